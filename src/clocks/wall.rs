@@ -1,0 +1,1 @@
+//! Physical clocks with an offset and a drift.

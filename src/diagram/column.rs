@@ -1,0 +1,54 @@
+//! A list whose copies share what they have in common, so that an undo step costs only what changed.
+
+use std::rc::Rc;
+
+const CHUNK: usize = 256;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Column<T: Eq> {
+    chunks: Vec<Rc<Vec<T>>>,
+}
+
+impl<T: Eq> Default for Column<T> {
+    fn default() -> Self {
+        Self { chunks: Vec::new() }
+    }
+}
+
+impl<T: Clone + Eq> Column<T> {
+    pub fn len(&self) -> usize {
+        self.chunks.last().map_or(0, |last| (self.chunks.len() - 1) * CHUNK + last.len())
+    }
+
+    #[inline(always)]
+    pub fn get(&self, slot: usize) -> Option<&T> {
+        self.chunks.get(slot / CHUNK)?.get(slot % CHUNK)
+    }
+
+    pub fn get_mut(&mut self, slot: usize) -> &mut T {
+        &mut Rc::make_mut(&mut self.chunks[slot / CHUNK])[slot % CHUNK]
+    }
+
+    /// Returns the new item's slot.
+    pub fn push(&mut self, item: T) -> usize {
+        let slot = self.len();
+        if slot % CHUNK == 0 {
+            self.chunks.push(Rc::default());
+        }
+        Rc::make_mut(&mut self.chunks[slot / CHUNK]).push(item);
+        slot
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &T> {
+        self.chunks.iter().flat_map(|chunk| chunk.iter())
+    }
+
+    /// Roughly the bytes that this copy holds and `other` does not.
+    pub fn bytes_beyond(&self, other: &Self) -> usize {
+        let is_shared = |index: usize, chunk: &Rc<Vec<T>>| {
+            other.chunks.get(index).is_some_and(|theirs| Rc::ptr_eq(chunk, theirs))
+        };
+        let own = self.chunks.iter().enumerate().filter(|(index, chunk)| !is_shared(*index, chunk));
+        own.map(|(_, chunk)| chunk.len() * size_of::<T>()).sum()
+    }
+}

@@ -1,0 +1,238 @@
+//! Edits as values. Pointer, keyboard and panels all produce these.
+
+use std::rc::Rc;
+
+use super::limits::{check_position, check_process};
+use super::{
+    Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, ProcessId,
+    ReceiveRule, Target, Text, Time, check_size,
+};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Edit {
+    SetRule(ReceiveRule),
+    AddProcess,
+    /// Sets its name and its clocks.
+    SetProcess(ProcessId, Process),
+    MoveProcess {
+        process: ProcessId,
+        row: usize,
+    },
+    /// Its events and their messages go too.
+    RemoveProcess(ProcessId),
+    AddEvent {
+        process: ProcessId,
+        time: Time,
+    },
+    /// Passes its neighbours, but stops at the other end of any of its messages.
+    MoveEvent {
+        event: EventId,
+        time: Time,
+    },
+    RenameEvent(EventId, Text),
+    /// An empty text removes the note.
+    SetNote(EventId, Text),
+    /// Its messages go too. Their other ends stay, as local events.
+    RemoveEvent(EventId),
+    /// Pushes the receive and what follows it to the right if it would not be after the send.
+    AddMessage {
+        from: End,
+        to: End,
+    },
+    ShiftMessage {
+        message: MessageId,
+        by: Time,
+    },
+    Reattach {
+        message: MessageId,
+        side: Side,
+        end: End,
+    },
+    LoseMessage(MessageId),
+    /// An empty text removes the label.
+    LabelMessage(MessageId, Text),
+    /// Events that were there only for it go too.
+    RemoveMessage(MessageId),
+}
+
+/// Where a message starts or ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Event(EventId),
+    New { process: ProcessId, time: Time },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Send,
+    Receive,
+}
+
+/// The diagram after an edit, and what the edit added to it.
+#[derive(Debug)]
+pub struct Applied {
+    pub diagram: Diagram,
+    pub event: Option<EventId>,
+    pub message: Option<MessageId>,
+}
+
+impl Diagram {
+    pub fn apply(&self, edit: &Edit) -> Result<Applied, DiagramError> {
+        if !self.has_subjects_of(edit) {
+            return Err(DiagramError::Gone);
+        }
+        let mut next = self.clone();
+        let (mut new_event, mut new_message) = (None, None);
+        match *edit {
+            Edit::SetRule(rule) => next.rule = rule,
+            Edit::AddProcess => {
+                check_size(self.order.len() + 1, self.events_by_time().len())?;
+                next.push_process(Process::named(self.unused_process_name()));
+            }
+            Edit::SetProcess(id, ref process) => next.set_process(id, process)?,
+            Edit::MoveProcess { process, row } => {
+                next.order.retain(|&other| other != process);
+                next.order.insert(row.min(next.order.len()), process);
+            }
+            Edit::RemoveProcess(process) => next.remove_process(self, process),
+            Edit::AddEvent { process, time } => {
+                check_size(self.order.len(), self.events_by_time().len() + 1)?;
+                let time = self.free_time(process, check_position(time.into())?, None)?;
+                new_event =
+                    Some(next.push_event(Event::new(process, self.unused_event_name()), time));
+            }
+            Edit::MoveEvent { event, time } => {
+                next.shift(self, &[event], i64::from(time) - i64::from(self.time(event)));
+            }
+            Edit::RenameEvent(event, ref name) => next.rename_event(event, name)?,
+            Edit::SetNote(event, ref note) => {
+                next.set_event(
+                    event,
+                    Some(Event { note: filled(note), ..self.event(event).clone() }),
+                );
+            }
+            Edit::RemoveEvent(event) => next.remove_event(self, event),
+            Edit::AddMessage { from, to } => new_message = Some(next.add_message(self, from, to)?),
+            Edit::ShiftMessage { message, by } => {
+                let message = self.message(message);
+                let ends: Vec<EventId> =
+                    [message.from].into_iter().chain(message.receive()).collect();
+                next.shift(self, &ends, by.into());
+            }
+            Edit::Reattach { message, side, end } => next.reattach(self, message, side, end)?,
+            Edit::LoseMessage(id) => {
+                if let Some(receive) = self.message(id).receive() {
+                    let to = Target::Lost(Some(self.event(receive).process));
+                    next.set_message(id, Some(Message { to, ..self.message(id).clone() }));
+                    next.remove_if_only_for_message(self, receive);
+                }
+            }
+            Edit::LabelMessage(id, ref label) => {
+                next.set_message(
+                    id,
+                    Some(Message { label: filled(label), ..self.message(id).clone() }),
+                );
+            }
+            Edit::RemoveMessage(id) => {
+                next.set_message(id, None);
+                for end in [self.message(id).from].into_iter().chain(self.message(id).receive()) {
+                    next.remove_if_only_for_message(self, end);
+                }
+            }
+        }
+        Ok(Applied { diagram: next, event: new_event, message: new_message })
+    }
+
+    fn has_subjects_of(&self, edit: &Edit) -> bool {
+        let has_end = |end: End| match end {
+            End::Event(event) => self.has_event(event),
+            End::New { process, .. } => self.has_process(process),
+        };
+        match *edit {
+            Edit::SetRule(_) | Edit::AddProcess => true,
+            Edit::SetProcess(process, _)
+            | Edit::MoveProcess { process, .. }
+            | Edit::RemoveProcess(process)
+            | Edit::AddEvent { process, .. } => self.has_process(process),
+            Edit::MoveEvent { event, .. }
+            | Edit::RenameEvent(event, _)
+            | Edit::SetNote(event, _)
+            | Edit::RemoveEvent(event) => self.has_event(event),
+            Edit::AddMessage { from, to } => has_end(from) && has_end(to),
+            Edit::Reattach { message, end, .. } => self.has_message(message) && has_end(end),
+            Edit::ShiftMessage { message, .. }
+            | Edit::LoseMessage(message)
+            | Edit::LabelMessage(message, _)
+            | Edit::RemoveMessage(message) => self.has_message(message),
+        }
+    }
+
+    fn set_process(&mut self, id: ProcessId, process: &Process) -> Result<(), DiagramError> {
+        let process = Process { name: process.name.trim().into(), ..process.clone() };
+        check_process(&process)?;
+        if self.process_named(&process.name).is_some_and(|other| other != id) {
+            return Err(DiagramError::DuplicateProcess(process.name));
+        }
+        *self.processes.get_mut(id.slot()) = Some(process);
+        Ok(())
+    }
+
+    fn rename_event(&mut self, id: EventId, name: &str) -> Result<(), DiagramError> {
+        let name = filled(name).ok_or(DiagramError::EmptyName)?;
+        if self.event_named(&name).is_some_and(|other| other != id) {
+            return Err(DiagramError::DuplicateEvent(name));
+        }
+        self.set_event(id, Some(Event { name, ..self.event(id).clone() }));
+        Ok(())
+    }
+
+    // The methods that take `before` look things up there, because each write drops this index.
+
+    fn remove_process(&mut self, before: &Self, process: ProcessId) {
+        for (id, message) in before.messages() {
+            if message.to == Target::Lost(Some(process)) {
+                self.set_message(id, Some(Message { to: Target::Lost(None), ..message.clone() }));
+            }
+        }
+        for (id, event) in before.events() {
+            if event.process == process {
+                self.remove_event(before, id);
+            } else if let Some(claim) = event.claim.as_ref().filter(|claim| claim.vector.is_some())
+            {
+                let mut claim = Claim::clone(claim);
+                claim
+                    .vector
+                    .iter_mut()
+                    .for_each(|vector| vector.retain(|entry| entry.0 != process));
+                self.set_event(id, Some(Event { claim: Some(Rc::new(claim)), ..event.clone() }));
+            }
+        }
+        self.index.0.take();
+        self.order.retain(|&other| other != process);
+        *self.processes.get_mut(process.slot()) = None;
+    }
+
+    fn remove_event(&mut self, before: &Self, event: EventId) {
+        for &message in before.incoming(event).iter().chain(before.outgoing(event)) {
+            self.set_message(message, None);
+        }
+        self.set_event(event, None);
+    }
+
+    fn remove_if_only_for_message(&mut self, before: &Self, event: EventId) {
+        if before.is_only_for_message(event) {
+            self.set_event(event, None);
+        }
+    }
+
+    /// Whether the event has one message and nothing else that a person would miss.
+    pub(super) fn is_only_for_message(&self, id: EventId) -> bool {
+        let event = self.event(id);
+        self.incoming(id).len() + self.outgoing(id).len() == 1
+            && *event == Event::new(event.process, event.name.clone())
+    }
+}
+
+fn filled(text: &str) -> Option<Text> {
+    Some(text.trim()).filter(|text| !text.is_empty()).map(Text::from)
+}

@@ -1,0 +1,279 @@
+//! Processes, events and messages.
+//!
+//! Positions rise along every process and every message, so a diagram cannot hold a cycle. A
+//! [`Builder`] and an [`Edit`] are the only ways to get one, and both keep that true.
+
+mod builder;
+mod column;
+mod connecting;
+mod edit;
+mod error;
+mod ids;
+mod index;
+mod limits;
+mod moving;
+mod names;
+mod parts;
+mod placing;
+pub mod sorting;
+pub mod words;
+
+use std::cell::OnceCell;
+
+pub use builder::Builder;
+use column::Column;
+pub use edit::{Applied, Edit, End, Side};
+pub use error::DiagramError;
+pub use ids::{EventId, MessageId, ProcessId};
+use index::Index;
+pub use limits::{Limit, check_size};
+pub use names::letter_name;
+pub use parts::{
+    Claim, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time, WallClock,
+};
+
+/// Cheap to clone: copies share their storage.
+///
+/// The accessors that take an id panic unless the diagram has it. Ask `has_…` about an id that was
+/// kept across an edit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Diagram {
+    rule: ReceiveRule,
+    order: Vec<ProcessId>,
+    processes: Column<Option<Process>>,
+    events: Column<Option<Event>>,
+    /// Apart from the events, because one edit can move a great many of them.
+    times: Column<Time>,
+    messages: Column<Option<Message>>,
+    index: LazyIndex,
+}
+
+/// Built on first use. A clone starts without it, so that undo steps stay small.
+#[derive(Debug, Default)]
+struct LazyIndex(OnceCell<Box<Index>>);
+
+impl Clone for LazyIndex {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+impl PartialEq for LazyIndex {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for LazyIndex {}
+
+impl Diagram {
+    /// Empty processes named P1, P2, …
+    pub fn with_processes(count: usize) -> Self {
+        let mut diagram = Self::default();
+        for number in 1..=count {
+            diagram.push_process(Process::named(format!("P{number}")));
+        }
+        diagram
+    }
+
+    pub fn rule(&self) -> ReceiveRule {
+        self.rule
+    }
+
+    /// From top to bottom. A process's place here is its row, and its entry in every vector.
+    pub fn processes(&self) -> &[ProcessId] {
+        &self.order
+    }
+
+    pub fn has_process(&self, id: ProcessId) -> bool {
+        matches!(self.processes.get(id.slot()), Some(Some(_)))
+    }
+
+    pub fn process(&self, id: ProcessId) -> &Process {
+        live(&self.processes, id.slot())
+    }
+
+    pub fn process_named(&self, name: &str) -> Option<ProcessId> {
+        self.order.iter().copied().find(|&id| &*self.process(id).name == name)
+    }
+
+    pub fn row(&self, process: ProcessId) -> usize {
+        self.index().rows[process.slot()]
+    }
+
+    /// In the order in which they were added.
+    pub fn events(&self) -> impl Iterator<Item = (EventId, &Event)> {
+        let slots = self.events.iter().enumerate();
+        slots.filter_map(|(slot, event)| Some((EventId::at(slot), event.as_ref()?)))
+    }
+
+    /// By position, then by row: an order that happened-before allows.
+    pub fn events_by_time(&self) -> &[EventId] {
+        &self.index().by_time
+    }
+
+    /// In the order in which they happen.
+    pub fn events_on(&self, process: ProcessId) -> &[EventId] {
+        self.index().lines.get(self.row(process))
+    }
+
+    /// Placeholders are not counted.
+    pub fn event_count(&self) -> usize {
+        self.index().by_time.len() - self.index().placeholders
+    }
+
+    pub fn has_placeholders(&self) -> bool {
+        self.index().placeholders > 0
+    }
+
+    /// The length of a side table indexed by [`EventId::slot`].
+    pub fn event_slots(&self) -> usize {
+        self.events.len()
+    }
+
+    pub fn has_event(&self, id: EventId) -> bool {
+        matches!(self.events.get(id.slot()), Some(Some(_)))
+    }
+
+    #[inline]
+    pub fn event(&self, id: EventId) -> &Event {
+        live(&self.events, id.slot())
+    }
+
+    pub fn name(&self, event: EventId) -> &Text {
+        &self.event(event).name
+    }
+
+    pub fn process_of(&self, event: EventId) -> &Process {
+        self.process(self.event(event).process)
+    }
+
+    /// Takes time in proportion to the number of events.
+    pub fn event_named(&self, name: &str) -> Option<EventId> {
+        self.events().find(|(_, event)| &*event.name == name).map(|(id, _)| id)
+    }
+
+    #[inline(always)]
+    pub fn time(&self, event: EventId) -> Time {
+        *self.times.get(event.slot()).expect("an id from this diagram")
+    }
+
+    /// The row of the event's process.
+    #[inline(always)]
+    pub fn row_of(&self, event: EventId) -> usize {
+        self.index().places[event.slot()].0 as usize
+    }
+
+    /// How many events precede this one on its process.
+    #[inline(always)]
+    pub fn place(&self, event: EventId) -> usize {
+        self.index().places[event.slot()].1 as usize
+    }
+
+    pub fn previous(&self, event: EventId) -> Option<EventId> {
+        let line = self.index().lines.get(self.row_of(event));
+        self.place(event).checked_sub(1).map(|place| line[place])
+    }
+
+    pub fn next(&self, event: EventId) -> Option<EventId> {
+        self.index().lines.get(self.row_of(event)).get(self.place(event) + 1).copied()
+    }
+
+    /// The first and the last position in use.
+    pub fn span(&self) -> Option<(Time, Time)> {
+        let events = self.events_by_time();
+        Some((self.time(*events.first()?), self.time(*events.last()?)))
+    }
+
+    /// In the order in which they were added.
+    pub fn messages(&self) -> impl Iterator<Item = (MessageId, &Message)> {
+        let slots = self.messages.iter().enumerate();
+        slots.filter_map(|(slot, message)| Some((MessageId::at(slot), message.as_ref()?)))
+    }
+
+    pub fn message_count(&self) -> usize {
+        self.index().messages
+    }
+
+    pub fn has_message(&self, id: MessageId) -> bool {
+        matches!(self.messages.get(id.slot()), Some(Some(_)))
+    }
+
+    #[inline]
+    pub fn message(&self, id: MessageId) -> &Message {
+        live(&self.messages, id.slot())
+    }
+
+    #[inline]
+    pub fn incoming(&self, event: EventId) -> &[MessageId] {
+        self.index().incoming.get(event.slot())
+    }
+
+    /// Lost messages included.
+    #[inline]
+    pub fn outgoing(&self, event: EventId) -> &[MessageId] {
+        self.index().outgoing.get(event.slot())
+    }
+
+    /// The send of each message that the event receives.
+    pub fn senders(&self, event: EventId) -> impl Iterator<Item = EventId> {
+        self.incoming(event).iter().map(|&message| self.message(message).from)
+    }
+
+    /// The receive of each message that the event sends and that is not lost.
+    pub fn receivers(&self, event: EventId) -> impl Iterator<Item = EventId> {
+        self.outgoing(event).iter().filter_map(|&message| self.message(message).receive())
+    }
+
+    /// Roughly the memory that keeping this diagram beside `other` costs.
+    pub fn bytes_beyond(&self, other: &Self) -> usize {
+        // An event's text is not in its column. This much is typical of a log.
+        const TEXT_FACTOR: usize = 4;
+        self.events.bytes_beyond(&other.events) * TEXT_FACTOR
+            + self.times.bytes_beyond(&other.times)
+            + self.messages.bytes_beyond(&other.messages)
+    }
+
+    #[inline(always)]
+    fn index(&self) -> &Index {
+        self.index.0.get_or_init(|| Box::new(Index::of(self)))
+    }
+
+    fn push_process(&mut self, process: Process) -> ProcessId {
+        self.index.0.take();
+        let id = ProcessId::at(self.processes.push(Some(process)));
+        self.order.push(id);
+        id
+    }
+
+    fn push_event(&mut self, event: Event, time: Time) -> EventId {
+        self.index.0.take();
+        self.times.push(time);
+        EventId::at(self.events.push(Some(event)))
+    }
+
+    fn push_message(&mut self, message: Message) -> MessageId {
+        self.index.0.take();
+        MessageId::at(self.messages.push(Some(message)))
+    }
+
+    fn set_event(&mut self, id: EventId, event: Option<Event>) {
+        self.index.0.take();
+        *self.events.get_mut(id.slot()) = event;
+    }
+
+    fn set_time(&mut self, id: EventId, time: Time) {
+        self.index.0.take();
+        *self.times.get_mut(id.slot()) = time;
+    }
+
+    fn set_message(&mut self, id: MessageId, message: Option<Message>) {
+        self.index.0.take();
+        *self.messages.get_mut(id.slot()) = message;
+    }
+}
+
+#[inline(always)]
+fn live<T: Clone + Eq>(column: &Column<Option<T>>, slot: usize) -> &T {
+    column.get(slot).and_then(Option::as_ref).expect("an id from this diagram")
+}

@@ -1,0 +1,64 @@
+//! Small pieces of English that messages all over the crate share.
+
+/// `1234567` as `1,234,567`.
+pub fn grouped(number: u64) -> String {
+    group_digits(&number.to_string())
+}
+
+pub fn group_digits(digits: &str) -> String {
+    let mut text = String::new();
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 event`, `2 events`, `3 processes`.
+pub fn counted(count: usize, noun: &str) -> String {
+    let ending = match count {
+        1 => "",
+        _ if noun.ends_with('s') => "es",
+        _ => "s",
+    };
+    format!("{} {noun}{ending}", grouped(count as u64))
+}
+
+/// `a`, `a and b`, `a, b and c`, and past `most` items `a, b and 7 more`.
+pub fn listed(items: &[&str], most: usize) -> String {
+    match items {
+        [] => String::new(),
+        [only] => (*only).to_owned(),
+        _ if items.len() > most => {
+            format!(
+                "{} and {} more",
+                items[..most].join(", "),
+                grouped((items.len() - most) as u64)
+            )
+        }
+        [others @ .., last] => format!("{} and {last}", others.join(", ")),
+    }
+}
+
+/// `a → b → c`, with the middle of a very long chain left out.
+pub fn spelled_chain(names: &[&str]) -> String {
+    const KEPT: usize = 8;
+    if names.len() <= 2 * KEPT + 1 {
+        return names.join(" → ");
+    }
+    format!("{} → … → {}", names[..KEPT].join(" → "), names[names.len() - KEPT..].join(" → "))
+}
+
+/// At most `most` characters, with an ellipsis in the middle: long names tend to differ at the ends.
+pub fn shortened(text: &str, most: usize) -> String {
+    if text.chars().nth(most).is_none() {
+        return text.to_owned();
+    }
+    let tail_length = most.saturating_sub(1) / 2;
+    let head: String = text.chars().take(most.saturating_sub(1) - tail_length).collect();
+    let tail_start =
+        text.char_indices().rev().take(tail_length).last().map_or(text.len(), |(at, _)| at);
+    format!("{head}…{}", &text[tail_start..])
+}

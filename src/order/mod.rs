@@ -1,0 +1,7 @@
+//! Happened-before, and what follows from it.
+
+mod relation;
+mod witness;
+
+pub use relation::{Cone, Relation};
+pub use witness::Step;

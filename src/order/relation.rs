@@ -1,0 +1,83 @@
+//! How two events stand to each other.
+
+use crate::clocks::Timeline;
+use crate::diagram::sorting::sorted_by;
+use crate::diagram::{EventId, ProcessId};
+
+/// Of one event to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Same,
+    Before,
+    After,
+    Concurrent,
+}
+
+impl Relation {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Same => "same",
+            Self::Before => "before",
+            Self::After => "after",
+            Self::Concurrent => "concurrent",
+        }
+    }
+}
+
+/// One process's events, split by how they stand to some event, which is in none of the three.
+#[derive(Clone, Copy, Debug)]
+pub struct Cone<'a> {
+    pub past: &'a [EventId],
+    pub concurrent: &'a [EventId],
+    pub future: &'a [EventId],
+}
+
+impl Timeline {
+    /// In constant time: `b` has heard of `a` exactly when its entry for `a`'s process has reached `a`'s.
+    #[inline]
+    pub fn happened_before(&self, a: EventId, b: EventId) -> bool {
+        let row = self.diagram().row_of(a);
+        a != b && self.vector(a)[row] <= self.vector(b)[row]
+    }
+
+    pub fn relation(&self, a: EventId, b: EventId) -> Relation {
+        if a == b {
+            Relation::Same
+        } else if self.happened_before(a, b) {
+            Relation::Before
+        } else if self.happened_before(b, a) {
+            Relation::After
+        } else {
+            Relation::Concurrent
+        }
+    }
+
+    /// In logarithmic time.
+    pub fn cone(&self, event: EventId, process: ProcessId) -> Cone<'_> {
+        let line = self.diagram().events_on(process);
+        let past_ends = line.partition_point(|&other| self.happened_before(other, event));
+        let future_starts = line.partition_point(|&other| !self.happened_before(event, other));
+        let own = usize::from(self.diagram().event(event).process == process);
+        Cone {
+            past: &line[..past_ends],
+            concurrent: &line[past_ends + own..future_starts],
+            future: &line[future_starts..],
+        }
+    }
+
+    /// Process by process, each in its own order.
+    pub fn events_by_process(&self) -> Vec<EventId> {
+        let diagram = self.diagram();
+        diagram
+            .processes()
+            .iter()
+            .flat_map(|&process| diagram.events_on(process))
+            .copied()
+            .collect()
+    }
+
+    /// Lamport's total order: by time, then by the order of the processes.
+    pub fn lamport_order(&self) -> Vec<EventId> {
+        sorted_by(&self.events_by_process(), |event| self.lamport(event))
+    }
+}

@@ -1,0 +1,1 @@
+//! Protocols as state machines, and the network that runs them.

@@ -1,0 +1,112 @@
+//! What must hold of every diagram that edits can reach.
+
+use proptest::prelude::*;
+
+use super::support::*;
+use crate::clocks::Timeline;
+use crate::diagram::*;
+use crate::order::Relation;
+
+fn pairs(diagram: &Diagram) -> Vec<(EventId, EventId)> {
+    let events = diagram.events_by_time();
+    events.iter().flat_map(|&a| events.iter().map(move |&b| (a, b))).collect()
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn the_verdict_equals_graph_search(diagram in drawings(40)) {
+        let timeline = Timeline::of(diagram.clone());
+        for (a, b) in pairs(&diagram) {
+            let expected = match (reaches(&diagram, a, b), reaches(&diagram, b, a)) {
+                (true, true) => panic!("a cycle"),
+                (true, false) => Relation::Before,
+                (false, true) => Relation::After,
+                (false, false) if a == b => Relation::Same,
+                (false, false) => Relation::Concurrent,
+            };
+            prop_assert_eq!(timeline.relation(a, b), expected);
+            let cone = timeline.cone(b, diagram.event(a).process);
+            prop_assert_eq!(cone.past.contains(&a), expected == Relation::Before);
+            prop_assert_eq!(cone.future.contains(&a), expected == Relation::After);
+            prop_assert_eq!(cone.concurrent.contains(&a), expected == Relation::Concurrent);
+        }
+    }
+
+    #[test]
+    fn a_vector_counts_the_events_in_the_past(diagram in drawings(30)) {
+        let timeline = Timeline::of(diagram.clone());
+        for (event, _) in diagram.events() {
+            for (row, &process) in diagram.processes().iter().enumerate() {
+                let known = diagram.events_on(process).iter().filter(|&&e| e == event || reaches(&diagram, e, event));
+                prop_assert_eq!(timeline.vector(event)[row] as usize, known.count());
+            }
+        }
+    }
+
+    #[test]
+    fn happened_before_implies_a_smaller_lamport_time(diagram in drawings(40)) {
+        let timeline = Timeline::of(diagram.clone());
+        for (a, b) in pairs(&diagram) {
+            prop_assert!(!reaches(&diagram, a, b) || timeline.lamport(a) < timeline.lamport(b));
+        }
+    }
+
+    #[test]
+    fn every_witness_is_a_real_chain(diagram in drawings(60)) {
+        let timeline = Timeline::of(diagram.clone());
+        for (a, b) in pairs(&diagram) {
+            let steps = timeline.witness(a, b);
+            prop_assert_eq!(steps.is_empty(), !timeline.happened_before(a, b));
+            let mut at = a;
+            for step in &steps {
+                prop_assert_eq!(step.from, at);
+                if let Some(message) = step.message.map(|id| diagram.message(id)) {
+                    prop_assert_eq!((message.from, message.receive()), (step.from, Some(step.to)));
+                } else {
+                    prop_assert_eq!(diagram.event(step.from).process, diagram.event(step.to).process);
+                    prop_assert!(diagram.time(step.from) < diagram.time(step.to));
+                }
+                at = step.to;
+            }
+            prop_assert!(steps.is_empty() || at == b);
+        }
+    }
+
+    #[test]
+    fn positions_rise_and_names_stay_unique(diagram in drawings(120)) {
+        for &process in diagram.processes() {
+            prop_assert!(diagram.events_on(process).windows(2).all(|w| diagram.time(w[0]) < diagram.time(w[1])));
+        }
+        for (_, message) in diagram.messages() {
+            prop_assert!(diagram.has_event(message.from));
+            match message.to {
+                Target::Event(to) => prop_assert!(diagram.has_event(to) && diagram.time(message.from) < diagram.time(to)),
+                Target::Lost(toward) => prop_assert!(toward.is_none_or(|process| diagram.has_process(process))),
+            }
+        }
+        for (id, event) in diagram.events() {
+            prop_assert_eq!(diagram.event_named(&event.name), Some(id));
+        }
+    }
+
+    #[test]
+    fn a_message_is_refused_only_for_a_true_cycle_and_otherwise_reorders_nothing(diagram in drawings(25)) {
+        for (a, b) in pairs(&diagram) {
+            match diagram.apply(&Edit::AddMessage { from: End::Event(a), to: End::Event(b) }) {
+                Ok(applied) => {
+                    prop_assert!(a != b && !reaches(&diagram, b, a));
+                    for &process in diagram.processes() {
+                        prop_assert_eq!(applied.diagram.events_on(process), diagram.events_on(process));
+                    }
+                }
+                Err(DiagramError::WouldCycle(chain)) => {
+                    prop_assert_eq!((chain[0].0, chain[chain.len() - 1].0), (b, a));
+                    prop_assert!(chain.windows(2).all(|w| reaches(&diagram, w[0].0, w[1].0)));
+                }
+                Err(other) => panic!("{other}"),
+            }
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! The native tests: everything but `ui`.
+
+mod edits;
+mod formats;
+mod laws;
+mod logs;
+mod order;
+mod practice;
+mod protocols;
+mod support;
+mod worked_examples;
