@@ -1,5 +1,6 @@
 //! Everything that is read or written.
 
+pub mod decode;
 mod document;
 pub mod log;
 
