@@ -1,3 +1,27 @@
 //! Protocols as state machines, and the network that runs them.
+//!
+//! A [`Setup`] is all that is stored. [`Run::of`] turns it into a diagram and judges it, and every
+//! interaction makes another setup. `docs/protocols.md` says how to add a protocol.
 
+mod catalogue;
+pub mod config;
+mod machine;
+pub mod network;
+pub mod properties;
 pub mod random;
+pub mod record;
+mod run;
+mod search;
+mod sentence;
+mod setting;
+mod setup;
+mod states;
+
+pub use catalogue::{PROTOCOLS, Protocol};
+pub use network::Key;
+pub use properties::{Failure, Property};
+pub use run::Run;
+pub use search::{Progress, Search};
+pub use setting::{Input, Setting};
+pub use setup::Setup;
+pub use states::{ProcessState, Stall, States};

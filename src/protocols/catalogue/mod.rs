@@ -1,0 +1,83 @@
+//! The protocols: a file each, and a line in the list below.
+
+use std::rc::Rc;
+
+use super::config::Config;
+use super::machine::{Machine, Outbox};
+use super::properties::Judgement;
+use super::record::Record;
+use super::setting::Setting;
+use crate::diagram::ReceiveRule;
+
+macro_rules! protocols {
+    ($($file:ident,)*) => {
+        $(mod $file;)*
+
+        /// In the order of the menu.
+        pub static PROTOCOLS: &[&Protocol] = &[$(&$file::PROTOCOL),*];
+    };
+}
+
+protocols! {
+    calculator,
+    total_order,
+    causal_order,
+    central_lock,
+    lamport_mutex,
+}
+
+pub struct Protocol {
+    /// As in `#protocol=SLUG` and in stored runs.
+    pub slug: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub assumptions: &'static str,
+    /// The label of the switch.
+    pub safeguard: &'static str,
+    /// Something to try on the default run.
+    pub suggestion: &'static str,
+    pub(super) seed: u32,
+    pub(super) processes: u32,
+    /// The one process that is not a client, if there is one.
+    pub(super) server: Option<Server>,
+    /// Present if the processes keep Lamport clocks, whose rule and steps can then be set.
+    pub(super) clocks: Option<Clocks>,
+    /// Whether a message is now and then slow enough for a reply to overtake it.
+    pub(super) stragglers: bool,
+    /// If present, the panel shows this, and each vector clock after the first line of state.
+    pub(super) vector_remark: Option<&'static str>,
+    /// For that many processes, each with the value that it has unless a setup gives another.
+    pub(super) settings: fn(usize) -> Vec<Setting>,
+    /// Makes the process in that row, which may plan its first actions.
+    pub(super) start: fn(Rc<Config>, usize, &mut Outbox) -> Box<dyn Machine>,
+    pub(super) judge: fn(&Record) -> Judgement,
+}
+
+pub(super) struct Server {
+    pub name: &'static str,
+    /// What its events' names start with.
+    pub letter: char,
+    pub row: usize,
+    /// Client1, Client2, … rather than Alice, Bob, …
+    pub numbered_clients: bool,
+}
+
+pub(super) struct Clocks {
+    pub rule: ReceiveRule,
+    /// Steps of 1, 2, 3, … rather than all 1.
+    pub rising_steps: bool,
+}
+
+impl Protocol {
+    pub fn with_slug(slug: &str) -> Option<&'static Self> {
+        PROTOCOLS.iter().copied().find(|protocol| protocol.slug == slug)
+    }
+
+    pub(super) fn usual_step(&self, row: usize) -> u32 {
+        if self.clocks.as_ref().is_some_and(|clocks| clocks.rising_steps) {
+            row as u32 + 1
+        } else {
+            1
+        }
+    }
+}

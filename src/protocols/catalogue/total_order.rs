@@ -1,0 +1,160 @@
+//! Totally ordered multicast: a queue in Lamport's order, whose head goes once all acknowledge it.
+
+use std::rc::Rc;
+
+use super::{Clocks, Protocol};
+use crate::diagram::ReceiveRule;
+use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::machine::{ACK, Clock, Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::properties::{Judgement, delivery, facts};
+use crate::protocols::record::Record;
+use crate::protocols::sentence::{self, MOST_WORDS};
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "total-order",
+    title: "Totally ordered multicast",
+    summary: "The processes multicast the words of a sentence, and all deliver them in one order.",
+    assumptions: "Channels keep order (FIFO), and no message is lost.",
+    safeguard: "Wait for acknowledgements",
+    suggestion: "Switch FIFO off, then drag the arrival of “time” at Bob to the far right.",
+    seed: 89,
+    processes: 3,
+    server: None,
+    clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true }),
+    stragglers: true,
+    vector_remark: None,
+    settings: |_| vec![sentence::setting("time is relative")],
+    start,
+    judge,
+};
+
+fn judge(record: &Record) -> Judgement {
+    let words = sentence::words(&record.config);
+    let properties =
+        vec![delivery::same_sequence(record, &words), delivery::each_once(record, &words)];
+    Judgement { properties, findings: Vec::new() }
+}
+
+/// The words are dealt out in turn, so a process's first word is the one at its row.
+fn start(config: Rc<Config>, me: usize, out: &mut Outbox) -> Box<dyn Machine> {
+    let words = sentence::words(&config);
+    if me < words.len() {
+        out.plan(topic("say", me), 0, 150);
+    }
+    Box::new(Member {
+        clock: Clock::of(&config, me),
+        config,
+        me,
+        words,
+        queue: Vec::new(),
+        acknowledged: Default::default(),
+        delivered: Vec::new(),
+    })
+}
+
+/// The fields are in the order in which they decide a place in the queue.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Entry {
+    stamp: u64,
+    sender: usize,
+    word: usize,
+}
+
+struct Member {
+    config: Rc<Config>,
+    me: usize,
+    clock: Clock,
+    words: Vec<String>,
+    queue: Vec<Entry>,
+    /// By word, then by row. An acknowledgement can arrive before its word.
+    acknowledged: [[bool; MOST_PROCESSES]; MOST_WORDS],
+    delivered: Vec<usize>,
+}
+
+impl Member {
+    fn enqueue(&mut self, entry: Entry) {
+        let place = self.queue.partition_point(|&queued| queued < entry);
+        self.queue.insert(place, entry);
+    }
+
+    fn deliver(&mut self, word: usize, out: &mut Outbox) {
+        self.queue.retain(|entry| entry.word != word);
+        self.delivered.push(word);
+        out.show(facts::DELIVER, word as i64);
+        out.say(&format!("deliver “{}”", self.words[word]));
+    }
+
+    fn is_acknowledged(&self, word: usize) -> bool {
+        !self.acknowledged[word][..self.config.count()].contains(&false)
+    }
+}
+
+impl Machine for Member {
+    fn act(&mut self, action: Topic, out: &mut Outbox) {
+        let (stamp, word) = (self.clock.tick(None, out), action.number);
+        let label = format!("{} @{stamp}", self.words[word]);
+        for to in 0..self.config.count() {
+            out.send(to, Packet::new(topic("word", word), &label).stamped(stamp));
+        }
+        // Queued at once, so that no later word gets ahead while the sender's own copy travels.
+        self.enqueue(Entry { stamp, sender: self.me, word });
+        out.show(facts::MULTICAST, word as i64);
+        out.say(&format!("multicast “{}”", self.words[word]));
+        if word + self.config.count() < self.words.len() {
+            out.plan(topic("say", word + self.config.count()), 150, 400);
+        }
+    }
+
+    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox) {
+        let (time, word) = (self.clock.tick(Some(packet.stamp), out), packet.topic.number);
+        let text = &self.words[word];
+        if packet.topic.kind == ACK {
+            out.say(&format!("receive {}’s ack of “{text}”", self.config.name(from)));
+            self.acknowledged[word][from] = true;
+        } else if self.config.safeguard {
+            out.say(&format!("receive and acknowledge “{text}”"));
+            let ack = Packet::new(topic(ACK, word), &format!("ack {text}")).stamped(time);
+            out.send_to_others(&self.config, self.me, &ack);
+            self.acknowledged[word][self.me] = true;
+            if from != self.me {
+                self.enqueue(Entry { stamp: packet.stamp, sender: from, word });
+            }
+        } else {
+            out.say(&format!("receive “{text}”"));
+            return self.deliver(word, out);
+        }
+        while let Some(head) = self.queue.first().filter(|head| self.is_acknowledged(head.word)) {
+            self.deliver(head.word, out);
+        }
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        let mut queue = self.queue.iter().map(|entry| {
+            let sender = self.config.name(entry.sender);
+            format!("{} ({}, {sender})", self.words[entry.word], entry.stamp)
+        });
+        let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
+        vec![
+            self.clock.line(),
+            ("Queue", list_or("empty", &mut queue)),
+            ("Delivered", list_or("nothing", &mut delivered)),
+        ]
+    }
+
+    fn awaited(&self) -> Option<String> {
+        let Some(&Entry { word, .. }) = self.queue.first() else {
+            let is_due = |word: &usize| {
+                self.acknowledged[*word].contains(&true) && !self.delivered.contains(word)
+            };
+            let word = (0..self.words.len()).find(is_due)?;
+            return Some(format!("“{}”, which others have acknowledged", self.words[word]));
+        };
+        let text = &self.words[word];
+        Some(if self.acknowledged[word][self.me] {
+            let missing = self.config.names(&|row| !self.acknowledged[word][row]);
+            format!("{missing} to acknowledge “{text}”")
+        } else {
+            format!("its own copy of “{text}”")
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! The simulator. Its timing decides what a stored seed means, so none of it may change.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::Setup;
+use super::config::{Config, MOST_PROCESSES};
+use super::machine::{Machine, Outbox, Packet, Topic};
+use super::random::Random;
+use crate::diagram::{Text, Time};
+
+/// How long an event keeps its process busy, which keeps the dots apart.
+const BUSY: Time = 50;
+/// No message is quicker, so that every arrow leans forward.
+pub const QUICKEST: Time = 20;
+
+/// Names an event or a message in every run of a protocol. A message and its arrival share one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    pub(super) topic: Topic,
+    /// `None` for a process's own action.
+    pub(super) from: Option<usize>,
+    pub(super) to: usize,
+}
+
+/// The stored form: `word1:0>2` for a message from row 0 to row 2, `say1:0` for an action.
+impl fmt::Display for Key {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}:", self.topic.kind, self.topic.number)?;
+        if let Some(from) = self.from {
+            write!(f, "{from}>")?;
+        }
+        write!(f, "{}", self.to)
+    }
+}
+
+impl Key {
+    /// Each key draws from a stream of its own, so that changing one delay disturbs no other.
+    fn chance(self, seed: u32) -> Random {
+        let numbers = [self.topic.number, self.from.map_or(0, |from| from + 1), self.to];
+        let mut state = Random::new(seed.into()).bits();
+        for part in self.topic.kind.bytes().map(usize::from).chain(numbers) {
+            state = Random::new(state ^ part as u64).bits();
+        }
+        Random::new(state)
+    }
+}
+
+/// One event.
+pub struct Step {
+    pub key: Key,
+    pub time: Time,
+    /// When its message was sent or its action was planned.
+    pub caused_at: Time,
+    pub note: String,
+    pub facts: Vec<(&'static str, i64)>,
+}
+
+/// One message.
+pub struct Transfer {
+    pub key: Key,
+    pub label: Text,
+    /// Steps, by number.
+    pub send: usize,
+    pub receive: Option<usize>,
+}
+
+struct Pending {
+    key: Key,
+    caused_at: Time,
+    due: Time,
+    /// The user chose its time, so it goes ahead of whatever else waits for the process.
+    dragged: bool,
+    /// With its transfer's number.
+    packet: Option<(Packet, usize)>,
+    /// FIFO holds it behind an earlier message.
+    blocked: bool,
+}
+
+pub struct Network<'a> {
+    setup: &'a Setup,
+    stragglers: bool,
+    /// In the order of sending and planning.
+    pending: Vec<Pending>,
+    /// By row: when the process can take its next event.
+    free: [Time; MOST_PROCESSES],
+    /// By sender and receiver.
+    in_flight: [[u32; MOST_PROCESSES]; MOST_PROCESSES],
+    pub machines: Vec<Box<dyn Machine>>,
+    /// In the order of time.
+    pub steps: Vec<Step>,
+    pub transfers: Vec<Transfer>,
+}
+
+impl<'a> Network<'a> {
+    /// After every event up to and including that time.
+    pub fn until(setup: &'a Setup, config: &Rc<Config>, end: Time) -> Result<Self, String> {
+        // With the longest delay, this also keeps every position within a diagram's limit.
+        const MOST_EVENTS: usize = 5_000;
+        let mut network = Self {
+            setup,
+            stragglers: config.protocol.stragglers,
+            pending: Vec::new(),
+            free: Default::default(),
+            in_flight: Default::default(),
+            machines: Vec::new(),
+            steps: Vec::new(),
+            transfers: Vec::new(),
+        };
+        for row in 0..config.count() {
+            let mut out = Outbox::default();
+            network.machines.push((config.protocol.start)(config.clone(), row, &mut out));
+            network.plan(row, 0, &out);
+        }
+        while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
+            if network.steps.len() == MOST_EVENTS {
+                return Err("This run goes past the limit of 5,000 events.".into());
+            }
+            network.happen(index, time);
+        }
+        Ok(network)
+    }
+
+    /// Which pending event happens first, and when.
+    fn next(&self) -> Option<(usize, Time)> {
+        let (mut first, mut least) = (None, u64::MAX);
+        for (index, pending) in self.pending.iter().enumerate() {
+            if pending.blocked {
+                continue;
+            }
+            let time = pending.due.max(self.free[pending.key.to]);
+            let rank = (time as u64) << 32 | u64::from(!pending.dragged) << 31 | pending.due as u64;
+            if rank < least {
+                (first, least) = (Some((index, time)), rank);
+            }
+        }
+        first
+    }
+
+    fn happen(&mut self, index: usize, time: Time) {
+        let Pending { key, caused_at, packet, .. } = self.pending.remove(index);
+        let mut out = Outbox::default();
+        if let (Some(from), Some((packet, transfer))) = (key.from, packet) {
+            self.transfers[transfer].receive = Some(self.steps.len());
+            self.free_channel(from, key.to, index);
+            self.machines[key.to].receive(from, &packet, &mut out);
+        } else {
+            self.machines[key.to].act(key.topic, &mut out);
+        }
+        self.free[key.to] = time + BUSY;
+        self.plan(key.to, time, &out);
+        for (to, packet) in out.sends {
+            self.send(key.to, to, packet, time);
+        }
+        self.steps.push(Step { key, time, caused_at, note: out.note, facts: out.facts });
+    }
+
+    /// Lets the channel's next message go, which is pending at `index` or later.
+    fn free_channel(&mut self, from: usize, to: usize, index: usize) {
+        self.in_flight[from][to] -= 1;
+        if self.in_flight[from][to] > 0 {
+            let mut later = self.pending[index..].iter_mut();
+            if let Some(next) = later.find(|next| next.key.to == to && next.key.from == Some(from))
+            {
+                next.blocked = false;
+            }
+        }
+    }
+
+    fn plan(&mut self, row: usize, now: Time, out: &Outbox) {
+        for &(topic, soonest, latest) in &out.plans {
+            let key = Key { topic, from: None, to: row };
+            let delay = key.chance(self.setup.seed).between(soonest, latest);
+            let pending = self.timed(key, now, delay);
+            self.pending.push(pending);
+        }
+    }
+
+    fn send(&mut self, from: usize, to: usize, packet: Packet, now: Time) {
+        let key = Key { topic: packet.topic, from: Some(from), to };
+        let (label, transfer) = (packet.label.clone(), self.transfers.len());
+        self.transfers.push(Transfer { key, label, send: self.steps.len(), receive: None });
+        if !self.setup.drops.is_empty() && self.setup.drops.contains(&key.to_string()) {
+            return;
+        }
+        let mut chance = key.chance(self.setup.seed);
+        let mut delay = chance.between(60, 140);
+        if self.stragglers && chance.below(5) == 0 {
+            delay += chance.between(100, 500);
+        }
+        let mut pending = self.timed(key, now, delay);
+        pending.due = pending.due.max(now + QUICKEST);
+        pending.packet = Some((packet, transfer));
+        pending.blocked = self.setup.fifo && self.in_flight[from][to] > 0;
+        self.in_flight[from][to] += 1;
+        self.pending.push(pending);
+    }
+
+    fn timed(&self, key: Key, now: Time, drawn: usize) -> Pending {
+        let delays = &self.setup.delays;
+        let name = if delays.is_empty() { String::new() } else { key.to_string() };
+        let chosen = delays.iter().find(|delay| delay.0 == name).map(|delay| delay.1 as Time);
+        let due = now + chosen.unwrap_or(drawn as Time);
+        Pending {
+            key,
+            caused_at: now,
+            due,
+            dragged: chosen.is_some(),
+            packet: None,
+            blocked: false,
+        }
+    }
+}

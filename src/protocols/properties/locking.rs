@@ -1,0 +1,137 @@
+//! What a lock promises.
+
+use super::facts::{ENTER, GRANT, LEAVE, REQUEST, STORE};
+use super::{Failure, Property};
+use crate::diagram::words::counted;
+use crate::protocols::record::{Fact, Record};
+
+/// The one of `facts` by the same process in the same round.
+fn partner(facts: &[Fact], of: Fact) -> Option<Fact> {
+    facts.iter().copied().find(|fact| fact.row == of.row && fact.value == of.value)
+}
+
+/// Judged by happened-before, so sections that miss each other only by luck break it too.
+pub fn exclusion(record: &Record, title: &str) -> Property {
+    let (diagram, leaves) = (record.diagram(), record.all(LEAVE));
+    // Happened-before is transitive, so it is enough that each section follows the one before.
+    let failure = record.all(ENTER).windows(2).find_map(|pair| {
+        let (first, second) = (pair[0].event, pair[1].event);
+        let left = partner(&leaves, pair[0]).map(|leave| leave.event);
+        let (one, other, entry) = (record.who(first), record.who(second), diagram.name(second));
+        let why = match left {
+            Some(left) if record.timeline.happened_before(left, second) => return None,
+            Some(left) if diagram.time(left) < diagram.time(second) => format!(
+                "{other} entered at {entry}, which is concurrent with {one} leaving at {}. \
+                 Only luck kept them apart.",
+                diagram.name(left)
+            ),
+            _ => format!(
+                "{other} entered at {entry} while {one}, who entered at {}, was still inside.",
+                diagram.name(first)
+            ),
+        };
+        let mut failure = Failure::at(&[first, second], "Mutual exclusion is broken", why);
+        failure.events.extend(left);
+        Some(failure)
+    });
+    Property::new("exclusion", title, failure)
+}
+
+pub fn arrival_order(record: &Record) -> Property {
+    let diagram = record.diagram();
+    let requests = record.all(REQUEST);
+    let mut arrivals: Vec<Fact> = Vec::new();
+    for &event in diagram.events_by_time() {
+        for send in diagram.senders(event) {
+            let request = requests.iter().find(|request| request.event == send);
+            arrivals.extend(request.map(|&request| Fact { event, ..request }));
+        }
+    }
+    let failure = record.all(GRANT).into_iter().enumerate().find_map(|(turn, grant)| {
+        let (headline, client) = ("A grant is out of turn", grant.value as usize);
+        let given = format!("The lock went to {}", record.config.name(client));
+        match arrivals.get(turn) {
+            Some(next) if next.row == client => None,
+            Some(next) => {
+                let why = format!("{given}, but {} was next.", record.config.name(next.row));
+                Some(Failure::at(&[next.event, grant.event], headline, why))
+            }
+            None => Some(Failure::at(&[grant.event], headline, given + ", who had not asked.")),
+        }
+    });
+    Property::new("arrival-order", "Grants follow the order in which requests arrive", failure)
+}
+
+pub fn final_count(record: &Record, expected: i64) -> Property {
+    let stores = record.all(STORE);
+    let last = stores.last().map_or(0, |store| store.value);
+    let failure = (last != expected).then(|| {
+        let ends = format!("The counter ends at {last}, not {expected}");
+        let Some(pair) = stores.windows(2).find(|pair| pair[1].value <= pair[0].value) else {
+            let why = format!("{ends}, after {}.", counted(stores.len(), "write"));
+            let mut failure = Failure::at(&[], "The count is wrong", why);
+            failure.events.extend(stores.last().map(|store| store.event));
+            return failure.along(record.dropped());
+        };
+        let (diagram, events) = (record.diagram(), [pair[0].event, pair[1].event]);
+        let why = format!(
+            "{ends}. It was already {} when a write based on an old read set it to {} at {}.",
+            pair[0].value,
+            pair[1].value,
+            diagram.name(events[1]),
+        );
+        let writes = [diagram.incoming(events[0]), diagram.incoming(events[1])].concat();
+        Failure::at(&events, "An update is lost", why).along(writes)
+    });
+    Property::new("final-count", &format!("The counter ends at {expected}"), failure)
+}
+
+/// The requests' times are the diagram's, not the ones that the processes put on their messages.
+pub fn request_order(record: &Record) -> Property {
+    let requests = record.all(REQUEST);
+    let rank = |request: Fact| (record.timeline.lamport(request.event), request.row);
+    let failure = record.all(ENTER).windows(2).find_map(|pair| {
+        let (first, second) = (partner(&requests, pair[0])?, partner(&requests, pair[1])?);
+        (rank(second) < rank(first)).then(|| {
+            let tie = rank(first).0 == rank(second).0;
+            let why = format!(
+                "{}, who asked at time {}, entered before {}, who asked at time {}{}.",
+                record.who(first.event),
+                rank(first).0,
+                record.who(second.event),
+                rank(second).0,
+                if tie { " too and wins the tie" } else { "" },
+            );
+            let mut events = vec![first.event, pair[0].event, second.event, pair[1].event];
+            events.dedup();
+            Failure::at(&events, "A grant is out of turn", why)
+        })
+    });
+    Property::new("request-order", "Grants follow the requests’ total order", failure)
+}
+
+pub fn all_granted(record: &Record) -> Property {
+    let entries = record.all(ENTER);
+    let unmet = record.all(REQUEST).into_iter().find(|&ask| partner(&entries, ask).is_none());
+    let failure = unmet.map(|Fact { event, .. }| {
+        let (who, name) = (record.who(event), record.diagram().name(event));
+        let why = format!("{who} asked at {name} and never got the lock.");
+        Failure::at(&[event], "A request is never granted", why).along(record.dropped())
+    });
+    Property::new("all-granted", "Every request is granted", failure)
+}
+
+pub fn message_cost(record: &Record) -> Property {
+    let each = 3 * (record.config.count() - 1);
+    let (entries, sent) = (record.all(ENTER).len(), record.diagram().message_count());
+    let failure = (sent != each * entries).then(|| {
+        let why = format!(
+            "The lock was taken {}, which should cost {} messages, but the run has {sent}.",
+            counted(entries, "time"),
+            each * entries,
+        );
+        let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
+        Failure::at(&requests, "The message count is off", why).along(record.dropped())
+    });
+    Property::new("message-cost", &format!("An entry costs 3(N−1) = {each} messages"), failure)
+}

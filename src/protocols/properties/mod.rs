@@ -1,0 +1,70 @@
+//! Judges a finished run. Nothing here sees a process's state or calls a protocol's code.
+
+pub mod calls;
+pub mod delivery;
+pub mod locking;
+
+use crate::diagram::{EventId, MessageId};
+
+/// What processes do in public, and what the value that goes with it means.
+pub mod facts {
+    /// The process's own Lamport time at this event.
+    pub const CLOCK: &str = "clock";
+    /// The result that a client got, in millionths.
+    pub const ANSWER: &str = "answer";
+    /// A client got an error reply.
+    pub const ERROR: &str = "error";
+    /// The word's place in the sentence, from 0.
+    pub const MULTICAST: &str = "multicast";
+    pub const DELIVER: &str = "deliver";
+    /// Of a lock. The process's round, from 1.
+    pub const REQUEST: &str = "request";
+    pub const ENTER: &str = "enter";
+    pub const LEAVE: &str = "leave";
+    /// The row of the client that the coordinator gives the lock to.
+    pub const GRANT: &str = "grant";
+    /// The counter's new value.
+    pub const STORE: &str = "store";
+}
+
+pub struct Judgement {
+    pub properties: Vec<Property>,
+    pub findings: Vec<(&'static str, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Property {
+    pub slug: &'static str,
+    /// The claim, as in “Every word is delivered exactly once”.
+    pub title: String,
+    pub failure: Option<Failure>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Failure {
+    /// As in “Causal order is broken”.
+    pub headline: &'static str,
+    pub why: String,
+    pub events: Vec<EventId>,
+    pub messages: Vec<MessageId>,
+}
+
+impl Property {
+    pub(super) fn new(slug: &'static str, title: &str, failure: Option<Failure>) -> Self {
+        Self { slug, title: title.into(), failure }
+    }
+
+    pub fn holds(&self) -> bool {
+        self.failure.is_none()
+    }
+}
+
+impl Failure {
+    pub(super) fn at(events: &[EventId], headline: &'static str, why: String) -> Self {
+        Self { headline, why, events: events.to_vec(), messages: Vec::new() }
+    }
+
+    pub(super) fn along(self, messages: Vec<MessageId>) -> Self {
+        Self { messages, ..self }
+    }
+}

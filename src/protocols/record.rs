@@ -1,0 +1,88 @@
+//! A finished run as an outsider sees it: the diagram, and what the processes did in public.
+
+use std::rc::Rc;
+
+use super::config::Config;
+use super::machine::ACK;
+use super::network::{Key, Step, Transfer};
+use crate::clocks::Timeline;
+use crate::diagram::{
+    Builder, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, Target, Time,
+};
+
+pub struct Record {
+    pub config: Rc<Config>,
+    pub timeline: Timeline,
+    /// In the order of time.
+    pub facts: Vec<Fact>,
+    /// By slot, with the time of each event's cause.
+    pub events: Vec<(EventId, Key, Time)>,
+    /// By slot, which is the order of sending.
+    pub messages: Vec<(MessageId, Key)>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Fact {
+    pub what: &'static str,
+    pub value: i64,
+    pub event: EventId,
+    pub row: usize,
+}
+
+impl Record {
+    pub fn of(
+        config: Rc<Config>,
+        steps: Vec<Step>,
+        transfers: Vec<Transfer>,
+    ) -> Result<Self, DiagramError> {
+        let mut builder = Builder::default();
+        builder.set_rule(config.rule);
+        let mut lines = Vec::new();
+        for role in &config.roles {
+            let process = Process { step: role.step.into(), ..Process::named(role.name.as_str()) };
+            lines.push((builder.process(process)?, 0_usize));
+        }
+        let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
+        for step in steps {
+            let row = step.key.to;
+            let (process, count) = &mut lines[row];
+            *count += 1;
+            let mut event = Event::new(*process, format!("{}{count}", config.roles[row].letter));
+            event.note = Some(step.note.into());
+            let event = builder.event(event, Some(step.time))?;
+            events.push((event, step.key, step.caused_at));
+            for (what, value) in step.facts {
+                facts.push(Fact { what, value, event, row });
+            }
+        }
+        for Transfer { key, label, send, receive } in transfers {
+            let to = match receive {
+                Some(step) => Target::Event(events[step].0),
+                None => Target::Lost(Some(lines[key.to].0)),
+            };
+            let faint = key.topic.kind == ACK;
+            let message = Message { from: events[send].0, to, label: Some(label), faint };
+            messages.push((builder.message(message)?, key));
+        }
+        Ok(Self { config, timeline: Timeline::of(builder.finish()?), facts, events, messages })
+    }
+
+    pub fn diagram(&self) -> &Diagram {
+        self.timeline.diagram()
+    }
+
+    /// In the order of time.
+    pub fn all(&self, what: &str) -> Vec<Fact> {
+        self.facts.iter().filter(|fact| fact.what == what).copied().collect()
+    }
+
+    /// The name of the event's process.
+    pub fn who(&self, event: EventId) -> &str {
+        &self.diagram().process_of(event).name
+    }
+
+    pub fn dropped(&self) -> Vec<MessageId> {
+        let lost = self.diagram().messages().filter(|(_, message)| message.receive().is_none());
+        lost.map(|(id, _)| id).collect()
+    }
+}

@@ -1,0 +1,145 @@
+//! A setup, run and judged, and the setups that the user's gestures lead to from it.
+
+use std::fmt;
+use std::rc::Rc;
+
+use super::config::{Config, LONGEST_DELAY, MOST_ENTRIES};
+use super::network::{Network, QUICKEST};
+use super::properties::Judgement;
+use super::record::Record;
+use super::{Key, Property, Protocol, Setting, Setup, Stall, States};
+use crate::diagram::{Diagram, EventId, MessageId, Time};
+
+/// Cheap to clone. Ids belong to one run: carry an event or a message to the next by its [`Key`].
+#[derive(Clone)]
+pub struct Run(Rc<Finished>);
+
+struct Finished {
+    setup: Setup,
+    record: Record,
+    judgement: Judgement,
+    stall: Option<Stall>,
+}
+
+impl PartialEq for Run {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.setup() == other.setup()
+    }
+}
+
+impl fmt::Debug for Run {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.setup().fmt(f)
+    }
+}
+
+impl Run {
+    /// The error is a sentence that names the value at fault.
+    pub fn of(setup: Setup) -> Result<Self, String> {
+        let config = Rc::new(Config::of(&setup)?);
+        let Network { machines, steps, transfers, .. } =
+            Network::until(&setup, &config, Time::MAX)?;
+        let record = Record::of(config, steps, transfers).map_err(|error| error.to_string())?;
+        let judgement = (record.config.protocol.judge)(&record);
+        let stall = Stall::of(&record, &machines);
+        Ok(Self(Rc::new(Finished { setup, record, judgement, stall })))
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.0.setup
+    }
+
+    pub fn protocol(&self) -> &'static Protocol {
+        self.0.record.config.protocol
+    }
+
+    pub fn title(&self) -> &'static str {
+        self.protocol().title
+    }
+
+    pub fn diagram(&self) -> &Diagram {
+        self.0.record.diagram()
+    }
+
+    /// The number of processes or clients, the protocol's own settings, then rule and steps if it
+    /// keeps clocks. [`Setup::with`] changes them.
+    pub fn settings(&self) -> Vec<Setting> {
+        self.0.record.config.controls()
+    }
+
+    pub fn properties(&self) -> &[Property] {
+        &self.0.judgement.properties
+    }
+
+    /// Labelled findings that are neither right nor wrong, such as the concurrent words.
+    pub fn findings(&self) -> &[(&'static str, String)] {
+        &self.0.judgement.findings
+    }
+
+    pub fn stall(&self) -> Option<&Stall> {
+        self.0.stall.as_ref()
+    }
+
+    /// Just after the event, or else at the end. It replays the run, so that none is stored.
+    pub fn states(&self, at: Option<EventId>) -> States {
+        States::of(self.setup(), &self.0.record, at.filter(|&at| self.diagram().has_event(at)))
+    }
+
+    pub fn key(&self, event: EventId) -> Option<Key> {
+        self.0.record.events.get(event.slot()).map(|event| event.1)
+    }
+
+    pub fn event_with(&self, key: Key) -> Option<EventId> {
+        self.0.record.events.iter().find(|event| event.1 == key).map(|event| event.0)
+    }
+
+    pub fn message_key(&self, message: MessageId) -> Option<Key> {
+        self.0.record.messages.get(message.slot()).map(|message| message.1)
+    }
+
+    pub fn message_with(&self, key: Key) -> Option<MessageId> {
+        self.0.record.messages.iter().find(|message| message.1 == key).map(|message| message.0)
+    }
+
+    /// What a drag of the event does. Every event of a run is an arrival or an action and has one.
+    pub fn drag_hint(&self, event: EventId) -> Option<&'static str> {
+        Some(match self.key(event)?.from {
+            Some(_) => "drag to change when it arrives",
+            None => "drag to change when it happens",
+        })
+    }
+
+    /// With the event due at `time`. It happens later only if its cause, an earlier message on a
+    /// FIFO channel or the previous event on its line is in the way.
+    pub fn dragged(&self, event: EventId, time: Time) -> Option<Setup> {
+        let &(_, key, caused_at) = self.0.record.events.get(event.slot())?;
+        let mut setup = self.setup().clone();
+        if time == self.diagram().time(event) {
+            return Some(setup);
+        }
+        let least = if key.from.is_some() { QUICKEST } else { 0 };
+        let delay = time.saturating_sub(caused_at).clamp(least, LONGEST_DELAY as Time);
+        let name = key.to_string();
+        setup.delays.retain(|delay| delay.0 != name);
+        if setup.delays.len() == MOST_ENTRIES {
+            setup.delays.remove(0);
+        }
+        setup.delays.push((name, delay as u32));
+        Some(setup)
+    }
+
+    /// With the message dropped, or else restored.
+    pub fn with_dropped(&self, message: MessageId, dropped: bool) -> Option<Setup> {
+        let name = self.message_key(message)?.to_string();
+        let mut setup = self.setup().clone();
+        if !dropped {
+            setup.drops.retain(|drop| *drop != name);
+        } else if !setup.drops.contains(&name) {
+            if setup.drops.len() == MOST_ENTRIES {
+                setup.drops.remove(0);
+            }
+            setup.drops.push(name);
+        }
+        Some(setup)
+    }
+}

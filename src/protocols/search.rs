@@ -1,0 +1,79 @@
+//! “Find a failing run”, a few seeds at a time so that the page never stalls.
+
+use super::{Run, Setup};
+use crate::diagram::Time;
+use crate::diagram::words::counted;
+
+const MOST_TRIES: usize = 1_000;
+/// How many more seeds are tried after the first failure, in the hope of a shorter run.
+const SECOND_LOOKS: usize = 60;
+
+/// It varies the seed alone. The settings and switches stay, and drags and drops are left out.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Search {
+    setup: Setup,
+    tried: usize,
+    most: usize,
+    best: Option<(Length, Run)>,
+}
+
+/// The number of events, when the first failure is complete, and when the run ends.
+type Length = (usize, Time, Time);
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Progress {
+    Searching,
+    Found(Run),
+    NoneFound,
+}
+
+impl Search {
+    /// It starts after the run's own seed, so that searching again finds another.
+    pub fn from(run: &Run) -> Self {
+        Self { setup: run.setup().undisturbed(), tried: 0, most: MOST_TRIES, best: None }
+    }
+
+    /// Tries at most that many more seeds.
+    pub fn step(&mut self, seeds: usize) -> Progress {
+        for _ in 0..seeds {
+            if self.tried == self.most {
+                break;
+            }
+            self.tried += 1;
+            let seed = self.setup.seed.wrapping_add(self.tried as u32);
+            let Ok(run) = Run::of(self.setup.reseeded(seed)) else { continue };
+            let Some(length) = failing_length(&run) else { continue };
+            self.most = self.most.min(self.tried + SECOND_LOOKS);
+            if self.best.as_ref().is_none_or(|best| length < best.0) {
+                self.best = Some((length, run));
+            }
+        }
+        match &self.best {
+            _ if self.tried < self.most => Progress::Searching,
+            Some((_, run)) => Progress::Found(run.clone()),
+            None => Progress::NoneFound,
+        }
+    }
+
+    /// A sentence on how far it has got, with the number of runs tried.
+    pub fn report(&self) -> String {
+        let runs = counted(self.tried, "run");
+        match &self.best {
+            _ if self.tried < self.most => format!("Tried {runs} so far."),
+            Some((_, run)) => {
+                format!("Tried {runs}. Seed {} goes wrong soonest.", run.setup().seed)
+            }
+            None => format!("Tried {runs}, and every property held in all of them."),
+        }
+    }
+}
+
+fn failing_length(run: &Run) -> Option<Length> {
+    let diagram = run.diagram();
+    let end = diagram.span().map_or(0, |span| span.1);
+    let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
+    let complete = failures.map(|failure| {
+        failure.events.iter().map(|&event| diagram.time(event)).max().unwrap_or(end)
+    });
+    Some((diagram.event_count(), complete.min()?, end))
+}

@@ -1,0 +1,104 @@
+//! What is stored of a run. The same setup gives the same run in every release.
+
+use serde::{Deserialize, Serialize};
+
+use super::Protocol;
+use super::config::Config;
+use crate::diagram::words::shortened;
+
+/// Any values may be stored here: [`Run::of`](super::Run::of) checks them.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Setup {
+    /// The protocol's slug.
+    pub protocol: String,
+    pub seed: u32,
+    /// A server or coordinator included.
+    pub processes: u32,
+    pub fifo: bool,
+    pub safeguard: bool,
+    /// The receive rule's slug. Empty for the protocol's usual one.
+    #[serde(default)]
+    pub rule: String,
+    /// By row. A process past the end has the protocol's usual step.
+    #[serde(default)]
+    pub steps: Vec<u32>,
+    /// The protocol's own settings, as keys and values. An absent one has its usual value.
+    #[serde(default)]
+    pub settings: Vec<(String, String)>,
+    /// What the user dragged: an event's key, and how long after its cause it is due.
+    #[serde(default)]
+    pub delays: Vec<(String, u32)>,
+    /// The keys of the messages that the user dropped.
+    #[serde(default)]
+    pub drops: Vec<String>,
+}
+
+impl Setup {
+    pub fn default_for(slug: &str) -> Option<Self> {
+        let protocol = Protocol::with_slug(slug)?;
+        let settings = (protocol.settings)(protocol.processes as usize);
+        Some(Self {
+            protocol: slug.into(),
+            seed: protocol.seed,
+            processes: protocol.processes,
+            fifo: true,
+            safeguard: true,
+            rule: protocol.clocks.as_ref().map_or("", |clocks| clocks.rule.slug()).into(),
+            steps: Vec::new(),
+            settings: settings.into_iter().map(|setting| (setting.key, setting.value)).collect(),
+            delays: Vec::new(),
+            drops: Vec::new(),
+        })
+    }
+
+    /// With one of [`Run::settings`](super::Run::settings) or `seed` changed to what the user typed.
+    pub fn with(&self, key: &str, value: &str) -> Result<Self, String> {
+        let config = Config::of(self)?;
+        let mut controls = config.controls().into_iter().chain([config.seed_control()]);
+        let Some(control) = controls.find(|control| control.key == key) else {
+            return Err(format!("This protocol has no setting “{}”.", shortened(key, 30)));
+        };
+        let value = control.checked(value)?;
+        let mut setup = self.clone();
+        if value == control.value {
+            return Ok(setup);
+        }
+        let number: u32 = value.parse().unwrap_or(0);
+        match (key, key.strip_prefix("step").and_then(|row| row.parse::<usize>().ok())) {
+            ("seed", _) => setup = self.reseeded(number),
+            ("processes", _) => setup.processes = number,
+            ("clients", _) => setup.processes = number + 1,
+            ("rule", _) => setup.rule = value,
+            (_, Some(place)) => {
+                let rows = setup.steps.len()..place;
+                setup.steps.extend(rows.map(|row| config.protocol.usual_step(row)));
+                setup.steps[place - 1] = number;
+            }
+            _ => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
+                Some(setting) => setting.1 = value,
+                None => setup.settings.push((key.into(), value)),
+            },
+        }
+        Ok(setup)
+    }
+
+    /// With all delays drawn afresh, from another seed that is short enough to read out.
+    pub fn shuffled(&self) -> Self {
+        // A fixed stride that shares no factor with the range visits every seed before it repeats.
+        self.reseeded((self.seed % 10_000 + 3_571) % 10_000)
+    }
+
+    /// Whether the user has dragged or dropped anything.
+    pub fn is_disturbed(&self) -> bool {
+        !self.delays.is_empty() || !self.drops.is_empty()
+    }
+
+    /// As the seed alone has it.
+    pub fn undisturbed(&self) -> Self {
+        Self { drops: Vec::new(), ..self.reseeded(self.seed) }
+    }
+
+    pub(super) fn reseeded(&self, seed: u32) -> Self {
+        Self { seed, delays: Vec::new(), ..self.clone() }
+    }
+}

@@ -1,0 +1,93 @@
+//! What the processes say about themselves. None of it decides a property.
+
+use super::Setup;
+use super::machine::Machine;
+use super::network::Network;
+use super::record::Record;
+use crate::clocks::vector_text;
+use crate::diagram::words::counted;
+use crate::diagram::{EventId, MessageId, ProcessId, Time};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct States {
+    /// Says which moment this is.
+    pub moment: String,
+    /// By row.
+    pub processes: Vec<ProcessState>,
+    /// How to read them, where that needs saying.
+    pub remark: Option<&'static str>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ProcessState {
+    pub process: ProcessId,
+    /// Labels and values.
+    pub lines: Vec<(&'static str, String)>,
+}
+
+impl States {
+    pub(super) fn of(setup: &Setup, record: &Record, at: Option<EventId>) -> Self {
+        let diagram = record.diagram();
+        let end = at.map_or(Time::MAX, |event| diagram.time(event));
+        let remark = record.config.protocol.vector_remark;
+        // The whole run stayed within the limits, so its beginning does too.
+        let replay = Network::until(setup, &record.config, end);
+        let machines = replay.map(|network| network.machines).unwrap_or_default();
+        let mut processes = Vec::new();
+        for (&process, machine) in diagram.processes().iter().zip(&machines) {
+            let mut lines = machine.state();
+            if remark.is_some() {
+                let latest = diagram.events_on(process).iter().rfind(|&&e| diagram.time(e) <= end);
+                let zero = vec![0; machines.len()];
+                let vector = latest.map_or(&zero[..], |&event| record.timeline.vector(event));
+                lines.insert(1, ("Vector clock", vector_text(vector)));
+            }
+            lines.extend(machine.awaited().map(|what| ("Waits for", what)));
+            processes.push(ProcessState { process, lines });
+        }
+        let moment = match at {
+            None => "At the end of the run.".into(),
+            Some(event) => format!(
+                "Just after {}. The others are shown as they are straight above or below it, \
+                 which {} cannot see.",
+                diagram.name(event),
+                record.who(event)
+            ),
+        };
+        Self { moment, processes, remark }
+    }
+}
+
+/// A run that ended while somebody was still waiting.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stall {
+    pub summary: String,
+    /// A sentence for each process that waits.
+    pub waits: Vec<String>,
+    /// The last event of each process that waits.
+    pub events: Vec<EventId>,
+    /// The dropped messages.
+    pub messages: Vec<MessageId>,
+}
+
+impl Stall {
+    pub(super) fn of(record: &Record, machines: &[Box<dyn Machine>]) -> Option<Self> {
+        let diagram = record.diagram();
+        let (mut waits, mut events) = (Vec::new(), Vec::new());
+        for (&process, machine) in diagram.processes().iter().zip(machines) {
+            if let Some(what) = machine.awaited() {
+                waits.push(format!("{} waits for {what}.", diagram.process(process).name));
+                events.extend(diagram.events_on(process).last());
+            }
+        }
+        if waits.is_empty() {
+            return None;
+        }
+        let messages = record.dropped();
+        let summary = match messages.len() {
+            0 => "The run has stalled, although every message arrived.".into(),
+            count => format!("The run has stalled, with {} dropped.", counted(count, "message")),
+        };
+        Some(Self { summary, waits, events, messages })
+    }
+}
