@@ -29,7 +29,7 @@ pub enum Progress {
 
 impl Search {
     /// It starts after the run's own seed, so that searching again finds another.
-    pub fn from(run: &Run) -> Self {
+    pub fn of(run: &Run) -> Self {
         Self { setup: run.setup().undisturbed(), tried: 0, most: MOST_TRIES, best: None }
     }
 

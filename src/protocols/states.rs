@@ -40,7 +40,7 @@ impl States {
                 let latest = diagram.events_on(process).iter().rfind(|&&e| diagram.time(e) <= end);
                 let zero = vec![0; machines.len()];
                 let vector = latest.map_or(&zero[..], |&event| record.timeline.vector(event));
-                lines.insert(1, ("Vector clock", vector_text(vector)));
+                lines.insert(lines.len().min(1), ("Vector clock", vector_text(vector)));
             }
             lines.extend(machine.awaited().map(|what| ("Waits for", what)));
             processes.push(ProcessState { process, lines });

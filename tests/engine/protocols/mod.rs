@@ -1,1 +1,77 @@
+mod calculator;
+mod dragging;
+mod failures;
+mod judges;
+mod promises;
+mod states;
+mod stored;
 
+use crate::diagram::{EventId, MessageId};
+use crate::protocols::{Failure, Run, Setup};
+
+/// The default setup, with some settings changed as the panel would change them.
+fn setup(slug: &str, changes: &[(&str, &str)]) -> Setup {
+    let usual = Setup::default_for(slug).unwrap();
+    changes.iter().fold(usual, |setup, (key, value)| setup.with(key, value).unwrap())
+}
+
+fn run(setup: Setup) -> Run {
+    Run::of(setup).unwrap()
+}
+
+/// The slugs of the broken properties.
+fn broken(run: &Run) -> Vec<&'static str> {
+    let broken = run.properties().iter().filter(|property| !property.holds());
+    broken.map(|property| property.slug).collect()
+}
+
+fn failure<'a>(run: &'a Run, slug: &str) -> &'a Failure {
+    let property = run.properties().iter().find(|property| property.slug == slug).unwrap();
+    property.failure.as_ref().unwrap_or_else(|| panic!("{slug} holds in {run:?}"))
+}
+
+/// By the stored form of its key.
+fn event(run: &Run, key: &str) -> EventId {
+    let mut events = run.diagram().events().map(|(id, _)| id);
+    events.find(|&id| run.key(id).unwrap().to_string() == key).unwrap()
+}
+
+fn message(run: &Run, key: &str) -> MessageId {
+    let mut messages = run.diagram().messages().map(|(id, _)| id);
+    messages.find(|&id| run.message_key(id).unwrap().to_string() == key).unwrap()
+}
+
+fn drag(from: &Run, key: &str, time: i32) -> Run {
+    run(from.dragged(event(from, key), time).unwrap())
+}
+
+fn lose(from: &Run, key: &str) -> Run {
+    run(from.with_dropped(message(from, key), true).unwrap())
+}
+
+fn names(run: &Run, events: &[EventId]) -> String {
+    events.iter().map(|&id| &**run.diagram().name(id)).collect::<Vec<_>>().join(" ")
+}
+
+fn note(run: &Run, event: EventId) -> &str {
+    run.diagram().event(event).note.as_deref().unwrap()
+}
+
+/// One line of one process's state.
+fn state(run: &Run, at: Option<EventId>, row: usize, label: &str) -> String {
+    let lines = &run.states(at).processes[row].lines;
+    lines.iter().find(|line| line.0 == label).unwrap().1.clone()
+}
+
+const TWELVE_WORDS: &str = "a b c d e f g h i j k l";
+
+/// Each protocol at the largest settings that it allows.
+fn largest() -> [Setup; 5] {
+    [
+        setup("calculator", &[("clients", "7"), ("calls", "overlapping")]),
+        setup("total-order", &[("processes", "8"), ("sentence", TWELVE_WORDS)]),
+        setup("causal-order", &[("processes", "8"), ("sentence", TWELVE_WORDS)]),
+        setup("central-lock", &[("clients", "7"), ("rounds", "20")]),
+        setup("lamport-mutex", &[("processes", "8"), ("askers", "all"), ("rounds", "5")]),
+    ]
+}
