@@ -1,1 +1,5 @@
 //! Exercises, marking and diagnosis.
+
+mod exercise;
+
+pub use exercise::{Difficulty, Exercise, Kind};
