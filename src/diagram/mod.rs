@@ -15,6 +15,7 @@ mod moving;
 mod names;
 mod parts;
 mod placing;
+mod relaying;
 pub mod sorting;
 pub mod words;
 

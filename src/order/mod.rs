@@ -1,9 +1,21 @@
 //! Happened-before, and what follows from it.
+//!
+//! In orders, pairs and cuts, a placeholder counts as one event, as it is drawn.
 
+mod counting;
 mod cut;
+mod lattice;
+mod natural;
+mod ranking;
 mod relation;
+mod successors;
+mod total;
 mod witness;
 
+pub use counting::{Count, Counting, MOST_CUTS};
 pub use cut::{Crossings, Cut};
+pub use lattice::{Lattice, LatticeEdge, LatticeNode};
+pub use ranking::{Pairs, Ranking};
 pub use relation::{Cone, Relation};
+pub use total::TotalOrder;
 pub use witness::Step;

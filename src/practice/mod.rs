@@ -1,5 +1,19 @@
 //! Exercises, marking and diagnosis.
 
+mod checking;
+mod diagnosis;
 mod exercise;
+mod generating;
+mod marking;
+mod posing;
+mod question;
+mod reading;
+mod vector_claims;
 
+pub use checking::{Check, Difference};
+pub use diagnosis::Mistake;
 pub use exercise::{Difficulty, Exercise, Kind};
+pub use generating::generate;
+pub use marking::{Mark, Outcome, score};
+pub use posing::Sheet;
+pub use question::Question;

@@ -1,1 +1,5 @@
+//! Exercises, marking and the check of claimed values.
 
+mod checking;
+mod marking;
+mod posing;

@@ -1,0 +1,157 @@
+//! Counts consistent cuts and total orders, a little at a time.
+//!
+//! A total order is a path up the lattice of cuts, so one sweep of the lattice gives both. It keeps
+//! two levels. A cut is known by the events that could come next, and those are few: see `WIDEST`.
+
+use std::mem::take;
+
+use rustc_hash::FxHashMap;
+
+use super::natural::Natural;
+use super::successors::{Successors, WIDEST};
+use crate::clocks::Timeline;
+use crate::diagram::EventId;
+use crate::diagram::words::{group_digits, grouped};
+
+/// Both counts are exact for a diagram with at most this many consistent cuts.
+pub const MOST_CUTS: usize = 100_000;
+
+/// A larger lower bound would only be harder to read.
+const LARGEST_BOUND: u64 = 1_000_000_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Count {
+    /// Decimal digits, with no separators. There can be ten thousand of them.
+    Exactly(String),
+    MoreThan(u64),
+}
+
+impl Count {
+    /// `1,680` or `more than 100,000`.
+    pub fn text(&self) -> String {
+        match self {
+            Self::Exactly(digits) => group_digits(digits),
+            Self::MoreThan(bound) => format!("more than {}", grouped(*bound)),
+        }
+    }
+}
+
+/// The earliest events outside a consistent cut, by rising id.
+type Frontier = Vec<EventId>;
+
+/// A job for one timeline. Start a new one after an edit.
+#[derive(Debug)]
+pub struct Counting {
+    successors: Successors,
+    /// The cuts of one size that are yet to be extended, and the number of paths to each.
+    level: Vec<(Frontier, Natural)>,
+    /// The cuts that are one event larger.
+    above: FxHashMap<Frontier, Natural>,
+    /// The paths into `above` so far, saturating. Each begins a different total order.
+    paths_above: u64,
+    least_orders: u64,
+    cuts_found: usize,
+    cuts: Option<Count>,
+    orders: Option<Count>,
+}
+
+impl Counting {
+    pub fn new(timeline: &Timeline) -> Self {
+        let diagram = timeline.diagram();
+        let mut first = Frontier::new();
+        for &process in diagram.processes() {
+            let head = diagram.events_on(process).first();
+            if let Some(&event) = head.filter(|&&event| diagram.incoming(event).is_empty()) {
+                insert(&mut first, event);
+            }
+        }
+        // Even a single chain has one more cut than it has events.
+        let is_too_long = diagram.events_by_time().len() >= MOST_CUTS;
+        Self {
+            successors: Successors::new(diagram.event_slots()),
+            level: vec![(first, Natural::one())],
+            above: FxHashMap::default(),
+            paths_above: 0,
+            least_orders: 1,
+            cuts_found: 1,
+            cuts: is_too_long.then_some(Count::MoreThan(MOST_CUTS as u64)),
+            orders: None,
+        }
+    }
+
+    /// The empty and the full cut are included. `None` until it is known.
+    pub fn cuts(&self) -> Option<&Count> {
+        self.cuts.as_ref()
+    }
+
+    /// `None` until it is known.
+    pub fn orders(&self) -> Option<&Count> {
+        self.orders.as_ref()
+    }
+
+    /// Does about `budget` small units of work, and says whether both counts are now known.
+    pub fn step(&mut self, timeline: &Timeline, budget: usize) -> bool {
+        let mut left = budget.max(1);
+        while left > 0 && self.orders.is_none() {
+            let work = self.successors.advance(timeline).unwrap_or_else(|| self.sweep(timeline));
+            left = left.saturating_sub(work);
+        }
+        self.orders.is_some()
+    }
+
+    /// Extends one cut in every way. Returns the work done.
+    fn sweep(&mut self, timeline: &Timeline) -> usize {
+        let Some((frontier, paths)) = self.level.pop() else {
+            self.level.extend(take(&mut self.above));
+            self.paths_above = 0;
+            return self.level.len();
+        };
+        if self.successors.is_too_wide || frontier.len() > WIDEST || self.cuts_found > MOST_CUTS {
+            self.give_up();
+            return 0;
+        }
+        if frontier.is_empty() {
+            self.cuts = Some(Count::Exactly(self.cuts_found.to_string()));
+            self.orders = Some(Count::Exactly(paths.digits()));
+        }
+        let mut work = 0;
+        for &event in &frontier {
+            let mut next = frontier.clone();
+            next.retain(|&other| other != event);
+            for &successor in self.successors.of(event) {
+                work += next.len();
+                if !next.iter().any(|&other| timeline.happened_before(other, successor)) {
+                    insert(&mut next, successor);
+                }
+            }
+            if let Some(known) = self.above.get_mut(&next) {
+                known.add(&paths);
+            } else {
+                self.above.insert(next, paths.clone());
+                self.cuts_found += 1;
+            }
+            self.paths_above = self.paths_above.saturating_add(paths.capped());
+            work += 8 + paths.limbs() / 8;
+        }
+        self.least_orders = self.least_orders.max(self.paths_above);
+        work
+    }
+
+    /// Many cuts need not mean many orders, so the orders get a bound of their own.
+    fn give_up(&mut self) {
+        self.cuts = Some(Count::MoreThan(MOST_CUTS as u64));
+        self.orders = Some(match self.least_orders.max(self.successors.least_orders) {
+            1 => Count::Exactly("1".to_owned()),
+            least => {
+                let bound = (least - 1).min(LARGEST_BOUND);
+                Count::MoreThan(bound - bound % 10_u64.pow(bound.ilog10()))
+            }
+        });
+        self.level = Vec::new();
+        self.above = FxHashMap::default();
+    }
+}
+
+fn insert(frontier: &mut Frontier, event: EventId) {
+    frontier.insert(frontier.partition_point(|&other| other < event), event);
+}

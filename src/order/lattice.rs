@@ -1,0 +1,129 @@
+//! The consistent cuts of a small diagram, laid out as a picture.
+
+use super::Cut;
+use crate::diagram::sorting::sorted_by;
+use crate::diagram::{Diagram, EventId};
+
+/// Past either of these a picture is of no use.
+const MOST_NODES: usize = 400;
+const WIDEST_LEVEL: usize = 24;
+
+/// Rounds of moving each node towards its neighbours, to cut down crossings.
+const SWEEPS: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lattice {
+    /// Level by level, from the empty cut to the full one.
+    pub nodes: Vec<LatticeNode>,
+    pub edges: Vec<LatticeEdge>,
+    /// The largest `x`.
+    pub width: usize,
+    /// The largest `level`.
+    pub height: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LatticeNode {
+    pub cut: Cut,
+    /// The number of events inside.
+    pub level: usize,
+    /// In half columns: the nodes of one level are at least 2 apart.
+    pub x: usize,
+}
+
+/// Adding `event` to the node numbered `from` gives the node numbered `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct LatticeEdge {
+    pub from: usize,
+    pub to: usize,
+    pub event: EventId,
+}
+
+impl LatticeNode {
+    /// `21` for two events of the first process and one of the second, or `12,1` if one needs more digits.
+    pub fn label(&self) -> String {
+        let counts = self.cut.counts();
+        let comma = if counts.iter().any(|&count| count > 9) { "," } else { "" };
+        counts.iter().map(usize::to_string).collect::<Vec<_>>().join(comma)
+    }
+}
+
+impl Lattice {
+    /// `None` if there are too many cuts to draw.
+    pub fn of(diagram: &Diagram) -> Option<Self> {
+        let height = diagram.events_by_time().len();
+        if height >= MOST_NODES || diagram.message_count() > 10 * MOST_NODES {
+            return None;
+        }
+        let empty = LatticeNode { cut: Cut::default().fitted(diagram), level: 0, x: 0 };
+        let mut lattice = Self { nodes: vec![empty], edges: Vec::new(), width: 0, height };
+        let mut levels = vec![vec![0]];
+        for level in 1..=height {
+            levels.push(lattice.grow(diagram, &levels[level - 1])?);
+        }
+        if !lattice.lay_out_as_grid() {
+            lattice.lay_out_centred(levels);
+        }
+        Some(lattice)
+    }
+
+    /// Adds the level above `below`, and returns its nodes.
+    fn grow(&mut self, diagram: &Diagram, below: &[usize]) -> Option<Vec<usize>> {
+        let start = self.nodes.len();
+        for &from in below {
+            let LatticeNode { cut, level, .. } = self.nodes[from].clone();
+            for (row, count) in cut.counts().iter().enumerate() {
+                let is_ready =
+                    |&id: &EventId| diagram.senders(id).all(|s| cut.contains(diagram, s));
+                let Some(event) = cut.edge(diagram, row).1.filter(is_ready) else { continue };
+                let cut = cut.with_count(diagram, row, count + 1);
+                let known = (start..self.nodes.len()).find(|&node| self.nodes[node].cut == cut);
+                self.edges.push(LatticeEdge { from, to: known.unwrap_or(self.nodes.len()), event });
+                if known.is_none() {
+                    self.nodes.push(LatticeNode { cut, level: level + 1, x: 0 });
+                }
+                if self.nodes.len() > MOST_NODES.min(start + WIDEST_LEVEL) {
+                    return None;
+                }
+            }
+        }
+        Some((start..self.nodes.len()).collect())
+    }
+
+    /// The textbook picture for two processes: one's events lead left and the other's lead right.
+    fn lay_out_as_grid(&mut self) -> bool {
+        let full = self.nodes[self.nodes.len() - 1].cut.counts();
+        let busy: Vec<usize> = (0..full.len()).filter(|&row| full[row] > 0).collect();
+        let [left, right] = busy[..] else { return false };
+        let x =
+            |node: &LatticeNode| MOST_NODES + node.cut.counts()[right] - node.cut.counts()[left];
+        let least = self.nodes.iter().map(x).min().unwrap_or(0);
+        self.width = self.nodes.iter().map(x).max().unwrap_or(0) - least;
+        for node in &mut self.nodes {
+            node.x = x(node) - least;
+        }
+        self.width <= WIDEST_LEVEL
+    }
+
+    fn lay_out_centred(&mut self, mut levels: Vec<Vec<usize>>) {
+        self.width = 2 * (levels.iter().map(Vec::len).max().unwrap_or(1) - 1);
+        let mut neighbours = vec![Vec::new(); self.nodes.len()];
+        for edge in &self.edges {
+            neighbours[edge.from].push(edge.to);
+            neighbours[edge.to].push(edge.from);
+        }
+        for sweep in 0..=SWEEPS {
+            for level in &mut levels {
+                if sweep > 0 {
+                    *level = sorted_by(level, |node| {
+                        let sum: usize = neighbours[node].iter().map(|&n| self.nodes[n].x).sum();
+                        (sum * 64 / neighbours[node].len().max(1)) as u64
+                    });
+                }
+                for (place, &node) in level.iter().enumerate() {
+                    self.nodes[node].x = self.width / 2 + 1 + 2 * place - level.len();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Steps through the total orders that happened-before allows.
+//!
+//! They are numbered as in a dictionary whose alphabet is Lamport's order, so that one comes first.
+
+use crate::clocks::Timeline;
+use crate::diagram::{Diagram, EventId};
+
+/// Belongs to one diagram, however it is laid out. Start again after any other edit.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TotalOrder {
+    pub events: Vec<EventId>,
+    /// From 1, which is Lamport's order.
+    pub number: u64,
+    /// The first place in which it differs from the order that it was stepped to from.
+    pub changed_from: usize,
+}
+
+impl TotalOrder {
+    pub fn lamports(timeline: &Timeline) -> Self {
+        Self { events: timeline.lamport_order(), number: 1, changed_from: 0 }
+    }
+
+    /// `None` after the last order.
+    pub fn next(&self, timeline: &Timeline) -> Option<Self> {
+        self.neighbour(timeline, true)
+    }
+
+    /// `None` before the first order.
+    pub fn previous(&self, timeline: &Timeline) -> Option<Self> {
+        if self.number == 1 { None } else { self.neighbour(timeline, false) }
+    }
+
+    /// Takes events off the end until another could stand in the place of the last one taken.
+    fn neighbour(&self, timeline: &Timeline, is_forward: bool) -> Option<Self> {
+        let diagram = timeline.diagram();
+        let rank = |event: EventId| {
+            u128::from(timeline.lamport(event)) << 32 | diagram.row_of(event) as u128
+        };
+        let key = |event: EventId| if is_forward { rank(event) } else { !rank(event) };
+        let mut rest = Rest { diagram, waits: vec![0; diagram.event_slots()], ready: Vec::new() };
+        let mut events = self.events.clone();
+        let mut chosen = None;
+        while chosen.is_none() {
+            let event = events.pop().filter(|&event| diagram.has_event(event))?;
+            rest.put_back(event);
+            chosen = rest.least(&key, key(event) + 1);
+        }
+        let changed_from = events.len();
+        while let Some(event) = chosen {
+            rest.take(event);
+            events.push(event);
+            chosen = rest.least(&key, 0);
+        }
+        let number = if is_forward { self.number + 1 } else { self.number - 1 };
+        Some(Self { events, number, changed_from })
+    }
+}
+
+/// The events that are not yet in the order.
+struct Rest<'a> {
+    diagram: &'a Diagram,
+    /// By event slot: how many of its direct causes are among them.
+    waits: Vec<u32>,
+    /// Those that wait for nothing: at most one for each process.
+    ready: Vec<EventId>,
+}
+
+impl Rest<'_> {
+    fn least(&self, key: &dyn Fn(EventId) -> u128, from: u128) -> Option<EventId> {
+        self.ready.iter().copied().filter(|&event| key(event) >= from).min_by_key(|&id| key(id))
+    }
+
+    fn put_back(&mut self, event: EventId) {
+        for effect in self.diagram.next(event).into_iter().chain(self.diagram.receivers(event)) {
+            self.waits[effect.slot()] += 1;
+        }
+        self.ready.retain(|other| self.waits[other.slot()] == 0);
+        self.ready.push(event);
+    }
+
+    fn take(&mut self, event: EventId) {
+        self.ready.retain(|&other| other != event);
+        for effect in self.diagram.next(event).into_iter().chain(self.diagram.receivers(event)) {
+            self.waits[effect.slot()] -= 1;
+            if self.waits[effect.slot()] == 0 {
+                self.ready.push(effect);
+            }
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! Checks the timestamps that somebody's program printed, which events carry as claims.
+
+use super::diagnosis::{explanation, lamport_from, lamport_mistakes, unlogged_ticks};
+use super::{Kind, Mistake};
+use crate::clocks::Timeline;
+use crate::diagram::words::{counted, grouped, listed};
+use crate::diagram::{Diagram, EventId, ReceiveRule};
+
+/// The verdict on all claims of one kind. It takes time in proportion to the diagram's own clocks.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Check {
+    /// `Lamport` or `Vector`.
+    pub kind: Kind,
+    pub claimed: usize,
+    /// The events whose claim is not their timestamp, in time order.
+    pub differing: Vec<EventId>,
+    pub first: Option<Difference>,
+    /// The first happened before the second, but its claim is not smaller. `None` means that the
+    /// claims satisfy the clock condition.
+    pub violation: Option<(EventId, EventId)>,
+    /// For vectors: concurrent, though the first one's claim is at most the second's.
+    pub false_order: Option<(EventId, EventId)>,
+    /// For Lamport times: the receive rules that give every claim.
+    pub rules: Vec<ReceiveRule>,
+    /// A mistake that gives every claim if it is made at every receive.
+    pub habit: Option<Mistake>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub event: EventId,
+    /// Likeliest first. There may be none.
+    pub mistakes: Vec<Mistake>,
+    /// The claim, the right arithmetic and the mistake.
+    pub sentence: String,
+}
+
+impl Check {
+    /// One for Lamport times and one for vectors, each only if some event claims one.
+    pub fn all(timeline: &Timeline) -> Vec<Self> {
+        Self::of_lamport_times(timeline).into_iter().chain(Self::of_vectors(timeline)).collect()
+    }
+
+    fn of_lamport_times(timeline: &Timeline) -> Option<Self> {
+        let diagram = timeline.diagram();
+        let claim = |id: EventId| claimed_time(diagram, id);
+        let mut check = Self::new(diagram, Kind::Lamport, &|id| {
+            claim(id).map(|time| time == timeline.lamport(id))
+        })?;
+        // No earlier claim differs, so the first difference was worked from the true times.
+        check.first = check.differing.first().and_then(|&event| {
+            let time = claim(event)?;
+            let mistakes = lamport_mistakes(diagram, event, &|id| timeline.lamport(id), time);
+            let working = timeline.lamport_working(event);
+            Some(Difference::new(diagram, event, mistakes, &time.to_string(), &working))
+        });
+        check.violation = first_not_rising(diagram, &claim);
+        check.rules.extend(ReceiveRule::ALL.into_iter().filter(|&rule| {
+            gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
+        }));
+        if check.rules.is_empty() {
+            check.habit = lamport_habit(diagram);
+        }
+        Some(check)
+    }
+
+    /// `agrees` is `None` for an event without a claim.
+    pub(super) fn new(
+        diagram: &Diagram,
+        kind: Kind,
+        agrees: &dyn Fn(EventId) -> Option<bool>,
+    ) -> Option<Self> {
+        let (mut claimed, mut differing) = (0, Vec::new());
+        for &event in diagram.events_by_time() {
+            let agrees = agrees(event);
+            claimed += usize::from(agrees.is_some());
+            differing.extend((agrees == Some(false)).then_some(event));
+        }
+        let (first, violation, false_order, rules, habit) = (None, None, None, Vec::new(), None);
+        let check = Self { kind, claimed, differing, first, violation, false_order, rules, habit };
+        (claimed > 0).then_some(check)
+    }
+
+    /// The whole report, a short paragraph each.
+    pub fn sentences(&self, diagram: &Diagram) -> Vec<String> {
+        let noun =
+            if self.kind == Kind::Lamport { "claimed Lamport time" } else { "claimed vector" };
+        let all = counted(self.claimed, noun);
+        let Some(first) = &self.first else {
+            return vec![match self.claimed {
+                1 => format!("The {noun} is right."),
+                _ => format!("All {all} are right."),
+            }];
+        };
+        let verb = if self.differing.len() == 1 { "differs" } else { "differ" };
+        let differing = grouped(self.differing.len() as u64);
+        let mut sentences = vec![
+            format!("{differing} of {all} {verb} from this diagram’s."),
+            first.sentence.clone(),
+        ];
+        let names = |(a, b): (EventId, EventId)| (diagram.name(a), diagram.name(b));
+        sentences.push(match self.violation.map(names) {
+            Some((a, b)) => format!(
+                "The claims break the clock condition: “{a}” happened before “{b}”, but its \
+                 claim is not smaller."
+            ),
+            None => "The claims still satisfy the clock condition: they rise along every chain of \
+                     events."
+                .to_owned(),
+        });
+        sentences.extend(self.false_order.map(names).map(|(a, b)| {
+            format!("“{a}” and “{b}” are concurrent, but their claimed vectors do not show it.")
+        }));
+        let rules: Vec<&str> = self.rules.iter().map(|rule| rule.slug()).collect();
+        sentences.push(match (&rules[..], self.habit) {
+            ([rule], _) => format!("The {rule} rule explains them all."),
+            ([_, ..], _) => format!("The {} rules each explain them all.", listed(&rules, 4)),
+            (_, Some(habit)) => {
+                format!("One mistake at every receive explains them all: {}.", habit.name(true))
+            }
+            _ if self.kind == Kind::Vector => "No one usual mistake explains them all.".to_owned(),
+            _ => "No receive rule explains them all.".to_owned(),
+        });
+        sentences
+    }
+}
+
+impl Difference {
+    pub(super) fn new(
+        diagram: &Diagram,
+        event: EventId,
+        mistakes: Vec<Mistake>,
+        claim: &str,
+        working: &str,
+    ) -> Self {
+        let name = diagram.name(event);
+        let mut sentence =
+            format!("The first is “{name}”, which claims {claim}. It should be {working}.");
+        if let Some(why) = explanation(&mistakes, !diagram.incoming(event).is_empty()) {
+            sentence = format!("{sentence} {why}");
+        }
+        Self { event, mistakes, sentence }
+    }
+}
+
+fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
+    diagram.event(event).claim.as_ref()?.lamport
+}
+
+/// A clock program: an event's time, from the times of earlier events.
+type Program<'a> = &'a dyn Fn(EventId, &dyn Fn(EventId) -> u64) -> u64;
+
+fn gives_all_times(diagram: &Diagram, program: Program) -> bool {
+    let mut times = vec![0; diagram.event_slots()];
+    diagram.events_by_time().iter().all(|&event| {
+        let time = program(event, &|id| times[id.slot()]);
+        times[event.slot()] = time;
+        claimed_time(diagram, event).is_none_or(|claim| claim == time)
+    })
+}
+
+/// From the own clock, the stamp and the step.
+type Receive = fn(u64, u64, u64) -> u64;
+
+fn lamport_habit(diagram: &Diagram) -> Option<Mistake> {
+    let habits: [(Mistake, Receive); 5] = [
+        (Mistake::NoTick, |own, sent, _| own.max(sent)),
+        (Mistake::NoTick, |own, sent, step| (own + step).max(sent)),
+        (Mistake::DoubleTick, |own, sent, step| own.max(sent) + 2 * step),
+        (Mistake::NoMaximum, |own, _, step| own + step),
+        (Mistake::NoMaximum, |_, sent, step| sent + step),
+    ];
+    let fits = |receive: Receive| {
+        gives_all_times(diagram, &|event, times| {
+            let process = diagram.process_of(event);
+            let own = diagram.previous(event).map_or(process.start, times);
+            let sent = diagram.senders(event).map(times).max();
+            sent.map_or(own + process.step, |sent| receive(own, sent, process.step))
+                + unlogged_ticks(diagram, event)
+        })
+    };
+    habits.into_iter().find(|habit| fits(habit.1)).map(|habit| habit.0)
+}
+
+/// The first event whose value is not above that of some event in its past, with that event first.
+pub(super) fn first_not_rising(
+    diagram: &Diagram,
+    value: &dyn Fn(EventId) -> Option<u64>,
+) -> Option<(EventId, EventId)> {
+    // By event slot: the highest value at or before it. Events without one hand it on.
+    let mut highest: Vec<Option<(u64, EventId)>> = vec![None; diagram.event_slots()];
+    for &event in diagram.events_by_time() {
+        let before = diagram.causes(event).filter_map(|cause| highest[cause.slot()]).max();
+        let own = value(event).map(|value| (value, event));
+        if let Some((before, _)) = before.zip(own).filter(|(before, own)| before.0 >= own.0) {
+            return Some((before.1, event));
+        }
+        highest[event.slot()] = own.or(before);
+    }
+    None
+}

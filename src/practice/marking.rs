@@ -1,0 +1,285 @@
+//! Marks a sheet. Each answer is judged against the truth, and then against the student's own values.
+
+use super::diagnosis::{
+    explanation, is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
+};
+use super::{Exercise, Mistake, Question, Sheet, reading};
+use crate::clocks::Timeline;
+use crate::diagram::sorting::sorted_by;
+use crate::diagram::words::counted;
+use crate::diagram::{Diagram, EventId};
+use crate::order::{Cut, Relation};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Blank,
+    /// Not counted as a mistake.
+    Unreadable,
+    Right,
+    /// Wrong only because of the slip at that event, and not counted as a mistake.
+    Follows(EventId),
+    /// With the mistakes that would give this answer, likeliest first. There may be none.
+    Wrong(Vec<Mistake>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub outcome: Outcome,
+    /// It teaches, and leaves the answer to [`Sheet::worked_answer`]. Empty for a blank.
+    pub sentence: String,
+}
+
+/// `7 of 12 right, 1 mistake, 3 that follow from a slip, 1 not answered.`
+pub fn score(marks: &[Mark]) -> String {
+    let count = |test: &dyn Fn(&Outcome) -> bool| marks.iter().filter(|m| test(&m.outcome)).count();
+    let right = count(&|outcome| matches!(outcome, Outcome::Right));
+    let wrong = count(&|outcome| matches!(outcome, Outcome::Wrong(_)));
+    let follow = count(&|outcome| matches!(outcome, Outcome::Follows(_)));
+    let open = marks.len() - right - wrong - follow;
+    let verb = if follow == 1 { "follows" } else { "follow" };
+    let parts = [
+        (wrong, counted(wrong, "mistake")),
+        (follow, format!("{follow} that {verb} from a slip")),
+        (open, format!("{open} not answered")),
+    ];
+    let mut text = format!("{right} of {} right", marks.len());
+    text.extend(parts.iter().filter(|part| part.0 > 0).map(|part| format!(", {}", part.1)));
+    text + "."
+}
+
+impl Sheet {
+    /// One mark for each question, in the same order.
+    pub fn marks(&self, timeline: &Timeline, exercise: &Exercise) -> Vec<Mark> {
+        let diagram = timeline.diagram();
+        let mut marker = Marker { sheet: self, timeline, diagram, work: Vec::new() };
+        marker.work.extend(self.events.iter().map(|&event| Work {
+            event,
+            lamport: timeline.lamport(event),
+            vector: timeline.vector(event).to_vec(),
+            lamport_slip: None,
+            vector_slip: None,
+        }));
+        // Causes before their effects, and timestamps before what is read from them.
+        let places: Vec<usize> = (0..self.questions.len()).collect();
+        let places = sorted_by(&places, |place| match self.questions[place] {
+            Question::Lamport(event) | Question::Vector(event) => timeline.lamport(event),
+            _ => u64::MAX,
+        });
+        let mut marks = vec![mark(Outcome::Blank, ""); places.len()];
+        for place in places {
+            let question = &self.questions[place];
+            let typed = exercise.answer(&question.key(diagram));
+            let marked = match *question {
+                Question::Lamport(event) => marker.lamport(event, typed),
+                Question::Vector(event) => marker.vector(event, typed),
+                Question::Relation(a, b) => marker.relation(a, b, typed),
+                Question::Concurrent(event) => marker.concurrent(event, typed),
+                Question::Cut(ref cut) => marker.cut(cut, typed),
+            };
+            if !typed.trim().is_empty() {
+                marks[place] = marked.unwrap_or_else(|why| mark(Outcome::Unreadable, &why));
+            }
+        }
+        marks
+    }
+}
+
+/// The student's timestamps of one event. A blank is filled in from their earlier values.
+struct Work {
+    event: EventId,
+    lamport: u64,
+    vector: Vec<u32>,
+    /// Where the value went wrong, if it is wrong.
+    lamport_slip: Option<EventId>,
+    vector_slip: Option<EventId>,
+}
+
+struct Marker<'a> {
+    sheet: &'a Sheet,
+    timeline: &'a Timeline,
+    diagram: &'a Diagram,
+    work: Vec<Work>,
+}
+
+impl Marker<'_> {
+    fn lamport(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
+        let (diagram, timeline) = (self.diagram, self.timeline);
+        let truth = |id: EventId| timeline.lamport(id);
+        let theirs = |id: EventId| self.work(id).map_or(truth(id), |work| work.lamport);
+        let follows = lamport_from(diagram, diagram.rule(), event, &theirs);
+        let read = reading::lamport(typed);
+        let value = *read.as_ref().unwrap_or(&follows);
+        let earlier = diagram.causes(event).find_map(|id| self.work(id)?.lamport_slip);
+        let (marked, slip) = if value == truth(event) {
+            (right(), None)
+        } else if let Some(slip) = earlier.filter(|_| value == follows) {
+            (self.follows(slip), Some(slip))
+        } else {
+            let mut mistakes = lamport_mistakes(diagram, event, &theirs, value);
+            if mistakes.is_empty() {
+                mistakes = lamport_mistakes(diagram, event, &truth, value);
+            }
+            let is_receive = !diagram.incoming(event).is_empty();
+            let formula = diagram.rule().formula("own clock", &["stamp".to_owned()], "step");
+            let hint = if is_receive {
+                format!("A receive here reads {formula}.")
+            } else {
+                "Add the step to what the process’s clock read before.".to_owned()
+            };
+            (wrong(mistakes, is_receive, &hint), Some(event))
+        };
+        for work in self.work.iter_mut().filter(|work| work.event == event) {
+            (work.lamport, work.lamport_slip) = (value, slip);
+        }
+        read.map(|_| marked)
+    }
+
+    fn vector(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
+        let (diagram, timeline) = (self.diagram, self.timeline);
+        let truth = timeline.vector(event);
+        let mut follows = merged(diagram, event, &|id| self.their_vector(id));
+        let own = &mut follows[diagram.row_of(event)];
+        *own = own.saturating_add(1);
+        let read = reading::vector(diagram, typed);
+        let value = read.as_ref().unwrap_or(&follows).clone();
+        let bad = (0..value.len()).find(|&at| value[at] != truth[at] && value[at] != follows[at]);
+        let earlier = diagram.causes(event).find_map(|id| self.work(id)?.vector_slip);
+        let (marked, slip) = if value == truth {
+            (right(), None)
+        } else if let Some(slip) = earlier.filter(|_| bad.is_none()) {
+            (self.follows(slip), Some(slip))
+        } else {
+            let mut mistakes = vector_mistakes(diagram, event, &|id| self.their_vector(id), &value);
+            if mistakes.is_empty() {
+                mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &value);
+            }
+            let process = &diagram.process(diagram.processes()[bad.unwrap_or(0)]).name;
+            let hint = format!(
+                "Look again at the entry for {process}. It counts the events of {process} that \
+                 lead to this one, or are this one."
+            );
+            (wrong(mistakes, !diagram.incoming(event).is_empty(), &hint), Some(event))
+        };
+        if let Some(work) = self.work.iter_mut().find(|work| work.event == event) {
+            (work.vector, work.vector_slip) = (value, slip);
+        }
+        read.map(|_| marked)
+    }
+
+    fn relation(&self, a: EventId, b: EventId, typed: &str) -> Result<Mark, String> {
+        let said = reading::relation(self.diagram.name(a), self.diagram.name(b), typed)?;
+        let truth = self.timeline.relation(a, b);
+        if said == truth {
+            return Ok(right());
+        }
+        if let Some((_, slip)) = self.misread(a, b).filter(|misread| misread.0 == said) {
+            return Ok(self.follows(slip));
+        }
+        let (first, last) = if said == Relation::Before { (a, b) } else { (b, a) };
+        let mistakes = match (truth, said) {
+            (_, Relation::Concurrent) => vec![Mistake::ChainMissed],
+            (Relation::Concurrent, _) => matching(&[
+                (Mistake::LamportOrder, self.their_lamport(first) < self.their_lamport(last)),
+                (Mistake::DrawnOrder, self.diagram.time(first) < self.diagram.time(last)),
+            ]),
+            _ => vec![Mistake::Reversed],
+        };
+        Ok(wrong(mistakes, false, "Try to trace a chain from one event to the other."))
+    }
+
+    fn concurrent(&self, event: EventId, typed: &str) -> Result<Mark, String> {
+        let said = reading::events(self.diagram, &self.sheet.events, typed)?;
+        let truth = self.sheet.concurrent(self.timeline, event);
+        let without = |these: &[EventId], those: &[EventId]| -> Vec<EventId> {
+            these.iter().copied().filter(|id| !those.contains(id)).collect()
+        };
+        let (extra, missing) = (without(&said, &truth), without(&truth, &said));
+        let slips: Option<Vec<EventId>> = (extra.iter().chain(&missing))
+            .map(|&other| {
+                let (relation, slip) = self.misread(event, other)?;
+                ((relation == Relation::Concurrent) == said.contains(&other)).then_some(slip)
+            })
+            .collect();
+        if let Some(slips) = slips {
+            return Ok(slips.first().map_or_else(right, |&slip| self.follows(slip)));
+        }
+        // Going by Lamport times drops all those with a smaller time, or a larger, and no others.
+        let side = |id: &EventId| self.their_lamport(*id).cmp(&self.their_lamport(event));
+        let went_by_times = !missing.is_empty()
+            && missing
+                .iter()
+                .all(|id| side(id).is_ne() && !said.iter().any(|s| side(s) == side(id)));
+        let mistakes = matching(&[
+            (Mistake::LamportOrder, went_by_times && extra.is_empty()),
+            (Mistake::ChainMissed, extra.iter().any(|&id| id != event)),
+        ]);
+        let hint = "Cross out the event itself, all that leads to it and all that it leads to.";
+        let mut marked = wrong(mistakes, false, hint);
+        for (events, fault) in [(extra, "too many"), (missing, "too few")] {
+            if !events.is_empty() {
+                marked.sentence +=
+                    &format!(" You have {} {fault}.", counted(events.len(), "event"));
+            }
+        }
+        Ok(marked)
+    }
+
+    fn cut(&self, cut: &Cut, typed: &str) -> Result<Mark, String> {
+        let said = reading::is_consistent(typed)?;
+        let crossings = cut.crossings(self.diagram);
+        if said == crossings.is_consistent() {
+            return Ok(right());
+        }
+        let has_unreceived = crossings.in_transit.len() + crossings.lost.len() > 0;
+        let mistakes = matching(&[
+            (Mistake::OrphanMissed, said),
+            (Mistake::InTransit, !said && has_unreceived),
+        ]);
+        Ok(wrong(mistakes, false, "Only a receive inside the cut whose send is outside spoils it."))
+    }
+
+    fn work(&self, event: EventId) -> Option<&Work> {
+        self.work.iter().find(|work| work.event == event)
+    }
+
+    fn their_lamport(&self, event: EventId) -> u64 {
+        self.work(event).map_or(self.timeline.lamport(event), |work| work.lamport)
+    }
+
+    fn their_vector(&self, event: EventId) -> &[u32] {
+        self.work(event).map_or(self.timeline.vector(event), |work| &work.vector)
+    }
+
+    /// If a slip has spoilt either vector: what comparing the two gives, and where the slip is.
+    fn misread(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
+        let slip = self.work(a)?.vector_slip.or(self.work(b)?.vector_slip).filter(|_| a != b)?;
+        let (a, b) = (self.their_vector(a), self.their_vector(b));
+        let relation = match (is_below(a, b), is_below(b, a)) {
+            (true, _) => Relation::Before,
+            (_, true) => Relation::After,
+            _ => Relation::Concurrent,
+        };
+        Some((relation, slip))
+    }
+
+    fn follows(&self, slip: EventId) -> Mark {
+        let name = self.diagram.name(slip);
+        let sentence = format!("This follows from your slip at “{name}”. Put that right first.");
+        Mark { outcome: Outcome::Follows(slip), sentence }
+    }
+}
+
+fn mark(outcome: Outcome, sentence: &str) -> Mark {
+    Mark { outcome, sentence: sentence.to_owned() }
+}
+
+fn right() -> Mark {
+    mark(Outcome::Right, "Right.")
+}
+
+/// `hint` is for an answer that no known mistake gives.
+fn wrong(mistakes: Vec<Mistake>, is_receive: bool, hint: &str) -> Mark {
+    let sentence = explanation(&mistakes, is_receive);
+    let sentence = sentence.unwrap_or_else(|| format!("That is not right. {hint}"));
+    Mark { outcome: Outcome::Wrong(mistakes), sentence }
+}

@@ -1,0 +1,171 @@
+//! Chooses the questions. What a seed gives is pinned by tests and must never change.
+//!
+//! The choice depends on the order of events and on the messages, and never on ids or positions,
+//! which saving and opening need not keep.
+
+use super::{Exercise, Kind, Question};
+use crate::clocks::Timeline;
+use crate::diagram::sorting::sorted_by;
+use crate::diagram::{Diagram, EventId};
+use crate::order::{Cut, Relation};
+use crate::protocols::random::Random;
+
+/// A diagram with more events than this is asked about one neighbourhood.
+const MOST_EVENTS: usize = 30;
+/// There, an event that receives more messages than this is left out: it would need too many givens.
+const MOST_SENDERS: usize = 4;
+
+/// The questions of an exercise on one timeline. Pose it again after an edit.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sheet {
+    /// Kind by kind, in the order of [`Kind::ALL`].
+    pub questions: Vec<Question>,
+    /// The events that it is about, process by process. None is a placeholder.
+    pub events: Vec<EventId>,
+}
+
+impl Sheet {
+    pub fn of(timeline: &Timeline, exercise: &Exercise) -> Self {
+        let level = exercise.difficulty() as usize;
+        // Each kind draws apart, so that asking one more leaves the others as they were.
+        let random = |stream: u64| Random::new(u64::from(exercise.seed()) << 8 | (16 + stream));
+        let events = subjects(timeline, [8, 12, 18][level], &mut random(15));
+        let mut sheet = Self { questions: Vec::new(), events };
+        for kind in Kind::ALL.into_iter().filter(|&kind| exercise.asks(kind)) {
+            let (events, random) = (&sheet.events, &mut random(kind as u64));
+            let questions = match kind {
+                Kind::Lamport => events.iter().map(|&id| Question::Lamport(id)).collect(),
+                Kind::Vector => events.iter().map(|&id| Question::Vector(id)).collect(),
+                Kind::Relation => deal(pairs(timeline, events, random), [3, 4, 6][level], random),
+                Kind::Concurrent => deal(sheet.centres(timeline), [1, 1, 2][level], random),
+                Kind::Cut => {
+                    // One is dealt and dropped, or the first answer would tell the second.
+                    let dealt = deal(cuts(timeline, events, random), [3, 3, 4][level], random);
+                    dealt.into_iter().take([2, 2, 3][level]).collect()
+                }
+            };
+            sheet.questions.extend(questions);
+        }
+        sheet
+    }
+
+    /// Events with at least two concurrent ones, or failing that any.
+    fn centres(&self, timeline: &Timeline) -> Vec<Vec<Question>> {
+        let with = |least: usize| -> Vec<Question> {
+            let rich =
+                self.events.iter().filter(|&&id| self.concurrent(timeline, id).len() >= least);
+            rich.filter(|_| self.events.len() > 1).map(|&id| Question::Concurrent(id)).collect()
+        };
+        let rich = with(2);
+        vec![if rich.is_empty() { with(0) } else { rich }]
+    }
+}
+
+/// All real events of a small diagram. In a large one, `wanted` events that lead up to a receive.
+fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
+    let diagram = timeline.diagram();
+    let mut all = timeline.events_by_process();
+    let is_small = all.len() <= MOST_EVENTS;
+    let suits = |id: EventId| {
+        !diagram.event(id).is_placeholder()
+            && (is_small || diagram.incoming(id).len() <= MOST_SENDERS)
+    };
+    all.retain(|&id| suits(id));
+    if is_small || all.is_empty() {
+        return all;
+    }
+    let start = random.below(all.len());
+    let from_start = || all[start..].iter().chain(&all[..start]).copied();
+    let receive = from_start().find(|&id| !diagram.incoming(id).is_empty());
+    let mut spare = receive.into_iter().chain(from_start());
+    let (mut chosen, mut visited) = (Vec::new(), 0);
+    while chosen.len() < wanted {
+        let near: Vec<EventId> = match chosen.get(visited) {
+            Some(&event) => {
+                visited += 1;
+                diagram.causes(event).chain(diagram.next(event)).collect()
+            }
+            None => match spare.next() {
+                Some(event) => vec![event],
+                None => break,
+            },
+        };
+        for event in by_process(diagram, &near) {
+            if suits(event) && !chosen.contains(&event) && chosen.len() < wanted {
+                chosen.push(event);
+            }
+        }
+    }
+    by_process(diagram, &chosen)
+}
+
+fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
+    sorted_by(events, |id| (diagram.row_of(id) as u64) << 32 | diagram.place(id) as u64)
+}
+
+/// Takes from each pile in turn, then shuffles so that a question's place does not tell its answer.
+fn deal(mut piles: Vec<Vec<Question>>, wanted: usize, random: &mut Random) -> Vec<Question> {
+    let mut dealt = Vec::new();
+    for turn in 0..wanted * piles.len() {
+        let which = turn % piles.len();
+        let pile = &mut piles[which];
+        if dealt.len() < wanted && !pile.is_empty() {
+            let question = pile.remove(random.below(pile.len()));
+            dealt.insert(random.below(dealt.len() + 1), question);
+        }
+    }
+    dealt
+}
+
+/// Piles of pairs: misleading, joined by a chain, and the rest. Those on one process come last.
+fn pairs(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Vec<Vec<Question>> {
+    let diagram = timeline.diagram();
+    let mut piles = vec![Vec::new(); 4];
+    for (place, &a) in events.iter().enumerate() {
+        for &b in &events[..place] {
+            let is_message = || timeline.witness(a, b).len() + timeline.witness(b, a).len() == 1;
+            let pile = match timeline.relation(a, b) {
+                _ if diagram.row_of(a) == diagram.row_of(b) => 3,
+                Relation::Concurrent if timeline.lamport(a) != timeline.lamport(b) => 0,
+                Relation::Before | Relation::After if !is_message() => 1,
+                _ => 2,
+            };
+            let (a, b) = if random.below(2) == 0 { (a, b) } else { (b, a) };
+            piles[pile].push(Question::Relation(a, b));
+        }
+    }
+    if piles[..3].iter().any(|pile| !pile.is_empty()) {
+        piles.pop();
+    }
+    piles
+}
+
+/// Piles of inconsistent and consistent cuts, of which either may be dealt first.
+fn cuts(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Vec<Vec<Question>> {
+    let diagram = timeline.diagram();
+    let mut piles = vec![Vec::new(); 2];
+    let first = random.below(2);
+    for &event in events {
+        // A slice through the event by Lamport time, which is consistent, and then with one row changed.
+        let until = |&process| {
+            let line = diagram.events_on(process);
+            line.partition_point(|&id| timeline.lamport(id) <= timeline.lamport(event))
+        };
+        let slice = Cut::from_counts(diagram.processes().iter().map(until).collect());
+        let senders: Vec<EventId> = diagram.senders(event).collect();
+        let moved = match by_process(diagram, &senders).first() {
+            Some(&send) => send,
+            None => events[random.below(events.len())],
+        };
+        let changed = slice.with_count(diagram, diagram.row_of(moved), diagram.place(moved));
+        for cut in [slice, changed] {
+            let inside: usize = cut.counts().iter().sum();
+            let pile = &mut piles[first ^ usize::from(cut.consistent_after(timeline) == cut)];
+            let question = Question::Cut(cut);
+            if 0 < inside && inside < diagram.events_by_time().len() && !pile.contains(&question) {
+                pile.push(question);
+            }
+        }
+    }
+    piles
+}

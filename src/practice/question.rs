@@ -1,0 +1,183 @@
+//! One question: its words, its key and its worked answer.
+
+use super::{Kind, Sheet};
+use crate::clocks::{Timeline, vector_text};
+use crate::diagram::words::{listed, spelled_chain};
+use crate::diagram::{Diagram, EventId};
+use crate::order::{Cut, Relation};
+
+/// A vector of more processes than this is written by name, without its zeros.
+const WIDEST_PLAIN: usize = 8;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Question {
+    Lamport(EventId),
+    Vector(EventId),
+    Relation(EventId, EventId),
+    /// Among the sheet's events.
+    Concurrent(EventId),
+    Cut(Cut),
+}
+
+impl Question {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Lamport(_) => Kind::Lamport,
+            Self::Vector(_) => Kind::Vector,
+            Self::Relation(..) => Kind::Relation,
+            Self::Concurrent(_) => Kind::Concurrent,
+            Self::Cut(_) => Kind::Cut,
+        }
+    }
+
+    /// The events to point out on the diagram.
+    pub fn events(&self) -> Vec<EventId> {
+        match *self {
+            Self::Lamport(event) | Self::Vector(event) | Self::Concurrent(event) => vec![event],
+            Self::Relation(a, b) => vec![a, b],
+            Self::Cut(_) => Vec::new(),
+        }
+    }
+
+    /// What its answer is stored under, as in `relation|a|b`. Documents hold these, so they never change.
+    pub fn key(&self, diagram: &Diagram) -> String {
+        let mut key = self.kind().slug().to_owned();
+        for event in self.events() {
+            key.push('|');
+            key += &diagram.name(event).replace('\\', "\\\\").replace('|', "\\|");
+        }
+        if let Self::Cut(cut) = self {
+            key.extend(cut.counts().iter().map(|count| format!("|{count}")));
+        }
+        key
+    }
+
+    /// The answers to offer as buttons. Empty if the answer is typed.
+    pub fn choices(&self) -> &'static [&'static str] {
+        match self {
+            Self::Relation(..) => &["before", "after", "concurrent"],
+            Self::Cut(_) => &["yes", "no"],
+            _ => &[],
+        }
+    }
+}
+
+impl Sheet {
+    pub fn prompt(&self, timeline: &Timeline, question: &Question) -> String {
+        let diagram = timeline.diagram();
+        match *question {
+            Question::Lamport(id) => format!("What is the Lamport time of “{}”?", diagram.name(id)),
+            Question::Vector(id) => format!("What is the vector of “{}”?", diagram.name(id)),
+            Question::Relation(a, b) => {
+                let (a, b) = (diagram.name(a), diagram.name(b));
+                format!("Is “{a}” before “{b}”, after it, or concurrent with it?")
+            }
+            Question::Concurrent(id) if self.events.len() == diagram.events_by_time().len() => {
+                format!("Which events are concurrent with “{}”?", diagram.name(id))
+            }
+            Question::Concurrent(id) => {
+                let others: Vec<EventId> =
+                    self.events.iter().copied().filter(|&e| e != id).collect();
+                let (others, name) = (names(diagram, &others), diagram.name(id));
+                format!("Which of {others} are concurrent with “{name}”?")
+            }
+            Question::Cut(ref cut) => {
+                format!("Is the cut {} consistent?", cut.description(diagram))
+            }
+        }
+    }
+
+    /// The timestamps that the question needs and that the sheet does not ask for.
+    pub fn given(&self, timeline: &Timeline, question: &Question) -> Option<String> {
+        let diagram = timeline.diagram();
+        let (Question::Lamport(event) | Question::Vector(event)) = *question else { return None };
+        let mut given = Vec::new();
+        for cause in diagram.causes(event) {
+            if !self.events.contains(&cause) && !given.contains(&cause) {
+                given.push(cause);
+            }
+        }
+        let reads = |&cause: &EventId| {
+            let value = match question {
+                Question::Lamport(_) => timeline.lamport(cause).to_string(),
+                _ => written(diagram, timeline.vector(cause)),
+            };
+            format!("“{}” reads {value}.", diagram.name(cause))
+        };
+        (!given.is_empty()).then(|| given.iter().map(reads).collect::<Vec<_>>().join(" "))
+    }
+
+    /// The right answer, as a student would type it.
+    pub fn answer(&self, timeline: &Timeline, question: &Question) -> String {
+        let diagram = timeline.diagram();
+        match *question {
+            Question::Lamport(event) => timeline.lamport(event).to_string(),
+            Question::Vector(event) => written(diagram, timeline.vector(event)),
+            Question::Relation(a, b) => timeline.relation(a, b).word().to_owned(),
+            Question::Concurrent(event) => match &self.concurrent(timeline, event)[..] {
+                [] => "none".to_owned(),
+                all => all.iter().map(|&id| &**diagram.name(id)).collect::<Vec<_>>().join(", "),
+            },
+            Question::Cut(ref cut) => {
+                if cut.crossings(diagram).is_consistent() { "yes" } else { "no" }.to_owned()
+            }
+        }
+    }
+
+    /// The right answer with its reason.
+    pub fn worked_answer(&self, timeline: &Timeline, question: &Question) -> String {
+        let diagram = timeline.diagram();
+        match *question {
+            Question::Lamport(event) => timeline.lamport_working(event),
+            Question::Vector(event) => {
+                let working = timeline.vector_working(event);
+                format!("{}, then {}", working.merge, working.tick)
+            }
+            Question::Relation(a, b) => {
+                let (first, last) = if timeline.happened_before(b, a) { (b, a) } else { (a, b) };
+                let mut chain = vec![&**diagram.name(first)];
+                chain.extend(timeline.witness(first, last).iter().map(|s| &**diagram.name(s.to)));
+                let (word, a, b) =
+                    (timeline.relation(a, b).word(), diagram.name(a), diagram.name(b));
+                match chain.len() {
+                    1 => format!("“{a}” and “{b}” are concurrent: no chain leads either way."),
+                    _ => format!("“{a}” is {word} “{b}”: {}.", spelled_chain(&chain)),
+                }
+            }
+            Question::Concurrent(event) => match &self.concurrent(timeline, event)[..] {
+                [] => format!("None. A chain joins each to “{}”.", diagram.name(event)),
+                all => {
+                    let (all, name) = (names(diagram, all), diagram.name(event));
+                    format!("{all}. No chain leads from there to “{name}”, or the other way.")
+                }
+            },
+            Question::Cut(ref cut) => cut.crossings(diagram).sentence(diagram),
+        }
+    }
+
+    pub(super) fn concurrent(&self, timeline: &Timeline, event: EventId) -> Vec<EventId> {
+        let is_concurrent = |&id: &EventId| timeline.relation(event, id) == Relation::Concurrent;
+        self.events.iter().copied().filter(is_concurrent).collect()
+    }
+}
+
+fn names(diagram: &Diagram, events: &[EventId]) -> String {
+    let names: Vec<String> = events.iter().map(|&id| format!("“{}”", diagram.name(id))).collect();
+    listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), names.len())
+}
+
+/// `[2,1,0]`, or for many processes `{P1: 2, P2: 1}`.
+pub(super) fn written(diagram: &Diagram, vector: &[u32]) -> String {
+    let entries = || {
+        let all = diagram.processes().iter().map(|&id| &diagram.process(id).name).zip(vector);
+        all.filter(|entry| *entry.1 > 0)
+    };
+    // Such a name could not be read back.
+    let is_awkward =
+        |name: &str| name.contains([',', ';', '=']) || name.starts_with(['[', '(', '<']);
+    if vector.len() <= WIDEST_PLAIN || entries().any(|entry| is_awkward(entry.0)) {
+        return vector_text(vector);
+    }
+    let entries: Vec<String> = entries().map(|(name, entry)| format!("{name}: {entry}")).collect();
+    format!("{{{}}}", entries.join(", "))
+}
