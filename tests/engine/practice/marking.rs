@@ -93,6 +93,12 @@ fn a_smaller_lamport_time_taken_for_happened_before_is_named() {
 }
 
 #[test]
+fn a_place_further_left_taken_for_happened_before_is_named() {
+    let diagram = edited(&figure(), Edit::MoveEvent { event: id(&figure(), "i"), time: -50 });
+    assert_named(&diagram, "R i a", "before", DrawnOrder);
+}
+
+#[test]
 fn mistakes_about_chains_and_cuts_are_named() {
     assert_named(&figure(), "R a h", "concurrent", ChainMissed);
     assert_named(&figure(), "R a h", "after", Reversed);
