@@ -1,0 +1,38 @@
+//! A diagram as text that people type. `docs/notation.md` describes it.
+//!
+//! `lines` or `mermaid` makes a draft, `sequence` adds events to one that lists none, and
+//! `assemble` checks its names and builds the diagram.
+
+mod assemble;
+mod cursor;
+mod draft;
+mod lines;
+mod mermaid;
+mod numbers;
+mod previous;
+mod sequence;
+mod write;
+
+pub use write::write;
+
+use super::{Opened, ReadError};
+use crate::diagram::Diagram;
+
+/// Reads the notation, a list of numbers or a Mermaid sequence diagram.
+///
+/// Events keep the log origins that they have in `previous`, and the positions that still fit.
+pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
+    let mut draft = match mermaid::read(text)? {
+        Some(draft) => draft,
+        None => lines::read(text)?,
+    };
+    if !draft.lists_events() {
+        sequence::add_events(&mut draft)?;
+    }
+    assemble::assemble(draft, previous)
+}
+
+/// Whether the error says that its line is nothing like the notation.
+pub(super) fn is_foreign(error: &ReadError) -> bool {
+    error.cause.ends_with(lines::NOT_NOTATION)
+}
