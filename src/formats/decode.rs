@@ -71,6 +71,17 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     Ok(with_plain_line_ends(text))
 }
 
+/// A note for the user if [`text`] has to guess: bytes do not say which code page they are in.
+pub fn guess(bytes: &[u8]) -> Option<&'static str> {
+    let is_utf16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])
+        || is_unmarked_utf16(bytes, 0)
+        || is_unmarked_utf16(bytes, 1);
+    (!is_utf16 && str::from_utf8(bytes).is_err()).then_some(
+        "This file is not in UTF-8, so it was read as Windows-1252. If its letters look wrong, \
+         save it as UTF-8.",
+    )
+}
+
 /// Line ends, digits and signs all have a zero high byte, so text has many of them, and on one side.
 fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
     let units = || bytes.chunks_exact(2).take(SAMPLE);

@@ -31,7 +31,8 @@ impl fmt::Display for TooLargeForLink {
 
 /// What goes after the page's address, from the `#` on. `selection` names up to two events.
 pub fn fragment(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
-    let text = json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)?;
+    let text =
+        json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)?;
     let data = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 7));
     if data.len() > MOST_CHARACTERS {
         return Err(TooLargeForLink);

@@ -16,9 +16,10 @@ pub enum Content<'a> {
 pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
     let text = decode::text(bytes)?;
     let trimmed = text.trim();
-    let is_json = trimmed.starts_with('{');
-    let opened = if is_json && json::is_marked(trimmed) {
-        json::read(&text)?
+    let unfenced = unfenced(trimmed);
+    let is_json = unfenced.starts_with('{');
+    let mut opened = if is_json && json::is_marked(unfenced) {
+        json::read(unfenced)?
     } else if let Some(address) = pasted_address(trimmed) {
         address.open()?
     } else {
@@ -28,12 +29,19 @@ pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
             Ok(opened) if !opened.document.title.is_empty() => opened,
             Ok(_) => return Err(nothing_to_open(trimmed)),
             Err(_) if looks_like_log(&text) => return Ok(Content::Log(text)),
-            Err(_) if is_json => json::read(&text)?,
+            Err(_) if is_json => json::read(unfenced)?,
             Err(error) if notation::is_foreign(&error) => return Err(with_a_record(error)),
             Err(error) => return Err(error),
         }
     };
+    opened.notes.extend(decode::guess(bytes).map(str::to_owned));
     Ok(Content::Opened(Box::new(opened)))
+}
+
+/// Without the Markdown fence that a paste from a chat has around it.
+fn unfenced(text: &str) -> &str {
+    let inside = text.strip_prefix("```").and_then(|rest| rest.split_once('\n'));
+    inside.map_or(text, |(_, inside)| inside.trim_end_matches('`').trim())
 }
 
 /// A text that starts with a link, or is one line with a link in it, or is a bare fragment.

@@ -69,7 +69,9 @@ fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 8] {
         (false, false) => "receive and send",
     };
     let (lamport, vector) = match answers {
-        Answers::Shown => (timeline.lamport(event).to_string(), vector_text(timeline.vector(event))),
+        Answers::Shown => {
+            (timeline.lamport(event).to_string(), vector_text(timeline.vector(event)))
+        }
         Answers::Blank => Default::default(),
     };
     [

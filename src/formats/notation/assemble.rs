@@ -85,7 +85,9 @@ impl<'a> Assembly<'a> {
         for (row, line) in draft.processes.iter().enumerate() {
             for (listed, old) in line.events.iter().zip(&mut counterparts) {
                 let event = Event {
-                    note: noted.get(&listed.name).and_then(|&at| draft.event_notes[at].text.clone()),
+                    note: noted
+                        .get(&listed.name)
+                        .and_then(|&at| draft.event_notes[at].text.clone()),
                     missing: listed.missing,
                     claim: self.claim(listed).map_err(|error| error.at(line.line))?,
                     origin: old.and_then(|old| previous.event(old).origin.clone()),
@@ -105,11 +107,13 @@ impl<'a> Assembly<'a> {
 
     fn claim(&self, event: &ListedEvent) -> Result<Option<Rc<Claim>>, ReadError> {
         if event.vector.as_ref().is_some_and(|vector| vector.len() > self.rows.len()) {
-            let mend = format!("Give it one for each of the {}.", counted(self.rows.len(), "process"));
+            let mend =
+                format!("Give it one for each of the {}.", counted(self.rows.len(), "process"));
             let cause = format!("The vector of {} has too many entries.", cited(&event.name));
             return Err(ReadError::new(cause).mend(mend));
         }
-        let by_process = |vector: &Vec<u32>| self.rows.iter().copied().zip(vector.clone()).collect();
+        let by_process =
+            |vector: &Vec<u32>| self.rows.iter().copied().zip(vector.clone()).collect();
         let claim = Claim { lamport: event.lamport, vector: event.vector.as_ref().map(by_process) };
         Ok((claim != Claim::default()).then(|| Rc::new(claim)))
     }
@@ -128,7 +132,10 @@ impl<'a> Assembly<'a> {
         self.builder.process_named(name).ok_or_else(|| {
             let mut names = self.draft.processes.iter().map(|listed| &*listed.process.name);
             let mend = nearest(name, &mut names).map(did_you_mean);
-            ReadError { mend, ..ReadError::new(format!("There is no process named {}.", cited(name))) }
+            ReadError {
+                mend,
+                ..ReadError::new(format!("There is no process named {}.", cited(name)))
+            }
         })
     }
 
@@ -187,7 +194,11 @@ fn at(error: DiagramError, line: usize) -> ReadError {
 }
 
 /// A cycle is laid at the door of its last message line, which is the one most likely just typed.
-fn unplaceable(error: DiagramError, links: &[(EventId, EventId, usize)], draft: &Draft) -> ReadError {
+fn unplaceable(
+    error: DiagramError,
+    links: &[(EventId, EventId, usize)],
+    draft: &Draft,
+) -> ReadError {
     let DiagramError::Cycle(cycle) = &error else {
         return at(error, draft.processes.first().map_or(1, |process| process.line));
     };

@@ -163,7 +163,9 @@ impl<'a> Cursor<'a> {
     pub fn number(&mut self, what: &str) -> Result<u64, ReadError> {
         let rest = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
         let digits = &self.rest[..self.rest.len() - rest.len()];
-        if digits.is_empty() || rest.starts_with('.') {
+        let has_unit = rest.starts_with("ms") || rest.starts_with("ppm");
+        let runs_on = rest.starts_with(|c: char| c == '.' || c.is_ascii_alphabetic()) && !has_unit;
+        if digits.is_empty() || runs_on {
             return Err(self.expected(&format!("a whole number for {what}")));
         }
         let too_large = |_| ReadError::new(format!("{} is too large for {what}.", cited(digits)));

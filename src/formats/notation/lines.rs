@@ -11,6 +11,8 @@ use crate::formats::error::cited;
 pub const KEYWORDS: [&str; 5] = ["title", "about", "rule", "select", "note"];
 pub const LOST: &str = "lost";
 pub const NOT_NOTATION: &str = " is neither a process nor a message.";
+/// Taken for a comment, one of these would drop a message from a list unseen.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
 const QUOTE_IT: &str = "A name with spaces or signs goes in double quotes.";
 
 #[derive(Default)]
@@ -36,6 +38,10 @@ pub fn read(text: &str) -> Result<Draft, ReadError> {
 
 impl Reader {
     fn read_line(&mut self, start: Cursor) -> Result<(), ReadError> {
+        if SPREADSHEET_ERRORS.iter().any(|error| start.rest().starts_with(error)) {
+            let cause = format!("{} starts with a spreadsheet's error.", cited(start.rest()));
+            return Err(ReadError::new(cause).mend("Put the value in its place."));
+        }
         let is_remark = ["//", "%%", "```"].iter().any(|mark| start.rest().starts_with(mark));
         let mut blank = start;
         blank.skip_commas();

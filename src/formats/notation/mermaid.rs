@@ -34,6 +34,8 @@ pub fn read(text: &str) -> Result<Option<Draft>, ReadError> {
     let mut reader = Reader::default();
     let (mut in_front_matter, mut has_begun) = (false, false);
     for (line, number) in text.lines().zip(1..) {
+        // Text copied from a web page has no-break spaces.
+        let line = line.replace('\u{A0}', " ");
         let mut line = line.trim();
         if has_begun && line.starts_with("```") {
             break;

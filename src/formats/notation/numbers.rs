@@ -24,6 +24,17 @@ pub fn numbered_name(number: u64) -> Text {
     format!("P{number}").into()
 }
 
+/// A number, bare or in the quotes that a spreadsheet may give it.
+fn cell(cursor: &mut Cursor) -> Option<u64> {
+    let mut ahead = *cursor;
+    let is_quoted = ahead.eat("\"");
+    let number = ahead.sees("0123456789").then(|| ahead.number("a process"))?.ok()?;
+    (!is_quoted || ahead.eat("\"")).then(|| {
+        *cursor = ahead;
+        number
+    })
+}
+
 impl NumberList {
     /// Takes the line if it consists of numbers, and says whether it did.
     pub fn read(
@@ -34,8 +45,7 @@ impl NumberList {
     ) -> Result<bool, ReadError> {
         let mut numbers = [0; 2];
         let mut found = 0;
-        while cursor.sees("0123456789") {
-            let Ok(number) = cursor.number("a process") else { return Ok(false) };
+        while let Some(number) = cell(&mut cursor) {
             numbers[found.min(1)] = number;
             found += 1;
             cursor.skip_commas();

@@ -124,6 +124,13 @@ impl Shelf {
         }
         let text = json::write_within(document, selection, MOST_SAVE_BYTES);
         let text = text.ok_or(NotSaving::TooLarge)?;
+        // Saving again as the tab closes must not make its entry look newer than a later version.
+        if let Some((key, written)) = &self.current.own
+            && entry::document_text(written) == text
+            && self.storage.get(key)?.as_ref() == Some(written)
+        {
+            return Ok(());
+        }
         let diagram = &document.diagram;
         let source = self.current.source.as_ref().map(|(entry, _)| entry);
         let mut entry = Entry {

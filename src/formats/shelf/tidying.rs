@@ -37,7 +37,8 @@ impl Shelf {
 
     pub(super) fn tidy(&self, own: &str) -> Result<(), NotSaving> {
         let Spare { untouched, earlier_versions } = self.spare(own)?;
-        for (keys, kept) in [(untouched, UNTOUCHED_KEPT), (earlier_versions, EARLIER_VERSIONS_KEPT)] {
+        for (keys, kept) in [(untouched, UNTOUCHED_KEPT), (earlier_versions, EARLIER_VERSIONS_KEPT)]
+        {
             for key in &keys[..keys.len().saturating_sub(kept)] {
                 self.drop_if_readable(key)?;
             }
