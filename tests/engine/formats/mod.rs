@@ -1,1 +1,10 @@
-
+mod addresses;
+mod decoding;
+mod documents;
+mod examples;
+mod lists;
+mod notation;
+mod round_trips;
+mod shelf;
+mod support;
+mod tables;
