@@ -1,16 +1,33 @@
-//! Vector-clock logs.
+//! Vector-clock logs: reading, writing and searching. `docs/logs.md` has the rules.
+//!
+//! A [`Load`] takes three passes. `scan` (or `matches`, for a regex) turns text into records,
+//! `arrange` orders them and marks what is missing, and `infer` finds the messages.
 
+mod arrange;
+mod clock;
+mod error;
+mod export;
+mod header;
+mod infer;
+mod layout;
+mod line;
+mod load;
+mod matches;
+mod members;
+mod names;
+mod pairs;
+mod records;
 mod report;
+mod scan;
+mod search;
+mod text;
 
+pub use error::LogError;
+pub use export::{Counts, export};
+pub use header::Header;
+pub use layout::{Layout, looks_like_log};
+pub use load::{Load, Loaded, Reading, Step};
+pub use matches::Matches;
+pub use records::{Execution, Log, LogFile};
 pub use report::{ClockProblem, Report, SkippedLines};
-
-/// Whether a line near the start has a clock, and names one of the clock's hosts before it.
-pub fn looks_like_log(text: &str) -> bool {
-    text.lines().take(20_000).any(|line| {
-        let Some((before, clock)) = line.split_once(" {\"") else {
-            return line.starts_with("/\\ ") && line.contains("\"{\\\"");
-        };
-        let host = before.rsplit(' ').next().unwrap_or(before);
-        !line.starts_with('#') && !host.is_empty() && clock.contains(&format!("{host}\":"))
-    })
-}
+pub use search::search;

@@ -1,0 +1,135 @@
+//! Reads one clock.
+
+use std::borrow::Cow;
+
+use super::text::{unescaped, unquoted};
+
+pub(super) struct Entry<'a> {
+    pub host: Cow<'a, str>,
+    /// The host as the clock spells it, escapes and all.
+    pub spelling: &'a str,
+    /// Saturated, which puts it past the limits.
+    pub count: u32,
+}
+
+/// The clock last read. Reused from line to line, so that a record allocates nothing.
+#[derive(Default)]
+pub(super) struct Clock<'a> {
+    pub entries: Vec<Entry<'a>>,
+}
+
+impl<'a> Clock<'a> {
+    /// Reads the JSON object that the text starts with, and returns its length.
+    ///
+    /// Its quotes may be escaped, as inside a JSON string, or doubled, as in CSV, or single.
+    pub fn read(&mut self, text: &'a str) -> Option<usize> {
+        self.entries.clear();
+        let bytes = text.as_bytes();
+        let mut at = after(bytes, 0, b'{')?;
+        loop {
+            let (spelling, end) = key(text, at)?;
+            let host = match unescaped(spelling) {
+                Cow::Owned(once) if bytes[at] == b'\\' => unescaped(&once).into_owned().into(),
+                host => host,
+            };
+            let (count, end) = count(bytes, after(bytes, end, b':')?)?;
+            self.entries.push(Entry { host, spelling, count });
+            match after(bytes, end, b',') {
+                Some(next) => at = next,
+                None => {
+                    let close = skip_spaces(bytes, end);
+                    return (bytes.get(close) == Some(&b'}')).then_some(close + 1);
+                }
+            }
+        }
+    }
+
+    /// Reads a value that is a clock and nothing else: JSON, JSON in a string, or TLA+.
+    pub fn read_value(&mut self, value: &'a str) -> bool {
+        let inner = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        let value = inner.unwrap_or(value).trim_ascii();
+        self.read(value) == Some(value.len()) || self.read_tla(value).is_some()
+    }
+
+    /// `(a :> 1 @@ b :> 0)` or `[a |-> 1, b |-> 0]`.
+    fn read_tla(&mut self, value: &'a str) -> Option<()> {
+        self.entries.clear();
+        let (inner, between, arrow) = match value.strip_prefix('(') {
+            Some(rest) => (rest.strip_suffix(')')?, "@@", ":>"),
+            None => (value.strip_prefix('[')?.strip_suffix(']')?, ",", "|->"),
+        };
+        for pair in inner.split(between) {
+            let (spelling, digits) = pair.split_once(arrow)?;
+            let (spelling, digits) = (spelling.trim_ascii(), digits.trim_ascii());
+            let (count, _) = count(digits.as_bytes(), 0).filter(|read| read.1 == digits.len())?;
+            let host = Some(unquoted(spelling)).filter(|host| !host.is_empty())?;
+            self.entries.push(Entry { host, spelling, count });
+        }
+        Some(())
+    }
+
+    pub fn count_of(&self, host: &str) -> Option<u32> {
+        self.entries.iter().find(|entry| entry.host == host).map(|entry| entry.count)
+    }
+}
+
+/// Where a clock might start in a line. Few are tried, which keeps a hostile line linear.
+pub(super) fn openings(line: &str) -> impl Iterator<Item = usize> {
+    let bytes = line.as_bytes();
+    let is_quote = |at: usize| matches!(bytes.get(at), Some(b'"' | b'\'' | b'\\'));
+    memchr::memchr_iter(b'{', bytes).filter(move |at| is_quote(skip_spaces(bytes, at + 1))).take(64)
+}
+
+#[inline]
+pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
+    while matches!(bytes.get(at), Some(b' ' | b'\t' | b'\n')) {
+        at += 1;
+    }
+    at
+}
+
+/// Past the sign and the spaces around it.
+#[inline]
+pub(super) fn after(bytes: &[u8], at: usize, sign: u8) -> Option<usize> {
+    let at = skip_spaces(bytes, at);
+    (bytes.get(at) == Some(&sign)).then(|| skip_spaces(bytes, at + 1))
+}
+
+/// What stands between the quotes at `at`, and where they end.
+fn key(text: &str, at: usize) -> Option<(&str, usize)> {
+    let bytes = text.as_bytes();
+    let (first, width) = match bytes.get(at..)? {
+        [first @ (b'\\' | b'"'), b'"', ..] => (*first, 2),
+        [first @ (b'"' | b'\''), ..] => (*first, 1),
+        _ => return None,
+    };
+    let start = at + width;
+    let mut end = start;
+    loop {
+        let byte = *bytes.get(end)?;
+        if byte == first && (width == 1 || bytes.get(end + 1) == Some(&b'"')) {
+            return (end > start).then(|| (&text[start..end], end + width));
+        }
+        end += match byte {
+            // Escaped twice, `\\\"` is a quote inside the key.
+            b'\\' if first == b'\\' && bytes[end..].starts_with(br"\\\") => 4,
+            b'\\' => 2,
+            _ => 1,
+        };
+    }
+}
+
+/// A whole number, which some languages write as `3.0` and some as `"3"`.
+fn count(bytes: &[u8], at: usize) -> Option<(u32, usize)> {
+    let quote = usize::from(bytes.get(at) == Some(&b'"'));
+    let (mut count, mut end) = (0_u32, at + quote);
+    while let Some(digit @ b'0'..=b'9') = bytes.get(end) {
+        count = count.saturating_mul(10).saturating_add((digit - b'0').into());
+        end += 1;
+    }
+    if end == at + quote || quote == 1 && bytes.get(end) != Some(&b'"') {
+        return None;
+    }
+    let has_point = matches!(bytes[end..], [b'.', b'0', ..]);
+    Some((count, end + quote + if has_point { 2 } else { 0 }))
+}

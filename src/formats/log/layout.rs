@@ -1,0 +1,177 @@
+//! Tells from a file's structure how its records are laid out.
+
+use super::clock::{Clock, openings};
+use super::header::Header;
+use super::line::{ClockLine, Habit, OneLine, Place, before_final_clock};
+use super::members::{Roles, json_record, read_state, tlc_variable};
+use super::records::Names;
+use super::text::{Lines, head, is_indented};
+use crate::diagram::sorting::sorted_by;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    ClockFirst,
+    TextFirst,
+    OneLine,
+    JsonLines,
+    Tlc,
+}
+
+impl Layout {
+    pub const ALL: [Self; 5] =
+        [Self::ClockFirst, Self::TextFirst, Self::OneLine, Self::JsonLines, Self::Tlc];
+
+    pub fn label(self) -> &'static str {
+        match self {
+            Self::ClockFirst => "A host and its clock, then a line of text",
+            Self::TextFirst => "A line of text, then a host and its clock",
+            Self::OneLine => "One line for each event",
+            Self::JsonLines => "One JSON object for each event",
+            Self::Tlc => "The states of a TLC trace",
+        }
+    }
+}
+
+/// Looks at the first megabytes only. Neither a document nor the notation is taken for a log.
+pub fn looks_like_log(text: &str) -> bool {
+    let text = head(text, 4 << 20);
+    if Header::of(text).is_some() {
+        return true;
+    }
+    let sample = Sample::of(text, 20);
+    if sample.states > 0 || !sample.bare.is_empty() {
+        return true;
+    }
+    let opening = Lines::of(text.trim_ascii_start()).next().unwrap_or("");
+    let leads_with_clock = Clock::default().read(opening).is_some_and(|end| end < opening.len());
+    let is_json = opening.starts_with('{') && !leads_with_clock;
+    if is_json && !opening.trim_end_matches(',').ends_with('}') {
+        return false;
+    }
+    sample.objects > 0 || !is_json && sample.worded.iter().any(|line| !is_notation(line))
+}
+
+/// Whether a line that quotes a clock does so in a comment, a label or a note.
+fn is_notation(line: &str) -> bool {
+    let line = line.trim_ascii_start();
+    let before = &line[..openings(line).next().unwrap_or(0)];
+    let is_labelled = |(subject, _): (&str, &str)| {
+        let is_message = subject.contains("->") && !subject.starts_with('[');
+        is_message || subject.starts_with("note ") || ["title", "about"].contains(&subject)
+    };
+    before.starts_with('#')
+        || before.contains(" # ")
+        || before.split_once(":").is_some_and(is_labelled)
+}
+
+/// The first lines of a file that could be records, by kind.
+#[derive(Default)]
+pub(super) struct Sample<'a> {
+    states: usize,
+    objects: usize,
+    /// A host and a clock, with at most a timestamp.
+    bare: Vec<&'a str>,
+    /// A host and a clock among other words.
+    worded: Vec<&'a str>,
+    /// How many of those end in the host and the clock.
+    endings: usize,
+    /// Lines of other kinds between them.
+    plain: usize,
+}
+
+impl<'a> Sample<'a> {
+    pub fn of(text: &'a str, most: usize) -> Self {
+        let mut sample = Self::default();
+        let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
+        let mut lines = Lines::of(text);
+        let (mut found, mut plain) = (0, 0);
+        while found < most
+            && let Some(line) = lines.next()
+        {
+            let ending = before_final_clock(line, &mut clock);
+            let ending = ending.and_then(|before| ClockLine::of(before, &clock));
+            let habit = Habit { host: Place::First, last_clock: false };
+            if let Some(first) = tlc_variable(line) {
+                read_state(first, &mut lines, &mut members);
+                if Roles::of(&members, &mut clock).is_none() {
+                    continue;
+                }
+                sample.states += 1;
+            } else if ending.as_ref().is_some_and(|ending| ending.prefix.is_empty()) {
+                sample.bare.push(line);
+            } else if json_record(line, &mut members, &mut clock).is_some() {
+                sample.objects += 1;
+            } else if OneLine::of(line, habit, &mut clock, &mut mentions).is_some() {
+                sample.worded.push(line);
+                sample.endings += usize::from(ending.is_some());
+            } else {
+                plain += usize::from(found > 0 && !line.is_empty() && !is_indented(line));
+                continue;
+            }
+            found += 1;
+            sample.plain = plain;
+        }
+        sample
+    }
+
+    /// Either two-line layout comes back as `ClockFirst`: only a whole execution tells them apart.
+    pub fn layout(&self) -> Layout {
+        let (bare, worded) = (self.bare.len(), self.worded.len());
+        if self.states > bare + worded + self.objects {
+            return Layout::Tlc;
+        }
+        if self.objects > bare + bare / 4 + worded {
+            return Layout::JsonLines;
+        }
+        let is_paired = if worded == 0 {
+            true
+        } else if self.has_prefixes() {
+            let adjacent = self.fit(Habit { host: Place::BeforeClock, last_clock: true }, true);
+            let alternates = (self.plain + 1).abs_diff(self.endings) * 4 <= self.endings;
+            self.plain > 0 && alternates && adjacent >= self.fit(self.habit(), true)
+        } else {
+            // Texts may quote clocks, but those add little to the hosts' runs of counts.
+            let habit = self.habit();
+            let gain = self.fit(habit, true).saturating_sub(self.fit(habit, false));
+            let alternates = bare.abs_diff(worded + self.plain) <= 1 + bare / 10;
+            bare > 0 && (gain == 0 || alternates && (bare > 2 || self.plain > 0))
+                || bare > worded && gain <= self.plain
+        };
+        if is_paired { Layout::ClockFirst } else { Layout::OneLine }
+    }
+
+    /// Whether clock lines start with more than a timestamp, as a logging library's do.
+    pub fn has_prefixes(&self) -> bool {
+        self.endings > 3 * self.bare.len()
+    }
+
+    pub fn habit(&self) -> Habit {
+        let mut best = (0, Habit { host: Place::First, last_clock: false });
+        for last_clock in [false, true] {
+            for host in [Place::First, Place::BeforeClock, Place::AfterClock, Place::Last] {
+                let habit = Habit { host, last_clock };
+                let fit = self.fit(habit, true);
+                if fit > best.0 {
+                    best = (fit, habit);
+                }
+            }
+        }
+        best.1
+    }
+
+    /// Distinct counts, and counts that follow on. The wrong hosts repeat counts and leave gaps.
+    fn fit(&self, habit: Habit, with_worded: bool) -> usize {
+        let (mut clock, mut mentions, mut hosts) = (Clock::default(), Vec::new(), Names::default());
+        let mut keys = Vec::new();
+        for line in self.bare.iter().chain(if with_worded { &self.worded[..] } else { &[] }) {
+            if let Some(record) = OneLine::of(line, habit, &mut clock, &mut mentions) {
+                let entry = &clock.entries[record.entry];
+                keys.push(u64::from(hosts.id(&entry.host)) << 32 | u64::from(entry.count));
+            }
+        }
+        let mut keys = sorted_by(&keys, |key| key);
+        keys.dedup();
+        let continued = keys.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count();
+        keys.len() + continued
+    }
+}

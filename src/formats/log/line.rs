@@ -1,0 +1,179 @@
+//! Finds a host and its clock in a line of free text. The clock's keys are the candidates.
+
+use super::clock::{Clock, openings};
+use super::text::{has_words, is_word, split_timestamp};
+
+/// A line that ends in `host {clock}`.
+pub(super) struct ClockLine<'a> {
+    /// The host's place in the clock.
+    pub entry: usize,
+    pub timestamp: &'a str,
+    /// Any words between the timestamp and the host.
+    pub prefix: &'a str,
+}
+
+/// Reads the clock that ends the line, and returns what stands before it.
+pub(super) fn before_final_clock<'a>(line: &'a str, clock: &mut Clock<'a>) -> Option<&'a str> {
+    if !line.ends_with('}') {
+        return None;
+    }
+    let at = openings(line).find(|&at| clock.read(&line[at..]) == Some(line.len() - at))?;
+    Some(line[..at].trim_ascii_end())
+}
+
+impl<'a> ClockLine<'a> {
+    pub fn of(before: &'a str, clock: &Clock<'a>) -> Option<Self> {
+        let is_closer = |byte: &u8| b"])>\"':|=,- \t".contains(byte);
+        let closers = before.bytes().rev().take_while(is_closer).count();
+        // A name may end in such signs itself, so they are dropped one at a time.
+        let (entry, lead) = (0..=closers.min(4))
+            .find_map(|dropped| final_host(&before[..before.len() - dropped], clock))?;
+        let (timestamp, prefix) = split_timestamp(lead.trim_ascii());
+        let is_prefix = has_words(prefix) || prefix.starts_with('#');
+        Some(Self { entry, timestamp, prefix: if is_prefix { prefix } else { "" } })
+    }
+}
+
+/// The longest host that the text ends with, and the text before it.
+fn final_host<'a>(text: &'a str, clock: &Clock) -> Option<(usize, &'a str)> {
+    let mut best: Option<(usize, &str)> = None;
+    for (index, entry) in clock.entries.iter().enumerate() {
+        let is_escaped = entry.spelling.len() != entry.host.len();
+        let lead = text.strip_suffix(&*entry.host);
+        if let Some(lead) =
+            lead.or_else(|| is_escaped.then(|| text.strip_suffix(entry.spelling))?)
+            && is_boundary(text.as_bytes(), lead.len())
+            && best.is_none_or(|(_, longer)| lead.len() < longer.len())
+        {
+            best = Some((index, lead));
+        }
+    }
+    best
+}
+
+#[inline]
+fn is_boundary(bytes: &[u8], at: usize) -> bool {
+    at == 0 || at >= bytes.len() || !is_word(bytes[at - 1]) || !is_word(bytes[at])
+}
+
+/// Which of the hosts that a line mentions is its own.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Place {
+    First,
+    BeforeClock,
+    AfterClock,
+    Last,
+}
+
+/// Where the one-line records of a file keep their host and their clock.
+#[derive(Clone, Copy)]
+pub(super) struct Habit {
+    pub host: Place,
+    /// For texts that quote another clock before the record's own.
+    pub last_clock: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mention {
+    pub entry: usize,
+    start: usize,
+    end: usize,
+}
+
+/// A whole record in one line.
+pub(super) struct OneLine<'a> {
+    pub entry: usize,
+    pub timestamp: &'a str,
+    pub prefix: &'a str,
+    pub text: &'a str,
+}
+
+impl<'a> OneLine<'a> {
+    /// Leaves every host that the line names in `mentions`.
+    pub fn of(
+        line: &'a str,
+        habit: Habit,
+        clock: &mut Clock<'a>,
+        mentions: &mut Vec<Mention>,
+    ) -> Option<Self> {
+        let (timestamp, line) = split_timestamp(line.trim_ascii_start());
+        let mut attempt = |start: usize| {
+            let end = start + clock.read(&line[start..])?;
+            mentions.clear();
+            find_mentions(&line[..start], 0, clock, mentions);
+            find_mentions(&line[end..], end, clock, mentions);
+            (!mentions.is_empty()).then_some((start, end))
+        };
+        let (start, end) = if habit.last_clock {
+            let last = openings(line).filter(|&at| attempt(at).is_some()).last()?;
+            attempt(last)?
+        } else {
+            openings(line).find_map(attempt)?
+        };
+
+        let split = mentions.partition_point(|mention| mention.start < start);
+        let last = mentions.len() - 1;
+        let host = mentions[match habit.host {
+            Place::First => 0,
+            Place::BeforeClock => split.saturating_sub(1),
+            Place::AfterClock => split.min(last),
+            Place::Last => last,
+        }];
+        let (before, after) = (side(line, 0, start, host), side(line, end, line.len(), host));
+        let (prefix, text) = if has_words(after) { (before, after) } else { ("", before) };
+        let prefix = if has_words(prefix) { prefix } else { "" };
+        Some(Self { entry: host.entry, timestamp, prefix, text })
+    }
+}
+
+/// One side of the clock, without the host if that comes first, and without separators at its ends.
+fn side(line: &str, mut start: usize, end: usize, host: Mention) -> &str {
+    let bytes = line.as_bytes();
+    if (start..end).contains(&host.start) && !has_words(&line[start..host.start]) {
+        start = host.end;
+    }
+    if start > 0 && start < end && b"])>\"'".contains(&bytes[start]) {
+        start += 1;
+    }
+    let is_separator = |byte: &u8| b" \t:|,;".contains(byte);
+    let side = &line[start..end];
+    let side = &side[side.bytes().take_while(is_separator).count()..];
+    let side = side.strip_prefix("- ").unwrap_or(side);
+    let is_opener = |byte: &u8| is_separator(byte) || end < line.len() && b"[(-".contains(byte);
+    &side[..side.len() - side.bytes().rev().take_while(is_opener).count()]
+}
+
+/// Whole words only, and the longest where names overlap.
+fn find_mentions(text: &str, offset: usize, clock: &Clock, mentions: &mut Vec<Mention>) {
+    /// A host stands this near an end of the line or of the clock.
+    const REACH: usize = 400;
+    let bytes = text.as_bytes();
+    let mut is_initial = [false; 256];
+    for entry in &clock.entries {
+        is_initial[usize::from(entry.host.as_bytes()[0])] |= entry.count > 0;
+    }
+    let mut at = 0;
+    while at < bytes.len() {
+        let mut found: Option<(usize, usize)> = None;
+        if is_initial[usize::from(bytes[at])] && is_boundary(bytes, at) {
+            for (index, entry) in clock.entries.iter().enumerate() {
+                let end = at + entry.host.len();
+                if entry.count > 0
+                    && bytes.get(end - 1) == entry.host.as_bytes().last()
+                    && bytes[at..end] == *entry.host.as_bytes()
+                    && is_boundary(bytes, end)
+                    && found.is_none_or(|(_, shorter)| end > shorter)
+                {
+                    found = Some((index, end));
+                }
+            }
+        }
+        if let Some((entry, end)) = found {
+            mentions.push(Mention { entry, start: offset + at, end: offset + end });
+        }
+        at = found.map_or(at + 1, |(_, end)| end);
+        if at > REACH {
+            at = at.max(bytes.len().saturating_sub(REACH));
+        }
+    }
+}

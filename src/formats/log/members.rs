@@ -1,0 +1,178 @@
+//! Records made of named values: a line of JSON, or the variables of a TLC state.
+
+use super::clock::{Clock, after, skip_spaces};
+use super::text::{Lines, is_indented, is_word, joined, split_timestamp, unquoted};
+
+/// A name, and its value as written.
+pub(super) type Member<'a> = (&'a str, &'a str);
+
+// Likeliest first. Case and signs do not count, so `vector_clock` and `vectorClock` are one name.
+const CLOCKS: &str = "clock vectorclock vclock vc vector vectortime vectortimestamp vt vts clocks";
+const HOSTS: &str = "host process node pid hostname hostid processid nodeid processname nodename \
+    proc actor thread replica service server self id name";
+const TEXTS: &str = "message msg event text description desc log action label body";
+/// These name the other end of a message.
+const PEERS: &str = "to dest destination dst target peer receiver from src source sender";
+
+/// Which members play which part.
+pub(super) struct Roles {
+    pub clock: usize,
+    pub host: usize,
+}
+
+impl Roles {
+    /// Leaves the record's clock in `clock`. Unusual names will do where the values fit together.
+    pub fn of<'a>(members: &[Member<'a>], clock: &mut Clock<'a>) -> Option<Self> {
+        let named = best(members, CLOCKS, &mut |value| clock.read_value(value));
+        let unnamed = 0..if named.is_some() { 0 } else { members.len().min(64) };
+        named.into_iter().chain(unnamed).find_map(|index| {
+            let value = members[index].1;
+            if !clock.read_value(value) || named.is_none() && !value.ends_with(['}', '"']) {
+                return None;
+            }
+            let is_key = |value: &str| clock.count_of(&unquoted(value)).is_some();
+            let is_own = |&(name, value): &Member| is_key(value) && rank(name, PEERS).is_none();
+            let host = best(members, HOSTS, &mut |value| is_key(value))
+                .or_else(|| named.and(best(members, "host process node", &mut |_| true)))
+                .or_else(|| members.iter().take(64).position(is_own))?;
+            (!unquoted(members[host].1).is_empty()).then_some(Self { clock: index, host })
+        })
+    }
+}
+
+pub(super) fn text_member(members: &[Member]) -> Option<usize> {
+    best(members, TEXTS, &mut |_| true)
+}
+
+/// Of the members whose value fits, the one with the likeliest name.
+fn best<'a>(
+    members: &[Member<'a>],
+    names: &str,
+    fits: &mut dyn FnMut(&'a str) -> bool,
+) -> Option<usize> {
+    let mut best = None;
+    for (index, (name, value)) in members.iter().enumerate() {
+        if let Some(rank) = rank(name, names)
+            && best.is_none_or(|(lowest, _)| rank < lowest)
+            && fits(value)
+        {
+            best = Some((rank, index));
+            if rank == 0 {
+                break;
+            }
+        }
+    }
+    best.map(|(_, index)| index)
+}
+
+fn rank(name: &str, names: &str) -> Option<usize> {
+    let mut letters = [0; 16];
+    let mut length = 0;
+    for byte in name.bytes().filter(u8::is_ascii_alphanumeric) {
+        *letters.get_mut(length)? = byte.to_ascii_lowercase();
+        length += 1;
+    }
+    names.as_bytes().split(|&byte| byte == b' ').position(|known| *known == letters[..length])
+}
+
+/// Reads a line that is one JSON object, perhaps after a timestamp or as an item of an array.
+pub(super) fn json_record<'a>(
+    line: &'a str,
+    members: &mut Vec<Member<'a>>,
+    clock: &mut Clock<'a>,
+) -> Option<Roles> {
+    members.clear();
+    let (timestamp, line) = split_timestamp(line.trim_ascii_start());
+    if !timestamp.is_empty() {
+        members.push(("", timestamp));
+    }
+    let line = line.strip_prefix(['[', ',']).unwrap_or(line);
+    read_object(line.strip_suffix([',', ']']).unwrap_or(line), members)?;
+    Roles::of(members, clock).or_else(|| {
+        // Structured loggers often nest what the program passed, as in `"fields": {…}`.
+        for member in std::mem::take(members) {
+            let length = members.len();
+            if clock.read_value(member.1) || read_object(member.1, members).is_none() {
+                members.truncate(length);
+                members.push(member);
+            }
+        }
+        Roles::of(members, clock)
+    })
+}
+
+fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
+    let bytes = text.as_bytes();
+    let mut at = after(bytes, 0, b'{')?;
+    loop {
+        let name_end = string_end(bytes, at)?;
+        let start = after(bytes, name_end, b':')?;
+        let end = value_end(bytes, start)?;
+        members.push((&text[at + 1..name_end - 1], text[start..end].trim_ascii_end()));
+        at = skip_spaces(bytes, end + 1);
+        if bytes[end] != b',' {
+            return (at == bytes.len()).then_some(());
+        }
+    }
+}
+
+fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    bytes.get(at).filter(|&&byte| byte == b'"')?;
+    at += 1;
+    loop {
+        match bytes.get(at)? {
+            b'"' => return Some(at + 1),
+            b'\\' => at += 2,
+            _ => at += 1,
+        }
+    }
+}
+
+/// The comma or bracket that follows a value.
+fn value_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+    let mut depth = 0_usize;
+    loop {
+        match bytes.get(at)? {
+            b'"' => at = string_end(bytes, at)? - 1,
+            b',' | b'}' | b']' if depth == 0 => return Some(at),
+            b'{' | b'[' => depth += 1,
+            b'}' | b']' => depth -= 1,
+            _ => {}
+        }
+        at += 1;
+    }
+}
+
+/// `/\ name = value`.
+pub(super) fn tlc_variable(line: &str) -> Option<Member<'_>> {
+    let rest = line.trim_ascii_start().strip_prefix("/\\")?.trim_ascii_start();
+    let (name, rest) = rest.split_at(rest.bytes().take_while(|&byte| is_word(byte)).count());
+    Some((name, rest.trim_ascii_start().strip_prefix('=')?.trim_ascii_start()))
+}
+
+/// `State 2: <Send line 7, col 3 to …>` as `2` and `Send`. TLC's tool mode leaves out `State`.
+pub(super) fn tlc_heading(line: &str) -> Option<(&str, &str)> {
+    let line = line.trim_ascii_start();
+    let rest = line.strip_prefix("State ").unwrap_or(line);
+    let (number, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+    let action = rest.strip_prefix(':').filter(|_| !number.is_empty())?.trim_ascii_start();
+    let action = action.strip_prefix('<').map_or(action, |rest| rest.trim_end_matches('>'));
+    Some((number, action.split_once(" line ").map_or(action, |(name, _)| name)))
+}
+
+/// Reads the variables of the state whose first one has just been read from `lines`.
+pub(super) fn read_state<'a>(first: Member<'a>, lines: &mut Lines<'a>, into: &mut Vec<Member<'a>>) {
+    into.clear();
+    let mut open = first;
+    while let Some(line) = lines.peek() {
+        match tlc_variable(line) {
+            Some(next) => into.push(std::mem::replace(&mut open, next)),
+            None if is_indented(line) && tlc_heading(line).is_none() => {
+                open.1 = joined(open.1, line, lines.text).trim_ascii_start();
+            }
+            None => break,
+        }
+        lines.next();
+    }
+    into.push(open);
+}

@@ -1,0 +1,22 @@
+//! Finding events by their words.
+
+use super::*;
+
+#[test]
+fn search_finds_names_texts_fields_and_processes_in_time_order_whatever_the_case() {
+    let (timeline, _) = read(
+        r#"{"host":"Server-East","clock":{"Server-East":1,"cli":3},"msg":"Wrote X","user":"ÉLODIE"}
+{"host":"cli","clock":{"cli":2},"msg":"Привет Łódź"}
+{"host":"cli","clock":{"cli":3},"msg":"asked to write x"}"#,
+    );
+    let diagram = timeline.diagram();
+    let found =
+        |query| search(diagram, query).iter().map(|&id| &**diagram.name(id)).collect::<Vec<_>>();
+    assert_eq!(found("TE x "), ["cli#3", "Server#1"]);
+    assert_eq!(found("east"), ["Server#1"]);
+    assert_eq!(found("élodie"), ["Server#1"]);
+    assert_eq!(found("пРИВЕТ łÓDŹ"), ["cli#2"]);
+    assert_eq!(found("I#3"), ["cli#3"]);
+    assert_eq!(found("cli"), ["cli#2", "cli#3"]);
+    assert!(found(" ").is_empty() && found("wrote xy").is_empty());
+}
