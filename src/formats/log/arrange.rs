@@ -65,11 +65,13 @@ impl Arrangement {
     }
 
     /// The place in `nodes` of a host's count.
+    #[inline(always)]
     pub fn find(&self, row: usize, count: u32) -> Option<usize> {
         let line = &self.nodes[self.lines[row].clone()];
-        let place = match line.get(count as usize - 1) {
-            Some(node) if node.count == count => count as usize - 1,
-            _ => line.binary_search_by_key(&count, |node| node.count).ok()?,
+        let has_no_gaps = line.last()?.count as usize == line.len();
+        let place = match has_no_gaps && count as usize <= line.len() {
+            true => count as usize - 1,
+            false => line.binary_search_by_key(&count, |node| node.count).ok()?,
         };
         Some(self.lines[row].start + place)
     }

@@ -80,16 +80,20 @@ pub(super) fn openings(line: &str) -> impl Iterator<Item = usize> {
     memchr::memchr_iter(b'{', bytes).filter(move |at| is_quote(skip_spaces(bytes, at + 1))).take(64)
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
-    while matches!(bytes.get(at), Some(b' ' | b'\t' | b'\n')) {
-        at += 1;
+    loop {
+        at += match bytes.get(at) {
+            Some(b' ' | b'\t' | b'\n') => 1,
+            // A no-break space, as text copied from a web page has.
+            Some(0xc2) if bytes.get(at + 1) == Some(&0xa0) => 2,
+            _ => return at,
+        };
     }
-    at
 }
 
 /// Past the sign and the spaces around it.
-#[inline]
+#[inline(always)]
 pub(super) fn after(bytes: &[u8], at: usize, sign: u8) -> Option<usize> {
     let at = skip_spaces(bytes, at);
     (bytes.get(at) == Some(&sign)).then(|| skip_spaces(bytes, at + 1))

@@ -61,7 +61,7 @@ pub fn export(timeline: &Timeline, counts: Counts) -> String {
 fn push_escaped(log: &mut String, text: &str, is_host: bool) {
     for (at, sign) in text.char_indices() {
         let after = &text[at + sign.len_utf8()..];
-        let is_trimmed = sign == ' ' && (at == 0 || after.is_empty());
+        let is_trimmed = sign.is_whitespace() && (at == 0 || after.is_empty());
         let opens_clock = is_host
             && sign == '{'
             && (after.is_empty() || after.starts_with(['"', '\'', ' ', '\\']));

@@ -18,7 +18,7 @@ pub(super) fn before_final_clock<'a>(line: &'a str, clock: &mut Clock<'a>) -> Op
         return None;
     }
     let at = openings(line).find(|&at| clock.read(&line[at..]) == Some(line.len() - at))?;
-    Some(line[..at].trim_ascii_end())
+    Some(line[..at].trim_end())
 }
 
 impl<'a> ClockLine<'a> {
@@ -53,7 +53,20 @@ fn final_host<'a>(text: &'a str, clock: &Clock) -> Option<(usize, &'a str)> {
 
 #[inline]
 fn is_boundary(bytes: &[u8], at: usize) -> bool {
-    at == 0 || at >= bytes.len() || !is_word(bytes[at - 1]) || !is_word(bytes[at])
+    if at == 0 || at >= bytes.len() || !is_word(bytes[at - 1]) || !is_word(bytes[at]) {
+        return true;
+    }
+    // No-break spaces, curly quotes, dashes and a terminal's colour codes part words too.
+    match bytes.split_at(at) {
+        ([.., 0xc2, 0xa0] | [.., 0xe2, 0x80, _], _) | (_, [0xc2, 0xa0, ..] | [0xe2, 0x80, ..]) => {
+            true
+        }
+        ([code @ .., b'm'], _) => {
+            let length = code.iter().rev().take_while(|byte| matches!(byte, b'0'..=b';')).count();
+            code[..code.len() - length].ends_with(b"\x1b[")
+        }
+        _ => false,
+    }
 }
 
 /// Which of the hosts that a line mentions is its own.

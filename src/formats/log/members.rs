@@ -7,12 +7,55 @@ use super::text::{Lines, is_indented, is_word, joined, split_timestamp, unquoted
 pub(super) type Member<'a> = (&'a str, &'a str);
 
 // Likeliest first. Case and signs do not count, so `vector_clock` and `vectorClock` are one name.
-const CLOCKS: &str = "clock vectorclock vclock vc vector vectortime vectortimestamp vt vts clocks";
-const HOSTS: &str = "host process node pid hostname hostid processid nodeid processname nodename \
-    proc actor thread replica service server self id name";
-const TEXTS: &str = "message msg event text description desc log action label body";
+const CLOCKS: &[&str] = &[
+    "clock",
+    "vectorclock",
+    "vclock",
+    "vc",
+    "vector",
+    "vectortime",
+    "vectortimestamp",
+    "vt",
+    "vts",
+    "clocks",
+];
+const HOSTS: &[&str] = &[
+    "host",
+    "process",
+    "node",
+    "pid",
+    "hostname",
+    "hostid",
+    "processid",
+    "nodeid",
+    "processname",
+    "nodename",
+    "proc",
+    "actor",
+    "thread",
+    "replica",
+    "service",
+    "server",
+    "self",
+    "id",
+    "name",
+];
+const TEXTS: &[&str] =
+    &["message", "msg", "event", "text", "description", "desc", "log", "action", "label", "body"];
 /// These name the other end of a message.
-const PEERS: &str = "to dest destination dst target peer receiver from src source sender";
+const PEERS: &[&str] = &[
+    "to",
+    "dest",
+    "destination",
+    "dst",
+    "target",
+    "peer",
+    "receiver",
+    "from",
+    "src",
+    "source",
+    "sender",
+];
 
 /// Which members play which part.
 pub(super) struct Roles {
@@ -33,7 +76,7 @@ impl Roles {
             let is_key = |value: &str| clock.count_of(&unquoted(value)).is_some();
             let is_own = |&(name, value): &Member| is_key(value) && rank(name, PEERS).is_none();
             let host = best(members, HOSTS, &mut |value| is_key(value))
-                .or_else(|| named.and(best(members, "host process node", &mut |_| true)))
+                .or_else(|| named.and(best(members, &HOSTS[..3], &mut |_| true)))
                 .or_else(|| members.iter().take(64).position(is_own))?;
             (!unquoted(members[host].1).is_empty()).then_some(Self { clock: index, host })
         })
@@ -41,13 +84,13 @@ impl Roles {
 }
 
 pub(super) fn text_member(members: &[Member]) -> Option<usize> {
-    best(members, TEXTS, &mut |_| true)
+    best(members, TEXTS, &mut |value| value != "null")
 }
 
 /// Of the members whose value fits, the one with the likeliest name.
 fn best<'a>(
     members: &[Member<'a>],
-    names: &str,
+    names: &[&str],
     fits: &mut dyn FnMut(&'a str) -> bool,
 ) -> Option<usize> {
     let mut best = None;
@@ -65,14 +108,17 @@ fn best<'a>(
     best.map(|(_, index)| index)
 }
 
-fn rank(name: &str, names: &str) -> Option<usize> {
+fn rank(name: &str, names: &[&str]) -> Option<usize> {
     let mut letters = [0; 16];
     let mut length = 0;
     for byte in name.bytes().filter(u8::is_ascii_alphanumeric) {
         *letters.get_mut(length)? = byte.to_ascii_lowercase();
         length += 1;
     }
-    names.as_bytes().split(|&byte| byte == b' ').position(|known| *known == letters[..length])
+    let letters = &letters[..length];
+    names.iter().position(|known| {
+        known.as_bytes().first() == letters.first() && known.as_bytes() == letters
+    })
 }
 
 /// Reads a line that is one JSON object, perhaps after a timestamp or as an item of an array.
@@ -110,6 +156,9 @@ fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
         let end = value_end(bytes, start)?;
         members.push((&text[at + 1..name_end - 1], text[start..end].trim_ascii_end()));
         at = skip_spaces(bytes, end + 1);
+        if bytes[end] == b',' && &bytes[at..] == b"}" {
+            return Some(());
+        }
         if bytes[end] != b',' {
             return (at == bytes.len()).then_some(());
         }

@@ -173,6 +173,7 @@ impl Log {
         Ok(())
     }
 
+    #[inline(always)]
     pub(super) fn clock(&self, record: u32) -> &[(u32, u32)] {
         let next = self.records.get(record as usize + 1);
         let end = next.map_or(self.entries.len(), |next| next.first_entry as usize);

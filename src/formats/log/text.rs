@@ -59,7 +59,7 @@ impl<'a> Iterator for Lines<'a> {
         let length = memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len());
         self.at += rest.len().min(length + 1);
         self.number += 1;
-        Some(rest[..length].trim_ascii_end())
+        Some(rest[..length].trim_end())
     }
 }
 
