@@ -32,7 +32,7 @@ impl<T: Clone + Eq> Column<T> {
     /// Returns the new item's slot.
     pub fn push(&mut self, item: T) -> usize {
         let slot = self.len();
-        if slot % CHUNK == 0 {
+        if slot.is_multiple_of(CHUNK) {
             self.chunks.push(Rc::default());
         }
         Rc::make_mut(&mut self.chunks[slot / CHUNK]).push(item);

@@ -10,6 +10,7 @@ mod edit;
 mod error;
 mod ids;
 mod index;
+mod kinds;
 mod limits;
 mod moving;
 mod names;

@@ -1,9 +1,9 @@
-//! Lays a diagram out so that it reads, left to right, in a given total order.
+//! The same diagram at other positions, with every id, Lamport time and vector as it was.
 
 use super::{Diagram, EventId, GAP, Limit, Time};
 
 impl Diagram {
-    /// One event to a column, with every id, Lamport time and vector as it was.
+    /// One event to a column, so that it reads from left to right in that order.
     ///
     /// `None` unless `order` holds each event once and happened-before allows it.
     pub fn relaid(&self, order: &[EventId]) -> Option<Self> {
@@ -26,6 +26,16 @@ impl Diagram {
             time += GAP;
         }
         Some(relaid)
+    }
+
+    /// Each event as early as it can be: `distance` after its latest cause, at least 1 and at most a gap.
+    pub fn packed(&self, distance: &dyn Fn(EventId) -> Time) -> Self {
+        let mut packed = self.clone();
+        for &event in self.events_by_time() {
+            let latest = self.causes(event).map(|cause| packed.time(cause)).max();
+            packed.set_time(event, latest.map_or(0, |time| time + distance(event).clamp(1, GAP)));
+        }
+        packed
     }
 
     /// The event before this one on its process, then the send of each message that it receives.

@@ -5,6 +5,7 @@ pub mod decode;
 mod document;
 mod error;
 pub mod examples;
+pub mod export;
 pub mod json;
 pub mod link;
 pub mod log;

@@ -1,6 +1,8 @@
 //! The native tests: everything but `ui`.
 
+mod editor;
 mod edits;
+mod exports;
 mod formats;
 mod laws;
 mod logs;

@@ -26,6 +26,7 @@ pub static EXAMPLES: &[Example] = &[
     example!("nine-messages"),
     example!("different-rates"),
     example!("different-starts"),
+    example!("wall-clocks"),
     example!("lattice"),
     example!("calculator"),
     example!("seven-messages"),

@@ -1,0 +1,27 @@
+//! What an event does, in a few words.
+
+use super::words::{counted, listed};
+use super::{Diagram, EventId};
+
+impl Diagram {
+    /// `local`, `send to h`, `receive from l, send to d and e`.
+    pub fn kind(&self, event: EventId) -> String {
+        let names = |events: &mut dyn Iterator<Item = EventId>| {
+            listed(&events.map(|other| &**self.name(other)).collect::<Vec<&str>>(), 4)
+        };
+        let arriving = self.receivers(event).count();
+        let lost = self.outgoing(event).len() - arriving;
+        let missing = self.event(event).missing as usize;
+        let parts = [
+            (missing > 0).then(|| format!("{} not in the log", counted(missing, "event"))),
+            (!self.incoming(event).is_empty())
+                .then(|| format!("receive from {}", names(&mut self.senders(event)))),
+            (arriving > 0).then(|| format!("send to {}", names(&mut self.receivers(event)))),
+            (lost > 0).then(|| {
+                if lost == 1 { "lost send".to_owned() } else { counted(lost, "lost send") }
+            }),
+        ];
+        let parts: Vec<String> = parts.into_iter().flatten().collect();
+        if parts.is_empty() { "local".to_owned() } else { parts.join(", ") }
+    }
+}

@@ -1,0 +1,85 @@
+//! Undo and redo, as whole documents that share their storage.
+
+use std::collections::VecDeque;
+
+use super::{Change, Selection};
+use crate::formats::Document;
+
+/// The oldest steps go once the history holds about this much memory.
+const MOST_BYTES: usize = 32 << 20;
+/// These stay whatever they weigh, so that opening a huge log can be undone.
+const FEWEST_STEPS: usize = 3;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Version {
+    pub document: Document,
+    pub work: u32,
+    /// What was selected when this version was left.
+    pub selection: Selection,
+}
+
+#[derive(Default)]
+pub(super) struct History {
+    /// Each with the change that led on from it, and its weight.
+    past: VecDeque<(Version, Change, usize)>,
+    future: Vec<(Version, Change)>,
+    bytes: usize,
+    works: u32,
+    is_typing: bool,
+}
+
+impl History {
+    pub fn new_work(&mut self) -> u32 {
+        self.works += 1;
+        self.works
+    }
+
+    pub fn forget(&mut self) {
+        *self = Self { works: self.works, ..Self::default() };
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn record(&mut self, left: Version, change: Change, present: &Document) {
+        self.future.clear();
+        if !(self.is_typing && change == Change::Typed) {
+            self.keep_for_undo(left, change, present);
+        }
+        self.is_typing = change == Change::Typed;
+    }
+
+    /// The next keystroke starts a step of its own.
+    pub fn end_typing(&mut self) {
+        self.is_typing = false;
+    }
+
+    pub fn keep_for_undo(&mut self, left: Version, change: Change, present: &Document) {
+        let bytes = left.document.diagram.bytes_beyond(&present.diagram);
+        self.bytes += bytes;
+        self.past.push_back((left, change, bytes));
+        while self.bytes > MOST_BYTES && self.past.len() > FEWEST_STEPS {
+            self.bytes -= self.past.pop_front().map_or(0, |step| step.2);
+        }
+    }
+
+    pub fn keep_for_redo(&mut self, left: Version, change: Change) {
+        self.future.push((left, change));
+    }
+
+    pub fn take_undo(&mut self) -> Option<(Version, Change)> {
+        let (version, change, bytes) = self.past.pop_back()?;
+        self.bytes -= bytes;
+        self.is_typing = false;
+        Some((version, change))
+    }
+
+    pub fn take_redo(&mut self) -> Option<(Version, Change)> {
+        self.future.pop()
+    }
+}

@@ -1,0 +1,305 @@
+//! Everything that the user can do, as a plain state machine. The page only draws it and feeds it input.
+
+mod aiming;
+mod commands;
+mod cursor;
+pub mod cutting;
+mod describing;
+mod dragging;
+mod drawing;
+mod history;
+pub mod logs;
+mod memo;
+mod nudging;
+pub mod ordering;
+mod panels;
+pub mod playing;
+mod pointer;
+pub mod practising;
+mod renaming;
+pub mod runs;
+mod selection;
+pub mod typing;
+mod view;
+pub mod walls;
+
+use std::rc::Rc;
+
+pub use aiming::Purpose;
+pub use commands::{COMMANDS, Command, Scope};
+use history::{History, Version};
+use memo::Memo;
+pub use panels::{DrawerTab, Tab, TableOrder};
+pub use pointer::Pointer;
+pub use selection::{Selection, Subject};
+
+use crate::clocks::Timeline;
+use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
+use crate::formats::{Document, Opened};
+use crate::practice::Exercise;
+
+pub struct Editor {
+    present: Version,
+    timeline: Rc<Timeline>,
+    history: History,
+    /// What releasing the pointer, or pressing Enter while aiming, would make of the document.
+    preview: Option<Preview>,
+    /// The same events at other positions: folded, or laid out in a total order.
+    rearranged: Option<Rc<Timeline>>,
+    selection: Selection,
+    cursor: cursor::Cursor,
+    gesture: pointer::Gesture,
+    aim: Option<aiming::Aim>,
+    renaming: Option<Subject>,
+    notice: Option<Notice>,
+    stamp: u64,
+    revision: u64,
+    pub view: view::View,
+    pub panels: panels::Panels,
+    pub cutting: cutting::State,
+    pub logs: logs::State,
+    pub ordering: ordering::State,
+    pub playing: playing::State,
+    pub practising: practising::State,
+    pub typing: typing::State,
+    pub walls: walls::State,
+}
+
+struct Preview {
+    document: Document,
+    timeline: Rc<Timeline>,
+}
+
+/// A sentence for the user, shown until their next action.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Notice {
+    pub text: String,
+    pub is_problem: bool,
+    /// The events that it is about.
+    events: Vec<EventId>,
+}
+
+/// How a document came from the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Change {
+    /// Ids still mean what they did.
+    Edited,
+    /// The same piece of work, with a diagram that was built afresh.
+    Rebuilt,
+    /// Rebuilt by a keystroke. Several in a row are one undo step.
+    Typed,
+    /// Another piece of work.
+    Replaced,
+}
+
+impl Editor {
+    pub fn new(opened: Opened) -> Self {
+        let mut editor = Self {
+            present: Version::default(),
+            timeline: Rc::new(Timeline::of(Diagram::default())),
+            history: History::default(),
+            preview: None,
+            rearranged: None,
+            selection: Selection::None,
+            cursor: cursor::Cursor::default(),
+            gesture: pointer::Gesture::default(),
+            aim: None,
+            renaming: None,
+            notice: None,
+            stamp: 0,
+            revision: 0,
+            view: view::View::default(),
+            panels: panels::Panels::default(),
+            cutting: cutting::State::default(),
+            logs: logs::State::default(),
+            ordering: ordering::State::default(),
+            playing: playing::State::default(),
+            practising: practising::State::default(),
+            typing: typing::State::default(),
+            walls: walls::State::default(),
+        };
+        editor.open(opened);
+        editor.history.forget();
+        editor
+    }
+
+    /// As last committed: what is saved, shared and exported.
+    pub fn document(&self) -> &Document {
+        &self.present.document
+    }
+
+    /// What is on screen. During a drag, that is what releasing would give.
+    pub fn shown(&self) -> &Rc<Timeline> {
+        let previewed = self.preview.as_ref().map(|preview| &preview.timeline);
+        previewed.or(self.rearranged.as_ref()).unwrap_or(&self.timeline)
+    }
+
+    pub fn shown_document(&self) -> &Document {
+        self.preview.as_ref().map_or(self.document(), |preview| &preview.document)
+    }
+
+    pub fn diagram(&self) -> &Diagram {
+        self.shown().diagram()
+    }
+
+    /// Changes whenever [`Self::shown`] does: the key for anything worked out from it.
+    pub fn stamp(&self) -> u64 {
+        self.stamp
+    }
+
+    /// Changes whenever [`Self::document`] does.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// Tells pieces of work apart. Opening starts a new one, and undo goes back to the last.
+    pub fn work(&self) -> u32 {
+        self.present.work
+    }
+
+    pub fn hides_answers(&self) -> bool {
+        self.document().exercise.is_some()
+    }
+
+    pub fn notice(&self) -> Option<&Notice> {
+        self.notice.as_ref()
+    }
+
+    pub fn tell(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_problem: false, events: Vec::new() });
+    }
+
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice { text: text.into(), is_problem: true, events: Vec::new() });
+    }
+
+    pub fn dismiss_notice(&mut self) {
+        self.notice = None;
+    }
+
+    /// Starts on another document. Undo brings this one back.
+    pub fn open(&mut self, opened: Opened) {
+        self.commit(opened.document, Change::Replaced);
+        self.select_named(&opened.selection);
+        if !opened.notes.is_empty() {
+            self.tell(opened.notes.join(" "));
+        }
+    }
+
+    /// Changes what an exercise holds besides its diagram, such as a typed answer. It is saved, but
+    /// is no undo step.
+    pub fn amend_exercise(&mut self, exercise: Exercise) {
+        self.present.document.exercise = Some(Rc::new(exercise));
+        self.revision += 1;
+    }
+
+    /// Applies the edit as one undo step, or says why not. Returns whether it was accepted.
+    pub fn edit(&mut self, edit: &Edit) -> bool {
+        self.edit_adding(edit).is_some()
+    }
+
+    fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
+        if self.document().run.is_some() {
+            self.tell(runs::NOT_A_DRAWING);
+            return None;
+        }
+        let applied =
+            self.timeline.diagram().apply(edit).map_err(|error| self.refuse(&error)).ok()?;
+        self.commit(
+            Document { diagram: applied.diagram, ..self.document().clone() },
+            Change::Edited,
+        );
+        Some((applied.event, applied.message))
+    }
+
+    fn refuse(&mut self, error: &DiagramError) {
+        let events = match error {
+            DiagramError::WouldCycle(chain) => chain.iter().map(|link| link.0).collect(),
+            _ => Vec::new(),
+        };
+        self.notice = Some(Notice { text: error.to_string(), is_problem: true, events });
+    }
+
+    /// Makes `document` the present one, as one undo step. A change that changes nothing is no step.
+    pub fn commit(&mut self, document: Document, change: Change) {
+        self.notice = None;
+        if change != Change::Replaced && document == self.present.document {
+            return self.set_preview(None);
+        }
+        let work = if change == Change::Replaced { self.history.new_work() } else { self.work() };
+        let next = Version { document, work, selection: Selection::None };
+        let left = self.arrive_at(next, change);
+        self.history.record(left, change, &self.present.document);
+    }
+
+    fn undo(&mut self) {
+        if let Some((version, change)) = self.history.take_undo() {
+            let left = self.arrive_at(version, change);
+            self.history.keep_for_redo(left, change);
+        }
+    }
+
+    fn redo(&mut self) {
+        if let Some((version, change)) = self.history.take_redo() {
+            let left = self.arrive_at(version, change);
+            self.history.keep_for_undo(left, change, &self.present.document);
+        }
+    }
+
+    /// Swaps the present version, carries over all that points into it, and returns the old one.
+    fn arrive_at(&mut self, version: Version, change: Change) -> Version {
+        let previewed = self.preview.take().filter(|preview| preview.document == version.document);
+        let timeline = match previewed {
+            Some(preview) => preview.timeline,
+            None if version.document.diagram == *self.timeline.diagram() => self.timeline.clone(),
+            None => Rc::new(Timeline::of(version.document.diagram.clone())),
+        };
+        let left =
+            Version { selection: self.selection, ..std::mem::replace(&mut self.present, version) };
+        let old_timeline = std::mem::replace(&mut self.timeline, timeline);
+        let passage = selection::Passage {
+            from: (&left.document, old_timeline.diagram()),
+            to: (&self.present.document, self.timeline.diagram()),
+            change,
+        };
+        self.selection = match change {
+            Change::Replaced => self.present.selection,
+            _ => passage.selection(self.selection),
+        };
+        self.cursor = self.cursor.after(&passage);
+        self.gesture.interrupt();
+        (self.aim, self.renaming, self.notice) = (None, None, None);
+        self.revision += 1;
+        self.panels.follow(&self.present.document, change);
+        self.follow_with_view(change);
+        self.follow_with_cutting(change);
+        self.follow_with_logs(change);
+        self.follow_with_ordering(change);
+        self.follow_with_playing(change);
+        self.follow_with_practising(change);
+        self.follow_with_typing(change);
+        self.follow_with_walls(change);
+        left
+    }
+
+    fn set_preview(&mut self, document: Option<Document>) {
+        if document.as_ref() == self.preview.as_ref().map(|preview| &preview.document) {
+            return;
+        }
+        self.preview = document.map(|document| Preview {
+            timeline: Rc::new(Timeline::of(document.diagram.clone())),
+            document,
+        });
+        self.show_anew();
+    }
+
+    /// Shows what the edit would do, or why it would be refused.
+    fn preview_edit(&mut self, edit: Option<&Edit>) {
+        self.notice = None;
+        let applied = edit.map(|edit| self.timeline.diagram().apply(edit));
+        let applied = applied.and_then(|result| result.map_err(|error| self.refuse(&error)).ok());
+        self.set_preview(
+            applied.map(|applied| Document { diagram: applied.diagram, ..self.document().clone() }),
+        );
+    }
+}

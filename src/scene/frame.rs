@@ -1,0 +1,108 @@
+//! One picture's inputs, and the questions that every kind of shape asks of them.
+
+use super::{Lane, Look, Point, Tone, Viewport, within};
+use crate::clocks::Timeline;
+use crate::diagram::{Diagram, EventId, ProcessId};
+use crate::order::Relation;
+
+pub const FULL_RADIUS: f64 = 13.0;
+/// A dot this small holds no number and gets no labels.
+pub const SMALLEST_LABELLED: f64 = 8.0;
+/// An event this far outside the lines still reaches into view.
+const OVERHANG: f64 = 14.0;
+
+/// The processes that are drawn, from the top.
+#[derive(Clone, Debug, Default)]
+pub struct Lanes {
+    pub processes: Vec<ProcessId>,
+    by_row: Vec<Option<usize>>,
+}
+
+impl Lanes {
+    pub fn of(diagram: &Diagram, hidden: &[ProcessId]) -> Self {
+        let mut lanes = Self::default();
+        for process in diagram.processes() {
+            let is_shown = !hidden.contains(process);
+            lanes.by_row.push(is_shown.then_some(lanes.processes.len()));
+            lanes.processes.extend(is_shown.then_some(*process));
+        }
+        lanes
+    }
+
+    #[inline(always)]
+    pub fn of_row(&self, row: usize) -> Option<usize> {
+        self.by_row[row]
+    }
+}
+
+pub struct Frame<'a> {
+    pub timeline: &'a Timeline,
+    pub viewport: &'a Viewport,
+    pub lanes: &'a Lanes,
+    pub look: Look<'a>,
+}
+
+impl<'a> Frame<'a> {
+    pub fn diagram(&self) -> &'a Diagram {
+        self.timeline.diagram()
+    }
+
+    /// None on a hidden process.
+    pub fn point(&self, event: EventId) -> Option<Point> {
+        let lane = self.lanes.of_row(self.diagram().row_of(event))?;
+        Some(Point::new(self.x(event), self.viewport.y(lane)))
+    }
+
+    #[inline]
+    pub fn x(&self, event: EventId) -> f64 {
+        self.viewport.x(self.diagram().time(event))
+    }
+
+    pub(super) fn lanes_in_view(&self) -> Vec<Lane> {
+        let reach = self.viewport.lane_height() / 2.0;
+        let lanes = self.lanes.processes.iter().enumerate();
+        let lanes = lanes.map(|(lane, &process)| Lane { process, y: self.viewport.y(lane) });
+        lanes.filter(|lane| -reach < lane.y && lane.y < self.viewport.height + reach).collect()
+    }
+
+    pub(super) fn events_in_view(&self, process: ProcessId) -> &'a [EventId] {
+        let diagram = self.diagram();
+        let (first, last) = self.viewport.times(OVERHANG);
+        let line = diagram.events_on(process);
+        let line = &line[line.partition_point(|&event| diagram.time(event) < first)..];
+        &line[..line.partition_point(|&event| diagram.time(event) <= last)]
+    }
+
+    /// The radius of a dot that has room.
+    pub fn radius(&self) -> f64 {
+        let room = (self.viewport.gap() * 0.44).min(self.viewport.lane_height() * 0.36);
+        within(room.round(), 3.0, FULL_RADIUS)
+    }
+
+    /// Past this many events in view, a shape for each would cost more than a frame's time.
+    pub(super) fn most_dots(&self) -> usize {
+        if self.look.is_unbatched { usize::MAX } else { 320 }
+    }
+
+    pub(super) fn is_pending(&self, event: EventId) -> bool {
+        self.look.is_pending.is_some_and(|is_pending| is_pending(event))
+    }
+
+    pub(super) fn is_match(&self, event: EventId) -> bool {
+        self.look.matches.get(event.slot()) == Some(&true)
+    }
+
+    /// The event whose past and future may be shown.
+    pub(super) fn shaded(&self) -> Option<EventId> {
+        self.look.focus.filter(|_| !self.look.is_plain)
+    }
+
+    pub(super) fn tone(&self, event: EventId) -> Tone {
+        match self.shaded().map(|focus| self.timeline.relation(event, focus)) {
+            None | Some(Relation::Same) => Tone::Plain,
+            Some(Relation::Before) => Tone::Past,
+            Some(Relation::After) => Tone::Future,
+            Some(Relation::Concurrent) => Tone::Concurrent,
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Places the texts. A label that would cover another, a dot or an arrowhead is moved a little,
+//! then shortened, then left out.
+
+use std::ops::Range;
+
+use super::frame::SMALLEST_LABELLED;
+use super::{Arrow, Dot, Frame, Label, LabelKind, Point, Rect, Scene, Tone, text_width};
+use crate::clocks::vector_text;
+use crate::diagram::words::shortened;
+
+/// Past this many dots in view, only the selection keeps its labels.
+const MOST_LABELLED: usize = 130;
+/// A vector of more entries shows only its own.
+const LONGEST_VECTOR: usize = 10;
+const LINE: f64 = 14.0;
+
+pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
+    let mut sheet = Sheet::new(frame, scene);
+    let is_roomy =
+        !scene.is_batched && (scene.dots.len() <= MOST_LABELLED || frame.look.is_unbatched);
+    let selected = scene.dots.iter().filter(|dot| dot.ring.is_some());
+    let others = scene
+        .dots
+        .iter()
+        .filter(|dot| dot.ring.is_none() && is_roomy && dot.radius >= SMALLEST_LABELLED);
+    let dots: Vec<&Dot> = selected.chain(others).filter(|dot| !dot.is_fold).collect();
+    let layers = frame.look.layers;
+
+    for dot in &dots {
+        sheet.name(dot);
+    }
+    if layers.vector && !frame.look.hides_answers {
+        let timed = dots.iter().filter(|dot| !dot.is_pending && !dot.is_missing);
+        // Short forms wait their turn, so that they crowd out no full one.
+        let crowded: Vec<&&Dot> = timed.filter(|dot| !sheet.vector(dot, false)).collect();
+        for dot in crowded {
+            sheet.vector(dot, true);
+        }
+    }
+    for dot in dots.iter().filter(|_| layers.wall) {
+        sheet.wall(dot);
+    }
+    let has_room = is_roomy && frame.radius() >= SMALLEST_LABELLED;
+    for arrow in
+        scene.arrows.iter().filter(|arrow| arrow.is_selected || (has_room && !arrow.is_faint))
+    {
+        sheet.message(arrow);
+    }
+    for dot in dots.iter().filter(|_| layers.notes) {
+        sheet.note(dot);
+    }
+    sheet.labels
+}
+
+/// The labels so far, and the room that is taken.
+struct Sheet<'a> {
+    frame: &'a Frame<'a>,
+    labels: Vec<Label>,
+    /// In columns, so that finding a clash costs the same in a diagram of any length.
+    taken: Vec<Vec<Rect>>,
+}
+
+impl<'a> Sheet<'a> {
+    const COLUMN: f64 = 64.0;
+
+    fn new(frame: &'a Frame, scene: &Scene) -> Self {
+        let taken = vec![Vec::new(); (frame.viewport.width / Self::COLUMN) as usize + 1];
+        let mut sheet = Self { frame, labels: Vec::new(), taken };
+        for dot in &scene.dots {
+            sheet.take(dot.bounds());
+        }
+        for arrow in &scene.arrows {
+            let centre =
+                if arrow.is_lost { arrow.to } else { arrow.before_tip(arrow.head_size * 0.55) };
+            sheet.take(Rect { centre, width: arrow.head_size, height: arrow.head_size });
+        }
+        sheet
+    }
+
+    fn columns(&self, rect: &Rect) -> Range<usize> {
+        let column = |x: f64| ((x / Self::COLUMN) as usize).min(self.taken.len() - 1);
+        column(rect.left())..column(rect.right()) + 1
+    }
+
+    fn take(&mut self, rect: Rect) {
+        for column in self.columns(&rect) {
+            self.taken[column].push(rect);
+        }
+    }
+
+    fn is_free(&self, rect: &Rect) -> bool {
+        let viewport = self.frame.viewport;
+        let is_inside = rect.left() >= viewport.gutter - 6.0
+            && rect.right() <= viewport.width
+            && rect.centre.y - rect.height / 2.0 >= -1.0
+            && rect.centre.y + rect.height / 2.0 <= viewport.height + 1.0;
+        is_inside
+            && !self.taken[self.columns(rect)].iter().flatten().any(|other| other.overlaps(rect))
+    }
+
+    /// Puts the text at the first free one of the spots.
+    fn put(&mut self, kind: LabelKind, text: String, spots: &[Point]) -> Option<&mut Label> {
+        let size = kind.font_size();
+        let width = if kind.is_monospaced() {
+            text.chars().count() as f64 * size * 0.61
+        } else {
+            text_width(&text, size)
+        };
+        let mut boxes =
+            spots.iter().map(|&centre| Rect { centre, width: width + 3.0, height: size + 1.0 });
+        let bounds = boxes.find(|rect| self.is_free(rect))?;
+        self.take(bounds);
+        self.labels.push(Label {
+            kind,
+            bounds,
+            text,
+            bold: 0..0,
+            has_changed: false,
+            is_wrong: false,
+        });
+        self.labels.last_mut()
+    }
+
+    /// Spots on the given lines of text above (negative) or below a dot, within its own lane.
+    fn spots(&self, dot: &Dot, lines: &[i32]) -> Vec<Point> {
+        let half_lane = self.frame.viewport.lane_height() / 2.0;
+        let clear = dot.bounds().height / 2.0 + 8.0;
+        let first = (self.frame.radius() + 18.0).min(half_lane - 7.0).max(clear);
+        let mut spots = Vec::new();
+        for &line in lines {
+            let distance = first + f64::from(line.abs() - 1) * LINE;
+            // Above and below, lanes share the room between them. Cramped, the name takes it all.
+            let limit =
+                if line == -1 || dot.ring.is_some() { 2.0 * half_lane } else { half_lane + 4.0 };
+            if distance + 6.0 > limit {
+                continue;
+            }
+            let nudges = [
+                (0.0, 0.0),
+                (7.0, 0.0),
+                (-7.0, 0.0),
+                (0.0, 5.0),
+                (14.0, 0.0),
+                (-14.0, 0.0),
+                (7.0, 5.0),
+                (-7.0, 5.0),
+            ];
+            let side = f64::from(line.signum());
+            spots.extend(nudges.map(|(dx, away)| dot.centre.moved(dx, side * (distance + away))));
+        }
+        spots
+    }
+
+    fn name(&mut self, dot: &Dot) {
+        let event = self.frame.diagram().event(dot.event);
+        let spots = self.spots(dot, &[-1, -2]);
+        let missing = format!("{} missing", event.missing);
+        let name = if event.is_placeholder() { &missing } else { &*event.name };
+        for most in [18, 7] {
+            if self.put(LabelKind::Name(dot.event), shortened(name, most), &spots).is_some() {
+                break;
+            }
+        }
+    }
+
+    fn vector(&mut self, dot: &Dot, is_short: bool) -> bool {
+        let frame = self.frame;
+        let (vector, row) = (frame.timeline.vector(dot.event), frame.diagram().row_of(dot.event));
+        let own = vector[row].to_string();
+        let (text, start) = if is_short {
+            let before = if row == 0 { "[" } else { "[…" };
+            let after = if row + 1 == vector.len() { "]" } else { "…]" };
+            (format!("{before}{own}{after}"), before.len())
+        } else if vector.len() <= LONGEST_VECTOR {
+            (vector_text(vector), vector_text(&vector[..row]).len() - usize::from(row == 0))
+        } else {
+            return false;
+        };
+        let spots = self.spots(dot, if frame.look.layers.wall { &[1] } else { &[1, 2] });
+        let Some(label) = self.put(LabelKind::Vector(dot.event), text, &spots) else {
+            return false;
+        };
+        label.bold = start..start + own.len();
+        label.has_changed = frame.look.changed.is_some_and(|changed| changed(dot.event).1);
+        true
+    }
+
+    fn wall(&mut self, dot: &Dot) {
+        let reading = self.frame.diagram().wall_text(dot.event);
+        self.put(LabelKind::Wall(dot.event), reading, &self.spots(dot, &[1, 2]));
+    }
+
+    fn note(&mut self, dot: &Dot) {
+        let diagram = self.frame.diagram();
+        let Some(note) = &diagram.event(dot.event).note else { return };
+        let neighbours =
+            [diagram.previous(dot.event), diagram.next(dot.event)].into_iter().flatten();
+        let noted = neighbours.filter(|&other| diagram.event(other).note.is_some());
+        let room =
+            noted.map(|other| (self.frame.x(other) - dot.centre.x).abs()).fold(240.0, f64::min);
+        let spots = self.spots(dot, &[-2, 2]);
+        let note = note.lines().next().unwrap_or_default();
+        for most in [room / 6.6, room / 13.0] {
+            let text = shortened(note, most as usize);
+            let is_legible = most >= 9.0 || text == note;
+            if is_legible && self.put(LabelKind::Note(dot.event), text, &spots).is_some() {
+                break;
+            }
+        }
+    }
+
+    fn message(&mut self, arrow: &Arrow) {
+        let Some(id) = arrow.message else { return };
+        let Some(text) = &self.frame.diagram().message(id).label else { return };
+        let spots = [0.5, 0.38, 0.62, 0.27, 0.73].map(|share| arrow.at(share));
+        for most in [28, 9] {
+            if let Some(label) = self.put(LabelKind::Message(id), shortened(text, most), &spots) {
+                label.is_wrong = arrow.tone == Tone::Wrong;
+                break;
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Turns a timeline and a viewport into shapes, and a point back into what is drawn there.
+//!
+//! The work is in proportion to what is in view. The page and the image exports draw the same shapes.
+
+mod arrows;
+mod batches;
+pub mod cut;
+mod detours;
+mod dots;
+pub mod flights;
+mod folds;
+mod frame;
+mod geometry;
+mod hit;
+mod labels;
+mod look;
+mod overview;
+mod shading;
+mod shapes;
+mod viewport;
+
+pub use detours::detours;
+pub use folds::Folds;
+pub use frame::{Frame, Lanes};
+pub use geometry::{Point, Px, Rect, text_width, within};
+pub use hit::Hit;
+pub use look::{Layers, Look, Marks};
+pub use overview::Overview;
+pub use shapes::{Arrow, Dot, Label, LabelKind, Lane, Ring, Scene, Tone};
+pub use viewport::Viewport;
+
+impl Scene {
+    pub fn of(frame: &Frame) -> Self {
+        let lanes = frame.lanes_in_view();
+        let in_view: usize =
+            lanes.iter().map(|lane| frame.events_in_view(lane.process).len()).sum();
+        let mut scene = Self {
+            is_batched: frame
+                .look
+                .folds
+                .map_or(in_view, |folds| folds.drawn_in_view(frame, &lanes))
+                > frame.most_dots(),
+            shades: shading::cones(frame),
+            chain: shading::chain(frame),
+            lanes,
+            ..Self::default()
+        };
+        scene.dots = if scene.is_batched {
+            batches::add_dots(frame, &mut scene);
+            dots::picked_out(frame)
+        } else {
+            dots::in_view(frame, &scene.lanes)
+        };
+        arrows::add(frame, &mut scene);
+        scene.labels = labels::place(frame, &scene);
+        scene
+    }
+}

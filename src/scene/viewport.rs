@@ -1,0 +1,231 @@
+//! Which part of the diagram is in view, and how large.
+
+use super::geometry::{Point, text_width, within};
+use crate::diagram::{Diagram, GAP, Limit, Time};
+
+/// Room between the outermost events and the ends of the lines, when the diagram is fitted.
+const SIDE_ROOM: f64 = 52.0;
+const LOWEST_LANE: f64 = 26.0;
+const HIGHEST_LANE: f64 = 122.0;
+/// Zooming in makes lanes this many times a gap between events, until every label fits.
+const LANE_PER_GAP: f64 = 0.6;
+const ROOMY_LANE: f64 = 90.0;
+const LARGEST_FIT: f64 = 1.2;
+const LARGEST_SCALE: f64 = 6.0;
+/// A diagram that would fit only below this scale opens at its start instead, where it can be read.
+const SMALLEST_OPENING_FIT: f64 = 0.2;
+const OPENING_SCALE: f64 = 0.42;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Viewport {
+    pub width: f64,
+    pub height: f64,
+    /// Where the lines start. The process names are to the left of it.
+    pub gutter: f64,
+    lanes: usize,
+    span: (f64, f64),
+    /// The position at the gutter.
+    start: f64,
+    /// Pixels for one unit of position.
+    scale: f64,
+    scroll: f64,
+}
+
+impl Viewport {
+    pub fn new(width: f64, height: f64) -> Self {
+        Self {
+            width,
+            height,
+            gutter: 0.0,
+            lanes: 0,
+            span: (0.0, 0.0),
+            start: 0.0,
+            scale: 1.0,
+            scroll: 0.0,
+        }
+    }
+
+    /// A viewport as large as the diagram is at `scale`.
+    pub fn around(diagram: &Diagram, lanes: usize, scale: f64) -> Self {
+        let mut viewport = Self::new(1000.0, HIGHEST_LANE * lanes.max(1) as f64);
+        viewport.cover(diagram, lanes);
+        let length = (viewport.span.1 - viewport.span.0) * scale + 2.0 * SIDE_ROOM;
+        viewport.width = viewport.gutter + length + viewport.margin();
+        viewport.scale = scale;
+        viewport.start = viewport.span.0 - SIDE_ROOM / scale;
+        viewport
+    }
+
+    /// Takes note of the diagram's extent and names, without moving.
+    pub fn cover(&mut self, diagram: &Diagram, lanes: usize) {
+        let (first, last) = diagram.span().unwrap_or((0, 0));
+        self.span = (first.into(), last.into());
+        self.lanes = lanes;
+        let names =
+            diagram.processes().iter().map(|&id| text_width(&diagram.process(id).name, 14.0));
+        let widest = names.fold(0.0, f64::max);
+        self.gutter = if self.is_narrow() {
+            within(widest + 30.0, 54.0, 92.0)
+        } else {
+            within(widest + 48.0, 112.0, 200.0)
+        };
+        self.scroll = within(self.scroll, 0.0, self.content_height() - self.height);
+    }
+
+    fn is_narrow(&self) -> bool {
+        self.width < 560.0
+    }
+
+    /// The blank edge on either side.
+    pub fn margin(&self) -> f64 {
+        if self.is_narrow() { 8.0 } else { 18.0 }
+    }
+
+    /// Where the lines end.
+    pub fn right(&self) -> f64 {
+        (self.width - self.margin()).max(self.gutter + 1.0)
+    }
+
+    fn side_room(&self) -> f64 {
+        if self.is_narrow() { SIDE_ROOM / 2.0 } else { SIDE_ROOM }
+    }
+
+    /// The usual distance between two events, in pixels.
+    pub fn gap(&self) -> f64 {
+        f64::from(GAP) * self.scale
+    }
+
+    pub fn lane_height(&self) -> f64 {
+        self.fitted_lane_height().max((self.gap() * LANE_PER_GAP).min(ROOMY_LANE))
+    }
+
+    fn fitted_lane_height(&self) -> f64 {
+        within((self.height - 12.0) / self.lanes.max(1) as f64, LOWEST_LANE, HIGHEST_LANE)
+    }
+
+    fn content_height(&self) -> f64 {
+        self.lane_height() * self.lanes as f64 + 12.0
+    }
+
+    #[inline]
+    pub fn x(&self, time: Time) -> f64 {
+        self.gutter + (f64::from(time) - self.start) * self.scale
+    }
+
+    pub fn time_at(&self, x: f64) -> Time {
+        let edge = Limit::Position.most() as f64;
+        within((self.start + (x - self.gutter) / self.scale).round(), -edge, edge) as Time
+    }
+
+    /// How far a distance in pixels is in positions.
+    pub fn duration(&self, pixels: f64) -> Time {
+        (pixels / self.scale).round() as Time
+    }
+
+    pub fn y(&self, lane: usize) -> f64 {
+        (6.0 + (lane as f64 + 0.5) * self.lane_height() - self.scroll).round()
+    }
+
+    /// The nearest lane, and how far `y` is from its line.
+    pub fn lane_at(&self, y: f64) -> Option<(usize, f64)> {
+        let last = self.lanes.checked_sub(1)?;
+        let lane = (((y + self.scroll - 6.0) / self.lane_height()) as usize).min(last);
+        Some((lane, (y - self.y(lane)).abs()))
+    }
+
+    /// The positions at the two ends of the lines, each pushed out by `slack` pixels.
+    pub fn times(&self, slack: f64) -> (Time, Time) {
+        (self.time_at(self.gutter - slack), self.time_at(self.right() + slack))
+    }
+
+    pub fn shows_whole_span(&self) -> bool {
+        let (first, last) = self.times(0.0);
+        f64::from(first) <= self.span.0 && self.span.1 <= f64::from(last)
+    }
+
+    /// Where the visible lanes start and end, as shares of all of them, if some are out of view.
+    pub fn scrolled_part(&self) -> Option<(f64, f64)> {
+        let whole = self.content_height();
+        (whole > self.height + 1.0)
+            .then(|| (self.scroll / whole, (self.scroll + self.height) / whole))
+    }
+
+    fn fitting_scale(&self) -> f64 {
+        let room = (self.right() - self.gutter - 2.0 * self.side_room()).max(40.0);
+        let for_lanes = match self.fitted_lane_height() {
+            ROOMY_LANE.. => LARGEST_FIT,
+            height => height / LANE_PER_GAP / f64::from(GAP),
+        };
+        (room / (self.span.1 - self.span.0).max(1.0)).min(for_lanes).min(LARGEST_FIT)
+    }
+
+    pub fn fit(&mut self) {
+        self.show_start(self.fitting_scale());
+    }
+
+    /// The first view of a diagram: all of it if that can be read, and otherwise its beginning.
+    pub fn open(&mut self) {
+        let scale = self.fitting_scale();
+        self.show_start(if scale < SMALLEST_OPENING_FIT { OPENING_SCALE } else { scale });
+    }
+
+    fn show_start(&mut self, scale: f64) {
+        self.scale = scale;
+        self.start = self.span.0 - self.side_room() / scale;
+        self.scroll = 0.0;
+    }
+
+    /// Moves the picture by that many pixels, but never wholly out of view.
+    pub fn pan(&mut self, dx: f64, dy: f64) {
+        let visible = (self.right() - self.gutter) / self.scale;
+        let earliest = self.span.0 - 0.9 * visible;
+        self.start = within(
+            self.start - dx / self.scale,
+            earliest,
+            self.span.1 - self.side_room() / self.scale,
+        );
+        self.scroll = within(self.scroll - dy, 0.0, self.content_height() - self.height);
+    }
+
+    /// What is under `about` stays there.
+    pub fn zoom(&mut self, factor: f64, about: Point) {
+        let (old_scale, old_lane) = (self.scale, self.lane_height());
+        self.scale = within(old_scale * factor, self.fitting_scale() / 3.0, LARGEST_SCALE);
+        self.start += (about.x - self.gutter) * (1.0 / old_scale - 1.0 / self.scale);
+        self.scroll = (self.scroll + about.y) * self.lane_height() / old_lane - about.y;
+        self.pan(0.0, 0.0);
+    }
+
+    /// Zooms in, if need be, until events have their labels.
+    pub fn zoom_to_read(&mut self) {
+        if self.scale < SMALLEST_OPENING_FIT {
+            self.zoom(OPENING_SCALE / self.scale, self.centre());
+        }
+    }
+
+    pub fn centre(&self) -> Point {
+        Point::new((self.gutter + self.right()) / 2.0, self.height / 2.0)
+    }
+
+    pub fn centre_on(&mut self, time: Time) {
+        self.pan(self.centre().x - self.x(time), 0.0);
+    }
+
+    /// Pans, if need be, to bring that spot into view. A far one ends up in the middle.
+    pub fn reveal(&mut self, time: Time, lane: usize) {
+        let room = self.side_room() - 4.0;
+        let x = self.x(time);
+        let dx = within(x, self.gutter + room, self.right() - room) - x;
+        if dx.abs() > self.width / 3.0 {
+            self.centre_on(time);
+        } else {
+            self.pan(dx, 0.0);
+        }
+        self.reveal_lane(lane);
+    }
+
+    pub fn reveal_lane(&mut self, lane: usize) {
+        let (y, half) = (self.y(lane), self.lane_height() / 2.0);
+        self.pan(0.0, within(y, half, self.height - half) - y);
+    }
+}
