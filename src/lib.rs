@@ -15,7 +15,17 @@ mod protocols;
 
 mod practice;
 
+mod scene;
+
 mod formats;
+
+mod editor;
+
+#[cfg(target_arch = "wasm32")]
+mod ui;
+
+#[cfg(target_arch = "wasm32")]
+pub use ui::mount;
 
 // Compiled into the crate, so that testing an item does not make it public.
 #[cfg(all(test, not(target_arch = "wasm32")))]

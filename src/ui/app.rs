@@ -1,0 +1,43 @@
+//! The root: one top bar, the stage, one side panel and one drawer.
+
+use yew::prelude::*;
+
+use super::drawer::drawer;
+use super::help::help;
+use super::panel::panel;
+use super::stage::stage;
+use super::top_bar::top_bar;
+use super::{Page, exporting, keeping, keys, logs};
+
+#[component]
+pub fn App(page: &Page) -> Html {
+    let redraw = use_force_update();
+    let page = page.current(Callback::from(move |()| redraw.force_update()));
+    use_memo((), |()| keys::listen_on_page(&page));
+
+    let editor = page.editor();
+    let title = match &*editor.document().title {
+        "" => "Lightcone".to_owned(),
+        title => format!("{title} · Lightcone"),
+    };
+    let document = gloo::utils::document();
+    if document.title() != title {
+        document.set_title(&title);
+    }
+    html! {
+        <>
+            { top_bar(&page, &editor) }
+            <main class={classes!("workspace", editor.panels.is_drawer_folded.then_some("drawer-folded"))}>
+                { stage(&page, &editor) }
+                { panel(&page, &editor) }
+                { drawer(&page, &editor) }
+                <div class="unseen" role="status" data-testid="announcement">{ editor.announcement() }</div>
+                <div class="unseen" role="status">{ editor.cursor_announcement() }</div>
+                { keeping::services(&page, &editor) }
+                { logs::services(&page, &editor) }
+            </main>
+            { exporting::printed_page(&page, &editor) }
+            { help(&page, &editor) }
+        </>
+    }
+}

@@ -1,0 +1,14 @@
+//! The Cuts tab, and the cut on the diagram.
+
+use yew::prelude::*;
+
+use super::Page;
+use crate::editor::Editor;
+
+pub fn tab(_page: &Page, _editor: &Editor) -> Html {
+    Html::default()
+}
+
+pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
+    Html::default()
+}

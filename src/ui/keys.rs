@@ -1,0 +1,58 @@
+//! Turns key presses into commands.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::Page;
+use crate::editor::{Command, Scope};
+
+pub fn listen_on_page(page: &Page) -> EventListener {
+    let page = page.clone();
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(&gloo::utils::document(), "keydown", options, move |event| {
+        if let Some(event) = event.dyn_ref::<KeyboardEvent>() {
+            run(&page, event, Scope::Page);
+        }
+    })
+}
+
+/// Leaves alone a key that something else has handled, or that is being typed into something.
+pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
+    if event.default_prevented() || event.alt_key() && !event.ctrl_key() || is_typing(event) {
+        return;
+    }
+    if let Some(command) = Command::for_key(&chord(event), scope) {
+        event.prevent_default();
+        page.update(|editor| editor.command(command));
+    }
+}
+
+/// Whether the event happened where keys and the clipboard have their usual meaning.
+pub fn is_typing(event: &Event) -> bool {
+    let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
+    let own = "input:not([type=checkbox],[type=range],[type=file]), textarea, dialog";
+    target.is_some_and(|target| matches!(target.closest(own), Ok(Some(_))))
+}
+
+fn chord(event: &KeyboardEvent) -> String {
+    let key = event.key();
+    let key = match key.as_str() {
+        "ArrowLeft" => "←".to_owned(),
+        "ArrowRight" => "→".to_owned(),
+        "ArrowUp" => "↑".to_owned(),
+        "ArrowDown" => "↓".to_owned(),
+        letter if letter.len() == 1 => letter.to_ascii_uppercase(),
+        _ => key,
+    };
+    // Windows reports AltGr, which some layouts need for brackets, as Ctrl with Alt.
+    let has_control = (event.ctrl_key() && !event.alt_key()) || event.meta_key();
+    // Shift is part of a typed sign such as `?`, and not a modifier of it.
+    let has_shift = event.shift_key() && (has_control || key.len() > 1);
+    format!(
+        "{}{}{key}",
+        if has_control { "Ctrl+" } else { "" },
+        if has_shift { "Shift+" } else { "" }
+    )
+}

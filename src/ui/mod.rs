@@ -1,0 +1,34 @@
+//! The page: Yew components over the editor, and the browser's services.
+
+mod app;
+mod crash;
+mod cuts;
+mod download;
+mod drawer;
+mod exporting;
+mod help;
+mod keeping;
+mod keys;
+mod logs;
+mod notice;
+mod order;
+mod page;
+mod panel;
+mod playback;
+mod practice;
+mod run;
+mod stage;
+mod text;
+mod top_bar;
+mod walls;
+mod widgets;
+
+pub(crate) use app::App;
+pub(crate) use page::Page;
+
+/// Mounts the page in the element whose id is `app`.
+pub fn mount() {
+    crash::report_panics();
+    let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
+    yew::Renderer::<App>::with_root_and_props(root, keeping::start()).render();
+}

@@ -1,0 +1,21 @@
+//! The one message on show, over the foot of the diagram.
+
+use yew::prelude::*;
+
+use super::Page;
+use super::widgets::{Button, icon};
+use crate::editor::Editor;
+
+pub fn notice(page: &Page, editor: &Editor) -> Html {
+    let body = editor.notice().map(|notice| {
+        let dismiss = Button::new("Dismiss", page.on(Editor::dismiss_notice)).class("quiet");
+        html! {
+            <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
+                <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ &notice.text }</p>
+                { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
+            </div>
+        }
+    });
+    // The region is always there, because a screen reader only follows one that it already knows.
+    html! { <div class="notices" role="alert">{ for body }</div> }
+}

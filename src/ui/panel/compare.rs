@@ -1,0 +1,43 @@
+//! The Compare tab: whatever is selected, explained.
+
+use yew::prelude::*;
+
+use super::{aim, event, message, pair, picker, process, sentence};
+use crate::editor::{Command, Editor, Selection};
+use crate::ui::widgets::{Button, icon};
+use crate::ui::{Page, practice, walls};
+
+pub fn compare(page: &Page, editor: &Editor) -> Html {
+    if let Some(purpose) = editor.aiming() {
+        return aim::choices(page, editor, purpose);
+    }
+    let about = &editor.document().about;
+    let body = match editor.compared() {
+        Selection::Message(message) => return message::details(page, editor, message),
+        Selection::Process(process) => return process::details(page, editor, process),
+        Selection::Pair(a, b) => pair::judgement(page, editor, a, b),
+        Selection::Event(event) => event::details(page, editor, event),
+        Selection::None if editor.diagram().events_by_time().is_empty() => sentence(
+            "Once there are two events, this panel says whether one happened before the other, and why.",
+            &[],
+        ),
+        Selection::None => sentence(
+            "Click an event to see its past and its future. Click a second one to learn how the two are related.",
+            &[],
+        ),
+    };
+    let swap = Button::command(page, editor, Command::Swap).class("quiet");
+    html! {
+        <>
+            if !about.is_empty() { <p class="about" data-testid="about">{ about.clone() }</p> }
+            { practice::claims_summary(page, editor) }
+            { walls::summary(page, editor) }
+            <div class="pickers">
+                { picker::picker(page, editor, false) }
+                { swap.showing(icon("M5 9h14l-4-4M19 15H5l4 4")) }
+                { picker::picker(page, editor, true) }
+            </div>
+            { body }
+        </>
+    }
+}

@@ -1,0 +1,18 @@
+//! The Protocols menu and the Run tab.
+
+use yew::prelude::*;
+
+use super::Page;
+use crate::editor::Editor;
+
+pub fn menu(_page: &Page, _editor: &Editor) -> Html {
+    Html::default()
+}
+
+pub fn tab(_page: &Page, _editor: &Editor) -> Html {
+    Html::default()
+}
+
+pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
+    Html::default()
+}

@@ -1,0 +1,178 @@
+//! The surface that takes the pointer, the wheel and the keys, and knows its own size.
+
+use gloo::events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use wasm_bindgen::closure::Closure;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+
+use super::names::process_names;
+use super::rename::RenameBox;
+use super::shapes::picture;
+use crate::editor::{Editor, Pointer, Scope};
+use crate::scene::{Hit, Point, within};
+use crate::ui::widgets::focus;
+use crate::ui::{Page, cuts, keys, playback, practice, run};
+
+pub fn focus_diagram() {
+    focus(gloo::utils::document().get_element_by_id("diagram"));
+}
+
+#[component]
+pub fn Canvas(page: &Page) -> Html {
+    let node = use_node_ref();
+    let watched = page.clone();
+    use_effect_with(node.clone(), move |node| {
+        let watchers = node
+            .cast::<Element>()
+            .map(|canvas| (SizeWatcher::new(&watched, &canvas), wheel(&watched, &canvas)));
+        move || drop(watchers)
+    });
+
+    let on_pointer = |handle: fn(&mut Editor, Pointer) -> bool| {
+        let (page, node) = (page.clone(), node.clone());
+        Callback::from(move |event: PointerEvent| {
+            if let Some(canvas) = node.cast::<Element>() {
+                page.update_if(|editor| handle(editor, pointer(&canvas, &event)));
+            }
+        })
+    };
+    let onpointerdown = {
+        let node = node.clone();
+        let press = on_pointer(|editor, pointer| {
+            editor.pointer_down(pointer);
+            true
+        });
+        move |event: PointerEvent| {
+            if let Some(canvas) = node.cast::<Element>().filter(|_| event.button() == 0) {
+                // Or the mouse events that follow a tap would take the focus from a rename box.
+                event.prevent_default();
+                let _ = canvas.set_pointer_capture(event.pointer_id());
+                focus(Some(canvas));
+                press.emit(event);
+            }
+        }
+    };
+    let onpointerup = on_pointer(|editor, pointer| {
+        editor.pointer_up(pointer);
+        true
+    });
+    let onkeydown = {
+        let page = page.clone();
+        move |event: KeyboardEvent| keys::run(&page, &event, Scope::Diagram)
+    };
+    let onfocus = page.with(|editor, event: FocusEvent| {
+        editor.show_cursor(
+            event.target_unchecked_into::<Element>().matches(":focus-visible") == Ok(true),
+        );
+    });
+
+    let editor = page.editor();
+    let scene = editor.scene();
+    let class = classes!(
+        "canvas",
+        pointer_shape(&editor, scene.is_batched),
+        editor.cursor().map(|_| "by-keyboard")
+    );
+    html! {
+        <>
+            <div ref={node.clone()} id="diagram" {class} tabindex="0" role="application"
+                aria-label="Space-time diagram. Use the arrow keys, or press the question mark for help."
+                {onpointerdown} {onpointerup} {onkeydown} {onfocus}
+                onpointermove={on_pointer(Editor::pointer_move)}
+                onpointercancel={page.on(|editor| _ = editor.cancel_unfinished())}
+                onpointerleave={page.on(Editor::pointer_leave)}
+                onblur={page.on(|editor| editor.show_cursor(false))}
+                ontouchend={|event: TouchEvent| if event.cancelable() { event.prevent_default() }}>
+                { picture(&editor, &scene) }
+                { process_names(&editor, &scene) }
+            </div>
+            { run::overlay(page, &editor, &scene) }
+            { cuts::overlay(page, &editor, &scene) }
+            { practice::overlay(page, &editor, &scene) }
+            { playback::overlay(page, &editor, &scene) }
+            if editor.renaming().is_some() { <RenameBox ..page.clone() /> }
+        </>
+    }
+}
+
+fn pointer_shape(editor: &Editor, is_batched: bool) -> &'static str {
+    match editor.hover() {
+        _ if editor.is_dragging() => "dragging",
+        _ if editor.aiming().is_some() => "on-line",
+        Hit::Line(..) if !is_batched && editor.run().is_none() => "on-line",
+        Hit::Line(..) | Hit::Background => "on-background",
+        _ => "on-thing",
+    }
+}
+
+fn position(canvas: &Element, event: &MouseEvent) -> Point {
+    let bounds = canvas.get_bounding_client_rect();
+    Point::new(
+        f64::from(event.client_x()) - bounds.left(),
+        f64::from(event.client_y()) - bounds.top(),
+    )
+}
+
+fn pointer(canvas: &Element, event: &PointerEvent) -> Pointer {
+    Pointer {
+        id: event.pointer_id(),
+        at: position(canvas, event),
+        is_coarse: event.pointer_type() == "touch",
+        when: event.time_stamp(),
+    }
+}
+
+/// The wheel zooms. Sideways, with Shift, or over the names, it pans. A trackpad's pinch comes with Ctrl.
+fn wheel(page: &Page, canvas: &Element) -> EventListener {
+    let (page, element) = (page.clone(), canvas.clone());
+    EventListener::new_with_options(
+        canvas,
+        "wheel",
+        EventListenerOptions::enable_prevent_default(),
+        move |event| {
+            let event = event.unchecked_ref::<WheelEvent>();
+            event.prevent_default();
+            let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 32.0 };
+            let (dx, dy, at) =
+                (event.delta_x() * unit, event.delta_y() * unit, position(&element, event));
+            page.update(|editor| {
+                if event.shift_key() || dx.abs() > dy.abs() {
+                    editor.pan(-if dx.abs() > dy.abs() { dx } else { dy }, 0.0);
+                } else if at.x < editor.view.viewport().gutter && !event.ctrl_key() {
+                    editor.pan(0.0, -dy);
+                } else {
+                    let step =
+                        within(dy * if event.ctrl_key() { 0.005 } else { 0.0012 }, -0.5, 0.5);
+                    editor.zoom((1.0 - step) / (1.0 + step), at);
+                }
+            });
+        },
+    )
+}
+
+struct SizeWatcher {
+    observer: Option<ResizeObserver>,
+    _report: Closure<dyn Fn()>,
+}
+
+impl SizeWatcher {
+    fn new(page: &Page, canvas: &Element) -> Self {
+        let (page, element) = (page.clone(), canvas.clone());
+        let report = move || {
+            let (width, height) = (element.client_width().into(), element.client_height().into());
+            page.update(|editor| editor.resize(width, height));
+        };
+        report();
+        let report = Closure::<dyn Fn()>::new(report);
+        let observer = ResizeObserver::new(report.as_ref().unchecked_ref()).ok();
+        observer.iter().for_each(|observer| observer.observe(canvas));
+        Self { observer, _report: report }
+    }
+}
+
+impl Drop for SizeWatcher {
+    fn drop(&mut self) {
+        self.observer.iter().for_each(ResizeObserver::disconnect);
+    }
+}

@@ -1,0 +1,61 @@
+//! The diagram, with the controls above and below it.
+
+mod canvas;
+mod names;
+mod overview;
+mod rename;
+pub mod shapes;
+mod toolbar;
+
+use yew::prelude::*;
+
+use super::Page;
+use super::notice::notice;
+use super::widgets::{Button, icon};
+use crate::editor::{Command, Editor};
+use canvas::Canvas;
+pub use canvas::focus_diagram;
+use overview::OverviewStrip;
+
+pub fn stage(page: &Page, editor: &Editor) -> Html {
+    let button = |command| Button::command(page, editor, command).class("chip");
+    let is_long = !editor.view.viewport().shows_whole_span();
+    html! {
+        <section class="stage" aria-label="Diagram">
+            { toolbar::toolbar(page, editor) }
+            <div class="canvas-frame">
+                <Canvas ..page.clone() />
+                { notice(page, editor) }
+            </div>
+            <div class="stage-row">
+                if editor.can(Command::AddProcess) {
+                    { Button::command(page, editor, Command::AddProcess).test_id("add-process") }
+                }
+                <div class="overview-slot">if is_long { <OverviewStrip ..page.clone() /> }</div>
+                { legend(editor) }
+            </div>
+            <div class="stage-row">
+                { super::playback::bar(page, editor) }
+                <div class="zoom">
+                    { button(Command::ZoomOut).showing(icon("M6 12h12")) }
+                    { button(Command::Fit).test_id("fit") }
+                    { button(Command::ZoomIn).showing(icon("M6 12h12M12 6v12")) }
+                </div>
+            </div>
+        </section>
+    }
+}
+
+fn legend(editor: &Editor) -> Html {
+    let Some(event) = editor.selection().first().filter(|_| editor.shades_selection()) else {
+        return Html::default();
+    };
+    let name = super::panel::name(editor.diagram(), event);
+    html! {
+        <ul class="legend" aria-label="Legend">
+            <li><span class="swatch past" />{ "before " }{ name.clone() }</li>
+            <li><span class="swatch future" />{ "after " }{ name }</li>
+            <li><span class="swatch concurrent" />{ "concurrent" }</li>
+        </ul>
+    }
+}

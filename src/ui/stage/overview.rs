@@ -1,0 +1,49 @@
+//! The strip that shows the whole run, and where in it the view is. Pressing on it goes there.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use super::shapes::{path, px};
+use crate::scene::Overview;
+use crate::ui::Page;
+
+#[component]
+pub fn OverviewStrip(page: &Page) -> Html {
+    let node = use_node_ref();
+    let editor = page.editor();
+    let diagram = editor.diagram();
+    // A drag changes too little to be worth drawing the strip again in every frame.
+    let key = if editor.is_dragging() {
+        (editor.revision(), 0)
+    } else {
+        (editor.revision(), editor.stamp())
+    };
+    let overview = use_memo(key, |_| Overview::of(diagram));
+
+    let go = {
+        let (page, node, overview) = (page.clone(), node.clone(), overview.clone());
+        Callback::from(move |event: PointerEvent| {
+            let Some(strip) = node.cast::<Element>().filter(|_| event.buttons() == 1) else {
+                return;
+            };
+            if event.type_() == "pointerdown" {
+                let _ = strip.set_pointer_capture(event.pointer_id());
+            }
+            let bounds = strip.get_bounding_client_rect();
+            let share = (f64::from(event.client_x()) - bounds.left()) / bounds.width();
+            page.update(|editor| editor.centre_on(overview.time_at(share)));
+        })
+    };
+    let (start, end) = overview.window(editor.view.viewport());
+    let selected: Vec<_> = editor.selection().first().into_iter().collect();
+    html! {
+        <svg ref={node} class="overview" data-testid="overview" viewBox="0 0 1000 1" preserveAspectRatio="none"
+            aria-hidden="true" onpointerdown={go.clone()} onpointermove={go}>
+            <svg viewBox={format!("0 0 1000 {}", diagram.processes().len())} preserveAspectRatio="none">
+                { path("activity", overview.activity.clone()) }
+            </svg>
+            { path("selected", overview.ticks(diagram, &selected)) }
+            <rect class="window" x={px(start.min(996.0))} width={px((end - start).max(4.0))} height="1" />
+        </svg>
+    }
+}

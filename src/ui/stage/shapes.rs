@@ -1,0 +1,182 @@
+//! A scene as SVG elements. `static/styles/diagram.css` gives them their look.
+
+use yew::prelude::*;
+
+use crate::clocks::vector_text;
+use crate::diagram::Side;
+use crate::editor::{Editor, Subject};
+use crate::scene::{Arrow, Dot, Label, Lane, Point, Px, Ring, Scene, Tone};
+
+pub fn picture(editor: &Editor, scene: &Scene) -> Html {
+    let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
+        batches
+            .iter()
+            .map(|(tone, data)| path(format!("{kind} {}", tone.name()), data.clone()))
+            .collect()
+    };
+    let shade = |(tone, points): &(Tone, Vec<Point>)| {
+        let corners: Vec<String> = points.iter().map(Point::to_string).collect();
+        path(format!("shade {}", tone.name()), format!("M{}Z", corners.join("L")))
+    };
+    html! {
+        <svg class="picture" aria-hidden="true">
+            <g>{ for scene.shades.iter().map(shade) }</g>
+            { path("chain", scene.chain.clone()) }
+            <g>{ for scene.lanes.iter().map(|line| lane(editor, line)) }</g>
+            <g>
+                { path("matches", scene.match_batch.clone()) }
+                { batches("lines", &scene.line_batches) }
+                { batches("dots", &scene.dot_batches) }
+            </g>
+            <g>{ for scene.arrows.iter().map(|shape| arrow(editor, shape)) }</g>
+            <g class="labels">{ for scene.labels.iter().map(label) }</g>
+            <g>{ for scene.dots.iter().map(|shape| dot(editor, shape)) }</g>
+            <g>{ for guides(editor, scene) }</g>
+        </svg>
+    }
+}
+
+pub fn px(value: f64) -> AttrValue {
+    Px(value).to_string().into()
+}
+
+pub fn path(class: impl Into<AttrValue>, data: String) -> Html {
+    classed_path(class.into(), data)
+}
+
+fn classed_path(class: AttrValue, data: String) -> Html {
+    html! { <path {class} d={data} /> }
+}
+
+fn circle(class: &'static str, centre: Point, radius: f64) -> Html {
+    html! { <circle {class} cx={px(centre.x)} cy={px(centre.y)} r={px(radius)} /> }
+}
+
+/// The names that apply, with spaces between. Cheaper than `classes!`, and this runs for every shape.
+fn class_list(base: &str, tone: Tone, flags: &[(bool, &str)]) -> AttrValue {
+    let mut class = format!("{base} {}", tone.name());
+    for (_, name) in flags.iter().filter(|flag| flag.0) {
+        class.push(' ');
+        class.push_str(name);
+    }
+    class.into()
+}
+
+fn lane(editor: &Editor, lane: &Lane) -> Html {
+    let viewport = editor.view.viewport();
+    let reach = (viewport.lane_height() * 0.3).min(12.0);
+    html! {
+        <g key={lane.process.slot()}>
+            { path("line", format!("M{},{}H{}", Px(viewport.gutter), Px(lane.y), Px(viewport.right()))) }
+            <rect class="strip" data-process={AttrValue::from(editor.diagram().process(lane.process).name.clone())}
+                x={px(viewport.gutter)} y={px(lane.y - reach)}
+                width={px(viewport.right() - viewport.gutter)} height={px(2.0 * reach)} />
+        </g>
+    }
+}
+
+fn arrow(editor: &Editor, arrow: &Arrow) -> Html {
+    let flags = [
+        (arrow.is_lost, "lost"),
+        (arrow.is_faint, "faint"),
+        (arrow.is_pending, "pending"),
+        (arrow.is_selected, "selected"),
+        (arrow.message.is_none(), "detour"),
+    ];
+    let diagram = editor.diagram();
+    let ends = arrow.message.map(|id| diagram.message(id)).map(|message| {
+        format!(
+            "{}>{}",
+            diagram.name(message.from),
+            message.receive().map_or("lost", |to| diagram.name(to))
+        )
+    });
+    html! {
+        <g class={class_list("arrow", arrow.tone, &flags)} data-message={ends}>
+            if arrow.has_halo { { path("halo", arrow.shaft()) } }
+            { path("shaft", arrow.shaft()) }
+            { path("head", arrow.head()) }
+        </g>
+    }
+}
+
+fn label(label: &Label) -> Html {
+    let tone = if label.is_wrong { Tone::Wrong } else { Tone::Plain };
+    let class = class_list(label.kind.name(), tone, &[(label.has_changed, "changed")]);
+    let (at, [before, bold, after]) = (label.baseline(), label.runs());
+    // A transform, unlike `x` and `y`, moves a text without laying it out again.
+    html! {
+        <text {class} transform={format!("translate({at})")}>
+            if bold.is_empty() { { after } } else { { before }<tspan>{ bold }</tspan>{ after } }
+        </text>
+    }
+}
+
+fn dot(editor: &Editor, dot: &Dot) -> Html {
+    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let outline = |class: &'static str, grown: f64| {
+        let (width, height) = (dot.width + 2.0 * grown, 2.0 * (dot.radius + grown));
+        html! {
+            <rect {class} x={px(-width / 2.0)} y={px(-height / 2.0)} width={px(width)} height={px(height)}
+                rx={px(dot.corner() + grown)} />
+        }
+    };
+    let flags = [
+        (dot.has_changed, "changed"),
+        (dot.is_pending, "pending"),
+        (dot.is_missing, "missing"),
+        (dot.is_fold, "fold"),
+    ];
+    let is_event = !dot.is_missing && !dot.is_fold;
+    let has_answers = is_event && !editor.hides_answers();
+    let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
+    html! {
+        <g key={dot.event.slot()} class={class_list("dot", dot.tone, &flags)}
+            transform={format!("translate({})", dot.centre)}
+            data-event={is_event.then(|| AttrValue::from(diagram.name(dot.event).clone()))}
+            data-on={AttrValue::from(diagram.process_of(dot.event).name.clone())}
+            data-lamport={has_answers.then(|| timeline.lamport(dot.event).to_string())}
+            data-vector={vector.map(|text| text[1..text.len() - 1].to_owned())}>
+            if dot.has_halo || dot.has_changed { { outline("halo", 4.0) } }
+            if let Some(ring) = dot.ring {
+                { outline(if ring == Ring::First { "ring" } else { "ring second" }, Dot::RING_GAP) }
+            }
+            { outline("body", 0.0) }
+            if !dot.text.is_empty() {
+                <text y={px(dot.font_size() * 0.35)} font-size={px(dot.font_size())}>{ &dot.text }</text>
+            }
+        </g>
+    }
+}
+
+/// What helps with the gesture in hand, and is in no export.
+fn guides(editor: &Editor, scene: &Scene) -> Vec<Html> {
+    let (frame, viewport) = (editor.bare_frame(editor.shown()), editor.view.viewport());
+    let mut guides = Vec::new();
+    for arrow in scene.arrows.iter().filter(|arrow| arrow.is_selected && editor.run().is_none()) {
+        guides.push(circle("handle send", arrow.handle(Side::Send), 5.5));
+        guides.push(circle("handle receive", arrow.handle(Side::Receive), 5.5));
+    }
+    if let Some((from, to)) = editor.rubber_band() {
+        let is_refused = editor.notice().is_some_and(|notice| notice.is_problem);
+        guides.push(path(
+            if is_refused { "rubber wrong" } else { "rubber" },
+            format!("M{from}L{to}"),
+        ));
+    }
+    let cursor = match editor.cursor() {
+        Some(Subject::Event(event)) if editor.aiming().is_none() && !editor.is_dragging() => {
+            frame.point(event)
+        }
+        _ => editor.aim_point(),
+    };
+    guides.extend(cursor.map(|at| circle("cursor", at, frame.radius() + 9.0)));
+    if let Some((top, bottom)) = viewport.scrolled_part() {
+        let x = Px(viewport.width - 5.0);
+        guides.push(path(
+            "scrolled",
+            format!("M{x},{}V{}", Px(top * viewport.height), Px(bottom * viewport.height)),
+        ));
+    }
+    guides
+}

@@ -1,0 +1,58 @@
+//! Above the diagram: its layers, its receive rule, and the hint.
+
+use yew::prelude::*;
+
+use crate::diagram::{Edit, ReceiveRule};
+use crate::editor::Editor;
+use crate::scene::Layers;
+use crate::ui::Page;
+use crate::ui::widgets::{Button, Menu, menu_item};
+
+pub fn toolbar(page: &Page, editor: &Editor) -> Html {
+    let switch = |label: &'static str, layer: fn(&mut Layers) -> &mut bool| {
+        let toggle = page.on(move |editor| *layer(&mut editor.view.layers) ^= true);
+        Html::from(
+            Button::new(label, toggle).class("chip").pressed(*layer(&mut { editor.view.layers })),
+        )
+    };
+    let document = editor.document();
+    let has_faint = document.log.is_none()
+        && document.diagram.messages().take(1000).any(|(_, message)| message.faint);
+    let hidden = editor.view.hidden().len();
+    let show_all = page.on(|editor| {
+        editor.view.hidden().to_vec().iter().for_each(|name| editor.set_hidden(name, false))
+    });
+    html! {
+        <div class="toolbar">
+            <div class="chips" role="group" aria-label="Show">
+                if !editor.hides_answers() {
+                    { switch("Lamport", |layers| &mut layers.lamport) }
+                    { switch("Vector", |layers| &mut layers.vector) }
+                }
+                { switch("Wall clock", |layers| &mut layers.wall) }
+                if has_faint { { switch("Acks", |layers| &mut layers.faint_messages) } }
+                if document.run.is_none() && document.log.is_none() { { rule_menu(page, editor) } }
+                if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
+            </div>
+            <p class="hint">{ editor.hint() }</p>
+        </div>
+    }
+}
+
+fn rule_menu(page: &Page, editor: &Editor) -> Html {
+    let page = page.clone();
+    let content = move |()| {
+        let item = |rule: ReceiveRule| {
+            let choose = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
+            menu_item(
+                rule.slug(),
+                &rule.formula("local", &["sent".to_owned()], "step"),
+                None,
+                choose,
+            )
+        };
+        html! { <><p class="muted">{ "The Lamport time of a receive" }</p>{ for ReceiveRule::ALL.map(item) }</> }
+    };
+    let label = html! { format!("Rule: {}", editor.diagram().rule().slug()) };
+    html! { <Menu class="chip-menu" test_id="rule" {label} {content} /> }
+}

@@ -1,0 +1,84 @@
+//! Every button of the page. A builder and not a component, which would cost more to draw and to load.
+
+use yew::html::IntoPropValue;
+use yew::prelude::*;
+
+use crate::editor::{Command, Editor};
+use crate::ui::Page;
+
+#[derive(Default)]
+pub struct Button {
+    label: AttrValue,
+    onclick: Callback<MouseEvent>,
+    content: Option<Html>,
+    class: Option<&'static str>,
+    test_id: Option<&'static str>,
+    tip: Option<AttrValue>,
+    is_pressed: Option<bool>,
+    is_disabled: bool,
+}
+
+impl Button {
+    pub fn new(label: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Self {
+        Self { label: label.into(), onclick, ..Self::default() }
+    }
+
+    pub fn command(page: &Page, editor: &Editor, command: Command) -> Self {
+        let entry = command.entry();
+        let onclick = page.on(move |editor| {
+            // A button acts on the selection, wherever the keyboard's cursor was left.
+            editor.show_cursor(false);
+            editor.command(command);
+        });
+        let tip = entry
+            .keys
+            .first()
+            .map(|key| format!("{} ({key})", entry.label.trim_start_matches("+ ")).into());
+        Self { tip, is_disabled: !editor.can(command), ..Self::new(entry.label, onclick) }
+    }
+
+    pub fn label(self, label: &'static str) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    pub fn class(self, class: &'static str) -> Self {
+        Self { class: Some(class), ..self }
+    }
+
+    pub fn test_id(self, test_id: &'static str) -> Self {
+        Self { test_id: Some(test_id), ..self }
+    }
+
+    /// Makes it a switch.
+    pub fn pressed(self, is_pressed: bool) -> Self {
+        Self { is_pressed: Some(is_pressed), ..self }
+    }
+
+    pub fn disabled(self, is_disabled: bool) -> Self {
+        Self { is_disabled, ..self }
+    }
+
+    /// Shows an icon or a sign. The label is then for screen readers.
+    pub fn showing(self, content: Html) -> Self {
+        Self { content: Some(content), ..self }
+    }
+}
+
+impl From<Button> for Html {
+    fn from(button: Button) -> Self {
+        let spoken = button.content.is_some().then(|| button.label.clone());
+        html! {
+            <button type="button" class={button.class} title={button.tip} aria-label={spoken}
+                aria-pressed={button.is_pressed.map(|is_pressed| if is_pressed { "true" } else { "false" })}
+                data-testid={button.test_id} disabled={button.is_disabled} onclick={button.onclick}>
+                { button.content.unwrap_or_else(|| button.label.into()) }
+            </button>
+        }
+    }
+}
+
+impl IntoPropValue<Html> for Button {
+    fn into_prop_value(self) -> Html {
+        self.into()
+    }
+}

@@ -1,0 +1,55 @@
+//! A text input that reports its value once, on Enter or on leaving it.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+#[derive(PartialEq, Properties)]
+pub struct FieldProps {
+    pub value: AttrValue,
+    pub oncommit: Callback<String>,
+    /// For screen readers, where no `<label>` is around it.
+    #[prop_or_default]
+    pub label: Option<AttrValue>,
+    #[prop_or_default]
+    pub class: Option<AttrValue>,
+    #[prop_or_default]
+    pub placeholder: Option<AttrValue>,
+}
+
+#[component]
+pub fn Field(props: &FieldProps) -> Html {
+    let node = use_node_ref();
+    // Not Yew's `value`, which would wipe what is being typed whenever the page is drawn.
+    let reset = {
+        let (node, value) = (node.clone(), props.value.clone());
+        move || node.cast::<HtmlInputElement>().inspect(|input| input.set_value(&value))
+    };
+    let (on_new_value, on_blur) = (reset.clone(), reset.clone());
+    use_effect_with(props.value.clone(), move |_| drop(on_new_value()));
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Escape" {
+            reset();
+        }
+    };
+    let onchange = props
+        .oncommit
+        .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
+    html! {
+        <input ref={node} type="text" class={props.class.clone()} aria-label={props.label.clone()}
+            placeholder={props.placeholder.clone()} autocomplete="off" autocapitalize="off" spellcheck="false"
+            {onchange} {onkeydown} onblur={move |_| drop(on_blur())} />
+    }
+}
+
+/// A control on one line with its label.
+pub fn labelled(label: impl Into<AttrValue>, control: Html) -> Html {
+    html! { <label class="setting"><span>{ label.into() }</span>{ control }</label> }
+}
+
+/// Reads a number as people type it. The error is a sentence about `what`.
+pub fn whole_number(text: &str, what: &str) -> Result<i64, String> {
+    let digits = text.trim().replace([',', ' ', '_'], "").replace('−', "-");
+    digits.parse().map_err(|_| {
+        format!("{what} must be a whole number of a sensible size, and “{}” is not.", text.trim())
+    })
+}

@@ -1,0 +1,37 @@
+//! A row of tabs.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
+use yew::prelude::*;
+
+pub struct TabSpec {
+    pub label: &'static str,
+    pub is_current: bool,
+    pub onclick: Callback<MouseEvent>,
+}
+
+/// Each tab's id and test id is `tab-` and its label in lower case.
+pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
+    let onkeydown = |event: KeyboardEvent| {
+        let tab = event.target_unchecked_into::<Element>();
+        let other = match event.key().as_str() {
+            "ArrowRight" => tab.next_element_sibling(),
+            "ArrowLeft" => tab.previous_element_sibling(),
+            _ => None,
+        };
+        if let Some(other) = other.and_then(|other| other.dyn_into::<HtmlElement>().ok()) {
+            let _ = other.focus();
+            other.click();
+        }
+    };
+    let tab = |spec: TabSpec| {
+        let id = AttrValue::from(format!("tab-{}", spec.label.to_ascii_lowercase()));
+        html! {
+            <button type="button" role="tab" id={id.clone()} data-testid={id} onclick={spec.onclick}
+                aria-selected={spec.is_current.to_string()} tabindex={if spec.is_current { "0" } else { "-1" }}>
+                { spec.label }
+            </button>
+        }
+    };
+    html! { <div class="tabs" role="tablist" aria-label={name} {onkeydown}>{ for specs.into_iter().map(tab) }</div> }
+}

@@ -1,0 +1,40 @@
+// Serves a build as a plain static host would, under a sub-path, and says how to start Chromium.
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join, normalize } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const DIST = process.env.LIGHTCONE_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
+
+export const launchOptions = {
+  executablePath: process.env.CHROMIUM,
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
+};
+
+const BASE = "/course/tools/";
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/** `site.rewrite(name, bytes)` can be replaced, to play a new deployment. */
+export async function serve() {
+  const site = { rewrite: (name, bytes) => bytes };
+  const server = createServer(async (request, response) => {
+    const path = normalize(new URL(request.url, "http://localhost").pathname);
+    const name = path.slice(BASE.length) || "index.html";
+    const bytes = path.startsWith(BASE) && (await readFile(join(DIST, name)).catch(() => null));
+    if (!bytes) return response.writeHead(404).end();
+    response.writeHead(200, { "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.end(site.rewrite(name, bytes));
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  site.url = `http://127.0.0.1:${server.address().port}${BASE}`;
+  site.close = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return site;
+}
