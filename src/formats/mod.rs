@@ -18,4 +18,4 @@ pub mod table;
 pub use address::Address;
 pub use document::{Document, Opened};
 pub use error::ReadError;
-pub use open::{Content, open};
+pub use open::{Batch, Content, open, open_files};

@@ -2,15 +2,61 @@
 
 use std::borrow::Cow;
 
-use super::log::looks_like_log;
+use super::error::cited;
+use super::log::{LogFile, looks_like_log};
 use super::{Address, Opened, ReadError, decode, json, notation};
-use crate::diagram::Diagram;
+use crate::diagram::{Diagram, Text};
 
 #[derive(Debug, PartialEq)]
 pub enum Content<'a> {
     Opened(Box<Opened>),
     /// The decoded text of a log, which is loaded in steps.
     Log(Cow<'a, str>),
+}
+
+/// What was made of the files that were chosen or dropped together.
+#[derive(Debug, PartialEq)]
+pub enum Batch {
+    Opened(Box<Opened>),
+    /// With notes on how the files were decoded.
+    Log(Vec<LogFile>, Vec<String>),
+}
+
+/// Each file is its name, which is empty for a paste, and its bytes. Several files are one log.
+pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
+    let (mut logs, mut notes) = (Vec::new(), Vec::new());
+    for (name, bytes) in files {
+        let text = if files.len() > 1 {
+            decode::text(bytes).map_err(|error| in_file(name, error.into()))?
+        } else {
+            match open(bytes).map_err(|error| in_file(name, error))? {
+                Content::Opened(opened) => return Ok(Batch::Opened(opened)),
+                Content::Log(text) => text,
+            }
+        };
+        // A process that never ran leaves an empty file.
+        if !text.trim().is_empty() {
+            notes.extend(decode::guess(bytes).map(|note| format!("{}: {note}", cited(name))));
+            let name = if name.is_empty() { "Pasted log".into() } else { name.clone() };
+            logs.push(LogFile { name, text: text.into_owned() });
+        }
+    }
+    if logs.is_empty() {
+        return Err(ReadError::new("Those files are all empty."));
+    }
+    let is_document = |file: &LogFile| file.text.starts_with('{') && json::is_marked(&file.text);
+    if files.len() > 1 && !logs.iter().any(|file| !is_document(file) && looks_like_log(&file.text))
+    {
+        let cause = "Several files open together as one log, and none of these is a log.";
+        return Err(with_a_record(ReadError::new(cause).mend("Open diagrams one at a time.")));
+    }
+    notes.truncate(3);
+    Ok(Batch::Log(logs, notes))
+}
+
+fn in_file(name: &str, error: ReadError) -> ReadError {
+    let what = if name.is_empty() { "The pasted text".to_owned() } else { cited(name) };
+    ReadError::new(format!("{what} was not opened. {error}"))
 }
 
 pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
