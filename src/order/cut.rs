@@ -30,7 +30,17 @@ impl Cut {
 
     /// Every event at or before the position. Such a cut is always consistent.
     pub fn at_time(diagram: &Diagram, time: Time) -> Self {
-        Self::by_row(diagram, &|_, line| count_until(diagram, line, time))
+        Self::at_times(diagram, &|_| time)
+    }
+
+    /// With a position of its own for each row.
+    pub fn at_times(diagram: &Diagram, time: &dyn Fn(usize) -> Time) -> Self {
+        Self::by_row(diagram, &|row, line| count_until(diagram, line, time(row)))
+    }
+
+    /// The number of events inside.
+    pub fn size(&self) -> usize {
+        self.counts.iter().sum()
     }
 
     /// By row.
