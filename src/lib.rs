@@ -31,3 +31,7 @@ pub use ui::mount;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 #[path = "../tests/engine/mod.rs"]
 mod tests;
+
+#[cfg(all(test, target_arch = "wasm32"))]
+#[path = "../tests/components/mod.rs"]
+mod tests;

@@ -47,5 +47,14 @@
     true,
   );
   addEventListener("unhandledrejection", (event) => failed(event.reason));
-  Object.assign(window, { lightconeBoot: { crashed } });
+
+  const workOffline = () => {
+    try {
+      navigator.serviceWorker.register("offline.js").catch(() => {});
+    } catch {
+      // Without HTTPS, or with storage blocked, the page works but needs its server.
+    }
+  };
+
+  Object.assign(window, { lightconeBoot: { crashed, workOffline } });
 })();

@@ -7,6 +7,7 @@ pub mod cutting;
 mod describing;
 mod dragging;
 mod drawing;
+pub mod exporting;
 mod history;
 pub mod logs;
 mod memo;

@@ -1,7 +1,7 @@
 //! The page: Yew components over the editor, and the browser's services.
 
 mod app;
-mod crash;
+mod boot;
 mod cuts;
 mod download;
 mod drawer;
@@ -21,14 +21,18 @@ mod stage;
 mod text;
 mod top_bar;
 mod walls;
-mod widgets;
+pub(crate) mod widgets;
 
 pub(crate) use app::App;
 pub(crate) use page::Page;
 
 /// Mounts the page in the element whose id is `app`.
 pub fn mount() {
-    crash::report_panics();
+    boot::report_panics();
+    // A worker left on a development port would outlive the project that was served there.
+    if !cfg!(debug_assertions) {
+        boot::work_offline();
+    }
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::Renderer::<App>::with_root_and_props(root, keeping::start()).render();
 }

@@ -9,5 +9,6 @@ mod logs;
 mod order;
 mod practice;
 mod protocols;
+mod scene;
 mod support;
 mod worked_examples;

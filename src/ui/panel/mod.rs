@@ -4,7 +4,7 @@ mod aim;
 mod compare;
 mod event;
 pub mod message;
-mod pair;
+pub mod pair;
 mod picker;
 pub mod process;
 mod vectors;

@@ -31,7 +31,7 @@ pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
     }
 }
 
-fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> Html {
+pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> Html {
     let (a, b) = (name(editor.diagram(), a), name(editor.diagram(), b));
     let (first, sign, second, reason) = match relation {
         Relation::Before => (

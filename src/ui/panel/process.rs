@@ -46,6 +46,7 @@ pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
                 { button_row([button(Command::AddEvent), button(Command::Send), button(Command::Delete)]) }
                 { button_row([button(Command::Raise), button(Command::Lower), Button::new("Hide", hide)]) }
             } else {
+                { walls::process_settings(page, editor, id) }
                 { button_row([Button::new("Hide", hide)]) }
             }
         </>

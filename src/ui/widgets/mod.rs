@@ -16,7 +16,7 @@ pub use dialog::Dialog;
 pub use field::{Field, labelled, whole_number};
 pub use menu::{Menu, menu_item};
 pub use tabs::{TabSpec, tabs};
-pub use window::use_window;
+pub use window::{Window, use_window};
 
 /// A line drawing in a 24 by 24 box.
 pub fn icon(path: &'static str) -> Html {

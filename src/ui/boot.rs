@@ -1,11 +1,13 @@
-//! Hands a panic to `static/boot.js`, which can still show it when the wasm has stopped.
+//! Calls into `static/boot.js`, which still works when the wasm has stopped.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
-#[wasm_bindgen]
+#[wasm_bindgen(js_namespace = lightconeBoot)]
 extern "C" {
-    #[wasm_bindgen(js_namespace = lightconeBoot)]
     fn crashed(reason: &str);
+
+    #[wasm_bindgen(js_name = workOffline)]
+    pub fn work_offline();
 }
 
 pub fn report_panics() {

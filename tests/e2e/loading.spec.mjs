@@ -1,0 +1,46 @@
+// Loading, failing to load, crashing, and working offline.
+import { test, expect, Lightcone } from "./lightcone.mjs";
+
+test("the page says that it is loading, and then that it could not", async ({ page, site }) => {
+  let refuse;
+  const refused = new Promise((resolve) => (refuse = resolve));
+  await page.route("**/*.wasm", (route) => refused.then(() => route.abort()));
+  await page.goto(site.url, { waitUntil: "commit" });
+  await expect(page.getByText("Loading…")).toBeVisible();
+  refuse();
+  await expect(page.getByTestId("problem")).toContainText("could not load");
+});
+
+test("a panic shows a message, and reloading brings the work back", async ({ page, site }) => {
+  const app = new Lightcone(page, site.url);
+  await app.open();
+  await app.byId("add-process").click();
+  await app.expectCounts(4, 14, 4);
+  // Yew panics when the browser refuses to make an element.
+  await page.evaluate(() => {
+    document.createElementNS = () => {
+      throw new Error("refused");
+    };
+  });
+  await app.byId("add-process").click();
+  await expect(app.byId("problem")).toContainText("Lightcone has stopped");
+  await app.button("Reload").click();
+  await expect(app.byId("summary")).toHaveAttribute("data-processes", /[45]/);
+});
+
+test("after one visit the page works offline, and a new deployment still arrives", async ({ app, page, site }) => {
+  await app.open();
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+
+  site.rewrite = (name, bytes) => (name === "index.html" ? String(bytes).replace("<body>", '<body id="second">') : bytes);
+  await page.reload();
+  await expect(page.locator("#second")).toBeAttached();
+  const kept = () => page.evaluate(async (url) => (await caches.match(url)).text(), site.url);
+  await expect.poll(kept).toContain('id="second"');
+
+  site.close();
+  await page.goto("about:blank");
+  await app.open("#example=six-events");
+  await app.expectTimes("f", 5, "2,2,2");
+  await expect(page.locator("#second")).toBeAttached();
+});
