@@ -55,6 +55,8 @@ pub struct Editor {
     notice: Option<Notice>,
     stamp: u64,
     revision: u64,
+    /// The revision and the selection that opening gave.
+    opened: (u64, Selection),
     pub view: view::View,
     pub panels: panels::Panels,
     pub cutting: cutting::State,
@@ -109,6 +111,7 @@ impl Editor {
             notice: None,
             stamp: 0,
             revision: 0,
+            opened: (0, Selection::None),
             view: view::View::default(),
             panels: panels::Panels::default(),
             cutting: cutting::State::default(),
@@ -158,8 +161,17 @@ impl Editor {
         self.present.work
     }
 
+    pub fn is_as_opened(&self) -> bool {
+        self.opened == (self.revision, self.selection)
+    }
+
     pub fn hides_answers(&self) -> bool {
         self.document().exercise.is_some()
+    }
+
+    /// A run's notes and labels quote its timestamps, so they are answers too.
+    pub fn hides_texts(&self) -> bool {
+        self.hides_answers() && self.document().run.is_some()
     }
 
     pub fn notice(&self) -> Option<&Notice> {
@@ -182,6 +194,7 @@ impl Editor {
     pub fn open(&mut self, opened: Opened) {
         self.commit(opened.document, Change::Replaced);
         self.select_named(&opened.selection);
+        self.opened = (self.revision, self.selection);
         if !opened.notes.is_empty() {
             self.tell(opened.notes.join(" "));
         }

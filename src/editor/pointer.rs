@@ -5,7 +5,8 @@ use super::{Editor, Selection, Subject, runs};
 use crate::diagram::Edit;
 use crate::scene::{Hit, Point};
 
-const DOUBLE_CLICK_MS: f64 = 400.0;
+/// Browsers report a double click, but not all of them report a double tap.
+const DOUBLE_TAP_MS: f64 = 450.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Pointer {
@@ -28,7 +29,7 @@ impl Pointer {
 pub(super) struct Gesture {
     pub stage: Stage,
     pub hover: Hit,
-    last_click: Option<(Hit, f64)>,
+    last_tap: Option<(Hit, f64)>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +42,7 @@ pub(super) enum Stage {
 
 impl Default for Gesture {
     fn default() -> Self {
-        Self { stage: Stage::Idle, hover: Hit::Background, last_click: None }
+        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None }
     }
 }
 
@@ -125,6 +126,26 @@ impl Editor {
         }
     }
 
+    pub fn double_click(&mut self, at: Point) {
+        self.rename_hit(self.hit(Pointer { id: 0, at, is_coarse: false, when: 0.0 }));
+    }
+
+    /// Returns whether there is something to rename.
+    fn rename_hit(&mut self, hit: Hit) -> bool {
+        let subject = match hit {
+            _ if self.document().run.is_some() || self.preview.is_some() => return false,
+            Hit::Event(event) => {
+                self.select(Selection::Event(event));
+                Subject::Event(event)
+            }
+            Hit::Message(message) | Hit::Handle(message, _) => Subject::Message(message),
+            Hit::ProcessName(process) => Subject::Process(process),
+            _ => return false,
+        };
+        self.start_renaming(subject);
+        true
+    }
+
     pub fn pointer_leave(&mut self) {
         self.gesture.hover = Hit::Background;
     }
@@ -151,21 +172,13 @@ impl Editor {
             self.aim_at_pointer(pointer);
             return self.finish_aim();
         }
-        let last = self.gesture.last_click.replace((hit, pointer.when));
-        let is_double = last
-            .is_some_and(|(last, when)| last == hit && pointer.when - when < DOUBLE_CLICK_MS)
-            && self.document().run.is_none();
+        let last = self.gesture.last_tap.replace((hit, pointer.when));
+        let is_again =
+            last.is_some_and(|(last, when)| last == hit && pointer.when - when < DOUBLE_TAP_MS);
+        if pointer.is_coarse && is_again && self.rename_hit(hit) {
+            return;
+        }
         match hit {
-            Hit::Event(event) if is_double => {
-                self.select(Selection::Event(event));
-                self.start_renaming(Subject::Event(event));
-            }
-            Hit::Message(message) | Hit::Handle(message, _) if is_double => {
-                self.start_renaming(Subject::Message(message));
-            }
-            Hit::ProcessName(process) if is_double => {
-                self.start_renaming(Subject::Process(process))
-            }
             Hit::Event(event) => self.pick(event),
             Hit::Fold(event) => self.unfold(event),
             Hit::Message(message) | Hit::Handle(message, _) => {

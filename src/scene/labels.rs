@@ -40,6 +40,9 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     for dot in dots.iter().filter(|_| layers.wall) {
         sheet.wall(dot);
     }
+    if frame.look.hides_texts {
+        return sheet.labels;
+    }
     let has_room = is_roomy && frame.radius() >= SMALLEST_LABELLED;
     for arrow in
         scene.arrows.iter().filter(|arrow| arrow.is_selected || (has_room && !arrow.is_faint))

@@ -108,10 +108,12 @@ pub fn Table(page: &Page) -> Html {
 
 fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     let (document, diagram) = (editor.document(), editor.diagram());
-    let is_told = document.run.is_some() || document.log.is_some();
+    let is_told = (document.run.is_some() || document.log.is_some()) && !editor.hides_texts();
+    let has_notes =
+        !editor.hides_texts() && visible.iter().any(|&event| diagram.event(event).note.is_some());
     let mut columns = vec![Column::Process];
     columns.extend((!is_told).then_some(Column::Kind));
-    if is_told || visible.iter().any(|&event| diagram.event(event).note.is_some()) {
+    if is_told || has_notes {
         columns.push(Column::Note);
     }
     columns.extend(editor.layers().wall.then_some(Column::Wall));

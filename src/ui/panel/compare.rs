@@ -11,7 +11,11 @@ pub fn compare(page: &Page, editor: &Editor) -> Html {
     if let Some(purpose) = editor.aiming() {
         return aim::choices(page, editor, purpose);
     }
-    let about = &editor.document().about;
+    let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
+    // It describes the diagram and the pair as they were opened, so it steps back once they change.
+    let is_about_first = has_about && editor.is_as_opened();
+    let about =
+        html! { <p class="about" data-testid="about">{ editor.document().about.clone() }</p> };
     let body = match editor.compared() {
         Selection::Message(message) => return message::details(page, editor, message),
         Selection::Process(process) => return process::details(page, editor, process),
@@ -29,7 +33,7 @@ pub fn compare(page: &Page, editor: &Editor) -> Html {
     let swap = Button::command(page, editor, Command::Swap).class("quiet");
     html! {
         <>
-            if !about.is_empty() { <p class="about" data-testid="about">{ about.clone() }</p> }
+            if is_about_first { { about.clone() } }
             { practice::claims_summary(page, editor) }
             { walls::summary(page, editor) }
             <div class="pickers">
@@ -38,6 +42,7 @@ pub fn compare(page: &Page, editor: &Editor) -> Html {
                 { picker::picker(page, editor, true) }
             </div>
             { body }
+            if has_about && !is_about_first { <details><summary>{ "About this diagram" }</summary>{ about }</details> }
         </>
     }
 }

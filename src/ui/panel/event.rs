@@ -19,18 +19,17 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
     let set_note =
         page.with(move |editor, note: String| _ = editor.edit(&Edit::SetNote(id, note.into())));
     let is_editable = editor.run().is_none() && event.origin.is_none() && !event.is_placeholder();
-    let process = event.process;
+    let (process, kind) = (event.process, diagram.kind(id));
     let to_process = page.on(move |editor| editor.select(Selection::Process(process)));
     html! {
         <>
             <div class="card" data-testid="event-card">
                 <strong>{ name(diagram, id) }</strong>
                 <p>
-                    { "On " }
+                    { format!("{}{}, on ", kind[..1].to_ascii_uppercase(), &kind[1..]) }
                     { Button::new(shortened(&diagram.process(process).name, 48), to_process).class("link") }
-                    { format!(": {}.", diagram.kind(id)) }
                 </p>
-                if let Some(note) = event.note.as_ref().filter(|_| !is_editable) {
+                if let Some(note) = event.note.as_ref().filter(|_| !is_editable && !editor.hides_texts()) {
                     <p class="event-text">{ shortened(note, 2000) }</p>
                 }
             </div>

@@ -57,6 +57,12 @@ pub fn Canvas(page: &Page) -> Html {
         editor.pointer_up(pointer);
         true
     });
+    let ondblclick = {
+        let node = node.clone();
+        page.with(move |editor, event: MouseEvent| {
+            node.cast::<Element>().inspect(|canvas| editor.double_click(position(canvas, &event)));
+        })
+    };
     let onkeydown = {
         let page = page.clone();
         move |event: KeyboardEvent| keys::run(&page, &event, Scope::Diagram)
@@ -78,7 +84,7 @@ pub fn Canvas(page: &Page) -> Html {
         <>
             <div ref={node.clone()} id="diagram" {class} tabindex="0" role="application"
                 aria-label="Space-time diagram. Use the arrow keys, or press the question mark for help."
-                {onpointerdown} {onpointerup} {onkeydown} {onfocus}
+                {onpointerdown} {onpointerup} {ondblclick} {onkeydown} {onfocus}
                 onpointermove={on_pointer(Editor::pointer_move)}
                 onpointercancel={page.on(|editor| _ = editor.cancel_unfinished())}
                 onpointerleave={page.on(Editor::pointer_leave)}

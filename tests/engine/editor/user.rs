@@ -50,8 +50,8 @@ impl User {
 
     pub fn double_click(&mut self, at: Point) {
         self.click(at);
-        self.editor.pointer_down(self.pointer(at));
-        self.release(at);
+        self.click(at);
+        self.editor.double_click(at);
     }
 
     pub fn hold(&mut self, from: Point, to: Point) {

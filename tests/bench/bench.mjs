@@ -1,0 +1,168 @@
+// Prints the figures of docs/performance.md. Arguments pick sections: open, frames, memory, million, size.
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { Lightcone } from "../e2e/lightcone.mjs";
+import { DIST, launchOptions, serve } from "../e2e/site.mjs";
+import { drawing, log } from "./inputs.mjs";
+import { installProbes } from "./probes.mjs";
+
+const RUNS = 5;
+const FRAMES = 40;
+const PROTOCOLS = ["calculator", "total-order", "causal-order", "central-lock", "lamport-mutex"];
+
+const site = await serve();
+const browser = await chromium.launch(launchOptions);
+const scratch = mkdtempSync(join(tmpdir(), "lightcone-bench-"));
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const ms = (value) => `${value.toFixed(value < 30 ? 1 : 0)} ms`;
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+
+function file(name, text) {
+  writeFileSync(join(scratch, name), text);
+  return join(scratch, name);
+}
+
+/** Each measurement gets a fresh profile, so its wasm starts cold. */
+async function visit(fragment, measure) {
+  const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
+  await context.addInitScript(installProbes);
+  const app = new Lightcone(await context.newPage(), site.url);
+  await app.open(fragment);
+  await app.page.waitForTimeout(500);
+  const result = await measure(app, app.page);
+  await context.close();
+  return result;
+}
+
+async function open(app, path, events) {
+  await app.page.evaluate((events) => window.probes.timeOpening(events), events);
+  await app.byId("open-file").setInputFiles(path);
+  return app.page.evaluate(() => window.probes.opening);
+}
+
+async function frames(page, type, act) {
+  await page.evaluate((type) => ((window.probes.frames = []), window.probes.timeFrames(type)), type);
+  const times = [];
+  for (let frame = 0; frame < FRAMES; frame++) {
+    await act(frame);
+    await page.waitForFunction(() => window.probes.frames.length > 0);
+    times.push(await page.evaluate(() => window.probes.frames.splice(0)[0]));
+  }
+  return ms(median(times));
+}
+
+/** Drags an event from the middle of the view to and fro. Each frame must move it, or it would be free. */
+async function dragFrames(app, page) {
+  const dots = await page.locator("[data-event]").evaluateAll((dots) =>
+    dots.map((dot) => dot.getBoundingClientRect()).map((box) => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 })),
+  );
+  for (const dot of dots.filter(({ x, y }) => x > 250 && x < 700 && y > 130 && y < 440)) {
+    const picture = () => page.locator(".picture").innerHTML();
+    await app.hold(dot, { x: dot.x + 6, y: dot.y });
+    const near = await picture();
+    await page.mouse.move(dot.x + 70, dot.y);
+    if ((await picture()) !== near && (await page.locator(".dot.changed, .vector.changed").count()) > 0) {
+      return frames(page, "pointermove", (frame) => page.mouse.move(dot.x + (frame % 2 ? 70 : 6), dot.y));
+    }
+    await app.press("Escape");
+    await page.mouse.up();
+  }
+  throw new Error("No drag changed a clock");
+}
+
+const megabytes = (page) => page.evaluate(() => `${Math.round(window.probes.memory.buffer.byteLength / 1e6)} MB`);
+
+const sections = {
+  async open() {
+    const chord = join(process.env.LIGHTCONE_LOGS ?? "", "chord.log");
+    const logs = [
+      ["Open 10,000 events on 8 hosts", file("10k.log", log(10_000, 8)), 10_000, "100 ms"],
+      ["Open 100,000 events on 8 hosts", file("100k.log", log(100_000, 8)), 100_000, "700 ms"],
+    ];
+    if (existsSync(chord)) logs.unshift(["Open chord.log", chord, 1235, "40 ms"]);
+    for (const [work, path, events, target] of logs) {
+      const [times, baselines] = [[], []];
+      for (let run = 0; run < RUNS; run++) {
+        await visit("", async (app, page) => {
+          times.push(await open(app, path, events));
+          baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
+        });
+      }
+      row(work, ms(median(times)), target, ms(median(baselines)));
+    }
+  },
+
+  async frames() {
+    for (const [events, processes, target] of [[50, 4, "8 ms"], [10_000, 30, "16 ms"]]) {
+      const time = await visit("", async (app, page) => {
+        await open(app, file("drawing.txt", drawing(events, processes)), events);
+        return dragFrames(app, page);
+      });
+      row(`Drag frame, ${events.toLocaleString("en")} events on ${processes} processes`, time, target, "");
+    }
+    for (const slug of PROTOCOLS) row(`Drag frame, ${slug}`, await visit(`#protocol=${slug}`, dragFrames), "16 ms", "");
+
+    const path = file("100k.log", log(100_000, 8));
+    const gestures = {
+      Pan: (page) => frames(page, "wheel", (frame) => page.mouse.wheel(frame % 8 < 4 ? 20 : -20, 0)),
+      Zoom: (page) => frames(page, "wheel", (frame) => page.mouse.wheel(0, frame % 2 ? 30 : -30)),
+      Selection: (page, spots) => frames(page, "pointerup", (frame) => page.mouse.click(spots[frame % 3].x, spots[frame % 3].y)),
+    };
+    for (const [view, zoomsOut] of [["as opened", 0], ["zoomed part-way out", 6], ["fully zoomed out", null]]) {
+      for (const [gesture, measure] of Object.entries(gestures)) {
+        const time = await visit("", async (app, page) => {
+          await open(app, path, 100_000);
+          await app.byId("tab-compare").click();
+          await app.byId("overview").click();
+          if (zoomsOut === null) await app.byId("fit").click();
+          for (let step = 0; step < zoomsOut; step++) await app.button("Zoom out").click();
+          const spots = [];
+          for (const host of ["node1", "node3", "node5"]) {
+            const dots = app.eventsOn(host);
+            spots.push((await dots.count()) > 3 ? await app.centre(dots.nth(2)) : await app.on(host, 0.5));
+          }
+          await app.click(spots[2]);
+          return measure(page, spots);
+        });
+        row(`${gesture} frame, 100,000 events, ${view}`, time, "16 ms", "");
+      }
+    }
+  },
+
+  async memory() {
+    const memory = await visit("", async (app, page) => {
+      await open(app, file("100k.log", log(100_000, 8)), 100_000);
+      await page.locator("[data-event]").first().click();
+      for (let edit = 0; edit < 100; edit++) await app.press("s", "ArrowDown", "Enter", "e");
+      await app.expectCounts(8, 100_200, Number(await app.byId("summary").getAttribute("data-messages")));
+      return megabytes(page);
+    });
+    row("Wasm memory, 100,000 events, after 200 edits", memory, "100 MB", "");
+  },
+
+  async million() {
+    const path = file("million.log", log(1_000_000, 8));
+    const result = await visit("", async (app, page) => `${ms(await open(app, path, 1_000_000))}, ${await megabytes(page)}`);
+    row("Open 1,000,000 events on 8 hosts (one run)", result, "opens", "");
+  },
+
+  async size() {
+    const bytes = readdirSync(DIST).reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
+    row("First load, gzipped", `${Math.round(bytes / 1000)} KB`, "350 KB", "");
+  },
+};
+
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}\n`);
+row("Work", "Median", "Target", "Regex and JSON.parse");
+row("---", "---", "---", "---");
+try {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();
+} finally {
+  await browser.close();
+  site.close();
+  rmSync(scratch, { recursive: true });
+}

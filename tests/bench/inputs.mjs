@@ -1,0 +1,50 @@
+// Seeded inputs for the benchmark.
+
+function generator(seed) {
+  return (below) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return (seed >>> 8) % below;
+  };
+}
+
+/** Calls `step(process, kind, message)` for a run in which a third of the events send and a third receive. */
+function simulate(events, processes, step) {
+  const random = generator(1978);
+  const inboxes = Array.from({ length: processes }, () => []);
+  for (let event = 0; event < events; event++) {
+    const process = random(processes);
+    const roll = random(3);
+    if (roll === 0) inboxes[(process + 1 + random(processes - 1)) % processes].push(step(process, "send"));
+    else if (inboxes[process].length > 0 && (roll === 1 || inboxes[process].length > 2)) step(process, "receive", inboxes[process].shift());
+    else step(process, "local");
+  }
+}
+
+/** A log as GoVector writes it. */
+export function log(events, hosts) {
+  const clocks = Array.from({ length: hosts }, () => new Array(hosts).fill(0));
+  const lines = [];
+  simulate(events, hosts, (host, kind, stamp) => {
+    const clock = clocks[host];
+    stamp?.forEach((count, other) => (clock[other] = Math.max(clock[other], count)));
+    clock[host]++;
+    const entries = clock.flatMap((count, other) => (count > 0 ? [`"node${other}":${count}`] : []));
+    lines.push(`node${host} {${entries.join(", ")}}\n${kind} request ${lines.length}\n`);
+    return [...clock];
+  });
+  return lines.join("");
+}
+
+/** A drawing in the notation, with a pair selected. */
+export function drawing(events, processes) {
+  const lines = Array.from({ length: processes }, (_, process) => [`P${process + 1}:`]);
+  const messages = [];
+  let count = 0;
+  simulate(events, processes, (process, kind, send) => {
+    const name = `e${count++}`;
+    lines[process].push(name);
+    if (send) messages.push(`${send} -> ${name}`);
+    return name;
+  });
+  return [`select: e2 e${Math.min(events - 1, 90)}`, ...lines.map((line) => line.join(" ")), ...messages].join("\n");
+}
