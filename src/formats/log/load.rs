@@ -37,8 +37,6 @@ pub enum Step {
 pub struct Loaded {
     pub diagram: Diagram,
     pub report: Report,
-    /// Of the execution's first file. `None` for a regex's matches.
-    pub layout: Option<Layout>,
 }
 
 /// Drop it to cancel.
@@ -100,7 +98,7 @@ impl Load {
         }
     }
 
-    /// All the steps at once, for a small log or a preview.
+    /// All the steps at once, for a small log.
     pub fn finish(&mut self) -> Result<Loaded, LogError> {
         loop {
             match self.step(usize::MAX) {
@@ -143,12 +141,7 @@ impl Load {
             Stage::Placing(inference) => {
                 let mut report = std::mem::take(&mut self.report);
                 let diagram = inference.finish(&mut report)?;
-                let first = self.log.executions()[self.execution].sections[0];
-                return Ok(Some(Loaded {
-                    diagram,
-                    report,
-                    layout: self.log.sections[first].layout,
-                }));
+                return Ok(Some(Loaded { diagram, report }));
             }
             Stage::Over => return Err(LogError::NoRecords),
         };

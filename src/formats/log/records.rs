@@ -9,7 +9,8 @@ use super::clock::Clock;
 use super::error::LogError;
 use super::layout::Layout;
 use super::report::{MOST_LISTED, SkippedLines};
-use super::text::{Span, split_timestamp, unescaped, unquoted};
+use super::text::{Span, head, split_timestamp, unescaped, unquoted};
+use crate::diagram::words::shortened;
 use crate::diagram::{Origin, Text, check_size};
 
 pub(super) const MOST_EXECUTIONS: usize = 1_000;
@@ -20,6 +21,9 @@ pub struct LogFile {
     /// Decoded, with `\n` for line endings.
     pub text: String,
 }
+
+/// A record's line, host, clock, text and fields, for a preview.
+pub type Shown = [String; 5];
 
 /// Files that have been read. Any of their executions can be built from this alone.
 #[derive(Debug, Default)]
@@ -109,9 +113,26 @@ impl Section {
 }
 
 impl Log {
-    /// To read again in another way.
-    pub fn files(&self) -> &Rc<[LogFile]> {
-        &self.files
+    pub fn skipped_lines(&self) -> usize {
+        self.sections.iter().map(|section| section.skipped_count as usize).sum()
+    }
+
+    /// In file order, whether or not their clocks fit together.
+    pub fn first_records(&self, most: usize) -> Vec<Shown> {
+        let shown = |(record, index): (&Record, u32)| {
+            let (text, origin) = self.content(index);
+            let (mut clock, mut fields) = (String::new(), String::new());
+            for &(host, count) in self.clock(index).iter().take(20) {
+                clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 24));
+            }
+            for (name, value) in origin.fields.iter().take(20) {
+                fields += &format!("{name}={} ", shortened(value, 60));
+            }
+            let host = shortened(&self.hosts.all[record.host as usize], 40);
+            let text = head(text.as_deref().unwrap_or(""), 200).into();
+            [record.line.to_string(), host, clock, text, fields]
+        };
+        self.records.iter().zip(0..).take(most).map(shown).collect()
     }
 
     pub fn executions(&self) -> &[Execution] {

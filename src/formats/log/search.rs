@@ -1,6 +1,7 @@
 //! Finds events by their words.
 
-use crate::diagram::{Diagram, EventId};
+use super::text::head;
+use crate::diagram::{Diagram, Event, EventId};
 
 /// The real events whose name, text, process or any field's value holds the query, in time order.
 ///
@@ -34,6 +35,28 @@ pub fn search(diagram: &Diagram, query: &str) -> Vec<EventId> {
             || fields.any(|(_, value)| holds(value));
     }
     diagram.events_by_time().iter().copied().filter(|id| is_match[id.slot()]).collect()
+}
+
+/// One line that shows why the event was found: what comes just before the query, it, and what follows.
+pub fn excerpt(event: &Event, query: &str) -> [String; 3] {
+    const LEAD: usize = 14;
+    const TAIL: usize = 120;
+    // Folding keeps each letter's length in bytes, so a place in the one is a place in the other.
+    let fold = |text: &str| text.chars().map(folded).collect::<String>();
+    let (query, note) = (fold(query.trim_ascii()), event.note.as_deref().unwrap_or(""));
+    let around = |name: &str, text: &str| {
+        let start = fold(text).find(&*query)?;
+        let (before, rest) = text.split_at_checked(start)?;
+        let (found, after) = rest.split_at_checked(query.len())?;
+        let cut = head(before, start.saturating_sub(LEAD)).len();
+        let (gap, before) = if cut > 4 { ("…", &before[cut..]) } else { ("", before) };
+        let colon = if name.is_empty() { "" } else { ": " };
+        Some([format!("{name}{colon}{gap}{before}"), found.into(), head(after, TAIL).into()])
+    };
+    let mut fields = event.origin.iter().flat_map(|origin| &origin.fields);
+    around("", note)
+        .or_else(|| fields.find_map(|(name, value)| around(name, value)))
+        .unwrap_or_else(|| [head(note, TAIL).into(), String::new(), String::new()])
 }
 
 /// The small letter, by arithmetic: Unicode's own tables would add kilobytes to the page.

@@ -64,7 +64,7 @@ impl<'a> Iterator for Lines<'a> {
 }
 
 /// At most `most` bytes from the start.
-pub(super) fn head(text: &str, most: usize) -> &str {
+pub fn head(text: &str, most: usize) -> &str {
     (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }
 

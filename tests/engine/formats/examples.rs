@@ -4,7 +4,9 @@ use super::support::*;
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{EventId, ReceiveRule};
 use crate::formats::examples::{EXAMPLES, Example};
+use crate::formats::log::{Counts, export};
 use crate::order::Relation;
+use crate::protocols::{Run, Setup};
 
 fn timeline(slug: &str) -> Timeline {
     Timeline::of(Example::named(slug).unwrap().open().unwrap().document.diagram)
@@ -73,7 +75,8 @@ fn the_examples_give_the_printed_vectors() {
 #[test]
 fn each_selected_pair_is_related_as_its_example_says() {
     let concurrent = "three-processes six-events lamport-1978 equal-times smaller-is-not-before \
-                      partial-order nine-messages different-starts calculator student-portal";
+                      partial-order nine-messages different-starts calculator student-portal \
+                      race-in-a-log";
     let before = "different-rates lattice seven-messages pipes check-my-program";
     for (slugs, relation) in [(concurrent, Relation::Concurrent), (before, Relation::Before)] {
         for slug in slugs.split(' ') {
@@ -92,4 +95,20 @@ fn the_checked_program_claims_the_calculators_times_under_the_standard_rule() {
     let claimed = |event| diagram.event(event).claim.as_ref().unwrap().lamport.unwrap().to_string();
     assert_eq!(diagram.rule(), ReceiveRule::Standard);
     assert_eq!(values(&checked, claimed), values(&lab, |event| lab.lamport(event).to_string()));
+}
+
+#[test]
+fn the_example_log_is_what_the_simulator_writes_without_the_lock() {
+    let setup = Setup::default_for("central-lock").unwrap().with("rounds", "2").unwrap();
+    let run = Run::of(Setup { safeguard: false, ..setup }).unwrap();
+    let written = export(&Timeline::of(run.diagram().clone()), Counts::Shown);
+    let example = Example::named("race-in-a-log").unwrap();
+    assert_eq!(example.text, written);
+
+    let opened = example.open().unwrap();
+    let diagram = &opened.document.diagram;
+    assert_eq!(diagram.message_count(), run.diagram().message_count());
+    for name in &opened.selection {
+        assert_eq!(diagram.event(id(diagram, name)).note.as_deref(), Some("read 0, write 1"));
+    }
 }

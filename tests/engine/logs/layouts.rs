@@ -71,7 +71,8 @@ fn each_layout_is_recognised_with_its_texts() {
         let text = written(template);
         assert!(looks_like_log(&text), "{template}");
         let loaded = load(&text).finish().unwrap();
-        assert_eq!((loaded.layout, loaded.report.skipped_count), (Some(layout), 0), "{template}");
+        assert_eq!(loaded.report.recognised, format!("{}.", layout.label()), "{template}");
+        assert_eq!(loaded.report.skipped_count, 0, "{template}");
         assert_eq!(outline(&Timeline::of(loaded.diagram)), OUTLINE, "{template}");
     }
 }

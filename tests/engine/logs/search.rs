@@ -20,3 +20,14 @@ fn search_finds_names_texts_fields_and_processes_in_time_order_whatever_the_case
     assert_eq!(found("cli"), ["cli#2", "cli#3"]);
     assert!(found(" ").is_empty() && found("wrote xy").is_empty());
 }
+
+#[test]
+fn an_excerpt_shows_the_words_that_were_found() {
+    let (timeline, _) = read(
+        r#"{"host":"a","clock":{"a":1},"msg":"ééééééééééééééé then Wrote X","user":"an ÉLODIE"}"#,
+    );
+    let event = timeline.diagram().events().next().unwrap().1;
+    assert_eq!(excerpt(event, " wrote"), ["…éééé then ", "Wrote", " X"]);
+    assert_eq!(excerpt(event, "élo"), ["user: an ", "ÉLO", "DIE"]);
+    assert_eq!(excerpt(event, "a#1")[1], "");
+}

@@ -1,0 +1,75 @@
+//! What reading the log found: faulty clocks, notes, skipped lines and the layout.
+
+use yew::prelude::*;
+
+use super::loading;
+use crate::diagram::words::{counted, grouped, shortened};
+use crate::editor::Editor;
+use crate::formats::log::{ClockProblem, Report};
+use crate::ui::Page;
+use crate::ui::panel::sentence;
+use crate::ui::widgets::{Button, section};
+
+pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
+    let notes = report.notes.iter().cloned().chain(report.skipped_sentence());
+    let notes: Vec<Html> = notes.map(paragraph).collect();
+    html! {
+        <>
+            if report.problem_count > 0 { { problems(page, editor, report) } }
+            if !notes.is_empty() { <div class="card log-notes" data-testid="log-notes">{ notes }</div> }
+        </>
+    }
+}
+
+fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
+    let item = |problem: &ClockProblem| {
+        let (place, event) = (place(&problem.file, problem.line), problem.event.clone());
+        let place = match event.is_empty() {
+            true => place.into(),
+            false => {
+                let show = page.on(move |editor| editor.select_named(&[(*event).into()]));
+                Button::new(place, show).class("link").into()
+            }
+        };
+        sentence("{}: {}", &[&place, &problem.text.clone().into()])
+    };
+    let mut items: Vec<Html> = report.problems.iter().map(item).collect();
+    if items.len() < report.problem_count as usize {
+        items.push(paragraph(format!("Only the first {} are listed.", items.len())));
+    }
+    let has_rival =
+        editor.notice().is_some_and(|notice| notice.is_problem) || editor.log_form().is_some();
+    html! {
+        <div class="card wrong" data-testid={(!has_rival).then_some("problem")}>
+            <strong>{ counted(report.problem_count as usize, "faulty clock") }</strong>
+            <div class="log-list log-notes" tabindex="0">{ items }</div>
+        </div>
+    }
+}
+
+pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
+    let change = match editor.log_source() {
+        Some(_) => {
+            let reread = loading::on(page, Editor::reread_open_log);
+            Button::new("Change how it is read…", reread).class("link").into()
+        }
+        None => paragraph("To read a log another way, open its files again.".into()),
+    };
+    let body = html! {
+        <>
+            <p data-testid="recognised">{ report.recognised.clone() }</p>
+            <p class="about">{ "Arrows are inferred from the clocks. A message that brought no news leaves no trace." }</p>
+            { change }
+        </>
+    };
+    section("How it was read", body)
+}
+
+/// `a.log, line 12`.
+pub fn place(file: &str, line: u32) -> String {
+    format!("{}, line {}", shortened(file, 60), grouped(line.into()))
+}
+
+fn paragraph(text: String) -> Html {
+    sentence("{}", &[&text.into()])
+}

@@ -1,0 +1,71 @@
+//! Runs a regex in a Web Worker, which unlike the page can be stopped.
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use js_sys::{Array, Uint8Array, Uint32Array};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{MessageEvent, Url, Worker};
+use yew::Callback;
+
+use crate::formats::log::Matches;
+use crate::ui::download::text_blob;
+
+pub const NO_WORKER: &str = "This browser did not let the regex run.";
+
+/// Drop it to stop the regex.
+pub struct Running {
+    worker: Worker,
+    address: String,
+    _waiting: ([EventListener; 2], Timeout),
+}
+
+impl Running {
+    /// `text` starts at the byte `start` of its file.
+    pub fn start(
+        [record, delimiter, text]: [&str; 3],
+        start: usize,
+        answer: Callback<Result<Matches, String>>,
+    ) -> Result<Self, JsValue> {
+        let script = text_blob(include_str!("../../../static/regex-worker.js"), "text/javascript")?;
+        let address = Url::create_object_url_with_blob(&script)?;
+        let worker = Worker::new(&address)?;
+        let bytes = Uint8Array::from(text.as_bytes());
+        let start = JsValue::from(start as u32);
+        worker.post_message(&Array::of4(&record.into(), &delimiter.into(), &bytes, &start))?;
+
+        let listeners = ["message", "error"].map(|kind| {
+            let answer = answer.clone();
+            EventListener::new(&worker, kind, move |event| {
+                let data = event.dyn_ref().map(MessageEvent::data);
+                answer.emit(data.map_or(Err(NO_WORKER.into()), read));
+            })
+        });
+        // A sound regex reads tens of megabytes in a second.
+        let seconds = 3 + (text.len() >> 21) as u32;
+        let patience = Timeout::new(seconds * 1000, move || {
+            answer.emit(Err(format!(
+                "The regex was stopped after {seconds} seconds. A repeat inside a repeat, such as \
+                 (.*)*, can take for ever."
+            )));
+        });
+        Ok(Self { worker, address, _waiting: (listeners, patience) })
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.worker.terminate();
+        let _ = Url::revoke_object_url(&self.address);
+    }
+}
+
+fn read(data: JsValue) -> Result<Matches, String> {
+    if let Some(reason) = data.as_string() {
+        return Err(reason);
+    }
+    let parts: Array = data.unchecked_into();
+    let numbers = |index| parts.get(index).unchecked_into::<Uint32Array>().to_vec();
+    let names: Array = parts.get(0).unchecked_into();
+    let groups = names.iter().filter_map(|name| name.as_string()).collect();
+    Ok(Matches { groups, ranges: numbers(1), delimiters: numbers(2) })
+}
