@@ -35,6 +35,19 @@ impl Address {
         }
     }
 
+    /// The fragment that opens exactly this document, if it is an example or a default run.
+    pub fn fragment_for(document: &Document) -> Option<String> {
+        let fragment = match &document.run {
+            Some(run) => format!("#protocol={}", run.protocol().slug),
+            None => {
+                let example =
+                    EXAMPLES.iter().find(|example| example.title() == &*document.title)?;
+                format!("#example={}", example.slug)
+            }
+        };
+        (Self::parse(&fragment)?.open().ok()?.document == *document).then_some(fragment)
+    }
+
     pub fn open(&self) -> Result<Opened, ReadError> {
         match self {
             Self::Link(value) => link::open(value),

@@ -18,4 +18,6 @@ pub mod table;
 pub use address::Address;
 pub use document::{Document, Opened};
 pub use error::ReadError;
-pub use open::{Batch, Content, open, open_files};
+pub use open::{Batch, is_whole_file, open_files};
+#[cfg(test)]
+pub use open::{Content, open};

@@ -54,6 +54,14 @@ pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
     Ok(Batch::Log(logs, notes))
 }
 
+/// Whether a text is a log or a document, which can be opened but has no place in the notation.
+pub fn is_whole_file(text: &str) -> bool {
+    let text = text.trim();
+    // A single line with a clock in it may be meant as a label.
+    text.starts_with('{') && json::is_marked(text)
+        || text.contains('\n') && matches!(open(text.as_bytes()), Ok(Content::Log(_)))
+}
+
 fn in_file(name: &str, error: ReadError) -> ReadError {
     let what = if name.is_empty() { "The pasted text".to_owned() } else { cited(name) };
     ReadError::new(format!("{what} was not opened. {error}"))

@@ -13,7 +13,7 @@ mod previous;
 mod sequence;
 mod write;
 
-pub use write::write;
+pub use write::{write, write_unclaimed};
 
 use super::{Opened, ReadError};
 use crate::diagram::Diagram;
@@ -22,6 +22,15 @@ use crate::diagram::Diagram;
 ///
 /// Events keep the log origins that they have in `previous`, and the positions that still fit.
 pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
+    assemble::assemble(draft(text)?, previous, false)
+}
+
+/// Reads what [`write_unclaimed`] wrote: events also keep the claims that they have in `previous`.
+pub fn read_unclaimed(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
+    assemble::assemble(draft(text)?, previous, true)
+}
+
+fn draft(text: &str) -> Result<draft::Draft, ReadError> {
     let mut draft = match mermaid::read(text)? {
         Some(draft) => draft,
         None => lines::read(text)?,
@@ -29,7 +38,7 @@ pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
     if !draft.lists_events() {
         sequence::add_events(&mut draft)?;
     }
-    assemble::assemble(draft, previous)
+    Ok(draft)
 }
 
 /// Whether the error says that its line is nothing like the notation.

@@ -11,6 +11,15 @@ use crate::formats::document::claimed_vector;
 
 /// Everything but positions and log origins. `selection` is the names of up to two events.
 pub fn write(document: &Document, selection: &[Text]) -> String {
+    written(document, selection, true)
+}
+
+/// Without the claimed values and the `about`, either of which may answer an exercise.
+pub fn write_unclaimed(document: &Document) -> String {
+    written(&Document { about: Text::default(), ..document.clone() }, &[], false)
+}
+
+fn written(document: &Document, selection: &[Text], shows_claims: bool) -> String {
     let diagram = &document.diagram;
     let mut out = String::new();
     for (keyword, text) in [("title: ", &document.title), ("about: ", &document.about)] {
@@ -34,7 +43,7 @@ pub fn write(document: &Document, selection: &[Text]) -> String {
 
     end_paragraph(&mut out);
     for &process in diagram.processes() {
-        push_process(&mut out, diagram, process);
+        push_process(&mut out, diagram, process, shows_claims);
     }
     end_paragraph(&mut out);
     for (_, message) in diagram.messages() {
@@ -66,7 +75,7 @@ fn push_event_name(out: &mut String, name: &str) {
     push_name(out, name, &[LOST]);
 }
 
-fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId) {
+fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId, shows_claims: bool) {
     let process = diagram.process(id);
     push_name(out, &process.name, &KEYWORDS);
     // The limits keep a step and a start far below 2^63.
@@ -81,16 +90,22 @@ fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId) {
     out.push(':');
     for &event in diagram.events_on(id) {
         out.push(' ');
-        push_event(out, diagram, diagram.event(event));
+        push_event(out, diagram.event(event));
+        if shows_claims {
+            push_claim(out, diagram, diagram.event(event));
+        }
     }
     out.push('\n');
 }
 
-fn push_event(out: &mut String, diagram: &Diagram, event: &Event) {
+fn push_event(out: &mut String, event: &Event) {
     push_event_name(out, &event.name);
     if event.is_placeholder() {
         let _ = write!(out, "(missing {})", event.missing);
     }
+}
+
+fn push_claim(out: &mut String, diagram: &Diagram, event: &Event) {
     let lamport = event.claim.as_ref().and_then(|claim| claim.lamport);
     let vector = claimed_vector(diagram, event);
     if lamport.is_some() || vector.is_some() {

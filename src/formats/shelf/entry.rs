@@ -20,6 +20,9 @@ pub struct Entry {
     pub saved: u64,
     /// Just as it came from an example, a link or a file, and so to be had again.
     pub untouched: bool,
+    /// Another entry carries on from this one. Only the list of recent diagrams sets it.
+    #[serde(skip)]
+    pub is_earlier_version: bool,
     /// The key of the save that this one carries on from, and that save's time. Or empty.
     pub(super) continues: Text,
     pub(super) continues_saved: u64,

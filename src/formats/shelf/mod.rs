@@ -3,11 +3,11 @@
 //! A tab only ever writes to an entry that it made itself. Restoring another's entry and changing
 //! it makes a new one, so neither a second tab nor a link can overwrite work.
 
+mod autosave;
 mod entry;
 mod tidying;
 
-use std::fmt;
-
+pub use autosave::Autosave;
 pub use entry::Entry;
 
 use super::{Document, Opened, ReadError, json};
@@ -33,14 +33,22 @@ pub enum NotSaving {
     TooLarge,
 }
 
-impl fmt::Display for NotSaving {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Blocked => "Not saving: this browser blocks storage.",
-            Self::Full => "Not saving: this browser's storage is full. Remove a recent diagram.",
-            Self::TooLarge => "Not saving: this diagram is too large to autosave.",
-        })?;
-        f.write_str(" Export the file to keep your work.")
+impl NotSaving {
+    /// Short enough for the top bar.
+    pub fn headline(self) -> &'static str {
+        match self {
+            Self::Blocked => "Not saving: storage is blocked",
+            Self::Full => "Not saving: storage is full",
+            Self::TooLarge => "Not saving: too large",
+        }
+    }
+
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Blocked => "This browser does not let the page store anything.",
+            Self::Full => "To make room, remove a recent diagram under Open.",
+            Self::TooLarge => "Autosave takes diagrams of up to 2 MB.",
+        }
     }
 }
 
@@ -141,6 +149,7 @@ impl Shelf {
             messages: diagram.message_count() as u32,
             saved: now,
             untouched: self.current.original.as_ref() == Some(document),
+            is_earlier_version: false,
             continues: source.map_or("", |source| &source.key).into(),
             continues_saved: source.map_or(0, |source| source.saved),
             bytes: text.len() as u64,
@@ -186,12 +195,14 @@ impl Shelf {
     /// Newest first. An untouched diagram that was opened several times is listed once.
     pub fn recent(&self) -> Result<Vec<Entry>, NotSaving> {
         let mut recent: Vec<Entry> = Vec::new();
-        for entry in self.entries()? {
+        let entries = self.entries()?;
+        for entry in &entries {
             let is_twin = |other: &Entry| {
                 other.untouched && (&other.title, other.bytes) == (&entry.title, entry.bytes)
             };
             if !(entry.untouched && recent.iter().any(is_twin)) {
-                recent.push(entry);
+                let is_earlier_version = entries.iter().any(|later| entry.is_continued_by(later));
+                recent.push(Entry { is_earlier_version, ..entry.clone() });
             }
         }
         Ok(recent)

@@ -1,54 +1,78 @@
 //! Opening, saving and sharing.
 
+mod examples;
+mod keeper;
 mod opening;
+mod recent;
+mod share;
+mod storage;
 
-use gloo::events::EventListener;
-use gloo::utils::window;
 use yew::prelude::*;
 
-use super::Page;
+pub use examples::examples_menu;
+pub use keeper::start;
+pub use opening::{open_text, pasted_text};
+pub use recent::open_button;
+pub use share::share_button;
+
+use super::widgets::{Menu, menu_item};
+use super::{Page, download};
+use crate::diagram::Text;
 use crate::editor::Editor;
-use crate::formats::Address;
-
-pub fn examples_menu(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
-}
-
-pub fn open_button(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
-}
-
-pub fn share_button(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
-}
+use crate::formats::{Document, json};
 
 pub fn services(page: &Page, _editor: &Editor) -> Html {
-    opening::file_input(page)
+    html! { <Services ..page.clone() /> }
 }
 
-pub fn save_status(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
-}
-
-/// The page as it starts: on the address's diagram, or the first example.
-pub fn start() -> Page {
-    let asked = || Address::parse(&window().location().hash().ok()?).map(|address| address.open());
-    let first = || crate::formats::examples::EXAMPLES[0].open().unwrap_or_default();
-    let page = Page::new(match asked() {
-        Some(Ok(opened)) => Editor::new(opened),
-        Some(Err(error)) => {
-            let mut editor = Editor::new(first());
-            editor.complain(error.to_string());
-            editor
-        }
-        None => Editor::new(first()),
-    });
+#[component]
+fn Services(page: &Page) -> Html {
+    let is_dragging = use_state_eq(|| false);
+    use_memo((), |()| opening::listen(page, is_dragging.setter()));
     let handle = page.clone();
-    EventListener::new(&window(), "hashchange", move |_| match asked() {
-        Some(Ok(opened)) => handle.update(|editor| editor.open(opened)),
-        Some(Err(error)) => handle.update(|editor| editor.complain(error.to_string())),
-        None => {}
-    })
-    .forget();
-    page
+    use_effect(move || keeper::follow(&handle));
+    html! {
+        <>
+            { opening::file_input(page) }
+            if *is_dragging {
+                <div class="keep-drop" data-testid="drop-target">
+                    <p>{ "Drop a diagram, or the files of a log, to open it." }</p>
+                </div>
+            }
+        </>
+    }
+}
+
+/// Nothing while all is saved.
+pub fn save_status(page: &Page, _editor: &Editor) -> Html {
+    let menu = keeper::with_autosave(|autosave| autosave.trouble()).map(|trouble| {
+        let page = page.clone();
+        let content = move |()| {
+            let download = page.on(|editor| {
+                save_document(editor, &editor.document().clone(), &editor.selected_names());
+            });
+            html! {
+                <>
+                    <p>{ trouble.explanation() }{ " What is not saved is lost when you close this tab." }</p>
+                    { menu_item("Download the file", "Open reads it back.", None, download) }
+                </>
+            }
+        };
+        html! { <Menu test_id="save-status" label={Html::from(trouble.headline())} {content} /> }
+    });
+    html! { <div class="keep-status" role="status">{ for menu }</div> }
+}
+
+fn save_document(editor: &mut Editor, document: &Document, selection: &[Text]) {
+    save_json(editor, &document.title, &json::write(document, selection));
+}
+
+fn save_json(editor: &mut Editor, title: &str, text: &str) {
+    if download::save_text(&download::file_name(title, "json"), "application/json", text).is_err() {
+        editor.complain("The browser would not make the download.");
+    }
+}
+
+fn heading(text: &'static str) -> Html {
+    html! { <p class="keep-heading">{ text }</p> }
 }

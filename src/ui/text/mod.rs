@@ -1,14 +1,116 @@
 //! The Text tab.
 
+mod status;
+
+use std::fmt::Write;
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::Page;
+use super::widgets::{find, focus};
+use super::{Page, keeping};
 use crate::editor::Editor;
+use crate::editor::typing::Draft;
+use crate::formats::is_whole_file;
+
+const MOST_NUMBERED_LINES: usize = 20_000;
 
 pub fn controls(_page: &Page, _editor: &Editor) -> Html {
     Html::default()
 }
 
-pub fn tab(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn tab(page: &Page, _editor: &Editor) -> Html {
+    html! { <TextTab ..page.clone() /> }
+}
+
+#[component]
+fn TextTab(page: &Page) -> Html {
+    let (area, gutter) = (use_node_ref(), use_node_ref());
+    let editor = page.editor();
+    let draft = editor.draft();
+    let follow_scroll = {
+        let (area, gutter) = (area.clone(), gutter.clone());
+        move || {
+            if let Some((area, gutter)) = area.cast::<Element>().zip(gutter.cast::<Element>()) {
+                gutter.set_scroll_top(area.scroll_top());
+            }
+        }
+    };
+    {
+        let (area, follow_scroll) = (area.clone(), follow_scroll.clone());
+        // Not Yew's `value`: setting even the same text loses the browser's own undo.
+        use_effect_with(draft.as_ref().map(|draft| draft.text.clone()), move |text| {
+            if let Some((area, text)) = area.cast::<HtmlTextAreaElement>().zip(text.as_deref())
+                && area.value() != text
+            {
+                area.set_value(text);
+            }
+            follow_scroll();
+        });
+    }
+    let Some(draft) = draft else {
+        return html! {
+            <p class="text-too-large">
+                { "This diagram is too large to edit as text. Export gives its notation as a file." }
+            </p>
+        };
+    };
+
+    let oninput = page.with(|editor, event: InputEvent| {
+        editor.type_text(&event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    });
+    let onpaste = {
+        let page = page.clone();
+        move |event: Event| {
+            let text = keeping::pasted_text(&event);
+            if is_whole_file(&text) {
+                event.prevent_default();
+                keeping::open_text(&page, &text);
+            }
+        }
+    };
+    // On arriving and not on leaving: a focused element that is removed blurs in mid-drawing.
+    let onfocus = page.on(Editor::leave_text);
+    let line = draft.error.as_ref().and_then(|error| error.line);
+    let jump = {
+        let (area, gutter) = (area.clone(), gutter.clone());
+        Callback::from(move |_| {
+            go_to_line(&area, &gutter, line.unwrap_or(1));
+        })
+    };
+    html! {
+        <div class="text-tab">
+            <pre ref={gutter} class="text-lines" aria-hidden="true">{ line_numbers(&draft, line) }</pre>
+            <textarea ref={area} aria-label="The diagram as text" data-testid="text" wrap="off"
+                aria-describedby="text-status" aria-invalid={draft.error.as_ref().map(|_| "true")}
+                autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"
+                readonly={editor.document().run.is_some()}
+                {oninput} {onpaste} {onfocus} onscroll={move |_| follow_scroll()} />
+            { status::beside_text(page, &editor, &draft, jump) }
+        </div>
+    }
+}
+
+fn line_numbers(draft: &Draft, wrong: Option<usize>) -> Html {
+    let mut parts = [String::new(), String::new(), String::new()];
+    for (line, _) in (1..=MOST_NUMBERED_LINES).zip(draft.text.split('\n')) {
+        let part = wrong.map_or(0, |wrong| usize::from(line >= wrong) + usize::from(line > wrong));
+        let _ = writeln!(parts[part], "{line}");
+    }
+    let [before, at, after] = parts;
+    html! { <>{ before }<b>{ at }</b>{ after }</> }
+}
+
+/// Puts the caret at the line's end: with the line selected, the next key would wipe it.
+fn go_to_line(area: &NodeRef, gutter: &NodeRef, line: usize) -> Option<()> {
+    let area = area.cast::<HtmlTextAreaElement>()?;
+    let text = area.value();
+    let lengths = text.split('\n').take(line).map(|line| line.encode_utf16().count() as u32 + 1);
+    let end = lengths.sum::<u32>().saturating_sub(1);
+    area.set_selection_range(end, end).ok()?;
+    focus(Some(area.clone().into()));
+    let number: HtmlElement = find(gutter, "b")?.unchecked_into();
+    area.set_scroll_top(number.offset_top() - area.client_height() / 3);
+    Some(())
 }

@@ -1,4 +1,6 @@
 mod addresses;
+mod autosave;
+mod batches;
 mod decoding;
 mod documents;
 mod examples;

@@ -14,9 +14,9 @@ use crate::formats::shelf::{NotSaving, Shelf, Storage};
 const SAMPLE: &str = include_str!("../../samples/autosave.txt");
 
 #[derive(Default)]
-struct Browser {
+pub struct Browser {
     items: RefCell<BTreeMap<String, String>>,
-    room: Cell<Option<usize>>,
+    pub room: Cell<Option<usize>>,
     blocked: Cell<bool>,
     clock: Cell<u64>,
 }
@@ -26,11 +26,11 @@ impl Browser {
         if self.blocked.get() { Err(NotSaving::Blocked) } else { Ok(()) }
     }
 
-    fn now(&self) -> u64 {
+    pub fn now(&self) -> u64 {
         self.clock.replace(self.clock.get() + 1) + 1000
     }
 
-    fn tab(self: &Rc<Self>) -> Shelf {
+    pub fn tab(self: &Rc<Self>) -> Shelf {
         Shelf::new(Box::new(self.clone()), &self.now().to_string())
     }
 
@@ -43,11 +43,11 @@ impl Browser {
         self.save(tab, example)
     }
 
-    fn titles(self: &Rc<Self>) -> Vec<String> {
+    pub fn titles(self: &Rc<Self>) -> Vec<String> {
         self.tab().recent().unwrap().iter().map(|entry| entry.title.to_string()).collect()
     }
 
-    fn used(&self) -> usize {
+    pub fn used(&self) -> usize {
         self.items.borrow().values().map(String::len).sum()
     }
 }
@@ -75,7 +75,7 @@ impl Storage for Rc<Browser> {
     }
 }
 
-fn titled(title: &str) -> Document {
+pub fn titled(title: &str) -> Document {
     Document::drawing(title, Diagram::with_processes(3))
 }
 

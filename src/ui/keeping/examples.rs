@@ -1,0 +1,43 @@
+//! The Examples menu.
+
+use yew::prelude::*;
+
+use super::heading;
+use crate::editor::Editor;
+use crate::formats::examples::{EXAMPLES, Example};
+use crate::ui::Page;
+use crate::ui::widgets::{Menu, menu_item};
+
+/// An example that is in none of these goes under the last.
+const GROUPS: [(&str, &[&str]); 4] = [
+    ("First steps", &["three-processes", "six-events", "lamport-1978", "nine-messages"]),
+    (
+        "Order and concurrency",
+        &["equal-times", "smaller-is-not-before", "partial-order", "lattice"],
+    ),
+    ("Other clocks", &["different-rates", "different-starts", "wall-clocks"]),
+    ("Programs and logs", &[]),
+];
+
+pub fn examples_menu(page: &Page, _editor: &Editor) -> Html {
+    let page = page.clone();
+    let content = move |()| {
+        let mut rows = Vec::new();
+        for (group, (name, _)) in GROUPS.iter().enumerate() {
+            rows.push(heading(name));
+            for example in EXAMPLES.iter().filter(|example| group_of(example) == group) {
+                let open = page.on(move |editor| match example.open() {
+                    Ok(opened) => editor.open(opened),
+                    Err(error) => editor.complain(error.to_string()),
+                });
+                rows.push(menu_item(example.title(), "", None, open));
+            }
+        }
+        html! { <div class="keep-columns">{ for rows }</div> }
+    };
+    html! { <Menu class="keep-examples" test_id="examples" label={Html::from("Examples")} {content} /> }
+}
+
+fn group_of(example: &Example) -> usize {
+    GROUPS.iter().position(|(_, slugs)| slugs.contains(&example.slug)).unwrap_or(GROUPS.len() - 1)
+}

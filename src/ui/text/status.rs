@@ -1,0 +1,80 @@
+//! Beside the text: what is wrong with it, what was left out, and how to write it.
+
+use yew::prelude::*;
+
+use crate::editor::Editor;
+use crate::editor::typing::Draft;
+use crate::formats::{ReadError, is_whole_file};
+use crate::ui::widgets::{Button, button_row};
+use crate::ui::{Page, keeping};
+
+const REMINDER: [(&str, &str); 8] = [
+    ("P1: a b c", "A process and its events"),
+    ("b -> d: hello", "A message, with a label"),
+    ("c -> lost", "A lost message"),
+    ("P2 (step 2): d", "A clock that adds 2"),
+    ("P3: e=4 f=[2,1,2]", "Your own times, to check"),
+    ("note a: starts", "A note on an event"),
+    ("select: a d", "The pair to compare"),
+    ("1 2", "P1 sends to P2, if no events are listed"),
+];
+
+const FROM_A_RUN: &str = "The protocol writes this text, so it is read-only. To change it, choose \
+                          “Edit as a drawing” in the Run tab.";
+
+pub fn beside_text(
+    page: &Page,
+    editor: &Editor,
+    draft: &Draft,
+    jump: Callback<MouseEvent>,
+) -> Html {
+    let is_run = editor.document().run.is_some();
+    let notes = draft.notes.iter().map(String::as_str).chain(is_run.then_some(FROM_A_RUN));
+    let displaced = editor.displaced_text().map(|text| {
+        let retype = page.on(move |editor| editor.type_text(&text));
+        button_row([Button::new("Bring back my unfinished text", retype)])
+    });
+    let reminder = REMINDER.iter().map(|&(form, meaning)| {
+        html! { <><dt><code>{ form }</code></dt><dd>{ meaning }</dd></> }
+    });
+    html! {
+        <div class="text-side" role="group" aria-label="About the text" tabindex="0">
+            <div id="text-status" role="status">
+                { for draft.error.iter().map(|error| problem(page, editor, draft, error, jump.clone())) }
+                { for notes.map(|note| html! { <p class="text-note" data-testid="text-note">{ note }</p> }) }
+            </div>
+            { for displaced }
+            if !is_run {
+                <dl>{ for reminder }</dl>
+                <p class="muted">{ "You can also paste a Mermaid sequence diagram or a log." }</p>
+            }
+        </div>
+    }
+}
+
+fn problem(
+    page: &Page,
+    editor: &Editor,
+    draft: &Draft,
+    error: &ReadError,
+    jump: Callback<MouseEvent>,
+) -> Html {
+    let first = if is_whole_file(&draft.text) {
+        let (page, text) = (page.clone(), draft.text.clone());
+        let open = move |_| {
+            page.update(Editor::discard_text);
+            keeping::open_text(&page, &text);
+        };
+        Some(Button::new("Open it as a file", open.into()))
+    } else {
+        error.line.map(|line| Button::new(format!("Go to line {line}"), jump))
+    };
+    let discard = Button::new("Back to the last good text", page.on(Editor::discard_text));
+    let is_the_only_one = editor.notice().is_none_or(|notice| !notice.is_problem);
+    html! {
+        <div class="text-note wrong">
+            <p data-testid={is_the_only_one.then_some("problem")}>{ error.to_string() }</p>
+            { button_row(first.into_iter().chain([discard])) }
+        </div>
+    }
+}
