@@ -43,7 +43,7 @@ fn Choices(page: &Page) -> Html {
             input.unchecked_into::<HtmlElement>().click();
         }
     };
-    let hint = "A diagram, Mermaid or logs. You can also drop or paste them.";
+    let hint = "Or drop or paste a diagram, Mermaid or a log.";
     let mut rows = vec![menu_item("Choose files…", hint, Some("choose-files"), choose.into())];
     rows.extend((!set_aside.is_empty()).then(|| heading("Could not be read")));
     for save in set_aside {
