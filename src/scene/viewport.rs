@@ -1,6 +1,7 @@
 //! Which part of the diagram is in view, and how large.
 
 use super::geometry::{Point, text_width, within};
+use crate::diagram::sorting::sorted_by;
 use crate::diagram::{Diagram, GAP, Limit, Time};
 
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
@@ -12,9 +13,9 @@ const LANE_PER_GAP: f64 = 0.6;
 const ROOMY_LANE: f64 = 90.0;
 const LARGEST_FIT: f64 = 1.2;
 const LARGEST_SCALE: f64 = 6.0;
-/// A diagram that would fit only below this scale opens at its start instead, where it can be read.
-const SMALLEST_OPENING_FIT: f64 = 0.2;
-const OPENING_SCALE: f64 = 0.42;
+/// A diagram whose close events would be fewer pixels apart than this opens at its start instead.
+const TIGHTEST_FIT: f64 = 20.0;
+const OPENING_SPACING: f64 = 44.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Viewport {
@@ -24,6 +25,8 @@ pub struct Viewport {
     pub gutter: f64,
     lanes: usize,
     span: (f64, f64),
+    /// How far apart the closer neighbours on a line are.
+    spacing: f64,
     /// The position at the gutter.
     start: f64,
     /// Pixels for one unit of position.
@@ -39,6 +42,7 @@ impl Viewport {
             gutter: 0.0,
             lanes: 0,
             span: (0.0, 0.0),
+            spacing: GAP.into(),
             start: 0.0,
             scale: 1.0,
             scroll: 0.0,
@@ -60,6 +64,7 @@ impl Viewport {
     pub fn cover(&mut self, diagram: &Diagram, lanes: usize) {
         let (first, last) = diagram.span().unwrap_or((0, 0));
         self.span = (first.into(), last.into());
+        self.spacing = close_spacing(diagram).into();
         self.lanes = lanes;
         let names =
             diagram.processes().iter().map(|&id| text_width(&diagram.process(id).name, 14.0));
@@ -166,7 +171,7 @@ impl Viewport {
     /// The first view of a diagram: all of it if that can be read, and otherwise its beginning.
     pub fn open(&mut self) {
         let scale = self.fitting_scale();
-        self.show_start(if scale < SMALLEST_OPENING_FIT { OPENING_SCALE } else { scale });
+        self.show_start(self.readable(scale));
     }
 
     fn show_start(&mut self, scale: f64) {
@@ -198,9 +203,14 @@ impl Viewport {
 
     /// Zooms in, if need be, until events have their labels.
     pub fn zoom_to_read(&mut self) {
-        if self.scale < SMALLEST_OPENING_FIT {
-            self.zoom(OPENING_SCALE / self.scale, self.centre());
+        let scale = self.readable(self.scale);
+        if scale > self.scale {
+            self.zoom(scale / self.scale, self.centre());
         }
+    }
+
+    fn readable(&self, scale: f64) -> f64 {
+        if scale * self.spacing < TIGHTEST_FIT { OPENING_SPACING / self.spacing } else { scale }
     }
 
     pub fn centre(&self) -> Point {
@@ -228,4 +238,16 @@ impl Viewport {
         let (y, half) = (self.y(lane), self.lane_height() / 2.0);
         self.pan(0.0, within(y, half, self.height - half) - y);
     }
+}
+
+/// The lower quartile of the distances between neighbours near the start, from half a gap to a gap.
+fn close_spacing(diagram: &Diagram) -> Time {
+    let sample = diagram.events_by_time().iter().take(128);
+    let distance =
+        |&event| Some(diagram.time(event).abs_diff(diagram.time(diagram.previous(event)?)));
+    // Events inside a fold are one unit apart, and are not drawn.
+    let distances: Vec<u32> =
+        sample.filter_map(distance).filter(|&distance| distance > 1).collect();
+    let quartile = sorted_by(&distances, u64::from).get(distances.len() / 4).copied();
+    quartile.map_or(GAP, |distance| (distance.min(GAP as u32) as Time).max(GAP / 2))
 }

@@ -42,6 +42,7 @@ pub fn OverviewStrip(page: &Page) -> Html {
             <svg viewBox={format!("0 0 1000 {}", diagram.processes().len())} preserveAspectRatio="none">
                 { path("activity", overview.activity.clone()) }
             </svg>
+            { path("found", overview.ticks(diagram, editor.log_matches())) }
             { path("selected", overview.ticks(diagram, &selected)) }
             <rect class="window" x={px(start.min(996.0))} width={px((end - start).max(4.0))} height="1" />
         </svg>
