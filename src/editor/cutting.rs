@@ -6,7 +6,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::{Change, Editor, Memo, Tab};
+use super::{Change, Editor, Memo, Selection, Tab};
 use crate::diagram::{Diagram, EventId, MessageId, Time};
 use crate::order::{Crossings, Cut, Lattice};
 use crate::scene::cut::{self, Crossing};
@@ -187,6 +187,35 @@ impl Editor {
     /// Of the committed diagram. `None` inside if it has too many cuts to draw.
     pub fn lattice(&self) -> Rc<Option<Lattice>> {
         self.cutting.lattice.get(self.revision, || Lattice::of(self.timeline.diagram()))
+    }
+
+    /// The diagram whose events the lattice's cuts count.
+    pub fn lattice_diagram(&self) -> &Diagram {
+        self.timeline.diagram()
+    }
+
+    /// From a cut that is not in the lattice, any step goes to the nearest earlier one that is.
+    pub fn walk_lattice(&mut self, across: isize, down: isize) {
+        self.cancel_unfinished();
+        let (lattice, judged) = (self.lattice(), self.cut());
+        let Some(lattice) = &*lattice else { return };
+        match lattice.nodes.iter().position(|node| node.cut == judged.cut) {
+            Some(from) => {
+                lattice.beside(from, across, down).iter().for_each(|to| self.set_cut(&to.cut))
+            }
+            None => self.go_to_consistent_cut(false),
+        }
+    }
+
+    /// Selects a listed message. In the Cuts tab it selects the ends instead, which keeps the tab open.
+    pub fn show_message(&mut self, id: MessageId) {
+        if self.diagram().has_message(id) {
+            let message = self.diagram().message(id);
+            self.go_to(match self.panels.tab {
+                Tab::Cuts => Selection::of(Some(message.from), message.receive()),
+                _ => Selection::Message(id),
+            });
+        }
     }
 
     fn shown_cut(&self) -> Option<Rc<JudgedCut>> {

@@ -14,7 +14,7 @@ use crate::diagram::EventId;
 use crate::diagram::words::{group_digits, grouped};
 
 /// Both counts are exact for a diagram with at most this many consistent cuts.
-pub const MOST_CUTS: usize = 100_000;
+const MOST_CUTS: usize = 100_000;
 
 /// A larger lower bound would only be harder to read.
 const LARGEST_BOUND: u64 = 1_000_000_000_000;

@@ -64,11 +64,6 @@ impl Cut {
         })
     }
 
-    /// With one row's handle dragged to a position.
-    pub fn dragged(&self, diagram: &Diagram, row: usize, time: Time) -> Self {
-        self.with_count(diagram, row, Self::at_time(diagram, time).count(row))
-    }
-
     /// The last event inside and the first outside: the cut crosses the row between them.
     pub fn edge(&self, diagram: &Diagram, row: usize) -> (Option<EventId>, Option<EventId>) {
         let line = diagram.events_on(diagram.processes()[row]);
@@ -149,18 +144,21 @@ impl Crossings {
 
     /// The verdict and its reason.
     pub fn sentence(&self, diagram: &Diagram) -> String {
+        let not = if self.is_consistent() { "" } else { "not " };
+        format!("This cut is {not}consistent: {}", self.reason(diagram))
+    }
+
+    /// A sentence without its capital, to follow the verdict.
+    pub fn reason(&self, diagram: &Diagram) -> String {
         let Some(&first) = self.orphans.first() else {
-            return "This cut is consistent: every message received in it is also sent in it."
-                .to_owned();
+            return "every message received in it is also sent in it.".to_owned();
         };
         let others = match self.orphans.len() - 1 {
             0 => String::new(),
             more => format!(" The same goes for {}.", counted(more, "other message")),
         };
         let message = diagram.message_phrase(first);
-        format!(
-            "This cut is not consistent: {message} is received in it but not sent in it.{others}"
-        )
+        format!("{message} is received in it but not sent in it.{others}")
     }
 }
 

@@ -15,7 +15,8 @@ const SWEEPS: usize = 4;
 pub struct Lattice {
     /// Level by level, from the empty cut to the full one.
     pub nodes: Vec<LatticeNode>,
-    pub edges: Vec<LatticeEdge>,
+    /// Adding one event to the node with the first number gives the node with the second.
+    pub edges: Vec<(usize, usize)>,
     /// The largest `x`.
     pub width: usize,
     /// The largest `level`.
@@ -29,14 +30,6 @@ pub struct LatticeNode {
     pub level: usize,
     /// In half columns: the nodes of one level are at least 2 apart.
     pub x: usize,
-}
-
-/// Adding `event` to the node numbered `from` gives the node numbered `to`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct LatticeEdge {
-    pub from: usize,
-    pub to: usize,
-    pub event: EventId,
 }
 
 impl LatticeNode {
@@ -67,6 +60,21 @@ impl Lattice {
         Some(lattice)
     }
 
+    /// Where an arrow key leads: along the level, or `down` the most upright edge that adds an event.
+    pub fn beside(&self, from: usize, across: isize, down: isize) -> Option<&LatticeNode> {
+        let here = &self.nodes[from];
+        let is_on_the_way = |&to: &usize| match down {
+            0 => {
+                self.nodes[to].level == here.level
+                    && (self.nodes[to].x as isize - here.x as isize).signum() == across
+            }
+            1.. => self.edges.contains(&(from, to)),
+            _ => self.edges.contains(&(to, from)),
+        };
+        let nodes = (0..self.nodes.len()).filter(is_on_the_way).map(|to| &self.nodes[to]);
+        nodes.min_by_key(|node| node.x.abs_diff(here.x))
+    }
+
     /// Adds the level above `below`, and returns its nodes.
     fn grow(&mut self, diagram: &Diagram, below: &[usize]) -> Option<Vec<usize>> {
         let start = self.nodes.len();
@@ -75,10 +83,12 @@ impl Lattice {
             for (row, count) in cut.counts().iter().enumerate() {
                 let is_ready =
                     |&id: &EventId| diagram.senders(id).all(|s| cut.contains(diagram, s));
-                let Some(event) = cut.edge(diagram, row).1.filter(is_ready) else { continue };
+                if cut.edge(diagram, row).1.filter(is_ready).is_none() {
+                    continue;
+                }
                 let cut = cut.with_count(diagram, row, count + 1);
                 let known = (start..self.nodes.len()).find(|&node| self.nodes[node].cut == cut);
-                self.edges.push(LatticeEdge { from, to: known.unwrap_or(self.nodes.len()), event });
+                self.edges.push((from, known.unwrap_or(self.nodes.len())));
                 if known.is_none() {
                     self.nodes.push(LatticeNode { cut, level: level + 1, x: 0 });
                 }
@@ -108,9 +118,9 @@ impl Lattice {
     fn lay_out_centred(&mut self, mut levels: Vec<Vec<usize>>) {
         self.width = 2 * (levels.iter().map(Vec::len).max().unwrap_or(1) - 1);
         let mut neighbours = vec![Vec::new(); self.nodes.len()];
-        for edge in &self.edges {
-            neighbours[edge.from].push(edge.to);
-            neighbours[edge.to].push(edge.from);
+        for &(from, to) in &self.edges {
+            neighbours[from].push(to);
+            neighbours[to].push(from);
         }
         for sweep in 0..=SWEEPS {
             for level in &mut levels {

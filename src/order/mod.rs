@@ -12,10 +12,10 @@ mod successors;
 mod total;
 mod witness;
 
-pub use counting::{Count, Counting, MOST_CUTS};
+pub use counting::{Count, Counting};
 pub use cut::{Crossings, Cut};
-pub use lattice::{Lattice, LatticeEdge, LatticeNode};
+pub use lattice::{Lattice, LatticeNode};
 pub use ranking::{Pairs, Ranking};
-pub use relation::{Cone, Relation};
+pub use relation::Relation;
 pub use total::TotalOrder;
 pub use witness::Step;

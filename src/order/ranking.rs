@@ -6,8 +6,9 @@ use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::diagram::words::listed;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pairs {
+    #[default]
     Concurrent,
     /// Concurrent, but with different Lamport times, as if one had happened before the other.
     Misleading,
@@ -41,6 +42,17 @@ impl Ranking {
 
     pub fn events(&self) -> &[EventId] {
         &self.events
+    }
+
+    pub fn place(&self, timeline: &Timeline, event: EventId) -> usize {
+        let rank = |event: EventId| (timeline.lamport(event), timeline.diagram().row_of(event));
+        self.events.partition_point(|&other| rank(other) < rank(event))
+    }
+
+    /// A place in the earliest tie: the first at which a concurrent pair does not mislead.
+    pub fn first_tie(&self) -> Option<usize> {
+        let [concurrent, misleading] = &self.pairs_before;
+        (0..self.events.len()).find(|&place| concurrent[place + 1] > misleading[place + 1])
     }
 
     /// The places of all events that share this place's Lamport time, if there are several.

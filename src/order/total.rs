@@ -11,13 +11,11 @@ pub struct TotalOrder {
     pub events: Vec<EventId>,
     /// From 1, which is Lamport's order.
     pub number: u64,
-    /// The first place in which it differs from the order that it was stepped to from.
-    pub changed_from: usize,
 }
 
 impl TotalOrder {
     pub fn lamports(timeline: &Timeline) -> Self {
-        Self { events: timeline.lamport_order(), number: 1, changed_from: 0 }
+        Self { events: timeline.lamport_order(), number: 1 }
     }
 
     /// `None` after the last order.
@@ -45,14 +43,13 @@ impl TotalOrder {
             rest.put_back(event);
             chosen = rest.least(&key, key(event) + 1);
         }
-        let changed_from = events.len();
         while let Some(event) = chosen {
             rest.take(event);
             events.push(event);
             chosen = rest.least(&key, 0);
         }
         let number = if is_forward { self.number + 1 } else { self.number - 1 };
-        Some(Self { events, number, changed_from })
+        Some(Self { events, number })
     }
 }
 

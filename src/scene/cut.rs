@@ -66,7 +66,7 @@ pub fn line_through(frame: &Frame, crossings: &[Crossing]) -> Vec<Point> {
     let height = frame.viewport.lane_height();
     let mut points = Vec::new();
     for (index, crossing) in crossings.iter().enumerate() {
-        let reach = |is_end: bool| height * if is_end { 0.48 } else { 0.16 };
+        let reach = |is_end: bool| height * if is_end { 0.48 } else { 0.34 };
         points.push(crossing.at.moved(0.0, -reach(index == 0)));
         points.push(crossing.at.moved(0.0, reach(index + 1 == crossings.len())));
     }

@@ -1,14 +1,102 @@
 //! The Cuts tab, and the cut on the diagram.
 
+mod grips;
+mod lattice;
+pub mod messages;
+
+use std::ops::Range;
+
 use yew::prelude::*;
 
 use super::Page;
+use super::order::count::Counter;
+use super::order::list::{Rows, cell, list};
+use super::order::remark;
+use super::widgets::{Button, button_row, icon, section};
+use crate::diagram::Diagram;
+use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
+use crate::editor::cutting::Grip;
+use crate::order::Cut;
+pub use grips::overlay;
+use lattice::LatticePicture;
+use messages::{message_rows, messages};
 
-pub fn tab(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let (judged, diagram) = (editor.cut(), editor.diagram());
+    let crossings = &judged.crossings;
+    let is_consistent = crossings.is_consistent();
+    let nearest = |label, is_later| {
+        let go = page.on(move |editor| editor.go_to_consistent_cut(is_later));
+        Html::from(Button::new(label, go).disabled(is_consistent))
+    };
+    let listed = |label: &'static str, count: usize, rows: Rows| {
+        let body = match count {
+            0 => remark("No message is on its way across the cut."),
+            _ => messages(page, editor, label, count, rows),
+        };
+        section(format!("{label}: {}", grouped(count as u64)), body)
+    };
+    let after = editor.selection().second().or(editor.selection().first());
+    let straight = after.map_or("Cut straight in view".to_owned(), |event| {
+        format!("Cut straight after “{}”", shortened(diagram.name(event), 16))
+    });
+    let places = [
+        list(page, "Where the cut is", diagram.processes().len(), None, steppers),
+        button_row([Button::new(straight, page.on(move |editor| editor.cut_straight(after)))]),
+    ];
+    html! {
+        <>
+            <div class={if is_consistent { "card cut-card" } else { "card cut-card wrong" }} role="status"
+                data-testid="cut-verdict" data-consistent={is_consistent.to_string()}>
+                <strong>{ if is_consistent { "Consistent" } else { "Not consistent" } }</strong>
+                <p>{ crossings.reason(diagram) }</p>
+            </div>
+            <div class="cut-nearest" role="group" aria-label="Nearest consistent cut">
+                { cell("order-wide", "Nearest consistent") }{ nearest("Earlier", false) }{ nearest("Later", true) }
+            </div>
+            <div class="cut-transit">{ listed("In transit", crossings.in_transit.len(), |page, editor, range| {
+                message_rows(page, editor, &editor.cut().crossings.in_transit, range)
+            }) }</div>
+            <div class="cut-places">{ section("Where the cut is", places.into_iter().collect()) }</div>
+            <section><Counter ..page.clone() /><LatticePicture ..page.clone() /></section>
+            if crossings.orphans.len() > 1 {
+                { listed("Received but not sent", crossings.orphans.len(), |page, editor, range| {
+                    message_rows(page, editor, &editor.cut().crossings.orphans, range)
+                }) }
+            }
+            if !crossings.lost.is_empty() {
+                { listed("Sent and lost", crossings.lost.len(), |page, editor, range| {
+                    message_rows(page, editor, &editor.cut().crossings.lost, range)
+                }) }
+            }
+        </>
+    }
 }
 
-pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
-    Html::default()
+fn steppers(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
+    let (judged, diagram) = (editor.cut(), editor.diagram());
+    let stepper = |row: usize| {
+        let process = &diagram.process(*diagram.processes().get(row)?).name;
+        let (last, next) = judged.cut.edge(diagram, row);
+        let step = |word: &str, by: isize, sign: &'static str, is_at_end: bool| {
+            let go = page.on(move |editor| editor.step_cut(Grip::Row(row), by));
+            let button = Button::new(format!("Cut {word} on {process}"), go).class("quiet");
+            Html::from(button.showing(icon(sign)).disabled(is_at_end))
+        };
+        Some(html! {
+            <div class="order-row">
+                { cell("cut-process", shortened(process, 14)) }
+                { cell("order-wide", place(diagram, &judged.cut, row)) }
+                { step("earlier", -1, "M15 6l-6 6 6 6", last.is_none()) }
+                { step("later", 1, "M9 6l6 6-6 6", next.is_none()) }
+            </div>
+        })
+    };
+    range.filter_map(stepper).collect()
+}
+
+fn place(diagram: &Diagram, cut: &Cut, row: usize) -> String {
+    let after = |last| format!("after “{}”", shortened(diagram.name(last), 40));
+    cut.edge(diagram, row).0.map_or("at the start".to_owned(), after)
 }

@@ -1,10 +1,132 @@
 //! The Order tab.
 
+pub mod count;
+pub mod list;
+mod pairs;
+
+use std::ops::Range;
+
 use yew::prelude::*;
 
 use super::Page;
-use crate::editor::Editor;
+use super::panel::{name, sentence};
+use super::widgets::{Button, button_row, section};
+use crate::diagram::words::{counted, grouped, shortened};
+use crate::editor::{Editor, Selection};
+use count::Counter;
+use list::{cell, list};
 
-pub fn tab(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let events = editor.diagram().events_by_time().len();
+    let number = editor.laid_order().map_or(1, |laid| laid.order.number);
+    let layout = if editor.laid_order().is_some() { "Put back" } else { "Lay out" };
+    let step = |label, is_forward| {
+        Button::new(label, page.on(move |editor| editor.step_order(is_forward)))
+    };
+    let buttons = button_row([
+        step("Previous", false).disabled(number == 1),
+        step("Next", true).disabled(!editor.has_next_order()),
+        Button::new(layout, page.on(Editor::toggle_order_layout)).disabled(events == 0),
+    ]);
+    let title = match number {
+        1 => "Order 1: Lamport’s, by (time, process)".to_owned(),
+        _ => format!("Order {}", grouped(number)),
+    };
+    // A step is followed to where it happened, until an event from there on is chosen.
+    let moved = editor.laid_order().and_then(|laid| laid.changed.first().copied());
+    let reveal = editor.selected_place().max(moved);
+    let order = [list(page, "Total order", events, reveal, rows), tie_break(editor)];
+    html! {
+        <>
+            <div class="card order-card">
+                <Counter ..page.clone() />
+                <div role="status" data-testid="order-step">{ last_step(editor) }</div>
+                { buttons }
+            </div>
+            if events > 0 {
+                { section(title, order.into_iter().collect()) }
+                { pairs::pairs(page, editor) }
+            }
+        </>
+    }
+}
+
+fn last_step(editor: &Editor) -> Html {
+    let Some(laid) = editor.laid_order() else {
+        return sentence(
+            "A total order puts all events in one row, with causes before effects.",
+            &[],
+        );
+    };
+    let Some((first, second)) = laid.overtaking else {
+        return sentence("The diagram is laid out in Lamport’s order. No clock has changed.", &[]);
+    };
+    let [first, second] = [first, second].map(|event| name(editor.diagram(), event));
+    let moved = Html::from(counted(laid.changed.len(), "event"));
+    sentence(
+        "{} now comes before {}. {} moved, and no clock has changed.",
+        &[&first, &second, &moved],
+    )
+}
+
+/// Of the selected event's tie, or else of the first one.
+fn tie_break(editor: &Editor) -> Html {
+    let (ranking, timeline) = (editor.ranking(), editor.shown());
+    if !editor.is_at_lamports_order() {
+        return remark("Only concurrent events have changed places, so no process could tell.");
+    }
+    let explain = |place: Option<usize>| ranking.tie_break(timeline, place?);
+    match explain(editor.selected_place()).or_else(|| explain(ranking.first_tie())) {
+        Some(explanation) => remark(explanation),
+        None => remark("No two events have the same Lamport time, so there is no tie to break."),
+    }
+}
+
+fn rows(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
+    let (ranking, timeline, diagram) = (editor.ranking(), editor.shown(), editor.diagram());
+    let (laid, selection) = (editor.laid_order(), editor.selection());
+    let events = laid.map_or(ranking.events(), |laid| &laid.order.events);
+    let entry = |place: usize| {
+        let event = *events.get(place)?;
+        let tie = ranking.tie(timeline, place).filter(|_| editor.is_at_lamports_order());
+        let has_moved = laid.is_some_and(|laid| laid.changed.binary_search(&place).is_ok());
+        let (class, note) = match tie {
+            Some(tie) if tie.start == place => ("order-row tie-first", "tie"),
+            Some(tie) if tie.end == place + 1 => ("order-row tie-last", "tie"),
+            Some(_) => ("order-row tie-middle", "tie"),
+            None if has_moved => ("order-row order-moved", "moved"),
+            None => ("order-row", ""),
+        };
+        let process = shortened(&diagram.process_of(event).name, 14);
+        let cells = vec![
+            cell("order-place", grouped(place as u64 + 1)),
+            cell("order-wide", name(diagram, event)),
+            cell("order-time", format!("({}, {process})", timeline.lamport(event))),
+            cell("order-note", note),
+        ];
+        let is_selected = [selection.first(), selection.second()].contains(&Some(event));
+        Some(row(page, class, Selection::Event(event), is_selected, cells))
+    };
+    range.filter_map(entry).collect()
+}
+
+/// A row of a list that selects something and brings it into view.
+pub fn row(
+    page: &Page,
+    class: &'static str,
+    selection: Selection,
+    is_selected: bool,
+    cells: Vec<Html>,
+) -> Html {
+    let onclick = page.on(move |editor| editor.go_to(selection));
+    html! { <button type="button" {class} aria-current={is_selected.then_some("true")} {onclick}>{ cells }</button> }
+}
+
+/// A quiet sentence of explanation.
+pub fn remark(text: impl Into<AttrValue>) -> Html {
+    quiet(text.into())
+}
+
+fn quiet(text: AttrValue) -> Html {
+    html! { <p class="about">{ text }</p> }
 }

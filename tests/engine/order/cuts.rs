@@ -30,7 +30,7 @@ fn a_cut_from_before_an_edit_is_fitted_to_the_diagram() {
     assert_eq!(stale.fitted(timeline.diagram()).counts(), [2, 0]);
     assert_eq!(stale.consistent_before(&timeline).counts(), [1, 0]);
     assert_eq!(stale.consistent_after(&timeline).counts(), [2, 1]);
-    assert_eq!(stale.dragged(timeline.diagram(), 1, 0).counts(), [2, 1]);
+    assert_eq!(stale.with_count(timeline.diagram(), 1, 9).counts(), [2, 1]);
 }
 
 #[test]
@@ -46,9 +46,7 @@ fn the_lattice_of_two_processes_is_a_grid() {
     let lattice = Lattice::of(&global_states()).unwrap();
     assert_eq!((lattice.nodes.len(), lattice.height), (30, 11));
     assert_eq!([0, 29].map(|node| lattice.nodes[node].label()), ["00", "65"]);
-    assert!(
-        lattice.edges.iter().all(|e| lattice.nodes[e.from].x.abs_diff(lattice.nodes[e.to].x) == 1)
-    );
+    assert!(lattice.edges.iter().all(|e| lattice.nodes[e.0].x.abs_diff(lattice.nodes[e.1].x) == 1));
 }
 
 #[test]
@@ -93,14 +91,11 @@ proptest! {
             for (to, b) in nodes.iter().enumerate().filter(|&(to, _)| to != from) {
                 prop_assert!(a.level != b.level || a.x.abs_diff(b.x) >= 2);
                 if b.level == a.level + 1 {
-                    let joining = edges.iter().filter(|edge| (edge.from, edge.to) == (from, to));
+                    let joining = edges.iter().filter(|&&edge| edge == (from, to));
                     prop_assert_eq!(joining.count(), usize::from(is_within(&a.cut, &b.cut)));
                 }
             }
         }
-        for edge in edges {
-            let holds = |node: usize| nodes[node].cut.contains(&diagram, edge.event);
-            prop_assert!(!holds(edge.from) && holds(edge.to));
-        }
+        prop_assert!(edges.iter().all(|&(from, to)| nodes[to].level == nodes[from].level + 1));
     }
 }

@@ -38,9 +38,8 @@ fn the_three_orders_of_the_worked_example_begin_with_lamports() {
     let spelled = |order: &TotalOrder| -> String {
         order.events.iter().map(|&event| &**timeline.diagram().name(event)).collect()
     };
-    let orders: Vec<_> =
-        stepped(&timeline).iter().map(|o| (o.number, spelled(o), o.changed_from)).collect();
-    assert_eq!(orders, [(1, "ABC".into(), 0), (2, "ACB".into(), 1), (3, "BAC".into(), 0)]);
+    let orders: Vec<_> = stepped(&timeline).iter().map(|o| (o.number, spelled(o))).collect();
+    assert_eq!(orders, [(1, "ABC".into()), (2, "ACB".into()), (3, "BAC".into())]);
 }
 
 #[test]

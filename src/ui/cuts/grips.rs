@@ -1,0 +1,127 @@
+//! The cut over the diagram, and the grips that move it.
+
+use web_sys::Element;
+use yew::prelude::*;
+
+use crate::editor::Editor;
+use crate::editor::cutting::Grip;
+use crate::scene::{Point, Px, Scene};
+use crate::ui::Page;
+use crate::ui::stage::shapes::path;
+use crate::ui::widgets::focus;
+
+/// Two grips this far apart do not overlap.
+const CLEAR: f64 = 28.0;
+
+pub fn overlay(page: &Page, editor: &Editor, _scene: &Scene) -> Html {
+    let viewport = editor.view.viewport();
+    let Some((line, is_consistent)) = editor.cut_line(viewport) else { return Html::default() };
+    let (crossings, judged, diagram) = (editor.cut_grips(), editor.cut(), editor.diagram());
+    let (Some(top), Some(bottom), Some(first)) = (line.first(), line.last(), crossings.first())
+    else {
+        return Html::default();
+    };
+    let data = format!("M{}", line.iter().map(Point::to_string).collect::<Vec<_>>().join("L"));
+    let inside = format!("{data}L{}V{}Z", Point::new(viewport.gutter, bottom.y), Px(top.y));
+
+    let mut head = Point::new(first.at.x, top.y.max(0.0) + 12.0);
+    if first.at.y - head.y < CLEAR {
+        head.x += if head.x > viewport.centre().x { -CLEAR } else { CLEAR } * 1.3;
+    }
+    let mut grips = vec![slider(
+        page,
+        Slider {
+            grip: Grip::Whole,
+            class: "cut-grip cut-whole",
+            at: head,
+            line_x: first.at.x,
+            label: "Straight cut".into(),
+            range: (judged.cut.size(), diagram.events_by_time().len()),
+            text: None,
+        },
+    )];
+    for crossing in &crossings {
+        let process = diagram.processes()[crossing.row];
+        grips.push(slider(
+            page,
+            Slider {
+                grip: Grip::Row(crossing.row),
+                class: if crossing.is_away { "cut-grip cut-away" } else { "cut-grip" },
+                at: crossing.at,
+                line_x: crossing.at.x,
+                label: format!("Cut on {}", diagram.process(process).name),
+                range: (judged.cut.counts()[crossing.row], diagram.events_on(process).len()),
+                text: Some(super::place(diagram, &judged.cut, crossing.row)),
+            },
+        ));
+    }
+    html! {
+        <div class={if is_consistent { "overlay cut" } else { "overlay cut cut-wrong" }}>
+            <svg class="overlay" aria-hidden="true">{ path("cut-inside", inside) }{ path("cut-line", data) }</svg>
+            <div class="overlay">{ for grips }</div>
+        </div>
+    }
+}
+
+struct Slider {
+    grip: Grip,
+    class: &'static str,
+    at: Point,
+    line_x: f64,
+    label: String,
+    /// The events inside, and all of them.
+    range: (usize, usize),
+    text: Option<String>,
+}
+
+fn slider(page: &Page, slider: Slider) -> Html {
+    let Slider { grip, class, at, line_x, label, range, text } = slider;
+    let (pointed, keyed) = (page.clone(), page.clone());
+    let onpointer = Callback::from(move |event| on_pointer(&pointed, grip, line_x, &event));
+    let onkeydown = move |event: KeyboardEvent| {
+        let by = match event.key().as_str() {
+            "ArrowLeft" | "ArrowDown" => -1,
+            "ArrowRight" | "ArrowUp" => 1,
+            "PageDown" => -10,
+            "PageUp" => 10,
+            "Home" => isize::MIN,
+            "End" => isize::MAX,
+            "Escape" => {
+                return keyed.update(|editor| {
+                    if editor.release_cut(false) {
+                        event.prevent_default();
+                    }
+                });
+            }
+            _ => return,
+        };
+        event.prevent_default();
+        keyed.update(|editor| editor.step_cut(grip, by));
+    };
+    let key = if let Grip::Row(row) = grip { row + 1 } else { 0 };
+    html! {
+        <div {key} {class} role="slider" tabindex="0" title={label.clone()} aria-label={label} aria-valuemin="0"
+            aria-valuenow={range.0.to_string()} aria-valuemax={range.1.to_string()} aria-valuetext={text}
+            style={format!("left:{}px;top:{}px", Px(at.x), Px(at.y))} {onkeydown}
+            onpointerdown={onpointer.clone()} onpointermove={onpointer.clone()}
+            onpointerup={onpointer.clone()} onpointercancel={onpointer} />
+    }
+}
+
+fn on_pointer(page: &Page, grip: Grip, line_x: f64, event: &PointerEvent) {
+    let element = event.target_unchecked_into::<Element>();
+    let Some(layer) = element.parent_element() else { return };
+    let x = || f64::from(event.client_x()) - layer.get_bounding_client_rect().left();
+    match event.type_().as_str() {
+        "pointerdown" if event.button() == 0 => {
+            event.prevent_default();
+            let _ = element.set_pointer_capture(event.pointer_id());
+            focus(Some(element));
+            page.update(|editor| editor.hold_cut(x() - line_x));
+        }
+        "pointerdown" => {}
+        _ if !element.has_pointer_capture(event.pointer_id()) => {}
+        "pointermove" => page.update(|editor| editor.drag_cut(grip, x())),
+        kind => page.update_if(|editor| editor.release_cut(kind == "pointerup")),
+    }
+}
