@@ -63,7 +63,7 @@ pub(super) struct Job {
 
 impl Pattern {
     /// The file's own, or else the one that most logs fit.
-    pub(super) fn suggested(file: &LogFile) -> Self {
+    fn suggested(file: &LogFile) -> Self {
         let usual = (r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)", "");
         let (record, delimiter) =
             Header::of(&file.text).map_or(usual, |header| (header.regex, header.delimiter));
@@ -72,6 +72,12 @@ impl Pattern {
 }
 
 impl Source {
+    /// `None` for no files.
+    pub(super) fn of(files: Vec<LogFile>) -> Option<Self> {
+        let pattern = Pattern::suggested(files.first()?);
+        Some(Self { files: files.into(), way: Way::Recognise, pattern, execution: 0, log: None })
+    }
+
     /// `a.log`, or `a.log and 2 more`.
     pub fn name(&self) -> String {
         let first = shortened(&self.files[0].name, 60);

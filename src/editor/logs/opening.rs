@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::job::{Job, Need, Pattern, Source, Way};
+use super::job::{Job, Need, Source};
 use crate::diagram::words::{counted, listed};
 use crate::editor::Editor;
 use crate::formats::log::{Loaded, LogFile, Matches, Report, Shown, head};
@@ -26,10 +26,14 @@ pub struct Preview {
 impl Editor {
     /// `notes` are shown once the log is open.
     pub fn open_log(&mut self, files: Vec<LogFile>, notes: Vec<String>) {
-        if let Some(first) = files.first() {
-            let (way, pattern) = (Way::Recognise, Pattern::suggested(first));
-            self.load(Source { files: files.into(), way, pattern, execution: 0, log: None }, notes);
+        if let Some(source) = Source::of(files) {
+            self.load(source, notes);
         }
+    }
+
+    /// Lets the user say how to read the files that the notice on show complains of.
+    pub fn offer_as_log(&mut self, files: Vec<LogFile>) {
+        self.logs.refused = Source::of(files).zip(self.notice().map(|notice| notice.text.clone()));
     }
 
     /// What the open log was read from. A reload or a link does not bring that back.

@@ -49,7 +49,7 @@ impl Arrangement {
     pub fn of(log: &Log, execution: &Execution, report: &mut Report) -> Result<Self, LogError> {
         check_size(0, execution.records)?;
         let mut nodes = own_counts(log, execution, report)?;
-        if !log.doubts.is_empty() {
+        if !log.doubts.is_empty() && !has_unbroken_counts(log, &nodes) {
             settle_doubts(log, &mut nodes);
         }
         let mut this = Self::default();
@@ -142,10 +142,22 @@ impl Arrangement {
     fn add_placeholders(&mut self, log: &Log) -> Result<(), LogError> {
         let mut seen = FxHashMap::<u64, u64>::default();
         let mut added = Vec::new();
+        // By row: a count up to which none is missing.
+        let unbroken = |line: &Range<usize>| {
+            self.nodes[line.clone()]
+                .iter()
+                .zip(1..)
+                .take_while(|(node, n)| node.count == *n)
+                .count()
+        };
+        let unbroken: Vec<usize> = self.lines.iter().map(unbroken).collect();
         for node in &self.nodes {
             for &(host, count) in log.clock(node.record) {
-                Limit::Missing.check(count.into())?;
                 let row = self.rows[host as usize];
+                if count as usize <= unbroken[row as usize] {
+                    continue;
+                }
+                Limit::Missing.check(count.into())?;
                 let count = if row == node.row { node.count - 1 } else { count };
                 let missing = Node { row, count, record: NONE };
                 if count > 0
@@ -230,6 +242,15 @@ fn own_counts(
         ))),
         _ => Ok(nodes),
     }
+}
+
+/// Whether each host counts 1, 2, 3, … in file order. Then no count is taken twice.
+fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
+    let mut counts = vec![0; log.hosts.all.len()];
+    nodes.iter().all(|node| {
+        counts[node.row as usize] += 1;
+        counts[node.row as usize] == node.count
+    })
 }
 
 /// Of all the clocks that hold a host's count, the smallest is that host's own. So a line that names

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::text::{unescaped, unquoted};
+use super::text::{is_same, unescaped, unquoted};
 
 pub(super) struct Entry<'a> {
     pub host: Cow<'a, str>,
@@ -27,6 +27,13 @@ impl<'a> Clock<'a> {
         let bytes = text.as_bytes();
         let mut at = after(bytes, 0, b'{')?;
         loop {
+            while let Some((spelling, count, end)) = plain_entry(text, at) {
+                self.entries.push(Entry { host: Cow::Borrowed(spelling), spelling, count });
+                if bytes[end] == b'}' {
+                    return Some(end + 1);
+                }
+                at = skip_spaces(bytes, end + 1);
+            }
             let (spelling, end) = key(text, at)?;
             let host = match unescaped(spelling) {
                 Cow::Owned(once) if bytes[at] == b'\\' => unescaped(&once).into_owned().into(),
@@ -69,7 +76,10 @@ impl<'a> Clock<'a> {
     }
 
     pub fn count_of(&self, host: &str) -> Option<u32> {
-        self.entries.iter().find(|entry| entry.host == host).map(|entry| entry.count)
+        self.entries
+            .iter()
+            .find(|entry| is_same(entry.host.as_bytes(), host.as_bytes()))
+            .map(|entry| entry.count)
     }
 }
 
@@ -97,6 +107,30 @@ pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
 pub(super) fn after(bytes: &[u8], at: usize, sign: u8) -> Option<usize> {
     let at = skip_spaces(bytes, at);
     (bytes.get(at) == Some(&sign)).then(|| skip_spaces(bytes, at + 1))
+}
+
+/// The host and the count of `"host":12`, and the comma or brace right after it. Nearly every entry is
+/// written so, and needs none of the care below.
+#[inline(always)]
+fn plain_entry(text: &str, at: usize) -> Option<(&str, u32, usize)> {
+    let bytes = text.as_bytes();
+    let mut end = at + 1;
+    bytes.get(at).filter(|&&byte| byte == b'"')?;
+    while !matches!(bytes.get(end)?, b'"' | b'\\') {
+        end += 1;
+    }
+    if end == at + 1 || bytes[end] != b'"' || *bytes.get(end + 1)? != b':' {
+        return None;
+    }
+    let host = text.get(at + 1..end)?;
+    let first = end + 2 + usize::from(*bytes.get(end + 2)? == b' ');
+    let (mut count, mut end) = (0_u32, first);
+    while let digit @ b'0'..=b'9' = *bytes.get(end)? {
+        count = count.wrapping_mul(10).wrapping_add((digit - b'0').into());
+        end += 1;
+    }
+    let is_plain = (1..=9).contains(&(end - first)) && matches!(bytes[end], b',' | b'}');
+    is_plain.then_some((host, count, end))
 }
 
 /// What stands between the quotes at `at`, and where they end.

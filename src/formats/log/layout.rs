@@ -3,7 +3,7 @@
 use super::clock::{Clock, openings};
 use super::header::Header;
 use super::line::{ClockLine, Habit, OneLine, Place, before_final_clock};
-use super::members::{Roles, json_record, read_state, tlc_variable};
+use super::members::{Likeliest, Roles, array_item, json_record, read_state, tlc_variable};
 use super::records::Names;
 use super::text::{Lines, head, is_indented};
 use crate::diagram::sorting::sorted_by;
@@ -83,6 +83,14 @@ impl<'a> Sample<'a> {
     pub fn of(text: &'a str, most: usize) -> Self {
         let mut sample = Self::default();
         let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
+        let likeliest = &mut Likeliest::default();
+        let first_item = array_item(text, 0);
+        if first_item
+            .and_then(|item| json_record(item, &mut members, &mut clock, likeliest))
+            .is_some()
+        {
+            return Self { objects: 1, ..sample };
+        }
         let mut lines = Lines::of(text);
         let (mut found, mut plain) = (0, 0);
         while found < most
@@ -99,7 +107,7 @@ impl<'a> Sample<'a> {
                 sample.states += 1;
             } else if ending.as_ref().is_some_and(|ending| ending.prefix.is_empty()) {
                 sample.bare.push(line);
-            } else if json_record(line, &mut members, &mut clock).is_some() {
+            } else if json_record(line, &mut members, &mut clock, likeliest).is_some() {
                 sample.objects += 1;
             } else if OneLine::of(line, habit, &mut clock, &mut mentions).is_some() {
                 sample.worded.push(line);

@@ -1,7 +1,7 @@
 //! Finds a host and its clock in a line of free text. The clock's keys are the candidates.
 
-use super::clock::{Clock, openings};
-use super::text::{has_words, is_word, split_timestamp};
+use super::clock::{Clock, Entry, openings};
+use super::text::{has_words, is_same, is_word, split_timestamp};
 
 /// A line that ends in `host {clock}`.
 pub(super) struct ClockLine<'a> {
@@ -39,7 +39,9 @@ fn final_host<'a>(text: &'a str, clock: &Clock) -> Option<(usize, &'a str)> {
     let mut best: Option<(usize, &str)> = None;
     for (index, entry) in clock.entries.iter().enumerate() {
         let is_escaped = entry.spelling.len() != entry.host.len();
-        let lead = text.strip_suffix(&*entry.host);
+        let start = text.len().saturating_sub(entry.host.len());
+        let lead =
+            is_same(&text.as_bytes()[start..], entry.host.as_bytes()).then(|| &text[..start]);
         if let Some(lead) =
             lead.or_else(|| is_escaped.then(|| text.strip_suffix(entry.spelling))?)
             && is_boundary(text.as_bytes(), lead.len())
@@ -148,7 +150,7 @@ fn side(line: &str, mut start: usize, end: usize, host: Mention) -> &str {
     if start > 0 && start < end && b"])>\"'".contains(&bytes[start]) {
         start += 1;
     }
-    let is_separator = |byte: &u8| b" \t:|,;".contains(byte);
+    let is_separator = |byte: &u8| matches!(byte, b' ' | b'\t' | b':' | b'|' | b',' | b';');
     let side = &line[start..end];
     let side = &side[side.bytes().take_while(is_separator).count()..];
     let side = side.strip_prefix("- ").unwrap_or(side);
@@ -161,32 +163,32 @@ fn find_mentions(text: &str, offset: usize, clock: &Clock, mentions: &mut Vec<Me
     /// A host stands this near an end of the line or of the clock.
     const REACH: usize = 400;
     let bytes = text.as_bytes();
-    let mut is_initial = [false; 256];
+    let mut initials = 0_u64;
     for entry in &clock.entries {
-        is_initial[usize::from(entry.host.as_bytes()[0])] |= entry.count > 0;
+        initials |= 1 << (entry.host.as_bytes()[0] % 64);
     }
     let mut at = 0;
     while at < bytes.len() {
-        let mut found: Option<(usize, usize)> = None;
-        if is_initial[usize::from(bytes[at])] && is_boundary(bytes, at) {
-            for (index, entry) in clock.entries.iter().enumerate() {
-                let end = at + entry.host.len();
-                if entry.count > 0
-                    && bytes.get(end - 1) == entry.host.as_bytes().last()
-                    && bytes[at..end] == *entry.host.as_bytes()
-                    && is_boundary(bytes, end)
-                    && found.is_none_or(|(_, shorter)| end > shorter)
-                {
-                    found = Some((index, end));
-                }
-            }
-        }
-        if let Some((entry, end)) = found {
-            mentions.push(Mention { entry, start: offset + at, end: offset + end });
-        }
-        at = found.map_or(at + 1, |(_, end)| end);
         if at > REACH {
             at = at.max(bytes.len().saturating_sub(REACH));
         }
+        let start = at;
+        at += 1;
+        if initials >> (bytes[start] % 64) & 1 == 0 || !is_boundary(bytes, start) {
+            continue;
+        }
+        let mut found = None;
+        for (entry, Entry { host, count, .. }) in clock.entries.iter().enumerate() {
+            let end = start + host.len();
+            if bytes.get(start..end).is_some_and(|word| is_same(word, host.as_bytes()))
+                && *count > 0
+                && end >= at + usize::from(found.is_some())
+                && is_boundary(bytes, end)
+            {
+                (found, at) =
+                    (Some(Mention { entry, start: offset + start, end: offset + end }), end);
+            }
+        }
+        mentions.extend(found);
     }
 }

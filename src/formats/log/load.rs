@@ -85,6 +85,7 @@ impl Load {
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
     pub fn step(&mut self, budget: usize) -> Step {
+        make_room();
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
             Ok(Some(loaded)) => Step::Done(Box::new(loaded)),
@@ -191,6 +192,11 @@ impl Load {
             Stage::Placing(_) | Stage::Over => 95,
         }
     }
+}
+
+/// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
+fn make_room() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(2 << 20)));
 }
 
 /// What scanning found out about an execution's sections.

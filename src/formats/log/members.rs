@@ -1,7 +1,7 @@
 //! Records made of named values: a line of JSON, or the variables of a TLC state.
 
 use super::clock::{Clock, after, skip_spaces};
-use super::text::{Lines, is_indented, is_word, joined, split_timestamp, unquoted};
+use super::text::{Lines, is_indented, is_same, is_word, joined, split_timestamp, unquoted};
 
 /// A name, and its value as written.
 pub(super) type Member<'a> = (&'a str, &'a str);
@@ -83,8 +83,43 @@ impl Roles {
     }
 }
 
-pub(super) fn text_member(members: &[Member]) -> Option<usize> {
-    best(members, TEXTS, &mut |value| value != "null")
+/// The likeliest clock, host and text among some names. A file's records seldom change their names.
+#[derive(Default)]
+pub(super) struct Likeliest<'a> {
+    names: Vec<&'a str>,
+    places: [Option<usize>; 3],
+}
+
+impl<'a> Likeliest<'a> {
+    /// What [`Roles::of`] gives, without weighing the same names again.
+    fn roles(&mut self, members: &[Member<'a>], clock: &mut Clock<'a>) -> Option<Roles> {
+        if let [Some(at), Some(host), _] = self.among(members)
+            && clock.read_value(members[at].1)
+            && clock.count_of(&unquoted(members[host].1)).is_some()
+        {
+            return Some(Roles { clock: at, host });
+        }
+        Roles::of(members, clock)
+    }
+
+    pub fn text(&mut self, members: &[Member<'a>]) -> Option<usize> {
+        let at = self.among(members)[2]?;
+        if members[at].1 != "null" {
+            Some(at)
+        } else {
+            best(members, TEXTS, &mut |value| value != "null")
+        }
+    }
+
+    fn among(&mut self, members: &[Member<'a>]) -> [Option<usize>; 3] {
+        let is_known =
+            |(known, member): (&&str, &Member)| is_same(known.as_bytes(), member.0.as_bytes());
+        if self.names.len() != members.len() || !self.names.iter().zip(members).all(is_known) {
+            self.names = members.iter().map(|member| member.0).collect();
+            self.places = [CLOCKS, HOSTS, TEXTS].map(|names| best(members, names, &mut |_| true));
+        }
+        self.places
+    }
 }
 
 /// Of the members whose value fits, the one with the likeliest name.
@@ -126,6 +161,7 @@ pub(super) fn json_record<'a>(
     line: &'a str,
     members: &mut Vec<Member<'a>>,
     clock: &mut Clock<'a>,
+    likeliest: &mut Likeliest<'a>,
 ) -> Option<Roles> {
     members.clear();
     let (timestamp, line) = split_timestamp(line.trim_ascii_start());
@@ -134,7 +170,7 @@ pub(super) fn json_record<'a>(
     }
     let line = line.strip_prefix(['[', ',']).unwrap_or(line);
     read_object(line.strip_suffix([',', ']']).unwrap_or(line), members)?;
-    Roles::of(members, clock).or_else(|| {
+    likeliest.roles(members, clock).or_else(|| {
         // Structured loggers often nest what the program passed, as in `"fields": {…}`.
         for member in std::mem::take(members) {
             let length = members.len();
@@ -145,6 +181,14 @@ pub(super) fn json_record<'a>(
         }
         Roles::of(members, clock)
     })
+}
+
+/// The object that follows the sign at `at`, if that sign opens an array or parts its items.
+pub(super) fn array_item(text: &str, at: usize) -> Option<&str> {
+    let bytes = text.as_bytes();
+    let start = after(bytes, at, b'[').or_else(|| after(bytes, at, b','))?;
+    bytes.get(start).filter(|&&byte| byte == b'{')?;
+    Some(text[start..value_end(bytes, start)?].trim_ascii_end()).filter(|item| item.ends_with('}'))
 }
 
 fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
@@ -165,6 +209,7 @@ fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
     }
 }
 
+#[inline(always)]
 fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     bytes.get(at).filter(|&&byte| byte == b'"')?;
     at += 1;

@@ -9,7 +9,7 @@ use super::clock::Clock;
 use super::error::LogError;
 use super::layout::Layout;
 use super::report::{MOST_LISTED, SkippedLines};
-use super::text::{Span, head, split_timestamp, unescaped, unquoted};
+use super::text::{Span, head, is_same, split_timestamp, unescaped, unquoted};
 use crate::diagram::words::shortened;
 use crate::diagram::{Origin, Text, check_size};
 
@@ -83,6 +83,8 @@ pub struct Execution {
 pub(super) struct Names {
     ids: FxHashMap<Text, u32>,
     pub all: Vec<Text>,
+    /// By a name's length and last bytes: the likeliest id. A right guess saves hashing the name.
+    guesses: [u32; 32],
 }
 
 impl Names {
@@ -90,7 +92,20 @@ impl Names {
         self.ids.contains_key(name)
     }
 
+    #[inline(always)]
     pub fn id(&mut self, name: &str) -> u32 {
+        let bytes = name.as_bytes();
+        let ending = bytes.last_chunk().map_or(0, |&[a, b]| usize::from(a) * 10 + usize::from(b));
+        let slot = (ending + bytes.len()) % self.guesses.len();
+        let guess = self.all.get(self.guesses[slot] as usize);
+        if !guess.is_some_and(|known| is_same(known.as_bytes(), bytes)) {
+            self.guesses[slot] = self.look_up(name);
+        }
+        self.guesses[slot]
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, name: &str) -> u32 {
         if let Some(&id) = self.ids.get(name) {
             return id;
         }
@@ -150,10 +165,13 @@ impl Log {
         let (host, section) = (self.hosts.id(host), self.sections.len() as u32);
         let nearby = Span::default();
         self.records.push(Record { host, line, section, text, first_entry, first_field, nearby });
-        let counted = || clock.entries.iter().filter(|entry| entry.count > 0);
-        check_size(counted().count(), 0)?;
-        for entry in counted() {
-            self.entries.push((self.hosts.id(&entry.host), entry.count));
+        if check_size(clock.entries.len(), 0).is_err() {
+            check_size(clock.entries.iter().filter(|entry| entry.count > 0).count(), 0)?;
+        }
+        for entry in &clock.entries {
+            if entry.count > 0 {
+                self.entries.push((self.hosts.id(&entry.host), entry.count));
+            }
         }
         Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
     }
@@ -202,8 +220,8 @@ impl Log {
     }
 
     pub(super) fn count(&self, record: u32, host: u32) -> u32 {
-        let entries = self.clock(record).iter().filter(|entry| entry.0 == host);
-        entries.map(|entry| entry.1).max().unwrap_or(0)
+        let higher = |most: u32, &(of, count): &_| if of == host { most.max(count) } else { most };
+        self.clock(record).iter().fold(0, higher)
     }
 
     /// The file's name and the line.

@@ -7,7 +7,7 @@ use super::header::{Delimiter, Header, is_record_regex};
 use super::layout::{Layout, Sample};
 use super::line::{ClockLine, Habit, Mention, OneLine, Place, before_final_clock};
 use super::members::{
-    Member, Roles, json_record, read_state, text_member, tlc_heading, tlc_variable,
+    Likeliest, Member, Roles, array_item, json_record, read_state, tlc_heading, tlc_variable,
 };
 use super::pairs::Pairs;
 use super::records::{Log, LogFile, Section};
@@ -63,6 +63,8 @@ pub(super) struct Scanner {
     clock_first: Option<bool>,
     has_prefixes: bool,
     is_export: bool,
+    /// Within a JSON array, whose items take no notice of lines.
+    is_in_array: bool,
     habit: Habit,
     pub at: usize,
     line: u32,
@@ -78,6 +80,7 @@ struct Scratch<'a> {
     clock: Clock<'a>,
     members: Vec<Member<'a>>,
     mentions: Vec<Mention>,
+    likeliest: Likeliest<'a>,
 }
 
 impl Scanner {
@@ -96,6 +99,7 @@ impl Scanner {
             clock_first: clock_first.or_else(|| header?.has_clock_first()),
             has_prefixes: sample.has_prefixes(),
             is_export,
+            is_in_array: layout == Layout::JsonLines,
             habit: match layout {
                 Layout::OneLine => sample.habit(),
                 _ => Habit { host: Place::First, last_clock: false },
@@ -114,6 +118,10 @@ impl Scanner {
         let mut scratch = Scratch::default();
         let stop = self.at.saturating_add(bytes);
         while lines.at < stop {
+            if self.is_in_array {
+                self.is_in_array = self.array_item(log, file, &mut lines, &mut scratch)?;
+                continue;
+            }
             let start = lines.at;
             let Some(line) = lines.next() else {
                 self.close(log, file, start);
@@ -248,12 +256,33 @@ impl Scanner {
         lines: &Lines,
         scratch: &mut Scratch<'a>,
     ) -> Result<bool, LogError> {
-        let Some(roles) = json_record(line, &mut scratch.members, &mut scratch.clock) else {
-            return Ok(matches!(line, "[" | "]"));
+        let Scratch { clock, members, likeliest, .. } = scratch;
+        let Some(roles) = json_record(line, members, clock, likeliest) else {
+            return Ok(matches!(line.trim_ascii_start(), "[" | "]"));
         };
-        let text = text_member(&scratch.members).filter(|&at| at != roles.host);
-        let text = text.map_or("", |at| std::mem::take(&mut scratch.members[at].1));
+        let text = likeliest.text(members).filter(|&at| at != roles.host);
+        let text = text.map_or("", |at| std::mem::take(&mut members[at].1));
         self.push_members(log, (lines.text, lines.number, text), roles, scratch)
+    }
+
+    /// Says whether there was one.
+    fn array_item<'a>(
+        &mut self,
+        log: &mut Log,
+        file: &LogFile,
+        lines: &mut Lines<'a>,
+        scratch: &mut Scratch<'a>,
+    ) -> Result<bool, LogError> {
+        let Some(item) = array_item(lines.text, lines.at) else { return Ok(false) };
+        let breaks = |text: &str| text.bytes().filter(|&byte| byte == b'\n').count() as u32;
+        let Span { start, end } = Span::of(item, lines.text);
+        lines.number += breaks(&lines.text[lines.at..start as usize]);
+        let first = Lines { number: lines.number + 1, ..lines.clone() };
+        (lines.at, lines.number) = (end as usize, lines.number + breaks(item));
+        if !self.json_line(log, item, &first, scratch)? {
+            self.open.section.skip(&file.name, first.number, lines.number + 1);
+        }
+        Ok(true)
     }
 
     fn state<'a>(

@@ -59,7 +59,9 @@ impl<'a> Iterator for Lines<'a> {
         let length = memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len());
         self.at += rest.len().min(length + 1);
         self.number += 1;
-        Some(rest[..length].trim_end())
+        let line = &rest[..length];
+        let is_trimmed = line.as_bytes().last().is_some_and(u8::is_ascii_graphic);
+        Some(if is_trimmed { line } else { line.trim_end() })
     }
 }
 
@@ -68,6 +70,26 @@ pub fn head(text: &str, most: usize) -> &str {
     (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }
 
+/// Like `==`, which in wasm is a call that compares a byte at a time.
+#[inline(always)]
+pub(super) fn is_same(mut a: &[u8], mut b: &[u8]) -> bool {
+    if a.len() != b.len() {
+        return false;
+    }
+    let (Some(a_end), Some(b_end)) = (a.last_chunk::<4>(), b.last_chunk::<4>()) else {
+        return a.first() == b.first() && a.get(1) == b.get(1) && a.last() == b.last();
+    };
+    let mut words = (a_end, b_end);
+    while u32::from_ne_bytes(*words.0) == u32::from_ne_bytes(*words.1) {
+        let (Some(next_a), Some(next_b)) = (a.split_first_chunk(), b.split_first_chunk()) else {
+            return true;
+        };
+        (words, a, b) = ((next_a.0, next_b.0), next_a.1, next_b.1);
+    }
+    false
+}
+
+#[inline(always)]
 pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }
@@ -88,17 +110,22 @@ pub(super) fn split_timestamp(text: &str) -> (&str, &str) {
     let bytes = inner.as_bytes();
     let (mut at, mut end) = (0, 0);
     while end == 0 && at < 16 && bytes.get(at).is_some_and(u8::is_ascii_digit) {
-        let is_part = |byte: &&u8| matches!(byte, b'+'..=b':' | b'T' | b'Z');
-        let length = bytes[at..].iter().take_while(is_part).count();
-        let is_sign = |byte: &&u8| matches!(byte, b'+'..=b'/' | b':');
-        let word = &bytes[at..at + length];
-        let word = &word[..length - word.iter().rev().take_while(is_sign).count()];
-        let count = |sign: u8| word.iter().filter(|&&byte| byte == sign).count();
-        let digits = word.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let is_address = count(b'.') > 2 && count(b':') < 2;
-        if digits >= 9 || count(b':') >= 2 {
-            end = at + word.len();
-        } else if is_address || word.len() < 8 || bytes.get(at + length) != Some(&b' ') {
+        // The word is the run of such bytes without the signs at its end.
+        let (mut length, mut signs, mut word) = (0, (0, 0), (0, (0, 0)));
+        for &byte in &bytes[at..] {
+            match byte {
+                b'0'..=b'9' | b'T' | b'Z' => word = (length + 1, signs),
+                b':' => signs.0 += 1,
+                b'.' => signs.1 += 1,
+                b'+'..=b'/' => {}
+                _ => break,
+            }
+            length += 1;
+        }
+        let (word_length, (colons, dots)) = word;
+        if colons >= 2 || bytes[at..].iter().take_while(|byte| byte.is_ascii_digit()).count() >= 9 {
+            end = at + word_length;
+        } else if dots > 2 || word_length < 8 || bytes.get(at + length) != Some(&b' ') {
             break;
         }
         at += length + 1;
@@ -121,7 +148,7 @@ pub(super) fn split_timestamp(text: &str) -> (&str, &str) {
 
 /// Undoes JSON's escapes. One that makes no sense stays as it is.
 pub(super) fn unescaped(text: &str) -> Cow<'_, str> {
-    if !text.as_bytes().contains(&b'\\') {
+    if memchr::memchr(b'\\', text.as_bytes()).is_none() {
         return Cow::Borrowed(text);
     }
     let (mut plain, mut rest) = (String::with_capacity(text.len()), text);

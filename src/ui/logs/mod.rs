@@ -62,7 +62,9 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
 
 /// Where in the log the event was read, and its fields.
 pub fn record(_page: &Page, editor: &Editor, event: EventId) -> Html {
-    let Some(origin) = &editor.diagram().event(event).origin else { return Html::default() };
+    // A field or a line's number may give a timestamp away.
+    let origin = editor.diagram().event(event).origin.as_ref().filter(|_| !editor.hides_answers());
+    let Some(origin) = origin else { return Html::default() };
     let field = |name: &str, value: String| {
         html! { <><dt>{ shortened(name, 40) }</dt><dd>{ value }</dd></> }
     };

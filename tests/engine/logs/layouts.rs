@@ -232,3 +232,30 @@ fn documents_and_notation_are_not_taken_for_logs() {
         assert!(!looks_like_log(text), "{text}");
     }
 }
+
+#[test]
+fn a_json_array_is_read_however_it_is_broken_into_lines() {
+    let pretty = r#"
+[
+  {
+    "host": "a",
+    "clock": {
+      "a": 1
+    },
+    "msg": "one, [two]"
+  },
+  {"comment": 1},
+  {"host": "b", "clock": {"a": 1, "b": 1},
+   "msg": "three"}
+]
+"#;
+    for (text, line, stray) in [(pretty.to_owned(), 11, 10), (pretty.replace('\n', ""), 1, 1)] {
+        assert!(looks_like_log(&text));
+        let (timeline, report) = read(&text);
+        assert_eq!(outline(&timeline), ["a [1, 0] one, [two]", "b [1, 1] three"]);
+        let last = timeline.diagram().events().last().unwrap().1;
+        assert_eq!((last.origin.as_ref().unwrap().line, skipped(&report)), (line, vec![stray]));
+    }
+    let (timeline, report) = read(&pretty[..pretty.find("\"msg\": \"three").unwrap()]);
+    assert_eq!((outline(&timeline).len(), report.skipped.last().unwrap().last), (1, 11));
+}

@@ -1,0 +1,202 @@
+// Opening, reading and searching vector-clock logs.
+import AxeBuilder from "@axe-core/playwright";
+import { test, expect, PHONE } from "./lightcone.mjs";
+
+/** Ann's write reaches Bob between his two, and Cat hears from nobody. */
+const RACE = `ann {"ann":1} write x
+bob {"bob":1} write x early
+bob {"ann":1,"bob":2} read x
+bob {"ann":1,"bob":3} write x late
+cat {"cat":1} start
+cat {"cat":2} warm up
+cat {"cat":3} write y
+`;
+const CYCLE = `a {"a":1,"b":1} x\nb {"a":1,"b":1} y\n`;
+const FAULTY = `a {"a":1} x\nnoise\nb {"a":1,"b":2} y\nb {"b":3} forgot\n`;
+
+async function openLog(app, text) {
+  await app.open();
+  await app.openFiles({ "a.log": text });
+}
+
+const searchBox = (app) => app.page.getByRole("searchbox", { name: "Search text and fields" });
+const regexBox = (app) => app.page.getByRole("searchbox", { name: "Regex for a record" });
+const choose = (app, name) => app.page.getByRole("radio", { name }).click();
+const tick = (app, name) => app.page.getByRole("checkbox", { name }).click();
+
+async function openRegexForm(app, text) {
+  await openLog(app, text);
+  await app.button("Change how it is read…").click();
+  await choose(app, "A regex");
+}
+
+test("several files make one run, and an event shows its fields and its source", async ({ app }) => {
+  await app.open();
+  await app.openFiles({
+    "a.log": `a {"a":1}\r\nsent\r\n`,
+    "b.log": `\n{"host":"b","clock":{"a":1,"b":1},"msg":"got <b>it</b>","user":"eve"}\n`,
+  });
+  await app.expectCounts(2, 2, 1);
+  await app.expectTimes("b#1", 2, "1,1");
+  await app.click(await app.at("b#1"));
+  await expect(app.byId("log-selected")).toContainText("got <b>it</b>");
+  await app.button("See its clocks and fields in Compare").click();
+  await expect(app.byId("record").locator("dd")).toHaveText(["b.log, line 2", "eve"]);
+});
+
+test("the picker opens another execution", async ({ app }) => {
+  await openLog(app, `=== first ===\n${RACE}=== second ===\nz {"z":1} alone\n`);
+  await app.expectCounts(3, 7, 1);
+  await choose(app, "second");
+  await app.expectCounts(1, 1, 0);
+  await app.byId("undo").click();
+  await expect(app.page.getByRole("radio", { name: "first" })).toBeChecked();
+});
+
+test("gaps, skipped lines and faulty clocks are evident on opening", async ({ app }) => {
+  await openLog(app, FAULTY);
+  await app.expectCounts(2, 3, 1);
+  await expect(app.byId("log-notes")).toContainText("starts mid-run for “b”");
+  await expect(app.byId("log-notes")).toContainText("“a.log” line 2");
+  await expect(app.byId("problem")).toContainText("goes backwards");
+  await app.button("a.log, line 4").click();
+  await expect(app.byId("log-selected")).toContainText("forgot");
+  await app.openFiles({ "b.log": CYCLE });
+  await expect(app.byId("problem")).toContainText("cycle");
+});
+
+test("a search finds a race and stays anchored on the picked event", async ({ app }) => {
+  await openLog(app, RACE);
+  await searchBox(app).fill("WRITE");
+  await expect(app.byId("match-count")).toHaveText("4 matches");
+  await app.press("Shift+Enter");
+  await expect(app.byId("match-count")).toHaveText("4 of 4 matches");
+  await app.press("Enter");
+  await tick(app, "Only those concurrent with ann#1");
+  await expect(app.byId("log-matches").locator("i")).toHaveText(["bob#1", "cat#3"]);
+  for (const other of ["bob#1", "cat#3", "bob#1"]) {
+    await app.button("Next match").click();
+    await app.expectVerdict("concurrent");
+    await expect(app.byId("verdict")).toContainText(`ann#1 ∥ ${other}`);
+  }
+});
+
+test("a hidden process still carries causality, and a run of local events folds", async ({ app }) => {
+  await openLog(app, `${RACE}dan {"ann":1,"bob":3,"dan":1} last\n`);
+  await tick(app, "bob");
+  await expect(app.eventsOn("bob")).toHaveCount(0);
+  await app.click(await app.at("ann#1"));
+  await app.click(await app.at("dan#1"));
+  await app.expectVerdict("before");
+  await tick(app, "Fold runs");
+  await expect(app.event("cat#3")).toHaveCount(0);
+  await searchBox(app).fill("write y");
+  await app.press("Enter");
+  await expect(app.event("cat#3")).toBeVisible();
+});
+
+test("the layout can be overruled", async ({ app }) => {
+  await openLog(app, `a {"a":1}\none\na {"a":2}\ntwo\n`);
+  await expect(app.byId("recognised")).toContainText("A host and its clock, then");
+  await app.button("Change how it is read…").click();
+  await choose(app, "A line of text, then");
+  await expect(app.byId("log-preview")).toContainText("2 records and 1 skipped line");
+  await app.button("Read the log").click();
+  await expect(app.byId("recognised")).toContainText("A line of text, then");
+});
+
+test("a regex has a live preview, and its groups become fields", async ({ app }) => {
+  await openRegexForm(app, `é {"é":1} 😀 one  \né {"é":2} put two\n`);
+  await regexBox(app).fill("(?<host>");
+  await expect(app.byId("problem")).toContainText("not valid");
+  await regexBox(app).fill("(?<host>\\S+)");
+  await expect(app.byId("problem")).toContainText("a group named “clock”");
+  await regexBox(app).fill("^(?<host>\\S+) (?<clock>{.*}) (?<verb>\\S+) (?<event>\\w+)$");
+  const cells = ["1", "é", "é:1", "one", "verb=😀", "2", "é", "é:2", "two", "verb=put"];
+  await expect(app.byId("log-preview").locator("td")).toHaveText(cells);
+  await app.press("Enter");
+  await expect(app.byId("recognised")).toContainText("regex");
+  await app.expectCounts(1, 2, 0);
+});
+
+test("a regex that runs away is stopped, and the page goes on", async ({ app, page }) => {
+  await openRegexForm(app, `a {"a":1} ${"x".repeat(60)}\n`);
+  await regexBox(app).fill("(?<host>(x+x+)+y)(?<clock>.)");
+  await expect(app.byId("problem")).toContainText("was stopped", { timeout: 10_000 });
+  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+  await regexBox(app).fill("(?<host>a) (?<clock>{.*})");
+  await expect(app.byId("log-preview")).toContainText("1 record");
+});
+
+test("a file's own regex gives it fields and executions", async ({ app }) => {
+  const header = "(?<host>\\w+) (?<clock>{.*}) (?<verb>\\w+)(?<event>.*)\n^#+ (?<trace>.*)$\n";
+  await openLog(app, `${header}## one\n${RACE}### two\nz {"z":1} alone\n`);
+  await app.expectCounts(3, 7, 1);
+  await searchBox(app).fill("warm");
+  await expect(app.byId("log-matches")).toContainText("verb: warm");
+  await expect(app.page.getByRole("radio", { name: "two" })).toBeVisible();
+});
+
+test("a long load shows progress and can be cancelled", async ({ app, page }) => {
+  await openLog(app, RACE);
+  await app.expectCounts(3, 7, 1);
+  // With the timers stopped and the date racing, the load waits after one slice on any machine.
+  await page.clock.install({ time: 0 });
+  await page.clock.pauseAt(60_000);
+  await page.evaluate(() => {
+    let now = 0;
+    Date.now = () => (now += 20);
+  });
+  await app.openFiles({ "long.log": Array.from({ length: 20_000 }, (_, n) => `a {"a":${n + 1}} x\n`).join("") });
+  await expect(app.byId("log-progress")).toContainText("long.log");
+  await app.button("Cancel").click();
+  await page.clock.runFor(1000);
+  await expect(app.byId("log-progress")).toHaveCount(0);
+  await app.expectCounts(3, 7, 1);
+});
+
+test("a file with no records shows what a record looks like, and can be given a regex", async ({ app }) => {
+  await openLog(app, `(?<host>x)(?<clock>y)(?<event>z)\n\n(a :> 1) at a\n`);
+  await expect(app.byId("problem")).toContainText(`alice {"alice":2`);
+  await app.button("Read it another way…").click();
+  await choose(app, "A regex");
+  await regexBox(app).fill("(?<clock>\\(.*\\)) at (?<host>.*)");
+  await app.button("Read the log").click();
+  await app.expectCounts(1, 1, 0);
+});
+
+test("a cycle is named, leaves the diagram alone, and does not hide a sound execution", async ({ app }) => {
+  await openLog(app, `${CYCLE}=== sound ===\n${RACE}`);
+  await expect(app.byId("problem")).toContainText(/cycle.*line 1.*line 2/);
+  await app.expectCounts(3, 14, 4);
+  await app.button("Read it another way…").click();
+  await choose(app, "sound");
+  await app.expectCounts(3, 7, 1);
+});
+
+test("the example log opens on its race", async ({ app }) => {
+  await app.open("#example=race-in-a-log");
+  await app.expectVerdict("concurrent");
+  await expect(app.byId("log-selected").getByText("read 0, write 1")).toHaveCount(2);
+});
+
+for (const [name, options] of Object.entries({ desk: {}, "dark phone": { ...PHONE, colorScheme: "dark" } })) {
+  test.describe(name, () => {
+    test.use(options);
+    test("the tab and the dialog pass axe and fit the page", async ({ app, page }) => {
+      const check = async () => {
+        expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+        expect(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
+      };
+      await openLog(app, `${FAULTY}=== two ===\n${RACE}`);
+      await searchBox(app).fill("forgot");
+      await app.press("Enter");
+      await app.button("Dismiss").click();
+      await check();
+      await app.button("Change how it is read…").click();
+      await choose(app, "A regex");
+      await expect(app.byId("log-preview")).toHaveAttribute("aria-busy", "false");
+      await check();
+    });
+  });
+}
