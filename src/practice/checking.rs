@@ -1,7 +1,8 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
 use super::diagnosis::{explanation, lamport_from, lamport_mistakes, unlogged_ticks};
-use super::{Kind, Mistake};
+use super::question::written;
+use super::{Kind, Mistake, vector_claims};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
@@ -79,6 +80,32 @@ impl Check {
         let (first, violation, false_order, rules, habit) = (None, None, None, Vec::new(), None);
         let check = Self { kind, claimed, differing, first, violation, false_order, rules, habit };
         (claimed > 0).then_some(check)
+    }
+
+    /// Whether the claims fail as a clock. Claims that only differ may follow another convention.
+    pub fn is_broken(&self) -> bool {
+        self.violation.or(self.false_order).is_some()
+    }
+
+    /// Whether the event's claim differs, and is either the first to or one that breaks the clock.
+    pub fn blames(&self, diagram: &Diagram, event: EventId) -> bool {
+        let pairs = self.violation.iter().chain(&self.false_order);
+        let mut suspects = pairs.flat_map(|pair| [&pair.0, &pair.1]).chain(self.differing.first());
+        self.is_broken() && suspects.any(|&id| id == event) && self.differs(diagram, event)
+    }
+
+    pub fn differs(&self, diagram: &Diagram, event: EventId) -> bool {
+        let order = |id: EventId| (diagram.time(id), diagram.row_of(id));
+        let place = self.differing.partition_point(|&id| order(id) < order(event));
+        self.differing.get(place) == Some(&event)
+    }
+
+    /// The event's claim of this kind, as it is written.
+    pub fn claim(&self, diagram: &Diagram, event: EventId) -> Option<String> {
+        match self.kind {
+            Kind::Lamport => Some(claimed_time(diagram, event)?.to_string()),
+            _ => Some(written(diagram, &vector_claims::claimed(diagram, event)?)),
+        }
     }
 
     /// The whole report, a short paragraph each.

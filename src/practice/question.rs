@@ -1,8 +1,8 @@
 //! One question: its words, its key and its worked answer.
 
-use super::{Kind, Sheet};
+use super::{Kind, Sheet, reading};
 use crate::clocks::{Timeline, vector_text};
-use crate::diagram::words::{listed, spelled_chain};
+use crate::diagram::words::{listed, shortened, spelled_chain};
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 
@@ -52,6 +52,17 @@ impl Question {
         key
     }
 
+    /// The timestamp that was typed for it, in its plain form, and its event.
+    pub fn typed_timestamp(&self, diagram: &Diagram, typed: &str) -> Option<(EventId, String)> {
+        match *self {
+            Self::Lamport(event) => Some((event, reading::lamport(typed).ok()?.to_string())),
+            Self::Vector(event) => {
+                Some((event, written(diagram, &reading::vector(diagram, typed).ok()?)))
+            }
+            _ => None,
+        }
+    }
+
     /// The answers to offer as buttons. Empty if the answer is typed.
     pub fn choices(&self) -> &'static [&'static str] {
         match self {
@@ -63,6 +74,45 @@ impl Question {
 }
 
 impl Sheet {
+    /// What a student must know of the clocks: the receive rule, steps, starts and a vector's form.
+    pub fn conventions(&self, diagram: &Diagram) -> String {
+        let asks = |kind: Kind| self.questions.iter().any(|question| question.kind() == kind);
+        let mut sentences = Vec::new();
+        if asks(Kind::Lamport) {
+            let rule = diagram.rule();
+            let formula = rule.formula("local", &["sent".to_owned()], "step");
+            sentences.push(format!("A receive reads {formula}: the {} rule.", rule.slug()));
+            let mut own: Vec<String> = Vec::new();
+            for process in self.events.iter().map(|&event| diagram.process_of(event)) {
+                let (name, start, step) = (&process.name, process.start, process.step);
+                let pace = format!("{name} starts at {start} and steps by {step}.");
+                if (start, step) != (0, 1) && !own.contains(&pace) {
+                    own.push(pace);
+                }
+            }
+            let usual = if own.is_empty() { "Every clock" } else { "Any other clock" };
+            let has_usual = own.len() < diagram.processes().len();
+            sentences.append(&mut own);
+            sentences.extend(has_usual.then(|| format!("{usual} starts at 0 and steps by 1.")));
+        }
+        if asks(Kind::Vector) {
+            let name = |&id| shortened(&diagram.process(id).name, 24);
+            let names: Vec<String> =
+                diagram.processes().iter().take(WIDEST_PLAIN).map(name).collect();
+            sentences.push(if diagram.processes().len() <= WIDEST_PLAIN {
+                format!("A vector is [{}].", names.join(", "))
+            } else {
+                format!("Give a vector by name, without its zeros, as in “{}: 2”.", names[0])
+            });
+        }
+        sentences.join(" ")
+    }
+
+    /// The events that an answer names. None if it cannot be read.
+    pub fn named(&self, diagram: &Diagram, typed: &str) -> Vec<EventId> {
+        reading::events(diagram, &self.events, typed).unwrap_or_default()
+    }
+
     pub fn prompt(&self, timeline: &Timeline, question: &Question) -> String {
         let diagram = timeline.diagram();
         match *question {
@@ -108,6 +158,7 @@ impl Sheet {
     }
 
     /// The right answer, as a student would type it.
+    #[cfg(test)]
     pub fn answer(&self, timeline: &Timeline, question: &Question) -> String {
         let diagram = timeline.diagram();
         match *question {

@@ -37,7 +37,7 @@ fn entries(diagram: &Diagram, event: EventId) -> Option<&[(ProcessId, u32)]> {
 }
 
 /// By row.
-fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
+pub(super) fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
     let entries = entries(diagram, event)?;
     let mut vector = vec![0; diagram.processes().len()];
     for &(process, entry) in entries.iter().filter(|entry| diagram.has_process(entry.0)) {

@@ -1,14 +1,91 @@
-//! Playback.
+//! Playback's controls, and the line that gives a step's arithmetic.
 
+mod overlay;
+
+use gloo::timers::callback::Timeout;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Page;
-use crate::editor::Editor;
+pub use overlay::overlay;
 
-pub fn bar(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+use super::widgets::{Button, icon};
+use super::{Page, keys, stage};
+use crate::editor::playing::Motion;
+use crate::editor::{Command, Editor, Scope};
+use crate::scene::Px;
+
+/// As in `static/styles/playback.css`, which moves the messages between two steps.
+const STEP_MS: u32 = 1200;
+
+pub fn bar(page: &Page, editor: &Editor) -> Html {
+    let (place, end) = (editor.playback_place(), editor.playback_end());
+    let button = |command| Button::command(page, editor, command).class("chip").disabled(end == 1);
+    let play = if editor.playing.motion == Motion::Playing { "Pause" } else { "Play" };
+    let oninput = page.with(|editor, event: InputEvent| {
+        editor.scrub(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize);
+    });
+    let onkeydown = {
+        let page = page.clone();
+        move |event: KeyboardEvent| {
+            if matches!(&*event.key(), "k" | "K" | "," | ".") {
+                keys::run(&page, &event, Scope::Diagram);
+            }
+        }
+    };
+    let spoken = if place == end {
+        "The whole diagram".to_owned()
+    } else {
+        format!("Step {place} of {}", end - 1)
+    };
+    html! {
+        <>
+            <div class="playback" role="group" aria-label="Playback" {onkeydown}>
+                { button(Command::StepBack).showing(icon("M16 7v10l-9-5z")) }
+                { button(Command::Play).label(play).class("chip playback-play") }
+                { button(Command::StepForward).showing(icon("M8 7v10l9-5z")) }
+                // A new range needs a new input: an old one would clamp the value to its old end.
+                { for [html! {
+                    <input key={end} type="range" max={end.to_string()} value={place.to_string()} {oninput}
+                        style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
+                        disabled={end == 1} aria-label="Step" aria-valuetext={spoken} data-testid="scrubber" />
+                }] }
+                if editor.is_playing_on() { <Beat page={page.clone()} {place} /> }
+            </div>
+            { step_line(page, editor) }
+        </>
+    }
 }
 
-pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
+/// Always there, if empty, so that a screen reader hears the first step too.
+fn step_line(page: &Page, editor: &Editor) -> Html {
+    let lines = editor.step_lines();
+    let letters = lines.iter().map(|line| line.chars().count()).max();
+    let stop = page.on(|editor| _ = editor.stop_playback()).reform(|event: MouseEvent| {
+        stage::focus_diagram();
+        event
+    });
+    html! {
+        <div class={if lines.is_empty() { "unseen" } else { "playback-step" }}>
+            <div role="status" data-testid="step" style={letters.map(|letters| format!("--letters:{letters}"))}>
+                { for lines.into_iter().map(|line| html! { <p>{ line }</p> }) }
+            </div>
+            if letters.is_some() {
+                { Button::new("End playback", stop).class("quiet").showing(icon("M7 7l10 10M17 7L7 17")) }
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct BeatProps {
+    page: Page,
+    place: usize,
+}
+
+/// Playback's one timer, which lives only while this is drawn.
+#[component]
+fn Beat(props: &BeatProps) -> Html {
+    let page = props.page.clone();
+    use_memo(props.place, |_| Timeout::new(STEP_MS, move || page.update(Editor::play_on)));
     Html::default()
 }

@@ -1,18 +1,60 @@
-//! The Practice tab, and the check of claimed values.
+//! The Practice tab, and what it draws on the diagram.
+
+mod claims;
+mod questions;
+mod setup;
 
 use yew::prelude::*;
 
+pub use claims::claims_summary;
+
 use super::Page;
+use super::stage::shapes::path;
 use crate::editor::Editor;
+use crate::editor::practising::Tag;
+use crate::practice::Question;
+use crate::scene::{Point, Px, Scene, cut};
 
-pub fn tab(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    if editor.hides_answers() {
+        html! { <>{ questions::paper(page, editor) }{ setup::afterwards(page, editor) }</> }
+    } else {
+        html! { <>{ claims_summary(page, editor) }{ setup::start(page, editor) }</> }
+    }
 }
 
-pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
-    Html::default()
+pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let tags = editor.practice_tags(scene);
+    let line = match editor.question_on_diagram() {
+        Some(Question::Cut(asked)) => {
+            let line =
+                cut::line(&editor.bare_frame(editor.shown()), &asked.fitted(editor.diagram()));
+            let corners: Vec<String> = line.iter().map(Point::to_string).collect();
+            (!corners.is_empty()).then(|| format!("M{}", corners.join("L")))
+        }
+        _ => None,
+    };
+    if tags.is_empty() && line.is_none() {
+        return Html::default();
+    }
+    let tag = |tag: Tag| {
+        let class = format!(
+            "practice-tag{}{}",
+            if tag.is_in_dot { " in-dot" } else { "" },
+            if tag.is_wrong { " wrong" } else { "" }
+        );
+        let style = format!("left:{}px;top:{}px", Px(tag.centre.x), Px(tag.centre.y));
+        let name = AttrValue::from(editor.diagram().name(tag.event).clone());
+        html! { <span {class} {style} data-tag={name}>{ tag.text }</span> }
+    };
+    html! {
+        <div class="overlay" aria-hidden="true">
+            if let Some(line) = line { <svg class="overlay">{ path("practice-cut", line) }</svg> }
+            { for tags.into_iter().map(tag) }
+        </div>
+    }
 }
 
-pub fn claims_summary(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
+    html! { <p {class}>{ text.into() }</p> }
 }

@@ -1,1 +1,205 @@
+//! Exercises and claims, worked as the page works them.
 
+use proptest::prelude::*;
+
+use crate::diagram::{Diagram, Edit, ReceiveRule};
+use crate::editor::{Command, Editor, Tab};
+use crate::formats::examples::Example;
+use crate::formats::notation;
+use crate::practice::{Difficulty, Kind, Outcome, generate};
+use crate::scene::Tone;
+use crate::tests::support::{dice, edit_from, id, seeded};
+
+fn example(slug: &str) -> Editor {
+    Editor::new(Example::named(slug).unwrap().open().unwrap())
+}
+
+fn of_text(text: &str) -> Editor {
+    Editor::new(notation::read(text, &Diagram::default()).unwrap())
+}
+
+fn practising() -> Editor {
+    let mut editor = example("three-processes");
+    editor.hide_answers(7);
+    editor
+}
+
+/// The first question whose key starts so.
+fn question(editor: &Editor, key: &str) -> usize {
+    let (paper, timeline) = editor.paper();
+    let mut keys = paper.sheet.questions.iter().map(|question| question.key(timeline.diagram()));
+    keys.position(|other| other.starts_with(key)).unwrap()
+}
+
+fn answer(editor: &mut Editor, key: &str, typed: &str) {
+    editor.answer_question(question(editor, key), typed);
+}
+
+fn typed<'a>(editor: &'a Editor, key: &str) -> &'a str {
+    editor.typed_answer(question(editor, key))
+}
+
+fn outcome(editor: &Editor, key: &str) -> Option<Outcome> {
+    editor.paper().0.items[question(editor, key)].mark.clone().map(|mark| mark.outcome)
+}
+
+fn tags(editor: &Editor) -> Vec<String> {
+    let tags = editor.practice_tags(&editor.scene());
+    tags.iter().map(|tag| format!("{}: {}", editor.diagram().name(tag.event), tag.text)).collect()
+}
+
+fn red(editor: &Editor) -> Vec<String> {
+    let dots = editor.scene().dots.into_iter().filter(|dot| dot.tone == Tone::Wrong);
+    dots.map(|dot| editor.diagram().name(dot.event).to_string()).collect()
+}
+
+#[test]
+fn answers_outlive_edits_undo_redo_and_finishing() {
+    let mut editor = practising();
+    answer(&mut editor, "lamport|a", "1");
+    editor.edit(&Edit::AddProcess);
+    answer(&mut editor, "lamport|b", "2");
+    editor.command(Command::Undo);
+    answer(&mut editor, "lamport|c", "3");
+    editor.command(Command::Undo);
+    assert!(!editor.hides_answers());
+    editor.command(Command::Redo);
+    editor.command(Command::Redo);
+    editor.finish_exercise();
+    assert!(!editor.hides_answers());
+    editor.command(Command::Undo);
+    editor.make_exercise(7);
+    assert_eq!(typed(&editor, "lamport|a"), "");
+    editor.command(Command::Undo);
+    assert_eq!(
+        ["lamport|a", "lamport|b", "lamport|c"].map(|key| typed(&editor, key)),
+        ["1", "2", "3"]
+    );
+}
+
+#[test]
+fn an_answer_follows_its_event_through_a_rename_and_back() {
+    let mut editor = practising();
+    answer(&mut editor, "lamport|h", "4");
+    editor.edit(&Edit::RenameEvent(id(editor.diagram(), "h"), "hub".into()));
+    assert_eq!(typed(&editor, "lamport|hub"), "4");
+    editor.command(Command::Undo);
+    assert_eq!(typed(&editor, "lamport|h"), "4");
+}
+
+#[test]
+fn cleared_answers_can_be_brought_back() {
+    let mut editor = practising();
+    answer(&mut editor, "lamport|a", "1");
+    editor.clear_answers();
+    assert_eq!(typed(&editor, "lamport|a"), "");
+    editor.clear_answers();
+    assert_eq!(typed(&editor, "lamport|a"), "1");
+}
+
+#[test]
+fn a_mark_lasts_until_its_answer_changes() {
+    let mut editor = practising();
+    answer(&mut editor, "lamport|a", "1");
+    answer(&mut editor, "lamport|g", "2");
+    assert_eq!(outcome(&editor, "lamport|a"), None);
+    assert_eq!(editor.check_answers(), Some(question(&editor, "lamport|g")));
+    assert!(editor.paper().0.score.starts_with("1 of 35 right, 1 mistake"));
+    answer(&mut editor, "lamport|g", "3");
+    assert_eq!(outcome(&editor, "lamport|a"), Some(Outcome::Right));
+    assert_eq!((outcome(&editor, "lamport|g"), &*editor.paper().0.score), (None, ""));
+}
+
+#[test]
+fn the_diagram_shows_the_students_own_values_and_no_others() {
+    let mut editor = practising();
+    answer(&mut editor, "lamport|h", "max(3, 2) + 6 = 9");
+    answer(&mut editor, "vector|g", "(2 7 0)");
+    answer(&mut editor, "vector|a", "[1,");
+    assert_eq!(tags(&editor), ["h: 9", "g: [2,7,0]"]);
+}
+
+#[test]
+fn chips_and_typing_build_one_list() {
+    let mut editor = practising();
+    let index = question(&editor, "concurrent");
+    let [a, e] = ["a", "e"].map(|name| Some(id(editor.diagram(), name)));
+    editor.answer_question(index, "{k and e}");
+    editor.toggle_in_answer(index, a);
+    editor.toggle_in_answer(index, e);
+    assert_eq!(editor.typed_answer(index), "a, k");
+    editor.toggle_in_answer(index, None);
+    assert_eq!(editor.typed_answer(index), "none");
+}
+
+#[test]
+fn a_typed_seed_makes_its_diagram_and_a_bad_one_is_refused() {
+    let mut editor = example("three-processes");
+    editor.practising.seed = "seven".into();
+    editor.make_exercise(1);
+    assert!(editor.notice().unwrap().text.contains("“seven”") && !editor.hides_answers());
+    (editor.practising.seed, editor.practising.difficulty) = (" 7 ".into(), Difficulty::Hard);
+    Kind::ALL.into_iter().for_each(|kind| editor.toggle_kind(kind));
+    editor.make_exercise(1);
+    assert_eq!(
+        (editor.diagram(), editor.panels.tab),
+        (&generate(7, Difficulty::Hard), Tab::Practice)
+    );
+    let kinds: Vec<Kind> = editor.paper().0.sheet.questions.iter().map(|q| q.kind()).collect();
+    assert_eq!(kinds, [Kind::Cut; 3]);
+}
+
+#[test]
+fn an_exercise_states_the_rule_the_steps_and_the_starts() {
+    let mut editor = of_text("rule: plus-one\nP1: a\nP2 (step 2, start 10): b\na -> b");
+    editor.hide_answers(1);
+    assert_eq!(
+        editor.paper().0.sheet.conventions(editor.diagram()),
+        "A receive reads max(local, sent) + 1: the plus-one rule. P2 starts at 10 and steps by 2. \
+         Any other clock starts at 0 and steps by 1. A vector is [P1, P2]."
+    );
+}
+
+#[test]
+fn valid_claims_are_marked_without_red_until_their_rule_is_chosen() {
+    let mut editor = example("check-my-program");
+    let claims = ["recv2: claims 9", "work2: claims 10", "reply2: claims 11", "answer2: claims 12"];
+    assert_eq!(tags(&editor), claims);
+    assert!(red(&editor).is_empty());
+    editor.edit(&Edit::SetRule(ReceiveRule::DoubleTick));
+    assert!(tags(&editor).is_empty());
+}
+
+#[test]
+fn only_claims_that_break_the_clock_are_red_and_an_exercise_hides_them() {
+    let mut editor = of_text("P1: a=1 b=2 c=3\nP2: d=3 e=4\nc -> d");
+    assert_eq!(tags(&editor), ["d: claims 3", "e: claims 4"]);
+    assert_eq!(red(&editor), ["d"]);
+    editor.hide_answers(1);
+    assert!(
+        editor.claim_checks().is_empty() && tags(&editor).is_empty() && red(&editor).is_empty()
+    );
+}
+
+proptest! {
+    #![proptest_config(seeded(30))]
+
+    #[test]
+    fn after_any_edits_the_true_answers_are_marked_right(seed in 0..500_u32, dice in dice(12)) {
+        let mut editor = example("three-processes");
+        editor.hide_answers(seed);
+        for throw in dice {
+            editor.go_to_question(usize::from(throw.1[0]) % 35);
+            editor.edit(&edit_from(editor.diagram(), throw));
+            editor.practice_tags(&editor.scene());
+        }
+        for index in 0..editor.paper().0.items.len() {
+            let (paper, timeline) = editor.paper();
+            let truth = paper.sheet.answer(timeline, &paper.sheet.questions[index]);
+            editor.answer_question(index, &truth);
+        }
+        prop_assert_eq!(editor.check_answers(), None);
+        let mut marks = editor.paper().0.items.iter().map(|item| item.mark.as_ref());
+        prop_assert!(marks.all(|mark| mark.is_some_and(|mark| mark.outcome == Outcome::Right)));
+    }
+}

@@ -1,1 +1,0 @@
-//! Messages in flight during playback.

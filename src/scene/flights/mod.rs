@@ -1,0 +1,133 @@
+//! What playback lays over a scene: the messages in flight, and each process's clocks.
+
+mod clocks;
+mod room;
+
+pub use clocks::{ClockFace, readings};
+pub use room::Room;
+
+use super::geometry::clipped;
+use super::{Frame, Point, Scene, within};
+use crate::diagram::{Diagram, EventId, Message, MessageId, ProcessId};
+
+/// More than these could not be told apart.
+const MOST_FLIGHTS: usize = 60;
+/// A longer vector is cut down to the sender's own entry.
+const LONGEST_STAMP: usize = 25;
+/// A message at rest keeps this many pixels from its send, and half as many from its receive.
+const CLEARANCE: f64 = 40.0;
+
+/// The instant after some first events of [`Diagram::events_by_time`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Moment {
+    /// What has just happened. None before the first event.
+    pub last: Option<EventId>,
+    pub next: Option<EventId>,
+}
+
+impl Moment {
+    pub fn after(diagram: &Diagram, steps: usize) -> Self {
+        let events = diagram.events_by_time();
+        let (done, to_come) = events.split_at(steps.min(events.len()));
+        Self { last: done.last().copied(), next: to_come.first().copied() }
+    }
+
+    #[inline]
+    pub fn is_pending(self, diagram: &Diagram, event: EventId) -> bool {
+        let order = |event: EventId| (diagram.time(event), diagram.row_of(event));
+        self.last.is_none_or(|last| order(event) > order(last))
+    }
+
+    /// The last event that has happened on the process.
+    pub fn latest_on(self, diagram: &Diagram, process: ProcessId) -> Option<EventId> {
+        let line = diagram.events_on(process);
+        line[..line.partition_point(|&event| !self.is_pending(diagram, event))].last().copied()
+    }
+}
+
+/// A message that has been sent, and has neither arrived nor been lost yet.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flight {
+    pub message: MessageId,
+    /// Path data, from the send to the receive.
+    pub route: String,
+    /// How far along it is now, and how far it will be at the next step.
+    pub shares: (f64, f64),
+    /// It is lost before the next step.
+    pub is_vanishing: bool,
+    /// The send's Lamport time and vector. Each is empty where it is hidden or has no room.
+    pub stamp: [String; 2],
+    /// From the message to the middle of its stamp.
+    pub offset: Point,
+}
+
+pub fn stamp_size(frame: &Frame) -> f64 {
+    within(frame.viewport.lane_height().min(frame.viewport.width / 5.0) * 0.2, 14.0, 20.0).round()
+}
+
+/// Those that were added last come first, and have the first choice of room for their stamps.
+pub fn flights(frame: &Frame, scene: &Scene, moment: Moment, left: f64) -> Vec<Flight> {
+    let Some(last) = moment.last else { return Vec::new() };
+    let diagram = frame.diagram();
+    let (now, next) = (frame.x(last), frame.x(moment.next.unwrap_or(last)));
+    let is_under_way = |message: &Message| {
+        !moment.is_pending(diagram, message.from)
+            && message.receive().is_none_or(|receive| moment.is_pending(diagram, receive))
+            && (frame.look.layers.faint_messages || !message.faint)
+    };
+    let under_way: Vec<_> = diagram.messages().filter(|pair| is_under_way(pair.1)).collect();
+    let (mut room, size) = (Room::over(frame, scene, left), stamp_size(frame));
+    let flight = |&(id, message): &(MessageId, &Message)| {
+        let (from, bend, to) = route(frame, scene, id, message)?;
+        let is_lost = message.receive().is_none();
+        if is_lost && now >= to.x {
+            return None;
+        }
+        let clear = (CLEARANCE / from.distance(to).max(1.0)).min(0.4);
+        let share =
+            |x: f64| within((x - from.x) / (to.x - from.x).max(1.0), clear, 1.0 - clear / 2.0);
+        let is_vanishing = is_lost && next >= to.x;
+        let ends = is_vanishing || (!is_lost && message.receive() == moment.next);
+        let shares = (share(now), if ends { 1.0 } else { share(next) });
+        let control = bend.unwrap_or(from.between(to, 0.5));
+        let at = from.between(control, shares.0).between(control.between(to, shares.0), shares.0);
+        if at.x < left || !(0.0..frame.viewport.height).contains(&at.y) {
+            return None;
+        }
+
+        let process = diagram.event(message.from).process;
+        let stamp = readings(frame, process, Some(message.from), LONGEST_STAMP);
+        let letters = stamp.iter().map(|text| text.chars().count()).sum::<usize>();
+        let (width, height) = ((letters as f64 + 2.2) * size * 0.61, size + 6.0);
+        let (across, up) = (width / 2.0 + 9.0, height * 0.6);
+        // Any further off, and it could be taken for another message's.
+        let offsets = [0.0, -0.4, 0.4, -0.8, 0.8].map(|share| share * up);
+        let spots = [across, -across].map(|dx| offsets.map(|dy| at.moved(dx, dy)));
+        let spot = room.take(width, height, spots.as_flattened());
+        Some(Flight {
+            message: id,
+            route: format!("M{from}Q{control} {to}"),
+            shares,
+            is_vanishing,
+            stamp: if spot.is_some() { stamp } else { Default::default() },
+            offset: spot.unwrap_or(at).moved(-at.x, -at.y),
+        })
+    };
+    under_way.iter().rev().filter_map(flight).take(MOST_FLIGHTS).collect()
+}
+
+/// Along its arrow, or where arrows are batched, straight between its ends.
+fn route(
+    frame: &Frame,
+    scene: &Scene,
+    id: MessageId,
+    message: &Message,
+) -> Option<(Point, Option<Point>, Point)> {
+    if let Some(arrow) = scene.arrows.iter().find(|arrow| arrow.message == Some(id)) {
+        return Some((arrow.from, arrow.bend, arrow.to));
+    }
+    let (from, to) = (frame.point(message.from)?, frame.point(message.receive()?)?);
+    let is_in_view = from.x < frame.viewport.width && to.x > 0.0;
+    let (from, to) = clipped(from, to, 0.0, frame.viewport.width);
+    is_in_view.then_some((from, None, to))
+}

@@ -1,0 +1,92 @@
+//! The clocks and the messages in flight, over the diagram.
+
+use yew::prelude::*;
+
+use crate::diagram::words::shortened;
+use crate::editor::playing::Motion;
+use crate::editor::{Editor, Subject};
+use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
+use crate::scene::{Lane, Px, Scene};
+use crate::ui::Page;
+use crate::ui::stage::shapes::path;
+
+pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let Some(moment) = editor.moment() else { return Html::default() };
+    let (frame, diagram) = (editor.clock_frame(), editor.diagram());
+    let face = ClockFace::of(&frame);
+    let clock = |lane: &Lane| {
+        let (face, margin) = (face?, frame.viewport.margin());
+        let latest = moment.latest_on(diagram, lane.process);
+        let class = format!(
+            "playback-clock{}{}{}",
+            if face.is_stacked { " stacked" } else { "" },
+            if latest.is_some() && latest == moment.last { " ticked" } else { "" },
+            if editor.cursor() == Some(Subject::Process(lane.process)) { " cursor" } else { "" },
+        );
+        let style = format!(
+            "left:{}px;top:{}px;width:{}px;height:{}px;font-size:{}px",
+            Px(margin),
+            Px(lane.y - face.height / 2.0),
+            Px(face.right - margin),
+            Px(face.height),
+            Px(face.font_size)
+        );
+        let name = &diagram.process(lane.process).name;
+        let values = values(readings(&frame, lane.process, latest, face.longest_vector));
+        Some(html! {
+            <div {class} {style} data-clock={AttrValue::from(name.clone())}>
+                <span>{ shortened(name, 18) }</span>{ values }
+            </div>
+        })
+    };
+    let flight = |flight: Flight| {
+        let message = diagram.message(flight.message);
+        let to = message.receive().map_or("lost", |receive| diagram.name(receive));
+        let style = format!(
+            "offset-path:path('{}');--from:{}%;--to:{}%;--left:{};--x:{}px;--y:{}px",
+            flight.route,
+            Px(flight.shares.0 * 100.0),
+            Px(flight.shares.1 * 100.0),
+            u32::from(!flight.is_vanishing),
+            Px(flight.offset.x),
+            Px(flight.offset.y)
+        );
+        html! {
+            <div key={flight.message.slot()} class="playback-flight" {style}
+                data-flight={format!("{}>{to}", diagram.name(message.from))}>
+                <div>{ values(flight.stamp) }</div>
+            </div>
+        }
+    };
+    let motion = match editor.playing.motion {
+        Motion::Still => "",
+        Motion::Playing if editor.is_playing_on() => "playback-moving",
+        _ => "playback-moving paused",
+    };
+    let left = face.map_or(frame.viewport.gutter, |face| face.right);
+    let flights = flights(&frame, scene, moment, left);
+    let routes: String = flights.iter().map(|flight| &*flight.route).collect();
+    let backdrop = face.map(|face| format!("--clocks:{}px", Px(face.right)));
+    // The key gives each step new elements, whose animations start afresh.
+    let in_flight = html! {
+        <div key={editor.playback_place()} class={motion} style={format!("font-size:{}px", Px(stamp_size(&frame)))}>
+            { for flights.into_iter().map(flight) }
+        </div>
+    };
+    html! {
+        <div class="overlay playback-overlay" aria-hidden="true" style={backdrop}>
+            <svg class="overlay">{ path("playback-routes", routes) }</svg>
+            { for [in_flight] }
+            { for scene.lanes.iter().filter_map(clock) }
+        </div>
+    }
+}
+
+fn values([lamport, vector]: [String; 2]) -> Html {
+    html! {
+        <>
+            if !lamport.is_empty() { <b>{ lamport }</b> }
+            if !vector.is_empty() { <code>{ vector }</code> }
+        </>
+    }
+}

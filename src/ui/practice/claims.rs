@@ -1,0 +1,43 @@
+//! The report on the timestamps that somebody's program printed.
+
+use yew::prelude::*;
+
+use super::paragraph;
+use crate::diagram::Edit;
+use crate::diagram::words::shortened;
+use crate::editor::{Editor, Selection};
+use crate::practice::{Check, Kind};
+use crate::ui::Page;
+use crate::ui::widgets::{Button, button_row};
+
+pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
+    editor.claim_checks().iter().map(|check| report(page, editor, check)).collect()
+}
+
+fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
+    let diagram = editor.diagram();
+    let (class, verdict, headline) = match (&check.first, check.kind) {
+        (None, _) => ("card", "right", "The claims are right"),
+        _ if check.is_broken() => ("card wrong", "broken", "The claims are not a valid clock"),
+        (_, Kind::Lamport) => ("card", "valid", "The claims differ, but are a valid clock"),
+        // The search for a false order may have been cut short.
+        _ => ("card", "differs", "The claimed vectors differ"),
+    };
+    let mut buttons = Vec::new();
+    if let Some(event) = check.first.as_ref().map(|first| first.event) {
+        buttons.extend(check.rules.iter().map(|&rule| {
+            let switch = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
+            Button::new(format!("Switch to {}", rule.slug()), switch)
+        }));
+        let go = page.on(move |editor| editor.go_to(Selection::Event(event)));
+        buttons.push(Button::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
+    }
+    let sentences = check.sentences(diagram).into_iter();
+    html! {
+        <div class={format!("{class} practice-report")} data-testid="claims" data-claims={verdict}>
+            <strong>{ headline }</strong>
+            { for sentences.map(|sentence| paragraph("", shortened(&sentence, 600))) }
+            if !buttons.is_empty() { { button_row(buttons) } }
+        </div>
+    }
+}

@@ -1,0 +1,220 @@
+//! An exercise's questions, with their marks and worked answers.
+
+use wasm_bindgen::JsCast;
+use web_sys::{
+    Element, HtmlElement, HtmlInputElement, ScrollIntoViewOptions, ScrollLogicalPosition,
+};
+use yew::prelude::*;
+
+use super::paragraph;
+use crate::diagram::EventId;
+use crate::diagram::words::shortened;
+use crate::editor::Editor;
+use crate::practice::{Kind, Outcome, Question};
+use crate::ui::Page;
+use crate::ui::panel::name;
+use crate::ui::widgets::{Button, button_row, section};
+
+pub fn paper(page: &Page, editor: &Editor) -> Html {
+    let (paper, timeline) = editor.paper();
+    let questions = &paper.sheet.questions;
+    if questions.is_empty() {
+        return paragraph("", "This diagram has too few events for these kinds of question.");
+    }
+    let conventions = paper.sheet.conventions(timeline.diagram());
+    let of_kind = |kind: Kind| {
+        let indexes = (0..questions.len()).filter(|&index| questions[index].kind() == kind);
+        let blocks: Vec<Html> = indexes.map(|index| block(page, editor, index)).collect();
+        (!blocks.is_empty()).then(|| section(kind.label(), blocks.into_iter().collect()))
+    };
+    let check = {
+        let page = page.clone();
+        Callback::from(move |_| {
+            let mut first = None;
+            page.update(|editor| first = editor.check_answers());
+            first.into_iter().for_each(show_question);
+        })
+    };
+    let current = paper.current;
+    let work =
+        page.on(move |editor| current.into_iter().for_each(|i| editor.toggle_worked_answer(i)));
+    let work = work.reform(move |event: MouseEvent| {
+        current.into_iter().for_each(show_question);
+        event
+    });
+    html! {
+        <div class="practice-paper">
+            if !conventions.is_empty() { { paragraph("practice-conventions", conventions) } }
+            { timestamps(page, editor) }
+            { for Kind::ALL[2..].iter().filter_map(|&kind| of_kind(kind)) }
+            <div class="practice-foot">
+                <p role="status" data-testid="score">{ paper.score.clone() }</p>
+                { button_row([
+                    Button::new("Check", check).class("primary practice-check"),
+                    Button::new("Worked answer", work).disabled(current.is_none()),
+                ]) }
+            </div>
+        </div>
+    }
+}
+
+/// A row for each event, with its Lamport time and its vector side by side.
+fn timestamps(page: &Page, editor: &Editor) -> Html {
+    let (paper, timeline) = editor.paper();
+    let (questions, diagram) = (&paper.sheet.questions, timeline.diagram());
+    let kinds = Kind::ALL[..2].iter().filter(|&&kind| questions.iter().any(|q| q.kind() == kind));
+    let title: Vec<&str> = kinds.map(|kind| kind.label()).collect();
+    let row = |&event: &EventId| {
+        let place = |question: Question| questions.iter().position(|asked| *asked == question);
+        let indexes = || {
+            [place(Question::Lamport(event)), place(Question::Vector(event))].into_iter().flatten()
+        };
+        html! {
+            <div class="practice-row">
+                <span>{ name(diagram, event) }<small>{ shortened(&diagram.process_of(event).name, 16) }</small></span>
+                { for indexes().map(|index| control(page, editor, index)) }
+                { for indexes().map(|index| remarks(page, editor, index)) }
+            </div>
+        }
+    };
+    if title.is_empty() {
+        return Html::default();
+    }
+    let body = html! {
+        <>
+            { paragraph("about", "Enter moves on, and ? shows the working.") }
+            { for paper.sheet.events.iter().map(row) }
+        </>
+    };
+    section(title.join(" and ").replace(" V", " v"), body)
+}
+
+fn block(page: &Page, editor: &Editor, index: usize) -> Html {
+    let (paper, timeline) = editor.paper();
+    let prompt = paper.sheet.prompt(timeline, &paper.sheet.questions[index]);
+    html! {
+        <div class="practice-row">
+            { paragraph("", shortened(&prompt, 600)) }
+            { control(page, editor, index) }
+            { remarks(page, editor, index) }
+        </div>
+    }
+}
+
+/// Where the answer goes, and the sign of its mark.
+fn control(page: &Page, editor: &Editor, index: usize) -> Html {
+    let (paper, timeline) = editor.paper();
+    let (question, typed) = (&paper.sheet.questions[index], editor.typed_answer(index));
+    let prompt = AttrValue::from(shortened(&paper.sheet.prompt(timeline, question), 600));
+    let mark = paper.items[index].mark.as_ref();
+    let (outcome, sign) = mark.map_or(("open", ""), |mark| look(&mark.outcome));
+    let remarks = mark.map(|_| format!("remarks-{index}"));
+    let choice = |&choice: &&'static str| {
+        let choose = page.on(move |editor| editor.answer_question(index, choice));
+        Button::new(choice, choose).class("chip").pressed(typed == choice)
+    };
+    let oninput = page.with(move |editor, event: InputEvent| {
+        editor.answer_question(index, &event.target_unchecked_into::<HtmlInputElement>().value());
+    });
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Enter" {
+            event.prevent_default();
+            let next = if event.shift_key() { index.saturating_sub(1) } else { index + 1 };
+            focus_question(next).or_else(|| focus_on(".practice-check"));
+        }
+    };
+    let is_typed = question.choices().is_empty();
+    let is_current = paper.current == Some(index);
+    html! {
+        <div id={format!("question-{index}")} role={(!is_typed).then_some("group")}
+            aria-label={(!is_typed).then(|| prompt.clone())}
+            class={format!("practice-answer ask-{}{}", question.kind().slug(), if is_current { " current" } else { "" })}
+            data-question={question.key(timeline.diagram())} data-outcome={outcome}
+            onfocusin={page.on(move |editor| editor.go_to_question(index))}>
+            if is_typed {
+                <input type="text" value={typed.to_owned()} aria-label={prompt} aria-describedby={remarks}
+                    inputmode={(question.kind() == Kind::Lamport).then_some("numeric")} enterkeyhint="next"
+                    placeholder={["time", "vector"].get(question.kind() as usize).copied()}
+                    autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
+            } else {
+                { button_row(question.choices().iter().map(choice)) }
+            }
+            <b aria-hidden="true">{ sign }</b>
+            if let Question::Concurrent(centre) = *question { { chips(page, editor, index, centre) } }
+        </div>
+    }
+}
+
+fn chips(page: &Page, editor: &Editor, index: usize, centre: EventId) -> Html {
+    let ((paper, timeline), typed) = (editor.paper(), editor.typed_answer(index));
+    let named = paper.sheet.named(timeline.diagram(), typed);
+    let others = paper.sheet.events.iter().copied().filter(|&event| event != centre);
+    button_row(others.map(Some).chain([None]).map(|event| {
+        let label = event.map_or("none", |event| timeline.diagram().name(event));
+        let toggle = page.on(move |editor| editor.toggle_in_answer(index, event));
+        let is_chosen = event.map_or(typed == "none", |event| named.contains(&event));
+        Button::new(shortened(label, 24), toggle).class("chip").pressed(is_chosen)
+    }))
+}
+
+/// What is given, what the marking says, and the worked answer if it was asked for.
+fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
+    let (paper, timeline) = editor.paper();
+    let (sheet, item) = (&paper.sheet, &paper.items[index]);
+    let question = &sheet.questions[index];
+    let subject = ["Lamport time: ", "Vector: "].get(question.kind() as usize).unwrap_or(&"");
+    let mut parts = Vec::new();
+    let mut say = |class, text: &str| {
+        parts.push(paragraph(class, format!("{subject}{}", shortened(text, 1200))));
+    };
+    if let Some(given) = sheet.given(timeline, question) {
+        say("muted", &given);
+    }
+    let mut needs_help = false;
+    if let Some(mark) = &item.mark {
+        needs_help = mark.outcome != Outcome::Right;
+        say(if needs_help { look(&mark.outcome).0 } else { "unseen" }, &mark.sentence);
+    }
+    if item.is_worked {
+        say("practice-worked", &sheet.worked_answer(timeline, question));
+    }
+    if item.mark.as_ref().is_some_and(|mark| matches!(mark.outcome, Outcome::Wrong(_))) {
+        let label = if item.is_worked { "Hide the working" } else { "Show the working" };
+        let toggle = page.on(move |editor| editor.toggle_worked_answer(index));
+        parts.push(Button::new(label, toggle).class("link").into());
+    }
+    let is_seen = needs_help || parts.len() > usize::from(item.mark.is_some());
+    html! {
+        <div id={format!("remarks-{index}")} class={if is_seen { "practice-remarks" } else { "unseen" }}
+            aria-live={if item.mark.is_none() { "polite" } else { "off" }}>{ parts }</div>
+    }
+}
+
+fn look(outcome: &Outcome) -> (&'static str, &'static str) {
+    match outcome {
+        Outcome::Blank => ("open", ""),
+        Outcome::Right => ("right", "✓"),
+        Outcome::Wrong(_) => ("wrong", "✗"),
+        Outcome::Follows(_) => ("follows", "↳"),
+        Outcome::Unreadable => ("unreadable", "?"),
+    }
+}
+
+/// In the middle of the panel, so that the remarks under it can be read.
+fn show_question(index: usize) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Center);
+    if let Some(control) = focus_question(index) {
+        control.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
+
+fn focus_question(index: usize) -> Option<Element> {
+    focus_on(&format!("#question-{index} :is(input, button)"))
+}
+
+/// Scrolls to it as well.
+fn focus_on(selector: &str) -> Option<Element> {
+    let element = gloo::utils::document().query_selector(selector).ok()??;
+    element.unchecked_ref::<HtmlElement>().focus().ok().map(|()| element)
+}

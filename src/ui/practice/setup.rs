@@ -1,0 +1,93 @@
+//! Choosing an exercise, and leaving one.
+
+use yew::prelude::*;
+
+use super::paragraph;
+use crate::editor::{DrawerTab, Editor};
+use crate::practice::{Difficulty, Kind};
+use crate::ui::Page;
+use crate::ui::widgets::{Button, Field, button_row, focus, labelled, section};
+
+/// Short enough to read out to a class.
+const SEEDS: f64 = 100_000.0;
+
+pub fn start(page: &Page, editor: &Editor) -> Html {
+    let hide = Button::new("Hide the answers on this diagram", turn(page, Editor::hide_answers))
+        .disabled(editor.diagram().event_count() == 0);
+    let make = Button::new("Make an exercise", turn(page, Editor::make_exercise)).class("primary");
+    let open_text = page.on(|editor| {
+        (editor.panels.drawer, editor.panels.is_drawer_folded) = (DrawerTab::Text, false);
+    });
+    let pointer = html! {
+        <p>
+            { "Type the times that your own clock program printed into " }
+            { Button::new("the Text tab", open_text).class("link") }
+            { ", as in " }<code>{ "P1: a=1 b=2" }</code>{ " or " }<code>{ "c=[2,1,0]" }</code>
+            { ". You will see where they first go astray, and why." }
+        </p>
+    };
+    html! {
+        <>
+            { paragraph("", "Work out the clocks yourself, and have each mistake named.") }
+            { choices(page, editor) }
+            { button_row([make, hide]) }
+            if editor.claim_checks().is_empty() { { section("Check my program", pointer) } }
+        </>
+    }
+}
+
+/// Under the questions.
+pub fn afterwards(page: &Page, editor: &Editor) -> Html {
+    let finish = turn(page, |editor, _| editor.finish_exercise());
+    let has_answers = editor.document().exercise.as_ref().is_some_and(|e| e.has_answers());
+    let can_restore = editor.can_restore_answers();
+    let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
+    html! {
+        <>
+            { button_row([
+                Button::new("Finish and show the answers", finish),
+                Button::new(clear, page.on(Editor::clear_answers)).disabled(!has_answers && !can_restore),
+            ]) }
+            { paragraph("about", "Share, at the top, gives a link that opens this exercise with the \
+                answers hidden. Export makes a worksheet with blanks.") }
+            { choices(page, editor) }
+            { button_row([Button::new("Another exercise", turn(page, Editor::make_exercise))]) }
+        </>
+    }
+}
+
+fn choices(page: &Page, editor: &Editor) -> Html {
+    let state = &editor.practising;
+    let kinds = Kind::ALL.map(|kind| {
+        let toggle = page.on(move |editor| editor.toggle_kind(kind));
+        Button::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
+    });
+    let levels = Difficulty::ALL.map(|level| {
+        let choose = page.on(move |editor| editor.practising.difficulty = level);
+        Button::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
+    });
+    let oncommit = page.with(|editor, seed: String| editor.practising.seed = seed);
+    let level = html! {
+        <>
+            { button_row(levels) }
+            { labelled("Seed", html! { <Field value={state.seed.clone()} placeholder="Any" {oncommit} /> }) }
+        </>
+    };
+    let title = if editor.hides_answers() { "The next exercise" } else { "Difficulty" };
+    html! { <>{ section("Ask for", button_row(kinds)) }{ section(title, level) }</> }
+}
+
+/// For a button that replaces the whole tab, itself included: the reader starts again at the top.
+fn turn(page: &Page, change: fn(&mut Editor, u32)) -> Callback<MouseEvent> {
+    let page = page.clone();
+    Callback::from(move |event: MouseEvent| {
+        let button = event.target_unchecked_into::<web_sys::Element>();
+        let panel = button.closest(".panel-body").ok().flatten();
+        let revision = page.editor().revision();
+        page.update(|editor| change(editor, (js_sys::Math::random() * SEEDS) as u32));
+        if page.editor().revision() != revision {
+            panel.iter().for_each(|panel| panel.set_scroll_top(0));
+            focus(panel);
+        }
+    })
+}
