@@ -1,8 +1,8 @@
 //! A setup that has been checked: what every process knows before the run begins.
 
 use super::{Input, Protocol, Setting, Setup};
-use crate::diagram::ReceiveRule;
 use crate::diagram::words::{grouped, listed, shortened};
+use crate::diagram::{ReceiveRule, WallClock};
 
 pub const MOST_PROCESSES: usize = 8;
 const MOST_STEP: i64 = 1_000;
@@ -34,6 +34,7 @@ pub struct Role {
     /// What its events' names start with.
     pub letter: char,
     pub step: u32,
+    pub wall: WallClock,
 }
 
 impl Config {
@@ -110,8 +111,8 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
     let entries = setup.settings.len().max(setup.delays.len()).max(setup.drops.len());
     let (what, most) = if !(2..=MOST_PROCESSES as u32).contains(&setup.processes) {
         ("The number of processes must be from 2 to", MOST_PROCESSES as u64)
-    } else if setup.steps.len() > MOST_PROCESSES {
-        ("The number of steps must be at most", MOST_PROCESSES as u64)
+    } else if setup.steps.len().max(setup.walls.len()) > MOST_PROCESSES {
+        ("The number of steps, and of wall clocks, must be at most", MOST_PROCESSES as u64)
     } else if setup.steps.iter().any(|&step| !(1..=MOST_STEP).contains(&step.into())) {
         ("A clock’s step must be from 1 to", MOST_STEP as u64)
     } else if entries > MOST_ENTRIES {
@@ -127,13 +128,15 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
 fn role(protocol: &Protocol, setup: &Setup, row: usize) -> Role {
     let given = setup.steps.get(row).filter(|_| protocol.clocks.is_some());
     let step = given.copied().unwrap_or(protocol.usual_step(row));
+    let (offset_ms, drift_ppm) = setup.walls.get(row).copied().unwrap_or_default();
+    let wall = WallClock { offset_ms, drift_ppm };
     let (place, numbered) = match &protocol.server {
         Some(server) if server.row == row => {
-            return Role { name: server.name.into(), letter: server.letter, step };
+            return Role { name: server.name.into(), letter: server.letter, step, wall };
         }
         Some(server) => (row - usize::from(row > server.row), server.numbered_clients),
         None => (row, false),
     };
     let name = if numbered { format!("Client{}", place + 1) } else { NAMES[place].into() };
-    Role { name, letter: char::from(b'a' + place as u8), step }
+    Role { name, letter: char::from(b'a' + place as u8), step, wall }
 }

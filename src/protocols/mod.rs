@@ -19,7 +19,7 @@ mod states;
 
 pub use catalogue::{PROTOCOLS, Protocol};
 pub use network::Key;
-pub use properties::{Failure, Property};
+pub use properties::Property;
 pub use run::Run;
 pub use search::{Progress, Search};
 pub use setting::{Input, Setting};

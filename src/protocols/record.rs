@@ -39,7 +39,8 @@ impl Record {
         builder.set_rule(config.rule);
         let mut lines = Vec::new();
         for role in &config.roles {
-            let process = Process { step: role.step.into(), ..Process::named(role.name.as_str()) };
+            let named = Process::named(role.name.as_str());
+            let process = Process { step: role.step.into(), wall: role.wall, ..named };
             lines.push((builder.process(process)?, 0_usize));
         }
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());

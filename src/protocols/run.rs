@@ -67,6 +67,18 @@ impl Run {
         self.0.record.config.controls()
     }
 
+    pub fn seed_setting(&self) -> Setting {
+        self.0.record.config.seed_control()
+    }
+
+    /// Something to try, for as long as the run has the events that it speaks of.
+    pub fn suggestion(&self) -> Option<&'static str> {
+        let (setup, usual) = (self.setup(), Setup::default_for(self.protocol().slug)?);
+        let is_usual = (setup.seed, setup.processes) == (usual.seed, usual.processes)
+            && setup.settings == usual.settings;
+        is_usual.then_some(self.protocol().suggestion)
+    }
+
     pub fn properties(&self) -> &[Property] {
         &self.0.judgement.properties
     }

@@ -31,6 +31,9 @@ pub struct Setup {
     /// The keys of the messages that the user dropped.
     #[serde(default)]
     pub drops: Vec<String>,
+    /// By row: a wall clock's offset in ms and drift in ppm. They change nothing that happens.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub walls: Vec<(i32, i32)>,
 }
 
 impl Setup {
@@ -48,6 +51,7 @@ impl Setup {
             settings: settings.into_iter().map(|setting| (setting.key, setting.value)).collect(),
             delays: Vec::new(),
             drops: Vec::new(),
+            walls: Vec::new(),
         })
     }
 

@@ -10,8 +10,8 @@ use crate::diagram::{EventId, MessageId, ProcessId, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct States {
-    /// Says which moment this is.
-    pub moment: String,
+    /// At an event: a warning that no process could observe this moment.
+    pub caveat: Option<String>,
     /// By row.
     pub processes: Vec<ProcessState>,
     /// How to read them, where that needs saying.
@@ -45,16 +45,14 @@ impl States {
             lines.extend(machine.awaited().map(|what| ("Waits for", what)));
             processes.push(ProcessState { process, lines });
         }
-        let moment = match at {
-            None => "At the end of the run.".into(),
-            Some(event) => format!(
-                "Just after {}. The others are shown as they are straight above or below it, \
-                 which {} cannot see.",
+        let caveat = at.map(|event| {
+            format!(
+                "The others are shown as they are straight above or below {}, which {} cannot see.",
                 diagram.name(event),
                 record.who(event)
-            ),
-        };
-        Self { moment, processes, remark }
+            )
+        });
+        Self { caveat, processes, remark }
     }
 }
 

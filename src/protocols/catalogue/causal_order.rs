@@ -17,7 +17,7 @@ pub static PROTOCOL: Protocol = Protocol {
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Hold back early messages",
     suggestion: "Drag the arrival of “lost” at Carol past “sorry”, with and without holding back.",
-    seed: 82,
+    seed: 34,
     processes: 3,
     server: None,
     clocks: None,

@@ -16,7 +16,7 @@ pub static PROTOCOL: Protocol = Protocol {
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Take the lock",
     suggestion: "Stop taking the lock and updates are lost. Or drop a release, and everyone waits.",
-    seed: 1,
+    seed: 12,
     processes: 4,
     server: Some(Server {
         name: "Coordinator",

@@ -1,18 +1,61 @@
 //! The Protocols menu and the Run tab.
 
+mod finder;
+mod properties;
+mod settings;
+mod states;
+
 use yew::prelude::*;
 
 use super::Page;
+use super::widgets::{Button, Menu, button_row, menu_item, section};
 use crate::editor::Editor;
+use crate::protocols::{PROTOCOLS, Protocol};
+use crate::scene::{Px, Scene};
+use finder::Finder;
+use states::ProcessStates;
 
-pub fn menu(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn menu(page: &Page, _editor: &Editor) -> Html {
+    let page = page.clone();
+    let content = move |()| {
+        let item = |&protocol: &&'static Protocol| {
+            let open = page.on(|editor| editor.open_protocol(protocol.slug));
+            menu_item(protocol.title, protocol.summary, None, open)
+        };
+        PROTOCOLS.iter().map(item).collect::<Html>()
+    };
+    html! { <Menu test_id="protocols" label={Html::from("Protocols")} {content} /> }
 }
 
-pub fn tab(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let Some(run) = editor.run() else { return Html::default() };
+    let (protocol, settings) = (run.protocol(), run.settings());
+    let Some((count, others)) = settings.split_first() else { return Html::default() };
+    let has_worked = run.properties().iter().any(|property| !property.holds());
+    let suggestion = run.suggestion().filter(|_| !has_worked);
+    let finding =
+        |(label, text): &(&'static str, String)| section(*label, html! { <p>{ text }</p> });
+    let parts = [
+        about(protocol.summary),
+        properties::verdicts(page, run),
+        settings::switches(page, run, count),
+        html! { <Finder ..page.clone() /> },
+        suggestion.map(|idea| about(&format!("Try this: {idea}"))).unwrap_or_default(),
+        html! { <ProcessStates ..page.clone() /> },
+        run.findings().iter().map(finding).collect(),
+        section("Settings", settings::form(page, run, others)),
+        section("It assumes", about(protocol.assumptions)),
+        button_row([Button::new("Edit as a drawing", page.on(Editor::edit_as_drawing))]),
+    ];
+    parts.into_iter().collect()
 }
 
-pub fn overlay(_page: &Page, _editor: &Editor, _scene: &crate::scene::Scene) -> Html {
-    Html::default()
+pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let Some((text, at)) = editor.drag_caption(scene) else { return Html::default() };
+    let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
+    html! { <p class="run-caption" aria-hidden="true" {style}>{ text }</p> }
+}
+
+fn about(text: &str) -> Html {
+    html! { <p class="about">{ text }</p> }
 }

@@ -7,7 +7,7 @@ use crate::protocols::random::Random;
 
 #[test]
 fn one_drag_breaks_causal_order_without_the_safeguard() {
-    let before = run(Setup { safeguard: false, ..setup("causal-order", &[]) });
+    let before = run(Setup { safeguard: false, ..setup("causal-order", &[("seed", "82")]) });
     assert!(broken(&before).is_empty());
     assert_eq!(names(&before, &[event(&before, "word0:0>2")]), "c2");
     let after = drag(&before, "word0:0>2", 330);

@@ -7,7 +7,8 @@ mod states;
 mod stored;
 
 use crate::diagram::{EventId, MessageId};
-use crate::protocols::{Failure, Run, Setup};
+use crate::protocols::properties::Failure;
+use crate::protocols::{Run, Setup};
 
 /// The default setup, with some settings changed as the panel would change them.
 fn setup(slug: &str, changes: &[(&str, &str)]) -> Setup {

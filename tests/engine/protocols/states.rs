@@ -4,7 +4,7 @@ use super::*;
 
 #[test]
 fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
-    let run = drag(&run(setup("causal-order", &[])), "word0:0>2", 330);
+    let run = drag(&run(setup("causal-order", &[("seed", "82")])), "word0:0>2", 330);
     let (early, late) = (event(&run, "word1:1>2"), event(&run, "word0:0>2"));
     assert_eq!(note(&run, early), "receive “sorry” and hold it back for word 1 from Alice");
     assert_eq!(note(&run, late), "receive and deliver “lost”, then deliver “sorry”");
@@ -19,9 +19,9 @@ fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
 
 #[test]
 fn the_others_are_shown_at_the_same_position() {
-    let run = run(setup("causal-order", &[]));
+    let run = run(setup("causal-order", &[("seed", "82")]));
     let at = Some(event(&run, "say2:2"));
-    assert!(run.states(at).moment.starts_with("Just after c1."));
+    assert!(run.states(at).caveat.unwrap().ends_with("below c1, which Carol cannot see."));
     assert_eq!([0, 1, 2].map(|row| state(&run, at, row, "Delivered")), ["lost", "lost", "lunch"]);
     assert_eq!(state(&run, Some(event(&run, "say0:0")), 1, "Vector clock"), "[0,0,0]");
 }

@@ -1,0 +1,63 @@
+//! Which properties hold, why the others do not, and who is left waiting.
+
+use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
+use yew::prelude::*;
+
+use crate::protocols::{Property, Run};
+use crate::ui::Page;
+use crate::ui::widgets::Button;
+
+pub fn verdicts(page: &Page, run: &Run) -> Html {
+    let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
+    let mut spoken: Vec<&str> = failures.map(|failure| failure.headline).collect();
+    spoken.extend(run.stall().map(|_| "The run has stalled"));
+    let spoken = if spoken.is_empty() { "Every property holds".into() } else { spoken.join(". ") };
+    let stall = run.stall().map(|stall| {
+        let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));
+        html! { <div class="card run-stall" data-testid="stall">{ body }</div> }
+    });
+    html! {
+        <section>
+            <p class="unseen" role="status" data-testid="run-status">{ spoken }{ "." }</p>
+            { stall }
+            { run.properties().iter().map(|it| property(page, it)).collect::<Html>() }
+        </section>
+    }
+}
+
+fn property(page: &Page, property: &Property) -> Html {
+    let (class, body) = match &property.failure {
+        Some(failure) => {
+            let headline = format!("✕ {}", failure.headline);
+            ("card wrong", trouble(page, Some(property.slug), &headline, &failure.why))
+        }
+        None => ("run-holds", Html::from(&property.title)),
+    };
+    html! {
+        <div {class} data-property={property.slug} data-holds={property.holds().to_string()}>
+            { body }
+        </div>
+    }
+}
+
+fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -> Html {
+    let show = page.on(move |editor| {
+        editor.show_trouble(slug);
+        scroll_to_diagram();
+    });
+    html! {
+        <>
+            <strong>{ headline }</strong>
+            <p>{ why }{ " " }{ Button::new("Show", show).class("link") }</p>
+        </>
+    }
+}
+
+/// On a phone the panel is under the diagram, which may have scrolled away.
+fn scroll_to_diagram() {
+    if let Some(diagram) = gloo::utils::document().get_element_by_id("diagram") {
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        diagram.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}

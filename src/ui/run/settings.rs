@@ -1,0 +1,101 @@
+//! The switches and fields of a run. They know no protocol: each describes its own settings.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use crate::protocols::{Input, Run, Setting, Setup};
+use crate::ui::Page;
+use crate::ui::widgets::{Field, labelled};
+
+/// What is changed most often: the safeguard, FIFO and the number of processes.
+pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
+    let switch = |label, test_id: &'static str, checked, flag: fn(&mut Setup) -> &mut bool| {
+        let onchange = page.on(move |editor| {
+            editor.change_run(&|setup| {
+                let mut setup = setup.clone();
+                *flag(&mut setup) ^= true;
+                Ok(setup)
+            })
+        });
+        let input = html! { <input type="checkbox" class="run-switch" data-testid={test_id} {checked} {onchange} /> };
+        labelled(label, input)
+    };
+    let (setup, safeguard) = (run.setup(), run.protocol().safeguard);
+    html! {
+        <section class="run-settings">
+            { switch(safeguard, "safeguard", setup.safeguard, |setup| &mut setup.safeguard) }
+            { switch("Channels keep order (FIFO)", "fifo", setup.fifo, |setup| &mut setup.fifo) }
+            { row(page, std::slice::from_ref(count)) }
+        </section>
+    }
+}
+
+pub fn form(page: &Page, run: &Run, settings: &[Setting]) -> Html {
+    let rows = settings.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
+    html! {
+        <section class="run-settings">
+            { rows.map(|settings| row(page, settings)).collect::<Html>() }
+            { row(page, &[run.seed_setting()]) }
+        </section>
+    }
+}
+
+/// One setting, or a group of them.
+fn row(page: &Page, settings: &[Setting]) -> Html {
+    let controls: Html = settings.iter().map(|setting| control(page, setting)).collect();
+    match &settings[0].group {
+        None => labelled(settings[0].label.clone(), controls),
+        Some(group) => html! {
+            <div class="setting"><span>{ group }</span><div class="run-group">{ controls }</div></div>
+        },
+    }
+}
+
+fn control(page: &Page, setting: &Setting) -> Html {
+    const LONGEST_LIST: i64 = 8;
+    let key = setting.key.clone();
+    let oncommit =
+        page.with(move |editor, text: String| editor.change_run(&|setup| setup.with(&key, &text)));
+    let (label, value) = (AttrValue::from(setting.label.clone()), setting.value.clone());
+    let option = |choice: String, text: String| {
+        html! { <option value={choice}>{ text }</option> }
+    };
+    let options: Html = match setting.input {
+        Input::Choice(choices) => {
+            choices.iter().map(|&(choice, text)| option(choice.into(), text.into())).collect()
+        }
+        Input::Number { least, most } if most - least < LONGEST_LIST => {
+            (least..=most).map(|number| option(number.to_string(), number.to_string())).collect()
+        }
+        input => {
+            let class = matches!(input, Input::Text { .. }).then_some("wide");
+            return html! { <Field {class} {label} {value} {oncommit} /> };
+        }
+    };
+    let onchange =
+        oncommit.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! { <Choice {label} {value} {options} {onchange} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChoiceProps {
+    label: AttrValue,
+    value: AttrValue,
+    options: Html,
+    onchange: Callback<Event>,
+}
+
+/// A component, because only setting the value moves a list from which the user has picked.
+#[component]
+fn Choice(props: &ChoiceProps) -> Html {
+    let node = use_node_ref();
+    let (select, value) = (node.clone(), props.value.clone());
+    use_effect(move || {
+        select.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&value));
+    });
+    html! {
+        <select ref={node} aria-label={&props.label} onchange={&props.onchange}>
+            { props.options.clone() }
+        </select>
+    }
+}
