@@ -12,7 +12,7 @@ pub enum Answers {
 
 const CSV_COLUMNS: [&str; 8] =
     ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
-const MARKDOWN_COLUMNS: [&str; 8] =
+pub(super) const HEADINGS: [&str; 8] =
     ["Event", "Process", "Kind", "Lamport", "Vector", "Receives from", "Sends to", "Note"];
 const VECTOR_COLUMN: usize = 4;
 
@@ -34,10 +34,8 @@ pub fn csv(timeline: &Timeline, answers: Answers) -> String {
 
 pub fn markdown(timeline: &Timeline, answers: Answers) -> String {
     let diagram = timeline.diagram();
-    let has_notes = real_events(diagram).any(|event| diagram.event(event).note.is_some());
-    let width = MARKDOWN_COLUMNS.len() - usize::from(!has_notes);
-    let mut out =
-        format!("| {} |\n|{}\n", MARKDOWN_COLUMNS[..width].join(" | "), " --- |".repeat(width));
+    let width = columns_in_use(diagram);
+    let mut out = format!("| {} |\n|{}\n", HEADINGS[..width].join(" | "), " --- |".repeat(width));
     for event in real_events(diagram) {
         for (column, cell) in cells(timeline, event, answers)[..width].iter().enumerate() {
             out.push_str("| ");
@@ -52,11 +50,17 @@ pub fn markdown(timeline: &Timeline, answers: Answers) -> String {
     out
 }
 
-fn real_events(diagram: &Diagram) -> impl Iterator<Item = EventId> {
+/// A table for people to read leaves out the notes' column if it would be empty.
+pub(super) fn columns_in_use(diagram: &Diagram) -> usize {
+    let has_notes = real_events(diagram).any(|event| diagram.event(event).note.is_some());
+    HEADINGS.len() - usize::from(!has_notes)
+}
+
+pub(super) fn real_events(diagram: &Diagram) -> impl Iterator<Item = EventId> {
     diagram.events_by_time().iter().copied().filter(|&event| !diagram.event(event).is_placeholder())
 }
 
-fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 8] {
+pub(super) fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 8] {
     let diagram = timeline.diagram();
     let senders: Vec<&str> = diagram.senders(event).map(|send| &**diagram.name(send)).collect();
     let receives = diagram.outgoing(event).iter().map(|&id| diagram.message(id).receive());

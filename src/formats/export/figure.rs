@@ -1,0 +1,210 @@
+//! The whole diagram, laid out once for every kind of picture.
+
+use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, Process, ReceiveRule};
+use crate::order::Step;
+use crate::scene::{
+    Arrow, Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width, within,
+};
+
+/// Pixels for a unit of position, in the order in which they are tried.
+const SCALES: [f64; 7] = [0.5, 0.7, 0.9, 1.15, 1.5, 2.0, 2.8];
+/// A small diagram is not drawn narrower than this, where a larger scale can help it.
+const COMFORTABLE_WIDTH: f64 = 560.0;
+const OVERVIEW_LANE: f64 = 30.0;
+pub(super) const LEGEND_LINE: f64 = 20.0;
+pub(super) const LEGEND_FONT: f64 = 12.0;
+
+/// What a format can take. A diagram that needs more becomes an overview.
+#[derive(Clone, Copy)]
+pub struct Bounds {
+    pub events: usize,
+    /// Of either side, in pixels.
+    pub length: f64,
+    pub overview_width: f64,
+}
+
+pub struct Source<'a> {
+    pub lanes: usize,
+    pub layers: Layers,
+    /// Draws for a viewport, with a shape for every event if the flag is set.
+    pub draw: &'a dyn Fn(&Viewport, bool) -> Scene,
+}
+
+pub struct Figure<'a> {
+    pub(super) diagram: &'a Diagram,
+    pub(super) viewport: Viewport,
+    pub(super) scene: Scene,
+    /// Too large for its bounds, and so squeezed and without labels.
+    pub is_overview: bool,
+    /// The witness chain that the scene traces.
+    pub chain: Vec<Step>,
+    /// A cut's line, and whether the cut is consistent.
+    pub cut: Option<(Vec<Point>, bool)>,
+    layers: Layers,
+}
+
+/// A piece of the legend.
+pub(super) struct Key {
+    /// Where it starts, at the middle of its line.
+    pub at: Point,
+    /// With a swatch, the text starts [`Key::SWATCH`] further on.
+    pub swatch: Option<Tone>,
+    pub text: String,
+}
+
+impl Key {
+    pub const SWATCH: f64 = 16.0;
+
+    pub fn text_start(&self) -> Point {
+        self.at.moved(if self.swatch.is_some() { Self::SWATCH } else { 0.0 }, 0.0)
+    }
+}
+
+impl<'a> Figure<'a> {
+    /// At the smallest scale that has as many labels, as fully, as any scale within the bounds.
+    pub fn of(diagram: &'a Diagram, source: &Source, bounds: Bounds) -> Self {
+        let is_small = diagram.events_by_time().len() <= bounds.events
+            && diagram.message_count() <= 2 * bounds.events;
+        let mut best: Option<(usize, Viewport, Scene)> = None;
+        for scale in SCALES.into_iter().filter(|_| is_small) {
+            let viewport = Viewport::around(diagram, source.lanes, scale);
+            if viewport.width.max(viewport.height) > bounds.length {
+                break;
+            }
+            let scene = (source.draw)(&viewport, true);
+            let score = legibility(&scene);
+            let is_roomier = viewport.width <= COMFORTABLE_WIDTH;
+            if best.as_ref().is_none_or(|best| score > best.0 || (score == best.0 && is_roomier)) {
+                best = Some((score, viewport, scene));
+            }
+        }
+        let is_overview = best.is_none();
+        let (viewport, scene) = best.map(|best| (best.1, best.2)).unwrap_or_else(|| {
+            let height = OVERVIEW_LANE * source.lanes as f64 + 12.0;
+            let mut viewport = Viewport::new(bounds.overview_width, height.max(240.0));
+            viewport.cover(diagram, source.lanes);
+            viewport.fit();
+            let scene = (source.draw)(&viewport, false);
+            (viewport, scene)
+        });
+        let layers = source.layers;
+        Self { diagram, viewport, scene, is_overview, chain: Vec::new(), cut: None, layers }
+    }
+
+    pub fn viewport(&self) -> &Viewport {
+        &self.viewport
+    }
+
+    /// With the legend.
+    pub fn size(&self) -> (f64, f64) {
+        let bottom =
+            self.legend().last().map_or(self.viewport.height, |key| key.at.y + LEGEND_LINE);
+        (self.width(), bottom)
+    }
+
+    fn width(&self) -> f64 {
+        self.viewport.width.max(420.0).ceil()
+    }
+
+    /// Under the lanes, wrapped to the figure's width.
+    pub(super) fn legend(&self) -> Vec<Key> {
+        let left = self.viewport.margin();
+        let mut at = Point::new(left, self.viewport.height + LEGEND_LINE / 2.0);
+        let mut keys = Vec::new();
+        for (swatch, text) in self.legend_entries() {
+            let width = text_width(&text, LEGEND_FONT) + swatch.map_or(0.0, |_| Key::SWATCH);
+            if at.x > left && at.x + width > self.width().min(900.0) {
+                at = Point::new(left, at.y + LEGEND_LINE);
+            }
+            keys.push(Key { at, swatch, text });
+            at.x += width + 14.0;
+        }
+        keys
+    }
+
+    fn legend_entries(&self) -> Vec<(Option<Tone>, String)> {
+        let (diagram, scene) = (self.diagram, &self.scene);
+        let mut entries = Vec::new();
+        let focus = scene.dots.iter().find(|dot| dot.ring == Some(Ring::First));
+        if let Some(focus) = focus.filter(|_| !scene.shades.is_empty()) {
+            let name = shortened(diagram.name(focus.event), 18);
+            entries.push((Some(Tone::Past), format!("before {name}")));
+            entries.push((Some(Tone::Future), format!("after {name}")));
+            entries.push((Some(Tone::Concurrent), "concurrent".into()));
+        }
+        if scene.dots.iter().any(|dot| dot.tone == Tone::Wrong) {
+            entries.push((Some(Tone::Wrong), "something is wrong".into()));
+        }
+        let mut say = |text: String| entries.push((None, text));
+        if let Some((_, is_consistent)) = self.cut {
+            say(format!(
+                "Dashed line: a cut that is {}consistent.",
+                if is_consistent { "" } else { "not " }
+            ));
+        }
+        if self.cut.is_some() && scene.arrows.iter().any(|arrow| arrow.has_halo) {
+            say("Yellow: in transit.".into());
+        }
+        if self.is_overview {
+            say("An overview. Events and messages that crowd are merged.".into());
+            return entries;
+        }
+        if self.layers.lamport {
+            say("In each dot: its Lamport time.".into());
+            if diagram.rule() != ReceiveRule::Standard {
+                let formula = diagram.rule().formula("local", &["sent".into()], "step");
+                say(format!("A receive gets {formula}."));
+            }
+        }
+        if scene.labels.iter().any(|label| matches!(label.kind, LabelKind::Vector(_))) {
+            say("Under each dot: its vector clock.".into());
+        }
+        entries
+    }
+
+    /// As much of the name as fits left of the lines, and how its clock differs from the usual.
+    pub(super) fn heading(&self, process: &Process) -> (String, String) {
+        let room = self.viewport.gutter - self.viewport.margin() - 8.0;
+        let fits = |name: &String| text_width(name, 13.0) <= room;
+        let name = (4..=32).rev().map(|most| shortened(&process.name, most)).find(fits);
+        let pace = match (process.step, process.start) {
+            _ if self.is_overview => String::new(),
+            (1, 0) => String::new(),
+            (step, 0) => format!("step {step}"),
+            (1, start) => format!("from {start}"),
+            (step, start) => format!("+{step} from {start}"),
+        };
+        (name.unwrap_or_else(|| shortened(&process.name, 4)), pace)
+    }
+
+    /// Whether an arrow passes behind the label, which then needs a ground of its own.
+    pub(super) fn is_crossed(&self, label: &Label) -> bool {
+        let bounds = label.bounds;
+        let crosses = |arrow: &Arrow| {
+            let comes_near = |share: &f64| {
+                let x = bounds.left() + within(bounds.width * share, 5.0, bounds.width - 5.0);
+                arrow.distance(Point::new(x, bounds.centre.y)) < (bounds.width / 8.0).max(6.5)
+            };
+            arrow.from.x.min(arrow.to.x) < bounds.right()
+                && arrow.from.x.max(arrow.to.x) > bounds.left()
+                && [0.0, 0.25, 0.5, 0.75, 1.0].iter().any(comes_near)
+        };
+        self.scene.arrows.iter().any(crosses)
+    }
+}
+
+/// Rises with every label that is placed, every character that it keeps, and its nearness to its line.
+fn legibility(scene: &Scene) -> usize {
+    let is_near = |y: f64| scene.lanes.iter().any(|lane| (lane.y - y).abs() < 40.0);
+    let label = |label: &Label| match label.kind {
+        // A long note would stretch the picture without end.
+        LabelKind::Note(_) => label.text.chars().count().min(24),
+        kind => {
+            let kept = label.text.chars().filter(|&sign| sign != '…').count();
+            4 + 2 * kept + usize::from(kind.is_monospaced() && is_near(label.bounds.centre.y))
+        }
+    };
+    let dots = scene.dots.iter().map(|dot| dot.radius as usize + 8 * dot.text.len());
+    scene.labels.iter().map(label).chain(dots).sum()
+}
