@@ -1,6 +1,7 @@
-//! Names for what the user has not named.
+//! Names for what the user has not named, and short forms of long ones.
 
-use super::{Diagram, Text};
+use super::words::shortened;
+use super::{Diagram, ProcessId, Text};
 
 /// `a` … `z`, then `a2` … `z2`, and so on.
 pub fn letter_name(number: usize) -> String {
@@ -22,6 +23,23 @@ fn letter_number(name: &str) -> Option<usize> {
 }
 
 impl Diagram {
+    /// At most `most` characters. A long name first loses the start that all processes share.
+    pub fn short_name(&self, process: ProcessId, most: usize) -> String {
+        let name = &self.process(process).name;
+        if name.chars().nth(most).is_none() || self.order.len() < 2 {
+            return shortened(name, most);
+        }
+        let mut shared = &name.as_bytes()[..name.len() - 1];
+        for &other in &self.order {
+            let pairs = shared.iter().zip(self.process(other).name.bytes());
+            shared = &shared[..pairs.take_while(|(own, theirs)| **own == *theirs).count()];
+        }
+        match shared.iter().rposition(u8::is_ascii_punctuation) {
+            Some(sign) => format!("…{}", shortened(&name[sign + 1..], most.saturating_sub(1))),
+            None => shortened(name, most),
+        }
+    }
+
     pub(super) fn unused_event_name(&self) -> Text {
         let mut taken = vec![false; self.event_slots()];
         for number in self.events().filter_map(|(_, event)| letter_number(&event.name)) {

@@ -2,11 +2,20 @@
 
 use super::{Editor, Purpose, Selection, Subject};
 use crate::clocks::vector_text;
-use crate::diagram::words::counted;
+use crate::diagram::words::{counted, shortened};
 use crate::diagram::{End, EventId, MessageId, Side};
 use crate::order::Relation;
+use crate::scene::Hit;
 
 impl Editor {
+    /// The name and the text of the event under the pointer, which the diagram seldom has room for.
+    pub fn hovered_text(&self) -> Option<String> {
+        let Hit::Event(event) = self.hover() else { return None };
+        let event = self.timeline.diagram().event(event);
+        let note = event.note.as_ref().filter(|_| !self.hides_texts())?;
+        Some(format!("{}: {}", event.name, shortened(note, 160)))
+    }
+
     /// One line on what to do next.
     pub fn hint(&self) -> &'static str {
         let special = self.playback_hint().or(self.cut_hint()).or(self.practice_hint());
@@ -33,7 +42,7 @@ impl Editor {
                 "Drag the message to shift it, or a handle to move that end."
             }
             _ if self.document().log.is_some() => {
-                "Drag the background to pan, and scroll to zoom. Arrows are inferred."
+                "Point at an event to read it. Drag to pan, and scroll to zoom."
             }
             _ => "Click a line to add an event. Drag between lines to send a message.",
         }

@@ -41,6 +41,8 @@ impl Editor {
                 let receive = diagram.message(message).receive();
                 receive.map_or(Drag::Pan, |receive| Drag::Reschedule(receive, grip(receive)))
             }
+            // A log is for reading, and its lines leave little background to pan by.
+            (Hit::Line(..), _) if self.document().log.is_some() => Drag::Pan,
             (Hit::Event(event), false) => Drag::Event(event, grip(event)),
             (Hit::Line(process, time), false) => {
                 Drag::FromLine(process, self.clear_time(process, time, None))

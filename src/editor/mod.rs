@@ -165,6 +165,11 @@ impl Editor {
         self.opened == (self.revision, self.selection)
     }
 
+    /// Whether it is a run or a log, in which every event has a text that says what happened.
+    pub fn is_recorded(&self) -> bool {
+        self.document().run.is_some() || self.document().log.is_some()
+    }
+
     pub fn hides_answers(&self) -> bool {
         self.document().exercise.is_some()
     }
@@ -240,10 +245,18 @@ impl Editor {
         if change != Change::Replaced && document == self.present.document {
             return self.set_preview(None);
         }
+        let alters_log = change == Change::Edited
+            && document.log.is_some()
+            && document.diagram != *self.timeline.diagram();
         let work = if change == Change::Replaced { self.history.new_work() } else { self.work() };
         let next = Version { document, work, selection: Selection::None };
         let left = self.arrive_at(next, change);
         self.history.record(left, change, &self.present.document);
+        if alters_log {
+            self.tell(
+                "You have edited the diagram, so it may differ from the log. Undo takes that back.",
+            );
+        }
     }
 
     fn undo(&mut self) {

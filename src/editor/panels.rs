@@ -25,10 +25,10 @@ pub enum DrawerTab {
     Text,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TableOrder {
-    #[default]
     ByProcess,
+    ByTime,
     Lamport,
 }
 
@@ -38,10 +38,12 @@ pub struct Panels {
     pub drawer: DrawerTab,
     pub is_drawer_folded: bool,
     pub is_help_open: bool,
-    pub table_order: TableOrder,
+    /// Once the user has chosen one.
+    pub table_order: Option<TableOrder>,
     /// Keeps only the events that stand so to the selected one.
     pub table_filter: Option<Relation>,
     by_process: Memo<Vec<EventId>>,
+    by_time: Memo<Vec<EventId>>,
     by_lamport: Memo<Vec<EventId>>,
 }
 
@@ -100,15 +102,23 @@ impl Editor {
             TableOrder::ByProcess => {
                 self.panels.by_process.get(self.stamp, || timeline.events_by_process())
             }
+            TableOrder::ByTime => {
+                self.panels.by_time.get(self.stamp, || timeline.diagram().events_by_time().to_vec())
+            }
             TableOrder::Lamport => {
                 self.panels.by_lamport.get(self.stamp, || timeline.lamport_order())
             }
         }
     }
 
-    /// Lamport order would give the answers away.
+    /// A run or a log reads best as it happened. Lamport order would give an exercise away.
     pub fn table_order(&self) -> TableOrder {
-        if self.hides_answers() { TableOrder::ByProcess } else { self.panels.table_order }
+        match self.panels.table_order {
+            _ if self.hides_answers() => TableOrder::ByProcess,
+            Some(TableOrder::ByTime) | None if self.is_recorded() => TableOrder::ByTime,
+            Some(TableOrder::Lamport) => TableOrder::Lamport,
+            _ => TableOrder::ByProcess,
+        }
     }
 
     /// The filter, if it applies, with the event that it is about.

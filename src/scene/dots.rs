@@ -70,7 +70,11 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
         },
         text,
         ring,
-        has_halo: frame.is_match(event) || look.marks.events.contains(&event),
+        has_halo: diagram.events_on(diagram.event(event).process)[diagram.place(event)..]
+            .iter()
+            .take(fold as usize)
+            .any(|&event| frame.is_match(event))
+            || look.marks.events.contains(&event),
         has_changed: look.changed.is_some_and(|changed| !look.hides_answers && changed(event).0),
         is_pending,
         is_missing,

@@ -26,14 +26,25 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let dots: Vec<&Dot> = selected.chain(others).filter(|dot| !dot.is_fold).collect();
     let layers = frame.look.layers;
 
+    // In a log the story is in the texts, so they take the names' place, and vectors wait for room.
+    let is_logged =
+        |dot: &Dot| dot.ring.is_none() && frame.diagram().event(dot.event).origin.is_some();
+    let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
+
     for dot in &dots {
-        sheet.name(dot);
+        if !(is_logged(dot) && layers.notes && sheet.note(dot, &[-1])) {
+            sheet.name(dot);
+        }
     }
     if layers.vector && !frame.look.hides_answers {
-        let timed = dots.iter().filter(|dot| !dot.is_pending && !dot.is_missing);
+        let is_timed =
+            |dot: &Dot| !dot.is_pending && !dot.is_missing && (has_room_for_all || !is_logged(dot));
         // Short forms wait their turn, so that they crowd out no full one.
-        let crowded: Vec<&&Dot> = timed.filter(|dot| !sheet.vector(dot, false)).collect();
-        for dot in crowded {
+        let crowded: Vec<&&Dot> =
+            dots.iter().filter(|dot| is_timed(dot) && !sheet.vector(dot, false)).collect();
+        for dot in
+            crowded.into_iter().filter(|dot| frame.diagram().event(dot.event).origin.is_none())
+        {
             sheet.vector(dot, true);
         }
     }
@@ -49,8 +60,8 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     {
         sheet.message(arrow);
     }
-    for dot in dots.iter().filter(|_| layers.notes) {
-        sheet.note(dot);
+    for dot in dots.iter().filter(|dot| layers.notes && !is_logged(dot)) {
+        sheet.note(dot, &[-2, 2]);
     }
     sheet.labels
 }
@@ -132,9 +143,12 @@ impl<'a> Sheet<'a> {
         let mut spots = Vec::new();
         for &line in lines {
             let distance = first + f64::from(line.abs() - 1) * LINE;
-            // Above and below, lanes share the room between them. Cramped, the name takes it all.
-            let limit =
-                if line == -1 || dot.ring.is_some() { 2.0 * half_lane } else { half_lane + 4.0 };
+            // Two lanes share the room between them. Where that is little, the names take it all.
+            let limit = match line {
+                _ if dot.ring.is_some() => f64::MAX,
+                -1 => 2.0 * half_lane - self.frame.radius(),
+                _ => half_lane + 4.0,
+            };
             if distance + 6.0 > limit {
                 continue;
             }
@@ -150,6 +164,9 @@ impl<'a> Sheet<'a> {
             ];
             let side = f64::from(line.signum());
             spots.extend(nudges.map(|(dx, away)| dot.centre.moved(dx, side * (distance + away))));
+            // The selection's ring is cue enough for a label that has to stand further off.
+            let further = [30.0, -30.0, 54.0, -54.0].into_iter().filter(|_| dot.ring.is_some());
+            spots.extend(further.map(|dx| dot.centre.moved(dx, side * (distance - 4.0))));
         }
         spots
     }
@@ -158,7 +175,12 @@ impl<'a> Sheet<'a> {
         let event = self.frame.diagram().event(dot.event);
         let spots = self.spots(dot, &[-1, -2]);
         let missing = format!("{} missing", event.missing);
-        let name = if event.is_placeholder() { &missing } else { &*event.name };
+        let name = match event.name.rfind('#') {
+            _ if event.is_placeholder() => &missing,
+            // A logged event is named for its host and its count, and its line tells the host.
+            Some(count) if event.origin.is_some() && dot.ring.is_none() => &event.name[count..],
+            _ => &*event.name,
+        };
         for most in [18, 7] {
             if self.put(LabelKind::Name(dot.event), shortened(name, most), &spots).is_some() {
                 break;
@@ -193,23 +215,21 @@ impl<'a> Sheet<'a> {
         self.put(LabelKind::Wall(dot.event), reading, &self.spots(dot, &[1, 2]));
     }
 
-    fn note(&mut self, dot: &Dot) {
+    fn note(&mut self, dot: &Dot, lines: &[i32]) -> bool {
         let diagram = self.frame.diagram();
-        let Some(note) = &diagram.event(dot.event).note else { return };
+        let Some(note) = &diagram.event(dot.event).note else { return false };
         let neighbours =
             [diagram.previous(dot.event), diagram.next(dot.event)].into_iter().flatten();
         let noted = neighbours.filter(|&other| diagram.event(other).note.is_some());
         let room =
-            noted.map(|other| (self.frame.x(other) - dot.centre.x).abs()).fold(240.0, f64::min);
-        let spots = self.spots(dot, &[-2, 2]);
+            noted.map(|other| (self.frame.x(other) - dot.centre.x).abs()).fold(220.0, f64::min);
+        let spots = self.spots(dot, lines);
         let note = note.lines().next().unwrap_or_default();
-        for most in [room / 6.6, room / 13.0] {
+        [room / 6.6, room / 13.0].into_iter().any(|most| {
             let text = shortened(note, most as usize);
-            let is_legible = most >= 9.0 || text == note;
-            if is_legible && self.put(LabelKind::Note(dot.event), text, &spots).is_some() {
-                break;
-            }
-        }
+            let is_legible = most >= 12.0 || text == note;
+            is_legible && self.put(LabelKind::Note(dot.event), text, &spots).is_some()
+        })
     }
 
     fn message(&mut self, arrow: &Arrow) {

@@ -24,9 +24,11 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
     );
     let (label, controls, body) = match current {
         DrawerTab::Text => ("Text", text::controls(page, editor), text::tab(page, editor)),
-        DrawerTab::Table => {
-            ("Table", table::controls(page, editor), html! { <table::Table ..page.clone() /> })
-        }
+        DrawerTab::Table => (
+            "Table",
+            table::controls(page, editor),
+            html! { <table::Table key={editor.work()} ..page.clone() /> },
+        ),
     };
     html! {
         <section class="drawer" aria-label="Drawer">

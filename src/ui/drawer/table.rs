@@ -18,7 +18,7 @@ const MOST_CLOCK_COLUMNS: usize = 32;
 
 pub fn controls(page: &Page, editor: &Editor) -> Html {
     let order = |label: &'static str, order: TableOrder| {
-        let choose = page.on(move |editor| editor.panels.table_order = order);
+        let choose = page.on(move |editor| editor.panels.table_order = Some(order));
         Button::new(label, choose).class("segment").pressed(editor.table_order() == order)
     };
     let filter = editor.table_filter().map(|(relation, _)| {
@@ -32,6 +32,7 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
     html! {
         if !editor.hides_answers() {
             <div class="segments" role="group" aria-label="Rows">
+                if editor.is_recorded() { { order("By time", TableOrder::ByTime) } }
                 { order("By process", TableOrder::ByProcess) }
                 { order("Lamport order", TableOrder::Lamport) }
                 { for filter }
@@ -107,8 +108,8 @@ pub fn Table(page: &Page) -> Html {
 }
 
 fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
-    let (document, diagram) = (editor.document(), editor.diagram());
-    let is_told = (document.run.is_some() || document.log.is_some()) && !editor.hides_texts();
+    let diagram = editor.diagram();
+    let is_told = editor.is_recorded() && !editor.hides_texts();
     let has_notes =
         !editor.hides_texts() && visible.iter().any(|&event| diagram.event(event).note.is_some());
     let mut columns = vec![Column::Process];
@@ -122,7 +123,7 @@ fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     }
     columns.extend([Column::Lamport, Column::Vector]);
     match &editor.view.lanes().processes {
-        _ if editor.table_order() == TableOrder::ByProcess => {}
+        _ if editor.table_order() != TableOrder::Lamport => {}
         shown if shown.len() <= MOST_CLOCK_COLUMNS => {
             columns.extend(shown.iter().copied().map(Column::Clock))
         }
@@ -146,7 +147,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
             (if diagram.processes().len() > 5 { "kind" } else { "vector" }, "Vector".into())
         }
         Column::Wall => ("vector", "Wall clock".into()),
-        Column::Clock(process) => ("clock", shortened(&diagram.process(process).name, 9).into()),
+        Column::Clock(process) => ("clock", diagram.short_name(process, 9).into()),
         Column::AllClocks => ("note", "Every clock".into()),
         Column::Relation(focus) => {
             ("relation", html! { <>{ "Relation to " }{ name(diagram, focus) }</> })
@@ -159,7 +160,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let value = |has_changed: bool| if has_changed { "value changed" } else { "value" };
     let (class, text) = match column {
-        Column::Process => ("", shortened(&diagram.process_of(event).name, 22)),
+        Column::Process => ("", diagram.short_name(diagram.event(event).process, 20)),
         Column::Note if !diagram.event(event).is_placeholder() => (
             "",
             diagram.event(event).note.as_ref().map_or(String::new(), |note| shortened(note, 400)),
@@ -168,7 +169,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
         Column::Lamport => {
             (value(editor.has_changed(event).0), timeline.lamport(event).to_string())
         }
-        Column::Vector => (value(editor.has_changed(event).1), vector_text(timeline.vector(event))),
+        Column::Vector => (value(editor.has_changed(event).1), compact(timeline.vector(event))),
         Column::Wall => ("value", diagram.wall_text(event)),
         Column::Clock(process) => {
             let class =
@@ -189,4 +190,20 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
     };
     let text = AttrValue::from(text);
     html! { <td {class} title={(text.len() > 20).then(|| text.clone())}>{ text }</td> }
+}
+
+/// In a wide vector a run of zeros is written as `0×12`, so that the entries that matter are in view.
+fn compact(vector: &[u32]) -> String {
+    if vector.len() <= 10 {
+        return vector_text(vector);
+    }
+    let run = |run: &[u32]| match run.len() {
+        1 => run[0].to_string(),
+        2 => "0,0".to_owned(),
+        zeros => format!("0×{zeros}"),
+    };
+    format!(
+        "[{}]",
+        vector.chunk_by(|a, b| (*a, *b) == (0, 0)).map(run).collect::<Vec<String>>().join(",")
+    )
 }

@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use super::{name, sentence};
-use crate::diagram::words::shortened;
 use crate::diagram::{ProcessId, Side};
 use crate::editor::{Command, Editor, Purpose};
 use crate::ui::Page;
@@ -17,10 +16,7 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
         Purpose::Reattach(_, Side::Receive) => "Let it arrive at…".into(),
     };
     let process = |&id: &ProcessId| {
-        Button::new(
-            shortened(&diagram.process(id).name, 24),
-            page.on(move |editor| editor.aim_at_process(id)),
-        )
+        Button::new(diagram.short_name(id, 24), page.on(move |editor| editor.aim_at_process(id)))
     };
     html! {
         <>

@@ -64,7 +64,7 @@ pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> H
 fn describe(page: &Page, editor: &Editor, step: &Step) -> Html {
     let diagram = editor.diagram();
     let (from, to) = (event_link(page, diagram, step.from), event_link(page, diagram, step.to));
-    let process = Html::from(shortened(&diagram.process_of(step.to).name, 28));
+    let process = Html::from(diagram.short_name(diagram.event(step.to).process, 28));
     match step.message.map(|message| &diagram.message(message).label) {
         Some(Some(label)) => sentence(
             "{} sends “{}” to {} on {}.",

@@ -4,7 +4,6 @@ use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::name;
-use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
 use crate::editor::{Editor, Selection, TableOrder};
 use crate::ui::Page;
@@ -27,7 +26,7 @@ pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
 }
 
 fn described(diagram: &Diagram, event: EventId) -> Html {
-    html! { <>{ name(diagram, event) }{ format!(" on {}", shortened(&diagram.process_of(event).name, 30)) }</> }
+    html! { <>{ name(diagram, event) }{ format!(" on {}", diagram.short_name(diagram.event(event).process, 24)) }</> }
 }
 
 #[derive(PartialEq, Properties)]

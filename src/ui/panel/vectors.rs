@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::{name, sentence};
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
-use crate::diagram::words::{counted, shortened};
+use crate::diagram::words::counted;
 use crate::order::Relation;
 
 /// More processes than this, or longer names, are listed downwards.
@@ -41,7 +41,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
             Ordering::Equal => "=",
             Ordering::Greater => ">",
         };
-        let process = heading(shortened(process(row), 20).into());
+        let process = heading(diagram.short_name(diagram.processes()[row], 20).into());
         [
             process,
             cell("", first[row].to_string()),

@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use crate::diagram::words::shortened;
 use crate::editor::{Editor, Selection, Subject};
 use crate::scene::{Lane, Px, Scene, text_width};
 
@@ -37,7 +36,7 @@ pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
         html! {
             <div key={lane.process.slot()} {class} {style} title={AttrValue::from(process.name.clone())}
                 data-process-name={AttrValue::from(process.name.clone())}>
-                <span class={is_long.then_some("long")}>{ shortened(&process.name, (letters as usize).max(4)) }</span>
+                <span class={is_long.then_some("long")}>{ editor.diagram().short_name(lane.process, (letters as usize).max(4)) }</span>
                 if let Some(pace) = pace { <small>{ pace }</small> }
             </div>
         }

@@ -39,7 +39,7 @@ pub fn OverviewStrip(page: &Page) -> Html {
     html! {
         <svg ref={node} class="overview" data-testid="overview" viewBox="0 0 1000 1" preserveAspectRatio="none"
             aria-hidden="true" onpointerdown={go.clone()} onpointermove={go}>
-            <svg viewBox={format!("0 0 1000 {}", diagram.processes().len())} preserveAspectRatio="none">
+            <svg viewBox={format!("0 -1 1000 {}", diagram.processes().len() + 2)} preserveAspectRatio="none">
                 { path("activity", overview.activity.clone()) }
             </svg>
             { path("found", overview.ticks(diagram, editor.log_matches())) }

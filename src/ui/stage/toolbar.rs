@@ -31,10 +31,10 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                 }
                 { switch("Wall clock", |layers| &mut layers.wall) }
                 if has_faint { { switch("Acks", |layers| &mut layers.faint_messages) } }
-                if document.run.is_none() && document.log.is_none() { { rule_menu(page, editor) } }
+                if !editor.is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
             </div>
-            <p class="hint">{ editor.hint() }</p>
+            <p class="hint">{ editor.hovered_text().unwrap_or_else(|| editor.hint().to_owned()) }</p>
         </div>
     }
 }
