@@ -24,7 +24,7 @@ pub fn overlay(page: &Page, editor: &Editor, _scene: &Scene) -> Html {
     let data = format!("M{}", line.iter().map(Point::to_string).collect::<Vec<_>>().join("L"));
     let inside = format!("{data}L{}V{}Z", Point::new(viewport.gutter, bottom.y), Px(top.y));
 
-    let mut head = Point::new(first.at.x, top.y.max(0.0) + 12.0);
+    let mut head = Point::new(first.at.x.min(viewport.width - 18.0), top.y.max(0.0) + 12.0);
     if first.at.y - head.y < CLEAR {
         head.x += if head.x > viewport.centre().x { -CLEAR } else { CLEAR } * 1.3;
     }

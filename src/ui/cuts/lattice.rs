@@ -13,7 +13,6 @@ use crate::ui::order::remark;
 use crate::ui::stage::shapes::path;
 use crate::ui::widgets::find;
 
-const LEVEL_HEIGHT: f64 = 28.0;
 /// A longer label leaves its node blank.
 const LONGEST_LABEL: usize = 5;
 
@@ -61,10 +60,12 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
     let diagram = editor.lattice_diagram();
     let longest = lattice.nodes.last().map_or(0, |full| full.label().len());
     let is_labelled = longest <= LONGEST_LABEL;
-    let width = if is_labelled { (8.0 * longest as f64 + 12.0).max(24.0) } else { 24.0 };
+    let width = if is_labelled { (8.0 * longest as f64 + 8.0).max(24.0) } else { 24.0 };
     let half_column = within(280.0 / (lattice.width + 2) as f64, width / 2.0 + 2.0, 30.0);
+    // Only the grid of two processes has no crossing edges, which need room to be followed.
+    let level_height = if diagram.processes().len() > 2 { 42.0 } else { 28.0 };
     let centre = |node: &LatticeNode| {
-        Point::new((node.x + 1) as f64 * half_column, (node.level as f64 + 0.5) * LEVEL_HEIGHT)
+        Point::new((node.x + 1) as f64 * half_column, (node.level as f64 + 0.5) * level_height)
     };
     let mut edges = String::new();
     for &(from, to) in &lattice.edges {
@@ -82,7 +83,7 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
         }
     };
     let (width, height) =
-        ((lattice.width + 2) as f64 * half_column, (lattice.height + 1) as f64 * LEVEL_HEIGHT);
+        ((lattice.width + 2) as f64 * half_column, (lattice.height + 1) as f64 * level_height);
     html! {
         <div style={format!("width:{}px;height:{}px", Px(width), Px(height))}>
             <svg class="overlay" aria-hidden="true">{ path("line", edges) }</svg>
