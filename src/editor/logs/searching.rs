@@ -67,6 +67,7 @@ impl Editor {
 
     pub fn go_to_match(&mut self, event: EventId) {
         if self.timeline.diagram().has_event(event) {
+            self.dismiss_notice();
             self.go_to(Selection::of(self.search_anchor(), Some(event)));
             // Where the two do not fit on the screen together, it is the match that shows.
             self.reveal(event);

@@ -1,5 +1,6 @@
 //! Short names for a log's events: a tag for the host, then the event's count, as in `kv10#249`.
 
+use super::records::Names;
 use crate::diagram::{Text, letter_name};
 
 /// A host's name that is no longer than this is its own tag.
@@ -21,6 +22,14 @@ pub(super) fn tags(hosts: &[Text]) -> Vec<String> {
     let start = (0..fewest.saturating_sub(1)).take_while(|&n| is_shared(&|_| n)).count();
     let end = (1..fewest - start).take_while(|&n| is_shared(&|length| length - n)).count();
 
+    // Nor does a number that most of them have, such as the priority in a Java thread's name.
+    let (mut known, mut uses) = (Names::default(), Vec::new());
+    for word in long.iter().flatten() {
+        let id = known.id(word) as usize;
+        uses.resize(known.all.len(), 0);
+        uses[id] += 1;
+    }
+
     let tag = |host: &Text| {
         if is_short(host) {
             return host.to_string();
@@ -30,7 +39,9 @@ pub(super) fn tags(hosts: &[Text]) -> Vec<String> {
         let is_number = |word: &&&str| word.as_bytes()[0].is_ascii_digit();
         let word = telling.iter().find(|word| !is_number(word));
         let word = word.or_else(|| all.iter().find(|word| !is_number(word))).unwrap_or(&"h");
-        let number = telling.iter().rfind(is_number).unwrap_or(&"");
+        let mut is_rare = |word: &str| uses[known.id(word) as usize] * 2 <= long.len();
+        let rare = telling.iter().rfind(|word| is_number(word) && is_rare(word));
+        let number = rare.or_else(|| telling.iter().rfind(is_number)).unwrap_or(&"");
         let number = &number[number.len().saturating_sub(4)..];
         word.chars().take(SHORT - number.len()).collect::<String>() + number
     };

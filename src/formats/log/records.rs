@@ -138,7 +138,7 @@ impl Log {
             let (text, origin) = self.content(index);
             let (mut clock, mut fields) = (String::new(), String::new());
             for &(host, count) in self.clock(index).iter().take(20) {
-                clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 24));
+                clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 12));
             }
             for (name, value) in origin.fields.iter().take(20) {
                 fields += &format!("{name}={} ", shortened(value, 60));

@@ -18,6 +18,7 @@ use crate::editor::{Editor, Selection, Tab};
 use crate::formats::log::LogFile;
 
 const MOST_FIELDS: usize = 100;
+const LONGEST_NAME: usize = 33;
 const ROW_HEIGHT: f64 = 28.0;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
@@ -53,7 +54,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
             { search::search(page, editor) }
             { selected(page, editor) }
             { report::findings(page, editor, report) }
-            { editor.log_source().map(|source| executions(page, source, "execution")) }
+            { editor.log_source().map(|source| executions(page, source, "execution")).unwrap_or_default() }
             { section("Processes shown", shown) }
             { report::reading(page, editor, report) }
         </>
@@ -119,7 +120,10 @@ fn Processes(page: &Page) -> Html {
         let process = diagram.processes()[row];
         let name = diagram.process(process).name.clone();
         let is_shown = editor.view.lanes().of_row(row).is_some();
-        let label = shortened(&name, 40).into();
+        // Long names tend to differ at their ends.
+        let tail =
+            name.char_indices().rev().nth(LONGEST_NAME).map(|(at, _)| format!("…{}", &name[at..]));
+        let label = tail.map_or_else(|| name.clone().into(), Html::from);
         choice(None, label, is_shown, page.on(move |editor| editor.set_hidden(&name, is_shown)))
     };
     let rows = window.rows.clone().map(row).collect();

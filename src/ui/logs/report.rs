@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
-use crate::editor::Editor;
+use crate::editor::{DrawerTab, Editor};
 use crate::formats::log::{ClockProblem, Report};
 use crate::ui::Page;
 use crate::ui::panel::sentence;
@@ -37,8 +37,10 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
     if items.len() < report.problem_count as usize {
         items.push(paragraph(format!("Only the first {} are listed.", items.len())));
     }
-    let has_rival =
-        editor.notice().is_some_and(|notice| notice.is_problem) || editor.log_form().is_some();
+    let shows_text = editor.panels.drawer == DrawerTab::Text && !editor.panels.is_drawer_folded;
+    let has_rival = editor.notice().is_some_and(|notice| notice.is_problem)
+        || editor.log_form().is_some()
+        || shows_text && editor.draft().is_some_and(|draft| draft.error.is_some());
     html! {
         <div class="card wrong" data-testid={(!has_rival).then_some("problem")}>
             <strong>{ counted(report.problem_count as usize, "faulty clock") }</strong>

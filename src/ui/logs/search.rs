@@ -33,7 +33,8 @@ pub fn search(page: &Page, editor: &Editor) -> Html {
             </div>
             <p class="log-count" role="status" data-testid="match-count">{ tally(editor, count) }</p>
             if count > 0 { <Matches ..page.clone() /> }
-            { only_concurrent }
+            // Always one node: with none, Yew would build the input afresh and lose the focus.
+            { only_concurrent.unwrap_or_default() }
         </section>
     }
 }

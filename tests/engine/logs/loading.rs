@@ -69,6 +69,10 @@ fn long_host_names_give_short_event_names() {
     };
     assert_eq!(names(&["ann", "store-shard-12", "loadBalancer"]), "ann#1 store12#1 load#1");
     assert_eq!(names(&["7@jvm[reader-1,5,main]", "7@jvm[writer-2,5,main]"]), "reader1#1 writer2#1");
+    assert_eq!(
+        names(&["pool[io-27,5,a]", "pool[io-28,5,a]", "pool[gc,5,b]"]),
+        "io27#1 io28#1 gc5#1"
+    );
     assert_eq!(names(&["10.0.0.1:8080", "10.0.0.2:8080"]), "h1#1 h2#1");
     assert_eq!(names(&["web west", "web east", "db.example.org"]), "web.b#1 web.a#1 db#1");
 }
