@@ -191,7 +191,6 @@ for (const [name, options] of Object.entries({ desk: {}, "dark phone": { ...PHON
       await openLog(app, `${FAULTY}=== two ===\n${RACE}`);
       await searchBox(app).fill("forgot");
       await app.press("Enter");
-      await app.button("Dismiss").click();
       await check();
       await app.button("Change how it is read…").click();
       await choose(app, "A regex");

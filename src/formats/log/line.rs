@@ -180,7 +180,8 @@ fn find_mentions(text: &str, offset: usize, clock: &Clock, mentions: &mut Vec<Me
         let mut found = None;
         for (entry, Entry { host, count, .. }) in clock.entries.iter().enumerate() {
             let end = start + host.len();
-            if bytes.get(start..end).is_some_and(|word| is_same(word, host.as_bytes()))
+            if end <= bytes.len()
+                && is_same(&bytes[start..end], host.as_bytes())
                 && *count > 0
                 && end >= at + usize::from(found.is_some())
                 && is_boundary(bytes, end)

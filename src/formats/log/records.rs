@@ -95,11 +95,11 @@ impl Names {
     #[inline(always)]
     pub fn id(&mut self, name: &str) -> u32 {
         let bytes = name.as_bytes();
-        let ending = bytes.last_chunk().map_or(0, |&[a, b]| usize::from(a) * 10 + usize::from(b));
+        let ending = if let [.., a, b] = *bytes { a as usize * 10 + b as usize } else { 0 };
         let slot = (ending + bytes.len()) % self.guesses.len();
-        let guess = self.all.get(self.guesses[slot] as usize);
-        if !guess.is_some_and(|known| is_same(known.as_bytes(), bytes)) {
-            self.guesses[slot] = self.look_up(name);
+        match self.all.get(self.guesses[slot] as usize) {
+            Some(known) if is_same(known.as_bytes(), bytes) => {}
+            _ => self.guesses[slot] = self.look_up(name),
         }
         self.guesses[slot]
     }

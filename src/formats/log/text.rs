@@ -70,23 +70,17 @@ pub fn head(text: &str, most: usize) -> &str {
     (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }
 
-/// Like `==`, which in wasm is a call that compares a byte at a time.
+/// Like `==`, without the call. From the end, where the names of hosts tend to differ.
 #[inline(always)]
-pub(super) fn is_same(mut a: &[u8], mut b: &[u8]) -> bool {
-    if a.len() != b.len() {
+pub(super) fn is_same(a: &[u8], b: &[u8]) -> bool {
+    let mut left = a.len();
+    if left != b.len() {
         return false;
     }
-    let (Some(a_end), Some(b_end)) = (a.last_chunk::<4>(), b.last_chunk::<4>()) else {
-        return a.first() == b.first() && a.get(1) == b.get(1) && a.last() == b.last();
-    };
-    let mut words = (a_end, b_end);
-    while u32::from_ne_bytes(*words.0) == u32::from_ne_bytes(*words.1) {
-        let (Some(next_a), Some(next_b)) = (a.split_first_chunk(), b.split_first_chunk()) else {
-            return true;
-        };
-        (words, a, b) = ((next_a.0, next_b.0), next_a.1, next_b.1);
+    while left > 0 && a[left - 1] == b[left - 1] {
+        left -= 1;
     }
-    false
+    left == 0
 }
 
 #[inline(always)]
