@@ -34,6 +34,7 @@ struct Keeper {
     selection: Option<Vec<Text>>,
     /// The address has this fragment for as long as the open document equals this one.
     addressed: Option<(String, Document)>,
+    is_due: bool,
     pause: Option<Timeout>,
 }
 
@@ -76,7 +77,7 @@ pub fn start() -> Page {
         editor.complain(problem);
     }
     let (work, revision) = (editor.work(), editor.revision());
-    KEEPER.set(Some(Keeper { autosave, work, revision, selection: None, addressed, pause: None }));
+    KEEPER.set(Some(Keeper { autosave, work, revision, selection: None, addressed, is_due: false, pause: None }));
 
     let page = Page::new(editor);
     listen(&page);
@@ -108,6 +109,7 @@ fn listen(page: &Page) {
     for (target, kind) in [(&*window(), "pagehide"), (&**document(), "visibilitychange")] {
         let page = page.clone();
         EventListener::new(target, kind, move |_| {
+            follow(&page);
             flush(&page);
             note(OWN_TEXT, page.editor().own_text().as_deref());
         })
@@ -115,9 +117,14 @@ fn listen(page: &Page) {
     }
 }
 
-/// Runs after every drawing of the page.
+/// Runs as the page is drawn. An effect may come too late, after a reload or the next change.
 pub fn follow(page: &Page) {
-    if with(|keeper| keeper.follow(page)) {
+    with(|keeper| keeper.follow(page));
+}
+
+/// Runs once the page has been drawn.
+pub fn save_if_due(page: &Page) {
+    if with(|keeper| std::mem::take(&mut keeper.is_due)) {
         flush(page);
     }
 }
@@ -134,14 +141,13 @@ pub fn flush(page: &Page) {
 }
 
 impl Keeper {
-    /// Returns whether there is something to save straight away.
-    fn follow(&mut self, page: &Page) -> bool {
+    fn follow(&mut self, page: &Page) {
         let editor = page.editor();
         let (document, selection) = (editor.document(), editor.selected_names());
         let (is_new_work, is_revised) =
             (self.work != editor.work(), self.revision != editor.revision());
         if !is_revised && self.selection.as_ref() == Some(&selection) {
-            return false;
+            return;
         }
         if is_new_work && self.fragment_for(document).is_none() {
             self.addressed = Address::fragment_for(document).map(|found| (found, document.clone()));
@@ -161,7 +167,7 @@ impl Keeper {
         let page = page.clone();
         let must_wait = !is_new_work && document.diagram.event_count() > MOST_SAVED_AT_ONCE;
         self.pause = must_wait.then(|| Timeout::new(PAUSE_MS, move || flush(&page)));
-        !must_wait
+        self.is_due = !must_wait;
     }
 
     fn fragment_for(&self, document: &Document) -> Option<&str> {

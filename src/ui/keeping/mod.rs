@@ -22,6 +22,7 @@ use crate::editor::Editor;
 use crate::formats::{Document, json};
 
 pub fn services(page: &Page, _editor: &Editor) -> Html {
+    keeper::follow(page);
     html! { <Services ..page.clone() /> }
 }
 
@@ -30,7 +31,7 @@ fn Services(page: &Page) -> Html {
     let is_dragging = use_state_eq(|| false);
     use_memo((), |()| opening::listen(page, is_dragging.setter()));
     let handle = page.clone();
-    use_effect(move || keeper::follow(&handle));
+    use_effect(move || keeper::save_if_due(&handle));
     html! {
         <>
             { opening::file_input(page) }
