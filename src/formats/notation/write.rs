@@ -14,13 +14,14 @@ pub fn write(document: &Document, selection: &[Text]) -> String {
     written(document, selection, true)
 }
 
-/// Without the claimed values and the `about`, either of which may answer an exercise.
+/// Without what may answer an exercise: claimed values, the `about`, and a run's labels and notes.
 pub fn write_unclaimed(document: &Document) -> String {
     written(&Document { about: Text::default(), ..document.clone() }, &[], false)
 }
 
 fn written(document: &Document, selection: &[Text], shows_claims: bool) -> String {
     let diagram = &document.diagram;
+    let shows_texts = shows_claims || document.run.is_none();
     let mut out = String::new();
     for (keyword, text) in [("title: ", &document.title), ("about: ", &document.about)] {
         if !text.is_empty() {
@@ -47,11 +48,11 @@ fn written(document: &Document, selection: &[Text], shows_claims: bool) -> Strin
     }
     end_paragraph(&mut out);
     for (_, message) in diagram.messages() {
-        push_message(&mut out, diagram, message);
+        push_message(&mut out, diagram, message, shows_texts);
     }
     end_paragraph(&mut out);
     for &event in diagram.processes().iter().flat_map(|&process| diagram.events_on(process)) {
-        if let Some(note) = &diagram.event(event).note {
+        if let Some(note) = diagram.event(event).note.as_ref().filter(|_| shows_texts) {
             out.push_str("note ");
             push_event_name(&mut out, diagram.name(event));
             out.push_str(": ");
@@ -115,7 +116,7 @@ fn push_claim(out: &mut String, diagram: &Diagram, event: &Event) {
     }
 }
 
-fn push_message(out: &mut String, diagram: &Diagram, message: &Message) {
+fn push_message(out: &mut String, diagram: &Diagram, message: &Message, shows_label: bool) {
     push_event_name(out, diagram.name(message.from));
     out.push_str(" -> ");
     match message.to {
@@ -130,7 +131,7 @@ fn push_message(out: &mut String, diagram: &Diagram, message: &Message) {
     }
     options.extend(message.faint.then(|| "faint".to_owned()));
     push_options(out, options);
-    if let Some(label) = &message.label {
+    if let Some(label) = message.label.as_ref().filter(|_| shows_label) {
         out.push_str(": ");
         push_free_text(out, label);
     }
