@@ -20,18 +20,26 @@ pub enum Batch {
     Opened(Box<Opened>),
     /// With notes on how the files were decoded.
     Log(Vec<LogFile>, Vec<String>),
+    /// Text of no known kind, which the user may still be able to read as a log with a regex.
+    Unknown(Vec<LogFile>, ReadError),
 }
 
 /// Each file is its name, which is empty for a paste, and its bytes. Several files are one log.
 pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
     let (mut logs, mut notes) = (Vec::new(), Vec::new());
+    let mut doubt = None;
     for (name, bytes) in files {
         let text = if files.len() > 1 {
             decode::text(bytes).map_err(|error| in_file(name, error.into()))?
         } else {
-            match open(bytes).map_err(|error| in_file(name, error))? {
-                Content::Opened(opened) => return Ok(Batch::Opened(opened)),
-                Content::Log(text) => text,
+            match open(bytes) {
+                Ok(Content::Opened(opened)) => return Ok(Batch::Opened(opened)),
+                Ok(Content::Log(text)) => text,
+                Err(error) if notation::is_foreign(&error) => {
+                    doubt = Some(in_file(name, error));
+                    decode::text(bytes)?
+                }
+                Err(error) => return Err(in_file(name, error)),
             }
         };
         // A process that never ran leaves an empty file.
@@ -48,7 +56,10 @@ pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
     if files.len() > 1 && !logs.iter().any(|file| !is_document(file) && looks_like_log(&file.text))
     {
         let cause = "Several files open together as one log, and none of these is a log.";
-        return Err(with_a_record(ReadError::new(cause).mend("Open diagrams one at a time.")));
+        doubt = Some(with_a_record(ReadError::new(cause).mend("Open diagrams one at a time.")));
+    }
+    if let Some(doubt) = doubt {
+        return Ok(Batch::Unknown(logs, doubt));
     }
     notes.truncate(3);
     Ok(Batch::Log(logs, notes))

@@ -101,6 +101,10 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
         Ok(Batch::Log(files, notes)) => logs::open_files(page, files, notes),
+        Ok(Batch::Unknown(files, error)) => page.update(|editor| {
+            editor.complain(error.to_string());
+            editor.offer_as_log(files);
+        }),
         Err(error) => page.update(|editor| editor.complain(error.to_string())),
     }
 }

@@ -30,7 +30,16 @@ fn a_refusal_names_the_file_and_the_cause() {
     );
     assert_says(said(&[("", b"P1: a\na -> zz")]), "The pasted text was not opened. Line 2");
     assert_says(said(&[("a", b""), ("b", b"\n")]), "all empty");
-    assert_says(said(&[("a", b"P1: a"), ("b", b"P1: b")]), "one at a time");
+}
+
+#[test]
+fn text_of_no_known_kind_is_kept_for_a_regex() {
+    let unknown = |files: &[(&str, &[u8])]| match batch(files) {
+        Ok(Batch::Unknown(kept, error)) if kept.len() == files.len() => error,
+        other => panic!("{other:?}"),
+    };
+    assert_says(unknown(&[("a", b"some words of no kind")]), "A record in a log");
+    assert_says(unknown(&[("a", b"P1: a"), ("b", b"P1: b")]), "one at a time");
 }
 
 #[test]
