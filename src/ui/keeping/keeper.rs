@@ -77,7 +77,15 @@ pub fn start() -> Page {
         editor.complain(problem);
     }
     let (work, revision) = (editor.work(), editor.revision());
-    KEEPER.set(Some(Keeper { autosave, work, revision, selection: None, addressed, is_due: false, pause: None }));
+    KEEPER.set(Some(Keeper {
+        autosave,
+        work,
+        revision,
+        selection: None,
+        addressed,
+        is_due: false,
+        pause: None,
+    }));
 
     let page = Page::new(editor);
     listen(&page);

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::widgets::{find, focus};
+use super::widgets::focus;
 use super::{Page, keeping};
 use crate::editor::Editor;
 use crate::editor::typing::Draft;
@@ -20,12 +20,29 @@ pub fn controls(_page: &Page, _editor: &Editor) -> Html {
     Html::default()
 }
 
-pub fn tab(page: &Page, _editor: &Editor) -> Html {
-    html! { <TextTab ..page.clone() /> }
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let Some(draft) = editor.draft() else {
+        return html! {
+            <p class="text-too-large">
+                { "This diagram is too large to edit as text. Export gives its notation as a file." }
+            </p>
+        };
+    };
+    let line = draft.error.as_ref().and_then(|error| error.line);
+    let jump = Callback::from(move |_| {
+        go_to_line(line.unwrap_or(1));
+    });
+    // The status is drawn in the same step as the notice, so that only one is ever the problem.
+    html! {
+        <div class="text-tab">
+            <TextArea ..page.clone() />
+            { status::beside_text(page, editor, &draft, jump) }
+        </div>
+    }
 }
 
 #[component]
-fn TextTab(page: &Page) -> Html {
+fn TextArea(page: &Page) -> Html {
     let (area, gutter) = (use_node_ref(), use_node_ref());
     let editor = page.editor();
     let draft = editor.draft();
@@ -49,13 +66,7 @@ fn TextTab(page: &Page) -> Html {
             follow_scroll();
         });
     }
-    let Some(draft) = draft else {
-        return html! {
-            <p class="text-too-large">
-                { "This diagram is too large to edit as text. Export gives its notation as a file." }
-            </p>
-        };
-    };
+    let Some(draft) = draft else { return Html::default() };
 
     let oninput = page.with(|editor, event: InputEvent| {
         editor.type_text(&event.target_unchecked_into::<HtmlTextAreaElement>().value());
@@ -73,22 +84,15 @@ fn TextTab(page: &Page) -> Html {
     // On arriving and not on leaving: a focused element that is removed blurs in mid-drawing.
     let onfocus = page.on(Editor::leave_text);
     let line = draft.error.as_ref().and_then(|error| error.line);
-    let jump = {
-        let (area, gutter) = (area.clone(), gutter.clone());
-        Callback::from(move |_| {
-            go_to_line(&area, &gutter, line.unwrap_or(1));
-        })
-    };
     html! {
-        <div class="text-tab">
+        <>
             <pre ref={gutter} class="text-lines" aria-hidden="true">{ line_numbers(&draft, line) }</pre>
             <textarea ref={area} aria-label="The diagram as text" data-testid="text" wrap="off"
                 aria-describedby="text-status" aria-invalid={draft.error.as_ref().map(|_| "true")}
                 autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"
                 readonly={editor.document().run.is_some()}
                 {oninput} {onpaste} {onfocus} onscroll={move |_| follow_scroll()} />
-            { status::beside_text(page, &editor, &draft, jump) }
-        </div>
+        </>
     }
 }
 
@@ -103,14 +107,15 @@ fn line_numbers(draft: &Draft, wrong: Option<usize>) -> Html {
 }
 
 /// Puts the caret at the line's end: with the line selected, the next key would wipe it.
-fn go_to_line(area: &NodeRef, gutter: &NodeRef, line: usize) -> Option<()> {
-    let area = area.cast::<HtmlTextAreaElement>()?;
+fn go_to_line(line: usize) -> Option<()> {
+    let find = |selector| gloo::utils::document().query_selector(selector).ok().flatten();
+    let area: HtmlTextAreaElement = find(".text-tab textarea")?.unchecked_into();
     let text = area.value();
     let lengths = text.split('\n').take(line).map(|line| line.encode_utf16().count() as u32 + 1);
     let end = lengths.sum::<u32>().saturating_sub(1);
     area.set_selection_range(end, end).ok()?;
     focus(Some(area.clone().into()));
-    let number: HtmlElement = find(gutter, "b")?.unchecked_into();
+    let number: HtmlElement = find(".text-lines b")?.unchecked_into();
     area.set_scroll_top(number.offset_top() - area.client_height() / 3);
     Some(())
 }

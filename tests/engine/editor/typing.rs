@@ -141,7 +141,8 @@ fn a_run_cannot_be_typed_over_and_a_huge_diagram_has_no_text() {
 #[test]
 fn an_exercise_on_a_run_hides_the_labels_and_notes_that_quote_its_times() {
     let mut editor = Editor::new(Address::Protocol("lamport-mutex".into()).open().unwrap());
-    let has_text = |line: &str| line.starts_with("note ") || line.contains("->") && line.contains(':');
+    let has_text =
+        |line: &str| line.starts_with("note ") || line.contains("->") && line.contains(':');
     assert!(shown(&editor).lines().any(has_text));
     let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
     editor.commit(Document { exercise, ..editor.document().clone() }, Change::Edited);
