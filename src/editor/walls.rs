@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::{Change, Editor, Memo};
 use crate::diagram::{Edit, MessageId, Process, ProcessId, WallClock};
+use crate::protocols::Setup;
 use crate::scene::Marks;
 
 pub struct State {
@@ -34,7 +35,15 @@ impl Editor {
         }
         let mut wall = diagram.process(id).wall;
         change(&mut wall);
-        self.edit(&Edit::SetProcess(id, Process { wall, ..diagram.process(id).clone() }));
+        if let Some(run) = &self.document().run {
+            let clocks = diagram.processes().iter().map(|&other| {
+                let wall = if other == id { wall } else { diagram.process(other).wall };
+                (wall.offset_ms, wall.drift_ppm)
+            });
+            self.rerun(Ok(Setup { walls: clocks.collect(), ..run.setup().clone() }));
+        } else {
+            self.edit(&Edit::SetProcess(id, Process { wall, ..diagram.process(id).clone() }));
+        }
     }
 
     /// The layer comes on with every new offset or drift, however it was set.
