@@ -6,4 +6,3 @@ pub mod wall;
 mod working;
 
 pub use timeline::{Timeline, vector_text};
-pub use working::VectorWorking;

@@ -39,10 +39,6 @@ impl<T: Clone + Eq> Column<T> {
         slot
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &T> {
-        self.chunks.iter().flat_map(|chunk| chunk.iter())
-    }
-
     /// Roughly the bytes that this copy holds and `other` does not.
     pub fn bytes_beyond(&self, other: &Self) -> usize {
         let is_shared = |index: usize, chunk: &Rc<Vec<T>>| {
@@ -50,5 +46,33 @@ impl<T: Clone + Eq> Column<T> {
         };
         let own = self.chunks.iter().enumerate().filter(|(index, chunk)| !is_shared(*index, chunk));
         own.map(|(_, chunk)| chunk.len() * size_of::<T>()).sum()
+    }
+}
+
+impl<T: Clone + Eq> Column<Option<T>> {
+    /// The items that have not been removed, each with the id of its slot.
+    pub fn live<Id>(&self, id: impl Fn(usize) -> Id) -> impl Iterator<Item = (Id, &T)> {
+        Live { column: self, slot: 0, id }
+    }
+}
+
+/// Written out, because a build for size does not inline a chain of adapters.
+struct Live<'a, T: Eq, F> {
+    column: &'a Column<Option<T>>,
+    slot: usize,
+    id: F,
+}
+
+impl<'a, T: Clone + Eq, Id, F: Fn(usize) -> Id> Iterator for Live<'a, T, F> {
+    type Item = (Id, &'a T);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            self.slot += 1;
+            if let Some(item) = self.column.get(self.slot - 1)? {
+                return Some(((self.id)(self.slot - 1), item));
+            }
+        }
     }
 }

@@ -24,7 +24,7 @@ use std::cell::OnceCell;
 
 pub use builder::Builder;
 use column::Column;
-pub use edit::{Applied, Edit, End, Side};
+pub use edit::{Edit, End, Side};
 pub use error::DiagramError;
 pub use ids::{EventId, MessageId, ProcessId};
 use index::Index;
@@ -105,8 +105,7 @@ impl Diagram {
 
     /// In the order in which they were added.
     pub fn events(&self) -> impl Iterator<Item = (EventId, &Event)> {
-        let slots = self.events.iter().enumerate();
-        slots.filter_map(|(slot, event)| Some((EventId::at(slot), event.as_ref()?)))
+        self.events.live(EventId::at)
     }
 
     /// By position, then by row: an order that happened-before allows.
@@ -189,8 +188,7 @@ impl Diagram {
 
     /// In the order in which they were added.
     pub fn messages(&self) -> impl Iterator<Item = (MessageId, &Message)> {
-        let slots = self.messages.iter().enumerate();
-        slots.filter_map(|(slot, message)| Some((MessageId::at(slot), message.as_ref()?)))
+        self.messages.live(MessageId::at)
     }
 
     pub fn message_count(&self) -> usize {
@@ -238,6 +236,14 @@ impl Diagram {
 
     #[inline(always)]
     fn index(&self) -> &Index {
+        match self.index.0.get() {
+            Some(index) => index,
+            None => self.build_index(),
+        }
+    }
+
+    #[cold]
+    fn build_index(&self) -> &Index {
         self.index.0.get_or_init(|| Box::new(Index::of(self)))
     }
 

@@ -281,8 +281,11 @@ impl Editor {
             None if version.document.diagram == *self.timeline.diagram() => self.timeline.clone(),
             None => Rc::new(Timeline::of(version.document.diagram.clone())),
         };
-        let left =
-            Version { selection: self.selection, ..std::mem::replace(&mut self.present, version) };
+        // A clone leaves behind any index that was built for the diagram.
+        let left = Version {
+            selection: self.selection,
+            ..std::mem::replace(&mut self.present, version).clone()
+        };
         let old_timeline = std::mem::replace(&mut self.timeline, timeline);
         let passage = selection::Passage {
             from: (&left.document, old_timeline.diagram()),

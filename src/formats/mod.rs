@@ -19,5 +19,5 @@ pub use address::Address;
 pub use document::{Document, Opened};
 pub use error::ReadError;
 pub use open::{Batch, is_whole_file, open_files};
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub use open::{Content, open};

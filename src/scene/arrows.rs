@@ -5,7 +5,7 @@ use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
 use crate::diagram::{EventId, MessageId, Target};
 
 /// Past this many in view, messages become bare lines in a few paths.
-const MOST_ARROWS: usize = 300;
+const MOST_ARROWS: usize = 200;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
 const OFFSTAGE: f64 = 60.0;
 /// The longest that a lost message is drawn, along the time axis.
@@ -36,30 +36,24 @@ pub(super) fn add(frame: &Frame, scene: &mut Scene) {
 fn links_in_view(frame: &Frame) -> Vec<Link> {
     let (diagram, look) = (frame.diagram(), &frame.look);
     let (first, last) = frame.viewport.times(LOST_REACH);
-    let messages =
-        diagram.messages().filter(|(_, message)| look.layers.faint_messages || !message.faint);
-    let messages = messages.map(|(id, message)| Link {
-        message: Some(id),
-        from: message.from,
-        to: message.to,
-    });
-    let detours =
-        look.detours.iter().map(|&(from, to)| Link { message: None, from, to: Target::Event(to) });
     let is_shown = |event: EventId| frame.lanes.of_row(diagram.row_of(event)).is_some();
+    let hides_none = frame.lanes.processes.len() == diagram.processes().len();
     let mut links = Vec::new();
-    messages.chain(detours).for_each(|link| {
-        let end = match link.to {
-            Target::Event(receive) => receive,
-            Target::Lost(_) => link.from,
-        };
-        if diagram.time(link.from) <= last
+    for (id, message) in diagram.messages() {
+        let (from, end) = (message.from, message.receive().unwrap_or(message.from));
+        if diagram.time(from) <= last
             && diagram.time(end) >= first
-            && is_shown(link.from)
-            && is_shown(end)
+            && (look.layers.faint_messages || !message.faint)
+            && (hides_none || (is_shown(from) && is_shown(end)))
         {
-            links.push(link);
+            links.push(Link { message: Some(id), from, to: message.to });
         }
-    });
+    }
+    for &(from, to) in look.detours {
+        if diagram.time(from) <= last && diagram.time(to) >= first {
+            links.push(Link { message: None, from, to: Target::Event(to) });
+        }
+    }
     links
 }
 

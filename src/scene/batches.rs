@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::arrows::{self, Link};
 use super::geometry::clipped;
 use super::{Frame, Point, Scene, Tone};
-use crate::diagram::{EventId, Target};
+use crate::diagram::Target;
 
 /// Half the side of a batched dot.
 const HALF: i32 = 2;
@@ -59,13 +59,13 @@ pub(super) fn add_lines(frame: &Frame, links: &[Link], scene: &mut Scene) {
     // The columns move with the diagram, so that panning does not change which lines are kept.
     let origin = viewport.x(0);
     let phase = origin - (origin / COLUMN).ceil() * COLUMN;
-    let column = |event: EventId| (((frame.x(event) - phase) / COLUMN) as usize).min(columns);
     let mut drawn = vec![0; columns + 1];
     for &link in links {
         let Target::Event(receive) = link.to else { continue };
-        let count = &mut drawn[column(link.from)];
+        let x = frame.x(link.from);
+        let count = &mut drawn[(((x - phase) / COLUMN) as usize).min(columns)];
         // The first column also has every message that was sent before the view begins.
-        let room = if frame.x(link.from) < 0.0 { MOST_LINES / 4 } else { share };
+        let room = if x < 0.0 { MOST_LINES / 4 } else { share };
         if *count >= room || frame.is_pending(receive) {
             continue;
         }

@@ -53,7 +53,7 @@ impl<'a> Frame<'a> {
         Some(Point::new(self.x(event), self.viewport.y(lane)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn x(&self, event: EventId) -> f64 {
         self.viewport.x(self.diagram().time(event))
     }
@@ -81,7 +81,7 @@ impl<'a> Frame<'a> {
 
     /// Past this many events in view, a shape for each would cost more than a frame's time.
     pub(super) fn most_dots(&self) -> usize {
-        if self.look.is_unbatched { usize::MAX } else { 320 }
+        if self.look.is_unbatched { usize::MAX } else { 240 }
     }
 
     pub(super) fn is_pending(&self, event: EventId) -> bool {

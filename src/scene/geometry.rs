@@ -1,6 +1,6 @@
 //! Points and boxes, in pixels from the top left.
 
-use std::fmt;
+use std::fmt::{self, Write};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -15,6 +15,10 @@ impl Point {
 
     pub fn moved(self, dx: f64, dy: f64) -> Self {
         Self::new(self.x + dx, self.y + dy)
+    }
+
+    pub fn seen_from(self, origin: Self) -> Self {
+        self.moved(-origin.x, -origin.y)
     }
 
     pub fn distance(self, other: Self) -> f64 {
@@ -53,12 +57,17 @@ pub struct Px(pub f64);
 
 impl fmt::Display for Px {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tenths = (self.0.abs() * 10.0 + 0.5) as u32;
-        let sign = if self.0 < 0.0 && tenths > 0 { "-" } else { "" };
-        match tenths % 10 {
-            0 => write!(f, "{sign}{}", tenths / 10),
-            tenth => write!(f, "{sign}{}.{tenth}", tenths / 10),
+        // The extra hundredth keeps a value that should end in .05 from flickering between two tenths.
+        let tenths = (self.0.abs() * 10.0 + 0.51) as u32;
+        if self.0 < 0.0 && tenths > 0 {
+            f.write_char('-')?;
         }
+        fmt::Display::fmt(&(tenths / 10), f)?;
+        if !tenths.is_multiple_of(10) {
+            f.write_char('.')?;
+            f.write_char(char::from(b'0' + (tenths % 10) as u8))?;
+        }
+        Ok(())
     }
 }
 

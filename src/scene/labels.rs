@@ -69,6 +69,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
 /// The labels so far, and the room that is taken.
 struct Sheet<'a> {
     frame: &'a Frame<'a>,
+    scene: &'a Scene,
     labels: Vec<Label>,
     /// In columns, so that finding a clash costs the same in a diagram of any length.
     taken: Vec<Vec<Rect>>,
@@ -77,9 +78,9 @@ struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     const COLUMN: f64 = 64.0;
 
-    fn new(frame: &'a Frame, scene: &Scene) -> Self {
+    fn new(frame: &'a Frame, scene: &'a Scene) -> Self {
         let taken = vec![Vec::new(); (frame.viewport.width / Self::COLUMN) as usize + 1];
-        let mut sheet = Self { frame, labels: Vec::new(), taken };
+        let mut sheet = Self { frame, scene, labels: Vec::new(), taken };
         for dot in &scene.dots {
             sheet.take(dot.bounds());
         }
@@ -123,6 +124,11 @@ impl<'a> Sheet<'a> {
         let mut boxes =
             spots.iter().map(|&centre| Rect { centre, width: width + 3.0, height: size + 1.0 });
         let bounds = boxes.find(|rect| self.is_free(rect))?;
+        let off_line = self.frame.viewport.lane_at(bounds.centre.y).map_or(f64::MAX, |lane| lane.1);
+        let is_crossed = self.frame.look.is_unbatched
+            || !self.scene.line_batches.is_empty()
+            || off_line < bounds.height
+            || self.scene.arrows.iter().any(|arrow| arrow.passes_near(&bounds));
         self.take(bounds);
         self.labels.push(Label {
             kind,
@@ -131,6 +137,7 @@ impl<'a> Sheet<'a> {
             bold: 0..0,
             has_changed: false,
             is_wrong: false,
+            is_crossed,
         });
         self.labels.last_mut()
     }

@@ -137,6 +137,12 @@ impl Arrow {
             .fold(f64::MAX, f64::min)
     }
 
+    pub fn passes_near(&self, rect: &Rect) -> bool {
+        self.from.x <= rect.right()
+            && self.to.x >= rect.left()
+            && self.distance(rect.centre) < (rect.width + rect.height) / 2.0
+    }
+
     /// The point on the arrow that many pixels before its tip.
     pub fn before_tip(&self, pixels: f64) -> Point {
         self.to.toward(self.bend.unwrap_or(self.from), pixels)
@@ -222,6 +228,8 @@ pub struct Label {
     pub bold: Range<usize>,
     pub has_changed: bool,
     pub is_wrong: bool,
+    /// A line passes behind it, so it needs an outline. Outlines are slow to draw.
+    pub is_crossed: bool,
 }
 
 impl Label {

@@ -112,9 +112,15 @@ impl Viewport {
         self.lane_height() * self.lanes as f64 + 12.0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn x(&self, time: Time) -> f64 {
         self.gutter + (f64::from(time) - self.start) * self.scale
+    }
+
+    /// A point that panning carries along with the diagram, and that stays near the view.
+    pub fn anchor(&self) -> Point {
+        const PERIOD: f64 = 8192.0;
+        Point::new(self.x(0) - (self.x(0) / PERIOD).round() * PERIOD, self.y(0))
     }
 
     pub fn time_at(&self, x: f64) -> Time {

@@ -8,6 +8,7 @@ use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::{Page, exporting, keeping, keys, logs};
+use crate::editor::DrawerTab;
 
 #[component]
 pub fn App(page: &Page) -> Html {
@@ -27,16 +28,16 @@ pub fn App(page: &Page) -> Html {
     html! {
         <>
             { top_bar(&page, &editor) }
-            <main class={classes!("workspace", editor.panels.is_drawer_folded.then_some("drawer-folded"))}>
+            <main class={classes!("workspace", editor.panels.is_drawer_folded.then_some("drawer-folded"), (editor.panels.drawer == DrawerTab::Text).then_some("with-text"))}>
                 { stage(&page, &editor) }
                 { panel(&page, &editor) }
                 { drawer(&page, &editor) }
                 <div class="unseen" role="status" data-testid="announcement">{ editor.announcement() }</div>
                 <div class="unseen" role="status">{ editor.cursor_announcement() }</div>
-                { keeping::services(&page, &editor) }
+                { keeping::services(&page) }
                 { logs::services(&page, &editor) }
             </main>
-            { exporting::printed_page(&page, &editor) }
+            { exporting::printed_page() }
             { help(&page, &editor) }
         </>
     }

@@ -26,7 +26,7 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
             </h1>
             <Field class="title" label="Title" placeholder="Untitled"
                 value={editor.document().title.clone()} oncommit={retitle} />
-            { keeping::save_status(page, editor) }
+            { keeping::save_status(page) }
             <div class="history">
                 { button(Command::Undo).test_id("undo").showing(icon("M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3")) }
                 { button(Command::Redo).test_id("redo").showing(icon("M15 5l5 5-5 5M20 10H10a5 5 0 0 0 0 10h3")) }

@@ -56,22 +56,22 @@ async function frames(page, type, act) {
 }
 
 /** Drags an event from the middle of the view to and fro. Each frame must move it, or it would be free. */
-async function dragFrames(app, page) {
+async function dragFrames(app, page, mustChangeClocks) {
   const dots = await page.locator("[data-event]").evaluateAll((dots) =>
     dots.map((dot) => dot.getBoundingClientRect()).map((box) => ({ x: box.x + box.width / 2, y: box.y + box.height / 2 })),
   );
-  for (const dot of dots.filter(({ x, y }) => x > 250 && x < 700 && y > 130 && y < 440)) {
+  for (const dot of dots.filter(({ x, y }) => x > 230 && x < 900 && y > 130 && y < 440)) {
     const picture = () => page.locator(".picture").innerHTML();
     await app.hold(dot, { x: dot.x + 6, y: dot.y });
     const near = await picture();
     await page.mouse.move(dot.x + 70, dot.y);
-    if ((await picture()) !== near && (await page.locator(".dot.changed, .vector.changed").count()) > 0) {
+    if ((await picture()) !== near && (!mustChangeClocks || (await page.locator(".dot.changed").count()) > 0)) {
       return frames(page, "pointermove", (frame) => page.mouse.move(dot.x + (frame % 2 ? 70 : 6), dot.y));
     }
     await app.press("Escape");
     await page.mouse.up();
   }
-  throw new Error("No drag changed a clock");
+  throw new Error("No event could be dragged");
 }
 
 const megabytes = (page) => page.evaluate(() => `${Math.round(window.probes.memory.buffer.byteLength / 1e6)} MB`);
@@ -100,7 +100,7 @@ const sections = {
     for (const [events, processes, target] of [[50, 4, "8 ms"], [10_000, 30, "16 ms"]]) {
       const time = await visit("", async (app, page) => {
         await open(app, file("drawing.txt", drawing(events, processes)), events);
-        return dragFrames(app, page);
+        return dragFrames(app, page, true);
       });
       row(`Drag frame, ${events.toLocaleString("en")} events on ${processes} processes`, time, target, "");
     }

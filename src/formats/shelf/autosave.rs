@@ -76,7 +76,7 @@ impl Autosave {
                 Some(place) => self.shelf.current = self.parked.remove(place).1,
                 None => {
                     let is_original = work > self.newest_work
-                        && document.diagram.event_count() < SURELY_TOO_MANY_EVENTS;
+                        && document.diagram.event_slots() < SURELY_TOO_MANY_EVENTS;
                     self.shelf.begin(is_original.then_some(document));
                 }
             }

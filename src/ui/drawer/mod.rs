@@ -23,7 +23,7 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
         page.on(|editor| editor.panels.is_drawer_folded ^= true),
     );
     let (label, controls, body) = match current {
-        DrawerTab::Text => ("Text", text::controls(page, editor), text::tab(page, editor)),
+        DrawerTab::Text => ("Text", Html::default(), text::tab(page, editor)),
         DrawerTab::Table => (
             "Table",
             table::controls(page, editor),

@@ -52,7 +52,7 @@ pub fn menu(page: &Page, _editor: &Editor) -> Html {
 }
 
 /// Empty, except while the browser prints.
-pub fn printed_page(_page: &Page, _editor: &Editor) -> Html {
+pub fn printed_page() -> Html {
     html! { <div id="printed" /> }
 }
 

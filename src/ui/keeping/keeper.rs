@@ -16,7 +16,7 @@ use crate::formats::{Address, Document, Opened, ReadError};
 use crate::ui::Page;
 
 /// A larger diagram is saved once the user pauses, and not on every change.
-const MOST_SAVED_AT_ONCE: usize = 2_000;
+const MOST_SAVED_AT_ONCE: usize = 300;
 const PAUSE_MS: u32 = 500;
 
 const OPEN_ENTRY: &str = "lightcone.open";
@@ -173,7 +173,7 @@ impl Keeper {
         self.selection = Some(selection);
 
         let page = page.clone();
-        let must_wait = !is_new_work && document.diagram.event_count() > MOST_SAVED_AT_ONCE;
+        let must_wait = editor.diagram().event_count() > MOST_SAVED_AT_ONCE;
         self.pause = must_wait.then(|| Timeout::new(PAUSE_MS, move || flush(&page)));
         self.is_due = !must_wait;
     }

@@ -21,7 +21,7 @@ use crate::diagram::Text;
 use crate::editor::Editor;
 use crate::formats::{Document, json};
 
-pub fn services(page: &Page, _editor: &Editor) -> Html {
+pub fn services(page: &Page) -> Html {
     keeper::follow(page);
     html! { <Services ..page.clone() /> }
 }
@@ -45,7 +45,7 @@ fn Services(page: &Page) -> Html {
 }
 
 /// Nothing while all is saved.
-pub fn save_status(page: &Page, _editor: &Editor) -> Html {
+pub fn save_status(page: &Page) -> Html {
     let menu = keeper::with_autosave(|autosave| autosave.trouble()).map(|trouble| {
         let page = page.clone();
         let content = move |()| {

@@ -21,7 +21,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
     let button = |command| Button::command(page, editor, command).class("chip");
     let is_long = !editor.view.viewport().shows_whole_span();
     html! {
-        <section class="stage" aria-label="Diagram">
+        <section class={if editor.moment().is_some() { "stage in-playback" } else { "stage" }} aria-label="Diagram">
             { toolbar::toolbar(page, editor) }
             <div class="canvas-frame">
                 <Canvas ..page.clone() />

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::clocks::vector_text;
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
-use crate::scene::{Arrow, Dot, Label, Lane, Point, Px, Ring, Scene, Tone};
+use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
@@ -18,6 +18,8 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
         let corners: Vec<String> = points.iter().map(Point::to_string).collect();
         path(format!("shade {}", tone.name()), format!("M{}Z", corners.join("L")))
     };
+    // Shapes are keyed and placed from the anchor, so that a pan changes one attribute and not all.
+    let anchor = editor.view.viewport().anchor();
     html! {
         <svg class="picture" aria-hidden="true">
             <g>{ for scene.shades.iter().map(shade) }</g>
@@ -28,9 +30,11 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
                 { batches("lines", &scene.line_batches) }
                 { batches("dots", &scene.dot_batches) }
             </g>
-            <g>{ for scene.arrows.iter().map(|shape| arrow(editor, shape)) }</g>
-            <g class="labels">{ for scene.labels.iter().map(label) }</g>
-            <g>{ for scene.dots.iter().map(|shape| dot(editor, shape)) }</g>
+            <g transform={format!("translate({anchor})")}>
+                <g>{ for scene.arrows.iter().enumerate().map(|(index, shape)| arrow(editor, shape, index, anchor)) }</g>
+                <g class="labels">{ for scene.labels.iter().map(|shape| label(shape, anchor)) }</g>
+                <g>{ for scene.dots.iter().map(|shape| dot(editor, shape, anchor)) }</g>
+            </g>
             <g>{ for guides(editor, scene) }</g>
         </svg>
     }
@@ -75,7 +79,14 @@ fn lane(editor: &Editor, lane: &Lane) -> Html {
     }
 }
 
-fn arrow(editor: &Editor, arrow: &Arrow) -> Html {
+fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
+    let (from, bend, to) = (
+        arrow.from.seen_from(anchor),
+        arrow.bend.map(|bend| bend.seen_from(anchor)),
+        arrow.to.seen_from(anchor),
+    );
+    let arrow = Arrow { from, bend, to, ..arrow.clone() };
+    let key = arrow.message.map_or(2 * index + 1, |message| 2 * message.slot());
     let flags = [
         (arrow.is_lost, "lost"),
         (arrow.is_faint, "faint"),
@@ -92,7 +103,7 @@ fn arrow(editor: &Editor, arrow: &Arrow) -> Html {
         )
     });
     html! {
-        <g class={class_list("arrow", arrow.tone, &flags)} data-message={ends}>
+        <g {key} class={class_list("arrow", arrow.tone, &flags)} data-message={ends}>
             if arrow.has_halo { { path("halo", arrow.shaft()) } }
             { path("shaft", arrow.shaft()) }
             { path("head", arrow.head()) }
@@ -100,19 +111,30 @@ fn arrow(editor: &Editor, arrow: &Arrow) -> Html {
     }
 }
 
-fn label(label: &Label) -> Html {
+fn label(label: &Label, anchor: Point) -> Html {
+    let key = match label.kind {
+        LabelKind::Name(event) => 5 * event.slot(),
+        LabelKind::Vector(event) => 5 * event.slot() + 1,
+        LabelKind::Wall(event) => 5 * event.slot() + 2,
+        LabelKind::Note(event) => 5 * event.slot() + 3,
+        LabelKind::Message(message) => 5 * message.slot() + 4,
+    };
     let tone = if label.is_wrong { Tone::Wrong } else { Tone::Plain };
-    let class = class_list(label.kind.name(), tone, &[(label.has_changed, "changed")]);
-    let (at, [before, bold, after]) = (label.baseline(), label.runs());
+    let class = class_list(
+        label.kind.name(),
+        tone,
+        &[(label.has_changed, "changed"), (label.is_crossed, "crossed")],
+    );
+    let (at, [before, bold, after]) = (label.baseline().seen_from(anchor), label.runs());
     // A transform, unlike `x` and `y`, moves a text without laying it out again.
     html! {
-        <text {class} transform={format!("translate({at})")}>
+        <text {key} {class} transform={format!("translate({at})")}>
             if bold.is_empty() { { after } } else { { before }<tspan>{ bold }</tspan>{ after } }
         </text>
     }
 }
 
-fn dot(editor: &Editor, dot: &Dot) -> Html {
+fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let outline = |class: &'static str, grown: f64| {
         let (width, height) = (dot.width + 2.0 * grown, 2.0 * (dot.radius + grown));
@@ -132,7 +154,7 @@ fn dot(editor: &Editor, dot: &Dot) -> Html {
     let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
     html! {
         <g key={dot.event.slot()} class={class_list("dot", dot.tone, &flags)}
-            transform={format!("translate({})", dot.centre)}
+            transform={format!("translate({})", dot.centre.seen_from(anchor))}
             data-event={is_event.then(|| AttrValue::from(diagram.name(dot.event).clone()))}
             data-on={AttrValue::from(diagram.process_of(dot.event).name.clone())}
             data-lamport={has_answers.then(|| timeline.lamport(dot.event).to_string())}

@@ -16,10 +16,6 @@ use crate::formats::is_whole_file;
 
 const MOST_NUMBERED_LINES: usize = 20_000;
 
-pub fn controls(_page: &Page, _editor: &Editor) -> Html {
-    Html::default()
-}
-
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let Some(draft) = editor.draft() else {
         return html! {

@@ -10,8 +10,8 @@ use crate::scene::Px;
 /// Browsers cannot make an element much taller. A longer list scrolls faster instead.
 const TALLEST: f64 = 8_000_000.0;
 /// A list this short is drawn whole, so that find-in-page and screen readers get all of it.
-const SHORT: usize = 60;
-const SPARE_ROWS: usize = 3;
+const SHORT: usize = 24;
+const SPARE_ROWS: usize = 2;
 
 pub struct Window {
     /// For the element that scrolls.
@@ -27,7 +27,7 @@ pub struct Window {
 #[hook]
 pub fn use_window(count: usize, row_height: f64, heading: f64, reveal: Option<usize>) -> Window {
     let node = use_node_ref();
-    let position = use_state_eq(|| (0, 320));
+    let position = use_state_eq(|| (0, 200));
     let measure = {
         let (node, position) = (node.clone(), position.setter());
         move || {

@@ -1,0 +1,89 @@
+// axe-core on every tab, menu and dialog, in both themes and at both sizes.
+import AxeBuilder from "@axe-core/playwright";
+import { test, expect, PHONE } from "./lightcone.mjs";
+
+const SIZES = { desk: {}, phone: PHONE };
+
+async function audit(page, state) {
+  const { violations } = await new AxeBuilder({ page })
+    .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
+    .setLegacyMode()
+    .analyze();
+  const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html.slice(0, 160)).join(" | ")}`);
+  expect.soft(found, state).toEqual([]);
+
+  // axe lets a small target pass if it stands apart. Here none may be small. A label widens its input.
+  const faults = await page.evaluate(() => {
+    const targets = document.querySelectorAll("button, a[href], input, select, summary, [role=option], [role=slider]");
+    const isSmall = (target) => {
+      const { width, height } = (target.closest("label") ?? target).getBoundingClientRect();
+      return width > 1 && target.checkVisibility() && Math.min(width, height) < 23.9;
+    };
+    const small = [...targets].filter(isSmall).map((target) => target.outerHTML.slice(0, 160));
+    return document.documentElement.scrollWidth > window.screen.width ? [...small, "the page scrolls sideways"] : small;
+  });
+  expect.soft(faults, state).toEqual([]);
+}
+
+async function auditTabs(page, state) {
+  const tabs = page.getByRole("tab");
+  expect(await tabs.count()).toBeGreaterThan(3);
+  for (const tab of await tabs.all()) {
+    await tab.click();
+    await audit(page, `${state}, ${await tab.textContent()} tab`);
+  }
+}
+
+for (const colorScheme of ["light", "dark"]) {
+  for (const [size, options] of Object.entries(SIZES)) {
+    test.describe(`${colorScheme}, ${size}`, () => {
+      test.use({ ...options, colorScheme });
+      test.slow();
+
+      test("the tabs, menus and dialogs", async ({ app, page }) => {
+        await app.open();
+        await auditTabs(page, "first screen");
+        await app.byId("tab-compare").click();
+        const menus = page.locator(".menu > button");
+        expect(await menus.count()).toBeGreaterThan(5);
+        for (const opener of [...(await menus.all()), app.byId("share"), app.button("Help")]) {
+          await opener.click();
+          await expect(page.locator(".popover, dialog")).toBeVisible();
+          await audit(page, `${await opener.textContent()} open`);
+          await app.press("Escape");
+        }
+      });
+
+      test("an event, a message, a process and a problem", async ({ app, page }) => {
+        await app.open();
+        await app.event("g").click();
+        await audit(page, "event");
+        await app.button("b → g").click();
+        await audit(page, "message");
+        await page.locator("[data-process-name=P1]").click();
+        await page.getByLabel("Step", { exact: true }).fill("0");
+        await app.press("Enter");
+        await expect(app.byId("problem")).toBeVisible();
+        await audit(page, "process and problem");
+      });
+
+      test("a run, a log, claims, wall clocks, playback and an exercise", async ({ app, page }) => {
+        await app.open("#protocol=causal-order");
+        await app.byId("safeguard").uncheck();
+        await app.byId("find-failure").click();
+        await expect(page.locator("[data-holds=false]")).not.toHaveCount(0);
+        await audit(page, "broken run");
+        for (const slug of ["race-in-a-log", "check-my-program", "wall-clocks"]) {
+          await app.open(`#example=${slug}`);
+          await audit(page, slug);
+        }
+        await app.button("Step back").click();
+        await audit(page, "playback");
+        await app.byId("tab-practice").click();
+        await app.button("Hide the answers on this diagram").click();
+        await app.button("Check").click();
+        await audit(page, "exercise");
+      });
+    });
+  }
+}

@@ -1,0 +1,81 @@
+// Seeded random input. The fixture fails the test on any console error, and a panic removes the page.
+import { test, expect } from "./lightcone.mjs";
+
+const ACTIONS = 1000;
+const KEYS = [
+  ..."esprmlxfk,.[]+-?1 ",
+  ...["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].flatMap((key) => [key, key, `Shift+${key}`]),
+  ..."Enter Enter Escape Escape Tab Delete F2 PageDown Control+z Control+Shift+z".split(" "),
+];
+
+function generator(seed) {
+  return (below) => {
+    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
+    return (seed >>> 8) % below;
+  };
+}
+
+/** The middle of the `die`th visible match, or nothing. */
+function spot(page, selector, die) {
+  return page.evaluate(
+    ([selector, die]) => {
+      const scope = document.querySelector("dialog, .popover") ?? document;
+      const matches = [...scope.querySelectorAll(selector)].filter((match) => match.checkVisibility());
+      const match = matches[die % matches.length];
+      if (!match?.closest("svg")) match?.scrollIntoView({ block: "nearest" });
+      const box = match?.getBoundingClientRect();
+      return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+    },
+    [selector, die],
+  );
+}
+
+async function saved(app) {
+  await app.byId("export").click();
+  const download = app.page.waitForEvent("download");
+  await app.byId("export-json").click();
+  const text = Buffer.concat(await (await (await download).createReadStream()).toArray());
+  return { ...JSON.parse(text), selection: undefined, select: undefined };
+}
+
+for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log"].entries()) {
+  test(`a storm on ${start || "the first screen"} breaks nothing, and undo gets back to the start`, async ({ app, page }) => {
+    test.setTimeout(400_000);
+    page.on("filechooser", () => {});
+    await page.addInitScript(() => (window.print = () => {}));
+    await app.open(start);
+    const before = await saved(app);
+
+    const random = generator(seed + Number(process.env.STORM_SEED ?? 0));
+    const anywhere = () => ({ x: random(1030), y: 100 + random(400) });
+    const inDiagram = async () => {
+      const near = await spot(page, ["[data-event]", "[data-event]", ".arrow", ".strip", ".handle, [role=slider]"][random(5)], random(1000));
+      return near ?? anywhere();
+    };
+    for (let action = 0; action < ACTIONS; action++) {
+      const kind = random(20);
+      if (kind < 5) {
+        await app.click((await spot(page, "button:enabled, input, textarea, summary, [role=option]", random(1000))) ?? anywhere());
+      } else if (kind < 8) {
+        await app.click(await inDiagram());
+      } else if (kind < 12) {
+        const [from, to] = [await inDiagram(), random(2) ? await inDiagram() : anywhere()];
+        await page.mouse.move(from.x, from.y);
+        await page.mouse.down();
+        await page.mouse.move(to.x, to.y);
+        if (random(8) === 0) await app.press(KEYS[random(KEYS.length)]);
+        await page.mouse.up();
+      } else if (kind === 12) {
+        await page.mouse.wheel(random(3) ? 0 : random(400) - 200, random(400) - 200);
+      } else {
+        await app.press(KEYS[random(KEYS.length)]);
+      }
+    }
+
+    await expect(page.locator("#failure")).toHaveCount(0);
+    await app.press("Escape", "Escape");
+    await page.getByRole("application").focus();
+    for (let step = 0; step < ACTIONS && (await app.byId("undo").isEnabled()); step++) await app.press("Control+z");
+    expect(await saved(app)).toEqual(before);
+  });
+}
