@@ -26,9 +26,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let dots: Vec<&Dot> = selected.chain(others).filter(|dot| !dot.is_fold).collect();
     let layers = frame.look.layers;
 
-    // In a log the story is in the texts, so they take the names' place, and vectors wait for room.
-    let is_logged =
-        |dot: &Dot| dot.ring.is_none() && frame.diagram().event(dot.event).origin.is_some();
+    let is_logged = |dot: &Dot| is_told_by_text(frame, dot);
     let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
 
     for dot in &dots {
@@ -64,6 +62,13 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
         sheet.note(dot, &[-2, 2]);
     }
     sheet.labels
+}
+
+/// In a log the story is in the texts, so on screen they take the names' place and vectors wait for room.
+fn is_told_by_text(frame: &Frame, dot: &Dot) -> bool {
+    !frame.look.is_unbatched
+        && dot.ring.is_none()
+        && frame.diagram().event(dot.event).origin.is_some()
 }
 
 /// The labels so far, and the room that is taken.
@@ -130,15 +135,7 @@ impl<'a> Sheet<'a> {
             || off_line < bounds.height
             || self.scene.arrows.iter().any(|arrow| arrow.passes_near(&bounds));
         self.take(bounds);
-        self.labels.push(Label {
-            kind,
-            bounds,
-            text,
-            bold: 0..0,
-            has_changed: false,
-            is_wrong: false,
-            is_crossed,
-        });
+        self.labels.push(Label { is_crossed, ..Label::plain(kind, bounds, text) });
         self.labels.last_mut()
     }
 
@@ -185,7 +182,7 @@ impl<'a> Sheet<'a> {
         let name = match event.name.rfind('#') {
             _ if event.is_placeholder() => &missing,
             // A logged event is named for its host and its count, and its line tells the host.
-            Some(count) if event.origin.is_some() && dot.ring.is_none() => &event.name[count..],
+            Some(count) if is_told_by_text(self.frame, dot) => &event.name[count..],
             _ => &*event.name,
         };
         for most in [18, 7] {

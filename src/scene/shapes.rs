@@ -233,6 +233,18 @@ pub struct Label {
 }
 
 impl Label {
+    pub fn plain(kind: LabelKind, bounds: Rect, text: String) -> Self {
+        Self {
+            kind,
+            bounds,
+            text,
+            bold: 0..0,
+            has_changed: false,
+            is_wrong: false,
+            is_crossed: false,
+        }
+    }
+
     /// The text before, in and after the bold part.
     pub fn runs(&self) -> [&str; 3] {
         [&self.text[..self.bold.start], &self.text[self.bold.clone()], &self.text[self.bold.end..]]

@@ -66,15 +66,7 @@ pub fn blank_scene(
         };
         if let Some(bounds) = [spot(31.0), spot(49.0)].into_iter().find(is_free) {
             let (kind, text) = (LabelKind::Vector(dot.event), text.clone());
-            let blank = Label {
-                kind,
-                bounds,
-                text,
-                bold: 0..0,
-                has_changed: false,
-                is_wrong: false,
-                is_crossed: false,
-            };
+            let blank = Label::plain(kind, bounds, text);
             scene.labels.push(blank);
         }
     }
