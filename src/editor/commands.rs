@@ -125,7 +125,7 @@ impl Editor {
             Command::Delete => is_message || (is_drawing && subject.is_some()),
             Command::Rename => is_drawing && subject.is_some(),
             Command::Swap => self.selection.second().is_some(),
-            Command::AddProcess => is_drawing,
+            Command::AddProcess => is_drawing && !self.hides_answers(),
             Command::AddEvent => is_drawing && row.is_some(),
             Command::Send => is_drawing && row.is_some(),
             Command::Earlier | Command::Later => is_event || is_message,

@@ -32,6 +32,7 @@ impl Editor {
         // Among batched dots the lines leave no background to pan by, and nothing can be aimed at.
         let is_fixed = self.rearranged.is_some() || self.scene().is_batched;
         match (hit, self.document().run.is_some()) {
+            _ if self.hides_answers() => Drag::Pan,
             (Hit::ProcessName(process), false) if self.rearranged.is_none() => {
                 Drag::Process(process)
             }

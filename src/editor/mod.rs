@@ -36,6 +36,7 @@ pub use selection::{Selection, Subject};
 
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
+use crate::formats::examples::Example;
 use crate::formats::{Document, Opened};
 use crate::practice::Exercise;
 
@@ -240,14 +241,17 @@ impl Editor {
     }
 
     /// Makes `document` the present one, as one undo step. A change that changes nothing is no step.
-    pub fn commit(&mut self, document: Document, change: Change) {
+    pub fn commit(&mut self, mut document: Document, change: Change) {
         self.notice = None;
         if change != Change::Replaced && document == self.present.document {
             return self.set_preview(None);
         }
-        let alters_log = change == Change::Edited
-            && document.log.is_some()
-            && document.diagram != *self.timeline.diagram();
+        let is_altered = change == Change::Edited && document.diagram != *self.timeline.diagram();
+        let alters_log = is_altered && document.log.is_some();
+        // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
+        if is_altered && Example::is_caption(&document.about) {
+            document.about = format!("Before this example was edited: {}", document.about).into();
+        }
         let work = if change == Change::Replaced { self.history.new_work() } else { self.work() };
         let next = Version { document, work, selection: Selection::None };
         let left = self.arrive_at(next, change);

@@ -186,7 +186,8 @@ impl Editor {
             }
             Hit::ProcessName(process) => self.select(Selection::Process(process)),
             Hit::Line(..) if self.document().run.is_some() => self.tell(runs::NOT_A_DRAWING),
-            Hit::Line(process, time) if self.rearranged.is_none() => {
+            // A stray click must not change the question.
+            Hit::Line(process, time) if self.rearranged.is_none() && !self.hides_answers() => {
                 self.view.hold_still();
                 self.edit(&Edit::AddEvent { process, time: self.clear_time(process, time, None) });
             }

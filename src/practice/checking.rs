@@ -25,6 +25,8 @@ pub struct Check {
     pub rules: Vec<ReceiveRule>,
     /// A mistake that gives every claim if it is made at every receive.
     pub habit: Option<Mistake>,
+    /// For Lamport times: every claim is this much more than its timestamp, and no rule gives them.
+    pub offset: Option<i64>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,20 +50,24 @@ impl Check {
         let mut check = Self::new(diagram, Kind::Lamport, &|id| {
             claim(id).map(|time| time == timeline.lamport(id))
         })?;
-        // No earlier claim differs, so the first difference was worked from the true times.
-        check.first = check.differing.first().and_then(|&event| {
-            let time = claim(event)?;
-            let mistakes = lamport_mistakes(diagram, event, &|id| timeline.lamport(id), time);
-            let working = timeline.lamport_working(event);
-            Some(Difference::new(diagram, event, mistakes, &time.to_string(), &working))
-        });
-        check.violation = first_not_rising(diagram, &claim);
         check.rules.extend(ReceiveRule::ALL.into_iter().filter(|&rule| {
             gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
         }));
         if check.rules.is_empty() {
             check.habit = lamport_habit(diagram);
+            check.offset = common_offset(timeline).filter(|_| check.habit.is_none());
         }
+        // No earlier claim differs, so the first difference was worked from the true times.
+        check.first = check.differing.first().and_then(|&event| {
+            let time = claim(event)?;
+            let mistakes = match check.offset {
+                Some(_) => Vec::new(),
+                None => lamport_mistakes(diagram, event, &|id| timeline.lamport(id), time),
+            };
+            let working = timeline.lamport_working(event);
+            Some(Difference::new(diagram, event, mistakes, &time.to_string(), &working))
+        });
+        check.violation = first_not_rising(diagram, &claim);
         Some(check)
     }
 
@@ -77,9 +83,17 @@ impl Check {
             claimed += usize::from(agrees.is_some());
             differing.extend((agrees == Some(false)).then_some(event));
         }
-        let (first, violation, false_order, rules, habit) = (None, None, None, Vec::new(), None);
-        let check = Self { kind, claimed, differing, first, violation, false_order, rules, habit };
-        (claimed > 0).then_some(check)
+        (claimed > 0).then_some(Self {
+            kind,
+            claimed,
+            differing,
+            first: None,
+            violation: None,
+            false_order: None,
+            rules: Vec::new(),
+            habit: None,
+            offset: None,
+        })
     }
 
     /// Whether the claims fail as a clock. Claims that only differ may follow another convention.
@@ -146,7 +160,14 @@ impl Check {
                 format!("One mistake at every receive explains them all: {}.", habit.name(true))
             }
             _ if self.kind == Kind::Vector => "No one usual mistake explains them all.".to_owned(),
-            _ => "No receive rule explains them all.".to_owned(),
+            _ => match self.offset {
+                Some(offset) => format!(
+                    "Every claim is {} too {}, so the program only starts counting elsewhere.",
+                    grouped(offset.unsigned_abs()),
+                    if offset < 0 { "low" } else { "high" }
+                ),
+                None => "No receive rule explains them all.".to_owned(),
+            },
         });
         sentences
     }
@@ -172,6 +193,18 @@ impl Difference {
 
 fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
     diagram.event(event).claim.as_ref()?.lamport
+}
+
+/// One claim alone is no pattern.
+fn common_offset(timeline: &Timeline) -> Option<i64> {
+    let diagram = timeline.diagram();
+    let mut offsets = diagram.events_by_time().iter().filter_map(|&event| {
+        let claim = i128::from(claimed_time(diagram, event)?);
+        Some(claim - i128::from(timeline.lamport(event)))
+    });
+    let (first, second) = (offsets.next()?, offsets.next()?);
+    let is_common = first == second && offsets.all(|offset| offset == first);
+    first.try_into().ok().filter(|_| is_common)
 }
 
 /// A clock program: an event's time, from the times of earlier events.

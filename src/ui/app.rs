@@ -25,10 +25,16 @@ pub fn App(page: &Page) -> Html {
     if document.title() != title {
         document.set_title(&title);
     }
+    let class = classes!(
+        "workspace",
+        editor.panels.is_drawer_folded.then_some("drawer-folded"),
+        (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
+        editor.hides_answers().then_some("with-exercise"),
+    );
     html! {
         <>
             { top_bar(&page, &editor) }
-            <main class={classes!("workspace", editor.panels.is_drawer_folded.then_some("drawer-folded"), (editor.panels.drawer == DrawerTab::Text).then_some("with-text"))}>
+            <main {class}>
                 { stage(&page, &editor) }
                 { panel(&page, &editor) }
                 { drawer(&page, &editor) }

@@ -137,3 +137,27 @@ fn the_largest_clocks_allowed_do_not_overflow() {
         1_000_000_000_000 + 1_000 * 4_000_000_000 * 1_000_000
     );
 }
+
+#[test]
+fn short_names_keep_what_tells_the_processes_apart() {
+    let shortened = |names: &[&str], most| {
+        let mut builder = Builder::default();
+        for name in names {
+            builder.process(Process::named(*name)).unwrap();
+        }
+        let diagram = builder.finish().unwrap();
+        diagram.processes().iter().map(|&id| diagram.short_name(id, most)).collect::<Vec<_>>()
+    };
+    let threads =
+        ["7@pool[main,5,main]", "7@pool[nio-server-1,5,main]", "7@pool[nio-server-2,5,main]"];
+    assert_eq!(shortened(&threads, 13), ["…main,5,main]", "…io-server-1…", "…io-server-2…"]);
+    assert_eq!(shortened(&["coordinator", "participant"], 6), ["coo…or", "par…nt"]);
+    for most in 4..30 {
+        for names in [&threads[..], &["ééééééééaéééé", "éééééééébéééé", "éééééééé"]]
+        {
+            let short = shortened(names, most);
+            assert!(short.iter().all(|name| name.chars().count() <= most), "{short:?}");
+            assert!(short[0] != short[1] && short[1] != short[2], "{short:?}");
+        }
+    }
+}

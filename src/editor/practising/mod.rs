@@ -111,8 +111,12 @@ impl Editor {
     }
 
     pub(super) fn practice_hint(&self) -> Option<&'static str> {
-        (self.hides_answers() && self.panels.tab == Tab::Practice)
-            .then_some("The clocks are hidden. Your own answers appear here as you type them.")
+        self.hides_answers().then_some(match self.panels.tab {
+            Tab::Practice => {
+                "The clocks are hidden. Your own answers appear here as you type them."
+            }
+            _ => "The clocks are hidden. The questions are in the Practice tab.",
+        })
     }
 
     fn next_exercise(&mut self, chance: u32) -> Option<Exercise> {

@@ -69,6 +69,15 @@ impl Example {
         self.caption.map(|caption| caption.title).or(written).unwrap_or(self.slug)
     }
 
+    /// Whether `about` is what some example says of itself.
+    pub fn is_caption(about: &str) -> bool {
+        EXAMPLES.iter().any(|example| {
+            let written = example.text.lines().find_map(|line| line.strip_prefix("about: "));
+            let start = example.caption.map(|caption| caption.about).or(written);
+            start.is_some_and(|start| about.starts_with(start))
+        })
+    }
+
     pub fn open(&self) -> Result<Opened, ReadError> {
         let Some(caption) = self.caption else {
             return notation::read(self.text, &Diagram::default());

@@ -178,7 +178,7 @@ impl<'a> Assembly<'a> {
         let is_free = |name: &String| self.listed().all(|(_, event)| *event.name != **name);
         let free = (2..10).map(|number| format!("{name}{number}")).find(is_free);
         let such_as = free.map_or(String::new(), |free| format!(", such as {}", cited(&free)));
-        ReadError::new(format!("Line {line} already has an event named {}.", cited(name)))
+        ReadError::new(format!("There is already an event named {}, on line {line}.", cited(name)))
             .mend(format!("Give each event a name of its own{such_as}."))
     }
 

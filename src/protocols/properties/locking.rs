@@ -59,7 +59,13 @@ pub fn arrival_order(record: &Record) -> Property {
             None => Some(Failure::at(&[grant.event], headline, given + ", who had not asked.")),
         }
     });
-    Property::new("arrival-order", "Grants follow the order in which requests arrive", failure)
+    let title = match requests.is_empty() {
+        true => {
+            "Grants follow the order in which requests arrive (nobody asks, so none can be out of turn)"
+        }
+        false => "Grants follow the order in which requests arrive",
+    };
+    Property::new("arrival-order", title, failure)
 }
 
 pub fn final_count(record: &Record, expected: i64) -> Property {

@@ -192,7 +192,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
     html! { <td {class} title={(text.len() > 20).then(|| text.clone())}>{ text }</td> }
 }
 
-/// In a wide vector a run of zeros is written as `0×12`, so that the entries that matter are in view.
+/// In a wide vector a run of zeros is written as `(12 zeros)`, so that the entries that matter are in view.
 fn compact(vector: &[u32]) -> String {
     if vector.len() <= 10 {
         return vector_text(vector);
@@ -200,7 +200,7 @@ fn compact(vector: &[u32]) -> String {
     let run = |run: &[u32]| match run.len() {
         1 => run[0].to_string(),
         2 => "0,0".to_owned(),
-        zeros => format!("0×{zeros}"),
+        zeros => format!("({zeros} zeros)"),
     };
     format!(
         "[{}]",

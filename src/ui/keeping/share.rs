@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::keeper::address_with;
 use super::save_document;
-use crate::editor::Editor;
+use crate::editor::{Editor, Tab};
 use crate::formats::{Document, link};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, menu_item};
@@ -69,6 +69,8 @@ fn Link(page: &Page) -> Html {
     };
     let what = if editor.hides_answers() {
         "This link opens the exercise with the answers hidden, and without what you have typed."
+    } else if editor.panels.tab == Tab::Cuts {
+        "This link opens a copy of the diagram as it is now, with your selection but not your cut."
     } else {
         "This link opens a copy of the diagram as it is now, with your selection."
     };

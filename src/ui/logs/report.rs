@@ -55,7 +55,7 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
             let reread = loading::on(page, Editor::reread_open_log);
             Button::new("Change how it is read…", reread).class("link").into()
         }
-        None => paragraph("To read a log another way, open its files again.".into()),
+        None => paragraph("Only this execution was saved. For another, or to read the log another way, open its files again.".into()),
     };
     let body = html! {
         <>

@@ -26,8 +26,9 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
             <div class="card" data-testid="event-card">
                 <strong>{ name(diagram, id) }</strong>
                 <p>
-                    { format!("{}{}, on ", kind[..1].to_ascii_uppercase(), &kind[1..]) }
+                    { "On " }
                     { Button::new(shortened(&diagram.process(process).name, 48), to_process).class("link") }
+                    { format!(": {kind}") }
                 </p>
                 if let Some(note) = event.note.as_ref().filter(|_| !is_editable && !editor.hides_texts()) {
                     <p class="event-text">{ shortened(note, 2000) }</p>

@@ -82,7 +82,7 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
     }
     let body = html! {
         <>
-            { paragraph("about", "Enter moves on, and ? shows the working.") }
+            { paragraph("about", "Enter moves down, Tab moves across, and ? shows the working.") }
             { for paper.sheet.events.iter().map(row) }
         </>
     };

@@ -106,7 +106,9 @@ fn pointer_shape(editor: &Editor, is_batched: bool) -> &'static str {
     match editor.hover() {
         _ if editor.is_dragging() => "dragging",
         _ if editor.aiming().is_some() => "on-line",
-        Hit::Line(..) if !is_batched && editor.run().is_none() => "on-line",
+        Hit::Line(..) if !is_batched && editor.run().is_none() && !editor.hides_answers() => {
+            "on-line"
+        }
         Hit::Line(..) | Hit::Background => "on-background",
         _ => "on-thing",
     }

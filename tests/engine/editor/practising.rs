@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use super::user::User;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
 use crate::editor::{Command, Editor, Tab};
 use crate::formats::examples::Example;
@@ -202,4 +203,15 @@ proptest! {
         let mut marks = editor.paper().0.items.iter().map(|item| item.mark.as_ref());
         prop_assert!(marks.all(|mark| mark.is_some_and(|mark| mark.outcome == Outcome::Right)));
     }
+}
+
+#[test]
+fn the_pointer_cannot_change_the_diagram_of_an_exercise() {
+    let mut user = User::opening(Example::named("three-processes").unwrap().open().unwrap());
+    user.editor.hide_answers(7);
+    let exercise = user.editor.document().clone();
+    user.click(user.on(2, 0.98));
+    user.drag(user.on(0, 0.98), user.on(2, 0.98));
+    user.drag(user.at("a"), user.at("c"));
+    assert_eq!(*user.editor.document(), exercise);
 }

@@ -98,3 +98,16 @@ proptest! {
         prop_assert_eq!(user.editor.document(), &start.document);
     }
 }
+
+#[test]
+fn an_edit_dates_an_examples_caption_once_and_undo_restores_it() {
+    for example in EXAMPLES {
+        let mut user = User::opening(example.open().unwrap());
+        let caption = user.editor.document().about.clone();
+        user.commands(&[Command::AddProcess, Command::AddProcess]);
+        let dated = format!("Before this example was edited: {caption}");
+        assert_eq!(*user.editor.document().about, *dated);
+        user.commands(&[Command::Undo, Command::Undo]);
+        assert_eq!(user.editor.document().about, caption);
+    }
+}

@@ -75,7 +75,7 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         ("P1: a\na -> elsewhere", 2, "“elsewhere”", "Add it"),
         ("P1: a\nP2: b\nP1 -> P2", 3, "“P1”", "That is a process"),
         ("P1: a\nP2: b\na -> b hello", 3, "“b hello”", "after a colon"),
-        ("P1: a b\nP2: c a", 2, "Line 1 already has an event named “a”", "“a2”"),
+        ("P1: a b\nP2: c a", 2, "already an event named “a”, on line 1", "“a2”"),
         ("P1: a\nP1: b", 2, "Line 1 already has a process named “P1”", "one line"),
         ("P1: a b\nP2: c d\nb -> c\nd -> a\na -> lost", 4, "a → b → c → d → a", "Turn"),
         ("P1: a\na -> a", 2, "cycle", "later event"),

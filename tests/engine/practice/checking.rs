@@ -91,6 +91,15 @@ fn the_clock_condition_is_followed_through_unclaimed_events() {
 }
 
 #[test]
+fn a_program_that_counts_from_0_is_told_so_and_blamed_for_nothing_else() {
+    let (check, sentences) = checked(&request(), "0 1 2 0 2 3");
+    assert_eq!((check.offset, check.violation), (Some(-1), None));
+    assert_eq!(check.first.unwrap().mistakes, []);
+    assert!(sentences.last().unwrap().starts_with("Every claim is 1 too low"));
+    assert_eq!(checked(&request(), "0 1 2 0 2 4").0.offset, None);
+}
+
+#[test]
 fn a_mistake_made_at_every_receive_is_named() {
     let diagram = sketch(&["P1: a b c", "P2: d e"], "c>d");
     for (claims, habit) in [
