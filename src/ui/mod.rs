@@ -24,6 +24,7 @@ mod walls;
 pub(crate) mod widgets;
 
 pub(crate) use app::App;
+pub(crate) use keeping::start;
 pub(crate) use page::Page;
 
 /// Mounts the page in the element whose id is `app`.
@@ -34,5 +35,5 @@ pub fn mount() {
         boot::work_offline();
     }
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
-    yew::Renderer::<App>::with_root_and_props(root, keeping::start()).render();
+    yew::Renderer::<App>::with_root_and_props(root, start()).render();
 }

@@ -4,12 +4,12 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{Mounted, mount, settle};
 use crate::diagram::{Diagram, Edit};
-use crate::editor::Editor;
 use crate::formats::notation;
-use crate::ui::{App, Page};
+use crate::ui::{App, Page, start};
 
 async fn page_with(text: &str) -> (Page, Mounted<App>) {
-    let page = Page::new(Editor::new(notation::read(text, &Diagram::default()).unwrap()));
+    let page = start();
+    page.update(|editor| editor.open(notation::read(text, &Diagram::default()).unwrap()));
     (page.clone(), mount::<App>(page).await)
 }
 
