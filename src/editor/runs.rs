@@ -90,7 +90,7 @@ impl Editor {
         };
         let dot = scene.dots.iter().find(|dot| dot.event == event)?;
         let (text, viewport) = (run.drag_hint(event)?, self.view.viewport());
-        let width = text_width(text, 11.0);
+        let width = text_width(text, 12.0) + 6.0;
         let x = within(dot.centre.x, viewport.gutter + width / 2.0, viewport.width - width / 2.0);
         let spot =
             |below| Rect { centre: Point::new(x, dot.centre.y + below), width, height: 14.0 };

@@ -14,8 +14,12 @@ const ROOMY_LANE: f64 = 90.0;
 const LARGEST_FIT: f64 = 1.2;
 const LARGEST_SCALE: f64 = 6.0;
 /// A diagram whose close events would be fewer pixels apart than this opens at its start instead.
-const TIGHTEST_FIT: f64 = 20.0;
+const TIGHTEST_FIT: f64 = 25.0;
+/// So does one that would have more events than this in view.
+const FULLEST_FIT: f64 = 200.0;
 const OPENING_SPACING: f64 = 44.0;
+/// A long diagram opens with about this many events in view at most, so that each is a labelled dot.
+const OPENING_EVENTS: f64 = 120.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Viewport {
@@ -27,6 +31,8 @@ pub struct Viewport {
     span: (f64, f64),
     /// How far apart the closer neighbours on a line are.
     spacing: f64,
+    /// Events for one unit of position on one line, on average.
+    density: f64,
     /// The position at the gutter.
     start: f64,
     /// Pixels for one unit of position.
@@ -43,6 +49,7 @@ impl Viewport {
             lanes: 0,
             span: (0.0, 0.0),
             spacing: GAP.into(),
+            density: 0.0,
             start: 0.0,
             scale: 1.0,
             scroll: 0.0,
@@ -65,6 +72,8 @@ impl Viewport {
         let (first, last) = diagram.span().unwrap_or((0, 0));
         self.span = (first.into(), last.into());
         self.spacing = close_spacing(diagram).into();
+        let area = self.length() * diagram.processes().len().max(1) as f64;
+        self.density = diagram.events_by_time().len() as f64 / area;
         self.lanes = lanes;
         let names =
             diagram.processes().iter().map(|&id| text_width(&diagram.process(id).name, 14.0));
@@ -216,7 +225,25 @@ impl Viewport {
     }
 
     fn readable(&self, scale: f64) -> f64 {
-        if scale * self.spacing < TIGHTEST_FIT { OPENING_SPACING / self.spacing } else { scale }
+        let mut view = Self { scale, ..self.clone() };
+        if scale * self.spacing >= TIGHTEST_FIT && view.expected_events() <= FULLEST_FIT {
+            return scale;
+        }
+        view.scale = scale.max(OPENING_SPACING / self.spacing);
+        while view.expected_events() > OPENING_EVENTS && view.scale < LARGEST_FIT {
+            view.scale *= 1.05;
+        }
+        view.scale
+    }
+
+    fn length(&self) -> f64 {
+        self.span.1 - self.span.0 + self.spacing
+    }
+
+    fn expected_events(&self) -> f64 {
+        let lanes = (self.height / self.lane_height()).min(self.lanes as f64);
+        let length = ((self.right() - self.gutter) / self.scale).min(self.length());
+        self.density * lanes * length
     }
 
     pub fn centre(&self) -> Point {

@@ -85,14 +85,18 @@ const sections = {
     ];
     if (existsSync(chord)) logs.unshift(["Open chord.log", chord, 1235, "40 ms"]);
     for (const [work, path, events, target] of logs) {
-      const [times, baselines] = [[], []];
+      const [times, agains, baselines] = [[], [], []];
       for (let run = 0; run < RUNS; run++) {
         await visit("", async (app, page) => {
           times.push(await open(app, path, events));
+          await app.byId("new").click();
+          await page.waitForTimeout(500);
+          agains.push(await open(app, path, events));
           baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
         });
       }
       row(work, ms(median(times)), target, ms(median(baselines)));
+      row("… a second time in the same tab", ms(median(agains)), "", "");
     }
   },
 

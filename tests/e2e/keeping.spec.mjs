@@ -158,7 +158,7 @@ test("an exercise is shared without the answers typed so far", async ({ app, pag
     await app.openFiles({ "exercise.json": JSON.stringify({ ...sample, title: "Quiz", exercise }) });
     await expect(page).toHaveTitle(/Quiz/);
     const link = await shareLink(app);
-    await expect(page.getByText("with the answers hidden")).toBeVisible();
+    await expect(page.getByText("This link opens the exercise with the answers hidden")).toBeVisible();
     await app.byId("new").click();
     return link;
   };

@@ -96,7 +96,9 @@ test("pairs, concurrent events and cuts are answered by clicking", async ({ app,
 
 test("answers outlive an edit, undo and finishing", async ({ app }) => {
   await practise(app);
-  await app.click(await app.on("P3", 0.97));
+  await app.event("n").click();
+  await app.press("Delete");
+  await app.expectCounts(3, 13, 3);
   await typeFrom(app, "lamport|a", ["1"]);
   await app.byId("undo").click();
   await app.expectCounts(3, 14, 4);

@@ -137,3 +137,23 @@ fn a_long_diagram_makes_few_shapes_at_every_zoom() {
     }
     assert_eq!((batched[0], batched[13]), (true, false));
 }
+
+#[test]
+fn a_diagram_with_many_busy_processes_opens_with_dots_that_can_be_dragged() {
+    for (processes, each) in [(30, 20), (30, 300), (12, 40), (8, 1000)] {
+        let mut builder = Builder::default();
+        for row in 0..processes {
+            let process = builder.process(Process::named(format!("P{row}"))).unwrap();
+            for place in 0..each {
+                builder.event(Event::new(process, format!("e{row}_{place}")), None).unwrap();
+            }
+        }
+        let timeline = Timeline::of(builder.finish().unwrap());
+        for width in [390.0, 1016.0, 1570.0] {
+            let mut viewport = fitted(timeline.diagram(), width);
+            viewport.open();
+            let scene = draw(&timeline, &viewport, Look::default());
+            assert!(!scene.is_batched && scene.dots.len() > 10, "{processes} × {each} in {width}");
+        }
+    }
+}

@@ -13,6 +13,8 @@ use crate::order::Relation;
 /// More processes than this, or longer names, are listed downwards.
 const MOST_ACROSS: usize = 6;
 const MOST_LETTERS_ACROSS: usize = 30;
+/// With more processes than this, equal entries would push the ones that matter out of sight.
+const MOST_WITH_EQUALS: usize = 12;
 const MOST_DOWN: usize = 40;
 
 pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relation) -> Html {
@@ -26,7 +28,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
     let mut rows: Vec<usize> = Vec::new();
     for row in 0..first.len() {
         if is_own(row)
-            || first.len() <= MOST_DOWN
+            || first.len() <= MOST_WITH_EQUALS
             || (first[row] != second[row] && rows.len() < MOST_DOWN)
         {
             rows.push(row);
@@ -65,7 +67,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
         <>
             <table class="vectors" data-testid="vector-comparison"><tbody>{ lines }</tbody></table>
             if rows.len() < first.len() {
-                <p class="muted">{ format!("Not shown: {}.", counted(first.len() - rows.len(), "more process")) }</p>
+                <p class="muted">{ format!("Not shown: {}{}.", counted(first.len() - rows.len(), "more process"), if rows.len() < MOST_DOWN { " with equal entries" } else { "" }) }</p>
             }
             { match relation {
                 Relation::Before => sentence(reading, &[&a, &b]),

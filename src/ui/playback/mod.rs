@@ -47,7 +47,7 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
                 { for [html! {
                     <input key={end} type="range" max={end.to_string()} value={place.to_string()} {oninput}
                         style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
-                        disabled={end == 1} aria-label="Step" aria-valuetext={spoken} data-testid="scrubber" />
+                        disabled={end == 1} aria-label="Playback position" aria-valuetext={spoken} data-testid="scrubber" />
                 }] }
                 if editor.is_playing_on() { <Beat page={page.clone()} {place} /> }
             </div>
