@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md. Arguments pick sections: open, frames, memory, million, size.
+// Prints the figures of docs/performance.md. Arguments pick sections: open, frames, memory, size, limits.
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +7,7 @@ import { chromium } from "@playwright/test";
 import { Lightcone } from "../e2e/lightcone.mjs";
 import { DIST, launchOptions, serve } from "../e2e/site.mjs";
 import { drawing, log } from "./inputs.mjs";
+import { LIMITS } from "./limits.mjs";
 import { installProbes } from "./probes.mjs";
 
 const RUNS = 5;
@@ -148,15 +149,25 @@ const sections = {
     row("Wasm memory, 100,000 events, after 200 edits", memory, "100 MB", "");
   },
 
-  async million() {
-    const path = file("million.log", log(1_000_000, 8));
-    const result = await visit("", async (app, page) => `${ms(await open(app, path, 1_000_000))}, ${await megabytes(page)}`);
-    row("Open 1,000,000 events on 8 hosts (one run)", result, "opens", "");
-  },
-
   async size() {
     const bytes = readdirSync(DIST).reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
     row("First load, gzipped", `${Math.round(bytes / 1000)} KB`, "350 KB", "");
+  },
+
+  async limits() {
+    console.log();
+    row("Limit (one run)", "At it: opens in", "Wasm memory", "Past it: refused in");
+    row("---", "---", "---", "---");
+    for (const [limit, events, input] of LIMITS) {
+      const opened = await visit("", async (app, page) => [ms(await open(app, file("at", input(0)), events)), await megabytes(page)]);
+      const refused = await visit("", async (app) => {
+        const time = await open(app, file("past", input(1)), null);
+        if (!(await app.byId("problem").textContent()).includes("limit")) throw new Error(`${limit} is not named`);
+        await app.expectCounts(3, 14, 4);
+        return ms(time);
+      });
+      row(limit, ...opened, refused);
+    }
   },
 };
 

@@ -16,14 +16,21 @@ export function installProbes() {
     return loaded;
   };
 
-  // From the file input's change event to the end of the first frame that shows the diagram.
+  // From the file input's change event to the end of the first frame that shows the diagram,
+  // or the refusal if `events` is null.
   probes.timeOpening = (events) => {
-    probes.opening = new Promise((resolve) => {
+    probes.opening = new Promise((resolve, reject) => {
       const wait = () => {
         const start = performance.now();
         const summary = document.querySelector("[data-testid=summary]");
-        const look = () => summary.dataset.events === String(events) && afterPaint(() => resolve(performance.now() - start));
-        new MutationObserver(look).observe(summary, { attributes: true });
+        const look = () => {
+          const problem = document.querySelector(".notice [data-testid=problem], #failure");
+          if (events === null ? problem : summary.dataset.events === String(events)) afterPaint(() => resolve(performance.now() - start));
+          else if (problem) reject(new Error(problem.textContent));
+        };
+        const observer = new MutationObserver(look);
+        observer.observe(summary, { attributes: true });
+        observer.observe(document.querySelector(".notices"), { childList: true });
       };
       addEventListener("change", wait, { capture: true, once: true });
     });

@@ -95,7 +95,7 @@ pub fn Table(page: &Page) -> Html {
             <table class="events" data-testid="table" aria-rowcount={(rows.len() + 1).to_string()}>
                 <thead>
                     <tr aria-rowindex="1">
-                        <th scope="col" class="event">{ "Event" }</th>
+                        <th scope="col" class={if editor.document().log.is_some() { "logged" } else { "event" }}>{ "Event" }</th>
                         { for columns.iter().map(|&column| heading(&editor, column)) }
                     </tr>
                 </thead>

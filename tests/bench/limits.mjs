@@ -1,0 +1,30 @@
+// For each limit, an input that is just at it (`past` is 0) or just past it (`past` is 1).
+import { deflateSync } from "node:zlib";
+import { log } from "./inputs.mjs";
+
+function unconnected(events, processes) {
+  const lines = Array.from({ length: processes }, (_, process) => [`P${process + 1}:`]);
+  for (let event = 0; event < events; event++) lines[event % processes].push(`e${event}`);
+  return lines.map((line) => line.join(" ")).join("\n");
+}
+
+function logOfSize(bytes, events) {
+  const padded = log(events, 8).replaceAll("request", "x".repeat(Math.floor(bytes / events) - 140));
+  return padded.slice(0, -1).padEnd(bytes - 1, "x") + "\n";
+}
+
+function linkOfSize(bytes) {
+  const document = { format: "lightcone", version: 1, processes: [{ name: "P1" }], events: [{ name: "a", process: 0 }] };
+  const data = deflateSync(JSON.stringify(document).padEnd(bytes)).toString("base64url");
+  return `#d=${data.length}.${data}`;
+}
+
+/** The limit, the events that the input at it has, and the input. */
+export const LIMITS = [
+  ["1,000,000 events, as a log on 8 hosts", 1_000_000, (past) => log(1_000_000 + past, 8)],
+  ["1,000,000 events, as notation", 1_000_000, (past) => unconnected(1_000_000 + past, 8)],
+  ["1,000 processes", 2_000, (past) => unconnected(2_000, 1_000 + past)],
+  ["50,000,000 events × processes", 50_000, (past) => unconnected(50_000 + past, 1_000)],
+  ["A file of 256 MB", 100_000, (past) => logOfSize((256 << 20) + past, 100_000)],
+  ["A link that unpacks to 16 MB", 1, (past) => linkOfSize((16 << 20) + past)],
+];
