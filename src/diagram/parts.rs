@@ -24,6 +24,15 @@ pub struct Process {
 }
 
 impl Process {
+    /// How its Lamport clock differs from the usual one, in a few words.
+    pub fn pace(&self) -> Option<String> {
+        match (self.step, self.start) {
+            (1, 0) => None,
+            (step, 0) => Some(format!("step {step}")),
+            (1, start) => Some(format!("from {start}")),
+            (step, start) => Some(format!("+{step} from {start}")),
+        }
+    }
     pub fn named(name: impl Into<Text>) -> Self {
         Self { name: name.into(), step: 1, start: 0, wall: WallClock::default() }
     }

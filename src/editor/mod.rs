@@ -311,7 +311,7 @@ impl Editor {
         self.follow_with_ordering(change);
         self.follow_with_playing(change);
         self.follow_with_practising(change);
-        self.follow_with_typing(change);
+        self.follow_with_typing();
         self.follow_with_walls(change);
         left
     }

@@ -47,7 +47,7 @@ struct Gist {
 }
 
 impl Editor {
-    pub(super) fn follow_with_typing(&mut self, _change: Change) {
+    pub(super) fn follow_with_typing(&mut self) {
         (self.typing.shown, self.typing.is_typing) = (Memo::default(), false);
     }
 

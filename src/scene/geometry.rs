@@ -123,3 +123,8 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
     };
     text.chars().map(ems).sum::<f64>() * font_size
 }
+
+/// Path data for straight lines through the corners.
+pub fn polyline(corners: &[Point]) -> String {
+    format!("M{}", corners.iter().map(Point::to_string).collect::<Vec<String>>().join("L"))
+}

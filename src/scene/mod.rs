@@ -22,7 +22,7 @@ mod viewport;
 pub use detours::detours;
 pub use folds::Folds;
 pub use frame::{Frame, Lanes};
-pub use geometry::{Point, Px, Rect, text_width, within};
+pub use geometry::{Point, Px, Rect, polyline, text_width, within};
 pub use hit::Hit;
 pub use look::{Layers, Look, Marks};
 pub use overview::Overview;

@@ -33,11 +33,11 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
             </div>
             <nav aria-label="Document">
                 { button(Command::New).test_id("new") }
-                { keeping::examples_menu(page, editor) }
-                { run::menu(page, editor) }
-                { keeping::open_button(page, editor) }
-                { exporting::menu(page, editor) }
-                { keeping::share_button(page, editor) }
+                { keeping::examples_menu(page) }
+                { run::menu(page) }
+                { keeping::open_button(page) }
+                { exporting::menu(page) }
+                { keeping::share_button(page) }
             </nav>
             { button(Command::Help).class("quiet help-button").showing(html! { "?" }) }
         </header>

@@ -1,11 +1,5 @@
 // Seeded inputs for the benchmark.
-
-function generator(seed) {
-  return (below) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return (seed >>> 8) % below;
-  };
-}
+import { generator } from "../e2e/random.mjs";
 
 /** Calls `step(process, kind, message)` for a run in which a third of the events send and a third receive. */
 function simulate(events, processes, step) {

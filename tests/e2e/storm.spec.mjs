@@ -1,5 +1,6 @@
 // Seeded random input. The fixture fails the test on any console error, and a panic removes the page.
 import { test, expect } from "./lightcone.mjs";
+import { generator } from "./random.mjs";
 
 const ACTIONS = 1000;
 const KEYS = [
@@ -7,13 +8,6 @@ const KEYS = [
   ...["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].flatMap((key) => [key, key, `Shift+${key}`]),
   ..."Enter Enter Escape Escape Tab Delete F2 PageDown Control+z Control+Shift+z".split(" "),
 ];
-
-function generator(seed) {
-  return (below) => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return (seed >>> 8) % below;
-  };
-}
 
 /** The middle of the `die`th visible match, or nothing. */
 function spot(page, selector, die) {
@@ -35,7 +29,7 @@ async function saved(app) {
   const download = app.page.waitForEvent("download");
   await app.byId("export-json").click();
   const text = Buffer.concat(await (await (await download).createReadStream()).toArray());
-  return { ...JSON.parse(text), selection: undefined, select: undefined };
+  return { ...JSON.parse(text), selection: undefined };
 }
 
 for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log"].entries()) {

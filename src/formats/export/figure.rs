@@ -168,13 +168,7 @@ impl<'a> Figure<'a> {
         let room = self.viewport.gutter - self.viewport.margin() - 8.0;
         let fits = |name: &String| text_width(name, 13.0) <= room;
         let name = (4..=32).rev().map(|most| shortened(&process.name, most)).find(fits);
-        let pace = match (process.step, process.start) {
-            _ if self.is_overview => String::new(),
-            (1, 0) => String::new(),
-            (step, 0) => format!("step {step}"),
-            (1, start) => format!("from {start}"),
-            (step, start) => format!("+{step} from {start}"),
-        };
+        let pace = process.pace().filter(|_| !self.is_overview).unwrap_or_default();
         (name.unwrap_or_else(|| shortened(&process.name, 4)), pace)
     }
 

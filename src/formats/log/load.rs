@@ -12,8 +12,8 @@ use super::report::{MOST_LISTED, Report};
 use super::scan::Scanner;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
+use crate::formats::decode::MOST_FILE_BYTES;
 
-const MOST_FILE_BYTES: usize = 256 << 20;
 /// Scanning this much costs about as much as building an event.
 const BYTES_PER_EVENT: usize = 128;
 
@@ -157,7 +157,7 @@ impl Load {
         let Some(LogFile { text, .. }) = self.log.files.get(file) else {
             return Ok(Stage::Arranging);
         };
-        if text.len() > MOST_FILE_BYTES {
+        if text.len() as u64 > MOST_FILE_BYTES {
             return Err(LogError::FileTooLarge);
         }
         let layout = match self.readings.get_mut(file).map(std::mem::take).unwrap_or_default() {

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use crate::editor::Editor;
 use crate::editor::cutting::Grip;
-use crate::scene::{Point, Px, Scene};
+use crate::scene::{Point, Px, polyline};
 use crate::ui::Page;
 use crate::ui::stage::shapes::path;
 use crate::ui::widgets::focus;
@@ -13,7 +13,7 @@ use crate::ui::widgets::focus;
 /// Two grips this far apart do not overlap.
 const CLEAR: f64 = 28.0;
 
-pub fn overlay(page: &Page, editor: &Editor, _scene: &Scene) -> Html {
+pub fn overlay(page: &Page, editor: &Editor) -> Html {
     let viewport = editor.view.viewport();
     let Some((line, is_consistent)) = editor.cut_line(viewport) else { return Html::default() };
     let (crossings, judged, diagram) = (editor.cut_grips(), editor.cut(), editor.diagram());
@@ -21,7 +21,7 @@ pub fn overlay(page: &Page, editor: &Editor, _scene: &Scene) -> Html {
     else {
         return Html::default();
     };
-    let data = format!("M{}", line.iter().map(Point::to_string).collect::<Vec<_>>().join("L"));
+    let data = polyline(&line);
     let inside = format!("{data}L{}V{}Z", Point::new(viewport.gutter, bottom.y), Px(top.y));
 
     let mut head = Point::new(first.at.x.min(viewport.width - 18.0), top.y.max(0.0) + 12.0);

@@ -9,9 +9,8 @@ use crate::editor::Editor;
 use crate::order::{Lattice, LatticeNode};
 use crate::scene::{Point, Px, within};
 use crate::ui::Page;
-use crate::ui::order::remark;
 use crate::ui::stage::shapes::path;
-use crate::ui::widgets::find;
+use crate::ui::widgets::{find, remark};
 
 /// A longer label leaves its node blank.
 const LONGEST_LABEL: usize = 5;

@@ -8,7 +8,6 @@ use yew::prelude::*;
 
 use super::widgets::{Menu, menu_item};
 use super::{Page, download};
-use crate::editor::Editor;
 use crate::editor::exporting::Format;
 use crate::formats::table::Answers;
 
@@ -47,7 +46,7 @@ const CHOICES: &[Choice] = choices! {
     LogWithoutGaps, "log-without-gaps", "ShiViz log, without gaps", "ShiViz refuses a log with missing events. This counts only the logged ones, so vectors change and verdicts stay.", "log", "text/plain";
 };
 
-pub fn menu(page: &Page, _editor: &Editor) -> Html {
+pub fn menu(page: &Page) -> Html {
     html! { <ExportMenu ..page.clone() /> }
 }
 

@@ -3,7 +3,6 @@
 use yew::prelude::*;
 
 use super::heading;
-use crate::editor::Editor;
 use crate::formats::examples::{EXAMPLES, Example};
 use crate::ui::Page;
 use crate::ui::widgets::{Menu, menu_item};
@@ -19,7 +18,7 @@ const GROUPS: [(&str, &[&str]); 4] = [
     ("Programs and logs", &[]),
 ];
 
-pub fn examples_menu(page: &Page, _editor: &Editor) -> Html {
+pub fn examples_menu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
         let mut rows = Vec::new();

@@ -10,14 +10,13 @@ use super::keeper::{flush, now, with_autosave};
 use super::{heading, save_json};
 use crate::diagram::Text;
 use crate::diagram::words::{counted, shortened};
-use crate::editor::Editor;
 use crate::formats::shelf::{Entry, SetAside};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, focus, icon, menu_item};
 
 const LISTED_AT_FIRST: usize = 6;
 
-pub fn open_button(page: &Page, _editor: &Editor) -> Html {
+pub fn open_button(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| html! { <Choices ..page.clone() /> };
     html! { <Menu class="keep-open" test_id="open" label={Html::from("Open")} {content} /> }

@@ -23,7 +23,7 @@ extern "C" {
     fn exec_command(command: &str) -> bool;
 }
 
-pub fn share_button(page: &Page, _editor: &Editor) -> Html {
+pub fn share_button(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| html! { <Link ..page.clone() /> };
     html! { <Menu class="keep-share" test_id="share" label={Html::from("Share")} {content} /> }

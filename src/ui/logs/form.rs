@@ -7,8 +7,7 @@ use crate::editor::Editor;
 use crate::editor::logs::{Form, Pattern, Preview, Source, Way};
 use crate::formats::log::{Layout, head};
 use crate::ui::Page;
-use crate::ui::panel::{code, sentence};
-use crate::ui::widgets::{Button, Dialog, button_row, section};
+use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
 
 pub fn form(page: &Page, editor: &Editor) -> Html {
     let Some(Form { source, preview }) = editor.log_form() else { return Html::default() };

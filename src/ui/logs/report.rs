@@ -7,12 +7,11 @@ use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::{DrawerTab, Editor};
 use crate::formats::log::{ClockProblem, Report};
 use crate::ui::Page;
-use crate::ui::panel::sentence;
-use crate::ui::widgets::{Button, section};
+use crate::ui::widgets::{Button, paragraph, section, sentence};
 
 pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
     let notes = report.notes.iter().cloned().chain(report.skipped_sentence());
-    let notes: Vec<Html> = notes.map(paragraph).collect();
+    let notes: Vec<Html> = notes.map(|note| paragraph("", note)).collect();
     html! {
         <>
             if report.problem_count > 0 { { problems(page, editor, report) } }
@@ -35,7 +34,7 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
     };
     let mut items: Vec<Html> = report.problems.iter().map(item).collect();
     if items.len() < report.problem_count as usize {
-        items.push(paragraph(format!("Only the first {} are listed.", items.len())));
+        items.push(paragraph("", format!("Only the first {} are listed.", items.len())));
     }
     let shows_text = editor.panels.drawer == DrawerTab::Text && !editor.panels.is_drawer_folded;
     let has_rival = editor.notice().is_some_and(|notice| notice.is_problem)
@@ -55,7 +54,10 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
             let reread = loading::on(page, Editor::reread_open_log);
             Button::new("Change how it is read…", reread).class("link").into()
         }
-        None => paragraph("Only this execution was saved. For another, or to read the log another way, open its files again.".into()),
+        None => paragraph(
+            "",
+            "Only this execution was saved. For another, or to read the log another way, open its files again.",
+        ),
     };
     let body = html! {
         <>
@@ -70,8 +72,4 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
 /// `a.log, line 12`.
 pub fn place(file: &str, line: u32) -> String {
     format!("{}, line {}", shortened(file, 60), grouped(line.into()))
-}
-
-fn paragraph(text: String) -> Html {
-    sentence("{}", &[&text.into()])
 }

@@ -9,8 +9,8 @@ use std::ops::Range;
 use yew::prelude::*;
 
 use super::Page;
-use super::panel::{name, sentence};
-use super::widgets::{Button, button_row, section};
+use super::panel::name;
+use super::widgets::{Button, button_row, remark, section, sentence};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::{Editor, Selection};
 use count::Counter;
@@ -120,13 +120,4 @@ pub fn row(
 ) -> Html {
     let onclick = page.on(move |editor| editor.go_to(selection));
     html! { <button type="button" {class} aria-current={is_selected.then_some("true")} {onclick}>{ cells }</button> }
-}
-
-/// A quiet sentence of explanation.
-pub fn remark(text: impl Into<AttrValue>) -> Html {
-    quiet(text.into())
-}
-
-fn quiet(text: AttrValue) -> Html {
-    html! { <p class="about">{ text }</p> }
 }

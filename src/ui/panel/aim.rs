@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
-use super::{name, sentence};
+use super::name;
 use crate::diagram::{ProcessId, Side};
 use crate::editor::{Command, Editor, Purpose};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row};
+use crate::ui::widgets::{Button, button_row, sentence};
 
 pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
     let diagram = editor.diagram();

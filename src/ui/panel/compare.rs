@@ -2,9 +2,9 @@
 
 use yew::prelude::*;
 
-use super::{aim, event, message, pair, picker, process, sentence};
+use super::{aim, event, message, pair, picker, process};
 use crate::editor::{Command, Editor, Selection};
-use crate::ui::widgets::{Button, icon};
+use crate::ui::widgets::{Button, icon, sentence};
 use crate::ui::{Page, practice, walls};
 
 pub fn compare(page: &Page, editor: &Editor) -> Html {

@@ -2,12 +2,12 @@
 
 use yew::prelude::*;
 
-use super::{event_link, name, sentence};
+use super::{event_link, name};
 use crate::diagram::words::{grouped, shortened};
 use crate::diagram::{Edit, EventId};
 use crate::editor::{Command, Editor, Selection};
 use crate::order::Relation;
-use crate::ui::widgets::{Button, Field, button_row, labelled, section};
+use crate::ui::widgets::{Button, Field, button_row, labelled, section, sentence};
 use crate::ui::{Page, logs};
 
 /// The table lists any more than these.
@@ -34,7 +34,7 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
                     <p class="event-text">{ shortened(note, 2000) }</p>
                 }
             </div>
-            { logs::record(page, editor, id) }
+            { logs::record(editor, id) }
             if editor.hides_answers() {
                 { sentence("The timestamps and the verdicts are hidden while you practise.", &[]) }
             } else {

@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
-use super::{code, event_link, sentence};
+use super::event_link;
 use crate::clocks::vector_text;
 use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
-use crate::ui::widgets::{Button, Field, button_row, labelled};
+use crate::ui::widgets::{Button, Field, button_row, code, labelled, sentence};
 use crate::ui::{Page, walls};
 
 pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
@@ -33,7 +33,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
                 { route }
                 if !editor.hides_answers() { { sentence("It carries {} and {}.", &[&lamport, &vector]) } }
             </div>
-            { walls::message_remark(page, editor, id) }
+            { walls::message_remark(editor, id) }
             if editor.run().is_some() {
                 { button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })]) }
             } else {

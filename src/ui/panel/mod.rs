@@ -53,18 +53,3 @@ pub fn event_link(page: &Page, diagram: &Diagram, event: EventId) -> Html {
     let onclick = page.on(move |editor| editor.go_to(Selection::Event(event)));
     html! { <button type="button" class="event-link" {onclick}>{ name(diagram, event) }</button> }
 }
-
-/// Fills each `{}` of the template with the next part. Far less code than markup for every sentence.
-pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
-    let mut pieces = Vec::new();
-    for (index, words) in template.split("{}").enumerate() {
-        pieces.push(Html::from(words));
-        pieces.extend(parts.get(index).map(|&part| part.clone()));
-    }
-    html! { <p>{ pieces }</p> }
-}
-
-/// Arithmetic or a value, in the fixed-width font.
-pub fn code(text: String) -> Html {
-    html! { <code>{ text }</code> }
-}

@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use super::{code, event, event_link, name, sentence, vectors};
+use super::{event, event_link, name, vectors};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::Editor;
 use crate::order::{Relation, Step};
 use crate::ui::Page;
-use crate::ui::widgets::section;
+use crate::ui::widgets::{code, section, sentence};
 
 pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
     if editor.hides_answers() {

@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 
 use yew::prelude::*;
 
-use super::{name, sentence};
+use super::name;
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::diagram::words::counted;
 use crate::order::Relation;
+use crate::ui::widgets::sentence;
 
 /// More processes than this, or longer names, are listed downwards.
 const MOST_ACROSS: usize = 6;

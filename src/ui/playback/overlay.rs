@@ -7,10 +7,9 @@ use crate::editor::playing::Motion;
 use crate::editor::{Editor, Subject};
 use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
 use crate::scene::{Lane, Px, Scene};
-use crate::ui::Page;
 use crate::ui::stage::shapes::path;
 
-pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
     let Some(moment) = editor.moment() else { return Html::default() };
     let (frame, diagram) = (editor.clock_frame(), editor.diagram());
     let face = ClockFace::of(&frame);

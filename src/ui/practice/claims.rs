@@ -2,13 +2,12 @@
 
 use yew::prelude::*;
 
-use super::paragraph;
 use crate::diagram::Edit;
 use crate::diagram::words::shortened;
 use crate::editor::{Editor, Selection};
 use crate::practice::{Check, Kind};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row};
+use crate::ui::widgets::{Button, button_row, paragraph};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
     editor.claim_checks().iter().map(|check| report(page, editor, check)).collect()

@@ -13,7 +13,7 @@ use super::stage::shapes::path;
 use crate::editor::Editor;
 use crate::editor::practising::Tag;
 use crate::practice::Question;
-use crate::scene::{Point, Px, Scene, cut};
+use crate::scene::{Px, Scene, cut, polyline};
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     if editor.hides_answers() {
@@ -23,14 +23,13 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
     let tags = editor.practice_tags(scene);
     let line = match editor.question_on_diagram() {
         Some(Question::Cut(asked)) => {
             let line =
                 cut::line(&editor.bare_frame(editor.shown()), &asked.fitted(editor.diagram()));
-            let corners: Vec<String> = line.iter().map(Point::to_string).collect();
-            (!corners.is_empty()).then(|| format!("M{}", corners.join("L")))
+            (!line.is_empty()).then(|| polyline(&line))
         }
         _ => None,
     };
@@ -53,8 +52,4 @@ pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
             { for tags.into_iter().map(tag) }
         </div>
     }
-}
-
-fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
-    html! { <p {class}>{ text.into() }</p> }
 }

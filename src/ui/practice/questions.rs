@@ -6,14 +6,13 @@ use web_sys::{
 };
 use yew::prelude::*;
 
-use super::paragraph;
 use crate::diagram::EventId;
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::panel::name;
-use crate::ui::widgets::{Button, button_row, section};
+use crate::ui::widgets::{Button, button_row, paragraph, section};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let (paper, timeline) = editor.paper();

@@ -2,11 +2,10 @@
 
 use yew::prelude::*;
 
-use super::paragraph;
 use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, Field, button_row, focus, labelled, section};
+use crate::ui::widgets::{Button, Field, button_row, focus, labelled, paragraph, section};
 
 /// Short enough to read out to a class.
 const SEEDS: f64 = 100_000.0;

@@ -8,14 +8,14 @@ mod states;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Button, Menu, button_row, menu_item, section};
+use super::widgets::{Button, Menu, button_row, menu_item, remark, section};
 use crate::editor::Editor;
 use crate::protocols::{PROTOCOLS, Protocol};
 use crate::scene::{Px, Scene};
 use finder::Finder;
 use states::ProcessStates;
 
-pub fn menu(page: &Page, _editor: &Editor) -> Html {
+pub fn menu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
         let item = |&protocol: &&'static Protocol| {
@@ -36,26 +36,22 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let finding =
         |(label, text): &(&'static str, String)| section(*label, html! { <p>{ text }</p> });
     let parts = [
-        about(protocol.summary),
+        remark(protocol.summary),
         properties::verdicts(page, run),
         settings::switches(page, run, count),
         html! { <Finder ..page.clone() /> },
-        suggestion.map(|idea| about(&format!("Try this: {idea}"))).unwrap_or_default(),
+        suggestion.map(|idea| remark(format!("Try this: {idea}"))).unwrap_or_default(),
         html! { <ProcessStates ..page.clone() /> },
         run.findings().iter().map(finding).collect(),
         section("Settings", settings::form(page, run, others)),
-        section("It assumes", about(protocol.assumptions)),
+        section("It assumes", remark(protocol.assumptions)),
         button_row([Button::new("Edit as a drawing", page.on(Editor::edit_as_drawing))]),
     ];
     parts.into_iter().collect()
 }
 
-pub fn overlay(_page: &Page, editor: &Editor, scene: &Scene) -> Html {
+pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
     let Some((text, at)) = editor.drag_caption(scene) else { return Html::default() };
     let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
     html! { <p class="run-caption" aria-hidden="true" {style}>{ text }</p> }
-}
-
-fn about(text: &str) -> Html {
-    html! { <p class="about">{ text }</p> }
 }

@@ -2,10 +2,9 @@
 
 use yew::prelude::*;
 
-use super::about;
 use crate::editor::{Command, Editor};
 use crate::protocols::ProcessState;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, remark};
 use crate::ui::{Page, panel};
 
 #[component]
@@ -50,9 +49,9 @@ pub fn ProcessStates(page: &Page) -> Html {
                     <h3>{ title }</h3>
                     if event.is_some() { { nudge(Command::Earlier) }{ nudge(Command::Later) } }
                 </div>
-                { about(note.unwrap_or("Select an event to see that moment.")) }
+                { remark(note.unwrap_or("Select an event to see that moment.").to_owned()) }
                 <div class="run-states">{ processes.map(process).collect::<Html>() }</div>
-                { remarks.map(about).collect::<Html>() }
+                { remarks.map(|text| remark(text.to_owned())).collect::<Html>() }
             </section>
         </>
     }

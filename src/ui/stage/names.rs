@@ -23,13 +23,7 @@ pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
             Px(width),
             Px(height)
         );
-        let pace = match (process.step, process.start) {
-            _ if height < 34.0 => None,
-            (1, 0) => None,
-            (step, 0) => Some(format!("step {step}")),
-            (1, start) => Some(format!("from {start}")),
-            (step, start) => Some(format!("+{step} from {start}")),
-        };
+        let pace = process.pace().filter(|_| height >= 34.0);
         let is_long = text_width(&process.name, 14.0) > width;
         let letters =
             process.name.chars().count() as f64 * (width - 6.0) / text_width(&process.name, 11.5);

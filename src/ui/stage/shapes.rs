@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::clocks::vector_text;
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
-use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone};
+use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone, polyline};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
@@ -15,8 +15,7 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
             .collect()
     };
     let shade = |(tone, points): &(Tone, Vec<Point>)| {
-        let corners: Vec<String> = points.iter().map(Point::to_string).collect();
-        path(format!("shade {}", tone.name()), format!("M{}Z", corners.join("L")))
+        path(format!("shade {}", tone.name()), polyline(points) + "Z")
     };
     // Shapes are keyed and placed from the anchor, so that a pan changes one attribute and not all.
     let anchor = editor.view.viewport().anchor();

@@ -4,9 +4,9 @@ use yew::prelude::*;
 
 use super::Page;
 use super::cuts::messages::{message_rows, messages};
-use super::order::remark;
-use super::panel::sentence;
-use super::widgets::{Button, Field, button_row, labelled, section, whole_number};
+use super::widgets::{
+    Button, Field, button_row, labelled, remark, section, sentence, whole_number,
+};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
 use crate::editor::{Editor, Selection};
@@ -91,7 +91,7 @@ pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Htm
     html! { <div key={process.slot()}>{ section("Wall clock", body.into_iter().collect()) }</div> }
 }
 
-pub fn message_remark(_page: &Page, editor: &Editor, message: MessageId) -> Html {
+pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
     match editor.diagram().backwards_sentence(message).filter(|_| editor.layers().wall) {
         Some(text) => html! { <p class="card wrong" data-testid="wall-remark">{ text }</p> },
         None => Html::default(),

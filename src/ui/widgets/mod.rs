@@ -6,6 +6,7 @@ mod field;
 mod menu;
 mod tabs;
 mod window;
+mod words;
 
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
@@ -17,6 +18,7 @@ pub use field::{Field, labelled, whole_number};
 pub use menu::{Menu, menu_item};
 pub use tabs::{TabSpec, tabs};
 pub use window::{Window, use_window};
+pub use words::{code, paragraph, remark, sentence};
 
 /// A line drawing in a 24 by 24 box.
 pub fn icon(path: &'static str) -> Html {
