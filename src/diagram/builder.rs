@@ -1,5 +1,7 @@
 //! Makes a whole diagram at once, as readers and simulators do.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::limits::{check_position, check_process};
@@ -24,6 +26,12 @@ impl Builder {
         self.diagram.rule = rule;
     }
 
+    /// Saves growing in steps, where the number of events is known and within the limits.
+    pub fn reserve(&mut self, events: usize) {
+        self.events.reserve(events);
+        self.wishes.reserve(events);
+    }
+
     /// Adds a process below the others.
     pub fn process(&mut self, process: Process) -> Result<ProcessId, DiagramError> {
         check_size(self.processes.len() + 1, self.events.len())?;
@@ -46,14 +54,17 @@ impl Builder {
         if name.is_empty() {
             return Err(DiagramError::EmptyName);
         }
-        if self.events.contains_key(&name) {
-            return Err(DiagramError::DuplicateEvent(name));
-        }
+        let unused = match self.events.entry(name) {
+            Entry::Occupied(taken) => {
+                return Err(DiagramError::DuplicateEvent(taken.key().clone()));
+            }
+            Entry::Vacant(unused) => unused,
+        };
         let missing = self.missing.get_mut(event.process.slot()).ok_or(DiagramError::Gone)?;
         Limit::Missing.check(*missing + u64::from(event.missing))?;
         *missing += u64::from(event.missing);
         let id = self.diagram.push_event(event, 0);
-        self.events.insert(name, id);
+        unused.insert(id);
         self.wishes.push(wish);
         Ok(id)
     }

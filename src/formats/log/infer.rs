@@ -44,6 +44,7 @@ impl Inference {
             processes.push(builder.process(Process::named(host.clone()))?);
         }
         let (width, length) = (plan.hosts.len(), plan.nodes.len());
+        builder.reserve(length);
         Ok(Self {
             builder,
             processes,

@@ -62,6 +62,8 @@ enum Stage {
 impl Load {
     /// Reads the files and builds their first execution. A file without a reading is recognised.
     pub fn new(files: Rc<[LogFile]>, readings: Vec<Reading>) -> Self {
+        let bytes: usize = files.iter().map(|file| file.text.len()).sum();
+        make_room(bytes.min(2 << 20) * 8);
         Self { readings, stage: Stage::NextFile(0), ..Self::execution(Rc::new(Log::of(files)), 0) }
     }
 
@@ -85,7 +87,7 @@ impl Load {
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
     pub fn step(&mut self, budget: usize) -> Step {
-        make_room();
+        make_room(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
             Ok(Some(loaded)) => Step::Done(Box::new(loaded)),
@@ -195,8 +197,8 @@ impl Load {
 }
 
 /// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
-fn make_room() {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(2 << 20)));
+fn make_room(bytes: usize) {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
 }
 
 /// What scanning found out about an execution's sections.
