@@ -54,6 +54,12 @@ impl Editor {
         }
     }
 
+    /// A drag from a line that is too short to be any message is still a click.
+    pub(super) fn is_slipped_click(&self, drag: Drag, start: Point, at: Point) -> bool {
+        let shortest = SHORTEST_ARC.min(self.view.viewport().lane_height() * LINE_ZONE);
+        matches!(drag, Drag::FromLine(..)) && start.distance(at) < shortest
+    }
+
     pub(super) fn drag(&mut self, drag: Drag, last: Pointer, pointer: Pointer) {
         self.gesture.stage = Stage::Dragging(pointer, drag);
         let (dx, dy) = (pointer.at.x - last.at.x, pointer.at.y - last.at.y);
@@ -144,14 +150,15 @@ impl Editor {
     pub(super) fn end_at(&self, pointer: Pointer, leaving: Option<EventId>) -> Option<End> {
         let process = self.line_at(pointer.at)?;
         let frame = self.bare_frame(&self.timeline);
-        let is_under = |event: &EventId| {
-            (frame.x(*event) - pointer.at.x).abs() <= frame.radius() + pointer.reach()
-        };
-        Some(match frame.nearest_event(process, pointer.at.x).filter(is_under) {
+        // What is made must be in view, wherever the pointer has gone.
+        let x = within(pointer.at.x, frame.viewport.gutter, frame.viewport.right());
+        let is_under =
+            |event: &EventId| (frame.x(*event) - x).abs() <= frame.radius() + pointer.reach();
+        Some(match frame.nearest_event(process, x).filter(is_under) {
             Some(event) => End::Event(event),
             None => End::New {
                 process,
-                time: self.clear_time(process, frame.viewport.time_at(pointer.at.x), leaving),
+                time: self.clear_time(process, frame.viewport.time_at(x), leaving),
             },
         })
     }

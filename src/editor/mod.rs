@@ -162,6 +162,11 @@ impl Editor {
         self.present.work
     }
 
+    /// Whether the document is as it came from a file, a link or a menu, and so can be had again.
+    pub fn is_unedited(&self) -> bool {
+        self.opened.0 == self.revision
+    }
+
     pub fn is_as_opened(&self) -> bool {
         self.opened == (self.revision, self.selection)
     }

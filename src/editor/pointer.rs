@@ -95,6 +95,9 @@ impl Editor {
                     return false;
                 }
                 let drag = self.drag_from(hit, start.at);
+                if self.is_slipped_click(drag, start.at, pointer.at) {
+                    return false;
+                }
                 self.drag(drag, start, pointer);
             }
             Stage::Dragging(last, drag) if last.id == pointer.id => self.drag(drag, last, pointer),

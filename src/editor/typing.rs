@@ -71,14 +71,20 @@ impl Editor {
         Some(draft.text.clone())
     }
 
-    /// Text with an error in it, which gave way to a change in the diagram before it was mended.
+    /// Text with an error in it, which gave way to a change or to another diagram before it was mended.
     pub fn displaced_text(&self) -> Option<Text> {
         let (unfinished, shown) = (self.typing.unfinished.as_ref()?, self.draft()?);
-        let Gist { work, hides_answers, .. } = unfinished.stands_for;
         let is_displaced = unfinished.error.is_some()
             && !Rc::ptr_eq(unfinished, &shown)
-            && (work, hides_answers) == (self.work(), self.hides_answers());
+            && unfinished.stands_for.hides_answers == self.hides_answers();
         is_displaced.then(|| unfinished.text.clone())
+    }
+
+    /// Takes back what [`Self::displaced_text`] gave before a reload.
+    pub fn keep_displaced(&mut self, text: &str) {
+        let error = notation::read(text, &Diagram::default()).err();
+        let draft = || Rc::new(Draft { text: text.into(), error, ..Draft::default() });
+        self.typing.unfinished.get_or_insert_with(draft);
     }
 
     /// Takes the whole text after a keystroke. While it is wrong, the document stays as it is.
@@ -106,11 +112,12 @@ impl Editor {
     }
 
     fn accept(&mut self, draft: Draft, Opened { document, selection, notes }: Opened) {
-        let (was_typing, revision) = (self.typing.is_typing, self.revision);
+        let is_other_work = self.is_replaced_by(&draft, &document.diagram);
+        let (was_typing, revision) = (self.typing.is_typing && !is_other_work, self.revision);
         if was_typing {
             self.typing.drafts.pop();
         }
-        self.take_typed(document);
+        self.take_typed(document, is_other_work);
         // An unchanged `select:` line must not take back what was clicked since.
         if selection != draft.selection && !selection.is_empty() {
             self.select_named(&selection);
@@ -141,7 +148,24 @@ impl Editor {
         read(text, self.timeline.diagram())
     }
 
-    fn take_typed(&mut self, typed: Document) {
+    /// Whether most of the text changes at one stroke, as when the next problem is pasted over this one.
+    /// Its autosave must then be left alone.
+    fn is_replaced_by(&self, draft: &Draft, typed: &Diagram) -> bool {
+        let stands_for = &draft.stands_for;
+        let before = self.typing.drafts.iter().find(|other| other.stands_for == *stands_for);
+        let before = before.map_or(&stands_for.written, |before| &before.text);
+        let is_kept = |line: &&str| draft.text.lines().any(|other| other == *line);
+        let lines = before.lines().filter(|line| !line.is_empty()).take(40);
+        let (kept, changed) = lines.fold((0, 0), |(kept, changed), line| match is_kept(&line) {
+            true => (kept + 1, changed),
+            false => (kept, changed + 1),
+        });
+        let diagram = self.timeline.diagram();
+        let has_lost_events = diagram.event_count() > 2 * typed.event_count() + 1;
+        diagram.event_count() > 1 && changed > kept && (changed > 1 || has_lost_events)
+    }
+
+    fn take_typed(&mut self, typed: Document, is_other_work: bool) {
         let old = self.document();
         let is_about_hidden = self.hides_answers() && typed.about.is_empty();
         let about = if is_about_hidden { old.about.clone() } else { typed.about };
@@ -150,7 +174,9 @@ impl Editor {
         // A comment or a space renumbers the parts at most, and is no edit.
         let is_same = notation::write(&document, &[]) == notation::write(old, &[])
             && have_same_positions(&document.diagram, self.timeline.diagram());
-        if !is_same {
+        if !is_same && is_other_work && !self.hides_answers() {
+            self.commit(Document { log: None, ..document }, Change::Replaced);
+        } else if !is_same {
             self.commit(document, Change::Typed);
         }
     }

@@ -1,5 +1,6 @@
 //! An arrow for each message that crosses the view.
 
+use super::frame::SMALLEST_LABELLED;
 use super::geometry::clipped;
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
 use crate::diagram::{EventId, MessageId, Target};
@@ -9,7 +10,10 @@ const MOST_ARROWS: usize = 200;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
 const OFFSTAGE: f64 = 60.0;
 /// The longest that a lost message is drawn, along the time axis.
-const LOST_REACH: f64 = 64.0;
+const LOST_REACH: f64 = 52.0;
+/// An arrow that is longer, or crosses more lines, stays straight whatever it passes.
+const LONGEST_BOWED: f64 = 1200.0;
+const MOST_LANES_BOWED: usize = 6;
 
 /// A message, or a detour through hidden processes.
 #[derive(Clone, Copy)]
@@ -68,10 +72,50 @@ pub(super) fn tone(frame: &Frame, link: Link) -> Tone {
     }
 }
 
-/// The control point for a message between two points on one line.
-pub(super) fn arc_bend(frame: &Frame, from: Point, to: Point) -> Point {
+/// The control point of a message between the centres of two dots, unless it is straight.
+pub(super) fn bend(frame: &Frame, from: Point, to: Point) -> Option<Point> {
+    if from.y != to.y {
+        return bow(frame, from, to);
+    }
     let rise = (40.0 + (to.x - from.x) * 0.25).min(frame.viewport.lane_height() * 0.85);
-    from.between(to, 0.5).moved(0.0, -rise)
+    Some(from.between(to, 0.5).moved(0.0, -rise))
+}
+
+/// An arrow that ran through a dot on another line would read as two messages, so it goes round.
+fn bow(frame: &Frame, from: Point, to: Point) -> Option<Point> {
+    let (viewport, radius) = (frame.viewport, frame.radius());
+    let (start, end) = (viewport.lane_at(from.y)?.0, viewport.lane_at(to.y)?.0);
+    let crossed = start.min(end) + 1..start.max(end);
+    let length = from.distance(to);
+    if radius < SMALLEST_LABELLED || crossed.len() > MOST_LANES_BOWED || length > LONGEST_BOWED {
+        return None;
+    }
+    let is_clear = |control: Point| {
+        const PIECES: u32 = 8;
+        let at = |piece: u32| {
+            let share = f64::from(piece) / f64::from(PIECES);
+            from.between(control, share).between(control.between(to, share), share)
+        };
+        crossed.clone().all(|lane| {
+            let y = viewport.y(lane);
+            let piece = (0..PIECES).find(|&piece| (at(piece).y <= y) != (at(piece + 1).y <= y));
+            let (a, b) = piece.map_or((from, to), |piece| (at(piece), at(piece + 1)));
+            let x = a.between(b, (y - a.y) / (b.y - a.y)).x;
+            frame.nearest_event(frame.lanes.processes[lane], x).is_none_or(|event| {
+                let (ahead, behind) = (a.between(b, 2.0), a.between(b, -1.0));
+                Point::new(frame.x(event), y).distance_to_segment(behind, ahead) > radius + 2.0
+            })
+        })
+    };
+    let middle = from.between(to, 0.5);
+    let sideways = |by: f64| {
+        let share = by * radius / length;
+        middle.moved((to.y - from.y) * share, (from.x - to.x) * share)
+    };
+    if is_clear(middle) {
+        return None;
+    }
+    [2.0, -2.0, 3.2, -3.2, 4.5, -4.5].into_iter().map(sideways).find(|&control| is_clear(control))
 }
 
 fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
@@ -79,28 +123,34 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
     let (left, right) = (-OFFSTAGE, frame.viewport.width + OFFSTAGE);
     let send = dots::dot(frame, link.from)?;
     let mut head_size = within(frame.radius() * 0.8, 5.0, 10.0);
-    let mut bend = None;
+    let mut control = None;
     let (from, to) = match link.to {
         Target::Lost(_) => {
             let end = lost_end(frame, link, send.centre);
             (edge(&send, end, 0.0), end)
         }
-        Target::Event(receive)
-            if frame.diagram().row_of(receive) == frame.diagram().row_of(link.from) =>
-        {
-            let mut ends = [send, dots::dot(frame, receive)?];
-            for end in &mut ends {
-                end.centre.x = within(end.centre.x, 20.0 * left, right - 20.0 * left);
-            }
-            let control = *bend.insert(arc_bend(frame, ends[0].centre, ends[1].centre));
-            (edge(&ends[0], control, 0.0), edge(&ends[1], control, 1.5))
-        }
         Target::Event(receive) => {
-            let receive = dots::dot(frame, receive)?;
-            if receive.centre.x > right {
-                head_size = 0.0;
+            let mut ends = [send, dots::dot(frame, receive)?];
+            if ends[0].centre.y == ends[1].centre.y {
+                for end in &mut ends {
+                    end.centre.x = within(end.centre.x, 20.0 * left, right - 20.0 * left);
+                }
             }
-            clipped(edge(&send, receive.centre, 0.0), edge(&receive, send.centre, 1.5), left, right)
+            let [send, receive] = &ends;
+            control = bend(frame, send.centre, receive.centre);
+            if let Some(control) = control {
+                (edge(send, control, 0.0), edge(receive, control, 1.5))
+            } else {
+                if receive.centre.x > right {
+                    head_size = 0.0;
+                }
+                clipped(
+                    edge(send, receive.centre, 0.0),
+                    edge(receive, send.centre, 1.5),
+                    left,
+                    right,
+                )
+            }
         }
     };
     let is_in = |messages: &[MessageId]| link.message.is_some_and(|id| messages.contains(&id));
@@ -108,7 +158,7 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
     Some(Arrow {
         message: link.message,
         from,
-        bend,
+        bend: control,
         to,
         head_size,
         tone: if is_in(&look.marks.wrong_messages) { Tone::Wrong } else { tone(frame, link) },
@@ -134,7 +184,11 @@ fn lost_end(frame: &Frame, link: Link, start: Point) -> Point {
     };
     let lanes_away = toward.abs_diff(row).max(1) as f64;
     let dx = within(frame.viewport.gap() * 0.6, 20.0, LOST_REACH) / lanes_away.sqrt();
-    let dy = frame.viewport.lane_height() * 0.47;
+    // Several from one event fan out.
+    let sent =
+        diagram.outgoing(link.from).iter().take(8).take_while(|&&id| Some(id) != link.message);
+    let earlier = sent.filter(|&&id| diagram.message(id).to == link.to).count();
+    let (dx, dy) = (dx / (1.0 + earlier as f64), frame.viewport.lane_height() * 0.47);
     start.moved(dx, if toward > row { dy } else { -dy })
 }
 

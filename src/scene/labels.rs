@@ -29,22 +29,23 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let is_logged = |dot: &Dot| is_told_by_text(frame, dot);
     let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
 
-    for dot in &dots {
-        if !(is_logged(dot) && layers.notes && sheet.note(dot, &[-1])) {
-            sheet.name(dot);
+    let has_vectors = layers.vector && !frame.look.hides_answers;
+    let is_timed = |dot: &Dot| {
+        has_vectors && !dot.is_pending && !dot.is_missing && (has_room_for_all || !is_logged(dot))
+    };
+
+    // The selection goes first, and short forms last, so that they crowd out no full one.
+    let mut crowded: Vec<&Dot> = Vec::new();
+    for group in dots.chunk_by(|a, b| a.ring.is_some() == b.ring.is_some()) {
+        for dot in group {
+            if !(is_logged(dot) && layers.notes && sheet.note(dot, &[-1])) {
+                sheet.name(dot);
+            }
         }
+        crowded.extend(group.iter().filter(|dot| is_timed(dot) && !sheet.vector(dot, false)));
     }
-    if layers.vector && !frame.look.hides_answers {
-        let is_timed =
-            |dot: &Dot| !dot.is_pending && !dot.is_missing && (has_room_for_all || !is_logged(dot));
-        // Short forms wait their turn, so that they crowd out no full one.
-        let crowded: Vec<&&Dot> =
-            dots.iter().filter(|dot| is_timed(dot) && !sheet.vector(dot, false)).collect();
-        for dot in
-            crowded.into_iter().filter(|dot| frame.diagram().event(dot.event).origin.is_none())
-        {
-            sheet.vector(dot, true);
-        }
+    for dot in crowded.into_iter().filter(|dot| frame.diagram().event(dot.event).origin.is_none()) {
+        sheet.vector(dot, true);
     }
     for dot in dots.iter().filter(|_| layers.wall) {
         sheet.wall(dot);
@@ -67,6 +68,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
 /// In a log the story is in the texts, so on screen they take the names' place and vectors wait for room.
 fn is_told_by_text(frame: &Frame, dot: &Dot) -> bool {
     !frame.look.is_unbatched
+        && !frame.look.hides_answers
         && dot.ring.is_none()
         && frame.diagram().event(dot.event).origin.is_some()
 }

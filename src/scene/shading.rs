@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::arrows::arc_bend;
+use super::arrows::bend;
 use super::geometry::clipped;
 use super::{Frame, Point, Tone, within};
 use crate::diagram::EventId;
@@ -55,8 +55,8 @@ pub(super) fn chain(frame: &Frame) -> String {
         if to.x < 0.0 || from.x > width {
             continue;
         }
-        let _ = if step.message.is_some() && from.y == to.y {
-            write!(path, "M{from}Q{} {to}", arc_bend(frame, from, to))
+        let _ = if let Some(control) = step.message.and_then(|_| bend(frame, from, to)) {
+            write!(path, "M{from}Q{control} {to}")
         } else {
             let (from, to) = clipped(from, to, 0.0, width);
             write!(path, "M{from}L{to}")

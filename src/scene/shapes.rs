@@ -104,7 +104,7 @@ pub struct Arrow {
     /// None for a detour through hidden processes.
     pub message: Option<MessageId>,
     pub from: Point,
-    /// The control point of an arc.
+    /// The control point of an arc, or of a bow round a dot.
     pub bend: Option<Point>,
     pub to: Point,
     /// Zero where the end is out of view.
@@ -138,8 +138,9 @@ impl Arrow {
     }
 
     pub fn passes_near(&self, rect: &Rect) -> bool {
-        self.from.x <= rect.right()
-            && self.to.x >= rect.left()
+        let bend = self.bend.unwrap_or(self.from);
+        self.from.x.min(bend.x) <= rect.right()
+            && self.to.x.max(bend.x) >= rect.left()
             && self.distance(rect.centre) < (rect.width + rect.height) / 2.0
     }
 

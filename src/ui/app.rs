@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::drawer::drawer;
 use super::help::help;
-use super::panel::panel;
+use super::panel::{panel, scroll_panel_to_top};
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::{Page, exporting, keeping, keys, logs};
@@ -17,6 +17,7 @@ pub fn App(page: &Page) -> Html {
     use_memo((), |()| keys::listen_on_page(&page));
 
     let editor = page.editor();
+    use_effect_with((editor.work(), editor.panels.tab), |_| scroll_panel_to_top());
     let title = match &*editor.document().title {
         "" => "Lightcone".to_owned(),
         title => format!("{title} · Lightcone"),

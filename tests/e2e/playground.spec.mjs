@@ -131,9 +131,11 @@ test("processes are added, renamed, reordered, paced and removed", async ({ app,
 
   await name("P2").click();
   await page.getByLabel("Step", { exact: true }).fill("10");
-  await page.getByLabel("Start", { exact: true }).fill("soon");
-  await app.press("Enter");
-  await expect(app.byId("problem")).toContainText("“soon”");
+  for (const typed of ["soon", "1,5"]) {
+    await page.getByLabel("Start", { exact: true }).fill(typed);
+    await app.press("Enter");
+    await expect(app.byId("problem")).toContainText(`“${typed}”`);
+  }
   await app.expectTimes("g", 20, "2,0,0,2");
   await app.byId("rule").click();
   await page.getByRole("button", { name: /^plus-one/ }).click();

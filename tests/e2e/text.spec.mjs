@@ -94,3 +94,24 @@ test("markup in names stays text", async ({ app, page }) => {
   await expect(app.byId("problem")).toContainText("<img src=x>");
   await expect(page.locator("img")).toHaveCount(0);
 });
+
+test("a problem pasted over another, a wrong text and a half-typed note all outlive a reload", async ({ app, page }) => {
+  await app.openEmpty();
+  await app.byId("tab-text").click();
+  await app.byId("text").fill("title: First\nP1: a b\nP2: c\na -> c");
+  await app.byId("text").fill("title: Second\nA: x y\nB: z\nx -> z");
+  await app.byId("text").fill("title: Third\nA: x\nx -> oops");
+  await app.byId("examples").click();
+  await app.button("Three processes").click();
+  await app.event("g").click();
+  await page.getByLabel("Note").click();
+  await page.keyboard.type("half typed");
+  await page.reload();
+
+  await expect(page.locator(".labels .note")).toHaveText("half typed");
+  await app.byId("open").click();
+  for (const title of ["First", "Second"]) await expect(app.byId("recent").filter({ hasText: title })).not.toContainText("not edited");
+  await app.byId("tab-text").click();
+  await app.button("Bring back my unfinished text").click();
+  await expect(app.byId("text")).toHaveValue(/oops/);
+});

@@ -157,3 +157,13 @@ fn a_diagram_with_many_busy_processes_opens_with_dots_that_can_be_dragged() {
         }
     }
 }
+
+#[test]
+fn an_arrow_goes_round_a_dot_that_it_has_nothing_to_do_with() {
+    let timeline = Timeline::of(sketch(&["P1: a", "P2: c d", "P3: e f g"], "a>g"));
+    let scene = draw(&timeline, &fitted(timeline.diagram(), 1000.0), Look::default());
+    let d = scene.dots.iter().find(|dot| dot.event == id(timeline.diagram(), "d")).unwrap();
+    let arrow = &scene.arrows[0];
+    assert!(d.centre.distance_to_segment(arrow.from, arrow.to) < 30.0);
+    assert!(arrow.distance(d.centre) > d.radius);
+}

@@ -143,7 +143,9 @@ impl Tikz<'_> {
         for step in chain {
             let ends = self.centre(step.from).zip(self.centre(step.to));
             // An arc gets its glow with its arrow.
-            if let Some((from, to)) = ends.filter(|(a, b)| step.message.is_none() || a.y != b.y) {
+            let is_bent = |arrow: &Arrow| arrow.message == step.message && arrow.bend.is_some();
+            let is_arc = step.message.is_some() && scene.arrows.iter().any(is_bent);
+            if let Some((from, to)) = ends.filter(|_| !is_arc) {
                 let _ = writeln!(self.out, r"\path[glow] ({from}) -- ({to});");
             }
         }

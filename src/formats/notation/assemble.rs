@@ -29,14 +29,14 @@ pub fn assemble(
         assembly.builder.message(message).map_err(|error| at(error, line.line))?;
     }
     for note in &draft.event_notes {
-        assembly.event(&note.event).map_err(|error| error.at(note.line))?;
+        assembly.event(&note.event, "").map_err(|error| error.at(note.line))?;
     }
     notes.extend(assembly.doubts());
 
     // A stale selection must not stand in the way of renaming or removing an event.
     let mut selection: Vec<Text> = Vec::new();
     for name in &draft.selection {
-        match assembly.event(name) {
+        match assembly.event(name, "") {
             Ok(_) if selection.contains(name) => {}
             Ok(_) => selection.push(name.clone()),
             Err(error) => notes.push(error.at(draft.selection_line).to_string()),
@@ -136,9 +136,10 @@ impl<'a> Assembly<'a> {
     }
 
     fn message(&self, line: &MessageLine) -> Result<Message, ReadError> {
-        let from = self.event(&line.from)?;
+        let receive = if let Destination::Named(name) = &line.to { name } else { LOST };
+        let from = self.event(&line.from, receive)?;
         let to = match &line.to {
-            Destination::Named(name) => Target::Event(self.event(name)?),
+            Destination::Named(name) => Target::Event(self.event(name, &line.from)?),
             Destination::Lost(None) => Target::Lost(None),
             Destination::Lost(Some(name)) => Target::Lost(Some(self.process(name)?)),
         };
@@ -156,10 +157,12 @@ impl<'a> Assembly<'a> {
         })
     }
 
-    fn event(&self, name: &str) -> Result<EventId, ReadError> {
+    /// `taken` is the line's other name, which this one cannot have meant.
+    fn event(&self, name: &str, taken: &str) -> Result<EventId, ReadError> {
         self.builder.event_named(name).ok_or_else(|| {
             let first_word = name.split(' ').next().unwrap_or(name);
-            let mut names = self.listed().map(|(_, event)| &*event.name).chain([LOST]);
+            let names = self.listed().map(|(_, event)| &*event.name).chain([LOST]);
+            let mut names = names.filter(|&other| other != taken);
             let mend = if self.builder.process_named(name).is_some() {
                 "That is a process. Once a text lists events, name one of those.".to_owned()
             } else if self.builder.event_named(first_word).is_some() {
@@ -202,9 +205,26 @@ impl<'a> Assembly<'a> {
                 message.line
             ));
         }
+        let processes = &self.draft.processes;
+        let is_heading = |name: &str| HEADINGS.iter().any(|word| word.eq_ignore_ascii_case(name));
+        doubts.extend(processes.iter().enumerate().find_map(|(row, listed)| {
+            let (line, name) = (listed.line, &listed.process.name);
+            if listed.events.is_empty() && is_heading(name) {
+                let name = cited(name);
+                return Some(format!(
+                    "Line {line}: {name} counts as a process. Start a heading with #."
+                ));
+            }
+            let mut others = processes[..row].iter().map(|other| &other.process.name);
+            let twin = others.find(|other| other.eq_ignore_ascii_case(name))?;
+            Some(format!("Line {line}: {} and {} are two processes.", cited(twin), cited(name)))
+        }));
         doubts
     }
 }
+
+/// Words that are likelier to head a list than to name a process.
+const HEADINGS: [&str; 3] = ["messages", "events", "processes"];
 
 fn at(error: DiagramError, line: usize) -> ReadError {
     ReadError::from(error).at(line)

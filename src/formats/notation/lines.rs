@@ -173,7 +173,8 @@ impl Reader {
                 _ => return Err(ReadError::new("Only a lost message takes “to”.")),
             }
             Ok(())
-        })?;
+        })
+        .map_err(|error| error.mend("A label goes after a colon: “a -> b: hello”."))?;
         let label = if cursor.eat(COLONS) {
             cursor.free_text()
         } else {
@@ -206,7 +207,8 @@ fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
 fn event_name(cursor: &mut Cursor) -> Result<Text, ReadError> {
     cursor.name()?.ok_or_else(|| {
         cursor.expected("an event's name").mend(if { *cursor }.eat_arrow() {
-            "List the events with spaces between, and put each message on a line of its own."
+            "List the events with spaces between, and put each message on a line of its own, \
+             like “a -> b: label”."
         } else {
             QUOTE_IT
         })

@@ -86,6 +86,11 @@ impl Autosave {
         self.unsaved = Some((document.clone(), selection));
     }
 
+    /// The open work was typed and not opened, so its entry is never one that may be tidied away.
+    pub fn take_as_edited(&mut self) {
+        self.shelf.current.original = None;
+    }
+
     /// A version that cannot be written stays for the next try.
     pub fn flush(&mut self, now: u64) {
         if let Some((document, selection)) = &self.unsaved {

@@ -167,7 +167,7 @@ impl Machine for Client {
 
     fn state(&self) -> Vec<(&'static str, String)> {
         let answer = self.answer.clone().unwrap_or_else(|| "none".into());
-        vec![self.clock.line(), ("Sum", self.sum.text()), ("Answer", answer)]
+        vec![self.clock.line(), ("Call", self.sum.text()), ("Answer", answer)]
     }
 
     fn awaited(&self) -> Option<String> {

@@ -132,9 +132,9 @@ pub fn message_cost(record: &Record) -> Property {
     let (entries, sent) = (record.all(ENTER).len(), record.diagram().message_count());
     let failure = (sent != each * entries).then(|| {
         let why = format!(
-            "The lock was taken {}, which should cost {} messages, but the run has {sent}.",
-            counted(entries, "time"),
-            each * entries,
+            "The run has {} for {}, and not {each} for each.",
+            counted(sent, "message"),
+            counted(entries, "grant"),
         );
         let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
         Failure::at(&requests, "The message count is off", why).along(record.dropped())

@@ -13,6 +13,8 @@ use crate::ui::widgets::{Button, use_window};
 
 /// As in `static/styles/drawer.css`.
 const ROW_HEIGHT: f64 = 29.0;
+/// A longer name gets a wider column.
+const SHORT_NAME: usize = 9;
 /// Beyond this many processes, their clocks share one column.
 const MOST_CLOCK_COLUMNS: usize = 32;
 
@@ -88,6 +90,8 @@ pub fn Table(page: &Page) -> Html {
             </tr>
         }
     };
+    let mut sample = diagram.events_by_time().iter().take(200);
+    let has_long_events = sample.any(|&event| diagram.name(event).len() > SHORT_NAME);
     let spacer =
         |style: String| html! { <tbody aria-hidden="true"><tr class="spacer" {style} /></tbody> };
     html! {
@@ -95,7 +99,7 @@ pub fn Table(page: &Page) -> Html {
             <table class="events" data-testid="table" aria-rowcount={(rows.len() + 1).to_string()}>
                 <thead>
                     <tr aria-rowindex="1">
-                        <th scope="col" class={if editor.document().log.is_some() { "logged" } else { "event" }}>{ "Event" }</th>
+                        <th scope="col" class={if has_long_events { "long" } else { "event" }}>{ "Event" }</th>
                         { for columns.iter().map(|&column| heading(&editor, column)) }
                     </tr>
                 </thead>
@@ -135,8 +139,9 @@ fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
 
 fn heading(editor: &Editor, column: Column) -> Html {
     let diagram = editor.diagram();
+    let is_long = |&process: &ProcessId| diagram.process(process).name.len() > SHORT_NAME;
     let (class, title): (&str, Html) = match column {
-        Column::Process if editor.document().log.is_some() => ("host", "Process".into()),
+        Column::Process if diagram.processes().iter().any(is_long) => ("long", "Process".into()),
         Column::Process => ("process", "Process".into()),
         Column::Kind => ("kind", "Kind".into()),
         Column::Note if editor.run().is_some() => ("note", "What happened".into()),

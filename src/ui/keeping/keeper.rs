@@ -5,7 +5,8 @@ use std::cell::RefCell;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlElement;
 
 use super::storage::{Local, note, recall};
 use crate::diagram::Text;
@@ -22,6 +23,7 @@ const PAUSE_MS: u32 = 500;
 const OPEN_ENTRY: &str = "lightcone.open";
 const SELECTED: [&str; 2] = ["lightcone.first", "lightcone.second"];
 const OWN_TEXT: &str = "lightcone.text";
+const DISPLACED_TEXT: &str = "lightcone.displaced";
 
 const SET_ASIDE: &str = "A saved diagram could not be read. It has been set aside, and you can \
                          download it under Open.";
@@ -29,6 +31,7 @@ const SET_ASIDE: &str = "A saved diagram could not be read. It has been set asid
 struct Keeper {
     autosave: Autosave,
     work: u32,
+    newest_work: u32,
     revision: u64,
     /// `None` until the first version has been seen.
     selection: Option<Vec<Text>>,
@@ -72,6 +75,7 @@ pub fn start() -> Page {
     if last.is_some() && autosave.shelf().current_key() == last.as_deref() {
         carry_on(&mut editor);
     }
+    recall(DISPLACED_TEXT).inspect(|text| editor.keep_displaced(text));
     let has_set_aside = autosave.shelf().set_aside().is_ok_and(|saves| !saves.is_empty());
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
         editor.complain(problem);
@@ -80,6 +84,7 @@ pub fn start() -> Page {
     KEEPER.set(Some(Keeper {
         autosave,
         work,
+        newest_work: work,
         revision,
         selection: None,
         addressed,
@@ -117,9 +122,14 @@ fn listen(page: &Page) {
     for (target, kind) in [(&*window(), "pagehide"), (&**document(), "visibilitychange")] {
         let page = page.clone();
         EventListener::new(target, kind, move |_| {
+            // Leaving a field commits what is typed in it.
+            if let Some(field) = document().active_element().filter(|_| kind == "pagehide") {
+                let _ = field.unchecked_into::<HtmlElement>().blur();
+            }
             follow(&page);
             flush(&page);
             note(OWN_TEXT, page.editor().own_text().as_deref());
+            note(DISPLACED_TEXT, page.editor().displaced_text().as_deref());
         })
         .forget();
     }
@@ -169,6 +179,10 @@ impl Keeper {
         // It is noted anew as the page is hidden. A stale one must never be typed over newer work.
         note(OWN_TEXT, None);
         self.autosave.follow(editor.work(), document, selection.clone(), now());
+        if editor.work() > self.newest_work && !editor.is_unedited() {
+            self.autosave.take_as_edited();
+        }
+        self.newest_work = self.newest_work.max(editor.work());
         (self.work, self.revision) = (editor.work(), editor.revision());
         self.selection = Some(selection);
 

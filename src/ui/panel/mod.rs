@@ -43,6 +43,12 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
     }
 }
 
+pub fn scroll_panel_to_top() {
+    if let Ok(Some(body)) = gloo::utils::document().query_selector(".panel-body") {
+        body.scroll_to_with_x_and_y(0.0, 0.0);
+    }
+}
+
 /// An event's name, in the italics that it has on the diagram.
 pub fn name(diagram: &Diagram, event: EventId) -> Html {
     html! { <i>{ shortened(diagram.name(event), 40) }</i> }

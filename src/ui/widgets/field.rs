@@ -48,8 +48,11 @@ pub fn labelled(label: impl Into<AttrValue>, control: Html) -> Html {
 
 /// Reads a number as people type it. The error is a sentence about `what`.
 pub fn whole_number(text: &str, what: &str) -> Result<i64, String> {
-    let digits = text.trim().replace([',', ' ', '_'], "").replace('−', "-");
-    digits.parse().map_err(|_| {
+    // A separator must set off thousands, or a decimal comma would turn 1,5 into 15.
+    let groups: Vec<&str> = text.trim().split([',', ' ', '_']).collect();
+    let is_grouped = groups[1..].iter().all(|group| group.len() == 3);
+    let number = groups.concat().replace('−', "-").parse().ok();
+    number.filter(|_| is_grouped).ok_or_else(|| {
         format!("{what} must be a whole number of a sensible size, and “{}” is not.", text.trim())
     })
 }

@@ -173,3 +173,13 @@ fn every_command_has_its_own_entry_and_its_own_keys() {
         }
     }
 }
+
+#[test]
+fn a_click_that_slips_adds_an_event_and_a_drag_past_the_edge_ends_in_view() {
+    let mut user = User::with(Diagram::with_processes(3));
+    user.drag(user.on(0, 0.5), user.on(0, 0.5).moved(14.0, 5.0));
+    assert_eq!((user.line("P1").as_str(), user.messages().as_str()), ("a", ""));
+    user.drag(user.at("a"), user.on(1, 1.3));
+    assert_eq!(user.messages(), "a>b");
+    assert!(user.at("b").x < user.editor.view.viewport().width);
+}

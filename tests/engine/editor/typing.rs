@@ -95,7 +95,24 @@ fn wrong_text_that_a_drawing_displaces_is_offered_back() {
     assert_eq!(shown(&editor), "P1: q\n");
     assert_eq!(editor.displaced_text().as_deref(), Some("P1: a a"));
     editor.command(Command::New);
-    assert_eq!(editor.displaced_text(), None);
+    assert_eq!(editor.displaced_text().as_deref(), Some("P1: a a"));
+}
+
+#[test]
+fn the_next_problem_is_new_work_but_an_edit_is_not() {
+    for (text, is_new) in [
+        ("title: Two\nP1: a b c\nP2: d\nb -> d", true),
+        ("Q:", true),
+        ("# mine\nP1:   a,b\nP2: c d\na->d", false),
+        ("# mine\nP1:   a,b\nP2: c", false),
+    ] {
+        let mut editor = typed(MINE);
+        let work = editor.work();
+        editor.type_text(text);
+        assert_eq!((editor.work() != work, shown(&editor).as_str()), (is_new, text));
+        editor.command(Command::Undo);
+        assert_eq!((editor.work(), shown(&editor).as_str()), (work, MINE));
+    }
 }
 
 #[test]

@@ -154,3 +154,11 @@ fn an_event_stays_put_while_it_is_renamed() {
     assert_eq!(positions_after("P1: a bx c\nP2: d e"), "a@10 bx@330 c@700 d@40 e@450");
     assert_eq!(positions_after("P1: a b c\nQ: x y"), "a@10 b@330 c@700 x@40 y@450");
 }
+
+#[test]
+fn a_heading_or_a_second_spelling_that_adds_a_process_is_pointed_out() {
+    let notes = |text| notation::read(text, &Diagram::default()).unwrap().notes.join(" ");
+    assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” counts as"));
+    assert!(notes("Alice -> Bob: hi\nbob -> Alice").contains("“Bob” and “bob” are two processes"));
+    assert_eq!(notes("Messages: a\nP2:"), "");
+}
