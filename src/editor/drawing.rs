@@ -44,9 +44,11 @@ impl Editor {
         !has_other_use && !self.hides_answers()
     }
 
-    /// Wall clocks follow from positions, so they would be false on a rearranged diagram.
+    /// Wall clocks follow from positions. They would be false on a rearranged diagram, and on a typed
+    /// one they would give an exercise's Lamport times away.
     pub fn layers(&self) -> Layers {
-        Layers { wall: self.view.layers.wall && self.rearranged.is_none(), ..self.view.layers }
+        let wall = self.view.layers.wall && self.rearranged.is_none() && !self.hides_answers();
+        Layers { wall, ..self.view.layers }
     }
 
     /// For questions about where things are, which no shading or selection changes.

@@ -54,6 +54,11 @@ impl History {
         self.is_typing = change == Change::Typed;
     }
 
+    /// The next keystroke belongs to the last step.
+    pub fn go_on_typing(&mut self) {
+        self.is_typing = true;
+    }
+
     /// The next keystroke starts a step of its own.
     pub fn end_typing(&mut self) {
         self.is_typing = false;

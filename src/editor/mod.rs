@@ -180,9 +180,9 @@ impl Editor {
         self.document().exercise.is_some()
     }
 
-    /// A run's notes and labels quote its timestamps, so they are answers too.
+    /// The texts of a run or a log quote its timestamps, so they are answers too.
     pub fn hides_texts(&self) -> bool {
-        self.hides_answers() && self.document().run.is_some()
+        self.hides_answers() && self.is_recorded()
     }
 
     pub fn notice(&self) -> Option<&Notice> {

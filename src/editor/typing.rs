@@ -176,6 +176,7 @@ impl Editor {
             && have_same_positions(&document.diagram, self.timeline.diagram());
         if !is_same && is_other_work && !self.hides_answers() {
             self.commit(Document { log: None, ..document }, Change::Replaced);
+            self.history.go_on_typing();
         } else if !is_same {
             self.commit(document, Change::Typed);
         }

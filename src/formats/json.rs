@@ -8,6 +8,8 @@ use super::{Document, Opened, ReadError};
 use crate::diagram::words::shortened;
 use crate::diagram::{Limit, Text, check_size};
 
+pub(super) const NOT_A_DOCUMENT: &str = "This JSON is neither a Lightcone document nor a log.";
+
 /// What every version has, whatever else changes.
 #[derive(Default, Deserialize)]
 #[serde(default)]
@@ -28,7 +30,7 @@ struct Outline {
 pub fn read(text: &str) -> Result<Opened, ReadError> {
     let header: Header = serde_json::from_str(text).map_err(unreadable)?;
     if &*header.format != FORMAT {
-        return Err(ReadError::new("This JSON is neither a Lightcone document nor a log."));
+        return Err(ReadError::new(NOT_A_DOCUMENT));
     }
     if header.version > VERSION {
         let cause = format!(

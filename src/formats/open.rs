@@ -35,7 +35,7 @@ pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
             match open(bytes) {
                 Ok(Content::Opened(opened)) => return Ok(Batch::Opened(opened)),
                 Ok(Content::Log(text)) => text,
-                Err(error) if notation::is_foreign(&error) => {
+                Err(error) if error.mend.as_ref().is_some_and(|mend| mend.ends_with(A_RECORD)) => {
                     doubt = Some(in_file(name, error));
                     decode::text(bytes)?
                 }
@@ -50,7 +50,7 @@ pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
         }
     }
     if logs.is_empty() {
-        return Err(ReadError::new("Those files are all empty."));
+        return Err(doubt.unwrap_or_else(|| ReadError::new("Those files are all empty.")));
     }
     let is_document = |file: &LogFile| file.text.starts_with('{') && json::is_marked(&file.text);
     if files.len() > 1 && !logs.iter().any(|file| !is_document(file) && looks_like_log(&file.text))
@@ -94,8 +94,13 @@ pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
             Ok(opened) if !opened.document.title.is_empty() => opened,
             Ok(_) => return Err(nothing_to_open(trimmed)),
             Err(_) if looks_like_log(&text) => return Ok(Content::Log(text)),
-            Err(_) if is_json => json::read(unfenced)?,
-            Err(error) if notation::is_foreign(&error) => return Err(with_a_record(error)),
+            Err(_) if is_json => {
+                json::read(unfenced).map_err(|error| match unfenced.ends_with('}') {
+                    true => with_a_record(ReadError::new(json::NOT_A_DOCUMENT)),
+                    false => error,
+                })?
+            }
+            Err(error) if notation::is_foreign(&error, &text) => return Err(with_a_record(error)),
             Err(error) => return Err(error),
         }
     };
@@ -132,5 +137,6 @@ fn nothing_to_open(text: &str) -> ReadError {
 
 /// The text may have been meant as a log.
 fn with_a_record(error: ReadError) -> ReadError {
-    ReadError { mend: error.mend.map(|mend| format!("{mend} {A_RECORD}")), ..error }
+    let mend = error.mend.map_or(A_RECORD.to_owned(), |mend| format!("{mend} {A_RECORD}"));
+    ReadError { mend: Some(mend), ..error }
 }

@@ -68,7 +68,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
 /// In a log the story is in the texts, so on screen they take the names' place and vectors wait for room.
 fn is_told_by_text(frame: &Frame, dot: &Dot) -> bool {
     !frame.look.is_unbatched
-        && !frame.look.hides_answers
+        && !frame.look.hides_texts
         && dot.ring.is_none()
         && frame.diagram().event(dot.event).origin.is_some()
 }

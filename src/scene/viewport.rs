@@ -86,7 +86,7 @@ impl Viewport {
         self.scroll = within(self.scroll, 0.0, self.content_height() - self.height);
     }
 
-    fn is_narrow(&self) -> bool {
+    pub(super) fn is_narrow(&self) -> bool {
         self.width < 560.0
     }
 

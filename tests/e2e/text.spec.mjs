@@ -103,6 +103,7 @@ test("a problem pasted over another, a wrong text and a half-typed note all outl
   await app.byId("text").fill("title: Third\nA: x\nx -> oops");
   await app.byId("examples").click();
   await app.button("Three processes").click();
+  await app.byId("add-process").click();
   await app.event("g").click();
   await page.getByLabel("Note").click();
   await page.keyboard.type("half typed");

@@ -10,6 +10,7 @@ use answering::Paper;
 pub use tags::Tag;
 
 use super::{Change, Editor, Memo, Selection, Tab};
+use crate::diagram::Diagram;
 use crate::formats::{Document, Opened};
 use crate::practice::{Check, Difficulty, Exercise, Kind, generate, score};
 use crate::scene::Marks;
@@ -67,6 +68,9 @@ impl Editor {
         );
         self.select(Selection::None);
         self.reveal_paper();
+        if !self.hides_texts() && quotes_numbers(self.timeline.diagram()) {
+            self.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
+        }
     }
 
     /// Opens a new diagram as an exercise. `chance` is the seed unless one was typed.
@@ -155,4 +159,14 @@ impl Editor {
             self.reveal(first);
         }
     }
+}
+
+/// Whether a label or a note has a number that stands alone, unlike the one in `m1`.
+fn quotes_numbers(diagram: &Diagram) -> bool {
+    let notes = diagram.events().filter_map(|(_, event)| event.note.as_ref());
+    let labels = diagram.messages().filter_map(|(_, message)| message.label.as_ref());
+    let is_number = |word: &str| word.parse::<u64>().is_ok();
+    notes
+        .chain(labels)
+        .any(|text| text.split(|sign: char| !sign.is_ascii_alphanumeric()).any(is_number))
 }

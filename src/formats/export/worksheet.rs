@@ -8,10 +8,14 @@ use crate::scene::{Frame, Label, LabelKind, Lanes, Layers, Look, Rect, Scene, To
 /// A vector of more entries gets no blanks in the picture, only in the table.
 const MOST_BLANKS: usize = 8;
 
-/// Without claimed timestamps, and without the times in the labels of a run's messages.
+/// Without claimed timestamps, the times in the labels of a run's messages, or a log's texts that
+/// may quote a clock.
 pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
     let diagram = &document.diagram;
-    if document.run.is_none() && diagram.events().all(|(_, event)| event.claim.is_none()) {
+    if document.run.is_none()
+        && document.log.is_none()
+        && diagram.events().all(|(_, event)| event.claim.is_none())
+    {
         return Ok(diagram.clone());
     }
     let mut builder = Builder::default();
@@ -22,7 +26,9 @@ pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
     }
     for &id in diagram.events_by_time() {
         let process = processes[diagram.row_of(id)];
-        let event = Event { process, claim: None, ..diagram.event(id).clone() };
+        let note = diagram.event(id).note.clone();
+        let note = note.filter(|note| document.log.is_none() || !note.contains('{'));
+        let event = Event { process, note, claim: None, ..diagram.event(id).clone() };
         events[id.slot()] = Some(builder.event(event, Some(diagram.time(id)))?);
     }
     let copied = |id: crate::diagram::EventId| events[id.slot()].ok_or(DiagramError::Gone);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::text::{is_same, unescaped, unquoted};
+use super::text::{is_same, is_word, unescaped, unquoted};
 
 pub(super) struct Entry<'a> {
     pub host: Cow<'a, str>,
@@ -21,7 +21,8 @@ pub(super) struct Clock<'a> {
 impl<'a> Clock<'a> {
     /// Reads the JSON object that the text starts with, and returns its length.
     ///
-    /// Its quotes may be escaped, as inside a JSON string, or doubled, as in CSV, or single.
+    /// Its quotes may be escaped, as inside a JSON string, or doubled, as in CSV, or single. They
+    /// may be left out, as when Python, Java or Node prints a map.
     pub fn read(&mut self, text: &'a str) -> Option<usize> {
         self.entries.clear();
         let bytes = text.as_bytes();
@@ -39,7 +40,8 @@ impl<'a> Clock<'a> {
                 Cow::Owned(once) if bytes[at] == b'\\' => unescaped(&once).into_owned().into(),
                 host => host,
             };
-            let (count, end) = count(bytes, after(bytes, end, b':')?)?;
+            let (count, end) =
+                count(bytes, after(bytes, end, b':').or_else(|| after(bytes, end, b'='))?)?;
             self.entries.push(Entry { host, spelling, count });
             match after(bytes, end, b',') {
                 Some(next) => at = next,
@@ -86,8 +88,9 @@ impl<'a> Clock<'a> {
 /// Where a clock might start in a line. Few are tried, which keeps a hostile line linear.
 pub(super) fn openings(line: &str) -> impl Iterator<Item = usize> {
     let bytes = line.as_bytes();
-    let is_quote = |at: usize| matches!(bytes.get(at), Some(b'"' | b'\'' | b'\\'));
-    memchr::memchr_iter(b'{', bytes).filter(move |at| is_quote(skip_spaces(bytes, at + 1))).take(64)
+    let starts_key = |byte: &u8| matches!(byte, b'"' | b'\'' | b'\\') || is_word(*byte);
+    let has_key = move |at: &usize| bytes.get(skip_spaces(bytes, at + 1)).is_some_and(starts_key);
+    memchr::memchr_iter(b'{', bytes).filter(has_key).take(64)
 }
 
 #[inline(always)]
@@ -133,13 +136,17 @@ fn plain_entry(text: &str, at: usize) -> Option<(&str, u32, usize)> {
     is_plain.then_some((host, count, end))
 }
 
-/// What stands between the quotes at `at`, and where they end.
+/// What stands between the quotes at `at`, or the bare word there, and where it ends.
 fn key(text: &str, at: usize) -> Option<(&str, usize)> {
     let bytes = text.as_bytes();
     let (first, width) = match bytes.get(at..)? {
         [first @ (b'\\' | b'"'), b'"', ..] => (*first, 2),
         [first @ (b'"' | b'\''), ..] => (*first, 1),
-        _ => return None,
+        rest => {
+            let is_in_name = |byte: &&u8| is_word(**byte) || matches!(byte, b'-' | b'.');
+            let end = at + rest.iter().take_while(is_in_name).count();
+            return text.get(at..end).filter(|name| !name.is_empty()).map(|name| (name, end));
+        }
     };
     let start = at + width;
     let mut end = start;

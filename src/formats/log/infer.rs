@@ -151,7 +151,12 @@ impl Inference {
             None => format!("{} (not logged)", self.plan.spelled(nodes[at])),
         };
         let chain: Vec<String> = chain.iter().map(spell).collect();
-        Err(LogError::Cycle(spelled_chain(&chain.iter().map(String::as_str).collect::<Vec<_>>())))
+        let mut chain = spelled_chain(&chain.iter().map(String::as_str).collect::<Vec<_>>());
+        if !log.doubts.is_empty() {
+            chain += ". Some records name several hosts, and the wrong one may have been taken. A \
+                      regex can say which";
+        }
+        Err(LogError::Cycle(chain))
     }
 
     fn build(&mut self, log: &Log, at: usize, report: &mut Report) -> Result<(), LogError> {

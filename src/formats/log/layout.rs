@@ -38,7 +38,7 @@ pub fn looks_like_log(text: &str) -> bool {
     if Header::of(text).is_some() {
         return true;
     }
-    let sample = Sample::of(text, 20);
+    let sample = Sample::of(text, "", 20);
     if sample.states > 0 || !sample.bare.is_empty() {
         return true;
     }
@@ -77,11 +77,16 @@ pub(super) struct Sample<'a> {
     endings: usize,
     /// Lines of other kinds between them.
     plain: usize,
+    /// How many worded lines have only a host and a clock, in another order or spelling.
+    textless: usize,
+    /// A clock among words that name none of its hosts.
+    nameless: Vec<&'a str>,
+    file_name: &'a str,
 }
 
 impl<'a> Sample<'a> {
-    pub fn of(text: &'a str, most: usize) -> Self {
-        let mut sample = Self::default();
+    pub fn of(text: &'a str, file_name: &'a str, most: usize) -> Self {
+        let mut sample = Self { file_name, ..Self::default() };
         let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
         let likeliest = &mut Likeliest::default();
         let first_item = array_item(text, 0);
@@ -98,7 +103,7 @@ impl<'a> Sample<'a> {
         {
             let ending = before_final_clock(line, &mut clock);
             let ending = ending.and_then(|before| ClockLine::of(before, &clock));
-            let habit = Habit { host: Place::First, last_clock: false };
+            let habit = Habit { is_loose: true, ..Habit::USUAL };
             if let Some(first) = tlc_variable(line) {
                 read_state(first, &mut lines, &mut members);
                 if Roles::of(&members, &mut clock).is_none() {
@@ -109,10 +114,16 @@ impl<'a> Sample<'a> {
                 sample.bare.push(line);
             } else if json_record(line, &mut members, &mut clock, likeliest).is_some() {
                 sample.objects += 1;
-            } else if OneLine::of(line, habit, &mut clock, &mut mentions).is_some() {
+            } else if let Some(record) = OneLine::of((line, ""), habit, &mut clock, &mut mentions) {
                 sample.worded.push(line);
+                sample.textless += usize::from(record.as_clock_line().is_some());
                 sample.endings += usize::from(ending.is_some());
             } else {
+                if sample.nameless.len() < most
+                    && openings(line).any(|at| clock.read(&line[at..]).is_some())
+                {
+                    sample.nameless.push(line);
+                }
                 plain += usize::from(found > 0 && !line.is_empty() && !is_indented(line));
                 continue;
             }
@@ -131,10 +142,13 @@ impl<'a> Sample<'a> {
         if self.objects > bare + bare / 4 + worded {
             return Layout::JsonLines;
         }
-        let is_paired = if worded == 0 {
+        let is_paired = if bare == 0 && self.habit().host == Place::FileName {
+            false
+        } else if worded == 0 || self.has_loose_clock_lines() {
             true
         } else if self.has_prefixes() {
-            let adjacent = self.fit(Habit { host: Place::BeforeClock, last_clock: true }, true);
+            let adjacent = self
+                .fit(Habit { host: Place::BeforeClock, last_clock: true, is_loose: false }, true);
             let alternates = (self.plain + 1).abs_diff(self.endings) * 4 <= self.endings;
             self.plain > 0 && alternates && adjacent >= self.fit(self.habit(), true)
         } else {
@@ -153,17 +167,27 @@ impl<'a> Sample<'a> {
         self.endings > 3 * self.bare.len()
     }
 
+    /// Whether text lines alternate with ones like `{clock} host` or `host {clock} timestamp`.
+    pub fn has_loose_clock_lines(&self) -> bool {
+        let worded = self.worded.len();
+        self.bare.is_empty() && self.textless * 4 > worded * 3 && (self.plain + 1) * 4 > worded * 3
+    }
+
+    /// The plainest one among those that fit best.
     pub fn habit(&self) -> Habit {
-        let mut best = (0, Habit { host: Place::First, last_clock: false });
-        for last_clock in [false, true] {
+        let mut best = (0, Habit::USUAL);
+        let mut weigh = |habit: Habit| {
+            let fit = self.fit(habit, true);
+            if fit > best.0 {
+                best = (fit, habit);
+            }
+        };
+        for (is_loose, last_clock) in [(false, false), (false, true), (true, false), (true, true)] {
             for host in [Place::First, Place::BeforeClock, Place::AfterClock, Place::Last] {
-                let habit = Habit { host, last_clock };
-                let fit = self.fit(habit, true);
-                if fit > best.0 {
-                    best = (fit, habit);
-                }
+                weigh(Habit { host, last_clock, is_loose });
             }
         }
+        weigh(Habit { host: Place::FileName, ..Habit::USUAL });
         best.1
     }
 
@@ -171,8 +195,11 @@ impl<'a> Sample<'a> {
     fn fit(&self, habit: Habit, with_worded: bool) -> usize {
         let (mut clock, mut mentions, mut hosts) = (Clock::default(), Vec::new(), Names::default());
         let mut keys = Vec::new();
-        for line in self.bare.iter().chain(if with_worded { &self.worded[..] } else { &[] }) {
-            if let Some(record) = OneLine::of(line, habit, &mut clock, &mut mentions) {
+        let others = self.worded.iter().chain(&self.nameless).filter(|_| with_worded);
+        for line in self.bare.iter().chain(others) {
+            if let Some(record) =
+                OneLine::of((line, self.file_name), habit, &mut clock, &mut mentions)
+            {
                 let entry = &clock.entries[record.entry];
                 keys.push(u64::from(hosts.id(&entry.host)) << 32 | u64::from(entry.count));
             }

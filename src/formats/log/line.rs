@@ -78,6 +78,8 @@ pub(super) enum Place {
     BeforeClock,
     AfterClock,
     Last,
+    /// The lines do not say. The file is one host's, and is named for it.
+    FileName,
 }
 
 /// Where the one-line records of a file keep their host and their clock.
@@ -86,6 +88,12 @@ pub(super) struct Habit {
     pub host: Place,
     /// For texts that quote another clock before the record's own.
     pub last_clock: bool,
+    /// The lines have a host in another letter case than the clocks, or `P2` for the clocks' `2`.
+    pub is_loose: bool,
+}
+
+impl Habit {
+    pub const USUAL: Self = Self { host: Place::First, last_clock: false, is_loose: false };
 }
 
 #[derive(Clone, Copy)]
@@ -106,7 +114,7 @@ pub(super) struct OneLine<'a> {
 impl<'a> OneLine<'a> {
     /// Leaves every host that the line names in `mentions`.
     pub fn of(
-        line: &'a str,
+        (line, file_name): (&'a str, &str),
         habit: Habit,
         clock: &mut Clock<'a>,
         mentions: &mut Vec<Mention>,
@@ -115,8 +123,14 @@ impl<'a> OneLine<'a> {
         let mut attempt = |start: usize| {
             let end = start + clock.read(&line[start..])?;
             mentions.clear();
-            find_mentions(&line[..start], 0, clock, mentions);
-            find_mentions(&line[end..], end, clock, mentions);
+            if habit.host == Place::FileName {
+                find_mentions(file_name, 0, clock, true, mentions);
+                mentions.truncate(1);
+                mentions.iter_mut().for_each(|host| (host.start, host.end) = (start, start));
+            } else {
+                find_mentions(&line[..start], 0, clock, habit.is_loose, mentions);
+                find_mentions(&line[end..], end, clock, habit.is_loose, mentions);
+            }
             (!mentions.is_empty()).then_some((start, end))
         };
         let (start, end) = if habit.last_clock {
@@ -129,7 +143,7 @@ impl<'a> OneLine<'a> {
         let split = mentions.partition_point(|mention| mention.start < start);
         let last = mentions.len() - 1;
         let host = mentions[match habit.host {
-            Place::First => 0,
+            Place::First | Place::FileName => 0,
             Place::BeforeClock => split.saturating_sub(1),
             Place::AfterClock => split.min(last),
             Place::Last => last,
@@ -138,6 +152,14 @@ impl<'a> OneLine<'a> {
         let (prefix, text) = if has_words(after) { (before, after) } else { ("", before) };
         let prefix = if has_words(prefix) { prefix } else { "" };
         Some(Self { entry: host.entry, timestamp, prefix, text })
+    }
+
+    /// The timestamp, if the line has nothing else besides its host and its clock.
+    pub fn as_clock_line(&self) -> Option<&'a str> {
+        let is_number = self.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
+        let is_stamp = is_number || split_timestamp(self.text).1.is_empty();
+        let timestamp = if self.text.is_empty() { self.timestamp } else { self.text };
+        (self.prefix.is_empty() && is_stamp).then_some(timestamp)
     }
 }
 
@@ -154,18 +176,38 @@ fn side(line: &str, mut start: usize, end: usize, host: Mention) -> &str {
     let side = &line[start..end];
     let side = &side[side.bytes().take_while(is_separator).count()..];
     let side = side.strip_prefix("- ").unwrap_or(side);
+    let side = if end < line.len() { without_clock_name(side) } else { side };
     let is_opener = |byte: &u8| is_separator(byte) || end < line.len() && b"[(-".contains(byte);
     &side[..side.len() - side.bytes().rev().take_while(is_opener).count()]
 }
 
+/// Without the `vc=` that a clock may have in front.
+fn without_clock_name(text: &str) -> &str {
+    let Some(named) = text.strip_suffix('"').unwrap_or(text).strip_suffix('=') else { return text };
+    named.trim_end_matches(|sign: char| sign.is_ascii_alphanumeric() || sign == '_')
+}
+
+/// Where a host that is a number starts, with the letters before it, as in `P2` and `node_2`.
+fn numbered_start(bytes: &[u8], number: usize) -> Option<usize> {
+    let is_letter = |byte: &&u8| byte.is_ascii_alphabetic() || **byte == b'_';
+    let start = number - bytes[..number].iter().rev().take_while(is_letter).count();
+    (bytes[number].is_ascii_digit() && is_boundary(bytes, start)).then_some(start)
+}
+
 /// Whole words only, and the longest where names overlap.
-fn find_mentions(text: &str, offset: usize, clock: &Clock, mentions: &mut Vec<Mention>) {
+fn find_mentions(
+    text: &str,
+    offset: usize,
+    clock: &Clock,
+    is_loose: bool,
+    mentions: &mut Vec<Mention>,
+) {
     /// A host stands this near an end of the line or of the clock.
     const REACH: usize = 400;
     let bytes = text.as_bytes();
     let mut initials = 0_u64;
     for entry in &clock.entries {
-        initials |= 1 << (entry.host.as_bytes()[0] % 64);
+        initials |= 1 << (entry.host.as_bytes()[0].to_ascii_lowercase() % 64);
     }
     let mut at = 0;
     while at < bytes.len() {
@@ -174,20 +216,27 @@ fn find_mentions(text: &str, offset: usize, clock: &Clock, mentions: &mut Vec<Me
         }
         let start = at;
         at += 1;
-        if initials >> (bytes[start] % 64) & 1 == 0 || !is_boundary(bytes, start) {
+        if initials >> (bytes[start].to_ascii_lowercase() % 64) & 1 == 0 {
             continue;
         }
+        let word = match is_boundary(bytes, start) {
+            true => Some(start),
+            false if is_loose => numbered_start(bytes, start),
+            false => None,
+        };
+        let Some(word) = word else { continue };
         let mut found = None;
         for (entry, Entry { host, count, .. }) in clock.entries.iter().enumerate() {
             let end = start + host.len();
             if end <= bytes.len()
-                && is_same(&bytes[start..end], host.as_bytes())
+                && (is_same(&bytes[start..end], host.as_bytes())
+                    || is_loose && bytes[start..end].eq_ignore_ascii_case(host.as_bytes()))
                 && *count > 0
                 && end >= at + usize::from(found.is_some())
                 && is_boundary(bytes, end)
             {
                 (found, at) =
-                    (Some(Mention { entry, start: offset + start, end: offset + end }), end);
+                    (Some(Mention { entry, start: offset + word, end: offset + end }), end);
             }
         }
         mentions.extend(found);

@@ -1,7 +1,11 @@
 //! Records made of named values: a line of JSON, or the variables of a TLC state.
 
+use std::borrow::Cow;
+
 use super::clock::{Clock, after, skip_spaces};
-use super::text::{Lines, is_indented, is_same, is_word, joined, split_timestamp, unquoted};
+use super::text::{
+    Lines, has_words, is_indented, is_same, is_word, joined, split_timestamp, unquoted,
+};
 
 /// A name, and its value as written.
 pub(super) type Member<'a> = (&'a str, &'a str);
@@ -37,11 +41,25 @@ const HOSTS: &[&str] = &[
     "service",
     "server",
     "self",
+    "rank",
     "id",
     "name",
 ];
-const TEXTS: &[&str] =
-    &["message", "msg", "event", "text", "description", "desc", "log", "action", "label", "body"];
+const TEXTS: &[&str] = &[
+    "message",
+    "msg",
+    "event",
+    "text",
+    "description",
+    "desc",
+    "log",
+    "action",
+    "label",
+    "body",
+    PREFIX,
+];
+/// What stands between a line's timestamp and its object. Some loggers put the text there.
+const PREFIX: &str = "prefix";
 /// These name the other end of a message.
 const PEERS: &[&str] = &[
     "to",
@@ -75,12 +93,32 @@ impl Roles {
             }
             let is_key = |value: &str| clock.count_of(&unquoted(value)).is_some();
             let is_own = |&(name, value): &Member| is_key(value) && rank(name, PEERS).is_none();
-            let host = best(members, HOSTS, &mut |value| is_key(value))
+            let host = best(members, HOSTS, &mut |value| is_counted(value, clock))
+                .or_else(|| best(members, HOSTS, &mut |value| is_key(value)))
                 .or_else(|| named.and(best(members, &HOSTS[..3], &mut |_| true)))
                 .or_else(|| members.iter().take(64).position(is_own))?;
             (!unquoted(members[host].1).is_empty()).then_some(Self { clock: index, host })
         })
     }
+}
+
+fn is_counted(value: &str, clock: &Clock) -> bool {
+    clock.count_of(&unquoted(value)).is_some_and(|count| count > 0)
+}
+
+/// What else could be the record's host. A logger's `pid` may only happen to be a key of the clock.
+pub(super) fn other_hosts<'a>(
+    members: &[Member<'a>],
+    own: usize,
+    clock: &Clock,
+) -> Vec<Cow<'a, str>> {
+    let is_other = |(name, value): &&Member| {
+        *value != members[own].1
+            && value.len() < 64
+            && is_counted(value, clock)
+            && rank(name, PEERS).is_none()
+    };
+    members.iter().take(64).filter(is_other).take(4).map(|member| unquoted(member.1)).collect()
 }
 
 /// The likeliest clock, host and text among some names. A file's records seldom change their names.
@@ -95,7 +133,7 @@ impl<'a> Likeliest<'a> {
     fn roles(&mut self, members: &[Member<'a>], clock: &mut Clock<'a>) -> Option<Roles> {
         if let [Some(at), Some(host), _] = self.among(members)
             && clock.read_value(members[at].1)
-            && clock.count_of(&unquoted(members[host].1)).is_some()
+            && is_counted(members[host].1, clock)
         {
             return Some(Roles { clock: at, host });
         }
@@ -156,7 +194,7 @@ fn rank(name: &str, names: &[&str]) -> Option<usize> {
     })
 }
 
-/// Reads a line that is one JSON object, perhaps after a timestamp or as an item of an array.
+/// Reads a line that is one JSON object, perhaps after a timestamp and a logger's prefix, or as an item of an array.
 pub(super) fn json_record<'a>(
     line: &'a str,
     members: &mut Vec<Member<'a>>,
@@ -168,7 +206,12 @@ pub(super) fn json_record<'a>(
     if !timestamp.is_empty() {
         members.push(("", timestamp));
     }
-    let line = line.strip_prefix(['[', ',']).unwrap_or(line);
+    let (prefix, line) = line.split_at(memchr::memchr(b'{', line.as_bytes())?);
+    if has_words(prefix) {
+        // Without a timestamp, the words are likelier a record's own, and the object only quoted.
+        (!timestamp.is_empty()).then_some(())?;
+        members.push((PREFIX, prefix.trim_ascii()));
+    }
     read_object(line.strip_suffix([',', ']']).unwrap_or(line), members)?;
     likeliest.roles(members, clock).or_else(|| {
         // Structured loggers often nest what the program passed, as in `"fields": {…}`.

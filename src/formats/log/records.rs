@@ -176,6 +176,11 @@ impl Log {
         Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
     }
 
+    /// Notes that the last record might be this host's instead.
+    pub(super) fn doubt(&mut self, host: &str) {
+        self.doubts.push((self.records.len() as u32 - 1, self.hosts.id(host)));
+    }
+
     /// Gives the last record a field, unless the value is empty.
     pub(super) fn push_field(&mut self, name: &str, value: Span) {
         if value.end > value.start {

@@ -5,9 +5,10 @@ use super::error::LogError;
 use super::export::REGEX;
 use super::header::{Delimiter, Header, is_record_regex};
 use super::layout::{Layout, Sample};
-use super::line::{ClockLine, Habit, Mention, OneLine, Place, before_final_clock};
+use super::line::{ClockLine, Habit, Mention, OneLine, before_final_clock};
 use super::members::{
-    Likeliest, Member, Roles, array_item, json_record, read_state, tlc_heading, tlc_variable,
+    Likeliest, Member, Roles, array_item, json_record, other_hosts, read_state, tlc_heading,
+    tlc_variable,
 };
 use super::pairs::Pairs;
 use super::records::{Log, LogFile, Section};
@@ -62,6 +63,7 @@ pub(super) struct Scanner {
     /// Of a two-line layout, where the user or the header has said.
     clock_first: Option<bool>,
     has_prefixes: bool,
+    has_loose_clock_lines: bool,
     is_export: bool,
     /// Within a JSON array, whose items take no notice of lines.
     is_in_array: bool,
@@ -90,7 +92,8 @@ impl Scanner {
         let at = header.map_or(0, |header| header.body);
         let line = Lines::of(&text[..at]).count() as u32;
         let is_export = chosen.is_none() && header.is_some_and(|header| header.regex == REGEX);
-        let sample = Sample::of(&text[at..], if is_export { 0 } else { 200 });
+        let sample =
+            Sample::of(&text[at..], &log.files[file].name, if is_export { 0 } else { 200 });
         let layout = chosen.unwrap_or_else(|| sample.layout());
         let clock_first = chosen.map(|layout| layout == Layout::ClockFirst);
         Self {
@@ -98,11 +101,12 @@ impl Scanner {
             layout,
             clock_first: clock_first.or_else(|| header?.has_clock_first()),
             has_prefixes: sample.has_prefixes(),
+            has_loose_clock_lines: sample.has_loose_clock_lines(),
             is_export,
             is_in_array: layout == Layout::JsonLines,
             habit: match layout {
                 Layout::OneLine => sample.habit(),
-                _ => Habit { host: Place::First, last_clock: false },
+                _ => Habit { is_loose: true, ..Habit::USUAL },
             },
             at,
             line,
@@ -142,10 +146,13 @@ impl Scanner {
             }
             let first = lines.number;
             let is_record = match self.layout {
+                Layout::ClockFirst | Layout::TextFirst if self.has_loose_clock_lines => {
+                    self.loose_clock_line(log, line, &lines, &mut scratch)
+                }
                 Layout::ClockFirst | Layout::TextFirst => {
                     self.clock_line(log, line, &lines, &mut scratch)
                 }
-                Layout::OneLine => self.one_line(log, line, &lines, &mut scratch),
+                Layout::OneLine => self.one_line(log, (line, &file.name), &lines, &mut scratch),
                 Layout::JsonLines => self.json_line(log, line, &lines, &mut scratch),
                 Layout::Tlc => self.state(log, file, line, &mut lines, &mut scratch),
             }?;
@@ -221,15 +228,34 @@ impl Scanner {
         Ok(true)
     }
 
-    fn one_line<'a>(
+    fn loose_clock_line<'a>(
         &mut self,
         log: &mut Log,
         line: &'a str,
         lines: &Lines,
         Scratch { clock, mentions, .. }: &mut Scratch<'a>,
     ) -> Result<bool, LogError> {
+        let found = OneLine::of((line, ""), self.habit, clock, mentions);
+        let Some((entry, timestamp)) =
+            found.and_then(|found| Some((found.entry, found.as_clock_line()?)))
+        else {
+            return Ok(false);
+        };
+        let record = (&*clock.entries[entry].host, lines.number, Span::of(line, lines.text));
+        self.open.push(log, record, clock)?;
+        log.push_field("timestamp", Span::of(timestamp, lines.text));
+        Ok(true)
+    }
+
+    fn one_line<'a>(
+        &mut self,
+        log: &mut Log,
+        (line, file_name): (&'a str, &str),
+        lines: &Lines,
+        Scratch { clock, mentions, .. }: &mut Scratch<'a>,
+    ) -> Result<bool, LogError> {
         let span = |part| Span::of(part, lines.text);
-        let Some(found) = OneLine::of(line, self.habit, clock, mentions) else {
+        let Some(found) = OneLine::of((line, file_name), self.habit, clock, mentions) else {
             // An indented line goes on with the text above it, as a stack trace does.
             let goes_on = is_indented(line) && self.record_end == Some(lines.number - 1);
             if let Some(record) = log.records.last_mut().filter(|_| goes_on) {
@@ -243,8 +269,7 @@ impl Scanner {
         log.push_field("timestamp", span(found.timestamp));
         log.push_field("prefix", span(found.prefix));
         for other in mentions.iter().filter(|other| other.entry != found.entry).take(4) {
-            let host = log.hosts.id(&clock.entries[other.entry].host);
-            log.doubts.push((log.records.len() as u32 - 1, host));
+            log.doubt(&clock.entries[other.entry].host);
         }
         Ok(true)
     }
@@ -262,7 +287,12 @@ impl Scanner {
         };
         let text = likeliest.text(members).filter(|&at| at != roles.host);
         let text = text.map_or("", |at| std::mem::take(&mut members[at].1));
-        self.push_members(log, (lines.text, lines.number, text), roles, scratch)
+        let own = roles.host;
+        self.push_members(log, (lines.text, lines.number, text), roles, scratch)?;
+        for other in other_hosts(&scratch.members, own, &scratch.clock) {
+            log.doubt(&other);
+        }
+        Ok(true)
     }
 
     /// Says whether there was one.

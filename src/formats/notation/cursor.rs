@@ -8,6 +8,8 @@ use crate::formats::error::cited;
 
 pub const COLONS: &str = ":：";
 pub const COMMAS: &str = ",;，、";
+/// How every error of syntax ends.
+pub const EXPECTED: &str = " should be.";
 const OPENING_QUOTES: &str = "\"“„";
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 const ARROWS: &str = "→⟶⇒➔➜";
@@ -183,8 +185,8 @@ impl<'a> Cursor<'a> {
 
     pub fn expected(self, what: &str) -> ReadError {
         ReadError::new(match self.rest {
-            "" => format!("The line ends where {what} should be."),
-            rest => format!("{} stands where {what} should be.", cited(rest)),
+            "" => format!("The line ends where {what}{EXPECTED}"),
+            rest => format!("{} stands where {what}{EXPECTED}", cited(rest)),
         })
     }
 }

@@ -41,7 +41,8 @@ fn draft(text: &str) -> Result<draft::Draft, ReadError> {
     Ok(draft)
 }
 
-/// Whether the error says that its line is nothing like the notation.
-pub(super) fn is_foreign(error: &ReadError) -> bool {
+/// Whether the text is nothing like the notation: its line is not, or it fails to parse and has no arrow.
+pub(super) fn is_foreign(error: &ReadError, text: &str) -> bool {
     error.cause.ends_with(lines::NOT_NOTATION)
+        || error.cause.ends_with(cursor::EXPECTED) && !text.contains("->") && !text.contains('→')
 }

@@ -22,6 +22,8 @@ pub struct ClockFace {
     pub is_stacked: bool,
     /// For [`readings`].
     pub longest_vector: usize,
+    /// The letters of a process's name that fit.
+    pub longest_name: usize,
 }
 
 impl ClockFace {
@@ -44,9 +46,13 @@ impl ClockFace {
         let lamport = if layers.lamport { lamport } else { 0 };
         let is_stacked = layers.vector && viewport.lane_height() >= 42.0;
         let name = viewport.gutter - viewport.margin() - 8.0;
+        let names = diagram.processes().iter().map(|&id| diagram.process(id).name.chars().count());
+        let shown_name =
+            names.max().unwrap_or(0).min(if viewport.is_narrow() { 6 } else { 12 }) as f64;
+        let name_letter = |size: f64| (size * 0.8).max(12.0) * 0.72;
         let width = |vector: usize, size: f64| {
             let (lamport, vector) = (lamport as f64 * size * LETTER, vector as f64 * size * LETTER);
-            let heading = name * 0.55 + lamport;
+            let heading = shown_name * name_letter(size) + lamport;
             PADDING + if is_stacked { heading.max(vector) } else { heading + vector }
         };
         let most = viewport.width * WIDEST_SHARE;
@@ -61,7 +67,7 @@ impl ClockFace {
         let mut font_size = within(tallest.floor(), SMALLEST_TYPE, 22.0);
         while font_size > SMALLEST_TYPE
             && width(vector, font_size) > (name + viewport.width * 0.025).max(name * 1.2)
-            && (font_size > 16.0 || width(vector, font_size) > most / 2.0)
+            && (font_size > 16.0 || viewport.is_narrow() || width(vector, font_size) > most / 2.0)
         {
             font_size -= 1.0;
         }
@@ -70,6 +76,7 @@ impl ClockFace {
             height: height.min(font_size * if is_stacked { 2.9 } else { 2.0 }),
             font_size,
             is_stacked,
+            longest_name: shown_name as usize,
             longest_vector: if vector == whole { whole } else { 0 },
         })
     }

@@ -7,6 +7,7 @@ use crate::diagram::words::{counted, group_digits};
 use crate::editor::{Editor, Tab};
 use crate::order::Count;
 use crate::ui::Page;
+use crate::ui::widgets::remark;
 
 /// The count takes this much of every period, and leaves the rest to the page.
 const WORK_MS: f64 = 6.0;
@@ -52,6 +53,9 @@ pub fn Counter(page: &Page) -> Html {
     html! {
         <div class="order-count" data-testid={test_id} data-count={digits.clone()}>
             <strong>{ text }</strong>
+            if editor.diagram().has_placeholders() {
+                { remark("Records are missing. Each placeholder counts as one event here, and Lamport times are lower bounds.") }
+            }
             if let Some(digits) = long {
                 <details>
                     <summary>{ format!("All {}", counted(digits.len(), "digit")) }</summary>

@@ -2,7 +2,6 @@
 
 use yew::prelude::*;
 
-use crate::diagram::words::shortened;
 use crate::editor::playing::Motion;
 use crate::editor::{Editor, Subject};
 use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
@@ -34,7 +33,7 @@ pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
         let values = values(readings(&frame, lane.process, latest, face.longest_vector));
         Some(html! {
             <div {class} {style} data-clock={AttrValue::from(name.clone())}>
-                <span>{ shortened(name, 18) }</span>{ values }
+                <span>{ diagram.short_name(lane.process, face.longest_name) }</span>{ values }
             </div>
         })
     };

@@ -68,9 +68,12 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
         let indexes = || {
             [place(Question::Lamport(event)), place(Question::Vector(event))].into_iter().flatten()
         };
+        // A logged event is named for its host already.
+        let is_logged = diagram.event(event).origin.is_some();
+        let process = (!is_logged).then(|| diagram.short_name(diagram.event(event).process, 12));
         html! {
             <div class="practice-row">
-                <span>{ name(diagram, event) }<small>{ shortened(&diagram.process_of(event).name, 16) }</small></span>
+                <span>{ name(diagram, event) }<small>{ process }</small></span>
                 { for indexes().map(|index| control(page, editor, index)) }
                 { for indexes().map(|index| remarks(page, editor, index)) }
             </div>

@@ -28,8 +28,8 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                 if !editor.hides_answers() {
                     { switch("Lamport", |layers| &mut layers.lamport) }
                     { switch("Vector", |layers| &mut layers.vector) }
-                }
                 { switch("Wall clock", |layers| &mut layers.wall) }
+                }
                 if has_faint { { switch("Acks", |layers| &mut layers.faint_messages) } }
                 if !editor.is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }

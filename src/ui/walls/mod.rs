@@ -13,7 +13,8 @@ use crate::editor::{Editor, Selection};
 
 pub fn summary(page: &Page, editor: &Editor) -> Html {
     let diagram = editor.diagram();
-    let Some(&first) = diagram.processes().first().filter(|_| editor.view.layers.wall) else {
+    let is_on = editor.view.layers.wall && !editor.hides_answers();
+    let Some(&first) = diagram.processes().first().filter(|_| is_on) else {
         return Html::default();
     };
     let body = if !editor.layers().wall {

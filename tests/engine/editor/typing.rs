@@ -110,6 +110,7 @@ fn the_next_problem_is_new_work_but_an_edit_is_not() {
         let work = editor.work();
         editor.type_text(text);
         assert_eq!((editor.work() != work, shown(&editor).as_str()), (is_new, text));
+        editor.type_text(&format!("{text}\nMore: z"));
         editor.command(Command::Undo);
         assert_eq!((editor.work(), shown(&editor).as_str()), (work, MINE));
     }

@@ -30,6 +30,7 @@ fn a_refusal_names_the_file_and_the_cause() {
     );
     assert_says(said(&[("", b"P1: a\na -> zz")]), "The pasted text was not opened. Line 2");
     assert_says(said(&[("a", b""), ("b", b"\n")]), "all empty");
+    assert_says(said(&[("a", b"")]), "That is empty");
 }
 
 #[test]
@@ -38,7 +39,14 @@ fn text_of_no_known_kind_is_kept_for_a_regex() {
         Ok(Batch::Unknown(kept, error)) if kept.len() == files.len() => error,
         other => panic!("{other:?}"),
     };
-    assert_says(unknown(&[("a", b"some words of no kind")]), "A record in a log");
+    for text in [
+        "some words of no kind",
+        "2024-01-01 10:00:00 INFO started",
+        "host: a\nclock: {\"a\":1}\nevent: x",
+        "{\"level\":\"info\"}\n{\"level\":\"warn\"}",
+    ] {
+        assert_says(unknown(&[("a", text.as_bytes())]), "A record in a log");
+    }
     assert_says(unknown(&[("a", b"P1: a"), ("b", b"P1: b")]), "one at a time");
 }
 

@@ -48,6 +48,11 @@ fn each_layout_is_recognised_with_its_texts() {
         (Layout::OneLine, "at\u{a0}“HOST” CLOCK TEXT\n"),
         (Layout::JsonLines, "{\"host\":\"HOST\",\"vc\":CLOCK,\"msg\":null,\"text\":\"TEXT\",}\n"),
         (Layout::OneLine, "HOST: TEXT CLOCK\n"),
+        (Layout::OneLine, "HOST: TEXT clock=CLOCK\n"),
+        (Layout::ClockFirst, "CLOCK HOST\nTEXT\n"),
+        (Layout::TextFirst, "TEXT\nHOST CLOCK 1700000000\n"),
+        (Layout::JsonLines, "10:00:00 stdout {\"host\":\"HOST\",\"vc\":CLOCK,\"msg\":\"TEXT\"}\n"),
+        (Layout::JsonLines, "10:00:00\tTEXT\t{\"processId\":\"HOST\",\"VCString\":CLOCK}\n"),
         (Layout::OneLine, "CLOCK [HOST] TEXT\n"),
         (Layout::OneLine, "2024-03-01T10:00:00Z | HOST | TEXT | CLOCK\n"),
         (Layout::OneLine, "[WARN] [sys://app/user/HOST] CLOCK - TEXT\n"),
@@ -258,4 +263,37 @@ fn a_json_array_is_read_however_it_is_broken_into_lines() {
     }
     let (timeline, report) = read(&pretty[..pretty.find("\"msg\": \"three").unwrap()]);
     assert_eq!((outline(&timeline).len(), report.skipped.last().unwrap().last), (1, 11));
+}
+
+#[test]
+fn clocks_and_hosts_may_be_spelled_as_a_language_prints_them() {
+    let unquoted = written("HOST CLOCK TEXT\n").replace('"', "");
+    let shouted = written("[HOST] CLOCK TEXT\n").replace("[ann", "[ANN").replace("[bob", "[BOB");
+    for text in [unquoted.replace(':', "="), unquoted.replace('{', "{ "), shouted] {
+        assert!(looks_like_log(&text), "{text}");
+        assert_eq!(outline(&read(&text).0), OUTLINE, "{text}");
+    }
+    let numbered = |text: &str| text.replace("ann", "0").replace("bob", "1");
+    for template in ["[PHOST] TEXT CLOCK\n", "node_HOST CLOCK\nTEXT\n"] {
+        let text = numbered(&written(template));
+        assert_eq!(outline(&read(&text).0), OUTLINE.map(numbered), "{text}");
+    }
+}
+
+#[test]
+fn lines_that_name_no_host_or_only_the_peer_belong_to_the_host_of_their_file() {
+    let of = |host: &str| {
+        let own = RUN.iter().filter(|record| record.0 == host);
+        own.map(|(_, clock, text)| format!("10:00:00 {clock} {text}\n")).collect::<String>()
+    };
+    let files = files(&[("ann.log", &of("ann")), ("run-Bob.txt", &of("bob"))]);
+    assert_eq!(outline(&finished(Load::new(files, Vec::new())).0), OUTLINE);
+}
+
+#[test]
+fn a_pid_that_happens_to_be_a_key_of_the_clock_is_not_taken_for_the_host() {
+    let numbered = |text: &str| text.replace("ann", "1").replace("bob", "2");
+    let template = "{\"level\":2,\"pid\":1,\"node_id\":HOST,\"clock\":CLOCK,\"msg\":\"TEXT\"}\n";
+    let (timeline, report) = read(&numbered(&written(template)));
+    assert_eq!((outline(&timeline), report.problem_count), (OUTLINE.map(numbered).into(), 0));
 }
