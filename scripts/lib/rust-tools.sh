@@ -27,8 +27,10 @@ cargo_install() {
     say "Installing $1 $2 into $TOOLS (a few minutes, once)"
     local install=(cargo install --quiet --debug --force --root "$TOOLS" "$1" --version "$2")
     # A tool's own lock file can name versions that no longer resolve.
-    CARGO_PROFILE_DEV_DEBUG=false "${install[@]}" --locked ||
+    if ! CARGO_PROFILE_DEV_DEBUG=false "${install[@]}" --locked; then
+        say "Trying again without the lock file of $1"
         CARGO_PROFILE_DEV_DEBUG=false "${install[@]}"
+    fi
 }
 
 need_trunk() {
