@@ -100,7 +100,11 @@ pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
                     false => error,
                 })?
             }
-            Err(error) if notation::is_foreign(&error, &text) => return Err(with_a_record(error)),
+            Err(error) if notation::is_foreign(&error, &text) => {
+                let both =
+                    format!("It has no log records, and is not the notation either. {error}");
+                return Err(with_a_record(ReadError::new(both)));
+            }
             Err(error) => return Err(error),
         }
     };
