@@ -14,8 +14,10 @@ struct Mounted<C: BaseComponent> {
     handle: Option<AppHandle<C>>,
 }
 
+/// Yew puts off the rest of a slow render, so a pause alone is not enough.
 async fn settle() {
     gloo::timers::future::TimeoutFuture::new(30).await;
+    yew::scheduler::flush().await;
 }
 
 async fn mount<C: BaseComponent>(props: C::Properties) -> Mounted<C> {
