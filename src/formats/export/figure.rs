@@ -1,7 +1,7 @@
 //! The whole diagram, laid out once for every kind of picture.
 
 use crate::diagram::words::shortened;
-use crate::diagram::{Diagram, Process, ReceiveRule};
+use crate::diagram::{Diagram, ProcessId, ReceiveRule};
 use crate::order::Step;
 use crate::scene::{
     Arrow, Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width, within,
@@ -164,12 +164,13 @@ impl<'a> Figure<'a> {
     }
 
     /// As much of the name as fits left of the lines, and how its clock differs from the usual.
-    pub(super) fn heading(&self, process: &Process) -> (String, String) {
+    pub(super) fn heading(&self, id: ProcessId) -> (String, String) {
+        let process = self.diagram.process(id);
         let room = self.viewport.gutter - self.viewport.margin() - 8.0;
         let fits = |name: &String| text_width(name, 13.0) <= room;
-        let name = (4..=32).rev().map(|most| shortened(&process.name, most)).find(fits);
+        let name = (4..=32).rev().map(|most| self.diagram.short_name(id, most)).find(fits);
         let pace = process.pace().filter(|_| !self.is_overview).unwrap_or_default();
-        (name.unwrap_or_else(|| shortened(&process.name, 4)), pace)
+        (name.unwrap_or_else(|| self.diagram.short_name(id, 4)), pace)
     }
 
     /// Whether an arrow passes behind the label, which then needs a ground of its own.

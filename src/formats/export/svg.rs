@@ -87,7 +87,7 @@ pub(super) fn names(figure: &Figure) -> String {
     let x = figure.viewport.gutter - 10.0;
     let mut svg = Svg::default();
     for lane in &figure.scene.lanes {
-        let (name, pace) = figure.heading(figure.diagram.process(lane.process));
+        let (name, pace) = figure.heading(lane.process);
         let at = Point::new(x, lane.y + 4.5);
         svg.text(at, 13.0, INK, r#" text-anchor="end" font-weight="bold""#, [&name, "", ""]);
         svg.text(at.moved(0.0, 15.0), 11.0, MUTED, r#" text-anchor="end""#, [&pace, "", ""]);

@@ -135,7 +135,7 @@ impl Tikz<'_> {
     }
 
     fn background(&mut self) {
-        let Figure { scene, viewport, diagram, chain, .. } = self.figure;
+        let Figure { scene, viewport, chain, .. } = self.figure;
         self.heading("Shading and processes");
         for (tone, corners) in &scene.shades {
             self.polyline(r"\fill[cone", *tone, corners);
@@ -151,7 +151,7 @@ impl Tikz<'_> {
         }
         for lane in &scene.lanes {
             let [from, to] = [viewport.gutter, viewport.right()].map(|x| Point::new(x, lane.y));
-            let (name, pace) = self.figure.heading(diagram.process(lane.process));
+            let (name, pace) = self.figure.heading(lane.process);
             let _ = writeln!(self.out, r"\draw[line] ({from}) -- ({to});");
             self.text("process", &from.moved(-8.0, 0.0).to_string(), &escaped(&name));
             if !pace.is_empty() {

@@ -152,3 +152,12 @@ proptest! {
         prop_assert_eq!(tikz.matches(r"\draw[message").count(), diagram.message_count());
     }
 }
+
+#[test]
+fn long_process_names_keep_what_tells_them_apart() {
+    let text = "pool-of-the-threads/socket-server-1/in-the-main-thread-group: a\n\
+                pool-of-the-threads/socket-server-2/in-the-main-thread-group: b";
+    let editor = Editor::new(notation::read(text, &Diagram::default()).unwrap());
+    let svg = editor.export(Format::Svg, Answers::Shown).unwrap().text;
+    assert!(svg.contains(">…1/in") && svg.contains(">…2/in"), "{svg}");
+}
