@@ -33,6 +33,7 @@ impl Process {
             (step, start) => Some(format!("+{step} from {start}")),
         }
     }
+
     pub fn named(name: impl Into<Text>) -> Self {
         Self { name: name.into(), step: 1, start: 0, wall: WallClock::default() }
     }

@@ -92,10 +92,7 @@ fn bow(frame: &Frame, from: Point, to: Point) -> Option<Point> {
     }
     let is_clear = |control: Point| {
         const PIECES: u32 = 8;
-        let at = |piece: u32| {
-            let share = f64::from(piece) / f64::from(PIECES);
-            from.between(control, share).between(control.between(to, share), share)
-        };
+        let at = |piece: u32| from.along_curve(control, to, f64::from(piece) / f64::from(PIECES));
         crossed.clone().all(|lane| {
             let y = viewport.y(lane);
             let piece = (0..PIECES).find(|&piece| (at(piece).y <= y) != (at(piece + 1).y <= y));

@@ -31,6 +31,11 @@ impl Point {
         self.moved((other.x - self.x) * share, (other.y - self.y) * share)
     }
 
+    /// The point that share of the way along the curve to `other` that `control` bends.
+    pub fn along_curve(self, control: Self, other: Self, share: f64) -> Self {
+        self.between(control, share).between(control.between(other, share), share)
+    }
+
     /// The point that many pixels toward `other`.
     pub fn toward(self, other: Self, pixels: f64) -> Self {
         self.between(other, pixels / self.distance(other).max(f64::EPSILON))

@@ -122,9 +122,7 @@ impl Arrow {
     /// The point that share of the way along.
     pub fn at(&self, share: f64) -> Point {
         match self.bend {
-            Some(bend) => {
-                self.from.between(bend, share).between(bend.between(self.to, share), share)
-            }
+            Some(bend) => self.from.along_curve(bend, self.to, share),
             None => self.from.between(self.to, share),
         }
     }

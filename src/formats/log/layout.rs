@@ -1,5 +1,7 @@
 //! Tells from a file's structure how its records are laid out.
 
+use std::cell::OnceCell;
+
 use super::clock::{Clock, openings};
 use super::header::Header;
 use super::line::{ClockLine, Habit, OneLine, Place, before_final_clock};
@@ -82,6 +84,8 @@ pub(super) struct Sample<'a> {
     /// A clock among words that name none of its hosts.
     nameless: Vec<&'a str>,
     file_name: &'a str,
+    /// Finding it reads every line once for each habit.
+    habit: OnceCell<Habit>,
 }
 
 impl<'a> Sample<'a> {
@@ -173,8 +177,12 @@ impl<'a> Sample<'a> {
         self.bare.is_empty() && self.textless * 4 > worded * 3 && (self.plain + 1) * 4 > worded * 3
     }
 
-    /// The plainest one among those that fit best.
     pub fn habit(&self) -> Habit {
+        *self.habit.get_or_init(|| self.best_habit())
+    }
+
+    /// The plainest one among those that fit best.
+    fn best_habit(&self) -> Habit {
         let mut best = (0, Habit::USUAL);
         let mut weigh = |habit: Habit| {
             let fit = self.fit(habit, true);

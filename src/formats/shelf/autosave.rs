@@ -68,14 +68,23 @@ impl Autosave {
     }
 
     /// Takes note of a version, for [`Self::flush`] to write. New work has a higher number than any before it.
-    pub fn follow(&mut self, work: u32, document: &Document, selection: Vec<Text>, now: u64) {
+    /// It `was_opened` unless it was typed, and only then may its entry be tidied away.
+    pub fn follow(
+        &mut self,
+        work: u32,
+        was_opened: bool,
+        document: &Document,
+        selection: Vec<Text>,
+        now: u64,
+    ) {
         if let Some(left) = self.work.filter(|&left| left != work) {
             self.flush(now);
             let current = take(&mut self.shelf.current);
             match self.parked.iter().position(|parked| parked.0 == work) {
                 Some(place) => self.shelf.current = self.parked.remove(place).1,
                 None => {
-                    let is_original = work > self.newest_work
+                    let is_original = was_opened
+                        && work > self.newest_work
                         && document.diagram.event_slots() < SURELY_TOO_MANY_EVENTS;
                     self.shelf.begin(is_original.then_some(document));
                 }
@@ -84,11 +93,6 @@ impl Autosave {
         }
         (self.work, self.newest_work) = (Some(work), self.newest_work.max(work));
         self.unsaved = Some((document.clone(), selection));
-    }
-
-    /// The open work was typed and not opened, so its entry is never one that may be tidied away.
-    pub fn take_as_edited(&mut self) {
-        self.shelf.current.original = None;
     }
 
     /// A version that cannot be written stays for the next try.

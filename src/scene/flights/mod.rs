@@ -90,7 +90,7 @@ pub fn flights(frame: &Frame, scene: &Scene, moment: Moment, left: f64) -> Vec<F
         let ends = is_vanishing || (!is_lost && message.receive() == moment.next);
         let shares = (share(now), if ends { 1.0 } else { share(next) });
         let control = bend.unwrap_or(from.between(to, 0.5));
-        let at = from.between(control, shares.0).between(control.between(to, shares.0), shares.0);
+        let at = from.along_curve(control, to, shares.0);
         if at.x < left || !(0.0..frame.viewport.height).contains(&at.y) {
             return None;
         }

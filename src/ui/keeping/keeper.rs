@@ -31,7 +31,6 @@ const SET_ASIDE: &str = "A saved diagram could not be read. It has been set asid
 struct Keeper {
     autosave: Autosave,
     work: u32,
-    newest_work: u32,
     revision: u64,
     /// `None` until the first version has been seen.
     selection: Option<Vec<Text>>,
@@ -84,7 +83,6 @@ pub fn start() -> Page {
     KEEPER.set(Some(Keeper {
         autosave,
         work,
-        newest_work: work,
         revision,
         selection: None,
         addressed,
@@ -178,11 +176,13 @@ impl Keeper {
         }
         // It is noted anew as the page is hidden. A stale one must never be typed over newer work.
         note(OWN_TEXT, None);
-        self.autosave.follow(editor.work(), document, selection.clone(), now());
-        if editor.work() > self.newest_work && !editor.is_unedited() {
-            self.autosave.take_as_edited();
-        }
-        self.newest_work = self.newest_work.max(editor.work());
+        self.autosave.follow(
+            editor.work(),
+            editor.is_unedited(),
+            document,
+            selection.clone(),
+            now(),
+        );
         (self.work, self.revision) = (editor.work(), editor.revision());
         self.selection = Some(selection);
 

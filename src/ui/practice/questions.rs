@@ -12,7 +12,7 @@ use crate::editor::Editor;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::panel::name;
-use crate::ui::widgets::{Button, button_row, paragraph, section};
+use crate::ui::widgets::{Button, button_row, paragraph, remark, section};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let (paper, timeline) = editor.paper();
@@ -84,7 +84,7 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
     }
     let body = html! {
         <>
-            { paragraph("about", "Enter moves down, Tab moves across, and ? shows the working.") }
+            { remark("Enter moves down, Tab moves across, and ? shows the working.") }
             { for paper.sheet.events.iter().map(row) }
         </>
     };

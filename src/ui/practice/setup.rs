@@ -5,7 +5,8 @@ use yew::prelude::*;
 use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, Field, button_row, focus, labelled, paragraph, section};
+use crate::ui::panel::scroll_panel_to_top;
+use crate::ui::widgets::{Button, Field, button_row, focus, labelled, paragraph, remark, section};
 
 /// Short enough to read out to a class.
 const SEEDS: f64 = 100_000.0;
@@ -47,7 +48,7 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
                 Button::new("Finish and show the answers", finish),
                 Button::new(clear, page.on(Editor::clear_answers)).disabled(!has_answers && !can_restore),
             ]) }
-            { paragraph("about", "Share, at the top, gives a link that opens this exercise with the \
+            { remark("Share, at the top, gives a link that opens this exercise with the \
                 answers hidden. Export makes a worksheet with blanks.") }
             { choices(page, editor) }
             { button_row([Button::new("Another exercise", turn(page, Editor::make_exercise))]) }
@@ -85,7 +86,7 @@ fn turn(page: &Page, change: fn(&mut Editor, u32)) -> Callback<MouseEvent> {
         let revision = page.editor().revision();
         page.update(|editor| change(editor, (js_sys::Math::random() * SEEDS) as u32));
         if page.editor().revision() != revision {
-            panel.iter().for_each(|panel| panel.set_scroll_top(0));
+            scroll_panel_to_top();
             focus(panel);
         }
     })

@@ -27,7 +27,7 @@ impl Tab {
     }
 
     fn show(&mut self, work: u32, title: &str) {
-        self.autosave.follow(work, &titled(title), Vec::new(), self.browser.now());
+        self.autosave.follow(work, true, &titled(title), Vec::new(), self.browser.now());
     }
 
     fn save(&mut self, work: u32, title: &str) {
