@@ -17,7 +17,13 @@ mod practice;
 
 mod scene;
 
-mod formats;
+mod document;
+
+mod import;
+
+mod export;
+
+mod autosave;
 
 mod editor;
 

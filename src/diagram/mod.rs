@@ -11,12 +11,12 @@ mod error;
 mod ids;
 mod index;
 mod kinds;
+mod layout;
 mod limits;
 mod moving;
 mod names;
 mod parts;
 mod placing;
-mod relaying;
 pub mod sorting;
 pub mod words;
 

@@ -2,7 +2,7 @@
 
 use super::{Editor, Purpose, Selection, Subject};
 use crate::diagram::{Diagram, Edit, GAP, Side};
-use crate::formats::{Document, Opened};
+use crate::document::{Document, Opened};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Command {

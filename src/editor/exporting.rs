@@ -2,12 +2,13 @@
 
 use super::Editor;
 use crate::clocks::Timeline;
-use crate::formats::export::{
-    Bounds, Figure, Source, blank_scene, sheet, svg, tikz, without_answers,
+use crate::document::{Document, json};
+use crate::export;
+use crate::export::log::Counts;
+use crate::export::table::Answers;
+use crate::export::{
+    Bounds, Figure, Source, blank_scene, log, sheet, svg, table, tikz, without_answers,
 };
-use crate::formats::log::{self, Counts};
-use crate::formats::table::{self, Answers};
-use crate::formats::{Document, json, notation};
 use crate::scene::Viewport;
 
 const SVG_BOUNDS: Bounds = Bounds { events: 1_500, length: 200_000.0, overview_width: 2_400.0 };
@@ -79,11 +80,11 @@ impl Editor {
             Format::Csv => table::csv(timeline, answers),
             Format::Markdown => table::markdown(timeline, answers),
             Format::Json => json::write(document, &self.selected_names()),
-            Format::Notation if blank.is_some() => notation::write(
+            Format::Notation if blank.is_some() => export::notation::write(
                 &Document::drawing(&document.title, timeline.diagram().clone()),
                 &[],
             ),
-            Format::Notation => notation::write(document, &self.selected_names()),
+            Format::Notation => export::notation::write(document, &self.selected_names()),
             Format::Log => log::export(timeline, Counts::Shown),
             Format::LogWithoutGaps => log::export(timeline, Counts::WithoutGaps),
         };

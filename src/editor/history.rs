@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::{Change, Selection};
-use crate::formats::Document;
+use crate::document::Document;
 
 /// The oldest steps go once the history holds about this much memory.
 const MOST_BYTES: usize = 32 << 20;

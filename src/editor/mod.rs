@@ -26,19 +26,20 @@ pub mod walls;
 
 use std::rc::Rc;
 
-pub use aiming::Purpose;
-pub use commands::{COMMANDS, Command, Scope};
 use history::{History, Version};
 use memo::Memo;
-pub use panels::{DrawerTab, Tab, TableOrder};
-pub use pointer::Pointer;
-pub use selection::{Selection, Subject};
 
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
-use crate::formats::examples::Example;
-use crate::formats::{Document, Opened};
+use crate::document::examples::Example;
+use crate::document::{Document, Opened};
 use crate::practice::Exercise;
+
+pub use aiming::Purpose;
+pub use commands::{COMMANDS, Command, Scope};
+pub use panels::{DrawerTab, Tab, TableOrder};
+pub use pointer::Pointer;
+pub use selection::{Selection, Subject};
 
 pub struct Editor {
     present: Version,

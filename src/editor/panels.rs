@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Change, Editor, Memo};
 use crate::diagram::EventId;
-use crate::formats::Document;
+use crate::document::Document;
 use crate::order::Relation;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Change, Command, Editor, Selection, Tab};
 use crate::diagram::{EventId, MessageId, Time};
-use crate::formats::{Address, Document};
+use crate::document::{Address, Document};
 use crate::protocols::{Run, Setup};
 use crate::scene::{Hit, Marks, Point, Rect, Scene, text_width, within};
 

@@ -2,7 +2,7 @@
 
 use super::{Change, Editor, Tab};
 use crate::diagram::{Diagram, EventId, MessageId, ProcessId, Text};
-use crate::formats::Document;
+use crate::document::Document;
 use crate::scene::Hit;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 use super::{Change, Editor, Memo};
 use crate::diagram::{Diagram, Text};
-use crate::formats::{Document, Opened, ReadError, notation};
+use crate::document::{Document, Opened, ReadError};
+use crate::export;
+use crate::import::notation;
 
 /// Every keystroke reads the whole text again, and browsers are slow with a long one.
 const MOST_EVENTS: usize = 5_000;
@@ -172,7 +174,7 @@ impl Editor {
         let document =
             Document { title: typed.title, about, diagram: typed.diagram, ..old.clone() };
         // A comment or a space renumbers the parts at most, and is no edit.
-        let is_same = notation::write(&document, &[]) == notation::write(old, &[])
+        let is_same = export::notation::write(&document, &[]) == export::notation::write(old, &[])
             && have_same_positions(&document.diagram, self.timeline.diagram());
         if !is_same && is_other_work && !self.hides_answers() {
             self.commit(Document { log: None, ..document }, Change::Replaced);
@@ -198,8 +200,8 @@ impl Editor {
             return None;
         }
         let written = match hides_answers {
-            true => notation::write_unclaimed(document),
-            false => notation::write(document, &[]),
+            true => export::notation::write_unclaimed(document),
+            false => export::notation::write(document, &[]),
         };
         let gist = Gist { work: self.work(), hides_answers, written: written.into() };
         (gist.written.len() <= MOST_BYTES).then_some(gist)

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::widgets::{Button, Field, icon};
 use super::{Page, exporting, keeping, run};
+use crate::document::Document;
 use crate::editor::{Change, Command, Editor};
-use crate::formats::Document;
 
 pub fn top_bar(page: &Page, editor: &Editor) -> Html {
     let button = |command| Button::command(page, editor, command).class("quiet");

@@ -4,7 +4,7 @@ use wasm_bindgen_test::wasm_bindgen_test;
 
 use super::{Mounted, mount, settle};
 use crate::diagram::{Diagram, Edit};
-use crate::formats::notation;
+use crate::import::notation;
 use crate::ui::{App, Page, start};
 
 async fn page_with(text: &str) -> (Page, Mounted<App>) {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::diagram::words::shortened;
-use crate::formats::log::{
+use crate::import::log::{
     Header, Layout, Load, Loaded, Log, LogError, LogFile, Matches, Reading, Step,
 };
 

@@ -1,5 +1,6 @@
 //! Opening a log, reading it in another way, and searching it.
 
+pub mod finding;
 mod job;
 mod opening;
 mod searching;

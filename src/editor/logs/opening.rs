@@ -4,9 +4,10 @@ use std::rc::Rc;
 
 use super::job::{Job, Need, Source};
 use crate::diagram::words::{counted, listed};
+use crate::document::report::Report;
+use crate::document::{Document, Opened};
 use crate::editor::Editor;
-use crate::formats::log::{Loaded, LogFile, Matches, Report, Shown, head};
-use crate::formats::{Document, Opened};
+use crate::import::log::{Loaded, LogFile, Matches, Shown, head};
 
 /// A preview reads no more than this, of all the files together.
 const PREVIEW_BYTES: usize = 2 << 20;

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use super::finding::search;
 use crate::diagram::EventId;
 use crate::editor::{Editor, Memo, Selection};
-use crate::formats::log::search;
 use crate::order::Relation;
 
 #[derive(Default)]

@@ -90,7 +90,7 @@ impl Editor {
     }
 
     fn lay_out(&mut self, order: TotalOrder, before: &[EventId]) {
-        let Some(diagram) = self.timeline.diagram().relaid(&order.events) else { return };
+        let Some(diagram) = self.timeline.diagram().laid_out(&order.events) else { return };
         let viewport = self.view.viewport();
         let middle = (!viewport.shows_whole_span()).then(|| viewport.time_at(viewport.centre().x));
         let home = self.laid_order().map_or(middle, |laid| laid.home);

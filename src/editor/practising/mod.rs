@@ -7,13 +7,14 @@ mod tags;
 use std::rc::Rc;
 
 use answering::Paper;
-pub use tags::Tag;
 
 use super::{Change, Editor, Memo, Selection, Tab};
 use crate::diagram::Diagram;
-use crate::formats::{Document, Opened};
+use crate::document::{Document, Opened};
 use crate::practice::{Check, Difficulty, Exercise, Kind, generate, score};
 use crate::scene::Marks;
+
+pub use tags::Tag;
 
 #[derive(Default)]
 pub struct State {

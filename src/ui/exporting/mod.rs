@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::widgets::{Menu, menu_item};
 use super::{Page, download};
 use crate::editor::exporting::Format;
-use crate::formats::table::Answers;
+use crate::export::table::Answers;
 
 struct Choice {
     format: Format,

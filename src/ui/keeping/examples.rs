@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::heading;
-use crate::formats::examples::{EXAMPLES, Example};
+use crate::document::examples::{EXAMPLES, Example};
 use crate::ui::Page;
 use crate::ui::widgets::{Menu, menu_item};
 

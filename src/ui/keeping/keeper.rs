@@ -9,11 +9,11 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlElement;
 
 use super::storage::{Local, note, recall};
+use crate::autosave::{Autosave, Store};
 use crate::diagram::Text;
+use crate::document::examples::EXAMPLES;
+use crate::document::{Address, Document, Opened, ReadError};
 use crate::editor::{DrawerTab, Editor};
-use crate::formats::examples::EXAMPLES;
-use crate::formats::shelf::{Autosave, Shelf};
-use crate::formats::{Address, Document, Opened, ReadError};
 use crate::ui::Page;
 
 /// A larger diagram is saved once the user pauses, and not on every change.
@@ -65,17 +65,17 @@ pub fn start() -> Page {
     };
     let is_addressed = asked.is_some();
     let tab = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
-    let shelf = Shelf::new(Box::new(Local), &tab.to_string());
+    let store = Store::new(Box::new(Local), &tab.to_string());
     let (last, first) = (recall(OPEN_ENTRY), EXAMPLES[0].open().unwrap_or_default());
-    let (autosave, opened) = Autosave::start(shelf, last.as_deref(), asked, first);
+    let (autosave, opened) = Autosave::start(store, last.as_deref(), asked, first);
 
     let mut editor = Editor::new(opened);
     let addressed = is_addressed.then(|| (fragment(), editor.document().clone()));
-    if last.is_some() && autosave.shelf().current_key() == last.as_deref() {
+    if last.is_some() && autosave.store().current_key() == last.as_deref() {
         carry_on(&mut editor);
     }
     recall(DISPLACED_TEXT).inspect(|text| editor.keep_displaced(text));
-    let has_set_aside = autosave.shelf().set_aside().is_ok_and(|saves| !saves.is_empty());
+    let has_set_aside = autosave.store().set_aside().is_ok_and(|saves| !saves.is_empty());
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
         editor.complain(problem);
     }
@@ -150,7 +150,7 @@ pub fn flush(page: &Page) {
         with_autosave(|autosave| {
             let trouble = autosave.trouble();
             autosave.flush(now());
-            note(OPEN_ENTRY, autosave.shelf().current_key());
+            note(OPEN_ENTRY, autosave.store().current_key());
             autosave.trouble() != trouble
         })
     });

@@ -9,17 +9,17 @@ mod storage;
 
 use yew::prelude::*;
 
+use super::widgets::{Menu, menu_item};
+use super::{Page, download};
+use crate::diagram::Text;
+use crate::document::{Document, json};
+use crate::editor::Editor;
+
 pub use examples::examples_menu;
 pub use keeper::start;
 pub use opening::{open_text, pasted_text};
 pub use recent::open_button;
 pub use share::share_button;
-
-use super::widgets::{Menu, menu_item};
-use super::{Page, download};
-use crate::diagram::Text;
-use crate::editor::Editor;
-use crate::formats::{Document, json};
 
 pub fn services(page: &Page) -> Html {
     keeper::follow(page);

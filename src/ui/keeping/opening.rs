@@ -10,7 +10,8 @@ use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::diagram::Text;
-use crate::formats::{self, Batch, decode};
+use crate::import;
+use crate::import::{Batch, decode};
 use crate::ui::{Page, keys, logs};
 
 pub fn file_input(page: &Page) -> Html {
@@ -96,7 +97,7 @@ fn read_files(page: &Page, list: Option<FileList>) {
 }
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
-    let batch = formats::open_files(&files);
+    let batch = import::open_files(&files);
     drop(files);
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),

@@ -8,9 +8,9 @@ use yew::prelude::*;
 
 use super::keeper::{flush, now, with_autosave};
 use super::{heading, save_json};
+use crate::autosave::{Entry, SetAside};
 use crate::diagram::Text;
 use crate::diagram::words::{counted, shortened};
-use crate::formats::shelf::{Entry, SetAside};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, focus, icon, menu_item};
 
@@ -26,11 +26,11 @@ pub fn open_button(page: &Page) -> Html {
 fn Choices(page: &Page) -> Html {
     let most = use_state_eq(|| LISTED_AT_FIRST);
     let (mut recent, set_aside, open_key, removed) = with_autosave(|autosave| {
-        let shelf = autosave.shelf();
+        let store = autosave.store();
         (
-            shelf.recent().unwrap_or_default(),
-            shelf.set_aside().unwrap_or_default(),
-            shelf.current_key().map(str::to_owned),
+            store.recent().unwrap_or_default(),
+            store.set_aside().unwrap_or_default(),
+            store.current_key().map(str::to_owned),
             autosave.last_removed().cloned(),
         )
     });

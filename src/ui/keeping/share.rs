@@ -8,8 +8,8 @@ use yew::prelude::*;
 
 use super::keeper::address_with;
 use super::save_document;
+use crate::document::{Document, link};
 use crate::editor::{Editor, Tab};
-use crate::formats::{Document, link};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, menu_item};
 

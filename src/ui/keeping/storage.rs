@@ -4,7 +4,7 @@ use gloo::utils::window;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::DomException;
 
-use crate::formats::shelf::{NotSaving, Storage};
+use crate::autosave::{NotSaving, Storage};
 
 pub struct Local;
 

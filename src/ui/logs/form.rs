@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::{choice, executions, loading, radio_group, text_input};
 use crate::editor::Editor;
 use crate::editor::logs::{Form, Pattern, Preview, Source, Way};
-use crate::formats::log::{Layout, head};
+use crate::import::log::{Layout, head};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
 

@@ -15,7 +15,7 @@ use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::logs::Source;
 use crate::editor::{Editor, Selection, Tab};
-use crate::formats::log::LogFile;
+use crate::import::log::LogFile;
 
 const MOST_FIELDS: usize = 100;
 const LONGEST_NAME: usize = 33;

@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
+use crate::document::report::{ClockProblem, Report};
 use crate::editor::{DrawerTab, Editor};
-use crate::formats::log::{ClockProblem, Report};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, paragraph, section, sentence};
 

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::{ROW_HEIGHT, choice, text_input, windowed};
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
-use crate::formats::log::excerpt;
+use crate::editor::logs::finding::excerpt;
 use crate::ui::Page;
 use crate::ui::panel::name;
 use crate::ui::widgets::{Button, icon, use_window};

@@ -7,7 +7,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Url, Worker};
 use yew::Callback;
 
-use crate::formats::log::Matches;
+use crate::import::log::Matches;
 use crate::ui::download::text_blob;
 
 pub const NO_WORKER: &str = "This browser did not let the regex run.";

@@ -12,7 +12,7 @@ use super::widgets::focus;
 use super::{Page, keeping};
 use crate::editor::Editor;
 use crate::editor::typing::Draft;
-use crate::formats::is_whole_file;
+use crate::import::is_whole_file;
 
 const MOST_NUMBERED_LINES: usize = 20_000;
 

@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
+use crate::document::ReadError;
 use crate::editor::Editor;
 use crate::editor::typing::Draft;
-use crate::formats::{ReadError, is_whole_file};
+use crate::import::is_whole_file;
 use crate::ui::widgets::{Button, button_row};
 use crate::ui::{Page, keeping};
 

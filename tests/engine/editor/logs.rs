@@ -1,9 +1,9 @@
 //! Opening, reading again and searching a log.
 
+use crate::document::Opened;
 use crate::editor::logs::{Need, Way};
 use crate::editor::{Command, Editor, Selection, Tab};
-use crate::formats::Opened;
-use crate::formats::log::{Layout, LogFile, Matches};
+use crate::import::log::{Layout, LogFile, Matches};
 use crate::tests::support::id;
 
 /// Ann's write reaches Bob between his two, and Cat hears from nobody.

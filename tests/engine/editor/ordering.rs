@@ -4,10 +4,10 @@ use proptest::prelude::*;
 
 use super::user::User;
 use crate::diagram::{Diagram, Edit};
+use crate::document::examples::Example;
+use crate::document::{Document, Opened};
 use crate::editor::cutting::Grip;
 use crate::editor::{Command, Editor, Selection, Tab};
-use crate::formats::examples::Example;
-use crate::formats::{Document, Opened};
 use crate::order::{Count, Cut};
 use crate::protocols::{Run, Setup};
 use crate::tests::order::grid;

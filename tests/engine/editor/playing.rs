@@ -3,10 +3,11 @@
 use proptest::prelude::*;
 
 use crate::diagram::{Diagram, Edit, EventId};
+use crate::document::examples::Example;
+use crate::document::{Document, Opened};
 use crate::editor::playing::Motion;
 use crate::editor::{Command, Editor};
-use crate::formats::examples::Example;
-use crate::formats::{Document, Opened, notation};
+use crate::import::notation;
 use crate::scene::flights::{ClockFace, Flight, Moment, flights, readings};
 use crate::tests::support::{dice, drawings, edit_from, id, reaches, seeded};
 

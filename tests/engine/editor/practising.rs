@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::user::User;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
+use crate::document::examples::Example;
 use crate::editor::{Command, Editor, Tab};
-use crate::formats::examples::Example;
-use crate::formats::notation;
+use crate::import::notation;
 use crate::practice::{Difficulty, Kind, Outcome, generate};
 use crate::scene::Tone;
 use crate::tests::support::{dice, edit_from, id, seeded};

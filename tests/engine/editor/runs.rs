@@ -1,8 +1,8 @@
 //! Being the network of a run.
 
 use crate::diagram::{Edit, EventId};
+use crate::document::Opened;
 use crate::editor::{Command, Editor, Pointer, Selection, Tab};
-use crate::formats::Opened;
 use crate::protocols::{PROTOCOLS, Setup};
 use crate::scene::{Point, Tone, text_width};
 use crate::tests::support::id;

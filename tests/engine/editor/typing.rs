@@ -3,8 +3,10 @@
 use std::rc::Rc;
 
 use crate::diagram::Diagram;
+use crate::document::{Address, Document};
 use crate::editor::{Change, Command, Editor};
-use crate::formats::{Address, Document, notation};
+use crate::export;
+use crate::import::notation;
 use crate::practice::{Difficulty, Exercise, Kind};
 use crate::protocols::PROTOCOLS;
 use crate::tests::support::{id, line};
@@ -134,7 +136,7 @@ fn an_exercise_hides_claims_from_the_text_and_keeps_them_through_typing() {
 
     editor.type_text("P2: c d\nP1: a b");
     assert!(editor.hides_answers());
-    let written = notation::write(editor.document(), &[]);
+    let written = export::notation::write(editor.document(), &[]);
     assert_eq!(written, "about: b is 2\n\nP2: c d\nP1: a=1 b=2[0,2]\n");
 }
 

@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::user::User;
 use crate::diagram::Diagram;
+use crate::document::examples::EXAMPLES;
+use crate::document::{Document, Opened};
 use crate::editor::{COMMANDS, Command, Pointer, Tab};
-use crate::formats::examples::EXAMPLES;
-use crate::formats::{Document, Opened};
 use crate::protocols::{PROTOCOLS, Run, Setup};
 use crate::scene::Point;
 use crate::tests::support::*;

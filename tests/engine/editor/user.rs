@@ -1,8 +1,8 @@
 //! Drives an editor through the same calls as the page.
 
 use crate::diagram::Diagram;
+use crate::document::{Document, Opened};
 use crate::editor::{Command, Editor, Pointer};
-use crate::formats::{Document, Opened};
 use crate::scene::Point;
 use crate::tests::support::{id, line};
 

@@ -4,10 +4,11 @@ mod pictures;
 mod worksheets;
 
 use crate::diagram::{Builder, Diagram, Event, Message, Process, Target};
+use crate::document::{Document, Opened};
 use crate::editor::Editor;
 use crate::editor::exporting::Format;
-use crate::formats::table::Answers;
-use crate::formats::{Document, Opened, notation};
+use crate::export::table::Answers;
+use crate::import::notation;
 
 const EXCHANGE: &str =
     "select: b d\nP1 (start 700): a b c\nP2 (start 800): d e\nb -> d: hello\nc -> lost";

@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::clocks::vector_text;
+use crate::document::examples::EXAMPLES;
 use crate::editor::Tab;
-use crate::formats::examples::EXAMPLES;
 use crate::tests::support::{drawings, seeded};
 
 fn chain_of(events: usize) -> Editor {

@@ -4,9 +4,9 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
 use super::support::*;
-use crate::formats::examples::EXAMPLES;
-use crate::formats::link::{self, TooLargeForLink};
-use crate::formats::{Address, Opened, ReadError};
+use crate::document::examples::EXAMPLES;
+use crate::document::link::TooLargeForLink;
+use crate::document::{Address, Opened, ReadError, link};
 use crate::protocols::PROTOCOLS;
 
 fn follow(fragment: &str) -> Result<Opened, ReadError> {

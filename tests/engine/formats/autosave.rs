@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::shelf::{Browser, titled};
-use crate::formats::Opened;
-use crate::formats::shelf::{Autosave, NotSaving};
+use super::store::{Browser, titled};
+use crate::autosave::{Autosave, NotSaving};
+use crate::document::Opened;
 
 struct Tab {
     browser: Rc<Browser>,
@@ -36,7 +36,7 @@ impl Tab {
     }
 
     fn key(&self) -> String {
-        self.autosave.shelf().current_key().unwrap().to_owned()
+        self.autosave.store().current_key().unwrap().to_owned()
     }
 }
 
@@ -66,7 +66,7 @@ fn edited_work_that_undo_reaches_from_far_away_is_never_taken_for_untouched() {
     tab.save(1, "mine");
     (2..20).for_each(|work| tab.save(work, &format!("example {work}")));
     tab.save(1, "mine");
-    let recent = tab.autosave.shelf().recent().unwrap();
+    let recent = tab.autosave.store().recent().unwrap();
     assert_eq!((&*recent[0].title, recent[0].untouched), ("mine", false));
 }
 
@@ -93,7 +93,7 @@ fn editing_a_restored_entry_leaves_it_and_the_work_before_it_whole() {
     tab.save(2, "theirs");
     tab.save(2, "theirs, changed");
     assert_eq!(browser.titles(), ["theirs, changed", "mine again", "theirs"]);
-    let recent = tab.autosave.shelf().recent().unwrap();
+    let recent = tab.autosave.store().recent().unwrap();
     let earlier: Vec<bool> = recent.iter().map(|entry| entry.is_earlier_version).collect();
     assert_eq!(earlier, [false, false, true]);
 }

@@ -1,8 +1,9 @@
 //! Files that are opened together, and the address that a document has.
 
 use super::support::*;
-use crate::formats::examples::EXAMPLES;
-use crate::formats::{Address, Batch, Document, ReadError, is_whole_file, json, open_files};
+use crate::document::examples::EXAMPLES;
+use crate::document::{Address, Document, ReadError, json};
+use crate::import::{Batch, is_whole_file, open_files};
 use crate::protocols::PROTOCOLS;
 
 const ALICE: &[u8] = b"alice {\"alice\":1}\nstart\nalice {\"alice\":2}\nsend\n";

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::support::*;
-use crate::formats::decode::{self, DecodeError};
-use crate::formats::{Content, open};
+use crate::import::decode::DecodeError;
+use crate::import::{Content, decode, open};
 
 #[test]
 fn every_encoding_and_line_ending_gives_the_same_text() {

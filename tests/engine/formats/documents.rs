@@ -2,7 +2,8 @@
 
 use super::support::*;
 use crate::clocks::Timeline;
-use crate::formats::{json, open};
+use crate::document::json;
+use crate::import::open;
 use crate::practice::{Difficulty, Kind};
 
 const DRAWING: &str = include_str!("../../samples/drawing.json");

@@ -3,8 +3,9 @@
 use super::support::*;
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{EventId, ReceiveRule};
-use crate::formats::examples::{EXAMPLES, Example};
-use crate::formats::log::{Counts, export};
+use crate::document::examples::{EXAMPLES, Example};
+use crate::export::log::Counts;
+use crate::export::log::export;
 use crate::order::Relation;
 use crate::protocols::{Run, Setup};
 

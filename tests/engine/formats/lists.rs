@@ -1,10 +1,11 @@
 //! Texts that list no events: numbers, messages between processes, and Mermaid.
 
 use super::support::*;
-use crate::formats::notation;
+use crate::export;
+use crate::import::notation;
 
 fn as_notation(text: &str) -> String {
-    notation::write(&read(text).document, &[])
+    export::notation::write(&read(text).document, &[])
 }
 
 #[test]

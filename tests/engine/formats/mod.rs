@@ -7,6 +7,6 @@ mod examples;
 mod lists;
 mod notation;
 mod round_trips;
-mod shelf;
+mod store;
 mod support;
 mod tables;

@@ -2,7 +2,8 @@
 
 use super::support::*;
 use crate::diagram::*;
-use crate::formats::notation;
+use crate::export;
+use crate::import::notation;
 
 #[test]
 fn the_core_notation_gives_its_diagram() {
@@ -25,8 +26,8 @@ fn the_core_notation_gives_its_diagram() {
 fn the_writer_gives_back_a_tidy_text_as_it_was_typed() {
     let text = include_str!("../../samples/drawing.txt");
     let opened = read(text);
-    assert_eq!(notation::write(&opened.document, &opened.selection), text);
-    assert_eq!(notation::write(&drawing(Diagram::with_processes(2)), &[]), "P1:\nP2:\n");
+    assert_eq!(export::notation::write(&opened.document, &opened.selection), text);
+    assert_eq!(export::notation::write(&drawing(Diagram::with_processes(2)), &[]), "P1:\nP2:\n");
 }
 
 #[test]

@@ -5,7 +5,9 @@ use proptest::prelude::*;
 use super::support::*;
 use crate::clocks::Timeline;
 use crate::diagram::Diagram;
-use crate::formats::{Address, Content, Opened, json, link, notation, open};
+use crate::document::{Address, Opened, json, link};
+use crate::export;
+use crate::import::{Content, notation, open};
 
 fn whole(opened: &Opened) -> impl PartialEq + std::fmt::Debug {
     let document = &opened.document;
@@ -49,10 +51,10 @@ proptest! {
 
     #[test]
     fn the_notation_keeps_all_but_positions_and_origins(original in documents()) {
-        let text = notation::write(&original.document, &original.selection);
+        let text = export::notation::write(&original.document, &original.selection);
         let fresh = opened(text.as_bytes());
         prop_assert_eq!(meaning(&fresh.document.diagram), meaning(&original.document.diagram));
-        prop_assert_eq!(&notation::write(&fresh.document, &fresh.selection), &text);
+        prop_assert_eq!(&export::notation::write(&fresh.document, &fresh.selection), &text);
         let in_step = notation::read(&text, &original.document.diagram).unwrap();
         prop_assert_eq!(whole(&in_step), whole(&original));
     }

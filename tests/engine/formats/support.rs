@@ -5,7 +5,9 @@ use std::rc::Rc;
 use proptest::prelude::*;
 
 use crate::diagram::*;
-use crate::formats::{Content, Document, Opened, ReadError, notation, open};
+use crate::document::{Document, Opened, ReadError};
+use crate::import::{Content, notation, open};
+
 pub use crate::tests::support::*;
 
 pub fn read(text: &str) -> Opened {

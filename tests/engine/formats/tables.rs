@@ -2,7 +2,7 @@
 
 use super::support::*;
 use crate::clocks::Timeline;
-use crate::formats::table::{Answers, csv, markdown};
+use crate::export::table::{Answers, csv, markdown};
 
 fn timeline(text: &str) -> Timeline {
     Timeline::of(diagram_of(text))

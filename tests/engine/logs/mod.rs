@@ -12,7 +12,8 @@ use std::rc::Rc;
 
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
-use crate::formats::log::*;
+use crate::document::report::Report;
+use crate::import::log::*;
 
 /// A clock by host name, without zeros.
 type Named = BTreeMap<String, u32>;

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::diagram::{Diagram, Edit, Process};
+use crate::export::log::{Counts, export};
 use crate::tests::support::{drawings, edited, reaches, seeded, sketch};
 
 const AWKWARD: [&str; 12] = [

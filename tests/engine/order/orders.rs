@@ -58,7 +58,7 @@ fn an_order_that_is_not_allowed_is_not_laid_out() {
     let diagram = sketch(&["P1: a b", "P2: c"], "a>c");
     for names in ["c a b", "b a c", "a a b", "a b"] {
         let order: Vec<_> = names.split(' ').map(|name| id(&diagram, name)).collect();
-        assert_eq!(diagram.relaid(&order), None, "{names}");
+        assert_eq!(diagram.laid_out(&order), None, "{names}");
     }
 }
 
@@ -101,15 +101,15 @@ proptest! {
         let timeline = Timeline::of(diagram.clone());
         let orders = successors(Some(TotalOrder::lamports(&timeline)), |order| order.next(&timeline));
         let order = orders.take(20).last().unwrap();
-        let relaid = Timeline::of(diagram.relaid(&order.events).unwrap());
-        prop_assert_eq!(relaid.diagram().events_by_time(), &order.events);
-        prop_assert!(relaid.diagram().messages().eq(diagram.messages()));
-        prop_assert!(relaid.diagram().events().eq(diagram.events()));
+        let laid_out = Timeline::of(diagram.laid_out(&order.events).unwrap());
+        prop_assert_eq!(laid_out.diagram().events_by_time(), &order.events);
+        prop_assert!(laid_out.diagram().messages().eq(diagram.messages()));
+        prop_assert!(laid_out.diagram().events().eq(diagram.events()));
         for &event in &order.events {
-            prop_assert_eq!(relaid.lamport(event), timeline.lamport(event));
-            prop_assert_eq!(relaid.vector(event), timeline.vector(event));
+            prop_assert_eq!(laid_out.lamport(event), timeline.lamport(event));
+            prop_assert_eq!(laid_out.vector(event), timeline.vector(event));
         }
-        prop_assert_eq!(order.next(&relaid), order.next(&timeline));
+        prop_assert_eq!(order.next(&laid_out), order.next(&timeline));
     }
 
     #[test]

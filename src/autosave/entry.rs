@@ -1,0 +1,58 @@
+//! One save as it lies in storage: a line that describes it, then the document on a second line.
+//!
+//! Both are under one key, so that a write is whole or not at all.
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagram::Text;
+use crate::document::{Opened, ReadError, json};
+
+/// What the list of recent diagrams shows, without reading the documents.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Entry {
+    #[serde(skip)]
+    pub key: String,
+    pub title: Text,
+    pub processes: u32,
+    pub events: u32,
+    pub messages: u32,
+    /// Milliseconds since 1970.
+    pub saved: u64,
+    /// Just as it came from an example, a link or a file, and so to be had again.
+    pub untouched: bool,
+    /// Another entry carries on from this one. Only the list of recent diagrams sets it.
+    #[serde(skip)]
+    pub is_earlier_version: bool,
+    /// The key of the save that this one carries on from, and that save's time. Or empty.
+    pub(super) continues: Text,
+    pub(super) continues_saved: u64,
+    /// The document's length, which shows a save that is cut short.
+    pub(super) bytes: u64,
+}
+
+impl Entry {
+    pub(super) fn value(&self, document: &str) -> String {
+        serde_json::to_string(self).unwrap_or_default() + "\n" + document
+    }
+
+    pub(super) fn of(key: &str, value: &str) -> Option<Self> {
+        let (head, document) = value.split_once('\n')?;
+        let entry: Self = serde_json::from_str(head).ok()?;
+        (entry.bytes == document.len() as u64).then(|| Self { key: key.to_owned(), ..entry })
+    }
+
+    /// Whether `later` was made from this very save, so that this is an earlier version of it.
+    pub(super) fn is_continued_by(&self, later: &Self) -> bool {
+        *later.continues == *self.key && later.continues_saved == self.saved
+    }
+}
+
+/// The part of a value that is worth downloading: the document, or all of it if that is not plain.
+pub(super) fn document_text(value: &str) -> &str {
+    let is_document = |text: &&str| text.starts_with("{\"format\":");
+    value.split_once('\n').map(|(_, document)| document).filter(is_document).unwrap_or(value)
+}
+
+pub(super) fn open(value: &str) -> Result<Opened, ReadError> {
+    json::read(document_text(value))
+}

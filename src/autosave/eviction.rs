@@ -1,0 +1,70 @@
+//! What may be dropped to keep the list short and to make room.
+//!
+//! Only two kinds of entry ever are: an untouched one, which can be had again, and an earlier
+//! version of one that a later save carries on. The latest version of any work stays until the
+//! user removes it, and so does whatever cannot be read.
+
+use super::{Entry, NotSaving, Store, entry};
+
+const UNTOUCHED_KEPT: usize = 4;
+const EARLIER_VERSIONS_KEPT: usize = 4;
+
+/// Each list is oldest first.
+struct Spare {
+    untouched: Vec<String>,
+    earlier_versions: Vec<String>,
+}
+
+impl Store {
+    pub(super) fn set_making_room(&self, entry: &Entry, value: &str) -> Result<(), NotSaving> {
+        let mut result = self.storage.set(&entry.key, value);
+        if result != Err(NotSaving::Full) {
+            return result;
+        }
+        let Spare { untouched: mut spare, earlier_versions } = self.spare(&entry.key)?;
+        if !entry.untouched {
+            spare.extend(earlier_versions);
+        }
+        for key in spare {
+            self.drop_if_readable(&key)?;
+            result = self.storage.set(&entry.key, value);
+            if result != Err(NotSaving::Full) {
+                break;
+            }
+        }
+        result
+    }
+
+    pub(super) fn tidy(&self, own: &str) -> Result<(), NotSaving> {
+        let Spare { untouched, earlier_versions } = self.spare(own)?;
+        for (keys, kept) in [(untouched, UNTOUCHED_KEPT), (earlier_versions, EARLIER_VERSIONS_KEPT)]
+        {
+            for key in &keys[..keys.len().saturating_sub(kept)] {
+                self.drop_if_readable(key)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn spare(&self, own: &str) -> Result<Spare, NotSaving> {
+        let entries = self.entries()?;
+        let mut spare = Spare { untouched: Vec::new(), earlier_versions: Vec::new() };
+        for entry in entries.iter().rev().filter(|entry| entry.key != own) {
+            let carries_on = |later: &Entry| entry.is_continued_by(later) && self.opens(&later.key);
+            if entry.untouched {
+                spare.untouched.push(entry.key.clone());
+            } else if entries.iter().any(carries_on) {
+                spare.earlier_versions.push(entry.key.clone());
+            }
+        }
+        Ok(spare)
+    }
+
+    fn opens(&self, key: &str) -> bool {
+        matches!(self.storage.get(key), Ok(Some(value)) if entry::open(&value).is_ok())
+    }
+
+    fn drop_if_readable(&self, key: &str) -> Result<(), NotSaving> {
+        if self.opens(key) { self.storage.remove(key) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,163 @@
+//! Follows one tab's editor from one piece of work to the next, and gives each an entry of its own.
+
+mod entry;
+mod eviction;
+mod store;
+
+use std::mem::take;
+
+use store::Current;
+
+use crate::diagram::Text;
+use crate::document::{Document, Opened, ReadError, json};
+
+pub use entry::Entry;
+pub use store::{NotSaving, SetAside, Storage, Store};
+
+/// Undo can go back further. Such work then gets a second entry, and so loses nothing.
+const MOST_PARKED: usize = 8;
+/// No diagram this large can be saved, so it is not worth the memory to remember it as untouched.
+const SURELY_TOO_MANY_EVENTS: usize = 70_000;
+
+pub struct Autosave {
+    store: Store,
+    /// `None` until the first document, and after a restore: the store is then ready for the next.
+    work: Option<u32>,
+    newest_work: u32,
+    /// Work that undo or redo may come back to, the latest last.
+    parked: Vec<(u32, Current)>,
+    unsaved: Option<(Document, Vec<Text>)>,
+    trouble: Option<NotSaving>,
+    /// The name, key and value of each save that the user removed in this tab.
+    removed: Vec<(Text, String, String)>,
+}
+
+impl Autosave {
+    /// Also gives the document to start on: the one `asked` for by the address, or this tab's
+    /// `last` entry, or the latest entry, or else `first`.
+    pub fn start(
+        mut store: Store,
+        last: Option<&str>,
+        asked: Option<Opened>,
+        first: Opened,
+    ) -> (Self, Opened) {
+        let restored = match &asked {
+            // Reloading an address must not add its diagram to the list once more.
+            Some(asked) => last.and_then(|key| store.restore(key).ok()).filter(|restored| {
+                json::write(&restored.document, &[]) == json::write(&asked.document, &[])
+            }),
+            None => store.resume(last).ok().flatten(),
+        };
+        let opened = restored.unwrap_or_else(|| {
+            let opened = asked.unwrap_or(first);
+            store.begin(Some(&opened.document));
+            opened
+        });
+        let (parked, removed) = (Vec::new(), Vec::new());
+        let autosave = Self {
+            store,
+            work: None,
+            newest_work: 0,
+            parked,
+            unsaved: None,
+            trouble: None,
+            removed,
+        };
+        (autosave, opened)
+    }
+
+    pub fn store(&self) -> &Store {
+        &self.store
+    }
+
+    /// Why the last save failed, if it did.
+    pub fn trouble(&self) -> Option<NotSaving> {
+        self.trouble
+    }
+
+    /// Takes note of a version, for [`Self::flush`] to write. New work has a higher number than any before it.
+    /// It `was_opened` unless it was typed, and only then may its entry be tidied away.
+    pub fn follow(
+        &mut self,
+        work: u32,
+        was_opened: bool,
+        document: &Document,
+        selection: Vec<Text>,
+        now: u64,
+    ) {
+        if let Some(left) = self.work.filter(|&left| left != work) {
+            self.flush(now);
+            let current = take(&mut self.store.current);
+            match self.parked.iter().position(|parked| parked.0 == work) {
+                Some(place) => self.store.current = self.parked.remove(place).1,
+                None => {
+                    let is_original = was_opened
+                        && work > self.newest_work
+                        && document.diagram.event_slots() < SURELY_TOO_MANY_EVENTS;
+                    self.store.begin(is_original.then_some(document));
+                }
+            }
+            self.park(left, current);
+        }
+        (self.work, self.newest_work) = (Some(work), self.newest_work.max(work));
+        self.unsaved = Some((document.clone(), selection));
+    }
+
+    /// A version that cannot be written stays for the next try.
+    pub fn flush(&mut self, now: u64) {
+        if let Some((document, selection)) = &self.unsaved {
+            self.trouble = self.store.save(document, selection, now).err();
+            if self.trouble.is_none() {
+                self.unsaved = None;
+            }
+        }
+    }
+
+    /// The caller opens the result as new work.
+    pub fn restore(&mut self, key: &str, now: u64) -> Result<Opened, ReadError> {
+        self.flush(now);
+        let current = take(&mut self.store.current);
+        let restored = self.store.restore(key);
+        if restored.is_err() {
+            self.store.current = current;
+        } else if let Some(left) = self.work.take() {
+            self.unsaved = None;
+            self.park(left, current);
+        }
+        restored
+    }
+
+    fn park(&mut self, work: u32, current: Current) {
+        self.parked.push((work, current));
+        if self.parked.len() > MOST_PARKED {
+            self.parked.remove(0);
+        }
+    }
+
+    /// Frees the save's room at once, and keeps it in memory for [`Self::bring_back`].
+    pub fn remove(&mut self, key: &str, name: Text, now: u64) {
+        if let Ok(Some(value)) = self.store.storage.get(key)
+            && self.store.forget(key).is_ok()
+        {
+            self.removed.push((name, key.to_owned(), value));
+            self.flush(now);
+        }
+    }
+
+    pub fn last_removed(&self) -> Option<&Text> {
+        self.removed.last().map(|removed| &removed.0)
+    }
+
+    pub fn bring_back(&mut self) -> Result<(), NotSaving> {
+        if let Some((_, key, value)) = self.removed.last() {
+            // The tab that owns the key may have saved there since.
+            let mut key = key.clone();
+            while self.store.storage.get(&key)?.is_some() {
+                key.push('+');
+            }
+            self.store.storage.set(&key, value)?;
+            self.removed.pop();
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,57 @@
+//! Why an input was refused.
+
+use std::fmt;
+
+use crate::diagram::DiagramError;
+use crate::diagram::words::shortened;
+use crate::import::decode::DecodeError;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    /// Counted from 1. The notation's errors always have one.
+    pub line: Option<usize>,
+    pub cause: String,
+    /// What would most likely put it right.
+    pub mend: Option<String>,
+}
+
+impl ReadError {
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { line: None, cause: cause.into(), mend: None }
+    }
+
+    pub fn mend(self, mend: impl Into<String>) -> Self {
+        Self { mend: Some(mend.into()), ..self }
+    }
+
+    pub fn at(self, line: usize) -> Self {
+        Self { line: Some(line), ..self }
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "Line {line}: ")?;
+        }
+        f.write_str(&self.cause)?;
+        self.mend.iter().try_for_each(|mend| write!(f, " {mend}"))
+    }
+}
+
+impl From<DiagramError> for ReadError {
+    fn from(error: DiagramError) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+impl From<DecodeError> for ReadError {
+    fn from(error: DecodeError) -> Self {
+        Self::new(error.to_string())
+    }
+}
+
+/// A user's text as a message shows it.
+pub fn cited(text: &str) -> String {
+    format!("“{}”", shortened(text, 40))
+}

@@ -1,0 +1,81 @@
+//! Share links: `#d=LENGTH.DATA`, where the data is the document in zlib and then URL-safe Base64.
+//!
+//! The length tells a link that was cut short from one that was changed, which zlib's checksum
+//! catches, and says where the link ends when a sentence's full stop follows it.
+
+use std::fmt;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+use super::{Document, Opened, ReadError, json};
+use crate::diagram::Text;
+use crate::diagram::words::grouped;
+
+/// Longer addresses are more than mail and chat programs can be trusted to carry.
+const MOST_CHARACTERS: usize = 64_000;
+/// Documents pack to about a tenth, so one of this size is not worth trying.
+const MOST_WORTH_PACKING: usize = 1 << 20;
+const MOST_UNPACKED: usize = 16 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooLargeForLink;
+
+impl fmt::Display for TooLargeForLink {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("This diagram is too large for a link. Download the file and share that.")
+    }
+}
+
+/// What goes after the page's address, from the `#` on. `selection` names up to two events.
+pub fn fragment(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
+    let text =
+        json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)?;
+    let data = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 7));
+    if data.len() > MOST_CHARACTERS {
+        return Err(TooLargeForLink);
+    }
+    // Chat programs leave a final sign out of the link. What follows the data is ignored.
+    let guard = if data.ends_with(['-', '_']) { "0" } else { "" };
+    Ok(format!("#d={}.{data}{guard}", data.len()))
+}
+
+/// `value` is what follows `d=`, with its percent-encoding undone.
+pub fn open(value: &str) -> Result<Opened, ReadError> {
+    let (length, data) = value.split_once('.').ok_or_else(|| cut_short(String::new()))?;
+    let length: usize = length.parse().map_err(|_| changed())?;
+    // Mail wraps long lines and quotes them, and Markdown escapes underscores.
+    let is_added = |c: &char| c.is_whitespace() || matches!(c, '\\' | '>' | '\u{200B}' | '\u{AD}');
+    let data: String = data.chars().filter(|c| !is_added(c)).take(length).collect();
+    let sound = data.bytes().take_while(|b| b.is_ascii_alphanumeric() || b"-_".contains(b)).count();
+    if sound < length {
+        if data[sound..].contains(|c: char| c.is_ascii_alphanumeric()) && data.len() >= length {
+            return Err(changed());
+        }
+        let (sound, length) = (grouped(sound as u64), grouped(length as u64));
+        return Err(cut_short(format!(": it has {sound} of its {length} characters")));
+    }
+    let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| changed())?;
+    let bytes = decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED).map_err(|error| {
+        match error.status {
+            TINFLStatus::HasMoreOutput => {
+                ReadError::new("This link unpacks to more than the limit of 16 MB.")
+            }
+            _ => changed(),
+        }
+    })?;
+    json::read(str::from_utf8(&bytes).map_err(|_| changed())?)
+}
+
+const ASK_AGAIN: &str = "Copy the whole link again, or ask for the diagram as a file.";
+
+fn cut_short(how_much: String) -> ReadError {
+    ReadError::new(format!("This link was cut short{how_much}.")).mend(ASK_AGAIN)
+}
+
+fn changed() -> ReadError {
+    ReadError::new("This link is damaged: some of it was changed or cut out on the way.")
+        .mend(ASK_AGAIN)
+}

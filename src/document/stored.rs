@@ -1,0 +1,254 @@
+//! Version 1 of the document, field by field. What is stored in this shape must open for ever, so
+//! a field may be added, with a default, but never renamed or given another meaning.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use super::error::cited;
+use super::report::Report;
+use super::{Document, Opened, ReadError, claimed_vector};
+use crate::diagram::{
+    Builder, Claim, Diagram, Event, EventId, Message, Origin, Process, ProcessId, ReceiveRule,
+    Target, Text, Time, WallClock,
+};
+use crate::practice::Exercise;
+use crate::protocols::{Run, Setup};
+
+pub const FORMAT: &str = "lightcone";
+pub const VERSION: u64 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Stored {
+    format: Text,
+    version: u64,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    title: Text,
+    #[serde(skip_serializing_if = "str::is_empty")]
+    about: Text,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    selection: Vec<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<Text>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    processes: Vec<StoredProcess>,
+    /// The events of one process are in the order in which they happen.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    events: Vec<StoredEvent>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    messages: Vec<StoredMessage>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run: Option<Setup>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    exercise: Option<Rc<Exercise>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    log: Option<Rc<Report>>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredProcess {
+    name: Text,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    step: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    offset_ms: Option<i32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    drift_ppm: Option<i32>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredEvent {
+    name: Text,
+    /// A row, from 0.
+    process: u32,
+    at: Option<Time>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    missing: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claimed_lamport: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    claimed_vector: Option<Vec<u32>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<Text>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<u32>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    fields: Vec<(Text, Text)>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredMessage {
+    from: Text,
+    /// `null` for a lost message. It is required, so that a misspelt key loses none.
+    #[serde(deserialize_with = "Option::deserialize")]
+    to: Option<Text>,
+    /// The row of the process that a lost message was meant for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    meant_for: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    label: Option<Text>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    faint: bool,
+}
+
+fn unless<T: PartialEq>(usual: T, value: T) -> Option<T> {
+    (value != usual).then_some(value)
+}
+
+impl Stored {
+    pub fn of(document: &Document, selection: &[Text]) -> Self {
+        let stored = Self {
+            format: FORMAT.into(),
+            version: VERSION,
+            title: document.title.clone(),
+            about: document.about.clone(),
+            selection: selection.iter().take(2).cloned().collect(),
+            run: document.run.as_ref().map(|run| run.setup().clone()),
+            exercise: document.exercise.clone(),
+            log: document.log.clone(),
+            ..Self::default()
+        };
+        if stored.run.is_some() {
+            return stored;
+        }
+        let diagram = &document.diagram;
+        let processes = diagram.processes().iter().map(|&id| diagram.process(id));
+        let events = diagram.events_by_time().iter();
+        Self {
+            rule: Some(diagram.rule().slug().into()),
+            processes: processes.map(StoredProcess::of).collect(),
+            events: events.map(|&event| StoredEvent::of(diagram, event)).collect(),
+            messages: diagram.messages().map(|(_, m)| StoredMessage::of(diagram, m)).collect(),
+            ..stored
+        }
+    }
+
+    pub fn open(mut self) -> Result<Opened, ReadError> {
+        let run = self.run.take().map(Run::of).transpose().map_err(ReadError::new)?;
+        let diagram = match &run {
+            Some(run) => run.diagram().clone(),
+            None => self.take_diagram()?,
+        };
+        let mut selection = self.selection;
+        selection.truncate(2);
+        selection.dedup();
+        selection.retain(|name| diagram.event_named(name).is_some());
+        let Self { title, about, exercise, log, .. } = self;
+        let document = Document { title, about, diagram, run: run.map(Rc::new), exercise, log };
+        Ok(Opened { document, selection, notes: Vec::new() })
+    }
+
+    fn take_diagram(&mut self) -> Result<Diagram, ReadError> {
+        let mut builder = Builder::default();
+        if let Some(slug) = &self.rule {
+            let unknown = || damaged(format!("there is no rule named {}", cited(slug)));
+            builder.set_rule(ReceiveRule::from_slug(slug).ok_or_else(unknown)?);
+        }
+        let mut rows = Vec::new();
+        for process in self.processes.drain(..) {
+            rows.push(builder.process(process.into_process())?);
+        }
+        for event in self.events.drain(..) {
+            let wish = event.at;
+            builder.event(event.into_event(&rows)?, wish)?;
+        }
+        for message in self.messages.drain(..) {
+            builder.message(message.into_message(&builder, &rows)?)?;
+        }
+        Ok(builder.finish()?)
+    }
+}
+
+impl StoredProcess {
+    fn of(process: &Process) -> Self {
+        Self {
+            name: process.name.clone(),
+            step: unless(1, process.step),
+            start: unless(0, process.start),
+            offset_ms: unless(0, process.wall.offset_ms),
+            drift_ppm: unless(0, process.wall.drift_ppm),
+        }
+    }
+
+    fn into_process(self) -> Process {
+        let (offset_ms, drift_ppm) = (self.offset_ms.unwrap_or(0), self.drift_ppm.unwrap_or(0));
+        let (step, start) = (self.step.unwrap_or(1), self.start.unwrap_or(0));
+        Process { name: self.name, step, start, wall: WallClock { offset_ms, drift_ppm } }
+    }
+}
+
+impl StoredEvent {
+    fn of(diagram: &Diagram, id: EventId) -> Self {
+        let event = diagram.event(id);
+        let origin = event.origin.as_ref();
+        Self {
+            name: event.name.clone(),
+            process: diagram.row_of(id) as u32,
+            at: Some(diagram.time(id)),
+            note: event.note.clone(),
+            missing: unless(0, event.missing),
+            claimed_lamport: event.claim.as_ref().and_then(|claim| claim.lamport),
+            claimed_vector: claimed_vector(diagram, event),
+            file: origin.map(|origin| origin.file.clone()),
+            line: origin.map(|origin| origin.line),
+            fields: origin.map_or(Vec::new(), |origin| origin.fields.clone()),
+        }
+    }
+
+    fn into_event(self, rows: &[ProcessId]) -> Result<Event, ReadError> {
+        if self.claimed_vector.as_ref().is_some_and(|vector| vector.len() > rows.len()) {
+            return Err(damaged(format!("the vector of {} is too long", cited(&self.name))));
+        }
+        let vector = self.claimed_vector.map(|vector| rows.iter().copied().zip(vector).collect());
+        let claim = Claim { lamport: self.claimed_lamport, vector };
+        let (line, fields) = (self.line.unwrap_or(1), self.fields);
+        Ok(Event {
+            process: process_in(rows, self.process)?,
+            name: self.name,
+            note: self.note,
+            missing: self.missing.unwrap_or(0),
+            claim: unless(Claim::default(), claim).map(Rc::new),
+            origin: self.file.map(|file| Rc::new(Origin { file, line, fields })),
+        })
+    }
+}
+
+impl StoredMessage {
+    fn of(diagram: &Diagram, message: &Message) -> Self {
+        Self {
+            from: diagram.name(message.from).clone(),
+            to: message.receive().map(|receive| diagram.name(receive).clone()),
+            meant_for: match message.to {
+                Target::Lost(Some(process)) => Some(diagram.row(process) as u32),
+                _ => None,
+            },
+            label: message.label.clone(),
+            faint: message.faint,
+        }
+    }
+
+    fn into_message(self, builder: &Builder, rows: &[ProcessId]) -> Result<Message, ReadError> {
+        let event = |name: &str| {
+            let unknown = || damaged(format!("a message names {}, which is no event", cited(name)));
+            builder.event_named(name).ok_or_else(unknown)
+        };
+        let to = match &self.to {
+            Some(name) => Target::Event(event(name)?),
+            None => Target::Lost(self.meant_for.map(|row| process_in(rows, row)).transpose()?),
+        };
+        Ok(Message { from: event(&self.from)?, to, label: self.label, faint: self.faint })
+    }
+}
+
+fn process_in(rows: &[ProcessId], row: u32) -> Result<ProcessId, ReadError> {
+    rows.get(row as usize).copied().ok_or_else(|| damaged(format!("it has no process {row}")))
+}
+
+pub fn damaged(why: String) -> ReadError {
+    ReadError::new(format!("This document is damaged: {why}."))
+}

@@ -1,0 +1,14 @@
+//! Pictures, tables, the notation and logs. `docs/exports.md` describes them.
+
+mod figure;
+pub mod log;
+pub mod notation;
+pub mod sheet;
+pub mod svg;
+pub mod table;
+mod tex;
+pub mod tikz;
+mod worksheet;
+
+pub use figure::{Bounds, Figure, Source};
+pub use worksheet::{blank_scene, without_answers};

@@ -1,0 +1,144 @@
+//! A document as the text that a person would have typed for it.
+
+use std::fmt::Write;
+
+use crate::clocks::vector_text;
+use crate::diagram::{Diagram, Event, Message, ProcessId, ReceiveRule, Target, Text};
+use crate::document::{Document, claimed_vector};
+use crate::import::notation::cursor::{push_free_text, push_name};
+use crate::import::notation::lines::{KEYWORDS, LOST};
+
+/// Everything but positions and log origins. `selection` is the names of up to two events.
+pub fn write(document: &Document, selection: &[Text]) -> String {
+    written(document, selection, true)
+}
+
+/// Without what may answer an exercise: claimed values, the `about`, and a run's labels and notes.
+pub fn write_unclaimed(document: &Document) -> String {
+    written(&Document { about: Text::default(), ..document.clone() }, &[], false)
+}
+
+fn written(document: &Document, selection: &[Text], shows_claims: bool) -> String {
+    let diagram = &document.diagram;
+    let shows_texts = shows_claims || document.run.is_none();
+    let mut out = String::new();
+    for (keyword, text) in [("title: ", &document.title), ("about: ", &document.about)] {
+        if !text.is_empty() {
+            out.push_str(keyword);
+            push_free_text(&mut out, text);
+            out.push('\n');
+        }
+    }
+    if diagram.rule() != ReceiveRule::Standard {
+        let _ = writeln!(out, "rule: {}", diagram.rule().slug());
+    }
+    if !selection.is_empty() {
+        out.push_str("select:");
+        for name in selection.iter().take(2) {
+            out.push(' ');
+            push_event_name(&mut out, name);
+        }
+        out.push('\n');
+    }
+
+    end_paragraph(&mut out);
+    for &process in diagram.processes() {
+        push_process(&mut out, diagram, process, shows_claims);
+    }
+    end_paragraph(&mut out);
+    for (_, message) in diagram.messages() {
+        push_message(&mut out, diagram, message, shows_texts);
+    }
+    end_paragraph(&mut out);
+    for &event in diagram.processes().iter().flat_map(|&process| diagram.events_on(process)) {
+        if let Some(note) = diagram.event(event).note.as_ref().filter(|_| shows_texts) {
+            out.push_str("note ");
+            push_event_name(&mut out, diagram.name(event));
+            out.push_str(": ");
+            push_free_text(&mut out, note);
+            out.push('\n');
+        }
+    }
+    if out.ends_with("\n\n") {
+        out.pop();
+    }
+    out
+}
+
+fn end_paragraph(out: &mut String) {
+    if !out.is_empty() && !out.ends_with("\n\n") {
+        out.push('\n');
+    }
+}
+
+fn push_event_name(out: &mut String, name: &str) {
+    push_name(out, name, &[LOST]);
+}
+
+fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId, shows_claims: bool) {
+    let process = diagram.process(id);
+    push_name(out, &process.name, &KEYWORDS);
+    // The limits keep a step and a start far below 2^63.
+    let options = [
+        ("step", process.step as i64, 1),
+        ("start", process.start as i64, 0),
+        ("offset", process.wall.offset_ms.into(), 0),
+        ("drift", process.wall.drift_ppm.into(), 0),
+    ];
+    let unusual = options.iter().filter(|(_, value, usual)| value != usual);
+    push_options(out, unusual.map(|(name, value, _)| format!("{name} {value}")).collect());
+    out.push(':');
+    for &event in diagram.events_on(id) {
+        out.push(' ');
+        push_event(out, diagram.event(event));
+        if shows_claims {
+            push_claim(out, diagram, diagram.event(event));
+        }
+    }
+    out.push('\n');
+}
+
+fn push_event(out: &mut String, event: &Event) {
+    push_event_name(out, &event.name);
+    if event.is_placeholder() {
+        let _ = write!(out, "(missing {})", event.missing);
+    }
+}
+
+fn push_claim(out: &mut String, diagram: &Diagram, event: &Event) {
+    let lamport = event.claim.as_ref().and_then(|claim| claim.lamport);
+    let vector = claimed_vector(diagram, event);
+    if lamport.is_some() || vector.is_some() {
+        out.push('=');
+        out.extend(lamport.map(|time| time.to_string()));
+        out.extend(vector.map(|vector| vector_text(&vector)));
+    }
+}
+
+fn push_message(out: &mut String, diagram: &Diagram, message: &Message, shows_label: bool) {
+    push_event_name(out, diagram.name(message.from));
+    out.push_str(" -> ");
+    match message.to {
+        Target::Event(event) => push_event_name(out, diagram.name(event)),
+        Target::Lost(_) => out.push_str(LOST),
+    }
+    let mut options = Vec::new();
+    if let Target::Lost(Some(process)) = message.to {
+        let mut option = String::from("to ");
+        push_name(&mut option, &diagram.process(process).name, &[]);
+        options.push(option);
+    }
+    options.extend(message.faint.then(|| "faint".to_owned()));
+    push_options(out, options);
+    if let Some(label) = message.label.as_ref().filter(|_| shows_label) {
+        out.push_str(": ");
+        push_free_text(out, label);
+    }
+    out.push('\n');
+}
+
+fn push_options(out: &mut String, options: Vec<String>) {
+    if !options.is_empty() {
+        let _ = write!(out, " ({})", options.join(", "));
+    }
+}

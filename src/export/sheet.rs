@@ -1,0 +1,80 @@
+//! The printed page, as HTML: the title, the whole diagram and the table.
+
+use std::fmt::Write;
+
+use super::svg::{Escaped, TYPE};
+use super::table::{Answers, HEADINGS};
+use super::{Bounds, Figure, svg, table};
+use crate::clocks::Timeline;
+use crate::diagram::words::{counted, grouped, shortened};
+use crate::document::Document;
+use crate::scene::Px;
+
+pub const BOUNDS: Bounds = Bounds { events: 600, length: 16_000.0, overview_width: 1_000.0 };
+/// A wider figure is cut into strips, because shrunk to the paper it could not be read.
+const WIDEST_STRIP: f64 = 1_200.0;
+/// Each strip repeats this much of the one before, so that no label is only ever cut in two.
+const OVERLAP: f64 = 80.0;
+const MOST_ROWS: usize = 1_200;
+
+pub fn write(
+    document: &Document,
+    timeline: &Timeline,
+    figure: &Figure,
+    answers: Answers,
+) -> String {
+    let title = if document.title.is_empty() { "Space-time diagram" } else { &document.title };
+    let about = if answers == Answers::Shown { &document.about } else { "" };
+    let mut out = format!("<h1>{}</h1><p>{}</p>", Escaped(title), Escaped(about));
+    push_strips(&mut out, figure);
+    push_table(&mut out, timeline, answers);
+    out
+}
+
+fn push_strips(out: &mut String, figure: &Figure) {
+    let ((width, height), gutter) = (figure.size(), figure.viewport.gutter);
+    let rest = width - gutter - OVERLAP;
+    let strips = (rest / (WIDEST_STRIP - gutter - OVERLAP)).ceil() as u32;
+    let advance = rest / f64::from(strips);
+    let (shapes, names) = (svg::shapes(figure), svg::names(figure));
+    for strip in 0..strips {
+        let is_last = strip + 1 == strips;
+        let [shift, width, height, lanes, cover] = [
+            -advance * f64::from(strip),
+            gutter + advance + OVERLAP,
+            if is_last { height } else { figure.viewport.height },
+            figure.viewport.height,
+            gutter - 2.0,
+        ]
+        .map(Px);
+        let _ = write!(out, r#"<svg viewBox="0 0 {width} {height}" width="{width}" {TYPE}>"#);
+        let _ = match strip {
+            0 => write!(out, r#"<g id="printed-shapes">{shapes}</g>"#),
+            _ => write!(
+                out,
+                r##"<use href="#printed-shapes" x="{shift}"/><rect x="-4" width="{cover}" height="{lanes}" fill="#fff"/>"##
+            ),
+        };
+        let legend = if is_last { svg::legend(figure) } else { String::new() };
+        out.extend([&names, &legend, "</svg>"]);
+    }
+}
+
+fn push_table(out: &mut String, timeline: &Timeline, answers: Answers) {
+    let diagram = timeline.diagram();
+    let columns = table::columns_in_use(diagram);
+    let class = if answers == Answers::Blank { "blank" } else { "" };
+    let headings = HEADINGS[..columns].join("<th>");
+    let _ = write!(out, r#"<table class="{class}"><thead><tr><th>{headings}<tbody>"#);
+    for event in table::real_events(diagram).take(MOST_ROWS) {
+        out.push_str("<tr>");
+        for cell in &table::cells(timeline, event, answers)[..columns] {
+            let _ = write!(out, "<td>{}", Escaped(&shortened(cell, 300)));
+        }
+    }
+    out.push_str("</table>");
+    if diagram.event_count() > MOST_ROWS {
+        let (most, all) = (grouped(MOST_ROWS as u64), counted(diagram.event_count(), "event"));
+        let _ = write!(out, "<p>These are the first {most} of {all}. The CSV has all of them.</p>");
+    }
+}

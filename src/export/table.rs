@@ -1,0 +1,109 @@
+//! The timestamps as a CSV or Markdown table.
+
+use crate::clocks::{Timeline, vector_text};
+use crate::diagram::{Diagram, EventId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answers {
+    Shown,
+    /// For a worksheet: the columns are there, and empty.
+    Blank,
+}
+
+const CSV_COLUMNS: [&str; 8] =
+    ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
+pub const HEADINGS: [&str; 8] =
+    ["Event", "Process", "Kind", "Lamport", "Vector", "Receives from", "Sends to", "Note"];
+const VECTOR_COLUMN: usize = 4;
+
+pub fn csv(timeline: &Timeline, answers: Answers) -> String {
+    let mut out = CSV_COLUMNS.join(",") + "\r\n";
+    for event in real_events(timeline.diagram()) {
+        for (column, cell) in cells(timeline, event, answers).iter().enumerate() {
+            out.push_str(if column == 0 { "" } else { "," });
+            push_csv_cell(&mut out, cell);
+        }
+        out.push_str("\r\n");
+    }
+    // Without the mark Excel garbles UTF-8. With it, simple scripts misread the first column's name.
+    if !out.is_ascii() {
+        out.insert(0, '\u{FEFF}');
+    }
+    out
+}
+
+pub fn markdown(timeline: &Timeline, answers: Answers) -> String {
+    let diagram = timeline.diagram();
+    let width = columns_in_use(diagram);
+    let mut out = format!("| {} |\n|{}\n", HEADINGS[..width].join(" | "), " --- |".repeat(width));
+    for event in real_events(diagram) {
+        for (column, cell) in cells(timeline, event, answers)[..width].iter().enumerate() {
+            out.push_str("| ");
+            match column {
+                VECTOR_COLUMN => out.push_str(cell),
+                _ => push_markdown_text(&mut out, cell),
+            }
+            out.push(' ');
+        }
+        out.push_str("|\n");
+    }
+    out
+}
+
+/// A table for people to read leaves out the notes' column if it would be empty.
+pub fn columns_in_use(diagram: &Diagram) -> usize {
+    let has_notes = real_events(diagram).any(|event| diagram.event(event).note.is_some());
+    HEADINGS.len() - usize::from(!has_notes)
+}
+
+pub fn real_events(diagram: &Diagram) -> impl Iterator<Item = EventId> {
+    diagram.events_by_time().iter().copied().filter(|&event| !diagram.event(event).is_placeholder())
+}
+
+pub fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 8] {
+    let diagram = timeline.diagram();
+    let senders: Vec<&str> = diagram.senders(event).map(|send| &**diagram.name(send)).collect();
+    let receives = diagram.outgoing(event).iter().map(|&id| diagram.message(id).receive());
+    let receivers: Vec<&str> =
+        receives.map(|receive| receive.map_or("(lost)", |receive| diagram.name(receive))).collect();
+    let kind = match (senders.is_empty(), receivers.is_empty()) {
+        (true, true) => "local",
+        (true, false) => "send",
+        (false, true) => "receive",
+        (false, false) => "receive and send",
+    };
+    let (lamport, vector) = match answers {
+        Answers::Shown => {
+            (timeline.lamport(event).to_string(), vector_text(timeline.vector(event)))
+        }
+        Answers::Blank => Default::default(),
+    };
+    [
+        diagram.name(event).to_string(),
+        diagram.process_of(event).name.to_string(),
+        kind.to_owned(),
+        lamport,
+        vector,
+        senders.join(", "),
+        receivers.join(", "),
+        diagram.event(event).note.as_deref().unwrap_or("").to_owned(),
+    ]
+}
+
+fn push_csv_cell(out: &mut String, text: &str) {
+    let is_formula = text.starts_with(['\t', '\r', '\n'])
+        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+    let quote = if text.contains([',', ';', '"', '\t', '\r', '\n']) { "\"" } else { "" };
+    // A leading apostrophe makes a spreadsheet take the cell as text.
+    out.extend([quote, if is_formula { "'" } else { "" }, &text.replace('"', "\"\""), quote]);
+}
+
+fn push_markdown_text(out: &mut String, text: &str) {
+    for (at, c) in text.char_indices() {
+        let starts_link = c == '.' && text[..at].ends_with("www");
+        if starts_link || "\\`*_[]<>|~&$@:!#^{}".contains(c) {
+            out.push('\\');
+        }
+        out.push(if c.is_control() { ' ' } else { c });
+    }
+}

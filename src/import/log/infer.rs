@@ -1,0 +1,242 @@
+//! Infers the messages and builds the diagram, causes before effects.
+//!
+//! It derives each vector as the finished diagram will. A sender is passed over only when the
+//! derived vector already has its count, which a logged clock cannot promise once records are missing.
+
+use std::fmt::Write;
+use std::rc::Rc;
+
+use super::arrange::{Arrangement, Node, quoted, spelled_place};
+use super::error::LogError;
+use super::records::Log;
+use crate::diagram::words::{counted, spelled_chain};
+use crate::diagram::{Builder, Diagram, Event, EventId, Message, Process, ProcessId, Target};
+use crate::document::report::Report;
+
+pub(super) struct Inference {
+    plan: Arrangement,
+    builder: Builder,
+    processes: Vec<ProcessId>,
+    /// By node. Ids rise in the order of building.
+    events: Vec<Option<EventId>>,
+    /// By node, then by row.
+    vectors: Vec<u32>,
+    /// By node: the last record up to it on its host.
+    last_records: Vec<Option<u32>>,
+    /// By row: the next node to build.
+    next: Vec<usize>,
+    /// Nodes that are wanted. Each is of another row, and holds up the one before it.
+    wanted: Vec<usize>,
+    /// By row: the logged clock of the node at hand.
+    logged: Vec<u32>,
+    senders: Vec<usize>,
+    name: String,
+    built: usize,
+    /// Events whose derived vector is not the logged one.
+    corrected: usize,
+}
+
+impl Inference {
+    pub fn new(plan: Arrangement) -> Result<Self, LogError> {
+        let mut builder = Builder::default();
+        let mut processes = Vec::new();
+        for host in &plan.hosts {
+            processes.push(builder.process(Process::named(host.clone()))?);
+        }
+        let (width, length) = (plan.hosts.len(), plan.nodes.len());
+        builder.reserve(length);
+        Ok(Self {
+            builder,
+            processes,
+            events: vec![None; length],
+            vectors: vec![0; length * width],
+            last_records: vec![None; length],
+            next: plan.lines.iter().map(|line| line.start).collect(),
+            wanted: Vec::new(),
+            logged: vec![0; width],
+            senders: Vec::new(),
+            name: String::new(),
+            built: 0,
+            corrected: 0,
+            plan,
+        })
+    }
+
+    /// Events built, and events in all.
+    pub fn progress(&self) -> (usize, usize) {
+        (self.built, self.plan.nodes.len())
+    }
+
+    /// Builds up to `budget` events, fewer if they are wide, and says whether that was the last.
+    pub fn step(
+        &mut self,
+        log: &Log,
+        budget: usize,
+        report: &mut Report,
+    ) -> Result<bool, LogError> {
+        let stop = self.built.saturating_add(budget.div_ceil(1 + self.logged.len() / 32));
+        while self.built < stop {
+            let Some(&wanted) = self.wanted.last() else {
+                let mut lines = self.plan.lines.iter().zip(&self.next);
+                match lines.find(|(line, next)| **next < line.end) {
+                    Some((line, _)) => self.wanted.push(line.end - 1),
+                    None => return Ok(true),
+                }
+                continue;
+            };
+            let at = self.next[self.plan.nodes[wanted].row as usize];
+            if at > wanted {
+                self.wanted.pop();
+                continue;
+            }
+            self.find_senders(log, at);
+            match self.senders.iter().find(|&&sender| self.events[sender].is_none()) {
+                Some(&sender) => self.wait_for(log, sender)?,
+                None => self.build(log, at, report)?,
+            }
+        }
+        Ok(false)
+    }
+
+    pub fn finish(self, report: &mut Report) -> Result<Diagram, LogError> {
+        if self.corrected > 0 {
+            let events = counted(self.corrected, "event");
+            report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));
+        }
+        let Self { builder, vectors, .. } = self;
+        drop(vectors);
+        Ok(builder.finish()?)
+    }
+
+    /// Starts the node's vector from its predecessor's. Each entry that must rise names a sender.
+    fn find_senders(&mut self, log: &Log, at: usize) {
+        let (node, width) = (self.plan.nodes[at], self.logged.len());
+        if let Some(previous) = self.previous(at) {
+            self.vectors.copy_within(previous * width..at * width, at * width);
+        }
+        self.vectors[at * width + node.row as usize] = node.count;
+        self.senders.clear();
+        self.logged.fill(0);
+        for &(host, count) in node.record().map_or(&[][..], |record| log.clock(record)) {
+            let row = self.plan.rows[host as usize] as usize;
+            self.logged[row] = self.logged[row].max(count);
+            if count > self.vectors[at * width + row] {
+                self.senders.extend(self.plan.find(row, count));
+            }
+        }
+    }
+
+    fn previous(&self, at: usize) -> Option<usize> {
+        (at > self.plan.lines[self.plan.nodes[at].row as usize].start).then(|| at - 1)
+    }
+
+    fn wait_for(&mut self, log: &Log, sender: usize) -> Result<(), LogError> {
+        let nodes = &self.plan.nodes;
+        let Some(start) = self.wanted.iter().position(|&at| nodes[at].row == nodes[sender].row)
+        else {
+            self.wanted.push(sender);
+            return Ok(());
+        };
+        // On each of these rows, the node that is held up leads to the one that is wanted.
+        let mut chain = Vec::new();
+        for &wanted in [sender].iter().chain(self.wanted[start + 1..].iter().rev()) {
+            chain.extend([self.next[nodes[wanted].row as usize], wanted]);
+        }
+        chain.push(chain[0]);
+        chain.dedup();
+        let spell = |&at: &usize| match nodes[at].record() {
+            Some(record) => {
+                format!("{} ({})", self.plan.spelled(nodes[at]), spelled_place(log, record))
+            }
+            None => format!("{} (not logged)", self.plan.spelled(nodes[at])),
+        };
+        let chain: Vec<String> = chain.iter().map(spell).collect();
+        let mut chain = spelled_chain(&chain.iter().map(String::as_str).collect::<Vec<_>>());
+        if !log.doubts.is_empty() {
+            chain += ". Some records name several hosts, and the wrong one may have been taken. A \
+                      regex can say which";
+        }
+        Err(LogError::Cycle(chain))
+    }
+
+    fn build(&mut self, log: &Log, at: usize, report: &mut Report) -> Result<(), LogError> {
+        let (node, width, previous) = (self.plan.nodes[at], self.logged.len(), self.previous(at));
+        let event = self.event(log, node, previous.map_or(0, |at| self.plan.nodes[at].count));
+        let id = self.builder.event(event, None)?;
+        self.events[at] = Some(id);
+        let last_record = previous.and_then(|previous| self.last_records[previous]);
+        self.last_records[at] = node.record().or(last_record);
+
+        // The sender built last cannot be in the past of another, so its message is needed.
+        let mut heard = Vec::new();
+        while let Some(&sender) = self.senders.iter().max_by_key(|&&sender| self.events[sender]) {
+            if let Some(from) = self.events[sender] {
+                self.builder.message(Message::new(from, Target::Event(id)))?;
+            }
+            for row in 0..width {
+                let count = self.vectors[sender * width + row];
+                let own = &mut self.vectors[at * width + row];
+                if count > self.logged[row] && heard.last() != Some(&sender) {
+                    heard.push(sender);
+                }
+                *own = count.max(*own);
+            }
+            let (vector, nodes) = (&self.vectors[at * width..], &self.plan.nodes);
+            self.senders.retain(|&other| nodes[other].count > vector[nodes[other].row as usize]);
+        }
+        if node.record().is_some() && self.vectors[at * width..][..width] != self.logged {
+            self.corrected += 1;
+            self.explain(log, node, last_record, &heard, report);
+        }
+        self.next[node.row as usize] += 1;
+        self.built += 1;
+        Ok(())
+    }
+
+    fn event(&mut self, log: &Log, node: Node, previous_count: u32) -> Event {
+        self.name.clone_from(&self.plan.tags[node.row as usize]);
+        let _ = write!(self.name, "#{}", previous_count + 1);
+        if node.count > previous_count + 1 {
+            let _ = write!(self.name, "–{}", node.count);
+        }
+        let mut event = Event::new(self.processes[node.row as usize], &*self.name);
+        match node.record().map(|record| log.content(record)) {
+            Some((note, origin)) => (event.note, event.origin) = (note, Some(Rc::new(origin))),
+            None => event.missing = node.count - previous_count,
+        }
+        event
+    }
+
+    /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.
+    fn explain(
+        &self,
+        log: &Log,
+        node: Node,
+        previous: Option<u32>,
+        senders: &[usize],
+        report: &mut Report,
+    ) {
+        let Some(record) = node.record() else { return };
+        let senders = senders.iter().filter_map(|&sender| self.last_records[sender]);
+        for source in previous.into_iter().chain(senders) {
+            let row = |host: u32| self.plan.rows[host as usize] as usize;
+            let lost = log.clock(source).iter().find(|entry| entry.1 > self.logged[row(entry.0)]);
+            let Some(&(host, known)) = lost else { continue };
+            return report.complain(log, record, &|| {
+                let (name, now) = (quoted(&self.plan.hosts[row(host)]), self.logged[row(host)]);
+                let place = spelled_place(log, source);
+                let fault = if Some(source) == previous {
+                    format!("goes backwards: {name} is {now} here, but was {known} at {place}")
+                } else {
+                    format!(
+                        "omits what its sender knew: {name} is {now} here, but {known} at {place}"
+                    )
+                };
+                (
+                    self.plan.event_name(node),
+                    format!("This clock {fault}. The diagram keeps the higher count."),
+                )
+            });
+        }
+    }
+}

@@ -1,0 +1,238 @@
+//! Loading as a job that runs in steps, so that the page can show progress and cancel.
+
+use std::rc::Rc;
+
+use super::arrange::{Arrangement, quoted};
+use super::error::LogError;
+use super::infer::Inference;
+use super::layout::Layout;
+use super::matches::{MatchScanner, Matches};
+use super::records::{Log, LogFile};
+use super::scan::Scanner;
+use crate::diagram::Diagram;
+use crate::diagram::words::listed;
+use crate::document::report::{MOST_LISTED, Report};
+use crate::import::decode::MOST_FILE_BYTES;
+
+/// Scanning this much costs about as much as building an event.
+const BYTES_PER_EVENT: usize = 128;
+
+/// How to find a file's records.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub enum Reading {
+    #[default]
+    Recognise,
+    As(Layout),
+    Matched(Matches),
+}
+
+pub enum Step {
+    /// With the percentage done.
+    Working(u8),
+    Done(Box<Loaded>),
+    Failed(LogError),
+}
+
+#[derive(Debug)]
+pub struct Loaded {
+    pub diagram: Diagram,
+    pub report: Report,
+}
+
+/// Drop it to cancel.
+pub struct Load {
+    /// Not shared until it is complete.
+    log: Rc<Log>,
+    readings: Vec<Reading>,
+    execution: usize,
+    report: Report,
+    stage: Stage,
+}
+
+enum Stage {
+    NextFile(usize),
+    Scanning(usize, Box<Scanner>),
+    Matching(usize, Box<MatchScanner>),
+    Arranging,
+    Inferring(Box<Inference>),
+    Placing(Box<Inference>),
+    Over,
+}
+
+impl Load {
+    /// Reads the files and builds their first execution. A file without a reading is recognised.
+    pub fn new(files: Rc<[LogFile]>, readings: Vec<Reading>) -> Self {
+        let bytes: usize = files.iter().map(|file| file.text.len()).sum();
+        make_room(bytes.min(2 << 20) * 8);
+        Self { readings, stage: Stage::NextFile(0), ..Self::execution(Rc::new(Log::of(files)), 0) }
+    }
+
+    /// Builds another execution of a log that has been read.
+    pub fn execution(log: Rc<Log>, execution: usize) -> Self {
+        Self {
+            log,
+            readings: Vec::new(),
+            execution,
+            report: Report::default(),
+            stage: Stage::Arranging,
+        }
+    }
+
+    /// There once the files are read, even if the execution is then refused: another may be sound.
+    pub fn log(&self) -> Option<Rc<Log>> {
+        let is_read =
+            !matches!(self.stage, Stage::NextFile(_) | Stage::Scanning(..) | Stage::Matching(..));
+        (is_read && !self.log.executions().is_empty()).then(|| self.log.clone())
+    }
+
+    /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
+    pub fn step(&mut self, budget: usize) -> Step {
+        make_room(2 << 20);
+        let was_reading = self.log().is_none();
+        match self.advance(budget.max(1)) {
+            Ok(Some(loaded)) => Step::Done(Box::new(loaded)),
+            Ok(None) => Step::Working(self.percent()),
+            Err(error) => {
+                if was_reading {
+                    self.log = Rc::default();
+                }
+                Step::Failed(error)
+            }
+        }
+    }
+
+    /// All the steps at once, for a small log.
+    pub fn finish(&mut self) -> Result<Loaded, LogError> {
+        loop {
+            match self.step(usize::MAX) {
+                Step::Working(_) => {}
+                Step::Done(loaded) => return Ok(*loaded),
+                Step::Failed(error) => return Err(error),
+            }
+        }
+    }
+
+    fn advance(&mut self, budget: usize) -> Result<Option<Loaded>, LogError> {
+        let (files, bytes) = (self.log.files.clone(), budget.saturating_mul(BYTES_PER_EVENT));
+        self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
+            Stage::NextFile(file) => self.open(file)?,
+            Stage::Scanning(file, mut scanner) => {
+                match scanner.step(self.growing(), &files[file], bytes)? {
+                    true => Stage::NextFile(file + 1),
+                    false => Stage::Scanning(file, scanner),
+                }
+            }
+            Stage::Matching(file, mut scanner) => {
+                match scanner.step(self.growing(), &files[file], bytes)? {
+                    true => Stage::NextFile(file + 1),
+                    false => Stage::Matching(file, scanner),
+                }
+            }
+            Stage::Arranging => {
+                let execution =
+                    self.log.executions().get(self.execution).ok_or(LogError::NoRecords)?;
+                self.report = opening_report(&self.log, &execution.sections);
+                let plan = Arrangement::of(&self.log, execution, &mut self.report)?;
+                Stage::Inferring(Box::new(Inference::new(plan)?))
+            }
+            Stage::Inferring(mut inference) => {
+                match inference.step(&self.log, budget, &mut self.report)? {
+                    true => Stage::Placing(inference),
+                    false => Stage::Inferring(inference),
+                }
+            }
+            Stage::Placing(inference) => {
+                let mut report = std::mem::take(&mut self.report);
+                let diagram = inference.finish(&mut report)?;
+                return Ok(Some(Loaded { diagram, report }));
+            }
+            Stage::Over => return Err(LogError::NoRecords),
+        };
+        Ok(None)
+    }
+
+    fn growing(&mut self) -> &mut Log {
+        Rc::get_mut(&mut self.log).expect("a log that is not yet shared")
+    }
+
+    fn open(&mut self, file: usize) -> Result<Stage, LogError> {
+        let Some(LogFile { text, .. }) = self.log.files.get(file) else {
+            return Ok(Stage::Arranging);
+        };
+        if text.len() as u64 > MOST_FILE_BYTES {
+            return Err(LogError::FileTooLarge);
+        }
+        let layout = match self.readings.get_mut(file).map(std::mem::take).unwrap_or_default() {
+            Reading::Recognise => None,
+            Reading::As(layout) => Some(layout),
+            Reading::Matched(matches) => {
+                return Ok(Stage::Matching(
+                    file,
+                    Box::new(MatchScanner::new(&self.log, file, matches)?),
+                ));
+            }
+        };
+        Ok(Stage::Scanning(file, Box::new(Scanner::new(&self.log, file, layout))))
+    }
+
+    fn percent(&self) -> u8 {
+        let share = |done: u64, all: u64| (done * 45 / all.max(1)) as u8;
+        let bytes =
+            |files: &[LogFile]| files.iter().map(|file| file.text.len() as u64).sum::<u64>();
+        let read = |file: usize, at: usize| {
+            share(bytes(&self.log.files[..file]) + at as u64, bytes(&self.log.files))
+        };
+        match &self.stage {
+            Stage::NextFile(file) => read(*file, 0),
+            Stage::Scanning(file, scanner) => read(*file, scanner.at),
+            Stage::Matching(file, scanner) => read(*file, scanner.at),
+            Stage::Arranging => 45,
+            Stage::Inferring(inference) => {
+                let (built, all) = inference.progress();
+                50 + share(built as u64, all as u64)
+            }
+            Stage::Placing(_) | Stage::Over => 95,
+        }
+    }
+}
+
+/// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
+fn make_room(bytes: usize) {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
+}
+
+/// What scanning found out about an execution's sections.
+fn opening_report(log: &Log, sections: &[usize]) -> Report {
+    let mut report = Report::default();
+    let sections = || sections.iter().map(|&section| &log.sections[section]);
+    let mut labels = Vec::new();
+    for section in sections() {
+        let label = section.layout.map_or("The matches of a regex", Layout::label);
+        if !labels.contains(&label) {
+            labels.push(label);
+        }
+        report.skipped_count = report.skipped_count.saturating_add(section.skipped_count);
+        report
+            .skipped
+            .extend(section.skipped.iter().take(MOST_LISTED - report.skipped.len()).cloned());
+    }
+    report.recognised = labels.join(". ") + ".";
+    if sections().any(|section| section.is_order_guessed) {
+        report.notes.push(
+            "There is text both before the first clock and after the last, so which text belongs \
+             to which clock is a guess. Change the layout if the texts are one event off."
+                .into(),
+        );
+    }
+    let mut has_records = vec![false; log.files.len()];
+    for section in &log.sections {
+        has_records[section.file] = true;
+    }
+    let empty = log.files.iter().zip(has_records).filter(|(_, has_records)| !has_records);
+    let empty: Vec<String> = empty.map(|(file, _)| quoted(&file.name)).collect();
+    if !empty.is_empty() {
+        let names: Vec<&str> = empty.iter().map(String::as_str).collect();
+        report.notes.push(format!("No records were found in {}.", listed(&names, 5)));
+    }
+    report
+}

@@ -1,0 +1,276 @@
+//! A log's records, in flat arrays that point into its files.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::clock::Clock;
+use super::error::LogError;
+use super::layout::Layout;
+use super::text::{Span, head, is_same, split_timestamp, unescaped, unquoted};
+use crate::diagram::words::shortened;
+use crate::diagram::{Origin, Text, check_size};
+use crate::document::report::{MOST_LISTED, SkippedLines};
+
+pub(super) const MOST_EXECUTIONS: usize = 1_000;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct LogFile {
+    pub name: Text,
+    /// Decoded, with `\n` for line endings.
+    pub text: String,
+}
+
+/// A record's line, host, clock, text and fields, for a preview.
+pub type Shown = [String; 5];
+
+/// Files that have been read. Any of their executions can be built from this alone.
+#[derive(Debug, Default)]
+pub struct Log {
+    pub(super) files: Rc<[LogFile]>,
+    pub(super) hosts: Names,
+    pub(super) field_names: Names,
+    pub(super) records: Vec<Record>,
+    /// A host and its count, which is never zero.
+    entries: Vec<(u32, u32)>,
+    fields: Vec<(u32, Span)>,
+    /// A record, and another host that its line names and that might be its own. In record order.
+    pub(super) doubts: Vec<(u32, u32)>,
+    pub(super) sections: Vec<Section>,
+    executions: Vec<Execution>,
+}
+
+#[derive(Debug)]
+pub(super) struct Record {
+    pub host: u32,
+    pub line: u32,
+    pub section: u32,
+    pub text: Span,
+    /// Each runs up to the next record's.
+    first_entry: u32,
+    first_field: u32,
+    /// Unclaimed lines next to a two-line record, which may be the rest of its text.
+    pub nearby: Span,
+}
+
+/// One file's share of one execution.
+#[derive(Debug, Default)]
+pub(super) struct Section {
+    pub file: usize,
+    pub name: String,
+    pub records: Range<usize>,
+    /// `None` for a regex's matches.
+    pub layout: Option<Layout>,
+    /// Written by our own export, which escapes its texts.
+    pub is_export: bool,
+    pub has_stamped_texts: bool,
+    pub is_order_guessed: bool,
+    pub skipped_count: u32,
+    pub skipped: Vec<SkippedLines>,
+}
+
+#[derive(Debug)]
+pub struct Execution {
+    /// Empty where the log gives none.
+    pub name: String,
+    pub records: usize,
+    pub(super) sections: Vec<usize>,
+}
+
+/// Numbers names in the order in which they are met.
+#[derive(Debug, Default)]
+pub(super) struct Names {
+    ids: FxHashMap<Text, u32>,
+    pub all: Vec<Text>,
+    /// By a name's length and last bytes: the likeliest id. A right guess saves hashing the name.
+    guesses: [u32; 32],
+}
+
+impl Names {
+    pub fn has(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    #[inline(always)]
+    pub fn id(&mut self, name: &str) -> u32 {
+        let bytes = name.as_bytes();
+        let ending = if let [.., a, b] = *bytes { a as usize * 10 + b as usize } else { 0 };
+        let slot = (ending + bytes.len()) % self.guesses.len();
+        match self.all.get(self.guesses[slot] as usize) {
+            Some(known) if is_same(known.as_bytes(), bytes) => {}
+            _ => self.guesses[slot] = self.look_up(name),
+        }
+        self.guesses[slot]
+    }
+
+    #[inline(never)]
+    fn look_up(&mut self, name: &str) -> u32 {
+        if let Some(&id) = self.ids.get(name) {
+            return id;
+        }
+        let (name, id) = (Text::from(name), self.all.len() as u32);
+        self.ids.insert(name.clone(), id);
+        self.all.push(name);
+        id
+    }
+}
+
+impl Section {
+    pub fn skip(&mut self, file: &str, first: u32, last: u32) {
+        self.skipped_count += last - first + 1;
+        if let Some(run) = self.skipped.last_mut().filter(|run| run.last + 1 == first) {
+            run.last = last;
+        } else if self.skipped.len() < MOST_LISTED {
+            self.skipped.push(SkippedLines { file: file.into(), first, last });
+        }
+    }
+}
+
+impl Log {
+    pub fn skipped_lines(&self) -> usize {
+        self.sections.iter().map(|section| section.skipped_count as usize).sum()
+    }
+
+    /// In file order, whether or not their clocks fit together.
+    pub fn first_records(&self, most: usize) -> Vec<Shown> {
+        let shown = |(record, index): (&Record, u32)| {
+            let (text, origin) = self.content(index);
+            let (mut clock, mut fields) = (String::new(), String::new());
+            for &(host, count) in self.clock(index).iter().take(20) {
+                clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 12));
+            }
+            for (name, value) in origin.fields.iter().take(20) {
+                fields += &format!("{name}={} ", shortened(value, 60));
+            }
+            let host = shortened(&self.hosts.all[record.host as usize], 40);
+            let text = head(text.as_deref().unwrap_or(""), 200).into();
+            [record.line.to_string(), host, clock, text, fields]
+        };
+        self.records.iter().zip(0..).take(most).map(shown).collect()
+    }
+
+    pub fn executions(&self) -> &[Execution] {
+        &self.executions
+    }
+
+    /// Adds a record to the open section, which has met `hosts_before` fewer hosts than the log.
+    pub(super) fn push(
+        &mut self,
+        (host, line, text): (&str, u32, Span),
+        clock: &Clock,
+        (first_record, hosts_before): (usize, usize),
+    ) -> Result<(), LogError> {
+        let (first_entry, first_field) = (self.entries.len() as u32, self.fields.len() as u32);
+        let (host, section) = (self.hosts.id(host), self.sections.len() as u32);
+        let nearby = Span::default();
+        self.records.push(Record { host, line, section, text, first_entry, first_field, nearby });
+        if check_size(clock.entries.len(), 0).is_err() {
+            check_size(clock.entries.iter().filter(|entry| entry.count > 0).count(), 0)?;
+        }
+        for entry in &clock.entries {
+            if entry.count > 0 {
+                self.entries.push((self.hosts.id(&entry.host), entry.count));
+            }
+        }
+        Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
+    }
+
+    /// Notes that the last record might be this host's instead.
+    pub(super) fn doubt(&mut self, host: &str) {
+        self.doubts.push((self.records.len() as u32 - 1, self.hosts.id(host)));
+    }
+
+    /// Gives the last record a field, unless the value is empty.
+    pub(super) fn push_field(&mut self, name: &str, value: Span) {
+        if value.end > value.start {
+            self.fields.push((self.field_names.id(name), value));
+        }
+    }
+
+    /// Files share an execution by its name, or else by its place in each of them.
+    pub(super) fn push_section(&mut self, section: Section) -> Result<(), LogError> {
+        let place = self.sections.iter().rev().take_while(|s| s.file == section.file).count();
+        let first_host = |section: &Section| self.records[section.records.start].host;
+        let is_free = |execution: &Execution| {
+            execution.sections.last().is_none_or(|&last| self.sections[last].file != section.file)
+        };
+        let is_rerun = |execution: &Execution| {
+            let mut others = execution.sections.iter().map(|&other| &self.sections[other]);
+            !section.name.is_empty()
+                && !execution.name.is_empty()
+                && others.any(|other| first_host(other) == first_host(&section))
+        };
+        let by_name = self.executions.iter().position(|e| e.name == section.name && is_free(e));
+        let by_place = || self.executions.get(place).filter(|e| is_free(e) && !is_rerun(e));
+        let index = by_name.or_else(|| by_place().map(|_| place)).unwrap_or(self.executions.len());
+        if index == MOST_EXECUTIONS {
+            return Err(LogError::TooManyExecutions);
+        }
+        if index == self.executions.len() {
+            let name = section.name.clone();
+            self.executions.push(Execution { name, records: 0, sections: Vec::new() });
+        }
+        self.executions[index].records += section.records.len();
+        self.executions[index].sections.push(self.sections.len());
+        self.sections.push(section);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn clock(&self, record: u32) -> &[(u32, u32)] {
+        let next = self.records.get(record as usize + 1);
+        let end = next.map_or(self.entries.len(), |next| next.first_entry as usize);
+        &self.entries[self.records[record as usize].first_entry as usize..end]
+    }
+
+    pub(super) fn count(&self, record: u32, host: u32) -> u32 {
+        let higher = |most: u32, &(of, count): &_| if of == host { most.max(count) } else { most };
+        self.clock(record).iter().fold(0, higher)
+    }
+
+    /// The file's name and the line.
+    pub(super) fn place(&self, record: u32) -> (&Text, u32) {
+        let record = &self.records[record as usize];
+        (&self.files[self.sections[record.section as usize].file].name, record.line)
+    }
+
+    /// The record's text, and where it came from.
+    pub(super) fn content(&self, index: u32) -> (Option<Text>, Origin) {
+        let record = &self.records[index as usize];
+        let section = &self.sections[record.section as usize];
+        let file = &self.files[section.file];
+        let value = |written: &str| match section.layout {
+            Some(Layout::JsonLines) => Text::from(&*unquoted(written)),
+            _ if section.is_export => Text::from(&*unescaped(written)),
+            _ => Text::from(written),
+        };
+
+        let next = self.records.get(index as usize + 1);
+        let end = next.map_or(self.fields.len(), |next| next.first_field as usize);
+        let listed = &self.fields[record.first_field as usize..end];
+        let text = record.text.within(&file.text);
+        let (stamp, text) =
+            if section.has_stamped_texts { split_timestamp(text) } else { ("", text) };
+        let implied = [(TIMESTAMP, stamp), (NEARBY, record.nearby.within(&file.text))];
+        let implied = implied.into_iter().filter(|(_, written)| !written.is_empty());
+        let mut fields = Vec::with_capacity(listed.len() + implied.clone().count());
+        let listed = listed.iter().map(|&(name, span)| (name, span.within(&file.text)));
+        for (name, written) in listed.chain(implied) {
+            fields.push((self.field_names.all[name as usize].clone(), value(written)));
+        }
+        let note = Some(value(text)).filter(|note| !note.is_empty());
+        (note, Origin { file: file.name.clone(), line: record.line, fields })
+    }
+
+    pub(super) fn of(files: Rc<[LogFile]>) -> Self {
+        let mut log = Self { files, ..Self::default() };
+        log.field_names.id("timestamp");
+        log.field_names.id("nearby lines");
+        log
+    }
+}
+
+/// The field names that every log starts with.
+const TIMESTAMP: u32 = 0;
+const NEARBY: u32 = 1;

@@ -1,0 +1,279 @@
+//! The grammar of the notation, a line at a time.
+
+use super::cursor::{COLONS, COMMAS, Cursor};
+use super::draft::{Destination, Draft, ListedEvent, MessageLine, NoteLine};
+use super::numbers::NumberList;
+use crate::diagram::{Limit, Process, ReceiveRule, Text};
+use crate::document::ReadError;
+use crate::document::error::cited;
+
+/// A process with one of these names needs quotes.
+pub const KEYWORDS: [&str; 5] = ["title", "about", "rule", "select", "note"];
+pub const LOST: &str = "lost";
+pub const NOT_NOTATION: &str = " is neither a process nor a message.";
+/// Taken for a comment, one of these would drop a message from a list unseen.
+const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
+const QUOTE_IT: &str = "A name with spaces or signs goes in double quotes.";
+
+#[derive(Default)]
+struct Reader {
+    draft: Draft,
+    numbers: NumberList,
+    line: usize,
+    events: u64,
+    claimed_entries: u64,
+    /// The settings so far, with their lines.
+    settings: Vec<(&'static str, usize)>,
+}
+
+pub fn read(text: &str) -> Result<Draft, ReadError> {
+    let mut reader = Reader::default();
+    for line in text.lines() {
+        reader.line += 1;
+        reader.read_line(Cursor::new(line)).map_err(|error| error.at(reader.line))?;
+    }
+    reader.numbers.finish(&mut reader.draft)?;
+    Ok(reader.draft)
+}
+
+impl Reader {
+    fn read_line(&mut self, start: Cursor) -> Result<(), ReadError> {
+        if SPREADSHEET_ERRORS.iter().any(|error| start.rest().starts_with(error)) {
+            let cause = format!("{} starts with a spreadsheet's error.", cited(start.rest()));
+            return Err(ReadError::new(cause).mend("Put the value in its place."));
+        }
+        let is_remark = ["//", "%%", "```"].iter().any(|mark| start.rest().starts_with(mark));
+        let mut blank = start;
+        blank.skip_commas();
+        if is_remark || blank.is_done() || self.numbers.read(start, self.line, &mut self.draft)? {
+            return Ok(());
+        }
+        for keyword in KEYWORDS {
+            let mut cursor = start;
+            if !cursor.eat_keyword(keyword) {
+                continue;
+            }
+            if cursor.eat(COLONS) {
+                return self.setting(keyword, cursor);
+            }
+            if keyword == "note"
+                && let Some(event) = cursor.phrase()?
+                && cursor.eat(COLONS)
+            {
+                let notes = &mut self.draft.event_notes;
+                notes.push(NoteLine { line: self.line, event, text: cursor.free_text() });
+                return Ok(Limit::Events.check(notes.len() as u64)?);
+            }
+        }
+        let mut cursor = start;
+        let Some(name) = cursor.phrase()? else { return Err(not_notation(start, cursor)) };
+        if cursor.eat_arrow() {
+            self.message(name, cursor)
+        } else if cursor.sees(COLONS) || cursor.sees("(") {
+            self.process(name, cursor)
+        } else {
+            Err(not_notation(start, cursor))
+        }
+    }
+
+    fn setting(&mut self, keyword: &'static str, mut cursor: Cursor) -> Result<(), ReadError> {
+        if let Some((_, line)) = self.settings.iter().find(|(seen, _)| *seen == keyword) {
+            return Err(ReadError::new(format!("Line {line} already has “{keyword}:”."))
+                .mend("Remove one of the two."));
+        }
+        if keyword != "about" {
+            self.settings.push((keyword, self.line));
+        }
+        let draft = &mut self.draft;
+        let text = cursor.free_text().unwrap_or_default();
+        match keyword {
+            "title" => draft.title = text,
+            "about" if draft.about.is_empty() => draft.about.push_str(&text),
+            "about" => draft.about.extend([" ", &text]),
+            "rule" => {
+                draft.rule =
+                    ReceiveRule::from_slug(&text.replace([' ', '_'], "-")).ok_or_else(|| {
+                        ReadError::new(format!("There is no rule named {}.", cited(&text)))
+                            .mend("The rules are standard, plus-one, rate and double-tick.")
+                    })?;
+            }
+            "select" => {
+                draft.selection_line = self.line;
+                while !cursor.is_done() {
+                    if draft.selection.len() == 2 {
+                        return Err(ReadError::new("At most two events can be selected."));
+                    }
+                    draft.selection.push(event_name(&mut cursor)?);
+                    cursor.skip_commas();
+                }
+            }
+            _ => {
+                return Err(ReadError::new("This note names no event.").mend(
+                    "Write “note a: …” for the event a, or “about: …” for the whole diagram.",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn process(&mut self, name: Text, mut cursor: Cursor) -> Result<(), ReadError> {
+        let mut process = Process::named(name);
+        let choices = ["step", "start", "offset", "drift"];
+        options(&mut cursor, &choices, &mut |option, cursor| {
+            match option {
+                "step" => process.step = cursor.number("the step")?,
+                "start" => process.start = cursor.number("the start")?,
+                "offset" => {
+                    process.wall.offset_ms = cursor.signed_number("the offset in ms")?;
+                    cursor.eat_keyword("ms");
+                }
+                _ => {
+                    process.wall.drift_ppm = cursor.signed_number("the drift in ppm")?;
+                    cursor.eat_keyword("ppm");
+                }
+            }
+            Ok(())
+        })?;
+        if !cursor.eat(COLONS) {
+            return Err(cursor.expected("a colon").mend("Write it like “P1 (step 2): a b c”."));
+        }
+        let row = self.draft.add_process(self.line, process)?;
+        loop {
+            cursor.skip_commas();
+            if cursor.is_done() {
+                return Ok(());
+            }
+            self.events += 1;
+            Limit::Events.check(self.events)?;
+            let event = listed_event(&mut cursor)?;
+            self.claimed_entries += event.vector.as_ref().map_or(0, Vec::len) as u64;
+            Limit::Cells.check(self.claimed_entries)?;
+            self.draft.processes[row].events.push(event);
+        }
+    }
+
+    fn message(&mut self, from: Text, mut cursor: Cursor) -> Result<(), ReadError> {
+        let mut ahead = cursor;
+        let mut to = if ahead.eat_keyword(LOST) && { ahead }.word().is_none() {
+            cursor = ahead;
+            Destination::Lost(None)
+        } else {
+            Destination::Named(cursor.phrase()?.ok_or_else(|| {
+                let mend = "Write it like “a -> b”, or “a -> lost” if it never arrives.";
+                cursor.expected("the receiver").mend(mend)
+            })?)
+        };
+        let mut faint = false;
+        options(&mut cursor, &["faint", "to"], &mut |option, cursor| {
+            match (option, &mut to) {
+                ("faint", _) => faint = true,
+                (_, Destination::Lost(process)) => {
+                    *process = Some(cursor.name()?.ok_or_else(|| cursor.expected("a process"))?);
+                }
+                _ => return Err(ReadError::new("Only a lost message takes “to”.")),
+            }
+            Ok(())
+        })
+        .map_err(|error| error.mend("A label goes after a colon: “a -> b: hello”."))?;
+        let label = if cursor.eat(COLONS) {
+            cursor.free_text()
+        } else {
+            let has_more = cursor.sees(COMMAS) || { cursor }.eat_arrow();
+            cursor.skip_commas();
+            if !cursor.is_done() {
+                return Err(cursor.expected("the end of the message").mend(if has_more {
+                    "Put each message on a line of its own."
+                } else {
+                    "A label goes after a colon, and a name with signs in double quotes."
+                }));
+            }
+            None
+        };
+        self.draft.add_message(MessageLine { line: self.line, from, to, label, faint })
+    }
+}
+
+fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
+    let mend = if stuck.sees("<←") {
+        "An arrow points to the right, from the send to the receive: “a -> b”."
+    } else if !stuck.is_done() && stuck.rest().contains(':') {
+        QUOTE_IT
+    } else {
+        "Write a process like “P1: a b c” and a message like “a -> b”. A comment starts with #."
+    };
+    ReadError::new(cited(line.rest()) + NOT_NOTATION).mend(mend)
+}
+
+fn event_name(cursor: &mut Cursor) -> Result<Text, ReadError> {
+    cursor.name()?.ok_or_else(|| {
+        cursor.expected("an event's name").mend(if { *cursor }.eat_arrow() {
+            "List the events with spaces between, and put each message on a line of its own, \
+             like “a -> b: label”."
+        } else {
+            QUOTE_IT
+        })
+    })
+}
+
+/// `a`, with any of `=3`, `=[2,1,0]`, `@100` and `(missing 4)` after it.
+fn listed_event(cursor: &mut Cursor) -> Result<ListedEvent, ReadError> {
+    let mut event = ListedEvent { name: event_name(cursor)?, ..ListedEvent::default() };
+    loop {
+        let is_claim = cursor.eat("=");
+        let is_repeat = if cursor.eat(if is_claim { "[(<⟨" } else { "[" }) {
+            event.vector.replace(vector(cursor)?).is_some()
+        } else if is_claim {
+            event.lamport.replace(cursor.number("a claimed time")?).is_some()
+        } else if cursor.eat("@") {
+            event.position.replace(cursor.signed_number("a position")?).is_some()
+        } else if cursor.sees("(") {
+            options(cursor, &["missing"], &mut |_, cursor| {
+                let missing = cursor.number("the missing events")?;
+                Limit::Missing.check(missing)?;
+                event.missing = missing as u32;
+                Ok(())
+            })?;
+            false
+        } else {
+            return Ok(event);
+        };
+        if is_repeat {
+            let cause = format!("{} is given two values of one kind.", cited(&event.name));
+            return Err(ReadError::new(cause).mend("Both clocks are claimed like “a=3[2,1,0]”."));
+        }
+    }
+}
+
+/// From just after the opening bracket.
+fn vector(cursor: &mut Cursor) -> Result<Vec<u32>, ReadError> {
+    let mut entries = Vec::new();
+    while !cursor.eat("])>⟩") {
+        let entry = cursor
+            .number("a vector's entry")
+            .map_err(|error| error.mend("Write a vector like “[2,1,0]”."))?;
+        let too_large = |_| ReadError::new(format!("“{entry}” is too large for a vector's entry."));
+        entries.push(u32::try_from(entry).map_err(too_large)?);
+        Limit::Processes.check(entries.len() as u64)?;
+        cursor.skip_commas();
+    }
+    Ok(entries)
+}
+
+type TakeOption<'a> = dyn FnMut(&str, &mut Cursor) -> Result<(), ReadError> + 'a;
+
+/// A list in brackets, if one comes next. `take` reads the value of each option in it.
+fn options(cursor: &mut Cursor, choices: &[&str], take: &mut TakeOption) -> Result<(), ReadError> {
+    if !cursor.eat("(") {
+        return Ok(());
+    }
+    while !cursor.eat(")") {
+        let Some(option) = choices.iter().find(|choice| cursor.eat_keyword(choice)) else {
+            let choices = format!("“{}” or a closing bracket", choices.join("”, “"));
+            return Err(cursor.expected(&choices).mend("A name with brackets goes in quotes."));
+        };
+        cursor.eat("=:");
+        take(option, cursor)?;
+        cursor.skip_commas();
+    }
+    Ok(())
+}

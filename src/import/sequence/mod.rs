@@ -1,0 +1,3 @@
+//! Sequence diagrams in other tools’ languages.
+
+pub mod mermaid;
