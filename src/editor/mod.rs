@@ -1,32 +1,21 @@
 //! Everything that the user can do, as a plain state machine. The page only draws it and feeds it input.
 
-mod aiming;
-mod commands;
-mod cursor;
-pub mod cutting;
-mod describing;
-mod dragging;
-mod drawing;
-pub mod exporting;
+mod announcements;
+pub mod export;
+pub mod features;
 mod history;
-pub mod logs;
+mod input;
 mod memo;
-mod nudging;
-pub mod ordering;
 mod panels;
-pub mod playing;
-mod pointer;
-pub mod practising;
-mod renaming;
-pub mod runs;
+mod picture;
 mod selection;
-pub mod typing;
 mod view;
-pub mod walls;
 
 use std::rc::Rc;
 
+use features::{cuts, log, order, playback, practice, run, text, wall_clocks};
 use history::{History, Version};
+use input::{aim, cursor, pointer};
 use memo::Memo;
 
 use crate::clocks::Timeline;
@@ -35,10 +24,10 @@ use crate::document::examples::Example;
 use crate::document::{Document, Opened};
 use crate::practice::Exercise;
 
-pub use aiming::Purpose;
-pub use commands::{COMMANDS, Command, Scope};
+pub use input::aim::Purpose;
+pub use input::commands::{COMMANDS, Command, Scope};
+pub use input::pointer::Pointer;
 pub use panels::{DrawerTab, Tab, TableOrder};
-pub use pointer::Pointer;
 pub use selection::{Selection, Subject};
 
 pub struct Editor {
@@ -52,7 +41,7 @@ pub struct Editor {
     selection: Selection,
     cursor: cursor::Cursor,
     gesture: pointer::Gesture,
-    aim: Option<aiming::Aim>,
+    aim: Option<aim::Aim>,
     renaming: Option<Subject>,
     notice: Option<Notice>,
     stamp: u64,
@@ -61,13 +50,13 @@ pub struct Editor {
     opened: (u64, Selection),
     pub view: view::View,
     pub panels: panels::Panels,
-    pub cutting: cutting::State,
-    pub logs: logs::State,
-    pub ordering: ordering::State,
-    pub playing: playing::State,
-    pub practising: practising::State,
-    pub typing: typing::State,
-    pub walls: walls::State,
+    pub cutting: cuts::State,
+    pub logs: log::State,
+    pub ordering: order::State,
+    pub playing: playback::State,
+    pub practising: practice::State,
+    pub typing: text::State,
+    pub walls: wall_clocks::State,
 }
 
 struct Preview {
@@ -116,13 +105,13 @@ impl Editor {
             opened: (0, Selection::None),
             view: view::View::default(),
             panels: panels::Panels::default(),
-            cutting: cutting::State::default(),
-            logs: logs::State::default(),
-            ordering: ordering::State::default(),
-            playing: playing::State::default(),
-            practising: practising::State::default(),
-            typing: typing::State::default(),
-            walls: walls::State::default(),
+            cutting: cuts::State::default(),
+            logs: log::State::default(),
+            ordering: order::State::default(),
+            playing: playback::State::default(),
+            practising: practice::State::default(),
+            typing: text::State::default(),
+            walls: wall_clocks::State::default(),
         };
         editor.open(opened);
         editor.history.forget();
@@ -226,7 +215,7 @@ impl Editor {
 
     fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
         if self.document().run.is_some() {
-            self.tell(runs::NOT_A_DRAWING);
+            self.tell(run::NOT_A_DRAWING);
             return None;
         }
         let applied =

@@ -4,10 +4,12 @@ use yew::prelude::*;
 
 use super::drawer::drawer;
 use super::help::help;
-use super::panel::{panel, scroll_panel_to_top};
+use super::open::Opener;
+use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
-use super::{Page, exporting, keeping, keys, logs};
+use super::widgets::scroll_panel_to_top;
+use super::{Page, autosave, export, keys, log};
 use crate::editor::DrawerTab;
 
 #[component]
@@ -41,10 +43,11 @@ pub fn App(page: &Page) -> Html {
                 { drawer(&page, &editor) }
                 <div class="unseen" role="status" data-testid="announcement">{ editor.announcement() }</div>
                 <div class="unseen" role="status">{ editor.cursor_announcement() }</div>
-                { keeping::services(&page) }
-                { logs::services(&page, &editor) }
+                { autosave::services(&page) }
+                <Opener ..page.clone() />
+                { log::services(&page, &editor) }
             </main>
-            { exporting::printed_page() }
+            { export::printed_page() }
             { help(&page, &editor) }
         </>
     }

@@ -4,6 +4,10 @@ use gloo::timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
 
+use crate::diagram::Text;
+use crate::document::{Document, json};
+use crate::editor::Editor;
+
 /// A title as a name that every file system takes.
 pub fn file_name(title: &str, extension: &str) -> String {
     let is_sign = |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric();
@@ -34,4 +38,14 @@ pub fn save_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
     // The browser reads the blob some time after the click.
     Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
     Ok(())
+}
+
+pub fn save_document(editor: &mut Editor, document: &Document, selection: &[Text]) {
+    save_json(editor, &document.title, &json::write(document, selection));
+}
+
+pub fn save_json(editor: &mut Editor, title: &str, text: &str) {
+    if save_text(&file_name(title, "json"), "application/json", text).is_err() {
+        editor.complain("The browser would not make the download.");
+    }
 }

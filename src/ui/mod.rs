@@ -1,30 +1,36 @@
 //! The page: Yew components over the editor, and the browser's services.
 
 mod app;
+mod autosave;
 mod boot;
+mod compare;
 mod cuts;
 mod download;
 mod drawer;
-mod exporting;
+mod examples;
+mod export;
 mod help;
-mod keeping;
 mod keys;
-mod logs;
+mod log;
 mod notice;
+mod open;
 mod order;
 mod page;
 mod panel;
+mod parts;
 mod playback;
 mod practice;
 mod run;
+mod share;
 mod stage;
+mod table;
 mod text;
 mod top_bar;
-mod walls;
+mod wall_clocks;
 pub(crate) mod widgets;
 
 pub(crate) use app::App;
-pub(crate) use keeping::start;
+pub(crate) use autosave::start;
 pub(crate) use page::Page;
 
 /// Mounts the page in the element whose id is `app`.

@@ -12,7 +12,7 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
         html! {
             <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
                 <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ &notice.text }</p>
-                { super::logs::remedy(page, editor) }
+                { super::log::remedy(page, editor) }
                 { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
             </div>
         }

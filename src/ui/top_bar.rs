@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::widgets::{Button, Field, icon};
-use super::{Page, exporting, keeping, run};
+use super::{Page, autosave, examples, export, open, run, share};
 use crate::document::Document;
 use crate::editor::{Change, Command, Editor};
 
@@ -26,18 +26,18 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
             </h1>
             <Field class="title" label="Title" placeholder="Untitled"
                 value={editor.document().title.clone()} oncommit={retitle} />
-            { keeping::save_status(page) }
+            { autosave::save_status(page) }
             <div class="history">
                 { button(Command::Undo).test_id("undo").showing(icon("M9 5L4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3")) }
                 { button(Command::Redo).test_id("redo").showing(icon("M15 5l5 5-5 5M20 10H10a5 5 0 0 0 0 10h3")) }
             </div>
             <nav aria-label="Document">
                 { button(Command::New).test_id("new") }
-                { keeping::examples_menu(page) }
+                { examples::examples_menu(page) }
                 { run::menu(page) }
-                { keeping::open_button(page) }
-                { exporting::menu(page) }
-                { keeping::share_button(page) }
+                { open::open_button(page) }
+                { export::menu(page) }
+                { share::share_button(page) }
             </nav>
             { button(Command::Help).class("quiet help-button").showing(html! { "?" }) }
         </header>

@@ -4,11 +4,10 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::editor::Editor;
-use crate::editor::cutting::Grip;
+use crate::editor::features::cuts::Grip;
 use crate::scene::{Point, Px, polyline};
 use crate::ui::Page;
-use crate::ui::stage::shapes::path;
-use crate::ui::widgets::focus;
+use crate::ui::widgets::{focus, path};
 
 /// Two grips this far apart do not overlap.
 const CLEAR: f64 = 28.0;

@@ -9,8 +9,7 @@ use crate::editor::Editor;
 use crate::order::{Lattice, LatticeNode};
 use crate::scene::{Point, Px, within};
 use crate::ui::Page;
-use crate::ui::stage::shapes::path;
-use crate::ui::widgets::{find, remark};
+use crate::ui::widgets::{find, path, remark};
 
 /// A longer label leaves its node blank.
 const LONGEST_LABEL: usize = 5;

@@ -2,24 +2,24 @@
 
 mod grips;
 mod lattice;
-pub mod messages;
 
 use std::ops::Range;
 
+use lattice::LatticePicture;
 use yew::prelude::*;
 
 use super::Page;
-use super::order::count::Counter;
-use super::order::list::{Rows, cell, list};
+use super::parts::count::Counter;
+use super::parts::messages::{message_rows, messages};
+use super::widgets::list::{Rows, cell, list};
 use super::widgets::{Button, button_row, icon, remark, section};
 use crate::diagram::Diagram;
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
-use crate::editor::cutting::Grip;
+use crate::editor::features::cuts::Grip;
 use crate::order::Cut;
+
 pub use grips::overlay;
-use lattice::LatticePicture;
-use messages::{message_rows, messages};
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let (judged, diagram) = (editor.cut(), editor.diagram());

@@ -1,7 +1,5 @@
 //! The Order tab.
 
-pub mod count;
-pub mod list;
 mod pairs;
 
 use std::ops::Range;
@@ -9,12 +7,12 @@ use std::ops::Range;
 use yew::prelude::*;
 
 use super::Page;
-use super::panel::name;
+use super::parts::count::Counter;
+use super::parts::name;
+use super::widgets::list::{cell, list};
 use super::widgets::{Button, button_row, remark, section, sentence};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::{Editor, Selection};
-use count::Counter;
-use list::{cell, list};
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let events = editor.diagram().events_by_time().len();

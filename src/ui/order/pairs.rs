@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use yew::prelude::*;
 
-use super::list::{cell, list};
 use super::row;
 use crate::diagram::words::grouped;
 use crate::editor::{Editor, Selection};
 use crate::order::Pairs;
 use crate::ui::Page;
-use crate::ui::panel::name;
+use crate::ui::parts::name;
+use crate::ui::widgets::list::{cell, list};
 use crate::ui::widgets::{Button, button_row, remark, section};
 
 /// Past this, a scroll bar cannot reach every row.

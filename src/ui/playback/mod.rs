@@ -6,13 +6,13 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-pub use overlay::overlay;
-
-use super::widgets::{Button, icon};
-use super::{Page, keys, stage};
-use crate::editor::playing::Motion;
+use super::widgets::{Button, focus_diagram, icon};
+use super::{Page, keys};
+use crate::editor::features::playback::Motion;
 use crate::editor::{Command, Editor, Scope};
 use crate::scene::Px;
+
+pub use overlay::overlay;
 
 /// As in `static/styles/playback.css`, which moves the messages between two steps.
 const STEP_MS: u32 = 1200;
@@ -61,7 +61,7 @@ fn step_line(page: &Page, editor: &Editor) -> Html {
     let lines = editor.step_lines();
     let letters = lines.iter().map(|line| line.chars().count()).max();
     let stop = page.on(|editor| _ = editor.stop_playback()).reform(|event: MouseEvent| {
-        stage::focus_diagram();
+        focus_diagram();
         event
     });
     html! {

@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
-use crate::editor::playing::Motion;
+use crate::editor::features::playback::Motion;
 use crate::editor::{Editor, Subject};
 use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
 use crate::scene::{Lane, Px, Scene};
-use crate::ui::stage::shapes::path;
+use crate::ui::widgets::path;
 
 pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
     let Some(moment) = editor.moment() else { return Html::default() };

@@ -6,14 +6,14 @@ mod setup;
 
 use yew::prelude::*;
 
-pub use claims::claims_summary;
-
 use super::Page;
-use super::stage::shapes::path;
+use super::widgets::path;
 use crate::editor::Editor;
-use crate::editor::practising::Tag;
+use crate::editor::features::practice::Tag;
 use crate::practice::Question;
 use crate::scene::{Px, Scene, cut, polyline};
+
+pub use claims::claims_summary;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     if editor.hides_answers() {

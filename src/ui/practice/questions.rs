@@ -11,7 +11,7 @@ use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
-use crate::ui::panel::name;
+use crate::ui::parts::name;
 use crate::ui::widgets::{Button, button_row, paragraph, remark, section};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {

@@ -5,8 +5,9 @@ use yew::prelude::*;
 use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
-use crate::ui::panel::scroll_panel_to_top;
-use crate::ui::widgets::{Button, Field, button_row, focus, labelled, paragraph, remark, section};
+use crate::ui::widgets::{
+    Button, Field, button_row, focus, labelled, paragraph, remark, scroll_panel_to_top, section,
+};
 
 /// Short enough to read out to a class.
 const SEEDS: f64 = 100_000.0;

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::editor::{Command, Editor};
 use crate::protocols::ProcessState;
 use crate::ui::widgets::{Button, remark};
-use crate::ui::{Page, panel};
+use crate::ui::{Page, compare};
 
 #[component]
 pub fn ProcessStates(page: &Page) -> Html {
@@ -43,7 +43,7 @@ pub fn ProcessStates(page: &Page) -> Html {
     let remarks = states.caveat.as_deref().into_iter().chain(states.remark);
     html! {
         <>
-            { editor.selection().message().map(|id| panel::message::details(page, &editor, id)) }
+            { editor.selection().message().map(|id| compare::message::details(page, &editor, id)) }
             <section>
                 <div class="run-moment">
                     <h3>{ title }</h3>

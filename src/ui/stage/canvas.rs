@@ -14,10 +14,6 @@ use crate::scene::{Hit, Point, within};
 use crate::ui::widgets::focus;
 use crate::ui::{Page, cuts, keys, playback, practice, run};
 
-pub fn focus_diagram() {
-    focus(gloo::utils::document().get_element_by_id("diagram"));
-}
-
 #[component]
 pub fn Canvas(page: &Page) -> Html {
     let node = use_node_ref();

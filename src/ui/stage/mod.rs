@@ -4,7 +4,7 @@ mod canvas;
 mod names;
 mod overview;
 mod rename;
-pub mod shapes;
+mod shapes;
 mod toolbar;
 
 use yew::prelude::*;
@@ -14,7 +14,6 @@ use super::notice::notice;
 use super::widgets::{Button, icon};
 use crate::editor::{Command, Editor};
 use canvas::Canvas;
-pub use canvas::focus_diagram;
 use overview::OverviewStrip;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
@@ -50,7 +49,7 @@ fn legend(editor: &Editor) -> Html {
     let Some(event) = editor.selection().first().filter(|_| editor.shades_selection()) else {
         return Html::default();
     };
-    let name = super::panel::name(editor.diagram(), event);
+    let name = super::parts::name(editor.diagram(), event);
     html! {
         <ul class="legend" aria-label="Legend">
             <li><span class="swatch past" />{ "before " }{ name.clone() }</li>

@@ -3,9 +3,9 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::shapes::{path, px};
 use crate::scene::Overview;
 use crate::ui::Page;
+use crate::ui::widgets::{path, px};
 
 #[component]
 pub fn OverviewStrip(page: &Page) -> Html {

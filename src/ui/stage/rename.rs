@@ -3,10 +3,10 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::focus_diagram;
 use crate::editor::Subject;
 use crate::scene::{Px, within};
 use crate::ui::Page;
+use crate::ui::widgets::focus_diagram;
 
 const WIDTH: f64 = 128.0;
 

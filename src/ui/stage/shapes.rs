@@ -6,6 +6,7 @@ use crate::clocks::vector_text;
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
 use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone, polyline};
+use crate::ui::widgets::{path, px};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
@@ -37,18 +38,6 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
             <g>{ for guides(editor, scene) }</g>
         </svg>
     }
-}
-
-pub fn px(value: f64) -> AttrValue {
-    Px(value).to_string().into()
-}
-
-pub fn path(class: impl Into<AttrValue>, data: String) -> Html {
-    classed_path(class.into(), data)
-}
-
-fn classed_path(class: AttrValue, data: String) -> Html {
-    html! { <path {class} d={data} /> }
 }
 
 fn circle(class: &'static str, centre: Point, radius: f64) -> Html {

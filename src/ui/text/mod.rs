@@ -9,9 +9,9 @@ use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::widgets::focus;
-use super::{Page, keeping};
+use super::{Page, open};
 use crate::editor::Editor;
-use crate::editor::typing::Draft;
+use crate::editor::features::text::Draft;
 use crate::import::is_whole_file;
 
 const MOST_NUMBERED_LINES: usize = 20_000;
@@ -70,10 +70,10 @@ fn TextArea(page: &Page) -> Html {
     let onpaste = {
         let page = page.clone();
         move |event: Event| {
-            let text = keeping::pasted_text(&event);
+            let text = open::pasted_text(&event);
             if is_whole_file(&text) {
                 event.prevent_default();
-                keeping::open_text(&page, &text);
+                open::open_text(&page, &text);
             }
         }
     };

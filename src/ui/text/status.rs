@@ -4,10 +4,10 @@ use yew::prelude::*;
 
 use crate::document::ReadError;
 use crate::editor::Editor;
-use crate::editor::typing::Draft;
+use crate::editor::features::text::Draft;
 use crate::import::is_whole_file;
 use crate::ui::widgets::{Button, button_row};
-use crate::ui::{Page, keeping};
+use crate::ui::{Page, open};
 
 const REMINDER: [(&str, &str); 8] = [
     ("P1: a b c", "A process and its events"),
@@ -64,7 +64,7 @@ fn problem(
         let (page, text) = (page.clone(), draft.text.clone());
         let open = move |_| {
             page.update(Editor::discard_text);
-            keeping::open_text(&page, &text);
+            open::open_text(&page, &text);
         };
         Some(Button::new("Open it as a file", open.into()))
     } else {

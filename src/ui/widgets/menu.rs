@@ -114,3 +114,7 @@ pub fn menu_item(
         </button>
     }
 }
+
+pub fn menu_heading(text: &'static str) -> Html {
+    html! { <p class="menu-heading">{ text }</p> }
+}

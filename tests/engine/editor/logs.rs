@@ -1,7 +1,7 @@
 //! Opening, reading again and searching a log.
 
 use crate::document::Opened;
-use crate::editor::logs::{Need, Way};
+use crate::editor::features::log::{Need, Way};
 use crate::editor::{Command, Editor, Selection, Tab};
 use crate::import::log::{Layout, LogFile, Matches};
 use crate::tests::support::id;

@@ -2,10 +2,10 @@
 
 mod gestures;
 mod logs;
-mod ordering;
-mod playing;
-mod practising;
+mod order_and_cuts;
+mod playback;
+mod practice;
 mod runs;
-mod typing;
+mod text;
 mod undo;
 mod user;

@@ -6,7 +6,7 @@ mod worksheets;
 use crate::diagram::{Builder, Diagram, Event, Message, Process, Target};
 use crate::document::{Document, Opened};
 use crate::editor::Editor;
-use crate::editor::exporting::Format;
+use crate::editor::export::Format;
 use crate::export::table::Answers;
 use crate::import::notation;
 

@@ -1,7 +1,7 @@
 //! Finding events by their words.
 
 use super::*;
-use crate::editor::logs::finding::{excerpt, search};
+use crate::editor::features::log::query::{excerpt, search};
 
 #[test]
 fn search_finds_names_texts_fields_and_processes_in_time_order_whatever_the_case() {

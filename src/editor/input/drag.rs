@@ -1,0 +1,192 @@
+//! What each drag means.
+
+use super::pointer::Stage;
+use crate::diagram::{Edit, End, EventId, MessageId, ProcessId, Side, Time};
+use crate::editor::{Change, Editor, Pointer};
+use crate::scene::{Hit, Point, within};
+
+/// A drag counts as on a line within this share of a lane's height.
+const LINE_ZONE: f64 = 0.42;
+/// A drag along its own line must be this many pixels long to be a message to itself.
+const SHORTEST_ARC: f64 = 24.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::editor) enum Drag {
+    Pan,
+    /// With how far from its centre it was grabbed.
+    Event(EventId, Time),
+    FromLine(ProcessId, Time),
+    /// With where it was grabbed.
+    Message(MessageId, Time),
+    Handle(MessageId, Side),
+    Process(ProcessId),
+    /// An event of a protocol run, with how far from its centre it was grabbed.
+    Reschedule(EventId, Time),
+}
+
+impl Editor {
+    pub(in crate::editor) fn drag_from(&self, hit: Hit, start: Point) -> Drag {
+        let diagram = self.timeline.diagram();
+        let time = self.view.viewport().time_at(start.x);
+        let grip = |event: EventId| time - diagram.time(event);
+        // Among batched dots the lines leave no background to pan by, and nothing can be aimed at.
+        let is_fixed = self.rearranged.is_some() || self.scene().is_batched;
+        match (hit, self.document().run.is_some()) {
+            _ if self.hides_answers() => Drag::Pan,
+            (Hit::ProcessName(process), false) if self.rearranged.is_none() => {
+                Drag::Process(process)
+            }
+            _ if is_fixed => Drag::Pan,
+            (Hit::Event(event), true) => Drag::Reschedule(event, grip(event)),
+            (Hit::Message(message) | Hit::Handle(message, _), true) => {
+                let receive = diagram.message(message).receive();
+                receive.map_or(Drag::Pan, |receive| Drag::Reschedule(receive, grip(receive)))
+            }
+            // A log is for reading, and its lines leave little background to pan by.
+            (Hit::Line(..), _) if self.document().log.is_some() => Drag::Pan,
+            (Hit::Event(event), false) => Drag::Event(event, grip(event)),
+            (Hit::Line(process, time), false) => {
+                Drag::FromLine(process, self.clear_time(process, time, None))
+            }
+            (Hit::Message(message), false) => Drag::Message(message, time),
+            (Hit::Handle(message, side), false) => Drag::Handle(message, side),
+            _ => Drag::Pan,
+        }
+    }
+
+    /// A drag from a line that is too short to be any message is still a click.
+    pub(in crate::editor) fn is_slipped_click(&self, drag: Drag, start: Point, at: Point) -> bool {
+        let shortest = SHORTEST_ARC.min(self.view.viewport().lane_height() * LINE_ZONE);
+        matches!(drag, Drag::FromLine(..)) && start.distance(at) < shortest
+    }
+
+    pub(in crate::editor) fn drag(&mut self, drag: Drag, last: Pointer, pointer: Pointer) {
+        self.gesture.stage = Stage::Dragging(pointer, drag);
+        let (dx, dy) = (pointer.at.x - last.at.x, pointer.at.y - last.at.y);
+        if matches!(drag, Drag::Pan) {
+            return self.pan(dx, dy);
+        }
+        // Pushing past an edge brings more of the diagram into view.
+        let viewport = self.view.viewport();
+        let past = |at: f64, step: f64, low: f64, high: f64| {
+            let beyond = at - within(at, low, high);
+            if beyond * step > 0.0 { -within(beyond, -12.0, 12.0) } else { 0.0 }
+        };
+        let leftmost = if matches!(drag, Drag::Process(_)) { f64::MIN } else { viewport.gutter };
+        self.pan(
+            past(pointer.at.x, dx, leftmost, viewport.right()),
+            past(pointer.at.y, dy, 0.0, viewport.height),
+        );
+        match drag {
+            Drag::Reschedule(event, grip) => {
+                let time = self.view.viewport().time_at(pointer.at.x).saturating_sub(grip);
+                self.set_preview(self.rescheduled(event, time));
+            }
+            _ => self.preview_edit(self.edit_for(drag, pointer).as_ref()),
+        }
+    }
+
+    /// Commits what the drag was showing. A refusal stays on show.
+    pub(in crate::editor) fn drop_dragged(&mut self) {
+        if let Some(preview) = self.preview.as_ref().filter(|_| self.aim.is_none()) {
+            self.commit(preview.document.clone(), Change::Edited);
+        }
+    }
+
+    fn edit_for(&self, drag: Drag, pointer: Pointer) -> Option<Edit> {
+        let (diagram, viewport) = (self.timeline.diagram(), self.view.viewport());
+        let time = viewport.time_at(pointer.at.x);
+        Some(match drag {
+            Drag::Pan | Drag::Reschedule(..) => return None,
+            Drag::Event(event, grip)
+                if self.line_at(pointer.at)? == diagram.event(event).process =>
+            {
+                Edit::MoveEvent { event, time: self.resting_time(event, time.saturating_sub(grip)) }
+            }
+            Drag::Event(event, _) => {
+                Edit::AddMessage { from: End::Event(event), to: self.end_at(pointer, None)? }
+            }
+            Drag::FromLine(process, start) => {
+                let is_own_line = self.line_at(pointer.at)? == process;
+                if is_own_line && (viewport.x(start) - pointer.at.x).abs() < SHORTEST_ARC {
+                    return None;
+                }
+                Edit::AddMessage {
+                    from: End::New { process, time: start },
+                    to: self.end_at(pointer, None)?,
+                }
+            }
+            Drag::Message(message, grabbed) => Edit::ShiftMessage { message, by: time - grabbed },
+            Drag::Handle(message, side) => Edit::Reattach {
+                message,
+                side,
+                end: self.end_at(pointer, self.end_of(message, side))?,
+            },
+            Drag::Process(process) => {
+                let (lane, _) = viewport.lane_at(pointer.at.y)?;
+                Edit::MoveProcess {
+                    process,
+                    row: diagram.row(self.view.lanes_of(diagram).processes[lane]),
+                }
+            }
+        })
+    }
+
+    pub(in crate::editor) fn end_of(&self, message: MessageId, side: Side) -> Option<EventId> {
+        let message = self.timeline.diagram().message(message);
+        match side {
+            Side::Send => Some(message.from),
+            Side::Receive => message.receive(),
+        }
+    }
+
+    fn line_at(&self, point: Point) -> Option<ProcessId> {
+        let viewport = self.view.viewport();
+        let (lane, distance) = viewport.lane_at(point.y)?;
+        (distance <= viewport.lane_height() * LINE_ZONE).then(|| self.view.lanes().processes[lane])
+    }
+
+    /// The event under the pointer, or a new one on the line there. `leaving` is about to move away.
+    pub(in crate::editor) fn end_at(
+        &self,
+        pointer: Pointer,
+        leaving: Option<EventId>,
+    ) -> Option<End> {
+        let process = self.line_at(pointer.at)?;
+        let frame = self.bare_frame(&self.timeline);
+        // What is made must be in view, wherever the pointer has gone.
+        let x = within(pointer.at.x, frame.viewport.gutter, frame.viewport.right());
+        let is_under =
+            |event: &EventId| (frame.x(*event) - x).abs() <= frame.radius() + pointer.reach();
+        Some(match frame.nearest_event(process, x).filter(is_under) {
+            Some(event) => End::Event(event),
+            None => End::New {
+                process,
+                time: self.clear_time(process, frame.viewport.time_at(x), leaving),
+            },
+        })
+    }
+
+    /// The line from where a message is being dragged to the pointer, while it has nowhere to land.
+    pub fn rubber_band(&self) -> Option<(Point, Point)> {
+        let Stage::Dragging(pointer, drag) = self.gesture.stage else { return None };
+        if self.preview.is_some() {
+            return None;
+        }
+        let frame = self.bare_frame(&self.timeline);
+        let anchor = match drag {
+            Drag::Event(event, _) => frame.point(event)?,
+            Drag::FromLine(process, time) => {
+                Point::new(frame.viewport.x(time), frame.viewport.y(self.lane_of(process)?))
+            }
+            Drag::Handle(message, Side::Receive) => {
+                frame.point(self.end_of(message, Side::Send)?)?
+            }
+            Drag::Handle(message, Side::Send) => {
+                frame.point(self.end_of(message, Side::Receive)?)?
+            }
+            _ => return None,
+        };
+        Some((anchor, pointer.at))
+    }
+}

@@ -1,0 +1,9 @@
+//! What the pointer and the keys do.
+
+pub(super) mod aim;
+pub(super) mod commands;
+pub(super) mod cursor;
+mod drag;
+pub(super) mod pointer;
+mod rename;
+mod spacing;

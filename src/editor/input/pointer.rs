@@ -1,0 +1,201 @@
+//! One path for mouse, pen and touch: tells clicks, double clicks, drags and pinches apart.
+
+use super::drag::Drag;
+use crate::diagram::Edit;
+use crate::editor::features::run;
+use crate::editor::{Editor, Selection, Subject};
+use crate::scene::{Hit, Point};
+
+/// Browsers report a double click, but not all of them report a double tap.
+const DOUBLE_TAP_MS: f64 = 450.0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Pointer {
+    pub id: i32,
+    pub at: Point,
+    /// A finger, which is less exact than a mouse or a pen.
+    pub is_coarse: bool,
+    /// Milliseconds since any fixed moment.
+    pub when: f64,
+}
+
+impl Pointer {
+    /// By how many pixels it may miss its target.
+    pub(in crate::editor) fn reach(&self) -> f64 {
+        if self.is_coarse { 10.0 } else { 4.0 }
+    }
+}
+
+#[derive(Debug)]
+pub(in crate::editor) struct Gesture {
+    pub stage: Stage,
+    pub hover: Hit,
+    last_tap: Option<(Hit, f64)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::editor) enum Stage {
+    Idle,
+    Pressed(Pointer, Hit),
+    Dragging(Pointer, Drag),
+    Pinching(Pointer, Pointer),
+}
+
+impl Default for Gesture {
+    fn default() -> Self {
+        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None }
+    }
+}
+
+impl Gesture {
+    /// Lets go of every id, because the document has changed under the pointer.
+    pub fn interrupt(&mut self) {
+        *self = Self::default();
+    }
+}
+
+impl Editor {
+    /// What the pointer rests on, for the shape of its cursor.
+    pub fn hover(&self) -> Hit {
+        self.gesture.hover
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        matches!(self.gesture.stage, Stage::Dragging(..))
+    }
+
+    pub fn pointer_down(&mut self, pointer: Pointer) {
+        (self.cursor.is_shown, self.notice, self.gesture.hover) = (false, None, Hit::Background);
+        self.gesture.stage = match self.gesture.stage {
+            Stage::Pressed(first, _) | Stage::Dragging(first, _) if first.id != pointer.id => {
+                self.set_preview(None);
+                Stage::Pinching(first, pointer)
+            }
+            Stage::Pinching(a, b) if a.id != pointer.id && b.id != pointer.id => return,
+            _ if self.aim.is_some() => Stage::Pressed(pointer, Hit::Background),
+            _ => {
+                self.set_preview(None);
+                Stage::Pressed(pointer, self.hit(pointer))
+            }
+        };
+    }
+
+    /// Returns whether anything on screen changes.
+    pub fn pointer_move(&mut self, pointer: Pointer) -> bool {
+        match self.gesture.stage {
+            Stage::Idle if self.aim.is_some() => self.aim_at_pointer(pointer),
+            Stage::Idle => {
+                let hover = match self.hit(pointer) {
+                    Hit::Line(process, _) => Hit::Line(process, 0),
+                    hit => hit,
+                };
+                return std::mem::replace(&mut self.gesture.hover, hover) != hover;
+            }
+            Stage::Pressed(start, hit) if start.id == pointer.id => {
+                if start.at.distance(pointer.at) <= pointer.reach() {
+                    return false;
+                }
+                let drag = self.drag_from(hit, start.at);
+                if self.is_slipped_click(drag, start.at, pointer.at) {
+                    return false;
+                }
+                self.drag(drag, start, pointer);
+            }
+            Stage::Dragging(last, drag) if last.id == pointer.id => self.drag(drag, last, pointer),
+            Stage::Pinching(a, b) if a.id == pointer.id => self.pinch(a, pointer, b),
+            Stage::Pinching(a, b) if b.id == pointer.id => self.pinch(b, pointer, a),
+            _ => return false,
+        }
+        true
+    }
+
+    pub fn pointer_up(&mut self, pointer: Pointer) {
+        match self.gesture.stage {
+            Stage::Pressed(start, hit) if start.id == pointer.id => {
+                self.gesture.stage = Stage::Idle;
+                self.click(hit, pointer);
+            }
+            Stage::Dragging(last, drag) if last.id == pointer.id => {
+                self.drag(drag, last, pointer);
+                self.gesture.stage = Stage::Idle;
+                self.drop_dragged();
+            }
+            Stage::Pinching(a, b) if a.id == pointer.id => {
+                self.gesture.stage = Stage::Dragging(b, Drag::Pan)
+            }
+            Stage::Pinching(a, b) if b.id == pointer.id => {
+                self.gesture.stage = Stage::Dragging(a, Drag::Pan)
+            }
+            _ => {}
+        }
+    }
+
+    pub fn double_click(&mut self, at: Point) {
+        self.rename_hit(self.hit(Pointer { id: 0, at, is_coarse: false, when: 0.0 }));
+    }
+
+    /// Returns whether there is something to rename.
+    fn rename_hit(&mut self, hit: Hit) -> bool {
+        let subject = match hit {
+            _ if self.document().run.is_some() || self.preview.is_some() => return false,
+            Hit::Event(event) => {
+                self.select(Selection::Event(event));
+                Subject::Event(event)
+            }
+            Hit::Message(message) | Hit::Handle(message, _) => Subject::Message(message),
+            Hit::ProcessName(process) => Subject::Process(process),
+            _ => return false,
+        };
+        self.start_renaming(subject);
+        true
+    }
+
+    pub fn pointer_leave(&mut self) {
+        self.gesture.hover = Hit::Background;
+    }
+
+    /// Gives up a drag, an aim or a rename. Returns whether there was one.
+    pub fn cancel_unfinished(&mut self) -> bool {
+        let was_busy = !matches!(self.gesture.stage, Stage::Idle)
+            || self.aim.is_some()
+            || self.renaming.is_some();
+        (self.gesture.stage, self.aim, self.renaming) = (Stage::Idle, None, None);
+        self.set_preview(None);
+        was_busy
+    }
+
+    fn pinch(&mut self, was: Pointer, is: Pointer, still: Pointer) {
+        let factor = is.at.distance(still.at).max(10.0) / was.at.distance(still.at).max(10.0);
+        self.zoom(factor, was.at.between(still.at, 0.5));
+        self.pan((is.at.x - was.at.x) / 2.0, (is.at.y - was.at.y) / 2.0);
+        self.gesture.stage = Stage::Pinching(is, still);
+    }
+
+    fn click(&mut self, hit: Hit, pointer: Pointer) {
+        if self.aim.is_some() {
+            self.aim_at_pointer(pointer);
+            return self.finish_aim();
+        }
+        let last = self.gesture.last_tap.replace((hit, pointer.when));
+        let is_again =
+            last.is_some_and(|(last, when)| last == hit && pointer.when - when < DOUBLE_TAP_MS);
+        if pointer.is_coarse && is_again && self.rename_hit(hit) {
+            return;
+        }
+        match hit {
+            Hit::Event(event) => self.pick(event),
+            Hit::Fold(event) => self.unfold(event),
+            Hit::Message(message) | Hit::Handle(message, _) => {
+                self.select(Selection::Message(message))
+            }
+            Hit::ProcessName(process) => self.select(Selection::Process(process)),
+            Hit::Line(..) if self.document().run.is_some() => self.tell(run::NOT_A_DRAWING),
+            // A stray click must not change the question.
+            Hit::Line(process, time) if self.rearranged.is_none() && !self.hides_answers() => {
+                self.view.hold_still();
+                self.edit(&Edit::AddEvent { process, time: self.clear_time(process, time, None) });
+            }
+            Hit::Line(..) | Hit::Background => self.select(Selection::None),
+        }
+    }
+}

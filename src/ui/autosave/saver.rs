@@ -1,0 +1,222 @@
+//! Keeps the autosave and the address in step with the editor, so that a reload changes nothing.
+
+use std::cell::RefCell;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use gloo::utils::{document, window};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::HtmlElement;
+
+use super::storage::{Local, note, recall};
+use crate::autosave::{Autosave, Store};
+use crate::diagram::Text;
+use crate::document::examples::EXAMPLES;
+use crate::document::{Address, Document, Opened, ReadError};
+use crate::editor::{DrawerTab, Editor};
+use crate::ui::Page;
+
+/// A larger diagram is saved once the user pauses, and not on every change.
+const MOST_SAVED_AT_ONCE: usize = 300;
+const PAUSE_MS: u32 = 500;
+
+const OPEN_ENTRY: &str = "lightcone.open";
+const SELECTED: [&str; 2] = ["lightcone.first", "lightcone.second"];
+const OWN_TEXT: &str = "lightcone.text";
+const DISPLACED_TEXT: &str = "lightcone.displaced";
+
+const SET_ASIDE: &str = "A saved diagram could not be read. It has been set aside, and you can \
+                         download it under Open.";
+
+struct Saver {
+    autosave: Autosave,
+    work: u32,
+    revision: u64,
+    /// `None` until the first version has been seen.
+    selection: Option<Vec<Text>>,
+    /// The address has this fragment for as long as the open document equals this one.
+    addressed: Option<(String, Document)>,
+    is_due: bool,
+    pause: Option<Timeout>,
+}
+
+thread_local! {
+    static SAVER: RefCell<Option<Saver>> = const { RefCell::new(None) };
+}
+
+fn with<T>(act: impl FnOnce(&mut Saver) -> T) -> T {
+    SAVER.with_borrow_mut(|saver| act(saver.as_mut().expect("the page has started")))
+}
+
+pub fn with_autosave<T>(act: impl FnOnce(&mut Autosave) -> T) -> T {
+    with(|saver| act(&mut saver.autosave))
+}
+
+/// Milliseconds since 1970.
+pub fn now() -> u64 {
+    js_sys::Date::now() as u64
+}
+
+/// The page as it starts: on the address's diagram, the last saved one, or the first example.
+pub fn start() -> Page {
+    let (asked, refusal) = match asked_for() {
+        Some(Err(error)) => (None, Some(error.to_string())),
+        asked => (asked.and_then(Result::ok), None),
+    };
+    let is_addressed = asked.is_some();
+    let tab = (js_sys::Math::random() * f64::from(u32::MAX)) as u32;
+    let store = Store::new(Box::new(Local), &tab.to_string());
+    let (last, first) = (recall(OPEN_ENTRY), EXAMPLES[0].open().unwrap_or_default());
+    let (autosave, opened) = Autosave::start(store, last.as_deref(), asked, first);
+
+    let mut editor = Editor::new(opened);
+    let addressed = is_addressed.then(|| (fragment(), editor.document().clone()));
+    if last.is_some() && autosave.store().current_key() == last.as_deref() {
+        carry_on(&mut editor);
+    }
+    recall(DISPLACED_TEXT).inspect(|text| editor.keep_displaced(text));
+    let has_set_aside = autosave.store().set_aside().is_ok_and(|saves| !saves.is_empty());
+    if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
+        editor.complain(problem);
+    }
+    let (work, revision) = (editor.work(), editor.revision());
+    SAVER.set(Some(Saver {
+        autosave,
+        work,
+        revision,
+        selection: None,
+        addressed,
+        is_due: false,
+        pause: None,
+    }));
+
+    let page = Page::new(editor);
+    listen(&page);
+    page
+}
+
+/// Brings back what belongs to this tab and not to the document.
+fn carry_on(editor: &mut Editor) {
+    if let Some(text) = recall(OWN_TEXT) {
+        editor.type_text(&text);
+        editor.panels.drawer = DrawerTab::Text;
+    }
+    let names: Vec<Text> = SELECTED.iter().filter_map(|key| Some(recall(key)?.into())).collect();
+    editor.select_named(&names);
+}
+
+fn listen(page: &Page) {
+    let handle = page.clone();
+    EventListener::new(&window(), "hashchange", move |_| match asked_for() {
+        Some(Ok(opened)) => {
+            with(|saver| saver.addressed = Some((fragment(), opened.document.clone())));
+            handle.update(|editor| editor.open(opened));
+        }
+        Some(Err(error)) => handle.update(|editor| editor.complain(error.to_string())),
+        None => {}
+    })
+    .forget();
+    // A phone may end a hidden page without any further event.
+    for (target, kind) in [(&*window(), "pagehide"), (&**document(), "visibilitychange")] {
+        let page = page.clone();
+        EventListener::new(target, kind, move |_| {
+            // Leaving a field commits what is typed in it.
+            if let Some(field) = document().active_element().filter(|_| kind == "pagehide") {
+                let _ = field.unchecked_into::<HtmlElement>().blur();
+            }
+            follow(&page);
+            flush(&page);
+            note(OWN_TEXT, page.editor().own_text().as_deref());
+            note(DISPLACED_TEXT, page.editor().displaced_text().as_deref());
+        })
+        .forget();
+    }
+}
+
+/// Runs as the page is drawn. An effect may come too late, after a reload or the next change.
+pub fn follow(page: &Page) {
+    with(|saver| saver.follow(page));
+}
+
+/// Runs once the page has been drawn.
+pub fn save_if_due(page: &Page) {
+    if with(|saver| std::mem::take(&mut saver.is_due)) {
+        flush(page);
+    }
+}
+
+pub fn flush(page: &Page) {
+    page.update_if(|_| {
+        with_autosave(|autosave| {
+            let trouble = autosave.trouble();
+            autosave.flush(now());
+            note(OPEN_ENTRY, autosave.store().current_key());
+            autosave.trouble() != trouble
+        })
+    });
+}
+
+impl Saver {
+    fn follow(&mut self, page: &Page) {
+        let editor = page.editor();
+        let (document, selection) = (editor.document(), editor.selected_names());
+        let (is_new_work, is_revised) =
+            (self.work != editor.work(), self.revision != editor.revision());
+        if !is_revised && self.selection.as_ref() == Some(&selection) {
+            return;
+        }
+        if is_new_work && self.fragment_for(document).is_none() {
+            self.addressed = Address::fragment_for(document).map(|found| (found, document.clone()));
+        }
+        if is_revised {
+            show_fragment(self.fragment_for(document).unwrap_or(""));
+        }
+        for (place, key) in SELECTED.iter().enumerate() {
+            note(key, selection.get(place).map(|name| &**name));
+        }
+        // It is noted anew as the page is hidden. A stale one must never be typed over newer work.
+        note(OWN_TEXT, None);
+        self.autosave.follow(
+            editor.work(),
+            editor.is_unedited(),
+            document,
+            selection.clone(),
+            now(),
+        );
+        (self.work, self.revision) = (editor.work(), editor.revision());
+        self.selection = Some(selection);
+
+        let page = page.clone();
+        let must_wait = editor.diagram().event_count() > MOST_SAVED_AT_ONCE;
+        self.pause = must_wait.then(|| Timeout::new(PAUSE_MS, move || flush(&page)));
+        self.is_due = !must_wait;
+    }
+
+    fn fragment_for(&self, document: &Document) -> Option<&str> {
+        let (fragment, addressed) = self.addressed.as_ref()?;
+        (addressed == document).then_some(fragment)
+    }
+}
+
+fn asked_for() -> Option<Result<Opened, ReadError>> {
+    Some(Address::parse(&fragment())?.open())
+}
+
+fn fragment() -> String {
+    window().location().hash().unwrap_or_default()
+}
+
+/// The page's own address, with this fragment.
+pub fn address_with(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    address.split('#').next().unwrap_or("").to_owned() + fragment
+}
+
+/// Adds no step to the browser's history, and fires no `hashchange`.
+fn show_fragment(wanted: &str) {
+    if fragment() != wanted
+        && let Ok(history) = window().history()
+    {
+        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&address_with(wanted)));
+    }
+}

@@ -1,0 +1,31 @@
+//! While a message's end is being chosen: the same choice as buttons.
+
+use yew::prelude::*;
+
+use crate::diagram::{ProcessId, Side};
+use crate::editor::{Command, Editor, Purpose};
+use crate::ui::Page;
+use crate::ui::parts::name;
+use crate::ui::widgets::{Button, button_row, sentence};
+
+pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
+    let diagram = editor.diagram();
+    let title = match purpose {
+        Purpose::Send(event) => html! { <>{ "Send from " }{ name(diagram, event) }{ " to…" }</> },
+        Purpose::Reattach(_, Side::Send) => "Send it from…".into(),
+        Purpose::Reattach(_, Side::Receive) => "Let it arrive at…".into(),
+    };
+    let process = |&id: &ProcessId| {
+        Button::new(diagram.short_name(id, 24), page.on(move |editor| editor.aim_at_process(id)))
+    };
+    html! {
+        <>
+            <div class="card" data-testid="aim">
+                <strong>{ title }</strong>
+                { sentence("Click a spot on any line, or an event. Or choose a process here.", &[]) }
+            </div>
+            { button_row(editor.view.lanes().processes.iter().map(process)) }
+            { button_row([Button::command(page, editor, Command::Cancel)]) }
+        </>
+    }
+}

@@ -1,0 +1,121 @@
+//! Chooses one event of the pair by name.
+
+use web_sys::{HtmlElement, HtmlInputElement};
+use yew::prelude::*;
+
+use crate::diagram::{Diagram, EventId};
+use crate::editor::{Editor, Selection, TableOrder};
+use crate::ui::Page;
+use crate::ui::parts::name;
+use crate::ui::widgets::{Menu, find, use_window};
+
+const ROW_HEIGHT: f64 = 30.0;
+
+pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
+    let (diagram, selection) = (editor.diagram(), editor.selection());
+    let chosen = if is_second { selection.second() } else { selection.first() };
+    let role = if is_second { "Second event" } else { "First event" };
+    let label = chosen.map_or(role.into(), |event| described(diagram, event));
+    let spoken = chosen.map(|event| {
+        format!("{role}: {} on {}", diagram.name(event), diagram.process_of(event).name)
+    });
+    let page = page.clone();
+    let content = move |()| html! { <Choices page={page.clone()} {is_second} /> };
+    let test_id = if is_second { "pick-second" } else { "pick-first" };
+    html! { <Menu class="picker" {test_id} {label} {spoken} {content} /> }
+}
+
+fn described(diagram: &Diagram, event: EventId) -> Html {
+    html! { <>{ name(diagram, event) }{ format!(" on {}", diagram.short_name(diagram.event(event).process, 24)) }</> }
+}
+
+#[derive(PartialEq, Properties)]
+struct ChoicesProps {
+    page: Page,
+    is_second: bool,
+}
+
+#[component]
+fn Choices(props: &ChoicesProps) -> Html {
+    let (page, is_second) = (&props.page, props.is_second);
+    let editor = page.editor();
+    let diagram = editor.diagram();
+    // What was typed, and the row that Enter would choose.
+    let state = use_state(|| (String::new(), 0_usize));
+    let events =
+        use_memo((state.0.clone(), editor.stamp()), |(typed, _)| matching(&editor, typed.trim()));
+    let active = state.1.min(events.len().saturating_sub(1));
+    let window = use_window(events.len(), ROW_HEIGHT, 0.0, Some(active));
+
+    let oninput = {
+        let state = state.setter();
+        move |event: InputEvent| {
+            state.set((event.target_unchecked_into::<HtmlInputElement>().value(), 0))
+        }
+    };
+    let list = window.node.clone();
+    let onkeydown = move |event: KeyboardEvent| {
+        match event.key().as_str() {
+            "ArrowDown" => state.set((state.0.clone(), active + 1)),
+            "ArrowUp" => state.set((state.0.clone(), active.saturating_sub(1))),
+            "Enter" => {
+                let option = find(&list, "#active-choice")
+                    .map(wasm_bindgen::JsCast::unchecked_into::<HtmlElement>);
+                option.iter().for_each(HtmlElement::click);
+            }
+            _ => return,
+        }
+        event.prevent_default();
+    };
+    let option = |index: usize| {
+        let event = events[index];
+        let onclick = page.on(move |editor| {
+            let (first, second) = (editor.selection().first(), editor.selection().second());
+            editor.go_to(if is_second {
+                Selection::of(first, Some(event))
+            } else {
+                Selection::of(Some(event), second)
+            });
+        });
+        html! {
+            <div class="item" role="option" id={(index == active).then_some("active-choice")}
+                aria-selected={(index == active).to_string()} {onclick}>
+                <span>{ described(diagram, event) }</span>
+            </div>
+        }
+    };
+    html! {
+        <>
+            <input type="text" role="combobox" aria-label="Find an event" placeholder="Type a name" aria-expanded="true"
+                aria-controls="choices" aria-activedescendant={(!events.is_empty()).then_some("active-choice")}
+                autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
+            <div ref={window.node} id="choices" class="choices" role="listbox" aria-label="Events" onscroll={window.onscroll}>
+                <div style={window.above} />
+                { for window.rows.map(option) }
+                <div style={window.below} />
+            </div>
+            if events.is_empty() { <p class="muted">{ "No event has that name." }</p> }
+        </>
+    }
+}
+
+/// The event with just that name comes first.
+fn matching(editor: &Editor, typed: &str) -> Vec<EventId> {
+    let diagram = editor.diagram();
+    let has = |name: &str| {
+        typed.is_empty()
+            || name
+                .as_bytes()
+                .windows(typed.len())
+                .any(|part| part.eq_ignore_ascii_case(typed.as_bytes()))
+    };
+    let events = editor.events_in(TableOrder::ByProcess);
+    let is_offered =
+        |event: &EventId| has(diagram.name(*event)) && !diagram.event(*event).is_placeholder();
+    let mut found: Vec<EventId> = events.iter().copied().filter(is_offered).collect();
+    if let Some(exact) = found.iter().position(|&event| &**diagram.name(event) == typed) {
+        let event = found.remove(exact);
+        found.insert(0, event);
+    }
+    found
+}

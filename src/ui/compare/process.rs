@@ -1,0 +1,77 @@
+//! One process: its name, its clocks, and what can be done with it.
+
+use yew::prelude::*;
+
+use crate::diagram::words::{counted, shortened};
+use crate::diagram::{Edit, Process, ProcessId};
+use crate::editor::{Command, Editor, Selection};
+use crate::ui::widgets::{Button, Field, button_row, labelled, section, whole_number};
+use crate::ui::{Page, wall_clocks};
+
+/// Puts what was typed into the process, or says what is wrong with it.
+pub type Setter = fn(&mut Process, &str) -> Result<(), String>;
+
+pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
+    let diagram = editor.diagram();
+    let process = diagram.process(id);
+    let button = |command| Button::command(page, editor, command);
+    let name = process.name.clone();
+    let hide = page.on(move |editor| {
+        editor.set_hidden(&name, true);
+        editor.select(Selection::None);
+    });
+    let lamport = html! {
+        <>
+            { setting(page, id, "Step", process.step.to_string(), |process, text| {
+                count(text, "The step").map(|step| process.step = step)
+            }) }
+            { setting(page, id, "Start", process.start.to_string(), |process, text| {
+                count(text, "The start").map(|start| process.start = start)
+            }) }
+        </>
+    };
+    html! {
+        <>
+            <div class="card" data-testid="process-card">
+                <strong>{ shortened(&process.name, 120) }</strong>
+                <p>{ format!("A process with {}.", counted(diagram.events_on(id).len(), "event")) }</p>
+            </div>
+            if editor.run().is_none() {
+                { setting(page, id, "Name", process.name.to_string(), |process, text| {
+                    process.name = text.into();
+                    Ok(())
+                }) }
+                { section("Lamport clock", lamport) }
+                { wall_clocks::process_settings(page, editor, id) }
+                { button_row([button(Command::AddEvent), button(Command::Send), button(Command::Delete)]) }
+                { button_row([button(Command::Raise), button(Command::Lower), Button::new("Hide", hide)]) }
+            } else {
+                { wall_clocks::process_settings(page, editor, id) }
+                { button_row([Button::new("Hide", hide)]) }
+            }
+        </>
+    }
+}
+
+pub fn setting(
+    page: &Page,
+    id: ProcessId,
+    label: &'static str,
+    value: String,
+    set: Setter,
+) -> Html {
+    let oncommit = page.with(move |editor, text: String| {
+        if editor.diagram().has_process(id) {
+            let mut process = editor.diagram().process(id).clone();
+            match set(&mut process, &text) {
+                Ok(()) => _ = editor.edit(&Edit::SetProcess(id, process)),
+                Err(reason) => editor.complain(reason),
+            }
+        }
+    });
+    labelled(label, html! { <Field key={id.slot()} {value} {oncommit} /> })
+}
+
+fn count(text: &str, what: &str) -> Result<u64, String> {
+    u64::try_from(whole_number(text, what)?).map_err(|_| format!("{what} cannot be negative."))
+}

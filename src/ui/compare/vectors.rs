@@ -1,0 +1,80 @@
+//! Two vectors, entry by entry.
+
+use std::cmp::Ordering;
+
+use yew::prelude::*;
+
+use crate::clocks::Timeline;
+use crate::diagram::EventId;
+use crate::diagram::words::counted;
+use crate::order::Relation;
+use crate::ui::parts::name;
+use crate::ui::widgets::sentence;
+
+/// More processes than this, or longer names, are listed downwards.
+const MOST_ACROSS: usize = 6;
+const MOST_LETTERS_ACROSS: usize = 30;
+/// With more processes than this, equal entries would push the ones that matter out of sight.
+const MOST_WITH_EQUALS: usize = 12;
+const MOST_DOWN: usize = 40;
+
+pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relation) -> Html {
+    let diagram = timeline.diagram();
+    let (first, second) = (timeline.vector(a), timeline.vector(b));
+    let process = |row: usize| &diagram.process(diagram.processes()[row]).name;
+    let is_across = first.len() <= MOST_ACROSS
+        && (0..first.len()).map(|row| process(row).len()).sum::<usize>() <= MOST_LETTERS_ACROSS;
+    // The two events' own entries settle the matter, so they are never left out.
+    let is_own = |row: usize| row == diagram.row_of(a) || row == diagram.row_of(b);
+    let mut rows: Vec<usize> = Vec::new();
+    for row in 0..first.len() {
+        if is_own(row)
+            || first.len() <= MOST_WITH_EQUALS
+            || (first[row] != second[row] && rows.len() < MOST_DOWN)
+        {
+            rows.push(row);
+        }
+    }
+
+    let heading = |content: Html| html! { <th>{ content }</th> };
+    let cell = |class: &'static str, text: String| html! { <td {class}>{ text }</td> };
+    let entry = |row: usize| {
+        let sign = match first[row].cmp(&second[row]) {
+            Ordering::Less => "<",
+            Ordering::Equal => "=",
+            Ordering::Greater => ">",
+        };
+        let process = heading(diagram.short_name(diagram.processes()[row], 20).into());
+        [
+            process,
+            cell("", first[row].to_string()),
+            cell("sign", sign.into()),
+            cell("", second[row].to_string()),
+        ]
+    };
+    let blank = || cell("", String::new());
+    let mut grid = vec![[blank(), heading(name(diagram, a)), blank(), heading(name(diagram, b))]];
+    grid.extend(rows.iter().map(|&row| entry(row)));
+    let line = |cells: Html| html! { <tr>{ cells }</tr> };
+    let lines: Html = if is_across {
+        (0..4).map(|part| line(grid.iter().map(|entry| entry[part].clone()).collect())).collect()
+    } else {
+        grid.into_iter().map(|entry| line(entry.into_iter().collect())).collect()
+    };
+
+    let (a, b) = (name(diagram, a), name(diagram, b));
+    let reading = "No entry of {} is larger: {} has seen everything that it had.";
+    html! {
+        <>
+            <table class="vectors" data-testid="vector-comparison"><tbody>{ lines }</tbody></table>
+            if rows.len() < first.len() {
+                <p class="muted">{ format!("Not shown: {}{}.", counted(first.len() - rows.len(), "more process"), if rows.len() < MOST_DOWN { " with equal entries" } else { "" }) }</p>
+            }
+            { match relation {
+                Relation::Before => sentence(reading, &[&a, &b]),
+                Relation::After => sentence(reading, &[&b, &a]),
+                _ => sentence("Each has seen something the other has not.", &[]),
+            } }
+        </>
+    }
+}

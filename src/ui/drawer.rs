@@ -1,0 +1,54 @@
+//! The drawer under the diagram.
+
+use yew::prelude::*;
+
+use super::widgets::{Button, TabSpec, icon, tabs};
+use super::{Page, table, text};
+use crate::diagram::words::counted;
+use crate::editor::{DrawerTab, Editor};
+
+pub fn drawer(page: &Page, editor: &Editor) -> Html {
+    let (current, is_folded) = (editor.panels.drawer, editor.panels.is_drawer_folded);
+    let spec = |tab: DrawerTab, label: &'static str| TabSpec {
+        label,
+        is_current: tab == current,
+        onclick: page.on(move |editor| {
+            (editor.panels.drawer, editor.panels.is_drawer_folded) = (tab, false)
+        }),
+    };
+    let fold = Button::new(
+        if is_folded { "Open the drawer" } else { "Fold the drawer away" },
+        page.on(|editor| editor.panels.is_drawer_folded ^= true),
+    );
+    let (label, controls, body) = match current {
+        DrawerTab::Text => ("Text", Html::default(), text::tab(page, editor)),
+        DrawerTab::Table => (
+            "Table",
+            table::controls(page, editor),
+            html! { <table::Table key={editor.work()} ..page.clone() /> },
+        ),
+    };
+    html! {
+        <section class="drawer" aria-label="Drawer">
+            <div class="drawer-head">
+                { tabs("Drawer", vec![spec(DrawerTab::Table, "Table"), spec(DrawerTab::Text, "Text")]) }
+                if !is_folded { { controls } }
+                { summary(editor) }
+                { fold.class("quiet").showing(icon(if is_folded { "M7 15l5-5 5 5" } else { "M7 10l5 5 5-5" })) }
+            </div>
+            if !is_folded { <div class="drawer-body" role="tabpanel" aria-label={label}>{ body }</div> }
+        </section>
+    }
+}
+
+fn summary(editor: &Editor) -> Html {
+    let diagram = editor.diagram();
+    let (processes, events, messages) =
+        (diagram.processes().len(), diagram.event_count(), diagram.message_count());
+    html! {
+        <p class="summary" data-testid="summary" data-processes={processes.to_string()}
+            data-events={events.to_string()} data-messages={messages.to_string()}>
+            { [counted(processes, "process"), counted(events, "event"), counted(messages, "message")].join(" · ") }
+        </p>
+    }
+}

@@ -1,0 +1,131 @@
+//! The Export menu and the printed page.
+
+mod png;
+
+use gloo::events::EventListener;
+use gloo::timers::callback::Timeout;
+use yew::prelude::*;
+
+use super::widgets::{Menu, menu_item};
+use super::{Page, download};
+use crate::editor::export::Format;
+use crate::export::table::Answers;
+
+struct Choice {
+    format: Format,
+    test_id: &'static str,
+    label: &'static str,
+    detail: &'static str,
+    extension: &'static str,
+    media_type: &'static str,
+}
+
+macro_rules! choices {
+    ($($format:ident, $id:literal, $label:literal, $detail:literal, $extension:literal, $media_type:literal;)*) => {
+        &[$(Choice {
+            format: Format::$format,
+            test_id: concat!("export-", $id),
+            label: $label,
+            detail: $detail,
+            extension: $extension,
+            media_type: $media_type,
+        }),*]
+    };
+}
+
+const CHOICES: &[Choice] = choices! {
+    Svg, "svg", "SVG picture", "The whole diagram, shaded as it is now", "svg", "image/svg+xml";
+    Png, "png", "PNG picture", "For slides and chats", "png", "image/svg+xml";
+    Tikz, "tikz", "TikZ figure", "For LaTeX", "tex", "text/plain";
+    Print, "print", "Print…", "The diagram and its table, on paper or as a PDF", "", "";
+    Csv, "csv", "CSV table", "Every timestamp, for a spreadsheet or a script", "csv", "text/csv";
+    Markdown, "markdown", "Markdown table", "For a README or a report", "md", "text/markdown";
+    Json, "json", "Document (JSON)", "Opens here again exactly as it is", "json", "application/json";
+    Notation, "notation", "Notation", "The diagram as text to edit", "txt", "text/plain";
+    Log, "log", "ShiViz log", "Every event with the vector that it has here", "log", "text/plain";
+    LogWithoutGaps, "log-without-gaps", "ShiViz log, without gaps", "ShiViz refuses a log with missing events. This counts only the logged ones, so vectors change and verdicts stay.", "log", "text/plain";
+};
+
+pub fn menu(page: &Page) -> Html {
+    html! { <ExportMenu ..page.clone() /> }
+}
+
+/// Empty, except while the browser prints.
+pub fn printed_page() -> Html {
+    html! { <div id="printed" /> }
+}
+
+#[component]
+fn ExportMenu(page: &Page) -> Html {
+    let is_blank = use_state_eq(|| false);
+    let wished = if *is_blank { Answers::Blank } else { Answers::Shown };
+    use_memo(wished, |&wished| listen_for_printing(page, wished));
+    let page = page.clone();
+    let content = move |()| {
+        let editor = page.editor();
+        let checked = editor.exported_answers(wished) == Answers::Blank;
+        let is_blank = is_blank.clone();
+        let item = |choice: &'static Choice| {
+            let onclick = {
+                let page = page.clone();
+                Callback::from(move |_| export(&page, choice, wished))
+            };
+            menu_item(choice.label, choice.detail, Some(choice.test_id), onclick)
+        };
+        let offered = CHOICES.iter().filter(|choice| editor.can_export(choice.format, wished));
+        html! {
+            <>
+                { offered.map(item).collect::<Html>() }
+                <label class="export-blank">
+                    <input type="checkbox" data-testid="export-blank" {checked} disabled={editor.hides_answers()}
+                        onchange={move |_| is_blank.set(!checked)} />
+                    { "Leave the answers blank, for a worksheet" }
+                </label>
+            </>
+        }
+    };
+    html! { <Menu test_id="export" label={Html::from("Export")} {content} /> }
+}
+
+fn export(page: &Page, choice: &'static Choice, wished: Answers) {
+    if choice.format == Format::Print {
+        // Later, so that the menu has closed before the dialog blocks the page.
+        Timeout::new(0, || drop(gloo::utils::window().print())).forget();
+        return;
+    }
+    page.update(|editor| {
+        editor.dismiss_notice();
+        let export = match editor.export(choice.format, wished) {
+            Ok(export) => export,
+            Err(reason) => return editor.complain(reason),
+        };
+        let name = download::file_name(&editor.document().title, choice.extension);
+        let saved = match choice.format {
+            Format::Png => png::save(page, name, &export.text),
+            _ => download::save_text(&name, choice.media_type, &export.text),
+        };
+        match (saved, export.remark) {
+            (Err(_), _) => editor.complain(NOT_SAVED),
+            (_, Some(remark)) => editor.tell(remark),
+            _ => {}
+        }
+    });
+}
+
+const NOT_SAVED: &str = "The browser could not make that file. Try another format.";
+
+/// The browser lays the page out as soon as its event returns, too soon for a render by Yew.
+fn listen_for_printing(page: &Page, wished: Answers) -> [EventListener; 2] {
+    let fill = |html: &str| {
+        let printed = gloo::utils::document().get_element_by_id("printed");
+        printed.inspect(|printed| printed.set_inner_html(html));
+    };
+    let (page, window) = (page.clone(), gloo::utils::window());
+    [
+        EventListener::new(&window, "beforeprint", move |_| {
+            let sheet = page.editor().export(Format::Print, wished);
+            fill(sheet.as_ref().map_or("", |sheet| &sheet.text));
+        }),
+        EventListener::new(&window, "afterprint", move |_| fill("")),
+    ]
+}

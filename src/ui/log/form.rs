@@ -1,0 +1,84 @@
+//! The dialog in which the user says how a log is laid out, and sees the records that this gives.
+
+use yew::prelude::*;
+
+use super::{choice, executions, loading, radio_group, text_input};
+use crate::editor::Editor;
+use crate::editor::features::log::{Form, Pattern, Preview, Source, Way};
+use crate::import::log::{Layout, head};
+use crate::ui::Page;
+use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
+
+pub fn form(page: &Page, editor: &Editor) -> Html {
+    let Some(Form { source, preview }) = editor.log_form() else { return Html::default() };
+    let option = |way: Way| {
+        let label = match way {
+            Way::Recognise => "Recognise it",
+            Way::As(layout) => layout.label(),
+            Way::Regex => "A regex, as in ShiViz",
+        };
+        let choose =
+            loading::on(page, move |editor| editor.change_log_form(&|source| source.way = way));
+        choice(Some("layout"), label.into(), way == source.way, choose)
+    };
+    let mut ways = vec![option(Way::Recognise)];
+    ways.extend(Layout::ALL.iter().map(|&layout| option(Way::As(layout))));
+    ways.push(option(Way::Regex));
+    let start = html! { <pre tabindex="0">{ head(&source.files[0].text, 4000) }</pre> };
+    let found = match preview {
+        None => sentence("Reading…", &[]),
+        Some(Ok(preview)) => records(preview),
+        Some(Err(reason)) => {
+            html! { <p class="card wrong event-text" data-testid="problem">{ reason.clone() }</p> }
+        }
+    };
+    let submit = Button::new("Read the log", loading::on(page, Editor::submit_log_form));
+    let is_busy = editor.log_need().is_some();
+    html! {
+        <Dialog title={format!("How to read “{}”", source.name())} onclose={loading::on(page, Editor::close_log_form)}>
+            <div class="log-form">
+                { executions(page, source, "other-execution") }
+                <div class="log-columns">
+                    { section("Layout", radio_group("Layout", ways)) }
+                    { section("How the file starts", start) }
+                </div>
+                if source.way == Way::Regex { { regexes(page, source) } }
+                <div class="log-preview" data-testid="log-preview" aria-busy={is_busy.to_string()}>{ section("Preview", found) }</div>
+                { button_row([submit.class("primary")]) }
+            </div>
+        </Dialog>
+    }
+}
+
+fn regexes(page: &Page, source: &Source) -> Html {
+    let input = |label, value: &str, part: fn(&mut Pattern) -> &mut String| {
+        let submit = loading::on(page, Editor::submit_log_form);
+        let page = page.clone();
+        let typed = Callback::from(move |text: String| {
+            let change = |source: &mut Source| part(&mut source.pattern).clone_from(&text);
+            loading::start(&page, |editor| editor.change_log_form(&change));
+        });
+        text_input(label, value, typed, submit)
+    };
+    let groups = code("(?<host>…) (?<clock>…) (?<event>…)".into());
+    let body = html! {
+        <>
+            { input("Regex for a record", &source.pattern.record, |pattern| &mut pattern.record) }
+            { input("Regex between executions, if there are several", &source.pattern.delimiter, |pattern| &mut pattern.delimiter) }
+            { sentence("A record has the groups {}. Any other named group becomes a field.", &[&groups]) }
+        </>
+    };
+    section("JavaScript regex", body)
+}
+
+fn records(preview: &Preview) -> Html {
+    let row = |tag: &'static str, cells: &[&str]| {
+        let cells: Vec<Html> = cells.iter().map(|&cell| html! { <@{tag}>{ cell }</@> }).collect();
+        html! { <tr>{ cells }</tr> }
+    };
+    let mut rows = vec![row("th", &["Line", "Host", "Clock", "Text", "Fields"])];
+    rows.extend(
+        preview.records.iter().map(|cells| row("td", &cells.each_ref().map(String::as_str))),
+    );
+    html! { <><p role="status">{ preview.summary.clone() }</p><table>{ rows }</table></> }
+}

@@ -1,0 +1,180 @@
+//! Loading a log, and the Log tab.
+
+mod form;
+mod loading;
+mod report;
+mod search;
+mod worker;
+
+use yew::prelude::*;
+
+use super::Page;
+use super::parts::{name, verdict};
+use super::widgets::{Button, section, use_window};
+use crate::diagram::EventId;
+use crate::diagram::words::{counted, shortened};
+use crate::editor::features::log::Source;
+use crate::editor::{Editor, Selection, Tab};
+use crate::import::log::LogFile;
+
+const MOST_FIELDS: usize = 100;
+const LONGEST_NAME: usize = 33;
+const ROW_HEIGHT: f64 = 28.0;
+
+/// Starts loading the files as one log. `notes` are shown once it is open.
+pub fn open_files(page: &Page, files: Vec<LogFile>, notes: Vec<String>) {
+    loading::start(page, |editor| editor.open_log(files, notes));
+}
+
+pub fn services(page: &Page, editor: &Editor) -> Html {
+    html! { <>{ loading::progress(page, editor) }{ form::form(page, editor) }</> }
+}
+
+/// For the notice, while that is about a log that did not open.
+pub fn remedy(page: &Page, editor: &Editor) -> Option<Html> {
+    let button =
+        || Button::new("Read it another way…", loading::on(page, Editor::reread_refused_log));
+    editor.has_refused_log().then(|| button().into())
+}
+
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let Some(report) = &editor.document().log else { return Html::default() };
+    let about = &editor.document().about;
+    let is_folded = editor.view.folds().is_some();
+    let fold = page.on(move |editor| editor.set_folded(!is_folded));
+    let shown = html! {
+        <>
+            <Processes ..page.clone() />
+            { choice(None, "Fold runs of local events".into(), is_folded, fold) }
+        </>
+    };
+    html! {
+        <>
+            if !about.is_empty() { <p class="about" data-testid="about">{ about.clone() }</p> }
+            { search::search(page, editor) }
+            { selected(page, editor) }
+            { report::findings(page, editor, report) }
+            { editor.log_source().map(|source| executions(page, source, "execution")).unwrap_or_default() }
+            { section("Processes shown", shown) }
+            { report::reading(page, editor, report) }
+        </>
+    }
+}
+
+/// Where in the log the event was read, and its fields.
+pub fn record(editor: &Editor, event: EventId) -> Html {
+    // A field or a line's number may give a timestamp away.
+    let origin = editor.diagram().event(event).origin.as_ref().filter(|_| !editor.hides_answers());
+    let Some(origin) = origin else { return Html::default() };
+    let field = |name: &str, value: String| {
+        html! { <><dt>{ shortened(name, 40) }</dt><dd>{ value }</dd></> }
+    };
+    let mut rows = vec![field("source", report::place(&origin.file, origin.line))];
+    let fields = origin.fields.iter().take(MOST_FIELDS);
+    rows.extend(fields.map(|(name, value)| field(name, shortened(value, 2000))));
+    if origin.fields.len() > MOST_FIELDS {
+        rows.push(field("and", counted(origin.fields.len() - MOST_FIELDS, "more field")));
+    }
+    html! { <dl class="log-record" data-testid="record" tabindex="0">{ rows }</dl> }
+}
+
+fn selected(page: &Page, editor: &Editor) -> Html {
+    let (diagram, selection) = (editor.diagram(), editor.selection());
+    let (verdict, link) = match selection {
+        Selection::Pair(a, b) => {
+            (verdict(editor, a, b, editor.shown().relation(a, b)), "See why in Compare")
+        }
+        Selection::Event(_) => (Html::default(), "See its clocks and fields in Compare"),
+        _ => return Html::default(),
+    };
+    let line = |event: EventId| {
+        let text = diagram.event(event).note.as_ref().map(|note| shortened(note, 240));
+        html! { <p>{ name(diagram, event) }{ " " }{ text.unwrap_or_else(|| diagram.kind(event)) }</p> }
+    };
+    let lines: Vec<Html> =
+        selection.first().into_iter().chain(selection.second()).map(line).collect();
+    let compare = Button::new(link, page.on(|editor| editor.open_tab(Tab::Compare)));
+    html! {
+        <section class="log-selected" data-testid="log-selected">{ verdict }{ lines }{ compare.class("link") }</section>
+    }
+}
+
+fn executions(page: &Page, source: &Source, group: &'static str) -> Html {
+    let option = |(index, name): (usize, String)| {
+        let open = loading::on(page, move |editor| editor.open_execution(index));
+        choice(Some(group), name.into(), index == source.execution, open)
+    };
+    let options: Vec<Html> = source.execution_names().into_iter().enumerate().map(option).collect();
+    if options.is_empty() {
+        return Html::default();
+    }
+    section(counted(options.len(), "execution"), radio_group("Execution", options))
+}
+
+#[component]
+fn Processes(page: &Page) -> Html {
+    let editor = page.editor();
+    let diagram = editor.diagram();
+    let window = use_window(diagram.processes().len(), ROW_HEIGHT, 0.0, None);
+    let row = |row: usize| {
+        let process = diagram.processes()[row];
+        let name = diagram.process(process).name.clone();
+        let is_shown = editor.view.lanes().of_row(row).is_some();
+        // Long names tend to differ at their ends.
+        let tail =
+            name.char_indices().rev().nth(LONGEST_NAME).map(|(at, _)| format!("…{}", &name[at..]));
+        let label = tail.map_or_else(|| name.clone().into(), Html::from);
+        choice(None, label, is_shown, page.on(move |editor| editor.set_hidden(&name, is_shown)))
+    };
+    let rows = window.rows.clone().map(row).collect();
+    windowed(window, "log-processes", rows)
+}
+
+fn windowed(window: super::widgets::Window, name: &'static str, rows: Vec<Html>) -> Html {
+    html! {
+        <div ref={window.node} class={classes!("log-list", name)} data-testid={name} onscroll={window.onscroll}>
+            <div style={window.above} />
+            <>{ rows }</>
+            <div style={window.below} />
+        </div>
+    }
+}
+
+fn radio_group(label: &'static str, options: Vec<Html>) -> Html {
+    html! { <div class="log-list" role="radiogroup" aria-label={label}>{ options }</div> }
+}
+
+/// A radio button of that group, or else a checkbox.
+fn choice(
+    group: Option<&'static str>,
+    label: Html,
+    checked: bool,
+    onchange: Callback<Event>,
+) -> Html {
+    let kind = if group.is_some() { "radio" } else { "checkbox" };
+    html! {
+        <label class="log-choice"><input type={kind} name={group} {checked} {onchange} /><span>{ label }</span></label>
+    }
+}
+
+/// Reports every keystroke, and Enter with whether Shift was down.
+fn text_input(
+    label: &'static str,
+    value: &str,
+    typed: Callback<String>,
+    entered: Callback<bool>,
+) -> Html {
+    let oninput = typed.reform(|event: InputEvent| {
+        event.target_unchecked_into::<web_sys::HtmlInputElement>().value()
+    });
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.is_composing() {
+            event.prevent_default();
+            entered.emit(event.shift_key());
+        }
+    };
+    html! {
+        <input type="search" aria-label={label} placeholder={label} value={value.to_owned()}
+            autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
+    }
+}

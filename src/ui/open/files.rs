@@ -1,0 +1,127 @@
+//! Files, drops and pastes.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use gloo::events::{EventListener, EventListenerOptions};
+use js_sys::{Array, Promise, Uint8Array};
+use wasm_bindgen::prelude::*;
+use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
+use yew::prelude::*;
+
+use crate::diagram::Text;
+use crate::import;
+use crate::import::{Batch, decode};
+use crate::ui::{Page, keys, log};
+
+pub fn file_input(page: &Page) -> Html {
+    let page = page.clone();
+    let onchange = move |event: Event| {
+        let input = event.target_unchecked_into::<HtmlInputElement>();
+        read_files(&page, input.files());
+        // Choosing the same file again would otherwise be no change.
+        input.set_value("");
+    };
+    html! { <input type="file" id="open-file" data-testid="open-file" multiple=true hidden=true {onchange} /> }
+}
+
+pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener; 5] {
+    ["paste", "dragenter", "dragover", "dragleave", "drop"].map(|kind| {
+        let (page, is_dragging) = (page.clone(), is_dragging.clone());
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
+            if kind == "paste" {
+                return paste(&page, event);
+            }
+            let event: &DragEvent = event.unchecked_ref();
+            let has_files = |data: &DataTransfer| data.types().includes(&"Files".into(), 0);
+            let Some(data) = event.data_transfer().filter(has_files) else { return };
+            // Left to itself, the browser would leave the page for the file.
+            event.prevent_default();
+            let has_left_page = kind == "dragleave" && event.related_target().is_none();
+            is_dragging.set(kind != "drop" && !has_left_page);
+            if kind == "drop" {
+                read_files(&page, data.files());
+            }
+        })
+    })
+}
+
+fn paste(page: &Page, event: &Event) {
+    if keys::is_typing(event) {
+        return;
+    }
+    let (text, files) = (pasted_text(event), clipboard(event).and_then(|data| data.files()));
+    // A file manager adds the name to a copied file, and a word processor a picture to copied text.
+    let first = files.as_ref().and_then(|files| files.get(0));
+    if !text.is_empty() && first.is_none_or(|file| file.type_().starts_with("image/")) {
+        open_text(page, &text);
+    } else {
+        read_files(page, files);
+    }
+}
+
+fn clipboard(event: &Event) -> Option<DataTransfer> {
+    event.dyn_ref::<ClipboardEvent>()?.clipboard_data()
+}
+
+pub fn pasted_text(event: &Event) -> String {
+    clipboard(event).and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default()
+}
+
+pub fn open_text(page: &Page, text: &str) {
+    open(page, vec![(Text::default(), text.into())]);
+}
+
+fn read_files(page: &Page, list: Option<FileList>) {
+    let files: Vec<File> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
+    if files.is_empty() {
+        return;
+    }
+    if let Err(error) = decode::check_file_size(files.iter().map(|file| file.size() as u64).sum()) {
+        return page.update(|editor| editor.complain(error.to_string()));
+    }
+    let reads: Array = files.iter().map(|file| file.array_buffer()).collect();
+    let page = page.clone();
+    let arrived = move |buffers: Option<JsValue>| {
+        let Some(buffers) = buffers.map(Array::unchecked_from_js) else {
+            let cause = "That could not be read. If it is a folder, open the files inside it.";
+            return page.update(|editor| editor.complain(cause));
+        };
+        let read = |(file, buffer): (&File, JsValue)| {
+            (file.name().into(), Uint8Array::new(&buffer).to_vec())
+        };
+        open(&page, files.iter().zip(buffers.iter()).map(read).collect());
+    };
+    when_settled(&Promise::all(&reads), Box::new(arrived));
+}
+
+fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
+    let batch = import::open_files(&files);
+    drop(files);
+    match batch {
+        Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
+        Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
+        Ok(Batch::Unknown(files, error)) => page.update(|editor| {
+            editor.complain(error.to_string());
+            editor.offer_as_log(files);
+        }),
+        Err(error) => page.update(|editor| editor.complain(error.to_string())),
+    }
+}
+
+/// `then` gets `None` if the promise is rejected.
+fn when_settled(promise: &Promise, then: Box<dyn FnOnce(Option<JsValue>)>) {
+    let then = Rc::new(Cell::new(Some(then)));
+    let [kept, broken] = [true, false].map(|is_kept| {
+        let then = then.clone();
+        Closure::<dyn FnMut(JsValue)>::new(move |value| {
+            if let Some(then) = then.take() {
+                then(is_kept.then_some(value));
+            }
+        })
+    });
+    let _ = promise.then2(&kept, &broken);
+    kept.forget();
+    broken.forget();
+}

@@ -1,0 +1,19 @@
+//! An event’s name, in a sentence or as a link.
+
+use yew::prelude::*;
+
+use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, EventId};
+use crate::editor::Selection;
+use crate::ui::Page;
+
+/// An event's name, in the italics that it has on the diagram.
+pub fn name(diagram: &Diagram, event: EventId) -> Html {
+    html! { <i>{ shortened(diagram.name(event), 40) }</i> }
+}
+
+/// An event's name that selects it.
+pub fn event_link(page: &Page, diagram: &Diagram, event: EventId) -> Html {
+    let onclick = page.on(move |editor| editor.go_to(Selection::Event(event)));
+    html! { <button type="button" class="event-link" {onclick}>{ name(diagram, event) }</button> }
+}

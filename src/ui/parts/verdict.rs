@@ -1,0 +1,39 @@
+//! The card that says how two events are related.
+
+use yew::prelude::*;
+
+use super::names::name;
+use crate::diagram::EventId;
+use crate::editor::Editor;
+use crate::order::Relation;
+use crate::ui::widgets::sentence;
+
+pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> Html {
+    let (a, b) = (name(editor.diagram(), a), name(editor.diagram(), b));
+    let (first, sign, second, reason) = match relation {
+        Relation::Before => (
+            &a,
+            " → ",
+            &b,
+            sentence("{} happened before {}, so it could have affected it.", &[&a, &b]),
+        ),
+        Relation::After => (
+            &b,
+            " → ",
+            &a,
+            sentence("{} happened after {}, so it could have been affected by it.", &[&a, &b]),
+        ),
+        _ => (
+            &a,
+            " ∥ ",
+            &b,
+            sentence("Concurrent: no chain of messages leads from either to the other.", &[]),
+        ),
+    };
+    html! {
+        <div class="card" data-testid="verdict" data-verdict={relation.word()}>
+            <strong>{ first.clone() }{ sign }{ second.clone() }</strong>
+            { reason }
+        </div>
+    }
+}

@@ -1,0 +1,94 @@
+//! The Share button, and the link that it gives.
+
+use std::rc::Rc;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::Page;
+use super::autosave::saver::address_with;
+use super::download::save_document;
+use super::widgets::{Button, Menu, menu_item};
+use crate::document::{Document, link};
+use crate::editor::{Editor, Tab};
+
+/// Some chat programs refuse or cut a longer message.
+const LONG_LINK: usize = 2_000;
+
+#[wasm_bindgen]
+extern "C" {
+    /// Unlike `navigator.clipboard`, this also works on a class server without HTTPS.
+    #[wasm_bindgen(js_namespace = document, js_name = execCommand)]
+    fn exec_command(command: &str) -> bool;
+}
+
+pub fn share_button(page: &Page) -> Html {
+    let page = page.clone();
+    let content = move |()| html! { <Link ..page.clone() /> };
+    html! { <Menu class="share-menu" test_id="share" label={Html::from("Share")} {content} /> }
+}
+
+/// An exercise is handed on with nothing filled in.
+fn shared(editor: &Editor) -> Document {
+    let document = editor.document();
+    let exercise = document.exercise.as_ref().map(|exercise| Rc::new(exercise.without_answers()));
+    Document { exercise, ..document.clone() }
+}
+
+#[component]
+fn Link(page: &Page) -> Html {
+    let (input, was_copied) = (use_node_ref(), use_state_eq(|| None));
+    let editor = page.editor();
+    let link = use_memo((editor.revision(), editor.selected_names()), |(_, selection)| {
+        link::fragment(&shared(&editor), selection).map(|fragment| address_with(&fragment))
+    });
+    let download =
+        page.on(|editor| save_document(editor, &shared(editor), &editor.selected_names()));
+    let file = menu_item("Download the file", "Open reads it back.", Some("share-file"), download);
+    let link = match &*link {
+        Ok(link) => link.clone(),
+        Err(too_large) => return html! { <><p>{ too_large.to_string() }</p>{ file }</> },
+    };
+
+    let select = {
+        let input = input.clone();
+        move || input.cast::<HtmlInputElement>().iter().for_each(HtmlInputElement::select)
+    };
+    let copy = {
+        let (select, was_copied) = (select.clone(), was_copied.setter());
+        move |_| {
+            select();
+            was_copied.set(Some(exec_command("copy")));
+        }
+    };
+    let outcome = match *was_copied {
+        None => "",
+        Some(true) => "The link is copied.",
+        Some(false) => "The browser would not copy it. Copy the selected link yourself.",
+    };
+    let what = if editor.hides_answers() {
+        "This link opens the exercise with the answers hidden, and without what you have typed."
+    } else if editor.panels.tab == Tab::Cuts {
+        "This link opens a copy of the diagram as it is now, with your selection but not your cut."
+    } else {
+        "This link opens a copy of the diagram as it is now, with your selection."
+    };
+    let is_long = link.len() > LONG_LINK;
+    html! {
+        <>
+            <p>{ what }</p>
+            <div class="share-link">
+                <input ref={input} type="text" readonly=true aria-label="Link" data-testid="share-link"
+                    value={link} onfocus={move |_| select()} />
+                { Button::new("Copy", copy.into()).class("primary") }
+            </div>
+            <p class="share-copied" role="status">{ outcome }</p>
+            <p class="muted">{ "The diagram is inside the link, so no server stores it." }</p>
+            if is_long {
+                <p class="muted">{ "This one is long, and a chat program may cut it short." }</p>
+                { file }
+            }
+        </>
+    }
+}

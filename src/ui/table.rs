@@ -1,0 +1,214 @@
+//! The table of events. A row and its dot select each other.
+
+use yew::prelude::*;
+
+use super::Page;
+use super::parts::name;
+use super::widgets::{Button, use_window};
+use crate::clocks::vector_text;
+use crate::diagram::words::shortened;
+use crate::diagram::{EventId, ProcessId};
+use crate::editor::{Editor, TableOrder};
+use crate::order::Relation;
+
+/// As in `static/styles/drawer.css`.
+const ROW_HEIGHT: f64 = 29.0;
+/// A longer name gets a wider column.
+const SHORT_NAME: usize = 9;
+/// Beyond this many processes, their clocks share one column.
+const MOST_CLOCK_COLUMNS: usize = 32;
+
+pub fn controls(page: &Page, editor: &Editor) -> Html {
+    let order = |label: &'static str, order: TableOrder| {
+        let choose = page.on(move |editor| editor.panels.table_order = Some(order));
+        Button::new(label, choose).class("segment").pressed(editor.table_order() == order)
+    };
+    let filter = editor.table_filter().map(|(relation, _)| {
+        let clear = page.on(|editor| editor.panels.table_filter = None);
+        Html::from(
+            Button::new(format!("Only {} ✕", relation.word()), clear)
+                .class("segment")
+                .pressed(true),
+        )
+    });
+    html! {
+        if !editor.hides_answers() {
+            <div class="segments" role="group" aria-label="Rows">
+                if editor.is_recorded() { { order("By time", TableOrder::ByTime) } }
+                { order("By process", TableOrder::ByProcess) }
+                { order("Lamport order", TableOrder::Lamport) }
+                { for filter }
+            </div>
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Process,
+    Kind,
+    Note,
+    Lamport,
+    Vector,
+    Wall,
+    /// What a process's Lamport clock reads after this step.
+    Clock(ProcessId),
+    AllClocks,
+    Relation(EventId),
+}
+
+#[component]
+pub fn Table(page: &Page) -> Html {
+    let editor = page.editor();
+    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let (order, filter, selection) =
+        (editor.table_order(), editor.table_filter(), editor.selection());
+    let rows = use_memo((editor.stamp(), order, filter), |_| {
+        let is_listed = |event: &EventId| {
+            editor.view.lanes().of_row(diagram.row_of(*event)).is_some()
+                && filter
+                    .is_none_or(|(relation, focus)| timeline.relation(*event, focus) == relation)
+        };
+        editor.events_in(order).iter().copied().filter(is_listed).collect::<Vec<EventId>>()
+    });
+    let latest = selection.first();
+    let reveal = use_memo((editor.stamp(), order, filter, latest), |_| {
+        rows.iter().position(|&event| Some(event) == latest)
+    });
+    let window = use_window(rows.len(), ROW_HEIGHT, ROW_HEIGHT, *reveal);
+
+    let columns = columns(&editor, &rows[window.rows.clone()]);
+    let row = |index: usize| {
+        let event = rows[index];
+        let is_selected = [selection.first(), selection.second()].contains(&Some(event));
+        let onclick = page.on(move |editor| editor.pick_and_reveal(event));
+        html! {
+            <tr class={is_selected.then_some("selected")} aria-rowindex={(index + 2).to_string()} {onclick}
+                data-row={AttrValue::from(diagram.name(event).clone())}>
+                <th scope="row"><button type="button" aria-pressed={is_selected.to_string()}>{ name(diagram, event) }</button></th>
+                { for columns.iter().map(|&column| cell(&editor, column, event)) }
+            </tr>
+        }
+    };
+    let mut sample = diagram.events_by_time().iter().take(200);
+    let has_long_events = sample.any(|&event| diagram.name(event).len() > SHORT_NAME);
+    let spacer =
+        |style: String| html! { <tbody aria-hidden="true"><tr class="spacer" {style} /></tbody> };
+    html! {
+        <div ref={window.node} class="table-scroll" onscroll={window.onscroll} tabindex="0" role="group" aria-label="Events">
+            <table class="events" data-testid="table" aria-rowcount={(rows.len() + 1).to_string()}>
+                <thead>
+                    <tr aria-rowindex="1">
+                        <th scope="col" class={if has_long_events { "long" } else { "event" }}>{ "Event" }</th>
+                        { for columns.iter().map(|&column| heading(&editor, column)) }
+                    </tr>
+                </thead>
+                { spacer(window.above) }
+                <tbody>{ for window.rows.map(row) }</tbody>
+                { spacer(window.below) }
+            </table>
+        </div>
+    }
+}
+
+fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
+    let diagram = editor.diagram();
+    let is_told = editor.is_recorded() && !editor.hides_texts();
+    let has_notes =
+        !editor.hides_texts() && visible.iter().any(|&event| diagram.event(event).note.is_some());
+    let mut columns = vec![Column::Process];
+    columns.extend((!is_told).then_some(Column::Kind));
+    if is_told || has_notes {
+        columns.push(Column::Note);
+    }
+    columns.extend(editor.layers().wall.then_some(Column::Wall));
+    if editor.hides_answers() {
+        return columns;
+    }
+    columns.extend([Column::Lamport, Column::Vector]);
+    match &editor.view.lanes().processes {
+        _ if editor.table_order() != TableOrder::Lamport => {}
+        shown if shown.len() <= MOST_CLOCK_COLUMNS => {
+            columns.extend(shown.iter().copied().map(Column::Clock))
+        }
+        _ => columns.push(Column::AllClocks),
+    }
+    columns.extend(editor.selection().first().map(Column::Relation));
+    columns
+}
+
+fn heading(editor: &Editor, column: Column) -> Html {
+    let diagram = editor.diagram();
+    let is_long = |&process: &ProcessId| diagram.process(process).name.len() > SHORT_NAME;
+    let (class, title): (&str, Html) = match column {
+        Column::Process if diagram.processes().iter().any(is_long) => ("long", "Process".into()),
+        Column::Process => ("process", "Process".into()),
+        Column::Kind => ("kind", "Kind".into()),
+        Column::Note if editor.run().is_some() => ("note", "What happened".into()),
+        Column::Note if editor.document().log.is_some() => ("note", "Text".into()),
+        Column::Note => ("kind", "Note".into()),
+        Column::Lamport => ("lamport", "Lamport".into()),
+        Column::Vector => {
+            (if diagram.processes().len() > 5 { "kind" } else { "vector" }, "Vector".into())
+        }
+        Column::Wall => ("vector", "Wall clock".into()),
+        Column::Clock(process) => ("clock", diagram.short_name(process, 9).into()),
+        Column::AllClocks => ("note", "Every clock".into()),
+        Column::Relation(focus) => {
+            ("relation", html! { <>{ "Relation to " }{ name(diagram, focus) }</> })
+        }
+    };
+    html! { <th scope="col" {class}>{ title }</th> }
+}
+
+fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
+    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let value = |has_changed: bool| if has_changed { "value changed" } else { "value" };
+    let (class, text) = match column {
+        Column::Process => ("", diagram.short_name(diagram.event(event).process, 20)),
+        Column::Note if !diagram.event(event).is_placeholder() => (
+            "",
+            diagram.event(event).note.as_ref().map_or(String::new(), |note| shortened(note, 400)),
+        ),
+        Column::Kind | Column::Note => ("", diagram.kind(event)),
+        Column::Lamport => {
+            (value(editor.has_changed(event).0), timeline.lamport(event).to_string())
+        }
+        Column::Vector => (value(editor.has_changed(event).1), compact(timeline.vector(event))),
+        Column::Wall => ("value", diagram.wall_text(event)),
+        Column::Clock(process) => {
+            let class =
+                if process == diagram.event(event).process { "value own" } else { "value muted" };
+            (class, timeline.clock_after(event, process).to_string())
+        }
+        Column::AllClocks => {
+            let clocks = diagram
+                .processes()
+                .iter()
+                .map(|&process| timeline.clock_after(event, process).to_string());
+            ("value", clocks.collect::<Vec<String>>().join(" "))
+        }
+        Column::Relation(focus) => match timeline.relation(event, focus) {
+            Relation::Same => ("", "selected".to_owned()),
+            relation => (relation.word(), relation.word().to_owned()),
+        },
+    };
+    let text = AttrValue::from(text);
+    html! { <td {class} title={(text.len() > 20).then(|| text.clone())}>{ text }</td> }
+}
+
+/// In a wide vector a run of zeros is written as `(12 zeros)`, so that the entries that matter are in view.
+fn compact(vector: &[u32]) -> String {
+    if vector.len() <= 10 {
+        return vector_text(vector);
+    }
+    let run = |run: &[u32]| match run.len() {
+        1 => run[0].to_string(),
+        2 => "0,0".to_owned(),
+        zeros => format!("({zeros} zeros)"),
+    };
+    format!(
+        "[{}]",
+        vector.chunk_by(|a, b| (*a, *b) == (0, 0)).map(run).collect::<Vec<String>>().join(",")
+    )
+}

@@ -1,0 +1,104 @@
+//! Wall clocks in the side panel.
+
+use yew::prelude::*;
+
+use super::Page;
+use super::parts::messages::{message_rows, messages};
+use super::widgets::{
+    Button, Field, button_row, labelled, remark, section, sentence, whole_number,
+};
+use crate::diagram::words::{counted, grouped, shortened};
+use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
+use crate::editor::{Editor, Selection};
+
+pub fn summary(page: &Page, editor: &Editor) -> Html {
+    let diagram = editor.diagram();
+    let is_on = editor.view.layers.wall && !editor.hides_answers();
+    let Some(&first) = diagram.processes().first().filter(|_| is_on) else {
+        return Html::default();
+    };
+    let body = if !editor.layers().wall {
+        vec![remark(
+            "Folding moves events in time, so their wall clocks are hidden while it is on.",
+        )]
+    } else if diagram.has_wall_clocks() {
+        findings(page, editor)
+    } else {
+        let label = format!("Set the clock of {}", shortened(&diagram.process(first).name, 16));
+        vec![
+            remark(
+                "Every clock shows true time. Click a process’s name to give it an offset or a drift.",
+            ),
+            button_row([Button::new(
+                label,
+                page.on(move |editor| editor.select(Selection::Process(first))),
+            )]),
+        ]
+    };
+    html! { <div class="wall-clocks" data-testid="wall-summary">{ section("Wall clocks", body.into_iter().collect()) }</div> }
+}
+
+fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
+    let (diagram, bound) = (editor.diagram(), editor.walls.bound_ms);
+    let count = editor.backwards_messages().len();
+    let verdict = match count {
+        0 => "No message seems to arrive before it was sent.",
+        1 => "{} seems to arrive before it was sent:",
+        _ => "{} seem to arrive before they were sent:",
+    };
+    let amount = Html::from(if count == 0 { String::new() } else { counted(count, "message") });
+    let set_bound = page.with(|editor, text: String| {
+        let most = Limit::WallOffset.most();
+        match whole_number(&text, "The bound").map(u32::try_from) {
+            Ok(Ok(bound @ 1..)) if u64::from(bound) <= most => {
+                editor.walls.bound_ms = bound;
+                editor.dismiss_notice();
+            }
+            Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(most))),
+            Err(reason) => editor.complain(reason),
+        }
+    });
+    vec![
+        sentence(verdict, &[&amount]),
+        messages(
+            page,
+            editor,
+            "Messages that seem to arrive early",
+            count,
+            |page, editor, range| message_rows(page, editor, &editor.backwards_messages(), range),
+        ),
+        field("Keep the clocks within (ms)", bound.to_string(), set_bound),
+        remark(diagram.synchronising(bound).sentences(diagram).join(" ")),
+    ]
+}
+
+pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Html {
+    let setting = |label, what: &'static str, part: fn(&mut WallClock) -> &mut i32| {
+        let set = page.with(move |editor, text: String| match whole_number(&text, what) {
+            // What is too large for the field is past the limit too, which the edit then names.
+            Ok(number) => editor.set_wall_clock(process, &|wall| {
+                *part(wall) = i32::try_from(number).unwrap_or(i32::MAX)
+            }),
+            Err(reason) => editor.complain(reason),
+        });
+        field(label, part(&mut { editor.diagram().process(process).wall }).to_string(), set)
+    };
+    let body = [
+        setting("Offset (ms)", "The offset", |wall| &mut wall.offset_ms),
+        setting("Drift (ppm)", "The drift", |wall| &mut wall.drift_ppm),
+        remark("A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s."),
+    ];
+    // Keyed, so that what is half typed for one process never shows for another.
+    html! { <div key={process.slot()}>{ section("Wall clock", body.into_iter().collect()) }</div> }
+}
+
+pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
+    match editor.diagram().backwards_sentence(message).filter(|_| editor.layers().wall) {
+        Some(text) => html! { <p class="card wrong" data-testid="wall-remark">{ text }</p> },
+        None => Html::default(),
+    }
+}
+
+fn field(label: &'static str, value: String, oncommit: Callback<String>) -> Html {
+    labelled(label, html! { <Field {value} {oncommit} /> })
+}

@@ -1,0 +1,62 @@
+//! A short scrolling box over a list of any length.
+
+use std::ops::Range;
+
+use yew::prelude::*;
+
+use super::use_window;
+use crate::editor::Editor;
+use crate::ui::Page;
+
+/// As in `order.css`.
+const ROW_HEIGHT: f64 = 28.0;
+
+/// Draws one element for each row of the range that still exists.
+pub type Rows = fn(&Page, &Editor, Range<usize>) -> Html;
+
+#[derive(Properties)]
+struct ListProps {
+    page: Page,
+    label: &'static str,
+    count: usize,
+    reveal: Option<usize>,
+    rows: Rows,
+}
+
+impl PartialEq for ListProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.page == other.page
+    }
+}
+
+/// It scrolls to the row `reveal` whenever that changes.
+pub fn list(
+    page: &Page,
+    label: &'static str,
+    count: usize,
+    reveal: Option<usize>,
+    rows: Rows,
+) -> Html {
+    html! { <List key={label} page={page.clone()} {label} {count} {reveal} {rows} /> }
+}
+
+#[component]
+fn List(props: &ListProps) -> Html {
+    let window = use_window(props.count, ROW_HEIGHT, 0.0, props.reveal);
+    html! {
+        <div ref={window.node} class="order-list" role="group" aria-label={props.label} onscroll={window.onscroll}>
+            <div style={window.above} />
+            { (props.rows)(&props.page, &props.page.editor(), window.rows) }
+            <div style={window.below} />
+        </div>
+    }
+}
+
+/// A piece of a row. `class` gives its width.
+pub fn cell(class: &'static str, content: impl Into<Html>) -> Html {
+    span(class, content.into())
+}
+
+fn span(class: &'static str, content: Html) -> Html {
+    html! { <span {class}>{ content }</span> }
+}
