@@ -1,5 +1,7 @@
 //! A setup that has been checked: what every process knows before the run begins.
 
+use super::cluster::AnyProgram;
+use super::setting::Form;
 use super::{Input, Protocol, Setting, Setup};
 use crate::diagram::words::{grouped, listed, shortened};
 use crate::diagram::{ReceiveRule, WallClock};
@@ -12,12 +14,6 @@ pub const LONGEST_DELAY: u32 = 100_000;
 
 const NAMES: [&str; MOST_PROCESSES] =
     ["Alice", "Bob", "Carol", "Dave", "Erin", "Frank", "Grace", "Heidi"];
-const RULES: Input = Input::Choice(&[
-    ("standard", "standard"),
-    ("plus-one", "plus-one"),
-    ("rate", "rate"),
-    ("double-tick", "double-tick"),
-]);
 
 pub struct Config {
     pub protocol: &'static Protocol,
@@ -25,8 +21,22 @@ pub struct Config {
     pub roles: Vec<Role>,
     pub rule: ReceiveRule,
     pub safeguard: bool,
+    pub program: Box<dyn AnyProgram>,
     seed: u32,
     settings: Vec<Setting>,
+}
+
+/// The part of a setup that a control sets.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Seed,
+    /// The control leaves out this many, which are servers.
+    Processes(u32),
+    Rule,
+    /// By row.
+    Step(usize),
+    /// One of the protocol's own settings.
+    Own,
 }
 
 pub struct Role {
@@ -44,12 +54,9 @@ impl Config {
         };
         check_sizes(setup)?;
         let count = setup.processes as usize;
-        let mut settings = (protocol.settings)(count);
-        for setting in &mut settings {
-            if let Some((_, value)) = setup.settings.iter().find(|given| given.0 == setting.key) {
-                setting.value = setting.checked(value)?;
-            }
-        }
+        let mut form = Form::new(count, &setup.settings);
+        let program = (protocol.program)(&mut form);
+        let settings = form.finish()?;
         let rule = match &protocol.clocks {
             None => ReceiveRule::Standard,
             Some(clocks) if setup.rule.is_empty() => clocks.rule,
@@ -58,7 +65,15 @@ impl Config {
             })?,
         };
         let roles = (0..count).map(|row| role(protocol, setup, row)).collect();
-        Ok(Self { protocol, roles, rule, safeguard: setup.safeguard, seed: setup.seed, settings })
+        Ok(Self {
+            protocol,
+            roles,
+            rule,
+            safeguard: setup.safeguard,
+            program,
+            seed: setup.seed,
+            settings,
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -75,28 +90,24 @@ impl Config {
         listed(&rows.map(|row| self.name(row)).collect::<Vec<_>>(), MOST_PROCESSES)
     }
 
-    /// The value of one of the protocol's own settings.
-    pub fn text(&self, key: &str) -> &str {
-        self.settings.iter().find(|setting| setting.key == key).map_or("", |setting| &setting.value)
-    }
-
-    pub fn number(&self, key: &str) -> i64 {
-        self.text(key).parse().unwrap_or(0)
-    }
-
-    pub fn controls(&self) -> Vec<Setting> {
+    pub fn controls(&self) -> Vec<(Part, Setting)> {
         let (count, most) = (self.count() as i64, MOST_PROCESSES as i64);
         let mut controls = vec![match self.protocol.server {
-            Some(_) => Setting::number("clients", "Clients", 1, most - 1, count - 1),
-            None => Setting::number("processes", "Processes", 2, most, count),
+            Some(_) => {
+                (Part::Processes(1), Setting::number("clients", "Clients", 1, most - 1, count - 1))
+            }
+            None => (Part::Processes(0), Setting::number("processes", "Processes", 2, most, count)),
         }];
-        controls.extend_from_slice(&self.settings);
+        controls.extend(self.settings.iter().map(|setting| (Part::Own, setting.clone())));
         if self.protocol.clocks.is_some() {
-            controls.push(Setting::new("rule", "Receive rule", RULES, self.rule.slug()));
+            let rules =
+                Input::Choice(ReceiveRule::ALL.map(|rule| (rule.slug(), rule.slug())).into());
+            controls
+                .push((Part::Rule, Setting::new("rule", "Receive rule", rules, self.rule.slug())));
             for (row, role) in self.roles.iter().enumerate() {
                 let (key, label) = (format!("step{}", row + 1), format!("{}’s step", role.name));
                 let step = Setting::number(&key, &label, 1, MOST_STEP, role.step.into());
-                controls.push(step.in_group("Steps"));
+                controls.push((Part::Step(row), step.in_group("Steps")));
             }
         }
         controls
@@ -111,7 +122,7 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
     let entries = setup.settings.len().max(setup.delays.len()).max(setup.drops.len());
     let (what, most) = if !(2..=MOST_PROCESSES as u32).contains(&setup.processes) {
         ("The number of processes must be from 2 to", MOST_PROCESSES as u64)
-    } else if setup.steps.len().max(setup.walls.len()) > MOST_PROCESSES {
+    } else if setup.steps.len().max(setup.wall_clocks.len()) > MOST_PROCESSES {
         ("The number of steps, and of wall clocks, must be at most", MOST_PROCESSES as u64)
     } else if setup.steps.iter().any(|&step| !(1..=MOST_STEP).contains(&step.into())) {
         ("A clock’s step must be from 1 to", MOST_STEP as u64)
@@ -128,7 +139,7 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
 fn role(protocol: &Protocol, setup: &Setup, row: usize) -> Role {
     let given = setup.steps.get(row).filter(|_| protocol.clocks.is_some());
     let step = given.copied().unwrap_or(protocol.usual_step(row));
-    let (offset_ms, drift_ppm) = setup.walls.get(row).copied().unwrap_or_default();
+    let (offset_ms, drift_ppm) = setup.wall_clocks.get(row).copied().unwrap_or_default();
     let wall = WallClock { offset_ms, drift_ppm };
     let (place, numbered) = match &protocol.server {
         Some(server) if server.row == row => {

@@ -1,21 +1,50 @@
-//! What a process is to the network: it takes an input and leaves its effects in an outbox.
+//! What a protocol's author writes: processes that take an input and leave their effects in an outbox.
+
+use std::rc::Rc;
 
 use super::config::Config;
-use super::properties::facts;
+use super::properties::{Judgement, facts};
+use super::record::Record;
+use super::setting::Form;
 use crate::diagram::{ReceiveRule, Text};
 
+/// A protocol's own settings, and the processes that they call for.
+pub trait Program: Sized + 'static {
+    /// What a process plans to do of its own accord.
+    type Action: Named;
+    type Message: Named;
+
+    /// Asking the form for a setting also puts it in the Run tab, so its key is written only once.
+    fn from_form(form: &mut Form) -> Self;
+    /// Makes the process in that row, which may plan its first actions.
+    fn start(
+        &self,
+        config: Rc<Config>,
+        row: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>>;
+    fn judge(&self, record: &Record) -> Judgement;
+}
+
 /// Each call of `act` or `receive` is one event.
-pub trait Machine {
+pub trait Machine<P: Program> {
     /// An action that the process planned has come due.
-    fn act(&mut self, action: Topic, out: &mut Outbox);
-
-    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox);
-
+    fn act(&mut self, action: P::Action, out: &mut Outbox<P>);
+    fn receive(&mut self, from: usize, message: P::Message, out: &mut Outbox<P>);
     /// Labelled lines for the Run panel.
     fn state(&self) -> Vec<(&'static str, String)>;
-
     /// What it cannot go on without, to follow “Alice waits for”.
     fn awaited(&self) -> Option<String>;
+}
+
+/// An action or a message.
+pub trait Named: Clone {
+    fn topic(&self) -> Topic;
+
+    /// For a message: whether it is drawn faintly, as acknowledgements are.
+    fn is_faint(&self) -> bool {
+        false
+    }
 }
 
 /// Names a message on its channel, or an action on its process, whenever it happens. It must be
@@ -30,68 +59,68 @@ pub const fn topic(kind: &'static str, number: usize) -> Topic {
     Topic { kind, number }
 }
 
-/// Messages of this kind are drawn faintly.
-pub const ACK: &str = "ack";
+pub struct Outbox<P: Program> {
+    pub(super) effects: Effects,
+    /// All that were ever planned and sent. The network knows each by its place here, its ticket.
+    pub(super) actions: Vec<P::Action>,
+    pub(super) messages: Vec<P::Message>,
+}
 
-#[derive(Clone)]
-pub struct Packet {
+/// What one event did, in terms that are the same for every protocol.
+#[derive(Default)]
+pub struct Effects {
+    pub note: String,
+    pub sends: Vec<Envelope>,
+    pub plans: Vec<Plan>,
+    pub facts: Vec<(&'static str, i64)>,
+}
+
+pub struct Envelope {
+    pub to: usize,
     pub topic: Topic,
     pub label: Text,
-    /// The sender's Lamport time, in protocols that keep one.
-    pub stamp: u64,
-    pub values: Vec<i64>,
+    pub is_faint: bool,
+    pub ticket: usize,
 }
 
-impl Packet {
-    pub fn new(topic: Topic, label: &str) -> Self {
-        Self { topic, label: label.into(), stamp: 0, values: Vec::new() }
-    }
-
-    pub fn stamped(self, stamp: u64) -> Self {
-        Self { stamp, ..self }
-    }
-
-    pub fn carrying(self, values: &[i64]) -> Self {
-        Self { values: values.to_vec(), ..self }
-    }
+pub struct Plan {
+    pub topic: Topic,
+    /// The least and the most time from now.
+    pub delay: (usize, usize),
+    pub ticket: usize,
 }
 
-#[derive(Default)]
-pub struct Outbox {
-    pub(super) note: String,
-    pub(super) sends: Vec<(usize, Packet)>,
-    /// With the least and the most time from now.
-    pub(super) plans: Vec<(Topic, usize, usize)>,
-    pub(super) facts: Vec<(&'static str, i64)>,
-}
-
-impl Outbox {
+impl<P: Program> Outbox<P> {
     /// Adds a clause to what the event's note says happened.
     pub fn say(&mut self, clause: &str) {
-        if !self.note.is_empty() {
-            self.note.push_str(", ");
+        if !self.effects.note.is_empty() {
+            self.effects.note.push_str(", ");
         }
-        self.note.push_str(clause);
+        self.effects.note.push_str(clause);
     }
 
-    pub fn send(&mut self, to: usize, packet: Packet) {
-        self.sends.push((to, packet));
+    pub fn send(&mut self, to: usize, message: P::Message, label: &str) {
+        let (topic, is_faint, ticket) = (message.topic(), message.is_faint(), self.messages.len());
+        self.effects.sends.push(Envelope { to, topic, label: label.into(), is_faint, ticket });
+        self.messages.push(message);
     }
 
-    pub fn send_to_others(&mut self, config: &Config, me: usize, packet: &Packet) {
+    pub fn send_to_others(&mut self, config: &Config, me: usize, message: P::Message, label: &str) {
         for to in (0..config.count()).filter(|&to| to != me) {
-            self.send(to, packet.clone());
+            self.send(to, message.clone(), label);
         }
     }
 
     /// Plans an action of the process's own. The seed picks the time within the bounds.
-    pub fn plan(&mut self, action: Topic, soonest: usize, latest: usize) {
-        self.plans.push((action, soonest, latest));
+    pub fn plan(&mut self, action: P::Action, soonest: usize, latest: usize) {
+        let (topic, ticket) = (action.topic(), self.actions.len());
+        self.effects.plans.push(Plan { topic, delay: (soonest, latest), ticket });
+        self.actions.push(action);
     }
 
     /// Does something that an outsider can see. Properties are judged from these.
     pub fn show(&mut self, fact: &'static str, value: i64) {
-        self.facts.push((fact, value));
+        self.effects.facts.push((fact, value));
     }
 }
 
@@ -108,7 +137,7 @@ impl Clock {
     }
 
     /// `sent` is the stamp of the message that the event receives, if any.
-    pub fn tick(&mut self, sent: Option<u64>, out: &mut Outbox) -> u64 {
+    pub fn tick<P: Program>(&mut self, sent: Option<u64>, out: &mut Outbox<P>) -> u64 {
         self.time = self.rule.tick(self.time, sent, self.step);
         out.show(facts::CLOCK, self.time as i64);
         self.time

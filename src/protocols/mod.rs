@@ -4,6 +4,7 @@
 //! interaction makes another setup. `docs/protocols.md` says how to add a protocol.
 
 mod catalogue;
+mod cluster;
 pub mod config;
 mod machine;
 pub mod network;

@@ -4,8 +4,9 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::Setup;
+use super::cluster::Cluster;
 use super::config::{Config, MOST_PROCESSES};
-use super::machine::{Machine, Outbox, Packet, Topic};
+use super::machine::{Effects, Envelope, Plan, Topic};
 use super::random::Random;
 use crate::diagram::{Text, Time};
 
@@ -60,6 +61,7 @@ pub struct Step {
 pub struct Transfer {
     pub key: Key,
     pub label: Text,
+    pub is_faint: bool,
     /// Steps, by number.
     pub send: usize,
     pub receive: Option<usize>,
@@ -71,8 +73,9 @@ struct Pending {
     due: Time,
     /// The user chose its time, so it goes ahead of whatever else waits for the process.
     dragged: bool,
-    /// With its transfer's number.
-    packet: Option<(Packet, usize)>,
+    ticket: usize,
+    /// For a message, its transfer's number.
+    transfer: Option<usize>,
     /// FIFO holds it behind an earlier message.
     blocked: bool,
 }
@@ -86,7 +89,7 @@ pub struct Network<'a> {
     free: [Time; MOST_PROCESSES],
     /// By sender and receiver.
     in_flight: [[u32; MOST_PROCESSES]; MOST_PROCESSES],
-    pub machines: Vec<Box<dyn Machine>>,
+    pub cluster: Box<dyn Cluster>,
     /// In the order of time.
     pub steps: Vec<Step>,
     pub transfers: Vec<Transfer>,
@@ -97,20 +100,19 @@ impl<'a> Network<'a> {
     pub fn until(setup: &'a Setup, config: &Rc<Config>, end: Time) -> Result<Self, String> {
         // With the longest delay, this also keeps every position within a diagram's limit.
         const MOST_EVENTS: usize = 5_000;
+        let (cluster, planned) = config.program.launch(config);
         let mut network = Self {
             setup,
             stragglers: config.protocol.stragglers,
             pending: Vec::new(),
             free: Default::default(),
             in_flight: Default::default(),
-            machines: Vec::new(),
+            cluster,
             steps: Vec::new(),
             transfers: Vec::new(),
         };
-        for row in 0..config.count() {
-            let mut out = Outbox::default();
-            network.machines.push((config.protocol.start)(config.clone(), row, &mut out));
-            network.plan(row, 0, &out);
+        for (row, effects) in planned.iter().enumerate() {
+            network.plan(row, 0, effects);
         }
         while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
             if network.steps.len() == MOST_EVENTS {
@@ -138,19 +140,16 @@ impl<'a> Network<'a> {
     }
 
     fn happen(&mut self, index: usize, time: Time) {
-        let Pending { key, caused_at, packet, .. } = self.pending.remove(index);
-        let mut out = Outbox::default();
-        if let (Some(from), Some((packet, transfer))) = (key.from, packet) {
+        let Pending { key, caused_at, ticket, transfer, .. } = self.pending.remove(index);
+        if let Some((from, transfer)) = key.from.zip(transfer) {
             self.transfers[transfer].receive = Some(self.steps.len());
             self.free_channel(from, key.to, index);
-            self.machines[key.to].receive(from, &packet, &mut out);
-        } else {
-            self.machines[key.to].act(key.topic, &mut out);
         }
+        let out = self.cluster.step(key.to, key.from, ticket);
         self.free[key.to] = time + BUSY;
         self.plan(key.to, time, &out);
-        for (to, packet) in out.sends {
-            self.send(key.to, to, packet, time);
+        for envelope in out.sends {
+            self.send(key.to, envelope, time);
         }
         self.steps.push(Step { key, time, caused_at, note: out.note, facts: out.facts });
     }
@@ -167,19 +166,26 @@ impl<'a> Network<'a> {
         }
     }
 
-    fn plan(&mut self, row: usize, now: Time, out: &Outbox) {
-        for &(topic, soonest, latest) in &out.plans {
+    fn plan(&mut self, row: usize, now: Time, out: &Effects) {
+        for &Plan { topic, delay: (soonest, latest), ticket } in &out.plans {
             let key = Key { topic, from: None, to: row };
             let delay = key.chance(self.setup.seed).between(soonest, latest);
-            let pending = self.timed(key, now, delay);
+            let pending = self.timed(key, ticket, now, delay);
             self.pending.push(pending);
         }
     }
 
-    fn send(&mut self, from: usize, to: usize, packet: Packet, now: Time) {
-        let key = Key { topic: packet.topic, from: Some(from), to };
-        let (label, transfer) = (packet.label.clone(), self.transfers.len());
-        self.transfers.push(Transfer { key, label, send: self.steps.len(), receive: None });
+    fn send(&mut self, from: usize, envelope: Envelope, now: Time) {
+        let Envelope { to, topic, label, is_faint, ticket } = envelope;
+        let key = Key { topic, from: Some(from), to };
+        let transfer = self.transfers.len();
+        self.transfers.push(Transfer {
+            key,
+            label,
+            is_faint,
+            send: self.steps.len(),
+            receive: None,
+        });
         if !self.setup.drops.is_empty() && self.setup.drops.contains(&key.to_string()) {
             return;
         }
@@ -188,15 +194,15 @@ impl<'a> Network<'a> {
         if self.stragglers && chance.below(5) == 0 {
             delay += chance.between(100, 500);
         }
-        let mut pending = self.timed(key, now, delay);
+        let mut pending = self.timed(key, ticket, now, delay);
         pending.due = pending.due.max(now + QUICKEST);
-        pending.packet = Some((packet, transfer));
+        pending.transfer = Some(transfer);
         pending.blocked = self.setup.fifo && self.in_flight[from][to] > 0;
         self.in_flight[from][to] += 1;
         self.pending.push(pending);
     }
 
-    fn timed(&self, key: Key, now: Time, drawn: usize) -> Pending {
+    fn timed(&self, key: Key, ticket: usize, now: Time, drawn: usize) -> Pending {
         let delays = &self.setup.delays;
         let name = if delays.is_empty() { String::new() } else { key.to_string() };
         let chosen = delays.iter().find(|delay| delay.0 == name).map(|delay| delay.1 as Time);
@@ -206,7 +212,8 @@ impl<'a> Network<'a> {
             caused_at: now,
             due,
             dragged: chosen.is_some(),
-            packet: None,
+            ticket,
+            transfer: None,
             blocked: false,
         }
     }

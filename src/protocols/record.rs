@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::config::Config;
-use super::machine::ACK;
 use super::network::{Key, Step, Transfer};
 use crate::clocks::Timeline;
 use crate::diagram::{
@@ -56,12 +55,12 @@ impl Record {
                 facts.push(Fact { what, value, event, row });
             }
         }
-        for Transfer { key, label, send, receive } in transfers {
+        for Transfer { key, label, is_faint: faint, send, receive } in transfers {
             let to = match receive {
                 Some(step) => Target::Event(events[step].0),
                 None => Target::Lost(Some(lines[key.to].0)),
             };
-            let faint = key.topic.kind == ACK;
+
             let message = Message { from: events[send].0, to, label: Some(label), faint };
             messages.push((builder.message(message)?, key));
         }

@@ -37,11 +37,10 @@ impl Run {
     /// The error is a sentence that names the value at fault.
     pub fn of(setup: Setup) -> Result<Self, String> {
         let config = Rc::new(Config::of(&setup)?);
-        let Network { machines, steps, transfers, .. } =
-            Network::until(&setup, &config, Time::MAX)?;
+        let Network { cluster, steps, transfers, .. } = Network::until(&setup, &config, Time::MAX)?;
         let record = Record::of(config, steps, transfers).map_err(|error| error.to_string())?;
-        let judgement = (record.config.protocol.judge)(&record);
-        let stall = Stall::of(&record, &machines);
+        let judgement = record.config.program.judge(&record);
+        let stall = Stall::of(&record, &*cluster);
         Ok(Self(Rc::new(Finished { setup, record, judgement, stall })))
     }
 
@@ -64,7 +63,7 @@ impl Run {
     /// The number of processes or clients, the protocol's own settings, then rule and steps if it
     /// keeps clocks. [`Setup::with`] changes them.
     pub fn settings(&self) -> Vec<Setting> {
-        self.0.record.config.controls()
+        self.0.record.config.controls().into_iter().map(|control| control.1).collect()
     }
 
     pub fn seed_setting(&self) -> Setting {

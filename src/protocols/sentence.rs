@@ -1,25 +1,15 @@
 //! The sentence whose words the multicast protocols send.
 
-use super::config::Config;
-use super::{Input, Setting};
+use super::machine::{Named, Topic, topic};
+use super::setting::Form;
 use crate::diagram::words::shortened;
 
 pub const MOST_WORDS: usize = 12;
-const KEY: &str = "sentence";
-
-pub fn setting(usual: &str) -> Setting {
-    Setting::new(
-        KEY,
-        "Sentence",
-        Input::Text { most_characters: 200, most_words: MOST_WORDS },
-        usual,
-    )
-}
 
 /// Short enough for a label, and all different: a repeat is numbered, as in “to (2)”.
-pub fn words(config: &Config) -> Vec<String> {
-    let plain: Vec<String> =
-        config.text(KEY).split_whitespace().map(|word| shortened(word, 20)).collect();
+pub fn words(form: &mut Form, usual: &str) -> Vec<String> {
+    let sentence = form.words("sentence", "Sentence", MOST_WORDS, usual);
+    let plain: Vec<String> = sentence.split_whitespace().map(|word| shortened(word, 20)).collect();
     let named = plain.iter().enumerate().map(|(index, word)| {
         match plain[..index].iter().filter(|earlier| *earlier == word).count() {
             0 => word.clone(),
@@ -27,4 +17,14 @@ pub fn words(config: &Config) -> Vec<String> {
         }
     });
     named.collect()
+}
+
+/// Multicast the word at this place in the sentence.
+#[derive(Clone, Copy)]
+pub struct Say(pub usize);
+
+impl Named for Say {
+    fn topic(&self) -> Topic {
+        topic("say", self.0)
+    }
 }

@@ -1,4 +1,6 @@
-//! One control of the Run panel, described so that the panel needs to know no protocol.
+//! A protocol's settings, described so that the Run panel needs to know no protocol.
+
+use std::ops::RangeInclusive;
 
 use crate::diagram::words::{grouped, listed, shortened};
 
@@ -14,7 +16,7 @@ pub struct Setting {
     pub value: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Text {
         most_characters: usize,
@@ -25,7 +27,7 @@ pub enum Input {
         most: i64,
     },
     /// Each option's value and label.
-    Choice(&'static [(&'static str, &'static str)]),
+    Choice(Vec<(&'static str, &'static str)>),
 }
 
 impl Setting {
@@ -55,7 +57,7 @@ impl Setting {
                 Ok(number) if (least..=most).contains(&number) => return Ok(number.to_string()),
                 _ => format!("a whole number from {} to {}", signed(least), signed(most)),
             },
-            Input::Choice(options) => {
+            Input::Choice(ref options) => {
                 let values: Vec<&str> = options.iter().map(|option| option.0).collect();
                 if values.contains(&value) {
                     return Ok(value.into());
@@ -64,6 +66,69 @@ impl Setting {
             }
         };
         Err(format!("“{}” must be {wanted}, and “{}” is not.", self.label, shortened(value, 30)))
+    }
+}
+
+/// What a protocol reads its settings from. Each question adds a control, and gives a typed value.
+pub struct Form<'a> {
+    /// With any server.
+    pub processes: usize,
+    /// The controls that follow go on one line, under this name.
+    pub group: Option<String>,
+    given: &'a [(String, String)],
+    controls: Vec<Setting>,
+    complaint: Option<String>,
+}
+
+impl<'a> Form<'a> {
+    pub(super) fn new(processes: usize, given: &'a [(String, String)]) -> Self {
+        Self { processes, group: None, given, controls: Vec::new(), complaint: None }
+    }
+
+    pub fn number(
+        &mut self,
+        key: &str,
+        label: &str,
+        range: RangeInclusive<i64>,
+        usual: i64,
+    ) -> i64 {
+        let value = self.ask(Setting::number(key, label, *range.start(), *range.end(), usual));
+        value.parse().unwrap_or(usual)
+    }
+
+    /// Each option is what is stored, what is shown and what is meant.
+    pub fn choice<T: Copy + PartialEq>(
+        &mut self,
+        key: &str,
+        label: &str,
+        options: &[(&'static str, &'static str, T)],
+        usual: T,
+    ) -> T {
+        let input = Input::Choice(options.iter().map(|option| (option.0, option.1)).collect());
+        let stored = options.iter().find(|option| option.2 == usual).map_or("", |option| option.0);
+        let value = self.ask(Setting::new(key, label, input, stored));
+        options.iter().find(|option| option.0 == value).map_or(usual, |option| option.2)
+    }
+
+    pub fn words(&mut self, key: &str, label: &str, most_words: usize, usual: &str) -> String {
+        self.ask(Setting::new(key, label, Input::Text { most_characters: 200, most_words }, usual))
+    }
+
+    /// A given value that will not do is the usual one for now, and [`Self::finish`] refuses it.
+    fn ask(&mut self, mut setting: Setting) -> String {
+        let given = self.given.iter().find(|given| given.0 == setting.key);
+        match given.map(|given| setting.checked(&given.1)) {
+            Some(Ok(value)) => setting.value = value,
+            Some(Err(complaint)) => _ = self.complaint.get_or_insert(complaint),
+            None => {}
+        }
+        let value = setting.value.clone();
+        self.controls.push(Setting { group: self.group.clone(), ..setting });
+        value
+    }
+
+    pub(super) fn finish(self) -> Result<Vec<Setting>, String> {
+        self.complaint.map_or(Ok(self.controls), Err)
     }
 }
 

@@ -3,7 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use super::Protocol;
-use super::config::Config;
+use super::config::{Config, Part};
+use super::setting::Form;
 use crate::diagram::words::shortened;
 
 /// Any values may be stored here: [`Run::of`](super::Run::of) checks them.
@@ -32,14 +33,16 @@ pub struct Setup {
     #[serde(default)]
     pub drops: Vec<String>,
     /// By row: a wall clock's offset in ms and drift in ppm. They change nothing that happens.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub walls: Vec<(i32, i32)>,
+    #[serde(default, rename = "walls", skip_serializing_if = "Vec::is_empty")]
+    pub wall_clocks: Vec<(i32, i32)>,
 }
 
 impl Setup {
     pub fn default_for(slug: &str) -> Option<Self> {
         let protocol = Protocol::with_slug(slug)?;
-        let settings = (protocol.settings)(protocol.processes as usize);
+        let mut form = Form::new(protocol.processes as usize, &[]);
+        (protocol.program)(&mut form);
+        let settings = form.finish().ok()?;
         Some(Self {
             protocol: slug.into(),
             seed: protocol.seed,
@@ -51,15 +54,16 @@ impl Setup {
             settings: settings.into_iter().map(|setting| (setting.key, setting.value)).collect(),
             delays: Vec::new(),
             drops: Vec::new(),
-            walls: Vec::new(),
+            wall_clocks: Vec::new(),
         })
     }
 
     /// With one of [`Run::settings`](super::Run::settings) or `seed` changed to what the user typed.
     pub fn with(&self, key: &str, value: &str) -> Result<Self, String> {
         let config = Config::of(self)?;
-        let mut controls = config.controls().into_iter().chain([config.seed_control()]);
-        let Some(control) = controls.find(|control| control.key == key) else {
+        let mut controls =
+            config.controls().into_iter().chain([(Part::Seed, config.seed_control())]);
+        let Some((part, control)) = controls.find(|control| control.1.key == key) else {
             return Err(format!("This protocol has no setting “{}”.", shortened(key, 30)));
         };
         let value = control.checked(value)?;
@@ -67,18 +71,17 @@ impl Setup {
         if value == control.value {
             return Ok(setup);
         }
-        let number: u32 = value.parse().unwrap_or(0);
-        match (key, key.strip_prefix("step").and_then(|row| row.parse::<usize>().ok())) {
-            ("seed", _) => setup = self.reseeded(number),
-            ("processes", _) => setup.processes = number,
-            ("clients", _) => setup.processes = number + 1,
-            ("rule", _) => setup.rule = value,
-            (_, Some(place)) => {
-                let rows = setup.steps.len()..place;
+        let number = || value.parse::<u32>().map_err(|error| error.to_string());
+        match part {
+            Part::Seed => setup = self.reseeded(number()?),
+            Part::Processes(servers) => setup.processes = number()? + servers,
+            Part::Rule => setup.rule = value,
+            Part::Step(row) => {
+                let rows = setup.steps.len()..=row;
                 setup.steps.extend(rows.map(|row| config.protocol.usual_step(row)));
-                setup.steps[place - 1] = number;
+                setup.steps[row] = number()?;
             }
-            _ => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
+            Part::Own => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
                 Some(setting) => setting.1 = value,
                 None => setup.settings.push((key.into(), value)),
             },

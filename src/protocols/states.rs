@@ -1,7 +1,7 @@
 //! What the processes say about themselves. None of it decides a property.
 
 use super::Setup;
-use super::machine::Machine;
+use super::cluster::Cluster;
 use super::network::Network;
 use super::record::Record;
 use crate::clocks::vector_text;
@@ -32,17 +32,18 @@ impl States {
         let remark = record.config.protocol.vector_remark;
         // The whole run stayed within the limits, so its beginning does too.
         let replay = Network::until(setup, &record.config, end);
-        let machines = replay.map(|network| network.machines).unwrap_or_default();
+        let cluster = replay.ok().map(|network| network.cluster);
         let mut processes = Vec::new();
-        for (&process, machine) in diagram.processes().iter().zip(&machines) {
-            let mut lines = machine.state();
+        for (row, &process) in diagram.processes().iter().enumerate() {
+            let Some(cluster) = &cluster else { break };
+            let mut lines = cluster.state(row);
             if remark.is_some() {
                 let latest = diagram.events_on(process).iter().rfind(|&&e| diagram.time(e) <= end);
-                let zero = vec![0; machines.len()];
+                let zero = vec![0; diagram.processes().len()];
                 let vector = latest.map_or(&zero[..], |&event| record.timeline.vector(event));
                 lines.insert(lines.len().min(1), ("Vector clock", vector_text(vector)));
             }
-            lines.extend(machine.awaited().map(|what| ("Waits for", what)));
+            lines.extend(cluster.awaited(row).map(|what| ("Waits for", what)));
             processes.push(ProcessState { process, lines });
         }
         let caveat = at.map(|event| {
@@ -69,11 +70,11 @@ pub struct Stall {
 }
 
 impl Stall {
-    pub(super) fn of(record: &Record, machines: &[Box<dyn Machine>]) -> Option<Self> {
+    pub(super) fn of(record: &Record, cluster: &dyn Cluster) -> Option<Self> {
         let diagram = record.diagram();
         let (mut waits, mut events) = (Vec::new(), Vec::new());
-        for (&process, machine) in diagram.processes().iter().zip(machines) {
-            if let Some(what) = machine.awaited() {
+        for (row, &process) in diagram.processes().iter().enumerate() {
+            if let Some(what) = cluster.awaited(row) {
                 waits.push(format!("{} waits for {what}.", diagram.process(process).name));
                 events.extend(diagram.events_on(process).last());
             }

@@ -40,7 +40,7 @@ impl Editor {
                 let wall = if other == id { wall } else { diagram.process(other).wall };
                 (wall.offset_ms, wall.drift_ppm)
             });
-            self.rerun(Ok(Setup { walls: clocks.collect(), ..run.setup().clone() }));
+            self.rerun(Ok(Setup { wall_clocks: clocks.collect(), ..run.setup().clone() }));
         } else {
             self.edit(&Edit::SetProcess(id, Process { wall, ..diagram.process(id).clone() }));
         }

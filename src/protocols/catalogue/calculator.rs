@@ -1,15 +1,20 @@
 //! Clients call a server, and every message carries its sender's Lamport time.
 
 use std::collections::VecDeque;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
+
+use Operation::{Add, Divide, Multiply, Subtract};
 
 use super::{Clocks, Protocol, Server};
 use crate::diagram::ReceiveRule;
+use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Clock, Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::properties::calls::{Operation, Question};
 use crate::protocols::properties::{Judgement, calls, facts};
 use crate::protocols::record::Record;
-use crate::protocols::{Input, Setting};
+use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "calculator",
@@ -24,139 +29,210 @@ pub static PROTOCOL: Protocol = Protocol {
     clocks: Some(Clocks { rule: ReceiveRule::DoubleTick, rising_steps: false }),
     stragglers: false,
     vector_remark: None,
-    settings,
-    start,
-    judge,
+    program: program::<Calculator>,
 };
 
 /// Between the first two clients, so that their arrows do not cross.
 const SERVER: usize = 1;
-const OPERATIONS: &[(&str, &str)] =
-    &[("add", "+"), ("subtract", "−"), ("multiply", "×"), ("divide", "÷")];
 /// Small enough that the largest product, in millionths, fits in 64 bits.
-const LARGEST_OPERAND: i64 = 1_000_000;
+const OPERANDS: RangeInclusive<i64> = -1_000_000..=1_000_000;
 const MILLION: i64 = 1_000_000;
 /// Longer than any call takes that the user has not dragged.
 const TURN: usize = 450;
 
-fn settings(processes: usize) -> Vec<Setting> {
-    const USUAL: [(i64, usize, i64); 7] =
-        [(6, 0, 3), (6, 2, 7), (9, 3, 0), (5, 1, 8), (7, 3, 2), (20, 0, 22), (12, 2, 12)];
-    let timing =
-        Input::Choice(&[("sequential", "One after the other"), ("overlapping", "Overlapping")]);
-    let mut settings = vec![Setting::new("calls", "Calls", timing, "sequential")];
-    for (client, (left, operation, right)) in (1..processes).zip(USUAL) {
-        let name = format!("Client{client}");
-        let mut add = |key: &str, label: &str, input: Input, value: &str| {
-            let (key, label) = (format!("{key}{client}"), format!("{name}’s {label}"));
-            settings.push(Setting::new(&key, &label, input, value).in_group(&name));
-        };
-        let operand = Input::Number { least: -LARGEST_OPERAND, most: LARGEST_OPERAND };
-        add("left", "first operand", operand, &left.to_string());
-        add("operation", "operation", Input::Choice(OPERATIONS), OPERATIONS[operation].0);
-        add("right", "second operand", operand, &right.to_string());
-    }
-    settings
+struct Calculator {
+    is_sequential: bool,
+    /// One for each client, from the top.
+    questions: Vec<Question>,
 }
 
-fn question(config: &Config, row: usize) -> calls::Question<'_> {
-    let client = row.max(1);
-    calls::Question {
-        row,
-        left: config.number(&format!("left{client}")),
-        operation: config.text(&format!("operation{client}")),
-        right: config.number(&format!("right{client}")),
-    }
-}
-
-fn judge(record: &Record) -> Judgement {
-    let clients = (0..record.config.count()).filter(|&row| row != SERVER);
-    let questions: Vec<_> = clients.map(|row| question(&record.config, row)).collect();
-    Judgement {
-        properties: vec![calls::right_answers(record, &questions), calls::log_order(record)],
-        findings: vec![calls::merged_log(record)],
-    }
-}
-
-fn start(config: Rc<Config>, row: usize, out: &mut Outbox) -> Box<dyn Machine> {
-    let clock = Clock::of(&config, row);
-    if row == SERVER {
-        out.plan(topic("create", 0), 0, 0);
-        return Box::new(Service { config, clock, open: false, calls: VecDeque::new() });
-    }
-    let turn = if config.text("calls") == "sequential" { row.max(1) - 1 } else { 0 };
-    out.plan(topic("find", 0), turn * TURN, turn * TURN + 30);
-    let calls::Question { left, operation, right, .. } = question(&config, row);
-    let operation = OPERATIONS.iter().position(|known| known.0 == operation).unwrap_or(0);
-    let sum = Sum([left, operation as i64, right]);
-    Box::new(Client { config, clock, sum, called: false, answer: None })
-}
-
-/// The first operand, the operation's place in the list, and the second operand.
 #[derive(Clone, Copy)]
-struct Sum([i64; 3]);
+enum Action {
+    Client(Errand),
+    Server(Task),
+}
 
-impl Sum {
-    fn text(self) -> String {
-        let [left, operation, right] = self.0;
-        format!("{left} {} {right}", OPERATIONS[operation as usize].1)
-    }
+#[derive(Clone, Copy)]
+enum Errand {
+    Find,
+    Stub,
+    Choose,
+    Call,
+}
 
-    /// The result in millionths and what a division leaves over, or nothing for an error.
-    fn reply(self) -> Vec<i64> {
-        let [left, operation, right] = self.0;
-        match OPERATIONS[operation as usize].0 {
-            "add" => vec![(left + right) * MILLION, 0],
-            "subtract" => vec![(left - right) * MILLION, 0],
-            "multiply" => vec![left * right * MILLION, 0],
-            _ if right == 0 => Vec::new(),
-            _ => vec![left * MILLION / right, left * MILLION % right],
+#[derive(Clone, Copy)]
+enum Task {
+    Create,
+    Bind,
+    Work(Question),
+    Reply(Question),
+}
+
+/// Each with its sender's time.
+#[derive(Clone, Copy)]
+enum Message {
+    Call(Question, u64),
+    Answer(Option<Decimal>, u64),
+}
+
+/// A result in millionths, and whether a division left something over.
+#[derive(Clone, Copy)]
+struct Decimal {
+    millionths: i64,
+    is_cut_short: bool,
+}
+
+impl Named for Action {
+    fn topic(&self) -> Topic {
+        match *self {
+            Self::Client(Errand::Find) => topic("find", 0),
+            Self::Client(Errand::Stub) => topic("stub", 0),
+            Self::Client(Errand::Choose) => topic("choose", 0),
+            Self::Client(Errand::Call) => topic("call", 0),
+            Self::Server(Task::Create) => topic("create", 0),
+            Self::Server(Task::Bind) => topic("bind", 0),
+            Self::Server(Task::Work(call)) => topic("work", call.row),
+            Self::Server(Task::Reply(call)) => topic("reply", call.row),
         }
     }
 }
 
-/// `42`, `-3.5`, `0.333333…` or `error`.
-fn reply_text(reply: &[i64]) -> String {
-    let &[millionths, rest] = reply else { return "error".into() };
-    let (sign, size) = (if millionths < 0 { "-" } else { "" }, millionths.abs());
-    let text = format!("{sign}{}.{:06}", size / MILLION, size % MILLION);
-    if rest == 0 { text.trim_end_matches('0').trim_end_matches('.').into() } else { text + "…" }
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        match self {
+            Self::Call(..) => topic("call", 0),
+            Self::Answer(..) => topic("answer", 0),
+        }
+    }
 }
 
-fn stamped(kind: &'static str, text: &str, time: u64, values: &[i64]) -> Packet {
-    Packet::new(topic(kind, 0), &format!("{text} @{time}")).stamped(time).carrying(values)
+impl Program for Calculator {
+    type Action = Action;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        const USUAL: [(i64, Operation, i64); 7] = [
+            (6, Add, 3),
+            (6, Multiply, 7),
+            (9, Divide, 0),
+            (5, Subtract, 8),
+            (7, Divide, 2),
+            (20, Add, 22),
+            (12, Multiply, 12),
+        ];
+        let timings =
+            [("sequential", "One after the other", true), ("overlapping", "Overlapping", false)];
+        let is_sequential = form.choice("calls", "Calls", &timings, true);
+        let operations = Operation::ALL.map(|it| (it.verb(), it.sign(), it));
+        let rows = (0..form.processes).filter(|&row| row != SERVER);
+        let question = |(row, (left, operation, right)): (usize, (i64, Operation, i64))| {
+            let client = row.max(1);
+            let key = |key: &str| format!("{key}{client}");
+            let label = |label: &str| format!("Client{client}’s {label}");
+            form.group = Some(format!("Client{client}"));
+            Question {
+                row,
+                left: form.number(&key("left"), &label("first operand"), OPERANDS, left),
+                operation: form.choice(
+                    &key("operation"),
+                    &label("operation"),
+                    &operations,
+                    operation,
+                ),
+                right: form.number(&key("right"), &label("second operand"), OPERANDS, right),
+            }
+        };
+        Self { is_sequential, questions: rows.zip(USUAL).map(question).collect() }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        row: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        let clock = Clock::of(&config, row);
+        if row == SERVER {
+            out.plan(Action::Server(Task::Create), 0, 0);
+            return Box::new(Service { config, clock, open: false, calls: VecDeque::new() });
+        }
+        let turn = if self.is_sequential { row.max(1) - 1 } else { 0 };
+        out.plan(Action::Client(Errand::Find), turn * TURN, turn * TURN + 30);
+        let sum = self.questions[row.max(1) - 1];
+        Box::new(Client { config, clock, sum, called: false, answer: None })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        Judgement {
+            properties: vec![
+                calls::right_answers(record, &self.questions),
+                calls::log_order(record),
+            ],
+            findings: vec![calls::merged_log(record)],
+        }
+    }
+}
+
+fn sum_text(Question { left, operation, right, .. }: Question) -> String {
+    format!("{left} {} {right}", operation.sign())
+}
+
+/// `None` for a division by zero.
+fn work_out(Question { left, operation, right, .. }: Question) -> Option<Decimal> {
+    let (millionths, rest) = match operation {
+        Operation::Add => ((left + right) * MILLION, 0),
+        Operation::Subtract => ((left - right) * MILLION, 0),
+        Operation::Multiply => (left * right * MILLION, 0),
+        Operation::Divide => ((left * MILLION).checked_div(right)?, left * MILLION % right),
+    };
+    Some(Decimal { millionths, is_cut_short: rest != 0 })
+}
+
+impl Decimal {
+    /// `42`, `-3.5` or `0.333333…`.
+    fn text(self) -> String {
+        let (sign, size) = (if self.millionths < 0 { "-" } else { "" }, self.millionths.abs());
+        let text = format!("{sign}{}.{:06}", size / MILLION, size % MILLION);
+        if self.is_cut_short {
+            text + "…"
+        } else {
+            text.trim_end_matches('0').trim_end_matches('.').into()
+        }
+    }
 }
 
 struct Client {
     config: Rc<Config>,
     clock: Clock,
-    sum: Sum,
+    sum: Question,
     called: bool,
     answer: Option<String>,
 }
 
-impl Machine for Client {
-    fn act(&mut self, action: Topic, out: &mut Outbox) {
-        let (time, sum) = (self.clock.tick(None, out), self.sum.text());
-        let (note, next) = match action.kind {
-            "find" => ("find the registry".into(), "stub"),
-            "stub" => ("get the server’s stub".into(), "choose"),
-            "choose" => (format!("choose {sum}"), "call"),
-            _ => {
+impl Machine<Calculator> for Client {
+    fn act(&mut self, action: Action, out: &mut Outbox<Calculator>) {
+        let Action::Client(errand) = action else { return };
+        let (time, sum) = (self.clock.tick(None, out), sum_text(self.sum));
+        let (note, next) = match errand {
+            Errand::Find => ("find the registry".into(), Errand::Stub),
+            Errand::Stub => ("get the server’s stub".into(), Errand::Choose),
+            Errand::Choose => (format!("choose {sum}"), Errand::Call),
+            Errand::Call => {
                 self.called = true;
-                out.send(SERVER, stamped("call", &sum, time, &self.sum.0));
+                out.send(SERVER, Message::Call(self.sum, time), &format!("{sum} @{time}"));
                 return out.say(&format!("call the server with {sum}"));
             }
         };
         out.say(&note);
-        out.plan(topic(next, 0), 70, 70);
+        out.plan(Action::Client(next), 70, 70);
     }
 
-    fn receive(&mut self, _: usize, reply: &Packet, out: &mut Outbox) {
-        self.clock.tick(self.config.safeguard.then_some(reply.stamp), out);
-        let answer = if let Some(&millionths) = reply.values.first() {
-            out.show(facts::ANSWER, millionths);
-            reply_text(&reply.values)
+    fn receive(&mut self, _: usize, message: Message, out: &mut Outbox<Calculator>) {
+        let Message::Answer(reply, stamp) = message else { return };
+        self.clock.tick(self.config.safeguard.then_some(stamp), out);
+        let answer = if let Some(result) = reply {
+            out.show(facts::ANSWER, result.millionths);
+            result.text()
         } else {
             out.show(facts::ERROR, 0);
             "“cannot divide by zero”".into()
@@ -167,12 +243,12 @@ impl Machine for Client {
 
     fn state(&self) -> Vec<(&'static str, String)> {
         let answer = self.answer.clone().unwrap_or_else(|| "none".into());
-        vec![self.clock.line(), ("Call", self.sum.text()), ("Answer", answer)]
+        vec![self.clock.line(), ("Call", sum_text(self.sum)), ("Answer", answer)]
     }
 
     fn awaited(&self) -> Option<String> {
         (self.called && self.answer.is_none())
-            .then(|| format!("the server’s answer to {}", self.sum.text()))
+            .then(|| format!("the server’s answer to {}", sum_text(self.sum)))
     }
 }
 
@@ -180,60 +256,61 @@ struct Service {
     config: Rc<Config>,
     clock: Clock,
     open: bool,
-    /// With their callers. Once it is open, it is working on the first.
-    calls: VecDeque<(usize, Sum)>,
+    /// Once it is open, it is working on the first.
+    calls: VecDeque<Question>,
 }
 
 impl Service {
-    fn take_next(&self, out: &mut Outbox) {
-        if let Some(&(client, _)) = self.calls.front() {
-            out.plan(topic("work", client), 60, 60);
+    fn take_next(&self, out: &mut Outbox<Calculator>) {
+        if let Some(&call) = self.calls.front() {
+            out.plan(Action::Server(Task::Work(call)), 60, 60);
         }
     }
 }
 
-impl Machine for Service {
-    fn act(&mut self, action: Topic, out: &mut Outbox) {
+impl Machine<Calculator> for Service {
+    fn act(&mut self, action: Action, out: &mut Outbox<Calculator>) {
+        let Action::Server(task) = action else { return };
         let time = self.clock.tick(None, out);
-        match (action.kind, self.calls.front()) {
-            ("create", _) => {
+        match task {
+            Task::Create => {
                 out.say("create the registry");
-                out.plan(topic("bind", 0), 70, 70);
+                out.plan(Action::Server(Task::Bind), 70, 70);
             }
-            ("work", Some(&(client, sum))) => {
-                out.say(&format!("work out {}", sum.text()));
-                out.plan(topic("reply", client), 60, 60);
-            }
-            ("reply", Some(&(client, sum))) => {
-                let reply = sum.reply();
-                let text = reply_text(&reply);
-                out.say(&format!("reply {text} to {}", self.config.name(client)));
-                out.send(client, stamped("answer", &text, time, &reply));
-                self.calls.pop_front();
-                self.take_next(out);
-            }
-            _ => {
+            Task::Bind => {
                 out.say("offer the calculator");
                 self.open = true;
                 self.take_next(out);
             }
+            Task::Work(call) => {
+                out.say(&format!("work out {}", sum_text(call)));
+                out.plan(Action::Server(Task::Reply(call)), 60, 60);
+            }
+            Task::Reply(call) => {
+                let reply = work_out(call);
+                let text = reply.map_or("error".into(), Decimal::text);
+                out.say(&format!("reply {text} to {}", self.config.name(call.row)));
+                out.send(call.row, Message::Answer(reply, time), &format!("{text} @{time}"));
+                self.calls.pop_front();
+                self.take_next(out);
+            }
         }
     }
 
-    fn receive(&mut self, from: usize, call: &Packet, out: &mut Outbox) {
-        self.clock.tick(self.config.safeguard.then_some(call.stamp), out);
-        let sum = Sum([call.values[0], call.values[1], call.values[2]]);
-        out.say(&format!("receive {} from {}", sum.text(), self.config.name(from)));
-        self.calls.push_back((from, sum));
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Calculator>) {
+        let Message::Call(call, stamp) = message else { return };
+        self.clock.tick(self.config.safeguard.then_some(stamp), out);
+
+        out.say(&format!("receive {} from {}", sum_text(call), self.config.name(from)));
+        self.calls.push_back(call);
         if self.open && self.calls.len() == 1 {
             self.take_next(out);
         }
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let entry = |&(client, sum): &(usize, Sum)| {
-            format!("{} for {}", sum.text(), self.config.name(client))
-        };
+        let entry =
+            |&call: &Question| format!("{} for {}", sum_text(call), self.config.name(call.row));
         vec![self.clock.line(), ("Queue", list_or("empty", &mut self.calls.iter().map(entry)))]
     }
 

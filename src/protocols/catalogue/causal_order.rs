@@ -4,11 +4,14 @@ use std::rc::Rc;
 
 use super::Protocol;
 use crate::clocks::vector_text;
+use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, delivery, facts};
 use crate::protocols::record::Record;
-use crate::protocols::{Input, Setting, sentence};
+use crate::protocols::sentence;
+use crate::protocols::sentence::Say;
+use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "causal-order",
@@ -26,53 +29,80 @@ pub static PROTOCOL: Protocol = Protocol {
         "The delivery vector counts the words delivered from each process. The vector clock counts \
          every event that the process has heard of, so an arrival moves it even if it is held back.",
     ),
-    settings,
-    start,
-    judge,
+    program: program::<CausalOrder>,
 };
 
-fn settings(_: usize) -> Vec<Setting> {
-    let answers = Input::Choice(&[("pairs", "Every second word"), ("chain", "Every word")]);
-    vec![
-        sentence::setting("lost sorry lunch"),
-        Setting::new("answers", "Answers the word before", answers, "pairs"),
-    ]
+struct CausalOrder {
+    words: Vec<String>,
+    /// Every word answers the one before it, and not only every second word.
+    is_chain: bool,
 }
 
-fn judge(record: &Record) -> Judgement {
-    let words = sentence::words(&record.config);
-    Judgement {
-        properties: vec![
-            delivery::causal_order(record, &words),
-            delivery::each_once(record, &words),
-        ],
-        findings: vec![delivery::concurrent_words(record, &words)],
+#[derive(Clone)]
+struct Message {
+    word: usize,
+    /// The sender's delivery vector, which counts the word itself.
+    vector: Vec<u32>,
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        topic("word", self.word)
     }
 }
 
-fn start(config: Rc<Config>, me: usize, out: &mut Outbox) -> Box<dyn Machine> {
-    let member = Member {
-        words: sentence::words(&config),
-        vector: vec![0; config.count()],
-        config,
-        me,
-        held: Vec::new(),
-        delivered: Vec::new(),
-    };
-    for word in member.own_words().filter(|&word| !member.is_answer(word)) {
-        out.plan(topic("say", word), word * 30, word * 150);
+impl Program for CausalOrder {
+    type Action = Say;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        let words = sentence::words(form, "lost sorry lunch");
+        let answers = [("pairs", "Every second word", false), ("chain", "Every word", true)];
+        Self { words, is_chain: form.choice("answers", "Answers the word before", &answers, false) }
     }
-    Box::new(member)
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        let member = Member {
+            words: self.words.clone(),
+            is_chain: self.is_chain,
+            vector: vec![0; config.count()],
+            config,
+            me,
+            held: Vec::new(),
+            delivered: Vec::new(),
+        };
+        for word in member.own_words().filter(|&word| !member.is_answer(word)) {
+            out.plan(Say(word), word * 30, word * 150);
+        }
+        Box::new(member)
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let words = &self.words;
+        Judgement {
+            properties: vec![
+                delivery::causal_order(record, words),
+                delivery::each_once(record, words),
+            ],
+            findings: vec![delivery::concurrent_words(record, words)],
+        }
+    }
 }
 
 struct Member {
     config: Rc<Config>,
     me: usize,
     words: Vec<String>,
+    is_chain: bool,
     /// By row: how many of that process's words have been delivered here.
     vector: Vec<u32>,
-    /// With their senders. A packet carries its sender's vector, which counts the word itself.
-    held: Vec<(usize, Packet)>,
+    /// With their senders.
+    held: Vec<(usize, Message)>,
     delivered: Vec<usize>,
 }
 
@@ -84,65 +114,69 @@ impl Member {
 
     /// Whether the word is sent only once the one before it has been delivered.
     fn is_answer(&self, word: usize) -> bool {
-        word % 2 == 1 || (word > 0 && self.config.text("answers") == "chain")
+        word % 2 == 1 || (word > 0 && self.is_chain)
     }
 
     /// A process with a word that must be delivered before this one.
-    fn lacking(&self, sender: usize, packet: &Packet) -> Option<usize> {
-        (0..self.vector.len()).find(|&row| {
-            packet.values[row] > i64::from(self.vector[row]) + i64::from(row == sender)
-        })
+    fn lacking(&self, sender: usize, message: &Message) -> Option<usize> {
+        (0..self.vector.len())
+            .find(|&row| message.vector[row] > self.vector[row] + u32::from(row == sender))
     }
 
     /// The process knows only the number of the word that it lacks, not its text.
-    fn lacking_text(&self, sender: usize, packet: &Packet) -> Option<String> {
-        let row = self.lacking(sender, packet)?;
+    fn lacking_text(&self, sender: usize, message: &Message) -> Option<String> {
+        let row = self.lacking(sender, message)?;
         Some(format!("word {} from {}", self.vector[row] + 1, self.config.name(row)))
     }
 
-    fn deliver(&mut self, sender: usize, word: usize, out: &mut Outbox) {
+    fn deliver(&mut self, sender: usize, word: usize, out: &mut Outbox<CausalOrder>) {
         self.vector[sender] += 1;
         self.delivered.push(word);
         out.show(facts::DELIVER, word as i64);
         if self.own_words().any(|own| own == word + 1) && self.is_answer(word + 1) {
-            out.plan(topic("say", word + 1), 60, 120);
+            out.plan(Say(word + 1), 60, 120);
         }
     }
 }
 
-impl Machine for Member {
-    fn act(&mut self, action: Topic, out: &mut Outbox) {
-        let word = action.number;
+impl Machine<CausalOrder> for Member {
+    fn act(&mut self, Say(word): Say, out: &mut Outbox<CausalOrder>) {
         out.show(facts::MULTICAST, word as i64);
         self.deliver(self.me, word, out);
-        let mut packet = Packet::new(topic("word", word), &self.words[word]);
-        packet.values.extend(self.vector.iter().map(|&count| i64::from(count)));
-        out.send_to_others(&self.config, self.me, &packet);
-        out.say(&format!("multicast “{}”", packet.label));
+        let message = Message { word, vector: self.vector.clone() };
+        out.send_to_others(&self.config, self.me, message, &self.words[word]);
+        out.say(&format!("multicast “{}”", self.words[word]));
         if self.is_answer(word) {
             out.say(&format!("answering “{}”", self.words[word - 1]));
         }
     }
 
-    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox) {
-        if let Some(lacking) = self.lacking_text(from, packet).filter(|_| self.config.safeguard) {
-            out.say(&format!("receive “{}” and hold it back for {lacking}", packet.label));
-            return self.held.push((from, packet.clone()));
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<CausalOrder>) {
+        if let Some(lacking) = self.lacking_text(from, &message).filter(|_| self.config.safeguard) {
+            out.say(&format!(
+                "receive “{}” and hold it back for {lacking}",
+                self.words[message.word]
+            ));
+            return self.held.push((from, message));
         }
-        out.say(&format!("receive and deliver “{}”", packet.label));
-        self.deliver(from, packet.topic.number, out);
+        out.say(&format!("receive and deliver “{}”", self.words[message.word]));
+        self.deliver(from, message.word, out);
         while let Some(ready) =
             self.held.iter().position(|(sender, held)| self.lacking(*sender, held).is_none())
         {
             let (sender, held) = self.held.remove(ready);
-            out.say(&format!("then deliver “{}”", held.label));
-            self.deliver(sender, held.topic.number, out);
+            out.say(&format!("then deliver “{}”", self.words[held.word]));
+            self.deliver(sender, held.word, out);
         }
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let mut held = self.held.iter().filter_map(|(sender, packet)| {
-            Some(format!("{} (for {})", packet.label, self.lacking_text(*sender, packet)?))
+        let mut held = self.held.iter().filter_map(|(sender, message)| {
+            Some(format!(
+                "{} (for {})",
+                self.words[message.word],
+                self.lacking_text(*sender, message)?
+            ))
         });
         let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
         vec![
@@ -153,9 +187,9 @@ impl Machine for Member {
     }
 
     fn awaited(&self) -> Option<String> {
-        if let Some((sender, packet)) = self.held.first() {
-            let lacking = self.lacking_text(*sender, packet)?;
-            return Some(format!("{lacking}, to deliver “{}”", packet.label));
+        if let Some((sender, message)) = self.held.first() {
+            let lacking = self.lacking_text(*sender, message)?;
+            return Some(format!("{lacking}, to deliver “{}”", self.words[message.word]));
         }
         let mut answers = self.own_words().filter(|&word| self.is_answer(word));
         let word = answers.find(|word| !self.delivered.contains(&(word - 1)))?;

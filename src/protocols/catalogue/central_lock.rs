@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::{Protocol, Server};
-use crate::protocols::Setting;
+use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{ACK, Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, facts, locking};
 use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "central-lock",
@@ -27,38 +28,89 @@ pub static PROTOCOL: Protocol = Protocol {
     clocks: None,
     stragglers: false,
     vector_remark: None,
-    settings: |_| vec![Setting::number("rounds", "Rounds", 1, 20, 5)],
-    start,
-    judge,
+    program: program::<CentralLock>,
 };
 
 const COORDINATOR: usize = 0;
 
-fn judge(record: &Record) -> Judgement {
-    let clients = record.config.count() as i64 - 1;
-    let properties = vec![
-        locking::exclusion(record, "Critical sections are ordered by happened-before"),
-        locking::arrival_order(record),
-        locking::final_count(record, clients * record.config.number("rounds")),
-    ];
-    Judgement { properties, findings: Vec::new() }
+struct CentralLock {
+    rounds: usize,
 }
 
-fn start(config: Rc<Config>, row: usize, out: &mut Outbox) -> Box<dyn Machine> {
-    if row == COORDINATOR {
-        return Box::new(Coordinator { config, counter: 0, queue: Vec::new() });
+/// A client begins this round.
+#[derive(Clone, Copy)]
+struct Begin(usize);
+
+/// With the client's round.
+#[derive(Clone, Copy)]
+struct Message(Body, usize);
+
+#[derive(Clone, Copy)]
+enum Body {
+    Request,
+    Grant,
+    Read,
+    Value(i64),
+    Write(i64),
+    Ack,
+    Release,
+}
+
+impl Named for Begin {
+    fn topic(&self) -> Topic {
+        topic("begin", self.0)
     }
-    out.plan(topic("begin", 1), 0, 400);
-    Box::new(Client {
-        rounds: config.number("rounds") as usize,
-        config,
-        done: 0,
-        phase: Phase::Idle,
-    })
 }
 
-fn plain(kind: &'static str, round: usize) -> Packet {
-    Packet::new(topic(kind, round), kind)
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        let kind = match self.0 {
+            Body::Request => "request",
+            Body::Grant => "grant",
+            Body::Read => "read",
+            Body::Value(_) => "value",
+            Body::Write(_) => "write",
+            Body::Ack => "ack",
+            Body::Release => "release",
+        };
+        topic(kind, self.1)
+    }
+
+    fn is_faint(&self) -> bool {
+        matches!(self.0, Body::Ack)
+    }
+}
+
+impl Program for CentralLock {
+    type Action = Begin;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        Self { rounds: form.number("rounds", "Rounds", 1..=20, 5) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        row: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if row == COORDINATOR {
+            return Box::new(Coordinator { config, counter: 0, queue: Vec::new() });
+        }
+        out.plan(Begin(1), 0, 400);
+        Box::new(Client { rounds: self.rounds, config, done: 0, phase: Phase::Idle })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let clients = record.config.count() as i64 - 1;
+        let properties = vec![
+            locking::exclusion(record, "Critical sections are ordered by happened-before"),
+            locking::arrival_order(record),
+            locking::final_count(record, clients * self.rounds as i64),
+        ];
+        Judgement { properties, findings: Vec::new() }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -77,55 +129,55 @@ struct Client {
 }
 
 impl Client {
-    fn enter(&mut self, round: usize, out: &mut Outbox) {
+    fn enter(&mut self, round: usize, out: &mut Outbox<CentralLock>) {
         self.phase = Phase::Reading;
         out.show(facts::ENTER, round as i64);
         out.say("ask for the counter");
-        out.send(COORDINATOR, plain("read", round));
+        out.send(COORDINATOR, Message(Body::Read, round), "read");
     }
 
-    fn leave(&mut self, round: usize, out: &mut Outbox) {
+    fn leave(&mut self, round: usize, out: &mut Outbox<CentralLock>) {
         (self.phase, self.done) = (Phase::Idle, round);
         out.show(facts::LEAVE, round as i64);
         if self.config.safeguard {
             out.say("release the lock");
-            out.send(COORDINATOR, plain("release", round));
+            out.send(COORDINATOR, Message(Body::Release, round), "release");
         }
         if round < self.rounds {
-            out.plan(topic("begin", round + 1), 60, 300);
+            out.plan(Begin(round + 1), 60, 300);
         }
     }
 }
 
-impl Machine for Client {
-    fn act(&mut self, Topic { number: round, .. }: Topic, out: &mut Outbox) {
+impl Machine<CentralLock> for Client {
+    fn act(&mut self, Begin(round): Begin, out: &mut Outbox<CentralLock>) {
         if !self.config.safeguard {
             return self.enter(round, out);
         }
         self.phase = Phase::Asking;
         out.show(facts::REQUEST, round as i64);
         out.say("request the lock");
-        out.send(COORDINATOR, plain("request", round));
+        out.send(COORDINATOR, Message(Body::Request, round), "request");
     }
 
-    fn receive(&mut self, _: usize, packet: &Packet, out: &mut Outbox) {
-        let round = packet.topic.number;
-        match packet.topic.kind {
-            "grant" => {
+    fn receive(&mut self, _: usize, Message(body, round): Message, out: &mut Outbox<CentralLock>) {
+        match body {
+            Body::Grant => {
                 out.say("get the lock");
                 self.enter(round, out);
             }
-            "value" => {
-                let next = packet.values[0] + 1;
-                let write = Packet::new(topic("write", round), &format!("write {next}"));
+            Body::Value(value) => {
+                let next = value + 1;
                 self.phase = Phase::Writing(next);
-                out.say(&format!("read {}, write {next}", packet.values[0]));
-                out.send(COORDINATOR, write.carrying(&[next]));
+                out.say(&format!("read {value}, write {next}"));
+                out.send(COORDINATOR, Message(Body::Write(next), round), &format!("write {next}"));
             }
-            _ => {
+            Body::Ack => {
                 out.say("hear that the write is stored");
                 self.leave(round, out);
             }
+            // These go only to the coordinator.
+            Body::Request | Body::Read | Body::Write(_) | Body::Release => {}
         }
     }
 
@@ -157,41 +209,51 @@ struct Coordinator {
 }
 
 impl Coordinator {
-    fn grant(&self, out: &mut Outbox) {
+    fn grant(&self, out: &mut Outbox<CentralLock>) {
         if let Some(&(client, round)) = self.queue.first() {
             out.show(facts::GRANT, client as i64);
             out.say(&format!("grant the lock to {}", self.config.name(client)));
-            out.send(client, plain("grant", round));
+            out.send(client, Message(Body::Grant, round), "grant");
         }
     }
 }
 
-impl Machine for Coordinator {
+impl Machine<CentralLock> for Coordinator {
     /// It plans nothing: it only answers.
-    fn act(&mut self, _: Topic, _: &mut Outbox) {}
+    fn act(&mut self, _: Begin, _: &mut Outbox<CentralLock>) {}
 
-    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox) {
-        let (Topic { kind, number: round }, who) = (packet.topic, self.config.name(from));
-        match kind {
-            "request" => {
+    fn receive(
+        &mut self,
+        from: usize,
+        Message(body, round): Message,
+        out: &mut Outbox<CentralLock>,
+    ) {
+        let who = self.config.name(from);
+        match body {
+            Body::Request => {
                 out.say(&format!("queue {who}’s request"));
                 self.queue.push((from, round));
                 if self.queue.len() == 1 {
                     self.grant(out);
                 }
             }
-            "read" => {
+            Body::Read => {
                 out.say(&format!("tell {who} that the counter is {}", self.counter));
-                let value = Packet::new(topic("value", round), &self.counter.to_string());
-                out.send(from, value.carrying(&[self.counter]));
+                out.send(
+                    from,
+                    Message(Body::Value(self.counter), round),
+                    &self.counter.to_string(),
+                );
             }
-            "write" => {
-                self.counter = packet.values[0];
+            Body::Write(value) => {
+                self.counter = value;
                 out.show(facts::STORE, self.counter);
                 out.say(&format!("store {} for {who}", self.counter));
-                out.send(from, plain(ACK, round));
+                out.send(from, Message(Body::Ack, round), "ack");
             }
-            _ => {
+            // These go only to clients.
+            Body::Grant | Body::Value(_) | Body::Ack => {}
+            Body::Release => {
                 out.say(&format!("receive {who}’s release"));
                 self.queue.retain(|&entry| entry != (from, round));
                 self.grant(out);

@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use super::{Clocks, Protocol};
 use crate::diagram::ReceiveRule;
+use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MOST_PROCESSES};
-use crate::protocols::machine::{ACK, Clock, Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, facts, locking};
 use crate::protocols::record::Record;
-use crate::protocols::{Input, Setting};
+use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "lamport-mutex",
@@ -23,42 +24,99 @@ pub static PROTOCOL: Protocol = Protocol {
     clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false }),
     stragglers: true,
     vector_remark: None,
-    settings,
-    start,
-    judge,
+    program: program::<Mutex>,
 };
 
-fn settings(_: usize) -> Vec<Setting> {
-    let askers = Input::Choice(&[("two", "Alice and Bob"), ("all", "Everyone")]);
-    vec![
-        Setting::new("askers", "Who wants the lock", askers, "two"),
-        Setting::number("rounds", "Entries each", 1, 5, 1),
-    ]
+struct Mutex {
+    everyone_asks: bool,
+    rounds: usize,
 }
 
-fn judge(record: &Record) -> Judgement {
-    let properties = vec![
-        locking::exclusion(record, "Only one process has the lock at a time"),
-        locking::request_order(record),
-        locking::all_granted(record),
-        locking::message_cost(record),
-    ];
-    Judgement { properties, findings: Vec::new() }
+/// Each with its round.
+#[derive(Clone, Copy)]
+enum Action {
+    Ask(usize),
+    Leave(usize),
 }
 
-fn start(config: Rc<Config>, me: usize, out: &mut Outbox) -> Box<dyn Machine> {
-    if me < 2 || config.text("askers") == "all" {
-        out.plan(topic("ask", 1), 0, 200);
+#[derive(Clone, Copy)]
+struct Message {
+    kind: Kind,
+    round: usize,
+    stamp: u64,
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Request,
+    Ack,
+    Release,
+}
+
+impl Named for Action {
+    fn topic(&self) -> Topic {
+        match *self {
+            Self::Ask(round) => topic("ask", round),
+            Self::Leave(round) => topic("leave", round),
+        }
     }
-    Box::new(Peer {
-        clock: Clock::of(&config, me),
-        config,
-        me,
-        queue: Vec::new(),
-        heard: Default::default(),
-        round: 0,
-        phase: Phase::Idle,
-    })
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        let kind = match self.kind {
+            Kind::Request => "request",
+            Kind::Ack => "ack",
+            Kind::Release => "release",
+        };
+        topic(kind, self.round)
+    }
+
+    fn is_faint(&self) -> bool {
+        matches!(self.kind, Kind::Ack)
+    }
+}
+
+impl Program for Mutex {
+    type Action = Action;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        let askers = [("two", "Alice and Bob", false), ("all", "Everyone", true)];
+        let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
+        Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if me < 2 || self.everyone_asks {
+            out.plan(Action::Ask(1), 0, 200);
+        }
+        Box::new(Peer {
+            clock: Clock::of(&config, me),
+            config,
+            me,
+            queue: Vec::new(),
+            heard: Default::default(),
+            round: 0,
+            rounds: self.rounds,
+            phase: Phase::Idle,
+        })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let properties = vec![
+            locking::exclusion(record, "Only one process has the lock at a time"),
+            locking::request_order(record),
+            locking::all_granted(record),
+            locking::message_cost(record),
+        ];
+        Judgement { properties, findings: Vec::new() }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -78,6 +136,7 @@ struct Peer {
     /// By row: the latest time on a message from that process.
     heard: [u64; MOST_PROCESSES],
     round: usize,
+    rounds: usize,
     phase: Phase,
 }
 
@@ -92,54 +151,56 @@ impl Peer {
         self.config.safeguard && row != self.me && self.heard[row] <= asked
     }
 
-    fn try_to_enter(&mut self, out: &mut Outbox) {
+    fn try_to_enter(&mut self, out: &mut Outbox<Mutex>) {
         let Phase::Asking(asked) = self.phase else { return };
         let is_first = self.queue.first() == Some(&(asked, self.me));
         if is_first && !(0..self.config.count()).any(|row| self.is_silent(row, asked)) {
             self.phase = Phase::Inside;
             out.show(facts::ENTER, self.round as i64);
             out.say("take the lock");
-            out.plan(topic("leave", self.round), 100, 160);
+            out.plan(Action::Leave(self.round), 100, 160);
         }
     }
 }
 
-impl Machine for Peer {
-    fn act(&mut self, Topic { kind, number: round }: Topic, out: &mut Outbox) {
-        let (time, me) = (self.clock.tick(None, out), self.me);
-        let packet = if kind == "ask" {
-            (self.phase, self.round) = (Phase::Asking(time), round);
-            self.enqueue((time, me));
-            out.show(facts::REQUEST, round as i64);
-            out.say("request the lock");
-            Packet::new(topic("request", round), &format!("request @{time}"))
-        } else {
-            self.phase = Phase::Idle;
-            self.queue.retain(|request| request.1 != me);
-            out.show(facts::LEAVE, round as i64);
-            out.say("release the lock");
-            if (round as i64) < self.config.number("rounds") {
-                out.plan(topic("ask", round + 1), 60, 300);
+impl Machine<Mutex> for Peer {
+    fn act(&mut self, action: Action, out: &mut Outbox<Mutex>) {
+        let (stamp, me) = (self.clock.tick(None, out), self.me);
+        let (kind, round, label) = match action {
+            Action::Ask(round) => {
+                (self.phase, self.round) = (Phase::Asking(stamp), round);
+                self.enqueue((stamp, me));
+                out.show(facts::REQUEST, round as i64);
+                out.say("request the lock");
+                (Kind::Request, round, format!("request @{stamp}"))
             }
-            Packet::new(topic("release", round), "release")
+            Action::Leave(round) => {
+                self.phase = Phase::Idle;
+                self.queue.retain(|request| request.1 != me);
+                out.show(facts::LEAVE, round as i64);
+                out.say("release the lock");
+                if round < self.rounds {
+                    out.plan(Action::Ask(round + 1), 60, 300);
+                }
+                (Kind::Release, round, "release".to_owned())
+            }
         };
-        out.send_to_others(&self.config, me, &packet.stamped(time));
+        out.send_to_others(&self.config, me, Message { kind, round, stamp }, &label);
         self.try_to_enter(out);
     }
 
-    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox) {
-        let time = self.clock.tick(Some(packet.stamp), out);
-        self.heard[from] = self.heard[from].max(packet.stamp);
-        let Topic { kind, number: round } = packet.topic;
-        out.say(&format!("receive {}’s {kind}", self.config.name(from)));
-        match kind {
-            "request" => {
-                self.enqueue((packet.stamp, from));
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Mutex>) {
+        let stamp = self.clock.tick(Some(message.stamp), out);
+        self.heard[from] = self.heard[from].max(message.stamp);
+        out.say(&format!("receive {}’s {}", self.config.name(from), message.topic().kind));
+        match message.kind {
+            Kind::Request => {
+                self.enqueue((message.stamp, from));
                 out.say("acknowledge it");
-                out.send(from, Packet::new(topic(ACK, round), ACK).stamped(time));
+                out.send(from, Message { kind: Kind::Ack, stamp, ..message }, "ack");
             }
-            "release" => self.queue.retain(|request| request.1 != from),
-            _ => {}
+            Kind::Release => self.queue.retain(|request| request.1 != from),
+            Kind::Ack => {}
         }
         self.try_to_enter(out);
     }

@@ -1,12 +1,7 @@
 //! The protocols: a file each, and a line in the list below.
 
-use std::rc::Rc;
-
-use super::config::Config;
-use super::machine::{Machine, Outbox};
-use super::properties::Judgement;
-use super::record::Record;
-use super::setting::Setting;
+use super::cluster::AnyProgram;
+use super::setting::Form;
 use crate::diagram::ReceiveRule;
 
 macro_rules! protocols {
@@ -46,11 +41,8 @@ pub struct Protocol {
     pub(super) stragglers: bool,
     /// If present, the panel shows this, and each vector clock after the first line of state.
     pub(super) vector_remark: Option<&'static str>,
-    /// For that many processes, each with the value that it has unless a setup gives another.
-    pub(super) settings: fn(usize) -> Vec<Setting>,
-    /// Makes the process in that row, which may plan its first actions.
-    pub(super) start: fn(Rc<Config>, usize, &mut Outbox) -> Box<dyn Machine>,
-    pub(super) judge: fn(&Record) -> Judgement,
+    /// Written `program::<TheProgram>`.
+    pub(super) program: fn(&mut Form) -> Box<dyn AnyProgram>,
 }
 
 pub(super) struct Server {

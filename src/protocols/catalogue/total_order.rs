@@ -4,11 +4,14 @@ use std::rc::Rc;
 
 use super::{Clocks, Protocol};
 use crate::diagram::ReceiveRule;
+use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MOST_PROCESSES};
-use crate::protocols::machine::{ACK, Clock, Machine, Outbox, Packet, Topic, list_or, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, delivery, facts};
 use crate::protocols::record::Record;
-use crate::protocols::sentence::{self, MOST_WORDS};
+use crate::protocols::sentence;
+use crate::protocols::sentence::{MOST_WORDS, Say};
+use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "total-order",
@@ -23,33 +26,66 @@ pub static PROTOCOL: Protocol = Protocol {
     clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true }),
     stragglers: true,
     vector_remark: None,
-    settings: |_| vec![sentence::setting("time is relative")],
-    start,
-    judge,
+    program: program::<TotalOrder>,
 };
 
-fn judge(record: &Record) -> Judgement {
-    let words = sentence::words(&record.config);
-    let properties =
-        vec![delivery::same_sequence(record, &words), delivery::each_once(record, &words)];
-    Judgement { properties, findings: Vec::new() }
+struct TotalOrder {
+    words: Vec<String>,
 }
 
-/// The words are dealt out in turn, so a process's first word is the one at its row.
-fn start(config: Rc<Config>, me: usize, out: &mut Outbox) -> Box<dyn Machine> {
-    let words = sentence::words(&config);
-    if me < words.len() {
-        out.plan(topic("say", me), 0, 150);
+#[derive(Clone, Copy)]
+struct Message {
+    is_ack: bool,
+    word: usize,
+    stamp: u64,
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        topic(if self.is_ack { "ack" } else { "word" }, self.word)
     }
-    Box::new(Member {
-        clock: Clock::of(&config, me),
-        config,
-        me,
-        words,
-        queue: Vec::new(),
-        acknowledged: Default::default(),
-        delivered: Vec::new(),
-    })
+
+    fn is_faint(&self) -> bool {
+        self.is_ack
+    }
+}
+
+impl Program for TotalOrder {
+    type Action = Say;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        Self { words: sentence::words(form, "time is relative") }
+    }
+
+    /// The words are dealt out in turn, so a process's first word is the one at its row.
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        let words = self.words.clone();
+        if me < words.len() {
+            out.plan(Say(me), 0, 150);
+        }
+        Box::new(Member {
+            clock: Clock::of(&config, me),
+            config,
+            me,
+            words,
+            queue: Vec::new(),
+            acknowledged: Default::default(),
+            delivered: Vec::new(),
+        })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let words = &self.words;
+        let properties =
+            vec![delivery::same_sequence(record, words), delivery::each_once(record, words)];
+        Judgement { properties, findings: Vec::new() }
+    }
 }
 
 /// The fields are in the order in which they decide a place in the queue.
@@ -77,7 +113,7 @@ impl Member {
         self.queue.insert(place, entry);
     }
 
-    fn deliver(&mut self, word: usize, out: &mut Outbox) {
+    fn deliver(&mut self, word: usize, out: &mut Outbox<TotalOrder>) {
         self.queue.retain(|entry| entry.word != word);
         self.delivered.push(word);
         out.show(facts::DELIVER, word as i64);
@@ -89,35 +125,35 @@ impl Member {
     }
 }
 
-impl Machine for Member {
-    fn act(&mut self, action: Topic, out: &mut Outbox) {
-        let (stamp, word) = (self.clock.tick(None, out), action.number);
+impl Machine<TotalOrder> for Member {
+    fn act(&mut self, Say(word): Say, out: &mut Outbox<TotalOrder>) {
+        let stamp = self.clock.tick(None, out);
         let label = format!("{} @{stamp}", self.words[word]);
         for to in 0..self.config.count() {
-            out.send(to, Packet::new(topic("word", word), &label).stamped(stamp));
+            out.send(to, Message { is_ack: false, word, stamp }, &label);
         }
         // Queued at once, so that no later word gets ahead while the sender's own copy travels.
         self.enqueue(Entry { stamp, sender: self.me, word });
         out.show(facts::MULTICAST, word as i64);
         out.say(&format!("multicast “{}”", self.words[word]));
         if word + self.config.count() < self.words.len() {
-            out.plan(topic("say", word + self.config.count()), 150, 400);
+            out.plan(Say(word + self.config.count()), 150, 400);
         }
     }
 
-    fn receive(&mut self, from: usize, packet: &Packet, out: &mut Outbox) {
-        let (time, word) = (self.clock.tick(Some(packet.stamp), out), packet.topic.number);
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<TotalOrder>) {
+        let (stamp, word) = (self.clock.tick(Some(message.stamp), out), message.word);
         let text = &self.words[word];
-        if packet.topic.kind == ACK {
+        if message.is_ack {
             out.say(&format!("receive {}’s ack of “{text}”", self.config.name(from)));
             self.acknowledged[word][from] = true;
         } else if self.config.safeguard {
             out.say(&format!("receive and acknowledge “{text}”"));
-            let ack = Packet::new(topic(ACK, word), &format!("ack {text}")).stamped(time);
-            out.send_to_others(&self.config, self.me, &ack);
+            let ack = Message { is_ack: true, word, stamp };
+            out.send_to_others(&self.config, self.me, ack, &format!("ack {text}"));
             self.acknowledged[word][self.me] = true;
             if from != self.me {
-                self.enqueue(Entry { stamp: packet.stamp, sender: from, word });
+                self.enqueue(Entry { stamp: message.stamp, sender: from, word });
             }
         } else {
             out.say(&format!("receive “{text}”"));

@@ -6,11 +6,33 @@ use crate::diagram::sorting::sorted_by;
 use crate::protocols::machine::list_or;
 use crate::protocols::record::Record;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Operation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+impl Operation {
+    pub const ALL: [Self; 4] = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide];
+
+    /// As it is stored.
+    pub fn verb(self) -> &'static str {
+        ["add", "subtract", "multiply", "divide"][self as usize]
+    }
+
+    pub fn sign(self) -> &'static str {
+        ["+", "−", "×", "÷"][self as usize]
+    }
+}
+
 /// What the user told a client to ask.
-pub struct Question<'a> {
+#[derive(Clone, Copy)]
+pub struct Question {
     pub row: usize,
     pub left: i64,
-    pub operation: &'a str,
+    pub operation: Operation,
     pub right: i64,
 }
 
@@ -25,7 +47,8 @@ pub fn right_answers(record: &Record, questions: &[Question]) -> Property {
             return Some(failure.along(record.dropped()));
         };
         (!is_right(question, (reply.what == ANSWER).then_some(reply.value))).then(|| {
-            let Question { left, operation, right, .. } = question;
+            let (left, operation, right) =
+                (question.left, question.operation.verb(), question.right);
             let why = format!("{who} asked to {operation} {left} and {right}, and was told wrong.");
             Failure::at(&[reply.event], "An answer is wrong", why)
         })
@@ -36,14 +59,18 @@ pub fn right_answers(record: &Record, questions: &[Question]) -> Property {
 /// Works back from the answer, which is in millionths, so as not to repeat the server's sum.
 fn is_right(&Question { left, operation, right, .. }: &Question, answer: Option<i64>) -> bool {
     const ONE: i64 = 1_000_000;
-    let Some(answer) = answer else { return operation == "divide" && right == 0 };
+    let Some(answer) = answer else { return operation == Operation::Divide && right == 0 };
     let whole = (answer % ONE == 0).then_some(answer / ONE);
     match operation {
-        "add" => whole.is_some_and(|sum| sum - right == left),
-        "subtract" => whole.is_some_and(|difference| difference + right == left),
-        "multiply" if right == 0 => answer == 0,
-        "multiply" => whole.is_some_and(|product| product % right == 0 && product / right == left),
-        _ => answer.saturating_mul(right).abs_diff(left * ONE) < right.unsigned_abs(),
+        Operation::Add => whole.is_some_and(|sum| sum - right == left),
+        Operation::Subtract => whole.is_some_and(|difference| difference + right == left),
+        Operation::Multiply if right == 0 => answer == 0,
+        Operation::Multiply => {
+            whole.is_some_and(|product| product % right == 0 && product / right == left)
+        }
+        Operation::Divide => {
+            answer.saturating_mul(right).abs_diff(left * ONE) < right.unsigned_abs()
+        }
     }
 }
 

@@ -60,11 +60,11 @@ fn control(page: &Page, setting: &Setting) -> Html {
     let option = |choice: String, text: String| {
         html! { <option value={choice}>{ text }</option> }
     };
-    let options: Html = match setting.input {
+    let options: Html = match &setting.input {
         Input::Choice(choices) => {
             choices.iter().map(|&(choice, text)| option(choice.into(), text.into())).collect()
         }
-        Input::Number { least, most } if most - least < LONGEST_LIST => {
+        &Input::Number { least, most } if most - least < LONGEST_LIST => {
             (least..=most).map(|number| option(number.to_string(), number.to_string())).collect()
         }
         input => {

@@ -103,7 +103,8 @@ fn a_run_becomes_a_drawing_that_can_be_edited_and_undo_brings_it_back() {
 fn wall_clocks_change_no_event_of_a_run() {
     let mut editor = opened("calculator");
     let before = editor.diagram().clone();
-    editor.change_run(&|setup| Ok(Setup { walls: vec![(0, 0), (-250, 40)], ..setup.clone() }));
+    editor
+        .change_run(&|setup| Ok(Setup { wall_clocks: vec![(0, 0), (-250, 40)], ..setup.clone() }));
     let after = editor.diagram();
     assert_eq!(after.process(after.processes()[1]).wall.offset_ms, -250);
     assert!(

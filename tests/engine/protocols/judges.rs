@@ -23,14 +23,20 @@ fn first(record: &Record, what: &str) -> usize {
 fn a_wrong_answer_is_caught() {
     let mut record = record(&setup("calculator", &[]));
     let answer = first(&record, facts::ANSWER);
-    for (operation, right) in [("add", 9), ("subtract", 3), ("multiply", 18), ("divide", 2)] {
+    for (operation, right) in [
+        (calls::Operation::Add, 9),
+        (calls::Operation::Subtract, 3),
+        (calls::Operation::Multiply, 18),
+        (calls::Operation::Divide, 2),
+    ] {
         let question = [calls::Question { row: 0, left: 6, operation, right: 3 }];
         for error in [0, 1, -1, 1_000_000] {
             record.facts[answer].value = right * 1_000_000 + error;
             assert_eq!(calls::right_answers(&record, &question).holds(), error == 0);
         }
     }
-    let divide = |right| [calls::Question { row: 0, left: 6, operation: "divide", right }];
+    let divide =
+        |right| [calls::Question { row: 0, left: 6, operation: calls::Operation::Divide, right }];
     assert!(!calls::right_answers(&record, &divide(0)).holds());
     record.facts[answer].what = facts::ERROR;
     assert!(!calls::right_answers(&record, &divide(3)).holds());

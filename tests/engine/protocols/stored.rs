@@ -105,7 +105,7 @@ fn every_control_takes_what_it_offers_and_refuses_the_rest() {
                 Input::Number { least, most } => {
                     (vec![least.to_string(), most.to_string()], (most + 1).to_string())
                 }
-                Input::Choice(options) => {
+                Input::Choice(ref options) => {
                     (options.iter().map(|o| o.0.into()).collect(), "?".into())
                 }
                 Input::Text { most_characters, .. } => {

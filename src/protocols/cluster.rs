@@ -1,0 +1,68 @@
+//! Hides a protocol's own types from the network, so that one simulator serves them all.
+
+use std::mem::take;
+use std::rc::Rc;
+
+use super::config::Config;
+use super::machine::{Effects, Machine, Outbox, Program};
+use super::properties::Judgement;
+use super::record::Record;
+use super::setting::Form;
+
+/// Any [`Program`].
+pub trait AnyProgram {
+    /// With what each process planned as it started, by row.
+    fn launch(&self, config: &Rc<Config>) -> (Box<dyn Cluster>, Vec<Effects>);
+    fn judge(&self, record: &Record) -> Judgement;
+}
+
+/// The processes of one run.
+pub trait Cluster {
+    /// Hands the process a message `from` another, or else its own action.
+    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize) -> Effects;
+    fn state(&self, row: usize) -> Vec<(&'static str, String)>;
+    fn awaited(&self, row: usize) -> Option<String>;
+}
+
+/// For the `program` of a [`Protocol`](super::Protocol).
+pub fn program<P: Program>(form: &mut Form) -> Box<dyn AnyProgram> {
+    Box::new(P::from_form(form))
+}
+
+struct Machines<P: Program> {
+    by_row: Vec<Box<dyn Machine<P>>>,
+    out: Outbox<P>,
+}
+
+impl<P: Program> AnyProgram for P {
+    fn launch(&self, config: &Rc<Config>) -> (Box<dyn Cluster>, Vec<Effects>) {
+        let mut out =
+            Outbox { effects: Effects::default(), actions: Vec::new(), messages: Vec::new() };
+        let start = |row| (self.start(config.clone(), row, &mut out), take(&mut out.effects));
+        let (by_row, planned) = (0..config.count()).map(start).unzip();
+        (Box::new(Machines { by_row, out }), planned)
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        Program::judge(self, record)
+    }
+}
+
+impl<P: Program> Cluster for Machines<P> {
+    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize) -> Effects {
+        let (machine, out) = (&mut self.by_row[row], &mut self.out);
+        match from {
+            Some(from) => machine.receive(from, out.messages[ticket].clone(), out),
+            None => machine.act(out.actions[ticket].clone(), out),
+        }
+        take(&mut out.effects)
+    }
+
+    fn state(&self, row: usize) -> Vec<(&'static str, String)> {
+        self.by_row[row].state()
+    }
+
+    fn awaited(&self, row: usize) -> Option<String> {
+        self.by_row[row].awaited()
+    }
+}
