@@ -3,10 +3,11 @@
 //! A tab only ever writes to an entry that it made itself. Restoring another's entry and changing
 //! it makes a new one, so neither a second tab nor a link can overwrite work.
 
+use std::cmp::Reverse;
+
 use super::entry;
 use super::entry::Entry;
 use crate::diagram::Text;
-use crate::diagram::sorting::sorted_by;
 use crate::document::{Document, Opened, ReadError, json};
 
 const PREFIX: &str = "lightcone.save.";
@@ -228,10 +229,10 @@ impl Store {
     /// Newest first.
     pub(super) fn entries(&self) -> Result<Vec<Entry>, NotSaving> {
         let values = self.values()?;
-        let entries: Vec<Entry> =
+        let mut entries: Vec<Entry> =
             values.iter().filter_map(|(key, value)| self.listable(key, value)).collect();
-        let entries: Vec<&Entry> = entries.iter().collect();
-        Ok(sorted_by(&entries, |entry| u64::MAX - entry.saved).into_iter().cloned().collect())
+        entries.sort_by_key(|entry| Reverse(entry.saved));
+        Ok(entries)
     }
 
     fn values(&self) -> Result<Vec<(String, String)>, NotSaving> {

@@ -1,6 +1,5 @@
 //! The orders and adjacency lists that follow from a diagram, in flat arrays.
 
-use super::sorting::{sorted_by, time_key};
 use super::{Diagram, EventId, MessageId};
 
 #[derive(Debug)]
@@ -34,8 +33,8 @@ impl Index {
             ids.push(id);
         }
         let row_of = |event: EventId| places[event.slot()].0;
-        let by_time =
-            sorted_by(&ids, |id| time_key(diagram.time(id)) << 32 | u64::from(row_of(id)));
+        let mut by_time = ids;
+        by_time.sort_by_cached_key(|&id| (diagram.time(id), row_of(id)));
         let on_rows: Vec<(u32, EventId)> = by_time.iter().map(|&id| (row_of(id), id)).collect();
         let lines = Groups::of(diagram.order.len(), &on_rows);
         for row in 0..diagram.order.len() {

@@ -17,7 +17,7 @@ mod moving;
 mod names;
 mod parts;
 mod placing;
-pub mod sorting;
+
 pub mod words;
 
 use std::cell::OnceCell;

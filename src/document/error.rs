@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::diagram::DiagramError;
 use crate::diagram::words::shortened;
-use crate::import::decode::DecodeError;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
@@ -13,15 +12,31 @@ pub struct ReadError {
     pub cause: String,
     /// What would most likely put it right.
     pub mend: Option<String>,
+    pub fault: Fault,
+}
+
+/// How far a reader got, which tells a slip in its own format from a text of another kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A line is like nothing in the format.
+    UnknownLine,
+    /// A line starts well, and then has something where it should not.
+    Syntax,
+    /// It was understood, and cannot be so.
+    Content,
 }
 
 impl ReadError {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into(), mend: None }
+        Self { line: None, cause: cause.into(), mend: None, fault: Fault::Content }
     }
 
     pub fn mend(self, mend: impl Into<String>) -> Self {
         Self { mend: Some(mend.into()), ..self }
+    }
+
+    pub fn of_kind(self, fault: Fault) -> Self {
+        Self { fault, ..self }
     }
 
     pub fn at(self, line: usize) -> Self {
@@ -41,12 +56,6 @@ impl fmt::Display for ReadError {
 
 impl From<DiagramError> for ReadError {
     fn from(error: DiagramError) -> Self {
-        Self::new(error.to_string())
-    }
-}
-
-impl From<DecodeError> for ReadError {
-    fn from(error: DecodeError) -> Self {
         Self::new(error.to_string())
     }
 }

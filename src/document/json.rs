@@ -73,7 +73,7 @@ pub fn write(document: &Document, selection: &[Text]) -> String {
 
 /// On one line, or `None` if that is over `most` bytes. A far larger document is not serialised.
 pub fn write_within(document: &Document, selection: &[Text], most: usize) -> Option<String> {
-    if document.run.is_none() && is_surely_over(document, most) {
+    if document.run().is_none() && is_surely_over(document, most) {
         return None;
     }
     Some(compact(document, selection)).filter(|text| text.len() <= most)

@@ -14,7 +14,7 @@ use report::Report;
 
 use crate::diagram::{Diagram, Event, Text};
 use crate::practice::Exercise;
-use crate::protocols::Run;
+use crate::protocols::{Run, Setup};
 
 pub use address::Address;
 pub use error::ReadError;
@@ -26,11 +26,19 @@ pub struct Document {
     /// A sentence or two on what to notice.
     pub about: Text,
     pub diagram: Diagram,
-    /// While this is set, `diagram` is the run's, and only the run's setup is stored.
-    pub run: Option<Rc<Run>>,
+    pub source: Source,
     pub exercise: Option<Rc<Exercise>>,
-    /// What reading the diagram from a log brought to light.
-    pub log: Option<Rc<Report>>,
+}
+
+/// Where a document's diagram came from.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Source {
+    #[default]
+    Drawing,
+    /// The diagram is the run's, and only the run's setup is stored.
+    Run(Run),
+    /// With what reading the log brought to light.
+    Log(Rc<Report>),
 }
 
 impl Document {
@@ -40,7 +48,30 @@ impl Document {
 
     pub fn of_run(run: Run) -> Self {
         let drawing = Self::drawing(run.title(), run.diagram().clone());
-        Self { run: Some(Rc::new(run)), ..drawing }
+        Self { source: Source::Run(run), ..drawing }
+    }
+
+    pub fn of_log(title: &str, diagram: Diagram, report: Report) -> Self {
+        Self { source: Source::Log(Rc::new(report)), ..Self::drawing(title, diagram) }
+    }
+
+    pub fn run(&self) -> Option<&Run> {
+        if let Source::Run(run) = &self.source { Some(run) } else { None }
+    }
+
+    pub fn log(&self) -> Option<&Report> {
+        if let Source::Log(report) = &self.source { Some(report) } else { None }
+    }
+
+    /// Whether it is a run or a log, in which every event has a text that says what happened.
+    pub fn is_recorded(&self) -> bool {
+        !matches!(self.source, Source::Drawing)
+    }
+
+    /// The same document, with its protocol run again from another setup.
+    pub fn rerun(&self, setup: Setup) -> Result<Self, String> {
+        let run = Run::of(setup)?;
+        Ok(Self { diagram: run.diagram().clone(), source: Source::Run(run), ..self.clone() })
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::cited;
 use super::report::Report;
-use super::{Document, Opened, ReadError, claimed_vector};
+use super::{Document, Opened, ReadError, Source, claimed_vector};
 use crate::diagram::{
     Builder, Claim, Diagram, Event, EventId, Message, Origin, Process, ProcessId, ReceiveRule,
     Target, Text, Time, WallClock,
@@ -43,7 +43,7 @@ pub struct Stored {
     #[serde(skip_serializing_if = "Option::is_none")]
     exercise: Option<Rc<Exercise>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    log: Option<Rc<Report>>,
+    log: Option<Report>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -108,9 +108,9 @@ impl Stored {
             title: document.title.clone(),
             about: document.about.clone(),
             selection: selection.iter().take(2).cloned().collect(),
-            run: document.run.as_ref().map(|run| run.setup().clone()),
+            run: document.run().map(|run| run.setup().clone()),
             exercise: document.exercise.clone(),
-            log: document.log.clone(),
+            log: document.log().cloned(),
             ..Self::default()
         };
         if stored.run.is_some() {
@@ -139,7 +139,9 @@ impl Stored {
         selection.dedup();
         selection.retain(|name| diagram.event_named(name).is_some());
         let Self { title, about, exercise, log, .. } = self;
-        let document = Document { title, about, diagram, run: run.map(Rc::new), exercise, log };
+        let log = log.map(|report| Source::Log(Rc::new(report)));
+        let source = run.map(Source::Run).or(log).unwrap_or_default();
+        let document = Document { title, about, diagram, source, exercise };
         Ok(Opened { document, selection, notes: Vec::new() })
     }
 

@@ -41,7 +41,7 @@ impl Editor {
             (None, Selection::Message(_)) => {
                 "Drag the message to shift it, or a handle to move that end."
             }
-            _ if self.document().log.is_some() => {
+            _ if self.document().log().is_some() => {
                 "Point at an event to read it. Drag to pan, and scroll to zoom."
             }
             _ => "Click a line to add an event. Drag between lines to send a message.",

@@ -163,7 +163,7 @@ impl Editor {
 
     /// Whether it is a run or a log, in which every event has a text that says what happened.
     pub fn is_recorded(&self) -> bool {
-        self.document().run.is_some() || self.document().log.is_some()
+        self.document().run().is_some() || self.document().log().is_some()
     }
 
     pub fn hides_answers(&self) -> bool {
@@ -214,7 +214,7 @@ impl Editor {
     }
 
     fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
-        if self.document().run.is_some() {
+        if self.document().run().is_some() {
             self.tell(run::NOT_A_DRAWING);
             return None;
         }
@@ -242,7 +242,7 @@ impl Editor {
             return self.set_preview(None);
         }
         let is_altered = change == Change::Edited && document.diagram != *self.timeline.diagram();
-        let alters_log = is_altered && document.log.is_some();
+        let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
         if is_altered && Example::is_caption(&document.about) {
             document.about = format!("Before this example was edited: {}", document.about).into();

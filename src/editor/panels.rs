@@ -66,7 +66,7 @@ impl Tab {
             return vec![Self::Practice, Self::Compare];
         }
         let source =
-            document.run.iter().map(|_| Self::Run).chain(document.log.iter().map(|_| Self::Log));
+            document.run().map(|_| Self::Run).into_iter().chain(document.log().map(|_| Self::Log));
         source.chain([Self::Compare, Self::Order, Self::Cuts, Self::Practice]).collect()
     }
 

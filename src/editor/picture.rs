@@ -74,7 +74,7 @@ impl Editor {
     /// Whether the drag has changed a shown event's Lamport time, and its vector.
     pub fn has_changed(&self, event: EventId) -> (bool, bool) {
         let Some(preview) = &self.preview else { return (false, false) };
-        let before = match (&preview.document.run, &self.document().run) {
+        let before = match (preview.document.run(), self.document().run()) {
             (Some(now), Some(then)) => now.key(event).and_then(|key| then.event_with(key)),
             _ => Some(event).filter(|&event| self.timeline.diagram().has_event(event)),
         };

@@ -63,7 +63,7 @@ pub(super) struct Passage<'a> {
 
 impl Passage<'_> {
     pub fn event(&self, event: EventId) -> Option<EventId> {
-        match (self.change, &self.from.0.run, &self.to.0.run) {
+        match (self.change, self.from.0.run(), self.to.0.run()) {
             (Change::Replaced, ..) => None,
             (_, Some(from), Some(to)) => to.event_with(from.key(event)?),
             (Change::Edited, ..) => Some(event).filter(|&event| self.to.1.has_event(event)),
@@ -80,7 +80,7 @@ impl Passage<'_> {
     }
 
     fn message(&self, id: MessageId) -> Option<MessageId> {
-        match (self.change, &self.from.0.run, &self.to.0.run) {
+        match (self.change, self.from.0.run(), self.to.0.run()) {
             (_, Some(from), Some(to)) => to.message_with(from.message_key(id)?),
             (Change::Edited, ..) => Some(id).filter(|&id| self.to.1.has_message(id)),
             _ => {

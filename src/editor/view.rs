@@ -224,7 +224,7 @@ impl Editor {
             _ => self.view.is_automatic || (showed_all && !self.view.viewport.shows_whole_span()),
         };
         if change == Change::Replaced {
-            self.view.layers.notes = self.document().run.is_none();
+            self.view.layers.notes = self.document().run().is_none();
         }
         if must_open {
             self.view.is_automatic = true;

@@ -20,7 +20,7 @@ pub fn write_unclaimed(document: &Document) -> String {
 
 fn written(document: &Document, selection: &[Text], shows_claims: bool) -> String {
     let diagram = &document.diagram;
-    let shows_texts = shows_claims || document.run.is_none();
+    let shows_texts = shows_claims || document.run().is_none();
     let mut out = String::new();
     for (keyword, text) in [("title: ", &document.title), ("about: ", &document.about)] {
         if !text.is_empty() {

@@ -12,8 +12,8 @@ const MOST_BLANKS: usize = 8;
 /// may quote a clock.
 pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
     let diagram = &document.diagram;
-    if document.run.is_none()
-        && document.log.is_none()
+    if document.run().is_none()
+        && document.log().is_none()
         && diagram.events().all(|(_, event)| event.claim.is_none())
     {
         return Ok(diagram.clone());
@@ -27,7 +27,7 @@ pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
     for &id in diagram.events_by_time() {
         let process = processes[diagram.row_of(id)];
         let note = diagram.event(id).note.clone();
-        let note = note.filter(|note| document.log.is_none() || !note.contains('{'));
+        let note = note.filter(|note| document.log().is_none() || !note.contains('{'));
         let event = Event { process, note, claim: None, ..diagram.event(id).clone() };
         events[id.slot()] = Some(builder.event(event, Some(diagram.time(id)))?);
     }
@@ -37,7 +37,7 @@ pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
             Target::Event(receive) => Target::Event(copied(receive)?),
             Target::Lost(process) => Target::Lost(process.map(|id| processes[diagram.row(id)])),
         };
-        let stamped = message.label.as_deref().filter(|_| document.run.is_some());
+        let stamped = message.label.as_deref().filter(|_| document.run().is_some());
         let bare = stamped.and_then(|label| label.rsplit_once(" @")).map(|parts| parts.0.into());
         let label = bare.or_else(|| message.label.clone());
         builder.message(Message {

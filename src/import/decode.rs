@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crate::document::ReadError;
+
 pub const MOST_FILE_BYTES: u64 = 256 << 20;
 
 /// How much of a file's start tells text from other data.
@@ -149,5 +151,11 @@ fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
         // `\r\r\n` is what converting a file twice leaves.
         let ending = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest[end..].starts_with(ending));
         rest = &rest[end + ending.map_or(1, str::len)..];
+    }
+}
+
+impl From<DecodeError> for ReadError {
+    fn from(error: DecodeError) -> Self {
+        Self::new(error.to_string())
     }
 }

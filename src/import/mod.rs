@@ -1,11 +1,14 @@
-//! Recognises an input, and reads it.
+//! Recognises an input, and reads it. A format is one module here and one line in `open::READERS`.
 
+mod address;
 pub mod decode;
+mod json;
 pub mod log;
 pub mod notation;
 mod open;
+mod reader;
 mod sequence;
+pub mod typed;
 
 pub use open::{Batch, is_whole_file, open_files};
-#[cfg(all(test, not(target_arch = "wasm32")))]
-pub use open::{Content, open};
+pub use reader::TextFile;

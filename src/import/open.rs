@@ -1,77 +1,87 @@
-//! Recognises a file or a paste by its content.
+//! Asks each reader in turn whether a file or a paste is its own.
 
-use std::borrow::Cow;
-
-use super::log::{LogFile, looks_like_log};
-use super::{decode, notation};
-use crate::diagram::{Diagram, Text};
+use super::reader::{Answer, Content, Reader, TextFile};
+use super::{address, decode, json, log, notation, sequence};
+use crate::diagram::Text;
 use crate::document::error::cited;
-use crate::document::{Address, Opened, ReadError, json};
+use crate::document::{self, Opened, ReadError};
 
-#[derive(Debug, PartialEq)]
-pub enum Content<'a> {
-    Opened(Box<Opened>),
-    /// The decoded text of a log, which is loaded in steps.
-    Log(Cow<'a, str>),
-}
+/// The notation goes before logs: its notes may quote a log, but no log is valid notation.
+const READERS: &[Reader] = &[
+    json::recognise,
+    address::recognise,
+    sequence::recognise,
+    notation::recognise,
+    log::recognise,
+    json::explain,
+];
+
+const A_RECORD: &str = "A record in a log has a host and its vector clock, like \
+                        alice {\"alice\":2, \"bob\":1}.";
 
 /// What was made of the files that were chosen or dropped together.
 #[derive(Debug, PartialEq)]
 pub enum Batch {
     Opened(Box<Opened>),
     /// With notes on how the files were decoded.
-    Log(Vec<LogFile>, Vec<String>),
+    Log(Vec<TextFile>, Vec<String>),
     /// Text of no known kind, which the user may still be able to read as a log with a regex.
-    Unknown(Vec<LogFile>, ReadError),
+    Unknown(Vec<TextFile>, ReadError),
 }
 
-/// Each file is its name, which is empty for a paste, and its bytes. Several files are one log.
-pub fn open_files(files: &[(Text, Vec<u8>)]) -> Result<Batch, ReadError> {
-    let (mut logs, mut notes) = (Vec::new(), Vec::new());
-    let mut doubt = None;
+/// Each file is its name, which is empty for a paste, and its bytes.
+pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
+    let (mut texts, mut notes) = (Vec::new(), Vec::new());
     for (name, bytes) in files {
-        let text = if files.len() > 1 {
-            decode::text(bytes).map_err(|error| in_file(name, error.into()))?
-        } else {
-            match open(bytes) {
-                Ok(Content::Opened(opened)) => return Ok(Batch::Opened(opened)),
-                Ok(Content::Log(text)) => text,
-                Err(error) if error.mend.as_ref().is_some_and(|mend| mend.ends_with(A_RECORD)) => {
-                    doubt = Some(in_file(name, error));
-                    decode::text(bytes)?
-                }
-                Err(error) => return Err(in_file(name, error)),
-            }
-        };
-        // A process that never ran leaves an empty file.
-        if !text.trim().is_empty() {
-            notes.extend(decode::guess(bytes).map(|note| format!("{}: {note}", cited(name))));
-            let name = if name.is_empty() { "Pasted log".into() } else { name.clone() };
-            logs.push(LogFile { name, text: text.into_owned() });
+        let text = decode::text(bytes).map_err(|error| in_file(name, error.into()))?;
+        notes.extend(decode::guess(bytes).map(|note| (name, note)));
+        texts.push(TextFile { name: name.clone(), text: text.into_owned() });
+    }
+    let named = |error| if let [(name, _)] = files { in_file(name, error) } else { error };
+    let doubt = match recognise(&texts) {
+        Answer::Own(Ok(Content::Opened(mut opened))) => {
+            opened.notes.extend(notes.iter().map(|note| note.1.to_owned()));
+            return Ok(Batch::Opened(opened));
+        }
+        Answer::Own(Ok(Content::Log)) => None,
+        Answer::Own(Err(error)) | Answer::Perhaps(error) => return Err(named(error)),
+        Answer::Foreign(why) => Some(named(with_a_record(why))),
+    };
+    // A process that never ran leaves an empty file.
+    texts.retain(|file| !file.text.trim().is_empty());
+    for file in texts.iter_mut().filter(|file| file.name.is_empty()) {
+        file.name = "Pasted log".into();
+    }
+    let notes = notes.iter().take(3).map(|(name, note)| format!("{}: {note}", cited(name)));
+    match doubt {
+        Some(doubt) if texts.is_empty() && files.len() == 1 => Err(doubt),
+        _ if texts.is_empty() => Err(ReadError::new("Those files are all empty.")),
+        Some(doubt) => Ok(Batch::Unknown(texts, doubt)),
+        None => Ok(Batch::Log(texts, notes.collect())),
+    }
+}
+
+/// The answer that counts, of all the readers'.
+fn recognise(files: &[TextFile]) -> Answer {
+    let mut best = Answer::Foreign(None);
+    for reader in READERS {
+        match reader(files) {
+            own @ Answer::Own(_) => return own,
+            Answer::Foreign(None) => {}
+            _ if matches!(best, Answer::Perhaps(_)) => {}
+            answer => best = answer,
         }
     }
-    if logs.is_empty() {
-        return Err(doubt.unwrap_or_else(|| ReadError::new("Those files are all empty.")));
-    }
-    let is_document = |file: &LogFile| file.text.starts_with('{') && json::is_marked(&file.text);
-    if files.len() > 1 && !logs.iter().any(|file| !is_document(file) && looks_like_log(&file.text))
-    {
-        let cause = "Several files open together as one log, and none of these is a log.";
-        doubt = Some(with_a_record(ReadError::new(cause).mend("Open diagrams one at a time.")));
-    }
-    if let Some(doubt) = doubt {
-        return Ok(Batch::Unknown(logs, doubt));
-    }
-    notes.truncate(3);
-    Ok(Batch::Log(logs, notes))
+    best
 }
 
 /// Whether a text is a log or a document, which can be opened but has no place in the notation.
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
     // A single line with a clock in it may be meant as a label.
-    text.starts_with('{') && json::is_marked(text)
-        || text.contains('\n') && matches!(open(text.as_bytes()), Ok(Content::Log(_)))
+    text.starts_with('{') && document::json::is_marked(text)
+        || text.contains('\n')
+            && matches!(open_files(&[(Text::default(), text.as_bytes())]), Ok(Batch::Log(..)))
 }
 
 fn in_file(name: &str, error: ReadError) -> ReadError {
@@ -79,69 +89,9 @@ fn in_file(name: &str, error: ReadError) -> ReadError {
     ReadError::new(format!("{what} was not opened. {error}"))
 }
 
-pub fn open(bytes: &[u8]) -> Result<Content<'_>, ReadError> {
-    let text = decode::text(bytes)?;
-    let trimmed = text.trim();
-    let unfenced = unfenced(trimmed);
-    let is_json = unfenced.starts_with('{');
-    let mut opened = if is_json && json::is_marked(unfenced) {
-        json::read(unfenced)?
-    } else if let Some(address) = pasted_address(trimmed) {
-        address.open()?
-    } else {
-        // The notation goes first: its notes may quote a log, but no log is valid notation.
-        match notation::read(&text, &Diagram::default()) {
-            Ok(opened) if !opened.document.diagram.processes().is_empty() => opened,
-            Ok(opened) if !opened.document.title.is_empty() => opened,
-            Ok(_) => return Err(nothing_to_open(trimmed)),
-            Err(_) if looks_like_log(&text) => return Ok(Content::Log(text)),
-            Err(_) if is_json => {
-                json::read(unfenced).map_err(|error| match unfenced.ends_with('}') {
-                    true => with_a_record(ReadError::new(json::NOT_A_DOCUMENT)),
-                    false => error,
-                })?
-            }
-            Err(error) if notation::is_foreign(&error, &text) => {
-                let both =
-                    format!("It has no log records, and is not the notation either. {error}");
-                return Err(with_a_record(ReadError::new(both)));
-            }
-            Err(error) => return Err(error),
-        }
-    };
-    opened.notes.extend(decode::guess(bytes).map(str::to_owned));
-    Ok(Content::Opened(Box::new(opened)))
-}
-
-/// Without the Markdown fence that a paste from a chat has around it.
-fn unfenced(text: &str) -> &str {
-    let inside = text.strip_prefix("```").and_then(|rest| rest.split_once('\n'));
-    inside.map_or(text, |(_, inside)| inside.trim_end_matches('`').trim())
-}
-
-/// A text that starts with a link, or is one line with a link in it, or is a bare fragment.
-fn pasted_address(text: &str) -> Option<Address> {
-    let first_line = text.lines().next()?;
-    let is_one_line = first_line.len() == text.len();
-    let mark = first_line.find('#').or_else(|| first_line.find("%23"))?;
-    let (before, fragment) = text.split_at(mark);
-    let is_link = match before.rsplit_once(' ') {
-        None => before.contains('/') || is_one_line && before.is_empty(),
-        Some((_, word)) => is_one_line && word.contains("://"),
-    };
-    is_link.then(|| Address::parse(fragment))?
-}
-
-const A_RECORD: &str = "A record in a log has a host and its vector clock, like \
-                        alice {\"alice\":2, \"bob\":1}.";
-
-fn nothing_to_open(text: &str) -> ReadError {
-    let cause = if text.is_empty() { "That is empty." } else { "That has no processes in it." };
-    with_a_record(ReadError::new(cause).mend("A process is written like “P1: a b c”."))
-}
-
 /// The text may have been meant as a log.
-fn with_a_record(error: ReadError) -> ReadError {
+fn with_a_record(why: Option<ReadError>) -> ReadError {
+    let error = why.unwrap_or_else(|| ReadError::new("That is of no kind that Lightcone reads."));
     let mend = error.mend.map_or(A_RECORD.to_owned(), |mend| format!("{mend} {A_RECORD}"));
     ReadError { mend: Some(mend), ..error }
 }

@@ -5,9 +5,9 @@
 
 use std::mem::take;
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::natural::Natural;
 use super::successors::{Successors, WIDEST};
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
@@ -44,9 +44,9 @@ type Frontier = Vec<EventId>;
 pub struct Counting {
     successors: Successors,
     /// The cuts of one size that are yet to be extended, and the number of paths to each.
-    level: Vec<(Frontier, Natural)>,
+    level: Vec<(Frontier, BigUint)>,
     /// The cuts that are one event larger.
-    above: FxHashMap<Frontier, Natural>,
+    above: FxHashMap<Frontier, BigUint>,
     /// The paths into `above` so far, saturating. Each begins a different total order.
     paths_above: u64,
     least_orders: u64,
@@ -69,7 +69,7 @@ impl Counting {
         let is_too_long = diagram.events_by_time().len() >= MOST_CUTS;
         Self {
             successors: Successors::new(diagram.event_slots()),
-            level: vec![(first, Natural::one())],
+            level: vec![(first, BigUint::from(1_u8))],
             above: FxHashMap::default(),
             paths_above: 0,
             least_orders: 1,
@@ -112,7 +112,7 @@ impl Counting {
         }
         if frontier.is_empty() {
             self.cuts = Some(Count::Exactly(self.cuts_found.to_string()));
-            self.orders = Some(Count::Exactly(paths.digits()));
+            self.orders = Some(Count::Exactly(paths.to_string()));
         }
         let mut work = 0;
         for &event in &frontier {
@@ -125,13 +125,14 @@ impl Counting {
                 }
             }
             if let Some(known) = self.above.get_mut(&next) {
-                known.add(&paths);
+                *known += &paths;
             } else {
                 self.above.insert(next, paths.clone());
                 self.cuts_found += 1;
             }
-            self.paths_above = self.paths_above.saturating_add(paths.capped());
-            work += 8 + paths.limbs() / 8;
+            self.paths_above =
+                self.paths_above.saturating_add(u64::try_from(&paths).unwrap_or(u64::MAX));
+            work += 8 + paths.bits() as usize / 512;
         }
         self.least_orders = self.least_orders.max(self.paths_above);
         work

@@ -5,7 +5,7 @@
 mod counting;
 mod cut;
 mod lattice;
-mod natural;
+
 mod ranking;
 mod relation;
 mod successors;

@@ -1,7 +1,6 @@
 //! How two events stand to each other.
 
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sorted_by;
 use crate::diagram::{EventId, ProcessId};
 
 /// Of one event to another.
@@ -87,6 +86,8 @@ impl Timeline {
 
     /// Lamport's total order: by time, then by the order of the processes.
     pub fn lamport_order(&self) -> Vec<EventId> {
-        sorted_by(&self.events_by_process(), |event| self.lamport(event))
+        let mut events = self.events_by_process();
+        events.sort_by_key(|&event| self.lamport(event));
+        events
     }
 }

@@ -5,7 +5,6 @@ use super::diagnosis::{
 };
 use super::{Exercise, Mistake, Question, Sheet, reading};
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sorted_by;
 use crate::diagram::words::counted;
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
@@ -60,8 +59,8 @@ impl Sheet {
             vector_slip: None,
         }));
         // Causes before their effects, and timestamps before what is read from them.
-        let places: Vec<usize> = (0..self.questions.len()).collect();
-        let places = sorted_by(&places, |place| match self.questions[place] {
+        let mut places: Vec<usize> = (0..self.questions.len()).collect();
+        places.sort_by_key(|&place| match self.questions[place] {
             Question::Lamport(event) | Question::Vector(event) => timeline.lamport(event),
             _ => u64::MAX,
         });

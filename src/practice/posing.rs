@@ -5,7 +5,6 @@
 
 use super::{Exercise, Kind, Question};
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sorted_by;
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 use crate::protocols::random::Random;
@@ -100,7 +99,9 @@ fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<Even
 }
 
 fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
-    sorted_by(events, |id| (diagram.row_of(id) as u64) << 32 | diagram.place(id) as u64)
+    let mut events = events.to_vec();
+    events.sort_by_key(|&id| (diagram.row_of(id), diagram.place(id)));
+    events
 }
 
 /// Takes from each pile in turn, then shuffles so that a question's place does not tell its answer.

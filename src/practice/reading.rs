@@ -1,6 +1,6 @@
 //! Reads what a student typed. An error is a sentence that says what to type.
 
-use crate::diagram::words::{counted, shortened};
+use crate::diagram::words::{counted, folded, shortened};
 use crate::diagram::{Diagram, EventId};
 use crate::order::Relation;
 
@@ -57,7 +57,7 @@ pub(super) fn vector(diagram: &Diagram, typed: &str) -> Result<Vec<u32>, String>
 
 /// Of `a` to `b`: a word or a sign, alone or between the two names in either order.
 pub(super) fn relation(a: &str, b: &str, typed: &str) -> Result<Relation, String> {
-    let text = typed.to_ascii_lowercase().replace(|c| QUOTES.contains(c), "");
+    let text = folded(typed).replace(|c| QUOTES.contains(c), "");
     let sign = |text: &str| {
         let text = text.trim().trim_end_matches('.');
         let fillers = ["is", "happened", "happens", "with", "to", "they", "are"];
@@ -72,8 +72,8 @@ pub(super) fn relation(a: &str, b: &str, typed: &str) -> Result<Relation, String
         }
     };
     let between = |first: &str, second: &str| {
-        let text = text.trim().trim_end_matches('.').strip_prefix(&first.to_ascii_lowercase())?;
-        sign(text.strip_suffix(&second.to_ascii_lowercase())?)
+        let text = text.trim().trim_end_matches('.').strip_prefix(&folded(first))?;
+        sign(text.strip_suffix(&folded(second))?)
     };
     let turned = |relation| match relation {
         Relation::Before => Relation::After,
@@ -82,7 +82,7 @@ pub(super) fn relation(a: &str, b: &str, typed: &str) -> Result<Relation, String
     };
     // Names that differ only in case cannot be told apart here.
     let named = || between(a, b).or_else(|| between(b, a).map(turned));
-    let relation = sign(&text).or_else(|| named().filter(|_| !a.eq_ignore_ascii_case(b)));
+    let relation = sign(&text).or_else(|| named().filter(|_| folded(a) != folded(b)));
     relation.ok_or_else(|| "Answer “before”, “after” or “concurrent”.".to_owned())
 }
 
@@ -100,7 +100,7 @@ pub(super) fn events(
         let stands_here = |name: &&str| {
             let after =
                 rest.get(name.len()..).filter(|after| after.chars().next().is_none_or(parts));
-            after.is_some() && rest[..name.len()].eq_ignore_ascii_case(name)
+            after.is_some() && folded(&rest[..name.len()]) == folded(name)
         };
         let length = names.iter().copied().filter(stands_here).map(str::len).max();
         if length.is_none() && parts(first) {
@@ -131,7 +131,7 @@ pub(super) fn is_consistent(typed: &str) -> Result<bool, String> {
 
 /// The exact name, or else the only one that differs in case or in what surrounds it.
 fn find(names: &[&str], typed: &str) -> Option<usize> {
-    let mut alike = (0..names.len()).filter(|&at| names[at].eq_ignore_ascii_case(bare(typed)));
+    let mut alike = (0..names.len()).filter(|&at| folded(names[at]) == folded(bare(typed)));
     let exact = names.iter().position(|&name| name == typed || name == bare(typed));
     exact.or_else(|| alike.next().filter(|_| alike.next().is_none()))
 }

@@ -1,7 +1,6 @@
 //! Which part of the diagram is in view, and how large.
 
 use super::geometry::{Point, text_width, within};
-use crate::diagram::sorting::sorted_by;
 use crate::diagram::{Diagram, GAP, Limit, Time};
 
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
@@ -279,8 +278,9 @@ fn close_spacing(diagram: &Diagram) -> Time {
     let distance =
         |&event| Some(diagram.time(event).abs_diff(diagram.time(diagram.previous(event)?)));
     // Events inside a fold are one unit apart, and are not drawn.
-    let distances: Vec<u32> =
+    let mut distances: Vec<u32> =
         sample.filter_map(distance).filter(|&distance| distance > 1).collect();
-    let quartile = sorted_by(&distances, u64::from).get(distances.len() / 4).copied();
+    distances.sort_unstable();
+    let quartile = distances.get(distances.len() / 4).copied();
     quartile.map_or(GAP, |distance| (distance.min(GAP as u32) as Time).max(GAP / 2))
 }

@@ -1,8 +1,9 @@
 //! Hands the user a file.
 
+use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, Url};
+use web_sys::HtmlAnchorElement;
 
 use crate::diagram::Text;
 use crate::document::{Document, json};
@@ -12,31 +13,22 @@ use crate::editor::Editor;
 pub fn file_name(title: &str, extension: &str) -> String {
     let is_sign = |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric();
     let words: Vec<&str> = title.split(is_sign).filter(|word| !word.is_empty()).collect();
-    let stem: String = words.join("-").to_ascii_lowercase().chars().take(60).collect();
+    let stem: String = words.join("-").to_lowercase().chars().take(60).collect();
     format!("{}.{extension}", if stem.is_empty() { "diagram" } else { &stem })
 }
 
-pub fn text_blob(text: &str, media_type: &str) -> Result<Blob, JsValue> {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    Blob::new_with_u8_array_sequence_and_options(
-        &js_sys::Array::of1(&js_sys::Uint8Array::from(text.as_bytes())),
-        &options,
-    )
-}
-
 pub fn save_text(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
-    save_blob(name, &text_blob(text, media_type)?)
+    save_blob(name, Blob::new_with_options(text, Some(media_type)))
 }
 
-pub fn save_blob(name: &str, blob: &Blob) -> Result<(), JsValue> {
-    let address = Url::create_object_url_with_blob(blob)?;
+pub fn save_blob(name: &str, blob: Blob) -> Result<(), JsValue> {
+    let address = ObjectUrl::from(blob);
     let link: HtmlAnchorElement = gloo::utils::document().create_element("a")?.unchecked_into();
     link.set_href(&address);
     link.set_download(name);
     link.click();
     // The browser reads the blob some time after the click.
-    Timeout::new(60_000, move || drop(Url::revoke_object_url(&address))).forget();
+    Timeout::new(60_000, move || drop(address)).forget();
     Ok(())
 }
 

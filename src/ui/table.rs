@@ -145,7 +145,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Process => ("process", "Process".into()),
         Column::Kind => ("kind", "Kind".into()),
         Column::Note if editor.run().is_some() => ("note", "What happened".into()),
-        Column::Note if editor.document().log.is_some() => ("note", "Text".into()),
+        Column::Note if editor.document().log().is_some() => ("note", "Text".into()),
         Column::Note => ("kind", "Note".into()),
         Column::Lamport => ("lamport", "Lamport".into()),
         Column::Vector => {

@@ -1,25 +1,18 @@
 //! The Examples menu. To add one, put its file beside this one and its slug in the list.
 
-use std::rc::Rc;
-
-use super::{Document, Opened, ReadError};
-use crate::diagram::Diagram;
-use crate::import::log::{Load, LogFile};
-use crate::import::notation;
-
 pub struct Example {
     /// Its address is `#example=SLUG`, so a slug never changes.
     pub slug: &'static str,
     pub text: &'static str,
     /// Present if the text is a log.
-    caption: Option<&'static Caption>,
+    pub caption: Option<&'static Caption>,
 }
 
 /// What the notation says of itself, and a log has no place for.
-struct Caption {
-    title: &'static str,
-    about: &'static str,
-    pair: [&'static str; 2],
+pub struct Caption {
+    pub title: &'static str,
+    pub about: &'static str,
+    pub pair: [&'static str; 2],
 }
 
 macro_rules! example {
@@ -77,20 +70,5 @@ impl Example {
             let start = example.caption.map(|caption| caption.about).or(written);
             start.is_some_and(|start| about.starts_with(start))
         })
-    }
-
-    pub fn open(&self) -> Result<Opened, ReadError> {
-        let Some(caption) = self.caption else {
-            return notation::read(self.text, &Diagram::default());
-        };
-        let file = LogFile { name: format!("{}.log", self.slug).into(), text: self.text.into() };
-        let loaded = Load::new(vec![file].into(), Vec::new()).finish();
-        let loaded = loaded.map_err(|error| ReadError::new(error.to_string()))?;
-        let document = Document {
-            about: caption.about.into(),
-            log: Some(Rc::new(loaded.report)),
-            ..Document::drawing(caption.title, loaded.diagram)
-        };
-        Ok(Opened { document, selection: caption.pair.map(Into::into).into(), notes: Vec::new() })
     }
 }

@@ -1,9 +1,7 @@
 //! The user as the network of a protocol run.
 
-use std::rc::Rc;
-
 use crate::diagram::{EventId, MessageId, Time};
-use crate::document::{Address, Document};
+use crate::document::{Address, Document, Source};
 use crate::editor::{Change, Command, Editor, Selection, Tab};
 use crate::protocols::{Run, Setup};
 use crate::scene::{Hit, Marks, Point, Rect, Scene, text_width, within};
@@ -13,8 +11,8 @@ pub(in crate::editor) const NOT_A_DRAWING: &str =
 
 impl Editor {
     /// During a drag, the run that releasing would give.
-    pub fn run(&self) -> Option<&Rc<Run>> {
-        self.shown_document().run.as_ref()
+    pub fn run(&self) -> Option<&Run> {
+        self.shown_document().run()
     }
 
     pub fn open_protocol(&mut self, slug: &str) {
@@ -26,7 +24,7 @@ impl Editor {
 
     /// Runs the protocol again with other settings, as one undo step.
     pub fn rerun(&mut self, setup: Result<Setup, String>) {
-        match setup.and_then(|setup| self.document_with(setup)) {
+        match setup.and_then(|setup| self.document().rerun(setup)) {
             Ok(document) => self.commit(document, Change::Rebuilt),
             Err(reason) => self.complain(reason),
         }
@@ -34,14 +32,17 @@ impl Editor {
 
     /// Does nothing unless a run is open: a field can report its value after the run has gone.
     pub fn change_run(&mut self, change: &dyn Fn(&Setup) -> Result<Setup, String>) {
-        if let Some(run) = &self.document().run {
+        if let Some(run) = self.document().run() {
             self.rerun(change(run.setup()));
         }
     }
 
     /// A free copy. Undo brings the run back.
     pub fn edit_as_drawing(&mut self) {
-        self.commit(Document { run: None, ..self.document().clone() }, Change::Edited);
+        self.commit(
+            Document { source: Source::Drawing, ..self.document().clone() },
+            Change::Edited,
+        );
         self.tell("This is now a drawing, and the protocol no longer runs. Undo brings it back.");
     }
 
@@ -106,23 +107,14 @@ impl Editor {
     /// Drops a message of the run, or brings back one that was dropped.
     pub(in crate::editor) fn toggle_dropped(&mut self, message: MessageId) {
         let arrives = self.timeline.diagram().message(message).receive().is_some();
-        let setup = self.document().run.as_ref().and_then(|run| run.with_dropped(message, arrives));
+        let setup = self.document().run().and_then(|run| run.with_dropped(message, arrives));
         if let Some(setup) = setup {
             self.rerun(Ok(setup));
         }
     }
 
     pub(in crate::editor) fn rescheduled(&self, event: EventId, time: Time) -> Option<Document> {
-        self.document_with(self.document().run.as_ref()?.dragged(event, time)?).ok()
-    }
-
-    fn document_with(&self, setup: Setup) -> Result<Document, String> {
-        let run = Run::of(setup)?;
-        Ok(Document {
-            diagram: run.diagram().clone(),
-            run: Some(Rc::new(run)),
-            ..self.document().clone()
-        })
+        self.document().rerun(self.document().run()?.dragged(event, time)?).ok()
     }
 
     pub(in crate::editor) fn mark_broken_properties(&self, marks: &mut Marks) {

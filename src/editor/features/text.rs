@@ -6,10 +6,10 @@
 use std::rc::Rc;
 
 use crate::diagram::{Diagram, Text};
-use crate::document::{Document, Opened, ReadError};
+use crate::document::{Document, Opened, ReadError, Source};
 use crate::editor::{Change, Editor, Memo};
 use crate::export;
-use crate::import::notation;
+use crate::import::typed;
 
 /// Every keystroke reads the whole text again, and browsers are slow with a long one.
 const MOST_EVENTS: usize = 5_000;
@@ -84,14 +84,14 @@ impl Editor {
 
     /// Takes back what [`Self::displaced_text`] gave before a reload.
     pub fn keep_displaced(&mut self, text: &str) {
-        let error = notation::read(text, &Diagram::default()).err();
+        let error = typed::read(text, &Diagram::default()).err();
         let draft = || Rc::new(Draft { text: text.into(), error, ..Draft::default() });
         self.typing.unfinished.get_or_insert_with(draft);
     }
 
     /// Takes the whole text after a keystroke. While it is wrong, the document stays as it is.
     pub fn type_text(&mut self, text: &str) {
-        let Some(before) = self.draft().filter(|_| self.document().run.is_none()) else { return };
+        let Some(before) = self.draft().filter(|_| self.document().run().is_none()) else { return };
         self.cancel_unfinished();
         self.notice = None;
         let draft = Draft {
@@ -146,7 +146,7 @@ impl Editor {
     }
 
     fn read_text(&self, text: &str) -> Result<Opened, ReadError> {
-        let read = if self.hides_answers() { notation::read_unclaimed } else { notation::read };
+        let read = if self.hides_answers() { typed::read_unclaimed } else { typed::read };
         read(text, self.timeline.diagram())
     }
 
@@ -177,7 +177,7 @@ impl Editor {
         let is_same = export::notation::write(&document, &[]) == export::notation::write(old, &[])
             && have_same_positions(&document.diagram, self.timeline.diagram());
         if !is_same && is_other_work && !self.hides_answers() {
-            self.commit(Document { log: None, ..document }, Change::Replaced);
+            self.commit(Document { source: Source::Drawing, ..document }, Change::Replaced);
             self.history.go_on_typing();
         } else if !is_same {
             self.commit(document, Change::Typed);

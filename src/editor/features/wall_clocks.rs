@@ -35,7 +35,7 @@ impl Editor {
         }
         let mut wall = diagram.process(id).wall;
         change(&mut wall);
-        if let Some(run) = &self.document().run {
+        if let Some(run) = self.document().run() {
             let clocks = diagram.processes().iter().map(|&other| {
                 let wall = if other == id { wall } else { diagram.process(other).wall };
                 (wall.offset_ms, wall.drift_ppm)

@@ -113,7 +113,7 @@ impl Command {
 
 impl Editor {
     pub fn can(&self, command: Command) -> bool {
-        let is_drawing = self.document().run.is_none();
+        let is_drawing = self.document().run().is_none();
         let subject = self.subject();
         let is_message = matches!(subject, Some(Subject::Message(_)));
         let is_event = matches!(subject, Some(Subject::Event(_)));
@@ -203,7 +203,7 @@ impl Editor {
 
     fn act_on_subject(&mut self, command: Command) {
         let Some(subject) = self.subject() else { return };
-        let is_run = self.document().run.is_some();
+        let is_run = self.document().run().is_some();
         let edit = match (command, subject) {
             (Command::Select, Subject::Event(event)) => return self.pick(event),
             (Command::Select, Subject::Process(process)) => {

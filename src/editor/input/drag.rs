@@ -31,7 +31,7 @@ impl Editor {
         let grip = |event: EventId| time - diagram.time(event);
         // Among batched dots the lines leave no background to pan by, and nothing can be aimed at.
         let is_fixed = self.rearranged.is_some() || self.scene().is_batched;
-        match (hit, self.document().run.is_some()) {
+        match (hit, self.document().run().is_some()) {
             _ if self.hides_answers() => Drag::Pan,
             (Hit::ProcessName(process), false) if self.rearranged.is_none() => {
                 Drag::Process(process)
@@ -43,7 +43,7 @@ impl Editor {
                 receive.map_or(Drag::Pan, |receive| Drag::Reschedule(receive, grip(receive)))
             }
             // A log is for reading, and its lines leave little background to pan by.
-            (Hit::Line(..), _) if self.document().log.is_some() => Drag::Pan,
+            (Hit::Line(..), _) if self.document().log().is_some() => Drag::Pan,
             (Hit::Event(event), false) => Drag::Event(event, grip(event)),
             (Hit::Line(process, time), false) => {
                 Drag::FromLine(process, self.clear_time(process, time, None))

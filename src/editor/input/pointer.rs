@@ -137,7 +137,7 @@ impl Editor {
     /// Returns whether there is something to rename.
     fn rename_hit(&mut self, hit: Hit) -> bool {
         let subject = match hit {
-            _ if self.document().run.is_some() || self.preview.is_some() => return false,
+            _ if self.document().run().is_some() || self.preview.is_some() => return false,
             Hit::Event(event) => {
                 self.select(Selection::Event(event));
                 Subject::Event(event)
@@ -189,7 +189,7 @@ impl Editor {
                 self.select(Selection::Message(message))
             }
             Hit::ProcessName(process) => self.select(Selection::Process(process)),
-            Hit::Line(..) if self.document().run.is_some() => self.tell(run::NOT_A_DRAWING),
+            Hit::Line(..) if self.document().run().is_some() => self.tell(run::NOT_A_DRAWING),
             // A stray click must not change the question.
             Hit::Line(process, time) if self.rearranged.is_none() && !self.hides_answers() => {
                 self.view.hold_still();

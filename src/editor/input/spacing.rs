@@ -62,7 +62,7 @@ impl Editor {
         let revision = self.revision;
         let event = match self.subject() {
             Some(Subject::Event(event)) => event,
-            Some(Subject::Message(message)) if self.document().run.is_some() => {
+            Some(Subject::Message(message)) if self.document().run().is_some() => {
                 let Some(receive) = diagram.message(message).receive() else { return };
                 receive
             }
@@ -77,7 +77,7 @@ impl Editor {
             .filter(|&other| (diagram.time(other) - diagram.time(event)).abs() < GAP * 9 / 10);
         let time = in_the_way
             .map_or(diagram.time(event) + step, |other| self.time_beside(other, is_later));
-        if self.document().run.is_none() {
+        if self.document().run().is_none() {
             self.edit(&Edit::MoveEvent { event, time });
         } else if let Some(document) = self.rescheduled(event, time) {
             self.commit(document, Change::Edited);

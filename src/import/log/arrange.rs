@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use super::error::LogError;
 use super::names::{numbers, tags};
 use super::records::{Execution, Log};
-use crate::diagram::sorting::sorted_by;
 use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Limit, Text, check_size};
 use crate::document::report::{ClockProblem, MOST_LISTED, Report};
@@ -58,7 +57,8 @@ impl Arrangement {
         for node in &mut nodes {
             node.row = this.rows[node.row as usize];
         }
-        this.keep_first_of_each_count(log, &sorted_by(&nodes, Node::key), report);
+        nodes.sort_by_key(|node| node.key());
+        this.keep_first_of_each_count(log, &nodes, report);
         this.add_placeholders(log)?;
         this.note_what_is_missing(report);
         Ok(this)
@@ -98,8 +98,9 @@ impl Arrangement {
         check_size(order.len(), nodes.len())?;
         let names: Vec<&str> = order.iter().map(|&host| &*log.hosts.all[host]).collect();
         let numbers = numbers(&names).filter(|_| !is_export);
-        let places: Vec<usize> = (0..order.len()).collect();
-        for place in sorted_by(&places, |place| numbers.as_ref().map_or(0, |all| all[place])) {
+        let mut places: Vec<usize> = (0..order.len()).collect();
+        places.sort_by_key(|&place| numbers.as_ref().map_or(0, |all| all[place]));
+        for place in places {
             self.rows[order[place]] = self.hosts.len() as u32;
             self.hosts.push(log.hosts.all[order[place]].clone());
         }
@@ -171,7 +172,7 @@ impl Arrangement {
         }
         if !added.is_empty() {
             self.nodes.append(&mut added);
-            self.nodes = sorted_by(&self.nodes, Node::key);
+            self.nodes.sort_by_key(|node| node.key());
             self.find_lines();
         }
         Ok(())
@@ -256,10 +257,12 @@ fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
 /// Of all the clocks that hold a host's count, the smallest is that host's own. So a line that names
 /// several hosts belongs to one whose count no smaller clock has taken.
 fn settle_doubts(log: &Log, nodes: &mut [Node]) {
-    let size = |node: Node| log.clock(node.record).iter().map(|entry| u64::from(entry.1)).sum();
+    let size =
+        |node: Node| log.clock(node.record).iter().map(|entry| u64::from(entry.1)).sum::<u64>();
     let mut taken = FxHashMap::<u64, u64>::default();
-    let places: Vec<usize> = (0..nodes.len()).collect();
-    for place in sorted_by(&places, |place| size(nodes[place])) {
+    let mut places: Vec<usize> = (0..nodes.len()).collect();
+    places.sort_by_cached_key(|&place| size(nodes[place]));
+    for place in places {
         let (node, own_size) = (nodes[place], size(nodes[place]));
         if taken.get(&node.key()).is_some_and(|&smaller| smaller < own_size) {
             let doubts = &log.doubts[log.doubts.partition_point(|doubt| doubt.0 < node.record)..];

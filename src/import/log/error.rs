@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::records::MOST_EXECUTIONS;
 use crate::diagram::DiagramError;
 use crate::diagram::words::grouped;
+
+pub(super) const MOST_EXECUTIONS: usize = 1_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum LogError {

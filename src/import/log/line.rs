@@ -157,9 +157,9 @@ impl<'a> OneLine<'a> {
     /// The timestamp, if the line has nothing else besides its host and its clock.
     pub fn as_clock_line(&self) -> Option<&'a str> {
         let is_number = self.text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-        let is_stamp = is_number || split_timestamp(self.text).1.is_empty();
+        let is_timestamp = is_number || split_timestamp(self.text).1.is_empty();
         let timestamp = if self.text.is_empty() { self.timestamp } else { self.text };
-        (self.prefix.is_empty() && is_stamp).then_some(timestamp)
+        (self.prefix.is_empty() && is_timestamp).then_some(timestamp)
     }
 }
 

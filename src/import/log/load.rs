@@ -7,12 +7,13 @@ use super::error::LogError;
 use super::infer::Inference;
 use super::layout::Layout;
 use super::matches::{MatchScanner, Matches};
-use super::records::{Log, LogFile};
+use super::records::Log;
 use super::scan::Scanner;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MOST_LISTED, Report};
 use crate::import::decode::MOST_FILE_BYTES;
+use crate::import::reader::TextFile;
 
 /// Scanning this much costs about as much as building an event.
 const BYTES_PER_EVENT: usize = 128;
@@ -61,7 +62,7 @@ enum Stage {
 
 impl Load {
     /// Reads the files and builds their first execution. A file without a reading is recognised.
-    pub fn new(files: Rc<[LogFile]>, readings: Vec<Reading>) -> Self {
+    pub fn new(files: Rc<[TextFile]>, readings: Vec<Reading>) -> Self {
         let bytes: usize = files.iter().map(|file| file.text.len()).sum();
         make_room(bytes.min(2 << 20) * 8);
         Self { readings, stage: Stage::NextFile(0), ..Self::execution(Rc::new(Log::of(files)), 0) }
@@ -156,7 +157,7 @@ impl Load {
     }
 
     fn open(&mut self, file: usize) -> Result<Stage, LogError> {
-        let Some(LogFile { text, .. }) = self.log.files.get(file) else {
+        let Some(TextFile { text, .. }) = self.log.files.get(file) else {
             return Ok(Stage::Arranging);
         };
         if text.len() as u64 > MOST_FILE_BYTES {
@@ -178,7 +179,7 @@ impl Load {
     fn percent(&self) -> u8 {
         let share = |done: u64, all: u64| (done * 45 / all.max(1)) as u8;
         let bytes =
-            |files: &[LogFile]| files.iter().map(|file| file.text.len() as u64).sum::<u64>();
+            |files: &[TextFile]| files.iter().map(|file| file.text.len() as u64).sum::<u64>();
         let read = |file: usize, at: usize| {
             share(bytes(&self.log.files[..file]) + at as u64, bytes(&self.log.files))
         };

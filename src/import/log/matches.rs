@@ -3,9 +3,10 @@
 use super::clock::Clock;
 use super::error::LogError;
 use super::header::Header;
-use super::records::{Log, LogFile};
-use super::scan::Open;
+use super::records::Log;
+use super::section::Open;
 use super::text::{Lines, Span};
+use crate::import::reader::TextFile;
 
 /// What a regex matched in one file, as pairs of UTF-8 byte offsets: a start, then an end.
 ///
@@ -46,7 +47,7 @@ impl MatchScanner {
     }
 
     /// Reads about `bytes` further, and says whether the file is done.
-    pub fn step(&mut self, log: &mut Log, file: &LogFile, bytes: usize) -> Result<bool, LogError> {
+    pub fn step(&mut self, log: &mut Log, file: &TextFile, bytes: usize) -> Result<bool, LogError> {
         let text = &*file.text;
         let slice = |pair: &[u32]| text.get(pair[0] as usize..pair[1] as usize).unwrap_or("");
         let stride = 2 + 2 * self.matches.groups.len();
@@ -90,7 +91,7 @@ impl MatchScanner {
     }
 
     /// Moves past a match, and returns the line on which it starts. The header holds no matches.
-    fn pass(&mut self, file: &LogFile, matched: &str) -> Option<u32> {
+    fn pass(&mut self, file: &TextFile, matched: &str) -> Option<u32> {
         let span = Span::of(matched.trim_ascii(), &file.text);
         if span.end == 0 || (span.start as usize) < self.body {
             return None;
@@ -104,7 +105,7 @@ impl MatchScanner {
     }
 
     /// Reports the lines that end at or before `byte`.
-    fn skip_to(&mut self, file: &LogFile, byte: usize) {
+    fn skip_to(&mut self, file: &TextFile, byte: usize) {
         let mut lines = Lines { text: &file.text, at: self.at, number: self.line };
         while self.at < byte
             && let Some(line) = lines.next().filter(|_| lines.at <= byte)

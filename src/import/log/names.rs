@@ -1,6 +1,6 @@
 //! Short names for a log's events: a tag for the host, then the event's count, as in `kv10#249`.
 
-use super::records::Names;
+use super::numbering::Names;
 use crate::diagram::{Text, letter_name};
 
 /// A host's name that is no longer than this is its own tag.

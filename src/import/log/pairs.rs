@@ -4,14 +4,15 @@
 use super::clock::openings;
 use super::header::is_record_regex;
 use super::layout::Layout;
-use super::records::{Log, LogFile, Section};
+use super::records::{Log, Section};
 use super::text::{Lines, Span, head, is_indented, joined};
+use crate::import::reader::TextFile;
 
 /// A section whose records still have their clock lines for texts.
 pub(super) struct Pairs<'a> {
     pub log: &'a mut Log,
     pub section: &'a mut Section,
-    pub file: &'a LogFile,
+    pub file: &'a TextFile,
     /// All of the section's.
     pub lines: Lines<'a>,
 }

@@ -3,24 +3,15 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
-
 use super::clock::Clock;
-use super::error::LogError;
+use super::error::{LogError, MOST_EXECUTIONS};
 use super::layout::Layout;
-use super::text::{Span, head, is_same, split_timestamp, unescaped, unquoted};
+use super::numbering::Names;
+use super::text::{Span, head, split_timestamp, unescaped, unquoted};
 use crate::diagram::words::shortened;
 use crate::diagram::{Origin, Text, check_size};
 use crate::document::report::{MOST_LISTED, SkippedLines};
-
-pub(super) const MOST_EXECUTIONS: usize = 1_000;
-
-#[derive(Debug, PartialEq, Eq)]
-pub struct LogFile {
-    pub name: Text,
-    /// Decoded, with `\n` for line endings.
-    pub text: String,
-}
+use crate::import::reader::TextFile;
 
 /// A record's line, host, clock, text and fields, for a preview.
 pub type Shown = [String; 5];
@@ -28,7 +19,7 @@ pub type Shown = [String; 5];
 /// Files that have been read. Any of their executions can be built from this alone.
 #[derive(Debug, Default)]
 pub struct Log {
-    pub(super) files: Rc<[LogFile]>,
+    pub(super) files: Rc<[TextFile]>,
     pub(super) hosts: Names,
     pub(super) field_names: Names,
     pub(super) records: Vec<Record>,
@@ -64,7 +55,7 @@ pub(super) struct Section {
     pub layout: Option<Layout>,
     /// Written by our own export, which escapes its texts.
     pub is_export: bool,
-    pub has_stamped_texts: bool,
+    pub texts_have_timestamps: bool,
     pub is_order_guessed: bool,
     pub skipped_count: u32,
     pub skipped: Vec<SkippedLines>,
@@ -76,44 +67,6 @@ pub struct Execution {
     pub name: String,
     pub records: usize,
     pub(super) sections: Vec<usize>,
-}
-
-/// Numbers names in the order in which they are met.
-#[derive(Debug, Default)]
-pub(super) struct Names {
-    ids: FxHashMap<Text, u32>,
-    pub all: Vec<Text>,
-    /// By a name's length and last bytes: the likeliest id. A right guess saves hashing the name.
-    guesses: [u32; 32],
-}
-
-impl Names {
-    pub fn has(&self, name: &str) -> bool {
-        self.ids.contains_key(name)
-    }
-
-    #[inline(always)]
-    pub fn id(&mut self, name: &str) -> u32 {
-        let bytes = name.as_bytes();
-        let ending = if let [.., a, b] = *bytes { a as usize * 10 + b as usize } else { 0 };
-        let slot = (ending + bytes.len()) % self.guesses.len();
-        match self.all.get(self.guesses[slot] as usize) {
-            Some(known) if is_same(known.as_bytes(), bytes) => {}
-            _ => self.guesses[slot] = self.look_up(name),
-        }
-        self.guesses[slot]
-    }
-
-    #[inline(never)]
-    fn look_up(&mut self, name: &str) -> u32 {
-        if let Some(&id) = self.ids.get(name) {
-            return id;
-        }
-        let (name, id) = (Text::from(name), self.all.len() as u32);
-        self.ids.insert(name.clone(), id);
-        self.all.push(name);
-        id
-    }
 }
 
 impl Section {
@@ -250,9 +203,9 @@ impl Log {
         let end = next.map_or(self.fields.len(), |next| next.first_field as usize);
         let listed = &self.fields[record.first_field as usize..end];
         let text = record.text.within(&file.text);
-        let (stamp, text) =
-            if section.has_stamped_texts { split_timestamp(text) } else { ("", text) };
-        let implied = [(TIMESTAMP, stamp), (NEARBY, record.nearby.within(&file.text))];
+        let (timestamp, text) =
+            if section.texts_have_timestamps { split_timestamp(text) } else { ("", text) };
+        let implied = [(TIMESTAMP, timestamp), (NEARBY, record.nearby.within(&file.text))];
         let implied = implied.into_iter().filter(|(_, written)| !written.is_empty());
         let mut fields = Vec::with_capacity(listed.len() + implied.clone().count());
         let listed = listed.iter().map(|&(name, span)| (name, span.within(&file.text)));
@@ -263,7 +216,7 @@ impl Log {
         (note, Origin { file: file.name.clone(), line: record.line, fields })
     }
 
-    pub(super) fn of(files: Rc<[LogFile]>) -> Self {
+    pub(super) fn of(files: Rc<[TextFile]>) -> Self {
         let mut log = Self { files, ..Self::default() };
         log.field_names.id("timestamp");
         log.field_names.id("nearby lines");

@@ -3,58 +3,18 @@
 use super::clock::Clock;
 use super::error::LogError;
 use super::header::{Delimiter, EXPORT_REGEX, Header, is_record_regex};
-use super::layout::{Layout, Sample};
+use super::layout::Layout;
 use super::line::{ClockLine, Habit, Mention, OneLine, before_final_clock};
 use super::members::{
     Likeliest, Member, Roles, array_item, json_record, other_hosts, read_state, tlc_heading,
     tlc_variable,
 };
 use super::pairs::Pairs;
-use super::records::{Log, LogFile, Section};
+use super::records::Log;
+use super::sample::Sample;
+use super::section::Open;
 use super::text::{Lines, Span, is_indented, joined, split_timestamp, unescaped, unquoted};
-
-/// The section that is being filled.
-pub(super) struct Open {
-    pub section: Section,
-    hosts_before: usize,
-}
-
-impl Open {
-    pub fn new(log: &Log, file: usize) -> Self {
-        let records = log.records.len()..log.records.len();
-        let section = Section { file, records, ..Section::default() };
-        Self { section, hosts_before: log.hosts.all.len() }
-    }
-
-    pub fn push(
-        &mut self,
-        log: &mut Log,
-        record: (&str, u32, Span),
-        clock: &Clock,
-    ) -> Result<(), LogError> {
-        self.section.records.end += 1;
-        log.push(record, clock, (self.section.records.start, self.hosts_before))
-    }
-
-    /// Starts the next section. One without records hands its skipped lines on.
-    pub fn turn(&mut self, log: &mut Log, name: &str) -> Result<(), LogError> {
-        if !self.section.records.is_empty() {
-            let next = Self::new(log, self.section.file);
-            log.push_section(std::mem::replace(self, next).section)?;
-        }
-        self.section.name = name.into();
-        Ok(())
-    }
-
-    pub fn finish(&mut self, log: &mut Log) -> Result<(), LogError> {
-        self.turn(log, "")?;
-        if let Some(last) = log.sections.last_mut().filter(|last| last.file == self.section.file) {
-            last.skipped_count += self.section.skipped_count;
-            last.skipped.append(&mut self.section.skipped);
-        }
-        Ok(())
-    }
-}
+use crate::import::reader::TextFile;
 
 pub(super) struct Scanner {
     open: Open,
@@ -116,7 +76,7 @@ impl Scanner {
     }
 
     /// Reads about `bytes` further, and says whether the file is done.
-    pub fn step(&mut self, log: &mut Log, file: &LogFile, bytes: usize) -> Result<bool, LogError> {
+    pub fn step(&mut self, log: &mut Log, file: &TextFile, bytes: usize) -> Result<bool, LogError> {
         let own_delimiter = Header::of(&file.text).and_then(|header| header.delimiter_ends());
         let mut lines = Lines { text: &file.text, at: self.at, number: self.line };
         let mut scratch = Scratch::default();
@@ -177,7 +137,7 @@ impl Scanner {
     }
 
     /// Completes the open section, which ends at the byte `end`.
-    fn close(&mut self, log: &mut Log, file: &LogFile, end: usize) {
+    fn close(&mut self, log: &mut Log, file: &TextFile, end: usize) {
         let is_paired = self.is_paired();
         let section = &mut self.open.section;
         section.layout = Some(self.layout);
@@ -187,8 +147,8 @@ impl Scanner {
             Pairs { log, section, file, lines }.assign_texts(self.clock_first);
             let texts = &log.records[section.records.clone()];
             let texts = texts.iter().take(50).map(|record| record.text.within(&file.text));
-            let stamped = texts.clone().filter(|text| !split_timestamp(text).0.is_empty()).count();
-            section.has_stamped_texts = !self.is_export && stamped * 2 > texts.count();
+            let timed = texts.clone().filter(|text| !split_timestamp(text).0.is_empty()).count();
+            section.texts_have_timestamps = !self.is_export && timed * 2 > texts.count();
         }
     }
 
@@ -299,7 +259,7 @@ impl Scanner {
     fn array_item<'a>(
         &mut self,
         log: &mut Log,
-        file: &LogFile,
+        file: &TextFile,
         lines: &mut Lines<'a>,
         scratch: &mut Scratch<'a>,
     ) -> Result<bool, LogError> {
@@ -318,7 +278,7 @@ impl Scanner {
     fn state<'a>(
         &mut self,
         log: &mut Log,
-        file: &LogFile,
+        file: &TextFile,
         line: &'a str,
         lines: &mut Lines<'a>,
         scratch: &mut Scratch<'a>,

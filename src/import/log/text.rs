@@ -132,12 +132,12 @@ pub(super) fn split_timestamp(text: &str) -> (&str, &str) {
     {
         end += 3;
     }
-    let (stamp, rest) = inner.split_at(end);
+    let (timestamp, rest) = inner.split_at(end);
     if inner.len() == text.len() {
-        return (stamp, rest.strip_prefix([':', ',']).unwrap_or(rest).trim_ascii_start());
+        return (timestamp, rest.strip_prefix([':', ',']).unwrap_or(rest).trim_ascii_start());
     }
     // A bracket that holds more than the time stays whole in the text.
-    rest.strip_prefix(']').map_or((stamp, text), |rest| (stamp, rest.trim_ascii_start()))
+    rest.strip_prefix(']').map_or((timestamp, text), |rest| (timestamp, rest.trim_ascii_start()))
 }
 
 /// Undoes JSON's escapes. One that makes no sense stays as it is.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::draft::{Destination, Draft, ListedEvent, MessageLine, Places, ProcessLine};
 use super::lines::LOST;
 use super::previous::counterparts;
-use crate::diagram::words::counted;
+use crate::diagram::words::{counted, folded};
 use crate::diagram::{
     Builder, Claim, Diagram, DiagramError, Event, EventId, Message, ProcessId, Target, Text,
 };
@@ -206,6 +206,7 @@ impl<'a> Assembly<'a> {
             ));
         }
         let processes = &self.draft.processes;
+        let names: Vec<String> = processes.iter().map(|it| folded(&it.process.name)).collect();
         let is_heading = |name: &str| HEADINGS.iter().any(|word| word.eq_ignore_ascii_case(name));
         doubts.extend(processes.iter().enumerate().find_map(|(row, listed)| {
             let (line, name) = (listed.line, &listed.process.name);
@@ -215,8 +216,8 @@ impl<'a> Assembly<'a> {
                     "Line {line}: {name} counts as a process. Start a heading with #."
                 ));
             }
-            let mut others = processes[..row].iter().map(|other| &other.process.name);
-            let twin = others.find(|other| other.eq_ignore_ascii_case(name))?;
+            let twin = names[..row].iter().position(|other| *other == names[row])?;
+            let twin = &processes[twin].process.name;
             Some(format!("Line {line}: {} and {} are two processes.", cited(twin), cited(name)))
         }));
         doubts
@@ -257,13 +258,13 @@ fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<
     // Each comparison costs the product of the two lengths, and a text can hold a million names.
     const LONGEST: usize = 100;
     let mut budget: usize = 20_000_000;
-    let typed = Some(typed).filter(|typed| typed.len() <= LONGEST)?.to_ascii_lowercase();
+    let typed = Some(folded(typed)).filter(|typed| typed.len() <= LONGEST)?;
     let most_slips = 2.max(typed.chars().count() / 3);
     let mut best = None;
     for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * most_slips) {
         let Some(left) = budget.checked_sub(name.len() * typed.len() + 50) else { break };
         budget = left;
-        let lower = name.to_ascii_lowercase();
+        let lower = folded(name);
         let slips = strsim::osa_distance(&typed, &lower);
         let shared = typed.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
         let rank = (slips, LONGEST - shared);

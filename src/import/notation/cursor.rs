@@ -4,12 +4,10 @@ use std::fmt::Write;
 
 use crate::diagram::Text;
 use crate::document::ReadError;
-use crate::document::error::cited;
+use crate::document::error::{Fault, cited};
 
 pub const COLONS: &str = ":：";
 pub const COMMAS: &str = ",;，、";
-/// How every error of syntax ends.
-pub const EXPECTED: &str = " should be.";
 const OPENING_QUOTES: &str = "\"“„";
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 const ARROWS: &str = "→⟶⇒➔➜";
@@ -185,9 +183,10 @@ impl<'a> Cursor<'a> {
 
     pub fn expected(self, what: &str) -> ReadError {
         ReadError::new(match self.rest {
-            "" => format!("The line ends where {what}{EXPECTED}"),
-            rest => format!("{} stands where {what}{EXPECTED}", cited(rest)),
+            "" => format!("The line ends where {what} should be."),
+            rest => format!("{} stands where {what} should be.", cited(rest)),
         })
+        .of_kind(Fault::Syntax)
     }
 }
 

@@ -5,12 +5,11 @@ use super::draft::{Destination, Draft, ListedEvent, MessageLine, NoteLine};
 use super::numbers::NumberList;
 use crate::diagram::{Limit, Process, ReceiveRule, Text};
 use crate::document::ReadError;
-use crate::document::error::cited;
+use crate::document::error::{Fault, cited};
 
 /// A process with one of these names needs quotes.
 pub const KEYWORDS: [&str; 5] = ["title", "about", "rule", "select", "note"];
 pub const LOST: &str = "lost";
-pub const NOT_NOTATION: &str = " is neither a process nor a message.";
 /// Taken for a comment, one of these would drop a message from a list unseen.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
 const QUOTE_IT: &str = "A name with spaces or signs goes in double quotes.";
@@ -201,7 +200,9 @@ fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
     } else {
         "Write a process like “P1: a b c” and a message like “a -> b”. A comment starts with #."
     };
-    ReadError::new(cited(line.rest()) + NOT_NOTATION).mend(mend)
+    ReadError::new(cited(line.rest()) + " is neither a process nor a message.")
+        .mend(mend)
+        .of_kind(Fault::UnknownLine)
 }
 
 fn event_name(cursor: &mut Cursor) -> Result<Text, ReadError> {

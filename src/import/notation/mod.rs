@@ -1,7 +1,7 @@
 //! A diagram as text that people type. `docs/notation.md` describes it.
 //!
-//! `lines` or `mermaid` makes a draft, `implied_events` adds events to one that lists none, and
-//! `assemble` checks its names and builds the diagram.
+//! `lines` makes a draft, `implied_events` adds events to one that lists none, and `assemble`
+//! checks its names and builds the diagram.
 
 mod assemble;
 pub mod cursor;
@@ -11,35 +11,54 @@ pub mod lines;
 mod numbers;
 mod previous;
 
-use super::sequence::mermaid;
+use draft::Draft;
+
+use super::reader::{Answer, TextFile};
 use crate::diagram::Diagram;
+use crate::document::error::Fault;
 use crate::document::{Opened, ReadError};
 
-/// Reads the notation, a list of numbers or a Mermaid sequence diagram.
-///
+pub fn recognise(files: &[TextFile]) -> Answer {
+    let [TextFile { text, .. }] = files else { return Answer::Foreign(None) };
+    let has_arrow = || text.contains("->") || text.contains('→');
+    match read(text, &Diagram::default()) {
+        Ok(Opened { document, .. })
+            if document.diagram.processes().is_empty() && document.title.is_empty() =>
+        {
+            let cause = if text.trim().is_empty() {
+                "That is empty."
+            } else {
+                "That has no processes in it."
+            };
+            Answer::Foreign(Some(
+                ReadError::new(cause).mend("A process is written like “P1: a b c”."),
+            ))
+        }
+        Ok(opened) => Ok(opened).into(),
+        Err(error)
+            if error.fault == Fault::UnknownLine
+                || error.fault == Fault::Syntax && !has_arrow() =>
+        {
+            let cause = format!("It has no log records, and is not the notation either. {error}");
+            Answer::Foreign(Some(ReadError::new(cause)))
+        }
+        Err(error) => Answer::Perhaps(error),
+    }
+}
+
 /// Events keep the log origins that they have in `previous`, and the positions that still fit.
 pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
-    assemble::assemble(draft(text)?, previous, false)
+    build(lines::read(text)?, previous, false)
 }
 
-/// Reads what [`write_unclaimed`] wrote: events also keep the claims that they have in `previous`.
-pub fn read_unclaimed(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
-    assemble::assemble(draft(text)?, previous, true)
-}
-
-fn draft(text: &str) -> Result<draft::Draft, ReadError> {
-    let mut draft = match mermaid::read(text)? {
-        Some(draft) => draft,
-        None => lines::read(text)?,
-    };
+/// With `keeps_claims`, events also keep the claims that they have in `previous`.
+pub fn build(
+    mut draft: Draft,
+    previous: &Diagram,
+    keeps_claims: bool,
+) -> Result<Opened, ReadError> {
     if !draft.lists_events() {
         implied_events::add_events(&mut draft)?;
     }
-    Ok(draft)
-}
-
-/// Whether the text is nothing like the notation: its line is not, or it fails to parse and has no arrow.
-pub(super) fn is_foreign(error: &ReadError, text: &str) -> bool {
-    error.cause.ends_with(lines::NOT_NOTATION)
-        || error.cause.ends_with(cursor::EXPECTED) && !text.contains("->") && !text.contains('→')
+    assemble::assemble(draft, previous, keeps_claims)
 }

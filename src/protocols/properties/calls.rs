@@ -2,7 +2,6 @@
 
 use super::facts::{ANSWER, CLOCK, ERROR};
 use super::{Failure, Property};
-use crate::diagram::sorting::sorted_by;
 use crate::protocols::machine::list_or;
 use crate::protocols::record::Record;
 
@@ -101,7 +100,8 @@ pub fn log_order(record: &Record) -> Property {
 
 /// The events in the order that [`log_order`] judges, each with its process's own counter.
 pub fn merged_log(record: &Record) -> (&'static str, String) {
-    let log = sorted_by(&record.all(CLOCK), |fact| (fact.value as u64) << 8 | fact.row as u64);
+    let mut log = record.all(CLOCK);
+    log.sort_by_key(|fact| (fact.value, fact.row));
     let mut entries =
         log.iter().map(|fact| format!("{} @{}", record.diagram().name(fact.event), fact.value));
     ("Merged log", list_or("empty", &mut entries))

@@ -3,6 +3,7 @@
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
+use crate::diagram::words::folded;
 use crate::diagram::{Diagram, EventId};
 use crate::editor::{Editor, Selection, TableOrder};
 use crate::ui::Page;
@@ -102,13 +103,8 @@ fn Choices(props: &ChoicesProps) -> Html {
 /// The event with just that name comes first.
 fn matching(editor: &Editor, typed: &str) -> Vec<EventId> {
     let diagram = editor.diagram();
-    let has = |name: &str| {
-        typed.is_empty()
-            || name
-                .as_bytes()
-                .windows(typed.len())
-                .any(|part| part.eq_ignore_ascii_case(typed.as_bytes()))
-    };
+    let query = folded(typed);
+    let has = |name: &str| query.is_empty() || folded(name).contains(&query);
     let events = editor.events_in(TableOrder::ByProcess);
     let is_offered =
         |event: &EventId| has(diagram.name(*event)) && !diagram.event(*event).is_placeholder();

@@ -4,6 +4,7 @@ mod png;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::widgets::{Menu, menu_item};
@@ -101,7 +102,15 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
         };
         let name = download::file_name(&editor.document().title, choice.extension);
         let saved = match choice.format {
-            Format::Png => png::save(page, name, &export.text),
+            Format::Png => {
+                let page = page.clone();
+                spawn_local(async move {
+                    if png::save(&name, &export.text).await.is_err() {
+                        page.update(|editor| editor.complain(NOT_SAVED));
+                    }
+                });
+                Ok(())
+            }
             _ => download::save_text(&name, choice.media_type, &export.text),
         };
         match (saved, export.remark) {

@@ -1,40 +1,31 @@
 //! Turns an SVG into a PNG, through an image and a canvas.
 
-use wasm_bindgen::closure::Closure;
+use gloo::file::{Blob, ObjectUrl};
+use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement, Url};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 
-use super::NOT_SAVED;
-use crate::ui::{Page, download};
+use crate::ui::download;
 
 const PIXEL_RATIO: f64 = 2.0;
 /// The largest canvas that every browser makes. Safari on a phone sets the area.
 const LONGEST_SIDE: f64 = 16_384.0;
 const LARGEST_AREA: f64 = 16_777_216.0;
 
-pub fn save(page: &Page, name: String, svg: &str) -> Result<(), JsValue> {
-    let address = Url::create_object_url_with_blob(&download::text_blob(svg, "image/svg+xml")?)?;
+pub async fn save(name: &str, svg: &str) -> Result<(), JsValue> {
+    let address = ObjectUrl::from(Blob::new_with_options(svg, Some("image/svg+xml")));
     let image = HtmlImageElement::new()?;
     image.set_src(&address);
-    let loaded = image.clone();
-    let failed = page.on(|editor| editor.complain(NOT_SAVED));
-    let settled = Closure::once_into_js(move |_: JsValue| {
-        let report = failed.clone();
-        let encoded = Closure::once_into_js(move |blob: JsValue| {
-            let blob = blob.dyn_into::<Blob>();
-            if blob.and_then(|blob| download::save_blob(&name, &blob)).is_err() {
-                report.emit(());
-            }
-        });
-        // Drawing an image that did not load is an error too.
-        if painted(&loaded).and_then(|canvas| canvas.to_blob(encoded.unchecked_ref())).is_err() {
-            failed.emit(());
+    JsFuture::from(image.decode()).await?;
+    let canvas = painted(&image)?;
+    let encoded = Promise::new(&mut |resolve, reject| {
+        if let Err(error) = canvas.to_blob(&resolve) {
+            let _ = reject.call1(&JsValue::NULL, &error);
         }
-        let _ = Url::revoke_object_url(&address);
     });
-    image.set_onload(Some(settled.unchecked_ref()));
-    image.set_onerror(Some(settled.unchecked_ref()));
-    Ok(())
+    let png: web_sys::Blob = JsFuture::from(encoded).await?.dyn_into()?;
+    download::save_blob(name, png.into())
 }
 
 fn painted(image: &HtmlImageElement) -> Result<HtmlCanvasElement, JsValue> {

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::{choice, executions, loading, radio_group, text_input};
 use crate::editor::Editor;
-use crate::editor::features::log::{Form, Pattern, Preview, Source, Way};
+use crate::editor::features::log::{Form, LogSource, Pattern, Preview, Way};
 use crate::import::log::{Layout, head};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
@@ -50,12 +50,12 @@ pub fn form(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-fn regexes(page: &Page, source: &Source) -> Html {
+fn regexes(page: &Page, source: &LogSource) -> Html {
     let input = |label, value: &str, part: fn(&mut Pattern) -> &mut String| {
         let submit = loading::on(page, Editor::submit_log_form);
         let page = page.clone();
         let typed = Callback::from(move |text: String| {
-            let change = |source: &mut Source| part(&mut source.pattern).clone_from(&text);
+            let change = |source: &mut LogSource| part(&mut source.pattern).clone_from(&text);
             loading::start(&page, |editor| editor.change_log_form(&change));
         });
         text_input(label, value, typed, submit)

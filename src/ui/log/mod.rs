@@ -13,16 +13,16 @@ use super::parts::{name, verdict};
 use super::widgets::{Button, section, use_window};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
-use crate::editor::features::log::Source;
+use crate::editor::features::log::LogSource;
 use crate::editor::{Editor, Selection, Tab};
-use crate::import::log::LogFile;
+use crate::import::TextFile;
 
 const MOST_FIELDS: usize = 100;
 const LONGEST_NAME: usize = 33;
 const ROW_HEIGHT: f64 = 28.0;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
-pub fn open_files(page: &Page, files: Vec<LogFile>, notes: Vec<String>) {
+pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
     loading::start(page, |editor| editor.open_log(files, notes));
 }
 
@@ -38,7 +38,7 @@ pub fn remedy(page: &Page, editor: &Editor) -> Option<Html> {
 }
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
-    let Some(report) = &editor.document().log else { return Html::default() };
+    let Some(report) = editor.document().log() else { return Html::default() };
     let about = &editor.document().about;
     let is_folded = editor.view.folds().is_some();
     let fold = page.on(move |editor| editor.set_folded(!is_folded));
@@ -99,7 +99,7 @@ fn selected(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-fn executions(page: &Page, source: &Source, group: &'static str) -> Html {
+fn executions(page: &Page, source: &LogSource, group: &'static str) -> Html {
     let option = |(index, name): (usize, String)| {
         let open = loading::on(page, move |editor| editor.open_execution(index));
         choice(Some(group), name.into(), index == source.execution, open)

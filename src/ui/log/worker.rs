@@ -1,21 +1,21 @@
 //! Runs a regex in a Web Worker, which unlike the page can be stopped.
 
 use gloo::events::EventListener;
+use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use js_sys::{Array, Uint8Array, Uint32Array};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{MessageEvent, Url, Worker};
+use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use crate::import::log::Matches;
-use crate::ui::download::text_blob;
 
 pub const NO_WORKER: &str = "This browser did not let the regex run.";
 
 /// Drop it to stop the regex.
 pub struct Running {
     worker: Worker,
-    address: String,
+    _address: ObjectUrl,
     _waiting: ([EventListener; 2], Timeout),
 }
 
@@ -26,8 +26,8 @@ impl Running {
         start: usize,
         answer: Callback<Result<Matches, String>>,
     ) -> Result<Self, JsValue> {
-        let script = text_blob(include_str!("../../../static/regex-worker.js"), "text/javascript")?;
-        let address = Url::create_object_url_with_blob(&script)?;
+        let script = include_str!("../../../static/regex-worker.js");
+        let address = ObjectUrl::from(Blob::new_with_options(script, Some("text/javascript")));
         let worker = Worker::new(&address)?;
         let bytes = Uint8Array::from(text.as_bytes());
         let start = JsValue::from(start as u32);
@@ -48,14 +48,13 @@ impl Running {
                  (.*)*, can take for ever."
             )));
         });
-        Ok(Self { worker, address, _waiting: (listeners, patience) })
+        Ok(Self { worker, _address: address, _waiting: (listeners, patience) })
     }
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
         self.worker.terminate();
-        let _ = Url::revoke_object_url(&self.address);
     }
 }
 

@@ -1,11 +1,9 @@
 //! Files, drops and pastes.
 
-use std::cell::Cell;
-use std::rc::Rc;
-
 use gloo::events::{EventListener, EventListenerOptions};
-use js_sys::{Array, Promise, Uint8Array};
-use wasm_bindgen::prelude::*;
+use gloo::file::futures::read_as_bytes;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
@@ -81,23 +79,23 @@ fn read_files(page: &Page, list: Option<FileList>) {
     if let Err(error) = decode::check_file_size(files.iter().map(|file| file.size() as u64).sum()) {
         return page.update(|editor| editor.complain(error.to_string()));
     }
-    let reads: Array = files.iter().map(|file| file.array_buffer()).collect();
     let page = page.clone();
-    let arrived = move |buffers: Option<JsValue>| {
-        let Some(buffers) = buffers.map(Array::unchecked_from_js) else {
-            let cause = "That could not be read. If it is a folder, open the files inside it.";
-            return page.update(|editor| editor.complain(cause));
-        };
-        let read = |(file, buffer): (&File, JsValue)| {
-            (file.name().into(), Uint8Array::new(&buffer).to_vec())
-        };
-        open(&page, files.iter().zip(buffers.iter()).map(read).collect());
-    };
-    when_settled(&Promise::all(&reads), Box::new(arrived));
+    spawn_local(async move {
+        let mut contents = Vec::new();
+        for file in files.into_iter().map(gloo::file::File::from) {
+            let Ok(bytes) = read_as_bytes(&file).await else {
+                let cause = "That could not be read. If it is a folder, open the files inside it.";
+                return page.update(|editor| editor.complain(cause));
+            };
+            contents.push((file.name().into(), bytes));
+        }
+        open(&page, contents);
+    });
 }
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
-    let batch = import::open_files(&files);
+    let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
+    let batch = import::open_files(&borrowed);
     drop(files);
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
@@ -108,20 +106,4 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
         }),
         Err(error) => page.update(|editor| editor.complain(error.to_string())),
     }
-}
-
-/// `then` gets `None` if the promise is rejected.
-fn when_settled(promise: &Promise, then: Box<dyn FnOnce(Option<JsValue>)>) {
-    let then = Rc::new(Cell::new(Some(then)));
-    let [kept, broken] = [true, false].map(|is_kept| {
-        let then = then.clone();
-        Closure::<dyn FnMut(JsValue)>::new(move |value| {
-            if let Some(then) = then.take() {
-                then(is_kept.then_some(value));
-            }
-        })
-    });
-    let _ = promise.then2(&kept, &broken);
-    kept.forget();
-    broken.forget();
 }

@@ -16,7 +16,7 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
         )
     };
     let document = editor.document();
-    let has_faint = document.log.is_none()
+    let has_faint = document.log().is_none()
         && document.diagram.messages().take(1000).any(|(_, message)| message.faint);
     let hidden = editor.view.hidden().len();
     let show_all = page.on(|editor| {

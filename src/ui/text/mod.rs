@@ -86,7 +86,7 @@ fn TextArea(page: &Page) -> Html {
             <textarea ref={area} aria-label="The diagram as text" data-testid="text" wrap="off"
                 aria-describedby="text-status" aria-invalid={draft.error.as_ref().map(|_| "true")}
                 autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"
-                readonly={editor.document().run.is_some()}
+                readonly={editor.document().run().is_some()}
                 {oninput} {onpaste} {onfocus} onscroll={move |_| follow_scroll()} />
         </>
     }

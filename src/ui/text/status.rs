@@ -29,7 +29,7 @@ pub fn beside_text(
     draft: &Draft,
     jump: Callback<MouseEvent>,
 ) -> Html {
-    let is_run = editor.document().run.is_some();
+    let is_run = editor.document().run().is_some();
     let notes = draft.notes.iter().map(String::as_str).chain(is_run.then_some(FROM_A_RUN));
     let displaced = editor.displaced_text().map(|text| {
         let retype = page.on(move |editor| editor.type_text(&text));

@@ -3,7 +3,8 @@
 use crate::document::Opened;
 use crate::editor::features::log::{Need, Way};
 use crate::editor::{Command, Editor, Selection, Tab};
-use crate::import::log::{Layout, LogFile, Matches};
+use crate::import::TextFile;
+use crate::import::log::{Layout, Matches};
 use crate::tests::support::id;
 
 /// Ann's write reaches Bob between his two, and Cat hears from nobody.
@@ -17,7 +18,7 @@ cat {"cat":2} write y
 const CYCLE: &str = "a {\"a\":1,\"b\":1} x\nb {\"a\":1,\"b\":1} x\n";
 
 fn start(editor: &mut Editor, text: &str) {
-    editor.open_log(vec![LogFile { name: "a.log".into(), text: text.into() }], Vec::new());
+    editor.open_log(vec![TextFile { name: "a.log".into(), text: text.into() }], Vec::new());
 }
 
 fn work(editor: &mut Editor) {
@@ -126,7 +127,7 @@ fn opening_something_else_cancels_a_load() {
     assert!(editor.log_progress().is_some());
     editor.open(Opened::default());
     work(&mut editor);
-    assert!(editor.log_progress().is_none() && editor.document().log.is_none());
+    assert!(editor.log_progress().is_none() && editor.document().log().is_none());
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::document::examples::Example;
 use crate::document::{Document, Opened};
 use crate::editor::features::playback::Motion;
 use crate::editor::{Command, Editor};
-use crate::import::notation;
+use crate::import::typed;
 use crate::scene::flights::{ClockFace, Flight, Moment, flights, readings};
 use crate::tests::support::{dice, drawings, edit_from, id, reaches, seeded};
 
@@ -16,7 +16,7 @@ fn three_processes() -> Editor {
 }
 
 fn of_text(text: &str) -> Editor {
-    Editor::new(notation::read(text, &Diagram::default()).unwrap())
+    Editor::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
 fn step_to(editor: &mut Editor, name: &str) {

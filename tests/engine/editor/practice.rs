@@ -6,7 +6,7 @@ use super::user::User;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
 use crate::document::examples::Example;
 use crate::editor::{Command, Editor, Tab};
-use crate::import::notation;
+use crate::import::typed;
 use crate::practice::{Difficulty, Kind, Outcome, generate};
 use crate::scene::Tone;
 use crate::tests::support::{dice, edit_from, id, seeded};
@@ -16,7 +16,7 @@ fn example(slug: &str) -> Editor {
 }
 
 fn of_text(text: &str) -> Editor {
-    Editor::new(notation::read(text, &Diagram::default()).unwrap())
+    Editor::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
 fn practising() -> Editor {

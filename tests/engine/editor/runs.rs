@@ -40,7 +40,7 @@ fn a_property_breaks_during_the_drag_and_one_undo_mends_it() {
     editor.pointer_down(from);
     editor.pointer_move(to);
     assert_eq!(broken(&editor), ["causal-order"]);
-    assert!(!editor.document().run.as_ref().unwrap().setup().is_disturbed());
+    assert!(!editor.document().run().unwrap().setup().is_disturbed());
     editor.pointer_up(to);
     assert!(editor.scene().dots.iter().any(|dot| dot.tone == Tone::Wrong));
     editor.command(Command::Undo);

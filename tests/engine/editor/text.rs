@@ -6,7 +6,7 @@ use crate::diagram::Diagram;
 use crate::document::{Address, Document};
 use crate::editor::{Change, Command, Editor};
 use crate::export;
-use crate::import::notation;
+use crate::import::typed;
 use crate::practice::{Difficulty, Exercise, Kind};
 use crate::protocols::PROTOCOLS;
 use crate::tests::support::{id, line};
@@ -14,7 +14,7 @@ use crate::tests::support::{id, line};
 const MINE: &str = "# mine\nP1:   a,b\nP2: c\na->c  # hello";
 
 fn editor(text: &str) -> Editor {
-    Editor::new(notation::read(text, &Diagram::default()).unwrap())
+    Editor::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
 fn typed(text: &str) -> Editor {
@@ -30,7 +30,7 @@ fn shown(editor: &Editor) -> String {
 
 /// Changes the diagram by another route than the Text tab.
 fn draw(editor: &mut Editor, text: &str) {
-    let diagram = notation::read(text, editor.diagram()).unwrap().document.diagram;
+    let diagram = typed::read(text, editor.diagram()).unwrap().document.diagram;
     editor.commit(Document { diagram, ..editor.document().clone() }, Change::Rebuilt);
 }
 
@@ -152,7 +152,7 @@ fn a_run_cannot_be_typed_over_and_a_huge_diagram_has_no_text() {
     let mut run = Editor::new(Address::Protocol(PROTOCOLS[0].slug.into()).open().unwrap());
     let before = shown(&run);
     run.type_text("P1: a");
-    assert_eq!((shown(&run), run.document().run.is_some()), (before, true));
+    assert_eq!((shown(&run), run.document().run().is_some()), (before, true));
 
     let names: Vec<String> = (0..5_001).map(|number| format!("e{number}")).collect();
     assert!(editor(&format!("P1: {}", names.join(" "))).draft().is_none());

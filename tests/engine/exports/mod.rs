@@ -8,13 +8,13 @@ use crate::document::{Document, Opened};
 use crate::editor::Editor;
 use crate::editor::export::Format;
 use crate::export::table::Answers;
-use crate::import::notation;
+use crate::import::typed;
 
 const EXCHANGE: &str =
     "select: b d\nP1 (start 700): a b c\nP2 (start 800): d e\nb -> d: hello\nc -> lost";
 
 fn typed(text: &str) -> Editor {
-    Editor::new(notation::read(text, &Diagram::default()).unwrap())
+    Editor::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
 fn exported(editor: &Editor, format: Format) -> String {

@@ -6,6 +6,7 @@ use super::*;
 use crate::clocks::vector_text;
 use crate::document::examples::EXAMPLES;
 use crate::editor::Tab;
+use crate::import::typed;
 use crate::tests::support::{drawings, seeded};
 
 fn chain_of(events: usize) -> Editor {
@@ -157,7 +158,7 @@ proptest! {
 fn long_process_names_keep_what_tells_them_apart() {
     let text = "pool-of-the-threads/socket-server-1/in-the-main-thread-group: a\n\
                 pool-of-the-threads/socket-server-2/in-the-main-thread-group: b";
-    let editor = Editor::new(notation::read(text, &Diagram::default()).unwrap());
+    let editor = Editor::new(typed::read(text, &Diagram::default()).unwrap());
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap().text;
     assert!(svg.contains(">…1/in") && svg.contains(">…2/in"), "{svg}");
 }

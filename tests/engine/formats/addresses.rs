@@ -94,7 +94,7 @@ fn examples_and_protocols_open_by_their_slugs() {
     assert_eq!(follow("#example=Three-Processes)."), EXAMPLES[0].open());
     for protocol in PROTOCOLS.iter() {
         let document = follow(&format!("#protocol={}", protocol.slug)).unwrap().document;
-        assert_eq!(document.run.as_ref().unwrap().diagram(), &document.diagram);
+        assert_eq!(document.run().unwrap().diagram(), &document.diagram);
         assert_eq!(follow(&link::fragment(&document, &[]).unwrap()).unwrap().document, document);
     }
     assert_says(follow("#example=nope").unwrap_err(), "no example named “nope”");

@@ -9,7 +9,7 @@ use crate::protocols::PROTOCOLS;
 const ALICE: &[u8] = b"alice {\"alice\":1}\nstart\nalice {\"alice\":2}\nsend\n";
 
 fn batch(files: &[(&str, &[u8])]) -> Result<Batch, ReadError> {
-    open_files(&files.iter().map(|&(name, bytes)| (name.into(), bytes.into())).collect::<Vec<_>>())
+    open_files(&files.iter().map(|&(name, bytes)| (name.into(), bytes)).collect::<Vec<_>>())
 }
 
 #[test]

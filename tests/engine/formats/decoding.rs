@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::support::*;
 use crate::import::decode::DecodeError;
-use crate::import::{Content, decode, open};
+use crate::import::{Batch, TextFile, decode};
 
 #[test]
 fn every_encoding_and_line_ending_gives_the_same_text() {
@@ -56,7 +56,10 @@ fn binary_and_oversized_files_are_refused_by_name() {
 #[test]
 fn a_log_is_handed_back_but_notation_that_quotes_one_is_not() {
     let log = "alice {\"alice\":1}\nstarted\nbob {\"alice\":1, \"bob\":1}\nheard\n";
-    assert_eq!(open(log.replace('\n', "\r\n").as_bytes()), Ok(Content::Log(log.into())));
+    assert_eq!(
+        open(log.replace('\n', "\r\n").as_bytes()),
+        Ok(Batch::Log(vec![TextFile { name: "Pasted log".into(), text: log.into() }], Vec::new()))
+    );
     let quoting = opened(b"P1: a\nnote a: alice {\"alice\":1}\n");
     assert_eq!(quoting.document.diagram.event_count(), 1);
 }

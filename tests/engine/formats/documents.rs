@@ -3,7 +3,6 @@
 use super::support::*;
 use crate::clocks::Timeline;
 use crate::document::json;
-use crate::import::open;
 use crate::practice::{Difficulty, Kind};
 
 const DRAWING: &str = include_str!("../../samples/drawing.json");
@@ -30,7 +29,7 @@ fn the_sample_link_opens_as_the_sample_drawing() {
 fn the_sample_run_is_run_again_and_gives_the_same_diagram() {
     let text = include_str!("../../samples/run.json");
     let document = opened(text.as_bytes()).document;
-    assert_eq!(document.run.as_ref().unwrap().setup().protocol, "total-order");
+    assert_eq!(document.run().unwrap().setup().protocol, "total-order");
     assert!(!text.contains("\"events\""));
     let then = opened(include_bytes!("../../samples/run-as-drawn.json")).document.diagram;
     assert_eq!(everything(&document.diagram), everything(&then));
@@ -50,7 +49,7 @@ fn the_sample_exercise_opens_with_its_answers() {
 #[test]
 fn the_sample_log_opens_with_its_report_origins_and_placeholders() {
     let document = opened(include_bytes!("../../samples/log.json")).document;
-    let (diagram, report) = (&document.diagram, document.log.as_ref().unwrap());
+    let (diagram, report) = (&document.diagram, document.log().unwrap());
     assert_eq!((report.skipped_count, report.skipped[0].first, report.problems[0].line), (2, 5, 3));
     let origin = diagram.event(id(diagram, "bob 1")).origin.as_ref().unwrap();
     assert_eq!((&*origin.file, origin.line, &*origin.fields[0].1), ("run.log", 3, "INFO"));

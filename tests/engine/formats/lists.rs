@@ -2,7 +2,6 @@
 
 use super::support::*;
 use crate::export;
-use crate::import::notation;
 
 fn as_notation(text: &str) -> String {
     export::notation::write(&read(text).document, &[])

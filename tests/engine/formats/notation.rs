@@ -3,7 +3,7 @@
 use super::support::*;
 use crate::diagram::*;
 use crate::export;
-use crate::import::notation;
+use crate::import::typed;
 
 #[test]
 fn the_core_notation_gives_its_diagram() {
@@ -137,7 +137,7 @@ fn doubtful_readings_come_with_a_note() {
 
 fn positions_after(text: &str) -> String {
     let previous = diagram_of("P1: a@10 b@330 c@700\nP2: d@40 e@450\nb -> e");
-    let diagram = notation::read(text, &previous).unwrap().document.diagram;
+    let diagram = typed::read(text, &previous).unwrap().document.diagram;
     let events = diagram.events().map(|(id, event)| format!("{}@{}", event.name, diagram.time(id)));
     events.collect::<Vec<_>>().join(" ")
 }
@@ -158,7 +158,7 @@ fn an_event_stays_put_while_it_is_renamed() {
 
 #[test]
 fn a_heading_or_a_second_spelling_that_adds_a_process_is_pointed_out() {
-    let notes = |text| notation::read(text, &Diagram::default()).unwrap().notes.join(" ");
+    let notes = |text| typed::read(text, &Diagram::default()).unwrap().notes.join(" ");
     assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” counts as"));
     assert!(notes("Alice -> Bob: hi\nbob -> Alice").contains("“Bob” and “bob” are two processes"));
     assert_eq!(notes("Messages: a\nP2:"), "");

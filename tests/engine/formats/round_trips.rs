@@ -7,7 +7,7 @@ use crate::clocks::Timeline;
 use crate::diagram::Diagram;
 use crate::document::{Address, Opened, json, link};
 use crate::export;
-use crate::import::{Content, notation, open};
+use crate::import::{Batch, typed};
 
 fn whole(opened: &Opened) -> impl PartialEq + std::fmt::Debug {
     let document = &opened.document;
@@ -27,12 +27,12 @@ const SEEDS: [&str; 7] = [
 /// Whatever opens must also compute and save.
 fn open_and_use(bytes: &[u8]) {
     match open(bytes) {
-        Ok(Content::Opened(opened)) => {
+        Ok(Batch::Opened(opened)) => {
             Timeline::of(opened.document.diagram.clone());
             let again = json::read(&json::write(&opened.document, &opened.selection)).unwrap();
             assert_eq!(whole(&again), whole(&opened));
         }
-        Ok(Content::Log(_)) => {}
+        Ok(_) => {}
         Err(error) => assert!(!error.cause.is_empty() && error.to_string().len() < 1500, "{error}"),
     }
 }
@@ -55,7 +55,7 @@ proptest! {
         let fresh = opened(text.as_bytes());
         prop_assert_eq!(meaning(&fresh.document.diagram), meaning(&original.document.diagram));
         prop_assert_eq!(&export::notation::write(&fresh.document, &fresh.selection), &text);
-        let in_step = notation::read(&text, &original.document.diagram).unwrap();
+        let in_step = typed::read(&text, &original.document.diagram).unwrap();
         prop_assert_eq!(whole(&in_step), whole(&original));
     }
 }
@@ -75,7 +75,7 @@ proptest! {
     ) {
         let text = start.to_owned() + &words.concat();
         open_and_use(text.as_bytes());
-        if let Err(error) = notation::read(&text, &Diagram::with_processes(2)) {
+        if let Err(error) = typed::read(&text, &Diagram::with_processes(2)) {
             prop_assert!((1..=text.lines().count()).contains(&error.line.unwrap()), "{}", error);
         }
     }

@@ -6,12 +6,12 @@ use proptest::prelude::*;
 
 use crate::diagram::*;
 use crate::document::{Document, Opened, ReadError};
-use crate::import::{Content, notation, open};
+use crate::import::{Batch, open_files, typed};
 
 pub use crate::tests::support::*;
 
 pub fn read(text: &str) -> Opened {
-    notation::read(text, &Diagram::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+    typed::read(text, &Diagram::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
 }
 
 pub fn diagram_of(text: &str) -> Diagram {
@@ -19,13 +19,13 @@ pub fn diagram_of(text: &str) -> Diagram {
 }
 
 pub fn refusal(text: &str) -> ReadError {
-    notation::read(text, &Diagram::default()).expect_err(text)
+    typed::read(text, &Diagram::default()).expect_err(text)
 }
 
 pub fn opened(bytes: &[u8]) -> Opened {
     match open(bytes).unwrap() {
-        Content::Opened(opened) => *opened,
-        Content::Log(_) => panic!("taken for a log"),
+        Batch::Opened(opened) => *opened,
+        _ => panic!("taken for a log"),
     }
 }
 
@@ -153,4 +153,12 @@ pub fn long_document(events: u64) -> Document {
         builder.event(Event::new(process, name), None).unwrap();
     }
     drawing(builder.finish().unwrap())
+}
+
+/// One pasted text. One of no known kind is an error.
+pub fn open(bytes: &[u8]) -> Result<Batch, ReadError> {
+    match open_files(&[("".into(), bytes)])? {
+        Batch::Unknown(_, error) => Err(error),
+        batch => Ok(batch),
+    }
 }

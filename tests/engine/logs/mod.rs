@@ -13,13 +13,14 @@ use std::rc::Rc;
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::document::report::Report;
+use crate::import::TextFile;
 use crate::import::log::*;
 
 /// A clock by host name, without zeros.
 type Named = BTreeMap<String, u32>;
 
-fn files(files: &[(&str, &str)]) -> Rc<[LogFile]> {
-    files.iter().map(|&(name, text)| LogFile { name: name.into(), text: text.into() }).collect()
+fn files(files: &[(&str, &str)]) -> Rc<[TextFile]> {
+    files.iter().map(|&(name, text)| TextFile { name: name.into(), text: text.into() }).collect()
 }
 
 fn load(text: &str) -> Load {

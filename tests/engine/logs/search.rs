@@ -32,3 +32,23 @@ fn an_excerpt_shows_the_words_that_were_found() {
     assert_eq!(excerpt(event, "élo"), ["user: an ", "ÉLO", "DIE"]);
     assert_eq!(excerpt(event, "a#1")[1], "");
 }
+
+#[test]
+fn case_does_not_count_in_any_script() {
+    let pairs = [
+        ("Έναρξη", "έναρξη"),
+        ("Ștefan", "ștefan"),
+        ("ΟΔΟΣ", "οδος"),
+        ("Straße", "STRASSE"),
+        ("Ґанок", "ґанок"),
+        ("ԲԱՐԵՎ", "բարեվ"),
+        ("VIỆT", "việt"),
+        ("ⱥb", "ȺB"),
+    ];
+    for (written, typed) in pairs.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]) {
+        let (timeline, _) = read(&format!("p {{\"p\":1}}\nİß {written}!\np {{\"p\":2}}\nother"));
+        let diagram = timeline.diagram();
+        let [event] = search(diagram, typed)[..] else { panic!("{typed} in {written}") };
+        assert_eq!(excerpt(diagram.event(event), typed), ["İß ", written, "!"]);
+    }
+}

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use crate::diagram::words::shortened;
-use crate::import::log::{
-    Header, Layout, Load, Loaded, Log, LogError, LogFile, Matches, Reading, Step,
-};
+use crate::import::TextFile;
+use crate::import::log::{Header, Layout, Load, Loaded, Log, LogError, Matches, Reading, Step};
 
 /// Events to a step: a few milliseconds' worth.
 const BUDGET: usize = 1_000;
@@ -27,8 +26,8 @@ pub enum Way {
 
 /// Files, and how they are read.
 #[derive(Clone)]
-pub struct Source {
-    pub files: Rc<[LogFile]>,
+pub struct LogSource {
+    pub files: Rc<[TextFile]>,
     pub way: Way,
     /// Used only by [`Way::Regex`].
     pub pattern: Pattern,
@@ -51,7 +50,7 @@ pub enum Need<'a> {
 }
 
 pub(in crate::editor) struct Job {
-    pub source: Source,
+    pub source: LogSource,
     pub notes: Vec<String>,
     pub percent: u8,
     /// For the files so far.
@@ -63,7 +62,7 @@ pub(in crate::editor) struct Job {
 
 impl Pattern {
     /// The file's own, or else the one that most logs fit.
-    fn suggested(file: &LogFile) -> Self {
+    fn suggested(file: &TextFile) -> Self {
         let usual = (r"(?<host>\S*) (?<clock>{.*})\n(?<event>.*)", "");
         let (record, delimiter) =
             Header::of(&file.text).map_or(usual, |header| (header.regex, header.delimiter));
@@ -71,9 +70,9 @@ impl Pattern {
     }
 }
 
-impl Source {
+impl LogSource {
     /// `None` for no files.
-    pub(in crate::editor) fn of(files: Vec<LogFile>) -> Option<Self> {
+    pub(in crate::editor) fn of(files: Vec<TextFile>) -> Option<Self> {
         let pattern = Pattern::suggested(files.first()?);
         Some(Self { files: files.into(), way: Way::Recognise, pattern, execution: 0, log: None })
     }
@@ -100,14 +99,14 @@ impl Source {
 }
 
 impl Job {
-    pub fn new(source: Source, notes: Vec<String>) -> Self {
+    pub fn new(source: LogSource, notes: Vec<String>) -> Self {
         let load = source.log.clone().map(|log| Load::execution(log, source.execution));
         Self { source, notes, percent: 0, readings: Vec::new(), load, is_second_try: false }
     }
 
     pub fn need(&self) -> Need<'_> {
         let next = self.source.files.get(self.readings.len()).filter(|_| self.load.is_none());
-        let Some(LogFile { text, .. }) = next else { return Need::Steps };
+        let Some(TextFile { text, .. }) = next else { return Need::Steps };
         let header = Header::of(text);
         let (record, delimiter) = match (self.source.way, header) {
             (Way::Regex, _) => (&*self.source.pattern.record, &*self.source.pattern.delimiter),
@@ -160,7 +159,7 @@ impl Job {
     }
 
     fn prepare(&mut self) {
-        let Source { files, way, .. } = &self.source;
+        let LogSource { files, way, .. } = &self.source;
         if self.readings.len() == files.len() {
             self.load = Some(Load::new(files.clone(), std::mem::take(&mut self.readings)));
         } else if self.need() == Need::Steps {

@@ -5,7 +5,7 @@ mod opening;
 pub mod query;
 mod search;
 
-pub use job::{Need, Pattern, Source, Way};
+pub use job::{LogSource, Need, Pattern, Way};
 pub use opening::{Form, Preview};
 
 use crate::editor::{Change, Editor};
@@ -13,12 +13,12 @@ use crate::editor::{Change, Editor};
 #[derive(Default)]
 pub struct State {
     /// What the latest files' pieces of work were read from. Earlier files are let go.
-    sources: Vec<(u32, Source)>,
+    sources: Vec<(u32, LogSource)>,
     /// Fills the form's preview while there is a form, and otherwise opens a log.
     job: Option<job::Job>,
     form: Option<Form>,
     /// Files that did not open, with the complaint about them.
-    refused: Option<(Source, String)>,
+    refused: Option<(LogSource, String)>,
     search: search::Search,
 }
 

@@ -2,19 +2,20 @@
 
 use std::rc::Rc;
 
-use super::job::{Job, Need, Source};
+use super::job::{Job, LogSource, Need};
 use crate::diagram::words::{counted, listed};
 use crate::document::report::Report;
 use crate::document::{Document, Opened};
 use crate::editor::Editor;
-use crate::import::log::{Loaded, LogFile, Matches, Shown, head};
+use crate::import::TextFile;
+use crate::import::log::{Loaded, Matches, Shown, head};
 
 /// A preview reads no more than this, of all the files together.
 const PREVIEW_BYTES: usize = 2 << 20;
 const PREVIEW_RECORDS: usize = 6;
 
 pub struct Form {
-    pub source: Source,
+    pub source: LogSource,
     /// The last one that was finished, so that typing does not make it flicker.
     pub preview: Option<Result<Preview, String>>,
 }
@@ -26,26 +27,27 @@ pub struct Preview {
 
 impl Editor {
     /// `notes` are shown once the log is open.
-    pub fn open_log(&mut self, files: Vec<LogFile>, notes: Vec<String>) {
-        if let Some(source) = Source::of(files) {
+    pub fn open_log(&mut self, files: Vec<TextFile>, notes: Vec<String>) {
+        if let Some(source) = LogSource::of(files) {
             self.load(source, notes);
         }
     }
 
     /// Lets the user say how to read the files that the notice on show complains of.
-    pub fn offer_as_log(&mut self, files: Vec<LogFile>) {
-        self.logs.refused = Source::of(files).zip(self.notice().map(|notice| notice.text.clone()));
+    pub fn offer_as_log(&mut self, files: Vec<TextFile>) {
+        self.logs.refused =
+            LogSource::of(files).zip(self.notice().map(|notice| notice.text.clone()));
     }
 
     /// What the open log was read from. A reload or a link does not bring that back.
-    pub fn log_source(&self) -> Option<&Source> {
+    pub fn log_source(&self) -> Option<&LogSource> {
         self.logs.sources.iter().find(|source| source.0 == self.work()).map(|source| &source.1)
     }
 
     /// Of the form's files while there is a form, and otherwise of the open log's.
     pub fn open_execution(&mut self, execution: usize) {
         if let Some(source) = self.log_form().map(|form| &form.source).or(self.log_source()) {
-            self.load(Source { execution, ..source.clone() }, Vec::new());
+            self.load(LogSource { execution, ..source.clone() }, Vec::new());
         }
     }
 
@@ -105,7 +107,7 @@ impl Editor {
         self.show_form(self.log_source().cloned());
     }
 
-    pub fn change_log_form(&mut self, change: &dyn Fn(&mut Source)) {
+    pub fn change_log_form(&mut self, change: &dyn Fn(&mut LogSource)) {
         if let Some(Form { source, .. }) = &mut self.logs.form {
             change(source);
             (source.log, source.execution) = (None, 0);
@@ -126,7 +128,7 @@ impl Editor {
         }
     }
 
-    fn show_form(&mut self, source: Option<Source>) {
+    fn show_form(&mut self, source: Option<LogSource>) {
         self.dismiss_notice();
         self.logs.form = source.map(|source| Form { source, preview: None });
         self.start_preview();
@@ -135,17 +137,17 @@ impl Editor {
     fn start_preview(&mut self) {
         let Some(Form { source, .. }) = &self.logs.form else { return };
         let share = PREVIEW_BYTES / source.files.len();
-        let start = |file: &LogFile| {
+        let start = |file: &TextFile| {
             let text = head(&file.text, share);
             let end = text.rfind('\n').filter(|_| text.len() < file.text.len());
-            LogFile { name: file.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
+            TextFile { name: file.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
         };
-        let files: Vec<LogFile> = source.files.iter().map(start).collect();
-        let source = Source { files: files.into(), log: None, ..source.clone() };
+        let files: Vec<TextFile> = source.files.iter().map(start).collect();
+        let source = LogSource { files: files.into(), log: None, ..source.clone() };
         self.logs.job = Some(Job::new(source, Vec::new()));
     }
 
-    fn load(&mut self, source: Source, notes: Vec<String>) {
+    fn load(&mut self, source: LogSource, notes: Vec<String>) {
         self.dismiss_notice();
         (self.logs.form, self.logs.refused) = (None, None);
         self.logs.job = Some(Job::new(source, notes));
@@ -165,13 +167,12 @@ impl Editor {
 
     fn show_loaded(&mut self, Loaded { diagram, report }: Loaded) {
         let Some(Job { source, mut notes, .. }) = self.logs.job.take() else { return };
-        let has_same_files = |other: &Source| Rc::ptr_eq(&other.files, &source.files);
+        let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
         let query = self.log_source().filter(|open| has_same_files(open)).map(|_| self.log_query());
         let query = query.unwrap_or("").to_owned();
         self.logs.sources.retain(|other| has_same_files(&other.1));
         notes.extend(pointer_to(&report));
-        let document =
-            Document { log: Some(Rc::new(report)), ..Document::drawing(&title(&source), diagram) };
+        let document = Document::of_log(&title(&source), diagram, report);
         self.open(Opened { document, selection: Vec::new(), notes });
         self.logs.sources.push((self.work(), source));
         self.search_log(query);
@@ -180,7 +181,7 @@ impl Editor {
 
 impl Preview {
     /// There once `start`, which is all or the first part of `whole`, has been read.
-    fn of(start: &Source, whole: &Source) -> Option<Self> {
+    fn of(start: &LogSource, whole: &LogSource) -> Option<Self> {
         let log = start.log.as_ref()?;
         let records = log.executions().iter().map(|execution| execution.records).sum();
         let mut summary = counted(records, "record");
@@ -194,7 +195,7 @@ impl Preview {
     }
 }
 
-fn title(source: &Source) -> String {
+fn title(source: &LogSource) -> String {
     match source.execution_names().get(source.execution) {
         Some(execution) => format!("{}: {execution}", source.name()),
         None => source.name(),

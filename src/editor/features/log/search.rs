@@ -93,7 +93,7 @@ impl Editor {
     }
 
     pub(in crate::editor) fn search_again(&mut self) {
-        let has_tab = self.document().log.is_some() && !self.hides_answers();
+        let has_tab = self.document().log().is_some() && !self.hides_answers();
         let (diagram, state) = (self.timeline.diagram(), &mut self.logs.search);
         let found = search(diagram, if has_tab { &state.query } else { "" });
         state.flags = vec![false; if found.is_empty() { 0 } else { diagram.event_slots() }];

@@ -125,7 +125,7 @@ impl Editor {
 
     /// Dragging in a run makes a new diagram, in which the paper's ids mean other events.
     pub(in crate::editor) fn keeps_paper_ids(&self) -> bool {
-        self.preview.is_none() || self.document().run.is_none()
+        self.preview.is_none() || self.document().run().is_none()
     }
 
     /// Draws the questions again. Where ids still hold, an answer follows its renamed event.

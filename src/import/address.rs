@@ -1,0 +1,80 @@
+//! Opens what an address names: a link, an example or a protocol.
+
+use super::log::Load;
+use super::notation;
+use super::reader::{Answer, TextFile};
+use crate::diagram::Diagram;
+use crate::diagram::words::listed;
+use crate::document::error::cited;
+use crate::document::examples::{EXAMPLES, Example};
+use crate::document::{Address, Document, Opened, ReadError, link};
+use crate::protocols::{PROTOCOLS, Run, Setup};
+
+pub fn recognise(files: &[TextFile]) -> Answer {
+    let [file] = files else { return Answer::Foreign(None) };
+    pasted_address(file.text.trim()).map_or(Answer::Foreign(None), |address| address.open().into())
+}
+
+/// A text that starts with a link, or is one line with a link in it, or is a bare fragment.
+fn pasted_address(text: &str) -> Option<Address> {
+    let first_line = text.lines().next()?;
+    let is_one_line = first_line.len() == text.len();
+    let mark = first_line.find('#').or_else(|| first_line.find("%23"))?;
+    let (before, fragment) = text.split_at(mark);
+    let is_link = match before.rsplit_once(' ') {
+        None => before.contains('/') || is_one_line && before.is_empty(),
+        Some((_, word)) => is_one_line && word.contains("://"),
+    };
+    is_link.then(|| Address::parse(fragment))?
+}
+
+impl Address {
+    /// The fragment that opens exactly this document, if it is an example or a default run.
+    pub fn fragment_for(document: &Document) -> Option<String> {
+        let fragment = match document.run() {
+            Some(run) => format!("#protocol={}", run.protocol().slug),
+            None => {
+                let example =
+                    EXAMPLES.iter().find(|example| example.title() == &*document.title)?;
+                format!("#example={}", example.slug)
+            }
+        };
+        (Self::parse(&fragment)?.open().ok()?.document == *document).then_some(fragment)
+    }
+
+    pub fn open(&self) -> Result<Opened, ReadError> {
+        match self {
+            Self::Link(value) => link::open(value),
+            Self::Example(slug) => match Example::named(slug) {
+                Some(example) => example.open(),
+                None => Err(unknown("example", slug, EXAMPLES.iter().map(|e| e.slug).collect())),
+            },
+            Self::Protocol(slug) => {
+                let slugs = || PROTOCOLS.iter().map(|protocol| protocol.slug).collect();
+                let setup =
+                    Setup::default_for(slug).ok_or_else(|| unknown("protocol", slug, slugs()))?;
+                let document = Document::of_run(Run::of(setup).map_err(ReadError::new)?);
+                Ok(Opened { document, ..Opened::default() })
+            }
+        }
+    }
+}
+
+fn unknown(kind: &str, slug: &str, known: Vec<&str>) -> ReadError {
+    ReadError::new(format!("There is no {kind} named {}.", cited(slug)))
+        .mend(format!("The {kind}s are {}.", listed(&known, 6)))
+}
+
+impl Example {
+    pub fn open(&self) -> Result<Opened, ReadError> {
+        let Some(caption) = self.caption else {
+            return notation::read(self.text, &Diagram::default());
+        };
+        let file = TextFile { name: format!("{}.log", self.slug).into(), text: self.text.into() };
+        let loaded = Load::new(vec![file].into(), Vec::new()).finish();
+        let loaded = loaded.map_err(|error| ReadError::new(error.to_string()))?;
+        let log = Document::of_log(caption.title, loaded.diagram, loaded.report);
+        let document = Document { about: caption.about.into(), ..log };
+        Ok(Opened { document, selection: caption.pair.map(Into::into).into(), notes: Vec::new() })
+    }
+}
