@@ -1,6 +1,30 @@
-//! The receive rules' arithmetic.
+//! Lamport clocks: the receive rules, each event's time, and the arithmetic behind it.
 
-use crate::diagram::ReceiveRule;
+use super::{Layer, MOST_TERMS, Timeline};
+use crate::diagram::{Diagram, EventId, ReceiveRule};
+
+pub const LAYER: Layer = Layer {
+    label: "Lamport",
+    follows_positions: false,
+    reading: |timeline, event| timeline.lamport(event).to_string(),
+};
+
+/// By event slot. Time order meets every cause before its effects.
+pub(super) fn times(diagram: &Diagram) -> Vec<u64> {
+    let mut times = vec![0; diagram.event_slots()];
+    let processes = diagram.processes().iter().map(|&id| diagram.process(id));
+    let (mut counters, steps): (Vec<u64>, Vec<u64>) = processes.map(|p| (p.start, p.step)).unzip();
+    for &event in diagram.events_by_time() {
+        let (row, mut sent) = (diagram.row_of(event), None);
+        for &message in diagram.incoming(event) {
+            sent = sent.max(Some(times[diagram.message(message).from.slot()]));
+        }
+        let unlogged = u64::from(diagram.event(event).weight() - 1) * steps[row];
+        counters[row] = diagram.rule().tick(counters[row], sent, steps[row]) + unlogged;
+        times[event.slot()] = counters[row];
+    }
+    times
+}
 
 impl ReceiveRule {
     /// The time of an event after one at `local`. `sent` is the latest time that it receives, if any.
@@ -26,6 +50,35 @@ impl ReceiveRule {
             Self::PlusOne => format!("max({local}, {all}) + 1"),
             Self::Rate => format!("max({local} + {step}, {} + 1)", sent.join(" + 1, ")),
             Self::DoubleTick => format!("max({local} + {step}, {all}) + {step}"),
+        }
+    }
+}
+
+impl Timeline {
+    /// What the process's Lamport clock read just before the event.
+    pub fn lamport_before(&self, event: EventId) -> u64 {
+        let start = self.diagram().process_of(event).start;
+        self.diagram().previous(event).map_or(start, |previous| self.lamport(previous))
+    }
+
+    /// `max(3, 2) + 1 = 4`.
+    pub fn lamport_working(&self, event: EventId) -> String {
+        let diagram = self.diagram();
+        let step = diagram.process_of(event).step;
+        let local = self.lamport_before(event);
+        let mut sent: Vec<u64> = diagram.senders(event).map(|send| self.lamport(send)).collect();
+        if sent.len() > MOST_TERMS {
+            sent = sent.into_iter().max().into_iter().collect();
+        }
+        let sent: Vec<String> = sent.iter().map(u64::to_string).collect();
+        let sum = if sent.is_empty() {
+            format!("{local} + {step}")
+        } else {
+            diagram.rule().formula(&local.to_string(), &sent, &step.to_string())
+        };
+        match diagram.event(event).weight() - 1 {
+            0 => format!("{sum} = {}", self.lamport(event)),
+            more => format!("{sum} + {more} × {step} = {}", self.lamport(event)),
         }
     }
 }

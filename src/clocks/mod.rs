@@ -1,8 +1,50 @@
-//! Lamport and vector clocks, derived from a diagram and never stored.
+//! The clocks, derived from a diagram and never stored. Each kind is a file, and a layer of the page.
 
 mod lamport;
 mod timeline;
+mod vector;
 pub mod wall;
-mod working;
 
-pub use timeline::{Timeline, vector_text};
+pub use timeline::Timeline;
+pub use vector::vector_text;
+
+use crate::diagram::EventId;
+
+/// The arithmetic of an event that receives more than this many messages shows only some.
+const MOST_TERMS: usize = 8;
+
+/// What the chips, the picture and the table need to know of a kind of clock.
+pub struct Layer {
+    /// Its chip, and its column in the table.
+    pub label: &'static str,
+    /// Whether it reads differently when events are only moved along their lines.
+    pub follows_positions: bool,
+    pub reading: fn(&Timeline, EventId) -> String,
+}
+
+macro_rules! clocks {
+    ($($kind:ident: $file:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Clock { $($kind),* }
+
+        impl Clock {
+            pub const ALL: &[Self] = &[$(Self::$kind),*];
+
+            pub fn layer(self) -> &'static Layer {
+                match self { $(Self::$kind => &$file::LAYER),* }
+            }
+        }
+    };
+}
+
+clocks! {
+    Lamport: lamport,
+    Vector: vector,
+    Wall: wall,
+}
+
+impl Clock {
+    /// All but the two that the picture is built around. Each starts off, and is a line of text
+    /// under a dot.
+    pub const EXTRA: &[Self] = Self::ALL.split_at(2).1;
+}

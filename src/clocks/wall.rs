@@ -3,8 +3,15 @@
 //! One unit of position is one millisecond of true time, so events are usually 100 ms apart. Clocks
 //! are read to the microsecond, which shows a crystal's 50 ppm from one event to the next.
 
+use super::Layer;
 use crate::diagram::words::grouped;
 use crate::diagram::{Diagram, EventId, MessageId, ProcessId, Time, WallClock};
+
+pub const LAYER: Layer = Layer {
+    label: "Wall clock",
+    follows_positions: true,
+    reading: |timeline, event| timeline.diagram().wall_text(event),
+};
 
 const MILLION: i64 = 1_000_000;
 

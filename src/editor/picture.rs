@@ -1,7 +1,7 @@
 //! Gathers the editor's state into what the scene needs.
 
 use super::{Editor, Pointer, Tab};
-use crate::clocks::Timeline;
+use crate::clocks::{Clock, Timeline};
 use crate::diagram::EventId;
 use crate::order::Step;
 use crate::scene::{Frame, Hit, Layers, Look, Marks, Scene, Viewport};
@@ -47,8 +47,12 @@ impl Editor {
     /// Wall clocks follow from positions. They would be false on a rearranged diagram, and on a typed
     /// one they would give an exercise's Lamport times away.
     pub fn layers(&self) -> Layers {
-        let wall = self.view.layers.wall && self.rearranged.is_none() && !self.hides_answers();
-        Layers { wall, ..self.view.layers }
+        let mut layers = self.view.layers;
+        for &clock in Clock::EXTRA {
+            let is_false = clock.layer().follows_positions && self.rearranged.is_some();
+            layers[clock] &= !is_false && !self.hides_answers();
+        }
+        layers
     }
 
     /// For questions about where things are, which no shading or selection changes.

@@ -1,5 +1,6 @@
 //! The whole diagram, laid out once for every kind of picture.
 
+use crate::clocks::Clock;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, ProcessId, ReceiveRule};
 use crate::order::Step;
@@ -150,7 +151,7 @@ impl<'a> Figure<'a> {
             say("An overview. Events and messages that crowd are merged.".into());
             return entries;
         }
-        if self.layers.lamport {
+        if self.layers[Clock::Lamport] {
             say("In each dot: its Lamport time.".into());
             if diagram.rule() != ReceiveRule::Standard {
                 let formula = diagram.rule().formula("local", &["sent".into()], "step");

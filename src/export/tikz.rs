@@ -216,7 +216,7 @@ impl Tikz<'_> {
         let (style, event) = match label.kind {
             LabelKind::Name(event) => ("event name", Some(event)),
             LabelKind::Vector(event) => ("vector", Some(event)),
-            LabelKind::Wall(event) | LabelKind::Note(event) => ("remark", Some(event)),
+            LabelKind::Reading(_, event) | LabelKind::Note(event) => ("remark", Some(event)),
             LabelKind::Message(_) => ("remark", None),
         };
         let others = [(label.is_wrong, "text=lcwrong"), (self.figure.is_crossed(label), "clear")];

@@ -1,6 +1,6 @@
 //! A diagram with the answers left for a student to write in.
 
-use crate::clocks::Timeline;
+use crate::clocks::{Clock, Timeline};
 use crate::diagram::{Builder, Diagram, DiagramError, Event, Message, Target};
 use crate::document::Document;
 use crate::scene::{Frame, Label, LabelKind, Lanes, Layers, Look, Rect, Scene, Tone, Viewport};
@@ -61,7 +61,7 @@ pub fn blank_scene(
     let look = Look { layers, hides_answers: true, is_unbatched, ..Look::default() };
     let mut scene = Scene::of(&Frame { timeline, viewport, lanes: &Lanes::of(diagram, &[]), look });
     let entries = diagram.processes().len();
-    let has_blanks = layers.vector && is_unbatched && entries <= MOST_BLANKS;
+    let has_blanks = layers[Clock::Vector] && is_unbatched && entries <= MOST_BLANKS;
     let text = format!("[{}]", vec!["__"; entries.min(MOST_BLANKS)].join(","));
     for dot in scene.dots.iter_mut().filter(|dot| !dot.is_missing) {
         dot.tone = Tone::Concurrent;

@@ -2,6 +2,7 @@
 
 use super::frame::SMALLEST_LABELLED;
 use super::{Dot, Frame, Lane, Ring, Tone, within};
+use crate::clocks::Clock;
 use crate::diagram::EventId;
 
 /// Marks beyond these stay in their batch when zoomed far out.
@@ -48,7 +49,7 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
         format!("×{fold}")
     } else if is_missing {
         "?".to_owned()
-    } else if look.layers.lamport && !look.hides_answers && !is_pending {
+    } else if look.layers[Clock::Lamport] && !look.hides_answers && !is_pending {
         frame.timeline.lamport(event).to_string()
     } else {
         String::new()

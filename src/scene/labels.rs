@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::frame::SMALLEST_LABELLED;
 use super::{Arrow, Dot, Frame, Label, LabelKind, Point, Rect, Scene, Tone, text_width};
-use crate::clocks::vector_text;
+use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 
 /// Past this many dots in view, only the selection keeps its labels.
@@ -29,7 +29,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let is_logged = |dot: &Dot| is_told_by_text(frame, dot);
     let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
 
-    let has_vectors = layers.vector && !frame.look.hides_answers;
+    let has_vectors = layers[Clock::Vector] && !frame.look.hides_answers;
     let is_timed = |dot: &Dot| {
         has_vectors && !dot.is_pending && !dot.is_missing && (has_room_for_all || !is_logged(dot))
     };
@@ -47,8 +47,8 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     for dot in crowded.into_iter().filter(|dot| frame.diagram().event(dot.event).origin.is_none()) {
         sheet.vector(dot, true);
     }
-    for dot in dots.iter().filter(|_| layers.wall) {
-        sheet.wall(dot);
+    for clock in layers.extra_clocks() {
+        dots.iter().for_each(|dot| sheet.reading(clock, dot));
     }
     if frame.look.hides_texts {
         return sheet.labels;
@@ -207,7 +207,10 @@ impl<'a> Sheet<'a> {
         } else {
             return false;
         };
-        let spots = self.spots(dot, if frame.look.layers.wall { &[1] } else { &[1, 2] });
+        let spots = self.spots(
+            dot,
+            if frame.look.layers.extra_clocks().next().is_some() { &[1] } else { &[1, 2] },
+        );
         let Some(label) = self.put(LabelKind::Vector(dot.event), text, &spots) else {
             return false;
         };
@@ -216,9 +219,9 @@ impl<'a> Sheet<'a> {
         true
     }
 
-    fn wall(&mut self, dot: &Dot) {
-        let reading = self.frame.diagram().wall_text(dot.event);
-        self.put(LabelKind::Wall(dot.event), reading, &self.spots(dot, &[1, 2]));
+    fn reading(&mut self, clock: Clock, dot: &Dot) {
+        let reading = (clock.layer().reading)(self.frame.timeline, dot.event);
+        self.put(LabelKind::Reading(clock, dot.event), reading, &self.spots(dot, &[1, 2]));
     }
 
     fn note(&mut self, dot: &Dot, lines: &[i32]) -> bool {

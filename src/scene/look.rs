@@ -1,22 +1,46 @@
 //! Everything besides the diagram and the viewport that decides what is drawn.
 
+use std::ops::{Index, IndexMut};
+
 use super::Folds;
+use crate::clocks::Clock;
 use crate::diagram::{EventId, MessageId};
 use crate::order::Step;
 
 /// What the user can switch on and off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layers {
-    pub lamport: bool,
-    pub vector: bool,
-    pub wall: bool,
+    /// Indexed by [`Clock`].
+    pub clocks: [bool; Clock::ALL.len()],
     pub notes: bool,
     pub faint_messages: bool,
 }
 
 impl Default for Layers {
     fn default() -> Self {
-        Self { lamport: true, vector: true, wall: false, notes: true, faint_messages: true }
+        let clocks = std::array::from_fn(|place| !Clock::EXTRA.contains(&Clock::ALL[place]));
+        Self { clocks, notes: true, faint_messages: true }
+    }
+}
+
+impl Layers {
+    /// Those of [`Clock::EXTRA`] that are on.
+    pub fn extra_clocks(self) -> impl Iterator<Item = Clock> {
+        Clock::EXTRA.iter().copied().filter(move |&clock| self[clock])
+    }
+}
+
+impl Index<Clock> for Layers {
+    type Output = bool;
+
+    fn index(&self, clock: Clock) -> &bool {
+        &self.clocks[clock as usize]
+    }
+}
+
+impl IndexMut<Clock> for Layers {
+    fn index_mut(&mut self, clock: Clock) -> &mut bool {
+        &mut self.clocks[clock as usize]
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Point, Rect};
+use crate::clocks::Clock;
 use crate::diagram::{EventId, MessageId, ProcessId, Side};
 
 #[derive(Debug, Default)]
@@ -189,7 +190,8 @@ impl Arrow {
 pub enum LabelKind {
     Name(EventId),
     Vector(EventId),
-    Wall(EventId),
+    /// Of one of [`Clock::EXTRA`].
+    Reading(Clock, EventId),
     Note(EventId),
     Message(MessageId),
 }
@@ -199,7 +201,7 @@ impl LabelKind {
         match self {
             Self::Name(_) => "name",
             Self::Vector(_) => "vector",
-            Self::Wall(_) => "wall",
+            Self::Reading(..) => "reading",
             Self::Note(_) => "note",
             Self::Message(_) => "message",
         }
@@ -209,12 +211,12 @@ impl LabelKind {
         match self {
             Self::Name(_) => 14.0,
             Self::Vector(_) | Self::Message(_) => 12.0,
-            Self::Wall(_) | Self::Note(_) => 11.0,
+            Self::Reading(..) | Self::Note(_) => 11.0,
         }
     }
 
     pub fn is_monospaced(self) -> bool {
-        matches!(self, Self::Vector(_) | Self::Wall(_))
+        matches!(self, Self::Vector(_) | Self::Reading(..))
     }
 }
 

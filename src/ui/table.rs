@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::Page;
 use super::parts::name;
 use super::widgets::{Button, use_window};
-use crate::clocks::vector_text;
+use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 use crate::diagram::{EventId, ProcessId};
 use crate::editor::{Editor, TableOrder};
@@ -50,7 +50,7 @@ enum Column {
     Note,
     Lamport,
     Vector,
-    Wall,
+    Reading(Clock),
     /// What a process's Lamport clock reads after this step.
     Clock(ProcessId),
     AllClocks,
@@ -121,7 +121,7 @@ fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     if is_told || has_notes {
         columns.push(Column::Note);
     }
-    columns.extend(editor.layers().wall.then_some(Column::Wall));
+    columns.extend(editor.layers().extra_clocks().map(Column::Reading));
     if editor.hides_answers() {
         return columns;
     }
@@ -151,7 +151,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Vector => {
             (if diagram.processes().len() > 5 { "kind" } else { "vector" }, "Vector".into())
         }
-        Column::Wall => ("vector", "Wall clock".into()),
+        Column::Reading(clock) => ("vector", clock.layer().label.into()),
         Column::Clock(process) => ("clock", diagram.short_name(process, 9).into()),
         Column::AllClocks => ("note", "Every clock".into()),
         Column::Relation(focus) => {
@@ -175,7 +175,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
             (value(editor.has_changed(event).0), timeline.lamport(event).to_string())
         }
         Column::Vector => (value(editor.has_changed(event).1), compact(timeline.vector(event))),
-        Column::Wall => ("value", diagram.wall_text(event)),
+        Column::Reading(clock) => ("value", (clock.layer().reading)(timeline, event)),
         Column::Clock(process) => {
             let class =
                 if process == diagram.event(event).process { "value own" } else { "value muted" };

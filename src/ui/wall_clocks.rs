@@ -7,17 +7,18 @@ use super::parts::messages::{message_rows, messages};
 use super::widgets::{
     Button, Field, button_row, labelled, remark, section, sentence, whole_number,
 };
+use crate::clocks::Clock;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
 use crate::editor::{Editor, Selection};
 
 pub fn summary(page: &Page, editor: &Editor) -> Html {
     let diagram = editor.diagram();
-    let is_on = editor.view.layers.wall && !editor.hides_answers();
+    let is_on = editor.view.layers[Clock::Wall] && !editor.hides_answers();
     let Some(&first) = diagram.processes().first().filter(|_| is_on) else {
         return Html::default();
     };
-    let body = if !editor.layers().wall {
+    let body = if !editor.layers()[Clock::Wall] {
         vec![remark(
             "Folding moves events in time, so their wall clocks are hidden while it is on.",
         )]
@@ -93,7 +94,7 @@ pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Htm
 }
 
 pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
-    match editor.diagram().backwards_sentence(message).filter(|_| editor.layers().wall) {
+    match editor.diagram().backwards_sentence(message).filter(|_| editor.layers()[Clock::Wall]) {
         Some(text) => html! { <p class="card wrong" data-testid="wall-remark">{ text }</p> },
         None => Html::default(),
     }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::clocks::Clock;
 use crate::diagram::{Edit, MessageId, Process, ProcessId, WallClock};
 use crate::editor::{Change, Editor, Memo};
 use crate::protocols::Setup;
@@ -52,18 +53,18 @@ impl Editor {
         let clocks = diagram.processes().iter().map(|&id| diagram.process(id).wall);
         let clocks: Vec<WallClock> = clocks.filter(|&wall| wall != WallClock::default()).collect();
         if change == Change::Replaced {
-            self.view.layers.wall = !clocks.is_empty();
+            self.view.layers[Clock::Wall] = !clocks.is_empty();
         } else if clocks.len() > self.walls.known.len()
             || clocks.iter().any(|wall| !self.walls.known.contains(wall))
         {
-            self.view.layers.wall = true;
+            self.view.layers[Clock::Wall] = true;
         }
         self.walls.known = clocks;
     }
 
     pub(in crate::editor) fn mark_backwards_messages(&self, marks: &mut Marks) {
         // In the Cuts tab, a red message is one that spoils the cut.
-        if self.layers().wall && self.panels.tab != crate::editor::Tab::Cuts {
+        if self.layers()[Clock::Wall] && self.panels.tab != crate::editor::Tab::Cuts {
             self.mark_in_view(&mut marks.wrong_messages, &self.backwards_messages());
         }
     }

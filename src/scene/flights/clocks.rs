@@ -1,6 +1,6 @@
 //! What a process's clocks read, and how large they can be shown in place of its name.
 
-use crate::clocks::vector_text;
+use crate::clocks::{Clock, vector_text};
 use crate::diagram::{EventId, ProcessId};
 use crate::scene::{Frame, within};
 
@@ -31,7 +31,7 @@ impl ClockFace {
     pub fn of(frame: &Frame) -> Option<Self> {
         let (timeline, diagram, viewport) = (frame.timeline, frame.diagram(), frame.viewport);
         let layers = frame.look.layers;
-        if frame.look.hides_answers || !(layers.lamport || layers.vector) {
+        if frame.look.hides_answers || !(layers[Clock::Lamport] || layers[Clock::Vector]) {
             return None;
         }
         let digits = |number: u64| number.max(1).ilog10() as usize + 1;
@@ -43,8 +43,8 @@ impl ClockFace {
             (lamport, whole, own) =
                 (lamport.max(digits(time) + 1), whole + count + 1, own.max(count + 4));
         }
-        let lamport = if layers.lamport { lamport } else { 0 };
-        let is_stacked = layers.vector && viewport.lane_height() >= 42.0;
+        let lamport = if layers[Clock::Lamport] { lamport } else { 0 };
+        let is_stacked = layers[Clock::Vector] && viewport.lane_height() >= 42.0;
         let name = viewport.gutter - viewport.margin() - 8.0;
         let names = diagram.processes().iter().map(|&id| diagram.process(id).name.chars().count());
         let shown_name =
@@ -56,7 +56,7 @@ impl ClockFace {
             PADDING + if is_stacked { heading.max(vector) } else { heading + vector }
         };
         let most = viewport.width * WIDEST_SHARE;
-        let vector = match layers.vector {
+        let vector = match layers[Clock::Vector] {
             true if width(whole, SMALLEST_TYPE) <= most => whole,
             true => own,
             false => 0,
@@ -99,6 +99,6 @@ pub fn readings(
         let dots = |has_more: bool| if has_more { "…" } else { "" };
         format!("[{}{}{}]", dots(row > 0), entries[row], dots(row + 1 < entries.len()))
     });
-    [(look.layers.lamport, lamport.to_string()), (look.layers.vector, vector)]
+    [(look.layers[Clock::Lamport], lamport.to_string()), (look.layers[Clock::Vector], vector)]
         .map(|(is_on, text)| if is_on && !look.hides_answers { text } else { String::new() })
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::clocks::vector_text;
+use crate::clocks::{Clock, vector_text};
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
 use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone, polyline};
@@ -100,13 +100,14 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
 }
 
 fn label(label: &Label, anchor: Point) -> Html {
-    let key = match label.kind {
-        LabelKind::Name(event) => 5 * event.slot(),
-        LabelKind::Vector(event) => 5 * event.slot() + 1,
-        LabelKind::Wall(event) => 5 * event.slot() + 2,
-        LabelKind::Note(event) => 5 * event.slot() + 3,
-        LabelKind::Message(message) => 5 * message.slot() + 4,
+    let (slot, kind) = match label.kind {
+        LabelKind::Name(event) => (event.slot(), 0),
+        LabelKind::Note(event) => (event.slot(), 1),
+        LabelKind::Message(message) => (message.slot(), 2),
+        LabelKind::Vector(event) => (event.slot(), 3 + Clock::Vector as usize),
+        LabelKind::Reading(clock, event) => (event.slot(), 3 + clock as usize),
     };
+    let key = slot * (3 + Clock::ALL.len()) + kind;
     let tone = if label.is_wrong { Tone::Wrong } else { Tone::Plain };
     let class = class_list(
         label.kind.name(),

@@ -2,19 +2,19 @@
 
 use yew::prelude::*;
 
+use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::Editor;
-use crate::scene::Layers;
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, menu_item};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
-    let switch = |label: &'static str, layer: fn(&mut Layers) -> &mut bool| {
-        let toggle = page.on(move |editor| *layer(&mut editor.view.layers) ^= true);
-        Html::from(
-            Button::new(label, toggle).class("chip").pressed(*layer(&mut { editor.view.layers })),
-        )
+    let layers = editor.view.layers;
+    let chip = |&clock: &Clock| {
+        let toggle = page.on(move |editor| editor.view.layers[clock] ^= true);
+        Html::from(Button::new(clock.layer().label, toggle).class("chip").pressed(layers[clock]))
     };
+    let toggle_acks = page.on(|editor| editor.view.layers.faint_messages ^= true);
     let document = editor.document();
     let has_faint = document.log().is_none()
         && document.diagram.messages().take(1000).any(|(_, message)| message.faint);
@@ -26,11 +26,9 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
         <div class="toolbar">
             <div class="chips" role="group" aria-label="Show">
                 if !editor.hides_answers() {
-                    { switch("Lamport", |layers| &mut layers.lamport) }
-                    { switch("Vector", |layers| &mut layers.vector) }
-                { switch("Wall clock", |layers| &mut layers.wall) }
+                    { for Clock::ALL.iter().map(chip) }
                 }
-                if has_faint { { switch("Acks", |layers| &mut layers.faint_messages) } }
+                if has_faint { { Button::new("Acks", toggle_acks).class("chip").pressed(layers.faint_messages) } }
                 if !editor.is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
             </div>

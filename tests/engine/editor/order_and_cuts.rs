@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::user::User;
+use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit};
 use crate::document::examples::Example;
 use crate::document::{Document, Opened};
@@ -167,15 +168,15 @@ fn the_arrow_keys_walk_the_lattice() {
 #[test]
 fn the_wall_layer_comes_on_with_a_wall_clock_and_stays_off_once_switched_off() {
     let mut editor = User::opening(example("wall-clocks")).editor;
-    assert!(editor.layers().wall);
-    editor.view.layers.wall = false;
+    assert!(editor.layers()[Clock::Wall]);
+    editor.view.layers[Clock::Wall] = false;
     editor.command(Command::AddProcess);
-    assert!(!editor.layers().wall);
+    assert!(!editor.layers()[Clock::Wall]);
     assert_eq!(editor.backwards_messages().len(), 1);
     editor.set_wall_clock(editor.diagram().processes()[0], &|wall| wall.offset_ms = 100);
-    assert!(editor.layers().wall && editor.backwards_messages().is_empty());
+    assert!(editor.layers()[Clock::Wall] && editor.backwards_messages().is_empty());
     editor.open(example("lattice"));
-    assert!(!editor.layers().wall);
+    assert!(!editor.layers()[Clock::Wall]);
 }
 
 /// Whether the line has exactly the cut's events to its left.

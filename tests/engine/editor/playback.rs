@@ -2,6 +2,7 @@
 
 use proptest::prelude::*;
 
+use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit, EventId};
 use crate::document::examples::Example;
 use crate::document::{Document, Opened};
@@ -100,10 +101,10 @@ fn a_lost_message_flies_and_then_vanishes() {
 fn playback_shows_only_the_clocks_that_are_on_show() {
     let mut editor = three_processes();
     step_to(&mut editor, "l");
-    editor.view.layers.vector = false;
+    editor.view.layers[Clock::Vector] = false;
     assert_eq!(editor.step_lines(), ["l on P3: L = 1 + 1 = 2"]);
     assert_eq!(in_flight(&editor)[0].stamp, ["2", ""]);
-    editor.view.layers.vector = true;
+    editor.view.layers[Clock::Vector] = true;
     editor.hide_answers(1);
     assert_eq!(editor.step_lines(), ["l on P3: send to h"]);
     assert_eq!(in_flight(&editor)[0].stamp, ["", ""]);

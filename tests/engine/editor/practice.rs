@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::user::User;
+use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
 use crate::document::examples::Example;
 use crate::editor::{Command, Editor, Tab};
@@ -220,8 +221,8 @@ fn the_pointer_cannot_change_the_diagram_of_an_exercise() {
 fn wall_clocks_are_hidden_in_an_exercise_and_a_telling_label_is_pointed_out() {
     for (label, is_telling) in [("m1", false), ("ts=1", true)] {
         let mut editor = of_text(&format!("P1: a\nP2: b\na -> b: {label}"));
-        editor.view.layers.wall = true;
+        editor.view.layers[Clock::Wall] = true;
         editor.hide_answers(1);
-        assert_eq!((editor.layers().wall, editor.notice().is_some()), (false, is_telling));
+        assert_eq!((editor.layers()[Clock::Wall], editor.notice().is_some()), (false, is_telling));
     }
 }
