@@ -1,9 +1,31 @@
-//! Lightcone: a space-time diagram that computes its own Lamport and vector clocks.
+//! Lamport clocks, vector clocks and happened-before: the engine of the Lightcone playground.
 //!
-//! Each module uses only those declared before it. `docs/architecture.md` is the map.
+//! ```
+//! use lightcone::{Diagram, Relation};
+//!
+//! let diagram = Diagram::open("P1: a b \n P2: c d \n b -> d")?;
+//! let d = diagram.event("d")?;
+//! assert_eq!((d.lamport(), d.vector()), (3, &[2, 2][..]));
+//! assert_eq!(diagram.compare("a", "d")?.chain(), ["a", "b", "d"]);
+//! assert_eq!(diagram.compare("b", "c")?.relation(), Relation::Concurrent);
+//! # Ok::<(), lightcone::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | Read the notation, Mermaid, a log, a saved document or a link | [`Diagram::open`] |
+//! | Make a diagram in code | [`Builder`] |
+//! | Read both clocks | [`Diagram::event`] |
+//! | Learn how two events are related, and why | [`Diagram::compare`] |
+//! | Check the times that a program gave | [`Diagram::check_claims`] |
+//! | Run a protocol | [`Simulation`] |
+//! | Write a picture, a table or a document | [`Diagram::export`] |
+//!
+//! Events and processes are addressed by name. Bad input gives an [`Error`], and never a panic.
 
-// Only the page uses the engine, so only the wasm build can tell what is unused.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+#![deny(missing_docs)]
+
+// Each module uses only those declared before it. `docs/architecture.md` is the map.
 
 mod diagram;
 
@@ -23,15 +45,32 @@ mod import;
 
 mod export;
 
+// What only the page uses is marked so, here and below. The wasm build tells if it is unused.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod autosave;
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod editor;
 
 #[cfg(target_arch = "wasm32")]
 mod ui;
 
+mod api;
+
+pub use api::builder::{Builder, ReceiveRule};
+pub use api::claims::ClaimReport;
+pub use api::comparison::{Comparison, Relation};
+pub use api::diagram::Diagram;
+pub use api::error::{Error, ErrorKind};
+pub use api::event::{Event, Message};
+pub use api::export::Format;
+pub use api::simulation::{Property, Run, Simulation};
 #[cfg(target_arch = "wasm32")]
 pub use ui::mount;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
 
 // Compiled into the crate, so that testing an item does not make it public.
 #[cfg(all(test, not(target_arch = "wasm32")))]

@@ -1,9 +1,11 @@
 //! The clocks, derived from a diagram and never stored. Each kind is a file, and a layer of the page.
 
 mod lamport;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod skew;
 mod timeline;
 mod vector;
-pub mod wall;
+mod wall;
 
 pub use timeline::Timeline;
 pub use vector::vector_text;
@@ -16,6 +18,7 @@ const MOST_TERMS: usize = 8;
 /// What the chips, the picture and the table need to know of a kind of clock.
 pub struct Layer {
     /// Its chip, and its column in the table.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub label: &'static str,
     /// Whether it reads differently when events are only moved along their lines.
     pub follows_positions: bool,

@@ -1,6 +1,6 @@
 //! Vector clocks: each event's vector, and the arithmetic behind it.
 
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use super::{Layer, MOST_TERMS, Timeline};
 use crate::diagram::{Diagram, EventId};
@@ -38,6 +38,12 @@ pub struct VectorWorking {
     pub merge: String,
     /// `tick P2 = [2,3,2]`.
     pub tick: String,
+}
+
+impl fmt::Display for VectorWorking {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, then {}", self.merge, self.tick)
+    }
 }
 
 impl Timeline {

@@ -9,6 +9,7 @@ use super::{
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub enum Edit {
     SetRule(ReceiveRule),
     AddProcess,

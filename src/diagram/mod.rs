@@ -21,13 +21,15 @@ mod placing;
 pub mod words;
 
 use std::cell::OnceCell;
+use std::rc::Rc;
+
+use column::Column;
+use index::Index;
 
 pub use builder::Builder;
-use column::Column;
 pub use edit::{Edit, End, Side};
 pub use error::DiagramError;
-pub use ids::{EventId, MessageId, ProcessId};
-use index::Index;
+pub use ids::{Correspondence, EventId, MessageId, ProcessId};
 pub use limits::{Limit, check_size};
 pub use names::letter_name;
 pub use parts::{
@@ -48,7 +50,20 @@ pub struct Diagram {
     times: Column<Time>,
     messages: Column<Option<Message>>,
     index: LazyIndex,
+    lineage: Lineage,
 }
+
+/// Shared by a diagram and all that edits make of it. It has no part in whether two are equal.
+#[derive(Clone, Debug, Default)]
+struct Lineage(Rc<()>);
+
+impl PartialEq for Lineage {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Lineage {}
 
 /// Built on first use. A clone starts without it, so that undo steps stay small.
 #[derive(Debug, Default)]
@@ -76,6 +91,11 @@ impl Diagram {
             diagram.push_process(Process::named(format!("P{number}")));
         }
         diagram
+    }
+
+    /// Whether one came from the other by edits, so that an id means the same in both.
+    pub fn shares_ids_with(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.lineage.0, &other.lineage.0)
     }
 
     pub fn rule(&self) -> ReceiveRule {

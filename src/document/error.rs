@@ -13,6 +13,8 @@ pub struct ReadError {
     /// What would most likely put it right.
     pub mend: Option<String>,
     pub fault: Fault,
+    /// The file or the paste that was not opened, as it is called in a sentence.
+    pub input: Option<String>,
 }
 
 /// How far a reader got, which tells a slip in its own format from a text of another kind.
@@ -28,7 +30,7 @@ pub enum Fault {
 
 impl ReadError {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into(), mend: None, fault: Fault::Content }
+        Self { line: None, cause: cause.into(), mend: None, fault: Fault::Content, input: None }
     }
 
     pub fn mend(self, mend: impl Into<String>) -> Self {
@@ -46,6 +48,9 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(input) = &self.input {
+            write!(f, "{input} was not opened. ")?;
+        }
         if let Some(line) = self.line {
             write!(f, "Line {line}: ")?;
         }

@@ -30,6 +30,7 @@ impl fmt::Display for TooLargeForLink {
 }
 
 /// What goes after the page's address, from the `#` on. `selection` names up to two events.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn fragment(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
     let text =
         json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)?;

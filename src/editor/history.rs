@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Change, Selection};
+use super::{Cause, Selection};
 use crate::document::Document;
 
 /// The oldest steps go once the history holds about this much memory.
@@ -20,12 +20,13 @@ pub(super) struct Version {
 
 #[derive(Default)]
 pub(super) struct History {
-    /// Each with the change that led on from it, and its weight.
-    past: VecDeque<(Version, Change, usize)>,
-    future: Vec<(Version, Change)>,
+    /// Each with the cause that led on from it, and its weight.
+    past: VecDeque<(Version, Cause, usize)>,
+    future: Vec<(Version, Cause)>,
     bytes: usize,
     works: u32,
-    is_typing: bool,
+    /// The next keystroke belongs to the last step.
+    pub is_typing: bool,
 }
 
 impl History {
@@ -46,45 +47,35 @@ impl History {
         !self.future.is_empty()
     }
 
-    pub fn record(&mut self, left: Version, change: Change, present: &Document) {
+    pub fn record(&mut self, left: Version, cause: Cause, present: &Document) {
         self.future.clear();
-        if !(self.is_typing && change == Change::Typed) {
-            self.keep_for_undo(left, change, present);
+        if !(self.is_typing && cause == Cause::Typing) {
+            self.keep_for_undo(left, cause, present);
         }
-        self.is_typing = change == Change::Typed;
+        self.is_typing = cause == Cause::Typing;
     }
 
-    /// The next keystroke belongs to the last step.
-    pub fn go_on_typing(&mut self) {
-        self.is_typing = true;
-    }
-
-    /// The next keystroke starts a step of its own.
-    pub fn end_typing(&mut self) {
-        self.is_typing = false;
-    }
-
-    pub fn keep_for_undo(&mut self, left: Version, change: Change, present: &Document) {
+    pub fn keep_for_undo(&mut self, left: Version, cause: Cause, present: &Document) {
         let bytes = left.document.diagram.bytes_beyond(&present.diagram);
         self.bytes += bytes;
-        self.past.push_back((left, change, bytes));
+        self.past.push_back((left, cause, bytes));
         while self.bytes > MOST_BYTES && self.past.len() > FEWEST_STEPS {
             self.bytes -= self.past.pop_front().map_or(0, |step| step.2);
         }
     }
 
-    pub fn keep_for_redo(&mut self, left: Version, change: Change) {
-        self.future.push((left, change));
+    pub fn keep_for_redo(&mut self, left: Version, cause: Cause) {
+        self.future.push((left, cause));
     }
 
-    pub fn take_undo(&mut self) -> Option<(Version, Change)> {
-        let (version, change, bytes) = self.past.pop_back()?;
+    pub fn take_undo(&mut self) -> Option<(Version, Cause)> {
+        let (version, cause, bytes) = self.past.pop_back()?;
         self.bytes -= bytes;
         self.is_typing = false;
-        Some((version, change))
+        Some((version, cause))
     }
 
-    pub fn take_redo(&mut self) -> Option<(Version, Change)> {
+    pub fn take_redo(&mut self) -> Option<(Version, Cause)> {
         self.future.pop()
     }
 }

@@ -1,121 +1,121 @@
 //! Everything that the user can do, as a plain state machine. The page only draws it and feeds it input.
+//!
+//! [`Editor`] keeps the document, its history, the selection, the view and the input. Each feature
+//! keeps its own state, and [`Playground`] tells it of every [`Change`].
 
-mod announcements;
-pub mod export;
+pub mod announcements;
+mod change;
+mod export;
 pub mod features;
 mod history;
 mod input;
 mod memo;
+mod notice;
 mod panels;
 mod picture;
+mod playground;
 mod selection;
 mod view;
 
+use std::collections::VecDeque;
 use std::rc::Rc;
 
-use features::{cuts, log, order, playback, practice, run, text, wall_clocks};
+use change::Snapshot;
+pub use change::{Cause, Change};
+pub use export::export;
 use history::{History, Version};
+pub use input::aim::Purpose;
+pub use input::command_table::{COMMANDS, Command, Scope};
+pub use input::pointer::Pointer;
 use input::{aim, cursor, pointer};
 use memo::Memo;
+pub use notice::Notice;
+pub use panels::{DrawerTab, Tab};
+pub use picture::Highlights;
+pub use playground::Playground;
+pub use selection::{Selection, Subject};
 
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
 use crate::document::examples::Example;
 use crate::document::{Document, Opened};
 use crate::practice::Exercise;
+use crate::protocols::Setup;
 
-pub use input::aim::Purpose;
-pub use input::commands::{COMMANDS, Command, Scope};
-pub use input::pointer::Pointer;
-pub use panels::{DrawerTab, Tab, TableOrder};
-pub use selection::{Selection, Subject};
+const NOT_A_DRAWING: &str =
+    "The protocol decides what happens in a run. To change it freely, choose “Edit as a drawing”.";
 
 pub struct Editor {
     present: Version,
     timeline: Rc<Timeline>,
     history: History,
-    /// What releasing the pointer, or pressing Enter while aiming, would make of the document.
-    preview: Option<Preview>,
-    /// The same events at other positions: folded, or laid out in a total order.
-    rearranged: Option<Rc<Timeline>>,
+    /// What releasing the pointer, or pressing Enter while aiming, would do.
+    preview: Option<Change>,
     selection: Selection,
     cursor: cursor::Cursor,
     gesture: pointer::Gesture,
     aim: Option<aim::Aim>,
     renaming: Option<Subject>,
     notice: Option<Notice>,
-    stamp: u64,
     revision: u64,
+    shown_revision: u64,
     /// The revision and the selection that opening gave.
     opened: (u64, Selection),
+    /// What the features have not heard yet, oldest first.
+    news: VecDeque<News>,
     pub view: view::View,
     pub panels: panels::Panels,
-    pub cutting: cuts::State,
-    pub logs: log::State,
-    pub ordering: order::State,
-    pub playing: playback::State,
-    pub practising: practice::State,
-    pub typing: text::State,
-    pub walls: wall_clocks::State,
 }
 
-struct Preview {
-    document: Document,
-    timeline: Rc<Timeline>,
-}
-
-/// A sentence for the user, shown until their next action.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Notice {
-    pub text: String,
-    pub is_problem: bool,
-    /// The events that it is about.
-    events: Vec<EventId>,
-}
-
-/// How a document came from the one before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Change {
-    /// Ids still mean what they did.
-    Edited,
-    /// The same piece of work, with a diagram that was built afresh.
-    Rebuilt,
-    /// Rebuilt by a keystroke. Several in a row are one undo step.
-    Typed,
-    /// Another piece of work.
-    Replaced,
+enum News {
+    Change(Box<Change>),
+    /// One that only a feature can carry out.
+    Command(Command),
 }
 
 impl Editor {
-    pub fn new(opened: Opened) -> Self {
+    fn new(opened: Opened) -> Self {
         let mut editor = Self {
             present: Version::default(),
             timeline: Rc::new(Timeline::of(Diagram::default())),
             history: History::default(),
             preview: None,
-            rearranged: None,
             selection: Selection::None,
             cursor: cursor::Cursor::default(),
             gesture: pointer::Gesture::default(),
             aim: None,
             renaming: None,
             notice: None,
-            stamp: 0,
             revision: 0,
+            shown_revision: 0,
             opened: (0, Selection::None),
+            news: VecDeque::new(),
             view: view::View::default(),
             panels: panels::Panels::default(),
-            cutting: cuts::State::default(),
-            logs: log::State::default(),
-            ordering: order::State::default(),
-            playing: playback::State::default(),
-            practising: practice::State::default(),
-            typing: text::State::default(),
-            walls: wall_clocks::State::default(),
         };
         editor.open(opened);
         editor.history.forget();
         editor
+    }
+
+    /// Of [`Self::document`].
+    pub fn timeline(&self) -> &Rc<Timeline> {
+        &self.timeline
+    }
+
+    /// What is on screen. During a drag, that is what releasing would give.
+    pub fn shown(&self) -> &Rc<Timeline> {
+        let previewed = self.preview.as_ref().map(|preview| &preview.after.timeline);
+        previewed.or(self.view.rearranged()).unwrap_or(&self.timeline)
+    }
+
+    pub fn shown_document(&self) -> &Document {
+        self.preview.as_ref().map_or(self.document(), |preview| &preview.after.document)
+    }
+
+    /// During a drag or an aim: it leads from the document's ids to those that are shown.
+    pub fn preview(&self) -> Option<&Change> {
+        self.preview.as_ref()
     }
 
     /// As last committed: what is saved, shared and exported.
@@ -123,23 +123,13 @@ impl Editor {
         &self.present.document
     }
 
-    /// What is on screen. During a drag, that is what releasing would give.
-    pub fn shown(&self) -> &Rc<Timeline> {
-        let previewed = self.preview.as_ref().map(|preview| &preview.timeline);
-        previewed.or(self.rearranged.as_ref()).unwrap_or(&self.timeline)
-    }
-
-    pub fn shown_document(&self) -> &Document {
-        self.preview.as_ref().map_or(self.document(), |preview| &preview.document)
-    }
-
     pub fn diagram(&self) -> &Diagram {
         self.shown().diagram()
     }
 
     /// Changes whenever [`Self::shown`] does: the key for anything worked out from it.
-    pub fn stamp(&self) -> u64 {
-        self.stamp
+    pub fn shown_revision(&self) -> u64 {
+        self.shown_revision
     }
 
     /// Changes whenever [`Self::document`] does.
@@ -161,18 +151,13 @@ impl Editor {
         self.opened == (self.revision, self.selection)
     }
 
-    /// Whether it is a run or a log, in which every event has a text that says what happened.
-    pub fn is_recorded(&self) -> bool {
-        self.document().run().is_some() || self.document().log().is_some()
-    }
-
     pub fn hides_answers(&self) -> bool {
         self.document().exercise.is_some()
     }
 
     /// The texts of a run or a log quote its timestamps, so they are answers too.
     pub fn hides_texts(&self) -> bool {
-        self.hides_answers() && self.is_recorded()
+        self.hides_answers() && self.document().is_recorded()
     }
 
     pub fn notice(&self) -> Option<&Notice> {
@@ -180,11 +165,11 @@ impl Editor {
     }
 
     pub fn tell(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_problem: false, events: Vec::new() });
+        self.notice = Some(Notice::new(text.into(), false, Vec::new()));
     }
 
     pub fn complain(&mut self, text: impl Into<String>) {
-        self.notice = Some(Notice { text: text.into(), is_problem: true, events: Vec::new() });
+        self.notice = Some(Notice::new(text.into(), true, Vec::new()));
     }
 
     pub fn dismiss_notice(&mut self) {
@@ -193,7 +178,7 @@ impl Editor {
 
     /// Starts on another document. Undo brings this one back.
     pub fn open(&mut self, opened: Opened) {
-        self.commit(opened.document, Change::Replaced);
+        self.commit(opened.document, Cause::Opening);
         self.select_named(&opened.selection);
         self.opened = (self.revision, self.selection);
         if !opened.notes.is_empty() {
@@ -215,15 +200,12 @@ impl Editor {
 
     fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
         if self.document().run().is_some() {
-            self.tell(run::NOT_A_DRAWING);
+            self.tell(NOT_A_DRAWING);
             return None;
         }
         let applied =
             self.timeline.diagram().apply(edit).map_err(|error| self.refuse(&error)).ok()?;
-        self.commit(
-            Document { diagram: applied.diagram, ..self.document().clone() },
-            Change::Edited,
-        );
+        self.commit(Document { diagram: applied.diagram, ..self.document().clone() }, Cause::Edit);
         Some((applied.event, applied.message))
     }
 
@@ -232,25 +214,25 @@ impl Editor {
             DiagramError::WouldCycle(chain) => chain.iter().map(|link| link.0).collect(),
             _ => Vec::new(),
         };
-        self.notice = Some(Notice { text: error.to_string(), is_problem: true, events });
+        self.notice = Some(Notice::new(error.to_string(), true, events));
     }
 
     /// Makes `document` the present one, as one undo step. A change that changes nothing is no step.
-    pub fn commit(&mut self, mut document: Document, change: Change) {
+    pub fn commit(&mut self, mut document: Document, cause: Cause) {
         self.notice = None;
-        if change != Change::Replaced && document == self.present.document {
+        if cause != Cause::Opening && document == self.present.document {
             return self.set_preview(None);
         }
-        let is_altered = change == Change::Edited && document.diagram != *self.timeline.diagram();
+        let is_altered = cause == Cause::Edit && document.diagram != *self.timeline.diagram();
         let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
         if is_altered && Example::is_caption(&document.about) {
             document.about = format!("Before this example was edited: {}", document.about).into();
         }
-        let work = if change == Change::Replaced { self.history.new_work() } else { self.work() };
+        let work = if cause == Cause::Opening { self.history.new_work() } else { self.work() };
         let next = Version { document, work, selection: Selection::None };
-        let left = self.arrive_at(next, change);
-        self.history.record(left, change, &self.present.document);
+        let left = self.arrive_at(next, cause, false);
+        self.history.record(left, cause, &self.present.document);
         if alters_log {
             self.tell(
                 "You have edited the diagram, so it may differ from the log. Undo takes that back.",
@@ -258,66 +240,82 @@ impl Editor {
         }
     }
 
+    /// Runs the open protocol again from another setup, as one undo step.
+    pub fn rerun(&mut self, setup: Result<Setup, String>) {
+        match setup.and_then(|setup| self.document().rerun(setup)) {
+            Ok(document) => self.commit(document, Cause::Settings),
+            Err(reason) => self.complain(reason),
+        }
+    }
+
+    /// The next keystroke in the text starts an undo step of its own, or else belongs to the last.
+    pub fn set_typing(&mut self, is_typing: bool) {
+        self.history.is_typing = is_typing;
+    }
+
     fn undo(&mut self) {
-        if let Some((version, change)) = self.history.take_undo() {
-            let left = self.arrive_at(version, change);
-            self.history.keep_for_redo(left, change);
+        if let Some((version, cause)) = self.history.take_undo() {
+            let left = self.arrive_at(version, cause, true);
+            self.history.keep_for_redo(left, cause);
         }
     }
 
     fn redo(&mut self) {
-        if let Some((version, change)) = self.history.take_redo() {
-            let left = self.arrive_at(version, change);
-            self.history.keep_for_undo(left, change, &self.present.document);
+        if let Some((version, cause)) = self.history.take_redo() {
+            let left = self.arrive_at(version, cause, true);
+            self.history.keep_for_undo(left, cause, &self.present.document);
         }
     }
 
     /// Swaps the present version, carries over all that points into it, and returns the old one.
-    fn arrive_at(&mut self, version: Version, change: Change) -> Version {
-        let previewed = self.preview.take().filter(|preview| preview.document == version.document);
+    fn arrive_at(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
+        let Version { mut document, work, selection } = version;
+        let previewed = self.preview.take().filter(|it| it.after.document == document);
         let timeline = match previewed {
-            Some(preview) => preview.timeline,
-            None if version.document.diagram == *self.timeline.diagram() => self.timeline.clone(),
-            None => Rc::new(Timeline::of(version.document.diagram.clone())),
+            Some(preview) => preview.after.timeline,
+            None if document.diagram == *self.timeline.diagram() => self.timeline.clone(),
+            None => Rc::new(Timeline::of(document.diagram.clone())),
         };
-        // A clone leaves behind any index that was built for the diagram.
-        let left = Version {
-            selection: self.selection,
-            ..std::mem::replace(&mut self.present, version).clone()
-        };
-        let old_timeline = std::mem::replace(&mut self.timeline, timeline);
-        let passage = selection::Passage {
-            from: (&left.document, old_timeline.diagram()),
-            to: (&self.present.document, self.timeline.diagram()),
-            change,
-        };
-        self.selection = match change {
-            Change::Replaced => self.present.selection,
-            _ => passage.selection(self.selection),
-        };
-        self.cursor = self.cursor.after(&passage);
+        // Of two equal diagrams, the timeline's is the one that edits will be made of.
+        document.diagram = timeline.diagram().clone();
+        let mut change =
+            Change { before: self.snapshot(), after: Snapshot { document, timeline, work }, cause };
+        if let Some(exercise) = latest_answers(&change, is_restored) {
+            change.after.document.exercise = Some(Rc::new(exercise));
+        }
+        let left = Version { selection: self.selection, ..self.present.clone() };
+        self.present = Version { document: change.after.document.clone(), work, selection };
+        self.timeline = change.after.timeline.clone();
+        self.revision += 1;
+
+        self.selection =
+            if change.is_other_work() { selection } else { self.selection.after(&change) };
+        self.cursor = self.cursor.after(&change);
         self.gesture.interrupt();
         (self.aim, self.renaming, self.notice) = (None, None, None);
-        self.revision += 1;
-        self.panels.follow(&self.present.document, change);
-        self.follow_with_view(change);
-        self.follow_with_cutting(change);
-        self.follow_with_logs(change);
-        self.follow_with_ordering(change);
-        self.follow_with_playing(change);
-        self.follow_with_practising(change);
-        self.follow_with_typing();
-        self.follow_with_walls(change);
+        self.panels.follow(&change);
+        self.view.follow(&change);
+        self.shown_revision += 1;
+        self.news.push_back(News::Change(Box::new(change)));
         left
     }
 
+    fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            document: self.document().clone(),
+            timeline: self.timeline.clone(),
+            work: self.work(),
+        }
+    }
+
     fn set_preview(&mut self, document: Option<Document>) {
-        if document.as_ref() == self.preview.as_ref().map(|preview| &preview.document) {
+        if document.as_ref() == self.preview.as_ref().map(|preview| &preview.after.document) {
             return;
         }
-        self.preview = document.map(|document| Preview {
-            timeline: Rc::new(Timeline::of(document.diagram.clone())),
-            document,
+        self.preview = document.map(|document| {
+            let timeline = Rc::new(Timeline::of(document.diagram.clone()));
+            let after = Snapshot { document, timeline, work: self.work() };
+            Change { before: self.snapshot(), after, cause: Cause::Edit }
         });
         self.show_anew();
     }
@@ -331,4 +329,18 @@ impl Editor {
             applied.map(|applied| Document { diagram: applied.diagram, ..self.document().clone() }),
         );
     }
+}
+
+/// Typed answers are no undo steps, so those of the version that is left go along to the next.
+fn latest_answers(change: &Change, is_restored: bool) -> Option<Exercise> {
+    let (left, own) =
+        (change.before.document.exercise.as_ref()?, change.after.document.exercise.as_ref()?);
+    if change.is_other_work() || !left.is_same_paper(own) {
+        return None;
+    }
+    let mut exercise = left.refiled(change);
+    if is_restored {
+        exercise.recover(own, &change.reversed());
+    }
+    Some(exercise)
 }

@@ -1,11 +1,7 @@
 //! Which parts of the page are open.
 
-use std::rc::Rc;
-
-use super::{Change, Editor, Memo};
-use crate::diagram::EventId;
-use crate::document::Document;
-use crate::order::Relation;
+use super::Change;
+use crate::document::{Document, Source};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tab {
@@ -25,36 +21,24 @@ pub enum DrawerTab {
     Text,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TableOrder {
-    ByProcess,
-    ByTime,
-    Lamport,
-}
-
 #[derive(Default)]
 pub struct Panels {
     pub tab: Tab,
     pub drawer: DrawerTab,
     pub is_drawer_folded: bool,
     pub is_help_open: bool,
-    /// Once the user has chosen one.
-    pub table_order: Option<TableOrder>,
-    /// Keeps only the events that stand so to the selected one.
-    pub table_filter: Option<Relation>,
-    by_process: Memo<Vec<EventId>>,
-    by_time: Memo<Vec<EventId>>,
-    by_lamport: Memo<Vec<EventId>>,
 }
 
 impl Panels {
-    pub(super) fn follow(&mut self, document: &Document, change: Change) {
-        if change == Change::Replaced {
-            self.table_filter = None;
-            self.tab = Tab::all_for(document)[0];
-        } else if !Tab::all_for(document).contains(&self.tab) {
-            self.tab = Tab::all_for(document)[0];
+    pub(super) fn follow(&mut self, change: &Change) {
+        let tabs = Tab::all_for(&change.after.document);
+        if change.is_other_work() || !tabs.contains(&self.tab) {
+            self.tab = tabs[0];
         }
+    }
+
+    pub fn open_drawer(&mut self, tab: DrawerTab) {
+        (self.drawer, self.is_drawer_folded) = (tab, false);
     }
 }
 
@@ -65,69 +49,16 @@ impl Tab {
         if document.exercise.is_some() {
             return vec![Self::Practice, Self::Compare];
         }
-        let source =
-            document.run().map(|_| Self::Run).into_iter().chain(document.log().map(|_| Self::Log));
-        source.chain([Self::Compare, Self::Order, Self::Cuts, Self::Practice]).collect()
+        let source = match document.source {
+            Source::Drawing => None,
+            Source::Run(_) => Some(Self::Run),
+            Source::Log(_) => Some(Self::Log),
+        };
+        source.into_iter().chain([Self::Compare, Self::Order, Self::Cuts, Self::Practice]).collect()
     }
 
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Run => "Run",
-            Self::Log => "Log",
-            Self::Compare => "Compare",
-            Self::Order => "Order",
-            Self::Cuts => "Cuts",
-            Self::Practice => "Practice",
-        }
-    }
-}
-
-impl Editor {
-    pub fn open_tab(&mut self, tab: Tab) {
-        self.cancel_unfinished();
-        if self.panels.tab == Tab::Order && tab != Tab::Order {
-            self.leave_order_tab();
-        }
-        self.panels.tab = tab;
-    }
-
-    pub fn list_in_table(&mut self, relation: Relation) {
-        self.panels.table_filter = Some(relation);
-        (self.panels.drawer, self.panels.is_drawer_folded) = (DrawerTab::Table, false);
-    }
-
-    pub fn events_in(&self, order: TableOrder) -> Rc<Vec<EventId>> {
-        let timeline = self.shown();
-        match order {
-            TableOrder::ByProcess => {
-                self.panels.by_process.get(self.stamp, || timeline.events_by_process())
-            }
-            TableOrder::ByTime => {
-                self.panels.by_time.get(self.stamp, || timeline.diagram().events_by_time().to_vec())
-            }
-            TableOrder::Lamport => {
-                self.panels.by_lamport.get(self.stamp, || timeline.lamport_order())
-            }
-        }
-    }
-
-    /// A run or a log reads best as it happened. Lamport order would give an exercise away.
-    pub fn table_order(&self) -> TableOrder {
-        match self.panels.table_order {
-            _ if self.hides_answers() => TableOrder::ByProcess,
-            Some(TableOrder::ByTime) | None if self.is_recorded() => TableOrder::ByTime,
-            Some(TableOrder::Lamport) => TableOrder::Lamport,
-            _ => TableOrder::ByProcess,
-        }
-    }
-
-    /// The filter, if it applies, with the event that it is about.
-    pub fn table_filter(&self) -> Option<(Relation, EventId)> {
-        self.panels.table_filter.zip(self.selection().first()).filter(|_| !self.hides_answers())
-    }
-
-    /// The next keystroke in the text starts an undo step of its own.
-    pub fn end_typing(&mut self) {
-        self.history.end_typing();
+    /// Whether it draws on the diagram itself, so that the selection's cones would be in its way.
+    pub fn draws(self) -> bool {
+        matches!(self, Self::Order | Self::Cuts)
     }
 }

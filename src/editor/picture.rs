@@ -1,10 +1,25 @@
 //! Gathers the editor's state into what the scene needs.
 
-use super::{Editor, Pointer, Tab};
+use std::rc::Rc;
+
+use super::{Change, Editor, Pointer};
 use crate::clocks::{Clock, Timeline};
-use crate::diagram::EventId;
+use crate::diagram::{Correspondence, EventId, MessageId};
 use crate::order::Step;
+use crate::protocols::Run;
+use crate::scene::flights::Moment;
 use crate::scene::{Frame, Hit, Layers, Look, Marks, Scene, Viewport};
+
+/// The scene looks through the marks for every arrow that it draws.
+const MOST_MARKED: usize = 1000;
+
+/// What the features point out on the diagram, in terms of [`Editor::shown`].
+#[derive(Default)]
+pub struct Highlights {
+    pub marks: Marks,
+    /// By event slot: what a search found.
+    pub matches: Rc<Vec<bool>>,
+}
 
 impl Editor {
     pub fn scene(&self) -> Scene {
@@ -13,10 +28,15 @@ impl Editor {
 
     /// What is on screen, drawn for another viewport.
     pub fn scene_in(&self, viewport: &Viewport, is_unbatched: bool) -> Scene {
-        let pending = self.pending();
+        let pending =
+            self.moment().map(|moment| move |event| moment.is_pending(self.diagram(), event));
         let is_plain = !self.shades_selection();
         let selection = self.compared();
-        let changed = |event: EventId| self.has_changed(event);
+        let back = self.preview().map(Change::reversed);
+        let changed =
+            |event: EventId| back.as_ref().map_or((false, false), |back| differences(back, event));
+        let mut marks = self.view.highlights.marks.clone();
+        self.mark_refused_cycle(&mut marks);
         let look = Look {
             layers: self.layers(),
             hides_answers: self.hides_answers(),
@@ -26,22 +46,15 @@ impl Editor {
             message: selection.message(),
             is_plain,
             chain: &if is_plain { Vec::new() } else { self.chain() },
-            marks: self.marks(),
+            marks,
             changed: self.preview.is_some().then_some(&changed),
             detours: &self.view.detours,
             folds: self.view.folds(),
-            matches: self.match_flags(),
+            matches: &self.view.highlights.matches,
             is_pending: pending.as_ref().map(|pending| pending as &dyn Fn(EventId) -> bool),
             is_unbatched,
         };
         Scene::of(&Frame { timeline: self.shown(), viewport, lanes: self.view.lanes(), look })
-    }
-
-    /// Playback and some tabs draw on the diagram themselves, and the cones would be in their way.
-    pub fn shades_selection(&self) -> bool {
-        let has_other_use =
-            self.pending().is_some() || matches!(self.panels.tab, Tab::Order | Tab::Cuts);
-        !has_other_use && !self.hides_answers()
     }
 
     /// Wall clocks follow from positions. They would be false on a rearranged diagram, and on a typed
@@ -49,7 +62,7 @@ impl Editor {
     pub fn layers(&self) -> Layers {
         let mut layers = self.view.layers;
         for &clock in Clock::EXTRA {
-            let is_false = clock.layer().follows_positions && self.rearranged.is_some();
+            let is_false = clock.layer().follows_positions && self.view.rearranged().is_some();
             layers[clock] &= !is_false && !self.hides_answers();
         }
         layers
@@ -59,6 +72,11 @@ impl Editor {
     pub fn bare_frame<'a>(&'a self, timeline: &'a Timeline) -> Frame<'a> {
         let look = Look { folds: self.view.folds(), ..Look::default() };
         Frame { timeline, viewport: self.view.viewport(), lanes: self.view.lanes(), look }
+    }
+
+    /// The bare frame of the document, whatever a drag shows.
+    pub(super) fn own_frame(&self) -> Frame<'_> {
+        self.bare_frame(&self.timeline)
     }
 
     pub(super) fn hit(&self, pointer: Pointer) -> Hit {
@@ -77,29 +95,33 @@ impl Editor {
 
     /// Whether the drag has changed a shown event's Lamport time, and its vector.
     pub fn has_changed(&self, event: EventId) -> (bool, bool) {
-        let Some(preview) = &self.preview else { return (false, false) };
-        let before = match (preview.document.run(), self.document().run()) {
-            (Some(now), Some(then)) => now.key(event).and_then(|key| then.event_with(key)),
-            _ => Some(event).filter(|&event| self.timeline.diagram().has_event(event)),
-        };
-        before.map_or((true, true), |before| {
-            (
-                self.timeline.lamport(before) != preview.timeline.lamport(event),
-                self.timeline.vector(before) != preview.timeline.vector(event),
-            )
-        })
+        self.preview().map_or((false, false), |preview| differences(&preview.reversed(), event))
     }
 
-    fn marks(&self) -> Marks {
-        let mut marks = Marks::default();
-        self.mark_refused_cycle(&mut marks);
-        self.mark_broken_properties(&mut marks);
-        self.mark_order(&mut marks);
-        self.mark_cut(&mut marks);
-        self.mark_backwards_messages(&mut marks);
-        self.mark_practice(&mut marks);
-        self.mark_playback(&mut marks);
-        marks
+    /// Playback and some tabs draw on the diagram themselves, and the cones would be in their way.
+    pub fn shades_selection(&self) -> bool {
+        self.view.steps.is_none() && !self.panels.tab.draws() && !self.hides_answers()
+    }
+
+    /// During playback.
+    pub fn moment(&self) -> Option<Moment> {
+        self.view.steps.map(|steps| Moment::after(self.diagram(), steps))
+    }
+
+    /// During a drag, the run that releasing would give.
+    pub fn run(&self) -> Option<&Run> {
+        self.shown_document().run()
+    }
+
+    pub fn mark_in_view(&self, marked: &mut Vec<MessageId>, messages: &[MessageId]) {
+        let (diagram, (first, last)) = (self.diagram(), self.view.viewport().times(0.0));
+        // An export shows more than the view, so a list that is short enough goes in whole.
+        let is_wanted = |&&id: &&MessageId| {
+            let message = diagram.message(id);
+            let ends = diagram.time(message.receive().unwrap_or(message.from));
+            messages.len() <= MOST_MARKED || (diagram.time(message.from) <= last && first <= ends)
+        };
+        marked.extend(messages.iter().filter(is_wanted).take(MOST_MARKED));
     }
 
     fn mark_refused_cycle(&self, marks: &mut Marks) {
@@ -113,4 +135,12 @@ impl Editor {
                 .extend(sent.filter(|&&id| diagram.message(id).receive() == Some(link[1])));
         }
     }
+}
+
+/// `back` leads from a preview to the document.
+fn differences(back: &Change, event: EventId) -> (bool, bool) {
+    let (now, then) = (&back.before.timeline, &back.after.timeline);
+    back.event(event).map_or((true, true), |was| {
+        (then.lamport(was) != now.lamport(event), then.vector(was) != now.vector(event))
+    })
 }

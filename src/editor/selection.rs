@@ -1,8 +1,7 @@
 //! What is selected, and how it outlives a change of the document.
 
 use super::{Change, Editor, Tab};
-use crate::diagram::{Diagram, EventId, MessageId, ProcessId, Text};
-use crate::document::Document;
+use crate::diagram::{Correspondence, EventId, MessageId, ProcessId, Text};
 use crate::scene::Hit;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -52,53 +51,19 @@ impl Selection {
             _ => None,
         }
     }
-}
 
-/// Finds in one document what was meant in another. Each comes with a diagram that has its index built.
-pub(super) struct Passage<'a> {
-    pub from: (&'a Document, &'a Diagram),
-    pub to: (&'a Document, &'a Diagram),
-    pub change: Change,
-}
-
-impl Passage<'_> {
-    pub fn event(&self, event: EventId) -> Option<EventId> {
-        match (self.change, self.from.0.run(), self.to.0.run()) {
-            (Change::Replaced, ..) => None,
-            (_, Some(from), Some(to)) => to.event_with(from.key(event)?),
-            (Change::Edited, ..) => Some(event).filter(|&event| self.to.1.has_event(event)),
-            _ => self.to.1.event_named(self.from.1.name(event)),
-        }
+    /// The event that was selected last.
+    pub fn latest(self) -> Option<EventId> {
+        self.second().or(self.first())
     }
 
-    pub fn process(&self, process: ProcessId) -> Option<ProcessId> {
-        match self.change {
-            Change::Replaced => None,
-            Change::Edited => Some(process).filter(|&process| self.to.1.has_process(process)),
-            _ => self.to.1.process_named(&self.from.1.process(process).name),
-        }
-    }
-
-    fn message(&self, id: MessageId) -> Option<MessageId> {
-        match (self.change, self.from.0.run(), self.to.0.run()) {
-            (_, Some(from), Some(to)) => to.message_with(from.message_key(id)?),
-            (Change::Edited, ..) => Some(id).filter(|&id| self.to.1.has_message(id)),
+    pub(super) fn after(self, change: &Change) -> Self {
+        match self {
+            Self::Message(id) => change.message(id).map_or(Self::None, Self::Message),
+            Self::Process(id) => change.process(id).map_or(Self::None, Self::Process),
             _ => {
-                let message = self.from.1.message(id);
-                let receive = message.receive().and_then(|receive| self.event(receive));
-                let sent = self.to.1.outgoing(self.event(message.from)?);
-                sent.iter().copied().find(|&other| self.to.1.message(other).receive() == receive)
-            }
-        }
-    }
-
-    pub fn selection(&self, selection: Selection) -> Selection {
-        match selection {
-            Selection::Message(id) => self.message(id).map_or(Selection::None, Selection::Message),
-            Selection::Process(id) => self.process(id).map_or(Selection::None, Selection::Process),
-            _ => {
-                let follow = |event: Option<EventId>| self.event(event?);
-                Selection::of(follow(selection.first()), follow(selection.second()))
+                let follow = |event: Option<EventId>| change.event(event?);
+                Self::of(follow(self.first()), follow(self.second()))
             }
         }
     }
@@ -107,10 +72,12 @@ impl Passage<'_> {
 impl Editor {
     /// In terms of [`Self::shown`].
     pub fn selection(&self) -> Selection {
-        let Some(preview) = &self.preview else { return self.selection };
-        let from = (self.document(), self.timeline.diagram());
-        let to = (&preview.document, preview.timeline.diagram());
-        Passage { from, to, change: Change::Edited }.selection(self.selection)
+        self.preview().map_or(self.selection, |preview| self.selection.after(preview))
+    }
+
+    /// In terms of [`Self::timeline`].
+    pub fn committed_selection(&self) -> Selection {
+        self.selection
     }
 
     /// The selection, with the event under the pointer as the second where there is only a first.
@@ -149,7 +116,7 @@ impl Editor {
         if has_its_own_form && !(self.panels.tab == Tab::Run && selection.message().is_some()) {
             self.open_tab(Tab::Compare);
         }
-        if let Some(event) = selection.second().or(selection.first()) {
+        if let Some(event) = selection.latest() {
             self.cursor.put_on(self.timeline.diagram(), event);
         }
     }
@@ -160,6 +127,15 @@ impl Editor {
             Selection::Event(first) => self.select(Selection::of(Some(first), Some(event))),
             _ => self.select(Selection::Event(event)),
         }
+    }
+
+    /// Selects a listed message. In the Cuts tab it selects the ends instead, which keeps the tab open.
+    pub fn show_message(&mut self, id: MessageId) {
+        let message = self.diagram().message(id);
+        self.go_to(match self.panels.tab {
+            Tab::Cuts => Selection::of(Some(message.from), message.receive()),
+            _ => Selection::Message(id),
+        });
     }
 
     pub fn pick_and_reveal(&mut self, event: EventId) {

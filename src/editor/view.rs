@@ -3,22 +3,32 @@
 
 use std::rc::Rc;
 
-use super::{Change, Editor};
-use crate::clocks::Timeline;
-use crate::diagram::{Diagram, EventId, ProcessId, Text, Time};
+use super::{Cause, Change, Editor, Highlights, Tab};
+use crate::clocks::{Clock, Timeline};
+use crate::diagram::{Correspondence, Diagram, EventId, ProcessId, Text, Time, WallClock};
 use crate::scene::{Folds, Lanes, Layers, Point, Viewport, detours};
 
 pub struct View {
     pub layers: Layers,
+    /// During playback, how many events have happened. A count holds no id, so no edit leaves it dangling.
+    pub steps: Option<usize>,
+    pub(super) highlights: Highlights,
     viewport: Viewport,
     lanes: Lanes,
     /// By name, which outlives a diagram that is built afresh.
     hidden: Vec<Text>,
     pub(super) detours: Vec<(EventId, EventId)>,
-    /// While runs are folded: the folds, and an event of each run that the user has opened.
-    folding: Option<(Folds, Vec<EventId>)>,
+    /// The same events, with the same ids, at other positions.
+    rearranged: Option<(Rc<Timeline>, Arrangement)>,
     /// Until the user pans, zooms or draws, the view keeps fitting itself to the diagram.
     is_automatic: bool,
+}
+
+enum Arrangement {
+    /// With an event of each run that the user has opened.
+    Folded(Folds, Vec<EventId>),
+    /// In one total order. With the middle of the view to go back to, unless all was in view.
+    Ordered(Option<Time>),
 }
 
 impl Default for View {
@@ -29,7 +39,9 @@ impl Default for View {
             lanes: Lanes::default(),
             hidden: Vec::new(),
             detours: Vec::new(),
-            folding: None,
+            rearranged: None,
+            steps: None,
+            highlights: Highlights::default(),
             is_automatic: true,
         }
     }
@@ -48,10 +60,6 @@ impl View {
         &self.hidden
     }
 
-    pub fn folds(&self) -> Option<&Folds> {
-        self.folding.as_ref().map(|folding| &folding.0)
-    }
-
     pub(super) fn lanes_of(&self, diagram: &Diagram) -> Lanes {
         let hidden: Vec<ProcessId> =
             self.hidden.iter().filter_map(|name| diagram.process_named(name)).collect();
@@ -60,6 +68,72 @@ impl View {
 
     pub(super) fn hold_still(&mut self) {
         self.is_automatic = false;
+    }
+
+    pub fn rearranged(&self) -> Option<&Rc<Timeline>> {
+        self.rearranged.as_ref().map(|rearranged| &rearranged.0)
+    }
+
+    pub fn folds(&self) -> Option<&Folds> {
+        if let Some((_, Arrangement::Folded(folds, _))) = &self.rearranged {
+            Some(folds)
+        } else {
+            None
+        }
+    }
+
+    fn fold_all_but(&mut self, diagram: &Diagram, open: Option<Vec<EventId>>) {
+        self.rearranged = open.map(|open| {
+            let folds = Folds::of(diagram, &open);
+            (Rc::new(Timeline::of(folds.packed(diagram))), Arrangement::Folded(folds, open))
+        });
+    }
+
+    fn go_home(&mut self, middle: Option<Time>) {
+        self.hold_still();
+        match middle {
+            Some(middle) => self.viewport.centre_on(middle),
+            None => self.viewport.fit(),
+        }
+    }
+
+    fn show(&mut self, shown: &Timeline) {
+        self.lanes = self.lanes_of(shown.diagram());
+        self.detours = detours(shown, &self.lanes);
+        self.highlights = Highlights::default();
+        self.viewport.cover(shown.diagram(), self.lanes.processes.len());
+    }
+
+    pub(super) fn follow(&mut self, change: &Change) {
+        let ((before, after), is_other_work) = (change.diagrams(), change.is_other_work());
+        let showed_all = self.viewport.shows_whole_span();
+        let still_hidden = |name: &Text| {
+            Some(after.process(change.process(before.process_named(name)?)?).name.clone())
+        };
+        self.hidden = self.hidden.iter().filter_map(still_hidden).collect();
+        let left = self.rearranged.take().map(|rearranged| rearranged.1).filter(|_| !is_other_work);
+        if let Some(Arrangement::Folded(_, open)) = &left {
+            self.fold_all_but(
+                after,
+                Some(open.iter().filter_map(|&event| change.event(event)).collect()),
+            );
+        }
+        self.show(&self.rearranged().unwrap_or(&change.after.timeline).clone());
+
+        let has_outgrown = showed_all && !self.viewport.shows_whole_span();
+        if is_other_work || (change.cause != Cause::Edit && (self.is_automatic || has_outgrown)) {
+            self.is_automatic = true;
+            self.viewport.open();
+        }
+        if let Some(Arrangement::Ordered(home)) = left {
+            self.go_home(home);
+        }
+        if is_other_work {
+            self.layers.notes = change.after.document.run().is_none();
+            self.layers[Clock::Wall] = after.has_wall_clocks();
+        }
+        self.layers[Clock::Wall] |= has_new_wall_clock(before, after);
+        self.steps.take_if(|_| is_other_work || after.events_by_time().is_empty());
     }
 }
 
@@ -120,7 +194,7 @@ impl Editor {
         self.reveal_spot(process, self.diagram().time(event));
     }
 
-    pub(super) fn reveal_spot(&mut self, process: ProcessId, time: Time) {
+    pub fn reveal_spot(&mut self, process: ProcessId, time: Time) {
         let before = self.view.viewport.clone();
         if let Some(lane) = self.lane_of(process) {
             self.view.viewport.zoom_to_read();
@@ -152,36 +226,58 @@ impl Editor {
         self.cancel_unfinished();
         let selected = self.selection.first().into_iter().chain(self.selection.second());
         let open: Option<Vec<EventId>> = is_folded.then(|| selected.collect());
-        self.keeping_place(self.event_in_the_middle(), |editor| editor.fold_all_but(open));
+        self.refold(self.event_in_the_middle(), open);
     }
 
     pub(super) fn unfold(&mut self, event: EventId) {
-        if let Some((_, mut open)) = self.view.folding.take() {
-            open.push(event);
-            self.keeping_place(Some(event), |editor| editor.fold_all_but(Some(open)));
+        if let Some((_, Arrangement::Folded(_, open))) = &self.view.rearranged {
+            self.refold(Some(event), Some([open, &[event][..]].concat()));
         }
     }
 
-    /// Shows the same events, with the same ids, at other positions. None goes back to their own.
-    pub fn rearrange(&mut self, diagram: Option<Diagram>) {
+    /// Shows the same events, with the same ids, in one total order, until the next change.
+    pub fn lay_out(&mut self, diagram: Diagram) {
         self.cancel_unfinished();
-        self.view.folding = None;
-        self.rearranged = diagram.map(|diagram| Rc::new(Timeline::of(diagram)));
+        let viewport = &self.view.viewport;
+        let middle = (!viewport.shows_whole_span()).then(|| viewport.time_at(viewport.centre().x));
+        let (home, must_fit) = match self.view.rearranged {
+            Some((_, Arrangement::Ordered(home))) => (home, false),
+            _ => (middle, middle.is_none()),
+        };
+        self.view.rearranged = Some((Rc::new(Timeline::of(diagram)), Arrangement::Ordered(home)));
         self.show_anew();
+        if must_fit {
+            self.fit();
+        }
+    }
+
+    /// Ends [`Self::lay_out`].
+    pub fn put_back(&mut self) {
+        if let Some((_, Arrangement::Ordered(home))) = self.view.rearranged {
+            self.view.rearranged = None;
+            self.show_anew();
+            self.view.go_home(home);
+        }
+    }
+
+    pub fn open_tab(&mut self, tab: Tab) {
+        self.cancel_unfinished();
+        if tab != self.panels.tab {
+            self.put_back();
+        }
+        self.panels.tab = tab;
     }
 
     pub(super) fn stop_rearranging(&mut self) {
-        if self.rearranged.is_some() {
+        if self.view.rearranged.is_some() {
             self.set_folded(false);
         }
     }
 
-    fn fold_all_but(&mut self, open: Option<Vec<EventId>>) {
-        let diagram = self.timeline.diagram();
-        self.view.folding = open.map(|open| (Folds::of(diagram, &open), open));
-        let packed = self.view.folds().map(|folds| folds.packed(diagram));
-        self.rearranged = packed.map(|diagram| Rc::new(Timeline::of(diagram)));
-        self.show_anew();
+    /// After [`Self::shown`] or the set of hidden processes has changed.
+    pub(super) fn show_anew(&mut self) {
+        self.shown_revision += 1;
+        self.view.show(&self.shown().clone());
     }
 
     fn event_in_the_middle(&self) -> Option<EventId> {
@@ -191,53 +287,27 @@ impl Editor {
         events[..events.partition_point(|&event| diagram.time(event) <= middle)].last().copied()
     }
 
-    /// Lets `change` move the events, while `anchor` stays where it is on screen.
-    fn keeping_place(&mut self, anchor: Option<EventId>, change: impl FnOnce(&mut Self)) {
+    /// Folds all runs but those with an `open` event, or none, while `anchor` stays where it is on screen.
+    fn refold(&mut self, anchor: Option<EventId>, open: Option<Vec<EventId>>) {
         let x = |editor: &Self| {
             anchor.map_or(0.0, |event| editor.view.viewport.x(editor.diagram().time(event)))
         };
         let before = x(self);
-        change(self);
+        self.view.fold_all_but(self.timeline.diagram(), open);
+        self.show_anew();
         if self.view.is_automatic {
             self.view.viewport.open();
         } else {
             self.view.viewport.pan(before - x(self), 0.0);
         }
     }
+}
 
-    /// After a new version has arrived.
-    pub(super) fn follow_with_view(&mut self, change: Change) {
-        let showed_all = self.view.viewport.shows_whole_span();
-        let open = self.view.folding.take().map(|folding| folding.1);
-        let diagram = self.timeline.diagram();
-        self.view
-            .hidden
-            .retain(|name| change != Change::Replaced && diagram.process_named(name).is_some());
-        self.fold_all_but(match change {
-            Change::Replaced => None,
-            Change::Edited => open,
-            Change::Rebuilt | Change::Typed => open.map(|_| Vec::new()),
-        });
-        let must_open = match change {
-            Change::Replaced => true,
-            Change::Edited => false,
-            _ => self.view.is_automatic || (showed_all && !self.view.viewport.shows_whole_span()),
-        };
-        if change == Change::Replaced {
-            self.view.layers.notes = self.document().run().is_none();
-        }
-        if must_open {
-            self.view.is_automatic = true;
-            self.view.viewport.open();
-        }
-    }
-
-    /// After [`Self::shown`] or the set of hidden processes has changed.
-    pub(super) fn show_anew(&mut self) {
-        let shown = self.shown().clone();
-        self.stamp += 1;
-        self.view.lanes = self.view.lanes_of(shown.diagram());
-        self.view.detours = detours(&shown, &self.view.lanes);
-        self.view.viewport.cover(shown.diagram(), self.view.lanes.processes.len());
-    }
+/// Their layer comes on with every new offset or drift, however it was set.
+fn has_new_wall_clock(before: &Diagram, after: &Diagram) -> bool {
+    let [before, after] = [before, after].map(|diagram| {
+        let clocks = diagram.processes().iter().map(|&id| diagram.process(id).wall);
+        clocks.filter(|&wall| wall != WallClock::default()).collect::<Vec<WallClock>>()
+    });
+    after.len() > before.len() || after.iter().any(|wall| !before.contains(wall))
 }

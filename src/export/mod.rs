@@ -1,6 +1,7 @@
 //! Pictures, tables, the notation and logs. `docs/exports.md` describes them.
 
 mod figure;
+pub mod formats;
 pub mod log;
 pub mod notation;
 pub mod sheet;
@@ -11,4 +12,4 @@ pub mod tikz;
 mod worksheet;
 
 pub use figure::{Bounds, Figure, Source};
-pub use worksheet::{blank_scene, without_answers};
+pub use formats::{Export, Format, Original, write};

@@ -4,6 +4,7 @@ use std::fmt;
 use std::fmt::Write;
 
 use super::figure::{Figure, LEGEND_FONT};
+use crate::scene::geometry::polyline;
 use crate::scene::{Arrow, Dot, Label, LabelKind, Point, Px, Ring, Tone};
 
 pub(super) const INK: &str = "1c2330";
@@ -108,14 +109,6 @@ pub(super) fn legend(figure: &Figure) -> String {
         svg.text(at, LEGEND_FONT, MUTED, r#" text-anchor="start""#, [&key.text, "", ""]);
     }
     svg.0
-}
-
-fn polyline(corners: &[Point]) -> String {
-    let mut data = String::new();
-    for corner in corners {
-        let _ = write!(data, "{}{corner}", if data.is_empty() { 'M' } else { 'L' });
-    }
-    data
 }
 
 fn arrow_colour(tone: Tone) -> &'static str {

@@ -30,6 +30,7 @@ fn pasted_address(text: &str) -> Option<Address> {
 
 impl Address {
     /// The fragment that opens exactly this document, if it is an example or a default run.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn fragment_for(document: &Document) -> Option<String> {
         let fragment = match document.run() {
             Some(run) => format!("#protocol={}", run.protocol().slug),

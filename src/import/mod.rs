@@ -5,10 +5,10 @@ pub mod decode;
 mod json;
 pub mod log;
 pub mod notation;
-mod open;
+pub mod open;
 mod reader;
 mod sequence;
 pub mod typed;
 
-pub use open::{Batch, is_whole_file, open_files};
+pub use open::{Batch, open_files};
 pub use reader::TextFile;

@@ -76,6 +76,7 @@ fn recognise(files: &[TextFile]) -> Answer {
 }
 
 /// Whether a text is a log or a document, which can be opened but has no place in the notation.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
     // A single line with a clock in it may be meant as a label.
@@ -86,7 +87,7 @@ pub fn is_whole_file(text: &str) -> bool {
 
 fn in_file(name: &str, error: ReadError) -> ReadError {
     let what = if name.is_empty() { "The pasted text".to_owned() } else { cited(name) };
-    ReadError::new(format!("{what} was not opened. {error}"))
+    ReadError { input: Some(what), ..error }
 }
 
 /// The text may have been meant as a log.

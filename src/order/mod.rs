@@ -2,10 +2,14 @@
 //!
 //! In orders, pairs and cuts, a placeholder counts as one event, as it is drawn.
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod counting;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod cut;
-mod lattice;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod lattice;
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod ranking;
 mod relation;
 mod successors;
@@ -14,7 +18,7 @@ mod witness;
 
 pub use counting::{Count, Counting};
 pub use cut::{Crossings, Cut};
-pub use lattice::{Lattice, LatticeNode};
+pub use lattice::Lattice;
 pub use ranking::{Pairs, Ranking};
 pub use relation::Relation;
 pub use total::TotalOrder;

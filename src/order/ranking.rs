@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::clocks::Timeline;
-use crate::diagram::EventId;
 use crate::diagram::words::listed;
+use crate::diagram::{EventId, ProcessId};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pairs {
@@ -142,4 +142,15 @@ fn past_sizes(timeline: &Timeline) -> Vec<u32> {
         }
     }
     sizes
+}
+
+impl Timeline {
+    /// What the process's Lamport clock reads once Lamport's total order has reached the event.
+    pub fn clock_after(&self, event: EventId, process: ProcessId) -> u64 {
+        let diagram = self.diagram();
+        let rank = |event: EventId| (self.lamport(event), diagram.row_of(event));
+        let line = diagram.events_on(process);
+        let done = &line[..line.partition_point(|&other| rank(other) <= rank(event))];
+        done.last().map_or(diagram.process(process).start, |&last| self.lamport(last))
+    }
 }

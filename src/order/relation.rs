@@ -75,15 +75,6 @@ impl Timeline {
             .collect()
     }
 
-    /// What the process's Lamport clock reads once Lamport's total order has reached the event.
-    pub fn clock_after(&self, event: EventId, process: ProcessId) -> u64 {
-        let diagram = self.diagram();
-        let rank = |event: EventId| (self.lamport(event), diagram.row_of(event));
-        let line = diagram.events_on(process);
-        let done = &line[..line.partition_point(|&other| rank(other) <= rank(event))];
-        done.last().map_or(diagram.process(process).start, |&last| self.lamport(last))
-    }
-
     /// Lamport's total order: by time, then by the order of the processes.
     pub fn lamport_order(&self) -> Vec<EventId> {
         let mut events = self.events_by_process();

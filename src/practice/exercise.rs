@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 /// Stored beside a diagram, whose answers are hidden for as long as it is there.
 ///
 /// It holds no ids. Questions are drawn afresh from the seed and the diagram, and each answer is
-/// filed under its question's key, so no edit can leave one dangling or hand it to another question.
+/// filed under its question's key. [`Exercise::refiled`] keeps it with its events through a change.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Exercise {
     seed: u32,
@@ -60,6 +60,7 @@ impl Kind {
         ["lamport", "vector", "relation", "concurrent", "cut"][self as usize]
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn label(self) -> &'static str {
         ["Lamport times", "Vectors", "Pairs", "Concurrent events", "Cuts"][self as usize]
     }
@@ -102,6 +103,16 @@ impl Exercise {
         if !typed.is_empty() {
             self.answers.push((key.to_owned(), typed.to_owned()));
         }
+    }
+
+    /// Each key, and what was typed for it.
+    pub fn answers(&self) -> &[(String, String)] {
+        &self.answers
+    }
+
+    /// Whether both put the same questions to a diagram, of the kinds that they share.
+    pub fn is_same_paper(&self, other: &Self) -> bool {
+        (self.seed, self.difficulty()) == (other.seed, other.difficulty())
     }
 
     pub fn has_answers(&self) -> bool {

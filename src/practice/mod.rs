@@ -6,8 +6,10 @@ mod exercise;
 mod generating;
 mod marking;
 mod posing;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod question;
 mod reading;
+mod refiling;
 mod vector_claims;
 
 pub use checking::{Check, Difference};
@@ -17,3 +19,4 @@ pub use generating::generate;
 pub use marking::{Mark, Outcome, score};
 pub use posing::Sheet;
 pub use question::Question;
+pub use refiling::counterpart;

@@ -21,8 +21,7 @@ impl Check {
         let Some(&event) = check.differing.first() else { return Some(check) };
         let vector = claimed(diagram, event)?;
         let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
-        let working = timeline.vector_working(event);
-        let working = format!("{}, then {}", working.merge, working.tick);
+        let working = timeline.vector_working(event).to_string();
         check.first =
             Some(Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working));
         check.violation = violation(timeline);

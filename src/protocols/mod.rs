@@ -12,11 +12,13 @@ pub mod properties;
 pub mod random;
 pub mod record;
 mod run;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod search;
 mod sentence;
 mod setting;
 mod setup;
-mod states;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod states;
 
 pub use catalogue::{PROTOCOLS, Protocol};
 pub use network::Key;
@@ -25,4 +27,4 @@ pub use run::Run;
 pub use search::{Progress, Search};
 pub use setting::{Input, Setting};
 pub use setup::Setup;
-pub use states::{ProcessState, Stall, States};
+pub use states::{Stall, States};

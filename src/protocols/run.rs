@@ -60,40 +60,12 @@ impl Run {
         self.0.record.diagram()
     }
 
-    /// The number of processes or clients, the protocol's own settings, then rule and steps if it
-    /// keeps clocks. [`Setup::with`] changes them.
-    pub fn settings(&self) -> Vec<Setting> {
-        self.0.record.config.controls().into_iter().map(|control| control.1).collect()
-    }
-
-    pub fn seed_setting(&self) -> Setting {
-        self.0.record.config.seed_control()
-    }
-
-    /// Something to try, for as long as the run has the events that it speaks of.
-    pub fn suggestion(&self) -> Option<&'static str> {
-        let (setup, usual) = (self.setup(), Setup::default_for(self.protocol().slug)?);
-        let is_usual = (setup.seed, setup.processes) == (usual.seed, usual.processes)
-            && setup.settings == usual.settings;
-        is_usual.then_some(self.protocol().suggestion)
-    }
-
     pub fn properties(&self) -> &[Property] {
         &self.0.judgement.properties
     }
 
-    /// Labelled findings that are neither right nor wrong, such as the concurrent words.
-    pub fn findings(&self) -> &[(&'static str, String)] {
-        &self.0.judgement.findings
-    }
-
     pub fn stall(&self) -> Option<&Stall> {
         self.0.stall.as_ref()
-    }
-
-    /// Just after the event, or else at the end. It replays the run, so that none is stored.
-    pub fn states(&self, at: Option<EventId>) -> States {
-        States::of(self.setup(), &self.0.record, at.filter(|&at| self.diagram().has_event(at)))
     }
 
     pub fn key(&self, event: EventId) -> Option<Key> {
@@ -152,5 +124,37 @@ impl Run {
             setup.drops.push(name);
         }
         Some(setup)
+    }
+}
+
+/// What the Run tab shows.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+impl Run {
+    /// The number of processes or clients, the protocol's own settings, then rule and steps if it
+    /// keeps clocks. [`Setup::with`] changes them.
+    pub fn settings(&self) -> Vec<Setting> {
+        self.0.record.config.controls().into_iter().map(|control| control.1).collect()
+    }
+
+    pub fn seed_setting(&self) -> Setting {
+        self.0.record.config.seed_control()
+    }
+
+    /// Something to try, for as long as the run has the events that it speaks of.
+    pub fn suggestion(&self) -> Option<&'static str> {
+        let (setup, usual) = (self.setup(), Setup::default_for(self.protocol().slug)?);
+        let is_usual = (setup.seed, setup.processes) == (usual.seed, usual.processes)
+            && setup.settings == usual.settings;
+        is_usual.then_some(self.protocol().suggestion)
+    }
+
+    /// Labelled findings that are neither right nor wrong, such as the concurrent words.
+    pub fn findings(&self) -> &[(&'static str, String)] {
+        &self.0.judgement.findings
+    }
+
+    /// Just after the event, or else at the end. It replays the run, so that none is stored.
+    pub fn states(&self, at: Option<EventId>) -> States {
+        States::of(self.setup(), &self.0.record, at.filter(|&at| self.diagram().has_event(at)))
     }
 }

@@ -90,12 +90,14 @@ impl Setup {
     }
 
     /// With all delays drawn afresh, from another seed that is short enough to read out.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn shuffled(&self) -> Self {
         // A fixed stride that shares no factor with the range visits every seed before it repeats.
         self.reseeded((self.seed % 10_000 + 3_571) % 10_000)
     }
 
     /// Whether the user has dragged or dropped anything.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn is_disturbed(&self) -> bool {
         !self.delays.is_empty() || !self.drops.is_empty()
     }

@@ -17,6 +17,7 @@ impl Point {
         Self::new(self.x + dx, self.y + dy)
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn seen_from(self, origin: Self) -> Self {
         self.moved(-origin.x, -origin.y)
     }

@@ -4,17 +4,20 @@
 
 mod arrows;
 mod batches;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod cut;
 mod detours;
 mod dots;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod flights;
 mod folds;
 mod frame;
-mod geometry;
+pub mod geometry;
 mod hit;
 mod labels;
 mod look;
-mod overview;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod overview;
 mod shading;
 mod shapes;
 mod viewport;
@@ -22,10 +25,10 @@ mod viewport;
 pub use detours::detours;
 pub use folds::Folds;
 pub use frame::{Frame, Lanes};
-pub use geometry::{Point, Px, Rect, polyline, text_width, within};
+pub use geometry::{Point, Px, Rect, text_width, within};
 pub use hit::Hit;
 pub use look::{Layers, Look, Marks};
-pub use overview::Overview;
+
 pub use shapes::{Arrow, Dot, Label, LabelKind, Lane, Ring, Scene, Tone};
 pub use viewport::Viewport;
 

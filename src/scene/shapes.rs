@@ -197,6 +197,7 @@ pub enum LabelKind {
 }
 
 impl LabelKind {
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn name(self) -> &'static str {
         match self {
             Self::Name(_) => "name",

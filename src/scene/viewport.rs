@@ -126,6 +126,7 @@ impl Viewport {
     }
 
     /// A point that panning carries along with the diagram, and that stays near the view.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn anchor(&self) -> Point {
         const PERIOD: f64 = 8192.0;
         Point::new(self.x(0) - (self.x(0) / PERIOD).round() * PERIOD, self.y(0))

@@ -11,6 +11,7 @@ use super::top_bar::top_bar;
 use super::widgets::scroll_panel_to_top;
 use super::{Page, autosave, export, keys, log};
 use crate::editor::DrawerTab;
+use crate::editor::announcements::{announcement, cursor_announcement};
 
 #[component]
 pub fn App(page: &Page) -> Html {
@@ -41,11 +42,11 @@ pub fn App(page: &Page) -> Html {
                 { stage(&page, &editor) }
                 { panel(&page, &editor) }
                 { drawer(&page, &editor) }
-                <div class="unseen" role="status" data-testid="announcement">{ editor.announcement() }</div>
-                <div class="unseen" role="status">{ editor.cursor_announcement() }</div>
+                <div class="unseen" role="status" data-testid="announcement">{ announcement(&editor) }</div>
+                <div class="unseen" role="status">{ cursor_announcement(&editor) }</div>
                 { autosave::services(&page) }
                 <Opener ..page.clone() />
-                { log::services(&page, &editor) }
+                { log::services(&page) }
             </main>
             { export::printed_page() }
             { help(&page, &editor) }

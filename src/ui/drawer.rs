@@ -12,9 +12,7 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
     let spec = |tab: DrawerTab, label: &'static str| TabSpec {
         label,
         is_current: tab == current,
-        onclick: page.on(move |editor| {
-            (editor.panels.drawer, editor.panels.is_drawer_folded) = (tab, false)
-        }),
+        onclick: page.on(move |editor| editor.panels.open_drawer(tab)),
     };
     let fold = Button::new(
         if is_folded { "Open the drawer" } else { "Fold the drawer away" },

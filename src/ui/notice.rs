@@ -11,7 +11,7 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
         let dismiss = Button::new("Dismiss", page.on(Editor::dismiss_notice)).class("quiet");
         html! {
             <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
-                <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ &notice.text }</p>
+                <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ notice.text.clone() }</p>
                 { super::log::remedy(page, editor) }
                 { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
             </div>

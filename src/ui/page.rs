@@ -1,21 +1,24 @@
-//! The handle through which every component reads and changes the one editor.
+//! The handle through which every component reads and changes the one playground.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::rc::Rc;
 
 use yew::prelude::*;
 
-use crate::editor::Editor;
+use crate::editor::features::{Features, Listed};
+use crate::editor::{Editor, Playground};
 
-/// Serves as a component's props. Two are equal unless the editor changed between them.
+/// Serves as a component's props. Two are equal unless the playground changed between them.
 #[derive(Clone, Properties)]
 pub struct Page {
     shared: Rc<Shared>,
     changes: u64,
+    /// See [`Self::as_drawn`].
+    drawn_at: Option<u64>,
 }
 
 struct Shared {
-    editor: RefCell<Editor>,
+    playground: RefCell<Playground>,
     changes: Cell<u64>,
     redraw: RefCell<Callback<()>>,
 }
@@ -27,59 +30,109 @@ impl PartialEq for Page {
 }
 
 impl Page {
-    pub fn new(editor: Editor) -> Self {
+    pub fn new(playground: Playground) -> Self {
         let shared = Shared {
-            editor: RefCell::new(editor),
+            playground: RefCell::new(playground),
             changes: Cell::new(0),
             redraw: RefCell::default(),
         };
-        Self { shared: Rc::new(shared), changes: 0 }
+        Self { shared: Rc::new(shared), changes: 0, drawn_at: None }
     }
 
     /// For the root component: a handle that is up to date, and what to call when it no longer is.
     pub(super) fn current(&self, redraw: Callback<()>) -> Self {
         self.shared.redraw.replace(redraw);
-        Self { shared: self.shared.clone(), changes: self.shared.changes.get() }
+        Self { changes: self.shared.changes.get(), ..self.clone() }
+    }
+
+    /// For a handler that holds an id. It does nothing once another diagram is on show, in which
+    /// the id could name something else: an input can come between a change and its drawing.
+    pub fn as_drawn(&self) -> Self {
+        Self { drawn_at: Some(self.editor().shown_revision()), ..self.clone() }
     }
 
     /// Let go of it before anything that can fire a DOM event, such as moving the focus.
+    pub fn playground(&self) -> Ref<'_, Playground> {
+        self.shared.playground.borrow()
+    }
+
     pub fn editor(&self) -> Ref<'_, Editor> {
-        self.shared.editor.borrow()
+        Ref::map(self.playground(), Playground::editor)
+    }
+
+    pub fn feature<F: Listed>(&self) -> Ref<'_, F> {
+        Ref::map(self.playground(), |playground| F::among(playground.features()))
     }
 
     pub fn update(&self, change: impl FnOnce(&mut Editor)) {
-        change(&mut self.shared.editor.borrow_mut());
-        self.redraw();
+        self.update_if(|editor| {
+            change(editor);
+            true
+        });
     }
 
     /// Redraws only if `change` says that it is needed.
     pub fn update_if(&self, change: impl FnOnce(&mut Editor) -> bool) {
-        let has_changed = change(&mut self.shared.editor.borrow_mut());
-        if has_changed {
-            self.redraw();
-        }
+        self.run(|editor, _| change(editor));
     }
 
-    fn redraw(&self) {
-        self.shared.changes.set(self.shared.changes.get() + 1);
-        self.shared.redraw.borrow().clone().emit(());
+    pub fn update_feature<F: Listed>(&self, change: impl FnOnce(&mut F, &mut Editor)) {
+        self.update_feature_if(|feature, editor| {
+            change(feature, editor);
+            true
+        });
+    }
+
+    pub fn update_feature_if<F: Listed>(&self, change: impl FnOnce(&mut F, &mut Editor) -> bool) {
+        self.run(|editor, features| change(F::among_mut(features), editor));
+    }
+
+    fn run(&self, change: impl FnOnce(&mut Editor, &mut Features) -> bool) {
+        if self.drawn_at.is_some_and(|drawn| drawn != self.editor().shown_revision()) {
+            return;
+        }
+        let has_changed = self.shared.playground.borrow_mut().update(change);
+        if has_changed {
+            self.shared.changes.set(self.shared.changes.get() + 1);
+            self.shared.redraw.borrow().clone().emit(());
+        }
     }
 
     /// A handler that ignores its event.
     pub fn on<E: 'static>(&self, change: impl Fn(&mut Editor) + 'static) -> Callback<E> {
-        self.handler(Box::new(move |editor, _| change(editor)))
+        self.with(move |editor, _| change(editor))
     }
 
     pub fn with<E: 'static>(&self, change: impl Fn(&mut Editor, E) + 'static) -> Callback<E> {
-        self.handler(Box::new(change))
+        self.handler(Box::new(move |editor, _, event| change(editor, event)))
     }
 
-    /// Boxed, so that the download has this code once for each kind of event, not for each handler.
-    #[inline(never)]
+    /// Like [`Self::on`], for one feature.
+    pub fn act<F: Listed, E: 'static>(
+        &self,
+        change: impl Fn(&mut F, &mut Editor) + 'static,
+    ) -> Callback<E> {
+        self.act_with(move |feature, editor, _| change(feature, editor))
+    }
+
+    pub fn act_with<F: Listed, E: 'static>(
+        &self,
+        change: impl Fn(&mut F, &mut Editor, E) + 'static,
+    ) -> Callback<E> {
+        self.handler(Box::new(move |editor, features, event| {
+            change(F::among_mut(features), editor, event)
+        }))
+    }
+
     fn handler<E: 'static>(&self, change: Handler<E>) -> Callback<E> {
         let page = self.clone();
-        Callback::from(move |event| page.update(|editor| change(editor, event)))
+        Callback::from(move |event| {
+            page.run(|editor, features| {
+                change(editor, features, event);
+                true
+            })
+        })
     }
 }
 
-type Handler<E> = Box<dyn Fn(&mut Editor, E)>;
+type Handler<E> = Box<dyn Fn(&mut Editor, &mut Features, E)>;

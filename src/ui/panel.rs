@@ -6,27 +6,31 @@ use super::widgets::{TabSpec, tabs};
 use super::{Page, compare, cuts, log, order, practice, run};
 use crate::editor::{Editor, Tab};
 
+/// Each tab's label and body.
+fn view(tab: Tab) -> (&'static str, fn(&Page, &Editor) -> Html) {
+    match tab {
+        Tab::Run => ("Run", run::tab),
+        Tab::Log => ("Log", log::tab),
+        Tab::Compare => ("Compare", compare::tab),
+        Tab::Order => ("Order", order::tab),
+        Tab::Cuts => ("Cuts", cuts::tab),
+        Tab::Practice => ("Practice", practice::tab),
+    }
+}
+
 pub fn panel(page: &Page, editor: &Editor) -> Html {
-    let current = editor.panels.tab;
     let spec = |tab: Tab| TabSpec {
-        label: tab.label(),
-        is_current: tab == current,
+        label: view(tab).0,
+        is_current: tab == editor.panels.tab,
         onclick: page.on(move |editor| editor.open_tab(tab)),
     };
-    let body = match current {
-        Tab::Run => run::tab(page, editor),
-        Tab::Log => log::tab(page, editor),
-        Tab::Order => order::tab(page, editor),
-        Tab::Cuts => cuts::tab(page, editor),
-        Tab::Practice => practice::tab(page, editor),
-        Tab::Compare => compare::tab(page, editor),
-    };
+    let (label, body) = view(editor.panels.tab);
     html! {
         <section class="panel" aria-label="Side panel">
             { tabs("Side panel", Tab::all_for(editor.document()).into_iter().map(spec).collect()) }
-            <div class="panel-body" role="tabpanel" tabindex="0" aria-label={current.label()}>
-                <h2 class="unseen">{ current.label() }</h2>
-                { body }
+            <div class="panel-body" role="tabpanel" tabindex="0" aria-label={label}>
+                <h2 class="unseen">{ label }</h2>
+                { body(page, editor) }
             </div>
         </section>
     }

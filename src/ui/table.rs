@@ -8,7 +8,8 @@ use super::widgets::{Button, use_window};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 use crate::diagram::{EventId, ProcessId};
-use crate::editor::{Editor, TableOrder};
+use crate::editor::Editor;
+use crate::editor::features::table::{TableOrder, TableTab};
 use crate::order::Relation;
 
 /// As in `static/styles/drawer.css`.
@@ -19,12 +20,13 @@ const SHORT_NAME: usize = 9;
 const MOST_CLOCK_COLUMNS: usize = 32;
 
 pub fn controls(page: &Page, editor: &Editor) -> Html {
+    let table = page.feature::<TableTab>();
     let order = |label: &'static str, order: TableOrder| {
-        let choose = page.on(move |editor| editor.panels.table_order = Some(order));
-        Button::new(label, choose).class("segment").pressed(editor.table_order() == order)
+        let choose = page.act(move |table: &mut TableTab, _| table.chosen_order = Some(order));
+        Button::new(label, choose).class("segment").pressed(table.order(editor) == order)
     };
-    let filter = editor.table_filter().map(|(relation, _)| {
-        let clear = page.on(|editor| editor.panels.table_filter = None);
+    let filter = table.filter(editor).map(|(relation, _)| {
+        let clear = page.act(|table: &mut TableTab, _| table.relation = None);
         Html::from(
             Button::new(format!("Only {} ✕", relation.word()), clear)
                 .class("segment")
@@ -34,7 +36,7 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
     html! {
         if !editor.hides_answers() {
             <div class="segments" role="group" aria-label="Rows">
-                if editor.is_recorded() { { order("By time", TableOrder::ByTime) } }
+                if editor.document().is_recorded() { { order("By time", TableOrder::ByTime) } }
                 { order("By process", TableOrder::ByProcess) }
                 { order("Lamport order", TableOrder::Lamport) }
                 { for filter }
@@ -59,29 +61,30 @@ enum Column {
 
 #[component]
 pub fn Table(page: &Page) -> Html {
+    let table = page.feature::<TableTab>();
     let editor = page.editor();
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let (order, filter, selection) =
-        (editor.table_order(), editor.table_filter(), editor.selection());
-    let rows = use_memo((editor.stamp(), order, filter), |_| {
+        (table.order(&editor), table.filter(&editor), editor.selection());
+    let rows = use_memo((editor.shown_revision(), order, filter), |_| {
         let is_listed = |event: &EventId| {
             editor.view.lanes().of_row(diagram.row_of(*event)).is_some()
                 && filter
                     .is_none_or(|(relation, focus)| timeline.relation(*event, focus) == relation)
         };
-        editor.events_in(order).iter().copied().filter(is_listed).collect::<Vec<EventId>>()
+        table.events_in(&editor, order).iter().copied().filter(is_listed).collect::<Vec<EventId>>()
     });
     let latest = selection.first();
-    let reveal = use_memo((editor.stamp(), order, filter, latest), |_| {
+    let reveal = use_memo((editor.shown_revision(), order, filter, latest), |_| {
         rows.iter().position(|&event| Some(event) == latest)
     });
     let window = use_window(rows.len(), ROW_HEIGHT, ROW_HEIGHT, *reveal);
 
-    let columns = columns(&editor, &rows[window.rows.clone()]);
+    let columns = columns(page, &editor, &rows[window.rows.clone()]);
     let row = |index: usize| {
         let event = rows[index];
         let is_selected = [selection.first(), selection.second()].contains(&Some(event));
-        let onclick = page.on(move |editor| editor.pick_and_reveal(event));
+        let onclick = page.as_drawn().on(move |editor| editor.pick_and_reveal(event));
         html! {
             <tr class={is_selected.then_some("selected")} aria-rowindex={(index + 2).to_string()} {onclick}
                 data-row={AttrValue::from(diagram.name(event).clone())}>
@@ -111,9 +114,10 @@ pub fn Table(page: &Page) -> Html {
     }
 }
 
-fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
+fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
+    let table = page.feature::<TableTab>();
     let diagram = editor.diagram();
-    let is_told = editor.is_recorded() && !editor.hides_texts();
+    let is_told = editor.document().is_recorded() && !editor.hides_texts();
     let has_notes =
         !editor.hides_texts() && visible.iter().any(|&event| diagram.event(event).note.is_some());
     let mut columns = vec![Column::Process];
@@ -127,7 +131,7 @@ fn columns(editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     }
     columns.extend([Column::Lamport, Column::Vector]);
     match &editor.view.lanes().processes {
-        _ if editor.table_order() != TableOrder::Lamport => {}
+        _ if table.order(editor) != TableOrder::Lamport => {}
         shown if shown.len() <= MOST_CLOCK_COLUMNS => {
             columns.extend(shown.iter().copied().map(Column::Clock))
         }

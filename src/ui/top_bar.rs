@@ -5,14 +5,14 @@ use yew::prelude::*;
 use super::widgets::{Button, Field, icon};
 use super::{Page, autosave, examples, export, open, run, share};
 use crate::document::Document;
-use crate::editor::{Change, Command, Editor};
+use crate::editor::{Cause, Command, Editor};
 
 pub fn top_bar(page: &Page, editor: &Editor) -> Html {
     let button = |command| Button::command(page, editor, command).class("quiet");
     let retitle = page.with(|editor, title: String| {
         editor.commit(
             Document { title: title.trim().into(), ..editor.document().clone() },
-            Change::Edited,
+            Cause::Edit,
         );
     });
     html! {

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::Page;
+use super::parts::key_of;
 use super::parts::messages::{message_rows, messages};
 use super::widgets::{
     Button, Field, button_row, labelled, remark, section, sentence, whole_number,
@@ -10,6 +11,7 @@ use super::widgets::{
 use crate::clocks::Clock;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
+use crate::editor::features::wall_clocks::WallClocks;
 use crate::editor::{Editor, Selection};
 
 pub fn summary(page: &Page, editor: &Editor) -> Html {
@@ -32,7 +34,7 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
             ),
             button_row([Button::new(
                 label,
-                page.on(move |editor| editor.select(Selection::Process(first))),
+                page.as_drawn().on(move |editor| editor.select(Selection::Process(first))),
             )]),
         ]
     };
@@ -40,19 +42,20 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
 }
 
 fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
-    let (diagram, bound) = (editor.diagram(), editor.walls.bound_ms);
-    let count = editor.backwards_messages().len();
+    let wall_clocks = page.feature::<WallClocks>();
+    let (diagram, bound) = (editor.diagram(), wall_clocks.bound_ms);
+    let count = wall_clocks.backwards_messages(editor).len();
     let verdict = match count {
         0 => "No message seems to arrive before it was sent.",
         1 => "{} seems to arrive before it was sent:",
         _ => "{} seem to arrive before they were sent:",
     };
     let amount = Html::from(if count == 0 { String::new() } else { counted(count, "message") });
-    let set_bound = page.with(|editor, text: String| {
+    let set_bound = page.act_with(|wall_clocks: &mut WallClocks, editor, text: String| {
         let most = Limit::WallOffset.most();
         match whole_number(&text, "The bound").map(u32::try_from) {
             Ok(Ok(bound @ 1..)) if u64::from(bound) <= most => {
-                editor.walls.bound_ms = bound;
+                wall_clocks.bound_ms = bound;
                 editor.dismiss_notice();
             }
             Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(most))),
@@ -66,7 +69,14 @@ fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
             editor,
             "Messages that seem to arrive early",
             count,
-            |page, editor, range| message_rows(page, editor, &editor.backwards_messages(), range),
+            |page, editor, range| {
+                message_rows(
+                    page,
+                    editor,
+                    &page.feature::<WallClocks>().backwards_messages(editor),
+                    range,
+                )
+            },
         ),
         field("Keep the clocks within (ms)", bound.to_string(), set_bound),
         remark(diagram.synchronising(bound).sentences(diagram).join(" ")),
@@ -75,13 +85,16 @@ fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
 
 pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Html {
     let setting = |label, what: &'static str, part: fn(&mut WallClock) -> &mut i32| {
-        let set = page.with(move |editor, text: String| match whole_number(&text, what) {
-            // What is too large for the field is past the limit too, which the edit then names.
-            Ok(number) => editor.set_wall_clock(process, &|wall| {
-                *part(wall) = i32::try_from(number).unwrap_or(i32::MAX)
-            }),
-            Err(reason) => editor.complain(reason),
-        });
+        let set =
+            page.as_drawn().act_with(move |wall_clocks: &mut WallClocks, editor, text: String| {
+                match whole_number(&text, what) {
+                    // What is too large for the field is past the limit too, which the edit then names.
+                    Ok(number) => wall_clocks.set(editor, process, &|wall| {
+                        *part(wall) = i32::try_from(number).unwrap_or(i32::MAX)
+                    }),
+                    Err(reason) => editor.complain(reason),
+                }
+            });
         field(label, part(&mut { editor.diagram().process(process).wall }).to_string(), set)
     };
     let body = [
@@ -90,7 +103,7 @@ pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Htm
         remark("A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s."),
     ];
     // Keyed, so that what is half typed for one process never shows for another.
-    html! { <div key={process.slot()}>{ section("Wall clock", body.into_iter().collect()) }</div> }
+    html! { <div key={key_of(editor, &editor.diagram().process(process).name)}>{ section("Wall clock", body.into_iter().collect()) }</div> }
 }
 
 pub fn message_remark(editor: &Editor, message: MessageId) -> Html {

@@ -1,5 +1,6 @@
 //! The native tests: everything but `ui`.
 
+mod driver;
 mod editor;
 mod edits;
 mod exports;

@@ -1,5 +1,8 @@
 //! Each tab, and each layer with a state of its own.
+//!
+//! A feature's methods are handed the editor to read or to command, and never another feature.
 
+pub mod claims;
 pub mod counts;
 pub mod cuts;
 pub mod log;
@@ -7,5 +10,70 @@ pub mod order;
 pub mod playback;
 pub mod practice;
 pub mod run;
+pub mod table;
+pub mod tags;
 pub mod text;
 pub mod wall_clocks;
+
+use super::{Change, Command, Editor, Highlights};
+use crate::diagram::EventId;
+
+pub trait Feature {
+    /// The document has changed. Every id that the feature keeps must go through `change` now.
+    fn follow(&mut self, _change: &Change) {}
+
+    /// An event to bring into view, asked for once the feature has heard of every change.
+    fn take_focus(&mut self) -> Option<EventId> {
+        None
+    }
+
+    /// Gets each command that the editor does not carry out itself.
+    fn obey(&mut self, _editor: &mut Editor, _command: Command) {}
+
+    fn highlight(&self, _editor: &Editor, _highlights: &mut Highlights) {}
+
+    /// Takes the place of the usual line above the diagram.
+    fn hint(&self, _editor: &Editor) -> Option<&'static str> {
+        None
+    }
+}
+
+/// Lets a view ask for its own feature by type.
+pub trait Listed: 'static {
+    fn among(features: &Features) -> &Self;
+    fn among_mut(features: &mut Features) -> &mut Self;
+}
+
+macro_rules! features {
+    ($($name:ident: $feature:ident,)*) => {
+        #[derive(Default)]
+        pub struct Features { $(pub $name: $name::$feature),* }
+
+        impl Features {
+            pub(super) fn all(&self) -> Vec<&dyn Feature> { vec![$(&self.$name),*] }
+
+            pub(super) fn all_mut(&mut self) -> Vec<&mut dyn Feature> { vec![$(&mut self.$name),*] }
+        }
+
+        $(impl Listed for $name::$feature {
+            fn among(features: &Features) -> &Self { &features.$name }
+
+            fn among_mut(features: &mut Features) -> &mut Self { &mut features.$name }
+        })*
+    };
+}
+
+// The first with a hint is the one that is heard.
+features! {
+    playback: Playback,
+    cuts: CutsTab,
+    practice: PracticeTab,
+    claims: Claims,
+    counts: Counts,
+    log: LogTab,
+    order: OrderTab,
+    run: RunTab,
+    table: TableTab,
+    text: TextTab,
+    wall_clocks: WallClocks,
+}

@@ -1,69 +1,99 @@
 //! The user as the network of a protocol run.
 
-use crate::diagram::{EventId, MessageId, Time};
+use super::Feature;
 use crate::document::{Address, Document, Source};
-use crate::editor::{Change, Command, Editor, Selection, Tab};
-use crate::protocols::{Run, Setup};
-use crate::scene::{Hit, Marks, Point, Rect, Scene, text_width, within};
+use crate::editor::{Cause, Command, Editor, Highlights, Selection, Tab};
+use crate::protocols::{Progress, Search, Setup};
+use crate::scene::{Hit, Point, Rect, Scene, text_width, within};
 
-pub(in crate::editor) const NOT_A_DRAWING: &str =
-    "The protocol decides what happens in a run. To change it freely, choose “Edit as a drawing”.";
+#[derive(Default)]
+pub struct RunTab {
+    /// With the revision of the document that it belongs to, so that any other change ends it.
+    search: Option<(Search, u64)>,
+    is_searching: bool,
+}
 
-impl Editor {
-    /// During a drag, the run that releasing would give.
-    pub fn run(&self) -> Option<&Run> {
-        self.shown_document().run()
+impl Feature for RunTab {
+    fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
+        let run = editor.run().filter(|_| !editor.hides_answers());
+        let properties = run.map_or(&[][..], |run| run.properties());
+        for failure in properties.iter().filter_map(|property| property.failure.as_ref()) {
+            marks.wrong_events.extend(&failure.events);
+            marks.wrong_messages.extend(&failure.messages);
+        }
+    }
+}
+
+impl RunTab {
+    /// The search for a failing run, while it goes on and once it is over.
+    pub fn search(&self, editor: &Editor) -> Option<&Search> {
+        self.search.as_ref().filter(|search| search.1 == editor.revision()).map(|search| &search.0)
     }
 
-    pub fn open_protocol(&mut self, slug: &str) {
-        match Address::Protocol(slug.into()).open() {
-            Ok(opened) => self.open(opened),
-            Err(error) => self.complain(error.to_string()),
+    pub fn is_searching(&self, editor: &Editor) -> bool {
+        self.is_searching && self.search(editor).is_some()
+    }
+
+    pub fn toggle_search(&mut self, editor: &Editor) {
+        self.is_searching = !self.is_searching(editor);
+        self.search = editor
+            .run()
+            .filter(|_| self.is_searching)
+            .map(|run| (Search::of(run), editor.revision()));
+    }
+
+    /// Tries one more seed, and opens the failing run once the search has settled on one.
+    pub fn search_on(&mut self, editor: &mut Editor) {
+        let is_searching = self.is_searching(editor);
+        let Some((search, revision)) = self.search.as_mut().filter(|_| is_searching) else {
+            return;
+        };
+        let progress = search.step(1);
+        self.is_searching = progress == Progress::Searching;
+        if let Progress::Found(run) = progress {
+            editor.rerun(Ok(run.setup().clone()));
+            *revision = editor.revision();
         }
     }
 
-    /// Runs the protocol again with other settings, as one undo step.
-    pub fn rerun(&mut self, setup: Result<Setup, String>) {
-        match setup.and_then(|setup| self.document().rerun(setup)) {
-            Ok(document) => self.commit(document, Change::Rebuilt),
-            Err(reason) => self.complain(reason),
+    pub fn open_protocol(&mut self, editor: &mut Editor, slug: &str) {
+        match Address::Protocol(slug.into()).open() {
+            Ok(opened) => editor.open(opened),
+            Err(error) => editor.complain(error.to_string()),
         }
     }
 
     /// Does nothing unless a run is open: a field can report its value after the run has gone.
-    pub fn change_run(&mut self, change: &dyn Fn(&Setup) -> Result<Setup, String>) {
-        if let Some(run) = self.document().run() {
-            self.rerun(change(run.setup()));
+    pub fn change(
+        &mut self,
+        editor: &mut Editor,
+        change: &dyn Fn(&Setup) -> Result<Setup, String>,
+    ) {
+        if let Some(run) = editor.document().run() {
+            editor.rerun(change(run.setup()));
         }
     }
 
     /// A free copy. Undo brings the run back.
-    pub fn edit_as_drawing(&mut self) {
-        self.commit(
-            Document { source: Source::Drawing, ..self.document().clone() },
-            Change::Edited,
-        );
-        self.tell("This is now a drawing, and the protocol no longer runs. Undo brings it back.");
+    pub fn edit_as_drawing(&mut self, editor: &mut Editor) {
+        editor
+            .commit(Document { source: Source::Drawing, ..editor.document().clone() }, Cause::Edit);
+        editor.tell("This is now a drawing, and the protocol no longer runs. Undo brings it back.");
     }
 
-    /// The event that the Run tab is about: the one that was selected last.
-    pub fn inspected_event(&self) -> Option<EventId> {
-        self.selection().second().or(self.selection().first())
-    }
-
-    pub fn nudge_inspected(&mut self, command: Command) {
-        self.cancel_unfinished();
-        if let Some(event) = self.inspected_event() {
-            self.show_cursor(false);
-            self.select(Selection::Event(event));
-            self.command(command);
+    pub fn nudge_inspected(&mut self, editor: &mut Editor, command: Command) {
+        editor.cancel_unfinished();
+        if let Some(event) = editor.selection().latest() {
+            editor.show_cursor(false);
+            editor.select(Selection::Event(event));
+            editor.command(command);
         }
     }
 
     /// Goes to where the property with that slug breaks, or without one to where the run stalls.
-    pub fn show_trouble(&mut self, slug: Option<&str>) {
-        self.cancel_unfinished();
-        let Some(run) = self.run().cloned() else { return };
+    pub fn show_trouble(&mut self, editor: &mut Editor, slug: Option<&str>) {
+        editor.cancel_unfinished();
+        let Some(run) = editor.run().cloned() else { return };
         let property = run.properties().iter().find(|property| Some(property.slug) == slug);
         let (events, messages) = match (property.and_then(|it| it.failure.as_ref()), run.stall()) {
             (Some(failure), _) => (&failure.events, &failure.messages),
@@ -71,26 +101,26 @@ impl Editor {
             (None, Some(stall)) => (&Vec::new(), &stall.messages),
             (None, None) => return,
         };
-        events.iter().for_each(|&event| self.reveal(event));
+        events.iter().for_each(|&event| editor.reveal(event));
         let last = events.iter().copied().max_by_key(|&event| run.diagram().time(event));
         if let (None, Some(&message)) = (last, messages.first()) {
-            self.view.layers.faint_messages |= run.diagram().message(message).faint;
-            self.go_to(Selection::Message(message));
+            editor.view.layers.faint_messages |= run.diagram().message(message).faint;
+            editor.go_to(Selection::Message(message));
         } else {
-            self.go_to(Selection::of(last, None));
+            editor.go_to(Selection::of(last, None));
         }
     }
 
     /// What dragging the hovered or selected event does, and a spot under it that covers nothing.
-    pub fn drag_caption(&self, scene: &Scene) -> Option<(&'static str, Point)> {
-        let can_drag = !scene.is_batched && self.rearranged.is_none();
-        let run = self.run().filter(|_| can_drag && self.panels.tab == Tab::Run)?;
-        let event = match self.hover() {
+    pub fn drag_caption(&self, editor: &Editor, scene: &Scene) -> Option<(&'static str, Point)> {
+        let can_drag = !scene.is_batched && editor.view.rearranged().is_none();
+        let run = editor.run().filter(|_| can_drag && editor.panels.tab == Tab::Run)?;
+        let event = match editor.hover() {
             Hit::Event(event) => event,
-            _ => self.inspected_event()?,
+            _ => editor.selection().latest()?,
         };
         let dot = scene.dots.iter().find(|dot| dot.event == event)?;
-        let (text, viewport) = (run.drag_hint(event)?, self.view.viewport());
+        let (text, viewport) = (run.drag_hint(event)?, editor.view.viewport());
         let width = text_width(text, 12.0) + 6.0;
         let x = within(dot.centre.x, viewport.gutter + width / 2.0, viewport.width - width / 2.0);
         let spot =
@@ -102,27 +132,5 @@ impl Editor {
         };
         let spots = [32.0, 48.0, 54.0, 64.0, 76.0, -48.0, -56.0].map(spot);
         Some((text, spots.into_iter().find(is_free)?.centre))
-    }
-
-    /// Drops a message of the run, or brings back one that was dropped.
-    pub(in crate::editor) fn toggle_dropped(&mut self, message: MessageId) {
-        let arrives = self.timeline.diagram().message(message).receive().is_some();
-        let setup = self.document().run().and_then(|run| run.with_dropped(message, arrives));
-        if let Some(setup) = setup {
-            self.rerun(Ok(setup));
-        }
-    }
-
-    pub(in crate::editor) fn rescheduled(&self, event: EventId, time: Time) -> Option<Document> {
-        self.document().rerun(self.document().run()?.dragged(event, time)?).ok()
-    }
-
-    pub(in crate::editor) fn mark_broken_properties(&self, marks: &mut Marks) {
-        let run = self.run().filter(|_| !self.hides_answers());
-        let properties = run.map_or(&[][..], |run| run.properties());
-        for failure in properties.iter().filter_map(|property| property.failure.as_ref()) {
-            marks.wrong_events.extend(&failure.events);
-            marks.wrong_messages.extend(&failure.messages);
-        }
     }
 }

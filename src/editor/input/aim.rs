@@ -1,5 +1,6 @@
 //! Choosing a message's end without a drag: by one more click, or with the arrow keys.
 
+use super::spacing::{clear_time, time_beside};
 use crate::diagram::{Edit, End, EventId, GAP, MessageId, ProcessId, Side};
 use crate::editor::{Editor, Pointer, Selection, Tab};
 use crate::scene::Point;
@@ -11,7 +12,7 @@ pub enum Purpose {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::editor) struct Aim {
+pub struct Aim {
     purpose: Purpose,
     end: Option<End>,
 }
@@ -45,11 +46,11 @@ impl Editor {
         }
     }
 
-    pub(in crate::editor) fn aimed_end(&self) -> Option<End> {
+    pub fn aimed_end(&self) -> Option<End> {
         self.aim?.end
     }
 
-    pub(in crate::editor) fn aim_at_pointer(&mut self, pointer: Pointer) {
+    pub fn aim_at_pointer(&mut self, pointer: Pointer) {
         let Some(purpose) = self.aiming() else { return };
         let is_on_name = pointer.at.x < self.view.viewport().gutter;
         self.aim_at(
@@ -59,20 +60,20 @@ impl Editor {
         );
     }
 
-    pub(in crate::editor) fn move_aim_across(&mut self, is_down: bool) {
+    pub fn move_aim_across(&mut self, is_down: bool) {
         let Some(Aim { purpose, end }) = self.aim else { return };
         let from = self.process_at(end.unwrap_or(End::Event(self.anchor(purpose))));
         self.aim_by_key(self.spot_on(self.lane_beside(from, is_down), purpose));
     }
 
     /// Stops at each event, and once between each two.
-    pub(in crate::editor) fn move_aim_along(&mut self, is_later: bool) {
+    pub fn move_aim_along(&mut self, is_later: bool) {
         let Some(Aim { purpose, end }) = self.aim else { return };
         let diagram = self.timeline.diagram();
         self.aim_by_key(match end.unwrap_or(End::Event(self.anchor(purpose))) {
             End::Event(event) => End::New {
                 process: diagram.event(event).process,
-                time: self.time_beside(event, is_later),
+                time: time_beside(&self.own_frame(), event, is_later),
             },
             End::New { process, time } => {
                 let line = diagram.events_on(process);
@@ -84,7 +85,7 @@ impl Editor {
         });
     }
 
-    pub(in crate::editor) fn finish_aim(&mut self) {
+    pub fn finish_aim(&mut self) {
         let edit = self.aimed_edit();
         self.aim = None;
         self.view.hold_still();
@@ -136,7 +137,7 @@ impl Editor {
     fn spot_on(&self, process: ProcessId, purpose: Purpose) -> End {
         let flight = if matches!(purpose, Purpose::Reattach(_, Side::Send)) { -GAP } else { GAP };
         let time = self.timeline.diagram().time(self.anchor(purpose)) + flight;
-        End::New { process, time: self.clear_time(process, time, None) }
+        End::New { process, time: clear_time(&self.own_frame(), process, time, None) }
     }
 
     fn process_at(&self, end: End) -> ProcessId {
@@ -147,7 +148,7 @@ impl Editor {
     }
 
     /// Aims one end of the selected message.
-    pub(in crate::editor) fn start_reattaching(&mut self, side: Side) {
+    pub fn start_reattaching(&mut self, side: Side) {
         if let Selection::Message(message) = self.selection {
             self.start_aim(Purpose::Reattach(message, side));
         }

@@ -1,115 +1,9 @@
-//! Each command once: its label, keys, availability and effect. Buttons, shortcuts and help read this.
+//! When each command is available, and what it does.
 
-use crate::diagram::{Diagram, Edit, GAP, Side};
+use super::spacing::time_beside;
+use crate::diagram::{Diagram, Edit, GAP, MessageId, ProcessId, Side};
 use crate::document::{Document, Opened};
-use crate::editor::{Editor, Purpose, Selection, Subject};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Command {
-    Undo,
-    Redo,
-    Delete,
-    Cancel,
-    Help,
-    Left,
-    Right,
-    Up,
-    Down,
-    Select,
-    Swap,
-    AddEvent,
-    Send,
-    AddProcess,
-    Rename,
-    Earlier,
-    Later,
-    Raise,
-    Lower,
-    NextMessage,
-    MoveSend,
-    MoveArrival,
-    Lose,
-    ZoomIn,
-    ZoomOut,
-    Fit,
-    PanLeft,
-    PanRight,
-    Play,
-    StepBack,
-    StepForward,
-    New,
-}
-
-/// Where a command's keys work. Plain letters work only in the diagram, so that they surprise nobody.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scope {
-    Page,
-    Diagram,
-}
-
-pub struct Entry {
-    pub command: Command,
-    pub scope: Scope,
-    pub label: &'static str,
-    /// The first is the one that help shows. Ctrl also stands for ⌘.
-    pub keys: &'static [&'static str],
-    pub help: &'static str,
-}
-
-macro_rules! commands {
-    ($($command:ident, $scope:ident, $label:literal, $keys:expr, $help:literal;)*) => {
-        &[$(Entry { command: Command::$command, scope: Scope::$scope, label: $label, keys: &$keys, help: $help }),*]
-    };
-}
-
-/// In the order of [`Command`].
-pub const COMMANDS: &[Entry] = commands! {
-    Undo, Page, "Undo", ["Ctrl+Z"], "Undo";
-    Redo, Page, "Redo", ["Ctrl+Shift+Z", "Ctrl+Y"], "Redo";
-    Delete, Page, "Delete", ["Delete", "Backspace"], "Remove the event, message or process";
-    Cancel, Page, "Cancel", ["Escape"], "Cancel the drag, or clear the selection";
-    Help, Page, "Help", ["?"], "Show this help";
-    Left, Diagram, "Left", ["←"], "Go to the previous event";
-    Right, Diagram, "Right", ["→"], "Go to the next event";
-    Up, Diagram, "Up", ["↑"], "Go to the process above";
-    Down, Diagram, "Down", ["↓"], "Go to the process below";
-    Select, Diagram, "Select", ["Enter", " "], "Select; a second event makes a pair";
-    Swap, Diagram, "Swap the two events", ["X"], "Swap the pair";
-    AddEvent, Diagram, "Add event", ["E"], "Add an event after this one";
-    Send, Diagram, "Send to…", ["S"], "Send a message: aim with the arrows, then Enter";
-    AddProcess, Diagram, "+ Add process", ["P"], "Add a process";
-    Rename, Diagram, "Rename", ["F2", "R"], "Rename, or label a message";
-    Earlier, Diagram, "Earlier", ["Shift+←"], "Move it earlier";
-    Later, Diagram, "Later", ["Shift+→"], "Move it later";
-    Raise, Diagram, "Move up", ["Shift+↑"], "Move the process up";
-    Lower, Diagram, "Move down", ["Shift+↓"], "Move the process down";
-    NextMessage, Diagram, "Next message", ["M"], "Select this event's messages in turn";
-    MoveSend, Diagram, "Move send…", ["["], "Re-attach the message's send";
-    MoveArrival, Diagram, "Move arrival…", ["]"], "Re-attach the message's arrival";
-    Lose, Diagram, "Mark lost", ["L"], "Mark the message lost";
-    ZoomIn, Diagram, "Zoom in", ["+", "="], "Zoom in";
-    ZoomOut, Diagram, "Zoom out", ["-"], "Zoom out";
-    Fit, Diagram, "Fit", ["F"], "Fit the whole diagram";
-    PanLeft, Diagram, "Pan left", ["PageUp"], "Pan to earlier events";
-    PanRight, Diagram, "Pan right", ["PageDown"], "Pan to later events";
-    Play, Diagram, "Play", ["K"], "Play or pause";
-    StepBack, Diagram, "Step back", [","], "Step playback back";
-    StepForward, Diagram, "Step forward", ["."], "Step playback forward";
-    New, Page, "New", [], "";
-};
-
-impl Command {
-    pub fn entry(self) -> &'static Entry {
-        &COMMANDS[self as usize]
-    }
-
-    /// `chord` is spelled as in [`COMMANDS`].
-    pub fn for_key(chord: &str, scope: Scope) -> Option<Self> {
-        let entry =
-            COMMANDS.iter().find(|entry| entry.scope == scope && entry.keys.contains(&chord));
-        entry.map(|entry| entry.command)
-    }
-}
+use crate::editor::{Cause, Command, Editor, News, Purpose, Selection, Subject};
 
 impl Editor {
     pub fn can(&self, command: Command) -> bool {
@@ -162,10 +56,9 @@ impl Editor {
         match command {
             // Undo in the middle of a drag takes back just that drag.
             Command::Undo | Command::Cancel if was_busy => {}
-            Command::Cancel if had_notice || self.stop_playback() => {}
-            Command::Play => self.toggle_playing(),
-            Command::StepBack | Command::StepForward => {
-                self.step_playback(command == Command::StepForward)
+            Command::Cancel if had_notice || self.view.steps.take().is_some() => {}
+            Command::Play | Command::StepBack | Command::StepForward => {
+                self.news.push_back(News::Command(command))
             }
             Command::Cancel => self.select(Selection::None),
             Command::Undo => self.undo(),
@@ -231,7 +124,53 @@ impl Editor {
         self.edit(&edit);
     }
 
-    fn subject_process(&self) -> Option<crate::diagram::ProcessId> {
+    /// Moves the subject half a gap, or past the neighbour that is in the way.
+    fn nudge(&mut self, is_later: bool) {
+        let diagram = self.timeline.diagram();
+        let step = if is_later { GAP / 2 } else { -GAP / 2 };
+        let revision = self.revision;
+        let event = match self.subject() {
+            Some(Subject::Event(event)) => event,
+            Some(Subject::Message(message)) if self.document().run().is_some() => {
+                let Some(receive) = diagram.message(message).receive() else { return };
+                receive
+            }
+            Some(Subject::Message(message)) => {
+                self.edit(&Edit::ShiftMessage { message, by: step });
+                return;
+            }
+            _ => return,
+        };
+        let neighbour = if is_later { diagram.next(event) } else { diagram.previous(event) };
+        let in_the_way = neighbour
+            .filter(|&other| (diagram.time(other) - diagram.time(event)).abs() < GAP * 9 / 10);
+        let time = in_the_way.map_or(diagram.time(event) + step, |other| {
+            time_beside(&self.own_frame(), other, is_later)
+        });
+        if self.document().run().is_none() {
+            self.edit(&Edit::MoveEvent { event, time });
+        } else if let Some(document) = self.rescheduled(event, time) {
+            self.commit(document, Cause::Edit);
+        }
+        match self.subject() {
+            _ if revision == self.revision => {
+                self.tell("It can go no further: a message arrives after it is sent.")
+            }
+            Some(Subject::Event(event)) => self.reveal(event),
+            _ => {}
+        }
+    }
+
+    /// Drops a message of the run, or brings back one that was dropped.
+    fn toggle_dropped(&mut self, message: MessageId) {
+        let arrives = self.timeline.diagram().message(message).receive().is_some();
+        let setup = self.document().run().and_then(|run| run.with_dropped(message, arrives));
+        if let Some(setup) = setup {
+            self.rerun(Ok(setup));
+        }
+    }
+
+    fn subject_process(&self) -> Option<ProcessId> {
         match self.subject()? {
             Subject::Event(event) => Some(self.timeline.diagram().event(event).process),
             Subject::Process(process) => Some(process),
@@ -248,7 +187,7 @@ impl Editor {
             _ => diagram.events_on(process).last().copied(),
         };
         let start = diagram.span().map_or(0, |span| span.0 + GAP / 2);
-        let time = before.map_or(start, |event| self.time_beside(event, true));
+        let time = before.map_or(start, |event| time_beside(&self.own_frame(), event, true));
         if let Some((Some(event), _)) = self.edit_adding(&Edit::AddEvent { process, time }) {
             self.cursor.put_on(self.timeline.diagram(), event);
             self.reveal(event);

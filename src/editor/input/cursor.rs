@@ -1,11 +1,10 @@
 //! Where the keyboard is in the diagram.
 
-use crate::diagram::{Diagram, EventId, ProcessId};
-use crate::editor::selection::Passage;
-use crate::editor::{Editor, Selection, Subject};
+use crate::diagram::{Correspondence, Diagram, EventId, ProcessId};
+use crate::editor::{Change, Editor, Selection, Subject};
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::editor) struct Cursor {
+pub struct Cursor {
     process: Option<ProcessId>,
     /// None on the process's name.
     event: Option<EventId>,
@@ -23,12 +22,13 @@ impl Cursor {
     }
 
     /// From an event that is gone, the cursor falls back to the one before it.
-    pub fn after(mut self, passage: &Passage) -> Self {
-        let earlier = std::iter::successors(self.event, |&event| passage.from.1.previous(event));
-        self.event = earlier.take(3).find_map(|event| passage.event(event));
+    pub fn after(mut self, change: &Change) -> Self {
+        let (before, after) = change.diagrams();
+        let earlier = std::iter::successors(self.event, |&event| before.previous(event));
+        self.event = earlier.take(3).find_map(|event| change.event(event));
         self.process = match self.event {
-            Some(event) => Some(passage.to.1.event(event).process),
-            None => self.process.and_then(|process| passage.process(process)),
+            Some(event) => Some(after.event(event).process),
+            None => self.process.and_then(|process| change.process(process)),
         };
         self
     }
@@ -51,7 +51,7 @@ impl Editor {
         self.cursor.is_shown = is_shown;
     }
 
-    pub(in crate::editor) fn move_cursor_along(&mut self, is_later: bool) {
+    pub fn move_cursor_along(&mut self, is_later: bool) {
         let Some(process) = self.cursor_process() else { return };
         let diagram = self.timeline.diagram();
         let event = match (self.cursor.event, is_later) {
@@ -63,7 +63,7 @@ impl Editor {
         self.put_cursor(process, event);
     }
 
-    pub(in crate::editor) fn move_cursor_across(&mut self, is_down: bool) {
+    pub fn move_cursor_across(&mut self, is_down: bool) {
         let Some(process) = self.cursor_process().map(|from| self.lane_beside(from, is_down))
         else {
             return;
@@ -74,14 +74,14 @@ impl Editor {
     }
 
     /// The shown process above or below, or the same one at the edge.
-    pub(in crate::editor) fn lane_beside(&self, process: ProcessId, is_down: bool) -> ProcessId {
+    pub fn lane_beside(&self, process: ProcessId, is_down: bool) -> ProcessId {
         let lanes = &self.view.lanes().processes;
         let lane = lanes.iter().position(|&other| other == process);
         let beside = lane.map_or(0, |lane| if is_down { lane + 1 } else { lane.saturating_sub(1) });
         lanes.get(beside).copied().unwrap_or(process)
     }
 
-    pub(in crate::editor) fn put_cursor(&mut self, process: ProcessId, event: Option<EventId>) {
+    pub fn put_cursor(&mut self, process: ProcessId, event: Option<EventId>) {
         self.cursor = Cursor { process: Some(process), event, is_shown: true };
         match event {
             Some(event) => self.reveal(event),
@@ -90,7 +90,7 @@ impl Editor {
     }
 
     /// Selects the cursor's event's messages, one after the other.
-    pub(in crate::editor) fn select_next_message(&mut self) {
+    pub fn select_next_message(&mut self) {
         let Some(event) = self.cursor.event else { return };
         let diagram = self.timeline.diagram();
         let messages = [diagram.outgoing(event), diagram.incoming(event)].concat();

@@ -1,8 +1,10 @@
 //! What each drag means.
 
 use super::pointer::Stage;
+use super::spacing::{clear_time, resting_time};
 use crate::diagram::{Edit, End, EventId, MessageId, ProcessId, Side, Time};
-use crate::editor::{Change, Editor, Pointer};
+use crate::document::Document;
+use crate::editor::{Cause, Editor, Pointer};
 use crate::scene::{Hit, Point, within};
 
 /// A drag counts as on a line within this share of a lane's height.
@@ -11,7 +13,7 @@ const LINE_ZONE: f64 = 0.42;
 const SHORTEST_ARC: f64 = 24.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::editor) enum Drag {
+pub enum Drag {
     Pan,
     /// With how far from its centre it was grabbed.
     Event(EventId, Time),
@@ -25,15 +27,15 @@ pub(in crate::editor) enum Drag {
 }
 
 impl Editor {
-    pub(in crate::editor) fn drag_from(&self, hit: Hit, start: Point) -> Drag {
+    pub fn drag_from(&self, hit: Hit, start: Point) -> Drag {
         let diagram = self.timeline.diagram();
         let time = self.view.viewport().time_at(start.x);
         let grip = |event: EventId| time - diagram.time(event);
         // Among batched dots the lines leave no background to pan by, and nothing can be aimed at.
-        let is_fixed = self.rearranged.is_some() || self.scene().is_batched;
+        let is_fixed = self.view.rearranged().is_some() || self.scene().is_batched;
         match (hit, self.document().run().is_some()) {
             _ if self.hides_answers() => Drag::Pan,
-            (Hit::ProcessName(process), false) if self.rearranged.is_none() => {
+            (Hit::ProcessName(process), false) if self.view.rearranged().is_none() => {
                 Drag::Process(process)
             }
             _ if is_fixed => Drag::Pan,
@@ -46,7 +48,7 @@ impl Editor {
             (Hit::Line(..), _) if self.document().log().is_some() => Drag::Pan,
             (Hit::Event(event), false) => Drag::Event(event, grip(event)),
             (Hit::Line(process, time), false) => {
-                Drag::FromLine(process, self.clear_time(process, time, None))
+                Drag::FromLine(process, clear_time(&self.own_frame(), process, time, None))
             }
             (Hit::Message(message), false) => Drag::Message(message, time),
             (Hit::Handle(message, side), false) => Drag::Handle(message, side),
@@ -55,12 +57,12 @@ impl Editor {
     }
 
     /// A drag from a line that is too short to be any message is still a click.
-    pub(in crate::editor) fn is_slipped_click(&self, drag: Drag, start: Point, at: Point) -> bool {
+    pub fn is_slipped_click(&self, drag: Drag, start: Point, at: Point) -> bool {
         let shortest = SHORTEST_ARC.min(self.view.viewport().lane_height() * LINE_ZONE);
         matches!(drag, Drag::FromLine(..)) && start.distance(at) < shortest
     }
 
-    pub(in crate::editor) fn drag(&mut self, drag: Drag, last: Pointer, pointer: Pointer) {
+    pub fn drag(&mut self, drag: Drag, last: Pointer, pointer: Pointer) {
         self.gesture.stage = Stage::Dragging(pointer, drag);
         let (dx, dy) = (pointer.at.x - last.at.x, pointer.at.y - last.at.y);
         if matches!(drag, Drag::Pan) {
@@ -87,10 +89,14 @@ impl Editor {
     }
 
     /// Commits what the drag was showing. A refusal stays on show.
-    pub(in crate::editor) fn drop_dragged(&mut self) {
+    pub fn drop_dragged(&mut self) {
         if let Some(preview) = self.preview.as_ref().filter(|_| self.aim.is_none()) {
-            self.commit(preview.document.clone(), Change::Edited);
+            self.commit(preview.after.document.clone(), Cause::Edit);
         }
+    }
+
+    pub fn rescheduled(&self, event: EventId, time: Time) -> Option<Document> {
+        self.document().rerun(self.document().run()?.dragged(event, time)?).ok()
     }
 
     fn edit_for(&self, drag: Drag, pointer: Pointer) -> Option<Edit> {
@@ -101,7 +107,10 @@ impl Editor {
             Drag::Event(event, grip)
                 if self.line_at(pointer.at)? == diagram.event(event).process =>
             {
-                Edit::MoveEvent { event, time: self.resting_time(event, time.saturating_sub(grip)) }
+                Edit::MoveEvent {
+                    event,
+                    time: resting_time(&self.own_frame(), event, time.saturating_sub(grip)),
+                }
             }
             Drag::Event(event, _) => {
                 Edit::AddMessage { from: End::Event(event), to: self.end_at(pointer, None)? }
@@ -132,7 +141,7 @@ impl Editor {
         })
     }
 
-    pub(in crate::editor) fn end_of(&self, message: MessageId, side: Side) -> Option<EventId> {
+    pub fn end_of(&self, message: MessageId, side: Side) -> Option<EventId> {
         let message = self.timeline.diagram().message(message);
         match side {
             Side::Send => Some(message.from),
@@ -147,13 +156,9 @@ impl Editor {
     }
 
     /// The event under the pointer, or a new one on the line there. `leaving` is about to move away.
-    pub(in crate::editor) fn end_at(
-        &self,
-        pointer: Pointer,
-        leaving: Option<EventId>,
-    ) -> Option<End> {
+    pub fn end_at(&self, pointer: Pointer, leaving: Option<EventId>) -> Option<End> {
         let process = self.line_at(pointer.at)?;
-        let frame = self.bare_frame(&self.timeline);
+        let frame = self.own_frame();
         // What is made must be in view, wherever the pointer has gone.
         let x = within(pointer.at.x, frame.viewport.gutter, frame.viewport.right());
         let is_under =
@@ -162,7 +167,7 @@ impl Editor {
             Some(event) => End::Event(event),
             None => End::New {
                 process,
-                time: self.clear_time(process, frame.viewport.time_at(x), leaving),
+                time: clear_time(&self.own_frame(), process, frame.viewport.time_at(x), leaving),
             },
         })
     }
@@ -173,7 +178,7 @@ impl Editor {
         if self.preview.is_some() {
             return None;
         }
-        let frame = self.bare_frame(&self.timeline);
+        let frame = self.own_frame();
         let anchor = match drag {
             Drag::Event(event, _) => frame.point(event)?,
             Drag::FromLine(process, time) => {

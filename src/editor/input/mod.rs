@@ -1,7 +1,8 @@
 //! What the pointer and the keys do.
 
 pub(super) mod aim;
-pub(super) mod commands;
+pub(super) mod command_table;
+mod commands;
 pub(super) mod cursor;
 mod drag;
 pub(super) mod pointer;

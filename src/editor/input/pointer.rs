@@ -1,9 +1,9 @@
 //! One path for mouse, pen and touch: tells clicks, double clicks, drags and pinches apart.
 
 use super::drag::Drag;
+use super::spacing::clear_time;
 use crate::diagram::Edit;
-use crate::editor::features::run;
-use crate::editor::{Editor, Selection, Subject};
+use crate::editor::{Editor, NOT_A_DRAWING, Selection, Subject};
 use crate::scene::{Hit, Point};
 
 /// Browsers report a double click, but not all of them report a double tap.
@@ -21,20 +21,20 @@ pub struct Pointer {
 
 impl Pointer {
     /// By how many pixels it may miss its target.
-    pub(in crate::editor) fn reach(&self) -> f64 {
+    pub fn reach(&self) -> f64 {
         if self.is_coarse { 10.0 } else { 4.0 }
     }
 }
 
 #[derive(Debug)]
-pub(in crate::editor) struct Gesture {
+pub struct Gesture {
     pub stage: Stage,
     pub hover: Hit,
     last_tap: Option<(Hit, f64)>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(in crate::editor) enum Stage {
+pub enum Stage {
     Idle,
     Pressed(Pointer, Hit),
     Dragging(Pointer, Drag),
@@ -62,6 +62,11 @@ impl Editor {
 
     pub fn is_dragging(&self) -> bool {
         matches!(self.gesture.stage, Stage::Dragging(..))
+    }
+
+    /// Whether a drag, an aim or a rename is under way.
+    pub fn is_busy(&self) -> bool {
+        self.is_dragging() || self.aim.is_some() || self.renaming.is_some()
     }
 
     pub fn pointer_down(&mut self, pointer: Pointer) {
@@ -189,11 +194,16 @@ impl Editor {
                 self.select(Selection::Message(message))
             }
             Hit::ProcessName(process) => self.select(Selection::Process(process)),
-            Hit::Line(..) if self.document().run().is_some() => self.tell(run::NOT_A_DRAWING),
+            Hit::Line(..) if self.document().run().is_some() => self.tell(NOT_A_DRAWING),
             // A stray click must not change the question.
-            Hit::Line(process, time) if self.rearranged.is_none() && !self.hides_answers() => {
+            Hit::Line(process, time)
+                if self.view.rearranged().is_none() && !self.hides_answers() =>
+            {
                 self.view.hold_still();
-                self.edit(&Edit::AddEvent { process, time: self.clear_time(process, time, None) });
+                self.edit(&Edit::AddEvent {
+                    process,
+                    time: clear_time(&self.own_frame(), process, time, None),
+                });
             }
             Hit::Line(..) | Hit::Background => self.select(Selection::None),
         }

@@ -9,7 +9,7 @@ impl Editor {
         self.renaming
     }
 
-    pub(in crate::editor) fn start_renaming(&mut self, subject: Subject) {
+    pub fn start_renaming(&mut self, subject: Subject) {
         self.cancel_unfinished();
         match subject {
             Subject::Event(event) => self.reveal(event),

@@ -10,6 +10,7 @@ pub enum Layout {
 }
 
 impl Layout {
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub const ALL: [Self; 5] =
         [Self::ClockFirst, Self::TextFirst, Self::OneLine, Self::JsonLines, Self::Tlc];
 

@@ -21,6 +21,7 @@ protocols! {
     lamport_mutex,
 }
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub struct Protocol {
     /// As in `#protocol=SLUG` and in stored runs.
     pub slug: &'static str,

@@ -54,6 +54,7 @@ impl Property {
         Self { slug, title: title.into(), failure }
     }
 
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn holds(&self) -> bool {
         self.failure.is_none()
     }

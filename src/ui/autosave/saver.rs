@@ -13,7 +13,8 @@ use crate::autosave::{Autosave, Store};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
 use crate::document::{Address, Document, Opened, ReadError};
-use crate::editor::{DrawerTab, Editor};
+use crate::editor::features::text::TextTab;
+use crate::editor::{DrawerTab, Editor, Playground};
 use crate::ui::Page;
 
 /// A larger diagram is saved once the user pauses, and not on every change.
@@ -69,17 +70,19 @@ pub fn start() -> Page {
     let (last, first) = (recall(OPEN_ENTRY), EXAMPLES[0].open().unwrap_or_default());
     let (autosave, opened) = Autosave::start(store, last.as_deref(), asked, first);
 
-    let mut editor = Editor::new(opened);
-    let addressed = is_addressed.then(|| (fragment(), editor.document().clone()));
+    let mut playground = Playground::new(opened);
+    let addressed = is_addressed.then(|| (fragment(), playground.editor().document().clone()));
     if last.is_some() && autosave.store().current_key() == last.as_deref() {
-        carry_on(&mut editor);
+        playground.update(|editor, features| carry_on(editor, &mut features.text));
     }
-    recall(DISPLACED_TEXT).inspect(|text| editor.keep_displaced(text));
+    if let Some(text) = recall(DISPLACED_TEXT) {
+        playground.update(|_, features| features.text.keep_displaced(&text));
+    }
     let has_set_aside = autosave.store().set_aside().is_ok_and(|saves| !saves.is_empty());
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
-        editor.complain(problem);
+        playground.update(|editor, _| editor.complain(problem));
     }
-    let (work, revision) = (editor.work(), editor.revision());
+    let (work, revision) = (playground.editor().work(), playground.editor().revision());
     SAVER.set(Some(Saver {
         autosave,
         work,
@@ -90,15 +93,15 @@ pub fn start() -> Page {
         pause: None,
     }));
 
-    let page = Page::new(editor);
+    let page = Page::new(playground);
     listen(&page);
     page
 }
 
 /// Brings back what belongs to this tab and not to the document.
-fn carry_on(editor: &mut Editor) {
+fn carry_on(editor: &mut Editor, text_tab: &mut TextTab) {
     if let Some(text) = recall(OWN_TEXT) {
-        editor.type_text(&text);
+        text_tab.type_text(editor, &text);
         editor.panels.drawer = DrawerTab::Text;
     }
     let names: Vec<Text> = SELECTED.iter().filter_map(|key| Some(recall(key)?.into())).collect();
@@ -126,8 +129,9 @@ fn listen(page: &Page) {
             }
             follow(&page);
             flush(&page);
-            note(OWN_TEXT, page.editor().own_text().as_deref());
-            note(DISPLACED_TEXT, page.editor().displaced_text().as_deref());
+            let (editor, text_tab) = (page.editor(), page.feature::<TextTab>());
+            note(OWN_TEXT, text_tab.own(&editor).as_deref());
+            note(DISPLACED_TEXT, text_tab.displaced(&editor).as_deref());
         })
         .forget();
     }

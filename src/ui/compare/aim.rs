@@ -16,7 +16,10 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
         Purpose::Reattach(_, Side::Receive) => "Let it arrive at…".into(),
     };
     let process = |&id: &ProcessId| {
-        Button::new(diagram.short_name(id, 24), page.on(move |editor| editor.aim_at_process(id)))
+        Button::new(
+            diagram.short_name(id, 24),
+            page.as_drawn().on(move |editor| editor.aim_at_process(id)),
+        )
     };
     html! {
         <>

@@ -4,9 +4,10 @@ use yew::prelude::*;
 
 use crate::diagram::words::{grouped, shortened};
 use crate::diagram::{Edit, EventId};
+use crate::editor::features::table::TableTab;
 use crate::editor::{Command, Editor, Selection};
 use crate::order::Relation;
-use crate::ui::parts::{event_link, name};
+use crate::ui::parts::{event_link, key_of, name};
 use crate::ui::widgets::{Button, Field, button_row, labelled, section, sentence};
 use crate::ui::{Page, log};
 
@@ -16,11 +17,12 @@ const MOST_LISTED: usize = 24;
 pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
     let diagram = editor.diagram();
     let event = diagram.event(id);
-    let set_note =
-        page.with(move |editor, note: String| _ = editor.edit(&Edit::SetNote(id, note.into())));
+    let set_note = page
+        .as_drawn()
+        .with(move |editor, note: String| _ = editor.edit(&Edit::SetNote(id, note.into())));
     let is_editable = editor.run().is_none() && event.origin.is_none() && !event.is_placeholder();
     let (process, kind) = (event.process, diagram.kind(id));
-    let to_process = page.on(move |editor| editor.select(Selection::Process(process)));
+    let to_process = page.as_drawn().on(move |editor| editor.select(Selection::Process(process)));
     html! {
         <>
             <div class="card" data-testid="event-card">
@@ -43,7 +45,7 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
             }
             if is_editable {
                 { labelled("Note", html! {
-                    <Field key={id.slot()} class="wide" value={event.note.clone().unwrap_or_default()} oncommit={set_note} />
+                    <Field key={key_of(editor, &event.name)} class="wide" value={event.note.clone().unwrap_or_default()} oncommit={set_note} />
                 }) }
             }
             { messages(page, editor, id) }
@@ -76,7 +78,7 @@ fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> 
         _ => ("concurrent", "Concurrent"),
     };
     let title = html! { <><span class={classes!("swatch", tone)} />{ format!("{title}: {}", grouped(count as u64)) }</> };
-    let list_all = page.on(move |editor| editor.list_in_table(relation));
+    let list_all = page.act(move |table: &mut TableTab, editor| table.list(editor, relation));
     let body = html! {
         <p class="event-list" data-testid={tone}>
             if count <= MOST_LISTED {
@@ -118,8 +120,11 @@ fn messages(page: &Page, editor: &Editor, event: EventId) -> Html {
             let to = message.receive().map_or("lost", |receive| diagram.name(receive));
             let label =
                 format!("{} → {}", shortened(diagram.name(message.from), 14), shortened(to, 14));
-            Button::new(label, page.on(move |editor| editor.select(Selection::Message(id))))
-                .class("link")
+            Button::new(
+                label,
+                page.as_drawn().on(move |editor| editor.select(Selection::Message(id))),
+            )
+            .class("link")
         })
         .collect();
     if buttons.is_empty() { Html::default() } else { section("Its messages", button_row(buttons)) }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::clocks::vector_text;
 use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
-use crate::ui::parts::event_link;
+use crate::ui::parts::{event_link, key_of};
 use crate::ui::widgets::{Button, Field, button_row, code, labelled, sentence};
 use crate::ui::{Page, wall_clocks};
 
@@ -23,6 +23,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let lamport = code(format!("L = {}", timeline.lamport(message.from)));
     let vector = code(format!("V = {}", vector_text(timeline.vector(message.from))));
     let set_label = page
+        .as_drawn()
         .with(move |editor, label: String| _ = editor.edit(&Edit::LabelMessage(id, label.into())));
     let button = |command| Button::command(page, editor, command);
     let is_lost = message.receive().is_none();
@@ -38,7 +39,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
                 { button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })]) }
             } else {
                 { labelled("Label", html! {
-                    <Field key={id.slot()} class="wide" value={message.label.clone().unwrap_or_default()} oncommit={set_label} />
+                    <Field key={format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot())} class="wide" value={message.label.clone().unwrap_or_default()} oncommit={set_label} />
                 }) }
                 { button_row([
                     button(Command::MoveSend),

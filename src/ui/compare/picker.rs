@@ -5,7 +5,8 @@ use yew::prelude::*;
 
 use crate::diagram::words::folded;
 use crate::diagram::{Diagram, EventId};
-use crate::editor::{Editor, Selection, TableOrder};
+use crate::editor::features::table::{TableOrder, TableTab};
+use crate::editor::{Editor, Selection};
 use crate::ui::Page;
 use crate::ui::parts::name;
 use crate::ui::widgets::{Menu, find, use_window};
@@ -43,8 +44,9 @@ fn Choices(props: &ChoicesProps) -> Html {
     let diagram = editor.diagram();
     // What was typed, and the row that Enter would choose.
     let state = use_state(|| (String::new(), 0_usize));
-    let events =
-        use_memo((state.0.clone(), editor.stamp()), |(typed, _)| matching(&editor, typed.trim()));
+    let events = use_memo((state.0.clone(), editor.shown_revision()), |(typed, _)| {
+        matching(page, &editor, typed.trim())
+    });
     let active = state.1.min(events.len().saturating_sub(1));
     let window = use_window(events.len(), ROW_HEIGHT, 0.0, Some(active));
 
@@ -70,7 +72,7 @@ fn Choices(props: &ChoicesProps) -> Html {
     };
     let option = |index: usize| {
         let event = events[index];
-        let onclick = page.on(move |editor| {
+        let onclick = page.as_drawn().on(move |editor| {
             let (first, second) = (editor.selection().first(), editor.selection().second());
             editor.go_to(if is_second {
                 Selection::of(first, Some(event))
@@ -101,11 +103,12 @@ fn Choices(props: &ChoicesProps) -> Html {
 }
 
 /// The event with just that name comes first.
-fn matching(editor: &Editor, typed: &str) -> Vec<EventId> {
+fn matching(page: &Page, editor: &Editor, typed: &str) -> Vec<EventId> {
+    let table = page.feature::<TableTab>();
     let diagram = editor.diagram();
     let query = folded(typed);
     let has = |name: &str| query.is_empty() || folded(name).contains(&query);
-    let events = editor.events_in(TableOrder::ByProcess);
+    let events = table.events_in(editor, TableOrder::ByProcess);
     let is_offered =
         |event: &EventId| has(diagram.name(*event)) && !diagram.event(*event).is_placeholder();
     let mut found: Vec<EventId> = events.iter().copied().filter(is_offered).collect();

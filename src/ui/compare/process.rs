@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Edit, Process, ProcessId};
 use crate::editor::{Command, Editor, Selection};
+use crate::ui::parts::key_of;
 use crate::ui::widgets::{Button, Field, button_row, labelled, section, whole_number};
 use crate::ui::{Page, wall_clocks};
 
@@ -60,7 +61,7 @@ pub fn setting(
     value: String,
     set: Setter,
 ) -> Html {
-    let oncommit = page.with(move |editor, text: String| {
+    let oncommit = page.as_drawn().with(move |editor, text: String| {
         if editor.diagram().has_process(id) {
             let mut process = editor.diagram().process(id).clone();
             match set(&mut process, &text) {
@@ -69,7 +70,9 @@ pub fn setting(
             }
         }
     });
-    labelled(label, html! { <Field key={id.slot()} {value} {oncommit} /> })
+    let editor = page.editor();
+    let key = key_of(&editor, &editor.diagram().process(id).name);
+    labelled(label, html! { <Field {key} {value} {oncommit} /> })
 }
 
 fn count(text: &str, what: &str) -> Result<u64, String> {

@@ -4,8 +4,9 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::editor::Editor;
-use crate::editor::features::cuts::Grip;
-use crate::scene::{Point, Px, polyline};
+use crate::editor::features::cuts::{CutsTab, Grip};
+use crate::scene::geometry::polyline;
+use crate::scene::{Point, Px};
 use crate::ui::Page;
 use crate::ui::widgets::{focus, path};
 
@@ -13,9 +14,10 @@ use crate::ui::widgets::{focus, path};
 const CLEAR: f64 = 28.0;
 
 pub fn overlay(page: &Page, editor: &Editor) -> Html {
+    let cuts = page.feature::<CutsTab>();
     let viewport = editor.view.viewport();
-    let Some((line, is_consistent)) = editor.cut_line(viewport) else { return Html::default() };
-    let (crossings, judged, diagram) = (editor.cut_grips(), editor.cut(), editor.diagram());
+    let Some((line, is_consistent)) = cuts.line(editor, viewport) else { return Html::default() };
+    let (crossings, judged, diagram) = (cuts.grips(editor), cuts.judged(editor), editor.diagram());
     let (Some(top), Some(bottom), Some(first)) = (line.first(), line.last(), crossings.first())
     else {
         return Html::default();
@@ -86,8 +88,8 @@ fn slider(page: &Page, slider: Slider) -> Html {
             "Home" => isize::MIN,
             "End" => isize::MAX,
             "Escape" => {
-                return keyed.update(|editor| {
-                    if editor.release_cut(false) {
+                return keyed.update_feature(|cuts: &mut CutsTab, _| {
+                    if cuts.release(false) {
                         event.prevent_default();
                     }
                 });
@@ -95,7 +97,7 @@ fn slider(page: &Page, slider: Slider) -> Html {
             _ => return,
         };
         event.prevent_default();
-        keyed.update(|editor| editor.step_cut(grip, by));
+        keyed.update_feature(|cuts: &mut CutsTab, editor| cuts.step(editor, grip, by));
     };
     let key = if let Grip::Row(row) = grip { row + 1 } else { 0 };
     html! {
@@ -116,11 +118,13 @@ fn on_pointer(page: &Page, grip: Grip, line_x: f64, event: &PointerEvent) {
             event.prevent_default();
             let _ = element.set_pointer_capture(event.pointer_id());
             focus(Some(element));
-            page.update(|editor| editor.hold_cut(x() - line_x));
+            page.update_feature(|cuts: &mut CutsTab, editor| cuts.hold(editor, x() - line_x));
         }
         "pointerdown" => {}
         _ if !element.has_pointer_capture(event.pointer_id()) => {}
-        "pointermove" => page.update(|editor| editor.drag_cut(grip, x())),
-        kind => page.update_if(|editor| editor.release_cut(kind == "pointerup")),
+        "pointermove" => {
+            page.update_feature(|cuts: &mut CutsTab, editor| cuts.drag(editor, grip, x()))
+        }
+        kind => page.update_feature_if(|cuts: &mut CutsTab, _| cuts.release(kind == "pointerup")),
     }
 }

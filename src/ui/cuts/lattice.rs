@@ -6,7 +6,9 @@ use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
 use crate::editor::Editor;
-use crate::order::{Lattice, LatticeNode};
+use crate::editor::features::cuts::CutsTab;
+use crate::order::Lattice;
+use crate::order::lattice::LatticeNode;
 use crate::scene::{Point, Px, within};
 use crate::ui::Page;
 use crate::ui::widgets::{find, path, remark};
@@ -16,8 +18,9 @@ const LONGEST_LABEL: usize = 5;
 
 #[component]
 pub fn LatticePicture(page: &Page) -> Html {
+    let cuts = page.feature::<CutsTab>();
     let editor = page.editor();
-    let (lattice, judged, node) = (editor.lattice(), editor.cut(), use_node_ref());
+    let (lattice, judged, node) = (cuts.lattice(&editor), cuts.judged(&editor), use_node_ref());
     let nodes = lattice.iter().flat_map(|lattice| &lattice.nodes);
     let current = nodes.into_iter().position(|node| node.cut == judged.cut);
     // Hundreds of nodes are not drawn again in every frame of a drag.
@@ -40,7 +43,7 @@ pub fn LatticePicture(page: &Page) -> Html {
             _ => return,
         };
         event.prevent_default();
-        page.update(|editor| editor.walk_lattice(across, down));
+        page.update_feature(|cuts: &mut CutsTab, editor| cuts.walk_lattice(editor, across, down));
     };
     html! {
         <>
@@ -55,7 +58,7 @@ pub fn LatticePicture(page: &Page) -> Html {
 }
 
 fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usize>) -> Html {
-    let diagram = editor.lattice_diagram();
+    let diagram = editor.timeline().diagram();
     let longest = lattice.nodes.last().map_or(0, |full| full.label().len());
     let is_labelled = longest <= LONGEST_LABEL;
     let width = if is_labelled { (8.0 * longest as f64 + 8.0).max(24.0) } else { 24.0 };
@@ -75,7 +78,7 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
             <div role="option" id={is_current.then_some("current-cut")} aria-selected={is_current.to_string()}
                 title={format!("Cut {}", cut.description(diagram))}
                 style={format!("left:{}px;top:{}px;width:{}px", Px(at.x), Px(at.y), Px(width))}
-                onclick={page.on(move |editor| editor.set_cut(&cut))}>
+                onclick={page.act(move |cuts: &mut CutsTab, editor| cuts.set(editor, &cut))}>
                 { if is_labelled { node.label() } else { String::new() } }
             </div>
         }

@@ -16,17 +16,19 @@ use super::widgets::{Button, button_row, icon, remark, section};
 use crate::diagram::Diagram;
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
-use crate::editor::features::cuts::Grip;
+use crate::editor::features::cuts::{CutsTab, Grip};
 use crate::order::Cut;
 
 pub use grips::overlay;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
-    let (judged, diagram) = (editor.cut(), editor.diagram());
+    let cuts = page.feature::<CutsTab>();
+    let (judged, diagram) = (cuts.judged(editor), editor.diagram());
     let crossings = &judged.crossings;
     let is_consistent = crossings.is_consistent();
     let nearest = |label, is_later| {
-        let go = page.on(move |editor| editor.go_to_consistent_cut(is_later));
+        let go =
+            page.act(move |cuts: &mut CutsTab, editor| cuts.go_to_consistent(editor, is_later));
         Html::from(Button::new(label, go).disabled(is_consistent))
     };
     let listed = |label: &'static str, count: usize, rows: Rows| {
@@ -36,13 +38,16 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         };
         section(format!("{label}: {}", grouped(count as u64)), body)
     };
-    let after = editor.selection().second().or(editor.selection().first());
+    let after = editor.selection().latest();
     let straight = after.map_or("Cut straight in view".to_owned(), |event| {
         format!("Cut straight after “{}”", shortened(diagram.name(event), 16))
     });
     let places = [
         list(page, "Where the cut is", diagram.processes().len(), None, steppers),
-        button_row([Button::new(straight, page.on(move |editor| editor.cut_straight(after)))]),
+        button_row([Button::new(
+            straight,
+            page.as_drawn().act(move |cuts: &mut CutsTab, editor| cuts.straighten(editor, after)),
+        )]),
     ];
     html! {
         <>
@@ -55,18 +60,18 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 { cell("order-wide", "Nearest consistent") }{ nearest("Earlier", false) }{ nearest("Later", true) }
             </div>
             <div class="cut-transit">{ listed("In transit", crossings.in_transit.len(), |page, editor, range| {
-                message_rows(page, editor, &editor.cut().crossings.in_transit, range)
+                message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.in_transit, range)
             }) }</div>
             <div class="cut-places">{ section("Where the cut is", places.into_iter().collect()) }</div>
             <section><Counter ..page.clone() /><LatticePicture ..page.clone() /></section>
             if crossings.orphans.len() > 1 {
                 { listed("Received but not sent", crossings.orphans.len(), |page, editor, range| {
-                    message_rows(page, editor, &editor.cut().crossings.orphans, range)
+                    message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.orphans, range)
                 }) }
             }
             if !crossings.lost.is_empty() {
                 { listed("Sent and lost", crossings.lost.len(), |page, editor, range| {
-                    message_rows(page, editor, &editor.cut().crossings.lost, range)
+                    message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.lost, range)
                 }) }
             }
         </>
@@ -74,12 +79,14 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
 }
 
 fn steppers(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
-    let (judged, diagram) = (editor.cut(), editor.diagram());
+    let cuts = page.feature::<CutsTab>();
+    let (judged, diagram) = (cuts.judged(editor), editor.diagram());
     let stepper = |row: usize| {
         let process = &diagram.process(*diagram.processes().get(row)?).name;
         let (last, next) = judged.cut.edge(diagram, row);
         let step = |word: &str, by: isize, sign: &'static str, is_at_end: bool| {
-            let go = page.on(move |editor| editor.step_cut(Grip::Row(row), by));
+            let go =
+                page.act(move |cuts: &mut CutsTab, editor| cuts.step(editor, Grip::Row(row), by));
             let button = Button::new(format!("Cut {word} on {process}"), go).class("quiet");
             Html::from(button.showing(icon(sign)).disabled(is_at_end))
         };

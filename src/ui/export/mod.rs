@@ -9,7 +9,9 @@ use yew::prelude::*;
 
 use super::widgets::{Menu, menu_item};
 use super::{Page, download};
-use crate::editor::export::Format;
+use crate::editor;
+use crate::export::Format;
+use crate::export::formats::{can_export, exported_answers};
 use crate::export::table::Answers;
 
 struct Choice {
@@ -64,7 +66,7 @@ fn ExportMenu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
         let editor = page.editor();
-        let checked = editor.exported_answers(wished) == Answers::Blank;
+        let checked = exported_answers(editor.document(), wished) == Answers::Blank;
         let is_blank = is_blank.clone();
         let item = |choice: &'static Choice| {
             let onclick = {
@@ -73,7 +75,8 @@ fn ExportMenu(page: &Page) -> Html {
             };
             menu_item(choice.label, choice.detail, Some(choice.test_id), onclick)
         };
-        let offered = CHOICES.iter().filter(|choice| editor.can_export(choice.format, wished));
+        let offered =
+            CHOICES.iter().filter(|choice| can_export(editor.document(), choice.format, wished));
         html! {
             <>
                 { offered.map(item).collect::<Html>() }
@@ -94,9 +97,10 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
         Timeout::new(0, || drop(gloo::utils::window().print())).forget();
         return;
     }
+    let exported = editor::export(&page.playground(), choice.format, wished);
     page.update(|editor| {
         editor.dismiss_notice();
-        let export = match editor.export(choice.format, wished) {
+        let export = match exported {
             Ok(export) => export,
             Err(reason) => return editor.complain(reason),
         };
@@ -132,7 +136,7 @@ fn listen_for_printing(page: &Page, wished: Answers) -> [EventListener; 2] {
     let (page, window) = (page.clone(), gloo::utils::window());
     [
         EventListener::new(&window, "beforeprint", move |_| {
-            let sheet = page.editor().export(Format::Print, wished);
+            let sheet = editor::export(&page.playground(), Format::Print, wished);
             fill(sheet.as_ref().map_or("", |sheet| &sheet.text));
         }),
         EventListener::new(&window, "afterprint", move |_| fill("")),

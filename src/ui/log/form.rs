@@ -3,22 +3,21 @@
 use yew::prelude::*;
 
 use super::{choice, executions, loading, radio_group, text_input};
-use crate::editor::Editor;
-use crate::editor::features::log::{Form, LogSource, Pattern, Preview, Way};
+use crate::editor::features::log::{Form, LogSource, LogTab, Pattern, Preview, Way};
 use crate::import::log::{Layout, head};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
 
-pub fn form(page: &Page, editor: &Editor) -> Html {
-    let Some(Form { source, preview }) = editor.log_form() else { return Html::default() };
+pub fn form(page: &Page) -> Html {
+    let log = page.feature::<LogTab>();
+    let Some(Form { source, preview }) = log.form() else { return Html::default() };
     let option = |way: Way| {
         let label = match way {
             Way::Recognise => "Recognise it",
             Way::As(layout) => layout.label(),
             Way::Regex => "A regex, as in ShiViz",
         };
-        let choose =
-            loading::on(page, move |editor| editor.change_log_form(&|source| source.way = way));
+        let choose = loading::on(page, move |log, _| log.change_form(&|source| source.way = way));
         choice(Some("layout"), label.into(), way == source.way, choose)
     };
     let mut ways = vec![option(Way::Recognise)];
@@ -32,10 +31,11 @@ pub fn form(page: &Page, editor: &Editor) -> Html {
             html! { <p class="card wrong event-text" data-testid="problem">{ reason.clone() }</p> }
         }
     };
-    let submit = Button::new("Read the log", loading::on(page, Editor::submit_log_form));
-    let is_busy = editor.log_need().is_some();
+    let submit =
+        Button::new("Read the log", loading::on(page, |log, editor| log.submit_form(editor)));
+    let is_busy = log.need().is_some();
     html! {
-        <Dialog title={format!("How to read “{}”", source.name())} onclose={loading::on(page, Editor::close_log_form)}>
+        <Dialog title={format!("How to read “{}”", source.name())} onclose={loading::on(page, |log, _| log.close_form())}>
             <div class="log-form">
                 { executions(page, source, "other-execution") }
                 <div class="log-columns">
@@ -52,11 +52,11 @@ pub fn form(page: &Page, editor: &Editor) -> Html {
 
 fn regexes(page: &Page, source: &LogSource) -> Html {
     let input = |label, value: &str, part: fn(&mut Pattern) -> &mut String| {
-        let submit = loading::on(page, Editor::submit_log_form);
+        let submit = loading::on(page, |log, editor| log.submit_form(editor));
         let page = page.clone();
         let typed = Callback::from(move |text: String| {
             let change = |source: &mut LogSource| part(&mut source.pattern).clone_from(&text);
-            loading::start(&page, |editor| editor.change_log_form(&change));
+            loading::start(&page, |log, _| log.change_form(&change));
         });
         text_input(label, value, typed, submit)
     };

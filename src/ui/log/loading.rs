@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
-use crate::editor::features::log::Need;
+use crate::editor::features::log::{LogTab, Need};
 use crate::ui::Page;
 use crate::ui::widgets::Button;
 
@@ -25,42 +25,42 @@ thread_local! {
 }
 
 /// Makes a change that starts or stops a reading, and sees that reading through.
-pub fn start(page: &Page, change: impl FnOnce(&mut Editor)) {
-    page.update_if(|editor| {
-        change(editor);
+pub fn start(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
+    page.update_feature_if(|log, editor| {
+        change(log, editor);
         false
     });
     work(page, FIRST_SLICE);
 }
 
 /// A handler for such a change.
-pub fn on<E: 'static>(page: &Page, change: impl Fn(&mut Editor) + 'static) -> Callback<E> {
-    handler(page.clone(), Box::new(change))
-}
-
-fn handler<E: 'static>(page: Page, change: Box<dyn Fn(&mut Editor)>) -> Callback<E> {
+pub fn on<E: 'static>(
+    page: &Page,
+    change: impl Fn(&mut LogTab, &mut Editor) + 'static,
+) -> Callback<E> {
+    let page = page.clone();
     Callback::from(move |_| start(&page, &change))
 }
 
 fn work(page: &Page, slice: f64) {
     AWAITED.take();
-    page.update(|editor| {
+    page.update_feature(|log: &mut LogTab, editor| {
         let end = Date::now() + if gloo::utils::document().hidden() { UNSEEN_SLICE } else { slice };
-        while let Some(need) = editor.log_need() {
+        while let Some(need) = log.need() {
             let page = page.clone();
             match need {
-                Need::Steps if Date::now() < end => editor.step_log(),
+                Need::Steps if Date::now() < end => log.step(editor),
                 Need::Steps => {
                     let pause = Timeout::new(0, move || work(&page, SLICE));
                     return AWAITED.set(Some(Box::new(pause)));
                 }
                 Need::Matches { record, delimiter, text, start: byte } => {
                     let answer = Callback::from(move |matches| {
-                        start(&page, |editor| editor.supply_matches(matches));
+                        start(&page, |log, editor| log.supply_matches(editor, matches));
                     });
                     match Running::start([record, delimiter, text], byte, answer) {
                         Ok(running) => return AWAITED.set(Some(Box::new(running))),
-                        Err(_) => editor.supply_matches(Err(NO_WORKER.into())),
+                        Err(_) => log.supply_matches(editor, Err(NO_WORKER.into())),
                     }
                 }
             }
@@ -68,13 +68,14 @@ fn work(page: &Page, slice: f64) {
     });
 }
 
-pub fn progress(page: &Page, editor: &Editor) -> Html {
-    let Some((name, percent)) = editor.log_progress() else { return Html::default() };
+pub fn progress(page: &Page) -> Html {
+    let log = page.feature::<LogTab>();
+    let Some((name, percent)) = log.progress() else { return Html::default() };
     html! {
         <div class="notice log-progress" data-testid="log-progress">
             <p role="status">{ format!("Reading “{name}”…") }</p>
             <progress max="100" value={percent.to_string()} aria-label="Reading the log" />
-            { Button::new("Cancel", on(page, Editor::stop_reading_log)) }
+            { Button::new("Cancel", on(page, |log, _| log.stop_reading())) }
         </div>
     }
 }

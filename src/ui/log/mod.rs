@@ -13,7 +13,7 @@ use super::parts::{name, verdict};
 use super::widgets::{Button, section, use_window};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
-use crate::editor::features::log::LogSource;
+use crate::editor::features::log::{LogSource, LogTab};
 use crate::editor::{Editor, Selection, Tab};
 use crate::import::TextFile;
 
@@ -23,21 +23,27 @@ const ROW_HEIGHT: f64 = 28.0;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
 pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
-    loading::start(page, |editor| editor.open_log(files, notes));
+    loading::start(page, |log, editor| log.open(editor, files, notes));
 }
 
-pub fn services(page: &Page, editor: &Editor) -> Html {
-    html! { <>{ loading::progress(page, editor) }{ form::form(page, editor) }</> }
+pub fn services(page: &Page) -> Html {
+    html! { <>{ loading::progress(page) }{ form::form(page) }</> }
 }
 
 /// For the notice, while that is about a log that did not open.
 pub fn remedy(page: &Page, editor: &Editor) -> Option<Html> {
-    let button =
-        || Button::new("Read it another way…", loading::on(page, Editor::reread_refused_log));
-    editor.has_refused_log().then(|| button().into())
+    let log = page.feature::<LogTab>();
+    let button = || {
+        Button::new(
+            "Read it another way…",
+            loading::on(page, |log, editor| log.reread_refused(editor)),
+        )
+    };
+    log.has_refused(editor).then(|| button().into())
 }
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let log = page.feature::<LogTab>();
     let Some(report) = editor.document().log() else { return Html::default() };
     let about = &editor.document().about;
     let is_folded = editor.view.folds().is_some();
@@ -54,7 +60,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
             { search::search(page, editor) }
             { selected(page, editor) }
             { report::findings(page, editor, report) }
-            { editor.log_source().map(|source| executions(page, source, "execution")).unwrap_or_default() }
+            { log.source(editor).map(|source| executions(page, source, "execution")).unwrap_or_default() }
             { section("Processes shown", shown) }
             { report::reading(page, editor, report) }
         </>
@@ -101,7 +107,7 @@ fn selected(page: &Page, editor: &Editor) -> Html {
 
 fn executions(page: &Page, source: &LogSource, group: &'static str) -> Html {
     let option = |(index, name): (usize, String)| {
-        let open = loading::on(page, move |editor| editor.open_execution(index));
+        let open = loading::on(page, move |log, editor| log.open_execution(editor, index));
         choice(Some(group), name.into(), index == source.execution, open)
     };
     let options: Vec<Html> = source.execution_names().into_iter().enumerate().map(option).collect();

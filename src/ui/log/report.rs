@@ -5,6 +5,8 @@ use yew::prelude::*;
 use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::document::report::{ClockProblem, Report};
+use crate::editor::features::log::LogTab;
+use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, paragraph, section, sentence};
@@ -21,6 +23,8 @@ pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
 }
 
 fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
+    let log = page.feature::<LogTab>();
+    let text_tab = page.feature::<TextTab>();
     let item = |problem: &ClockProblem| {
         let (place, event) = (place(&problem.file, problem.line), problem.event.clone());
         let place = match event.is_empty() {
@@ -38,8 +42,8 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
     }
     let shows_text = editor.panels.drawer == DrawerTab::Text && !editor.panels.is_drawer_folded;
     let has_rival = editor.notice().is_some_and(|notice| notice.is_problem)
-        || editor.log_form().is_some()
-        || shows_text && editor.draft().is_some_and(|draft| draft.error.is_some());
+        || log.form().is_some()
+        || shows_text && text_tab.draft(editor).is_some_and(|draft| draft.error.is_some());
     html! {
         <div class="card wrong" data-testid={(!has_rival).then_some("problem")}>
             <strong>{ counted(report.problem_count as usize, "faulty clock") }</strong>
@@ -49,9 +53,10 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
 }
 
 pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
-    let change = match editor.log_source() {
+    let log = page.feature::<LogTab>();
+    let change = match log.source(editor) {
         Some(_) => {
-            let reread = loading::on(page, Editor::reread_open_log);
+            let reread = loading::on(page, |log, editor| log.reread_open(editor));
             Button::new("Change how it is read…", reread).class("link").into()
         }
         None => paragraph(

@@ -5,33 +5,39 @@ use yew::prelude::*;
 use super::{ROW_HEIGHT, choice, text_input, windowed};
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
+use crate::editor::features::log::LogTab;
 use crate::editor::features::log::query::excerpt;
 use crate::ui::Page;
 use crate::ui::parts::name;
 use crate::ui::widgets::{Button, icon, use_window};
 
 pub fn search(page: &Page, editor: &Editor) -> Html {
-    let count = editor.listed_matches().len();
+    let log = page.feature::<LogTab>();
+    let count = log.listed_matches(editor).len();
     let step = |label, is_backwards, arrow| {
-        let onclick = page.on(move |editor| editor.step_through_matches(is_backwards));
+        let onclick = page
+            .act(move |log: &mut LogTab, editor| log.step_through_matches(editor, is_backwards));
         Button::new(label, onclick).class("quiet").disabled(count == 0).showing(icon(arrow))
     };
-    let (typed, entered) = (page.with(Editor::search_log), page.with(Editor::step_through_matches));
-    let is_anchored = editor.search_anchor().is_some();
+    let (typed, entered) = (
+        page.act_with(|log: &mut LogTab, _, query| log.set_query(query)),
+        page.act_with(LogTab::step_through_matches),
+    );
+    let is_anchored = log.search_anchor(editor).is_some();
     let only_concurrent = editor.selection().first().map(|event| {
         let label =
             format!("Only those concurrent with {}", shortened(editor.diagram().name(event), 24));
-        let toggle = page.on(move |editor| editor.set_concurrent_only(!is_anchored));
+        let toggle = page.act(move |log: &mut LogTab, _| log.set_concurrent_only(!is_anchored));
         choice(None, label.into(), is_anchored, toggle)
     });
     html! {
         <section>
             <div class="log-search">
-                { text_input("Search text and fields", editor.log_query(), typed, entered) }
+                { text_input("Search text and fields", log.query(), typed, entered) }
                 { step("Previous match", true, "M6 15l6-6 6 6") }
                 { step("Next match", false, "M6 9l6 6 6-6") }
             </div>
-            <p class="log-count" role="status" data-testid="match-count">{ tally(editor, count) }</p>
+            <p class="log-count" role="status" data-testid="match-count">{ tally(page, editor, count) }</p>
             if count > 0 { <Matches ..page.clone() /> }
             // Always one node: with none, Yew would build the input afresh and lose the focus.
             { only_concurrent.unwrap_or_default() }
@@ -39,36 +45,39 @@ pub fn search(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-fn tally(editor: &Editor, listed: usize) -> String {
+fn tally(page: &Page, editor: &Editor, listed: usize) -> String {
+    let log = page.feature::<LogTab>();
     let matches = |count: usize| match count {
         1 => "1 match".to_owned(),
         _ => format!("{} matches", grouped(count as u64)),
     };
-    let place = editor.current_match().map(|place| format!("{} of ", grouped(place as u64 + 1)));
-    let (place, is_blank) = (place.unwrap_or_default(), editor.log_query().trim_ascii().is_empty());
+    let place = log.current_match(editor).map(|place| format!("{} of ", grouped(place as u64 + 1)));
+    let (place, is_blank) = (place.unwrap_or_default(), log.query().trim_ascii().is_empty());
     let concurrent = || format!("{place}{} concurrent", grouped(listed as u64));
-    match (editor.search_anchor(), is_blank) {
+    match (log.search_anchor(editor), is_blank) {
         (None, true) => String::new(),
         (None, false) => place + &matches(listed),
         (Some(_), true) => concurrent(),
         (Some(_), false) => {
-            format!("{}, among {}", concurrent(), matches(editor.log_matches().len()))
+            format!("{}, among {}", concurrent(), matches(log.matches(editor).len()))
         }
     }
 }
 
 #[component]
 fn Matches(page: &Page) -> Html {
+    let log = page.feature::<LogTab>();
     let editor = page.editor();
-    let (diagram, matches) = (editor.diagram(), editor.listed_matches());
-    let current = editor.current_match();
+    let (diagram, matches) = (editor.diagram(), log.listed_matches(&editor));
+    let current = log.current_match(&editor);
     let window = use_window(matches.len(), ROW_HEIGHT, 0.0, current.or(Some(0)));
     // Enter steps through them all, so one stop is enough for the Tab key.
     let tab_stop = current.filter(|place| window.rows.contains(place)).unwrap_or(window.rows.start);
     let row = |place: usize| {
         let event = Some(matches[place]).filter(|&event| diagram.has_event(event))?;
-        let [before, found, after] = excerpt(diagram.event(event), editor.log_query());
-        let onclick = page.on(move |editor| editor.go_to_match(event));
+        let [before, found, after] = excerpt(diagram.event(event), log.query());
+        let onclick =
+            page.as_drawn().act(move |log: &mut LogTab, editor| log.go_to_match(editor, event));
         Some(html! {
             <button type="button" class="log-match" aria-current={(current == Some(place)).then_some("true")}
                 tabindex={(place != tab_stop).then_some("-1")} {onclick}>

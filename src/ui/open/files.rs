@@ -8,6 +8,7 @@ use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::diagram::Text;
+use crate::editor::features::log::LogTab;
 use crate::import;
 use crate::import::{Batch, decode};
 use crate::ui::{Page, keys, log};
@@ -100,9 +101,9 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
-        Ok(Batch::Unknown(files, error)) => page.update(|editor| {
+        Ok(Batch::Unknown(files, error)) => page.update_feature(|log: &mut LogTab, editor| {
             editor.complain(error.to_string());
-            editor.offer_as_log(files);
+            log.offer(editor, files);
         }),
         Err(error) => page.update(|editor| editor.complain(error.to_string())),
     }

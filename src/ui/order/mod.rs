@@ -12,45 +12,51 @@ use super::parts::name;
 use super::widgets::list::{cell, list};
 use super::widgets::{Button, button_row, remark, section, sentence};
 use crate::diagram::words::{counted, grouped, shortened};
+use crate::editor::features::order::OrderTab;
 use crate::editor::{Editor, Selection};
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let order = page.feature::<OrderTab>();
     let events = editor.diagram().events_by_time().len();
-    let number = editor.laid_order().map_or(1, |laid| laid.order.number);
-    let layout = if editor.laid_order().is_some() { "Put back" } else { "Lay out" };
+    let number = order.laid(editor).map_or(1, |laid| laid.order.number);
+    let layout = if order.laid(editor).is_some() { "Put back" } else { "Lay out" };
     let step = |label, is_forward| {
-        Button::new(label, page.on(move |editor| editor.step_order(is_forward)))
+        Button::new(
+            label,
+            page.act(move |order: &mut OrderTab, editor| order.step(editor, is_forward)),
+        )
     };
     let buttons = button_row([
         step("Previous", false).disabled(number == 1),
-        step("Next", true).disabled(!editor.has_next_order()),
-        Button::new(layout, page.on(Editor::toggle_order_layout)).disabled(events == 0),
+        step("Next", true).disabled(!order.has_next(editor)),
+        Button::new(layout, page.act(OrderTab::toggle_layout)).disabled(events == 0),
     ]);
     let title = match number {
         1 => "Order 1: Lamport’s, by (time, process)".to_owned(),
         _ => format!("Order {}", grouped(number)),
     };
     // A step is followed to where it happened, until an event from there on is chosen.
-    let moved = editor.laid_order().and_then(|laid| laid.changed.first().copied());
-    let reveal = editor.selected_place().max(moved);
-    let order = [list(page, "Total order", events, reveal, rows), tie_break(editor)];
+    let moved = order.laid(editor).and_then(|laid| laid.changed.first().copied());
+    let reveal = order.selected_place(editor).max(moved);
+    let listed = [list(page, "Total order", events, reveal, rows), tie_break(page, editor)];
     html! {
         <>
             <div class="card order-card">
                 <Counter ..page.clone() />
-                <div role="status" data-testid="order-step">{ last_step(editor) }</div>
+                <div role="status" data-testid="order-step">{ last_step(page, editor) }</div>
                 { buttons }
             </div>
             if events > 0 {
-                { section(title, order.into_iter().collect()) }
+                { section(title, listed.into_iter().collect()) }
                 { pairs::pairs(page, editor) }
             }
         </>
     }
 }
 
-fn last_step(editor: &Editor) -> Html {
-    let Some(laid) = editor.laid_order() else {
+fn last_step(page: &Page, editor: &Editor) -> Html {
+    let order = page.feature::<OrderTab>();
+    let Some(laid) = order.laid(editor) else {
         return sentence(
             "A total order puts all events in one row, with causes before effects.",
             &[],
@@ -68,25 +74,27 @@ fn last_step(editor: &Editor) -> Html {
 }
 
 /// Of the selected event's tie, or else of the first one.
-fn tie_break(editor: &Editor) -> Html {
-    let (ranking, timeline) = (editor.ranking(), editor.shown());
-    if !editor.is_at_lamports_order() {
+fn tie_break(page: &Page, editor: &Editor) -> Html {
+    let order = page.feature::<OrderTab>();
+    let (ranking, timeline) = (order.ranking(editor), editor.shown());
+    if !order.is_at_lamports_order(editor) {
         return remark("Only concurrent events have changed places, so no process could tell.");
     }
     let explain = |place: Option<usize>| ranking.tie_break(timeline, place?);
-    match explain(editor.selected_place()).or_else(|| explain(ranking.first_tie())) {
+    match explain(order.selected_place(editor)).or_else(|| explain(ranking.first_tie())) {
         Some(explanation) => remark(explanation),
         None => remark("No two events have the same Lamport time, so there is no tie to break."),
     }
 }
 
 fn rows(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
-    let (ranking, timeline, diagram) = (editor.ranking(), editor.shown(), editor.diagram());
-    let (laid, selection) = (editor.laid_order(), editor.selection());
+    let order = page.feature::<OrderTab>();
+    let (ranking, timeline, diagram) = (order.ranking(editor), editor.shown(), editor.diagram());
+    let (laid, selection) = (order.laid(editor), editor.selection());
     let events = laid.map_or(ranking.events(), |laid| &laid.order.events);
     let entry = |place: usize| {
         let event = *events.get(place)?;
-        let tie = ranking.tie(timeline, place).filter(|_| editor.is_at_lamports_order());
+        let tie = ranking.tie(timeline, place).filter(|_| order.is_at_lamports_order(editor));
         let has_moved = laid.is_some_and(|laid| laid.changed.binary_search(&place).is_ok());
         let (class, note) = match tie {
             Some(tie) if tie.start == place => ("order-row tie-first", "tie"),
@@ -116,6 +124,6 @@ pub fn row(
     is_selected: bool,
     cells: Vec<Html>,
 ) -> Html {
-    let onclick = page.on(move |editor| editor.go_to(selection));
+    let onclick = page.as_drawn().on(move |editor| editor.go_to(selection));
     html! { <button type="button" {class} aria-current={is_selected.then_some("true")} {onclick}>{ cells }</button> }
 }

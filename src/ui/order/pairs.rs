@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::row;
 use crate::diagram::words::grouped;
+use crate::editor::features::order::OrderTab;
 use crate::editor::{Editor, Selection};
 use crate::order::Pairs;
 use crate::ui::Page;
@@ -17,10 +18,11 @@ use crate::ui::widgets::{Button, button_row, remark, section};
 const MOST_LISTED: u64 = 250_000;
 
 pub fn pairs(page: &Page, editor: &Editor) -> Html {
-    let (ranking, kind) = (editor.ranking(), editor.ordering.pairs);
+    let order = page.feature::<OrderTab>();
+    let (ranking, kind) = (order.ranking(editor), order.pairs);
     let switch = |label: &str, to: Pairs| {
         let label = format!("{label} {}", grouped(ranking.pair_count(to)));
-        let choose = page.on(move |editor| editor.ordering.pairs = to);
+        let choose = page.act(move |order: &mut OrderTab, _| order.pairs = to);
         Button::new(label, choose).class("segment").pressed(kind == to)
     };
     let count = ranking.pair_count(kind);
@@ -47,9 +49,9 @@ pub fn pairs(page: &Page, editor: &Editor) -> Html {
 }
 
 fn rows(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
+    let order = page.feature::<OrderTab>();
     let (timeline, diagram) = (editor.shown(), editor.diagram());
-    let pairs =
-        editor.ranking().pairs(timeline, editor.ordering.pairs, range.start as u64, range.len());
+    let pairs = order.ranking(editor).pairs(timeline, order.pairs, range.start as u64, range.len());
     let pair = |(a, b)| {
         let (first, second) = (timeline.lamport(a), timeline.lamport(b));
         let (sign, note) = if first == second { ('=', "tie") } else { ('<', "misleads") };

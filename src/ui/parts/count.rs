@@ -4,6 +4,7 @@ use gloo::timers::callback::Interval;
 use yew::prelude::*;
 
 use crate::diagram::words::{counted, group_digits};
+use crate::editor::features::counts::Counts;
 use crate::editor::{Editor, Tab};
 use crate::order::Count;
 use crate::ui::Page;
@@ -17,11 +18,12 @@ const LONGEST: usize = 21;
 
 #[component]
 pub fn Counter(page: &Page) -> Html {
+    let counts = page.feature::<Counts>();
     let editor = page.editor();
-    let count = editor.count();
+    let count = counts.count(&editor);
     let worker = page.clone();
     use_effect_with(count.is_none(), move |&is_counting| {
-        let work = move || worker.update_if(|editor| count_for_a_while(editor));
+        let work = move || worker.update_feature_if(count_for_a_while);
         let timer = is_counting.then(|| Interval::new(PERIOD_MS, work));
         move || drop(timer)
     });
@@ -67,9 +69,9 @@ pub fn Counter(page: &Page) -> Html {
 }
 
 /// Returns whether the count is now known.
-fn count_for_a_while(editor: &Editor) -> bool {
+fn count_for_a_while(counts: &mut Counts, editor: &mut Editor) -> bool {
     let until = js_sys::Date::now() + WORK_MS;
-    while editor.count_on() {
+    while counts.count_on(editor) {
         if js_sys::Date::now() >= until {
             return false;
         }

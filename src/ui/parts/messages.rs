@@ -37,7 +37,7 @@ pub fn message_rows(page: &Page, editor: &Editor, ids: &[MessageId], range: Rang
         let text =
             [name(diagram, message.from), " → ".into(), to, label.unwrap_or_default().into()];
         html! {
-            <button type="button" class="event-link" onclick={page.on(move |editor| editor.show_message(id))}>
+            <button type="button" class="event-link" onclick={page.as_drawn().on(move |editor| editor.show_message(id))}>
                 { for text }
             </button>
         }

@@ -5,5 +5,5 @@ pub mod messages;
 mod names;
 mod verdict;
 
-pub use names::{event_link, name};
+pub use names::{event_link, key_of, name};
 pub use verdict::verdict;

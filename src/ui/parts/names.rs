@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
-use crate::editor::Selection;
+use crate::editor::{Editor, Selection};
 use crate::ui::Page;
 
 /// An event's name, in the italics that it has on the diagram.
@@ -14,6 +14,12 @@ pub fn name(diagram: &Diagram, event: EventId) -> Html {
 
 /// An event's name that selects it.
 pub fn event_link(page: &Page, diagram: &Diagram, event: EventId) -> Html {
-    let onclick = page.on(move |editor| editor.go_to(Selection::Event(event)));
+    let onclick = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
     html! { <button type="button" class="event-link" {onclick}>{ name(diagram, event) }</button> }
+}
+
+/// For a field about the event or process of that name. What is half typed in it must not pass
+/// to another that comes to have the same id.
+pub fn key_of(editor: &Editor, name: &str) -> String {
+    format!("{}:{name}", editor.work())
 }

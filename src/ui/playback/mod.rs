@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::widgets::{Button, focus_diagram, icon};
 use super::{Page, keys};
-use crate::editor::features::playback::Motion;
+use crate::editor::features::playback::{Motion, Playback};
 use crate::editor::{Command, Editor, Scope};
 use crate::scene::Px;
 
@@ -18,11 +18,15 @@ pub use overlay::overlay;
 const STEP_MS: u32 = 1200;
 
 pub fn bar(page: &Page, editor: &Editor) -> Html {
-    let (place, end) = (editor.playback_place(), editor.playback_end());
+    let playback = page.feature::<Playback>();
+    let (place, end) = (playback.place(editor), playback.end(editor));
     let button = |command| Button::command(page, editor, command).class("chip").disabled(end == 1);
-    let play = if editor.playing.motion == Motion::Playing { "Pause" } else { "Play" };
-    let oninput = page.with(|editor, event: InputEvent| {
-        editor.scrub(event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize);
+    let play = if playback.motion(editor) == Motion::Playing { "Pause" } else { "Play" };
+    let oninput = page.act_with(|playback: &mut Playback, editor, event: InputEvent| {
+        playback.scrub(
+            editor,
+            event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize,
+        );
     });
     let onkeydown = {
         let page = page.clone();
@@ -49,7 +53,7 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
                         style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
                         disabled={end == 1} aria-label="Playback position" aria-valuetext={spoken} data-testid="scrubber" />
                 }] }
-                if editor.is_playing_on() { <Beat page={page.clone()} {place} /> }
+                if playback.is_playing_on(editor) { <Beat page={page.clone()} {place} /> }
             </div>
             { step_line(page, editor) }
         </>
@@ -58,9 +62,10 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
 
 /// Always there, if empty, so that a screen reader hears the first step too.
 fn step_line(page: &Page, editor: &Editor) -> Html {
-    let lines = editor.step_lines();
+    let playback = page.feature::<Playback>();
+    let lines = playback.step_lines(editor);
     let letters = lines.iter().map(|line| line.chars().count()).max();
-    let stop = page.on(|editor| _ = editor.stop_playback()).reform(|event: MouseEvent| {
+    let stop = page.on(|editor| editor.view.steps = None).reform(|event: MouseEvent| {
         focus_diagram();
         event
     });
@@ -86,6 +91,8 @@ struct BeatProps {
 #[component]
 fn Beat(props: &BeatProps) -> Html {
     let page = props.page.clone();
-    use_memo(props.place, |_| Timeout::new(STEP_MS, move || page.update(Editor::play_on)));
+    use_memo(props.place, |_| {
+        Timeout::new(STEP_MS, move || page.update_feature(Playback::play_on))
+    });
     Html::default()
 }

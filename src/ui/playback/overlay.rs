@@ -2,15 +2,17 @@
 
 use yew::prelude::*;
 
-use crate::editor::features::playback::Motion;
+use crate::editor::features::playback::{Motion, Playback};
 use crate::editor::{Editor, Subject};
 use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
 use crate::scene::{Lane, Px, Scene};
+use crate::ui::Page;
 use crate::ui::widgets::path;
 
-pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
+pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let playback = page.feature::<Playback>();
     let Some(moment) = editor.moment() else { return Html::default() };
-    let (frame, diagram) = (editor.clock_frame(), editor.diagram());
+    let (frame, diagram) = (playback.clock_frame(editor), editor.diagram());
     let face = ClockFace::of(&frame);
     let clock = |lane: &Lane| {
         let (face, margin) = (face?, frame.viewport.margin());
@@ -56,9 +58,9 @@ pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
             </div>
         }
     };
-    let motion = match editor.playing.motion {
+    let motion = match playback.motion(editor) {
         Motion::Still => "",
-        Motion::Playing if editor.is_playing_on() => "playback-moving",
+        Motion::Playing if playback.is_playing_on(editor) => "playback-moving",
         _ => "playback-moving paused",
     };
     let left = face.map_or(frame.viewport.gutter, |face| face.right);
@@ -67,7 +69,7 @@ pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
     let backdrop = face.map(|face| format!("--clocks:{}px", Px(face.right)));
     // The key gives each step new elements, whose animations start afresh.
     let in_flight = html! {
-        <div key={editor.playback_place()} class={motion} style={format!("font-size:{}px", Px(stamp_size(&frame)))}>
+        <div key={playback.place(editor)} class={motion} style={format!("font-size:{}px", Px(stamp_size(&frame)))}>
             { for flights.into_iter().map(flight) }
         </div>
     };

@@ -4,13 +4,15 @@ use yew::prelude::*;
 
 use crate::diagram::Edit;
 use crate::diagram::words::shortened;
+use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
 use crate::practice::{Check, Kind};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, button_row, paragraph};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
-    editor.claim_checks().iter().map(|check| report(page, editor, check)).collect()
+    let claims = page.feature::<Claims>();
+    claims.checks(editor).iter().map(|check| report(page, editor, check)).collect()
 }
 
 fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
@@ -28,7 +30,7 @@ fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
             let switch = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
             Button::new(format!("Switch to {}", rule.slug()), switch)
         }));
-        let go = page.on(move |editor| editor.go_to(Selection::Event(event)));
+        let go = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
         buttons.push(Button::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
     }
     let sentences = check.sentences(diagram).into_iter();

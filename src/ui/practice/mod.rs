@@ -9,9 +9,12 @@ use yew::prelude::*;
 use super::Page;
 use super::widgets::path;
 use crate::editor::Editor;
-use crate::editor::features::practice::Tag;
+use crate::editor::features::claims::Claims;
+use crate::editor::features::practice::PracticeTab;
+use crate::editor::features::tags::Tag;
 use crate::practice::Question;
-use crate::scene::{Px, Scene, cut, polyline};
+use crate::scene::geometry::polyline;
+use crate::scene::{Px, Scene, cut};
 
 pub use claims::claims_summary;
 
@@ -23,12 +26,13 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
-    let tags = editor.practice_tags(scene);
-    let line = match editor.question_on_diagram() {
+pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let practice = page.feature::<PracticeTab>();
+    let claims = page.feature::<Claims>();
+    let tags = [practice.tags(editor, scene), claims.tags(editor, scene)].concat();
+    let line = match practice.question_on_diagram(editor) {
         Some(Question::Cut(asked)) => {
-            let line =
-                cut::line(&editor.bare_frame(editor.shown()), &asked.fitted(editor.diagram()));
+            let line = cut::line(&editor.bare_frame(editor.shown()), &asked);
             (!line.is_empty()).then(|| polyline(&line))
         }
         _ => None,

@@ -9,13 +9,15 @@ use yew::prelude::*;
 use crate::diagram::EventId;
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
+use crate::editor::features::practice::PracticeTab;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::parts::name;
 use crate::ui::widgets::{Button, button_row, paragraph, remark, section};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
-    let (paper, timeline) = editor.paper();
+    let practice = page.feature::<PracticeTab>();
+    let (paper, timeline) = (&practice.paper, editor.timeline());
     let questions = &paper.sheet.questions;
     if questions.is_empty() {
         return paragraph("", "This diagram has too few events for these kinds of question.");
@@ -30,13 +32,16 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
         let page = page.clone();
         Callback::from(move |_| {
             let mut first = None;
-            page.update(|editor| first = editor.check_answers());
+            page.update_feature(|practice: &mut PracticeTab, editor| {
+                first = practice.check_answers(editor)
+            });
             first.into_iter().for_each(show_question);
         })
     };
     let current = paper.current;
-    let work =
-        page.on(move |editor| current.into_iter().for_each(|i| editor.toggle_worked_answer(i)));
+    let work = page.act(move |practice: &mut PracticeTab, _| {
+        current.into_iter().for_each(|i| practice.toggle_worked_answer(i))
+    });
     let work = work.reform(move |event: MouseEvent| {
         current.into_iter().for_each(show_question);
         event
@@ -59,7 +64,8 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
 
 /// A row for each event, with its Lamport time and its vector side by side.
 fn timestamps(page: &Page, editor: &Editor) -> Html {
-    let (paper, timeline) = editor.paper();
+    let practice = page.feature::<PracticeTab>();
+    let (paper, timeline) = (&practice.paper, editor.timeline());
     let (questions, diagram) = (&paper.sheet.questions, timeline.diagram());
     let kinds = Kind::ALL[..2].iter().filter(|&&kind| questions.iter().any(|q| q.kind() == kind));
     let title: Vec<&str> = kinds.map(|kind| kind.label()).collect();
@@ -92,7 +98,8 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
 }
 
 fn block(page: &Page, editor: &Editor, index: usize) -> Html {
-    let (paper, timeline) = editor.paper();
+    let practice = page.feature::<PracticeTab>();
+    let (paper, timeline) = (&practice.paper, editor.timeline());
     let prompt = paper.sheet.prompt(timeline, &paper.sheet.questions[index]);
     html! {
         <div class="practice-row">
@@ -105,18 +112,25 @@ fn block(page: &Page, editor: &Editor, index: usize) -> Html {
 
 /// Where the answer goes, and the sign of its mark.
 fn control(page: &Page, editor: &Editor, index: usize) -> Html {
-    let (paper, timeline) = editor.paper();
-    let (question, typed) = (&paper.sheet.questions[index], editor.typed_answer(index));
+    let practice = page.feature::<PracticeTab>();
+    let (paper, timeline) = (&practice.paper, editor.timeline());
+    let (question, typed) = (&paper.sheet.questions[index], practice.typed_answer(editor, index));
     let prompt = AttrValue::from(shortened(&paper.sheet.prompt(timeline, question), 600));
     let mark = paper.items[index].mark.as_ref();
     let (outcome, sign) = mark.map_or(("open", ""), |mark| look(&mark.outcome));
     let remarks = mark.map(|_| format!("remarks-{index}"));
     let choice = |&choice: &&'static str| {
-        let choose = page.on(move |editor| editor.answer_question(index, choice));
+        let choose = page.act(move |practice: &mut PracticeTab, editor| {
+            practice.answer_question(editor, index, choice)
+        });
         Button::new(choice, choose).class("chip").pressed(typed == choice)
     };
-    let oninput = page.with(move |editor, event: InputEvent| {
-        editor.answer_question(index, &event.target_unchecked_into::<HtmlInputElement>().value());
+    let oninput = page.act_with(move |practice: &mut PracticeTab, editor, event: InputEvent| {
+        practice.answer_question(
+            editor,
+            index,
+            &event.target_unchecked_into::<HtmlInputElement>().value(),
+        );
     });
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Enter" {
@@ -132,7 +146,7 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
             aria-label={(!is_typed).then(|| prompt.clone())}
             class={format!("practice-answer ask-{}{}", question.kind().slug(), if is_current { " current" } else { "" })}
             data-question={question.key(timeline.diagram())} data-outcome={outcome}
-            onfocusin={page.on(move |editor| editor.go_to_question(index))}>
+            onfocusin={page.act(move |practice: &mut PracticeTab, editor| practice.go_to_question(editor, index))}>
             if is_typed {
                 <input type="text" value={typed.to_owned()} aria-label={prompt} aria-describedby={remarks}
                     inputmode={(question.kind() == Kind::Lamport).then_some("numeric")} enterkeyhint="next"
@@ -148,12 +162,16 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
 }
 
 fn chips(page: &Page, editor: &Editor, index: usize, centre: EventId) -> Html {
-    let ((paper, timeline), typed) = (editor.paper(), editor.typed_answer(index));
+    let practice = page.feature::<PracticeTab>();
+    let ((paper, timeline), typed) =
+        ((&practice.paper, editor.timeline()), practice.typed_answer(editor, index));
     let named = paper.sheet.named(timeline.diagram(), typed);
     let others = paper.sheet.events.iter().copied().filter(|&event| event != centre);
     button_row(others.map(Some).chain([None]).map(|event| {
         let label = event.map_or("none", |event| timeline.diagram().name(event));
-        let toggle = page.on(move |editor| editor.toggle_in_answer(index, event));
+        let toggle = page.as_drawn().act(move |practice: &mut PracticeTab, editor| {
+            practice.toggle_in_answer(editor, index, event)
+        });
         let is_chosen = event.map_or(typed == "none", |event| named.contains(&event));
         Button::new(shortened(label, 24), toggle).class("chip").pressed(is_chosen)
     }))
@@ -161,7 +179,8 @@ fn chips(page: &Page, editor: &Editor, index: usize, centre: EventId) -> Html {
 
 /// What is given, what the marking says, and the worked answer if it was asked for.
 fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
-    let (paper, timeline) = editor.paper();
+    let practice = page.feature::<PracticeTab>();
+    let (paper, timeline) = (&practice.paper, editor.timeline());
     let (sheet, item) = (&paper.sheet, &paper.items[index]);
     let question = &sheet.questions[index];
     let subject = ["Lamport time: ", "Vector: "].get(question.kind() as usize).unwrap_or(&"");
@@ -182,7 +201,8 @@ fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
     }
     if item.mark.as_ref().is_some_and(|mark| matches!(mark.outcome, Outcome::Wrong(_))) {
         let label = if item.is_worked { "Hide the working" } else { "Show the working" };
-        let toggle = page.on(move |editor| editor.toggle_worked_answer(index));
+        let toggle =
+            page.act(move |practice: &mut PracticeTab, _| practice.toggle_worked_answer(index));
         parts.push(Button::new(label, toggle).class("link").into());
     }
     let is_seen = needs_help || parts.len() > usize::from(item.mark.is_some());

@@ -2,6 +2,8 @@
 
 use yew::prelude::*;
 
+use crate::editor::features::claims::Claims;
+use crate::editor::features::practice::PracticeTab;
 use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
@@ -13,11 +15,14 @@ use crate::ui::widgets::{
 const SEEDS: f64 = 100_000.0;
 
 pub fn start(page: &Page, editor: &Editor) -> Html {
-    let hide = Button::new("Hide the answers on this diagram", turn(page, Editor::hide_answers))
-        .disabled(editor.diagram().event_count() == 0);
-    let make = Button::new("Make an exercise", turn(page, Editor::make_exercise)).class("primary");
+    let claims = page.feature::<Claims>();
+    let hide =
+        Button::new("Hide the answers on this diagram", turn(page, PracticeTab::hide_answers))
+            .disabled(editor.diagram().event_count() == 0);
+    let make =
+        Button::new("Make an exercise", turn(page, PracticeTab::make_exercise)).class("primary");
     let open_text = page.on(|editor| {
-        (editor.panels.drawer, editor.panels.is_drawer_folded) = (DrawerTab::Text, false);
+        editor.panels.open_drawer(DrawerTab::Text);
     });
     let pointer = html! {
         <p>
@@ -32,42 +37,45 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
             { paragraph("", "Work out the clocks yourself, and have each mistake named.") }
             { choices(page, editor) }
             { button_row([make, hide]) }
-            if editor.claim_checks().is_empty() { { section("Check my program", pointer) } }
+            if claims.checks(editor).is_empty() { { section("Check my program", pointer) } }
         </>
     }
 }
 
 /// Under the questions.
 pub fn afterwards(page: &Page, editor: &Editor) -> Html {
-    let finish = turn(page, |editor, _| editor.finish_exercise());
+    let practice = page.feature::<PracticeTab>();
+    let finish = turn(page, |practice, editor, _| practice.finish_exercise(editor));
     let has_answers = editor.document().exercise.as_ref().is_some_and(|e| e.has_answers());
-    let can_restore = editor.can_restore_answers();
+    let can_restore = practice.can_restore_answers();
     let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
     html! {
         <>
             { button_row([
                 Button::new("Finish and show the answers", finish),
-                Button::new(clear, page.on(Editor::clear_answers)).disabled(!has_answers && !can_restore),
+                Button::new(clear, page.act(PracticeTab::clear_answers)).disabled(!has_answers && !can_restore),
             ]) }
             { remark("Share, at the top, gives a link that opens this exercise with the \
                 answers hidden. Export makes a worksheet with blanks.") }
             { choices(page, editor) }
-            { button_row([Button::new("Another exercise", turn(page, Editor::make_exercise))]) }
+            { button_row([Button::new("Another exercise", turn(page, PracticeTab::make_exercise))]) }
         </>
     }
 }
 
 fn choices(page: &Page, editor: &Editor) -> Html {
-    let state = &editor.practising;
+    let state = page.feature::<PracticeTab>();
     let kinds = Kind::ALL.map(|kind| {
-        let toggle = page.on(move |editor| editor.toggle_kind(kind));
+        let toggle =
+            page.act(move |practice: &mut PracticeTab, editor| practice.toggle_kind(editor, kind));
         Button::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
     });
     let levels = Difficulty::ALL.map(|level| {
-        let choose = page.on(move |editor| editor.practising.difficulty = level);
+        let choose = page.act(move |practice: &mut PracticeTab, _| practice.difficulty = level);
         Button::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
     });
-    let oncommit = page.with(|editor, seed: String| editor.practising.seed = seed);
+    let oncommit =
+        page.act_with(|practice: &mut PracticeTab, _, seed: String| practice.seed = seed);
     let level = html! {
         <>
             { button_row(levels) }
@@ -79,13 +87,15 @@ fn choices(page: &Page, editor: &Editor) -> Html {
 }
 
 /// For a button that replaces the whole tab, itself included: the reader starts again at the top.
-fn turn(page: &Page, change: fn(&mut Editor, u32)) -> Callback<MouseEvent> {
+fn turn(page: &Page, change: fn(&mut PracticeTab, &mut Editor, u32)) -> Callback<MouseEvent> {
     let page = page.clone();
     Callback::from(move |event: MouseEvent| {
         let button = event.target_unchecked_into::<web_sys::Element>();
         let panel = button.closest(".panel-body").ok().flatten();
         let revision = page.editor().revision();
-        page.update(|editor| change(editor, (js_sys::Math::random() * SEEDS) as u32));
+        page.update_feature(|practice, editor| {
+            change(practice, editor, (js_sys::Math::random() * SEEDS) as u32)
+        });
         if page.editor().revision() != revision {
             scroll_panel_to_top();
             focus(panel);

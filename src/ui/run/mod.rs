@@ -5,21 +5,23 @@ mod properties;
 mod settings;
 mod states;
 
+use finder::Finder;
+use states::ProcessStates;
 use yew::prelude::*;
 
 use super::Page;
 use super::widgets::{Button, Menu, button_row, menu_item, remark, section};
 use crate::editor::Editor;
+use crate::editor::features::run::RunTab;
 use crate::protocols::{PROTOCOLS, Protocol};
 use crate::scene::{Px, Scene};
-use finder::Finder;
-use states::ProcessStates;
 
 pub fn menu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
         let item = |&protocol: &&'static Protocol| {
-            let open = page.on(|editor| editor.open_protocol(protocol.slug));
+            let open = page
+                .act(|run_tab: &mut RunTab, editor| run_tab.open_protocol(editor, protocol.slug));
             menu_item(protocol.title, protocol.summary, None, open)
         };
         PROTOCOLS.iter().map(item).collect::<Html>()
@@ -45,13 +47,14 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         run.findings().iter().map(finding).collect(),
         section("Settings", settings::form(page, run, others)),
         section("It assumes", remark(protocol.assumptions)),
-        button_row([Button::new("Edit as a drawing", page.on(Editor::edit_as_drawing))]),
+        button_row([Button::new("Edit as a drawing", page.act(RunTab::edit_as_drawing))]),
     ];
     parts.into_iter().collect()
 }
 
-pub fn overlay(editor: &Editor, scene: &Scene) -> Html {
-    let Some((text, at)) = editor.drag_caption(scene) else { return Html::default() };
+pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let run_tab = page.feature::<RunTab>();
+    let Some((text, at)) = run_tab.drag_caption(editor, scene) else { return Html::default() };
     let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
     html! { <p class="run-caption" aria-hidden="true" {style}>{ text }</p> }
 }

@@ -3,6 +3,7 @@
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
+use crate::editor::features::run::RunTab;
 use crate::protocols::{Property, Run};
 use crate::ui::Page;
 use crate::ui::widgets::Button;
@@ -41,8 +42,8 @@ fn property(page: &Page, property: &Property) -> Html {
 }
 
 fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -> Html {
-    let show = page.on(move |editor| {
-        editor.show_trouble(slug);
+    let show = page.act(move |run_tab: &mut RunTab, editor| {
+        run_tab.show_trouble(editor, slug);
         scroll_to_diagram();
     });
     html! {

@@ -3,6 +3,7 @@
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use crate::editor::features::run::RunTab;
 use crate::protocols::{Input, Run, Setting, Setup};
 use crate::ui::Page;
 use crate::ui::widgets::{Field, labelled};
@@ -10,8 +11,8 @@ use crate::ui::widgets::{Field, labelled};
 /// What is changed most often: the safeguard, FIFO and the number of processes.
 pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
     let switch = |label, test_id: &'static str, checked, flag: fn(&mut Setup) -> &mut bool| {
-        let onchange = page.on(move |editor| {
-            editor.change_run(&|setup| {
+        let onchange = page.act(move |run_tab: &mut RunTab, editor| {
+            run_tab.change(editor, &|setup| {
                 let mut setup = setup.clone();
                 *flag(&mut setup) ^= true;
                 Ok(setup)
@@ -54,8 +55,9 @@ fn row(page: &Page, settings: &[Setting]) -> Html {
 fn control(page: &Page, setting: &Setting) -> Html {
     const LONGEST_LIST: i64 = 8;
     let key = setting.key.clone();
-    let oncommit =
-        page.with(move |editor, text: String| editor.change_run(&|setup| setup.with(&key, &text)));
+    let oncommit = page.act_with(move |run_tab: &mut RunTab, editor, text: String| {
+        run_tab.change(editor, &|setup| setup.with(&key, &text))
+    });
     let (label, value) = (AttrValue::from(setting.label.clone()), setting.value.clone());
     let option = |choice: String, text: String| {
         html! { <option value={choice}>{ text }</option> }

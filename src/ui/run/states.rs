@@ -2,19 +2,22 @@
 
 use yew::prelude::*;
 
-use crate::editor::{Command, Editor};
-use crate::protocols::ProcessState;
+use crate::editor::Command;
+use crate::editor::features::run::RunTab;
+use crate::protocols::states::ProcessState;
 use crate::ui::widgets::{Button, remark};
 use crate::ui::{Page, compare};
 
 #[component]
 pub fn ProcessStates(page: &Page) -> Html {
     let editor = page.editor();
-    let (diagram, event) = (editor.diagram(), editor.inspected_event());
-    let states = use_memo((editor.stamp(), event), |_| editor.run().map(|run| run.states(event)));
+    let (diagram, event) = (editor.diagram(), editor.selection().latest());
+    let states =
+        use_memo((editor.shown_revision(), event), |_| editor.run().map(|run| run.states(event)));
     let Some(states) = &*states else { return Html::default() };
     let nudge = |command: Command| {
-        let onclick = page.on(move |editor: &mut Editor| editor.nudge_inspected(command));
+        let onclick =
+            page.act(move |run_tab: &mut RunTab, editor| run_tab.nudge_inspected(editor, command));
         Html::from(Button::new(command.entry().label, onclick).class("chip"))
     };
     let title = match event {

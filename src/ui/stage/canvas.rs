@@ -89,10 +89,10 @@ pub fn Canvas(page: &Page) -> Html {
                 { picture(&editor, &scene) }
                 { process_names(&editor, &scene) }
             </div>
-            { run::overlay(&editor, &scene) }
+            { run::overlay(page, &editor, &scene) }
             { cuts::overlay(page, &editor) }
-            { practice::overlay(&editor, &scene) }
-            { playback::overlay(&editor, &scene) }
+            { practice::overlay(page, &editor, &scene) }
+            { playback::overlay(page, &editor, &scene) }
             if editor.renaming().is_some() { <RenameBox ..page.clone() /> }
         </>
     }

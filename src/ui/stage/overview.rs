@@ -3,12 +3,14 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use crate::scene::Overview;
+use crate::editor::features::log::LogTab;
+use crate::scene::overview::Overview;
 use crate::ui::Page;
 use crate::ui::widgets::{path, px};
 
 #[component]
 pub fn OverviewStrip(page: &Page) -> Html {
+    let log = page.feature::<LogTab>();
     let node = use_node_ref();
     let editor = page.editor();
     let diagram = editor.diagram();
@@ -16,7 +18,7 @@ pub fn OverviewStrip(page: &Page) -> Html {
     let key = if editor.is_dragging() {
         (editor.revision(), 0)
     } else {
-        (editor.revision(), editor.stamp())
+        (editor.revision(), editor.shown_revision())
     };
     let overview = use_memo(key, |_| Overview::of(diagram));
 
@@ -42,7 +44,7 @@ pub fn OverviewStrip(page: &Page) -> Html {
             <svg viewBox={format!("0 -1 1000 {}", diagram.processes().len() + 2)} preserveAspectRatio="none">
                 { path("activity", overview.activity.clone()) }
             </svg>
-            { path("found", overview.ticks(diagram, editor.log_matches())) }
+            { path("found", overview.ticks(diagram, &log.matches(&editor))) }
             { path("selected", overview.ticks(diagram, &selected)) }
             <rect class="window" x={px(start.min(996.0))} width={px((end - start).max(4.0))} height="1" />
         </svg>

@@ -5,7 +5,8 @@ use yew::prelude::*;
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
-use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone, polyline};
+use crate::scene::geometry::polyline;
+use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone};
 use crate::ui::widgets::{path, px};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::Editor;
+use crate::editor::announcements::hovered_text;
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, menu_item};
 
@@ -29,10 +30,10 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                     { for Clock::ALL.iter().map(chip) }
                 }
                 if has_faint { { Button::new("Acks", toggle_acks).class("chip").pressed(layers.faint_messages) } }
-                if !editor.is_recorded() { { rule_menu(page, editor) } }
+                if !editor.document().is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
             </div>
-            <p class="hint">{ editor.hovered_text().unwrap_or_else(|| editor.hint().to_owned()) }</p>
+            <p class="hint">{ hovered_text(editor).unwrap_or_else(|| page.playground().hint().to_owned()) }</p>
         </div>
     }
 }

@@ -11,13 +11,14 @@ use yew::prelude::*;
 use super::widgets::focus;
 use super::{Page, open};
 use crate::editor::Editor;
-use crate::editor::features::text::Draft;
-use crate::import::is_whole_file;
+use crate::editor::features::text::{Draft, TextTab};
+use crate::import::open::is_whole_file;
 
 const MOST_NUMBERED_LINES: usize = 20_000;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
-    let Some(draft) = editor.draft() else {
+    let text_tab = page.feature::<TextTab>();
+    let Some(draft) = text_tab.draft(editor) else {
         return html! {
             <p class="text-too-large">
                 { "This diagram is too large to edit as text. Export gives its notation as a file." }
@@ -39,9 +40,10 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
 
 #[component]
 fn TextArea(page: &Page) -> Html {
+    let text_tab = page.feature::<TextTab>();
     let (area, gutter) = (use_node_ref(), use_node_ref());
     let editor = page.editor();
-    let draft = editor.draft();
+    let draft = text_tab.draft(&editor);
     let follow_scroll = {
         let (area, gutter) = (area.clone(), gutter.clone());
         move || {
@@ -64,8 +66,8 @@ fn TextArea(page: &Page) -> Html {
     }
     let Some(draft) = draft else { return Html::default() };
 
-    let oninput = page.with(|editor, event: InputEvent| {
-        editor.type_text(&event.target_unchecked_into::<HtmlTextAreaElement>().value());
+    let oninput = page.act_with(|text_tab: &mut TextTab, editor, event: InputEvent| {
+        text_tab.type_text(editor, &event.target_unchecked_into::<HtmlTextAreaElement>().value());
     });
     let onpaste = {
         let page = page.clone();
@@ -78,7 +80,7 @@ fn TextArea(page: &Page) -> Html {
         }
     };
     // On arriving and not on leaving: a focused element that is removed blurs in mid-drawing.
-    let onfocus = page.on(Editor::leave_text);
+    let onfocus = page.act(TextTab::leave);
     let line = draft.error.as_ref().and_then(|error| error.line);
     html! {
         <>

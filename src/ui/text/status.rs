@@ -4,8 +4,8 @@ use yew::prelude::*;
 
 use crate::document::ReadError;
 use crate::editor::Editor;
-use crate::editor::features::text::Draft;
-use crate::import::is_whole_file;
+use crate::editor::features::text::{Draft, TextTab};
+use crate::import::open::is_whole_file;
 use crate::ui::widgets::{Button, button_row};
 use crate::ui::{Page, open};
 
@@ -29,10 +29,12 @@ pub fn beside_text(
     draft: &Draft,
     jump: Callback<MouseEvent>,
 ) -> Html {
+    let text_tab = page.feature::<TextTab>();
     let is_run = editor.document().run().is_some();
     let notes = draft.notes.iter().map(String::as_str).chain(is_run.then_some(FROM_A_RUN));
-    let displaced = editor.displaced_text().map(|text| {
-        let retype = page.on(move |editor| editor.type_text(&text));
+    let displaced = text_tab.displaced(editor).map(|text| {
+        let retype =
+            page.act(move |text_tab: &mut TextTab, editor| text_tab.type_text(editor, &text));
         button_row([Button::new("Bring back my unfinished text", retype)])
     });
     let reminder = REMINDER.iter().map(|&(form, meaning)| {
@@ -63,14 +65,17 @@ fn problem(
     let first = if is_whole_file(&draft.text) {
         let (page, text) = (page.clone(), draft.text.clone());
         let open = move |_| {
-            page.update(Editor::discard_text);
+            page.update_feature(|text_tab: &mut TextTab, _| text_tab.discard());
             open::open_text(&page, &text);
         };
         Some(Button::new("Open it as a file", open.into()))
     } else {
         error.line.map(|line| Button::new(format!("Go to line {line}"), jump))
     };
-    let discard = Button::new("Back to the last good text", page.on(Editor::discard_text));
+    let discard = Button::new(
+        "Back to the last good text",
+        page.act(|text_tab: &mut TextTab, _| text_tab.discard()),
+    );
     let is_the_only_one = editor.notice().is_none_or(|notice| !notice.is_problem);
     html! {
         <div class="text-note wrong">

@@ -95,7 +95,7 @@ fn hovering_previews_the_second_event_and_a_third_click_starts_again() {
         (Selection::Event(a), Selection::Pair(a, f))
     );
     user.click(user.at("f"));
-    assert_eq!(user.editor.announcement(), "a happened before f.");
+    assert_eq!(crate::editor::announcements::announcement(&user.editor), "a happened before f.");
     user.click(user.at("d"));
     assert_eq!(user.editor.selection(), Selection::Event(d));
 }
@@ -152,12 +152,12 @@ fn the_keyboard_alone_draws_a_chain_and_judges_it() {
     user.editor.show_cursor(true);
     user.commands(&[AddEvent, Select, Send, Down, Select, AddEvent, Send, Down, Select, Select]);
     assert_eq!(user.messages(), "a>b c>d");
-    assert_eq!(user.editor.announcement(), "a happened before d.");
+    assert_eq!(crate::editor::announcements::announcement(&user.editor), "a happened before d.");
     user.commands(&[Up, Left, Later]);
-    assert_eq!(user.editor.announcement(), "a happened before d.");
+    assert_eq!(crate::editor::announcements::announcement(&user.editor), "a happened before d.");
     user.commands(&[Later]);
     assert_eq!(
-        (user.line("P2"), user.editor.announcement()),
+        (user.line("P2"), crate::editor::announcements::announcement(&user.editor)),
         ("c b".into(), "a is concurrent with d.".into())
     );
     user.commands(&[NextMessage, Lose]);

@@ -2,9 +2,10 @@
 
 use crate::document::Opened;
 use crate::editor::features::log::{Need, Way};
-use crate::editor::{Command, Editor, Selection, Tab};
+use crate::editor::{Command, Selection, Tab};
 use crate::import::TextFile;
 use crate::import::log::{Layout, Matches};
+use crate::tests::driver::Driver;
 use crate::tests::support::id;
 
 /// Ann's write reaches Bob between his two, and Cat hears from nobody.
@@ -17,28 +18,28 @@ cat {"cat":2} write y
 "#;
 const CYCLE: &str = "a {\"a\":1,\"b\":1} x\nb {\"a\":1,\"b\":1} x\n";
 
-fn start(editor: &mut Editor, text: &str) {
+fn start(editor: &mut Driver, text: &str) {
     editor.open_log(vec![TextFile { name: "a.log".into(), text: text.into() }], Vec::new());
 }
 
-fn work(editor: &mut Editor) {
+fn work(editor: &mut Driver) {
     while editor.log_need() == Some(Need::Steps) {
         editor.step_log();
     }
 }
 
-fn opened(text: &str) -> Editor {
-    let mut editor = Editor::new(Opened::default());
+fn opened(text: &str) -> Driver {
+    let mut editor = Driver::new(Opened::default());
     start(&mut editor, text);
     work(&mut editor);
     editor
 }
 
-fn listed(editor: &Editor) -> Vec<String> {
+fn listed(editor: &Driver) -> Vec<String> {
     editor.listed_matches().iter().map(|&event| editor.diagram().name(event).to_string()).collect()
 }
 
-fn selected(editor: &Editor) -> String {
+fn selected(editor: &Driver) -> String {
     editor.selected_names().join(" ")
 }
 
@@ -46,7 +47,7 @@ fn selected(editor: &Editor) -> String {
 fn a_log_opens_on_its_tab_and_points_to_what_is_amiss() {
     let editor = opened("a {\"a\":2} x\nnoise\na {\"a\":2} y\na {\"a\":3} y\n");
     assert_eq!((editor.panels.tab, &*editor.document().title), (Tab::Log, "a.log"));
-    let notice = &editor.notice().unwrap().text;
+    let notice = &*editor.notice().unwrap().text;
     assert_eq!(notice, "The Log tab lists 1 faulty clock, 1 skipped line and 2 notes.");
     assert!(opened(RACE).notice().is_none());
 }
@@ -121,7 +122,7 @@ fn another_execution_keeps_the_query_and_undo_keeps_the_picker() {
 
 #[test]
 fn opening_something_else_cancels_a_load() {
-    let mut editor = Editor::new(Opened::default());
+    let mut editor = Driver::new(Opened::default());
     start(&mut editor, RACE);
     editor.step_log();
     assert!(editor.log_progress().is_some());
@@ -133,7 +134,7 @@ fn opening_something_else_cancels_a_load() {
 #[test]
 fn the_form_previews_a_layout_and_changes_nothing_until_it_is_submitted() {
     let mut editor = opened("a {\"a\":1}\none\na {\"a\":2}\ntwo\n");
-    let second = |editor: &Editor| editor.diagram().event(id(editor.diagram(), "a#2")).note.clone();
+    let second = |editor: &Driver| editor.diagram().event(id(editor.diagram(), "a#2")).note.clone();
     editor.reread_open_log();
     editor.change_log_form(&|source| source.way = Way::As(Layout::TextFirst));
     work(&mut editor);

@@ -1,6 +1,7 @@
 //! The editor, driven as the page drives it.
 
 mod gestures;
+mod identity;
 mod logs;
 mod order_and_cuts;
 mod playback;
@@ -9,3 +10,4 @@ mod runs;
 mod text;
 mod undo;
 mod user;
+mod walk;

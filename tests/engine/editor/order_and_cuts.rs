@@ -8,9 +8,10 @@ use crate::diagram::{Diagram, Edit};
 use crate::document::examples::Example;
 use crate::document::{Document, Opened};
 use crate::editor::features::cuts::Grip;
-use crate::editor::{Command, Editor, Selection, Tab};
+use crate::editor::{Command, Selection, Tab};
 use crate::order::{Count, Cut};
 use crate::protocols::{Run, Setup};
+use crate::tests::driver::Driver;
 use crate::tests::order::grid;
 use crate::tests::support::*;
 
@@ -23,12 +24,12 @@ fn in_tab(tab: Tab, mut user: User) -> User {
     user
 }
 
-fn left_to_right(editor: &Editor) -> String {
+fn left_to_right(editor: &Driver) -> String {
     let diagram = editor.diagram();
     diagram.events_by_time().iter().map(|&event| &**diagram.name(event)).collect()
 }
 
-fn counts(editor: &Editor) -> Vec<usize> {
+fn counts(editor: &Driver) -> Vec<usize> {
     editor.cut().cut.counts().to_vec()
 }
 
@@ -36,7 +37,7 @@ fn exactly(digits: &str) -> Option<Count> {
     Some(Count::Exactly(digits.into()))
 }
 
-fn drag_grip(editor: &mut Editor, grip: Grip, x: f64) {
+fn drag_grip(editor: &mut Driver, grip: Grip, x: f64) {
     editor.hold_cut(0.0);
     editor.drag_cut(grip, x);
     editor.release_cut(true);
@@ -66,7 +67,7 @@ fn stepping_lays_out_each_order_and_changes_no_clock() {
 
 #[test]
 fn an_edit_or_folding_ends_the_layout() {
-    let endings: [fn(&mut Editor); 2] =
+    let endings: [fn(&mut Driver); 2] =
         [|editor| editor.command(Command::AddProcess), |editor| editor.set_folded(true)];
     for end in endings {
         let mut user = in_tab(Tab::Order, User::opening(example("partial-order")));
@@ -169,7 +170,7 @@ fn the_arrow_keys_walk_the_lattice() {
 fn the_wall_layer_comes_on_with_a_wall_clock_and_stays_off_once_switched_off() {
     let mut editor = User::opening(example("wall-clocks")).editor;
     assert!(editor.layers()[Clock::Wall]);
-    editor.view.layers[Clock::Wall] = false;
+    editor.show_clock(Clock::Wall, false);
     editor.command(Command::AddProcess);
     assert!(!editor.layers()[Clock::Wall]);
     assert_eq!(editor.backwards_messages().len(), 1);
@@ -180,7 +181,7 @@ fn the_wall_layer_comes_on_with_a_wall_clock_and_stays_off_once_switched_off() {
 }
 
 /// Whether the line has exactly the cut's events to its left.
-fn line_agrees(editor: &Editor, diagram: &Diagram) -> bool {
+fn line_agrees(editor: &Driver, diagram: &Diagram) -> bool {
     let frame = editor.bare_frame(editor.shown());
     editor.cut_grips().iter().filter(|grip| !grip.is_away).all(|grip| {
         let line = diagram.events_on(diagram.processes()[grip.row]);

@@ -6,31 +6,32 @@ use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit, EventId};
 use crate::document::examples::Example;
 use crate::document::{Document, Opened};
+use crate::editor::Command;
 use crate::editor::features::playback::Motion;
-use crate::editor::{Command, Editor};
 use crate::import::typed;
 use crate::scene::flights::{ClockFace, Flight, Moment, flights, readings};
+use crate::tests::driver::Driver;
 use crate::tests::support::{dice, drawings, edit_from, id, reaches, seeded};
 
-fn three_processes() -> Editor {
-    Editor::new(Example::named("three-processes").unwrap().open().unwrap())
+fn three_processes() -> Driver {
+    Driver::new(Example::named("three-processes").unwrap().open().unwrap())
 }
 
-fn of_text(text: &str) -> Editor {
-    Editor::new(typed::read(text, &Diagram::default()).unwrap())
+fn of_text(text: &str) -> Driver {
+    Driver::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
-fn step_to(editor: &mut Editor, name: &str) {
+fn step_to(editor: &mut Driver, name: &str) {
     let event = id(editor.diagram(), name);
     let place = editor.diagram().events_by_time().iter().position(|&other| other == event);
     editor.scrub(place.unwrap() + 1);
 }
 
-fn in_flight(editor: &Editor) -> Vec<Flight> {
+fn in_flight(editor: &Driver) -> Vec<Flight> {
     flights(&editor.clock_frame(), &editor.scene(), editor.moment().unwrap(), 0.0)
 }
 
-fn clocks(editor: &Editor) -> Vec<String> {
+fn clocks(editor: &Driver) -> Vec<String> {
     let (diagram, moment) = (editor.diagram(), editor.moment().unwrap());
     let read = |&process| {
         readings(&editor.clock_frame(), process, moment.latest_on(diagram, process), 99).join(" ")
@@ -76,7 +77,7 @@ fn a_pause_or_an_edit_holds_the_step_and_escape_or_opening_ends_playback() {
     editor.command(Command::Play);
     editor.command(Command::Play);
     editor.play_on();
-    assert_eq!((editor.playback_place(), editor.playing.motion), (5, Motion::Paused));
+    assert_eq!((editor.playback_place(), editor.motion()), (5, Motion::Paused));
     editor.command(Command::Play);
     editor.edit(&Edit::AddProcess);
     assert_eq!((editor.playback_place(), editor.is_playing_on()), (5, false));
@@ -101,10 +102,10 @@ fn a_lost_message_flies_and_then_vanishes() {
 fn playback_shows_only_the_clocks_that_are_on_show() {
     let mut editor = three_processes();
     step_to(&mut editor, "l");
-    editor.view.layers[Clock::Vector] = false;
+    editor.show_clock(Clock::Vector, false);
     assert_eq!(editor.step_lines(), ["l on P3: L = 1 + 1 = 2"]);
     assert_eq!(in_flight(&editor)[0].stamp, ["2", ""]);
-    editor.view.layers[Clock::Vector] = true;
+    editor.show_clock(Clock::Vector, true);
     editor.hide_answers(1);
     assert_eq!(editor.step_lines(), ["l on P3: send to h"]);
     assert_eq!(in_flight(&editor)[0].stamp, ["", ""]);
@@ -148,7 +149,7 @@ proptest! {
         diagram in drawings(20),
         dice in dice(15),
     ) {
-        let mut editor = Editor::new(Opened { document: Document::drawing("", diagram), ..Opened::default() });
+        let mut editor = Driver::new(Opened { document: Document::drawing("", diagram), ..Opened::default() });
         editor.resize(9000.0, 9000.0);
         for throw in dice {
             editor.scrub(usize::from(throw.1[0]) % editor.playback_end());

@@ -6,51 +6,52 @@ use super::user::User;
 use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
 use crate::document::examples::Example;
-use crate::editor::{Command, Editor, Tab};
+use crate::editor::{Command, Tab};
 use crate::import::typed;
 use crate::practice::{Difficulty, Kind, Outcome, generate};
 use crate::scene::Tone;
+use crate::tests::driver::Driver;
 use crate::tests::support::{dice, edit_from, id, seeded};
 
-fn example(slug: &str) -> Editor {
-    Editor::new(Example::named(slug).unwrap().open().unwrap())
+fn example(slug: &str) -> Driver {
+    Driver::new(Example::named(slug).unwrap().open().unwrap())
 }
 
-fn of_text(text: &str) -> Editor {
-    Editor::new(typed::read(text, &Diagram::default()).unwrap())
+fn of_text(text: &str) -> Driver {
+    Driver::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
-fn practising() -> Editor {
+fn practising() -> Driver {
     let mut editor = example("three-processes");
     editor.hide_answers(7);
     editor
 }
 
 /// The first question whose key starts so.
-fn question(editor: &Editor, key: &str) -> usize {
+fn question(editor: &Driver, key: &str) -> usize {
     let (paper, timeline) = editor.paper();
     let mut keys = paper.sheet.questions.iter().map(|question| question.key(timeline.diagram()));
     keys.position(|other| other.starts_with(key)).unwrap()
 }
 
-fn answer(editor: &mut Editor, key: &str, typed: &str) {
+fn answer(editor: &mut Driver, key: &str, typed: &str) {
     editor.answer_question(question(editor, key), typed);
 }
 
-fn typed<'a>(editor: &'a Editor, key: &str) -> &'a str {
+fn typed<'a>(editor: &'a Driver, key: &str) -> &'a str {
     editor.typed_answer(question(editor, key))
 }
 
-fn outcome(editor: &Editor, key: &str) -> Option<Outcome> {
+fn outcome(editor: &Driver, key: &str) -> Option<Outcome> {
     editor.paper().0.items[question(editor, key)].mark.clone().map(|mark| mark.outcome)
 }
 
-fn tags(editor: &Editor) -> Vec<String> {
+fn tags(editor: &Driver) -> Vec<String> {
     let tags = editor.practice_tags(&editor.scene());
     tags.iter().map(|tag| format!("{}: {}", editor.diagram().name(tag.event), tag.text)).collect()
 }
 
-fn red(editor: &Editor) -> Vec<String> {
+fn red(editor: &Driver) -> Vec<String> {
     let dots = editor.scene().dots.into_iter().filter(|dot| dot.tone == Tone::Wrong);
     dots.map(|dot| editor.diagram().name(dot.event).to_string()).collect()
 }
@@ -137,10 +138,12 @@ fn chips_and_typing_build_one_list() {
 #[test]
 fn a_typed_seed_makes_its_diagram_and_a_bad_one_is_refused() {
     let mut editor = example("three-processes");
-    editor.practising.seed = "seven".into();
+    editor.0.update(|_, features| features.practice.seed = "seven".into());
     editor.make_exercise(1);
     assert!(editor.notice().unwrap().text.contains("“seven”") && !editor.hides_answers());
-    (editor.practising.seed, editor.practising.difficulty) = (" 7 ".into(), Difficulty::Hard);
+    editor.0.update(|_, it| {
+        (it.practice.seed, it.practice.difficulty) = (" 7 ".into(), Difficulty::Hard)
+    });
     Kind::ALL.into_iter().for_each(|kind| editor.toggle_kind(kind));
     editor.make_exercise(1);
     assert_eq!(
@@ -221,7 +224,7 @@ fn the_pointer_cannot_change_the_diagram_of_an_exercise() {
 fn wall_clocks_are_hidden_in_an_exercise_and_a_telling_label_is_pointed_out() {
     for (label, is_telling) in [("m1", false), ("ts=1", true)] {
         let mut editor = of_text(&format!("P1: a\nP2: b\na -> b: {label}"));
-        editor.view.layers[Clock::Wall] = true;
+        editor.show_clock(Clock::Wall, true);
         editor.hide_answers(1);
         assert_eq!((editor.layers()[Clock::Wall], editor.notice().is_some()), (false, is_telling));
     }

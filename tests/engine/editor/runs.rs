@@ -2,34 +2,35 @@
 
 use crate::diagram::{Edit, EventId};
 use crate::document::Opened;
-use crate::editor::{Command, Editor, Pointer, Selection, Tab};
+use crate::editor::{Command, Pointer, Selection, Tab};
 use crate::protocols::{PROTOCOLS, Setup};
 use crate::scene::{Point, Tone, text_width};
+use crate::tests::driver::Driver;
 use crate::tests::support::id;
 
-fn opened(slug: &str) -> Editor {
-    let mut editor = Editor::new(Opened::default());
+fn opened(slug: &str) -> Driver {
+    let mut editor = Driver::new(Opened::default());
     editor.open_protocol(slug);
     editor
 }
 
-fn unguarded(slug: &str) -> Editor {
+fn unguarded(slug: &str) -> Driver {
     let mut editor = opened(slug);
     editor.change_run(&|setup| Ok(Setup { safeguard: false, ..setup.clone() }));
     editor
 }
 
-fn broken(editor: &Editor) -> Vec<&'static str> {
+fn broken(editor: &Driver) -> Vec<&'static str> {
     let properties = editor.run().unwrap().properties().iter();
     properties.filter(|property| !property.holds()).map(|property| property.slug).collect()
 }
 
-fn pointer(editor: &Editor, name: &str, dx: f64) -> Pointer {
+fn pointer(editor: &Driver, name: &str, dx: f64) -> Pointer {
     let at = editor.bare_frame(editor.shown()).point(id(editor.diagram(), name)).unwrap();
     Pointer { id: 1, at: at.moved(dx, 0.0), is_coarse: false, when: 0.0 }
 }
 
-fn note(editor: &Editor, event: EventId) -> &str {
+fn note(editor: &Driver, event: EventId) -> &str {
     editor.diagram().event(event).note.as_deref().unwrap()
 }
 
@@ -55,7 +56,7 @@ fn later_moves_the_event_that_was_selected_last_and_keeps_it_selected() {
         editor.nudge_inspected(Command::Later);
     }
     assert_eq!(broken(&editor), ["causal-order"]);
-    assert_eq!(note(&editor, editor.inspected_event().unwrap()), "receive and deliver “lost”");
+    assert_eq!(note(&editor, editor.selection().latest().unwrap()), "receive and deliver “lost”");
 }
 
 #[test]
@@ -64,7 +65,7 @@ fn show_goes_to_an_event_of_the_failure_or_to_the_dropped_message() {
     let run = editor.run().unwrap().clone();
     let property = run.properties().iter().find(|property| !property.holds()).unwrap();
     editor.show_trouble(Some(property.slug));
-    let shown = editor.inspected_event().unwrap();
+    let shown = editor.selection().latest().unwrap();
     assert!(property.failure.as_ref().unwrap().events.contains(&shown));
 
     let mut editor = opened("central-lock");

@@ -4,34 +4,35 @@ use std::rc::Rc;
 
 use crate::diagram::Diagram;
 use crate::document::{Address, Document};
-use crate::editor::{Change, Command, Editor};
+use crate::editor::{Cause, Command};
 use crate::export;
 use crate::import::typed;
 use crate::practice::{Difficulty, Exercise, Kind};
 use crate::protocols::PROTOCOLS;
+use crate::tests::driver::Driver;
 use crate::tests::support::{id, line};
 
 const MINE: &str = "# mine\nP1:   a,b\nP2: c\na->c  # hello";
 
-fn editor(text: &str) -> Editor {
-    Editor::new(typed::read(text, &Diagram::default()).unwrap())
+fn editor(text: &str) -> Driver {
+    Driver::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
-fn typed(text: &str) -> Editor {
+fn typed(text: &str) -> Driver {
     let mut editor = editor("P1: x");
     editor.type_text(text);
     editor.leave_text();
     editor
 }
 
-fn shown(editor: &Editor) -> String {
+fn shown(editor: &Driver) -> String {
     editor.draft().unwrap().text.to_string()
 }
 
 /// Changes the diagram by another route than the Text tab.
-fn draw(editor: &mut Editor, text: &str) {
+fn draw(editor: &mut Driver, text: &str) {
     let diagram = typed::read(text, editor.diagram()).unwrap().document.diagram;
-    editor.commit(Document { diagram, ..editor.document().clone() }, Change::Rebuilt);
+    editor.commit(Document { diagram, ..editor.document().clone() }, Cause::Settings);
 }
 
 #[test]
@@ -131,7 +132,7 @@ fn a_select_line_acts_only_when_it_changes() {
 fn an_exercise_hides_claims_from_the_text_and_keeps_them_through_typing() {
     let mut editor = typed("about: b is 2\nP1: a=1 b=2[2,0] # b is 2\nP2: c");
     let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
-    editor.commit(Document { exercise, ..editor.document().clone() }, Change::Edited);
+    editor.commit(Document { exercise, ..editor.document().clone() }, Cause::Edit);
     assert_eq!(shown(&editor), "P1: a b\nP2: c\n");
 
     editor.type_text("P2: c d\nP1: a b");
@@ -149,7 +150,7 @@ fn typing_keeps_positions() {
 
 #[test]
 fn a_run_cannot_be_typed_over_and_a_huge_diagram_has_no_text() {
-    let mut run = Editor::new(Address::Protocol(PROTOCOLS[0].slug.into()).open().unwrap());
+    let mut run = Driver::new(Address::Protocol(PROTOCOLS[0].slug.into()).open().unwrap());
     let before = shown(&run);
     run.type_text("P1: a");
     assert_eq!((shown(&run), run.document().run().is_some()), (before, true));
@@ -160,11 +161,11 @@ fn a_run_cannot_be_typed_over_and_a_huge_diagram_has_no_text() {
 
 #[test]
 fn an_exercise_on_a_run_hides_the_labels_and_notes_that_quote_its_times() {
-    let mut editor = Editor::new(Address::Protocol("lamport-mutex".into()).open().unwrap());
+    let mut editor = Driver::new(Address::Protocol("lamport-mutex".into()).open().unwrap());
     let has_text =
         |line: &str| line.starts_with("note ") || line.contains("->") && line.contains(':');
     assert!(shown(&editor).lines().any(has_text));
     let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
-    editor.commit(Document { exercise, ..editor.document().clone() }, Change::Edited);
+    editor.commit(Document { exercise, ..editor.document().clone() }, Cause::Edit);
     assert!(shown(&editor).contains("->") && !shown(&editor).lines().any(has_text));
 }

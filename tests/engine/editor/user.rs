@@ -2,12 +2,13 @@
 
 use crate::diagram::Diagram;
 use crate::document::{Document, Opened};
-use crate::editor::{Command, Editor, Pointer};
+use crate::editor::{Command, Pointer};
 use crate::scene::Point;
+use crate::tests::driver::Driver;
 use crate::tests::support::{id, line};
 
 pub struct User {
-    pub editor: Editor,
+    pub editor: Driver,
     now: f64,
 }
 
@@ -17,7 +18,7 @@ impl User {
     }
 
     pub fn opening(opened: Opened) -> Self {
-        Self { editor: Editor::new(opened), now: 0.0 }
+        Self { editor: Driver::new(opened), now: 0.0 }
     }
 
     pub fn at(&self, name: &str) -> Point {

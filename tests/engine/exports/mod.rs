@@ -3,26 +3,26 @@
 mod pictures;
 mod worksheets;
 
+use super::driver::Driver;
 use crate::diagram::{Builder, Diagram, Event, Message, Process, Target};
 use crate::document::{Document, Opened};
-use crate::editor::Editor;
-use crate::editor::export::Format;
+use crate::export::Format;
 use crate::export::table::Answers;
 use crate::import::typed;
 
 const EXCHANGE: &str =
     "select: b d\nP1 (start 700): a b c\nP2 (start 800): d e\nb -> d: hello\nc -> lost";
 
-fn typed(text: &str) -> Editor {
-    Editor::new(typed::read(text, &Diagram::default()).unwrap())
+fn typed(text: &str) -> Driver {
+    Driver::new(typed::read(text, &Diagram::default()).unwrap())
 }
 
-fn exported(editor: &Editor, format: Format) -> String {
+fn exported(editor: &Driver, format: Format) -> String {
     editor.export(format, Answers::Shown).unwrap().text
 }
 
 /// A request and its reply, with `text` in every place that a user can name.
-fn named(text: &str) -> Editor {
+fn named(text: &str) -> Driver {
     let mut builder = Builder::default();
     let [one, two] = [text.to_owned(), format!("{text}2")].map(|name| {
         let process = builder.process(Process::named(name.as_str())).unwrap();
@@ -34,7 +34,7 @@ fn named(text: &str) -> Editor {
         .unwrap();
     let document =
         Document { about: text.into(), ..Document::drawing(text, builder.finish().unwrap()) };
-    Editor::new(Opened { document, selection: vec![text.into()], notes: Vec::new() })
+    Driver::new(Opened { document, selection: vec![text.into()], notes: Vec::new() })
 }
 
 /// What each `<text>` says, with its markup removed.

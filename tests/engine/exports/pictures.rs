@@ -9,12 +9,12 @@ use crate::editor::Tab;
 use crate::import::typed;
 use crate::tests::support::{drawings, seeded};
 
-fn chain_of(events: usize) -> Editor {
+fn chain_of(events: usize) -> Driver {
     let names: Vec<String> = (0..events).map(|number| format!("e{number}")).collect();
     typed(&format!("P: {}", names.join(" ")))
 }
 
-fn assert_fully_labelled(editor: &Editor) {
+fn assert_fully_labelled(editor: &Driver) {
     let (texts, timeline) = (texts(&exported(editor, Format::Svg)), editor.shown());
     for (id, event) in editor.diagram().events() {
         let (lamport, vector) =
@@ -28,10 +28,10 @@ fn assert_fully_labelled(editor: &Editor) {
 #[test]
 fn every_event_of_every_example_and_default_run_has_its_name_and_both_clocks() {
     for example in EXAMPLES {
-        assert_fully_labelled(&Editor::new(example.open().unwrap()));
+        assert_fully_labelled(&Driver::new(example.open().unwrap()));
     }
     for protocol in crate::protocols::PROTOCOLS {
-        let mut editor = Editor::new(Opened::default());
+        let mut editor = Driver::new(Opened::default());
         editor.open_protocol(protocol.slug);
         assert_fully_labelled(&editor);
     }
@@ -147,7 +147,7 @@ proptest! {
 
     #[test]
     fn any_drawing_has_a_node_for_each_event_and_an_arrow_for_each_message(diagram in drawings(30)) {
-        let editor = Editor::new(Opened { document: Document::drawing("", diagram.clone()), ..Opened::default() });
+        let editor = Driver::new(Opened { document: Document::drawing("", diagram.clone()), ..Opened::default() });
         let tikz = exported(&editor, Format::Tikz);
         prop_assert_eq!(tikz.matches(r"\node[plain").count(), diagram.event_count());
         prop_assert_eq!(tikz.matches(r"\draw[message").count(), diagram.message_count());
@@ -158,7 +158,7 @@ proptest! {
 fn long_process_names_keep_what_tells_them_apart() {
     let text = "pool-of-the-threads/socket-server-1/in-the-main-thread-group: a\n\
                 pool-of-the-threads/socket-server-2/in-the-main-thread-group: b";
-    let editor = Editor::new(typed::read(text, &Diagram::default()).unwrap());
+    let editor = Driver::new(typed::read(text, &Diagram::default()).unwrap());
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap().text;
     assert!(svg.contains(">…1/in") && svg.contains(">…2/in"), "{svg}");
 }

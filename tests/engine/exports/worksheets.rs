@@ -1,6 +1,7 @@
 //! Exports with the answers left blank.
 
 use super::*;
+use crate::export::formats::can_export;
 use crate::practice::{Difficulty, Exercise, Kind};
 
 const FOR_PEOPLE: [Format; 7] = [
@@ -16,7 +17,7 @@ const FOR_PEOPLE: [Format; 7] = [
 const ANSWERED: &str =
     "about: b is 555002\nselect: a b\nP1 (start 555000): a=555001\nP2: b\na -> b";
 
-fn blank(editor: &Editor, format: Format) -> String {
+fn blank(editor: &Driver, format: Format) -> String {
     editor.export(format, Answers::Blank).unwrap().text
 }
 
@@ -44,14 +45,16 @@ fn a_worksheet_has_a_blank_for_every_vector_and_the_clocks_settings() {
 fn an_exercise_is_always_exported_as_a_worksheet() {
     let mut editor = typed(ANSWERED);
     let worksheets = FOR_PEOPLE.map(|format| blank(&editor, format));
-    editor.amend_exercise(Exercise::new(1, Difficulty::Easy, &Kind::ALL));
+    editor
+        .0
+        .update(|editor, _| editor.amend_exercise(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
     assert_eq!(FOR_PEOPLE.map(|format| exported(&editor, format)), worksheets);
-    assert!(!editor.can_export(Format::Log, Answers::Shown));
+    assert!(!can_export(editor.document(), Format::Log, Answers::Shown));
 }
 
 #[test]
 fn the_messages_of_a_run_lose_their_times() {
-    let mut editor = Editor::new(Opened::default());
+    let mut editor = Driver::new(Opened::default());
     editor.open_protocol("lamport-mutex");
     assert!(exported(&editor, Format::Svg).contains("request @1"));
     let texts = texts(&blank(&editor, Format::Svg));
@@ -60,6 +63,6 @@ fn the_messages_of_a_run_lose_their_times() {
 
 #[test]
 fn the_log_without_gaps_is_offered_only_where_events_are_missing() {
-    let offered = |text| typed(text).can_export(Format::LogWithoutGaps, Answers::Shown);
+    let offered = |text| can_export(typed(text).document(), Format::LogWithoutGaps, Answers::Shown);
     assert!(offered("P: a gap(missing 2) b") && !offered("P: a b"));
 }

@@ -3,7 +3,8 @@
 use super::support::*;
 use crate::document::examples::EXAMPLES;
 use crate::document::{Address, Document, ReadError, json};
-use crate::import::{Batch, is_whole_file, open_files};
+use crate::import::open::is_whole_file;
+use crate::import::{Batch, open_files};
 use crate::protocols::PROTOCOLS;
 
 const ALICE: &[u8] = b"alice {\"alice\":1}\nstart\nalice {\"alice\":2}\nsend\n";

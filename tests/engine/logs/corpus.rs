@@ -18,10 +18,9 @@ fn logged_clock(lines: &[&str], line: usize) -> Option<Named> {
 }
 
 #[test]
+#[ignore = "needs LIGHTCONE_LOGS: scripts/test runs it when that is set"]
 fn real_logs_have_their_published_counts_and_every_logged_vector() {
-    let Some(folder) = std::env::var_os("LIGHTCONE_LOGS").map(PathBuf::from) else {
-        return println!("Skipped the corpus: LIGHTCONE_LOGS is not set.");
-    };
+    let folder = PathBuf::from(std::env::var_os("LIGHTCONE_LOGS").expect("LIGHTCONE_LOGS is set"));
     let readme = fs::read_to_string(folder.join("README.md")).expect("a README in LIGHTCONE_LOGS");
     let rows: Vec<&str> = readme.lines().filter(|line| line.starts_with("| `")).collect();
     let entries = fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().path());

@@ -3,6 +3,7 @@
 use proptest::prelude::*;
 
 use super::*;
+use crate::protocols::random::Random;
 use crate::tests::support::seeded;
 
 /// One record a line, from `a a1; b a1 b1`: the host, then each entry as a letter and a count.
@@ -112,25 +113,6 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn a_vector_differs_from_the_log_only_with_a_problem_reported(
-        records in prop::collection::vec((0..3_usize, [0..5_u32, 0..5_u32, 0..5_u32]), 1..6),
-    ) {
-        let line = |&(host, [a, b, c]): &(usize, [u32; 3])| format!("{} a{a} b{b} c{c}", &"abc"[host..=host]);
-        let text = log(&records.iter().map(line).collect::<Vec<_>>().join(";"));
-        if let Ok(Loaded { diagram, report, .. }) = load(&text).finish() {
-            let timeline = Timeline::of(diagram);
-            for (id, event) in timeline.diagram().events() {
-                let Some(origin) = &event.origin else { continue };
-                let counts = records[origin.line as usize - 1].1;
-                let logged = ["a", "b", "c"].map(String::from).into_iter().zip(counts);
-                let logged: Named = logged.filter(|entry| entry.1 > 0).collect();
-                let is_reported = report.problems.iter().any(|p| p.text.contains("higher count"));
-                prop_assert!(is_reported || named_vector(&timeline, id) == logged);
-            }
-        }
-    }
-
-    #[test]
     fn scraps_of_logs_never_panic(
         scraps in prop::collection::vec(prop::sample::select(&[
             "a", "é", " ", "\n", "\n", "\n  ", "{", "}", "\"", "\\", ":", ",", "1", "[", "]", "-", "\\u", "'",
@@ -151,4 +133,35 @@ proptest! {
             }
         }
     }
+}
+
+#[test]
+fn a_vector_differs_from_the_log_only_with_a_problem_reported() {
+    let (mut random, mut exact, mut corrected) = (Random::new(1978), 0, 0);
+    for _ in 0..1_000 {
+        let record =
+            |random: &mut Random| (random.below(3), [(); 3].map(|()| random.below(5) as u32));
+        let records: Vec<(usize, [u32; 3])> =
+            (0..random.between(1, 5)).map(|_| record(&mut random)).collect();
+        let line = |&(host, [a, b, c]): &(usize, [u32; 3])| {
+            format!("{} a{a} b{b} c{c}", &"abc"[host..=host])
+        };
+        let text = log(&records.iter().map(line).collect::<Vec<_>>().join(";"));
+        let Ok(Loaded { diagram, report }) = load(&text).finish() else { continue };
+        let timeline = Timeline::of(diagram);
+        let is_reported = report.problems.iter().any(|it| it.text.contains("higher count"));
+        for (id, event) in timeline.diagram().events() {
+            let Some(origin) = &event.origin else { continue };
+            let logged = ["a", "b", "c"]
+                .map(String::from)
+                .into_iter()
+                .zip(records[origin.line as usize - 1].1);
+            let is_exact =
+                named_vector(&timeline, id) == logged.filter(|entry| entry.1 > 0).collect();
+            assert!(is_exact || is_reported, "{text}");
+            *(if is_exact { &mut exact } else { &mut corrected }) += 1;
+        }
+    }
+    // Random clocks often form a cycle and are refused. Both other outcomes must still be common.
+    assert!(exact > 300 && corrected > 30, "{exact} exact, {corrected} corrected");
 }

@@ -1,5 +1,5 @@
 use super::*;
-use crate::clocks::wall::duration_text;
+use crate::clocks::skew::duration_text;
 
 /// The example in the manual, with these offsets and drifts.
 fn with_clocks(clocks: [(i32, i32); 3]) -> Diagram {

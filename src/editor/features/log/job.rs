@@ -49,7 +49,7 @@ pub enum Need<'a> {
     },
 }
 
-pub(in crate::editor) struct Job {
+pub struct Job {
     pub source: LogSource,
     pub notes: Vec<String>,
     pub percent: u8,
@@ -72,7 +72,7 @@ impl Pattern {
 
 impl LogSource {
     /// `None` for no files.
-    pub(in crate::editor) fn of(files: Vec<TextFile>) -> Option<Self> {
+    pub fn of(files: Vec<TextFile>) -> Option<Self> {
         let pattern = Pattern::suggested(files.first()?);
         Some(Self { files: files.into(), way: Way::Recognise, pattern, execution: 0, log: None })
     }

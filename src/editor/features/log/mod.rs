@@ -8,27 +8,36 @@ mod search;
 pub use job::{LogSource, Need, Pattern, Way};
 pub use opening::{Form, Preview};
 
-use crate::editor::{Change, Editor};
+use super::Feature;
+use crate::editor::{Change, Editor, Highlights, Memo, Notice};
 
 #[derive(Default)]
-pub struct State {
+pub struct LogTab {
     /// What the latest files' pieces of work were read from. Earlier files are let go.
     sources: Vec<(u32, LogSource)>,
     /// Fills the form's preview while there is a form, and otherwise opens a log.
     job: Option<job::Job>,
     form: Option<Form>,
     /// Files that did not open, with the complaint about them.
-    refused: Option<(LogSource, String)>,
+    refused: Option<(LogSource, Notice)>,
     search: search::Search,
+    /// For the work that has just been opened from the same files.
+    next_query: Option<String>,
 }
 
-impl Editor {
-    pub(in crate::editor) fn follow_with_logs(&mut self, change: Change) {
-        self.logs.refused = None;
-        if change == Change::Replaced {
-            self.stop_reading_log();
-            self.logs.search = search::Search::default();
+impl Feature for LogTab {
+    fn follow(&mut self, change: &Change) {
+        self.refused = None;
+        self.search.concurrent = Memo::default();
+        if change.is_other_work() {
+            self.stop_reading();
+            self.search = search::Search::default();
+            let query = self.next_query.take().unwrap_or_default();
+            self.set_query(query);
         }
-        self.search_again();
+    }
+
+    fn highlight(&self, editor: &Editor, highlights: &mut Highlights) {
+        highlights.matches = self.found(editor).flags.clone();
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::LogTab;
 use super::job::{Job, LogSource, Need};
 use crate::diagram::words::{counted, listed};
 use crate::document::report::Report;
@@ -25,90 +26,89 @@ pub struct Preview {
     pub records: Vec<Shown>,
 }
 
-impl Editor {
+impl LogTab {
     /// `notes` are shown once the log is open.
-    pub fn open_log(&mut self, files: Vec<TextFile>, notes: Vec<String>) {
+    pub fn open(&mut self, editor: &mut Editor, files: Vec<TextFile>, notes: Vec<String>) {
         if let Some(source) = LogSource::of(files) {
-            self.load(source, notes);
+            self.load(editor, source, notes);
         }
     }
 
     /// Lets the user say how to read the files that the notice on show complains of.
-    pub fn offer_as_log(&mut self, files: Vec<TextFile>) {
-        self.logs.refused =
-            LogSource::of(files).zip(self.notice().map(|notice| notice.text.clone()));
+    pub fn offer(&mut self, editor: &Editor, files: Vec<TextFile>) {
+        self.refused = LogSource::of(files).zip(editor.notice().cloned());
     }
 
     /// What the open log was read from. A reload or a link does not bring that back.
-    pub fn log_source(&self) -> Option<&LogSource> {
-        self.logs.sources.iter().find(|source| source.0 == self.work()).map(|source| &source.1)
+    pub fn source(&self, editor: &Editor) -> Option<&LogSource> {
+        self.sources.iter().find(|source| source.0 == editor.work()).map(|source| &source.1)
     }
 
     /// Of the form's files while there is a form, and otherwise of the open log's.
-    pub fn open_execution(&mut self, execution: usize) {
-        if let Some(source) = self.log_form().map(|form| &form.source).or(self.log_source()) {
-            self.load(LogSource { execution, ..source.clone() }, Vec::new());
+    pub fn open_execution(&mut self, editor: &mut Editor, execution: usize) {
+        if let Some(source) = self.form().map(|form| &form.source).or(self.source(editor)) {
+            self.load(editor, LogSource { execution, ..source.clone() }, Vec::new());
         }
     }
 
     /// Cancels a load, or closes the form.
-    pub fn stop_reading_log(&mut self) {
-        (self.logs.job, self.logs.form) = (None, None);
+    pub fn stop_reading(&mut self) {
+        (self.job, self.form) = (None, None);
     }
 
-    pub fn log_need(&self) -> Option<Need<'_>> {
-        self.logs.job.as_ref().map(Job::need)
+    pub fn need(&self) -> Option<Need<'_>> {
+        self.job.as_ref().map(Job::need)
     }
 
     /// What is being loaded, and the percentage done.
-    pub fn log_progress(&self) -> Option<(String, u8)> {
-        let job = self.logs.job.as_ref().filter(|_| self.logs.form.is_none())?;
+    pub fn progress(&self) -> Option<(String, u8)> {
+        let job = self.job.as_ref().filter(|_| self.form.is_none())?;
         Some((job.source.name(), job.percent))
     }
 
     /// The answer to [`Need::Matches`], or a sentence on why there is none.
-    pub fn supply_matches(&mut self, matches: Result<Matches, String>) {
-        if let Some(Err(reason)) = self.logs.job.as_mut().map(|job| job.supply(matches)) {
-            self.fail(reason);
+    pub fn supply_matches(&mut self, editor: &mut Editor, matches: Result<Matches, String>) {
+        if let Some(Err(reason)) = self.job.as_mut().map(|job| job.supply(matches)) {
+            self.fail(editor, reason);
         }
     }
 
     /// A few milliseconds of work, in answer to [`Need::Steps`].
-    pub fn step_log(&mut self) {
-        let Some(job) = &mut self.logs.job else { return };
-        match (job.step(), &mut self.logs.form) {
-            (Err(error), _) => self.fail(error.to_string()),
+    pub fn step(&mut self, editor: &mut Editor) {
+        let Some(job) = &mut self.job else { return };
+        match (job.step(), &mut self.form) {
+            (Err(error), _) => self.fail(editor, error.to_string()),
             (Ok(_), Some(form)) => {
                 if let Some(preview) = Preview::of(&job.source, &form.source) {
-                    (form.preview, self.logs.job) = (Some(Ok(preview)), None);
+                    (form.preview, self.job) = (Some(Ok(preview)), None);
                 }
             }
-            (Ok(Some(loaded)), None) => self.show_loaded(*loaded),
+            (Ok(Some(loaded)), None) => self.show_loaded(editor, *loaded),
             (Ok(None), None) => {}
         }
     }
 
     /// Whether the notice on show is about files that could be read in another way.
-    pub fn has_refused_log(&self) -> bool {
-        let shown = self.logs.refused.as_ref().zip(self.notice());
-        shown.is_some_and(|(refused, notice)| refused.1 == notice.text)
+    pub fn has_refused(&self, editor: &Editor) -> bool {
+        let shown = self.refused.as_ref().zip(editor.notice());
+        shown.is_some_and(|(refused, notice)| refused.1.is(notice))
     }
 
-    pub fn log_form(&self) -> Option<&Form> {
-        self.logs.form.as_ref()
+    pub fn form(&self) -> Option<&Form> {
+        self.form.as_ref()
     }
 
-    pub fn reread_refused_log(&mut self) {
-        let source = self.logs.refused.take().map(|refused| refused.0);
-        self.show_form(source);
+    pub fn reread_refused(&mut self, editor: &mut Editor) {
+        let source = self.refused.take().map(|refused| refused.0);
+        self.show_form(editor, source);
     }
 
-    pub fn reread_open_log(&mut self) {
-        self.show_form(self.log_source().cloned());
+    pub fn reread_open(&mut self, editor: &mut Editor) {
+        self.show_form(editor, self.source(editor).cloned());
     }
 
-    pub fn change_log_form(&mut self, change: &dyn Fn(&mut LogSource)) {
-        if let Some(Form { source, .. }) = &mut self.logs.form {
+    pub fn change_form(&mut self, change: &dyn Fn(&mut LogSource)) {
+        if let Some(Form { source, .. }) = &mut self.form {
             change(source);
             (source.log, source.execution) = (None, 0);
             self.start_preview();
@@ -116,26 +116,26 @@ impl Editor {
     }
 
     /// Leaves alone the load that the form has started.
-    pub fn close_log_form(&mut self) {
-        if self.logs.form.is_some() {
-            self.stop_reading_log();
+    pub fn close_form(&mut self) {
+        if self.form.is_some() {
+            self.stop_reading();
         }
     }
 
-    pub fn submit_log_form(&mut self) {
-        if let Some(form) = self.logs.form.take() {
-            self.load(form.source, Vec::new());
+    pub fn submit_form(&mut self, editor: &mut Editor) {
+        if let Some(form) = self.form.take() {
+            self.load(editor, form.source, Vec::new());
         }
     }
 
-    fn show_form(&mut self, source: Option<LogSource>) {
-        self.dismiss_notice();
-        self.logs.form = source.map(|source| Form { source, preview: None });
+    fn show_form(&mut self, editor: &mut Editor, source: Option<LogSource>) {
+        editor.dismiss_notice();
+        self.form = source.map(|source| Form { source, preview: None });
         self.start_preview();
     }
 
     fn start_preview(&mut self) {
-        let Some(Form { source, .. }) = &self.logs.form else { return };
+        let Some(Form { source, .. }) = &self.form else { return };
         let share = PREVIEW_BYTES / source.files.len();
         let start = |file: &TextFile| {
             let text = head(&file.text, share);
@@ -144,38 +144,37 @@ impl Editor {
         };
         let files: Vec<TextFile> = source.files.iter().map(start).collect();
         let source = LogSource { files: files.into(), log: None, ..source.clone() };
-        self.logs.job = Some(Job::new(source, Vec::new()));
+        self.job = Some(Job::new(source, Vec::new()));
     }
 
-    fn load(&mut self, source: LogSource, notes: Vec<String>) {
-        self.dismiss_notice();
-        (self.logs.form, self.logs.refused) = (None, None);
-        self.logs.job = Some(Job::new(source, notes));
+    fn load(&mut self, editor: &mut Editor, source: LogSource, notes: Vec<String>) {
+        editor.dismiss_notice();
+        (self.form, self.refused) = (None, None);
+        self.job = Some(Job::new(source, notes));
     }
 
-    fn fail(&mut self, reason: String) {
-        let Some(Job { source, notes, .. }) = self.logs.job.take() else { return };
-        if let Some(form) = &mut self.logs.form {
+    fn fail(&mut self, editor: &mut Editor, reason: String) {
+        let Some(Job { source, notes, .. }) = self.job.take() else { return };
+        if let Some(form) = &mut self.form {
             form.preview = Some(Err(reason));
             return;
         }
         let notes: String = notes.iter().map(|note| format!("\n{note}")).collect();
-        let complaint = format!("“{}” did not open. {reason}{notes}", title(&source));
-        self.complain(complaint.clone());
-        self.logs.refused = Some((source, complaint));
+        editor.complain(format!("“{}” did not open. {reason}{notes}", title(&source)));
+        self.refused = Some(source).zip(editor.notice().cloned());
     }
 
-    fn show_loaded(&mut self, Loaded { diagram, report }: Loaded) {
-        let Some(Job { source, mut notes, .. }) = self.logs.job.take() else { return };
+    fn show_loaded(&mut self, editor: &mut Editor, Loaded { diagram, report }: Loaded) {
+        let Some(Job { source, mut notes, .. }) = self.job.take() else { return };
         let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
-        let query = self.log_source().filter(|open| has_same_files(open)).map(|_| self.log_query());
+        let query = self.source(editor).filter(|open| has_same_files(open)).map(|_| self.query());
         let query = query.unwrap_or("").to_owned();
-        self.logs.sources.retain(|other| has_same_files(&other.1));
+        self.sources.retain(|other| has_same_files(&other.1));
         notes.extend(pointer_to(&report));
         let document = Document::of_log(&title(&source), diagram, report);
-        self.open(Opened { document, selection: Vec::new(), notes });
-        self.logs.sources.push((self.work(), source));
-        self.search_log(query);
+        editor.open(Opened { document, selection: Vec::new(), notes });
+        self.sources.push((editor.work(), source));
+        self.next_query = Some(query);
     }
 }
 

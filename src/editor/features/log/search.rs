@@ -2,57 +2,78 @@
 
 use std::rc::Rc;
 
+use super::LogTab;
 use super::query::search;
 use crate::diagram::EventId;
 use crate::editor::{Editor, Memo, Selection};
 use crate::order::Relation;
 
 #[derive(Default)]
-pub(in crate::editor) struct Search {
+pub(super) struct Search {
     query: String,
     is_concurrent_only: bool,
-    /// In time order.
-    found: Rc<Vec<EventId>>,
-    /// By event slot.
-    flags: Vec<bool>,
-    /// By the anchor's slot.
-    concurrent: Memo<Vec<EventId>>,
+    found: Memo<Found>,
+    /// By the anchor's slot. A change of the document or the query empties it.
+    pub concurrent: Memo<Vec<EventId>>,
 }
 
-impl Editor {
-    pub fn log_query(&self) -> &str {
-        &self.logs.search.query
+pub(super) struct Found {
+    /// In time order.
+    events: Rc<Vec<EventId>>,
+    /// By event slot.
+    pub flags: Rc<Vec<bool>>,
+}
+
+impl LogTab {
+    pub fn query(&self) -> &str {
+        &self.search.query
     }
 
-    pub fn search_log(&mut self, query: String) {
-        self.logs.search.query = query;
-        self.search_again();
-    }
-
-    pub fn set_concurrent_only(&mut self, is_concurrent_only: bool) {
-        self.logs.search.is_concurrent_only = is_concurrent_only;
-    }
-
-    /// The event that the listed matches are concurrent with. It stays the first of the selection.
-    pub fn search_anchor(&self) -> Option<EventId> {
-        self.selection.first().filter(|_| self.logs.search.is_concurrent_only)
+    pub fn set_query(&mut self, query: String) {
+        self.search = Search {
+            query,
+            is_concurrent_only: self.search.is_concurrent_only,
+            ..Search::default()
+        };
     }
 
     /// All that the query finds, in time order.
-    pub fn log_matches(&self) -> &[EventId] {
-        &self.logs.search.found
+    pub fn matches(&self, editor: &Editor) -> Rc<Vec<EventId>> {
+        self.found(editor).events.clone()
+    }
+
+    pub(super) fn found(&self, editor: &Editor) -> Rc<Found> {
+        self.search.found.get(editor.revision(), || {
+            let has_tab = editor.document().log().is_some() && !editor.hides_answers();
+            let diagram = editor.timeline().diagram();
+            let events = search(diagram, if has_tab { self.query() } else { "" });
+            let mut flags = vec![false; if events.is_empty() { 0 } else { diagram.event_slots() }];
+            for event in &events {
+                flags[event.slot()] = true;
+            }
+            Found { events: Rc::new(events), flags: Rc::new(flags) }
+        })
+    }
+
+    pub fn set_concurrent_only(&mut self, is_concurrent_only: bool) {
+        self.search.is_concurrent_only = is_concurrent_only;
+    }
+
+    /// The event that the listed matches are concurrent with. It stays the first of the selection.
+    pub fn search_anchor(&self, editor: &Editor) -> Option<EventId> {
+        editor.committed_selection().first().filter(|_| self.search.is_concurrent_only)
     }
 
     /// Those that are concurrent with the anchor, if there is one. A blank query then leaves none out.
-    pub fn listed_matches(&self) -> Rc<Vec<EventId>> {
-        let search = &self.logs.search;
-        let Some(anchor) = self.search_anchor() else { return search.found.clone() };
+    pub fn listed_matches(&self, editor: &Editor) -> Rc<Vec<EventId>> {
+        let (search, found) = (&self.search, self.matches(editor));
+        let Some(anchor) = self.search_anchor(editor) else { return found };
         search.concurrent.get(anchor.slot() as u64, || {
-            let diagram = self.timeline.diagram();
+            let diagram = editor.timeline().diagram();
             let is_blank = search.query.trim_ascii().is_empty();
-            let events = if is_blank { diagram.events_by_time() } else { &search.found };
+            let events = if is_blank { diagram.events_by_time() } else { &found };
             let is_listed = |&event: &EventId| {
-                self.timeline.relation(anchor, event) == Relation::Concurrent
+                editor.timeline().relation(anchor, event) == Relation::Concurrent
                     && !diagram.event(event).is_placeholder()
             };
             events.iter().copied().filter(is_listed).collect()
@@ -60,46 +81,30 @@ impl Editor {
     }
 
     /// The place of the selected match among the listed ones.
-    pub fn current_match(&self) -> Option<usize> {
-        let selected = self.selection.second().or(self.selection.first())?;
-        self.listed_matches().iter().position(|&event| event == selected)
+    pub fn current_match(&self, editor: &Editor) -> Option<usize> {
+        let selected = editor.committed_selection().latest()?;
+        self.listed_matches(editor).iter().position(|&event| event == selected)
     }
 
-    pub fn go_to_match(&mut self, event: EventId) {
-        if self.timeline.diagram().has_event(event) {
-            self.dismiss_notice();
-            self.go_to(Selection::of(self.search_anchor(), Some(event)));
+    pub fn go_to_match(&mut self, editor: &mut Editor, event: EventId) {
+        if editor.timeline().diagram().has_event(event) {
+            editor.dismiss_notice();
+            editor.go_to(Selection::of(self.search_anchor(editor), Some(event)));
             // Where the two do not fit on the screen together, it is the match that shows.
-            self.reveal(event);
+            editor.reveal(event);
         }
     }
 
     /// Goes round at the ends.
-    pub fn step_through_matches(&mut self, is_backwards: bool) {
-        let matches = self.listed_matches();
+    pub fn step_through_matches(&mut self, editor: &mut Editor, is_backwards: bool) {
+        let matches = self.listed_matches(editor);
         let Some(last) = matches.len().checked_sub(1) else { return };
-        let place = match (self.current_match(), is_backwards) {
+        let place = match (self.current_match(editor), is_backwards) {
             (None | Some(0), true) => last,
             (Some(place), true) => place - 1,
             (Some(place), false) if place < last => place + 1,
             (_, false) => 0,
         };
-        self.go_to_match(matches[place]);
-    }
-
-    /// By event slot.
-    pub(in crate::editor) fn match_flags(&self) -> &[bool] {
-        &self.logs.search.flags
-    }
-
-    pub(in crate::editor) fn search_again(&mut self) {
-        let has_tab = self.document().log().is_some() && !self.hides_answers();
-        let (diagram, state) = (self.timeline.diagram(), &mut self.logs.search);
-        let found = search(diagram, if has_tab { &state.query } else { "" });
-        state.flags = vec![false; if found.is_empty() { 0 } else { diagram.event_slots() }];
-        for event in &found {
-            state.flags[event.slot()] = true;
-        }
-        (state.found, state.concurrent) = (Rc::new(found), Memo::default());
+        self.go_to_match(editor, matches[place]);
     }
 }

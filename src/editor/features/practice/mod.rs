@@ -1,36 +1,75 @@
 //! The Practice tab: starting and finishing an exercise, and what it shows on the diagram.
 
-mod claims;
 mod paper;
-mod tags;
 
 use std::rc::Rc;
 
-use paper::Paper;
+pub use paper::Paper;
 
-use crate::diagram::Diagram;
+use super::Feature;
+use crate::diagram::{Diagram, EventId};
 use crate::document::{Document, Opened};
-use crate::editor::{Change, Editor, Memo, Selection, Tab};
-use crate::practice::{Check, Difficulty, Exercise, Kind, generate, score};
-use crate::scene::Marks;
-
-pub use tags::Tag;
+use crate::editor::{Cause, Change, Editor, Highlights, Selection, Tab};
+use crate::practice::{Difficulty, Exercise, Kind, Question, generate, score};
 
 #[derive(Default)]
-pub struct State {
+pub struct PracticeTab {
     /// For the next exercise, as typed. Empty for any.
     pub seed: String,
     pub difficulty: Difficulty,
     /// By [`Kind`].
     is_left_out: [bool; Kind::ALL.len()],
-    paper: Paper,
-    /// Each exercise as it was last amended, with its piece of work. Undo and redo bring back
-    /// documents with older answers, and these take their place.
-    latest: Vec<(u32, Rc<Exercise>)>,
-    checks: Memo<Vec<Check>>,
+    pub paper: Paper,
+    /// The exercises that were finished or undone, with their pieces of work, so that the same seed
+    /// brings their answers back.
+    set_aside: Vec<(u32, Exercise)>,
+    /// A large diagram is asked about one neighbourhood, which may be anywhere.
+    focus: Option<EventId>,
 }
 
-impl State {
+impl Feature for PracticeTab {
+    fn follow(&mut self, change: &Change) {
+        let (before, after) = (&change.before, &change.after);
+        if let Some(left) = &before.document.exercise {
+            self.set_aside.retain(|known| known.0 != before.work || !known.1.is_same_paper(left));
+            if after.document.exercise.is_none() && !change.is_other_work() {
+                self.set_aside.push((before.work, Exercise::clone(left)));
+            }
+        }
+        for known in
+            self.set_aside.iter_mut().filter(|it| it.0 == before.work && it.0 == after.work)
+        {
+            known.1 = known.1.refiled(change);
+        }
+        if let Some(exercise) = &after.document.exercise {
+            self.difficulty = exercise.difficulty();
+            self.is_left_out = Kind::ALL.map(|kind| !exercise.asks(kind));
+        }
+        self.paper = self.paper.after(change);
+        let is_new = change.is_other_work() || before.document.exercise.is_none();
+        let asked = self.paper.sheet.events.iter().copied().filter(|_| is_new);
+        self.focus = asked.min_by_key(|&event| after.timeline.diagram().time(event));
+    }
+
+    fn take_focus(&mut self) -> Option<EventId> {
+        self.focus.take()
+    }
+
+    fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
+        marks.events.extend(self.question_on_diagram(editor).iter().flat_map(Question::events));
+    }
+
+    fn hint(&self, editor: &Editor) -> Option<&'static str> {
+        editor.hides_answers().then_some(match editor.panels.tab {
+            Tab::Practice => {
+                "The clocks are hidden. Your own answers appear here as you type them."
+            }
+            _ => "The clocks are hidden. The questions are in the Practice tab.",
+        })
+    }
+}
+
+impl PracticeTab {
     pub fn asks(&self, kind: Kind) -> bool {
         !self.is_left_out[kind as usize]
     }
@@ -40,125 +79,65 @@ impl State {
     }
 }
 
-impl Editor {
+impl PracticeTab {
     /// The last kind stays.
-    pub fn toggle_kind(&mut self, kind: Kind) {
-        if self.practising.kinds() == [kind] {
-            return self.tell("An exercise needs at least one kind of question.");
+    pub fn toggle_kind(&mut self, editor: &mut Editor, kind: Kind) {
+        if self.kinds() == [kind] {
+            return editor.tell("An exercise needs at least one kind of question.");
         }
-        self.practising.is_left_out[kind as usize] ^= true;
-        let kinds = self.practising.kinds();
-        self.amend(&|exercise| exercise.set_kinds(&kinds));
-        self.pose(false);
+        self.is_left_out[kind as usize] ^= true;
+        let kinds = self.kinds();
+        self.amend(editor, &|exercise| exercise.set_kinds(&kinds));
+        self.paper = Paper::of(editor.document(), editor.timeline());
     }
 
     /// Makes this diagram an exercise. `chance` is the seed unless one was typed.
-    pub fn hide_answers(&mut self, chance: u32) {
-        let Some(exercise) = self.next_exercise(chance) else { return };
-        let (work, exercise) = (self.work(), Rc::new(exercise));
-        let exercise = self.latest_of(&exercise).map_or(exercise, |place| {
-            // The same seed again: the answers are still there.
-            let mut resumed = Exercise::clone(&self.practising.latest.remove(place).1);
-            resumed.set_kinds(&self.practising.kinds());
-            Rc::new(resumed)
-        });
-        self.practising.latest.push((work, exercise.clone()));
-        self.commit(
-            Document { exercise: Some(exercise), ..self.document().clone() },
-            Change::Edited,
+    pub fn hide_answers(&mut self, editor: &mut Editor, chance: u32) {
+        let Some(exercise) = self.next_exercise(editor, chance) else { return };
+        let is_same =
+            |known: &&(u32, Exercise)| known.0 == editor.work() && known.1.is_same_paper(&exercise);
+        let mut exercise =
+            self.set_aside.iter().find(is_same).map_or(exercise.clone(), |known| known.1.clone());
+        exercise.set_kinds(&self.kinds());
+        editor.commit(
+            Document { exercise: Some(Rc::new(exercise)), ..editor.document().clone() },
+            Cause::Edit,
         );
-        self.select(Selection::None);
-        self.reveal_paper();
-        if !self.hides_texts() && quotes_numbers(self.timeline.diagram()) {
-            self.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
+        editor.select(Selection::None);
+        if !editor.hides_texts() && quotes_numbers(editor.timeline().diagram()) {
+            editor.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
         }
     }
 
     /// Opens a new diagram as an exercise. `chance` is the seed unless one was typed.
-    pub fn make_exercise(&mut self, chance: u32) {
-        let Some(exercise) = self.next_exercise(chance) else { return };
+    pub fn make_exercise(&mut self, editor: &mut Editor, chance: u32) {
+        let Some(exercise) = self.next_exercise(editor, chance) else { return };
         let (seed, difficulty) = (exercise.seed(), exercise.difficulty());
         let title = format!("{} exercise, seed {seed}", difficulty.label());
         let drawing = Document::drawing(&title, generate(seed, difficulty));
         let document = Document { exercise: Some(Rc::new(exercise)), ..drawing };
-        self.open(Opened { document, ..Opened::default() });
+        editor.open(Opened { document, ..Opened::default() });
     }
 
     /// Shows the answers, as one undo step.
-    pub fn finish_exercise(&mut self) {
-        let Some(exercise) = self.document().exercise.clone() else { return };
-        let marks = self.practising.paper.sheet.marks(&self.timeline, &exercise);
-        self.commit(Document { exercise: None, ..self.document().clone() }, Change::Edited);
+    pub fn finish_exercise(&mut self, editor: &mut Editor) {
+        let Some(exercise) = editor.document().exercise.clone() else { return };
+        let marks = self.paper.sheet.marks(editor.timeline(), &exercise);
+        editor.commit(Document { exercise: None, ..editor.document().clone() }, Cause::Edit);
         let score = if exercise.has_answers() { score(&marks) + " " } else { String::new() };
-        self.tell(score + "The answers are on show. Undo goes back to the exercise.");
+        editor.tell(score + "The answers are on show. Undo goes back to the exercise.");
     }
 
-    pub(in crate::editor) fn follow_with_practising(&mut self, change: Change) {
-        if let Some(exercise) = self.document().exercise.clone() {
-            let latest = self.latest_of(&exercise).map(|place| &self.practising.latest[place].1);
-            let exercise = latest.map_or(exercise, Rc::clone);
-            self.practising.difficulty = exercise.difficulty();
-            self.practising.is_left_out = Kind::ALL.map(|kind| !exercise.asks(kind));
-            self.present.document.exercise = Some(exercise);
-        }
-        self.pose(change == Change::Edited);
-        if change == Change::Replaced {
-            self.reveal_paper();
-        }
-    }
-
-    pub(in crate::editor) fn mark_practice(&self, marks: &mut Marks) {
-        if let Some(question) = self.question_on_diagram() {
-            let events = question.events().into_iter();
-            marks.events.extend(events.filter(|&event| self.diagram().has_event(event)));
-        }
-        self.mark_claims(marks);
-    }
-
-    pub(in crate::editor) fn practice_hint(&self) -> Option<&'static str> {
-        self.hides_answers().then_some(match self.panels.tab {
-            Tab::Practice => {
-                "The clocks are hidden. Your own answers appear here as you type them."
-            }
-            _ => "The clocks are hidden. The questions are in the Practice tab.",
-        })
-    }
-
-    fn next_exercise(&mut self, chance: u32) -> Option<Exercise> {
-        let typed = self.practising.seed.trim();
+    fn next_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Exercise> {
+        let typed = self.seed.trim();
         let Some(seed) = (if typed.is_empty() { Some(chance) } else { typed.parse().ok() }) else {
             let complaint =
                 format!("A seed is a whole number from 0 to 4294967295, and “{typed}” is not.");
-            self.complain(complaint);
+            editor.complain(complaint);
             return None;
         };
-        self.practising.seed.clear();
-        Some(Exercise::new(seed, self.practising.difficulty, &self.practising.kinds()))
-    }
-
-    fn latest_of(&self, exercise: &Exercise) -> Option<usize> {
-        let identity = |work, exercise: &Exercise| (work, exercise.seed(), exercise.difficulty());
-        let wanted = identity(self.work(), exercise);
-        self.practising.latest.iter().position(|known| identity(known.0, &known.1) == wanted)
-    }
-
-    fn amend(&mut self, change: &dyn Fn(&mut Exercise)) {
-        let Some(mut exercise) = self.document().exercise.as_deref().cloned() else { return };
-        change(&mut exercise);
-        if let Some(place) = self.latest_of(&exercise) {
-            self.practising.latest.remove(place);
-        }
-        self.practising.latest.push((self.work(), Rc::new(exercise.clone())));
-        self.amend_exercise(exercise);
-    }
-
-    /// A large diagram is asked about one neighbourhood, which may be anywhere.
-    fn reveal_paper(&mut self) {
-        let diagram = self.timeline.diagram();
-        let events = self.practising.paper.sheet.events.iter().copied();
-        if let Some(first) = events.min_by_key(|&event| diagram.time(event)) {
-            self.reveal(first);
-        }
+        self.seed.clear();
+        Some(Exercise::new(seed, self.difficulty, &self.kinds()))
     }
 }
 

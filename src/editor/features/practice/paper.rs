@@ -1,12 +1,17 @@
 //! Filling in an exercise, and having it marked.
 
-use std::mem::take;
 use std::rc::Rc;
 
+use super::PracticeTab;
 use crate::clocks::Timeline;
-use crate::diagram::EventId;
-use crate::editor::{Editor, Tab};
-use crate::practice::{Exercise, Mark, Outcome, Question, Sheet, score};
+use crate::diagram::words::shortened;
+use crate::diagram::{Correspondence, EventId};
+use crate::document::Document;
+use crate::editor::features::tags;
+use crate::editor::features::tags::Tag;
+use crate::editor::{Change, Editor, Tab};
+use crate::practice::{Exercise, Kind, Mark, Outcome, Question, Sheet, counterpart, score};
+use crate::scene::Scene;
 
 /// The questions on the committed diagram, so that a drag does not reshuffle them.
 #[derive(Default)]
@@ -30,34 +35,89 @@ pub struct Item {
     pub is_worked: bool,
 }
 
-impl Editor {
-    /// With the timeline that its ids belong to.
-    pub fn paper(&self) -> (&Paper, &Timeline) {
-        (&self.practising.paper, &self.timeline)
+impl Paper {
+    pub(super) fn of(document: &Document, timeline: &Timeline) -> Self {
+        let Some(exercise) = &document.exercise else { return Self::default() };
+        let sheet = Sheet::of(timeline, exercise);
+        let item = |question: &Question| Item {
+            key: question.key(timeline.diagram()),
+            mark: None,
+            is_worked: false,
+        };
+        Self { items: sheet.questions.iter().map(item).collect(), sheet, ..Self::default() }
     }
 
-    pub fn typed_answer(&self, index: usize) -> &str {
-        let item = self.practising.paper.items.get(index);
-        item.zip(self.document().exercise.as_ref()).map_or("", |(item, e)| e.answer(&item.key))
+    /// Drawn again, with the student still at the same question if that is still asked.
+    pub(super) fn after(&self, change: &Change) -> Self {
+        let paper = Self::of(&change.after.document, &change.after.timeline);
+        let asked =
+            self.current.and_then(|index| counterpart(&self.sheet.questions[index], change));
+        let current =
+            paper.sheet.questions.iter().position(|question| Some(question) == asked.as_ref());
+        Self { current, ..paper }
+    }
+}
+
+impl PracticeTab {
+    pub(super) fn amend(&mut self, editor: &mut Editor, change: &dyn Fn(&mut Exercise)) {
+        if let Some(mut exercise) = editor.document().exercise.as_deref().cloned() {
+            change(&mut exercise);
+            editor.amend_exercise(exercise);
+        }
+    }
+
+    /// The current question, while it is to be pointed out, in terms of [`Editor::shown`].
+    pub fn question_on_diagram(&self, editor: &Editor) -> Option<Question> {
+        let paper = &self.paper;
+        let is_shown = editor.panels.tab == Tab::Practice && editor.moment().is_none();
+        as_shown(editor, paper.sheet.questions.get(paper.current.filter(|_| is_shown)?)?)
+    }
+
+    /// The typed values, beside their events.
+    pub fn tags(&self, editor: &Editor, scene: &Scene) -> Vec<Tag> {
+        let (paper, diagram) = (&self.paper, editor.timeline().diagram());
+        let mut wanted = Vec::new();
+        for (index, question) in paper.sheet.questions.iter().enumerate() {
+            let typed = self.typed_answer(editor, index);
+            let outcome = paper.items[index].mark.as_ref().map(|mark| &mark.outcome);
+            if let Some((event, text)) = question.typed_timestamp(diagram, typed) {
+                let is_wrong = matches!(outcome, Some(Outcome::Wrong(_)));
+                wanted.push((event, text, question.kind() == Kind::Lamport, is_wrong));
+            } else if let Question::Concurrent(centre) = *question
+                && self.question_on_diagram(editor) == as_shown(editor, question)
+            {
+                let text = format!("∥ {}", shortened(diagram.name(centre), 8));
+                let named = paper.sheet.named(diagram, typed);
+                wanted.extend(named.into_iter().map(|event| (event, text.clone(), false, false)));
+            }
+        }
+        let shown = |event| editor.preview().map_or(Some(event), |preview| preview.event(event));
+        let wanted = wanted.into_iter().filter_map(|it| Some((shown(it.0)?, it.1, it.2, it.3)));
+        tags::place(editor, scene, wanted.collect())
+    }
+
+    pub fn typed_answer<'a>(&self, editor: &'a Editor, index: usize) -> &'a str {
+        let item = self.paper.items.get(index);
+        item.zip(editor.document().exercise.as_ref()).map_or("", |(item, e)| e.answer(&item.key))
     }
 
     /// Points the question's events out on the diagram.
-    pub fn go_to_question(&mut self, index: usize) {
-        let Some(question) = self.practising.paper.sheet.questions.get(index) else { return };
+    pub fn go_to_question(&mut self, editor: &mut Editor, index: usize) {
+        let Some(question) = self.paper.sheet.questions.get(index) else { return };
         let mut events = question.events();
         if let Question::Cut(cut) = question {
-            let diagram = self.timeline.diagram();
-            let first = self.practising.paper.sheet.events.first();
+            let diagram = editor.timeline().diagram();
+            let first = self.paper.sheet.events.first();
             events.extend(first.and_then(|&event| cut.edge(diagram, diagram.row_of(event)).0));
         }
-        self.practising.paper.current = Some(index);
-        self.cancel_unfinished();
-        events.into_iter().for_each(|event| self.reveal(event));
+        self.paper.current = Some(index);
+        editor.cancel_unfinished();
+        events.into_iter().for_each(|event| editor.reveal(event));
     }
 
     /// A lone question mark asks for the worked answer.
-    pub fn answer_question(&mut self, index: usize, typed: &str) {
-        let paper = &mut self.practising.paper;
+    pub fn answer_question(&mut self, editor: &mut Editor, index: usize, typed: &str) {
+        let paper = &mut self.paper;
         let Some(item) = paper.items.get_mut(index) else { return };
         paper.current = Some(index);
         if typed == "?" {
@@ -66,31 +126,30 @@ impl Editor {
         }
         (item.mark, paper.score, paper.cleared) = (None, String::new(), None);
         let key = item.key.clone();
-        self.amend(&|exercise| exercise.set_answer(&key, typed));
+        self.amend(editor, &|exercise| exercise.set_answer(&key, typed));
     }
 
     /// Adds the event to an answer that is a list, or takes it out. None answers “none”.
-    pub fn toggle_in_answer(&mut self, index: usize, event: Option<EventId>) {
-        let (sheet, diagram) = (&self.practising.paper.sheet, self.timeline.diagram());
-        let named = sheet.named(diagram, self.typed_answer(index));
+    pub fn toggle_in_answer(&mut self, editor: &mut Editor, index: usize, event: Option<EventId>) {
+        let (sheet, diagram) = (&self.paper.sheet, editor.timeline().diagram());
+        let named = sheet.named(diagram, self.typed_answer(editor, index));
         let stays = |id: &&EventId| named.contains(id) != (Some(**id) == event);
         let names: Vec<&str> =
             sheet.events.iter().filter(stays).map(|&id| &**diagram.name(id)).collect();
         let typed = if event.is_some() { names.join(", ") } else { "none".to_owned() };
-        self.answer_question(index, &typed);
+        self.answer_question(editor, index, &typed);
     }
 
     pub fn toggle_worked_answer(&mut self, index: usize) {
-        if let Some(item) = self.practising.paper.items.get_mut(index) {
+        if let Some(item) = self.paper.items.get_mut(index) {
             item.is_worked ^= true;
         }
     }
 
     /// Returns the first question that needs another look.
-    pub fn check_answers(&mut self) -> Option<usize> {
-        let (exercise, paper) =
-            (self.present.document.exercise.as_ref()?, &mut self.practising.paper);
-        let marks = paper.sheet.marks(&self.timeline, exercise);
+    pub fn check_answers(&mut self, editor: &Editor) -> Option<usize> {
+        let (exercise, paper) = (editor.document().exercise.as_ref()?, &mut self.paper);
+        let marks = paper.sheet.marks(editor.timeline(), exercise);
         paper.score = score(&marks);
         let is_amiss =
             |mark: &Mark| matches!(mark.outcome, Outcome::Wrong(_) | Outcome::Unreadable);
@@ -102,52 +161,20 @@ impl Editor {
     }
 
     /// Typed answers are no undo steps, so this is its own way back: a second call restores them.
-    pub fn clear_answers(&mut self) {
-        let Some(exercise) = self.document().exercise.clone() else { return };
-        let cleared = self.practising.paper.cleared.take();
+    pub fn clear_answers(&mut self, editor: &mut Editor) {
+        let Some(exercise) = editor.document().exercise.clone() else { return };
+        let cleared = self.paper.cleared.take();
         let next = cleared.as_deref().cloned().unwrap_or_else(|| exercise.without_answers());
-        self.amend(&|exercise| *exercise = next.clone());
-        self.pose(false);
-        self.practising.paper.cleared = cleared.is_none().then_some(exercise);
+        self.amend(editor, &|exercise| *exercise = next.clone());
+        self.paper = Paper::of(editor.document(), editor.timeline());
+        self.paper.cleared = cleared.is_none().then_some(exercise);
     }
 
     pub fn can_restore_answers(&self) -> bool {
-        self.practising.paper.cleared.is_some()
+        self.paper.cleared.is_some()
     }
+}
 
-    /// The current question, while it is to be pointed out. Its events may be gone from a preview.
-    pub fn question_on_diagram(&self) -> Option<&Question> {
-        let paper = &self.practising.paper;
-        let is_shown =
-            self.panels.tab == Tab::Practice && self.moment().is_none() && self.keeps_paper_ids();
-        paper.sheet.questions.get(paper.current.filter(|_| is_shown)?)
-    }
-
-    /// Dragging in a run makes a new diagram, in which the paper's ids mean other events.
-    pub(in crate::editor) fn keeps_paper_ids(&self) -> bool {
-        self.preview.is_none() || self.document().run().is_none()
-    }
-
-    /// Draws the questions again. Where ids still hold, an answer follows its renamed event.
-    pub(in crate::editor) fn pose(&mut self, keeps_ids: bool) {
-        let old = take(&mut self.practising.paper);
-        let Some(exercise) = self.document().exercise.clone() else { return };
-        let sheet = Sheet::of(&self.timeline, &exercise);
-        let mut paper = Paper::default();
-        for (index, question) in sheet.questions.iter().enumerate() {
-            let key = question.key(self.timeline.diagram());
-            let was = old.sheet.questions.iter().position(|old| keeps_ids && old == question);
-            if let Some(old_key) = was.map(|was| &old.items[was].key).filter(|old| **old != key) {
-                self.amend(&|amended| {
-                    amended.set_answer(old_key, "");
-                    amended.set_answer(&key, exercise.answer(old_key));
-                });
-            }
-            if was.is_some() && was == old.current {
-                paper.current = Some(index);
-            }
-            paper.items.push(Item { key, mark: None, is_worked: false });
-        }
-        self.practising.paper = Paper { sheet, ..paper };
-    }
+fn as_shown(editor: &Editor, question: &Question) -> Option<Question> {
+    editor.preview().map_or(Some(question.clone()), |preview| counterpart(question, preview))
 }

@@ -1,0 +1,62 @@
+//! The verdict on timestamps that somebody gave.
+
+use std::fmt;
+
+use super::diagram::Diagram;
+use crate::practice::Check;
+
+/// The verdict on a diagram's claimed timestamps. It prints as the page's report.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ClaimReport {
+    first_wrong: Option<String>,
+    is_valid_clock: bool,
+    text: String,
+}
+
+impl ClaimReport {
+    /// Whether every claim is its event's timestamp.
+    pub fn is_right(&self) -> bool {
+        self.first_wrong.is_none()
+    }
+
+    /// Whether the claims work as a clock, even if they follow another convention than the diagram's.
+    pub fn is_valid_clock(&self) -> bool {
+        self.is_valid_clock
+    }
+
+    /// The name of the first event whose claim is not its timestamp.
+    pub fn first_wrong(&self) -> Option<&str> {
+        self.first_wrong.as_deref()
+    }
+}
+
+impl fmt::Display for ClaimReport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Diagram {
+    /// Checks the Lamport times and vectors that events claim. `None` if none claims any, so that
+    /// saying nothing is not taken for being right.
+    ///
+    /// ```
+    /// let diagram = lightcone::Diagram::open("P1: a=1 b=2 \n P2: c=2 \n b -> c")?;
+    /// let report = diagram.check_claims().unwrap();
+    /// assert_eq!((report.is_right(), report.first_wrong()), (false, Some("c")));
+    /// assert!(report.to_string().contains("no tick on receive"));
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn check_claims(&self) -> Option<ClaimReport> {
+        let (checks, diagram) = (Check::all(self.timeline()), self.timeline().diagram());
+        let firsts = checks.iter().filter_map(|check| check.differing.first());
+        let sentences: Vec<String> = checks.iter().flat_map(|it| it.sentences(diagram)).collect();
+        (!checks.is_empty()).then(|| ClaimReport {
+            first_wrong: firsts
+                .min_by_key(|&&id| diagram.time(id))
+                .map(|&id| diagram.name(id).to_string()),
+            is_valid_clock: !checks.iter().any(Check::is_broken),
+            text: sentences.join("\n"),
+        })
+    }
+}

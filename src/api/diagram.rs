@@ -1,0 +1,159 @@
+//! A diagram with its clocks, and the ways to open one.
+
+use std::cell::OnceCell;
+use std::fmt;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::error::{Error, ErrorKind};
+use super::event::{Event, Message};
+use crate::clocks::Timeline;
+use crate::diagram::words::counted;
+use crate::diagram::{EventId, Text};
+use crate::document::{Document, Opened, ReadError};
+use crate::import::log::{Header, Load};
+use crate::import::{self, Batch, TextFile};
+
+/// Processes, events and messages, with every event's Lamport time and vector.
+///
+/// It never changes, and is cheap to clone. It stays on the thread that made it.
+#[derive(Clone)]
+pub struct Diagram(Rc<Shared>);
+
+struct Shared {
+    opened: Opened,
+    timeline: Timeline,
+    events: OnceCell<FxHashMap<Text, EventId>>,
+}
+
+impl Diagram {
+    /// Opens any text that the page opens, and tells its kind from its content.
+    ///
+    /// ```
+    /// use lightcone::Diagram;
+    ///
+    /// let mermaid = Diagram::open("sequenceDiagram\n Alice->>Bob: hello")?;
+    /// assert!(mermaid.processes().eq(["Alice", "Bob"]));
+    /// let log = Diagram::open(r#"ann {"ann":1} start"#)?;
+    /// assert_eq!(log.event("ann#1")?.note(), Some("start"));
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn open(text: &str) -> Result<Self, Error> {
+        Self::read(&[(Text::default(), text.as_bytes())])
+            .map_err(|error| Error::unreadable(ReadError { input: None, ..error }))
+    }
+
+    /// Opens one file, or several that tell of one run. Each is its name and its bytes, in any
+    /// encoding that the page reads.
+    ///
+    /// ```
+    /// let ann = ("ann.log", r#"ann {"ann":1} send"#);
+    /// let bob = ("bob.log", r#"bob {"ann":1, "bob":1} receive"#);
+    /// let diagram = lightcone::Diagram::open_files(&[ann, bob])?;
+    /// assert_eq!(diagram.messages().count(), 1);
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn open_files(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Self, Error> {
+        if files.is_empty() {
+            return Err(Error::new(ErrorKind::Unreadable, "No file was given."));
+        }
+        let files: Vec<(Text, &[u8])> =
+            files.iter().map(|(name, bytes)| (name.as_ref().into(), bytes.as_ref())).collect();
+        Self::read(&files).map_err(Error::unreadable)
+    }
+
+    /// Empty if it has none.
+    pub fn title(&self) -> &str {
+        &self.document().title
+    }
+
+    /// What opening left out, assumed or found amiss, a sentence each. Show these to your user.
+    pub fn notes(&self) -> &[String] {
+        &self.0.opened.notes
+    }
+
+    /// The names of the processes, in the order of a vector's entries.
+    pub fn processes(&self) -> impl Iterator<Item = &str> {
+        let diagram = self.timeline().diagram();
+        diagram.processes().iter().map(|&id| &*diagram.process(id).name)
+    }
+
+    /// Every event, with causes before their effects. What stands in for the records that a log
+    /// lacks is left out.
+    pub fn events(&self) -> impl Iterator<Item = Event<'_>> {
+        let diagram = self.timeline().diagram();
+        let real =
+            diagram.events_by_time().iter().filter(|&&id| !diagram.event(id).is_placeholder());
+        real.map(|&id| Event::new(self.timeline(), id))
+    }
+
+    /// The event with that name.
+    pub fn event(&self, name: &str) -> Result<Event<'_>, Error> {
+        Ok(Event::new(self.timeline(), self.id(name)?))
+    }
+
+    /// Every message, the lost ones too.
+    pub fn messages(&self) -> impl Iterator<Item = Message<'_>> {
+        self.timeline().diagram().messages().map(|(id, _)| Message::new(self.timeline(), id))
+    }
+
+    fn read(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
+        match import::open_files(files)? {
+            Batch::Opened(opened) => Ok(Self::of(*opened)),
+            Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
+            Batch::Unknown(_, error) => Err(error),
+        }
+    }
+
+    pub(super) fn of(opened: Opened) -> Self {
+        let timeline = Timeline::of(opened.document.diagram.clone());
+        Self(Rc::new(Shared { opened, timeline, events: OnceCell::new() }))
+    }
+
+    pub(super) fn document(&self) -> &Document {
+        &self.0.opened.document
+    }
+
+    pub(super) fn timeline(&self) -> &Timeline {
+        &self.0.timeline
+    }
+
+    pub(super) fn id(&self, name: &str) -> Result<EventId, Error> {
+        let events = self.timeline().diagram().events();
+        let ids =
+            self.0.events.get_or_init(|| events.map(|(id, it)| (it.name.clone(), id)).collect());
+        ids.get(name).copied().ok_or_else(|| Error::unknown("event", name))
+    }
+}
+
+impl fmt::Debug for Diagram {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let events: Vec<Event> = self.events().collect();
+        f.debug_struct("Diagram").field("title", &self.title()).field("events", &events).finish()
+    }
+}
+
+/// With all that the Log tab would say among the notes.
+fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, ReadError> {
+    const NO_REGEX: &str = "The log brings a JavaScript regex, which only the page can run.";
+    let has_regex =
+        files.iter().any(|it| Header::of(&it.text).is_some_and(|it| it.is_worth_running()));
+    let title = files[0].name.clone();
+    let mut load = Load::new(files.into(), Vec::new());
+    let loaded = load.finish().map_err(|error| ReadError {
+        mend: has_regex.then(|| NO_REGEX.to_owned()),
+        ..ReadError::new(error.to_string())
+    })?;
+    notes.extend(has_regex.then(|| format!("{NO_REGEX} It was read by its structure.")));
+    if let Some(count @ 2..) = load.log().map(|log| log.executions().len()) {
+        notes.push(format!("The log has {}, and this is the first.", counted(count, "execution")));
+    }
+    let report = &loaded.report;
+    notes.extend(report.notes.iter().cloned().chain(report.skipped_sentence()));
+    notes.extend(
+        report.problems.iter().map(|it| format!("{}, line {}: {}", it.file, it.line, it.text)),
+    );
+    let document = Document::of_log(&title, loaded.diagram, loaded.report);
+    Ok(Opened { document, selection: Vec::new(), notes })
+}

@@ -1,0 +1,65 @@
+//! Writes a diagram as a picture, a table or a document.
+
+use super::diagram::Diagram;
+use super::error::{Error, ErrorKind};
+use crate::clocks::Clock;
+use crate::export::table::Answers;
+use crate::export::{self, Figure, Original, Source};
+use crate::scene::{Frame, Lanes, Layers, Look, Scene, Viewport};
+
+/// What [`Diagram::export`] can write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// A picture. That of a very large diagram is an overview without labels.
+    Svg,
+    /// A whole LaTeX file, for up to 500 events.
+    Tikz,
+    /// A row for each event, with both timestamps.
+    Csv,
+    /// The same table for a report.
+    Markdown,
+    /// Lightcone's own document, which opens again exactly as it is.
+    Json,
+    /// The diagram as text to edit.
+    Notation,
+    /// A vector-clock log in ShiViz's layout.
+    Log,
+}
+
+impl Diagram {
+    /// What the page's Export menu gives, with nothing selected. An exercise is written as a
+    /// worksheet, without its timestamps.
+    ///
+    /// ```
+    /// use lightcone::{Diagram, Format};
+    ///
+    /// let diagram = Diagram::open("P1: a \n P2: b \n a -> b")?;
+    /// assert!(diagram.export(Format::Csv)?.contains("b,P2,receive,2,\"[1,1]\""));
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn export(&self, format: Format) -> Result<String, Error> {
+        let (document, timeline) = (self.document(), self.timeline());
+        let lanes = &Lanes::of(timeline.diagram(), &[]);
+        let mut layers = Layers { notes: document.run().is_none(), ..Layers::default() };
+        layers[Clock::Wall] = timeline.diagram().has_wall_clocks();
+        let draw = |viewport: &Viewport, is_unbatched| {
+            let look = Look { layers, is_unbatched, ..Look::default() };
+            Scene::of(&Frame { timeline, viewport, lanes, look })
+        };
+        let source = Source { lanes: lanes.processes.len(), layers, draw: &draw };
+        let figure = |bounds| Figure::of(timeline.diagram(), &source, bounds);
+        let format = match format {
+            Format::Svg => export::Format::Svg,
+            Format::Tikz => export::Format::Tikz,
+            Format::Csv => export::Format::Csv,
+            Format::Markdown => export::Format::Markdown,
+            Format::Json => export::Format::Json,
+            Format::Notation => export::Format::Notation,
+            Format::Log => export::Format::Log,
+        };
+        let original = Original { document, timeline, selection: &[], layers, figure: &figure };
+        let written = export::write(&original, format, Answers::Shown);
+        written.map(|export| export.text).map_err(|why| Error::new(ErrorKind::Unexportable, why))
+    }
+}

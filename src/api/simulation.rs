@@ -1,0 +1,133 @@
+//! Runs a protocol, and judges the run.
+
+use super::diagram::Diagram;
+use super::error::{Error, ErrorKind};
+use crate::document::{Document, Opened};
+use crate::protocols::{self, PROTOCOLS, Setup};
+
+/// A protocol and its settings. The same ones give the same run in every release.
+///
+/// ```
+/// use lightcone::Simulation;
+///
+/// let lock = Simulation::new("central-lock")?.seed(7).set("rounds", "2")?;
+/// assert!(lock.run()?.properties().iter().all(|property| property.holds()));
+/// let careless = lock.safeguard(false).run()?;
+/// assert!(careless.properties().iter().any(|property| !property.holds()));
+/// # Ok::<(), lightcone::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Simulation(Setup);
+
+impl Simulation {
+    /// The names that [`Self::new`] takes.
+    pub fn protocols() -> impl Iterator<Item = &'static str> {
+        PROTOCOLS.iter().map(|protocol| protocol.slug)
+    }
+
+    /// The protocol as the page opens it at `#protocol=NAME`.
+    pub fn new(protocol: &str) -> Result<Self, Error> {
+        Setup::default_for(protocol).map(Self).ok_or_else(|| Error::unknown("protocol", protocol))
+    }
+
+    /// Sets what decides every delay.
+    pub fn seed(self, seed: u32) -> Self {
+        Self(Setup { seed, ..self.0 })
+    }
+
+    /// Sets the number of processes, any server included. [`Self::run`] takes from 2 to 8.
+    pub fn processes(self, processes: u32) -> Self {
+        Self(Setup { processes, ..self.0 })
+    }
+
+    /// Sets whether each channel keeps its messages in order. It does at first.
+    pub fn fifo(self, fifo: bool) -> Self {
+        Self(Setup { fifo, ..self.0 })
+    }
+
+    /// Sets whether the protocol takes the step that makes it right. It does at first.
+    pub fn safeguard(self, safeguard: bool) -> Self {
+        Self(Setup { safeguard, ..self.0 })
+    }
+
+    /// Changes one of the settings that `docs/protocols.md` lists, such as `rounds` or `sentence`.
+    /// An unknown key, or a value out of range, is an error.
+    pub fn set(self, key: &str, value: &str) -> Result<Self, Error> {
+        self.0.with(key, value).map(Self).map_err(|why| Error::new(ErrorKind::Invalid, why))
+    }
+
+    /// Runs the protocol to its end.
+    pub fn run(&self) -> Result<Run, Error> {
+        let run = protocols::Run::of(self.0.clone())
+            .map_err(|why| Error::new(ErrorKind::Invalid, why))?;
+        let property = |property: &protocols::Property| {
+            let failure = property.failure.as_ref();
+            let events = failure.iter().flat_map(|failure| &failure.events);
+            Property {
+                name: property.slug,
+                claim: property.title.clone(),
+                failure: failure.map(|failure| failure.why.clone()),
+                witness: events.map(|&id| run.diagram().name(id).to_string()).collect(),
+            }
+        };
+        let properties = run.properties().iter().map(property).collect();
+        let diagram = Diagram::of(Opened { document: Document::of_run(run), ..Opened::default() });
+        Ok(Run { diagram, properties })
+    }
+}
+
+/// What came of a [`Simulation`].
+#[derive(Clone, Debug)]
+pub struct Run {
+    diagram: Diagram,
+    properties: Vec<Property>,
+}
+
+impl Run {
+    /// All that happened.
+    pub fn diagram(&self) -> &Diagram {
+        &self.diagram
+    }
+
+    /// What the protocol promises, each judged on this run.
+    pub fn properties(&self) -> &[Property] {
+        &self.properties
+    }
+}
+
+/// One promise of a protocol, judged on a [`Run`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Property {
+    name: &'static str,
+    claim: String,
+    failure: Option<String>,
+    witness: Vec<String>,
+}
+
+impl Property {
+    /// A short name that does not change, such as `exclusion`.
+    pub fn name(&self) -> &str {
+        self.name
+    }
+
+    /// The promise in words.
+    pub fn claim(&self) -> &str {
+        &self.claim
+    }
+
+    /// Whether the run kept it.
+    pub fn holds(&self) -> bool {
+        self.failure.is_none()
+    }
+
+    /// How the run broke it, in words.
+    pub fn failure(&self) -> Option<&str> {
+        self.failure.as_deref()
+    }
+
+    /// The names of the events at which it broke.
+    pub fn witness(&self) -> &[String] {
+        &self.witness
+    }
+}

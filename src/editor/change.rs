@@ -1,0 +1,121 @@
+//! The one value that says what became of each id when a document gave way to another.
+
+use std::rc::Rc;
+
+use crate::clocks::Timeline;
+use crate::diagram::{Correspondence, Diagram, EventId, MessageId, ProcessId};
+use crate::document::Document;
+use crate::protocols::Run;
+
+/// What the user did. It shapes the undo steps and moves the view, and has no say in what an id means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// A gesture, a key or a button, which leaves the view where it is.
+    Edit,
+    /// A run's settings, which may give it another length.
+    Settings,
+    /// A keystroke in the text. Several in a row are one undo step.
+    Typing,
+    /// It starts another piece of work.
+    Opening,
+}
+
+#[derive(Clone)]
+pub struct Snapshot {
+    pub document: Document,
+    pub timeline: Rc<Timeline>,
+    pub work: u32,
+}
+
+#[derive(Clone)]
+pub struct Change {
+    pub before: Snapshot,
+    pub after: Snapshot,
+    /// For undo and redo, the cause of the step.
+    pub cause: Cause,
+}
+
+/// How the parts of two diagrams are told to be the same.
+enum Tie<'a> {
+    None,
+    Id,
+    /// By the keys that a protocol gives them. A run's names are only counts along each line.
+    Key(&'a Run, &'a Run),
+    Name,
+}
+
+impl Change {
+    pub fn is_other_work(&self) -> bool {
+        self.before.work != self.after.work
+    }
+
+    pub fn reversed(&self) -> Self {
+        Self { before: self.after.clone(), after: self.before.clone(), cause: self.cause }
+    }
+
+    /// Worked out from the two documents, so that no caller can get it wrong.
+    fn tie(&self) -> Tie<'_> {
+        let (before, after) = self.diagrams();
+        match (self.before.document.run(), self.after.document.run()) {
+            _ if self.is_other_work() => Tie::None,
+            (Some(before), Some(after)) => Tie::Key(before, after),
+            _ if before.shares_ids_with(after) => Tie::Id,
+            _ => Tie::Name,
+        }
+    }
+
+    pub fn process(&self, process: ProcessId) -> Option<ProcessId> {
+        let (before, after) = self.diagrams();
+        let named = || after.process_named(&before.process(process).name);
+        // A new name in the place of one that has vanished is being retyped.
+        let retyped = || {
+            let other = *after.processes().get(before.row(process))?;
+            let is_new = before.process_named(&after.process(other).name).is_none();
+            (is_new && before.processes().len() == after.processes().len()).then_some(other)
+        };
+        match self.tie() {
+            Tie::None => None,
+            Tie::Id => Some(process).filter(|&process| after.has_process(process)),
+            Tie::Key(..) => named(),
+            Tie::Name => named().or_else(retyped),
+        }
+    }
+
+    pub fn message(&self, id: MessageId) -> Option<MessageId> {
+        let (before, after) = self.diagrams();
+        match self.tie() {
+            Tie::None => None,
+            Tie::Id => Some(id).filter(|&id| after.has_message(id)),
+            Tie::Key(before, after) => after.message_with(before.message_key(id)?),
+            Tie::Name => {
+                let message = before.message(id);
+                let receive = match message.receive() {
+                    Some(receive) => Some(self.event(receive)?),
+                    None => None,
+                };
+                let sent = after.outgoing(self.event(message.from)?);
+                sent.iter().copied().find(|&other| after.message(other).receive() == receive)
+            }
+        }
+    }
+}
+
+impl Correspondence for Change {
+    fn diagrams(&self) -> (&Diagram, &Diagram) {
+        (self.before.timeline.diagram(), self.after.timeline.diagram())
+    }
+
+    fn event(&self, event: EventId) -> Option<EventId> {
+        let (before, after) = self.diagrams();
+        match self.tie() {
+            Tie::None => None,
+            Tie::Id => Some(event).filter(|&event| after.has_event(event)),
+            Tie::Key(before, after) => after.event_with(before.key(event)?),
+            Tie::Name => after.event_named(before.name(event)),
+        }
+    }
+
+    fn goes_by_name(&self) -> bool {
+        matches!(self.tie(), Tie::Name)
+    }
+}

@@ -1,0 +1,62 @@
+//! Check my program: the report on claimed timestamps, and its marks on the diagram.
+
+use std::rc::Rc;
+
+use super::tags::Tag;
+use super::{Feature, tags};
+use crate::editor::{Editor, Highlights, Memo, Tab};
+use crate::practice::Check;
+use crate::scene::Scene;
+
+/// With more than this in view, the dots are too small for a mark each.
+const MOST_MARKED: usize = 400;
+
+#[derive(Default)]
+pub struct Claims {
+    checks: Memo<Vec<Check>>,
+}
+
+impl Feature for Claims {
+    fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
+        let (diagram, (first, last)) = (editor.diagram(), editor.view.viewport().times(20.0));
+        for check in self.marked_checks(editor).iter() {
+            let start = check.differing.partition_point(|&event| diagram.time(event) < first);
+            let in_view = check.differing[start..].iter().take(MOST_MARKED);
+            for &event in in_view.take_while(|&&event| diagram.time(event) <= last) {
+                let is_wrong = check.blames(diagram, event);
+                if is_wrong { &mut marks.wrong_events } else { &mut marks.events }.push(event);
+            }
+        }
+    }
+}
+
+impl Claims {
+    pub fn tags(&self, editor: &Editor, scene: &Scene) -> Vec<Tag> {
+        let mut wanted = Vec::new();
+        let diagram = editor.diagram();
+        let checks = self.marked_checks(editor);
+        for event in scene.dots.iter().filter(|dot| !dot.is_fold).map(|dot| dot.event) {
+            let differing = || checks.iter().filter(|check| check.differs(diagram, event));
+            let claims: Vec<String> = differing().filter_map(|c| c.claim(diagram, event)).collect();
+            if !claims.is_empty() {
+                let is_wrong = differing().any(|check| check.blames(diagram, event));
+                wanted.push((event, format!("claims {}", claims.join(" ")), false, is_wrong));
+            }
+        }
+        tags::place(editor, scene, wanted)
+    }
+
+    /// Of what is shown. Empty without claims, and during an exercise.
+    pub fn checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
+        if editor.hides_answers() {
+            return Rc::default();
+        }
+        self.checks.get(editor.shown_revision(), || Check::all(editor.shown()))
+    }
+
+    /// Claims are marked only beside their report. Other tabs, and playback, have marks of their own.
+    fn marked_checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
+        let has_report = matches!(editor.panels.tab, Tab::Compare | Tab::Practice);
+        if has_report && editor.moment().is_none() { self.checks(editor) } else { Rc::default() }
+    }
+}

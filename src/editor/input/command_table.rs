@@ -1,0 +1,108 @@
+//! Each command once: its label and its keys. Buttons, shortcuts and help read this.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    Undo,
+    Redo,
+    Delete,
+    Cancel,
+    Help,
+    Left,
+    Right,
+    Up,
+    Down,
+    Select,
+    Swap,
+    AddEvent,
+    Send,
+    AddProcess,
+    Rename,
+    Earlier,
+    Later,
+    Raise,
+    Lower,
+    NextMessage,
+    MoveSend,
+    MoveArrival,
+    Lose,
+    ZoomIn,
+    ZoomOut,
+    Fit,
+    PanLeft,
+    PanRight,
+    Play,
+    StepBack,
+    StepForward,
+    New,
+}
+
+/// Where a command's keys work. Plain letters work only in the diagram, so that they surprise nobody.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Page,
+    Diagram,
+}
+
+pub struct Entry {
+    pub command: Command,
+    pub scope: Scope,
+    pub label: &'static str,
+    /// The first is the one that help shows. Ctrl also stands for ⌘.
+    pub keys: &'static [&'static str],
+    pub help: &'static str,
+}
+
+macro_rules! commands {
+    ($($command:ident, $scope:ident, $label:literal, $keys:expr, $help:literal;)*) => {
+        &[$(Entry { command: Command::$command, scope: Scope::$scope, label: $label, keys: &$keys, help: $help }),*]
+    };
+}
+
+/// In the order of [`Command`].
+pub const COMMANDS: &[Entry] = commands! {
+    Undo, Page, "Undo", ["Ctrl+Z"], "Undo";
+    Redo, Page, "Redo", ["Ctrl+Shift+Z", "Ctrl+Y"], "Redo";
+    Delete, Page, "Delete", ["Delete", "Backspace"], "Remove the event, message or process";
+    Cancel, Page, "Cancel", ["Escape"], "Cancel the drag, or clear the selection";
+    Help, Page, "Help", ["?"], "Show this help";
+    Left, Diagram, "Left", ["←"], "Go to the previous event";
+    Right, Diagram, "Right", ["→"], "Go to the next event";
+    Up, Diagram, "Up", ["↑"], "Go to the process above";
+    Down, Diagram, "Down", ["↓"], "Go to the process below";
+    Select, Diagram, "Select", ["Enter", " "], "Select; a second event makes a pair";
+    Swap, Diagram, "Swap the two events", ["X"], "Swap the pair";
+    AddEvent, Diagram, "Add event", ["E"], "Add an event after this one";
+    Send, Diagram, "Send to…", ["S"], "Send a message: aim with the arrows, then Enter";
+    AddProcess, Diagram, "+ Add process", ["P"], "Add a process";
+    Rename, Diagram, "Rename", ["F2", "R"], "Rename, or label a message";
+    Earlier, Diagram, "Earlier", ["Shift+←"], "Move it earlier";
+    Later, Diagram, "Later", ["Shift+→"], "Move it later";
+    Raise, Diagram, "Move up", ["Shift+↑"], "Move the process up";
+    Lower, Diagram, "Move down", ["Shift+↓"], "Move the process down";
+    NextMessage, Diagram, "Next message", ["M"], "Select this event's messages in turn";
+    MoveSend, Diagram, "Move send…", ["["], "Re-attach the message's send";
+    MoveArrival, Diagram, "Move arrival…", ["]"], "Re-attach the message's arrival";
+    Lose, Diagram, "Mark lost", ["L"], "Mark the message lost";
+    ZoomIn, Diagram, "Zoom in", ["+", "="], "Zoom in";
+    ZoomOut, Diagram, "Zoom out", ["-"], "Zoom out";
+    Fit, Diagram, "Fit", ["F"], "Fit the whole diagram";
+    PanLeft, Diagram, "Pan left", ["PageUp"], "Pan to earlier events";
+    PanRight, Diagram, "Pan right", ["PageDown"], "Pan to later events";
+    Play, Diagram, "Play", ["K"], "Play or pause";
+    StepBack, Diagram, "Step back", [","], "Step playback back";
+    StepForward, Diagram, "Step forward", ["."], "Step playback forward";
+    New, Page, "New", [], "";
+};
+
+impl Command {
+    pub fn entry(self) -> &'static Entry {
+        &COMMANDS[self as usize]
+    }
+
+    /// `chord` is spelled as in [`COMMANDS`].
+    pub fn for_key(chord: &str, scope: Scope) -> Option<Self> {
+        let entry =
+            COMMANDS.iter().find(|entry| entry.scope == scope && entry.keys.contains(&chord));
+        entry.map(|entry| entry.command)
+    }
+}

@@ -1,0 +1,24 @@
+//! A sentence for the user, shown until their next action.
+
+use std::rc::Rc;
+
+use crate::diagram::EventId;
+
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub text: Rc<str>,
+    pub is_problem: bool,
+    /// The events that it is about.
+    pub(super) events: Vec<EventId>,
+}
+
+impl Notice {
+    pub(super) fn new(text: String, is_problem: bool, events: Vec<EventId>) -> Self {
+        Self { text: text.into(), is_problem, events }
+    }
+
+    /// Whether this is a copy of that very notice, and not another with the same words.
+    pub fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.text, &other.text)
+    }
+}

@@ -1,0 +1,62 @@
+//! The editor together with its features, which it keeps in step.
+
+use super::features::Features;
+use super::{Editor, Highlights, News, announcements};
+use crate::document::Opened;
+
+/// All that the page shows. It changes only through [`Self::update`], so no feature is ever seen
+/// with the ids of an earlier document.
+pub struct Playground {
+    editor: Editor,
+    features: Features,
+}
+
+impl Playground {
+    pub fn new(opened: Opened) -> Self {
+        let mut playground = Self { editor: Editor::new(opened), features: Features::default() };
+        playground.pass_on_news();
+        playground
+    }
+
+    pub fn editor(&self) -> &Editor {
+        &self.editor
+    }
+
+    pub fn features(&self) -> &Features {
+        &self.features
+    }
+
+    /// The features hear of what `act` has changed once it returns.
+    pub fn update<T>(&mut self, act: impl FnOnce(&mut Editor, &mut Features) -> T) -> T {
+        let result = act(&mut self.editor, &mut self.features);
+        self.pass_on_news();
+        result
+    }
+
+    /// One line on what to do next.
+    pub fn hint(&self) -> &'static str {
+        let own = self.features.all().into_iter().find_map(|feature| feature.hint(&self.editor));
+        own.filter(|_| self.editor.aiming().is_none())
+            .unwrap_or_else(|| announcements::hint(&self.editor))
+    }
+
+    fn pass_on_news(&mut self) {
+        let Self { editor, features } = self;
+        while let Some(news) = editor.news.pop_front() {
+            for feature in features.all_mut() {
+                match &news {
+                    News::Change(change) => feature.follow(change),
+                    News::Command(command) => feature.obey(editor, *command),
+                }
+            }
+        }
+        for event in features.all_mut().into_iter().filter_map(|feature| feature.take_focus()) {
+            editor.reveal(event);
+        }
+        let mut highlights = Highlights::default();
+        for feature in features.all() {
+            feature.highlight(editor, &mut highlights);
+        }
+        editor.view.highlights = highlights;
+    }
+}

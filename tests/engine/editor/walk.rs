@@ -1,0 +1,280 @@
+//! A random walk over everything that a user can do. Nothing panics, undo gets back to the start,
+//! and answers, cuts and selections go on meaning the same events.
+//!
+//! Who an event is, is known here without the editor's help: by a serial number in its note, or in
+//! a run by what caused it.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proptest::prelude::*;
+
+use super::user::User;
+use crate::diagram::{Diagram, Edit, EventId, Text, Time};
+use crate::document::examples::EXAMPLES;
+use crate::document::{Document, Opened};
+use crate::editor::features::cuts::Grip;
+use crate::editor::{COMMANDS, Command, Pointer, Tab, announcements};
+use crate::practice::Question;
+use crate::protocols::{PROTOCOLS, Run, Setup};
+use crate::scene::Point;
+use crate::tests::driver::Driver;
+use crate::tests::support::*;
+
+fn starts() -> Vec<Opened> {
+    let run = |slug| Document::of_run(Run::of(Setup::default_for(slug).unwrap()).unwrap());
+    let runs = PROTOCOLS
+        .iter()
+        .map(|protocol| Opened { document: run(protocol.slug), ..Opened::default() });
+    let examples: Vec<Opened> = EXAMPLES.iter().map(|it| numbered(it.open().unwrap())).collect();
+    // Drawings would outnumber the rest.
+    let logs = examples.iter().filter(|it| it.document.log().is_some()).cycle().take(5);
+    logs.chain(&examples).cloned().chain(runs.clone()).chain(runs).collect()
+}
+
+fn numbered(mut opened: Opened) -> Opened {
+    let diagram = &mut opened.document.diagram;
+    for event in diagram.events_by_time().to_vec() {
+        *diagram = edited(diagram, Edit::SetNote(event, format!("no{}", event.slot()).into()));
+    }
+    opened
+}
+
+/// `None` for an event that the walk has drawn.
+fn who(editor: &Driver, event: EventId) -> Option<String> {
+    match editor.document().run() {
+        Some(run) => run.key(event).map(|key| key.to_string()),
+        None => editor.document().diagram.event(event).note.as_deref().map(str::to_owned),
+    }
+}
+
+/// What the walk types as an answer: whom the question is about.
+fn signature(editor: &Driver, question: &Question) -> Option<String> {
+    let events = question.events().into_iter().map(|event| who(editor, event));
+    let events = events.collect::<Option<Vec<String>>>().filter(|events| !events.is_empty())?;
+    // An answer that is a list of events is rewritten when one is renamed.
+    (!matches!(question, Question::Concurrent(_)))
+        .then(|| format!("{:?} {}", question.kind(), events.join(" ")))
+}
+
+/// What the ids that are kept mean at one moment.
+struct Meanings {
+    work: u32,
+    diagram: Diagram,
+    is_run: bool,
+    /// Its name, its position, and whether it is inside the cut.
+    events: BTreeMap<String, (Text, Time, bool)>,
+    selected: BTreeSet<String>,
+    seed: Option<u32>,
+    answers: Vec<String>,
+}
+
+impl Meanings {
+    fn of(editor: &Driver) -> Option<Self> {
+        let (document, diagram) = (editor.document(), editor.timeline().diagram());
+        for (index, question) in editor.paper().0.sheet.questions.iter().enumerate() {
+            let typed = editor.typed_answer(index);
+            assert!(
+                typed.is_empty() || Some(typed) == signature(editor, question).as_deref(),
+                "{typed}"
+            );
+        }
+        let cut = editor.preview().is_none().then(|| editor.cut())?;
+        let entry = |&id: &EventId| {
+            let is_inside = cut.cut.contains(diagram, id);
+            Some((who(editor, id)?, (diagram.name(id).clone(), diagram.time(id), is_inside)))
+        };
+        let selected = editor.selection().first().into_iter().chain(editor.selection().second());
+        let answers = document.exercise.iter().flat_map(|exercise| exercise.answers());
+        Some(Self {
+            work: editor.work(),
+            diagram: diagram.clone(),
+            is_run: document.run().is_some(),
+            events: diagram.events_by_time().iter().filter_map(entry).collect(),
+            selected: selected.filter_map(|event| who(editor, event)).collect(),
+            seed: document.exercise.as_ref().map(|exercise| exercise.seed()),
+            answers: answers.map(|answer| answer.1.clone()).collect(),
+        })
+    }
+
+    fn check_against(&self, before: &Self, deed: Deed) {
+        if self.work != before.work {
+            return;
+        }
+        // In the text, an event is known by its name alone.
+        let is_typed = !self.is_run && !self.diagram.shares_ids_with(&before.diagram);
+        let remains = |who: &str| {
+            let names = self.events.get(who).zip(before.events.get(who));
+            names.is_some_and(|(now, then)| !is_typed || now.0 == then.0)
+        };
+        for answer in before.answers.iter().filter(|_| self.seed == before.seed) {
+            let is_due = answer.split(' ').skip(1).all(remains);
+            assert!(!is_due || self.answers.contains(answer), "lost {answer}");
+        }
+        if deed == Deed::Change {
+            let kept: BTreeSet<String> =
+                before.selected.iter().filter(|it| remains(it)).cloned().collect();
+            assert_eq!(self.selected, kept);
+        }
+        for (who, then) in before.events.iter().filter(|it| deed != Deed::Cut && remains(it.0)) {
+            let now = &self.events[who];
+            // A drag can take an event across the cut, and a new seed can shuffle a whole line.
+            let may_cross = !is_typed && (now.1 != then.1 || self.is_run && deed == Deed::Change);
+            assert!(may_cross || now.2 == then.2, "{who} crossed the cut");
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Deed {
+    /// It may select.
+    Input,
+    /// It changes the document, and selects nothing.
+    Change,
+    Cut,
+}
+
+fn deed(user: &mut User, (kind, [a, b, c, d]): Dice, turn: usize) -> Deed {
+    let editor = &mut user.editor;
+    let (a, b) = (usize::from(a), usize::from(b));
+    match kind % 20 {
+        0 | 1 => editor.command([Command::Undo, Command::Undo, Command::Redo][a % 3]),
+        2 | 3 => retype(editor, a, b, turn),
+        4 => editor.change_run(&|setup| Ok(setup.shuffled())),
+        5 if editor.hides_answers() && a % 3 == 0 => editor.finish_exercise(),
+        5 if !editor.hides_answers() => {
+            editor.hide_answers(b as u32 % 2);
+            return Deed::Input;
+        }
+        5..=7 => {
+            for index in (0..editor.paper().0.items.len()).filter(|index| (index + a) % 3 == 0) {
+                let signature = signature(editor, &editor.paper().0.sheet.questions[index]);
+                signature.iter().for_each(|typed| editor.answer_question(index, typed));
+            }
+            editor.go_to_question(b % 30);
+        }
+        8 | 9 => {
+            editor.step_cut(
+                if a % 4 == 0 { Grip::Whole } else { Grip::Row(a % 5) },
+                b as isize % 5 - 2,
+            );
+            return Deed::Cut;
+        }
+        10 if a % 2 == 0 => editor.scrub(b % 20),
+        10 => editor.play_on(),
+        11 => editor.search_log(["", "no1", "no"][a % 3].into()),
+        _ => {
+            act(user, (kind / 20 + (c % 24) as u8, [a as u16, b as u16, c, d]));
+            return Deed::Input;
+        }
+    }
+    Deed::Change
+}
+
+/// One small change to the text, of the kinds that renumber a diagram's parts.
+fn retype(editor: &mut Driver, kind: usize, which: usize, turn: usize) {
+    let Some(draft) = editor.draft() else { return };
+    let diagram = editor.timeline().diagram();
+    let mut lines: Vec<String> = draft.text.lines().map(str::to_owned).collect();
+    let Some(&process) = diagram.processes().get(which % diagram.processes().len().max(1)) else {
+        return;
+    };
+    let heads = |line: &String| {
+        line.starts_with(&*diagram.process(process).name)
+            && line.contains(':')
+            && !line.contains("->")
+    };
+    let Some(at) = lines.iter().position(heads) else { return };
+    match kind % 5 {
+        0 => lines.insert(at, format!("New{turn}: new{turn}")),
+        1 => lines[at] = lines[at].replacen(':', &format!(": new{turn}"), 1),
+        2 => {
+            let line = lines.remove(at);
+            lines.push(line);
+        }
+        3 => lines.retain(|line| !line.contains("->") || line.len() % 3 != which % 3),
+        _ => lines.push("not finished (".into()),
+    }
+    editor.type_text(&lines.join("\n"));
+    if which.is_multiple_of(2) {
+        editor.discard_text();
+        editor.leave_text();
+    }
+}
+
+/// Aims at events more often than chance would.
+fn act(user: &mut User, (kind, [a, b, c, d]): Dice) {
+    let scene = user.editor.scene();
+    let point = |x: u16, y: u16| match x % 4 {
+        0 if !scene.dots.is_empty() => scene.dots[y as usize % scene.dots.len()].centre,
+        1 if !scene.arrows.is_empty() => {
+            scene.arrows[y as usize % scene.arrows.len()].at(f64::from(x % 9) / 8.0)
+        }
+        2 if !scene.lanes.is_empty() => {
+            Point::new((x % 1000).into(), scene.lanes[y as usize % scene.lanes.len()].y)
+        }
+        _ => Point::new(f64::from(x % 1200) - 90.0, f64::from(y % 500) - 60.0),
+    };
+    let (from, to) = (point(a, b), point(c, d));
+    let editor = &mut user.editor;
+    match kind % 24 {
+        0..=2 => user.click(from),
+        3 => user.double_click(from),
+        4..=6 => user.drag(from, to),
+        7 => user.hold(from, to),
+        8 => user.release(to),
+        9 => _ = editor.pointer_move(Pointer { id: 1, at: to, is_coarse: true, when: 0.0 }),
+        10 => {
+            editor.pointer_down(Pointer { id: (a % 3).into(), at: to, is_coarse: true, when: 0.0 })
+        }
+        11 => editor.finish_renaming(["x", "", "a", "P1"][a as usize % 4]),
+        12 if a % 2 == 0 => editor.set_folded(b % 2 == 0),
+        12 => {
+            let diagram = editor.diagram();
+            let process =
+                diagram.processes().get(c as usize % 4).map(|&id| diagram.process(id).name.clone());
+            process.iter().for_each(|name| editor.set_hidden(name, b % 2 == 0));
+        }
+        13 => {
+            let tabs = Tab::all_for(editor.document());
+            editor.open_tab(tabs[a as usize % tabs.len()]);
+        }
+        14 => editor.resize((a % 1500).into(), (b % 600).into()),
+        15..=17 => editor.command([Command::Later, Command::Earlier][a as usize % 2]),
+        _ => match COMMANDS[a as usize % COMMANDS.len()].command {
+            // The walk has these as deeds of their own.
+            Command::Undo | Command::Redo => {}
+            command => editor.command(command),
+        },
+    }
+    let editor = &user.editor;
+    _ = (
+        announcements::announcement(editor),
+        announcements::cursor_announcement(editor),
+        editor.0.hint(),
+    );
+    _ = (editor.rubber_band(), editor.aim_point(), editor.rename_box());
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn ids_keep_their_meaning_and_undo_gets_back_to_the_start(start in prop::sample::select(starts()), dice in dice(250)) {
+        let mut user = User::opening(start.clone());
+        let mut before = Meanings::of(&user.editor);
+        for (turn, die) in dice.into_iter().enumerate() {
+            let deed = deed(&mut user, die, turn);
+            let editor = &user.editor;
+            _ = (editor.practice_tags(&editor.scene()), editor.step_lines(), editor.listed_matches());
+            let now = Meanings::of(editor);
+            if let Some((now, before)) = now.as_ref().zip(before.as_ref()) {
+                now.check_against(before, deed);
+            }
+            before = now;
+        }
+        while user.editor.can(Command::Undo) {
+            user.editor.command(Command::Undo);
+        }
+        prop_assert_eq!(user.editor.document(), &start.document);
+    }
+}
