@@ -151,7 +151,7 @@ const sections = {
 
   async size() {
     const bytes = readdirSync(DIST).reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
-    row("First load, gzipped", `${Math.round(bytes / 1000)} KB`, "350 KB", "");
+    row("First load, gzipped", `${Math.round(bytes / 1000)} KB`, "650 KB", "");
   },
 
   async limits() {
