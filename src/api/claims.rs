@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::diagram::Diagram;
-use crate::practice::Check;
+use crate::practice::{Check, Standing, Verdict};
 
 /// The verdict on a diagram's claimed timestamps. It prints as the page's report.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,7 +14,8 @@ pub struct ClaimReport {
 }
 
 impl ClaimReport {
-    /// Whether every claim is its event's timestamp.
+    /// Whether every claim is its event's timestamp. In a program's output, a clock may have any start
+    /// and step.
     pub fn is_right(&self) -> bool {
         self.first_wrong.is_none()
     }
@@ -49,6 +50,14 @@ impl Diagram {
     /// ```
     pub fn check_claims(&self) -> Option<ClaimReport> {
         let (checks, diagram) = (Check::all(self.timeline()), self.timeline().diagram());
+        if let Some(evidence) = self.document().log().and_then(|report| report.printed.as_ref()) {
+            return Verdict::of(diagram, &checks, evidence).map(|verdict| ClaimReport {
+                first_wrong: verdict.first.map(|id| diagram.name(id).to_string()),
+                is_valid_clock: verdict.standing == Standing::Right
+                    || !checks.iter().any(Check::is_broken),
+                text: verdict.text(),
+            });
+        }
         let firsts = checks.iter().filter_map(|check| check.differing.first());
         let sentences: Vec<String> = checks.iter().flat_map(|it| it.sentences(diagram)).collect();
         (!checks.is_empty()).then(|| ClaimReport {

@@ -102,6 +102,18 @@ impl Diagram {
         match import::open_files(files)? {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
             Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
+            Batch::Printed(_, printed) => {
+                let mut opened = printed.opened;
+                let report = opened.document.log().cloned().unwrap_or_default();
+                opened.notes.extend(
+                    report
+                        .printed
+                        .iter()
+                        .flat_map(|it| it.matching.clone())
+                        .chain(report.sentences()),
+                );
+                Ok(Self::of(opened))
+            }
             Batch::Unknown(_, error) => Err(error),
         }
     }
@@ -150,7 +162,7 @@ fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, Read
         notes.push(format!("The log has {}, and this is the first.", counted(count, "execution")));
     }
     let report = &loaded.report;
-    notes.extend(report.notes.iter().cloned().chain(report.skipped_sentence()));
+    notes.extend(report.sentences());
     notes.extend(
         report.problems.iter().map(|it| format!("{}, line {}: {}", it.file, it.line, it.text)),
     );

@@ -97,6 +97,11 @@ impl<'a> Message<'a> {
         Some(Event::new(self.timeline, self.timeline.diagram().message(self.id).receive()?))
     }
 
+    /// Whether it was read from a program's output that would allow another send for its receive.
+    pub fn is_guess(&self) -> bool {
+        self.timeline.diagram().message(self.id).is_guess
+    }
+
     /// The text on its arrow.
     pub fn label(&self) -> Option<&'a str> {
         self.timeline.diagram().message(self.id).label.as_deref()

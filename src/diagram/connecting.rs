@@ -30,12 +30,13 @@ impl Diagram {
         side: Side,
         end: End,
     ) -> Result<(), DiagramError> {
-        let mut message = before.message(id).clone();
+        let mut message = Message { is_guess: false, ..before.message(id).clone() };
         let old = match side {
             Side::Send => Some(message.from),
             Side::Receive => message.receive(),
         };
         if old.map(End::Event) == Some(end) {
+            self.set_message(id, Some(message));
             return Ok(());
         }
         self.set_message(id, None);

@@ -124,7 +124,10 @@ impl Diagram {
             Edit::LoseMessage(id) => {
                 if let Some(receive) = self.message(id).receive() {
                     let to = Target::Lost(Some(self.event(receive).process));
-                    next.set_message(id, Some(Message { to, ..self.message(id).clone() }));
+                    next.set_message(
+                        id,
+                        Some(Message { to, is_guess: false, ..self.message(id).clone() }),
+                    );
                     next.remove_if_only_for_message(self, receive);
                 }
             }

@@ -14,6 +14,7 @@ pub(super) struct Index {
     pub incoming: Groups<MessageId>,
     pub outgoing: Groups<MessageId>,
     pub messages: usize,
+    pub guesses: Vec<MessageId>,
     pub placeholders: usize,
 }
 
@@ -43,9 +44,10 @@ impl Index {
             }
         }
 
-        let (mut sends, mut receives) = (Vec::new(), Vec::new());
+        let (mut sends, mut receives, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
         for (id, message) in diagram.messages() {
             sends.push((message.from.slot() as u32, id));
+            guesses.extend(message.is_guess.then_some(id));
             receives.extend(message.receive().map(|event| (event.slot() as u32, id)));
         }
         let incoming = Groups::of(places.len(), &receives);
@@ -58,6 +60,7 @@ impl Index {
             incoming,
             outgoing,
             messages: sends.len(),
+            guesses,
             placeholders,
         }
     }

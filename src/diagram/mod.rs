@@ -215,6 +215,10 @@ impl Diagram {
         self.index().messages
     }
 
+    pub fn guesses(&self) -> &[MessageId] {
+        &self.index().guesses
+    }
+
     pub fn has_message(&self, id: MessageId) -> bool {
         matches!(self.messages.get(id.slot()), Some(Some(_)))
     }

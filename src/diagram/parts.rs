@@ -99,11 +99,13 @@ pub struct Message {
     pub label: Option<Text>,
     /// Drawn faintly and can be hidden, as acknowledgements are. It counts for the clocks.
     pub faint: bool,
+    /// A reader chose it among several that fit. Moving an end settles it.
+    pub is_guess: bool,
 }
 
 impl Message {
     pub fn new(from: EventId, to: Target) -> Self {
-        Self { from, to, label: None, faint: false }
+        Self { from, to, label: None, faint: false, is_guess: false }
     }
 
     pub fn receive(&self) -> Option<EventId> {
@@ -122,7 +124,7 @@ pub enum Target {
 }
 
 /// How a receive sets its Lamport time. Courses differ.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ReceiveRule {
     #[default]
     Standard,

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::diagram::words::{counted, grouped};
+use crate::practice::Evidence;
 
 /// No list in a report grows past this, however bad the log.
 pub const MOST_LISTED: usize = 100;
@@ -22,6 +23,9 @@ pub struct Report {
     pub problem_count: u32,
     /// The first of them.
     pub problems: Vec<ClockProblem>,
+    /// Present if it was read as a program's output, whose clocks are claims.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub printed: Option<Evidence>,
 }
 
 /// Lines are counted from 1, and `last` is included.
@@ -43,6 +47,23 @@ pub struct ClockProblem {
 }
 
 impl Report {
+    /// The notes, and then the lines that were skipped.
+    pub fn sentences(&self) -> impl Iterator<Item = String> {
+        self.notes.iter().cloned().chain(self.skipped_sentence())
+    }
+
+    /// Lines must come in order.
+    pub fn skip(&mut self, file: &str, line: u32) {
+        self.skipped_count += 1;
+        if let Some(run) =
+            self.skipped.last_mut().filter(|run| run.file == file && run.last + 1 >= line)
+        {
+            run.last = line;
+        } else if self.skipped.len() < MOST_LISTED {
+            self.skipped.push(SkippedLines { file: file.into(), first: line, last: line });
+        }
+    }
+
     /// `Skipped 4 lines outside any record: “a.log” line 1–3, 9.`
     pub fn skipped_sentence(&self) -> Option<String> {
         const MOST_SPELLED: usize = 12;
@@ -54,6 +75,7 @@ impl Report {
         let (mut file, mut left) = (None, self.skipped_count);
         for run in self.skipped.iter().take(MOST_SPELLED) {
             text += &match file.replace(&run.file) {
+                None if run.file.is_empty() => format!(": line {}", run.first),
                 None => format!(": “{}” line {}", run.file, run.first),
                 Some(same) if *same == run.file => format!(", {}", run.first),
                 Some(_) => format!("; “{}” line {}", run.file, run.first),

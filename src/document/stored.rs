@@ -94,6 +94,8 @@ struct StoredMessage {
     label: Option<Text>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     faint: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    guess: bool,
 }
 
 fn unless<T: PartialEq>(usual: T, value: T) -> Option<T> {
@@ -231,6 +233,7 @@ impl StoredMessage {
             },
             label: message.label.clone(),
             faint: message.faint,
+            guess: message.is_guess,
         }
     }
 
@@ -243,7 +246,13 @@ impl StoredMessage {
             Some(name) => Target::Event(event(name)?),
             None => Target::Lost(self.meant_for.map(|row| process_in(rows, row)).transpose()?),
         };
-        Ok(Message { from: event(&self.from)?, to, label: self.label, faint: self.faint })
+        Ok(Message {
+            from: event(&self.from)?,
+            to,
+            label: self.label,
+            faint: self.faint,
+            is_guess: self.guess,
+        })
     }
 }
 

@@ -7,10 +7,14 @@ use crate::diagram::{Diagram, Event, Message, ProcessId, ReceiveRule, Target, Te
 use crate::document::{Document, claimed_vector};
 use crate::import::notation::cursor::{push_free_text, push_name};
 use crate::import::notation::lines::{KEYWORDS, LOST};
+use crate::import::printed::reads_as_matrix;
 
 /// Everything but positions and log origins. `selection` is the names of up to two events.
 pub fn write(document: &Document, selection: &[Text]) -> String {
-    written(document, selection, true)
+    let text = written(document, selection, true);
+    // A line of settings shows that rows such as `P0: a s1 r2` are meant as they stand.
+    let is_bare = document.diagram.message_count() == 0 && reads_as_matrix(&text);
+    if is_bare { format!("rule: {}\n\n{text}", ReceiveRule::Standard.slug()) } else { text }
 }
 
 /// Without what may answer an exercise: claimed values, the `about`, and a run's labels and notes.
@@ -129,6 +133,7 @@ fn push_message(out: &mut String, diagram: &Diagram, message: &Message, shows_la
         options.push(option);
     }
     options.extend(message.faint.then(|| "faint".to_owned()));
+    options.extend(message.is_guess.then(|| "guess".to_owned()));
     push_options(out, options);
     if let Some(label) = message.label.as_ref().filter(|_| shows_label) {
         out.push_str(": ");

@@ -2,6 +2,7 @@
 
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{Diagram, EventId};
+use crate::import::printed::own_table::{COLUMNS, LOST};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answers {
@@ -10,14 +11,12 @@ pub enum Answers {
     Blank,
 }
 
-const CSV_COLUMNS: [&str; 8] =
-    ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
 pub const HEADINGS: [&str; 8] =
     ["Event", "Process", "Kind", "Lamport", "Vector", "Receives from", "Sends to", "Note"];
 const VECTOR_COLUMN: usize = 4;
 
 pub fn csv(timeline: &Timeline, answers: Answers) -> String {
-    let mut out = CSV_COLUMNS.join(",") + "\r\n";
+    let mut out = COLUMNS.join(",") + "\r\n";
     for event in real_events(timeline.diagram()) {
         for (column, cell) in cells(timeline, event, answers).iter().enumerate() {
             out.push_str(if column == 0 { "" } else { "," });
@@ -65,7 +64,7 @@ pub fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 
     let senders: Vec<&str> = diagram.senders(event).map(|send| &**diagram.name(send)).collect();
     let receives = diagram.outgoing(event).iter().map(|&id| diagram.message(id).receive());
     let receivers: Vec<&str> =
-        receives.map(|receive| receive.map_or("(lost)", |receive| diagram.name(receive))).collect();
+        receives.map(|receive| receive.map_or(LOST, |receive| diagram.name(receive))).collect();
     let kind = match (senders.is_empty(), receivers.is_empty()) {
         (true, true) => "local",
         (true, false) => "send",

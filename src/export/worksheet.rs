@@ -40,12 +40,7 @@ pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
         let stamped = message.label.as_deref().filter(|_| document.run().is_some());
         let bare = stamped.and_then(|label| label.rsplit_once(" @")).map(|parts| parts.0.into());
         let label = bare.or_else(|| message.label.clone());
-        builder.message(Message {
-            from: copied(message.from)?,
-            to,
-            label,
-            faint: message.faint,
-        })?;
+        builder.message(Message { from: copied(message.from)?, to, label, ..*message })?;
     }
     builder.finish()
 }

@@ -6,9 +6,11 @@ mod json;
 pub mod log;
 pub mod notation;
 pub mod open;
+pub mod printed;
 mod reader;
+pub mod reading;
 mod sequence;
 pub mod typed;
 
 pub use open::{Batch, open_files};
-pub use reader::TextFile;
+pub use reader::{TextFile, title};

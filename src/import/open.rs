@@ -1,16 +1,19 @@
 //! Asks each reader in turn whether a file or a paste is its own.
 
-use super::reader::{Answer, Content, Reader, TextFile};
-use super::{address, decode, json, log, notation, sequence};
+use super::reader::{Answer, Content, Printed, Reader, TextFile};
+use super::{address, decode, json, log, notation, printed, sequence};
 use crate::diagram::Text;
+use crate::document;
 use crate::document::error::cited;
-use crate::document::{self, Opened, ReadError};
+use crate::document::{Opened, ReadError};
 
+/// A program's output gives way by itself to the notation and to a log.
 /// The notation goes before logs: its notes may quote a log, but no log is valid notation.
 const READERS: &[Reader] = &[
     json::recognise,
     address::recognise,
     sequence::recognise,
+    printed::recognise,
     notation::recognise,
     log::recognise,
     json::explain,
@@ -27,6 +30,7 @@ pub enum Batch {
     Log(Vec<TextFile>, Vec<String>),
     /// Text of no known kind, which the user may still be able to read as a log with a regex.
     Unknown(Vec<TextFile>, ReadError),
+    Printed(Vec<TextFile>, Box<Printed>),
 }
 
 /// Each file is its name, which is empty for a paste, and its bytes.
@@ -43,7 +47,12 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
             opened.notes.extend(notes.iter().map(|note| note.1.to_owned()));
             return Ok(Batch::Opened(opened));
         }
+        Answer::Own(Ok(Content::Printed(mut printed))) => {
+            printed.opened.notes.extend(notes.first().map(|note| note.1.to_owned()));
+            return Ok(Batch::Printed(texts, printed));
+        }
         Answer::Own(Ok(Content::Log)) => None,
+        Answer::Lacking(error) => Some(named(error)),
         Answer::Own(Err(error)) | Answer::Perhaps(error) => return Err(named(error)),
         Answer::Foreign(why) => Some(named(with_a_record(why))),
     };
@@ -68,21 +77,24 @@ fn recognise(files: &[TextFile]) -> Answer {
         match reader(files) {
             own @ Answer::Own(_) => return own,
             Answer::Foreign(None) => {}
-            _ if matches!(best, Answer::Perhaps(_)) => {}
+            _ if matches!(best, Answer::Perhaps(_) | Answer::Lacking(_)) => {}
             answer => best = answer,
         }
     }
     best
 }
 
-/// Whether a text is a log or a document, which can be opened but has no place in the notation.
+/// Whether a text is a log, an output or a document, which can be opened but has no place in the notation.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
     // A single line with a clock in it may be meant as a label.
     text.starts_with('{') && document::json::is_marked(text)
         || text.contains('\n')
-            && matches!(open_files(&[(Text::default(), text.as_bytes())]), Ok(Batch::Log(..)))
+            && match open_files(&[(Text::default(), text.as_bytes())]) {
+                Ok(Batch::Printed(_, printed)) => !printed.is_notation,
+                batch => matches!(batch, Ok(Batch::Log(..))),
+            }
 }
 
 fn in_file(name: &str, error: ReadError) -> ReadError {

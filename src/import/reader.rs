@@ -1,12 +1,14 @@
 //! What every reader is asked, and what it can answer.
 
+use super::reading::Listing;
 use crate::diagram::Text;
+use crate::diagram::words::shortened;
 use crate::document::{Opened, ReadError};
 
 /// Is this yours? It gets the files that were chosen together, or one for a paste.
 pub type Reader = fn(&[TextFile]) -> Answer;
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TextFile {
     /// Empty for a paste.
     pub name: Text,
@@ -19,6 +21,8 @@ pub enum Answer {
     Own(Result<Content, ReadError>),
     /// It is this reader's and has this fault, unless a later reader owns it.
     Perhaps(ReadError),
+    /// It seems to be of this reader's kind, but lacks something. That is what the user is told if nobody owns it.
+    Lacking(ReadError),
     /// With what to tell the user if nobody owns it. The last reader to say something is heard.
     Foreign(Option<ReadError>),
 }
@@ -28,10 +32,29 @@ pub enum Content {
     Opened(Box<Opened>),
     /// It can be long, and is loaded in steps.
     Log,
+    Printed(Box<Printed>),
+}
+
+/// What a program printed, as it was read.
+#[derive(Debug, PartialEq)]
+pub struct Printed {
+    pub opened: Opened,
+    pub listing: Listing,
+    /// The text is valid notation too.
+    pub is_notation: bool,
 }
 
 impl From<Result<Opened, ReadError>> for Answer {
     fn from(read: Result<Opened, ReadError>) -> Self {
         Self::Own(read.map(|opened| Content::Opened(Box::new(opened))))
+    }
+}
+
+/// `a.log`, `a.log and 2 more`, or for a paste `pasted`.
+pub fn title(files: &[TextFile], pasted: &str) -> String {
+    match files {
+        [file, _, ..] => format!("{} and {} more", shortened(&file.name, 60), files.len() - 1),
+        [file] if !file.name.is_empty() => shortened(&file.name, 60),
+        _ => pasted.to_owned(),
     }
 }

@@ -1,8 +1,9 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
-use super::diagnosis::{explanation, lamport_from, lamport_mistakes, unlogged_ticks};
+use super::diagnosis::{explanation, lamport_from, lamport_mistakes};
+use super::habits::{Habit, gives_all_times};
 use super::question::written;
-use super::{Kind, Mistake, vector_claims};
+use super::{Kind, Mistake, habits, vector_claims};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
@@ -23,10 +24,12 @@ pub struct Check {
     pub false_order: Option<(EventId, EventId)>,
     /// For Lamport times: the receive rules that give every claim.
     pub rules: Vec<ReceiveRule>,
-    /// A mistake that gives every claim if it is made at every receive.
-    pub habit: Option<Mistake>,
+    /// A mistake that gives every claim if it is made every time.
+    pub habit: Option<Habit>,
     /// For Lamport times: every claim is this much more than its timestamp, and no rule gives them.
     pub offset: Option<i64>,
+    /// For vectors: they differ only in where each entry starts and what it adds.
+    pub counts_otherwise: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,6 +39,8 @@ pub struct Difference {
     pub mistakes: Vec<Mistake>,
     /// The claim, the right arithmetic and the mistake.
     pub sentence: String,
+    /// `max(3, 2) + 1 = 4`.
+    pub working: String,
 }
 
 impl Check {
@@ -54,7 +59,7 @@ impl Check {
             gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
         }));
         if check.rules.is_empty() {
-            check.habit = lamport_habit(diagram);
+            check.habit = habits::of_lamport_times(diagram);
             check.offset = common_offset(timeline).filter(|_| check.habit.is_none());
         }
         // No earlier claim differs, so the first difference was worked from the true times.
@@ -93,6 +98,7 @@ impl Check {
             rules: Vec::new(),
             habit: None,
             offset: None,
+            counts_otherwise: false,
         })
     }
 
@@ -157,7 +163,11 @@ impl Check {
             ([rule], _) => format!("The {rule} rule explains them all."),
             ([_, ..], _) => format!("The {} rules each explain them all.", listed(&rules, 4)),
             (_, Some(habit)) => {
-                format!("One mistake at every receive explains them all: {}.", habit.name(true))
+                let event = if habit.mistake == Mistake::NoTickOnSend { "send" } else { "receive" };
+                format!(
+                    "One mistake at every {event} explains them all: {}.",
+                    habit.mistake.name(true)
+                )
             }
             _ if self.kind == Kind::Vector => "No one usual mistake explains them all.".to_owned(),
             _ => match self.offset {
@@ -187,11 +197,11 @@ impl Difference {
         if let Some(why) = explanation(&mistakes, !diagram.incoming(event).is_empty()) {
             sentence = format!("{sentence} {why}");
         }
-        Self { event, mistakes, sentence }
+        Self { event, mistakes, sentence, working: working.to_owned() }
     }
 }
 
-fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
+pub(super) fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
     diagram.event(event).claim.as_ref()?.lamport
 }
 
@@ -205,41 +215,6 @@ fn common_offset(timeline: &Timeline) -> Option<i64> {
     let (first, second) = (offsets.next()?, offsets.next()?);
     let is_common = first == second && offsets.all(|offset| offset == first);
     first.try_into().ok().filter(|_| is_common)
-}
-
-/// A clock program: an event's time, from the times of earlier events.
-type Program<'a> = &'a dyn Fn(EventId, &dyn Fn(EventId) -> u64) -> u64;
-
-fn gives_all_times(diagram: &Diagram, program: Program) -> bool {
-    let mut times = vec![0; diagram.event_slots()];
-    diagram.events_by_time().iter().all(|&event| {
-        let time = program(event, &|id| times[id.slot()]);
-        times[event.slot()] = time;
-        claimed_time(diagram, event).is_none_or(|claim| claim == time)
-    })
-}
-
-/// From the own clock, the stamp and the step.
-type Receive = fn(u64, u64, u64) -> u64;
-
-fn lamport_habit(diagram: &Diagram) -> Option<Mistake> {
-    let habits: [(Mistake, Receive); 5] = [
-        (Mistake::NoTick, |own, sent, _| own.max(sent)),
-        (Mistake::NoTick, |own, sent, step| (own + step).max(sent)),
-        (Mistake::DoubleTick, |own, sent, step| own.max(sent) + 2 * step),
-        (Mistake::NoMaximum, |own, _, step| own + step),
-        (Mistake::NoMaximum, |_, sent, step| sent + step),
-    ];
-    let fits = |receive: Receive| {
-        gives_all_times(diagram, &|event, times| {
-            let process = diagram.process_of(event);
-            let own = diagram.previous(event).map_or(process.start, times);
-            let sent = diagram.senders(event).map(times).max();
-            sent.map_or(own + process.step, |sent| receive(own, sent, process.step))
-                + unlogged_ticks(diagram, event)
-        })
-    };
-    habits.into_iter().find(|habit| fits(habit.1)).map(|habit| habit.0)
 }
 
 /// The first event whose value is not above that of some event in its past, with that event first.

@@ -5,6 +5,7 @@ use crate::diagram::{Diagram, EventId, ReceiveRule};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mistake {
     NoTick,
+    NoTickOnSend,
     DoubleTick,
     NoMaximum,
     OtherEntryTicked,
@@ -29,6 +30,7 @@ impl Mistake {
         match self {
             Self::NoTick if is_receive => "no tick on receive",
             Self::NoTick => "no tick",
+            Self::NoTickOnSend => "no tick on send",
             Self::DoubleTick => "a double tick",
             Self::NoMaximum => "no maximum taken",
             Self::OtherEntryTicked => "another process’s entry ticked",
@@ -48,7 +50,7 @@ impl Mistake {
     /// The rule that was broken, without the answer.
     fn lesson(self) -> &'static str {
         match self {
-            Self::NoTick => "Every event moves its own process’s clock on.",
+            Self::NoTick | Self::NoTickOnSend => "Every event moves its own process’s clock on.",
             Self::DoubleTick => "Here the clock has moved on once more than the rule says.",
             Self::NoMaximum => {
                 "A receive compares its own clock with each message’s stamp and keeps the larger."

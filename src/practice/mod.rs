@@ -4,6 +4,7 @@ mod checking;
 mod diagnosis;
 mod exercise;
 mod generating;
+pub mod habits;
 mod marking;
 mod posing;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
@@ -11,6 +12,7 @@ mod question;
 mod reading;
 mod refiling;
 mod vector_claims;
+mod verdict;
 
 pub use checking::{Check, Difference};
 pub use diagnosis::Mistake;
@@ -20,3 +22,4 @@ pub use marking::{Mark, Outcome, score};
 pub use posing::Sheet;
 pub use question::Question;
 pub use refiling::counterpart;
+pub use verdict::{Evidence, Standing, Unsent, Verdict};

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::checking::first_not_rising;
 use super::diagnosis::{is_below, raise, vector_mistakes};
 use super::question::written;
-use super::{Check, Difference, Kind, Mistake};
+use super::{Check, Difference, Kind, habits};
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId, ProcessId};
 
@@ -26,7 +26,8 @@ impl Check {
             Some(Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working));
         check.violation = violation(timeline);
         check.false_order = false_order(timeline);
-        check.habit = habit(diagram);
+        check.habit = habits::of_vectors(diagram);
+        check.counts_otherwise = check.habit.is_none() && counts_otherwise(timeline);
         Some(check)
     }
 }
@@ -50,7 +51,7 @@ pub(super) fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
 type Program<'a> = &'a dyn Fn(EventId, &mut [u32], &[u32]) -> bool;
 
 /// The event at which the program stops, if any. Only vectors in flight are kept.
-fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
+pub(super) fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
     let width = diagram.processes().len();
     let mut clocks = vec![0; width * width];
     let mut arriving: Vec<Vec<u32>> = vec![Vec::new(); diagram.event_slots()];
@@ -113,29 +114,34 @@ fn false_order(timeline: &Timeline) -> Option<(EventId, EventId)> {
     None
 }
 
-fn habit(diagram: &Diagram) -> Option<Mistake> {
-    // Each with the ticks that a receive gives its own entry and the sender's.
-    let habits = [
-        (Mistake::NoTick, 0, 0),
-        (Mistake::DoubleTick, 2, 0),
-        (Mistake::NoMaximum, 1, 0),
-        (Mistake::OtherEntryTicked, 0, 1),
-        (Mistake::OtherEntryTicked, 1, 1),
-    ];
-    let fits = |&(mistake, own_ticks, sender_ticks): &(Mistake, u32, u32)| {
-        let stop = run(diagram, &|event, clock, heard| {
-            if mistake != Mistake::NoMaximum {
-                raise(clock, heard);
-            }
-            let ticks = if heard.is_empty() { 1 } else { own_ticks };
-            let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
-            let senders = diagram.senders(event).map(|send| (diagram.row_of(send), sender_ticks));
-            for (row, ticks) in senders.chain([own]) {
-                clock[row] = clock[row].saturating_add(ticks);
-            }
-            claimed(diagram, event).is_none_or(|claim| claim == *clock)
-        });
-        stop.is_none()
+/// Whether each process only gives its own entry another start or step, so that every order is as it should be.
+fn counts_otherwise(timeline: &Timeline) -> bool {
+    let diagram = timeline.diagram();
+    let pace = |(row, &process): (usize, &ProcessId)| {
+        let mut own = diagram
+            .events_on(process)
+            .iter()
+            .map(|&id| claimed(diagram, id).map(|it| i64::from(it[row])));
+        let first = own.next().flatten()?;
+        Some((first, own.next().flatten().map(|second| second - first)))
     };
-    habits.into_iter().find(fits).map(|habit| habit.0)
+    let paces: Vec<Option<(i64, Option<i64>)>> =
+        diagram.processes().iter().enumerate().map(pace).collect();
+    let lowest = paces.iter().flatten().map(|pace| pace.0 - pace.1.unwrap_or(1)).min().unwrap_or(0);
+    let fits = |event: &EventId| {
+        claimed(diagram, *event).is_none_or(|claim| {
+            claim.iter().zip(timeline.vector(*event)).zip(&paces).all(|((&claim, &count), pace)| {
+                match (count, pace) {
+                    (0, _) => claim == 0 || i64::from(claim) == lowest,
+                    (_, Some((first, step))) => {
+                        *first > 0
+                            && step.is_none_or(|it| it > 0)
+                            && i64::from(claim) == first + step.unwrap_or(1) * i64::from(count - 1)
+                    }
+                    (_, None) => false,
+                }
+            })
+        })
+    };
+    diagram.events_by_time().iter().all(fits)
 }

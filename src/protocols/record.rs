@@ -61,7 +61,7 @@ impl Record {
                 None => Target::Lost(Some(lines[key.to].0)),
             };
 
-            let message = Message { from: events[send].0, to, label: Some(label), faint };
+            let message = Message { label: Some(label), faint, ..Message::new(events[send].0, to) };
             messages.push((builder.message(message)?, key));
         }
         Ok(Self { config, timeline: Timeline::of(builder.finish()?), facts, events, messages })

@@ -9,6 +9,7 @@ mod laws;
 mod logs;
 mod order;
 mod practice;
+mod printed;
 mod protocols;
 mod scene;
 mod support;

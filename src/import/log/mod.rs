@@ -27,6 +27,7 @@ pub use header::{EXPORT_REGEX, Header};
 pub use layout::Layout;
 pub use load::{Load, Loaded, Reading, Step};
 pub use matches::Matches;
+pub use names::tags;
 pub use records::{Log, Shown};
 pub use sample::looks_like_log;
 pub use text::head;

@@ -7,7 +7,7 @@ use crate::diagram::{Text, letter_name};
 const SHORT: usize = 8;
 
 /// One for each host, all different. They do not depend on the order of the hosts.
-pub(super) fn tags(hosts: &[Text]) -> Vec<String> {
+pub fn tags(hosts: &[Text]) -> Vec<String> {
     let is_short = |host: &str| {
         host.chars().nth(SHORT).is_none()
             && host.chars().all(|c| is_letter(c) || c.is_ascii_digit() || c == '-' || c == '_')

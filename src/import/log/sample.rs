@@ -166,13 +166,30 @@ impl<'a> Sample<'a> {
                 best = (fit, habit);
             }
         };
-        for (is_loose, last_clock) in [(false, false), (false, true), (true, false), (true, true)] {
+        let likelier = self.has_rising_clocks();
+        for (is_loose, last_clock) in
+            [(false, likelier), (false, !likelier), (true, likelier), (true, !likelier)]
+        {
             for host in [Place::First, Place::BeforeClock, Place::AfterClock, Place::Last] {
                 weigh(Habit { host, last_clock, is_loose });
             }
         }
         weigh(Habit { host: Place::FileName, ..Habit::USUAL });
         best.1
+    }
+
+    /// Whether lines have two clocks, of which the second is always the later.
+    fn has_rising_clocks(&self) -> bool {
+        let mut clock = Clock::default();
+        let rises = self.worded.iter().filter_map(|line| {
+            let mut sums = openings(line).filter_map(|at| {
+                clock
+                    .read(&line[at..])
+                    .map(|_| clock.entries.iter().map(|it| u64::from(it.count)).sum::<u64>())
+            });
+            Some(sums.next()? < sums.last()?)
+        });
+        rises.reduce(|all, one| all && one).unwrap_or(false)
     }
 
     /// Distinct counts, and counts that follow on. The wrong hosts repeat counts and leave gaps.

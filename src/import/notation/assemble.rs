@@ -143,7 +143,13 @@ impl<'a> Assembly<'a> {
             Destination::Lost(None) => Target::Lost(None),
             Destination::Lost(Some(name)) => Target::Lost(Some(self.process(name)?)),
         };
-        Ok(Message { from, to, label: line.label.clone(), faint: line.faint })
+        Ok(Message {
+            from,
+            to,
+            label: line.label.clone(),
+            faint: line.faint,
+            is_guess: line.is_guess,
+        })
     }
 
     fn process(&self, name: &str) -> Result<ProcessId, ReadError> {

@@ -10,6 +10,8 @@ pub type Places = FxHashMap<Text, usize>;
 
 #[derive(Default)]
 pub struct Draft {
+    /// Some line starts with a keyword, such as `title:`.
+    pub has_settings: bool,
     pub title: Text,
     pub about: String,
     pub rule: ReceiveRule,
@@ -47,6 +49,7 @@ pub struct MessageLine {
     pub to: Destination,
     pub label: Option<Text>,
     pub faint: bool,
+    pub is_guess: bool,
 }
 
 pub enum Destination {

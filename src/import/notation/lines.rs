@@ -84,6 +84,7 @@ impl Reader {
             self.settings.push((keyword, self.line));
         }
         let draft = &mut self.draft;
+        draft.has_settings = true;
         let text = cursor.free_text().unwrap_or_default();
         match keyword {
             "title" => draft.title = text,
@@ -162,10 +163,11 @@ impl Reader {
                 cursor.expected("the receiver").mend(mend)
             })?)
         };
-        let mut faint = false;
-        options(&mut cursor, &["faint", "to"], &mut |option, cursor| {
+        let (mut faint, mut is_guess) = (false, false);
+        options(&mut cursor, &["faint", "guess", "to"], &mut |option, cursor| {
             match (option, &mut to) {
                 ("faint", _) => faint = true,
+                ("guess", _) => is_guess = true,
                 (_, Destination::Lost(process)) => {
                     *process = Some(cursor.name()?.ok_or_else(|| cursor.expected("a process"))?);
                 }
@@ -188,7 +190,7 @@ impl Reader {
             }
             None
         };
-        self.draft.add_message(MessageLine { line: self.line, from, to, label, faint })
+        self.draft.add_message(MessageLine { line: self.line, from, to, label, faint, is_guess })
     }
 }
 

@@ -110,7 +110,7 @@ impl NumberList {
         }
         draft.numbered = draft.numbered.max(highest as usize);
         let (from, to) = (numbered_name(sender), Destination::Named(numbered_name(receiver)));
-        draft.add_message(MessageLine { line, from, to, label, faint: false })
+        draft.add_message(MessageLine { line, from, to, label, faint: false, is_guess: false })
     }
 
     pub fn finish(self, draft: &mut Draft) -> Result<(), ReadError> {

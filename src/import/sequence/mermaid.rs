@@ -141,7 +141,14 @@ impl Reader {
             None => Destination::Lost(Some(to.into())),
         };
         let label = Some(plain(label)).filter(|label| !label.is_empty()).map(Text::from);
-        self.draft.add_message(MessageLine { line, from: from.into(), to, label, faint: false })?;
+        self.draft.add_message(MessageLine {
+            line,
+            from: from.into(),
+            to,
+            label,
+            faint: false,
+            is_guess: false,
+        })?;
         Ok(true)
     }
 

@@ -12,7 +12,7 @@ use crate::ui::Page;
 use crate::ui::widgets::{Button, paragraph, section, sentence};
 
 pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
-    let notes = report.notes.iter().cloned().chain(report.skipped_sentence());
+    let notes = report.sentences();
     let notes: Vec<Html> = notes.map(|note| paragraph("", note)).collect();
     html! {
         <>

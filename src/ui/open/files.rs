@@ -100,6 +100,7 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     drop(files);
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
+        Ok(Batch::Printed(..)) => {}
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
         Ok(Batch::Unknown(files, error)) => page.update_feature(|log: &mut LogTab, editor| {
             editor.complain(error.to_string());

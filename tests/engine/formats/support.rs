@@ -57,12 +57,12 @@ pub fn meaning(diagram: &Diagram) -> Vec<String> {
             facts.push(format!("{name:?} {note:?} {missing} {:?} {vector:?}", claim.lamport));
         }
     }
-    for (_, Message { from, to, label, faint }) in diagram.messages() {
+    for (_, Message { from, to, label, faint, is_guess }) in diagram.messages() {
         let to = match *to {
             Target::Event(event) => format!("{:?}", diagram.name(event)),
             Target::Lost(process) => format!("lost {:?}", process.map(process_name)),
         };
-        facts.push(format!("{:?} {to} {label:?} {faint}", diagram.name(*from)));
+        facts.push(format!("{:?} {to} {label:?} {faint} {is_guess}", diagram.name(*from)));
     }
     facts
 }
@@ -136,7 +136,8 @@ pub fn documents() -> impl Strategy<Value = Opened> {
             };
             let (from, label) =
                 (ids[message.from.slot()].unwrap(), has(bits, 0).then(|| label.into()));
-            builder.message(Message { from, to, label, faint: has(bits, 2) }).unwrap();
+            let is_guess = has(bits, 5) && matches!(to, Target::Event(_));
+            builder.message(Message { from, to, label, faint: has(bits, 2), is_guess }).unwrap();
         }
         let drawing = Document::drawing(&next().0, builder.finish().unwrap());
         let document = Document { about: next().0.into(), ..drawing };

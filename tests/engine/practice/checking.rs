@@ -87,7 +87,7 @@ fn right_claims_pass_and_no_claims_are_no_check() {
 fn the_clock_condition_is_followed_through_unclaimed_events() {
     let (check, _) = checked(&request(), "5 - - - - 5");
     assert_eq!(check.violation, Some((id(&request(), "a"), id(&request(), "f"))));
-    assert_eq!((check.rules, check.habit), (vec![], None));
+    assert_eq!((check.rules, check.habit.map(|it| it.mistake)), (vec![], None));
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn a_mistake_made_at_every_receive_is_named() {
         let (check, _) = checked(&diagram, claims);
         let first = check.first.unwrap();
         assert_eq!((first.event, first.mistakes[0]), (id(&diagram, "d"), habit), "{claims}");
-        assert_eq!(check.habit, Some(habit), "{claims}");
+        assert_eq!(check.habit.map(|it| it.mistake), Some(habit), "{claims}");
     }
 }
 

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::diagram::words::shortened;
-use crate::import::TextFile;
 use crate::import::log::{Header, Layout, Load, Loaded, Log, LogError, Matches, Reading, Step};
+use crate::import::{TextFile, title};
 
 /// Events to a step: a few milliseconds' worth.
 const BUDGET: usize = 1_000;
@@ -79,11 +79,7 @@ impl LogSource {
 
     /// `a.log`, or `a.log and 2 more`.
     pub fn name(&self) -> String {
-        let first = shortened(&self.files[0].name, 60);
-        match self.files.len() - 1 {
-            0 => first,
-            others => format!("{first} and {others} more"),
-        }
+        title(&self.files, "")
     }
 
     /// What to call each execution. Empty unless there is a choice.

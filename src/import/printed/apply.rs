@@ -1,0 +1,434 @@
+//! Applies a reading to the lines, without guessing.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::lines::Line;
+use super::naming::Naming;
+use super::shapes::Shapes;
+use super::tokens::{Class, Name, Token, Vector};
+use crate::import::reading::{Kind, Reading, Role};
+
+/// Whose a line is that names no process.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// The process that was named last, in a heading or in a line.
+    Above,
+    /// Each file is one process.
+    File,
+    /// The process whose entry in the vector is higher than ever before.
+    OwnEntry,
+}
+
+/// All that is needed to read the lines.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub lines: &'a [Line<'a>],
+    pub shapes: &'a Shapes,
+    pub naming: &'a Naming,
+    /// By file: the process that its name gives.
+    pub files: &'a [Name],
+    pub owner: Owner,
+}
+
+/// An event with its processes still as the text names them.
+#[derive(Clone, Debug, Default)]
+pub struct Told {
+    pub process: Name,
+    pub kind: Kind,
+    pub clocks: Printed,
+    pub peers: Vec<Name>,
+    pub is_broadcast: bool,
+    pub message: Option<Name>,
+    pub stamp: Printed,
+    pub line: usize,
+    pub told_by: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Printed {
+    pub lamport: Option<u32>,
+    pub vector: Option<Rc<Vector>>,
+}
+
+/// What became of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fate {
+    Event,
+    Part,
+    Repeat,
+    LeftOut,
+}
+
+pub struct Story {
+    pub events: Vec<Told>,
+    /// By line.
+    pub fates: Vec<Fate>,
+}
+
+impl Printed {
+    fn of<'a>(tokens: impl Iterator<Item = &'a Token>) -> Self {
+        tokens.fold(Self::default(), |all, token| Self {
+            lamport: token.value().or(all.lamport),
+            vector: token.vector.clone().or(all.vector),
+        })
+    }
+
+    fn is_empty(&self) -> bool {
+        self.lamport.is_none() && self.vector.is_none()
+    }
+
+    fn size(&self) -> u64 {
+        match self.vector.as_deref() {
+            Some(Vector::List(entries)) => entries.iter().copied().map(u64::from).sum(),
+            Some(Vector::Dictionary(entries)) => {
+                entries.iter().map(|entry| u64::from(entry.1)).sum()
+            }
+            None => self.lamport.unwrap_or(0).into(),
+        }
+    }
+
+    fn fill_from(&mut self, other: Self) {
+        self.lamport = self.lamport.or(other.lamport);
+        self.vector = self.vector.take().or(other.vector);
+    }
+}
+
+impl Told {
+    /// Whether both could be one event, told twice or in two parts.
+    fn agrees_with(&self, other: &Self) -> bool {
+        (self.kind == other.kind || self.kind == Kind::Event || other.kind == Kind::Event)
+            && (self.peers.is_empty() || other.peers.iter().all(|peer| self.peers.contains(peer)))
+            && self.message.zip(other.message).is_none_or(|(a, b)| a == b)
+            && (self.stamp.is_empty() || other.stamp.is_empty() || self.stamp == other.stamp)
+    }
+
+    fn fill_from(&mut self, other: Self) {
+        if self.kind == Kind::Event && other.kind != Kind::Event {
+            (self.kind, self.told_by) = (other.kind, Some(other.line));
+        }
+        if self.peers.is_empty() {
+            self.peers = other.peers;
+        }
+        self.is_broadcast |= other.is_broadcast;
+        self.message = self.message.or(other.message);
+        self.clocks.fill_from(other.clocks);
+        self.stamp.fill_from(other.stamp);
+    }
+}
+
+/// Where events are seen not to tick, the same clock again is another event and no repeat.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Habits {
+    sends_stay: bool,
+    receives_stay: bool,
+    /// No line tells of a receive, but after each send comes its receiver's clock.
+    receivers_follow: bool,
+}
+
+impl Habits {
+    fn of(events: &[Told]) -> Self {
+        let (mut last, mut stays, mut follows, mut ticks) =
+            (FxHashMap::default(), Vec::new(), Vec::new(), Vec::new());
+        for event in events.iter().filter(|event| !event.clocks.is_empty()) {
+            let kinds = match event.told_by {
+                _ if last.insert(event.process, event.clocks.size()).unwrap_or(0)
+                    == event.clocks.size() =>
+                {
+                    &mut stays
+                }
+                // It has been taken for the second part of the event before.
+                Some(line) if line > event.line => &mut follows,
+                _ => &mut ticks,
+            };
+            kinds.extend((!kinds.contains(&event.kind)).then_some(event.kind));
+        }
+        let follows_alone = |kind: Kind, other: Kind| {
+            follows.contains(&kind) && ticks.contains(&other) && !follows.contains(&other)
+        };
+        let stay = |kind: Kind, other: Kind| stays.contains(&kind) || follows_alone(kind, other);
+        let sends = || (0..events.len()).filter(|&at| events[at].kind == Kind::Send);
+        let is_followed = |at: usize| {
+            events.get(at + 1).is_some_and(|next| {
+                next.kind == Kind::Event && events[at].peers.contains(&next.process)
+            })
+        };
+        Self {
+            sends_stay: stay(Kind::Send, Kind::Receive) && !ticks.contains(&Kind::Send),
+            receives_stay: stay(Kind::Receive, Kind::Send),
+            receivers_follow: sends().count() > 1
+                && events.iter().all(|it| it.kind != Kind::Receive)
+                && sends().all(is_followed),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Progress {
+    /// An event whose clock is still to come.
+    waiting: Option<Told>,
+    last: Option<usize>,
+    /// Once a receive has set its clock back, the same value again is no repeat.
+    has_fallen: bool,
+}
+
+struct Teller<'a> {
+    plan: Plan<'a>,
+    habits: Habits,
+    story: Story,
+    processes: FxHashMap<Name, Progress>,
+    seen: FxHashMap<(Name, Printed), usize>,
+    above: Option<Name>,
+    /// What the line before told without naming its process.
+    nameless: Option<Told>,
+    /// The last send, if its receiver's clock comes next.
+    sent: Option<usize>,
+    highest: Vec<u32>,
+    /// What the text calls the process of a vector's first entry.
+    first_number: u32,
+    wants_vectors: bool,
+}
+
+impl Plan<'_> {
+    fn mentions_zero(self) -> bool {
+        self.lines.iter().zip(&self.shapes.of_line).any(|(line, &shape)| {
+            let mut slots = line.tokens.iter().zip(&self.shapes.all[shape].mentions);
+            slots.any(|(token, &is_name)| is_name && token.name.number == Some(0))
+        })
+    }
+
+    pub fn tell(self, readings: &[Reading]) -> Story {
+        let story = self.tell_with(readings, Habits::default());
+        let has_transfers = readings.iter().any(|it| it.kind == Kind::Transfer);
+        let habits = if has_transfers { Habits::default() } else { Habits::of(&story.events) };
+        if habits == Habits::default() { story } else { self.tell_with(readings, habits) }
+    }
+
+    fn tell_with(self, readings: &[Reading], habits: Habits) -> Story {
+        let mut shapes =
+            self.shapes.all.iter().zip(readings).filter(|it| it.1.kind != Kind::Nothing);
+        let mut teller = Teller {
+            plan: self,
+            habits,
+            story: Story { events: Vec::new(), fates: vec![Fate::LeftOut; self.lines.len()] },
+            processes: FxHashMap::default(),
+            seen: FxHashMap::default(),
+            above: None,
+            nameless: None,
+            sent: None,
+            highest: Vec::new(),
+            first_number: u32::from(self.owner != Owner::OwnEntry || !self.mentions_zero()),
+            wants_vectors: shapes.any(|(shape, reading)| {
+                reading
+                    .slots(&self.lines[shape.lines[0]], Role::Clock)
+                    .any(|it| it.class == Class::Vector)
+            }),
+        };
+        for (place, line) in self.lines.iter().enumerate() {
+            if place > 0 && self.lines[place - 1].file != line.file {
+                teller.above = None;
+            }
+            teller.read(place, &readings[self.shapes.of_line[place]]);
+        }
+        let mut waiting: Vec<Told> =
+            teller.processes.values_mut().filter_map(|it| it.waiting.take()).collect();
+        waiting.sort_by_key(|told| told.line);
+        waiting.into_iter().for_each(|told| teller.add_clockless(told));
+        teller.story
+    }
+}
+
+impl Teller<'_> {
+    fn read(&mut self, place: usize, reading: &Reading) {
+        let Plan { lines, shapes, naming, .. } = self.plan;
+        let (line, nameless) = (&lines[place], self.nameless.take());
+        if reading.kind == Kind::Nothing {
+            return;
+        }
+        let named = reading.slots(line, Role::Process).next().map(|token| naming.name(token));
+        self.above = named.or(self.above);
+        if reading.kind == Kind::Heading {
+            self.story.fates[place] = Fate::Part;
+            return;
+        }
+        let peers =
+            reading.slots(line, Role::Peer).flat_map(|token| match token.vector.as_deref() {
+                Some(Vector::List(numbers)) => {
+                    numbers.iter().map(|&it| Name { number: Some(it), ..Name::default() }).collect()
+                }
+                _ => vec![naming.name(token)],
+            });
+        let mut told = Told {
+            process: Name::default(),
+            kind: reading.kind,
+            clocks: Printed::of(reading.slots(line, Role::Clock)),
+            peers: peers.collect(),
+            is_broadcast: shapes.all[shapes.of_line[place]].is_broadcast,
+            message: reading.slots(line, Role::Message).next().map(message_name),
+            stamp: Printed::of(reading.slots(line, Role::Stamp)),
+            line: place,
+            told_by: None,
+        };
+        let is_complete =
+            if self.wants_vectors { told.clocks.vector.is_some() } else { !told.clocks.is_empty() };
+        let Some(process) = named.or_else(|| self.owner(line, &told.clocks)) else {
+            self.nameless = Some(told).filter(|told| !is_complete && told.kind.is_event());
+            return;
+        };
+        told.process = process;
+        if let Some(nameless) = nameless.filter(|it| is_complete && it.agrees_with(&told)) {
+            self.story.fates[nameless.line] = Fate::Part;
+            told.fill_from(nameless);
+        }
+        match told.kind {
+            Kind::More => self.add_more(told, is_complete),
+            Kind::Transfer => self.add_transfer(told),
+            _ if is_complete => self.add(told),
+            _ => self.wait(told),
+        }
+    }
+
+    fn owner(&mut self, line: &Line, clocks: &Printed) -> Option<Name> {
+        match (self.plan.owner, clocks.vector.as_deref()) {
+            (Owner::Above, _) => self.above,
+            (Owner::File, _) => self.plan.files.get(line.file).copied(),
+            (Owner::OwnEntry, Some(Vector::List(entries))) => {
+                self.highest.resize(self.highest.len().max(entries.len()), 0);
+                let row = (0..entries.len()).find(|&row| entries[row] > self.highest[row])?;
+                self.highest[row] = entries[row];
+                Some(Name { number: Some(row as u32 + self.first_number), ..Name::default() })
+            }
+            (Owner::OwnEntry, _) => None,
+        }
+    }
+
+    fn wait(&mut self, mut told: Told) {
+        match self.processes.entry(told.process).or_default().waiting.take() {
+            Some(before)
+                if before.agrees_with(&told)
+                    && before.line + 1 == told.line
+                    && before.kind != told.kind =>
+            {
+                self.story.fates[before.line] = Fate::Part;
+                told.fill_from(before);
+            }
+            Some(before) => self.add_clockless(before),
+            None => {}
+        }
+        let process = told.process;
+        self.processes.entry(process).or_default().waiting = Some(told);
+    }
+
+    fn add_more(&mut self, told: Told, is_complete: bool) {
+        let told = Told { kind: Kind::Event, ..told };
+        let progress = self.processes.entry(told.process).or_default();
+        let place = told.line;
+        match (&mut progress.waiting, progress.last) {
+            (Some(_), _) if is_complete => return self.add(told),
+            (Some(waiting), _) => waiting.fill_from(told),
+            (None, Some(last)) => self.story.events[last].fill_from(told),
+            (None, None) => return,
+        }
+        self.story.fates[place] = Fate::Part;
+    }
+
+    fn add_transfer(&mut self, told: Told) {
+        let Some(&receiver) = told.peers.first() else { return };
+        let (clocks, stamp, peers) = (told.stamp.clone(), told.clocks.clone(), vec![told.process]);
+        let receive =
+            Told { process: receiver, kind: Kind::Receive, clocks, stamp, peers, ..told.clone() };
+        for half in [Told { kind: Kind::Send, stamp: Printed::default(), ..told }, receive] {
+            if half.clocks.is_empty() { self.wait(half) } else { self.add(half) }
+        }
+    }
+
+    fn add_clockless(&mut self, told: Told) {
+        if told.kind != Kind::Event {
+            self.push(told);
+        }
+    }
+
+    fn add(&mut self, mut told: Told) {
+        if let Some(waiting) = self.processes.entry(told.process).or_default().waiting.take() {
+            if waiting.agrees_with(&told) {
+                self.story.fates[waiting.line] = Fate::Part;
+                let is_news = told.kind == Kind::Event && !waiting.peers.is_empty();
+                told.told_by = is_news.then_some(waiting.line);
+                told.fill_from(waiting);
+            } else {
+                self.add_clockless(waiting);
+            }
+        }
+        // A process says what its clock reads as it starts.
+        if told.kind == Kind::Event && told.clocks.size() == 0 {
+            return;
+        }
+        let key = (told.process, told.clocks.clone());
+        let sender = self
+            .sent
+            .map(|sent| &self.story.events[sent])
+            .filter(|it| it.peers.contains(&told.process) && it.line + 3 >= told.line);
+        if let Some(send) =
+            sender.filter(|_| told.kind == Kind::Event && !self.seen.contains_key(&key))
+        {
+            (told.kind, told.peers, self.sent) = (Kind::Receive, vec![send.process], None);
+        }
+        let progress = self.processes.entry(told.process).or_default();
+        if let Some(&earlier) = self.seen.get(&key) {
+            let (is_last, old) = (progress.last == Some(earlier), &mut self.story.events[earlier]);
+            let is_to_another = is_last
+                && !self.habits.sends_stay
+                && [old.kind, told.kind] == [Kind::Send; 2]
+                && !old.agrees_with(&told)
+                && old.peers != told.peers;
+            let is_same_shape =
+                self.plan.shapes.of_line[old.line] == self.plan.shapes.of_line[told.line];
+            let is_named_alike = told.message.is_some() && told.message == old.message;
+            let is_another = is_last
+                && !is_named_alike
+                && match told.kind {
+                    Kind::Send => self.habits.sends_stay,
+                    Kind::Receive if old.kind == Kind::Event => {
+                        self.habits.receives_stay
+                            || !told.peers.is_empty() && old.line + 1 != told.line
+                    }
+                    // A receive that does not tick can print the very same line twice.
+                    Kind::Receive => is_same_shape && told.stamp.is_empty() && !self.wants_vectors,
+                    _ => false,
+                };
+            if is_to_another {
+                self.story.fates[told.line] = Fate::Part;
+                old.message.take_if(|name| Some(*name) != told.message);
+                return old.peers.append(&mut told.peers);
+            } else if old.agrees_with(&told) && (is_last || !progress.has_fallen) && !is_another {
+                self.story.fates[told.line] = Fate::Repeat;
+                return old.fill_from(told);
+            }
+        }
+        let last = progress.last.map(|last| &self.story.events[last].clocks);
+        progress.has_fallen |=
+            told.kind == Kind::Receive && last.is_some_and(|it| it.size() > told.clocks.size());
+        self.seen.insert(key, self.story.events.len());
+        self.push(told);
+    }
+
+    fn push(&mut self, told: Told) {
+        let place = self.story.events.len();
+        self.processes.entry(told.process).or_default().last = Some(place);
+        self.story.fates[told.line] = Fate::Event;
+        if told.kind == Kind::Send && self.habits.receivers_follow {
+            self.sent = Some(place);
+        }
+        self.story.events.push(told);
+    }
+}
+
+/// `#3` in one line and `message 3` in another are one message.
+pub fn message_name(token: &Token) -> Name {
+    if token.class == Class::Number {
+        Name { number: token.name.number, ..Name::default() }
+    } else {
+        token.name
+    }
+}

@@ -1,0 +1,157 @@
+//! The files as lines of tokens, each of which knows its column where there is a table.
+
+use std::borrow::Cow;
+
+use super::nested;
+use super::tokens::{self, Class, Token};
+use super::vectors::join_brackets;
+use super::words::{Sense, Word, Words};
+use crate::import::reader::TextFile;
+
+/// A longer line is left out. A vector for a thousand processes is shorter.
+const LONGEST_LINE: usize = 20_000;
+const CELL_SEPARATORS: [char; 5] = ['│', '|', '\t', ';', ','];
+
+/// One that is not blank.
+#[derive(Clone)]
+pub struct Line<'a> {
+    pub file: usize,
+    /// From 1.
+    pub number: u32,
+    pub text: Cow<'a, str>,
+    pub tokens: Vec<Token>,
+}
+
+pub fn read<'a>(files: &'a [TextFile], words: &mut Words) -> Vec<Line<'a>> {
+    let mut lines = Vec::new();
+    for (file, TextFile { text, .. }) in files.iter().enumerate() {
+        let mut header = None;
+        for (number, text) in numbered(text) {
+            let fits = text.len() <= LONGEST_LINE;
+            let tokens = if fits { tokens::split(&text, words) } else { Vec::new() };
+            let tokens = join_brackets(tokens, &text, words);
+            let mut line = Line { file, number, text, tokens };
+            if line.tokens.is_empty() && fits {
+                continue;
+            }
+            if !header.as_ref().is_some_and(|it: &Header| it.label(&mut line)) {
+                header = Header::of(&line, words).or(header);
+            }
+            lines.push(line);
+        }
+    }
+    lines
+}
+
+fn numbered(text: &str) -> Vec<(u32, Cow<'_, str>)> {
+    let Some(flat) =
+        text.trim_start().starts_with(['[', '{']).then(|| nested::flatten(text)).flatten()
+    else {
+        return (1..).zip(text.lines().map(without_colours)).collect();
+    };
+    let breaks: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
+    let number = |byte: usize| breaks.partition_point(|&at| at < byte) as u32 + 1;
+    flat.into_iter().map(|(byte, line)| (number(byte), line.into())).collect()
+}
+
+/// Without a terminal's escape codes.
+fn without_colours(line: &str) -> Cow<'_, str> {
+    let Some((first, rest)) = line.split_once("\x1b[") else { return line.into() };
+    let after_code =
+        |piece| str::split_once(piece, char::is_alphabetic).map_or("", |parts| parts.1);
+    [first].into_iter().chain(rest.split("\x1b[").map(after_code)).collect::<String>().into()
+}
+
+/// The line of words over a table.
+struct Header {
+    /// `None` where the columns are lined up with spaces.
+    separator: Option<char>,
+    /// Each column's most telling word, and the letter at which it starts.
+    columns: Vec<(Word, usize)>,
+}
+
+impl Header {
+    fn of(line: &Line, words: &Words) -> Option<Self> {
+        let is_word = |token: &Token| matches!(token.class, Class::Word | Class::Id);
+        let has_hint = line.tokens.iter().any(|it| words.sense(it.name.stem) != Sense::None);
+        let is_event = line.tokens.iter().any(|it| {
+            it.class == Class::Word
+                && words.sense(it.name.stem).names_a_kind()
+                && !words.text(it.name.stem).starts_with("lo")
+        });
+        if line.tokens.len() < 2
+            || !line.tokens.iter().all(is_word)
+            || !has_hint
+            || is_event && !line.text.contains('_')
+        {
+            return None;
+        }
+        let separator = CELL_SEPARATORS.into_iter().find(|&sign| line.text.contains(sign));
+        let mut columns: Vec<(Word, usize)> = Vec::new();
+        let mut header = Self { separator, columns: Vec::new() };
+        for (token, cell) in line.tokens.iter().zip(header.cells(line)) {
+            let start = line.text[..token.start as usize].chars().count();
+            columns.resize(columns.len().max(cell + 1), (Word::NONE, start));
+            let rank = |word: Word| match words.sense(word) {
+                _ if word == Word::NONE => 0,
+                Sense::None | Sense::Local => 1,
+                Sense::Before => 4,
+                Sense::Clock | Sense::Direction => 3,
+                _ => 2,
+            };
+            if rank(token.name.stem) > rank(columns[cell].0) {
+                columns[cell].0 = token.name.stem;
+            }
+        }
+        header.columns = columns;
+        (header.columns.len() > 1).then_some(header)
+    }
+
+    /// For each token, the number of its cell.
+    fn cells(&self, line: &Line) -> Vec<usize> {
+        let (mut cell, mut end, mut is_quoted) = (0, 0, false);
+        let next = |token: &Token| {
+            let gap = &line.text[end..token.start as usize];
+            match self.separator {
+                None => cell += usize::from(end > 0 && gap.contains("  ")),
+                // Several tabs in a row only line the columns up.
+                Some('\t') => cell += usize::from(end > 0 && gap.contains('\t')),
+                Some(separator) => gap.chars().for_each(|sign| {
+                    is_quoted ^= sign == '"';
+                    cell += usize::from(sign == separator && !is_quoted);
+                }),
+            }
+            end = token.end as usize;
+            cell
+        };
+        line.tokens.iter().map(next).collect()
+    }
+
+    /// Says whether the line is a row of this table.
+    fn label(&self, line: &mut Line) -> bool {
+        let cells = self.cells(line);
+        let has_value =
+            line.tokens.iter().any(|it| matches!(it.class, Class::Number | Class::Vector));
+        if !has_value
+            || cells.last().is_none_or(|&last| last == 0 || 2 * (last + 1) < self.columns.len())
+        {
+            return false;
+        }
+        for (token, cell) in line.tokens.iter_mut().zip(cells) {
+            let start = line.text[..token.start as usize].chars().count();
+            let cell = match self.separator {
+                Some(_) => cell.min(self.columns.len() - 1),
+                None => self.columns.iter().rposition(|column| column.1 <= start + 1).unwrap_or(0),
+            };
+            token.column = self.columns[cell].0;
+            let is_alone = !line.text[..token.start as usize]
+                .trim_end_matches([' ', '#'])
+                .ends_with(char::is_alphabetic)
+                || line.text[..token.start as usize].ends_with("  ");
+            if token.class == Class::Number && is_alone {
+                token.name.stem = token.column;
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,169 @@
+//! Lightcone's own CSV export, which names the sends of each receive.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
+use super::lines::Line;
+use super::matching::{Link, Matching, Tie};
+use super::run::{Clocks, Entry, Run};
+use crate::diagram::check_size;
+use crate::document::ReadError;
+use crate::document::error::cited;
+use crate::import::reading::Kind;
+
+pub const COLUMNS: [&str; 8] =
+    ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
+pub const LOST: &str = "(lost)";
+
+/// The separator of a text whose first line is the export's. A spreadsheet may have changed it.
+pub fn separator(text: &str) -> Option<u8> {
+    let first = text.lines().next()?.replace('"', "");
+    [b',', b';', b'\t']
+        .into_iter()
+        .find(|&sign| first.split(char::from(sign)).take(7).eq(COLUMNS[..7].iter().copied()))
+}
+
+/// With a line for each row, whose text is its note.
+pub fn read(text: &str, separator: u8) -> Result<(Vec<Line<'static>>, Run, Matching), ReadError> {
+    let (mut lines, mut run, mut ends) = (Vec::new(), Run::default(), Vec::new());
+    let mut rows = FxHashMap::<String, usize>::default();
+    for (number, mut cells) in records(text, separator)
+        .into_iter()
+        .skip(1)
+        .filter(|it| it.1.iter().any(|cell| !cell.is_empty()))
+    {
+        cells.resize(COLUMNS.len().max(cells.len()), String::new());
+        let fault = |what: &str, cell: &str| {
+            ReadError::new(format!("{} is not {what}.", cited(cell))).at(number as usize)
+        };
+        let lamport = Some(cells[3].trim())
+            .filter(|it| !it.is_empty())
+            .map(|it| it.parse().map_err(|_| fault("a Lamport time", it)));
+        let entries = |text: &str| {
+            text.trim_matches(['[', ']'])
+                .split(',')
+                .map(|it| it.trim().parse().ok())
+                .collect::<Option<Vec<u32>>>()
+        };
+        let vector = Some(cells[4].trim())
+            .filter(|it| !it.is_empty())
+            .map(|it| entries(it).ok_or_else(|| fault("a vector", it)));
+        let clocks = Clocks { lamport: lamport.transpose()?, vector: vector.transpose()? };
+        let row = *rows.entry(cells[1].clone()).or_insert_with(|| {
+            run.processes.push(cells[1].clone());
+            run.processes.len() - 1
+        });
+        check_size(
+            run.processes.len().max(clocks.vector.as_ref().map_or(0, Vec::len)),
+            run.events.len() + 1,
+        )?;
+        let kind = if cells[5].is_empty() { Kind::Local } else { Kind::Receive };
+        run.events.push(Entry {
+            row,
+            kind,
+            clocks,
+            line: lines.len(),
+            name: Some(cells[0].clone()),
+            ..Entry::default()
+        });
+        lines.push(Line {
+            file: 0,
+            number,
+            text: Cow::Owned(cells[7].clone()),
+            tokens: Vec::new(),
+        });
+        ends.push((cells[5].clone(), cells[6].matches(LOST).count()));
+    }
+    let places: FxHashMap<&str, usize> = run
+        .events
+        .iter()
+        .zip(0..)
+        .filter_map(|(it, place)| Some((it.name.as_deref()?, place)))
+        .collect();
+    let mut matching = Matching::default();
+    for (receive, (senders, lost)) in ends.iter().enumerate() {
+        // A name may itself have a comma in it.
+        let mut name = String::new();
+        for part in senders.split(", ").filter(|_| !senders.is_empty()) {
+            name += part;
+            match places.get(&*name) {
+                Some(&send) => {
+                    matching.links.push(Link { send, receive, tie: Tie::Name, is_guess: false });
+                    name.clear();
+                }
+                None => name += ", ",
+            }
+        }
+        if !name.is_empty() {
+            let cause = format!("No row is the event {}.", cited(name.trim_end_matches(", ")));
+            return Err(ReadError::new(cause).at(lines[receive].number as usize));
+        }
+        matching.lost.extend(vec![(receive, None); *lost]);
+    }
+    order_by_own_entries(&mut run);
+    Ok((lines, run, matching))
+}
+
+/// Each with its line. A cell loses the apostrophe that keeps a spreadsheet from running it.
+fn records(text: &str, separator: u8) -> Vec<(u32, Vec<String>)> {
+    let mut reader = csv_core::ReaderBuilder::new().delimiter(separator).build();
+    let (mut rest, mut cell, mut filled) = (text.as_bytes(), vec![0; text.len()], 0);
+    let (mut records, mut cells, mut line) = (Vec::new(), Vec::new(), 1);
+    loop {
+        let (result, read, written) = reader.read_field(rest, &mut cell[filled..]);
+        (rest, filled) = (&rest[read..], filled + written);
+        match result {
+            csv_core::ReadFieldResult::InputEmpty => {}
+            csv_core::ReadFieldResult::Field { record_end } => {
+                let text = String::from_utf8_lossy(&cell[..std::mem::take(&mut filled)]);
+                let bare = text
+                    .strip_prefix('\'')
+                    .filter(|it| it.trim_start().starts_with(['=', '+', '-', '@']));
+                cells.push(bare.unwrap_or(&text).to_owned());
+                if record_end {
+                    records.push((
+                        std::mem::replace(&mut line, reader.line() as u32),
+                        std::mem::take(&mut cells),
+                    ));
+                }
+            }
+            _ => return records,
+        }
+    }
+}
+
+/// The rows are in time order, so only the vectors tell the order of the processes.
+fn order_by_own_entries(run: &mut Run) {
+    let width = run
+        .events
+        .iter()
+        .filter_map(|it| it.clocks.vector.as_ref().map(Vec::len))
+        .max()
+        .unwrap_or(0);
+    let mut names: Vec<Option<String>> = vec![None; width];
+    let mut rows: Vec<Option<usize>> = vec![None; run.processes.len()];
+    for event in &mut run.events {
+        let row = rows[event.row].get_or_insert_with(|| {
+            // All that a first event has heard of is on processes that came before it.
+            let is_own = |&row: &usize| {
+                names[row].is_none()
+                    && event.clocks.vector.as_ref().and_then(|it| it.get(row)) > Some(&0)
+            };
+            let row = (0..width).find(is_own).unwrap_or(names.len());
+            names.resize(names.len().max(row + 1), None);
+            names[row] = Some(run.processes[event.row].clone());
+            row
+        });
+        event.row = *row;
+    }
+    run.events
+        .iter_mut()
+        .filter_map(|it| it.clocks.vector.as_mut())
+        .for_each(|it| it.resize(names.len(), 0));
+    run.processes = names
+        .into_iter()
+        .zip(1..)
+        .map(|(name, row)| name.unwrap_or_else(|| format!("P{row}")))
+        .collect();
+}

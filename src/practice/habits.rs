@@ -1,0 +1,167 @@
+//! The mistakes that a program makes every time, and so explain all its wrong values at once.
+
+use super::checking::claimed_time;
+use super::diagnosis::{Mistake, raise, unlogged_ticks};
+use super::vector_claims::{claimed, run};
+use crate::diagram::{Diagram, EventId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Habit {
+    pub mistake: Mistake,
+    /// To follow “the program”.
+    pub deed: &'static str,
+    /// Another deed that gives the very same values.
+    pub rival: Option<&'static str>,
+}
+
+pub struct LamportHabit {
+    habit: Habit,
+    /// From the own clock, the stamp and the step.
+    pub receive: fn(u64, u64, u64) -> u64,
+}
+
+const fn lamport(
+    mistake: Mistake,
+    deed: &'static str,
+    receive: fn(u64, u64, u64) -> u64,
+) -> LamportHabit {
+    LamportHabit { habit: Habit { mistake, deed, rival: None }, receive }
+}
+
+pub static LAMPORT_HABITS: [LamportHabit; 9] = [
+    lamport(Mistake::NoTick, "takes max(own, stamp)", |own, sent, _| own.max(sent)),
+    lamport(Mistake::NoTick, "takes max(own + 1, stamp)", |own, sent, step| (own + step).max(sent)),
+    lamport(Mistake::DoubleTick, "takes max(own, stamp) + 2", |own, sent, step| {
+        own.max(sent) + 2 * step
+    }),
+    lamport(Mistake::NoMaximum, "adds 1 to its own clock, whatever the stamp", |own, _, step| {
+        own + step
+    }),
+    lamport(Mistake::NoMaximum, "takes stamp + 1, whatever its own clock", |_, sent, step| {
+        sent + step
+    }),
+    lamport(Mistake::NoTick, "takes max(own, stamp + 1)", |own, sent, step| own.max(sent + step)),
+    lamport(Mistake::NoMaximum, "copies the stamp", |_, sent, _| sent),
+    lamport(Mistake::NoMaximum, "takes min(own, stamp) + 1", |own, sent, step| {
+        own.min(sent) + step
+    }),
+    lamport(
+        Mistake::NoMaximum,
+        "adds the stamp to its own clock, and then 1",
+        |own, sent, step| own.saturating_add(sent).saturating_add(step) % (1 << 60),
+    ),
+];
+
+const SILENT_SEND: Habit = Habit {
+    mistake: Mistake::NoTickOnSend,
+    deed: "sends without moving its clock on",
+    rival: None,
+};
+
+/// A clock program: an event's time, from the times of earlier events.
+type Program<'a> = &'a dyn Fn(EventId, &dyn Fn(EventId) -> u64) -> u64;
+
+pub(super) fn gives_all_times(diagram: &Diagram, program: Program) -> bool {
+    let mut times = vec![0; diagram.event_slots()];
+    diagram.events_by_time().iter().all(|&event| {
+        let time = program(event, &|id| times[id.slot()]);
+        times[event.slot()] = time;
+        claimed_time(diagram, event).is_none_or(|claim| claim == time)
+    })
+}
+
+fn only_sends(diagram: &Diagram, event: EventId) -> bool {
+    diagram.incoming(event).is_empty() && !diagram.outgoing(event).is_empty()
+}
+
+pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<Habit> {
+    let fits = |receive: fn(u64, u64, u64) -> u64, ticks_on_send: bool| {
+        gives_all_times(diagram, &|event, times| {
+            let process = diagram.process_of(event);
+            let own = diagram.previous(event).map_or(process.start, times);
+            let sent = diagram.senders(event).map(times).max();
+            let step = if ticks_on_send || !only_sends(diagram, event) { process.step } else { 0 };
+            sent.map_or(own + step, |sent| receive(own, sent, step))
+                + unlogged_ticks(diagram, event)
+        })
+    };
+    let mut fitting = LAMPORT_HABITS.iter().filter(|it| fits(it.receive, true)).map(|it| it.habit);
+    let found =
+        fitting.next().map(|first| Habit { rival: fitting.next().map(|it| it.deed), ..first });
+    found.or_else(|| fits(|own, sent, step| own.max(sent) + step, false).then_some(SILENT_SEND))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Merge {
+    Maximum,
+    None,
+    Copy,
+    SendersEntry,
+    Sum,
+}
+
+pub(super) fn of_vectors(diagram: &Diagram) -> Option<Habit> {
+    let habit = |mistake, deed| Habit { mistake, deed, rival: None };
+    // Each with the ticks that a receive gives its own entry and the sender's.
+    let habits = [
+        (habit(Mistake::NoTick, "merges the stamp, and does not tick"), Merge::Maximum, 0, 0),
+        (habit(Mistake::DoubleTick, "ticks twice on a receive"), Merge::Maximum, 2, 0),
+        (habit(Mistake::NoMaximum, "ticks, and never merges the stamp"), Merge::None, 1, 0),
+        (
+            habit(Mistake::OtherEntryTicked, "ticks the sender’s entry, and not its own"),
+            Merge::Maximum,
+            0,
+            1,
+        ),
+        (
+            habit(Mistake::OtherEntryTicked, "ticks the sender’s entry as well as its own"),
+            Merge::Maximum,
+            1,
+            1,
+        ),
+        (
+            habit(Mistake::NoMaximum, "copies the stamp over its own vector, and then ticks"),
+            Merge::Copy,
+            1,
+            0,
+        ),
+        (habit(Mistake::NoMaximum, "copies the stamp over its own vector"), Merge::Copy, 0, 0),
+        (
+            habit(Mistake::NoMaximum, "merges only the sender’s entry of the stamp"),
+            Merge::SendersEntry,
+            1,
+            0,
+        ),
+        (habit(Mistake::NoMaximum, "adds the stamp to its own vector"), Merge::Sum, 1, 0),
+        (SILENT_SEND, Merge::Maximum, 1, 0),
+    ];
+    let fits = |&(habit, merge, own_ticks, sender_ticks): &(Habit, Merge, u32, u32)| {
+        let stop = run(diagram, &|event, clock, heard| {
+            let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
+            match merge {
+                _ if heard.is_empty() => {}
+                Merge::Maximum => raise(clock, heard),
+                Merge::None => {}
+                Merge::Copy => clock.copy_from_slice(heard),
+                Merge::SendersEntry => {
+                    senders().for_each(|row| clock[row] = clock[row].max(heard[row]))
+                }
+                Merge::Sum => {
+                    clock.iter_mut().zip(heard).for_each(|(own, it)| *own = own.saturating_add(*it))
+                }
+            }
+            let ticks = if heard.is_empty() {
+                u32::from(habit != SILENT_SEND || !only_sends(diagram, event))
+            } else {
+                own_ticks
+            };
+            let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
+            for (row, ticks) in senders().map(|row| (row, sender_ticks)).chain([own]) {
+                clock[row] = clock[row].saturating_add(ticks);
+            }
+            claimed(diagram, event).is_none_or(|claim| claim == *clock)
+        });
+        stop.is_none()
+    };
+    habits.into_iter().find(fits).map(|habit| habit.0)
+}

@@ -1,0 +1,90 @@
+//! The files under `tests/inputs`, against the readings that are listed beside them.
+
+use std::fs;
+use std::path::PathBuf;
+
+use serde_json::{Value, from_value};
+
+use super::*;
+use crate::practice::Standing;
+
+pub fn entries(folder: &str) -> Vec<(Files, Value)> {
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(folder);
+    let read = |name: &str| fs::read_to_string(folder.join(name)).unwrap();
+    let entries: Vec<Value> = serde_json::from_str(&read("expected.json")).unwrap();
+    let with_files = |entry: Value| {
+        let paths: Vec<String> = from_value(entry["files"].clone()).unwrap();
+        (
+            paths
+                .iter()
+                .map(|path| (path.rsplit('/').next().unwrap().to_owned(), read(path)))
+                .collect(),
+            entry,
+        )
+    };
+    assert!(entries.len() > 10);
+    entries.into_iter().map(with_files).collect()
+}
+
+#[test]
+fn each_kind_of_output_reads_as_expected() {
+    for (files, expected) in entries("printed") {
+        let document = open(&files).unwrap_or_else(|error| panic!("{expected}: {error}"));
+        let (diagram, verdict) = (&document.diagram, verdict(&document));
+        if let Ok(expected_counts) = from_value::<[usize; 3]>(expected["counts"].clone()) {
+            assert_eq!(counts(diagram), expected_counts, "{expected}");
+            assert_eq!(
+                diagram.guesses().len() as u64,
+                expected["guessed"].as_u64().unwrap_or(0),
+                "{expected}"
+            );
+        }
+        // Most are one run, whose messages the counts alone would not pin down.
+        if counts(diagram) == [3, 10, 3] && expected["says"].is_null() {
+            let sent = [[0, 2, 1, 1], [1, 2, 2, 2], [2, 3, 0, 4]];
+            assert!(is_the_run(diagram, &[4, 3, 3], &sent), "{expected}");
+        }
+        if let Some(claims) = expected["claims"].as_str() {
+            let standing = if claims == "right" { Standing::Right } else { Standing::Wrong };
+            assert_eq!(verdict.as_ref().unwrap().standing, standing, "{expected}");
+        }
+        if let Some(says) = expected["says"].as_str() {
+            let verdict = verdict.unwrap();
+            assert_eq!(verdict.standing, Standing::Impossible);
+            assert!(verdict.sentences[0].contains(&format!("prints {says}.")), "{verdict:?}");
+        }
+    }
+}
+
+#[test]
+fn the_verdict_names_the_line_the_arithmetic_and_the_one_mistake() {
+    let text = |first: &str| {
+        let entry = entries("printed").into_iter().find(|it| it.1["files"][0] == first).unwrap();
+        verdict(&open(&entry.0).unwrap()).unwrap().text()
+    };
+    assert_eq!(
+        text("wrong-no-tick/vm0.log"),
+        "No tick on receive\nLine 2 of vm1.log prints 2. It should be max(0, 2) + 1 = 3.\n\
+         That one mistake explains all 6 Lamport times that differ: the program takes max(own, stamp), \
+         or else takes max(own + 1, stamp)."
+    );
+    assert!(
+        text("wrong-no-merge.txt")
+            .starts_with("No maximum taken\nLine 5 of wrong-no-merge.txt prints [0,1,0].")
+    );
+    assert!(text("wrong-dict-no-tick.txt").starts_with("No tick on receive\nLine 5 of "));
+    assert!(text("times-only.txt").starts_with("Some run gives these clocks"));
+}
+
+#[test]
+fn programs_that_were_really_run_give_the_runs_that_they_recorded() {
+    for (files, truth) in entries("programs") {
+        let document = open(&files).unwrap_or_else(|error| panic!("{truth}: {error}"));
+        let events: Vec<usize> = from_value(truth["events"].clone()).unwrap();
+        let sent: Vec<Ends> = from_value(truth["messages"].clone()).unwrap();
+        assert!(is_the_run(&document.diagram, &events, &sent), "{truth}");
+        assert_eq!(messages(&document.diagram).len(), sent.len(), "{truth}");
+        let is_right = verdict(&document).unwrap().standing == Standing::Right;
+        assert_eq!(is_right, truth["bug"].is_null(), "{truth}");
+    }
+}
