@@ -50,7 +50,7 @@ impl Diagram {
     /// ```
     pub fn check_claims(&self) -> Option<ClaimReport> {
         let (checks, diagram) = (Check::all(self.timeline()), self.timeline().diagram());
-        if let Some(evidence) = self.document().log().and_then(|report| report.printed.as_ref()) {
+        if let Some(evidence) = self.document().evidence() {
             return Verdict::of(diagram, &checks, evidence).map(|verdict| ClaimReport {
                 first_wrong: verdict.first.map(|id| diagram.name(id).to_string()),
                 is_valid_clock: verdict.standing == Standing::Right

@@ -52,6 +52,8 @@ pub enum Edit {
     LoseMessage(MessageId),
     /// An empty text removes the label.
     LabelMessage(MessageId, Text),
+    /// It is no longer a guess.
+    SettleMessage(MessageId),
     /// Events that were there only for it go too.
     RemoveMessage(MessageId),
 }
@@ -131,6 +133,9 @@ impl Diagram {
                     next.remove_if_only_for_message(self, receive);
                 }
             }
+            Edit::SettleMessage(id) => {
+                next.set_message(id, Some(Message { is_guess: false, ..self.message(id).clone() }));
+            }
             Edit::LabelMessage(id, ref label) => {
                 next.set_message(
                     id,
@@ -167,6 +172,7 @@ impl Diagram {
             Edit::ShiftMessage { message, .. }
             | Edit::LoseMessage(message)
             | Edit::LabelMessage(message, _)
+            | Edit::SettleMessage(message)
             | Edit::RemoveMessage(message) => self.has_message(message),
         }
     }

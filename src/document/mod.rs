@@ -13,7 +13,7 @@ use std::rc::Rc;
 use report::Report;
 
 use crate::diagram::{Diagram, Event, Text};
-use crate::practice::Exercise;
+use crate::practice::{Evidence, Exercise};
 use crate::protocols::{Run, Setup};
 
 pub use address::Address;
@@ -61,6 +61,11 @@ impl Document {
 
     pub fn log(&self) -> Option<&Report> {
         if let Source::Log(report) = &self.source { Some(report) } else { None }
+    }
+
+    /// Present if it was read from what a program printed.
+    pub fn evidence(&self) -> Option<&Evidence> {
+        self.log()?.printed.as_ref()
     }
 
     /// Whether it is a run or a log, in which every event has a text that says what happened.

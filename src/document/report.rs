@@ -71,7 +71,8 @@ impl Report {
             return None;
         }
         let lines = counted(self.skipped_count as usize, "line");
-        let mut text = format!("Skipped {lines} outside any record");
+        let why = if self.printed.is_some() { "with no event" } else { "outside any record" };
+        let mut text = format!("Skipped {lines} {why}");
         let (mut file, mut left) = (None, self.skipped_count);
         for run in self.skipped.iter().take(MOST_SPELLED) {
             text += &match file.replace(&run.file) {

@@ -39,7 +39,9 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
         _ if editor.document().log().is_some() => {
             "Point at an event to read it. Drag to pan, and scroll to zoom."
         }
-        _ => "Click a line to add an event. Drag between lines to send a message.",
+        _ => {
+            "Click a line to add an event, drag between lines to send, or paste your program’s output."
+        }
     }
 }
 
@@ -109,6 +111,9 @@ fn describe_message(editor: &Editor, message: MessageId) -> String {
     let diagram = editor.diagram();
     let from = diagram.name(diagram.message(message).from);
     match diagram.message(message).receive() {
+        Some(to) if diagram.message(message).is_guess => {
+            format!("the guessed message from {from} to {}.", diagram.name(to))
+        }
         Some(to) => format!("the message from {from} to {}.", diagram.name(to)),
         None => format!("the lost message from {from}."),
     }

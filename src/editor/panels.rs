@@ -19,6 +19,8 @@ pub enum DrawerTab {
     #[default]
     Table,
     Text,
+    /// How a program's output was read.
+    Reading,
 }
 
 #[derive(Default)]
@@ -27,6 +29,7 @@ pub struct Panels {
     pub drawer: DrawerTab,
     pub is_drawer_folded: bool,
     pub is_help_open: bool,
+    pub is_paste_box_open: bool,
 }
 
 impl Panels {
@@ -34,6 +37,13 @@ impl Panels {
         let tabs = Tab::all_for(&change.after.document);
         if change.is_other_work() || !tabs.contains(&self.tab) {
             self.tab = tabs[0];
+        }
+        let document = &change.after.document;
+        let is_printed = document.evidence().is_some() && document.exercise.is_none();
+        if is_printed && change.is_other_work() {
+            self.drawer = DrawerTab::Reading;
+        } else if !is_printed && self.drawer == DrawerTab::Reading {
+            self.drawer = DrawerTab::Table;
         }
     }
 

@@ -22,6 +22,8 @@ pub struct View {
     rearranged: Option<(Rc<Timeline>, Arrangement)>,
     /// Until the user pans, zooms or draws, the view keeps fitting itself to the diagram.
     is_automatic: bool,
+    /// For a program that printed none. They come back with the next document.
+    has_hidden_vectors: bool,
 }
 
 enum Arrangement {
@@ -43,6 +45,7 @@ impl Default for View {
             steps: None,
             highlights: Highlights::default(),
             is_automatic: true,
+            has_hidden_vectors: false,
         }
     }
 }
@@ -129,7 +132,12 @@ impl View {
             self.go_home(home);
         }
         if is_other_work {
-            self.layers.notes = change.after.document.run().is_none();
+            let document = &change.after.document;
+            self.layers.notes = document.run().is_none() && document.evidence().is_none();
+            self.layers[Clock::Vector] |= std::mem::take(&mut self.has_hidden_vectors);
+            if document.evidence().is_some() && claims_only_times(after) {
+                self.has_hidden_vectors = std::mem::take(&mut self.layers[Clock::Vector]);
+            }
             self.layers[Clock::Wall] = after.has_wall_clocks();
         }
         self.layers[Clock::Wall] |= has_new_wall_clock(before, after);
@@ -301,6 +309,11 @@ impl Editor {
             self.view.viewport.pan(before - x(self), 0.0);
         }
     }
+}
+
+fn claims_only_times(diagram: &Diagram) -> bool {
+    let first = diagram.events().find_map(|(_, event)| event.claim.as_ref());
+    first.is_some_and(|claim| claim.vector.is_none())
 }
 
 /// Their layer comes on with every new offset or drift, however it was set.

@@ -189,7 +189,10 @@ impl Svg {
             _ if is_faint => (1.0, r#" opacity="0.35""#),
             _ => (if arrow.is_selected { 3.0 } else { 1.7 }, ""),
         };
-        let dashed = when(arrow.is_lost || arrow.message.is_none(), DASHED);
+        let dashed = match arrow.is_guess {
+            true => r#" stroke-dasharray="1.5 3.5""#,
+            false => when(arrow.is_lost || arrow.message.is_none(), DASHED),
+        };
         let colour = arrow_colour(arrow.tone);
         self.stroke(&arrow.shaft(), colour, width, &[faded, dashed].concat());
         if arrow.is_lost {

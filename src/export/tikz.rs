@@ -201,6 +201,7 @@ impl Tikz<'_> {
                 (arrow.is_selected, "ultra thick"),
                 (arrow.is_lost, "-, dashed"),
                 (arrow.message.is_none(), "dotted"),
+                (arrow.is_guess, "densely dotted"),
                 (arrow.has_halo || (is_in_chain && arrow.bend.is_some()), "preaction=glow"),
             ],
         );

@@ -1,8 +1,8 @@
 //! Opens what an address names: a link, an example or a protocol.
 
 use super::log::Load;
-use super::notation;
 use super::reader::{Answer, TextFile};
+use super::{notation, printed};
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::error::cited;
@@ -71,11 +71,27 @@ impl Example {
         let Some(caption) = self.caption else {
             return notation::read(self.text, &Diagram::default());
         };
+        let (document, selection) = match caption.pair {
+            Some(pair) => (self.as_log()?, pair.map(Into::into).into()),
+            None => (self.as_output()?, Vec::new()),
+        };
+        let document =
+            Document { title: caption.title.into(), about: caption.about.into(), ..document };
+        Ok(Opened { document, selection, notes: Vec::new() })
+    }
+
+    fn as_log(&self) -> Result<Document, ReadError> {
         let file = TextFile { name: format!("{}.log", self.slug).into(), text: self.text.into() };
         let loaded = Load::new(vec![file].into(), Vec::new()).finish();
         let loaded = loaded.map_err(|error| ReadError::new(error.to_string()))?;
-        let log = Document::of_log(caption.title, loaded.diagram, loaded.report);
-        let document = Document { about: caption.about.into(), ..log };
-        Ok(Opened { document, selection: caption.pair.map(Into::into).into(), notes: Vec::new() })
+        Ok(Document::of_log("", loaded.diagram, loaded.report))
+    }
+
+    fn as_output(&self) -> Result<Document, ReadError> {
+        let opened =
+            printed::read(&[TextFile { name: "".into(), text: self.text.into() }], &[]).opened;
+        opened
+            .map(|it| it.document)
+            .map_err(|why| why.unwrap_or_else(|| ReadError::new("It has no events.")))
     }
 }

@@ -13,4 +13,5 @@ mod sequence;
 pub mod typed;
 
 pub use open::{Batch, open_files};
-pub use reader::{TextFile, title};
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
+pub use reader::{Printed, TextFile, title};

@@ -58,15 +58,14 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
     };
     // A process that never ran leaves an empty file.
     texts.retain(|file| !file.text.trim().is_empty());
-    for file in texts.iter_mut().filter(|file| file.name.is_empty()) {
-        file.name = "Pasted log".into();
-    }
     let notes = notes.iter().take(3).map(|(name, note)| format!("{}: {note}", cited(name)));
     match doubt {
         Some(doubt) if texts.is_empty() && files.len() == 1 => Err(doubt),
         _ if texts.is_empty() => Err(ReadError::new("Those files are all empty.")),
         Some(doubt) => Ok(Batch::Unknown(texts, doubt)),
-        None => Ok(Batch::Log(texts, notes.collect())),
+        None => {
+            Ok(Batch::Log(texts.into_iter().map(TextFile::named_as_log).collect(), notes.collect()))
+        }
     }
 }
 

@@ -16,6 +16,13 @@ pub struct TextFile {
     pub text: String,
 }
 
+impl TextFile {
+    /// A log's report names a file for each line, even for a paste.
+    pub fn named_as_log(self) -> Self {
+        if self.name.is_empty() { Self { name: "Pasted log".into(), ..self } } else { self }
+    }
+}
+
 pub enum Answer {
     /// No later reader is asked.
     Own(Result<Content, ReadError>),

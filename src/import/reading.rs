@@ -150,6 +150,35 @@ pub struct ListedShape {
 #[derive(Clone, Debug, PartialEq)]
 pub struct ListedSlot {
     pub bytes: Range<usize>,
+    pub is_vector: bool,
     /// What it could be.
     pub roles: Vec<Role>,
+}
+
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+impl ListedShape {
+    pub fn with_kind(&self, kind: Kind) -> Correction {
+        Correction { reading: self.correction.reading.as_kind(kind), ..self.correction.clone() }
+    }
+
+    /// Only peers can be several. A line may give a Lamport time as well as a vector.
+    pub fn with_role(&self, slot: usize, role: Role) -> Correction {
+        let mut correction = self.correction.clone();
+        let Reading { kind, roles } = &mut correction.reading;
+        for (old, other) in roles.iter_mut().zip(&self.slots) {
+            if *old == role && role != Role::Peer && other.is_vector == self.slots[slot].is_vector {
+                *old = Role::None;
+            }
+        }
+        roles[slot] = role;
+        *kind = match (*kind, role) {
+            (Kind::Nothing | Kind::Heading, Role::Clock) => Kind::Event,
+            (Kind::Nothing, Role::Process) => Kind::Heading,
+            (kind, _) => kind,
+        };
+        if role != Role::None {
+            correction.words[slot].clear();
+        }
+        correction
+    }
 }

@@ -161,6 +161,7 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
         tone: if is_in(&look.marks.wrong_messages) { Tone::Wrong } else { tone(frame, link) },
         is_lost,
         is_faint: link.message.is_some_and(|id| frame.diagram().message(id).faint),
+        is_guess: link.message.is_some_and(|id| frame.diagram().message(id).is_guess),
         is_pending: frame.is_pending(match link.to {
             Target::Event(receive) => receive,
             Target::Lost(_) => link.from,

@@ -26,7 +26,9 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let dots: Vec<&Dot> = selected.chain(others).filter(|dot| !dot.is_fold).collect();
     let layers = frame.look.layers;
 
-    let is_logged = |dot: &Dot| is_told_by_text(frame, dot);
+    // A program's output is about its clocks.
+    let is_logged =
+        |dot: &Dot| is_told_by_text(frame, dot) && frame.diagram().event(dot.event).claim.is_none();
     let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
 
     let has_vectors = layers[Clock::Vector] && !frame.look.hides_answers;
@@ -243,7 +245,8 @@ impl<'a> Sheet<'a> {
 
     fn message(&mut self, arrow: &Arrow) {
         let Some(id) = arrow.message else { return };
-        let Some(text) = &self.frame.diagram().message(id).label else { return };
+        let label = self.frame.diagram().message(id).label.as_deref();
+        let Some(text) = label.or(arrow.is_guess.then_some("guess")) else { return };
         let spots = [0.5, 0.38, 0.62, 0.27, 0.73].map(|share| arrow.at(share));
         for most in [28, 9] {
             if let Some(label) = self.put(LabelKind::Message(id), shortened(text, most), &spots) {

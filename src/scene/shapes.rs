@@ -114,6 +114,7 @@ pub struct Arrow {
     /// Ends in a cross.
     pub is_lost: bool,
     pub is_faint: bool,
+    pub is_guess: bool,
     pub is_pending: bool,
     pub is_selected: bool,
     pub has_halo: bool,

@@ -33,6 +33,7 @@ pub fn App(page: &Page) -> Html {
         "workspace",
         editor.panels.is_drawer_folded.then_some("drawer-folded"),
         (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
+        (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
         editor.hides_answers().then_some("with-exercise"),
     );
     html! {

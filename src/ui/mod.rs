@@ -3,6 +3,7 @@
 mod app;
 mod autosave;
 mod boot;
+mod clipboard;
 mod compare;
 mod cuts;
 mod download;
@@ -20,6 +21,7 @@ mod panel;
 mod parts;
 mod playback;
 mod practice;
+mod printed;
 mod run;
 mod share;
 mod stage;

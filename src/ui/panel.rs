@@ -3,19 +3,23 @@
 use yew::prelude::*;
 
 use super::widgets::{TabSpec, tabs};
-use super::{Page, compare, cuts, log, order, practice, run};
+use super::{Page, compare, cuts, log, order, practice, printed, run};
 use crate::editor::{Editor, Tab};
 
 /// Each tab's label and body.
 fn view(tab: Tab) -> (&'static str, fn(&Page, &Editor) -> Html) {
     match tab {
         Tab::Run => ("Run", run::tab),
-        Tab::Log => ("Log", log::tab),
+        Tab::Log => ("Log", log_tab),
         Tab::Compare => ("Compare", compare::tab),
         Tab::Order => ("Order", order::tab),
         Tab::Cuts => ("Cuts", cuts::tab),
         Tab::Practice => ("Practice", practice::tab),
     }
+}
+
+fn log_tab(page: &Page, editor: &Editor) -> Html {
+    html! { <>{ printed::verdict(page, editor) }{ printed::messages(page, editor) }{ log::tab(page, editor) }</> }
 }
 
 pub fn panel(page: &Page, editor: &Editor) -> Html {

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use wasm_bindgen::prelude::wasm_bindgen;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Page;
 use super::autosave::saver::address_with;
+use super::clipboard::copy_selection;
 use super::download::save_document;
 use super::widgets::{Button, Menu, menu_item};
 use crate::document::{Document, link};
@@ -15,13 +15,6 @@ use crate::editor::{Editor, Tab};
 
 /// Some chat programs refuse or cut a longer message.
 const LONG_LINK: usize = 2_000;
-
-#[wasm_bindgen]
-extern "C" {
-    /// Unlike `navigator.clipboard`, this also works on a class server without HTTPS.
-    #[wasm_bindgen(js_namespace = document, js_name = execCommand)]
-    fn exec_command(command: &str) -> bool;
-}
 
 pub fn share_button(page: &Page) -> Html {
     let page = page.clone();
@@ -59,7 +52,7 @@ fn Link(page: &Page) -> Html {
         let (select, was_copied) = (select.clone(), was_copied.setter());
         move |_| {
             select();
-            was_copied.set(Some(exec_command("copy")));
+            was_copied.set(Some(copy_selection()));
         }
     };
     let outcome = match *was_copied {

@@ -4,7 +4,7 @@ pub struct Example {
     /// Its address is `#example=SLUG`, so a slug never changes.
     pub slug: &'static str,
     pub text: &'static str,
-    /// Present if the text is a log.
+    /// Present if the text is a log or a program's output.
     pub caption: Option<&'static Caption>,
 }
 
@@ -12,7 +12,8 @@ pub struct Example {
 pub struct Caption {
     pub title: &'static str,
     pub about: &'static str,
-    pub pair: [&'static str; 2],
+    /// A program's output opens on its verdict, with nothing selected.
+    pub pair: Option<[&'static str; 2]>,
 }
 
 macro_rules! example {
@@ -40,6 +41,24 @@ pub static EXAMPLES: &[Example] = &[
     example!("pipes"),
     example!("check-my-program"),
     Example {
+        slug: "right-program",
+        text: include_str!("right-program.log"),
+        caption: Some(&Caption {
+            title: "A right program’s output",
+            about: "A vector clock program printed these lines. Paste what yours prints anywhere on the page.",
+            pair: None,
+        }),
+    },
+    Example {
+        slug: "wrong-program",
+        text: include_str!("wrong-program.log"),
+        caption: Some(&Caption {
+            title: "A wrong program’s output",
+            about: "A Lamport clock program printed these lines. Paste what yours prints anywhere on the page.",
+            pair: None,
+        }),
+    },
+    Example {
         slug: "race-in-a-log",
         text: include_str!("race-in-a-log.log"),
         caption: Some(&Caption {
@@ -47,7 +66,7 @@ pub static EXAMPLES: &[Example] = &[
             about: "Three clients add 1 to a counter with no lock. Bob and Carol both read 0, so one \
                     write is lost. To find such races, search for “read”, pick one and keep only \
                     those concurrent with it.",
-            pair: ["Bob#2", "Carol#2"],
+            pair: Some(["Bob#2", "Carol#2"]),
         }),
     },
 ];

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::tags::Tag;
 use super::{Feature, tags};
 use crate::editor::{Editor, Highlights, Memo, Tab};
-use crate::practice::Check;
+use crate::practice::{Check, Standing, Verdict};
 use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
@@ -14,6 +14,7 @@ const MOST_MARKED: usize = 400;
 #[derive(Default)]
 pub struct Claims {
     checks: Memo<Vec<Check>>,
+    verdict: Memo<Option<Verdict>>,
 }
 
 impl Feature for Claims {
@@ -35,12 +36,13 @@ impl Claims {
         let mut wanted = Vec::new();
         let diagram = editor.diagram();
         let checks = self.marked_checks(editor);
+        let verb = if editor.document().evidence().is_some() { "printed" } else { "claims" };
         for event in scene.dots.iter().filter(|dot| !dot.is_fold).map(|dot| dot.event) {
             let differing = || checks.iter().filter(|check| check.differs(diagram, event));
             let claims: Vec<String> = differing().filter_map(|c| c.claim(diagram, event)).collect();
             if !claims.is_empty() {
                 let is_wrong = differing().any(|check| check.blames(diagram, event));
-                wanted.push((event, format!("claims {}", claims.join(" ")), false, is_wrong));
+                wanted.push((event, format!("{verb} {}", claims.join(" ")), false, is_wrong));
             }
         }
         tags::place(editor, scene, wanted)
@@ -54,9 +56,24 @@ impl Claims {
         self.checks.get(editor.shown_revision(), || Check::all(editor.shown()))
     }
 
+    /// For a program's output.
+    pub fn verdict(&self, editor: &Editor) -> Rc<Option<Verdict>> {
+        self.verdict.get(editor.shown_revision(), || {
+            Verdict::of(editor.diagram(), &self.checks(editor), editor.document().evidence()?)
+        })
+    }
+
     /// Claims are marked only beside their report. Other tabs, and playback, have marks of their own.
     fn marked_checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
-        let has_report = matches!(editor.panels.tab, Tab::Compare | Tab::Practice);
-        if has_report && editor.moment().is_none() { self.checks(editor) } else { Rc::default() }
+        let has_report = matches!(editor.panels.tab, Tab::Log | Tab::Compare | Tab::Practice);
+        // A program may count from another start, and still be right.
+        let is_right = || {
+            self.verdict(editor).as_ref().as_ref().is_some_and(|it| it.standing == Standing::Right)
+        };
+        if has_report && editor.moment().is_none() && !is_right() {
+            self.checks(editor)
+        } else {
+            Rc::default()
+        }
     }
 }

@@ -9,6 +9,7 @@ pub mod log;
 pub mod order;
 pub mod playback;
 pub mod practice;
+pub mod printed;
 pub mod run;
 pub mod table;
 pub mod tags;
@@ -72,6 +73,7 @@ features! {
     counts: Counts,
     log: LogTab,
     order: OrderTab,
+    printed: Outputs,
     run: RunTab,
     table: TableTab,
     text: TextTab,

@@ -33,5 +33,5 @@ mod vectors;
 mod words;
 
 #[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
-pub use output::read;
+pub use output::{Output, read, starts};
 pub use recognise::{reads_as_matrix, recognise};

@@ -17,8 +17,9 @@ use super::words::{Sense, Word, Words};
 use crate::diagram::words::{counted, grouped, listed};
 use crate::document::report::Report;
 use crate::document::{Document, Opened, ReadError};
+use crate::import::log::head;
 use crate::import::reader::{TextFile, title};
-use crate::import::reading::{Correction, Kind, ListedShape, ListedSlot, Listing, Reading, Role};
+use crate::import::reading::{Correction, Kind, ListedShape, ListedSlot, Listing, Role};
 
 /// The whole reading is one step, during which the page stands still.
 const MOST_LINES: usize = 200_000;
@@ -61,12 +62,8 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
             "As a program’s output, it is past the limit of {} lines or 24 MB.",
             grouped(MOST_LINES as u64)
         );
-        let start = TextFile {
-            name: files[0].name.clone(),
-            text: crate::import::log::head(&files[0].text, 20_000).into(),
-        };
         return refused(
-            read(&[start], corrections)
+            read(&starts(files), corrections)
                 .opened
                 .is_ok()
                 .then(|| ReadError::new(cause).mend("Open its first part.")),
@@ -125,6 +122,15 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
         Err(doubt::refusal(&choice.lines, &words))
     };
     Output { opened, listing: Listing { layout, shapes: listed_shapes(&choice, corrections) } }
+}
+
+/// Enough of the files to show their shapes.
+pub fn starts(files: &[TextFile]) -> Vec<TextFile> {
+    let start = |file: &TextFile| TextFile {
+        name: file.name.clone(),
+        text: head(&file.text, 20_000 / files.len().min(10)).into(),
+    };
+    files.iter().take(10).map(start).collect()
 }
 
 fn open(
@@ -260,7 +266,10 @@ fn listed_shapes(choice: &Choice, corrections: &[Correction]) -> Vec<ListedShape
     order.truncate(MOST_LISTED_SHAPES);
     order.sort_unstable();
     let list = |at: usize| {
-        let (shape, reading): (_, &Reading) = (&choice.shapes.all[at], &choice.readings[at]);
+        let (shape, mut reading) = (&choice.shapes.all[at], choice.readings[at].clone());
+        if reading.kind == Kind::Nothing {
+            reading.roles.fill(Role::None);
+        }
         let line = &choice.lines[shape.lines[0]];
         let word = |(token, &is_name): (&Token, &bool)| match token.class {
             Class::Word if !is_name => token.text(&line.text).to_owned(),
@@ -269,6 +278,7 @@ fn listed_shapes(choice: &Choice, corrections: &[Correction]) -> Vec<ListedShape
         let words = line.tokens.iter().zip(&shape.mentions).map(word).collect();
         let slot = |token: &Token| ListedSlot {
             bytes: token.start as usize..token.end as usize,
+            is_vector: token.class == Class::Vector,
             roles: Role::ALL.into_iter().filter(|role| role.suits(token.class)).collect(),
         };
         ListedShape {
@@ -276,7 +286,7 @@ fn listed_shapes(choice: &Choice, corrections: &[Correction]) -> Vec<ListedShape
             text: line.text.to_string(),
             slots: line.tokens.iter().map(slot).collect(),
             correction: shape.correction.map_or_else(
-                || Correction { words, signs: signs(line), reading: reading.clone() },
+                || Correction { words, signs: signs(line), reading },
                 |at| corrections[at].clone(),
             ),
             is_corrected: shape.correction.is_some(),

@@ -66,7 +66,7 @@ fn may_be_output(draft: &Draft) -> bool {
 /// A log's reader believes the clocks. Where the words show what those hide, this reading is the better.
 fn tells_more_than_the_log(files: &[TextFile], printed: &Document) -> bool {
     let (diagram, checks) = (&printed.diagram, Check::all(&Timeline::of(printed.diagram.clone())));
-    let Some(evidence) = printed.log().and_then(|report| report.printed.as_ref()) else {
+    let Some(evidence) = printed.evidence() else {
         return false;
     };
     let is_worded =

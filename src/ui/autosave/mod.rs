@@ -10,6 +10,7 @@ use super::download::save_document;
 use super::widgets::{Menu, menu_item};
 
 pub use saver::start;
+pub use storage::Local;
 
 pub fn services(page: &Page) -> Html {
     saver::follow(page);

@@ -6,7 +6,7 @@ use crate::clocks::vector_text;
 use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
 use crate::ui::parts::{event_link, key_of};
-use crate::ui::widgets::{Button, Field, button_row, code, labelled, sentence};
+use crate::ui::widgets::{Button, Field, button_row, code, labelled, remark, sentence};
 use crate::ui::{Page, wall_clocks};
 
 pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
@@ -27,13 +27,23 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
         .with(move |editor, label: String| _ = editor.edit(&Edit::LabelMessage(id, label.into())));
     let button = |command| Button::command(page, editor, command);
     let is_lost = message.receive().is_none();
+    let title = match () {
+        _ if is_lost => "Lost message",
+        _ if message.is_guess => "Guessed message",
+        _ => "Message",
+    };
+    let settle = page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SettleMessage(id)));
     html! {
         <>
             <div class="card" data-testid="message-card">
-                <strong>{ if is_lost { "Lost message" } else { "Message" } }</strong>
+                <strong>{ title }</strong>
                 { route }
                 if !editor.hides_answers() { { sentence("It carries {} and {}.", &[&lamport, &vector]) } }
             </div>
+            if message.is_guess {
+                { remark("Another send fits this receive just as well. Drag the arrow’s start to the right one, or keep this.") }
+                { button_row([Button::new("This one is right", settle)]) }
+            }
             { wall_clocks::message_remark(editor, id) }
             if editor.run().is_some() {
                 { button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })]) }

@@ -57,6 +57,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     html! {
         <>
             if !about.is_empty() { <p class="about" data-testid="about">{ about.clone() }</p> }
+            { for report::all_clear(editor, report) }
             { search::search(page, editor) }
             { selected(page, editor) }
             { report::findings(page, editor, report) }

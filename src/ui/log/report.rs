@@ -6,6 +6,7 @@ use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::document::report::{ClockProblem, Report};
 use crate::editor::features::log::LogTab;
+use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
 use crate::ui::Page;
@@ -20,6 +21,16 @@ pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
             if !notes.is_empty() { <div class="card log-notes" data-testid="log-notes">{ notes }</div> }
         </>
     }
+}
+
+/// A log's messages come from its clocks, so this is all that can be said for them.
+pub fn all_clear(editor: &Editor, report: &Report) -> Option<Html> {
+    let is_clear = report.printed.is_none()
+        && report.problem_count == 0
+        && !editor.diagram().has_placeholders();
+    is_clear.then(|| html! {
+        <p class="log-clear" data-testid="claims" data-claims="right">{ "✓ No faulty clock: some run gives every logged vector." }</p>
+    })
 }
 
 fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
@@ -53,7 +64,19 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
 }
 
 pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
+    if report.printed.is_some() {
+        return section(
+            "How it was read",
+            html! { <p data-testid="recognised">{ report.recognised.clone() }</p> },
+        );
+    }
     let log = page.feature::<LogTab>();
+    let check = log.source(editor).map(|source| {
+        let files = source.files.clone();
+        let read =
+            page.act(move |outputs: &mut Outputs, editor| outputs.read(editor, files.clone()));
+        Html::from(Button::new("Check it as a program’s output", read).class("link"))
+    });
     let change = match log.source(editor) {
         Some(_) => {
             let reread = loading::on(page, |log, editor| log.reread_open(editor));
@@ -69,6 +92,7 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
             <p data-testid="recognised">{ report.recognised.clone() }</p>
             <p class="about">{ "Arrows are inferred from the clocks. A message that brought no news leaves no trace." }</p>
             { change }
+            { for check }
         </>
     };
     section("How it was read", body)
@@ -76,5 +100,10 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
 
 /// `a.log, line 12`.
 pub fn place(file: &str, line: u32) -> String {
-    format!("{}, line {}", shortened(file, 60), grouped(line.into()))
+    let line = grouped(line.into());
+    if file.is_empty() {
+        format!("line {line}")
+    } else {
+        format!("{}, line {line}", shortened(file, 60))
+    }
 }

@@ -9,9 +9,10 @@ use yew::prelude::*;
 
 use crate::diagram::Text;
 use crate::editor::features::log::LogTab;
+use crate::editor::features::printed::Outputs;
 use crate::import;
 use crate::import::{Batch, decode};
-use crate::ui::{Page, keys, log};
+use crate::ui::{Page, keys, log, printed};
 
 pub fn file_input(page: &Page) -> Html {
     let page = page.clone();
@@ -98,14 +99,28 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
     let batch = import::open_files(&borrowed);
     drop(files);
+    page.update_feature_if(|outputs: &mut Outputs, _| {
+        printed::recall(outputs);
+        false
+    });
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
-        Ok(Batch::Printed(..)) => {}
+        Ok(Batch::Printed(files, read)) => {
+            page.update_feature(|outputs: &mut Outputs, editor| outputs.open(editor, files, *read))
+        }
+        Ok(Batch::Log(files, _) | Batch::Unknown(files, _))
+            if page.feature::<Outputs>().knows(&files) =>
+        {
+            page.update_feature(|outputs: &mut Outputs, editor| outputs.read(editor, files.into()));
+        }
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
-        Ok(Batch::Unknown(files, error)) => page.update_feature(|log: &mut LogTab, editor| {
-            editor.complain(error.to_string());
-            log.offer(editor, files);
-        }),
+        Ok(Batch::Unknown(files, error)) => {
+            page.update_feature(|log: &mut LogTab, editor| {
+                editor.complain(error.to_string());
+                log.offer(editor, files.clone());
+            });
+            page.update_feature(|outputs: &mut Outputs, editor| outputs.offer(editor, files));
+        }
         Err(error) => page.update(|editor| editor.complain(error.to_string())),
     }
 }

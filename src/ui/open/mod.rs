@@ -2,6 +2,7 @@
 
 mod files;
 mod menu;
+mod paste_box;
 
 use yew::prelude::*;
 
@@ -9,6 +10,7 @@ pub use files::{open_text, pasted_text};
 pub use menu::open_button;
 
 use super::Page;
+use super::printed::KeepCorrections;
 
 #[component]
 pub fn Opener(page: &Page) -> Html {
@@ -17,9 +19,11 @@ pub fn Opener(page: &Page) -> Html {
     html! {
         <>
             { files::file_input(page) }
+            <KeepCorrections ..page.clone() />
+            if page.editor().panels.is_paste_box_open { <paste_box::PasteBox ..page.clone() /> }
             if *is_dragging {
                 <div class="open-drop" data-testid="drop-target">
-                    <p>{ "Drop a diagram, or the files of a log, to open it." }</p>
+                    <p>{ "Drop a diagram, a log or a program’s output to open it." }</p>
                 </div>
             }
         </>

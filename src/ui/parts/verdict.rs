@@ -6,9 +6,10 @@ use super::names::name;
 use crate::diagram::EventId;
 use crate::editor::Editor;
 use crate::order::Relation;
-use crate::ui::widgets::sentence;
+use crate::ui::widgets::{remark, sentence};
 
 pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> Html {
+    let is_unsure = editor.shown().rests_on_guess(a, b);
     let (a, b) = (name(editor.diagram(), a), name(editor.diagram(), b));
     let (first, sign, second, reason) = match relation {
         Relation::Before => (
@@ -34,6 +35,7 @@ pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> H
         <div class="card" data-testid="verdict" data-verdict={relation.word()}>
             <strong>{ first.clone() }{ sign }{ second.clone() }</strong>
             { reason }
+            if is_unsure { { remark("This rests on a guessed message, which is drawn dotted.") } }
         </div>
     }
 }

@@ -7,10 +7,13 @@ use crate::diagram::words::shortened;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
 use crate::practice::{Check, Kind};
-use crate::ui::Page;
 use crate::ui::widgets::{Button, button_row, paragraph};
+use crate::ui::{Page, printed};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
+    if editor.document().evidence().is_some() {
+        return printed::verdict(page, editor);
+    }
     let claims = page.feature::<Claims>();
     claims.checks(editor).iter().map(|check| report(page, editor, check)).collect()
 }

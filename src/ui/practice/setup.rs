@@ -24,9 +24,11 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
     let open_text = page.on(|editor| {
         editor.panels.open_drawer(DrawerTab::Text);
     });
+    let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let pointer = html! {
         <p>
-            { "Type the times that your own clock program printed into " }
+            { Button::new("Paste what your clock program printed", paste).class("link") }
+            { ", or type its times into " }
             { Button::new("the Text tab", open_text).class("link") }
             { ", as in " }<code>{ "P1: a=1 b=2" }</code>{ " or " }<code>{ "c=[2,1,0]" }</code>
             { ". You will see where they first go astray, and why." }

@@ -79,6 +79,7 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
     let flags = [
         (arrow.is_lost, "lost"),
         (arrow.is_faint, "faint"),
+        (arrow.is_guess, "guess"),
         (arrow.is_pending, "pending"),
         (arrow.is_selected, "selected"),
         (arrow.message.is_none(), "detour"),

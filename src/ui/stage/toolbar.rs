@@ -6,8 +6,8 @@ use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::Editor;
 use crate::editor::announcements::hovered_text;
-use crate::ui::Page;
 use crate::ui::widgets::{Button, Menu, menu_item};
+use crate::ui::{Page, printed};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
     let layers = editor.view.layers;
@@ -33,6 +33,7 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                 if !editor.document().is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
             </div>
+            { for printed::headline(page, editor) }
             <p class="hint">{ hovered_text(editor).unwrap_or_else(|| page.playground().hint().to_owned()) }</p>
         </div>
     }

@@ -37,6 +37,11 @@ pub fn beside_text(
             page.act(move |text_tab: &mut TextTab, editor| text_tab.type_text(editor, &text));
         button_row([Button::new("Bring back my unfinished text", retype)])
     });
+    let matrix = draft.may_be_matrix.then(|| {
+        let (page, text) = (page.clone(), draft.text.clone());
+        let open = move |_| open::open_text(&page, &text);
+        button_row([Button::new("Read it as a matrix of events or times", open.into())])
+    });
     let reminder = REMINDER.iter().map(|&(form, meaning)| {
         html! { <><dt><code>{ form }</code></dt><dd>{ meaning }</dd></> }
     });
@@ -47,9 +52,10 @@ pub fn beside_text(
                 { for notes.map(|note| html! { <p class="text-note" data-testid="text-note">{ note }</p> }) }
             </div>
             { for displaced }
+            { for matrix }
             if !is_run {
                 <dl>{ for reminder }</dl>
-                <p class="muted">{ "You can also paste a Mermaid sequence diagram or a log." }</p>
+                <p class="muted">{ "You can also paste a Mermaid sequence diagram, a log or a program’s output." }</p>
             }
         </div>
     }

@@ -25,7 +25,8 @@ pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
         }
     };
     let tab = |spec: TabSpec| {
-        let id = AttrValue::from(format!("tab-{}", spec.label.to_ascii_lowercase()));
+        let id =
+            AttrValue::from(format!("tab-{}", spec.label.to_ascii_lowercase().replace(' ', "-")));
         html! {
             <button type="button" role="tab" id={id.clone()} data-testid={id} onclick={spec.onclick}
                 aria-selected={spec.is_current.to_string()} tabindex={if spec.is_current { "0" } else { "-1" }}>

@@ -26,7 +26,8 @@ fn every_example_has_a_title_a_sentence_and_a_pair() {
         let opened = example.open().unwrap();
         assert_eq!(example.title(), &*opened.document.title);
         assert!(opened.document.about.ends_with('.'), "{}", example.slug);
-        assert_eq!((opened.selection.len(), opened.notes), (2, vec![]), "{}", example.slug);
+        let selected = if opened.document.evidence().is_some() { 0 } else { 2 };
+        assert_eq!((opened.selection.len(), opened.notes), (selected, vec![]), "{}", example.slug);
         assert_eq!(EXAMPLES.iter().filter(|other| other.slug == example.slug).count(), 1);
     }
 }

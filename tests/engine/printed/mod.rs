@@ -45,7 +45,7 @@ fn open(files: &Files) -> Result<Document, String> {
 
 fn verdict(document: &Document) -> Option<Verdict> {
     let checks = Check::all(&Timeline::of(document.diagram.clone()));
-    Verdict::of(&document.diagram, &checks, document.log()?.printed.as_ref()?)
+    Verdict::of(&document.diagram, &checks, document.evidence()?)
 }
 
 fn counts(diagram: &Diagram) -> [usize; 3] {

@@ -8,7 +8,7 @@ use crate::protocols::random::Random;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Bug {
     NoTickOnReceive,
-    NoMerge,
+    IgnoresStamp,
     NoTickOnSend,
 }
 
@@ -66,10 +66,10 @@ impl Program {
                 (step.deed, step.peer, step.message) = (Deed::Receive, send.row, send.message);
                 step.stamp = send.clock.clone();
                 this.messages.push([send.row, number, row, this.events[row]]);
-                if bug != Some(Bug::NoMerge) {
+                if bug != Some(Bug::IgnoresStamp) {
                     clock.iter_mut().zip(&send.clock).for_each(|(own, sent)| *own = *sent.max(own));
                 }
-            } else if die % 2 == 0 {
+            } else if die.is_multiple_of(2) {
                 (step.deed, step.peer) = (Deed::Send, (row + random.between(1, count - 1)) % count);
                 step.message = this
                     .steps

@@ -10,7 +10,7 @@ use crate::protocols::random::Random;
 fn read_back(seed: u64, length: usize) -> Result<bool, String> {
     let random = &mut Random::new(seed);
     let (style, has_vectors) = (Style::pick(random), random.below(2) == 0);
-    let bugs = [Bug::NoTickOnReceive, Bug::NoMerge, Bug::NoTickOnSend];
+    let bugs = [Bug::NoTickOnReceive, Bug::IgnoresStamp, Bug::NoTickOnSend];
     let bug = bugs.get(random.below(6)).copied().filter(|_| style.tells_messages());
     let program = Program::run(&mut Random::new(seed), has_vectors, bug, length);
     let right = Program::run(&mut Random::new(seed), has_vectors, None, length);

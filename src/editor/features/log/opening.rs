@@ -36,6 +36,7 @@ impl LogTab {
 
     /// Lets the user say how to read the files that the notice on show complains of.
     pub fn offer(&mut self, editor: &Editor, files: Vec<TextFile>) {
+        let files = files.into_iter().map(TextFile::named_as_log).collect();
         self.refused = LogSource::of(files).zip(editor.notice().cloned());
     }
 

@@ -1,0 +1,155 @@
+//! The drawer's “How it was read”: each shape of line, to check and to correct.
+
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+use crate::diagram::words::grouped;
+use crate::editor::Editor;
+use crate::editor::features::printed::{Outputs, Reading};
+use crate::import::log::looks_like_log;
+use crate::import::reading::{Correction, Kind, ListedShape, Role};
+use crate::import::{TextFile, typed};
+use crate::ui::widgets::{Button, button_row, focus, paragraph};
+use crate::ui::{Page, log};
+
+const GONE: &str =
+    "The output itself is not saved. To correct how it is read, paste or open it again.";
+
+pub fn tab(page: &Page, editor: &Editor) -> Html {
+    let outputs = page.feature::<Outputs>();
+    let recognised = editor.document().log().map_or("", |report| &report.recognised);
+    let Some(reading) = outputs.shown(editor) else {
+        return paragraph("printed-foot", format!("{recognised} {GONE}"));
+    };
+    let shapes = &reading.listing.shapes;
+    let mut rows = Vec::new();
+    for (place, shape) in shapes.iter().enumerate() {
+        let picked = outputs.picked.filter(|picked| picked.0 == place).map(|picked| picked.1);
+        rows.push(row(page, place, shape, picked.filter(|&slot| slot < shape.slots.len())));
+    }
+    let foot = match () {
+        _ if outputs.is_refused() => "These lines gave no diagram. Click a process and a clock in each kind of line, and say what they are.".to_owned(),
+        _ if shapes.is_empty() => recognised.to_owned(),
+        _ => format!("{} Click any word or number to say what it is.", reading.listing.layout),
+    };
+    html! {
+        <div class="printed-reading" data-testid="reading" tabindex="0">
+            <div class="printed-foot">{ paragraph("", foot) }{ other_ways(page, reading, outputs.is_refused()) }</div>
+            if !shapes.is_empty() {
+                <table>
+                    <thead><tr>{ for ["Lines", "They look like", "Each is", "Marked, in order"].map(|it| html! { <th>{ it }</th> }) }</tr></thead>
+                    <tbody>{ rows }</tbody>
+                </table>
+            }
+        </div>
+    }
+}
+
+fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
+    let (files, handle) = (reading.files.clone(), page.clone());
+    let button = if is_refused {
+        Button::new("Give up on these lines", page.act(Outputs::close))
+    } else if reading.is_notation {
+        let open = page.on(move |editor| match typed::read(&files[0].text, &Default::default()) {
+            Ok(opened) => editor.open(opened),
+            Err(error) => editor.complain(error.to_string()),
+        });
+        Button::new("Read it as plain notation instead", open)
+    } else if looks_like_log(crate::import::log::head(&files[0].text, 4_000)) {
+        let open = move |_| {
+            log::open_files(
+                &handle,
+                files.iter().cloned().map(TextFile::named_as_log).collect(),
+                Vec::new(),
+            )
+        };
+        Button::new("Read it as a log instead", open.into())
+    } else {
+        return Html::default();
+    };
+    button.class("link").into()
+}
+
+fn correct(page: &Page, place: usize, correction: Option<Correction>) -> Callback<MouseEvent> {
+    let correct = page.act(move |outputs: &mut Outputs, editor| {
+        outputs.correct(editor, place, correction.clone())
+    });
+    // The button goes away, and the keyboard must stay in its row.
+    correct.reform(|event: MouseEvent| {
+        let row = event.target_unchecked_into::<web_sys::Element>().closest("tr").ok().flatten();
+        focus(row.and_then(|row| row.query_selector(r#"[aria-pressed="true"], select"#).ok()?));
+    })
+}
+
+fn row(page: &Page, place: usize, shape: &ListedShape, picked: Option<usize>) -> Html {
+    let (kind, roles) = (shape.correction.reading.kind, &shape.correction.reading.roles);
+    let (mut parts, mut end) = (Vec::new(), 0);
+    for (at, (slot, &role)) in
+        shape.slots.iter().zip(roles).enumerate().filter(|it| it.1.0.roles.len() > 1)
+    {
+        let pick = page.act(move |outputs: &mut Outputs, _| {
+            outputs.picked = (picked != Some(at)).then_some((place, at))
+        });
+        let class = if role == Role::None { "printed-slot" } else { "printed-slot marked" };
+        parts.push(shape.text[end..slot.bytes.start].into());
+        parts.push(
+            Button::new(shape.text[slot.bytes.clone()].to_owned(), pick)
+                .class(class)
+                .pressed(picked == Some(at))
+                .into(),
+        );
+        end = slot.bytes.end;
+    }
+    parts.push(Html::from(&shape.text[end..]));
+    let choices = picked.map(|slot| {
+        let choice = |&role: &Role| {
+            let button = Button::new(
+                role.label(kind),
+                correct(page, place, Some(shape.with_role(slot, role))),
+            );
+            button.class("chip").pressed(roles[slot] == role)
+        };
+        button_row(shape.slots[slot].roles.iter().map(choice))
+    });
+    let listed = shape.clone();
+    let onchange = page.act_with(move |outputs: &mut Outputs, editor, event: Event| {
+        let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
+        let kind = Kind::ALL.get(chosen as usize).copied().unwrap_or_default();
+        outputs.correct(editor, place, Some(listed.with_kind(kind)));
+    });
+    let marked: Vec<&str> =
+        roles.iter().filter(|&&role| role != Role::None).map(|role| role.label(kind)).collect();
+    html! {
+        <tr data-testid="shape" class={(kind == Kind::Nothing).then_some("muted")}>
+            <td>{ grouped(shape.lines as u64) }</td>
+            <td><code>{ parts }</code>{ for choices }</td>
+            <td><KindChoice {kind} {onchange} /></td>
+            <td>
+                { marked.join(", ") }
+                if shape.is_corrected { { Button::new("Forget my correction", correct(page, place, None)).class("link") } }
+            </td>
+        </tr>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct KindProps {
+    kind: Kind,
+    onchange: Callback<Event>,
+}
+
+#[component]
+fn KindChoice(KindProps { kind, onchange }: &KindProps) -> Html {
+    let node = use_node_ref();
+    let (select, index) =
+        (node.clone(), Kind::ALL.iter().position(|other| other == kind).unwrap_or(0));
+    // Once the user has chosen, a browser heeds no option's `selected`.
+    use_effect(move || {
+        _ = select.cast::<HtmlSelectElement>().map(|it| it.set_selected_index(index as i32))
+    });
+    html! {
+        <select ref={node} aria-label="Each of these lines is" {onchange}>
+            { for Kind::ALL.map(|kind| html! { <option>{ kind.label() }</option> }) }
+        </select>
+    }
+}

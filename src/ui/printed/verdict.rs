@@ -1,0 +1,98 @@
+//! Whether the program's clocks are right, and how far its messages can be trusted.
+
+use yew::prelude::*;
+
+use crate::diagram::Edit;
+use crate::diagram::words::{counted, shortened};
+use crate::editor::features::claims::Claims;
+use crate::editor::{Editor, Selection, Tab};
+use crate::practice::{Standing, Verdict};
+use crate::ui::widgets::{Button, button_row, code, paragraph, remark, section};
+use crate::ui::{Page, clipboard};
+
+/// Its class, its word for scripts, and its sign.
+fn look(verdict: &Verdict) -> (&'static str, &'static str, &'static str) {
+    match verdict.standing {
+        Standing::Right => ("right", "right", "✓"),
+        Standing::OtherRule(_) => ("", "valid", "≠"),
+        Standing::Incomplete => ("", "incomplete", "?"),
+        Standing::Wrong | Standing::Impossible => ("wrong", "broken", "✕"),
+    }
+}
+
+pub fn verdict(page: &Page, editor: &Editor) -> Html {
+    let verdict = page.feature::<Claims>().verdict(editor);
+    let Some(verdict) = &*verdict else { return Html::default() };
+    let (class, word, sign) = look(verdict);
+    let mut buttons = Vec::new();
+    buttons.extend(verdict.first.map(|event| {
+        Button::new(
+            "Go to the line",
+            page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event))),
+        )
+    }));
+    if let Standing::OtherRule(rule) = verdict.standing {
+        buttons.push(Button::new(
+            format!("Switch to {}", rule.slug()),
+            page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule))),
+        ));
+    }
+    let (text, handle) = (verdict.text(), page.clone());
+    let copy = move |_| match clipboard::copy(&text) {
+        true => handle.update(|editor| editor.tell("The report is copied.")),
+        false => handle.update(|editor| {
+            editor
+                .complain("The browser would not copy the report. Select it, and copy it yourself.")
+        }),
+    };
+    buttons.push(Button::new("Copy the report", copy.into()));
+    let line = verdict.first.and_then(|event| editor.diagram().event(event).note.as_ref());
+    let mut parts: Vec<Html> =
+        verdict.sentences.iter().map(|it| paragraph("", shortened(it, 600))).collect();
+    if let Some(line) = line {
+        parts.insert(1, code(shortened(line, 200)));
+    }
+    html! {
+        <section>
+            <div class={classes!("card", "printed-verdict", class)} data-testid="claims" data-claims={word}>
+                <strong><span aria-hidden="true">{ sign }</span>{ verdict.headline.clone() }</strong>
+                <>{ parts }</>
+            </div>
+            { button_row(buttons) }
+        </section>
+    }
+}
+
+/// On a phone the panel is out of sight, below the diagram.
+pub fn headline(page: &Page, editor: &Editor) -> Option<Html> {
+    let verdict = page.feature::<Claims>().verdict(editor);
+    let verdict = (*verdict).as_ref()?;
+    let (class, _, sign) = look(verdict);
+    Some(
+        html! { <p class={classes!("printed-headline", class)}>{ format!("{sign} {}", verdict.headline) }</p> },
+    )
+}
+
+pub fn messages(page: &Page, editor: &Editor) -> Html {
+    let Some(evidence) = editor.document().evidence() else { return Html::default() };
+    let (diagram, mut matching) = (editor.diagram(), evidence.matching.join(" "));
+    let guesses = diagram.guesses();
+    if guesses.is_empty() && diagram.message_count() > 0 {
+        matching += " None is a guess.";
+    }
+    let doubt = guesses.first().map(|&first| {
+        let show = page.as_drawn().on(move |editor| {
+            editor.go_to(Selection::Message(first));
+            editor.open_tab(Tab::Compare);
+        });
+        html! {
+            <div class="card" data-testid="guesses">
+                <b>{ counted(guesses.len(), "guessed message") }</b>
+                { paragraph("", "Another send fits each dotted arrow just as well. Select one to settle it.") }
+                { remark("To leave no doubt, print a name for each message on both its lines: “sends m1”, “receives m1”.") }
+                { Button::new("Show the first", show).class("link") }
+            </div>
+        }
+    });
+    section("Messages", html! { <>{ paragraph("", matching) }{ for doubt }</> })
+}
