@@ -3,6 +3,8 @@
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const PAGE = worker.registration.scope;
 const CACHE = `lightcone ${PAGE}`;
+// These have no hash, so they come from the network whenever that answers.
+const READER = ["reader.js", "reader_bg.wasm"].map((name) => new URL(name, PAGE).href);
 const PATIENCE_MS = 3000;
 
 const fetchPage = () => fetch(PAGE, { cache: "no-cache" });
@@ -16,7 +18,10 @@ async function keep(page) {
   const files = [...html.matchAll(/href="(\.\/[^"]+)"/g)].map((link) => new URL(link[1], PAGE).href);
   const cache = await caches.open(CACHE);
   const kept = (await cache.keys()).map((request) => request.url);
-  await cache.addAll([...new Set(files)].filter((file) => !kept.includes(file)));
+  const missing = [...new Set(files)].filter((file) => !kept.includes(file));
+  const reader = missing.length > 0 ? READER.map((url) => new Request(url, { cache: "no-cache" })) : [];
+  await cache.addAll([...missing, ...reader]);
+  files.push(...READER);
   await cache.put(PAGE, page);
   await Promise.all(kept.filter((url) => url !== PAGE && !files.includes(url)).map((url) => cache.delete(url)));
 }
@@ -41,8 +46,11 @@ worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.cl
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   const address = request.url.split(/[?#]/)[0];
-  if (request.mode !== "navigate") {
-    event.respondWith(caches.match(request, { cacheName: CACHE, ignoreVary: true }).then((kept) => kept ?? fetch(request)));
+  const findKept = () => caches.match(request, { cacheName: CACHE, ignoreVary: true });
+  if (READER.includes(address)) {
+    event.respondWith(fetch(request).catch(async () => (await findKept()) ?? Response.error()));
+  } else if (request.mode !== "navigate") {
+    event.respondWith(findKept().then((kept) => kept ?? fetch(request)));
   } else if (address === PAGE || address === `${PAGE}index.html`) {
     event.respondWith(openPage(event));
   }

@@ -102,8 +102,7 @@ impl Diagram {
         match import::open_files(files)? {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
             Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
-            Batch::Printed(_, printed) => {
-                let mut opened = printed.opened;
+            Batch::Printed(_, mut opened) => {
                 let report = opened.document.log().cloned().unwrap_or_default();
                 opened.notes.extend(
                     report
@@ -112,7 +111,7 @@ impl Diagram {
                         .flat_map(|it| it.matching.clone())
                         .chain(report.sentences()),
                 );
-                Ok(Self::of(opened))
+                Ok(Self::of(*opened))
             }
             Batch::Unknown(_, error) => Err(error),
         }

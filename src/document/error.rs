@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use crate::diagram::DiagramError;
 use crate::diagram::words::shortened;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReadError {
     /// Counted from 1. The notation's errors always have one.
     pub line: Option<usize>,
@@ -18,7 +20,7 @@ pub struct ReadError {
 }
 
 /// How far a reader got, which tells a slip in its own format from a text of another kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fault {
     /// A line is like nothing in the format.
     UnknownLine,

@@ -89,7 +89,7 @@ fn is_surely_over(document: &Document, most: usize) -> bool {
     events.chain(messages).try_fold(most, usize::checked_sub).is_none()
 }
 
-fn compact(document: &Document, selection: &[Text]) -> String {
+pub fn compact(document: &Document, selection: &[Text]) -> String {
     // Serialising fails only on maps whose keys are not strings, and there are no maps.
     serde_json::to_string(&Stored::of(document, selection)).unwrap_or_default()
 }

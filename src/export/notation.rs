@@ -7,13 +7,13 @@ use crate::diagram::{Diagram, Event, Message, ProcessId, ReceiveRule, Target, Te
 use crate::document::{Document, claimed_vector};
 use crate::import::notation::cursor::{push_free_text, push_name};
 use crate::import::notation::lines::{KEYWORDS, LOST};
-use crate::import::printed::reads_as_matrix;
+use crate::import::printed::is_ambiguous;
 
 /// Everything but positions and log origins. `selection` is the names of up to two events.
 pub fn write(document: &Document, selection: &[Text]) -> String {
     let text = written(document, selection, true);
     // A line of settings shows that rows such as `P0: a s1 r2` are meant as they stand.
-    let is_bare = document.diagram.message_count() == 0 && reads_as_matrix(&text);
+    let is_bare = document.diagram.message_count() == 0 && is_ambiguous(&text);
     if is_bare { format!("rule: {}\n\n{text}", ReceiveRule::Standard.slug()) } else { text }
 }
 

@@ -1,13 +1,13 @@
 //! Opens what an address names: a link, an example or a protocol.
 
 use super::log::Load;
+use super::notation;
 use super::reader::{Answer, TextFile};
-use super::{notation, printed};
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::error::cited;
-use crate::document::examples::{EXAMPLES, Example};
-use crate::document::{Address, Document, Opened, ReadError, link};
+use crate::document::examples::{Captioned, EXAMPLES, Example};
+use crate::document::{Address, Document, Opened, ReadError, json, link};
 use crate::protocols::{PROTOCOLS, Run, Setup};
 
 pub fn recognise(files: &[TextFile]) -> Answer {
@@ -71,9 +71,9 @@ impl Example {
         let Some(caption) = self.caption else {
             return notation::read(self.text, &Diagram::default());
         };
-        let (document, selection) = match caption.pair {
-            Some(pair) => (self.as_log()?, pair.map(Into::into).into()),
-            None => (self.as_output()?, Vec::new()),
+        let (document, selection) = match caption.text_is {
+            Captioned::Log(pair) => (self.as_log()?, pair.map(Into::into).into()),
+            Captioned::Output(read) => (json::read(read)?.document, Vec::new()),
         };
         let document =
             Document { title: caption.title.into(), about: caption.about.into(), ..document };
@@ -85,13 +85,5 @@ impl Example {
         let loaded = Load::new(vec![file].into(), Vec::new()).finish();
         let loaded = loaded.map_err(|error| ReadError::new(error.to_string()))?;
         Ok(Document::of_log("", loaded.diagram, loaded.report))
-    }
-
-    fn as_output(&self) -> Result<Document, ReadError> {
-        let opened =
-            printed::read(&[TextFile { name: "".into(), text: self.text.into() }], &[]).opened;
-        opened
-            .map(|it| it.document)
-            .map_err(|why| why.unwrap_or_else(|| ReadError::new("It has no events.")))
     }
 }

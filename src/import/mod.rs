@@ -13,5 +13,4 @@ mod sequence;
 pub mod typed;
 
 pub use open::{Batch, open_files};
-#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
-pub use reader::{Printed, TextFile, title};
+pub use reader::{TextFile, title};

@@ -1,6 +1,6 @@
 //! Asks each reader in turn whether a file or a paste is its own.
 
-use super::reader::{Answer, Content, Printed, Reader, TextFile};
+use super::reader::{Answer, Content, Reader, TextFile};
 use super::{address, decode, json, log, notation, printed, sequence};
 use crate::diagram::Text;
 use crate::document;
@@ -30,51 +30,103 @@ pub enum Batch {
     Log(Vec<TextFile>, Vec<String>),
     /// Text of no known kind, which the user may still be able to read as a log with a regex.
     Unknown(Vec<TextFile>, ReadError),
-    Printed(Vec<TextFile>, Box<Printed>),
+    Printed(Vec<TextFile>, Box<Opened>),
+}
+
+/// Files that are decoded, and not yet read.
+pub struct Input {
+    pub files: Vec<TextFile>,
+    /// On how a file was decoded, with its name.
+    notes: Vec<(Text, &'static str)>,
+}
+
+/// How far the readers get by themselves.
+pub enum Start {
+    Done(Result<Batch, ReadError>),
+    /// It may be a program's output. [`Input::finish`] takes what `printed::examine` makes of it.
+    Undecided(Input),
 }
 
 /// Each file is its name, which is empty for a paste, and its bytes.
 pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
-    let (mut texts, mut notes) = (Vec::new(), Vec::new());
-    for (name, bytes) in files {
-        let text = decode::text(bytes).map_err(|error| in_file(name, error.into()))?;
-        notes.extend(decode::guess(bytes).map(|note| (name, note)));
-        texts.push(TextFile { name: name.clone(), text: text.into_owned() });
-    }
-    let named = |error| if let [(name, _)] = files { in_file(name, error) } else { error };
-    let doubt = match recognise(&texts) {
-        Answer::Own(Ok(Content::Opened(mut opened))) => {
-            opened.notes.extend(notes.iter().map(|note| note.1.to_owned()));
-            return Ok(Batch::Opened(opened));
-        }
-        Answer::Own(Ok(Content::Printed(mut printed))) => {
-            printed.opened.notes.extend(notes.first().map(|note| note.1.to_owned()));
-            return Ok(Batch::Printed(texts, printed));
-        }
-        Answer::Own(Ok(Content::Log)) => None,
-        Answer::Lacking(error) => Some(named(error)),
-        Answer::Own(Err(error)) | Answer::Perhaps(error) => return Err(named(error)),
-        Answer::Foreign(why) => Some(named(with_a_record(why))),
-    };
-    // A process that never ran leaves an empty file.
-    texts.retain(|file| !file.text.trim().is_empty());
-    let notes = notes.iter().take(3).map(|(name, note)| format!("{}: {note}", cited(name)));
-    match doubt {
-        Some(doubt) if texts.is_empty() && files.len() == 1 => Err(doubt),
-        _ if texts.is_empty() => Err(ReadError::new("Those files are all empty.")),
-        Some(doubt) => Ok(Batch::Unknown(texts, doubt)),
-        None => {
-            Ok(Batch::Log(texts.into_iter().map(TextFile::named_as_log).collect(), notes.collect()))
+    match start(files) {
+        Start::Done(batch) => batch,
+        Start::Undecided(input) => {
+            let output = printed::examine(&input.files, &[]);
+            input.finish(output.opened)
         }
     }
 }
 
-/// The answer that counts, of all the readers'.
-fn recognise(files: &[TextFile]) -> Answer {
-    let mut best = Answer::Foreign(None);
+/// For the page, which has the reader of programs' output in a worker.
+pub fn start(files: &[(Text, &[u8])]) -> Start {
+    let mut input = Input { files: Vec::new(), notes: Vec::new() };
+    for (name, bytes) in files {
+        match decode::text(bytes) {
+            Ok(text) => input.files.push(TextFile { name: name.clone(), text: text.into_owned() }),
+            Err(error) => return Start::Done(Err(in_file(name, error.into()))),
+        }
+        input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));
+    }
+    match recognise(&input.files, Answer::Undecided) {
+        Answer::Undecided => Start::Undecided(input),
+        answer => Start::Done(input.batch(answer)),
+    }
+}
+
+impl Input {
+    pub fn finish(self, as_output: Result<Opened, Option<ReadError>>) -> Result<Batch, ReadError> {
+        let answer = match as_output {
+            Ok(opened) => return self.batch(Answer::Own(Ok(Content::Printed(Box::new(opened))))),
+            Err(Some(error)) if error.line.is_some() => Answer::Perhaps(error),
+            Err(why) => why.map_or(Answer::Foreign(None), Answer::Lacking),
+        };
+        let answer = recognise(&self.files, answer);
+        self.batch(answer)
+    }
+
+    fn batch(self, answer: Answer) -> Result<Batch, ReadError> {
+        let Self { mut files, notes } = self;
+        let named =
+            |error| if let [file] = &files[..] { in_file(&file.name, error) } else { error };
+        let doubt = match answer {
+            Answer::Own(Ok(Content::Opened(mut opened))) => {
+                opened.notes.extend(notes.iter().map(|note| note.1.to_owned()));
+                return Ok(Batch::Opened(opened));
+            }
+            Answer::Own(Ok(Content::Printed(mut opened))) => {
+                opened.notes.extend(notes.first().map(|note| note.1.to_owned()));
+                return Ok(Batch::Printed(files, opened));
+            }
+            Answer::Own(Ok(Content::Log)) => None,
+            Answer::Lacking(error) => Some(named(error)),
+            Answer::Own(Err(error)) | Answer::Perhaps(error) => return Err(named(error)),
+            Answer::Foreign(why) => Some(named(with_a_record(why))),
+            Answer::Undecided => Some(named(with_a_record(None))),
+        };
+        let is_alone = files.len() == 1;
+        // A process that never ran leaves an empty file.
+        files.retain(|file| !file.text.trim().is_empty());
+        let notes = notes.iter().take(3).map(|(name, note)| format!("{}: {note}", cited(name)));
+        match doubt {
+            Some(doubt) if files.is_empty() && is_alone => Err(doubt),
+            _ if files.is_empty() => Err(ReadError::new("Those files are all empty.")),
+            Some(doubt) => Ok(Batch::Unknown(files, doubt)),
+            None => Ok(Batch::Log(
+                files.into_iter().map(TextFile::named_as_log).collect(),
+                notes.collect(),
+            )),
+        }
+    }
+}
+
+/// The answer that counts, of all the readers'. `decision` stands in for one that is undecided.
+fn recognise(files: &[TextFile], decision: Answer) -> Answer {
+    let (mut best, mut decision) = (Answer::Foreign(None), Some(decision));
     for reader in READERS {
-        match reader(files) {
-            own @ Answer::Own(_) => return own,
+        let answer = reader(files);
+        match decision.take_if(|_| matches!(answer, Answer::Undecided)).unwrap_or(answer) {
+            last @ (Answer::Own(_) | Answer::Undecided) => return last,
             Answer::Foreign(None) => {}
             _ if matches!(best, Answer::Perhaps(_) | Answer::Lacking(_)) => {}
             answer => best = answer,
@@ -87,12 +139,15 @@ fn recognise(files: &[TextFile]) -> Answer {
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
+    let is_log = |batch| matches!(batch, Ok(Batch::Log(..)));
     // A single line with a clock in it may be meant as a label.
     text.starts_with('{') && document::json::is_marked(text)
         || text.contains('\n')
-            && match open_files(&[(Text::default(), text.as_bytes())]) {
-                Ok(Batch::Printed(_, printed)) => !printed.is_notation,
-                batch => matches!(batch, Ok(Batch::Log(..))),
+            && match start(&[(Text::default(), text.as_bytes())]) {
+                Start::Done(batch) => is_log(batch),
+                Start::Undecided(input) => {
+                    printed::has_printed_lines(text) || is_log(input.finish(Err(None)))
+                }
             }
 }
 

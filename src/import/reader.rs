@@ -1,6 +1,5 @@
 //! What every reader is asked, and what it can answer.
 
-use super::reading::Listing;
 use crate::diagram::Text;
 use crate::diagram::words::shortened;
 use crate::document::{Opened, ReadError};
@@ -26,6 +25,8 @@ impl TextFile {
 pub enum Answer {
     /// No later reader is asked.
     Own(Result<Content, ReadError>),
+    /// Only the reader of programs' output can tell, and that is not always at hand.
+    Undecided,
     /// It is this reader's and has this fault, unless a later reader owns it.
     Perhaps(ReadError),
     /// It seems to be of this reader's kind, but lacks something. That is what the user is told if nobody owns it.
@@ -39,16 +40,7 @@ pub enum Content {
     Opened(Box<Opened>),
     /// It can be long, and is loaded in steps.
     Log,
-    Printed(Box<Printed>),
-}
-
-/// What a program printed, as it was read.
-#[derive(Debug, PartialEq)]
-pub struct Printed {
-    pub opened: Opened,
-    pub listing: Listing,
-    /// The text is valid notation too.
-    pub is_notation: bool,
+    Printed(Box<Opened>),
 }
 
 impl From<Result<Opened, ReadError>> for Answer {

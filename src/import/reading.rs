@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use crate::document::{Opened, ReadError};
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Kind {
@@ -127,16 +129,32 @@ pub struct Correction {
     pub reading: Reading,
 }
 
+/// What the reader made of some files.
+#[derive(Debug, PartialEq)]
+pub struct Output {
+    /// `Err(None)` for a text that is nothing like a program's output.
+    pub opened: Result<Opened, Option<ReadError>>,
+    pub listing: Listing,
+}
+
 /// How an output was read, for the user to check.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
     /// A sentence on where the processes were found.
     pub layout: String,
     /// The commonest, in the order of the text. A matrix has none.
     pub shapes: Vec<ListedShape>,
+    /// The text is valid notation too.
+    pub is_notation: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+impl Listing {
+    pub fn of(layout: String, shapes: Vec<ListedShape>) -> Self {
+        Self { layout, shapes, is_notation: false }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ListedShape {
     pub lines: usize,
     /// The first of them.
@@ -147,7 +165,7 @@ pub struct ListedShape {
     pub is_corrected: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ListedSlot {
     pub bytes: Range<usize>,
     pub is_vector: bool,

@@ -22,6 +22,7 @@ mod parts;
 mod playback;
 mod practice;
 mod printed;
+mod reader;
 mod run;
 mod share;
 mod stage;

@@ -12,8 +12,15 @@ pub struct Example {
 pub struct Caption {
     pub title: &'static str,
     pub about: &'static str,
-    /// A program's output opens on its verdict, with nothing selected.
-    pub pair: Option<[&'static str; 2]>,
+    pub text_is: Captioned,
+}
+
+pub enum Captioned {
+    /// With the pair to select.
+    Log([&'static str; 2]),
+    /// With the document that the reader makes of it, so that the example opens without the reader.
+    /// A test keeps the two alike.
+    Output(&'static str),
 }
 
 macro_rules! example {
@@ -46,7 +53,7 @@ pub static EXAMPLES: &[Example] = &[
         caption: Some(&Caption {
             title: "A right program’s output",
             about: "A vector clock program printed these lines. Paste what yours prints anywhere on the page.",
-            pair: None,
+            text_is: Captioned::Output(include_str!("right-program.json")),
         }),
     },
     Example {
@@ -55,7 +62,7 @@ pub static EXAMPLES: &[Example] = &[
         caption: Some(&Caption {
             title: "A wrong program’s output",
             about: "A Lamport clock program printed these lines. Paste what yours prints anywhere on the page.",
-            pair: None,
+            text_is: Captioned::Output(include_str!("wrong-program.json")),
         }),
     },
     Example {
@@ -66,7 +73,7 @@ pub static EXAMPLES: &[Example] = &[
             about: "Three clients add 1 to a counter with no lock. Bob and Carol both read 0, so one \
                     write is lost. To find such races, search for “read”, pick one and keep only \
                     those concurrent with it.",
-            pair: Some(["Bob#2", "Carol#2"]),
+            text_is: Captioned::Log(["Bob#2", "Carol#2"]),
         }),
     },
 ];

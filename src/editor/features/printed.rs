@@ -5,11 +5,10 @@ use std::rc::Rc;
 use super::Feature;
 use crate::document::examples::EXAMPLES;
 use crate::document::report::Report;
-use crate::document::{Document, Source};
+use crate::document::{Document, Opened, Source};
 use crate::editor::{Cause, Change, DrawerTab, Editor};
-use crate::import::printed::{self, Output};
-use crate::import::reading::{Correction, Listing};
-use crate::import::{Printed, TextFile};
+use crate::import::TextFile;
+use crate::import::reading::{Correction, Listing, Output};
 
 /// The oldest are forgotten.
 const MOST_CORRECTIONS: usize = 200;
@@ -22,6 +21,9 @@ pub struct Outputs {
     readings: Vec<(Rc<Report>, Reading)>,
     /// Files that gave no diagram. It is shown in the place of the open document's.
     refused: Option<Reading>,
+    /// Counts the questions to the reader. Only the last one's answer is heard.
+    asked: u32,
+    is_waiting: bool,
     /// A shape and one of its slots, whose role the user is about to choose.
     pub picked: Option<(usize, usize)>,
 }
@@ -30,8 +32,6 @@ pub struct Outputs {
 pub struct Reading {
     pub files: Rc<[TextFile]>,
     pub listing: Listing,
-    /// The text is valid notation too.
-    pub is_notation: bool,
     corrections: Vec<Correction>,
 }
 
@@ -40,8 +40,7 @@ impl Feature for Outputs {
         self.refused = None;
         let (before, after) = (&change.before.document, &change.after.document);
         if change.is_other_work() {
-            self.picked = None;
-            self.add_example(after);
+            (self.picked, self.is_waiting) = (None, false);
         } else if let Some((old, new)) = self.of(before).zip(self.of(after))
             && old.corrections != new.corrections
         {
@@ -70,57 +69,86 @@ impl Outputs {
         self.refused.is_some()
     }
 
-    /// Whether the user has corrected some shape of line in these files before.
-    pub fn knows(&self, files: &[TextFile]) -> bool {
-        let shapes = || printed::read(&printed::starts(files), &self.corrections).listing.shapes;
-        !self.corrections.is_empty() && shapes().iter().any(|shape| shape.is_corrected)
+    /// Starts to wait for the reader, and returns the number of the question.
+    pub fn ask(&mut self) -> u32 {
+        (self.asked, self.is_waiting) = (self.asked + 1, true);
+        self.asked
     }
 
-    /// Opens what the readers made of the files, unless a correction applies.
-    pub fn open(&mut self, editor: &mut Editor, files: Vec<TextFile>, printed: Printed) {
-        let Printed { opened, listing, is_notation } = printed;
-        if self.knows(&files) {
-            return self.read(editor, files.into());
-        }
+    pub fn is_waiting(&self) -> bool {
+        self.is_waiting
+    }
+
+    /// Ends the wait, and says whether the answer is still wanted.
+    pub fn hears(&mut self, question: u32) -> bool {
+        question == self.asked && std::mem::take(&mut self.is_waiting)
+    }
+
+    pub fn cancel(&mut self) {
+        self.is_waiting = false;
+    }
+
+    pub fn open(
+        &mut self,
+        editor: &mut Editor,
+        files: Rc<[TextFile]>,
+        opened: Opened,
+        listing: Listing,
+    ) {
         editor.open(opened);
-        self.keep(
-            editor.document(),
-            Reading { is_notation, ..self.reading(files.into(), listing) },
-        );
+        self.keep(editor.document(), files, listing);
     }
 
-    /// Reads the files as an output, whatever else they might be.
-    pub fn read(&mut self, editor: &mut Editor, files: Rc<[TextFile]>) {
-        let Output { opened, listing } = printed::read(&files, &self.corrections);
+    /// Takes another reading of files that are known to be an output. Of the open ones, it is an undo step.
+    pub fn reread(
+        &mut self,
+        editor: &mut Editor,
+        files: Rc<[TextFile]>,
+        Output { opened, listing }: Output,
+    ) {
         let is_open =
             self.of(editor.document()).is_some_and(|open| Rc::ptr_eq(&open.files, &files));
-        let reading = self.reading(files, listing);
         match opened {
-            Ok(opened) if is_open => {
-                let Document { diagram, source, .. } = opened.document;
+            Ok(Opened { document: Document { diagram, source, .. }, .. }) if is_open => {
                 editor.commit(
                     Document { diagram, source, ..editor.document().clone() },
                     Cause::Settings,
                 );
+                self.keep(editor.document(), files, listing);
             }
-            Ok(opened) => editor.open(opened),
+            Ok(opened) => self.open(editor, files, opened, listing),
             Err(why) => {
                 let why = why.map(|why| why.to_string());
                 editor.complain(why.as_deref().unwrap_or("No run was found in those lines."));
-                return self.show_refused(editor, reading);
+                self.offer(editor, files, listing);
             }
         }
-        self.keep(editor.document(), reading);
     }
 
-    /// Beside the complaint about files that no reader took. Text with no number in it cannot be helped.
-    pub fn offer(&mut self, editor: &mut Editor, files: Vec<TextFile>) {
-        let listing = printed::read(&printed::starts(&files), &self.corrections).listing;
-        let has_digits = |text: &str| text.contains(|sign: char| sign.is_ascii_digit());
-        if listing.shapes.iter().filter(|it| has_digits(&it.text)).map(|it| it.lines).sum::<usize>()
-            > 1
-        {
-            self.show_refused(editor, self.reading(files.into(), listing));
+    /// Beside the complaint about files that gave no diagram. Text with no numbers cannot be helped.
+    pub fn offer(&mut self, editor: &mut Editor, files: Rc<[TextFile]>, listing: Listing) {
+        let numbered =
+            listing.shapes.iter().filter(|it| it.text.contains(|sign: char| sign.is_ascii_digit()));
+        if numbered.map(|shape| shape.lines).sum::<usize>() > 1 {
+            (self.refused, self.picked) = (Some(self.reading(files, listing)), None);
+            editor.panels.open_drawer(DrawerTab::Reading);
+        }
+    }
+
+    /// The text of the open example, while its shapes are still to be listed.
+    pub fn unlisted(&self, editor: &Editor) -> Option<Rc<[TextFile]>> {
+        let document = editor.document();
+        let example = EXAMPLES.iter().find(|example| example.title() == &*document.title)?;
+        let is_wanted = document.evidence().is_some() && self.shown(editor).is_none();
+        is_wanted.then(|| [TextFile { name: "".into(), text: example.text.into() }].into())
+    }
+
+    /// Notes how the document was read.
+    pub fn keep(&mut self, document: &Document, files: Rc<[TextFile]>, listing: Listing) {
+        self.refused = None;
+        if let Source::Log(report) = &document.source {
+            self.readings.retain(|other| Rc::ptr_eq(&other.1.files, &files));
+            self.readings.push((report.clone(), self.reading(files, listing)));
         }
     }
 
@@ -133,50 +161,29 @@ impl Outputs {
         }
     }
 
-    /// Says anew how a listed shape is read. With `None`, the reader chooses again.
-    pub fn correct(&mut self, editor: &mut Editor, shape: usize, correction: Option<Correction>) {
-        let Some(shown) = self.shown(editor) else { return };
+    /// Says anew how a listed shape is read, or with `None` leaves it to the reader. Returns the files to read again.
+    pub fn correct(
+        &mut self,
+        editor: &Editor,
+        shape: usize,
+        correction: Option<Correction>,
+    ) -> Option<Rc<[TextFile]>> {
+        let shown = self.shown(editor)?;
         let (files, old) =
-            (shown.files.clone(), shown.listing.shapes.get(shape).map(|it| it.correction.clone()));
-        self.corrections.retain(|other| Some(other) != old.as_ref());
+            (shown.files.clone(), shown.listing.shapes.get(shape)?.correction.clone());
+        self.corrections.retain(|other| *other != old);
         self.corrections.extend(correction);
         self.corrections.drain(..self.corrections.len().saturating_sub(MOST_CORRECTIONS));
         self.picked = None;
-        self.read(editor, files);
+        Some(files)
     }
 
     fn reading(&self, files: Rc<[TextFile]>, listing: Listing) -> Reading {
-        Reading { files, listing, is_notation: false, corrections: self.corrections.clone() }
+        Reading { files, listing, corrections: self.corrections.clone() }
     }
 
     fn of(&self, document: &Document) -> Option<&Reading> {
         let Source::Log(report) = &document.source else { return None };
         self.readings.iter().rfind(|it| Rc::ptr_eq(&it.0, report)).map(|it| &it.1)
-    }
-
-    fn keep(&mut self, document: &Document, reading: Reading) {
-        self.refused = None;
-        if let Source::Log(report) = &document.source {
-            self.readings.retain(|other| Rc::ptr_eq(&other.1.files, &reading.files));
-            self.readings.push((report.clone(), reading));
-        }
-    }
-
-    fn show_refused(&mut self, editor: &mut Editor, reading: Reading) {
-        (self.refused, self.picked) = (Some(reading), None);
-        editor.panels.open_drawer(DrawerTab::Reading);
-    }
-
-    /// An example's text is always at hand.
-    fn add_example(&mut self, document: &Document) {
-        let example = EXAMPLES.iter().find(|example| example.title() == &*document.title);
-        if let Some(example) =
-            example.filter(|_| document.evidence().is_some() && self.of(document).is_none())
-        {
-            let files: Rc<[TextFile]> =
-                [TextFile { name: "".into(), text: example.text.into() }].into();
-            let listing = printed::read(&files, &[]).listing;
-            self.keep(document, self.reading(files, listing));
-        }
     }
 }

@@ -10,7 +10,7 @@ use crate::diagram::{Diagram, Text};
 use crate::document::{Document, Opened, ReadError, Source};
 use crate::editor::{Cause, Editor, Memo};
 use crate::export;
-use crate::import::printed::reads_as_matrix;
+use crate::import::printed::is_ambiguous;
 use crate::import::typed;
 
 /// Every keystroke reads the whole text again, and browsers are slow with a long one.
@@ -38,8 +38,8 @@ pub struct Draft {
     pub error: Option<ReadError>,
     /// What was left out or assumed.
     pub notes: Vec<String>,
-    /// Opened as a file, it would be read as a matrix of events or times.
-    pub may_be_matrix: bool,
+    /// Opened as a file, it might be read as a matrix or another program's output.
+    pub may_be_output: bool,
     selection: Vec<Text>,
     stands_for: Gist,
 }
@@ -125,7 +125,7 @@ impl TextTab {
         Opened { document, selection, notes }: Opened,
     ) {
         let is_other_work = self.is_replaced_by(editor, &draft, &document.diagram);
-        let may_be_matrix = document.diagram.message_count() == 0 && reads_as_matrix(&draft.text);
+        let may_be_output = is_ambiguous(&draft.text);
         let (was_typing, revision) =
             (self.typing_at == Some(editor.revision()) && !is_other_work, editor.revision());
         if was_typing {
@@ -142,7 +142,7 @@ impl TextTab {
         if drafts.len() == DRAFTS_KEPT {
             drafts.remove(0);
         }
-        drafts.push(Rc::new(Draft { selection, notes, may_be_matrix, stands_for, ..draft }));
+        drafts.push(Rc::new(Draft { selection, notes, may_be_output, stands_for, ..draft }));
         self.typing_at = (was_typing || editor.revision() != revision).then_some(editor.revision());
     }
 

@@ -10,6 +10,7 @@ mod choose;
 mod doubt;
 mod ends;
 mod evidence;
+mod examine;
 mod fit;
 mod kinds;
 mod lines;
@@ -21,6 +22,7 @@ pub mod own_table;
 mod pace;
 mod pairing;
 mod recognise;
+pub mod remote;
 mod roster;
 mod rows;
 mod run;
@@ -32,6 +34,5 @@ mod tokens;
 mod vectors;
 mod words;
 
-#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
-pub use output::{Output, read, starts};
-pub use recognise::{reads_as_matrix, recognise};
+pub use examine::examine;
+pub use recognise::{has_printed_lines, is_ambiguous, recognise};

@@ -19,19 +19,12 @@ use crate::document::report::Report;
 use crate::document::{Document, Opened, ReadError};
 use crate::import::log::head;
 use crate::import::reader::{TextFile, title};
-use crate::import::reading::{Correction, Kind, ListedShape, ListedSlot, Listing, Role};
+use crate::import::reading::{Correction, Kind, ListedShape, ListedSlot, Listing, Output, Role};
 
 /// The whole reading is one step, during which the page stands still.
 const MOST_LINES: usize = 200_000;
 const MOST_BYTES: usize = 24 << 20;
 const MOST_LISTED_SHAPES: usize = 60;
-
-#[derive(Debug, PartialEq)]
-pub struct Output {
-    /// `Err(None)` for a text that is nothing like a program's output.
-    pub opened: Result<Opened, Option<ReadError>>,
-    pub listing: Listing,
-}
 
 pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
     let refused = |why| Output { opened: Err(why), listing: Listing::default() };
@@ -50,7 +43,7 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
         });
         return Output {
             opened: opened.map_err(Some),
-            listing: Listing { layout: layout.into(), shapes: Vec::new() },
+            listing: Listing::of(layout.into(), Vec::new()),
         };
     }
     let lines =
@@ -100,10 +93,7 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
             .for_each(|line| fates[line] = Fate::Event);
         let report = report(files, &choice.lines, &fates, layout.clone());
         let opened = open(files, &choice.lines, &matrix.run, &Matching::of(&matrix.run), report);
-        return Output {
-            opened: opened.map_err(Some),
-            listing: Listing { layout, shapes: Vec::new() },
-        };
+        return Output { opened: opened.map_err(Some), listing: Listing::of(layout, Vec::new()) };
     }
     let layout = layout(&choice, files.len()).to_owned();
     let opened = if is_a_run {
@@ -121,11 +111,11 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
     } else {
         Err(doubt::refusal(&choice.lines, &words))
     };
-    Output { opened, listing: Listing { layout, shapes: listed_shapes(&choice, corrections) } }
+    Output { opened, listing: Listing::of(layout, listed_shapes(&choice, corrections)) }
 }
 
 /// Enough of the files to show their shapes.
-pub fn starts(files: &[TextFile]) -> Vec<TextFile> {
+fn starts(files: &[TextFile]) -> Vec<TextFile> {
     let start = |file: &TextFile| TextFile {
         name: file.name.clone(),
         text: head(&file.text, 20_000 / files.len().min(10)).into(),

@@ -6,11 +6,10 @@ use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::document::report::{ClockProblem, Report};
 use crate::editor::features::log::LogTab;
-use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
-use crate::ui::Page;
 use crate::ui::widgets::{Button, paragraph, section, sentence};
+use crate::ui::{Page, reader};
 
 pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
     let notes = report.sentences();
@@ -72,9 +71,8 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
     }
     let log = page.feature::<LogTab>();
     let check = log.source(editor).map(|source| {
-        let files = source.files.clone();
-        let read =
-            page.act(move |outputs: &mut Outputs, editor| outputs.read(editor, files.clone()));
+        let (page, files) = (page.clone(), source.files.clone());
+        let read = Callback::from(move |_| reader::reread(&page, files.clone()));
         Html::from(Button::new("Check it as a program’s output", read).class("link"))
     });
     let change = match log.source(editor) {

@@ -8,11 +8,14 @@ use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::diagram::Text;
+use crate::document::ReadError;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::import;
+use crate::import::open::Start;
+use crate::import::reading::{Listing, Output};
 use crate::import::{Batch, decode};
-use crate::ui::{Page, keys, log, printed};
+use crate::ui::{Page, keys, log, printed, reader};
 
 pub fn file_input(page: &Page) -> Html {
     let page = page.clone();
@@ -97,21 +100,30 @@ fn read_files(page: &Page, list: Option<FileList>) {
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
-    let batch = import::open_files(&borrowed);
+    let start = import::open::start(&borrowed);
     drop(files);
-    page.update_feature_if(|outputs: &mut Outputs, _| {
+    page.update_feature(|outputs: &mut Outputs, _| {
+        outputs.cancel();
         printed::recall(outputs);
-        false
     });
+    match start {
+        Start::Done(batch) => show(page, batch, Listing::default()),
+        Start::Undecided(input) => {
+            let files = input.files.clone();
+            let finish =
+                |page: &Page, Output { opened, listing }| show(page, input.finish(opened), listing);
+            reader::ask(page, &files, false, Box::new(finish));
+        }
+    }
+}
+
+fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
-        Ok(Batch::Printed(files, read)) => {
-            page.update_feature(|outputs: &mut Outputs, editor| outputs.open(editor, files, *read))
-        }
-        Ok(Batch::Log(files, _) | Batch::Unknown(files, _))
-            if page.feature::<Outputs>().knows(&files) =>
-        {
-            page.update_feature(|outputs: &mut Outputs, editor| outputs.read(editor, files.into()));
+        Ok(Batch::Printed(files, opened)) => {
+            page.update_feature(|outputs: &mut Outputs, editor| {
+                outputs.open(editor, files.into(), *opened, listing)
+            });
         }
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
         Ok(Batch::Unknown(files, error)) => {
@@ -119,7 +131,9 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
                 editor.complain(error.to_string());
                 log.offer(editor, files.clone());
             });
-            page.update_feature(|outputs: &mut Outputs, editor| outputs.offer(editor, files));
+            page.update_feature(|outputs: &mut Outputs, editor| {
+                outputs.offer(editor, files.into(), listing)
+            });
         }
         Err(error) => page.update(|editor| editor.complain(error.to_string())),
     }

@@ -45,12 +45,7 @@ fn Choices(page: &Page) -> Html {
     let hint = "Or drop or paste a diagram, Mermaid or a log.";
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let mut rows = vec![menu_item("Choose files…", hint, Some("choose-files"), choose.into())];
-    rows.push(menu_item(
-        "Paste a program’s output…",
-        "Learn whether its clocks are right.",
-        Some("paste-output"),
-        paste,
-    ));
+    rows.push(menu_item("Paste a program’s output…", "", Some("paste-output"), paste));
     rows.extend((!set_aside.is_empty()).then(|| menu_heading("Could not be read")));
     for save in set_aside {
         rows.extend(set_aside_row(page, save));

@@ -19,6 +19,7 @@ pub fn Opener(page: &Page) -> Html {
     html! {
         <>
             { files::file_input(page) }
+            { for super::reader::progress(page) }
             <KeepCorrections ..page.clone() />
             if page.editor().panels.is_paste_box_open { <paste_box::PasteBox ..page.clone() /> }
             if *is_dragging {

@@ -7,10 +7,10 @@ use crate::diagram::words::grouped;
 use crate::editor::Editor;
 use crate::editor::features::printed::{Outputs, Reading};
 use crate::import::log::looks_like_log;
-use crate::import::reading::{Correction, Kind, ListedShape, Role};
+use crate::import::reading::{Correction, Kind, ListedShape, Output, Role};
 use crate::import::{TextFile, typed};
 use crate::ui::widgets::{Button, button_row, focus, paragraph};
-use crate::ui::{Page, log};
+use crate::ui::{Page, log, reader};
 
 const GONE: &str =
     "The output itself is not saved. To correct how it is read, paste or open it again.";
@@ -18,6 +18,9 @@ const GONE: &str =
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let outputs = page.feature::<Outputs>();
     let recognised = editor.document().log().map_or("", |report| &report.recognised);
+    if outputs.unlisted(editor).is_some() {
+        return html! { <ListExample key={editor.work()} ..page.clone() /> };
+    }
     let Some(reading) = outputs.shown(editor) else {
         return paragraph("printed-foot", format!("{recognised} {GONE}"));
     };
@@ -49,7 +52,7 @@ fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
     let (files, handle) = (reading.files.clone(), page.clone());
     let button = if is_refused {
         Button::new("Give up on these lines", page.act(Outputs::close))
-    } else if reading.is_notation {
+    } else if reading.listing.is_notation {
         let open = page.on(move |editor| match typed::read(&files[0].text, &Default::default()) {
             Ok(opened) => editor.open(opened),
             Err(error) => editor.complain(error.to_string()),
@@ -70,15 +73,49 @@ fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
     button.class("link").into()
 }
 
-fn correct(page: &Page, place: usize, correction: Option<Correction>) -> Callback<MouseEvent> {
-    let correct = page.act(move |outputs: &mut Outputs, editor| {
-        outputs.correct(editor, place, correction.clone())
+fn correct(page: &Page, place: usize, correction: Option<Correction>) {
+    let mut files = None;
+    page.update_feature(|outputs: &mut Outputs, editor| {
+        files = outputs.correct(editor, place, correction)
     });
-    // The button goes away, and the keyboard must stay in its row.
-    correct.reform(|event: MouseEvent| {
+    files.into_iter().for_each(|files| reader::reread(page, files));
+}
+
+fn correct_button(
+    page: &Page,
+    label: &'static str,
+    place: usize,
+    correction: Option<Correction>,
+) -> Button {
+    let page = page.clone();
+    let onclick = move |event: MouseEvent| {
+        // The button goes away, and the keyboard must stay in its row.
         let row = event.target_unchecked_into::<web_sys::Element>().closest("tr").ok().flatten();
-        focus(row.and_then(|row| row.query_selector(r#"[aria-pressed="true"], select"#).ok()?));
-    })
+        focus(
+            row.and_then(|row| {
+                row.query_selector(r#"code > [aria-pressed="true"], select"#).ok()?
+            }),
+        );
+        correct(&page, place, correction.clone());
+    };
+    Button::new(label, onclick.into())
+}
+
+/// An example opens without the reader, which is asked once its shapes are wanted.
+#[component]
+fn ListExample(page: &Page) -> Html {
+    let page = page.clone();
+    use_effect_with((), move |()| {
+        let Some(files) = page.feature::<Outputs>().unlisted(&page.editor()) else { return };
+        let asked = files.clone();
+        let keep = move |page: &Page, output: Output| {
+            page.update_feature(|outputs: &mut Outputs, editor| {
+                outputs.keep(editor.document(), files, output.listing)
+            });
+        };
+        reader::ask(&page, &asked, true, Box::new(keep));
+    });
+    Html::default()
 }
 
 fn row(page: &Page, place: usize, shape: &ListedShape, picked: Option<usize>) -> Html {
@@ -103,19 +140,17 @@ fn row(page: &Page, place: usize, shape: &ListedShape, picked: Option<usize>) ->
     parts.push(Html::from(&shape.text[end..]));
     let choices = picked.map(|slot| {
         let choice = |&role: &Role| {
-            let button = Button::new(
-                role.label(kind),
-                correct(page, place, Some(shape.with_role(slot, role))),
-            );
+            let button =
+                correct_button(page, role.label(kind), place, Some(shape.with_role(slot, role)));
             button.class("chip").pressed(roles[slot] == role)
         };
         button_row(shape.slots[slot].roles.iter().map(choice))
     });
-    let listed = shape.clone();
-    let onchange = page.act_with(move |outputs: &mut Outputs, editor, event: Event| {
+    let (listed, handle) = (shape.clone(), page.clone());
+    let onchange = Callback::from(move |event: Event| {
         let chosen = event.target_unchecked_into::<HtmlSelectElement>().selected_index();
         let kind = Kind::ALL.get(chosen as usize).copied().unwrap_or_default();
-        outputs.correct(editor, place, Some(listed.with_kind(kind)));
+        correct(&handle, place, Some(listed.with_kind(kind)));
     });
     let marked: Vec<&str> =
         roles.iter().filter(|&&role| role != Role::None).map(|role| role.label(kind)).collect();
@@ -126,7 +161,7 @@ fn row(page: &Page, place: usize, shape: &ListedShape, picked: Option<usize>) ->
             <td><KindChoice {kind} {onchange} /></td>
             <td>
                 { marked.join(", ") }
-                if shape.is_corrected { { Button::new("Forget my correction", correct(page, place, None)).class("link") } }
+                if shape.is_corrected { { correct_button(page, "Forget my correction", place, None).class("link") } }
             </td>
         </tr>
     }

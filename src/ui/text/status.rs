@@ -37,10 +37,10 @@ pub fn beside_text(
             page.act(move |text_tab: &mut TextTab, editor| text_tab.type_text(editor, &text));
         button_row([Button::new("Bring back my unfinished text", retype)])
     });
-    let matrix = draft.may_be_matrix.then(|| {
+    let matrix = draft.may_be_output.then(|| {
         let (page, text) = (page.clone(), draft.text.clone());
         let open = move |_| open::open_text(&page, &text);
-        button_row([Button::new("Read it as a matrix of events or times", open.into())])
+        button_row([Button::new("Read it as a matrix or a program’s output", open.into())])
     });
     let reminder = REMINDER.iter().map(|&(form, meaning)| {
         html! { <><dt><code>{ form }</code></dt><dd>{ meaning }</dd></> }

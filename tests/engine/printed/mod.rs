@@ -32,8 +32,7 @@ fn batch(files: &Files) -> Result<Batch, String> {
 /// By whichever reader takes the files.
 fn open(files: &Files) -> Result<Document, String> {
     match batch(files)? {
-        Batch::Printed(_, printed) => Ok(printed.opened.document),
-        Batch::Opened(opened) => Ok(opened.document),
+        Batch::Printed(_, opened) | Batch::Opened(opened) => Ok(opened.document),
         Batch::Unknown(_, error) => Err(error.to_string()),
         Batch::Log(files, _) => {
             let loaded =

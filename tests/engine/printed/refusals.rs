@@ -8,7 +8,7 @@ use super::style::Style;
 use super::*;
 use crate::document::json;
 use crate::import::TextFile;
-use crate::import::printed::read;
+use crate::import::printed::examine;
 use crate::import::reading::{Kind, Role};
 use crate::protocols::random::Random;
 
@@ -167,7 +167,7 @@ fn mangled_output_is_read_or_refused() {
         }
         let files: Vec<TextFile> =
             files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
-        let output = read(&files, &[]);
+        let output = examine(&files, &[]);
         // As if the user had clicked at random.
         let mut corrections: Vec<_> =
             output.listing.shapes.iter().map(|it| it.correction.clone()).collect();
@@ -177,7 +177,7 @@ fn mangled_output_is_read_or_refused() {
             correction.reading.kind = Kind::ALL[random.below(Kind::ALL.len())];
             correction.reading.roles[place] = Role::ALL[random.below(Role::ALL.len())];
         }
-        for document in [output.opened, read(&files, &corrections).opened]
+        for document in [output.opened, examine(&files, &corrections).opened]
             .into_iter()
             .flatten()
             .map(|it| it.document)

@@ -1,0 +1,61 @@
+//! How the page talks to the reader, which is a binary of its own in a worker. A question and its
+//! answer are each a list of texts: a head in JSON, and then the files or the document.
+
+use serde::{Deserialize, Serialize};
+
+use super::examine::examine;
+use super::output::read;
+use crate::diagram::Text;
+use crate::document::{ReadError, json};
+use crate::import::reader::TextFile;
+use crate::import::reading::{Correction, Listing, Output};
+
+#[derive(Serialize, Deserialize)]
+struct Question {
+    names: Vec<Text>,
+    corrections: Vec<Correction>,
+    /// Otherwise the files may turn out to be a log.
+    is_output: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Answer {
+    listing: Listing,
+    refusal: Option<ReadError>,
+}
+
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub fn question(files: &[TextFile], corrections: &[Correction], is_output: bool) -> Vec<String> {
+    let names = files.iter().map(|file| file.name.clone()).collect();
+    let head =
+        serde_json::to_string(&Question { names, corrections: corrections.to_vec(), is_output });
+    [head.unwrap_or_default()]
+        .into_iter()
+        .chain(files.iter().map(|file| file.text.clone()))
+        .collect()
+}
+
+/// What `src/bin/reader.rs` does. It is no part of the library's promise.
+pub fn answer(question: Vec<String>) -> Vec<String> {
+    let mut texts = question.into_iter();
+    let Some(Ok(Question { names, corrections, is_output })) =
+        texts.next().map(|head| serde_json::from_str(&head))
+    else {
+        return Vec::new();
+    };
+    let files: Vec<TextFile> =
+        names.into_iter().zip(texts).map(|(name, text)| TextFile { name, text }).collect();
+    let Output { opened, listing } =
+        if is_output { read(&files, &corrections) } else { examine(&files, &corrections) };
+    let document = opened.as_ref().ok().map(|opened| json::compact(&opened.document, &[]));
+    let head = serde_json::to_string(&Answer { listing, refusal: opened.err().flatten() });
+    head.into_iter().chain(document).collect()
+}
+
+/// `None` if it is no answer, as from a reader of another release.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub fn output(answer: &[String]) -> Option<Output> {
+    let Answer { listing, refusal } = serde_json::from_str(answer.first()?).ok()?;
+    let opened = answer.get(1).map_or(Err(refusal), |document| json::read(document).map_err(Some));
+    Some(Output { opened, listing })
+}

@@ -1,0 +1,76 @@
+//! Asks the reader of programs' output, which `static/reader.js` runs in a worker.
+
+use std::rc::Rc;
+
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use super::Page;
+use super::widgets::Button;
+use crate::document::ReadError;
+use crate::editor::features::printed::Outputs;
+use crate::import::TextFile;
+use crate::import::printed::remote;
+use crate::import::reading::{Listing, Output};
+
+const FAILED: &str =
+    "The part of Lightcone that reads a program’s output could not be fetched or run.";
+
+#[wasm_bindgen(js_namespace = lightconeReader)]
+extern "C" {
+    #[wasm_bindgen(catch, js_name = ask)]
+    async fn ask_worker(question: Vec<String>) -> Result<JsValue, JsValue>;
+
+    fn stop();
+}
+
+type Then = Box<dyn FnOnce(&Page, Output)>;
+
+/// `then` is not called if the user cancels, or has moved on.
+pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
+    let question = remote::question(files, page.feature::<Outputs>().corrections(), is_output);
+    let (page, mut number) = (page.clone(), 0);
+    page.update_feature(|outputs: &mut Outputs, _| number = outputs.ask());
+    spawn_local(async move {
+        let answer = ask_worker(question).await.unwrap_or_else(|_| js_sys::Array::new().into());
+        let mut is_heard = false;
+        page.update_feature(|outputs: &mut Outputs, _| is_heard = outputs.hears(number));
+        if is_heard {
+            let texts: Vec<String> =
+                js_sys::Array::from(&answer).iter().filter_map(|it| it.as_string()).collect();
+            let failure = || Output {
+                opened: Err(Some(
+                    ReadError::new(FAILED).mend("Check your connection, and try again."),
+                )),
+                listing: Listing::default(),
+            };
+            then(&page, remote::output(&texts).unwrap_or_else(failure));
+        }
+    });
+}
+
+/// Reads the files as an output, whatever else they might be.
+pub fn reread(page: &Page, files: Rc<[TextFile]>) {
+    let asked = files.clone();
+    let take = move |page: &Page, output| {
+        page.update_feature(|outputs: &mut Outputs, editor| outputs.reread(editor, files, output));
+    };
+    ask(page, &asked, true, Box::new(take));
+}
+
+pub fn progress(page: &Page) -> Option<Html> {
+    let cancel = page.act(|outputs: &mut Outputs, _| {
+        outputs.cancel();
+        stop();
+    });
+    page.feature::<Outputs>().is_waiting().then(|| {
+        html! {
+            <div class="notice log-progress" data-testid="reader-progress">
+                <p role="status">{ "Reading the lines…" }</p>
+                <progress aria-label="Reading the lines" />
+                { Button::new("Cancel", cancel) }
+            </div>
+        }
+    })
+}

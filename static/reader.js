@@ -1,0 +1,63 @@
+// Runs `src/bin/reader.rs` in a worker, which is started on first use. The page fetches its two files and
+// hands them over, since a worker made from a blob also runs where the page is framed in a sandbox.
+(() => {
+  const LISTEN = `
+    onmessage = ({ data: { module, question } }) => {
+      wasm_bindgen.initSync({ module });
+      postMessage(wasm_bindgen.answer(question));
+    };`;
+  // Wasm never gives memory back, so an idle worker is let go.
+  const IDLE_MS = 2000;
+
+  /** @type {Promise<[string, WebAssembly.Module]> | undefined} */
+  let loaded;
+  /** @type {Worker | undefined} */
+  let worker;
+  let [asked, isBusy, timer] = [0, false, 0];
+
+  /** @param {string} name */
+  async function fetched(name) {
+    // Its name has no hash, so a copy from an earlier release must not be taken unasked.
+    const response = await fetch(name, { cache: "no-cache" });
+    if (!response.ok) throw new Error(`${name}: ${response.status}`);
+    return response.arrayBuffer();
+  }
+
+  function load() {
+    const script = fetched("reader.js").then((glue) => URL.createObjectURL(new Blob([glue, LISTEN], { type: "text/javascript" })));
+    loaded = Promise.all([script, fetched("reader_bg.wasm").then((bytes) => WebAssembly.compile(bytes))]);
+    loaded.catch(() => (loaded = undefined));
+    return loaded;
+  }
+
+  /** A reading that is under way never answers. */
+  function stop() {
+    worker?.terminate();
+    [worker, isBusy] = [undefined, false];
+  }
+
+  /** @type {(question: string[]) => Promise<string[]>} */
+  async function ask(question) {
+    const own = ++asked;
+    const [script, module] = await (loaded ?? load());
+    if (own !== asked) return [];
+    clearTimeout(timer);
+    if (isBusy) stop();
+    const busy = (worker ??= new Worker(script));
+    isBusy = true;
+    return new Promise((resolve, reject) => {
+      busy.onmessage = ({ data }) => {
+        [isBusy, timer] = [false, setTimeout(stop, IDLE_MS)];
+        resolve(data);
+      };
+      busy.onerror = (event) => {
+        event.preventDefault();
+        stop();
+        reject(new Error(event.message));
+      };
+      busy.postMessage({ module, question });
+    });
+  }
+
+  Object.assign(window, { lightconeReader: { ask, stop } });
+})();
