@@ -77,10 +77,13 @@ impl Verdict {
     fn of_check(diagram: &Diagram, check: &Check, evidence: &Evidence) -> Self {
         let noun = if check.kind == Kind::Lamport { "Lamport time" } else { "vector" };
         let right = |more: Option<String>| {
-            let all = if check.claimed == 1 {
-                format!("The {noun} is right.")
-            } else {
-                format!("All {} are right.", counted(check.claimed, noun))
+            let claims = counted(check.claimed, noun);
+            let all = match check.claimed {
+                _ if evidence.is_from_clocks => {
+                    format!("The run that is drawn gives {claims} as printed.")
+                }
+                1 => format!("The {noun} is right."),
+                _ => format!("All {claims} are right."),
             };
             Self {
                 standing: Standing::Right,

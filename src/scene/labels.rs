@@ -26,7 +26,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let dots: Vec<&Dot> = selected.chain(others).filter(|dot| !dot.is_fold).collect();
     let layers = frame.look.layers;
 
-    // A program's output is about its clocks.
+    // A program's output is about its clocks, which get the room of both name and text.
     let is_logged =
         |dot: &Dot| is_told_by_text(frame, dot) && frame.diagram().event(dot.event).claim.is_none();
     let has_room_for_all = frame.viewport.lane_height() >= 80.0 && frame.viewport.gap() >= 100.0;
@@ -40,7 +40,8 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     let mut crowded: Vec<&Dot> = Vec::new();
     for group in dots.chunk_by(|a, b| a.ring.is_some() == b.ring.is_some()) {
         for dot in group {
-            if !(is_logged(dot) && layers.notes && sheet.note(dot, &[-1])) {
+            let is_printed = is_told_by_text(frame, dot) && !is_logged(dot);
+            if !(is_printed || is_logged(dot) && layers.notes && sheet.note(dot, &[-1])) {
                 sheet.name(dot);
             }
         }

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { Lightcone } from "../e2e/lightcone.mjs";
 import { DIST, launchOptions, serve } from "../e2e/site.mjs";
-import { drawing, log } from "./inputs.mjs";
+import { drawing, log, output } from "./inputs.mjs";
 import { LIMITS } from "./limits.mjs";
 import { installProbes } from "./probes.mjs";
 
@@ -83,6 +83,10 @@ const sections = {
     const logs = [
       ["Open 10,000 events on 8 hosts", file("10k.log", log(10_000, 8)), 10_000, "100 ms"],
       ["Open 100,000 events on 8 hosts", file("100k.log", log(100_000, 8)), 100_000, "700 ms"],
+      ["Open 1,000 printed lines with vectors, 5 processes", file("1k-v.txt", output(1000, 5, true)), 1000, "100 ms"],
+      ["Open 1,000 printed lines with Lamport times", file("1k-l.txt", output(1000, 5, false)), 1000, "100 ms"],
+      ["Open 100,000 printed lines with vectors", file("100k-v.txt", output(100_000, 5, true)), 100_000, "1.5 s"],
+      ["Open 100,000 printed lines with Lamport times", file("100k-l.txt", output(100_000, 5, false)), 100_000, "1.5 s"],
     ];
     if (existsSync(chord)) logs.unshift(["Open chord.log", chord, 1235, "40 ms"]);
     for (const [work, path, events, target] of logs) {
@@ -93,10 +97,10 @@ const sections = {
           await app.byId("new").click();
           await page.waitForTimeout(500);
           agains.push(await open(app, path, events));
-          baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
+          if (path.endsWith(".log")) baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
         });
       }
-      row(work, ms(median(times)), target, ms(median(baselines)));
+      row(work, ms(median(times)), target, baselines.length > 0 ? ms(median(baselines)) : "");
       row("… a second time in the same tab", ms(median(agains)), "", "");
     }
   },
@@ -150,8 +154,14 @@ const sections = {
   },
 
   async size() {
-    const bytes = readdirSync(DIST).reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
-    row("First load, gzipped", `${Math.round(bytes / 1000)} KB`, "650 KB", "");
+    const size = (isReader) => {
+      const names = readdirSync(DIST).filter((name) => name.startsWith("reader") === isReader);
+      const bytes = names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
+      return `${Math.round(bytes / 1000)} KB`;
+    };
+    row("First load, gzipped", size(false), "650 KB", "");
+    row("The reader of programs’ output, gzipped", size(true), "", "");
+  
   },
 
   async limits() {

@@ -42,3 +42,18 @@ export function drawing(events, processes) {
   });
   return [`select: e2 e${Math.min(events - 1, 90)}`, ...lines.map((line) => line.join(" ")), ...messages].join("\n");
 }
+
+/** What a student's program prints, a line for each event: vectors and peers, or Lamport times and nothing else to match by. */
+export function output(events, processes, hasVectors) {
+  const clocks = Array.from({ length: processes }, () => new Array(hasVectors ? processes : 1).fill(0));
+  const lines = [];
+  simulate(events, processes, (process, kind, message) => {
+    const clock = clocks[process];
+    message?.stamp.forEach((count, entry) => (clock[entry] = Math.max(clock[entry], count)));
+    clock[hasVectors ? process : 0]++;
+    const from = hasVectors && message ? ` from P${message.process}` : "";
+    lines.push(`P${process} ${kind} event${from}, clock = ${hasVectors ? `[${clock.join(", ")}]` : clock[0]}\n`);
+    return { process, stamp: [...clock] };
+  });
+  return lines.join("");
+}

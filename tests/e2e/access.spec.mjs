@@ -67,6 +67,21 @@ for (const colorScheme of ["light", "dark"]) {
         await audit(page, "process and problem");
       });
 
+      test("a program's output, a correction, guesses and a refusal", async ({ app, page }) => {
+        await app.open("#example=wrong-program");
+        await page.locator(".printed-slot.marked").first().click();
+        await audit(page, "choosing a role");
+        await app.openFiles({ "out.txt": "A sends, time 1\nB sends, time 1\nC receives, time 2\nD receives, time 2\n" });
+        await app.button("Show the first").click();
+        await audit(page, "a guess");
+        await app.openFiles({ "out.txt": "A sends 30\nB receives 7\nA sends 12\n" });
+        await app.button("Dismiss").click();
+        await audit(page, "refusal");
+        await app.byId("open").click();
+        await app.byId("paste-output").click();
+        await audit(page, "paste box");
+      });
+
       test("a run, a log, claims, wall clocks, playback and an exercise", async ({ app, page }) => {
         await app.open("#protocol=causal-order");
         await app.byId("safeguard").uncheck();

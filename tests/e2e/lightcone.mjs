@@ -29,6 +29,13 @@ export class Lightcone {
     await this.byId("open-file").setInputFiles(Object.entries(files).map(file));
   }
 
+  /** Through the real clipboard, with the focus on no field. */
+  async paste(text) {
+    await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await this.page.evaluate((text) => navigator.clipboard.writeText(text).then(() => document.activeElement.blur()), text);
+    await this.press("ControlOrMeta+v");
+  }
+
   byId(id) {
     return this.page.getByTestId(id);
   }

@@ -32,7 +32,7 @@ async function saved(app) {
   return { ...JSON.parse(text), selection: undefined };
 }
 
-for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log"].entries()) {
+for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log", "#example=wrong-program"].entries()) {
   test(`a storm on ${start || "the first screen"} breaks nothing, and undo gets back to the start`, async ({ app, page }) => {
     test.setTimeout(400_000);
     page.on("filechooser", () => {});

@@ -4,7 +4,7 @@ use crate::diagram::EventId;
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::scene::flights::Room;
-use crate::scene::{Point, Scene};
+use crate::scene::{Point, Rect, Scene};
 
 /// As in `static/styles/practice.css`.
 const LETTER_WIDTH: f64 = 7.3;
@@ -38,9 +38,23 @@ pub fn place(editor: &Editor, scene: &Scene, wanted: Vec<Wanted>) -> Vec<Tag> {
         } else {
             let near = dot.bounds().height / 2.0 + 13.0;
             let width = text.chars().count() as f64 * LETTER_WIDTH + 8.0;
-            let lines = [near, near + 21.0, -near - 22.0, -near];
+            let lines = [near, -near, near + 21.0, -near - 22.0];
             let spots = lines.map(|dy| [0.0, 12.0, -12.0].map(|dx| dot.centre.moved(dx, dy)));
-            room.take(width, HEIGHT, spots.as_flattened())?
+            let is_on_arrow = |spot: &Point| {
+                let parts = [-1.0, 0.0, 1.0].map(|side| Rect {
+                    centre: spot.moved(side * width / 3.0, 0.0),
+                    width: 10.0,
+                    height: 10.0,
+                });
+                parts.iter().any(|part| scene.arrows.iter().any(|arrow| arrow.passes_near(part)))
+            };
+            // Only the two nearest lines are sure to be read as the dot's.
+            let clear = spots[..2].as_flattened().iter().copied().filter(|spot| !is_on_arrow(spot));
+            room.take(
+                width,
+                HEIGHT,
+                &clear.chain(spots.as_flattened().iter().copied()).collect::<Vec<Point>>(),
+            )?
         };
         Some(Tag { event, centre, text, is_in_dot, is_wrong })
     };

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::captions::Caption;
 use super::lines::Line;
 use super::naming::Naming;
 use super::shapes::Shapes;
@@ -176,6 +177,7 @@ struct Progress {
 struct Teller<'a> {
     plan: Plan<'a>,
     habits: Habits,
+    caption: Option<Caption>,
     story: Story,
     processes: FxHashMap<Name, Progress>,
     seen: FxHashMap<(Name, Printed), usize>,
@@ -211,6 +213,7 @@ impl Plan<'_> {
         let mut teller = Teller {
             plan: self,
             habits,
+            caption: Caption::of(self, readings),
             story: Story { events: Vec::new(), fates: vec![Fate::LeftOut; self.lines.len()] },
             processes: FxHashMap::default(),
             seen: FxHashMap::default(),
@@ -272,6 +275,18 @@ impl Teller<'_> {
         };
         let is_complete =
             if self.wants_vectors { told.clocks.vector.is_some() } else { !told.clocks.is_empty() };
+        if let Some(caption) = self.caption.filter(|_| told.clocks.is_empty()) {
+            told.peers.splice(..0, named.filter(|_| told.kind != Kind::Local));
+            match (caption, self.story.events.last_mut()) {
+                (Caption::Above, _) => self.nameless = Some(told),
+                (Caption::Below, Some(last)) if last.line + 1 == place => {
+                    self.story.fates[place] = Fate::Part;
+                    last.fill_from(told);
+                }
+                (Caption::Below, _) => {}
+            }
+            return;
+        }
         let Some(process) = named.or_else(|| self.owner(line, &told.clocks)) else {
             self.nameless = Some(told).filter(|told| !is_complete && told.kind.is_event());
             return;
@@ -385,18 +400,21 @@ impl Teller<'_> {
             let is_same_shape =
                 self.plan.shapes.of_line[old.line] == self.plan.shapes.of_line[told.line];
             let is_named_alike = told.message.is_some() && told.message == old.message;
-            let is_another = is_last
-                && !is_named_alike
-                && match told.kind {
-                    Kind::Send => self.habits.sends_stay,
-                    Kind::Receive if old.kind == Kind::Event => {
-                        self.habits.receives_stay
-                            || !told.peers.is_empty() && old.line + 1 != told.line
-                    }
-                    // A receive that does not tick can print the very same line twice.
-                    Kind::Receive => is_same_shape && told.stamp.is_empty() && !self.wants_vectors,
-                    _ => false,
-                };
+            let is_another = self.caption.is_some()
+                || is_last
+                    && !is_named_alike
+                    && match told.kind {
+                        Kind::Send => self.habits.sends_stay,
+                        Kind::Receive if old.kind == Kind::Event => {
+                            self.habits.receives_stay
+                                || !told.peers.is_empty() && old.line + 1 != told.line
+                        }
+                        // A receive that does not tick can print the very same line twice.
+                        Kind::Receive => {
+                            is_same_shape && told.stamp.is_empty() && !self.wants_vectors
+                        }
+                        _ => false,
+                    };
             if is_to_another {
                 self.story.fates[told.line] = Fate::Part;
                 old.message.take_if(|name| Some(*name) != told.message);

@@ -132,7 +132,10 @@ impl Rule {
             _ if shape.is_prompt => Kind::Nothing,
             // Help and banners have such words too.
             (Some(_), None, None)
-                if shape.lines.len() == 1 && plan.owner != Owner::File && !is_before_value =>
+                if shape.lines.len() == 1
+                    && plan.owner != Owner::File
+                    && !is_before_value
+                    && next < plan.lines.len() =>
             {
                 Kind::Nothing
             }

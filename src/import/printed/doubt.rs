@@ -13,8 +13,7 @@ use super::words::{Sense, Words};
 use crate::document::ReadError;
 use crate::import::reading::{Kind, Role};
 
-pub const ADVICE: &str = "A program should print a line for each event, with its process and its clock, like \
-                          “P1 sends m1 to P2, clock 3” or “P2 receives m1 from P1, clock [3,1]”.";
+pub const ADVICE: &str = "Print a line for each event, like “P1 sends m1 to P2, clock 3”.";
 
 /// What speaks for a reading.
 struct Signs {
@@ -51,8 +50,15 @@ pub fn is_a_run(choice: &Choice, trial: &Trial, words: &Words) -> bool {
         is_named,
     } = Signs::of(choice, trial, words);
     let is_worded = sends > 0 && receives > 0;
+    // Whether no more than that percentage of the receives lack a send.
+    let is_explained = |percent: usize| {
+        let Matching { links, unsent, .. } = Matching::of(run);
+        100 * unsent.len() <= percent * (links.len() + unsent.len())
+    };
     let loners = run.lines().iter().filter(|line| line.len() == 1).count();
-    let is_plain = is_worded && cue != Sense::None && 3 * events > 2 * choice.lines.len();
+    let is_plain = is_worded
+        && (cue != Sense::None || has_peers || run.has_vectors())
+        && 3 * events > 2 * choice.lines.len();
     let has_form = (regular >= 70 && events > 2 * processes && 2 * loners <= processes || is_plain)
         && events > 1
         && 15 * events >= choice.lines.len();
@@ -77,17 +83,12 @@ pub fn is_a_run(choice: &Choice, trial: &Trial, words: &Words) -> bool {
     // One count that runs through all the lines numbers them, whoever prints them.
     let times: Vec<u64> = run.events.iter().filter_map(|event| event.clocks.lamport).collect();
     let is_numbering = processes > 1 && !run.has_vectors() && times.is_sorted_by(|a, b| a < b);
-    let is_meant = is_named || is_worded && has_peers && cue != Sense::None;
-    // With no words to go by, most jumps must have a cause.
-    let is_explained = || {
-        let Matching { links, unsent, .. } = Matching::of(run);
-        2 * unsent.len() <= links.len()
-    };
+    let is_meant = is_named || is_worded && has_peers && (cue != Sense::None || is_explained(0));
     has_form
         && is_shown
         && (is_meant || !is_numbering)
         && !is_code(&choice.lines)
-        && (is_worded || processes < 2 || is_explained())
+        && (is_worded || processes < 2 || is_explained(34))
 }
 
 impl Signs {
@@ -198,9 +199,7 @@ pub fn refusal(lines: &[Line], words: &Words) -> Option<ReadError> {
         }
         _ if told < 2 || 4 * told < lines.len() => return None,
         0 | 1 => "It tells of sends or receives, but prints no clock.",
-        _ => {
-            "No number or vector in it moves as a clock does, rising by one step at each event of a process."
-        }
+        _ => "Nothing in it rises as a process’s clock does.",
     };
     Some(ReadError::new(cause).mend(ADVICE))
 }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::apply::{Fate, Plan, message_name};
+use super::captions::Caption;
 use super::choose::{Slot, Trial, slots};
 use super::fit::{Fit, Move};
 use super::kinds;
@@ -277,6 +278,9 @@ impl<'a> Evidence<'a> {
 
     /// For the user: a line that only ever gives the clock of the event above it is called so.
     fn name_second_lines(&mut self) {
+        if Caption::of(self.plan, self.readings).is_some() {
+            return;
+        }
         let Trial { run, fates, .. } = self.trial();
         let second: FxHashSet<usize> = run
             .events

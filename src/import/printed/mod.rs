@@ -6,6 +6,7 @@
 
 mod apply;
 mod build;
+mod captions;
 mod choose;
 mod doubt;
 mod ends;

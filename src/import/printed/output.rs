@@ -172,6 +172,9 @@ fn tally(fates: &[Fate]) -> String {
         (Fate::LeftOut, "left out"),
     ];
     let count = |fate: Fate| fates.iter().filter(|&&it| it == fate).count();
+    if count(Fate::Event) == fates.len() {
+        return "Every line is an event.".to_owned();
+    }
     let parts: Vec<String> = kinds
         .iter()
         .filter(|it| count(it.0) > 0)

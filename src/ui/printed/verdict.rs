@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::diagram::Edit;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::features::claims::Claims;
+use crate::editor::features::printed::Outputs;
 use crate::editor::{Editor, Selection, Tab};
 use crate::practice::{Standing, Verdict};
 use crate::ui::widgets::{Button, button_row, code, paragraph, remark, section};
@@ -23,6 +24,9 @@ fn look(verdict: &Verdict) -> (&'static str, &'static str, &'static str) {
 pub fn verdict(page: &Page, editor: &Editor) -> Html {
     let verdict = page.feature::<Claims>().verdict(editor);
     let Some(verdict) = &*verdict else { return Html::default() };
+    if page.feature::<Outputs>().is_refused() {
+        return remark("The new lines gave no diagram, so this one is still the earlier output’s.");
+    }
     let (class, word, sign) = look(verdict);
     let mut buttons = Vec::new();
     buttons.extend(verdict.first.map(|event| {
@@ -66,7 +70,7 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
 /// On a phone the panel is out of sight, below the diagram.
 pub fn headline(page: &Page, editor: &Editor) -> Option<Html> {
     let verdict = page.feature::<Claims>().verdict(editor);
-    let verdict = (*verdict).as_ref()?;
+    let verdict = (*verdict).as_ref().filter(|_| !page.feature::<Outputs>().is_refused())?;
     let (class, _, sign) = look(verdict);
     Some(
         html! { <p class={classes!("printed-headline", class)}>{ format!("{sign} {}", verdict.headline) }</p> },

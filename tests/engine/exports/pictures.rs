@@ -28,7 +28,9 @@ fn assert_fully_labelled(editor: &Driver) {
 #[test]
 fn every_event_of_every_example_and_default_run_has_its_name_and_both_clocks() {
     for example in EXAMPLES {
-        assert_fully_labelled(&Driver::new(example.open().unwrap()));
+        let mut editor = Driver::new(example.open().unwrap());
+        editor.show_clock(crate::clocks::Clock::Vector, true);
+        assert_fully_labelled(&editor);
     }
     for protocol in crate::protocols::PROTOCOLS {
         let mut editor = Driver::new(Opened::default());

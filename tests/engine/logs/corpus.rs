@@ -4,6 +4,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use super::*;
+use crate::import::{Batch, open_files};
 
 /// The clock of the record that starts on a line, by serde and none of the reader's code.
 fn logged_clock(lines: &[&str], line: usize) -> Option<Named> {
@@ -33,7 +34,11 @@ fn real_logs_have_their_published_counts_and_every_logged_vector() {
             cells[at].split(", ").map(|number| number.replace(',', "").parse().unwrap()).collect()
         };
         let (name, text) = (cells[1], fs::read_to_string(folder.join(cells[1])).unwrap());
-        assert!(looks_like_log(&text), "{name}");
+        // Its start is short enough to be weighed as a program's output too.
+        for part in [&text[..], &text[..head(&text, 60_000).rfind('\n').unwrap()]] {
+            let batch = open_files(&[(name.into(), part.as_bytes())]);
+            assert!(matches!(batch, Ok(Batch::Log(..))), "{name}");
+        }
         let lines: Vec<&str> = text.lines().collect();
         let mut logged: BTreeMap<usize, Named> =
             (0..lines.len()).filter_map(|at| Some((at, logged_clock(&lines, at)?))).collect();

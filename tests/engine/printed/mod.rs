@@ -1,5 +1,7 @@
 //! Reading and checking what a program printed.
 
+mod checking;
+mod corrections;
 mod inputs;
 mod program;
 mod random_runs;

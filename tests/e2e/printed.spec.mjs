@@ -1,0 +1,132 @@
+// Pasting a program's output, its verdict, and correcting how it is read.
+import { readFileSync } from "node:fs";
+import { test, expect, PHONE } from "./lightcone.mjs";
+
+const input = (name) => readFileSync(new URL(`../inputs/printed/${name}`, import.meta.url), "utf8");
+const shape = (app, text) => app.byId("shape").filter({ hasText: text });
+const expectClaims = (app, claims) => expect(app.byId("claims")).toHaveAttribute("data-claims", claims);
+
+async function mark(app, row, slot, role) {
+  await row.locator(".printed-slot").getByText(slot, { exact: true }).click();
+  await row.getByRole("button", { name: role, exact: true }).click();
+  await expect(row.getByRole("cell").last()).toContainText(role);
+}
+
+test("a paste on the first screen gives the verdict, the line and a report to copy", async ({ app, page }) => {
+  await app.open();
+  await expect(page.locator(".hint")).toContainText("paste your program’s output");
+  await app.paste(input("wrong-no-merge.txt"));
+  await app.expectCounts(3, 10, 3);
+  await expectClaims(app, "broken");
+  await expect(page.locator('[data-tag="P1#1"]')).toHaveText("printed [0,1,0]");
+  await app.button("Go to the line").click();
+  await expect(app.byId("log-selected")).toContainText("P1 receives from P0 [0, 1, 0]");
+  await app.button("Copy the report").click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^No maximum taken\nLine 5 prints \[0,1,0\]\./);
+  await page.reload();
+  await expect(app.byId("claims")).toContainText("No maximum taken");
+});
+
+test("a file for each process opens as one run", async ({ app }) => {
+  await app.open();
+  await app.openFiles(Object.fromEntries([0, 1, 2].map((vm) => [`vm${vm}.log`, input(`wrong-no-tick/vm${vm}.log`)])));
+  await expect(app.byId("claims")).toContainText("Line 2 of vm1.log prints 2. It should be max(0, 2) + 1 = 3.");
+});
+
+test("a guess is marked on its arrow and on verdicts, until it is settled", async ({ app, page }) => {
+  await app.open();
+  await app.paste(input("ambiguous.txt"));
+  await expect(page.locator(".arrow.guess")).toHaveCount(2);
+  await app.event("A#1").click();
+  await app.event("C#1").click();
+  await expect(app.byId("verdict")).toContainText("rests on a guessed message");
+  await app.button("Show the first").click();
+  await app.button("This one is right").click();
+  await expect(app.byId("summary")).toHaveAttribute("data-guessed", "1");
+});
+
+test("a correction changes the diagram, can be undone, and lasts for the program's next run", async ({ app, page }) => {
+  await app.open();
+  await app.paste(input("lists.txt"));
+  await shape(app, "works").getByRole("combobox").selectOption("no event");
+  await app.expectCounts(3, 6, 3);
+  await app.byId("undo").click();
+  await app.expectCounts(3, 10, 3);
+  await expect(shape(app, "works").getByRole("combobox")).toHaveValue("a local event");
+  await app.byId("redo").click();
+  await app.expectCounts(3, 6, 3);
+
+  await page.reload();
+  await app.paste(`${input("lists.txt")}P1 works [2, 4, 0]\nP1 sends to P0 [2, 5, 0]\n`);
+  await app.expectCounts(3, 7, 4);
+  await app.button("Forget my correction").click();
+  await app.expectCounts(3, 12, 4);
+});
+
+test("lines that are refused can be marked until they open", async ({ app }) => {
+  await app.open();
+  await app.paste("kiwi blips 50 4\nlime blips 7 90\nkiwi blips 8 300\nlime blips 70 91\n");
+  await expect(app.byId("problem")).toBeVisible();
+  await app.expectCounts(3, 14, 4);
+  await mark(app, shape(app, "kiwi"), "kiwi", "its process");
+  await mark(app, shape(app, "kiwi"), "4", "its clock");
+  await app.expectCounts(2, 4, 0);
+  await app.expectLine("lime", "lime#1 lime#2");
+});
+
+test("a matrix opens as one and offers the notation, and typing it does the reverse", async ({ app }) => {
+  await app.open();
+  await app.paste(input("matrix-labelled.txt"));
+  await app.expectCounts(3, 10, 3);
+  await app.button("Read it as plain notation instead").click();
+  await app.expectCounts(3, 11, 0);
+  await app.byId("tab-text").click();
+  await app.byId("text").fill("P0: a s1\nP1: r1 b");
+  await app.expectCounts(2, 4, 0);
+  await app.button("Read it as a matrix or a program’s output").click();
+  await app.expectCounts(2, 4, 1);
+});
+
+test("what a program printed stays text", async ({ app, page }) => {
+  await app.open();
+  await app.paste(input("wrong-no-merge.txt").replaceAll("receives", "receives <img src=x onerror=alert()>"));
+  await expect(app.byId("claims")).toContainText("<img src=x");
+  await expect(page.locator("img")).toHaveCount(0);
+});
+
+test("the reader is fetched on first use, and says so when it cannot be", async ({ browser, site }) => {
+  const [asked, page] = [[], await browser.newPage({ serviceWorkers: "block" })];
+  await page.route("**/reader*", (route) => (asked.push(route), route.abort()));
+  await page.goto(site.url);
+  await page.getByTestId("summary").waitFor();
+  expect(asked).toEqual([]);
+  const file = { name: "out.txt", mimeType: "text/plain", buffer: Buffer.from(input("lists.txt")) };
+  await page.getByTestId("open-file").setInputFiles(file);
+  await expect(page.getByTestId("problem")).toContainText("could not be fetched");
+  await page.unroute("**/reader*");
+  await page.getByTestId("open-file").setInputFiles(file);
+  await expect(page.getByTestId("claims")).toHaveAttribute("data-claims", "right");
+});
+
+test("after one visit, an output opens offline", async ({ app, page, site }) => {
+  await app.open();
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  site.close();
+  await page.reload();
+  await app.openFiles({ "out.txt": input("spanish.txt") });
+  await expectClaims(app, "right");
+});
+
+test.describe("on a phone", () => {
+  test.use(PHONE);
+
+  test("the Open menu has a box to paste into, and the verdict shows above the diagram", async ({ app, page }) => {
+    await app.open();
+    await app.byId("open").tap();
+    await app.byId("paste-output").tap();
+    await page.getByLabel("What your program printed").fill(input("wrong-dict-no-tick.txt"));
+    await app.button("Check it").tap();
+    await expect(page.locator(".printed-headline")).toHaveText("✕ No tick on receive");
+    await expect(page.locator(".printed-headline")).toBeInViewport();
+  });
+});

@@ -1,0 +1,147 @@
+//! Verdicts on short outputs whose answers can be worked out by hand.
+
+use super::*;
+use crate::diagram::ReceiveRule;
+use crate::export::{notation, table};
+use crate::practice::Standing;
+use crate::tests::support::{id, sketch};
+
+/// With `|` between the lines.
+fn judged(lines: &str) -> (Diagram, Verdict) {
+    let document = open(&pasted(&lines.replace('|', "\n"))).unwrap();
+    let verdict = verdict(&document).unwrap_or_else(|| panic!("no verdict on {lines}"));
+    (document.diagram, verdict)
+}
+
+#[test]
+fn other_steps_and_starts_are_no_mistakes() {
+    for lines in [
+        "A local, clock 10|A sends to B, clock 20|B local, clock 10|B receives from A, clock 30|B local, clock 40",
+        "A local, clock 6|A sends to B, clock 12|B local, clock 8|B local, clock 16|B receives from A, clock 24|B sends to A, clock 32|A receives from B, clock 33",
+        "A local, clock 101|A sends to B, clock 102|B local, clock 51|B local, clock 52|B receives from A, clock 103",
+        "A local, clock 0|A sends to B, clock 1|B local, clock 0|B receives from A, clock 2|B local, clock 3",
+        "A local [2,1]|A sends to B [3,1]|B local [1,2]|B receives from A [3,3]|B local [3,4]",
+    ] {
+        assert_eq!(judged(lines).1.standing, Standing::Right, "{lines}: {:?}", judged(lines).1);
+    }
+}
+
+#[test]
+fn another_receive_rule_is_named() {
+    let lines = "A sends to B, clock 1|B local, clock 1|B local, clock 2|B receives from A, clock 4|B sends to A, clock 5|A receives from B, clock 6";
+    assert_eq!(judged(lines).1.standing, Standing::OtherRule(ReceiveRule::DoubleTick));
+}
+
+#[test]
+fn a_broadcast_on_several_lines_is_one_event() {
+    let (diagram, verdict) = judged(
+        "P1 sends to P2, clock 1|P1 sends to P3, clock 1|P2 receives from P1, clock 2|P3 receives from P1, clock 2|P1 works, clock 2",
+    );
+    assert_eq!((counts(&diagram), verdict.standing), ([3, 4, 2], Standing::Right));
+}
+
+#[test]
+fn fifo_is_dropped_where_the_clocks_show_an_overtaking() {
+    let (diagram, verdict) = judged(
+        "P1 sends to P2, clock 1|P1 works, clock 2|P1 sends to P2, clock 3|P2 receives from P1, clock 4|P2 receives from P1, clock 5",
+    );
+    assert!(is_the_run(&diagram, &[3, 2], &[[0, 3, 1, 1], [0, 1, 1, 2]]));
+    assert_eq!((diagram.message_count(), verdict.standing), (2, Standing::Right));
+}
+
+#[test]
+fn a_receive_with_no_send_keeps_its_event_and_says_so() {
+    let (diagram, verdict) = judged(
+        "P1 works, clock 1|P1 sends to P2, clock 2|P1 receives from P2, clock 5|P1 works, clock 6",
+    );
+    assert_eq!((diagram.event_count(), verdict.standing), (4, Standing::Incomplete));
+    assert!(verdict.text().contains("P2, which prints nothing here"), "{verdict:?}");
+}
+
+#[test]
+fn a_verdict_on_a_pair_knows_whether_it_rests_on_a_guess() {
+    let diagram = judged("A sends, time 1|B sends, time 1|C receives, time 2|D receives, time 2").0;
+    let timeline = Timeline::of(diagram.clone());
+    let rests = |a, b| timeline.rests_on_guess(id(&diagram, a), id(&diagram, b));
+    assert_eq!(
+        [rests("A#1", "C#1"), rests("A#1", "D#1"), rests("A#1", "B#1")],
+        [true, true, false]
+    );
+}
+
+#[test]
+fn dictionary_clocks_get_the_same_help() {
+    let no_merge = r#"a sends to b {"a":1}|b works {"b":1}|b receives from a {"b":2}|b sends to a {"b":3}|a receives from b {"a":2}"#;
+    assert_eq!(judged(no_merge).1.headline, "No maximum taken");
+    let no_own_entry = r#"a sends to b {"a":1}|b receives from a {"a":1}|b sends to a {"a":1,"b":1}|a receives from b {"a":1,"b":1}"#;
+    assert_eq!(judged(no_own_entry).1.headline, "No tick on receive");
+    let texts =
+        ["Sending to bob", "Working", "Received from ann", "Sending to ann", "Received from bob"];
+    for (clocks, mistake) in [
+        (
+            [
+                r#"ann {"ann":1}"#,
+                r#"bob {"bob":1}"#,
+                r#"bob {"bob":2}"#,
+                r#"bob {"bob":3}"#,
+                r#"ann {"ann":2}"#,
+            ],
+            "No maximum taken",
+        ),
+        (
+            [
+                r#"ann {"ann":1}"#,
+                r#"bob {"bob":1}"#,
+                r#"bob {"ann":1,"bob":1}"#,
+                r#"bob {"ann":1,"bob":2}"#,
+                r#"ann {"ann":1,"bob":2}"#,
+            ],
+            "No tick on receive",
+        ),
+    ] {
+        for records in [clocks.iter().zip(&texts), texts.iter().zip(&clocks)] {
+            let lines: String =
+                records.map(|(first, second)| format!("{first}|{second}|")).collect();
+            let (diagram, verdict) = judged(&lines);
+            assert_eq!((counts(&diagram), &*verdict.headline), ([2, 5, 2], mistake), "{lines}");
+        }
+    }
+}
+
+#[test]
+fn what_lightcone_writes_reads_back_as_it_was() {
+    for diagram in
+        [sketch(&["P0: a s1 r2", "P1: r1 s2"], ""), sketch(&["P0: 1 2 5", "P1: 3 4"], "")]
+    {
+        let text = notation::write(&Document::drawing("", diagram), &[]);
+        assert_eq!(counts(&open(&pasted(&text)).unwrap().diagram), [2, 5, 0], "{text}");
+    }
+    let diagram = sketch(&["Ann: a b c", "Bob: d e f"], "e>c a>f b>lost");
+    let document =
+        open(&pasted(&table::csv(&Timeline::of(diagram), table::Answers::Shown))).unwrap();
+    assert!(is_the_run(&document.diagram, &[3, 3], &[[1, 2, 0, 3], [0, 1, 1, 3]]));
+    assert_eq!(
+        (counts(&document.diagram), verdict(&document).unwrap().standing),
+        ([2, 6, 3], Standing::Right)
+    );
+}
+
+#[test]
+fn past_its_bound_the_matching_says_so() {
+    let sends: String = (1..=600).map(|time| format!("A sends, time {time}\n")).collect();
+    let steps: String =
+        (1..=700).map(|time| format!("B works, time {time}\nC works, time {time}\n")).collect();
+    let receives: String = (701..=1000)
+        .map(|time| format!("B receives, time {time}\nC receives, time {time}\n"))
+        .collect();
+    let document = open(&pasted(&[sends, steps, receives].concat())).unwrap();
+    assert!(
+        document
+            .evidence()
+            .unwrap()
+            .matching
+            .iter()
+            .any(|it| it.contains("too many possible sends"))
+    );
+    assert_eq!(document.diagram.guesses().len(), messages(&document.diagram).len());
+}
