@@ -13,7 +13,7 @@
 //!
 //! | To | Start at |
 //! |---|---|
-//! | Read the notation, Mermaid, a log, a saved document or a link | [`Diagram::open`] |
+//! | Read the notation, Mermaid, a log, a program's output, a saved document or a link | [`Diagram::open`] |
 //! | Make a diagram in code | [`Builder`] |
 //! | Read both clocks | [`Diagram::event`] |
 //! | Learn how two events are related, and why | [`Diagram::compare`] |

@@ -30,6 +30,11 @@
     return loaded;
   }
 
+  /** For when a paste or a file is likely to come. */
+  function prepare() {
+    if (!loaded) load();
+  }
+
   /** A reading that is under way never answers. */
   function stop() {
     worker?.terminate();
@@ -59,5 +64,5 @@
     });
   }
 
-  Object.assign(window, { lightconeReader: { ask, stop } });
+  Object.assign(window, { lightconeReader: { ask, prepare, stop } });
 })();

@@ -208,3 +208,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_grader_gets_the_verdict_on_a_programs_output() {
+    let diagram = Diagram::open("P1 sends to P2, clock 1\nP2 receives from P1, clock 1\n").unwrap();
+    let report = diagram.check_claims().unwrap();
+    assert_eq!((report.is_right(), report.first_wrong()), (false, Some("P2#1")));
+    assert!(report.to_string().contains("Line 2 prints 1. It should be max(0, 1) + 1 = 2."));
+    assert!(diagram.messages().all(|message| !message.is_guess()));
+}

@@ -8,24 +8,26 @@ use yew::prelude::*;
 
 use super::Page;
 use super::widgets::Button;
-use crate::document::ReadError;
 use crate::editor::features::printed::Outputs;
 use crate::import::TextFile;
 use crate::import::printed::remote;
-use crate::import::reading::{Listing, Output};
+use crate::import::reading::Output;
 
-const FAILED: &str =
-    "The part of Lightcone that reads a program’s output could not be fetched or run.";
+pub const FAILED: &str = "The part of Lightcone that reads a program’s output could not be fetched or run. \
+    Check your connection, and try again.";
 
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(catch, js_name = ask)]
     async fn ask_worker(question: Vec<String>) -> Result<JsValue, JsValue>;
 
+    pub fn prepare();
+
     fn stop();
 }
 
-type Then = Box<dyn FnOnce(&Page, Output)>;
+/// Gets `None` if the reader failed.
+type Then = Box<dyn FnOnce(&Page, Option<Output>)>;
 
 /// `then` is not called if the user cancels, or has moved on.
 pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
@@ -39,13 +41,7 @@ pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
         if is_heard {
             let texts: Vec<String> =
                 js_sys::Array::from(&answer).iter().filter_map(|it| it.as_string()).collect();
-            let failure = || Output {
-                opened: Err(Some(
-                    ReadError::new(FAILED).mend("Check your connection, and try again."),
-                )),
-                listing: Listing::default(),
-            };
-            then(&page, remote::output(&texts).unwrap_or_else(failure));
+            then(&page, remote::output(&texts));
         }
     });
 }
@@ -53,8 +49,11 @@ pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
 /// Reads the files as an output, whatever else they might be.
 pub fn reread(page: &Page, files: Rc<[TextFile]>) {
     let asked = files.clone();
-    let take = move |page: &Page, output| {
-        page.update_feature(|outputs: &mut Outputs, editor| outputs.reread(editor, files, output));
+    let take = move |page: &Page, output: Option<Output>| {
+        page.update_feature(|outputs: &mut Outputs, editor| match output {
+            Some(output) => outputs.reread(editor, files, output),
+            None => editor.complain(FAILED),
+        });
     };
     ask(page, &asked, true, Box::new(take));
 }

@@ -10,6 +10,7 @@ use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
 const MOST_MARKED: usize = 400;
+const MOST_WORDED: usize = 8;
 
 #[derive(Default)]
 pub struct Claims {
@@ -36,14 +37,19 @@ impl Claims {
         let mut wanted = Vec::new();
         let diagram = editor.diagram();
         let checks = self.marked_checks(editor);
-        let verb = if editor.document().evidence().is_some() { "printed" } else { "claims" };
+        let verb = if editor.document().evidence().is_some() { "printed " } else { "claims " };
         for event in scene.dots.iter().filter(|dot| !dot.is_fold).map(|dot| dot.event) {
             let differing = || checks.iter().filter(|check| check.differs(diagram, event));
             let claims: Vec<String> = differing().filter_map(|c| c.claim(diagram, event)).collect();
             if !claims.is_empty() {
                 let is_wrong = differing().any(|check| check.blames(diagram, event));
-                wanted.push((event, format!("{verb} {}", claims.join(" ")), false, is_wrong));
+                wanted.push((event, claims.join(" "), false, is_wrong));
             }
+        }
+        // Among many, the first to go wrong says what they all are.
+        let is_crowded = wanted.len() > MOST_WORDED;
+        for tag in wanted.iter_mut().filter(|tag| tag.3 || !is_crowded) {
+            tag.1.insert_str(0, verb);
         }
         tags::place(editor, scene, wanted)
     }

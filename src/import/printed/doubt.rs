@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::choose::Trial;
 use super::fit::Move;
 use super::lines::Line;
 use super::matching::Matching;
 use super::run::Entry;
 use super::search::Choice;
 use super::tokens::{Class, Token};
+use super::trial::Trial;
 use super::words::{Sense, Words};
 use crate::document::ReadError;
 use crate::import::reading::{Kind, Role};
@@ -57,7 +57,7 @@ pub fn is_a_run(choice: &Choice, trial: &Trial, words: &Words) -> bool {
     };
     let loners = run.lines().iter().filter(|line| line.len() == 1).count();
     let is_plain = is_worded
-        && (cue != Sense::None || has_peers || run.has_vectors())
+        && (cue != Sense::None || run.has_vectors() || has_peers && is_explained(0))
         && 3 * events > 2 * choice.lines.len();
     let has_form = (regular >= 70 && events > 2 * processes && 2 * loners <= processes || is_plain)
         && events > 1
@@ -88,7 +88,9 @@ pub fn is_a_run(choice: &Choice, trial: &Trial, words: &Words) -> bool {
         && is_shown
         && (is_meant || !is_numbering)
         && !is_code(&choice.lines)
-        && (is_worded || processes < 2 || is_explained(34))
+        && (is_worded && (cue != Sense::None || run.has_vectors())
+            || processes < 2
+            || is_explained(34))
 }
 
 impl Signs {

@@ -210,7 +210,7 @@ impl<'a> Ends<'a> {
             .min_by_key(|pools| pools.iter().map(|it| it.len()).sum::<usize>());
         for pool in narrowest.unwrap_or_default() {
             let end = pool.partition_point(|&offer| self.send(offer).clocks.size() <= size);
-            let is_short = pool.len() <= 8 * MOST_CANDIDATES;
+            let is_short = pool.len() <= 6 * MOST_CANDIDATES;
             let near = if is_short {
                 &pool[..]
             } else {
@@ -218,12 +218,13 @@ impl<'a> Ends<'a> {
             };
             is_whole &=
                 is_short || end <= 4 * MOST_CANDIDATES && matches!(program, Program::Right(_));
-            found.extend(near.iter().filter(|&&it| {
-                self.words_allow(arrival, it) && self.clocks_allow(arrival, it, program)
-            }));
+            let is_allowed = |&&it: &&usize| {
+                self.clocks_allow(arrival, it, program) && self.words_allow(arrival, it)
+            };
+            found.extend(near.iter().rev().filter(is_allowed).take(MOST_CANDIDATES + 1));
         }
         is_whole &= found.len() <= MOST_CANDIDATES;
-        found.drain(..found.len().saturating_sub(MOST_CANDIDATES));
+        found.truncate(MOST_CANDIDATES);
         // What is said to be a send goes before what only may be one.
         if found.iter().any(|&offer: &usize| self.offers[offer].is_told) {
             found.retain(|&offer| self.offers[offer].is_told);

@@ -4,13 +4,14 @@ use rustc_hash::FxHashSet;
 
 use super::apply::{Fate, Plan, message_name};
 use super::captions::Caption;
-use super::choose::{Slot, Trial, slots};
 use super::fit::{Fit, Move};
 use super::kinds;
 use super::matching::Matching;
 use super::roster::Roster;
+use super::rules::{Slot, slots};
 use super::run::Run;
 use super::tokens::{Class, Name, Token, Vector};
+use super::trial::Trial;
 use super::words::Sense;
 use crate::import::reading::{Kind, Reading, Role};
 

@@ -43,9 +43,9 @@ fn tells_more_than_the_log(files: &[TextFile], printed: &Document) -> bool {
     let is_sure = is_worded && diagram.messages().all(|(_, it)| !it.is_guess);
     let is_right = checks.iter().all(|check| check.first.is_none());
     let is_same_size = diagram.event_count() == log.diagram.event_count();
-    is_faulty && diagram.event_count() > log.diagram.event_count() && (is_worded || !has_gaps)
-        || is_sure
-            && is_same_size
-            && !has_gaps
-            && (!is_right || diagram.message_count() > log.diagram.message_count())
+    let finds_events =
+        is_faulty && diagram.event_count() > log.diagram.event_count() && (is_worded || !has_gaps);
+    let clears_faults = is_sure && is_right && log.report.problem_count > 0;
+    let finds_more = !is_right || diagram.message_count() > log.diagram.message_count();
+    finds_events || clears_faults || is_sure && is_same_size && !has_gaps && finds_more
 }

@@ -23,7 +23,11 @@ pub fn name(run: &mut Run, fit: &Fit, groups: &[Group]) -> Vec<(usize, Kind)> {
             // Beside lines that say that they receive, a jump without a word is a fault.
             _ if jumps(events) && (has_peer(run, events) || !has_worded_receives) => Kind::Receive,
             _ if jumps(events) => Kind::Event,
-            _ if has_peer(run, events) || events.iter().any(|&it| fit.is_cause[it]) => Kind::Send,
+            _ if has_peer(run, events)
+                || !has_worded_sends && events.iter().any(|&it| fit.is_cause[it]) =>
+            {
+                Kind::Send
+            }
             _ => Kind::Event,
         };
         set(run, events, kind);

@@ -1,13 +1,12 @@
 //! What a clock program printed. `docs/checking.md` describes it for users.
 //!
 //! There is no format to parse. `lines` makes tokens and `shapes` groups the lines of one print
-//! statement. `search` chooses a `reading` of each shape, which `apply` follows. `matching` joins
+//! statement. `search` chooses a reading of each shape, which `apply` follows. `matching` joins
 //! sends to receives, and `build` makes the diagram, with the printed clocks as its claims.
 
 mod apply;
 mod build;
 mod captions;
-mod choose;
 mod doubt;
 mod ends;
 mod evidence;
@@ -15,6 +14,7 @@ mod examine;
 mod fit;
 mod kinds;
 mod lines;
+mod listed;
 mod matching;
 mod naming;
 mod nested;
@@ -23,15 +23,18 @@ pub mod own_table;
 mod pace;
 mod pairing;
 mod recognise;
+mod refine;
 pub mod remote;
 mod roster;
 mod rows;
+mod rules;
 mod run;
 mod sample;
 mod search;
 mod shapes;
 mod slots;
 mod tokens;
+mod trial;
 mod vectors;
 mod words;
 

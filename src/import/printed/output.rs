@@ -2,7 +2,6 @@
 
 use super::apply::{Fate, Owner};
 use super::build;
-use super::choose::Trial;
 use super::doubt::{self, ADVICE};
 use super::fit::Fit;
 use super::lines::{self, Line};
@@ -13,6 +12,7 @@ use super::run::Run;
 use super::search::{self, Choice};
 use super::slots::signs;
 use super::tokens::{Class, Name, Token};
+use super::trial::Trial;
 use super::words::{Sense, Word, Words};
 use crate::diagram::words::{counted, grouped, listed};
 use crate::document::report::Report;

@@ -1,10 +1,9 @@
 //! Texts with one row for each process: a matrix of events, of times, or of vectors.
 
-use rustc_hash::FxHashMap;
-
 use super::doubt::is_code;
 use super::fit::{Fit, Move};
 use super::lines::Line;
+use super::listed::{Ends, add_messages, arrow, dependencies};
 use super::run::{Clocks, Entry, Run};
 use super::tokens::{Class, Name, Token, Vector};
 use super::words::{Sense, Words};
@@ -33,7 +32,7 @@ struct Row {
 }
 
 pub fn read(lines: &[Line], words: &Words) -> Option<Matrix> {
-    let arrows: Vec<[&str; 2]> = lines.iter().filter_map(arrow).collect();
+    let arrows: Vec<Ends> = lines.iter().filter_map(arrow).collect();
     let blocks = |cells: Cells| blocks(lines, words, cells);
     let mut timed =
         blocks(&|line, tokens| times(line, tokens, words).or_else(|| vectors(line, tokens)));
@@ -86,38 +85,8 @@ pub fn read(lines: &[Line], words: &Words) -> Option<Matrix> {
     {
         return None;
     }
-    add_messages(&mut run, &arrows);
+    add_messages(&mut run, &[arrows, dependencies(lines)].concat());
     Some(Matrix { of: if run.has_vectors() { "vectors" } else { "times" }, run, has_events: false })
-}
-
-/// `e12 -> e22`.
-fn arrow<'a>(line: &'a Line) -> Option<[&'a str; 2]> {
-    let [from, arrow, to] = &line.tokens[..] else { return None };
-    (arrow.class == Class::Rightwards).then(|| [from.text(&line.text), to.text(&line.text)])
-}
-
-/// Where the text lists its messages by the events' names, every other event is local.
-fn add_messages(run: &mut Run, arrows: &[[&str; 2]]) {
-    let names =
-        run.events.iter().zip(0..).filter_map(|(it, place)| Some((it.name.as_deref()?, place)));
-    let places: FxHashMap<&str, usize> = names.collect();
-    let ends = |arrow: &[&str; 2]| Some((*places.get(arrow[0])?, *places.get(arrow[1])?));
-    let ends: Vec<(usize, usize)> = arrows.iter().filter_map(ends).collect();
-    // An event that both sends and receives is left to the clocks.
-    if ends.is_empty() || ends.len() > 1_000 || ends.iter().any(|a| ends.iter().any(|b| a.0 == b.1))
-    {
-        return;
-    }
-    run.events.iter_mut().for_each(|event| event.kind = Kind::Local);
-    for (send, receive) in ends {
-        for (place, kind, other) in [(send, Kind::Send, receive), (receive, Kind::Receive, send)] {
-            let peer = run.events[other].row;
-            let event = &mut run.events[place];
-            (event.kind, event.message) =
-                (kind, Some(Name { number: Some(send as u32), ..Name::default() }));
-            event.peers.push(peer);
-        }
-    }
 }
 
 /// Stretches of two or more rows. A label that comes again starts another.

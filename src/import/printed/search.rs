@@ -3,13 +3,15 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::apply::{Owner, Plan};
-use super::choose::{Rule, Slot, Trial, refine};
 use super::evidence;
 use super::lines::Line;
 use super::naming::{self, Naming};
+use super::refine::refine;
+use super::rules::{Rule, Slot};
 use super::sample::sample;
 use super::shapes::{self, Shapes};
 use super::tokens::{self, Class, Name};
+use super::trial::Trial;
 use super::vectors::{Spelling, bare_runs};
 use super::words::{Sense, Words};
 use crate::import::reader::TextFile;

@@ -75,6 +75,14 @@ impl Shapes {
             shapes.all[shape].lines.push(place);
             shapes.of_line.push(shape);
         }
+        // Among prompts, “Send to: 2” is another.
+        if shapes.all.iter().filter(|shape| shape.is_prompt).count() > 1 {
+            for shape in shapes.all.iter_mut().filter(|shape| !shape.mentions.contains(&true)) {
+                let line = &lines[shape.lines[0]];
+                let is_asked = matches!(&line.tokens[..], [.., last, answer] if last.class == Class::Word && answer.class == Class::Number && last.gap(answer, &line.text).contains([':', '?']));
+                shape.is_prompt |= is_asked && shape.cues.last() == Some(&Sense::Direction);
+            }
+        }
         shapes
     }
 }
@@ -104,9 +112,17 @@ impl Shape {
                 _ => None,
             });
         }
+        let is_value =
+            |at: usize| matches!(tokens[at].class, Class::Number | Class::Vector) && !mentions[at];
+        let has_value = (0..tokens.len()).any(is_value);
         kinds.sort_by_key(|&kind| kind == Kind::Local);
         kinds.extend(
-            letter_code(tokens, &mentions, words).or_else(|| pointed_kind(tokens, &mentions)),
+            letter_code(tokens, &mentions, words)
+                .or_else(|| pointed_kind(tokens, &mentions))
+                .or_else(|| {
+                    directed_kind(tokens, &mentions, words)
+                        .filter(|_| kinds.is_empty() && has_value)
+                }),
         );
         kinds.dedup();
         let cue = |at: usize| match words.sense(tokens[at].column) {
@@ -114,8 +130,6 @@ impl Shape {
             heading => heading,
         };
         let column_sense = |at: usize| words.sense(tokens[at].column);
-        let is_value =
-            |at: usize| matches!(tokens[at].class, Class::Number | Class::Vector) && !mentions[at];
         // As in `3 -> 4`, or “before: 3”.
         let is_old = |at: usize| {
             let is_replaced = at + 2 < tokens.len()
@@ -213,6 +227,22 @@ fn pointed_kind(tokens: &[Token], mentions: &[bool]) -> Option<Kind> {
         Class::Leftwards => Some(Kind::Receive),
         _ => None,
     })
+}
+
+/// “Ann: news from Bob” is a receive, and “Ann: note to Bob” a send.
+fn directed_kind(tokens: &[Token], mentions: &[bool], words: &Words) -> Option<Kind> {
+    let first = mentions.iter().position(|&it| it)?;
+    let has = |word: &str| {
+        (0..tokens.len())
+            .filter(|&at| words.text(tokens[at].name.stem) == word)
+            .map(|at| at > first && mentions[at + 1..].iter().take(2).any(|&it| it))
+            .min()
+    };
+    match (has("from"), has("to")) {
+        (Some(true), None) => Some(Kind::Receive),
+        (None, Some(true)) => Some(Kind::Send),
+        _ => None,
+    }
 }
 
 /// A lone `S` or `R` in a line with no other words, or `s1` and `r1`.

@@ -98,6 +98,7 @@ pub fn split(line: &str, words: &mut Words) -> Vec<Token> {
         }
         tokens.push(token);
         join_spaced_time(&mut tokens, line);
+        join_date(&mut tokens, line);
         at += length;
     }
     tokens
@@ -201,5 +202,27 @@ fn join_spaced_time(tokens: &mut Vec<Token>, line: &str) {
             Token { end: seconds.end, class: Class::Other, name: Name::default(), ..hours.clone() };
         tokens.truncate(tokens.len() - 3);
         tokens.push(time);
+    }
+}
+
+/// Takes the parts of `Dec 24, 2030 5:11:12 AM` into one token as they come.
+fn join_date(tokens: &mut Vec<Token>, line: &str) {
+    const MONTHS: [&str; 12] =
+        ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+    let [.., before, last] = &tokens[..] else { return };
+    let is_part = match (before.class, last.value()) {
+        (Class::Word, Some(1..=31)) => MONTHS.contains(&before.text(line)),
+        (Class::Other, Some(2000..2100)) => {
+            before.text(line).starts_with(char::is_alphabetic)
+                && [" ", ", "].contains(&before.gap(last, line))
+        }
+        (Class::Other, None) => ["AM", "PM", "UTC", "GMT"].contains(&last.text(line)),
+        _ => false,
+    };
+    if is_part {
+        let date =
+            Token { end: last.end, class: Class::Other, name: Name::default(), ..before.clone() };
+        tokens.truncate(tokens.len() - 2);
+        tokens.push(date);
     }
 }

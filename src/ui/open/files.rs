@@ -41,6 +41,7 @@ pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener;
             let Some(data) = event.data_transfer().filter(has_files) else { return };
             // Left to itself, the browser would leave the page for the file.
             event.prevent_default();
+            reader::prepare();
             let has_left_page = kind == "dragleave" && event.related_target().is_none();
             is_dragging.set(kind != "drop" && !has_left_page);
             if kind == "drop" {
@@ -110,8 +111,14 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
         Start::Done(batch) => show(page, batch, Listing::default()),
         Start::Undecided(input) => {
             let files = input.files.clone();
-            let finish =
-                |page: &Page, Output { opened, listing }| show(page, input.finish(opened), listing);
+            let finish = |page: &Page, output: Option<Output>| match output {
+                Some(Output { opened, listing }) => show(page, input.finish(opened), listing),
+                // A log needs no second opinion. Anything else might be misread without it.
+                None => match input.finish(Err(None)) {
+                    log @ Ok(Batch::Log(..)) => show(page, log, Listing::default()),
+                    _ => page.update(|editor| editor.complain(reader::FAILED)),
+                },
+            };
             reader::ask(page, &files, false, Box::new(finish));
         }
     }

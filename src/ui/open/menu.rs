@@ -24,6 +24,7 @@ pub fn open_button(page: &Page) -> Html {
 
 #[component]
 fn Choices(page: &Page) -> Html {
+    use_effect_with((), |()| crate::ui::reader::prepare());
     let most = use_state_eq(|| LISTED_AT_FIRST);
     let (mut recent, set_aside, open_key, removed) = with_autosave(|autosave| {
         let store = autosave.store();
@@ -42,10 +43,19 @@ fn Choices(page: &Page) -> Html {
             input.unchecked_into::<HtmlElement>().click();
         }
     };
-    let hint = "Or drop or paste a diagram, Mermaid or a log.";
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
-    let mut rows = vec![menu_item("Choose files…", hint, Some("choose-files"), choose.into())];
-    rows.push(menu_item("Paste a program’s output…", "", Some("paste-output"), paste));
+    let mut rows = vec![menu_item(
+        "Choose files…",
+        "Or drop or paste a diagram, Mermaid or a log.",
+        Some("choose-files"),
+        choose.into(),
+    )];
+    rows.push(menu_item(
+        "Paste a program’s output…",
+        "Learn whether its Lamport or vector clocks are right, and where they first go wrong.",
+        Some("paste-output"),
+        paste,
+    ));
     rows.extend((!set_aside.is_empty()).then(|| menu_heading("Could not be read")));
     for save in set_aside {
         rows.extend(set_aside_row(page, save));

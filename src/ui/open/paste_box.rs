@@ -4,15 +4,18 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::files::open_text;
-use crate::ui::Page;
 use crate::ui::widgets::{Button, Dialog, button_row, focus, remark};
+use crate::ui::{Page, reader};
 
 const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
 
 #[component]
 pub fn PasteBox(page: &Page) -> Html {
     let area = use_node_ref();
-    use_effect_with(area.clone(), |area| focus(area.cast()));
+    use_effect_with(area.clone(), |area| {
+        reader::prepare();
+        focus(area.cast());
+    });
     let close = page.on(|editor| editor.panels.is_paste_box_open = false);
     let check = {
         let (page, area, close) = (page.clone(), area.clone(), close.clone());

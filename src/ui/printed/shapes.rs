@@ -108,9 +108,10 @@ fn ListExample(page: &Page) -> Html {
     use_effect_with((), move |()| {
         let Some(files) = page.feature::<Outputs>().unlisted(&page.editor()) else { return };
         let asked = files.clone();
-        let keep = move |page: &Page, output: Output| {
-            page.update_feature(|outputs: &mut Outputs, editor| {
-                outputs.keep(editor.document(), files, output.listing)
+        let keep = move |page: &Page, output: Option<Output>| {
+            page.update_feature(|outputs: &mut Outputs, editor| match output {
+                Some(output) => outputs.keep(editor.document(), files, output.listing),
+                None => editor.complain(reader::FAILED),
             });
         };
         reader::ask(&page, &asked, true, Box::new(keep));

@@ -84,7 +84,12 @@ fn programs_that_were_really_run_give_the_runs_that_they_recorded() {
         let sent: Vec<Ends> = from_value(truth["messages"].clone()).unwrap();
         assert!(is_the_run(&document.diagram, &events, &sent), "{truth}");
         assert_eq!(messages(&document.diagram).len(), sent.len(), "{truth}");
-        let is_right = verdict(&document).unwrap().standing == Standing::Right;
+        assert_eq!(document.diagram.message_count() - sent.len(), truth["lost"], "{truth}");
+        // A right program with dictionaries opens as a log.
+        let is_right = verdict(&document)
+            .map_or(document.log().unwrap().problem_count == 0, |it| {
+                it.standing == Standing::Right
+            });
         assert_eq!(is_right, truth["bug"].is_null(), "{truth}");
     }
 }

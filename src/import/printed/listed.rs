@@ -1,0 +1,68 @@
+//! Messages that a text lists apart from its rows of times, by the names of their events.
+
+use rustc_hash::FxHashMap;
+
+use super::lines::Line;
+use super::run::Run;
+use super::tokens::{Class, Name};
+use crate::import::reading::Kind;
+
+/// A send and its receive.
+pub type Ends = [String; 2];
+
+/// A table with events along its top and its side. 1 is a message from the side to the top, and −1 the reverse.
+pub fn dependencies(lines: &[Line]) -> Vec<Ends> {
+    let (mut top, mut found) = (Vec::new(), Vec::new());
+    for line in lines {
+        let cells: Vec<&str> = line.text.split_whitespace().collect();
+        if line.tokens.len() == cells.len() && line.tokens.iter().all(|it| it.class == Class::Id) {
+            top = cells;
+        } else if cells.len() == top.len() + 1
+            && cells[1..].iter().all(|it| ["0", "1", "-1"].contains(it))
+        {
+            for (&column, &cell) in top.iter().zip(&cells[1..]).filter(|it| *it.1 != "0") {
+                found.push(
+                    if cell == "1" { [cells[0], column] } else { [column, cells[0]] }
+                        .map(str::to_owned),
+                );
+            }
+        }
+    }
+    found
+}
+
+/// `e12 -> e22`.
+pub fn arrow(line: &Line) -> Option<Ends> {
+    let [from, arrow, to] = &line.tokens[..] else { return None };
+    (arrow.class == Class::Rightwards).then(|| [from, to].map(|it| it.text(&line.text).to_owned()))
+}
+
+/// Where the text lists its messages by the events' names, every other event is local.
+pub fn add_messages(run: &mut Run, arrows: &[Ends]) {
+    // Textbooks call the second event of the first process e12.
+    for (line, row) in run.lines().into_iter().zip(1..).filter(|_| !arrows.is_empty()) {
+        for (place, count) in line.into_iter().zip(1..) {
+            run.events[place].name.get_or_insert_with(|| format!("e{row}{count}"));
+        }
+    }
+    let names =
+        run.events.iter().zip(0..).filter_map(|(it, place)| Some((it.name.as_deref()?, place)));
+    let places: FxHashMap<&str, usize> = names.collect();
+    let ends = |[from, to]: &Ends| Some((*places.get(&**from)?, *places.get(&**to)?));
+    let ends: Vec<(usize, usize)> = arrows.iter().filter_map(ends).collect();
+    // An event that both sends and receives is left to the clocks.
+    if ends.is_empty() || ends.len() > 1_000 || ends.iter().any(|a| ends.iter().any(|b| a.0 == b.1))
+    {
+        return;
+    }
+    run.events.iter_mut().for_each(|event| event.kind = Kind::Local);
+    for (send, receive) in ends {
+        for (place, kind, other) in [(send, Kind::Send, receive), (receive, Kind::Receive, send)] {
+            let peer = run.events[other].row;
+            let event = &mut run.events[place];
+            (event.kind, event.message) =
+                (kind, Some(Name { number: Some(send as u32), ..Name::default() }));
+            event.peers.push(peer);
+        }
+    }
+}
