@@ -56,7 +56,8 @@ impl<T: Clone + Eq> Column<Option<T>> {
     }
 }
 
-/// Written out, because a build for size does not inline a chain of adapters.
+/// Written out, because a build for size does not inline a chain of adapters. With one, a frame of a
+/// drag among 10,000 events takes 13.6 ms instead of 11.7.
 struct Live<'a, T: Eq, F> {
     column: &'a Column<Option<T>>,
     slot: usize,

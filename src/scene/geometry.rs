@@ -57,7 +57,7 @@ impl fmt::Display for Point {
     }
 }
 
-/// Prints to a tenth of a pixel, without the standard float printer, which is large and slow.
+/// Prints to a tenth of a pixel, without the standard float printer, which adds 10 KB to the download.
 #[derive(Clone, Copy, Debug)]
 pub struct Px(pub f64);
 

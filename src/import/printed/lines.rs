@@ -44,14 +44,20 @@ pub fn read<'a>(files: &'a [TextFile], words: &mut Words) -> Vec<Line<'a>> {
 }
 
 fn numbered(text: &str) -> Vec<(u32, Cow<'_, str>)> {
-    let Some(flat) =
-        text.trim_start().starts_with(['[', '{']).then(|| nested::flatten(text)).flatten()
-    else {
-        return (1..).zip(text.lines().map(without_colours)).collect();
+    let plain = |text| str::lines(text).map(without_colours).map(with_plain_spaces);
+    let Some((bytes, flat)) = nested::find(text) else {
+        return nested::join_objects((1..).zip(plain(text)));
     };
     let breaks: Vec<usize> = memchr::memchr_iter(b'\n', text.as_bytes()).collect();
     let number = |byte: usize| breaks.partition_point(|&at| at < byte) as u32 + 1;
-    flat.into_iter().map(|(byte, line)| (number(byte), line.into())).collect()
+    let inside = flat.into_iter().map(|(byte, line)| (number(bytes.start + byte), line.into()));
+    let after = (number(bytes.end)..).zip(plain(&text[bytes.end..]));
+    (1..).zip(plain(&text[..bytes.start])).chain(inside).chain(after).collect()
+}
+
+/// Text that was copied from a web page has others.
+fn with_plain_spaces(line: Cow<'_, str>) -> Cow<'_, str> {
+    if line.is_ascii() { line } else { line.replace(['\u{a0}', '\u{202f}'], " ").into() }
 }
 
 /// Without a terminal's escape codes.
@@ -109,13 +115,14 @@ impl Header {
 
     /// For each token, the number of its cell.
     fn cells(&self, line: &Line) -> Vec<usize> {
+        let has_every_tab = line.text.matches('\t').count() + 1 == self.columns.len();
         let (mut cell, mut end, mut is_quoted) = (0, 0, false);
         let next = |token: &Token| {
             let gap = &line.text[end..token.start as usize];
             match self.separator {
                 None => cell += usize::from(end > 0 && gap.contains("  ")),
-                // Several tabs in a row only line the columns up.
-                Some('\t') => cell += usize::from(end > 0 && gap.contains('\t')),
+                // Several tabs in a row only line the columns up, unless there is one for each.
+                Some('\t') if !has_every_tab => cell += usize::from(end > 0 && gap.contains('\t')),
                 Some(separator) => gap.chars().for_each(|sign| {
                     is_quoted ^= sign == '"';
                     cell += usize::from(sign == separator && !is_quoted);

@@ -1,6 +1,8 @@
 //! Turns a JSON document into one line for each innermost object, under headings for what holds it.
 
+use std::borrow::Cow;
 use std::fmt;
+use std::ops::Range;
 
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
@@ -8,9 +10,53 @@ use serde_json::value::RawValue;
 /// Each level reads all that is inside it again.
 const DEEPEST: usize = 8;
 
-/// Each line with the byte of `text` at which its value starts. `None` unless it is one JSON value
-/// with a list or an object inside.
-pub fn flatten(text: &str) -> Option<Vec<(usize, String)>> {
+/// Each line with the byte at which its value starts.
+type Flat = Vec<(usize, String)>;
+
+/// The whole text, or the part from a bracket on a line of its own to the last such.
+pub fn find(text: &str) -> Option<(Range<usize>, Flat)> {
+    let inner = || {
+        let start = ["[\n", "{\n"]
+            .iter()
+            .filter_map(|it| {
+                if text.starts_with(it) {
+                    Some(0)
+                } else {
+                    Some(text.find(&format!("\n{it}"))? + 1)
+                }
+            })
+            .min()?;
+        Some(start..["\n]", "\n}"].iter().filter_map(|it| text.rfind(it)).max()? + 2)
+    };
+    [Some(0..text.len()), inner()]
+        .into_iter()
+        .flatten()
+        .find_map(|bytes| Some((bytes.clone(), flatten(text.get(bytes)?)?)))
+}
+
+/// Where it is not quite JSON, as from `console.log`, each innermost object still becomes one line.
+pub fn join_objects<'a>(
+    lines: impl Iterator<Item = (u32, Cow<'a, str>)>,
+) -> Vec<(u32, Cow<'a, str>)> {
+    const MOST_MEMBERS: usize = 12;
+    let (mut joined, mut opener) = (Vec::<(u32, Cow<str>)>::new(), None);
+    for (number, line) in lines {
+        let (opens, closes) = (line.trim_end().ends_with('{'), line.trim_start().starts_with('}'));
+        joined.push((number, line));
+        if let Some(first) =
+            opener.take_if(|_| closes).filter(|&first| joined.len() - first <= MOST_MEMBERS + 2)
+        {
+            let members: Vec<(u32, Cow<str>)> = joined.split_off(first);
+            let parts: Vec<&str> = members.iter().map(|it| it.1.trim()).collect();
+            joined.push((members[0].0, parts.join(" ").into()));
+        }
+        opener = if opens { Some(joined.len() - 1) } else { opener };
+    }
+    joined
+}
+
+/// `None` unless it is one JSON value with a list or an object inside.
+fn flatten(text: &str) -> Option<Flat> {
     let whole: &RawValue = serde_json::from_str(text).ok()?;
     let mut lines = Vec::new();
     add(whole, "", 0, &mut |value, line| {
@@ -41,8 +87,9 @@ fn add(value: &RawValue, key: &str, depth: usize, line: &mut dyn FnMut(&RawValue
     // `"id": 1, "role": "shop"` is called “shop 1” elsewhere.
     let mut values: Vec<&str> =
         own.iter().map(|it| it.1.get()).filter(|it| !it.starts_with(['[', '{'])).collect();
-    values.sort_by_key(|value| !value.starts_with('"'));
-    let is_numbered = values.first().is_some_and(|first| !first.starts_with('"'));
+    let is_number = |value: &&str| value.trim_matches('"').parse::<u64>().is_ok();
+    values.sort_by_key(is_number);
+    let is_numbered = values.first().is_some_and(is_number);
     let stem = if is_numbered && key.is_empty() { "process" } else { key };
     line(value, format!("{stem} {}:", values.join(" ").replace('"', "")).trim().to_owned());
     inner.into_iter().for_each(|(key, value)| add(value, &key, depth + 1, line));
@@ -52,7 +99,10 @@ fn add(value: &RawValue, key: &str, depth: usize, line: &mut dyn FnMut(&RawValue
 fn holds_records(value: &RawValue) -> bool {
     let (opener, inside) = value.get().split_at(1.min(value.get().len()));
     match opener {
-        "[" => inside.trim_start().starts_with(['{', '[', '"']),
+        "[" => {
+            inside.trim_start().starts_with(['{', '[', '"'])
+                && inside.contains(|sign: char| sign.is_alphabetic() || sign == '[')
+        }
         "{" => serde_json::from_str(value.get()).is_ok_and(|members: Members| {
             members
                 .0

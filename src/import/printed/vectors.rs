@@ -54,7 +54,7 @@ pub fn join_brackets(tokens: Vec<Token>, line: &str, words: &mut Words) -> Vec<T
         // The middle of a list starts no other, which keeps a long line linear.
         let is_inside =
             at > 0 && !tokens[at - 1].gap(&tokens[at], line).contains(|it| OPENERS.contains(it));
-        let list = || bracketed(list(&tokens[at..], line, ",; \t|")?, line);
+        let list = || bracketed(list(&tokens[at..], line, ",; \t|\"'")?, line);
         let found =
             dictionary(&tokens[at..], line, words).or_else(|| list().filter(|_| !is_inside))?;
         // Tokens never overlap, even where an arrow's head looks like a bracket.

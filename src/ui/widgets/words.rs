@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-/// Fills each `{}` of the template with the next part. Far less code than markup for every sentence.
+/// Fills each `{}` of the template with the next part. So a sentence reads whole in the source.
 pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
     let mut pieces = Vec::new();
     for (index, words) in template.split("{}").enumerate() {
@@ -13,12 +13,7 @@ pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
 }
 
 pub fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
-    classed_paragraph(class, text.into())
-}
-
-/// Not generic, so that the download has its markup once.
-fn classed_paragraph(class: &'static str, text: AttrValue) -> Html {
-    html! { <p {class}>{ text }</p> }
+    html! { <p {class}>{ text.into() }</p> }
 }
 
 /// A quiet sentence of explanation.

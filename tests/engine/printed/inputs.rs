@@ -93,3 +93,35 @@ fn programs_that_were_really_run_give_the_runs_that_they_recorded() {
         assert_eq!(is_right, truth["bug"].is_null(), "{truth}");
     }
 }
+
+#[test]
+fn an_output_reads_the_same_as_other_tools_and_people_pass_it_on() {
+    let text = |name: &str| {
+        entries("printed").into_iter().find(|it| it.1["files"][0] == name).unwrap().0.remove(0).1
+    };
+    let as_objects = |line: &str| {
+        format!(
+            "{{\n  {}\n}}\n",
+            line[1..line.len() - 1]
+                .replace(", \"", ",\n  ")
+                .replace("\":", ":")
+                .replacen('"', "", 1)
+        )
+    };
+    for text in [
+        text("table.csv").replace(',', "\t"),
+        text("table.csv").replace(',', ";").replace('\n', "\r\n"),
+        text("sections.txt").replace(' ', "\u{a0}"),
+        format!("$ python3 shop.py\n```json\n{}\n```\nDone\n", text("nested.json").trim()),
+        text("lists.jsonl")
+            .chars()
+            .map(|it| if it.is_ascii_digit() { format!("\"{it}\"") } else { it.into() })
+            .collect(),
+        text("lists.jsonl").lines().map(as_objects).collect(),
+        text("lists.txt").replace('P', "\u{1b}[1;32mP").replace(" [", "\u{1b}[0m ["),
+    ] {
+        let document = open(&pasted(&text)).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        assert_eq!(counts(&document.diagram), [3, 10, 3], "{text}");
+        assert_eq!(verdict(&document).unwrap().standing, Standing::Right, "{text}");
+    }
+}
