@@ -1,57 +1,109 @@
-// The service worker. The page comes from the network whenever that answers, so a new deployment
-// always arrives. Its files have a hash in their names, so a kept one is never stale.
+// The service worker. Every visit goes to the host as the browser asked for it, so redirects, logins
+// and new deployments work as if there were no worker. What is kept is for when the host does not answer.
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
-const PAGE = worker.registration.scope;
-const CACHE = `lightcone ${PAGE}`;
-// These have no hash, so they come from the network whenever that answers.
-const READER = ["reader.js", "reader_bg.wasm"].map((name) => new URL(name, PAGE).href);
+const FOLDER = worker.registration.scope;
+const CACHE = `lightcone pages ${FOLDER}`;
+// An earlier worker kept here whatever the folder's address gave, even an error or another site's page.
+const OLD_CACHE = `lightcone ${FOLDER}`;
+// These have no hash in their names. They are kept once the page has asked for them.
+const READER = ["reader.js", "reader_bg.wasm"].map((name) => new URL(name, FOLDER).href);
 const PATIENCE_MS = 3000;
 
-const fetchPage = () => fetch(PAGE, { cache: "no-cache" });
+/** @type {(url: string) => string} */
+const addressOf = (url) => url.split(/[?#]/)[0];
+
+/** @type {(url: string) => Promise<Response | undefined>} */
+const findKept = (url) => caches.match(url, { cacheName: CACHE, ignoreVary: true });
 
 /**
- * Keeps the page only once all its files are kept, so that what is kept always works.
- * @param {Response} page
+ * Lightcone's files, which have a hash in their names. Another page in the folder has none.
+ * @type {(html: string) => string[]}
  */
-async function keep(page) {
-  const html = await page.clone().text();
-  const files = [...html.matchAll(/href="(\.\/[^"]+)"/g)].map((link) => new URL(link[1], PAGE).href);
-  const cache = await caches.open(CACHE);
+const filesOf = (html) =>
+  html.includes("lightconeBoot") && html.includes('id="boot"')
+    ? [...html.matchAll(/href="(\.\/(?:lightcone|icon)-[0-9a-f]+[^"]*)"/g)].map((link) => new URL(link[1], FOLDER).href)
+    : [];
+
+/** @type {(response: Response) => boolean} */
+const isPage = (response) => response.headers.get("content-type")?.includes("html") ?? false;
+
+/**
+ * Keeps a page only once all its files are kept, so that what is kept always works.
+ * @type {(address: string, page: Response) => Promise<void>}
+ */
+async function keep(address, page) {
+  const html = await page.text();
+  const [cache, files] = [await caches.open(CACHE), filesOf(html)];
+  if (files.length === 0) return;
   const kept = (await cache.keys()).map((request) => request.url);
   const missing = [...new Set(files)].filter((file) => !kept.includes(file));
-  const reader = missing.length > 0 ? READER.map((url) => new Request(url, { cache: "no-cache" })) : [];
-  await cache.addAll([...missing, ...reader]);
-  files.push(...READER);
-  await cache.put(PAGE, page);
-  await Promise.all(kept.filter((url) => url !== PAGE && !files.includes(url)).map((url) => cache.delete(url)));
+  // A reader that was kept belongs to the deployment that this one replaces.
+  const reader = READER.filter((url) => missing.length > 0 && kept.includes(url));
+  await cache.addAll([...missing, ...reader.map((url) => new Request(url, { cache: "no-cache" }))]);
+  // A fresh response, since a browser refuses to open one that has followed a redirect.
+  await cache.put(address, new Response(html, { headers: page.headers }));
+  // The page may be kept under other addresses too, as it was before this deployment.
+  for (const url of kept.filter((url) => url !== address && !files.includes(url) && !READER.includes(url))) {
+    const other = await findKept(url);
+    if (other && isPage(other)) await cache.put(url, new Response(html, { headers: page.headers }));
+    else await cache.delete(url);
+  }
 }
 
 /** @param {FetchEvent} event */
-async function openPage(event) {
-  const fresh = fetchPage();
-  event.waitUntil(fresh.then((page) => (page.ok ? keep(page.clone()) : undefined)).catch(() => {}));
-  const kept = await caches.match(PAGE, { cacheName: CACHE });
-  if (!kept) return fresh;
+async function visit(event) {
+  const address = addressOf(event.request.url);
+  const fresh = fetch(event.request);
+  event.waitUntil(fresh.then((page) => (page.ok && isPage(page) ? keep(address, page.clone()) : undefined)).catch(() => {}));
+  const kept = await findKept(address);
+  const twin = address === FOLDER ? `${FOLDER}index.html` : address.replace(/index\.html$/, "");
+  if (!kept) return fresh.catch(async () => (await findKept(twin)) ?? Response.error());
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
-  return Promise.race([fresh.then((page) => (page.ok ? page : kept)).catch(() => kept), late]);
+  return Promise.race([fresh.then((page) => (page.status >= 500 ? kept : page)).catch(() => kept), late]);
 }
 
+/** @param {FetchEvent} event */
+async function fetchReader(event) {
+  try {
+    const file = await fetch(event.request);
+    const copy = file.ok && !file.redirected && !isPage(file) && file.clone();
+    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(event.request.url, copy)));
+    return file;
+  } catch {
+    return (await findKept(event.request.url)) ?? Response.error();
+  }
+}
+
+/** The first visit is over before there is a worker, so the pages that are open are fetched again. */
+async function keepOpenPages() {
+  const clients = await worker.clients.matchAll({ includeUncontrolled: true });
+  const addresses = new Set(clients.map((client) => addressOf(client.url)).filter(isInFolder));
+  for (const address of addresses) {
+    const page = await fetch(address, { cache: "no-cache" }).catch(() => undefined);
+    if (page?.ok && isPage(page)) await keep(address, page);
+  }
+}
+
+/** @type {(address: string) => boolean} */
+const isInFolder = (address) => address.startsWith(FOLDER) && !address.slice(FOLDER.length).includes("/");
+
 worker.addEventListener("install", (event) => {
-  event.waitUntil(fetchPage().then(keep).then(() => worker.skipWaiting()));
+  // Whatever goes wrong, this worker must take over from one that may be breaking the site.
+  event.waitUntil(keepOpenPages().catch(() => {}).then(() => worker.skipWaiting()));
 });
 
-worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+worker.addEventListener("activate", (event) => {
+  event.waitUntil(caches.delete(OLD_CACHE).then(() => worker.clients.claim()));
+});
 
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
-  const address = request.url.split(/[?#]/)[0];
-  const findKept = () => caches.match(request, { cacheName: CACHE, ignoreVary: true });
-  if (READER.includes(address)) {
-    event.respondWith(fetch(request).catch(async () => (await findKept()) ?? Response.error()));
-  } else if (request.mode !== "navigate") {
-    event.respondWith(findKept().then((kept) => kept ?? fetch(request)));
-  } else if (address === PAGE || address === `${PAGE}index.html`) {
-    event.respondWith(openPage(event));
+  const address = addressOf(request.url);
+  if (request.method !== "GET" || !isInFolder(address)) return;
+  if (request.mode === "navigate") event.respondWith(visit(event));
+  else if (READER.includes(address)) event.respondWith(fetchReader(event));
+  else if (/\/(lightcone|icon)-[0-9a-f]+[^/]*$/.test(address)) {
+    event.respondWith(findKept(request.url).then((kept) => kept ?? fetch(request)));
   }
 });

@@ -2,7 +2,7 @@ import js from "@eslint/js";
 import globals from "globals";
 
 export default [
-  { ignores: ["**/node_modules", "**/test-results"] },
+  { ignores: ["**/node_modules", "**/test-results", "tests/inputs"] },
   js.configs.recommended,
   { files: ["static/**"], languageOptions: { sourceType: "script", globals: { ...globals.browser, ...globals.serviceworker } } },
   // Tests run in Node, and hand functions to the browser.

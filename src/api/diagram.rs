@@ -101,6 +101,7 @@ impl Diagram {
     fn read(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
         match import::open_files(files)? {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
+            Batch::Several(mut choices) => Ok(Self::of(choices.swap_remove(0).opened)),
             Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
             Batch::Printed(_, mut opened) => {
                 let report = opened.document.log().cloned().unwrap_or_default();

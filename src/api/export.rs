@@ -25,6 +25,8 @@ pub enum Format {
     Notation,
     /// A vector-clock log in ShiViz's layout.
     Log,
+    /// A Mermaid sequence diagram. A comment in it marks each message whose crossing it cannot show.
+    Mermaid,
 }
 
 impl Diagram {
@@ -56,6 +58,7 @@ impl Diagram {
             Format::Markdown => export::Format::Markdown,
             Format::Json => export::Format::Json,
             Format::Notation => export::Format::Notation,
+            Format::Mermaid => export::Format::Mermaid,
             Format::Log => export::Format::Log,
         };
         let original = Original { document, timeline, selection: &[], layers, figure: &figure };

@@ -4,7 +4,7 @@ use super::figure::{Bounds, Figure, Source};
 use super::log::Counts;
 use super::table::Answers;
 use super::worksheet::{blank_scene, without_answers};
-use super::{log, notation, sheet, svg, table, tikz};
+use super::{log, mermaid, notation, sheet, svg, table, tikz};
 use crate::clocks::Timeline;
 use crate::diagram::Text;
 use crate::document::{Document, json};
@@ -28,6 +28,7 @@ pub enum Format {
     Markdown,
     Json,
     Notation,
+    Mermaid,
     Log,
     LogWithoutGaps,
 }
@@ -36,7 +37,7 @@ pub struct Export {
     pub text: String,
     /// What the user should know about it.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-    pub remark: Option<&'static str>,
+    pub remark: Option<String>,
 }
 
 /// What is exported.
@@ -84,9 +85,10 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
             Some(blank) => worksheet(blank, layers, bounds),
             None => (original.figure)(bounds),
         };
-        remark = figure.is_overview.then_some(
-            "The diagram is too large to draw with its labels, so the picture is an overview.",
-        );
+        remark = figure.is_overview.then(|| {
+            "The diagram is too large to draw with its labels, so the picture is an overview."
+                .into()
+        });
         figure
     };
     let text = match format {
@@ -101,13 +103,18 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
             notation::write(&Document::drawing(&document.title, timeline.diagram().clone()), &[])
         }
         Format::Notation => notation::write(document, selection),
+        Format::Mermaid => {
+            let (text, remark) = mermaid::write(timeline.diagram(), &document.title);
+            return Ok(Export { text, remark });
+        }
         Format::Log => log::export(timeline, Counts::Shown),
         Format::LogWithoutGaps => log::export(timeline, Counts::WithoutGaps),
     };
     if format == Format::Tikz && tikz::has_other_scripts(&text) {
         remark = Some(
             "pdflatex has no font for some of these letters and prints “?” for them. The file \
-                 keeps them, and says how to print them.",
+                 keeps them, and says how to print them."
+                .into(),
         );
     }
     Ok(Export { text, remark })

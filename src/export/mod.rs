@@ -3,6 +3,7 @@
 mod figure;
 pub mod formats;
 pub mod log;
+pub mod mermaid;
 pub mod notation;
 pub mod sheet;
 pub mod svg;

@@ -44,13 +44,13 @@ fn spelled(sign: char) -> Option<String> {
         '…' => r"\dots{}".into(),
         '−' => "$-$".into(),
         '"' => "{''}".into(),
-        // Two of these in a row would be joined into another sign.
-        '-' | '`' | '\'' => format!("{sign}{{}}"),
+        // TeX's fonts join each of these with what may follow: `--` is a dash, and !` is ¡.
+        '-' | '–' | '`' | '‘' | '\'' | '’' | '!' | '?' => format!("{sign}{{}}"),
         'α'..='ω' => maths(GREEK.split(' ').nth(sign as usize - 'α' as usize)?),
         '₀'..='₉' => format!("$_{}$", sign as u32 - '₀' as u32),
         _ if sign.is_control() || sign.is_whitespace() => " ".into(),
         _ if RARE_LATIN.contains(sign) => return None,
-        ' '..='~' | 'À'..='ž' | '“' | '”' | '‘' | '’' | '–' | '—' => sign.into(),
+        ' '..='~' | 'À'..='ž' | '“' | '”' | '—' => sign.into(),
         _ => return None,
     })
 }

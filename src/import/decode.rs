@@ -45,7 +45,7 @@ impl fmt::Display for DecodeError {
             Self::Binary(kind) => write!(
                 f,
                 "That is {kind}, not plain text. Lightcone opens its own JSON files, its \
-                 notation, Mermaid diagrams and logs."
+                 notation, sequence diagrams, logs and programs’ output."
             ),
         }
     }

@@ -2,6 +2,7 @@
 
 mod address;
 pub mod decode;
+mod foreign;
 mod json;
 pub mod log;
 pub mod notation;
@@ -13,4 +14,4 @@ mod sequence;
 pub mod typed;
 
 pub use open::{Batch, open_files};
-pub use reader::{TextFile, title};
+pub use reader::{Choice, TextFile, title};

@@ -1,7 +1,7 @@
 //! Asks each reader in turn whether a file or a paste is its own.
 
-use super::reader::{Answer, Content, Reader, TextFile};
-use super::{address, decode, json, log, notation, printed, sequence};
+use super::reader::{Answer, Choice, Content, Reader, TextFile};
+use super::{address, decode, foreign, json, log, notation, printed, sequence};
 use crate::diagram::Text;
 use crate::document;
 use crate::document::error::cited;
@@ -13,14 +13,13 @@ const READERS: &[Reader] = &[
     json::recognise,
     address::recognise,
     sequence::recognise,
+    foreign::recognise,
     printed::recognise,
     notation::recognise,
     log::recognise,
+    sequence::recognise_headerless,
     json::explain,
 ];
-
-const A_RECORD: &str = "A record in a log has a host and its vector clock, like \
-                        alice {\"alice\":2, \"bob\":1}.";
 
 /// What was made of the files that were chosen or dropped together.
 #[derive(Debug, PartialEq)]
@@ -31,6 +30,8 @@ pub enum Batch {
     /// Text of no known kind, which the user may still be able to read as a log with a regex.
     Unknown(Vec<TextFile>, ReadError),
     Printed(Vec<TextFile>, Box<Opened>),
+    /// The first opens, and the others are offered.
+    Several(Vec<Choice>),
 }
 
 /// Files that are decoded, and not yet read.
@@ -98,11 +99,15 @@ impl Input {
                 opened.notes.extend(notes.first().map(|note| note.1.to_owned()));
                 return Ok(Batch::Printed(files, opened));
             }
+            Answer::Own(Ok(Content::Several(mut choices))) => {
+                choices[0].opened.notes.extend(notes.first().map(|note| note.1.to_owned()));
+                return Ok(Batch::Several(choices));
+            }
             Answer::Own(Ok(Content::Log)) => None,
             Answer::Lacking(error) => Some(named(error)),
             Answer::Own(Err(error)) | Answer::Perhaps(error) => return Err(named(error)),
-            Answer::Foreign(why) => Some(named(with_a_record(why))),
-            Answer::Undecided => Some(named(with_a_record(None))),
+            Answer::Foreign(Some(why)) => Some(named(why)),
+            Answer::Foreign(None) | Answer::Undecided => Some(named(foreign::unknown(&files))),
         };
         let is_alone = files.len() == 1;
         // A process that never ran leaves an empty file.
@@ -135,18 +140,18 @@ fn recognise(files: &[TextFile], decision: Answer) -> Answer {
     best
 }
 
-/// Whether a text is a log, an output or a document, which can be opened but has no place in the notation.
+/// Whether a text is a log, an output, a document or several diagrams, which can be opened but has no place in the notation.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
-    let is_log = |batch| matches!(batch, Ok(Batch::Log(..)));
+    let is_whole = |batch| matches!(batch, Ok(Batch::Log(..) | Batch::Several(_)));
     // A single line with a clock in it may be meant as a label.
     text.starts_with('{') && document::json::is_marked(text)
         || text.contains('\n')
             && match start(&[(Text::default(), text.as_bytes())]) {
-                Start::Done(batch) => is_log(batch),
+                Start::Done(batch) => is_whole(batch),
                 Start::Undecided(input) => {
-                    printed::has_printed_lines(text) || is_log(input.finish(Err(None)))
+                    printed::has_printed_lines(text) || is_whole(input.finish(Err(None)))
                 }
             }
 }
@@ -154,11 +159,4 @@ pub fn is_whole_file(text: &str) -> bool {
 fn in_file(name: &str, error: ReadError) -> ReadError {
     let what = if name.is_empty() { "The pasted text".to_owned() } else { cited(name) };
     ReadError { input: Some(what), ..error }
-}
-
-/// The text may have been meant as a log.
-fn with_a_record(why: Option<ReadError>) -> ReadError {
-    let error = why.unwrap_or_else(|| ReadError::new("That is of no kind that Lightcone reads."));
-    let mend = error.mend.map_or(A_RECORD.to_owned(), |mend| format!("{mend} {A_RECORD}"));
-    ReadError { mend: Some(mend), ..error }
 }

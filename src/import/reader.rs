@@ -41,6 +41,15 @@ pub enum Content {
     /// It can be long, and is loaded in steps.
     Log,
     Printed(Box<Opened>),
+    /// At least two.
+    Several(Vec<Choice>),
+}
+
+/// One of the diagrams in a text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Choice {
+    pub label: String,
+    pub opened: Opened,
 }
 
 impl From<Result<Opened, ReadError>> for Answer {

@@ -1,8 +1,8 @@
-//! What is typed into the Text tab: the notation, a list of numbers or a Mermaid sequence diagram.
+//! What is typed into the Text tab: the notation, a list of numbers or a sequence diagram.
 
 use super::notation::draft::Draft;
 use super::notation::{build, lines};
-use super::sequence::mermaid;
+use super::{foreign, sequence};
 use crate::diagram::Diagram;
 use crate::document::{Opened, ReadError};
 
@@ -17,5 +17,8 @@ pub fn read_unclaimed(text: &str, previous: &Diagram) -> Result<Opened, ReadErro
 }
 
 fn draft(text: &str) -> Result<Draft, ReadError> {
-    mermaid::read(text)?.map_or_else(|| lines::read(text), Ok)
+    if let Some(draft) = sequence::read(text)? {
+        return Ok(draft);
+    }
+    lines::read(text).map_err(|error| foreign::other_diagram(text).map_or(error, |named| named.0))
 }

@@ -14,6 +14,7 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
                 <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ notice.text.clone() }</p>
                 { super::log::remedy(page, editor) }
                 { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
+                { super::open::choices(page, editor) }
             </div>
         }
     });

@@ -16,6 +16,9 @@ use crate::import::reading::Output;
 pub const FAILED: &str = "The part of Lightcone that reads a program’s output could not be fetched or run. \
     Check your connection, and try again.";
 
+pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
+    when you have a connection.";
+
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(catch, js_name = ask)]

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { test, expect, PHONE } from "./lightcone.mjs";
 
@@ -8,13 +7,6 @@ select: "=1+1"
 "a\u0001|%": 进程
 "=1+1" -> 进程: "<script>"
 `;
-
-async function download(app, format) {
-  await app.byId("export").click();
-  const [file] = await Promise.all([app.page.waitForEvent("download"), app.byId(`export-${format}`).click()]);
-  const bytes = fs.readFileSync(await file.path());
-  return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
-}
 
 /** As the browser's strict XML parser reads it. */
 function parsed(page, svg) {
@@ -36,32 +28,32 @@ test.describe("with hostile names", () => {
   });
 
   test("the SVG is well formed and keeps them as text, and the PNG is twice its size", async ({ app, page }) => {
-    const svg = await download(app, "svg");
+    const svg = await app.export("svg");
     expect(svg.name).toBe("img-src-x-co.svg");
     const { tags, texts, size } = await parsed(page, svg.text);
     expect(tags).toEqual(["path", "rect", "text", "title", "tspan"]);
     expect(texts).toEqual(expect.arrayContaining(["</svg><b>", "<script>", "进程", "[1,1]", "after =1+1"]));
-    const { bytes } = await download(app, "png");
+    const { bytes } = await app.export("png");
     expect(bytes.toString("latin1", 1, 4)).toBe("PNG");
     expect([bytes.readUInt32BE(16), bytes.readUInt32BE(20)]).toEqual(size.map((side) => 2 * side));
   });
 
   test("TikZ gets no command, the CSV no formula and Markdown no markup", async ({ app, page }) => {
-    const tikz = await download(app, "tikz");
+    const tikz = await app.export("tikz");
     expect(tikz.text).toContain(String.raw`\textbackslash{}input\{x\}`);
     expect(tikz.text).not.toContain("\\input");
     await expect(page.getByText("pdflatex has no font")).toBeVisible();
-    expect((await download(app, "csv")).text).toContain(`\r\n'=1+1,</svg><b>,send,1,"[1,0]"`);
-    expect((await download(app, "markdown")).text).toContain(String.raw`| =1+1 | \</svg\>\<b\> | send | 1 | [1,0] |`);
+    expect((await app.export("csv")).text).toContain(`\r\n'=1+1,</svg><b>,send,1,"[1,0]"`);
+    expect((await app.export("markdown")).text).toContain(String.raw`| =1+1 | \</svg\>\<b\> | send | 1 | [1,0] |`);
   });
 
   for (const format of ["json", "notation", "log"]) {
     test(`the ${format} file opens again with the same clocks`, async ({ app }) => {
-      const { name, bytes } = await download(app, format);
+      const { name, bytes } = await app.export(format);
       await app.byId("new").click();
       await app.openFiles({ [name]: bytes });
       await app.expectCounts(2, 3, 1);
-      expect((await download(app, "csv")).text).toContain(',receive,2,"[1,1]"');
+      expect((await app.export("csv")).text).toContain(',receive,2,"[1,1]"');
     });
   }
 
@@ -86,9 +78,9 @@ test.describe("with hostile names", () => {
     await app.byId("export-blank").check();
     await expect(app.byId("export-log")).toHaveCount(0);
     await app.press("Escape");
-    const { texts } = await parsed(page, (await download(app, "svg")).text);
+    const { texts } = await parsed(page, (await app.export("svg")).text);
     expect(texts.filter((text) => text.startsWith("["))).toEqual(Array(3).fill("[__,__]"));
-    expect((await download(app, "csv")).text).toContain(",receive,,,");
+    expect((await app.export("csv")).text).toContain(",receive,,,");
   });
 });
 
@@ -96,15 +88,15 @@ test("a diagram with missing events has a log without gaps", async ({ app }) => 
   await app.open();
   await app.openFiles({ "gaps.txt": "P: a gap(missing 5) b" });
   await app.expectCounts(1, 2, 0);
-  expect((await download(app, "log")).text).toContain('{"P":7}');
-  expect((await download(app, "log-without-gaps")).text).toContain('{"P":2}');
+  expect((await app.export("log")).text).toContain('{"P":7}');
+  expect((await app.export("log-without-gaps")).text).toContain('{"P":2}');
 });
 
 test("a long diagram gives a PNG overview, and TikZ says why not", async ({ app, page }) => {
   await app.open();
   await app.openFiles({ "long.txt": "1 2\n2 3\n".repeat(1000) });
   await app.expectCounts(3, 4000, 2000);
-  expect((await download(app, "png")).bytes.readUInt32BE(16)).toBe(4800);
+  expect((await app.export("png")).bytes.readUInt32BE(16)).toBe(4800);
   await expect(page.getByText("the picture is an overview")).toBeVisible();
   await app.byId("export").click();
   await app.byId("export-tikz").click();

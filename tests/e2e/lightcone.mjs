@@ -1,4 +1,5 @@
 // The fixtures of every browser test. A test fails on any console error, and on any request to another host.
+import { readFileSync } from "node:fs";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "./site.mjs";
 
@@ -34,6 +35,13 @@ export class Lightcone {
     await this.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await this.page.evaluate((text) => navigator.clipboard.writeText(text).then(() => document.activeElement.blur()), text);
     await this.press("ControlOrMeta+v");
+  }
+
+  async export(format) {
+    await this.byId("export").click();
+    const [file] = await Promise.all([this.page.waitForEvent("download"), this.byId(`export-${format}`).click()]);
+    const bytes = readFileSync(await file.path());
+    return { name: file.suggestedFilename(), bytes, text: bytes.toString() };
   }
 
   byId(id) {

@@ -108,9 +108,12 @@ test("the reader is fetched on first use, and says so when it cannot be", async 
   await expect(page.getByTestId("claims")).toHaveAttribute("data-claims", "right");
 });
 
-test("after one visit, an output opens offline", async ({ app, page, site }) => {
+test("after one output has been checked, others open offline", async ({ app, page, site }) => {
   await app.open();
   await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
+  await expectClaims(app, "wrong");
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")))).toBe(true);
   site.close();
   await page.reload();
   await app.openFiles({ "out.txt": input("spanish.txt") });

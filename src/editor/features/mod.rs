@@ -2,6 +2,7 @@
 //!
 //! A feature's methods are handed the editor to read or to command, and never another feature.
 
+pub mod choices;
 pub mod claims;
 pub mod counts;
 pub mod cuts;
@@ -69,6 +70,7 @@ features! {
     playback: Playback,
     cuts: CutsTab,
     practice: PracticeTab,
+    choices: Choices,
     claims: Claims,
     counts: Counts,
     log: LogTab,

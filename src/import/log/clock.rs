@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::text::{is_same, is_word, unescaped, unquoted};
+use crate::diagram::words::fold;
 
 pub(super) struct Entry<'a> {
     pub host: Cow<'a, str>,
@@ -16,6 +17,8 @@ pub(super) struct Entry<'a> {
 #[derive(Default)]
 pub(super) struct Clock<'a> {
     pub entries: Vec<Entry<'a>>,
+    /// TLC writes a tuple as a JSON list. Anywhere else, a list says too little to be a log's clock.
+    pub has_lists: bool,
 }
 
 impl<'a> Clock<'a> {
@@ -57,7 +60,20 @@ impl<'a> Clock<'a> {
     pub fn read_value(&mut self, value: &'a str) -> bool {
         let inner = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         let value = inner.unwrap_or(value).trim_ascii();
-        self.read(value) == Some(value.len()) || self.read_tla(value).is_some()
+        self.read(value) == Some(value.len())
+            || self.read_tla(value).or_else(|| self.read_tuple(value)).is_some()
+    }
+
+    /// `<<1, 0>>`, as TLC prints a function on the hosts 1 to N.
+    fn read_tuple(&mut self, value: &'a str) -> Option<()> {
+        self.entries.clear();
+        let list = || value.strip_prefix('[')?.strip_suffix(']').filter(|_| self.has_lists);
+        let inner = value.strip_prefix("<<").and_then(|it| it.strip_suffix(">>")).or_else(list)?;
+        for (digits, host) in inner.split(',').map(str::trim_ascii).zip(1_u32..) {
+            let (count, _) = count(digits.as_bytes(), 0).filter(|read| read.1 == digits.len())?;
+            self.entries.push(Entry { host: host.to_string().into(), spelling: "", count });
+        }
+        Some(())
     }
 
     /// `(a :> 1 @@ b :> 0)` or `[a |-> 1, b |-> 0]`.
@@ -77,11 +93,28 @@ impl<'a> Clock<'a> {
         Some(())
     }
 
+    /// Nothing has happened yet in a state with such a clock, so it is no event.
+    pub fn is_zero(&self) -> bool {
+        self.entries.iter().all(|entry| entry.count == 0)
+    }
+
     pub fn count_of(&self, host: &str) -> Option<u32> {
-        self.entries
-            .iter()
-            .find(|entry| is_same(entry.host.as_bytes(), host.as_bytes()))
-            .map(|entry| entry.count)
+        self.entry_of(host).map(|entry| entry.count)
+    }
+
+    /// The host as the clock's key has it, which is what other hosts' clocks go by.
+    pub fn key_of<'h>(&'h self, host: &'h str) -> &'h str {
+        self.entry_of(host).map_or(host, |entry| &entry.host)
+    }
+
+    /// Letter case may differ, if that leaves one entry.
+    fn entry_of(&self, host: &str) -> Option<&Entry<'a>> {
+        let entries = || self.entries.iter();
+        entries().find(|entry| is_same(entry.host.as_bytes(), host.as_bytes())).or_else(|| {
+            let letters = |name| str::chars(name).flat_map(fold);
+            let mut alike = entries().filter(|entry| letters(&entry.host).eq(letters(host)));
+            alike.next().filter(|_| alike.next().is_none())
+        })
     }
 }
 

@@ -76,10 +76,10 @@ impl MatchScanner {
             let groups = self.used.0 + 2;
             self.used.0 += stride;
             let Some(line) = is_record.then(|| self.pass(file, whole)).flatten() else { continue };
-            if clock.entries.iter().all(|entry| entry.count == 0) {
+            if clock.is_zero() {
                 continue;
             }
-            self.open.push(log, (host, line, note), &clock)?;
+            self.open.push(log, (clock.key_of(host), line, note), &clock)?;
             for (index, name) in self.matches.groups.iter().enumerate() {
                 if index != self.host && index != self.clock && Some(index) != self.text {
                     let value = slice(&self.matches.ranges[groups + 2 * index..]);

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 
 use super::clock::{Clock, after, skip_spaces};
-use super::text::{
-    Lines, has_words, is_indented, is_same, is_word, joined, split_timestamp, unquoted,
-};
+use super::text::{has_words, is_same, split_timestamp, unquoted};
 
 /// A name, and its value as written.
 pub(super) type Member<'a> = (&'a str, &'a str);
@@ -96,7 +94,14 @@ impl Roles {
             let host = best(members, HOSTS, &mut |value| is_counted(value, clock))
                 .or_else(|| best(members, HOSTS, &mut |value| is_key(value)))
                 .or_else(|| named.and(best(members, &HOSTS[..3], &mut |_| true)))
-                .or_else(|| members.iter().take(64).position(is_own))?;
+                // Any small number is a key of a tuple.
+                .or_else(|| {
+                    members
+                        .iter()
+                        .take(64)
+                        .position(is_own)
+                        .filter(|_| !value.starts_with(['<', '[']) || value.contains("|->"))
+                })?;
             (!unquoted(members[host].1).is_empty()).then_some(Self { clock: index, host })
         })
     }
@@ -234,7 +239,7 @@ pub(super) fn array_item(text: &str, at: usize) -> Option<&str> {
     Some(text[start..value_end(bytes, start)?].trim_ascii_end()).filter(|item| item.ends_with('}'))
 }
 
-fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
+pub(super) fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> Option<()> {
     let bytes = text.as_bytes();
     let mut at = after(bytes, 0, b'{')?;
     loop {
@@ -266,7 +271,7 @@ fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
 }
 
 /// The comma or bracket that follows a value.
-fn value_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+pub(super) fn value_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     let mut depth = 0_usize;
     loop {
         match bytes.get(at)? {
@@ -278,38 +283,4 @@ fn value_end(bytes: &[u8], mut at: usize) -> Option<usize> {
         }
         at += 1;
     }
-}
-
-/// `/\ name = value`.
-pub(super) fn tlc_variable(line: &str) -> Option<Member<'_>> {
-    let rest = line.trim_ascii_start().strip_prefix("/\\")?.trim_ascii_start();
-    let (name, rest) = rest.split_at(rest.bytes().take_while(|&byte| is_word(byte)).count());
-    Some((name, rest.trim_ascii_start().strip_prefix('=')?.trim_ascii_start()))
-}
-
-/// `State 2: <Send line 7, col 3 to …>` as `2` and `Send`. TLC's tool mode leaves out `State`.
-pub(super) fn tlc_heading(line: &str) -> Option<(&str, &str)> {
-    let line = line.trim_ascii_start();
-    let rest = line.strip_prefix("State ").unwrap_or(line);
-    let (number, rest) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
-    let action = rest.strip_prefix(':').filter(|_| !number.is_empty())?.trim_ascii_start();
-    let action = action.strip_prefix('<').map_or(action, |rest| rest.trim_end_matches('>'));
-    Some((number, action.split_once(" line ").map_or(action, |(name, _)| name)))
-}
-
-/// Reads the variables of the state whose first one has just been read from `lines`.
-pub(super) fn read_state<'a>(first: Member<'a>, lines: &mut Lines<'a>, into: &mut Vec<Member<'a>>) {
-    into.clear();
-    let mut open = first;
-    while let Some(line) = lines.peek() {
-        match tlc_variable(line) {
-            Some(next) => into.push(std::mem::replace(&mut open, next)),
-            None if is_indented(line) && tlc_heading(line).is_none() => {
-                open.1 = joined(open.1, line, lines.text).trim_ascii_start();
-            }
-            None => break,
-        }
-        lines.next();
-    }
-    into.push(open);
 }

@@ -21,6 +21,7 @@ mod sample;
 mod scan;
 mod section;
 mod text;
+mod tlc;
 
 pub use error::LogError;
 pub use header::{EXPORT_REGEX, Header};
@@ -31,6 +32,7 @@ pub use names::tags;
 pub use records::{Log, Shown};
 pub use sample::looks_like_log;
 pub use text::head;
+pub use tlc::is_tlc_trace;
 
 use super::reader::{Answer, Content, TextFile};
 use crate::document::{ReadError, json};

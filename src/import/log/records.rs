@@ -30,6 +30,8 @@ pub struct Log {
     pub(super) doubts: Vec<(u32, u32)>,
     pub(super) sections: Vec<Section>,
     executions: Vec<Execution>,
+    /// By host: how many executions it has had, up to its latest.
+    runs: Vec<usize>,
 }
 
 #[derive(Debug)]
@@ -156,7 +158,15 @@ impl Log {
         };
         let by_name = self.executions.iter().position(|e| e.name == section.name && is_free(e));
         let by_place = || self.executions.get(place).filter(|e| is_free(e) && !is_rerun(e));
-        let index = by_name.or_else(|| by_place().map(|_| place)).unwrap_or(self.executions.len());
+        let hosts = self.records[section.records.clone()].iter().map(|it| it.host as usize);
+        let runs = |host: usize| self.runs.get(host).copied().unwrap_or(0);
+        let index = match is_dated(&section.name) {
+            true => hosts.clone().map(runs).max(),
+            false => by_name.or_else(|| by_place().map(|_| place)),
+        };
+        let index = index.unwrap_or(self.executions.len());
+        self.runs.resize(self.hosts.all.len(), 0);
+        hosts.for_each(|host| self.runs[host] = index + 1);
         if index == MOST_EXECUTIONS {
             return Err(LogError::TooManyExecutions);
         }
@@ -222,6 +232,12 @@ impl Log {
         log.field_names.id("nearby lines");
         log
     }
+}
+
+/// In GoVector's append mode each process writes such a name when it starts. The dates of one run
+/// differ and those of two may be equal, so a host's n-th section is in the n-th run.
+fn is_dated(name: &str) -> bool {
+    name.starts_with("Execution #") && name.contains(':')
 }
 
 /// The field names that every log starts with.

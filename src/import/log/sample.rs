@@ -6,9 +6,10 @@ use super::clock::{Clock, openings};
 use super::header::Header;
 use super::layout::Layout;
 use super::line::{ClockLine, Habit, OneLine, Place, before_final_clock};
-use super::members::{Likeliest, Roles, array_item, json_record, read_state, tlc_variable};
+use super::members::{Likeliest, Roles, array_item, json_record, read_object};
 use super::numbering::Names;
 use super::text::{Lines, head, is_indented};
+use super::tlc::{dumped_states, read_state, tlc_variable};
 
 /// Looks at the first megabytes only. Neither a document nor the notation is taken for a log.
 pub fn looks_like_log(text: &str) -> bool {
@@ -69,6 +70,14 @@ impl<'a> Sample<'a> {
         let mut sample = Self { file_name, ..Self::default() };
         let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
         let likeliest = &mut Likeliest::default();
+        let has_clock = |variables| {
+            let mut members = Vec::new();
+            read_object(variables, &mut members);
+            Roles::of(&members, &mut Clock { has_lists: true, ..Clock::default() }).is_some()
+        };
+        if dumped_states(head(text, 4 << 20)).iter().take(20).any(|it| has_clock(it.variables)) {
+            return Self { states: 1, ..sample };
+        }
         let first_item = array_item(text, 0);
         if first_item
             .and_then(|item| json_record(item, &mut members, &mut clock, likeliest))

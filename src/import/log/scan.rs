@@ -5,15 +5,13 @@ use super::error::LogError;
 use super::header::{Delimiter, EXPORT_REGEX, Header, is_record_regex};
 use super::layout::Layout;
 use super::line::{ClockLine, Habit, Mention, OneLine, before_final_clock};
-use super::members::{
-    Likeliest, Member, Roles, array_item, json_record, other_hosts, read_state, tlc_heading,
-    tlc_variable,
-};
+use super::members::{Likeliest, Member, Roles, array_item, json_record, other_hosts, read_object};
 use super::pairs::Pairs;
 use super::records::Log;
 use super::sample::Sample;
 use super::section::Open;
 use super::text::{Lines, Span, is_indented, joined, split_timestamp, unescaped, unquoted};
+use super::tlc::{Dumped, dumped_states, read_state, tlc_heading, tlc_variable};
 use crate::import::reader::TextFile;
 
 pub(super) struct Scanner {
@@ -80,7 +78,14 @@ impl Scanner {
         let own_delimiter = Header::of(&file.text).and_then(|header| header.delimiter_ends());
         let mut lines = Lines { text: &file.text, at: self.at, number: self.line };
         let mut scratch = Scratch::default();
-        let stop = self.at.saturating_add(bytes);
+        if self.layout == Layout::Tlc && self.at == 0 {
+            let states = dumped_states(&file.text);
+            if !states.is_empty() {
+                self.dump(log, file, &states)?;
+                lines.at = file.text.len();
+            }
+        }
+        let stop = lines.at.saturating_add(bytes);
         while lines.at < stop {
             if self.is_in_array {
                 self.is_in_array = self.array_item(log, file, &mut lines, &mut scratch)?;
@@ -245,6 +250,9 @@ impl Scanner {
         let Some(roles) = json_record(line, members, clock, likeliest) else {
             return Ok(matches!(line.trim_ascii_start(), "[" | "]"));
         };
+        if self.open.section.records.is_empty() && clock.is_zero() {
+            return Ok(true);
+        }
         let text = likeliest.text(members).filter(|&at| at != roles.host);
         let text = text.map_or("", |at| std::mem::take(&mut members[at].1));
         let own = roles.host;
@@ -299,12 +307,39 @@ impl Scanner {
         let Some(roles) = Roles::of(&scratch.members, &mut scratch.clock) else {
             return Ok(is_initial);
         };
-        // Nothing has happened yet in a state whose clock is all zeros.
-        if scratch.clock.entries.iter().any(|entry| entry.count > 0) {
+        if !scratch.clock.is_zero() {
             self.push_members(log, (lines.text, first_line, action), roles, scratch)?;
             log.push_field("state", Span::of(number, lines.text));
         }
         Ok(true)
+    }
+
+    fn dump(&mut self, log: &mut Log, file: &TextFile, states: &[Dumped]) -> Result<(), LogError> {
+        let mut scratch = Scratch::default();
+        scratch.clock.has_lists = true;
+        let mut lines = Lines::of(&file.text);
+        for state in states {
+            while lines.at <= Span::of(state.variables, lines.text).start as usize {
+                lines.next();
+            }
+            scratch.members.clear();
+            read_object(state.variables, &mut scratch.members);
+            match Roles::of(&scratch.members, &mut scratch.clock) {
+                Some(_) if scratch.clock.is_zero() => {}
+                Some(roles) => {
+                    self.push_members(
+                        log,
+                        (lines.text, lines.number, state.action),
+                        roles,
+                        &scratch,
+                    )?;
+                    log.push_field("state", Span::of(state.number, lines.text));
+                }
+                None if state.number == "1" => {}
+                None => self.open.section.skip(&file.name, lines.number, lines.number),
+            }
+        }
+        Ok(())
     }
 
     fn push_members(
@@ -315,7 +350,7 @@ impl Scanner {
         Scratch { clock, members, .. }: &Scratch,
     ) -> Result<bool, LogError> {
         let host = unquoted(members[roles.host].1);
-        self.open.push(log, (&host, line, Span::of(text, file)), clock)?;
+        self.open.push(log, (clock.key_of(&host), line, Span::of(text, file)), clock)?;
         for (index, &(name, value)) in members.iter().enumerate() {
             if index != roles.host && index != roles.clock {
                 let name = if name.is_empty() { "timestamp" } else { name };

@@ -4,6 +4,7 @@ use super::draft::{Destination, Draft, ListedEvent, Places, ProcessLine};
 use super::numbers::numbered_name;
 use crate::diagram::{Limit, Process, Text};
 use crate::document::ReadError;
+use crate::document::error::cited;
 
 /// Rewrites the draft as if it had listed the events: `a1 a2` on the first process, `b1` on the next.
 pub fn add_events(draft: &mut Draft) -> Result<(), ReadError> {
@@ -27,6 +28,12 @@ pub fn add_events(draft: &mut Draft) -> Result<(), ReadError> {
         add().map_err(|error: ReadError| error.at(line))?;
     }
     draft.messages = messages;
+    let has_sign =
+        |name: &str| name.starts_with(['+', '-']) || name.ends_with(" ++") || name.ends_with(" --");
+    if let Some(listed) = draft.processes.iter().find(|it| has_sign(&it.process.name)) {
+        let (line, name) = (listed.line, cited(&listed.process.name));
+        draft.remarks.push(format!("Line {line}: {name} counts as a name, with its sign."));
+    }
     Ok(())
 }
 
@@ -51,10 +58,15 @@ impl Sequence<'_> {
         Limit::Events.check(self.events)?;
         let row = self.row(process, line)?;
         let events = &mut self.draft.processes[row].events;
-        let name = Text::from(format!("{}{}", row_letters(row), events.len() + 1));
+        let name = event_name(row, events.len());
         events.push(ListedEvent { name: name.clone(), ..ListedEvent::default() });
         Ok(name)
     }
+}
+
+/// Of the event that has `place` others before it.
+pub fn event_name(row: usize, place: usize) -> Text {
+    format!("{}{}", row_letters(row), place + 1).into()
 }
 
 /// `a` … `z`, `aa`, `ab`: no digits, so that a count after them is unambiguous.

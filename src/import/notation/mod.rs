@@ -6,7 +6,7 @@
 mod assemble;
 pub mod cursor;
 pub mod draft;
-mod implied_events;
+pub mod implied_events;
 pub mod lines;
 mod numbers;
 mod previous;
@@ -39,8 +39,11 @@ pub fn recognise(files: &[TextFile]) -> Answer {
             if error.fault == Fault::UnknownLine
                 || error.fault == Fault::Syntax && !has_arrow() =>
         {
-            let cause = format!("It has no log records, and is not the notation either. {error}");
-            Answer::Foreign(Some(ReadError::new(cause)))
+            // Advice on the notation only fits a text that is mostly in it.
+            let start = || text.lines().filter(|line| !line.trim().is_empty()).take(40);
+            let sound = start().filter(|line| lines::read(line).is_ok()).count();
+            let fits = 2 * sound >= start().count() && !text.contains("{\"") || has_arrow();
+            Answer::Foreign(fits.then_some(error))
         }
         Err(error) => Answer::Perhaps(error),
     }

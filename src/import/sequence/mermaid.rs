@@ -1,228 +1,230 @@
-//! The participants and messages of a Mermaid `sequenceDiagram`.
+//! The statements of a Mermaid `sequenceDiagram`.
 
-use crate::diagram::words::listed;
-use crate::diagram::{Process, Text};
+use super::arrow::Arrow;
+use super::blocks::{Block, Language};
+use super::markup::{entity, of_mermaid};
+use super::script::{FrameKind, Script};
 use crate::document::ReadError;
-use crate::document::error::cited;
-use crate::import::notation::cursor::Cursor;
-use crate::import::notation::draft::{Destination, Draft, MessageLine, Places};
 
-const HEADER: &str = "sequenceDiagram";
-const OTHER_KINDS: [&str; 6] =
-    ["graph", "flowchart", "classDiagram", "stateDiagram", "stateDiagram-v2", "erDiagram"];
-/// Statements whose messages may happen many times, at once, or not at all.
-const BLOCKS: [&str; 6] = ["loop", "alt", "opt", "par", "critical", "break"];
-/// Other statements that are left out, although their text may hold an arrow.
-const ASIDES: [&str; 8] = ["note", "else", "and", "option", "rect", "box", "link", "links"];
-const MOST_NAMED: usize = 12;
-
-#[derive(Default)]
-struct Reader {
-    draft: Draft,
-    /// By Mermaid's id, which is the process's name until `finish`.
-    rows: Places,
-    /// By row.
-    aliases: Vec<Option<Text>>,
-    left_out: Vec<String>,
-    more_left_out: usize,
-    has_blocks: bool,
-    has_crosses: bool,
-}
-
-/// `None` unless the text is Mermaid's.
-pub fn read(text: &str) -> Result<Option<Draft>, ReadError> {
-    let mut reader = Reader::default();
-    let (mut in_front_matter, mut has_begun) = (false, false);
-    for (line, number) in text.lines().zip(1..) {
+pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
+    let mut reader = Reader { script, destroyed: None };
+    let mut lines = block.lines.iter();
+    while let Some(&(line, number)) = lines.next() {
         // Text copied from a web page has no-break spaces.
-        let line = line.replace('\u{A0}', " ");
-        let mut line = line.trim();
-        if has_begun && line.starts_with("```") {
-            break;
-        }
-        if line.is_empty() || ["%%", "```", "#"].iter().any(|mark| line.starts_with(mark)) {
-            continue;
-        }
-        if !has_begun {
-            if line == "---" {
-                in_front_matter = !in_front_matter;
-                continue;
-            }
-            if in_front_matter {
-                if let Some(title) = line.strip_prefix("title:") {
-                    reader.draft.title = Cursor::new(title).free_text().unwrap_or_default();
+        let mut line = line.replace('\u{A0}', " ");
+        // A directive, a description and a participant's data may each go on over several lines.
+        if let Some(end) = awaited(&line) {
+            for (more, _) in lines.by_ref() {
+                line.extend(["\n", more]);
+                if more.contains(end) {
+                    break;
                 }
-                continue;
             }
-            let (first, rest) = line.split_once([' ', '\t', ';']).unwrap_or((line, ""));
-            let is_notation = Cursor::new(rest).eat_arrow() || Cursor::new(rest).sees(":(");
-            if OTHER_KINDS.contains(&first) && matches!(rest.len(), 0 | 2 | 3) && !is_notation {
-                let cause = format!("This is a Mermaid {}.", cited(first));
-                let mend = "Only a “sequenceDiagram” has processes and messages.";
-                return Err(ReadError::new(cause).mend(mend).at(number));
-            }
-            if !first.eq_ignore_ascii_case(HEADER) || is_notation {
-                return Ok(None);
-            }
-            has_begun = true;
-            line = rest;
         }
-        for statement in statements(line) {
+        let mut rest = line.as_str();
+        while !rest.is_empty() {
+            let statement;
+            (statement, rest) = split_statement(rest.trim_start());
             reader.statement(statement.trim(), number).map_err(|error| error.at(number))?;
+            if rest.starts_with('#') {
+                if !statement.is_empty() {
+                    reader.script.leave_out(rest, number);
+                }
+                break;
+            }
+            rest = rest.strip_prefix(';').unwrap_or(rest);
         }
     }
-    Ok(has_begun.then(|| reader.finish()))
+    Ok(())
 }
 
-/// Splits at semicolons, but not at the one that ends an entity such as `#59;`.
-fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let mut in_entity = false;
-    line.split(move |c: char| {
-        let splits = c == ';' && !in_entity;
-        in_entity = matches!(c, '#' | '&') || in_entity && c.is_ascii_alphanumeric();
-        splits
-    })
+/// The sign that ends what the line starts and leaves open.
+fn awaited(line: &str) -> Option<&'static str> {
+    let has_data = keyword(line).0 == "accdescr" || is_declaration(line) && line.contains("@{");
+    if line.starts_with("%%{") {
+        (!line.contains("}%%")).then_some("}%%")
+    } else {
+        let before_brace = line.split_once('{').filter(|(_, rest)| has_data && !rest.contains('}'));
+        before_brace.filter(|(before, _)| !before.contains(':')).map(|_| "}")
+    }
 }
 
-impl Reader {
-    fn statement(&mut self, statement: &str, line: usize) -> Result<(), ReadError> {
-        let (first, rest) = first_word(statement);
-        // A participant may be called Link or Box.
-        let is = |word: &&str| first.eq_ignore_ascii_case(word) && !rest.starts_with('-');
-        if statement.is_empty() {
-            return Ok(());
-        } else if ["title", "title:"].iter().any(is) {
-            self.draft.title = plain(rest).into();
-            return Ok(());
-        } else if ["participant", "actor", "create"].iter().any(is) {
-            let rest = if is(&"create") { first_word(rest).1 } else { rest };
-            let (id, alias) = match rest.to_ascii_lowercase().find(" as ") {
-                Some(at) => (&rest[..at], plain(&rest[at + 4..])),
-                None => (rest, String::new()),
-            };
-            let id = id.split("@{").next().unwrap_or(id).trim();
-            if !id.is_empty() {
-                let row = self.row(id, line)?;
-                self.aliases[row] = (!alias.is_empty()).then(|| alias.into());
-                return Ok(());
+fn is_declaration(statement: &str) -> bool {
+    matches!(&*keyword(statement).0, "participant" | "actor" | "create")
+}
+
+/// A statement ends at a semicolon or at a comment, unless that is part of an entity such as `#59;`.
+fn split_statement(text: &str) -> (&str, &str) {
+    let (word, rest) = keyword(text);
+    if text.starts_with("%%{") {
+        return ("", text.split_once("}%%").map_or("", |(_, rest)| rest));
+    } else if text.starts_with('%') {
+        return ("", "");
+    } else if word == "accdescr" && rest.starts_with('{') {
+        return text.split_at(text.find('}').map_or(text.len(), |at| at + 1));
+    } else if matches!(&*word, "accdescr" | "acctitle") {
+        return (text, "");
+    }
+    let data = text.find("@{").filter(|&at| is_declaration(text) && !text[..at].contains(';'));
+    let mut at = data.and_then(|at| Some(at + text[at..].find('}')?)).unwrap_or(0);
+    while let Some(ahead) = text[at..].find([';', '#', '&']) {
+        at += ahead;
+        let name =
+            text[at + 1..].trim_start_matches(|it: char| it.is_ascii_alphanumeric() || it == '_');
+        at = match text.as_bytes()[at] {
+            b'#' if name.starts_with(';') && name.len() + at + 1 < text.len() => {
+                text.len() - name.len() + 1
             }
-        } else if BLOCKS.iter().any(is) {
-            self.has_blocks = true;
-        } else if !ASIDES.iter().any(is) && self.message(statement, line)? {
-            return Ok(());
-        }
-        if self.left_out.len() < MOST_NAMED {
-            self.left_out.push(format!("{} (line {line})", cited(statement)));
-        } else {
-            self.more_left_out += 1;
+            // Mermaid ends the statement at `&amp;`. With no message after it, that was not meant.
+            b'&' => match entity(&text[at..], ['&'; 2]) {
+                Some((_, rest)) if !rest.bytes().take(200).any(|byte| byte == b':') => {
+                    text.len() - rest.len()
+                }
+                _ => at + 1,
+            },
+            _ => return text.split_at(at),
+        };
+    }
+    (text, "")
+}
+
+/// The first word in small letters, and the rest. A participant may be called Link or Box, so a
+/// word before an arrow is none.
+fn keyword(statement: &str) -> (String, &str) {
+    let rest = statement.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
+    let word = &statement[..statement.len() - rest.len()];
+    let is_name =
+        rest.trim_start().starts_with(['-', '→']) || rest.starts_with(['(', '<', '/', '\\', '.']);
+    let is_name = is_name && (!rest.starts_with(' ') || rest.contains(':'));
+    (if is_name { String::new() } else { word.to_ascii_lowercase() }, rest.trim_start())
+}
+
+struct Reader<'a> {
+    script: &'a mut Script,
+    /// Whom the next message destroys.
+    destroyed: Option<String>,
+}
+
+impl Reader<'_> {
+    fn statement(&mut self, statement: &str, line: usize) -> Result<(), ReadError> {
+        let (word, rest) = keyword(statement);
+        let script = &mut *self.script;
+        let is_message = || Arrow::of(statement, Language::Mermaid, &|_| false).is_some();
+        match &*word {
+            _ if statement.is_empty() => {}
+            "title" => script.title = of_mermaid(rest.strip_prefix(':').unwrap_or(rest)).into(),
+            "participant" | "actor" => self.declare(statement, rest, line)?,
+            "create" => self.declare(statement, keyword(rest).1, line)?,
+            "destroy" => {
+                self.destroyed = Some(rest.into());
+                script.leave_out(statement, line);
+            }
+            "par" | "par_over" => script.start(FrameKind::Parallel, statement, line)?,
+            "loop" | "alt" | "opt" | "critical" | "break" => {
+                script.start(FrameKind::Conditional, statement, line)?;
+            }
+            "rect" | "box" => script.start(FrameKind::Plain, statement, line)?,
+            "and" | "else" | "option" => script.branch(statement, line),
+            "end" if !is_message() => script.end(statement, line),
+            "activate" | "deactivate" => script.skip_activation(),
+            "note" | "link" | "links" | "properties" | "details" => {
+                // These bring their participants into the diagram, which decides the order.
+                let names = rest.split(':').next().unwrap_or(rest);
+                let lower = names.to_ascii_lowercase();
+                let place =
+                    ["over ", "left of ", "right of "].into_iter().find(|it| lower.starts_with(it));
+                if place.is_none() && word == "note" {
+                    return self.message(statement, line);
+                }
+                for name in names[place.map_or(0, str::len)..].split(',').map(str::trim) {
+                    if !name.is_empty() {
+                        self.participant(name, line)?;
+                    }
+                }
+                self.script.leave_out(statement, line);
+            }
+            "autonumber" | "acctitle" | "accdescr" => {
+                script.leave_out(&statement.replace('\n', " "), line);
+            }
+            _ => self.message(statement, line)?,
         }
         Ok(())
     }
 
-    /// Says whether the statement was a message.
-    fn message(&mut self, statement: &str, line: usize) -> Result<bool, ReadError> {
-        let (head, label) = statement.split_once(':').unwrap_or((statement, ""));
-        let split = |arrow: &str| head.rsplit_once(arrow);
-        let arrives = ["->", "-)", "→"].into_iter().find_map(split);
-        let Some((from, to)) = arrives.or_else(|| split("-x")).or_else(|| split("-X")) else {
-            return Ok(false);
+    /// `A`, `A as Alice`, or `A@{ "alias": "Alice" }` with or without `as`.
+    fn declare(&mut self, statement: &str, text: &str, line: usize) -> Result<(), ReadError> {
+        let (mut text, mut alias) = (text.replace('\t', " "), String::new());
+        if let Some((id, rest)) = text.split_once("@{").filter(|(id, _)| !id.trim().contains(' '))
+            && let Some((data, rest)) = rest.split_once('}')
+        {
+            alias = inline_alias(data).unwrap_or("").into();
+            text = format!("{id} {rest}");
+        }
+        let named = text.to_ascii_lowercase().find(" as ");
+        let id = text[..named.unwrap_or(text.len())].trim();
+        if id.is_empty() {
+            self.script.give_up_on(statement, line);
+            return Ok(());
+        }
+        let shown =
+            named.map(|at| text[at + 4..].trim()).filter(|shown| *shown != id || alias.is_empty());
+        let participant = self.participant(id, line)?;
+        self.script.show_as(participant, &of_mermaid(shown.unwrap_or(&alias)));
+        Ok(())
+    }
+
+    fn participant(&mut self, id: &str, line: usize) -> Result<usize, ReadError> {
+        let is_new = !self.script.knows(id);
+        let participant = self.script.participant(id, line)?;
+        if is_new {
+            self.script.show_as(participant, &of_mermaid(id));
+        }
+        Ok(participant)
+    }
+
+    fn message(&mut self, statement: &str, line: usize) -> Result<(), ReadError> {
+        let script = &*self.script;
+        // Without a header, `tar -xf a` and the notation's `a -> b (faint)` are no messages.
+        let forbidden = if script.has_header { "<>" } else { "<>()[]\"=" };
+        let is_name = |name: &str| !name.is_empty() && !name.contains(|it| forbidden.contains(it));
+        let arrow = Arrow::of(statement, Language::Mermaid, &|name| script.knows(name))
+            .filter(|it| is_name(it.from) && is_name(it.to))
+            .filter(|it| {
+                script.has_header || it.to != "lost" && statement.contains(['>', '<', ':'])
+            });
+        let Some(arrow) = arrow else {
+            self.script.give_up_on(statement, line);
+            return Ok(());
         };
-        let from = from.trim_end_matches('-').trim();
-        let to = to.trim_start_matches(['>', '+', '-', ' ']).trim();
-        // An arrow with two heads does not say who sent first.
-        if from.is_empty() || to.is_empty() || from.contains(['<', '>']) {
-            return Ok(false);
+        // In the order in which they are written, which a reversed arrow does not change.
+        let is_reversed = arrow.to.as_ptr() < arrow.from.as_ptr();
+        if is_reversed {
+            self.participant(arrow.to, line)?;
         }
-        self.row(from, line)?;
-        self.row(to, line)?;
-        self.has_crosses |= arrives.is_none();
-        let to = match arrives {
-            Some(_) => Destination::Named(to.into()),
-            None => Destination::Lost(Some(to.into())),
-        };
-        let label = Some(plain(label)).filter(|label| !label.is_empty()).map(Text::from);
-        self.draft.add_message(MessageLine {
-            line,
-            from: from.into(),
-            to,
-            label,
-            faint: false,
-            is_guess: false,
-        })?;
-        Ok(true)
-    }
-
-    fn row(&mut self, id: &str, line: usize) -> Result<usize, ReadError> {
-        if let Some(&row) = self.rows.get(id) {
-            return Ok(row);
+        let (from, to) = (self.participant(arrow.from, line)?, self.participant(arrow.to, line)?);
+        // There the cross marks the end of a lifeline.
+        let destroys = self.destroyed.take().is_some_and(|it| it == arrow.to || it == arrow.from);
+        let script = &mut *self.script;
+        script.has_signs |= arrow.has_signs;
+        if arrow.activates || arrow.deactivates {
+            script.skip_activation();
         }
-        let row = self.draft.add_process(line, Process::named(id))?;
-        self.rows.insert(id.into(), row);
-        self.aliases.push(None);
-        Ok(row)
-    }
-
-    fn finish(mut self) -> Draft {
-        let Draft { processes, messages, remarks, .. } = &mut self.draft;
-        for (row, alias) in self.aliases.into_iter().enumerate() {
-            // Mermaid lets two participants show the same name. The second then keeps its id.
-            let is_free = |alias: &Text| processes.iter().all(|p| p.process.name != *alias);
-            if let Some(alias) = alias.filter(is_free) {
-                processes[row].process.name = alias;
-            }
+        if arrow.has_two_heads {
+            script.skip_two_heads(statement, line);
+            return Ok(());
         }
-        let rename = |id: &mut Text| *id = processes[self.rows[&*id]].process.name.clone();
-        for message in messages {
-            rename(&mut message.from);
-            if let Destination::Named(id) | Destination::Lost(Some(id)) = &mut message.to {
-                rename(id);
-            }
-        }
-        if self.more_left_out > 0 {
-            self.left_out.push(format!("{} more", self.more_left_out));
-        }
-        if !self.left_out.is_empty() {
-            let named: Vec<&str> = self.left_out.iter().map(String::as_str).collect();
-            remarks.push(format!("Left out of the Mermaid text: {}.", listed(&named, named.len())));
-        }
-        if self.has_blocks {
-            remarks.push("Each message in a loop or a branch is drawn once, as written.".into());
-        }
-        if self.has_crosses {
-            remarks.push("An arrow that ends in a cross (-x) is drawn as a lost message.".into());
-        }
-        self.draft
+        script.send((from, &[to]), arrow.is_crossed && !destroys, &of_mermaid(arrow.label), line)
     }
 }
 
-fn first_word(text: &str) -> (&str, &str) {
-    text.split_once([' ', '\t']).map_or((text, ""), |(first, rest)| (first, rest.trim_start()))
-}
-
-/// Without Mermaid's line breaks and entities.
-fn plain(text: &str) -> String {
-    let mut out = String::new();
-    let mut rest = text.trim();
-    while let Some(c) = rest.chars().next() {
-        let (meant, after) = markup(rest).unwrap_or((c, &rest[c.len_utf8()..]));
-        out.push(meant);
-        rest = after;
+/// The value of `alias` in a participant's data, which is YAML.
+fn inline_alias(data: &str) -> Option<&str> {
+    let value = data.match_indices("alias").find_map(|(at, key)| {
+        data[at + key.len()..].trim_start_matches(['"', '\'', ' ']).strip_prefix(':')
+    })?;
+    let value = value.trim_start();
+    match value.chars().next()? {
+        quote @ ('"' | '\'') => value[1..].split(quote).next(),
+        _ => value.split([',', '\n']).next(),
     }
-    out
-}
-
-fn markup(text: &str) -> Option<(char, &str)> {
-    if let Some(rest) = text.strip_prefix("<br") {
-        return Some((' ', rest.trim_start_matches([' ', '/']).strip_prefix('>')?));
-    }
-    let entity = text.strip_prefix(['#', '&'])?;
-    let (name, rest) = entity.split_at(entity.bytes().take(8).position(|byte| byte == b';')?);
-    let meant = match name {
-        "quot" => '"',
-        "amp" => '&',
-        "lt" => '<',
-        "gt" => '>',
-        _ => char::from_u32(name.trim_start_matches('#').parse().ok()?)?,
-    };
-    Some((meant, &rest[1..]))
 }

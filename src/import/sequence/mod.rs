@@ -1,17 +1,129 @@
-//! Sequence diagrams in other tools’ languages.
+//! Sequence diagrams in Mermaid and PlantUML. `docs/sequence-diagrams.md` has the rules.
+//!
+//! `blocks` finds the diagrams in a text. A language's reader fills a `script`, which becomes a
+//! draft of the notation.
 
-pub mod mermaid;
+mod arrow;
+mod blocks;
+mod markup;
+mod mermaid;
+mod parallel;
+mod plantuml;
+mod script;
 
-use super::notation;
-use super::reader::{Answer, TextFile};
+use blocks::{Block, Language};
+use script::Script;
+
+use super::notation::draft::Draft;
+use super::notation::{build, lines};
+use super::reader::{Answer, Choice, Content, TextFile};
 use crate::diagram::Diagram;
+use crate::diagram::words::listed;
+use crate::document::ReadError;
+
+pub use blocks::first_statement;
+
+const MOST_OFFERED: usize = 50;
+/// A text without a header is read in both languages, so a long log must not be tried.
+const LONGEST_HEADERLESS: usize = 1 << 20;
 
 pub fn recognise(files: &[TextFile]) -> Answer {
     let [file] = files else { return Answer::Foreign(None) };
-    match mermaid::read(&file.text).transpose() {
-        Some(draft) => {
-            draft.and_then(|draft| notation::build(draft, &Diagram::default(), false)).into()
-        }
-        None => Answer::Foreign(None),
+    // Programs print `P1 <- P2` for a receive, so their reader has the first say on such a text.
+    let may_be_output = file.text.contains("<-") && !file.text.contains("participant ");
+    answer(drafts(&file.text, !may_be_output))
+}
+
+/// For a text that no other reader owns.
+pub fn recognise_headerless(files: &[TextFile]) -> Answer {
+    let [file] = files else { return Answer::Foreign(None) };
+    answer(Ok(headerless(&file.text).into_iter().map(|draft| (String::new(), draft)).collect()))
+}
+
+/// The first sequence diagram in the text, if it has one.
+pub fn read(text: &str) -> Result<Option<Draft>, ReadError> {
+    Ok(drafts(text, true)?.into_iter().next().map(|(_, draft)| draft))
+}
+
+fn answer(drafts: Result<Vec<(String, Draft)>, ReadError>) -> Answer {
+    let choose =
+        |(label, draft)| Ok(Choice { label, opened: build(draft, &Diagram::default(), false)? });
+    match drafts.and_then(|drafts| drafts.into_iter().map(choose).collect::<Result<Vec<_>, _>>()) {
+        Ok(choices) if choices.len() > 1 => Answer::Own(Ok(Content::Several(choices))),
+        Ok(mut choices) => choices.pop().map_or(Answer::Foreign(None), |it| Ok(it.opened).into()),
+        Err(error) => Answer::Own(Err(error)),
     }
+}
+
+/// Each with what to call it in a choice.
+fn drafts(text: &str, allows_headerless: bool) -> Result<Vec<(String, Draft)>, ReadError> {
+    let found = blocks::find(text);
+    if found.blocks.is_empty() {
+        let draft = allows_headerless.then(|| headerless(text)).flatten();
+        return Ok(draft.into_iter().map(|draft| (String::new(), draft)).collect());
+    }
+    let (mut drafts, mut refusals) = (Vec::new(), Vec::new());
+    for block in found.blocks.iter().take(MOST_OFFERED) {
+        match script(block).and_then(Script::finish) {
+            Ok(draft) => drafts.push((block, draft)),
+            Err(error) => refusals.push((block.line.to_string(), error)),
+        }
+    }
+    if drafts.is_empty() {
+        return Err(refusals.swap_remove(0).1);
+    }
+    let mut unread = String::new();
+    if !refusals.is_empty() {
+        let lines: Vec<&str> = refusals.iter().map(|(line, _)| line.as_str()).collect();
+        unread =
+            format!(" What starts at line {} was not read. {}", listed(&lines, 3), refusals[0].1);
+    }
+    if found.blocks.len() > MOST_OFFERED {
+        unread += &format!(" Only the first {MOST_OFFERED} diagrams were read.");
+    }
+    let count = drafts.len();
+    let label = |((block, mut draft), number): ((&Block, Draft), usize)| {
+        let line = block.line;
+        if count > 1 {
+            let remark =
+                format!("This is diagram {number} of {count} in the text, from line {line}.");
+            draft.remarks.insert(0, remark + &unread);
+        } else if found.has_other_text || !unread.is_empty() {
+            draft
+                .remarks
+                .insert(0, format!("This is the sequence diagram at line {line}.{unread}"));
+        }
+        let label = match (&*draft.title, block.heading) {
+            ("", "") => format!("Line {line}"),
+            ("", name) | (name, _) => name.to_owned(),
+        };
+        (label, draft)
+    };
+    Ok(drafts.into_iter().zip(1..).map(label).collect())
+}
+
+fn script(block: &Block) -> Result<Script, ReadError> {
+    let mut script = Script::new(block.language, block.has_header);
+    script.title = markup::of_mermaid(block.title.trim_matches(['"', '\''])).into();
+    match block.language {
+        Language::Mermaid => mermaid::read(block, &mut script)?,
+        Language::PlantUml => plantuml::read(block, &mut script)?,
+    }
+    Ok(script)
+}
+
+/// A text that is wholly in one of the two languages, and that the notation would refuse or misread.
+fn headerless(text: &str) -> Option<Draft> {
+    if text.len() > LONGEST_HEADERLESS || !text.contains("->") && !text.contains("<-") {
+        return None;
+    }
+    let as_notation = lines::read(text).ok();
+    if as_notation.as_ref().is_some_and(Draft::lists_events) {
+        return None;
+    }
+    let read = |language| script(&Block::whole(text, language)).ok().filter(Script::is_understood);
+    // `participant A as B` means opposite things in the two. The wrong one finds twice the participants.
+    let readings = [Language::Mermaid, Language::PlantUml].into_iter().filter_map(read);
+    let script = readings.min_by_key(Script::participant_count)?;
+    (as_notation.is_none() || script.has_signs).then(|| script.finish().ok())?
 }

@@ -45,6 +45,7 @@ const CHOICES: &[Choice] = choices! {
     Markdown, "markdown", "Markdown table", "For a README or a report", "md", "text/markdown";
     Json, "json", "Document (JSON)", "Opens here again exactly as it is", "json", "application/json";
     Notation, "notation", "Notation", "The diagram as text to edit", "txt", "text/plain";
+    Mermaid, "mermaid", "Mermaid", "A sequence diagram, for a README or a wiki", "mmd", "text/plain";
     Log, "log", "ShiViz log", "Every event with the vector that it has here", "log", "text/plain";
     LogWithoutGaps, "log-without-gaps", "ShiViz log, without gaps", "ShiViz refuses a log with missing events. This counts only the logged ones, so vectors change and verdicts stay.", "log", "text/plain";
 };

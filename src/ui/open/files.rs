@@ -9,6 +9,7 @@ use yew::prelude::*;
 
 use crate::diagram::Text;
 use crate::document::ReadError;
+use crate::editor::features::choices::Choices;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::import;
@@ -113,9 +114,13 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
             let files = input.files.clone();
             let finish = |page: &Page, output: Option<Output>| match output {
                 Some(Output { opened, listing }) => show(page, input.finish(opened), listing),
-                // A log needs no second opinion. Anything else might be misread without it.
+                // A log needs no second opinion.
                 None => match input.finish(Err(None)) {
                     log @ Ok(Batch::Log(..)) => show(page, log, Listing::default()),
+                    Ok(Batch::Opened(mut opened)) => {
+                        opened.notes.push(reader::UNCHECKED.into());
+                        page.update(|editor| editor.open(*opened));
+                    }
                     _ => page.update(|editor| editor.complain(reader::FAILED)),
                 },
             };
@@ -131,6 +136,9 @@ fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
             page.update_feature(|outputs: &mut Outputs, editor| {
                 outputs.open(editor, files.into(), *opened, listing)
             });
+        }
+        Ok(Batch::Several(all)) => {
+            page.update_feature(|choices: &mut Choices, editor| choices.open_first(editor, all));
         }
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
         Ok(Batch::Unknown(files, error)) => {

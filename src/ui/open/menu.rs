@@ -46,7 +46,7 @@ fn Choices(page: &Page) -> Html {
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let mut rows = vec![menu_item(
         "Choose files…",
-        "Or drop or paste a diagram, Mermaid or a log.",
+        "Or drop or paste a diagram, Mermaid, PlantUML or a log.",
         Some("choose-files"),
         choose.into(),
     )];

@@ -1,11 +1,13 @@
 //! Opening files, pastes and recent diagrams.
 
+mod choices;
 mod files;
 mod menu;
 mod paste_box;
 
 use yew::prelude::*;
 
+pub use choices::choices;
 pub use files::{open_text, pasted_text};
 pub use menu::open_button;
 

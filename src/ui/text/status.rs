@@ -55,7 +55,7 @@ pub fn beside_text(
             { for matrix }
             if !is_run {
                 <dl>{ for reminder }</dl>
-                <p class="muted">{ "You can also paste a Mermaid sequence diagram, a log or a program’s output." }</p>
+                <p class="muted">{ "You can also paste Mermaid, PlantUML, a log or a program’s output." }</p>
             }
         </div>
     }

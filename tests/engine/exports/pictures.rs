@@ -78,6 +78,12 @@ fn tikz_spells_out_signs_and_says_when_letters_will_not_print() {
 }
 
 #[test]
+fn tikz_keeps_apart_the_signs_that_tex_would_join() {
+    let text = exported(&named("!`?`!‘–-’’‘‘"), Format::Tikz);
+    assert!(text.contains("!{}`{}?{}`{}!{}‘{}–{}-{}’{}’{}‘{}‘{}"), "{text}");
+}
+
+#[test]
 fn a_huge_diagram_gives_a_small_overview_and_no_tikz() {
     let editor = chain_of(20_000);
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap();

@@ -47,8 +47,9 @@ fn text_of_no_known_kind_is_kept_for_a_regex() {
         "host: a\nclock: {\"a\":1}\nevent: x",
         "{\"level\":\"info\"}\n{\"level\":\"warn\"}",
     ] {
-        assert_says(unknown(&[("a", text.as_bytes())]), "A record in a log");
+        assert_says(unknown(&[("a", text.as_bytes())]), " log");
     }
+    assert_says(unknown(&[("a", b"at noon it was {\"a\":1}, I think")]), "A record in a log");
     assert_says(unknown(&[("a", b"P1: a"), ("b", b"P1: b")]), "one at a time");
 }
 

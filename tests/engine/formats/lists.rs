@@ -1,4 +1,4 @@
-//! Texts that list no events: numbers, messages between processes, and Mermaid.
+//! Texts that list no events: numbers, and messages between processes.
 
 use super::support::*;
 use crate::export;
@@ -59,32 +59,4 @@ fn a_message_between_processes_appends_a_send_and_a_receive() {
         "Alice: a1 a2\nBob: b1 b2 b3 b4 b5\nWeb:\n\n\
          a1 -> b1: hi\nb2 -> b3\nb4 -> lost (to Web)\nb5 -> a2\n"
     );
-}
-
-#[test]
-fn mermaid_gives_its_participants_and_messages_and_names_the_rest() {
-    let text = include_str!("../../samples/sequence.mmd");
-    assert_eq!(
-        as_notation(text),
-        "title: Ordering\n\n\"Web shop\": a1 a2 a3 a4 a5\nAlice: b1 b2\ndb-x1: c1 c2\n\n\
-         b1 -> a1: order; 2 items\na2 -> c1: write: now\nc2 -> a3: ok\na4 -> b2: thanks again\n\
-         a5 -> lost (to Alice): receipt\n"
-    );
-    assert_eq!(read(&text.replace(' ', "\u{a0}")), read(text));
-    let notes = read(text).notes;
-    assert_eq!(
-        notes[0],
-        "Left out of the Mermaid text: “autonumber” (line 5), “Note over S: a->b” (line 10), \
-         “loop until stored” (line 11) and “end” (line 14)."
-    );
-    assert_says(&notes[1], "drawn once");
-    assert_says(&notes[2], "lost message");
-}
-
-#[test]
-fn mermaid_is_read_from_a_fence_or_one_line_and_other_kinds_are_named() {
-    let expected = "A: a1 a2\nB: b1 b2\n\na1 -> b1: x\nb2 -> a2: y\n";
-    assert_eq!(as_notation("```mermaid\nsequenceDiagram\nA->>B: x\nB-)A: y\n```\nText"), expected);
-    assert_eq!(as_notation("sequenceDiagram;A->>B: x;B-->A: y"), expected);
-    assert_says(refusal("flowchart LR\nA --> B"), "Mermaid “flowchart”");
 }

@@ -7,6 +7,7 @@ mod examples;
 mod lists;
 mod notation;
 mod round_trips;
+mod sequences;
 mod store;
 mod support;
 mod tables;

@@ -4,6 +4,7 @@ mod corpus;
 mod faults;
 mod layouts;
 mod loading;
+mod other_tools;
 mod round_trip;
 mod search;
 

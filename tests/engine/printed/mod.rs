@@ -35,6 +35,7 @@ fn batch(files: &Files) -> Result<Batch, String> {
 fn open(files: &Files) -> Result<Document, String> {
     match batch(files)? {
         Batch::Printed(_, opened) | Batch::Opened(opened) => Ok(opened.document),
+        Batch::Several(mut choices) => Ok(choices.remove(0).opened.document),
         Batch::Unknown(_, error) => Err(error.to_string()),
         Batch::Log(files, _) => {
             let loaded =

@@ -1,0 +1,97 @@
+//! Names the inputs that Lightcone does not read, so that a refusal gives the one advice that fits.
+
+use super::log::{head, is_tlc_trace, looks_like_log};
+use super::reader::{Answer, TextFile};
+use super::sequence::first_statement;
+use crate::document::ReadError;
+use crate::document::error::cited;
+
+const MERMAID_KINDS: &str = "graph flowchart classDiagram stateDiagram erDiagram gitGraph \
+    requirementDiagram quadrantChart xychart sankey mindmap gantt zenuml kanban treemap C4Context \
+    C4Container C4Component C4Dynamic C4Deployment";
+/// These are everyday words too, which a program's output may start with.
+const PLAIN_MERMAID_KINDS: &str = "pie journey timeline block packet architecture radar";
+
+/// Each format with the keys that only it has. The first that fits is the one.
+const SPAN_FORMATS: [(&str, &[&str]); 7] = [
+    ("a Jaeger", &["\"traceID\"", "\"operationName\""]),
+    ("an OpenTelemetry", &["\"resourceSpans\""]),
+    ("an OpenTelemetry", &["\"traceId\"", "\"startTimeUnixNano\""]),
+    ("an OpenTelemetry", &["\"trace_id\"", "\"span_id\"", "\"start_time\""]),
+    ("an OpenTelemetry", &["\"TraceID\"", "\"SpanContext\""]),
+    ("a Zipkin", &["\"traceId\"", "\"localEndpoint\""]),
+    ("a Zipkin", &["\"traceId\"", "\"id\"", "\"duration\""]),
+];
+
+pub fn recognise(files: &[TextFile]) -> Answer {
+    let Some(text) = files.first().map(|file| head(&file.text, 200_000)) else {
+        return Answer::Foreign(None);
+    };
+    if let Some((error, is_certain)) = other_diagram(text) {
+        return if is_certain { Answer::Own(Err(error)) } else { Answer::Lacking(error) };
+    }
+    match spans(text).or_else(|| clockless_states(text)) {
+        Some(error) if !files.iter().any(|file| looks_like_log(&file.text)) => {
+            Answer::Own(Err(error))
+        }
+        _ => Answer::Foreign(None),
+    }
+}
+
+pub fn unknown(files: &[TextFile]) -> ReadError {
+    let has_dictionary = |file: &TextFile| head(&file.text, 10_000).contains("{\"");
+    ReadError::new("That is of no kind that Lightcone reads.").mend(match files.iter().any(has_dictionary) {
+        true => "A record in a log has a host and its vector clock, like alice {\"alice\":2, \"bob\":1}.",
+        false => "It opens a program’s output, a vector-clock log, a sequence diagram or its own notation.",
+    })
+}
+
+/// A diagram with no processes in it, and whether that is certain.
+pub fn other_diagram(text: &str) -> Option<(ReadError, bool)> {
+    let (statement, line, is_fenced) = first_statement(text)?;
+    let (first, rest) = statement.split_once([' ', ';']).unwrap_or((statement, ""));
+    let kind = first.trim_end_matches("-beta").trim_end_matches("-v2").trim_end_matches(':');
+    let is_among = |kinds: &str| kinds.split(' ').any(|it| it == kind);
+    let setting = rest.split([' ', ';', ':']).next().unwrap_or("");
+    let is_heading = ["", "TD", "TB", "BT", "LR", "RL", "title", "showData", "horizontal"]
+        .contains(&setting)
+        && (!first.ends_with(':') || is_fenced);
+    let is_certain = is_fenced || first.ends_with("-beta") || is_heading && is_among(MERMAID_KINDS);
+    let (tool, kind) = match first.strip_prefix("@start") {
+        Some(kind) if !kind.starts_with("uml") => ("PlantUML", kind),
+        _ if is_certain || is_heading && is_among(PLAIN_MERMAID_KINDS) => ("Mermaid", kind),
+        _ => return None,
+    };
+    // A `mermaid` fence may hold a sequence diagram's lines without their header.
+    (tool != "Mermaid"
+        || is_among(MERMAID_KINDS)
+        || is_among(PLAIN_MERMAID_KINDS)
+        || first.ends_with("-beta"))
+    .then_some(())?;
+    let error = ReadError::new(format!("This is a {tool} {} diagram.", cited(kind)))
+        .mend("Only a sequence diagram has processes and messages.");
+    Some((error.at(line), is_certain || tool == "PlantUML"))
+}
+
+fn spans(text: &str) -> Option<ReadError> {
+    text.trim_start().starts_with(['{', '[']).then_some(())?;
+    let (format, _) =
+        SPAN_FORMATS.iter().find(|(_, keys)| keys.iter().all(|key| text.contains(key)))?;
+    let cause = format!(
+        "This is {format} trace. Its spans have times of day but no logical clocks, and Lightcone \
+         does not read them."
+    );
+    Some(ReadError::new(cause).mend("To see the run here, have each service log its vector clock."))
+}
+
+fn clockless_states(text: &str) -> Option<ReadError> {
+    is_tlc_trace(text).then(|| {
+        ReadError::new(
+            "This is a TLC trace, but no state has a host together with its vector clock.",
+        )
+        .mend(
+            "Give the spec two more variables: Host, the process that took the step, and Clock, \
+             that process’s vector clock.",
+        )
+    })
+}

@@ -1,0 +1,397 @@
+//! What a sequence diagram says, in either language, and what the user must be told of its reading.
+
+use super::blocks::Language;
+use super::parallel::{Step, interleave};
+use crate::diagram::words::listed;
+use crate::diagram::{Limit, Process, Text};
+use crate::document::ReadError;
+use crate::document::error::cited;
+use crate::import::notation::draft::{
+    Destination, Draft, ListedEvent, MessageLine, NoteLine, Places,
+};
+use crate::import::notation::implied_events::event_name;
+
+const MOST_NAMED: usize = 6;
+/// Each level of `par` passes over all that is inside it.
+const DEEPEST: usize = 50;
+
+pub struct Script {
+    pub title: Text,
+    /// Some arrow has signs that the notation would take for part of a name.
+    pub has_signs: bool,
+    pub has_header: bool,
+    language: Language,
+    participants: Vec<Participant>,
+    /// By the id that messages use.
+    places: Places,
+    steps: Vec<Step>,
+    messages: Vec<Message>,
+    /// Events that receive from outside the diagram, with their lines and labels.
+    found: Vec<(usize, usize, Text)>,
+    frames: Vec<Frame>,
+    unknown: Statements,
+    left_out: Statements,
+    remarks: Vec<(Topic, String)>,
+}
+
+struct Participant {
+    id: Text,
+    shown: Option<Text>,
+    order: i32,
+    line: usize,
+}
+
+struct Message {
+    line: usize,
+    send: usize,
+    to: To,
+    label: Option<Text>,
+}
+
+#[derive(Clone, Copy)]
+enum To {
+    Event(usize),
+    /// With the participant that it was meant for.
+    Lost(Option<usize>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FrameKind {
+    Parallel,
+    /// One of its branches happens, perhaps many times or not at all.
+    Conditional,
+    /// It only groups or shades.
+    Plain,
+}
+
+struct Frame {
+    kind: FrameKind,
+    keyword: String,
+    line: usize,
+    /// The first step of each branch.
+    starts: Vec<usize>,
+}
+
+/// Each is remarked on once.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Conditional,
+    Alternatives,
+    Shared,
+    Relaying,
+    Cross,
+    Activation,
+    TwoHeads,
+    Outside,
+    Preprocessor,
+    SameName,
+}
+
+/// The first few, cited with their lines, and how many more there are.
+#[derive(Default)]
+struct Statements(Vec<String>, usize);
+
+impl Statements {
+    fn push(&mut self, statement: &str, line: usize) {
+        if self.0.len() < MOST_NAMED {
+            self.0.push(format!("{} (line {line})", cited(statement)));
+        } else {
+            self.1 += 1;
+        }
+    }
+
+    fn spelled(mut self) -> Option<String> {
+        self.0.extend((self.1 > 0).then(|| format!("{} more", self.1)));
+        let named: Vec<&str> = self.0.iter().map(String::as_str).collect();
+        (!named.is_empty()).then(|| listed(&named, named.len()))
+    }
+}
+
+impl Script {
+    pub fn new(language: Language, has_header: bool) -> Self {
+        Self {
+            title: Text::default(),
+            has_signs: false,
+            has_header,
+            language,
+            participants: Vec::new(),
+            places: Places::default(),
+            steps: Vec::new(),
+            messages: Vec::new(),
+            found: Vec::new(),
+            frames: Vec::new(),
+            unknown: Statements::default(),
+            left_out: Statements::default(),
+            remarks: Vec::new(),
+        }
+    }
+
+    pub fn is_understood(&self) -> bool {
+        self.unknown.0.is_empty() && !self.messages.is_empty()
+    }
+
+    pub fn participant_count(&self) -> usize {
+        self.participants.len()
+    }
+
+    pub fn knows(&self, id: &str) -> bool {
+        self.places.contains_key(id)
+    }
+
+    /// Adds it, unless it is known.
+    pub fn participant(&mut self, id: &str, line: usize) -> Result<usize, ReadError> {
+        if let Some(&place) = self.places.get(id) {
+            return Ok(place);
+        }
+        Limit::Processes.check(self.participants.len() as u64 + 1)?;
+        self.places.insert(id.into(), self.participants.len());
+        self.participants.push(Participant { id: id.into(), shown: None, order: 0, line });
+        Ok(self.participants.len() - 1)
+    }
+
+    pub fn show_as(&mut self, participant: usize, name: &str) {
+        if !name.is_empty() {
+            self.participants[participant].shown = Some(name.into());
+        }
+    }
+
+    pub fn set_order(&mut self, participant: usize, order: i32) {
+        self.participants[participant].order = order;
+    }
+
+    /// One send, and unless it `is_lost` a receive at each of `to`. With none, it leaves the diagram.
+    pub fn send(
+        &mut self,
+        (from, to): (usize, &[usize]),
+        is_lost: bool,
+        label: &str,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        let send = self.step(from, true)?;
+        let label = (!label.is_empty()).then(|| Text::from(label));
+        for receiver in to.iter().copied().map(Some).chain(to.is_empty().then_some(None)) {
+            Limit::Messages.check(self.messages.len() as u64 + 1)?;
+            let to = match receiver {
+                Some(receiver) if !is_lost => To::Event(self.step(receiver, false)?),
+                _ => To::Lost(receiver),
+            };
+            self.messages.push(Message { line, send, to, label: label.clone() });
+        }
+        if is_lost {
+            self.remark(Topic::Cross, "An arrow that ends in a cross is drawn as a lost message.");
+        }
+        Ok(())
+    }
+
+    pub fn receive_from_outside(
+        &mut self,
+        to: usize,
+        label: &str,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        let event = self.step(to, false)?;
+        self.found.push((
+            event,
+            line,
+            format!("From outside: {label}").trim_end_matches([':', ' ']).into(),
+        ));
+        Ok(())
+    }
+
+    fn step(&mut self, participant: usize, is_send: bool) -> Result<usize, ReadError> {
+        let event = self.steps.len();
+        Limit::Events.check(event as u64 + 1)?;
+        self.steps.push(Step { event, participant, is_send });
+        Ok(event)
+    }
+
+    /// Where the next step will be.
+    pub fn place(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Its first branch starts at the step `start`.
+    pub fn open(
+        &mut self,
+        kind: FrameKind,
+        keyword: &str,
+        start: usize,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        if self.frames.len() == DEEPEST {
+            return Err(ReadError::new(format!("Frames are nested more than {DEEPEST} deep."))
+                .mend("Close each with “end”."));
+        }
+        self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });
+        Ok(())
+    }
+
+    /// A line that starts a frame. One that changes nothing in the diagram is named as left out.
+    pub fn start(
+        &mut self,
+        kind: FrameKind,
+        statement: &str,
+        line: usize,
+    ) -> Result<(), ReadError> {
+        let keyword = statement.split([' ', '\t', '#']).next().unwrap_or(statement);
+        self.open(kind, keyword, self.place(), line)?;
+        self.frame_line(Some(kind), statement, line);
+        Ok(())
+    }
+
+    pub fn branch(&mut self, statement: &str, line: usize) {
+        let place = self.place();
+        let kind = self.frames.last_mut().map(|frame| {
+            frame.starts.push(place);
+            frame.kind
+        });
+        self.frame_line(kind, statement, line);
+    }
+
+    pub fn end(&mut self, statement: &str, line: usize) {
+        self.frame_line(self.frames.last().map(|frame| frame.kind), statement, line);
+        self.close();
+    }
+
+    fn frame_line(&mut self, kind: Option<FrameKind>, statement: &str, line: usize) {
+        match kind {
+            Some(FrameKind::Parallel) => {}
+            Some(_) => self.leave_out(statement, line),
+            None => self.give_up_on(statement, line),
+        }
+    }
+
+    pub fn close(&mut self) {
+        let Some(Frame { kind, keyword, line, mut starts }) = self.frames.pop() else { return };
+        starts.dedup();
+        starts.retain(|&start| start < self.steps.len());
+        let branches = format!("The branches of {} (line {line})", cited(&keyword));
+        if kind == FrameKind::Parallel && starts.len() > 1 {
+            let overlap = interleave(&mut self.steps, &starts, self.participants.len());
+            if let Some(name) = overlap.relaying.map(|it| cited(self.shown(it))) {
+                self.remark(Topic::Relaying, &format!(
+                    "{branches} cannot all be concurrent: {name} receives and then sends in more \
+                     than one, so those are drawn one after the other."
+                ));
+            } else if let Some(name) = overlap.shared.map(|it| cited(self.shown(it))) {
+                self.remark(Topic::Shared, &format!(
+                    "{branches} share {name}, whose own events must have some order. No send waits \
+                     for another branch's receive."
+                ));
+            }
+        } else if starts.len() > 1 {
+            self.remark(Topic::Alternatives, &format!(
+                "{branches} are alternatives, but are drawn one after the other. The clocks count \
+                 them all."
+            ));
+        } else if kind == FrameKind::Conditional && !starts.is_empty() {
+            let remark = "Each message in a loop or an optional part is drawn once, as written.";
+            self.remark(Topic::Conditional, remark);
+        }
+    }
+
+    /// It is understood, and has no place in a space-time diagram.
+    pub fn leave_out(&mut self, statement: &str, line: usize) {
+        self.left_out.push(statement, line);
+    }
+
+    pub fn give_up_on(&mut self, statement: &str, line: usize) {
+        self.unknown.push(statement, line);
+    }
+
+    pub fn skip_two_heads(&mut self, statement: &str, line: usize) {
+        self.leave_out(statement, line);
+        let remark = "An arrow with two heads is left out, since it does not say who sent first.";
+        self.remark(Topic::TwoHeads, remark);
+    }
+
+    pub fn skip_activation(&mut self) {
+        self.remark(Topic::Activation, "Activations are not drawn.");
+    }
+
+    pub fn remark(&mut self, topic: Topic, remark: &str) {
+        if self.remarks.iter().all(|(other, _)| *other != topic) {
+            self.remarks.push((topic, remark.into()));
+        }
+    }
+
+    fn shown(&self, participant: usize) -> &Text {
+        let Participant { id, shown, .. } = &self.participants[participant];
+        shown.as_ref().unwrap_or(id)
+    }
+
+    /// Aliases apply all at once. Two participants may show the same name, and two processes may not.
+    fn names(&mut self) -> Vec<Text> {
+        let wished: Vec<Text> =
+            (0..self.participants.len()).map(|it| self.shown(it).clone()).collect();
+        let mut names: Vec<Text> = Vec::new();
+        for (place, wish) in wished.iter().enumerate() {
+            let mut name = wish.clone();
+            if names.contains(wish) {
+                let id = self.participants[place].id.clone();
+                let numbered = (place + 1..).map(|number| format!("{wish} {number}").into());
+                let is_free = |name: &Text| !wished.contains(name) && !names.contains(name);
+                name = [id].into_iter().chain(numbered).find(is_free).unwrap_or_default();
+                let remark = format!(
+                    "Two participants show as {}, so the second is {}.",
+                    cited(wish),
+                    cited(&name)
+                );
+                self.remark(Topic::SameName, &remark);
+            }
+            names.push(name);
+        }
+        names
+    }
+
+    pub fn finish(mut self) -> Result<Draft, ReadError> {
+        while !self.frames.is_empty() {
+            self.close();
+        }
+        let (names, language) = (self.names(), self.language.name());
+        let mut draft = Draft { title: self.title, ..Draft::default() };
+        let mut order: Vec<usize> = (0..names.len()).collect();
+        order.sort_by_key(|&it| self.participants[it].order);
+        let mut rows = vec![0; names.len()];
+        for place in order {
+            let process = Process::named(names[place].clone());
+            rows[place] = draft.add_process(self.participants[place].line, process)?;
+        }
+        let mut events = vec![Text::default(); self.steps.len()];
+        for Step { event, participant, .. } in self.steps {
+            let listed = &mut draft.processes[rows[participant]].events;
+            events[event] = event_name(rows[participant], listed.len());
+            listed.push(ListedEvent { name: events[event].clone(), ..ListedEvent::default() });
+        }
+        for Message { line, send, to, label } in self.messages {
+            let to = match to {
+                To::Event(event) => Destination::Named(events[event].clone()),
+                To::Lost(to) => Destination::Lost(to.map(|to| names[to].clone())),
+            };
+            let from = events[send].clone();
+            draft.add_message(MessageLine {
+                line,
+                from,
+                to,
+                label,
+                faint: false,
+                is_guess: false,
+            })?;
+        }
+        for (event, line, text) in self.found {
+            draft.event_notes.push(NoteLine {
+                line,
+                event: events[event].clone(),
+                text: Some(text),
+            });
+        }
+        let remarks = [
+            (!self.has_header).then(|| format!("It has no header, and was read as {language}.")),
+            self.unknown.spelled().map(|it| format!("Not understood, and so left out: {it}.")),
+            self.left_out.spelled().map(|it| format!("Left out of the {language} text: {it}.")),
+        ];
+        draft.remarks.extend(remarks.into_iter().flatten());
+        draft.remarks.extend(self.remarks.into_iter().map(|(_, remark)| remark));
+        Ok(draft)
+    }
+}
