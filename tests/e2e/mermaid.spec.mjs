@@ -91,7 +91,9 @@ test("Mermaid's parser and Lightcone find the same participants and messages, al
 test("any text stays text in the Mermaid export, and a crossing is named", async ({ app }) => {
   const texts = ["a; B->>A: x", "#59; #3", "%%{init}%% %%", "wrap: a", ":nowrap:b", "<b>&amp;</b>", " a\nb ", "end", "style:#a;", "$$x$$ `a`", "a@{b} as c"];
   const lines = texts.map((text, at) => `${JSON.stringify(text)}: s${at} r${at}\ns${at} -> r${(at + 1) % texts.length}: ${JSON.stringify(text)}`);
-  await app.open(`#text=${encodeURIComponent(`title: a; b #3\n${lines.join("\n")}`)}`);
+  await app.open();
+  await app.openFiles({ "a.txt": `title: a; b #3\n${lines.join("\n")}` });
+  await app.expectCounts(11, 22, 11);
   const { text, name } = await app.export("mermaid");
   const messages = texts.map((text, at) => [text, texts[(at + 1) % texts.length], text, false]);
   expect(sorted(byMermaid(text))).toEqual(sorted({ participants: texts, messages }));

@@ -40,5 +40,5 @@ test("a header that only fits parts of lines is still used, and appended runs ar
   const run = (host, clock) => `=== Execution #Wed Dec 23 10:00:01 UTC 2026  ===\nINFO ${host} ${clock}\n`;
   await app.openFiles({ "b.log": `${header}\n\n${run("a", '{"a":1}').repeat(2)}${run("b", '{"a":1,"b":1}')}` });
   await app.expectCounts(2, 2, 1);
-  await expect(app.byId("execution").locator("option")).toHaveCount(2);
+  await expect(app.page.getByRole("radio", { name: /^Execution #/ })).toHaveCount(2);
 });

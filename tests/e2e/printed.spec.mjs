@@ -112,7 +112,7 @@ test("after one output has been checked, others open offline", async ({ app, pag
   await app.open();
   await page.waitForFunction(() => navigator.serviceWorker.controller);
   await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
-  await expectClaims(app, "wrong");
+  await expectClaims(app, "broken");
   await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")))).toBe(true);
   site.close();
   await page.reload();

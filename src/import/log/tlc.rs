@@ -3,7 +3,7 @@
 use super::clock::{after, skip_spaces};
 use super::members::{Member, read_object, value_end};
 use super::numbering::Names;
-use super::text::{Lines, is_indented, is_word, joined};
+use super::text::{Lines, head, is_indented, is_word, joined};
 
 /// Whether or not its states have clocks.
 pub fn is_tlc_trace(text: &str) -> bool {
@@ -62,8 +62,9 @@ pub(super) struct Dumped<'a> {
 pub(super) fn dumped_states(text: &str) -> Vec<Dumped<'_>> {
     let (bytes, mut states) = (text.as_bytes(), Vec::<Dumped>::new());
     let keys = ["\"action\"", "\"state\"", "\"counterexample\"", "\"vars\""];
-    let start =
-        after(bytes, 0, b'{').filter(|&at| keys.iter().any(|key| text[at..].starts_with(key)));
+    // A Markdown fence or a comment may come first.
+    let brace = head(text, 500).find('{').filter(|&at| text[..at].rsplit('\n').next().is_some_and(|it| it.trim().is_empty()));
+    let start = brace.and_then(|at| after(bytes, at, b'{')).filter(|&at| keys.iter().any(|key| text[at..].starts_with(key)));
     let (mut at, mut numbers, mut action) = (start.unwrap_or(bytes.len()), Names::default(), "");
     let object = |at: usize| {
         let start = after(bytes, at, b',').filter(|&start| bytes.get(start) == Some(&b'{'))?;

@@ -5,6 +5,7 @@ use super::blocks::{Block, Language};
 use super::markup::{entity, of_mermaid};
 use super::script::{FrameKind, Script};
 use crate::document::ReadError;
+use crate::import::log::head;
 
 pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
     let mut reader = Reader { script, destroyed: None };
@@ -65,8 +66,9 @@ fn split_statement(text: &str) -> (&str, &str) {
     } else if matches!(&*word, "accdescr" | "acctitle") {
         return (text, "");
     }
-    let data = text.find("@{").filter(|&at| is_declaration(text) && !text[..at].contains(';'));
-    let mut at = data.and_then(|at| Some(at + text[at..].find('}')?)).unwrap_or(0);
+    let first = text.split(';').next().unwrap_or(text);
+    let data = first.find("@{").filter(|_| is_declaration(text));
+    let mut at = data.and_then(|at| Some(at + head(&text[at..], 2_000).find('}')?)).unwrap_or(0);
     while let Some(ahead) = text[at..].find([';', '#', '&']) {
         at += ahead;
         let name =
@@ -93,8 +95,7 @@ fn split_statement(text: &str) -> (&str, &str) {
 fn keyword(statement: &str) -> (String, &str) {
     let rest = statement.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
     let word = &statement[..statement.len() - rest.len()];
-    let is_name =
-        rest.trim_start().starts_with(['-', '→']) || rest.starts_with(['(', '<', '/', '\\', '.']);
+    let is_name = rest.trim_start().starts_with(['-', '→', '(', '<', '/', '\\']) || rest.starts_with('.');
     let is_name = is_name && (!rest.starts_with(' ') || rest.contains(':'));
     (if is_name { String::new() } else { word.to_ascii_lowercase() }, rest.trim_start())
 }

@@ -66,7 +66,10 @@ fn drafts(text: &str, allows_headerless: bool) -> Result<Vec<(String, Draft)>, R
     for block in found.blocks.iter().take(MOST_OFFERED) {
         match script(block).and_then(Script::finish) {
             Ok(draft) => drafts.push((block, draft)),
-            Err(error) => refusals.push((block.line.to_string(), error)),
+            Err(error) => {
+                let line = error.line.unwrap_or(block.line);
+                refusals.push((block.line.to_string(), error.at(line)));
+            }
         }
     }
     if drafts.is_empty() {

@@ -345,6 +345,11 @@ impl Script {
     }
 
     pub fn finish(mut self) -> Result<Draft, ReadError> {
+        if self.participants.is_empty() {
+            let unknown = self.unknown.spelled().map(|it| format!("Not understood: {it}."));
+            let mend = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
+            return Err(ReadError::new("This sequence diagram has no participants.").mend(mend));
+        }
         while !self.frames.is_empty() {
             self.close();
         }

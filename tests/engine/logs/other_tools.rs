@@ -53,7 +53,7 @@ fn a_tlc_dump_is_read_in_either_wrapping_with_its_actions_and_lines() {
         format!("\"state\": [{}]", states.join(",\n")),
     );
     for text in [
-        format!("{{{steps},\n{all}}}"),
+        format!("```json\n{{{steps},\n{all}}}\n```"),
         format!("{{\"vars\": [\"q\"], \"counterexample\": {{{all},\n{steps}}}}}"),
     ] {
         assert!(matches!(open_files(&[("t.json".into(), text.as_bytes())]), Ok(Batch::Log(..))));
