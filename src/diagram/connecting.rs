@@ -1,9 +1,10 @@
 //! Joins two events with a message: refuses a cycle, and pushes later events out of the way.
 
 use super::limits::check_position;
+use super::schemes::Namer;
 use super::{
-    Diagram, DiagramError, End, Event, EventId, GAP, Limit, Message, MessageId, Side, Target, Time,
-    check_size,
+    Diagram, DiagramError, End, Event, EventId, GAP, Limit, Message, MessageId, ProcessId, Side,
+    Target, Time, check_size,
 };
 
 /// An arrow that has to be pushed forward gets this much slant.
@@ -19,8 +20,37 @@ impl Diagram {
         Limit::Messages.check(before.message_count() as u64 + 1)?;
         let send = self.event_for(from, None)?;
         let receive = self.event_for(to, None)?;
+        before.refuse_double(send, receive)?;
         self.make_way(before, send, receive, matches!(to, End::New { .. }))?;
         Ok(self.push_message(Message::new(send, Target::Event(receive))))
+    }
+
+    pub(super) fn broadcast(
+        &mut self,
+        before: &Self,
+        from: End,
+        to: &[(ProcessId, Time)],
+    ) -> Result<(), DiagramError> {
+        Limit::Messages.check((before.message_count() + to.len()) as u64)?;
+        let send = self.event_for(from, None)?;
+        let sent = self.clone();
+        check_size(sent.order.len(), sent.events_by_time().len() + to.len())?;
+        let mut namer = Namer::of(&sent);
+        for &(process, time) in to {
+            let time =
+                sent.free_time(process, time.max(sent.time(send) + SHORTEST_FLIGHT), None)?;
+            let receive =
+                self.push_event(Event::new(process, namer.next(process, sent.row(process))), time);
+            self.push_message(Message::new(send, Target::Event(receive)));
+        }
+        Ok(())
+    }
+
+    /// A second arrow between two events would hide behind the first, and tell the clocks nothing.
+    fn refuse_double(&self, send: EventId, receive: EventId) -> Result<(), DiagramError> {
+        let sent = if self.has_event(send) { self.outgoing(send) } else { &[] };
+        let double = sent.iter().find(|&&id| self.message(id).receive() == Some(receive));
+        double.map_or(Ok(()), |&id| Err(DiagramError::Double(id)))
     }
 
     pub(super) fn reattach(
@@ -50,6 +80,10 @@ impl Diagram {
             Side::Receive => message.to = Target::Event(new),
         }
         if let Some(receive) = message.receive() {
+            before.refuse_double(message.from, receive).or_else(|error| match error {
+                DiagramError::Double(other) if other == id => Ok(()),
+                error => Err(error),
+            })?;
             self.make_way(before, message.from, receive, false)?;
         }
         self.set_message(id, Some(message));
@@ -69,7 +103,7 @@ impl Diagram {
             return Ok(spare);
         }
         check_size(self.order.len(), self.events_by_time().len() + 1)?;
-        Ok(self.push_event(Event::new(process, self.unused_event_name()), time))
+        Ok(self.push_event(Event::new(process, self.unused_event_name(process)), time))
     }
 
     /// Moves `receive` and what follows from it until it lies after `send`.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::limits::{check_position, check_process};
 use super::{
     Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, ProcessId,
-    ReceiveRule, Target, Text, Time, check_size,
+    ReceiveRule, Scheme, Target, Text, Time, check_size,
 };
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,11 +30,41 @@ pub enum Edit {
         event: EventId,
         time: Time,
     },
+    /// They keep their distances, and stop where one of their messages would run backwards.
+    ShiftEvents {
+        events: Rc<[EventId]>,
+        by: Time,
+    },
+    /// As near `time` as its messages allow, which go along.
+    TransferEvent {
+        event: EventId,
+        process: ProcessId,
+        time: Time,
+    },
+    /// Pushes every event after that position to the right.
+    MakeRoom {
+        after: Time,
+        by: Time,
+    },
+    /// New positions by event slot, which must keep every order.
+    Place(Vec<Time>),
+    /// Adds the events and messages of another diagram, in room that is made for them.
+    Insert {
+        part: Box<Diagram>,
+        after: Time,
+    },
+    NameEvents(Scheme),
     RenameEvent(EventId, Text),
     /// An empty text removes the note.
     SetNote(EventId, Text),
     /// Its messages go too. Their other ends stay, as local events.
     RemoveEvent(EventId),
+    RemoveEvents(Rc<[EventId]>),
+    /// A message to a new event on each of those processes, which are all different.
+    Broadcast {
+        from: End,
+        to: Vec<(ProcessId, Time)>,
+    },
     /// Pushes the receive and what follows it to the right if it would not be after the send.
     AddMessage {
         from: End,
@@ -101,12 +131,25 @@ impl Diagram {
             Edit::AddEvent { process, time } => {
                 check_size(self.order.len(), self.events_by_time().len() + 1)?;
                 let time = self.free_time(process, check_position(time.into())?, None)?;
-                new_event =
-                    Some(next.push_event(Event::new(process, self.unused_event_name()), time));
+                new_event = Some(
+                    next.push_event(Event::new(process, self.unused_event_name(process)), time),
+                );
             }
             Edit::MoveEvent { event, time } => {
                 next.shift(self, &[event], i64::from(time) - i64::from(self.time(event)));
             }
+            Edit::ShiftEvents { ref events, by } => next.shift(self, events, by.into()),
+            Edit::TransferEvent { event, process, time } => {
+                next.transfer(self, event, process, time)?
+            }
+            Edit::MakeRoom { after, by } => next.push_later(self, after, by.max(0).into())?,
+            Edit::Place(ref times) => next.place_all(self, times)?,
+            Edit::Insert { ref part, after } => next.insert(self, part, after)?,
+            Edit::NameEvents(scheme) => next.name_events(self, scheme),
+            Edit::RemoveEvents(ref events) => {
+                events.iter().for_each(|&it| next.remove_event(self, it))
+            }
+            Edit::Broadcast { from, ref to } => next.broadcast(self, from, to)?,
             Edit::RenameEvent(event, ref name) => next.rename_event(event, name)?,
             Edit::SetNote(event, ref note) => {
                 next.set_event(
@@ -158,7 +201,18 @@ impl Diagram {
             End::New { process, .. } => self.has_process(process),
         };
         match *edit {
-            Edit::SetRule(_) | Edit::AddProcess => true,
+            Edit::SetRule(_) | Edit::AddProcess | Edit::NameEvents(_) => true,
+            Edit::MakeRoom { .. } | Edit::Insert { .. } => true,
+            Edit::Place(ref times) => times.len() == self.event_slots(),
+            Edit::ShiftEvents { ref events, .. } | Edit::RemoveEvents(ref events) => {
+                events.iter().all(|&event| self.has_event(event))
+            }
+            Edit::TransferEvent { event, process, .. } => {
+                self.has_event(event) && self.has_process(process)
+            }
+            Edit::Broadcast { from, ref to } => {
+                has_end(from) && to.iter().all(|it| self.has_process(it.0))
+            }
             Edit::SetProcess(process, _)
             | Edit::MoveProcess { process, .. }
             | Edit::RemoveProcess(process)

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{EventId, Limit, Text};
+use super::{EventId, Limit, MessageId, Text};
 use crate::diagram::words::{grouped, spelled_chain};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,10 @@ pub enum DiagramError {
     Cycle(Vec<(EventId, Text)>),
     /// From an edit: these events already lead from the would-be receive to the would-be send.
     WouldCycle(Vec<(EventId, Text)>),
+    /// This message already joins the two events.
+    Double(MessageId),
+    /// Between the event's messages there is no free position on that line.
+    NoRoom,
     /// The edit names something that the diagram does not have.
     Gone,
 }
@@ -50,6 +54,8 @@ impl fmt::Display for DiagramError {
                 let names: Vec<&str> = events.iter().map(|(_, name)| &**name).collect();
                 write!(f, ": {} already leads from its arrival to its send.", spelled_chain(&names))
             }
+            Self::Double(_) => f.write_str("That message is already there."),
+            Self::NoRoom => f.write_str("There is no room for that. Tidy makes some."),
             Self::Gone => f.write_str("That is no longer in the diagram."),
         }
     }

@@ -1,6 +1,7 @@
 //! The orders and adjacency lists that follow from a diagram, in flat arrays.
 
 use super::{Diagram, EventId, MessageId};
+use crate::diagram::sorting::{pair_key, sort_by_number};
 
 #[derive(Debug)]
 pub(super) struct Index {
@@ -35,7 +36,7 @@ impl Index {
         }
         let row_of = |event: EventId| places[event.slot()].0;
         let mut by_time = ids;
-        by_time.sort_by_cached_key(|&id| (diagram.time(id), row_of(id)));
+        sort_by_number(&mut by_time, |id| pair_key(diagram.time(id), row_of(id)));
         let on_rows: Vec<(u32, EventId)> = by_time.iter().map(|&id| (row_of(id), id)).collect();
         let lines = Groups::of(diagram.order.len(), &on_rows);
         for row in 0..diagram.order.len() {

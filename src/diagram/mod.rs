@@ -8,6 +8,7 @@ mod column;
 mod connecting;
 mod edit;
 mod error;
+mod groups;
 mod ids;
 mod index;
 mod kinds;
@@ -17,7 +18,9 @@ mod moving;
 mod names;
 mod parts;
 mod placing;
+mod schemes;
 
+pub mod sorting;
 pub mod words;
 
 use std::cell::OnceCell;
@@ -31,10 +34,10 @@ pub use edit::{Edit, End, Side};
 pub use error::DiagramError;
 pub use ids::{Correspondence, EventId, MessageId, ProcessId};
 pub use limits::{Limit, check_size};
-pub use names::letter_name;
 pub use parts::{
     Claim, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time, WallClock,
 };
+pub use schemes::{Scheme, letter_name, name_by_process, subscript};
 
 /// Cheap to clone: copies share their storage.
 ///

@@ -21,7 +21,13 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
         (Some(Purpose::Reattach(_, Side::Send)), _) => {
             "Click where the message starts, or use the arrow keys and Enter."
         }
+        (Some(Purpose::Transfer(_)), _) => {
+            "Click where the event goes, or use the arrow keys and Enter."
+        }
         (Some(_), _) => "Click where the message arrives, or use the arrow keys and Enter.",
+        _ if !editor.group.is_empty() => {
+            "Drag one to move them all. Shift+click or tap an event to add it or take it out."
+        }
         _ if editor.cursor.is_shown && editor.run().is_none() => {
             "Arrows move. Enter selects. E adds an event. S sends a message."
         }
@@ -49,7 +55,8 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
 pub fn announcement(editor: &Editor) -> String {
     let diagram = editor.diagram();
     match editor.selection() {
-        Selection::None => String::new(),
+        Selection::None if editor.group.is_empty() => String::new(),
+        Selection::None => format!("Selected {}.", counted(editor.group.len(), "event")),
         Selection::Event(event) => format!("Selected {}", describe_event(editor, event)),
         Selection::Message(message) => format!("Selected {}", describe_message(editor, message)),
         Selection::Process(process) => {

@@ -12,6 +12,8 @@ use crate::protocols::Run;
 pub enum Cause {
     /// A gesture, a key or a button, which leaves the view where it is.
     Edit,
+    /// Events are moved only to make room, so none passes a cut, and the view may have to widen.
+    Spacing,
     /// A run's settings, which may give it another length.
     Settings,
     /// A keystroke in the text. Several in a row are one undo step.

@@ -7,6 +7,7 @@ pub mod announcements;
 mod change;
 mod export;
 pub mod features;
+pub mod group;
 mod history;
 mod input;
 mod memo;
@@ -26,7 +27,8 @@ pub use export::export;
 use history::{History, Version};
 pub use input::aim::Purpose;
 pub use input::command_table::{COMMANDS, Command, Scope};
-pub use input::pointer::Pointer;
+pub use input::pointer::{Modifier, Pointer};
+pub use input::{actions, menu};
 use input::{aim, cursor, pointer};
 use memo::Memo;
 pub use notice::Notice;
@@ -52,6 +54,11 @@ pub struct Editor {
     /// What releasing the pointer, or pressing Enter while aiming, would do.
     preview: Option<Change>,
     selection: Selection,
+    /// Many events at once, in the order of their ids. While it has any, nothing else is selected.
+    group: Rc<[EventId]>,
+    /// What was last copied here, for a paste that cannot read the clipboard.
+    copied: Option<Rc<str>>,
+    menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
     gesture: pointer::Gesture,
     aim: Option<aim::Aim>,
@@ -81,6 +88,9 @@ impl Editor {
             history: History::default(),
             preview: None,
             selection: Selection::None,
+            group: Rc::default(),
+            copied: None,
+            menu: None,
             cursor: cursor::Cursor::default(),
             gesture: pointer::Gesture::default(),
             aim: None,
@@ -203,9 +213,17 @@ impl Editor {
             self.tell(NOT_A_DRAWING);
             return None;
         }
-        let applied =
-            self.timeline.diagram().apply(edit).map_err(|error| self.refuse(&error)).ok()?;
-        self.commit(Document { diagram: applied.diagram, ..self.document().clone() }, Cause::Edit);
+        let applied = self.timeline.diagram().apply(edit).map_err(|error| {
+            if let DiagramError::Double(message) = error {
+                self.select(Selection::Message(message));
+            }
+            self.refuse(&error);
+        });
+        let applied = applied.ok()?;
+        let is_spacing =
+            matches!(edit, Edit::MakeRoom { .. } | Edit::Place(_) | Edit::Insert { .. });
+        let cause = if is_spacing { Cause::Spacing } else { Cause::Edit };
+        self.commit(Document { diagram: applied.diagram, ..self.document().clone() }, cause);
         Some((applied.event, applied.message))
     }
 
@@ -214,7 +232,8 @@ impl Editor {
             DiagramError::WouldCycle(chain) => chain.iter().map(|link| link.0).collect(),
             _ => Vec::new(),
         };
-        self.notice = Some(Notice::new(error.to_string(), true, events));
+        self.notice =
+            Some(Notice::new(error.to_string(), !matches!(error, DiagramError::Double(_)), events));
     }
 
     /// Makes `document` the present one, as one undo step. A change that changes nothing is no step.
@@ -223,7 +242,13 @@ impl Editor {
         if cause != Cause::Opening && document == self.present.document {
             return self.set_preview(None);
         }
-        let is_altered = cause == Cause::Edit && document.diagram != *self.timeline.diagram();
+        let is_altered = match cause {
+            Cause::Edit => document.diagram != *self.timeline.diagram(),
+            Cause::Spacing => {
+                document.diagram.event_slots() != self.timeline.diagram().event_slots()
+            }
+            _ => false,
+        };
         let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
         if is_altered && Example::is_caption(&document.about) {
@@ -290,6 +315,8 @@ impl Editor {
 
         self.selection =
             if change.is_other_work() { selection } else { self.selection.after(&change) };
+        self.group = group::after(&self.group, &change);
+        self.menu = None;
         self.cursor = self.cursor.after(&change);
         self.gesture.interrupt();
         (self.aim, self.renaming, self.notice) = (None, None, None);

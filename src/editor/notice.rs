@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::diagram::EventId;
+use crate::diagram::{Edit, EventId};
 
 #[derive(Clone, Debug)]
 pub struct Notice {
@@ -10,11 +10,13 @@ pub struct Notice {
     pub is_problem: bool,
     /// The events that it is about.
     pub(super) events: Vec<EventId>,
+    /// What the last step may have been meant as.
+    pub instead: Option<Edit>,
 }
 
 impl Notice {
     pub(super) fn new(text: String, is_problem: bool, events: Vec<EventId>) -> Self {
-        Self { text: text.into(), is_problem, events }
+        Self { text: text.into(), is_problem, events, instead: None }
     }
 
     /// Whether this is a copy of that very notice, and not another with the same words.

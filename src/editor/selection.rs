@@ -21,6 +21,8 @@ pub enum Subject {
     Event(EventId),
     Message(MessageId),
     Process(ProcessId),
+    /// The events of [`Editor::group`].
+    Group,
 }
 
 impl Selection {
@@ -111,7 +113,7 @@ impl Editor {
         if !exists {
             return;
         }
-        self.selection = selection;
+        (self.selection, self.group) = (selection, Default::default());
         let has_its_own_form = matches!(selection, Selection::Message(_) | Selection::Process(_));
         if has_its_own_form && !(self.panels.tab == Tab::Run && selection.message().is_some()) {
             self.open_tab(Tab::Compare);
@@ -159,12 +161,20 @@ impl Editor {
         self.go_to(Selection::of(find(0), find(1)));
     }
 
-    /// What the keyboard's cursor is on while that shows, and otherwise what is selected.
+    /// In terms of [`Self::timeline`].
+    pub fn group(&self) -> &[EventId] {
+        &self.group
+    }
+
+    /// The group, or what the keyboard's cursor is on while that shows, or else what was selected last.
     pub fn subject(&self) -> Option<Subject> {
+        if !self.group.is_empty() {
+            return Some(Subject::Group);
+        }
         self.cursor().or(match self.selection {
             Selection::Message(message) => Some(Subject::Message(message)),
             Selection::Process(process) => Some(Subject::Process(process)),
-            events => events.first().map(Subject::Event),
+            events => events.latest().map(Subject::Event),
         })
     }
 }

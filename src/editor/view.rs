@@ -69,6 +69,14 @@ impl View {
         Lanes::of(diagram, &hidden)
     }
 
+    pub(super) fn show_tidied(&mut self) {
+        self.viewport.show_tidied();
+    }
+
+    pub(super) fn uncover(&mut self, time: Time) {
+        self.viewport.uncover(time);
+    }
+
     pub(super) fn hold_still(&mut self) {
         self.is_automatic = false;
     }

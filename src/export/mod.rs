@@ -5,6 +5,8 @@ pub mod formats;
 pub mod log;
 pub mod mermaid;
 pub mod notation;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod pairs;
 pub mod sheet;
 pub mod svg;
 pub mod table;

@@ -11,7 +11,7 @@ use crate::import::printed::is_ambiguous;
 
 /// Everything but positions and log origins. `selection` is the names of up to two events.
 pub fn write(document: &Document, selection: &[Text]) -> String {
-    let text = written(document, selection, true);
+    let text = written(document, selection, Detail::Claims);
     // A line of settings shows that rows such as `P0: a s1 r2` are meant as they stand.
     let is_bare = document.diagram.message_count() == 0 && is_ambiguous(&text);
     if is_bare { format!("rule: {}\n\n{text}", ReceiveRule::Standard.slug()) } else { text }
@@ -19,12 +19,27 @@ pub fn write(document: &Document, selection: &[Text]) -> String {
 
 /// Without what may answer an exercise: claimed values, the `about`, and a run's labels and notes.
 pub fn write_unclaimed(document: &Document) -> String {
-    written(&Document { about: Text::default(), ..document.clone() }, &[], false)
+    written(&Document { about: Text::default(), ..document.clone() }, &[], Detail::Bare)
 }
 
-fn written(document: &Document, selection: &[Text], shows_claims: bool) -> String {
+/// Events that are copied, with their positions. Its first line tells a paste to add them to the drawing.
+pub fn write_part(part: Diagram) -> String {
+    format!("{PART}\n{}", written(&Document::drawing("", part), &[], Detail::Positions))
+}
+
+pub const PART: &str = "# Copied from Lightcone";
+
+/// What follows an event's name.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Detail {
+    Bare,
+    Claims,
+    Positions,
+}
+
+fn written(document: &Document, selection: &[Text], detail: Detail) -> String {
     let diagram = &document.diagram;
-    let shows_texts = shows_claims || document.run().is_none();
+    let shows_texts = detail != Detail::Bare || document.run().is_none();
     let mut out = String::new();
     for (keyword, text) in [("title: ", &document.title), ("about: ", &document.about)] {
         if !text.is_empty() {
@@ -47,7 +62,7 @@ fn written(document: &Document, selection: &[Text], shows_claims: bool) -> Strin
 
     end_paragraph(&mut out);
     for &process in diagram.processes() {
-        push_process(&mut out, diagram, process, shows_claims);
+        push_process(&mut out, diagram, process, detail);
     }
     end_paragraph(&mut out);
     for (_, message) in diagram.messages() {
@@ -79,7 +94,7 @@ fn push_event_name(out: &mut String, name: &str) {
     push_name(out, name, &[LOST]);
 }
 
-fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId, shows_claims: bool) {
+fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId, detail: Detail) {
     let process = diagram.process(id);
     push_name(out, &process.name, &KEYWORDS);
     // The limits keep a step and a start far below 2^63.
@@ -95,8 +110,10 @@ fn push_process(out: &mut String, diagram: &Diagram, id: ProcessId, shows_claims
     for &event in diagram.events_on(id) {
         out.push(' ');
         push_event(out, diagram.event(event));
-        if shows_claims {
-            push_claim(out, diagram, diagram.event(event));
+        match detail {
+            Detail::Bare => {}
+            Detail::Claims => push_claim(out, diagram, diagram.event(event)),
+            Detail::Positions => _ = write!(out, "@{}", diagram.time(event)),
         }
     }
     out.push('\n');

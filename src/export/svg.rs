@@ -11,6 +11,7 @@ pub(super) const INK: &str = "1c2330";
 pub(super) const MUTED: &str = "5b6473";
 pub(super) const ARROW: &str = "4a5368";
 pub(super) const GLOW: &str = "ffd84d";
+const SUBSCRIPT: &str = r#"<tspan dy="3" font-size="10.5" font-style="normal">"#;
 const LINE: &str = "7d8594";
 /// For the outermost element.
 pub(super) const TYPE: &str =
@@ -163,16 +164,24 @@ impl Svg {
 
     /// The middle one of the runs is bold.
     fn text(&mut self, at: Point, size: f64, colour: &str, more: &str, runs: [&str; 3]) {
+        self.styled(at, size, colour, more, runs, r#"<tspan font-weight="bold">"#);
+    }
+
+    /// `tag` opens the middle run.
+    fn styled(
+        &mut self,
+        at: Point,
+        size: f64,
+        colour: &str,
+        more: &str,
+        runs: [&str; 3],
+        tag: &str,
+    ) {
         if runs == [""; 3] {
             return;
         }
         let ([x, y, size], [before, bold, after]) = ([at.x, at.y, size].map(Px), runs.map(Escaped));
-        let tags = if bold.0.is_empty() {
-            ["", ""]
-        } else {
-            [r#"<tspan font-weight="bold">"#, "</tspan>"]
-        };
-        let [open, close] = tags;
+        let [open, close] = if bold.0.is_empty() { ["", ""] } else { [tag, "</tspan>"] };
         let _ = writeln!(
             self.0,
             r##"<text x="{x}" y="{y}" font-size="{size}" fill="#{colour}"{more}>{before}{open}{bold}{close}{after}</text>"##
@@ -217,7 +226,13 @@ impl Svg {
             when(label.kind.is_monospaced(), r#" font-family="Menlo, Consolas, monospace""#);
         let ink = if label.is_wrong { colour(Tone::Wrong) } else { ink };
         let more = [font, fixed].concat();
-        self.text(label.baseline(), label.kind.font_size(), ink, &more, label.runs());
+        let (at, size) = (label.baseline(), label.kind.font_size());
+        match label.subscripted() {
+            Some((letter, index)) => {
+                self.styled(at, size, ink, &more, [letter, index, ""], SUBSCRIPT)
+            }
+            None => self.text(at, size, ink, &more, label.runs()),
+        }
     }
 
     fn dot(&mut self, dot: &Dot) {

@@ -227,8 +227,10 @@ impl Tikz<'_> {
             Some((node, dot)) => format!("[shift={{({})}}]{node}", at.moved(-dot.x, -dot.y)),
             None => at.to_string(),
         };
+        let (letter, index) = label.subscripted().unwrap_or_default();
         let [before, bold, after] = label.runs().map(escaped);
         let text = match label.kind {
+            _ if !index.is_empty() => format!("${letter}_{{{index}}}$"),
             _ if !bold.is_empty() => format!(r"{before}\textbf{{{bold}}}{after}"),
             LabelKind::Vector(_) => after.replace(r"\_\_", r"\rule{3.4mm}{0.3pt}"),
             _ => after,

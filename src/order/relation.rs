@@ -1,6 +1,7 @@
 //! How two events stand to each other.
 
 use crate::clocks::Timeline;
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, ProcessId};
 
 /// Of one event to another.
@@ -78,7 +79,7 @@ impl Timeline {
     /// Lamport's total order: by time, then by the order of the processes.
     pub fn lamport_order(&self) -> Vec<EventId> {
         let mut events = self.events_by_process();
-        events.sort_by_key(|&event| self.lamport(event));
+        sort_by_number(&mut events, |event| self.lamport(event));
         events
     }
 }

@@ -5,6 +5,7 @@ use super::diagnosis::{
 };
 use super::{Exercise, Mistake, Question, Sheet, reading};
 use crate::clocks::Timeline;
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
@@ -60,7 +61,7 @@ impl Sheet {
         }));
         // Causes before their effects, and timestamps before what is read from them.
         let mut places: Vec<usize> = (0..self.questions.len()).collect();
-        places.sort_by_key(|&place| match self.questions[place] {
+        sort_by_number(&mut places, |place| match self.questions[place] {
             Question::Lamport(event) | Question::Vector(event) => timeline.lamport(event),
             _ => u64::MAX,
         });

@@ -5,6 +5,7 @@
 
 use super::{Exercise, Kind, Question};
 use crate::clocks::Timeline;
+use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 use crate::protocols::random::Random;
@@ -100,7 +101,7 @@ fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<Even
 
 fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
     let mut events = events.to_vec();
-    events.sort_by_key(|&id| (diagram.row_of(id), diagram.place(id)));
+    sort_by_number(&mut events, |id| pair_key(diagram.row_of(id) as i32, diagram.place(id) as u32));
     events
 }
 

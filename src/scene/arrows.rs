@@ -81,6 +81,25 @@ pub(super) fn bend(frame: &Frame, from: Point, to: Point) -> Option<Point> {
     Some(from.between(to, 0.5).moved(0.0, -rise))
 }
 
+/// Like [`bend`], but several messages between the same two events each take a way of their own.
+fn apart(frame: &Frame, link: Link, from: Point, to: Point) -> Option<Point> {
+    let (diagram, usual) = (frame.diagram(), bend(frame, from, to));
+    let Target::Event(receive) = link.to else { return usual };
+    let earlier =
+        diagram.incoming(receive).iter().take(12).take_while(|&&id| Some(id) != link.message);
+    let twins = earlier.filter(|&&id| diagram.message(id).from == link.from).count();
+    if twins == 0 {
+        return usual;
+    }
+    let side = if twins % 2 == 1 { 1.0 } else { -1.0 };
+    let share = side * twins.div_ceil(2) as f64 * 30.0 / from.distance(to).max(1.0);
+    Some(
+        usual
+            .unwrap_or(from.between(to, 0.5))
+            .moved((to.y - from.y) * share, (from.x - to.x) * share),
+    )
+}
+
 /// An arrow that ran through a dot on another line would read as two messages, so it goes round.
 fn bow(frame: &Frame, from: Point, to: Point) -> Option<Point> {
     let (viewport, radius) = (frame.viewport, frame.radius());
@@ -134,7 +153,7 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
                 }
             }
             let [send, receive] = &ends;
-            control = bend(frame, send.centre, receive.centre);
+            control = apart(frame, link, send.centre, receive.centre);
             if let Some(control) = control {
                 (edge(send, control, 0.0), edge(receive, control, 1.5))
             } else {

@@ -11,7 +11,9 @@ use crate::diagram::words::shortened;
 /// Past this many dots in view, only the selection keeps its labels.
 const MOST_LABELLED: usize = 130;
 /// A vector of more entries shows only its own.
-const LONGEST_VECTOR: usize = 10;
+pub(super) const LONGEST_VECTOR: usize = 10;
+pub(super) const NAME_LETTERS: usize = 18;
+pub(super) const MESSAGE_LETTERS: usize = 28;
 const LINE: f64 = 14.0;
 
 pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
@@ -68,6 +70,20 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> Vec<Label> {
     sheet.labels
 }
 
+impl Scene {
+    /// How many are not shortened.
+    pub fn whole_labels(&self) -> usize {
+        self.labels.iter().filter(|label| !label.text.contains('…')).count()
+    }
+}
+
+/// With a little room on each side.
+pub(super) fn label_width(kind: LabelKind, text: &str) -> f64 {
+    let size = kind.font_size();
+    let fixed = || text.chars().count() as f64 * size * 0.61;
+    3.0 + if kind.is_monospaced() { fixed() } else { text_width(text, size) }
+}
+
 /// In a log the story is in the texts, so on screen they take the names' place and vectors wait for room.
 fn is_told_by_text(frame: &Frame, dot: &Dot) -> bool {
     !frame.look.is_unbatched
@@ -94,10 +110,12 @@ impl<'a> Sheet<'a> {
         for dot in &scene.dots {
             sheet.take(dot.bounds());
         }
+        // Between close lines a label's margin may touch the base of an arrowhead, or there would be no room.
+        let share = if frame.viewport.lane_height() < 84.0 { 0.6 } else { 1.0 };
         for arrow in &scene.arrows {
-            let centre =
-                if arrow.is_lost { arrow.to } else { arrow.before_tip(arrow.head_size * 0.55) };
-            sheet.take(Rect { centre, width: arrow.head_size, height: arrow.head_size });
+            let size = arrow.head_size * share;
+            let centre = if arrow.is_lost { arrow.to } else { arrow.before_tip(size * 0.55) };
+            sheet.take(Rect { centre, width: size, height: size });
         }
         sheet
     }
@@ -125,14 +143,8 @@ impl<'a> Sheet<'a> {
 
     /// Puts the text at the first free one of the spots.
     fn put(&mut self, kind: LabelKind, text: String, spots: &[Point]) -> Option<&mut Label> {
-        let size = kind.font_size();
-        let width = if kind.is_monospaced() {
-            text.chars().count() as f64 * size * 0.61
-        } else {
-            text_width(&text, size)
-        };
-        let mut boxes =
-            spots.iter().map(|&centre| Rect { centre, width: width + 3.0, height: size + 1.0 });
+        let (width, height) = (label_width(kind, &text), kind.font_size() + 1.0);
+        let mut boxes = spots.iter().map(|&centre| Rect { centre, width, height });
         let bounds = boxes.find(|rect| self.is_free(rect))?;
         let off_line = self.frame.viewport.lane_at(bounds.centre.y).map_or(f64::MAX, |lane| lane.1);
         let is_crossed = self.frame.look.is_unbatched
@@ -148,7 +160,7 @@ impl<'a> Sheet<'a> {
     fn spots(&self, dot: &Dot, lines: &[i32]) -> Vec<Point> {
         let half_lane = self.frame.viewport.lane_height() / 2.0;
         let clear = dot.bounds().height / 2.0 + 8.0;
-        let first = (self.frame.radius() + 18.0).min(half_lane - 7.0).max(clear);
+        let first = (self.frame.radius() + 18.0).min(half_lane - 8.0).max(clear);
         let mut spots = Vec::new();
         for &line in lines {
             let distance = first + f64::from(line.abs() - 1) * LINE;
@@ -190,7 +202,7 @@ impl<'a> Sheet<'a> {
             Some(count) if is_told_by_text(self.frame, dot) => &event.name[count..],
             _ => &*event.name,
         };
-        for most in [18, 7] {
+        for most in [NAME_LETTERS, 7] {
             if self.put(LabelKind::Name(dot.event), shortened(name, most), &spots).is_some() {
                 break;
             }
@@ -249,7 +261,7 @@ impl<'a> Sheet<'a> {
         let label = self.frame.diagram().message(id).label.as_deref();
         let Some(text) = label.or(arrow.is_guess.then_some("guess")) else { return };
         let spots = [0.5, 0.38, 0.62, 0.27, 0.73].map(|share| arrow.at(share));
-        for most in [28, 9] {
+        for most in [MESSAGE_LETTERS, 9] {
             if let Some(label) = self.put(LabelKind::Message(id), shortened(text, most), &spots) {
                 label.is_wrong = arrow.tone == Tone::Wrong;
                 break;

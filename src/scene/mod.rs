@@ -20,6 +20,8 @@ mod look;
 pub mod overview;
 mod shading;
 mod shapes;
+mod spot;
+mod tidy;
 mod viewport;
 
 pub use detours::detours;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Point, Rect};
 use crate::clocks::Clock;
-use crate::diagram::{EventId, MessageId, ProcessId, Side};
+use crate::diagram::{EventId, MessageId, ProcessId, Side, subscript};
 
 #[derive(Debug, Default)]
 pub struct Scene {
@@ -251,6 +251,11 @@ impl Label {
     /// The text before, in and after the bold part.
     pub fn runs(&self) -> [&str; 3] {
         [&self.text[..self.bold.start], &self.text[self.bold.clone()], &self.text[self.bold.end..]]
+    }
+
+    /// An event's name as its letter and its subscript, if it is such a name.
+    pub fn subscripted(&self) -> Option<(&str, &str)> {
+        subscript(&self.text).filter(|_| matches!(self.kind, LabelKind::Name(_)))
     }
 
     pub fn baseline(&self) -> Point {

@@ -1,6 +1,7 @@
 //! Which part of the diagram is in view, and how large.
 
 use super::geometry::{Point, text_width, within};
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Diagram, GAP, Limit, Time};
 
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
@@ -189,6 +190,17 @@ impl Viewport {
         self.show_start(self.readable(scale));
     }
 
+    /// The diagram's start, at no less than the scale that tidying works in.
+    pub fn show_tidied(&mut self) {
+        self.show_start(self.fitting_scale().max(1.0));
+    }
+
+    /// Pans just enough to show all of a dot at that position, with its labels.
+    pub fn uncover(&mut self, time: Time) {
+        let x = self.x(time);
+        self.pan(within(x, self.gutter + 16.0, self.width - 32.0) - x, 0.0);
+    }
+
     fn show_start(&mut self, scale: f64) {
         self.scale = scale;
         self.start = self.span.0 - self.side_room() / scale;
@@ -281,7 +293,7 @@ fn close_spacing(diagram: &Diagram) -> Time {
     // Events inside a fold are one unit apart, and are not drawn.
     let mut distances: Vec<u32> =
         sample.filter_map(distance).filter(|&distance| distance > 1).collect();
-    distances.sort_unstable();
+    sort_by_number(&mut distances, u64::from);
     let quartile = distances.get(distances.len() / 4).copied();
     quartile.map_or(GAP, |distance| (distance.min(GAP as u32) as Time).max(GAP / 2))
 }

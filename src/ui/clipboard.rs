@@ -1,8 +1,8 @@
-//! Copying text.
+//! Copying text and images.
 
 use gloo::utils::{body, document};
-use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::wasm_bindgen;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlTextAreaElement;
 
 use super::widgets::focus;
@@ -12,6 +12,33 @@ extern "C" {
     /// Unlike `navigator.clipboard`, this also works on a class server without HTTPS.
     #[wasm_bindgen(js_namespace = document, js_name = execCommand)]
     fn exec_command(command: &str) -> bool;
+
+    type ClipboardItem;
+
+    #[wasm_bindgen(constructor, catch)]
+    fn new(parts: &js_sys::Object) -> Result<ClipboardItem, JsValue>;
+
+    #[wasm_bindgen(js_namespace = ["navigator", "clipboard"], catch)]
+    async fn write(items: Vec<ClipboardItem>) -> Result<JsValue, JsValue>;
+}
+
+pub fn has_selected_text() -> bool {
+    matches!(document().get_selection(), Ok(Some(selection)) if !selection.is_collapsed())
+}
+
+/// The diagram takes its own presses, so the browser does not do this as it would elsewhere.
+pub fn unselect_text() {
+    if let Ok(Some(selection)) = document().get_selection() {
+        let _ = selection.remove_all_ranges();
+    }
+}
+
+/// It takes a promise, because Safari allows a copy only while the click is being handled.
+pub fn copy_png(png: &js_sys::Promise) -> impl Future<Output = Result<JsValue, JsValue>> + use<> {
+    let parts = js_sys::Object::new();
+    let item = js_sys::Reflect::set(&parts, &"image/png".into(), png)
+        .and_then(|_| ClipboardItem::new(&parts));
+    async move { write(vec![item?]).await }
 }
 
 /// Says whether the browser did.

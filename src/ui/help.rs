@@ -6,14 +6,19 @@ use super::Page;
 use super::widgets::Dialog;
 use crate::editor::{COMMANDS, Editor};
 
-const GESTURES: [(&str, &str); 10] = [
+const GESTURES: [(&str, &str); 15] = [
     ("Click a line", "Add a local event"),
     ("Drag to another line", "Send a message, from a line or an event"),
-    ("Drag along an empty line", "Send a message to the process itself"),
+    ("Drag along an empty line", "Send a message to the process itself. A finger pans."),
+    ("Alt+drag from a line or an event", "Send to all"),
     ("Drag an event along its line", "Move it, also past its neighbours"),
     ("Drag a message", "Shift it. Select it first to drag one end."),
     ("Click an event", "Shade its past and its future"),
     ("Click a second event", "Judge the pair"),
+    ("Right-click or long press", "Open the actions for what is there"),
+    ("Shift+click an event", "Add it to a group, to move, copy or delete"),
+    ("Shift+drag, or long press and drag", "Draw a box round a group"),
+    ("Alt+drag the background", "Make room"),
     ("Double-click a name", "Rename it"),
     ("Click or drag a process’s name", "Set its clock, or reorder"),
     ("Drag the background, scroll, pinch", "Pan and zoom"),
@@ -41,7 +46,7 @@ pub fn help(page: &Page, editor: &Editor) -> Html {
                     <h3>{ "Mouse, pen and touch" }</h3>
                     <dl>{ for gestures }</dl>
                     <p class="muted">
-                        { "Select anything, and the side panel has a button for each of its drags. \
+                        { "Select anything, and its actions are beside it and in the side panel. \
                            Everything can be undone. On a Mac, ⌘ does what Ctrl does." }
                     </p>
                 </section>

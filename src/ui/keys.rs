@@ -5,7 +5,8 @@ use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::Page;
+use super::clipboard::has_selected_text;
+use super::{Page, commands};
 use crate::editor::{Command, Scope};
 
 pub fn listen_on_page(page: &Page) -> EventListener {
@@ -23,9 +24,16 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
     if event.default_prevented() || event.alt_key() && !event.ctrl_key() || is_typing(event) {
         return;
     }
-    if let Some(command) = Command::for_key(&chord(event), scope) {
+    let is_the_browsers = |command: &Command| match command {
+        // Only the browser's own paste event can read the clipboard.
+        Command::Paste => true,
+        Command::Copy | Command::Cut => has_selected_text() || !page.editor().can(*command),
+        _ => false,
+    };
+    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_the_browsers(it))
+    {
         event.prevent_default();
-        page.update(|editor| editor.command(command));
+        commands::run(page, command);
     }
 }
 

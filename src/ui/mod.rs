@@ -4,6 +4,7 @@ mod app;
 mod autosave;
 mod boot;
 mod clipboard;
+mod commands;
 mod compare;
 mod cuts;
 mod download;

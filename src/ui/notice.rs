@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::widgets::{Button, icon};
-use crate::editor::Editor;
+use crate::editor::{Command, Editor};
 
 pub fn notice(page: &Page, editor: &Editor) -> Html {
     let body = editor.notice().map(|notice| {
@@ -13,8 +13,9 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
             <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
                 <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ notice.text.clone() }</p>
                 { super::log::remedy(page, editor) }
+                if notice.instead.is_some() { { Button::command(page, editor, Command::MoveInstead) } }
                 { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
-                { super::open::choices(page, editor) }
+                { super::open::choices(page, editor).unwrap_or_default() }
             </div>
         }
     });

@@ -54,6 +54,19 @@ for (const colorScheme of ["light", "dark"]) {
         }
       });
 
+      test("the actions, their menu, a group and the name box", async ({ app, page }) => {
+        await app.open();
+        await app.event("g").click();
+        await audit(page, "actions");
+        await app.press("Shift+F10");
+        await expect(app.byId("action-menu")).toBeVisible();
+        await audit(page, "menu of actions");
+        await app.press("Escape", "F2");
+        await audit(page, "name box");
+        await app.press("Escape", "Control+a");
+        await audit(page, "group");
+      });
+
       test("an event, a message, a process and a problem", async ({ app, page }) => {
         await app.open();
         await app.event("g").click();

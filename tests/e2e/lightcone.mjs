@@ -91,6 +91,24 @@ export class Lightcone {
     await this.page.mouse.up();
   }
 
+  /** Does it with a key held down. */
+  async with(key, act) {
+    await this.page.keyboard.down(key);
+    await act();
+    await this.page.keyboard.up(key);
+  }
+
+  /** A finger rests until the menu opens, and then goes on to `to` or lets go. */
+  async longPress(at, to) {
+    const session = await this.page.context().newCDPSession(this.page);
+    const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", at);
+    await this.byId("action-menu").waitFor();
+    if (to) await touch("touchMove", to);
+    await touch("touchEnd");
+    await session.detach();
+  }
+
   /** Real touch input. Each stroke is one finger's `[from, to]`. */
   async swipe(...strokes) {
     const session = await this.page.context().newCDPSession(this.page);

@@ -46,8 +46,8 @@ function generated(random) {
 
 /** The participants, and each message as its sender, receiver, label and whether it is lost. */
 function byMermaid(text) {
-  const { model } = sequence.parse(text, { config: {} });
-  if (!model) return undefined;
+  const { model, diagnostics } = sequence.parse(text, { config: {} });
+  if (diagnostics.some(({ severity }) => severity === "error")) return undefined;
   const entity = (_, number, name) => (number ? String.fromCodePoint(number) : ENTITIES[name]);
   const shown = (label) => label.replaceAll("<br/>", " ").replace(/&#(\d+);|&(\w+);/g, entity);
   const name = (id) => shown(model.participants.find((it) => it.id === id).label);
@@ -75,7 +75,7 @@ test("Mermaid's parser and Lightcone find the same participants and messages, al
   await app.open();
   const rounds = Number(process.env.LIGHTCONE_FUZZ ?? 60);
   for (let seed = 1, compared = 0; compared < rounds; seed++) {
-    expect(seed, "most of the generated diagrams are valid").toBeLessThan(3 * rounds);
+    expect(seed, "enough of the generated diagrams are valid").toBeLessThan(5 * rounds);
     const text = generated(generator(seed * 7919));
     const expected = byMermaid(text);
     if (!expected) continue;

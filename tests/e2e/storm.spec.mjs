@@ -4,9 +4,10 @@ import { generator } from "./random.mjs";
 
 const ACTIONS = 1000;
 const KEYS = [
-  ..."esprmlxfk,.[]+-?1 ",
+  ..."esprmlxfk,.[]+-?123 abdghito",
   ...["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].flatMap((key) => [key, key, `Shift+${key}`]),
   ..."Enter Enter Escape Escape Tab Delete F2 PageDown Control+z Control+Shift+z".split(" "),
+  ..."Control+a Control+c Control+x Control+v Shift+F10".split(" "),
 ];
 
 /** The middle of the `die`th visible match, or nothing. */
@@ -25,11 +26,7 @@ function spot(page, selector, die) {
 }
 
 async function saved(app) {
-  await app.byId("export").click();
-  const download = app.page.waitForEvent("download");
-  await app.byId("export-json").click();
-  const text = Buffer.concat(await (await (await download).createReadStream()).toArray());
-  return { ...JSON.parse(text), selection: undefined };
+  return { ...JSON.parse((await app.export("json")).text), selection: undefined };
 }
 
 for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log", "#example=wrong-program"].entries()) {
@@ -46,16 +43,18 @@ for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-lo
       const near = await spot(page, ["[data-event]", "[data-event]", ".arrow", ".strip", ".handle, [role=slider]"][random(5)], random(1000));
       return near ?? anywhere();
     };
+    const modified = (act) => (random(4) ? act() : app.with(random(2) ? "Shift" : "Alt", act));
     for (let action = 0; action < ACTIONS; action++) {
       const kind = random(20);
       if (kind < 5) {
         await app.click((await spot(page, "button:enabled, input, textarea, summary, [role=option]", random(1000))) ?? anywhere());
       } else if (kind < 8) {
-        await app.click(await inDiagram());
+        const { x, y } = await inDiagram();
+        await modified(() => page.mouse.click(x, y, { button: random(5) ? "left" : "right" }));
       } else if (kind < 12) {
         const [from, to] = [await inDiagram(), random(2) ? await inDiagram() : anywhere()];
         await page.mouse.move(from.x, from.y);
-        await page.mouse.down();
+        await modified(() => page.mouse.down());
         await page.mouse.move(to.x, to.y);
         if (random(8) === 0) await app.press(KEYS[random(KEYS.length)]);
         await page.mouse.up();

@@ -105,6 +105,9 @@ proptest! {
                     prop_assert_eq!((chain[0].0, chain[chain.len() - 1].0), (b, a));
                     prop_assert!(chain.windows(2).all(|w| reaches(&diagram, w[0].0, w[1].0)));
                 }
+                Err(DiagramError::Double(id)) => {
+                    prop_assert_eq!((diagram.message(id).from, diagram.message(id).receive()), (a, Some(b)));
+                }
                 Err(other) => panic!("{other}"),
             }
         }

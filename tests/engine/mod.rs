@@ -13,4 +13,5 @@ mod printed;
 mod protocols;
 mod scene;
 mod support;
+mod tidy;
 mod worked_examples;

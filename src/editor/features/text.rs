@@ -10,6 +10,7 @@ use crate::diagram::{Diagram, Text};
 use crate::document::{Document, Opened, ReadError, Source};
 use crate::editor::{Cause, Editor, Memo};
 use crate::export;
+use crate::import::notation::renaming::{Renaming, carried_along};
 use crate::import::printed::is_ambiguous;
 use crate::import::typed;
 
@@ -29,6 +30,7 @@ pub struct TextTab {
     shown: Memo<Option<Rc<Draft>>>,
     /// The revision at which the last draft is of the undo step that is still being typed.
     typing_at: Option<u64>,
+    is_renaming: bool,
 }
 
 /// A text, and what came of reading it.
@@ -40,6 +42,8 @@ pub struct Draft {
     pub notes: Vec<String>,
     /// Opened as a file, it might be read as a matrix or another program's output.
     pub may_be_output: bool,
+    /// What would mend the error, if an event has been renamed on its process's line alone.
+    pub renaming: Option<Renaming>,
     selection: Vec<Text>,
     stands_for: Gist,
 }
@@ -106,7 +110,11 @@ impl TextTab {
             ..Draft::default()
         };
         self.unfinished = match self.read(editor, text) {
-            Err(error) => Some(Rc::new(Draft { error: Some(error), ..draft })),
+            Err(error) => {
+                let renaming = carried_along(text, editor.timeline().diagram());
+                let renaming = renaming.filter(|it| self.read(editor, &it.text).is_ok());
+                Some(Rc::new(Draft { error: Some(error), renaming, ..draft }))
+            }
             Ok(opened) if opened.document.diagram.processes().is_empty() => {
                 Some(Rc::new(Draft { notes: vec![NO_PROCESSES.to_owned()], ..draft }))
             }
@@ -118,13 +126,30 @@ impl TextTab {
         self.shown = Memo::default();
     }
 
+    /// Takes the offer of [`Draft::renaming`]. It is an edit of the same diagram however many lines change.
+    pub fn carry_renaming(&mut self, editor: &mut Editor) {
+        if let Some(renaming) = self.draft(editor).and_then(|draft| draft.renaming.clone()) {
+            self.is_renaming = true;
+            self.type_text(editor, &renaming.text);
+            self.is_renaming = false;
+        }
+    }
+
     fn accept(
         &mut self,
         editor: &mut Editor,
         draft: Draft,
-        Opened { document, selection, notes }: Opened,
+        Opened { mut document, selection, notes }: Opened,
     ) {
-        let is_other_work = self.is_replaced_by(editor, &draft, &document.diagram);
+        let is_other_work =
+            !self.is_renaming && self.is_replaced_by(editor, &draft, &document.diagram);
+        // Another problem owes nothing to the positions of this one, whatever names they share.
+        if is_other_work
+            && !editor.hides_answers()
+            && let Ok(afresh) = typed::read(&draft.text, &Diagram::default())
+        {
+            document = afresh.document;
+        }
         let may_be_output = is_ambiguous(&draft.text);
         let (was_typing, revision) =
             (self.typing_at == Some(editor.revision()) && !is_other_work, editor.revision());

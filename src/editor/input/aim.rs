@@ -9,6 +9,8 @@ use crate::scene::Point;
 pub enum Purpose {
     Send(EventId),
     Reattach(MessageId, Side),
+    /// Moves the event to another process.
+    Transfer(EventId),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +26,7 @@ impl Editor {
 
     pub fn start_aim(&mut self, purpose: Purpose) {
         self.open_tab(Tab::Compare);
+        self.group = Default::default();
         self.stop_rearranging();
         self.notice = None;
         self.aim = Some(Aim { purpose, end: None });
@@ -118,6 +121,14 @@ impl Editor {
         Some(match purpose {
             Purpose::Send(event) => Edit::AddMessage { from: End::Event(event), to: end? },
             Purpose::Reattach(message, side) => Edit::Reattach { message, side, end: end? },
+            Purpose::Transfer(event) => {
+                let process = self.process_at(end?);
+                let time = match end? {
+                    End::Event(other) => time_beside(&self.own_frame(), other, true),
+                    End::New { time, .. } => time,
+                };
+                Edit::TransferEvent { event, process, time }
+            }
         })
     }
 
@@ -125,7 +136,7 @@ impl Editor {
     fn anchor(&self, purpose: Purpose) -> EventId {
         let diagram = self.timeline.diagram();
         match purpose {
-            Purpose::Send(event) => event,
+            Purpose::Send(event) | Purpose::Transfer(event) => event,
             Purpose::Reattach(message, Side::Receive) => diagram.message(message).from,
             Purpose::Reattach(message, Side::Send) => {
                 diagram.message(message).receive().unwrap_or(diagram.message(message).from)
@@ -135,7 +146,11 @@ impl Editor {
 
     /// A new event on the process, a natural flight away from the anchor.
     fn spot_on(&self, process: ProcessId, purpose: Purpose) -> End {
-        let flight = if matches!(purpose, Purpose::Reattach(_, Side::Send)) { -GAP } else { GAP };
+        let flight = match purpose {
+            Purpose::Reattach(_, Side::Send) => -GAP,
+            Purpose::Transfer(_) => 0,
+            _ => GAP,
+        };
         let time = self.timeline.diagram().time(self.anchor(purpose)) + flight;
         End::New { process, time: clear_time(&self.own_frame(), process, time, None) }
     }

@@ -25,6 +25,23 @@ pub enum Command {
     MoveSend,
     MoveArrival,
     Lose,
+    Broadcast,
+    Transfer,
+    MoveInstead,
+    MakeRoom,
+    Tidy,
+    NameLetters,
+    NameByProcess,
+    NameTextbook,
+    Extend,
+    SelectAll,
+    Duplicate,
+    Copy,
+    Cut,
+    Paste,
+    CopyImage,
+    CopyPairs,
+    Actions,
     ZoomIn,
     ZoomOut,
     Fit,
@@ -62,7 +79,7 @@ macro_rules! commands {
 pub const COMMANDS: &[Entry] = commands! {
     Undo, Page, "Undo", ["Ctrl+Z"], "Undo";
     Redo, Page, "Redo", ["Ctrl+Shift+Z", "Ctrl+Y"], "Redo";
-    Delete, Page, "Delete", ["Delete", "Backspace"], "Remove the event, message or process";
+    Delete, Page, "Delete", ["Delete", "Backspace"], "Remove what was selected last";
     Cancel, Page, "Cancel", ["Escape"], "Cancel the drag, or clear the selection";
     Help, Page, "Help", ["?"], "Show this help";
     Left, Diagram, "Left", ["←"], "Go to the previous event";
@@ -74,7 +91,7 @@ pub const COMMANDS: &[Entry] = commands! {
     AddEvent, Diagram, "Add event", ["E"], "Add an event after this one";
     Send, Diagram, "Send to…", ["S"], "Send a message: aim with the arrows, then Enter";
     AddProcess, Diagram, "+ Add process", ["P"], "Add a process";
-    Rename, Diagram, "Rename", ["F2", "R"], "Rename, or label a message";
+    Rename, Diagram, "Rename", ["F2", "R"], "Rename, or label a message. Tab goes on to the next event.";
     Earlier, Diagram, "Earlier", ["Shift+←"], "Move it earlier";
     Later, Diagram, "Later", ["Shift+→"], "Move it later";
     Raise, Diagram, "Move up", ["Shift+↑"], "Move the process up";
@@ -83,6 +100,23 @@ pub const COMMANDS: &[Entry] = commands! {
     MoveSend, Diagram, "Move send…", ["["], "Re-attach the message's send";
     MoveArrival, Diagram, "Move arrival…", ["]"], "Re-attach the message's arrival";
     Lose, Diagram, "Mark lost", ["L"], "Mark the message lost";
+    Broadcast, Diagram, "Send to all", ["B"], "Send to every other process";
+    Transfer, Diagram, "Move to process…", ["G"], "Move the event to another process: aim, then Enter";
+    MoveInstead, Diagram, "Move it here instead", ["H"], "After dragging from a receive: move it instead";
+    MakeRoom, Diagram, "Make room", ["I"], "Push everything after this to the right";
+    Tidy, Diagram, "Tidy", ["T"], "Space the events so that every label fits";
+    NameLetters, Diagram, "a b c", ["1"], "Name the events a b c, along each process";
+    NameByProcess, Diagram, "a1 b1", ["2"], "Name them a1 b1, with a letter for each process";
+    NameTextbook, Diagram, "e11 e12", ["3"], "Name them e11 e12, as textbooks do";
+    Extend, Diagram, "Select more", ["A", "Shift+Enter"], "Add the event to a group, or take it out";
+    SelectAll, Page, "Select all", ["Ctrl+A"], "Select all events";
+    Duplicate, Diagram, "Duplicate", ["Ctrl+D", "D"], "Repeat the selected events after themselves";
+    Copy, Page, "Copy", ["Ctrl+C"], "Copy them, as notation";
+    Cut, Page, "Cut", ["Ctrl+X"], "Copy and remove them";
+    Paste, Page, "Paste", ["Ctrl+V"], "Paste them after the selection, or at the end";
+    CopyImage, Diagram, "Copy as image", ["C"], "Copy the diagram as an image";
+    CopyPairs, Diagram, "Copy concurrent pairs", ["O"], "Copy the concurrent pairs, grouped by event";
+    Actions, Diagram, "More actions", ["Shift+F10", "ContextMenu"], "Open the menu of actions";
     ZoomIn, Diagram, "Zoom in", ["+", "="], "Zoom in";
     ZoomOut, Diagram, "Zoom out", ["-"], "Zoom out";
     Fit, Diagram, "Fit", ["F"], "Fit the whole diagram";

@@ -1,11 +1,17 @@
 //! When each command is available, and what it does.
 
 use super::spacing::time_beside;
-use crate::diagram::{Diagram, Edit, GAP, MessageId, ProcessId, Side};
+use super::{menu, sweeping};
+use crate::diagram::{Diagram, Edit, End, GAP, MessageId, ProcessId, Scheme, Side, Time};
 use crate::document::{Document, Opened};
-use crate::editor::{Cause, Command, Editor, News, Purpose, Selection, Subject};
+use crate::editor::{Cause, Command, Editor, News, Purpose, Selection, Subject, group};
 
 impl Editor {
+    /// A run is the protocol's to change, and an exercise is to be answered as it stands.
+    pub fn can_draw(&self) -> bool {
+        self.document().run().is_none() && !self.hides_answers()
+    }
+
     pub fn can(&self, command: Command) -> bool {
         let is_drawing = self.document().run().is_none();
         let subject = self.subject();
@@ -13,16 +19,37 @@ impl Editor {
         let is_event = matches!(subject, Some(Subject::Event(_)));
         let diagram = self.timeline.diagram();
         let row = self.subject_process().map(|process| diagram.row(process));
+        let is_group = subject == Some(Subject::Group);
+        let has_spot = self.menu.is_some_and(|menu| menu.spot.is_some());
+        let has_events = !diagram.events_by_time().is_empty();
         match command {
+            Command::AddEvent | Command::Broadcast | Command::MakeRoom if has_spot => {
+                self.can_draw()
+            }
+            Command::Broadcast | Command::Transfer => {
+                self.can_draw() && is_event && diagram.processes().len() > 1
+            }
+            Command::MoveInstead => self.notice.as_ref().is_some_and(|it| it.instead.is_some()),
+            Command::MakeRoom | Command::Duplicate | Command::Cut => {
+                self.can_draw() && subject.is_some()
+            }
+            Command::Tidy => self.can_draw() && has_events,
+            Command::NameLetters | Command::NameByProcess | Command::NameTextbook => {
+                self.can_draw() && has_events
+            }
+            Command::Paste => self.can_draw() && self.copied.is_some(),
+            Command::Copy => !self.hides_answers() && subject.is_some(),
+            Command::SelectAll | Command::CopyPairs => !self.hides_answers() && has_events,
+            Command::Extend | Command::Actions => !self.hides_answers(),
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
             Command::Delete => is_message || (is_drawing && subject.is_some()),
-            Command::Rename => is_drawing && subject.is_some(),
+            Command::Rename => is_drawing && subject.is_some() && !is_group,
             Command::Swap => self.selection.second().is_some(),
             Command::AddProcess => is_drawing && !self.hides_answers(),
             Command::AddEvent => is_drawing && row.is_some(),
             Command::Send => is_drawing && row.is_some(),
-            Command::Earlier | Command::Later => is_event || is_message,
+            Command::Earlier | Command::Later => is_event || is_message || is_group && is_drawing,
             Command::Raise => is_drawing && row.is_some_and(|row| row > 0),
             Command::Lower => {
                 is_drawing && row.is_some_and(|row| row + 1 < diagram.processes().len())
@@ -34,6 +61,8 @@ impl Editor {
     }
 
     pub fn command(&mut self, command: Command) {
+        let spot = self.menu.and_then(|menu| menu.spot).filter(|_| self.can(command));
+        let instead = self.notice.as_ref().and_then(|notice| notice.instead.clone());
         let is_aiming = self.aim.is_some();
         let steers = matches!(
             command,
@@ -49,7 +78,12 @@ impl Editor {
         );
         let was_busy = !(looks || (is_aiming && steers)) && self.cancel_unfinished();
         let had_notice = self.notice.take().is_some();
-        if !self.can(command) {
+        if let Some(edit) = instead.filter(|_| command == Command::MoveInstead) {
+            self.undo();
+            self.edit(&edit);
+            return;
+        }
+        if spot.is_some_and(|spot| self.act_at(spot, command)) || !self.can(command) {
             return;
         }
         let width = self.view.viewport().width;
@@ -81,6 +115,28 @@ impl Editor {
                 self.select(Selection::of(self.selection.second(), self.selection.first()))
             }
             Command::AddProcess => self.add_process(),
+            Command::Tidy => sweeping::tidy(self),
+            Command::NameLetters => _ = self.edit(&Edit::NameEvents(Scheme::Letters)),
+            Command::NameByProcess => _ = self.edit(&Edit::NameEvents(Scheme::ByProcess)),
+            Command::NameTextbook => _ = self.edit(&Edit::NameEvents(Scheme::Textbook)),
+            Command::MakeRoom => {
+                group::last_time(self).into_iter().for_each(|time| sweeping::make_room(self, time))
+            }
+            Command::SelectAll => group::select_all(self),
+            Command::Duplicate => group::duplicate(self),
+            Command::Paste => self.paste_copied(None),
+            Command::Actions => menu::open_on_subject(self),
+            Command::Extend | Command::Select
+                if command == Command::Extend || !self.group.is_empty() =>
+            {
+                match self.cursor().or(self.subject()) {
+                    Some(Subject::Event(event)) if command == Command::Extend => {
+                        group::toggle(self, event)
+                    }
+                    Some(Subject::Event(event)) => self.pick(event),
+                    _ => {}
+                }
+            }
             Command::Earlier | Command::Later => self.nudge(command == Command::Later),
             Command::NextMessage => self.select_next_message(),
             Command::MoveSend => self.start_reattaching(Side::Send),
@@ -94,6 +150,24 @@ impl Editor {
         }
     }
 
+    /// Says whether the command is one that takes a place on a line.
+    fn act_at(&mut self, (process, time): (ProcessId, Time), command: Command) -> bool {
+        match command {
+            Command::AddEvent => _ = self.edit(&Edit::AddEvent { process, time }),
+            Command::Broadcast => sweeping::send_to_all(self, End::New { process, time }),
+            Command::MakeRoom => sweeping::make_room(self, time),
+            Command::Paste => self.paste_copied(Some(time - GAP / 2)),
+            _ => return false,
+        }
+        true
+    }
+
+    fn paste_copied(&mut self, after: Option<Time>) {
+        if let Some(text) = self.copied.clone() {
+            group::paste(self, &text, after);
+        }
+    }
+
     fn act_on_subject(&mut self, command: Command) {
         let Some(subject) = self.subject() else { return };
         let is_run = self.document().run().is_some();
@@ -104,6 +178,13 @@ impl Editor {
             }
             (Command::Rename, _) => return self.start_renaming(subject),
             (Command::Send, Subject::Event(event)) => return self.start_aim(Purpose::Send(event)),
+            (Command::Transfer, Subject::Event(event)) => {
+                return self.start_aim(Purpose::Transfer(event));
+            }
+            (Command::Broadcast, Subject::Event(event)) => {
+                return sweeping::send_to_all(self, End::Event(event));
+            }
+            (Command::Delete, Subject::Group) => Edit::RemoveEvents(self.group.clone()),
             (Command::AddEvent | Command::Send, _) => {
                 return self.add_event_after(subject, command);
             }
@@ -137,6 +218,10 @@ impl Editor {
             }
             Some(Subject::Message(message)) => {
                 self.edit(&Edit::ShiftMessage { message, by: step });
+                return;
+            }
+            Some(Subject::Group) => {
+                self.edit(&Edit::ShiftEvents { events: self.group.clone(), by: step });
                 return;
             }
             _ => return,
@@ -174,7 +259,7 @@ impl Editor {
         match self.subject()? {
             Subject::Event(event) => Some(self.timeline.diagram().event(event).process),
             Subject::Process(process) => Some(process),
-            Subject::Message(_) => None,
+            Subject::Message(_) | Subject::Group => None,
         }
     }
 

@@ -2,10 +2,12 @@
 
 use super::pointer::Stage;
 use super::spacing::{clear_time, resting_time};
+use super::sweeping;
+use crate::diagram::words::shortened;
 use crate::diagram::{Edit, End, EventId, MessageId, ProcessId, Side, Time};
 use crate::document::Document;
-use crate::editor::{Cause, Editor, Pointer};
-use crate::scene::{Hit, Point, within};
+use crate::editor::{Cause, Editor, Modifier, Pointer, group};
+use crate::scene::{Hit, Point, Rect, within};
 
 /// A drag counts as on a line within this share of a lane's height.
 const LINE_ZONE: f64 = 0.42;
@@ -24,17 +26,30 @@ pub enum Drag {
     Process(ProcessId),
     /// An event of a protocol run, with how far from its centre it was grabbed.
     Reschedule(EventId, Time),
+    /// With where it was grabbed.
+    Group(Time),
+    /// With its first corner, which goes along when the view pans.
+    Box(Time, f64),
+    Broadcast(End),
+    /// With the position after which room is made.
+    Room(Time),
 }
 
 impl Editor {
-    pub fn drag_from(&self, hit: Hit, start: Point) -> Drag {
+    pub fn drag_from(&self, hit: Hit, start: Pointer) -> Drag {
         let diagram = self.timeline.diagram();
-        let time = self.view.viewport().time_at(start.x);
+        let time = self.view.viewport().time_at(start.at.x);
+        let is_alt = start.modifier == Modifier::Alt;
         let grip = |event: EventId| time - diagram.time(event);
         // Among batched dots the lines leave no background to pan by, and nothing can be aimed at.
         let is_fixed = self.view.rearranged().is_some() || self.scene().is_batched;
         match (hit, self.document().run().is_some()) {
             _ if self.hides_answers() => Drag::Pan,
+            (Hit::Background | Hit::Line(..) | Hit::Message(_), _)
+                if start.modifier == Modifier::Shift =>
+            {
+                Drag::Box(time, start.at.y - self.view.viewport().y(0))
+            }
             (Hit::ProcessName(process), false) if self.view.rearranged().is_none() => {
                 Drag::Process(process)
             }
@@ -44,6 +59,13 @@ impl Editor {
                 let receive = diagram.message(message).receive();
                 receive.map_or(Drag::Pan, |receive| Drag::Reschedule(receive, grip(receive)))
             }
+            (Hit::Event(event), _) if self.group.contains(&event) => Drag::Group(time),
+            (Hit::Event(event), _) if is_alt => Drag::Broadcast(End::Event(event)),
+            (Hit::Line(process, time), false) if is_alt => Drag::Broadcast(End::New {
+                process,
+                time: clear_time(&self.own_frame(), process, time, None),
+            }),
+            (Hit::Background, false) if is_alt => Drag::Room(time),
             // A log is for reading, and its lines leave little background to pan by.
             (Hit::Line(..), _) if self.document().log().is_some() => Drag::Pan,
             (Hit::Event(event), false) => Drag::Event(event, grip(event)),
@@ -68,6 +90,11 @@ impl Editor {
         if matches!(drag, Drag::Pan) {
             return self.pan(dx, dy);
         }
+        if let Some(swiped) = self.swipe(drag, pointer) {
+            self.gesture.stage = Stage::Dragging(pointer, Drag::Pan);
+            self.preview_edit(None);
+            return self.pan(swiped, 0.0);
+        }
         // Pushing past an edge brings more of the diagram into view.
         let viewport = self.view.viewport();
         let past = |at: f64, step: f64, low: f64, high: f64| {
@@ -88,11 +115,59 @@ impl Editor {
         }
     }
 
+    /// How far a finger has gone, if it keeps so near its line that it means to pan.
+    fn swipe(&self, drag: Drag, pointer: Pointer) -> Option<f64> {
+        let Drag::FromLine(process, start) = drag else { return None };
+        let viewport = self.view.viewport();
+        let along = pointer.at.x - viewport.x(start);
+        let off = (pointer.at.y - viewport.y(self.lane_of(process)?)).abs();
+        let is_level = off
+            < (8.0 + pointer.reach())
+                .max(along.abs() / 4.0)
+                .min(viewport.lane_height() * LINE_ZONE);
+        (pointer.is_coarse && is_level && along.abs() > 2.0 * SHORTEST_ARC).then_some(along)
+    }
+
     /// Commits what the drag was showing. A refusal stays on show.
-    pub fn drop_dragged(&mut self) {
-        if let Some(preview) = self.preview.as_ref().filter(|_| self.aim.is_none()) {
-            self.commit(preview.after.document.clone(), Cause::Edit);
+    pub fn drop_dragged(&mut self, drag: Drag, pointer: Pointer) {
+        if let Some(rect) = self.box_of(drag, pointer) {
+            return group::add_boxed(self, rect);
         }
+        let (edit, before) = (self.edit_for(drag, pointer), self.timeline.clone());
+        let cause = if matches!(drag, Drag::Room(_)) { Cause::Spacing } else { Cause::Edit };
+        match (self.preview.as_ref().filter(|_| self.aim.is_none()), &edit) {
+            (Some(preview), _) => self.commit(preview.after.document.clone(), cause),
+            // It is refused again, and a message that it would double is selected.
+            (None, Some(edit)) => _ = self.edit(edit),
+            (None, None) => {}
+        }
+        let diagram = before.diagram();
+        sweeping::uncover_new(self, diagram.event_slots());
+        // Passing a message on and correcting its arrival are the same gesture.
+        let Some(Edit::AddMessage { from: End::Event(event), to }) = edit else { return };
+        let instead = match (to, diagram.incoming(event)) {
+            (End::New { process, time }, [_, ..]) => Edit::TransferEvent { event, process, time },
+            (end, &[message]) => Edit::Reattach { message, side: Side::Receive, end },
+            _ => return,
+        };
+        if self.diagram().message_count() > diagram.message_count()
+            && diagram.apply(&instead).is_ok()
+        {
+            self.tell(format!("{} now also sends a message.", shortened(diagram.name(event), 20)));
+            self.notice.iter_mut().for_each(|notice| notice.instead = Some(instead.clone()));
+        }
+    }
+
+    /// The box that is being drawn round some events.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn selection_box(&self) -> Option<Rect> {
+        let Stage::Dragging(pointer, drag) = self.gesture.stage else { return None };
+        self.box_of(drag, pointer)
+    }
+
+    fn box_of(&self, drag: Drag, pointer: Pointer) -> Option<Rect> {
+        let (Drag::Box(time, below), viewport) = (drag, self.view.viewport()) else { return None };
+        Some(group::boxed(Point::new(viewport.x(time), viewport.y(0) + below), pointer.at))
     }
 
     pub fn rescheduled(&self, event: EventId, time: Time) -> Option<Document> {
@@ -103,7 +178,12 @@ impl Editor {
         let (diagram, viewport) = (self.timeline.diagram(), self.view.viewport());
         let time = viewport.time_at(pointer.at.x);
         Some(match drag {
-            Drag::Pan | Drag::Reschedule(..) => return None,
+            Drag::Pan | Drag::Reschedule(..) | Drag::Box(..) => return None,
+            Drag::Group(grabbed) => {
+                Edit::ShiftEvents { events: self.group.clone(), by: time - grabbed }
+            }
+            Drag::Broadcast(from) => sweeping::broadcast(self, from, Some(time))?,
+            Drag::Room(after) => Edit::MakeRoom { after, by: time - after },
             Drag::Event(event, grip)
                 if self.line_at(pointer.at)? == diagram.event(event).process =>
             {
@@ -117,7 +197,8 @@ impl Editor {
             }
             Drag::FromLine(process, start) => {
                 let is_own_line = self.line_at(pointer.at)? == process;
-                if is_own_line && (viewport.x(start) - pointer.at.x).abs() < SHORTEST_ARC {
+                let is_short = (viewport.x(start) - pointer.at.x).abs() < SHORTEST_ARC;
+                if is_own_line && (is_short || pointer.is_coarse) {
                     return None;
                 }
                 Edit::AddMessage {

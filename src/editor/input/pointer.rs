@@ -2,8 +2,9 @@
 
 use super::drag::Drag;
 use super::spacing::clear_time;
+use super::{menu, sweeping};
 use crate::diagram::Edit;
-use crate::editor::{Editor, NOT_A_DRAWING, Selection, Subject};
+use crate::editor::{Editor, NOT_A_DRAWING, Selection, Subject, group};
 use crate::scene::{Hit, Point};
 
 /// Browsers report a double click, but not all of them report a double tap.
@@ -17,9 +18,24 @@ pub struct Pointer {
     pub is_coarse: bool,
     /// Milliseconds since any fixed moment.
     pub when: f64,
+    pub modifier: Modifier,
+}
+
+/// The key that is held with a press.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Modifier {
+    None,
+    /// Selects many.
+    Shift,
+    /// Acts on all processes.
+    Alt,
 }
 
 impl Pointer {
+    pub fn mouse(at: Point) -> Self {
+        Self { id: 0, at, is_coarse: false, when: 0.0, modifier: Modifier::None }
+    }
+
     /// By how many pixels it may miss its target.
     pub fn reach(&self) -> f64 {
         if self.is_coarse { 10.0 } else { 4.0 }
@@ -31,6 +47,8 @@ pub struct Gesture {
     pub stage: Stage,
     pub hover: Hit,
     last_tap: Option<(Hit, f64)>,
+    /// The press has lasted long enough to open the menu, and is no tap.
+    is_long: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +61,7 @@ pub enum Stage {
 
 impl Default for Gesture {
     fn default() -> Self {
-        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None }
+        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None, is_long: false }
     }
 }
 
@@ -71,6 +89,7 @@ impl Editor {
 
     pub fn pointer_down(&mut self, pointer: Pointer) {
         (self.cursor.is_shown, self.notice, self.gesture.hover) = (false, None, Hit::Background);
+        (self.menu, self.gesture.is_long) = (None, false);
         self.gesture.stage = match self.gesture.stage {
             Stage::Pressed(first, _) | Stage::Dragging(first, _) if first.id != pointer.id => {
                 self.set_preview(None);
@@ -83,6 +102,18 @@ impl Editor {
                 Stage::Pressed(pointer, self.hit(pointer))
             }
         };
+    }
+
+    /// For a finger, some time after [`Self::pointer_down`]. Moving it on from there is a drag with Shift.
+    pub fn long_press(&mut self, pointer: Pointer) -> bool {
+        let Stage::Pressed(start, hit) = self.gesture.stage else { return false };
+        if start.when != pointer.when || self.aim.is_some() {
+            return false;
+        }
+        menu::open_at(self, start);
+        self.gesture.is_long = true;
+        self.gesture.stage = Stage::Pressed(Pointer { modifier: Modifier::Shift, ..start }, hit);
+        true
     }
 
     /// Returns whether anything on screen changes.
@@ -100,10 +131,11 @@ impl Editor {
                 if start.at.distance(pointer.at) <= pointer.reach() {
                     return false;
                 }
-                let drag = self.drag_from(hit, start.at);
+                let drag = self.drag_from(hit, start);
                 if self.is_slipped_click(drag, start.at, pointer.at) {
                     return false;
                 }
+                self.menu = None;
                 self.drag(drag, start, pointer);
             }
             Stage::Dragging(last, drag) if last.id == pointer.id => self.drag(drag, last, pointer),
@@ -118,12 +150,17 @@ impl Editor {
         match self.gesture.stage {
             Stage::Pressed(start, hit) if start.id == pointer.id => {
                 self.gesture.stage = Stage::Idle;
-                self.click(hit, pointer);
+                if !self.gesture.is_long {
+                    self.click(hit, Pointer { modifier: start.modifier, ..pointer });
+                }
             }
             Stage::Dragging(last, drag) if last.id == pointer.id => {
                 self.drag(drag, last, pointer);
-                self.gesture.stage = Stage::Idle;
-                self.drop_dragged();
+                if let Stage::Dragging(_, drag) =
+                    std::mem::replace(&mut self.gesture.stage, Stage::Idle)
+                {
+                    self.drop_dragged(drag, pointer);
+                }
             }
             Stage::Pinching(a, b) if a.id == pointer.id => {
                 self.gesture.stage = Stage::Dragging(b, Drag::Pan)
@@ -136,7 +173,9 @@ impl Editor {
     }
 
     pub fn double_click(&mut self, at: Point) {
-        self.rename_hit(self.hit(Pointer { id: 0, at, is_coarse: false, when: 0.0 }));
+        if self.group.is_empty() {
+            self.rename_hit(self.hit(Pointer::mouse(at)));
+        }
     }
 
     /// Returns whether there is something to rename.
@@ -159,11 +198,13 @@ impl Editor {
         self.gesture.hover = Hit::Background;
     }
 
-    /// Gives up a drag, an aim or a rename. Returns whether there was one.
+    /// Gives up a drag, an aim, a rename or the menu. Returns whether there was one.
     pub fn cancel_unfinished(&mut self) -> bool {
         let was_busy = !matches!(self.gesture.stage, Stage::Idle)
             || self.aim.is_some()
+            || self.menu.is_some()
             || self.renaming.is_some();
+        self.menu = None;
         (self.gesture.stage, self.aim, self.renaming) = (Stage::Idle, None, None);
         self.set_preview(None);
         was_busy
@@ -180,6 +221,15 @@ impl Editor {
         if self.aim.is_some() {
             self.aim_at_pointer(pointer);
             return self.finish_aim();
+        }
+        // A finger has no Shift, so once there is a group its taps go on with that.
+        if pointer.modifier == Modifier::Shift || pointer.is_coarse && !self.group.is_empty() {
+            match hit {
+                Hit::Event(event) => group::toggle(self, event),
+                _ if pointer.is_coarse => self.select(Selection::None),
+                _ => {}
+            }
+            return;
         }
         let last = self.gesture.last_tap.replace((hit, pointer.when));
         let is_again =
@@ -200,10 +250,10 @@ impl Editor {
                 if self.view.rearranged().is_none() && !self.hides_answers() =>
             {
                 self.view.hold_still();
-                self.edit(&Edit::AddEvent {
-                    process,
-                    time: clear_time(&self.own_frame(), process, time, None),
-                });
+                let first_new = self.diagram().event_slots();
+                let time = clear_time(&self.own_frame(), process, time, None);
+                self.edit(&Edit::AddEvent { process, time });
+                sweeping::uncover_new(self, first_new);
             }
             Hit::Line(..) | Hit::Background => self.select(Selection::None),
         }

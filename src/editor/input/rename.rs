@@ -1,7 +1,7 @@
 //! Renaming in place: an event, a process, or a message's label.
 
-use crate::diagram::{Edit, Process, Text};
-use crate::editor::{Editor, Subject};
+use crate::diagram::{Edit, EventId, Process, Text};
+use crate::editor::{Editor, Selection, Subject};
 use crate::scene::Point;
 
 impl Editor {
@@ -15,6 +15,7 @@ impl Editor {
             Subject::Event(event) => self.reveal(event),
             Subject::Message(message) => self.reveal(self.diagram().message(message).from),
             Subject::Process(process) => self.reveal_process(process),
+            Subject::Group => return,
         }
         self.renaming = Some(subject);
     }
@@ -23,6 +24,7 @@ impl Editor {
     pub fn rename_box(&self) -> Option<(Text, Point)> {
         let (diagram, frame) = (self.diagram(), self.bare_frame(self.shown()));
         Some(match self.renaming? {
+            Subject::Group => return None,
             Subject::Event(event) => {
                 (diagram.name(event).clone(), frame.point(event)?.moved(0.0, -31.0))
             }
@@ -42,7 +44,7 @@ impl Editor {
     /// A name that is refused leaves the box open.
     pub fn finish_renaming(&mut self, text: &str) {
         let edit = match self.renaming {
-            None => return,
+            None | Some(Subject::Group) => return,
             Some(Subject::Event(event)) => Edit::RenameEvent(event, text.into()),
             Some(Subject::Message(message)) => Edit::LabelMessage(message, text.into()),
             Some(Subject::Process(id)) => Edit::SetProcess(
@@ -52,6 +54,23 @@ impl Editor {
         };
         if self.edit(&edit) {
             self.renaming = None;
+        }
+    }
+
+    /// Takes the name, and goes on to the next event or the last: along the line, and then to another.
+    pub fn rename_onward(&mut self, text: &str, is_forward: bool) {
+        let renamed = self.renaming;
+        self.finish_renaming(text);
+        let (Some(Subject::Event(event)), None) = (renamed, self.renaming) else { return };
+        let diagram = self.timeline.diagram();
+        let events = self.view.lanes().processes.iter().flat_map(|&it| diagram.events_on(it));
+        let events: Vec<EventId> = events.copied().collect();
+        let place = events.iter().position(|&other| other == event);
+        let place =
+            place.and_then(|place| place.checked_add_signed(if is_forward { 1 } else { -1 }));
+        if let Some(&next) = place.and_then(|place| events.get(place)) {
+            self.select(Selection::Event(next));
+            self.start_renaming(Subject::Event(next));
         }
     }
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::error::LogError;
 use super::names::{numbers, tags};
 use super::records::{Execution, Log};
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Limit, Text, check_size};
 use crate::document::report::{ClockProblem, MOST_LISTED, Report};
@@ -57,7 +58,7 @@ impl Arrangement {
         for node in &mut nodes {
             node.row = this.rows[node.row as usize];
         }
-        nodes.sort_by_key(|node| node.key());
+        sort_by_number(&mut nodes, Node::key);
         this.keep_first_of_each_count(log, &nodes, report);
         this.add_placeholders(log)?;
         this.note_what_is_missing(report);
@@ -99,7 +100,7 @@ impl Arrangement {
         let names: Vec<&str> = order.iter().map(|&host| &*log.hosts.all[host]).collect();
         let numbers = numbers(&names).filter(|_| !is_export);
         let mut places: Vec<usize> = (0..order.len()).collect();
-        places.sort_by_key(|&place| numbers.as_ref().map_or(0, |all| all[place]));
+        sort_by_number(&mut places, |place| numbers.as_ref().map_or(0, |all| all[place]));
         for place in places {
             self.rows[order[place]] = self.hosts.len() as u32;
             self.hosts.push(log.hosts.all[order[place]].clone());
@@ -172,7 +173,7 @@ impl Arrangement {
         }
         if !added.is_empty() {
             self.nodes.append(&mut added);
-            self.nodes.sort_by_key(|node| node.key());
+            sort_by_number(&mut self.nodes, Node::key);
             self.find_lines();
         }
         Ok(())
@@ -261,7 +262,7 @@ fn settle_doubts(log: &Log, nodes: &mut [Node]) {
         |node: Node| log.clock(node.record).iter().map(|entry| u64::from(entry.1)).sum::<u64>();
     let mut taken = FxHashMap::<u64, u64>::default();
     let mut places: Vec<usize> = (0..nodes.len()).collect();
-    places.sort_by_cached_key(|&place| size(nodes[place]));
+    sort_by_number(&mut places, |place| size(nodes[place]));
     for place in places {
         let (node, own_size) = (nodes[place], size(nodes[place]));
         if taken.get(&node.key()).is_some_and(|&smaller| smaller < own_size) {

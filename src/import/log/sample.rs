@@ -10,6 +10,7 @@ use super::members::{Likeliest, Roles, array_item, json_record, read_object};
 use super::numbering::Names;
 use super::text::{Lines, head, is_indented};
 use super::tlc::{dumped_states, read_state, tlc_variable};
+use crate::diagram::sorting::sort_by_number;
 
 /// Looks at the first megabytes only. Neither a document nor the notation is taken for a log.
 pub fn looks_like_log(text: &str) -> bool {
@@ -214,7 +215,7 @@ impl<'a> Sample<'a> {
                 keys.push(u64::from(hosts.id(&entry.host)) << 32 | u64::from(entry.count));
             }
         }
-        keys.sort_unstable();
+        sort_by_number(&mut keys, |key| key);
         keys.dedup();
         let continued = keys.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count();
         keys.len() + continued

@@ -63,8 +63,12 @@ pub(super) fn dumped_states(text: &str) -> Vec<Dumped<'_>> {
     let (bytes, mut states) = (text.as_bytes(), Vec::<Dumped>::new());
     let keys = ["\"action\"", "\"state\"", "\"counterexample\"", "\"vars\""];
     // A Markdown fence or a comment may come first.
-    let brace = head(text, 500).find('{').filter(|&at| text[..at].rsplit('\n').next().is_some_and(|it| it.trim().is_empty()));
-    let start = brace.and_then(|at| after(bytes, at, b'{')).filter(|&at| keys.iter().any(|key| text[at..].starts_with(key)));
+    let brace = head(text, 500)
+        .find('{')
+        .filter(|&at| text[..at].rsplit('\n').next().is_some_and(|it| it.trim().is_empty()));
+    let start = brace
+        .and_then(|at| after(bytes, at, b'{'))
+        .filter(|&at| keys.iter().any(|key| text[at..].starts_with(key)));
     let (mut at, mut numbers, mut action) = (start.unwrap_or(bytes.len()), Names::default(), "");
     let object = |at: usize| {
         let start = after(bytes, at, b',').filter(|&start| bytes.get(start) == Some(&b'{'))?;

@@ -2,7 +2,7 @@
 
 use super::draft::{Destination, Draft, ListedEvent, Places, ProcessLine};
 use super::numbers::numbered_name;
-use crate::diagram::{Limit, Process, Text};
+use crate::diagram::{Limit, Process, Text, name_by_process};
 use crate::document::ReadError;
 use crate::document::error::cited;
 
@@ -58,22 +58,10 @@ impl Sequence<'_> {
         Limit::Events.check(self.events)?;
         let row = self.row(process, line)?;
         let events = &mut self.draft.processes[row].events;
-        let name = event_name(row, events.len());
+        let name = name_by_process(row, events.len());
         events.push(ListedEvent { name: name.clone(), ..ListedEvent::default() });
         Ok(name)
     }
-}
-
-/// Of the event that has `place` others before it.
-pub fn event_name(row: usize, place: usize) -> Text {
-    format!("{}{}", row_letters(row), place + 1).into()
-}
-
-/// `a` … `z`, `aa`, `ab`: no digits, so that a count after them is unambiguous.
-fn row_letters(row: usize) -> String {
-    let mut letters = if row < 26 { String::new() } else { row_letters(row / 26 - 1) };
-    letters.push(char::from(b'a' + (row % 26) as u8));
-    letters
 }
 
 /// `2 -> 1` means what `2 1` does, when every line is like that. Larger numbers are ports or ids.

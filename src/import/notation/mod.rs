@@ -6,22 +6,27 @@
 mod assemble;
 pub mod cursor;
 pub mod draft;
-pub mod implied_events;
+mod implied_events;
 pub mod lines;
 mod numbers;
 mod previous;
+pub mod renaming;
 
 use draft::Draft;
 
 use super::reader::{Answer, TextFile};
-use crate::diagram::Diagram;
+use crate::clocks::Timeline;
+use crate::diagram::{Diagram, WallClock};
 use crate::document::error::Fault;
 use crate::document::{Opened, ReadError};
+
+/// Typing tidies at every keystroke.
+const MOST_TIDIED: usize = 1_000;
 
 pub fn recognise(files: &[TextFile]) -> Answer {
     let [TextFile { text, .. }] = files else { return Answer::Foreign(None) };
     let has_arrow = || text.contains("->") || text.contains('→');
-    match read(text, &Diagram::default()) {
+    match lines::read(text).and_then(|draft| build_tidily(draft, &Diagram::default(), false)) {
         Ok(Opened { document, .. })
             if document.diagram.processes().is_empty() && document.title.is_empty() =>
         {
@@ -64,4 +69,28 @@ pub fn build(
         implied_events::add_events(&mut draft)?;
     }
     assemble::assemble(draft, previous, keeps_claims)
+}
+
+/// Like [`build`], and tidied unless that would move events that somebody has placed: by positions in
+/// the text, by drawing `previous`, or for the sake of wall clocks, which follow positions.
+pub fn build_tidily(
+    draft: Draft,
+    previous: &Diagram,
+    keeps_claims: bool,
+) -> Result<Opened, ReadError> {
+    let is_placed = draft.processes.iter().any(|it| {
+        it.process.wall != WallClock::default() || it.events.iter().any(|it| it.position.is_some())
+    });
+    let tidied = |diagram: &Diagram| {
+        (diagram.event_slots() <= MOST_TIDIED).then_some(())?;
+        Some(diagram.apply(&Timeline::of(diagram.clone()).tidying()).ok()?.diagram)
+    };
+    let mut opened = build(draft, previous, keeps_claims)?;
+    if !is_placed
+        && tidied(previous).as_ref() == Some(previous)
+        && let Some(diagram) = tidied(&opened.document.diagram)
+    {
+        opened.document.diagram = diagram;
+    }
+    Ok(opened)
 }

@@ -125,7 +125,7 @@ pub fn find(text: &str) -> Found<'_> {
             }
         } else {
             if margin.starts_with('#') && !preamble.is_in_front_matter {
-                heading = bare;
+                heading = bare.split(['[', '<']).next().unwrap_or(bare).trim_end();
             }
             found.has_other_text |= !preamble.takes(whole.trim().trim_start_matches(['>', ' ']));
         }

@@ -95,7 +95,8 @@ fn split_statement(text: &str) -> (&str, &str) {
 fn keyword(statement: &str) -> (String, &str) {
     let rest = statement.trim_start_matches(|it: char| it.is_alphanumeric() || it == '_');
     let word = &statement[..statement.len() - rest.len()];
-    let is_name = rest.trim_start().starts_with(['-', '→', '(', '<', '/', '\\']) || rest.starts_with('.');
+    let is_name =
+        rest.trim_start().starts_with(['-', '→', '(', '<', '/', '\\']) || rest.starts_with('.');
     let is_name = is_name && (!rest.starts_with(' ') || rest.contains(':'));
     (if is_name { String::new() } else { word.to_ascii_lowercase() }, rest.trim_start())
 }

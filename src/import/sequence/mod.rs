@@ -15,7 +15,7 @@ use blocks::{Block, Language};
 use script::Script;
 
 use super::notation::draft::Draft;
-use super::notation::{build, lines};
+use super::notation::{build_tidily, lines};
 use super::reader::{Answer, Choice, Content, TextFile};
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
@@ -46,8 +46,9 @@ pub fn read(text: &str) -> Result<Option<Draft>, ReadError> {
 }
 
 fn answer(drafts: Result<Vec<(String, Draft)>, ReadError>) -> Answer {
-    let choose =
-        |(label, draft)| Ok(Choice { label, opened: build(draft, &Diagram::default(), false)? });
+    let choose = |(label, draft)| {
+        Ok(Choice { label, opened: build_tidily(draft, &Diagram::default(), false)? })
+    };
     match drafts.and_then(|drafts| drafts.into_iter().map(choose).collect::<Result<Vec<_>, _>>()) {
         Ok(choices) if choices.len() > 1 => Answer::Own(Ok(Content::Several(choices))),
         Ok(mut choices) => choices.pop().map_or(Answer::Foreign(None), |it| Ok(it.opened).into()),

@@ -2,14 +2,14 @@
 
 use super::blocks::Language;
 use super::parallel::{Step, interleave};
+use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::listed;
-use crate::diagram::{Limit, Process, Text};
+use crate::diagram::{Limit, Process, Text, name_by_process};
 use crate::document::ReadError;
 use crate::document::error::cited;
 use crate::import::notation::draft::{
     Destination, Draft, ListedEvent, MessageLine, NoteLine, Places,
 };
-use crate::import::notation::implied_events::event_name;
 
 const MOST_NAMED: usize = 6;
 /// Each level of `par` passes over all that is inside it.
@@ -356,7 +356,7 @@ impl Script {
         let (names, language) = (self.names(), self.language.name());
         let mut draft = Draft { title: self.title, ..Draft::default() };
         let mut order: Vec<usize> = (0..names.len()).collect();
-        order.sort_by_key(|&it| self.participants[it].order);
+        sort_by_number(&mut order, |it| pair_key(self.participants[it].order, 0));
         let mut rows = vec![0; names.len()];
         for place in order {
             let process = Process::named(names[place].clone());
@@ -365,7 +365,7 @@ impl Script {
         let mut events = vec![Text::default(); self.steps.len()];
         for Step { event, participant, .. } in self.steps {
             let listed = &mut draft.processes[rows[participant]].events;
-            events[event] = event_name(rows[participant], listed.len());
+            events[event] = name_by_process(rows[participant], listed.len());
             listed.push(ListedEvent { name: events[event].clone(), ..ListedEvent::default() });
         }
         for Message { line, send, to, label } in self.messages {

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::diagram::words::shortened;
 use crate::diagram::{ProcessId, Side};
 use crate::editor::{Command, Editor, Purpose};
 use crate::ui::Page;
@@ -12,6 +13,9 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
     let diagram = editor.diagram();
     let title = match purpose {
         Purpose::Send(event) => html! { <>{ "Send from " }{ name(diagram, event) }{ " to…" }</> },
+        Purpose::Transfer(event) => {
+            format!("Move {} to…", shortened(diagram.name(event), 40)).into()
+        }
         Purpose::Reattach(_, Side::Send) => "Send it from…".into(),
         Purpose::Reattach(_, Side::Receive) => "Let it arrive at…".into(),
     };

@@ -135,5 +135,5 @@ pub fn actions(page: &Page, editor: &Editor, with_moves: bool) -> Html {
         .into_iter()
         .filter(|_| editor.run().is_none());
     let moves = [Command::Earlier, Command::Later].into_iter().filter(|_| with_moves);
-    button_row(edits.chain(moves).map(|command| Button::command(page, editor, command)))
+    button_row(edits.chain(moves).map(|command| Button::action(page, editor, command)))
 }

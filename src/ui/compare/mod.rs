@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, icon, sentence};
+use super::widgets::{Button, button_row, icon, section, sentence};
 use super::{Page, practice, wall_clocks};
-use crate::editor::{Command, Editor, Selection};
+use crate::diagram::words::counted;
+use crate::editor::{Command, Editor, Selection, actions, menu};
 
 mod aim;
 mod event;
@@ -17,6 +18,12 @@ mod vectors;
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     if let Some(purpose) = editor.aiming() {
         return aim::choices(page, editor, purpose);
+    }
+    if !editor.group().is_empty() {
+        let title = format!("{} selected", counted(editor.group().len(), "event"));
+        let buttons =
+            actions::in_menu(editor).into_iter().map(|it| Button::action(page, editor, it));
+        return section(title, button_row(buttons.filter(|_| menu::of(editor).is_none())));
     }
     let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
     // It describes the diagram and the pair as they were opened, so it steps back once they change.

@@ -4,12 +4,13 @@ mod png;
 
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
-use wasm_bindgen_futures::spawn_local;
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use yew::prelude::*;
 
-use super::widgets::{Menu, menu_item};
-use super::{Page, download};
-use crate::editor;
+use super::widgets::{Menu, commanding, menu_item};
+use super::{Page, clipboard, download};
+use crate::editor::{self, Command};
 use crate::export::Format;
 use crate::export::formats::{can_export, exported_answers};
 use crate::export::table::Answers;
@@ -76,10 +77,15 @@ fn ExportMenu(page: &Page) -> Html {
             };
             menu_item(choice.label, choice.detail, Some(choice.test_id), onclick)
         };
+        let copies = [(Command::CopyImage, "copy-image"), (Command::CopyPairs, "copy-pairs")];
+        let copy = |(command, id): (Command, _)| {
+            menu_item(command.entry().label, "", Some(id), commanding(&page, command))
+        };
         let offered =
             CHOICES.iter().filter(|choice| can_export(editor.document(), choice.format, wished));
         html! {
             <>
+                { copies.into_iter().filter(|it| editor.can(it.0)).map(copy).collect::<Html>() }
                 { offered.map(item).collect::<Html>() }
                 <label class="export-blank">
                     <input type="checkbox" data-testid="export-blank" {checked} disabled={editor.hides_answers()}
@@ -108,12 +114,7 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
         let name = download::file_name(&editor.document().title, choice.extension);
         let saved = match choice.format {
             Format::Png => {
-                let page = page.clone();
-                spawn_local(async move {
-                    if png::save(&name, &export.text).await.is_err() {
-                        page.update(|editor| editor.complain(NOT_SAVED));
-                    }
-                });
+                deliver_png(page, name, export.text, false);
                 Ok(())
             }
             _ => download::save_text(&name, choice.media_type, &export.text),
@@ -122,6 +123,36 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
             (Err(_), _) => editor.complain(NOT_SAVED),
             (_, Some(remark)) => editor.tell(remark),
             _ => {}
+        }
+    });
+}
+
+pub fn copy_image(page: &Page) {
+    let exported = editor::export(&page.playground(), Format::Png, Answers::Shown);
+    let name = download::file_name(&page.editor().document().title, "png");
+    match exported {
+        Ok(export) => deliver_png(page, name, export.text, true),
+        Err(reason) => page.update(|editor| editor.complain(reason)),
+    }
+}
+
+/// An image that cannot be copied, as on a site without HTTPS, is downloaded.
+fn deliver_png(page: &Page, name: String, svg: String, copies: bool) {
+    let (page, png) = (page.clone(), future_to_promise(png::of(svg)));
+    let copying = copies.then(|| clipboard::copy_png(&png));
+    spawn_local(async move {
+        if let Some(copying) = copying
+            && copying.await.is_ok()
+        {
+            return page.update(|editor| editor.tell("Copied the diagram as an image."));
+        }
+        let blob = JsFuture::from(png).await.and_then(|png| png.dyn_into::<web_sys::Blob>());
+        match blob.and_then(|blob| download::save_blob(&name, blob.into())) {
+            Err(_) => page.update(|editor| editor.complain(NOT_SAVED)),
+            Ok(()) if copies => page.update(|editor| {
+                editor.tell("The browser would not copy the image, so it was downloaded.")
+            }),
+            Ok(()) => {}
         }
     });
 }

@@ -6,15 +6,14 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 
-use crate::ui::download;
-
 const PIXEL_RATIO: f64 = 2.0;
 /// The largest canvas that every browser makes. Safari on a phone sets the area.
 const LONGEST_SIDE: f64 = 16_384.0;
 const LARGEST_AREA: f64 = 16_777_216.0;
 
-pub async fn save(name: &str, svg: &str) -> Result<(), JsValue> {
-    let address = ObjectUrl::from(Blob::new_with_options(svg, Some("image/svg+xml")));
+/// A blob.
+pub async fn of(svg: String) -> Result<JsValue, JsValue> {
+    let address = ObjectUrl::from(Blob::new_with_options(&*svg, Some("image/svg+xml")));
     let image = HtmlImageElement::new()?;
     image.set_src(&address);
     JsFuture::from(image.decode()).await?;
@@ -24,8 +23,7 @@ pub async fn save(name: &str, svg: &str) -> Result<(), JsValue> {
             let _ = reject.call1(&JsValue::NULL, &error);
         }
     });
-    let png: web_sys::Blob = JsFuture::from(encoded).await?.dyn_into()?;
-    download::save_blob(name, png.into())
+    JsFuture::from(encoded).await
 }
 
 fn painted(image: &HtmlImageElement) -> Result<HtmlCanvasElement, JsValue> {

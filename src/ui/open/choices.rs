@@ -15,7 +15,12 @@ pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
     let button = |(place, choice): (usize, &Choice)| {
         let label = format!("{}. {}", place + 1, shortened(&choice.label, 28));
         let choose = page.act(move |choices: &mut Choices, editor| choices.open(editor, place));
-        Html::from(Button::new(label, choose).pressed(place == open).test_id("other-diagram"))
+        Html::from(
+            Button::new(label, choose)
+                .class("chip")
+                .pressed(place == open)
+                .test_id("other-diagram"),
+        )
     };
     Some(
         html! { <div class="notice-choices">{ all.iter().enumerate().map(button).collect::<Html>() }</div> },

@@ -12,6 +12,7 @@ use crate::document::ReadError;
 use crate::editor::features::choices::Choices;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
+use crate::editor::group;
 use crate::import;
 use crate::import::open::Start;
 use crate::import::reading::{Listing, Output};
@@ -75,7 +76,11 @@ pub fn pasted_text(event: &Event) -> String {
 }
 
 pub fn open_text(page: &Page, text: &str) {
-    open(page, vec![(Text::default(), text.into())]);
+    let mut is_added = false;
+    page.update(|editor| is_added = group::paste(editor, text, None));
+    if !is_added {
+        open(page, vec![(Text::default(), text.into())]);
+    }
 }
 
 fn read_files(page: &Page, list: Option<FileList>) {

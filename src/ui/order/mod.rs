@@ -13,7 +13,7 @@ use super::widgets::list::{cell, list};
 use super::widgets::{Button, button_row, remark, section, sentence};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::features::order::OrderTab;
-use crate::editor::{Editor, Selection};
+use crate::editor::{Command, Editor, Selection};
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let order = page.feature::<OrderTab>();
@@ -47,6 +47,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 { buttons }
             </div>
             if events > 0 {
+                { button_row([Button::command(page, editor, Command::CopyPairs)]) }
                 { section(title, listed.into_iter().collect()) }
                 { pairs::pairs(page, editor) }
             }

@@ -1,18 +1,22 @@
 //! The surface that takes the pointer, the wheel and the keys, and knows its own size.
 
 use gloo::events::{EventListener, EventListenerOptions};
+use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
+use super::actions::{ActionMenu, bar};
 use super::names::process_names;
 use super::rename::RenameBox;
 use super::shapes::picture;
-use crate::editor::{Editor, Pointer, Scope};
+use crate::editor::{Editor, Modifier, Pointer, Scope, menu};
 use crate::scene::{Hit, Point, within};
 use crate::ui::widgets::focus;
-use crate::ui::{Page, cuts, keys, playback, practice, run};
+use crate::ui::{Page, clipboard, cuts, keys, playback, practice, run};
+
+const LONG_PRESS_MS: u32 = 500;
 
 #[component]
 pub fn Canvas(page: &Page) -> Html {
@@ -34,7 +38,7 @@ pub fn Canvas(page: &Page) -> Html {
         })
     };
     let onpointerdown = {
-        let node = node.clone();
+        let (page, node) = (page.clone(), node.clone());
         let press = on_pointer(|editor, pointer| {
             editor.pointer_down(pointer);
             true
@@ -44,6 +48,14 @@ pub fn Canvas(page: &Page) -> Html {
                 // Or the mouse events that follow a tap would take the focus from a rename box.
                 event.prevent_default();
                 let _ = canvas.set_pointer_capture(event.pointer_id());
+                let (page, pointer) = (page.clone(), pointer(&canvas, &event));
+                if pointer.is_coarse {
+                    Timeout::new(LONG_PRESS_MS, move || {
+                        page.update_if(|editor| editor.long_press(pointer))
+                    })
+                    .forget();
+                }
+                clipboard::unselect_text();
                 focus(Some(canvas));
                 press.emit(event);
             }
@@ -57,6 +69,18 @@ pub fn Canvas(page: &Page) -> Html {
         let node = node.clone();
         page.with(move |editor, event: MouseEvent| {
             node.cast::<Element>().inspect(|canvas| editor.double_click(position(canvas, &event)));
+        })
+    };
+    let oncontextmenu = {
+        let node = node.clone();
+        page.with(move |editor, event: MouseEvent| {
+            event.prevent_default();
+            // A long press and the menu's key raise this too in some browsers, and have their own ways.
+            if let Some(canvas) =
+                node.cast::<Element>().filter(|_| event.button() == 2 || event.ctrl_key())
+            {
+                menu::open_at(editor, Pointer::mouse(position(&canvas, &event)));
+            }
         })
     };
     let onkeydown = {
@@ -80,7 +104,7 @@ pub fn Canvas(page: &Page) -> Html {
         <>
             <div ref={node.clone()} id="diagram" {class} tabindex="0" role="application"
                 aria-label="Space-time diagram. Use the arrow keys, or press the question mark for help."
-                {onpointerdown} {onpointerup} {ondblclick} {onkeydown} {onfocus}
+                {onpointerdown} {onpointerup} {ondblclick} {oncontextmenu} {onkeydown} {onfocus}
                 onpointermove={on_pointer(Editor::pointer_move)}
                 onpointercancel={page.on(|editor| _ = editor.cancel_unfinished())}
                 onpointerleave={page.on(Editor::pointer_leave)}
@@ -93,6 +117,8 @@ pub fn Canvas(page: &Page) -> Html {
             { cuts::overlay(page, &editor) }
             { practice::overlay(page, &editor, &scene) }
             { playback::overlay(page, &editor, &scene) }
+            { bar(page, &editor, &scene).unwrap_or_default() }
+            if menu::of(&editor).is_some() { <ActionMenu ..page.clone() /> }
             if editor.renaming().is_some() { <RenameBox ..page.clone() /> }
         </>
     }
@@ -124,6 +150,11 @@ fn pointer(canvas: &Element, event: &PointerEvent) -> Pointer {
         at: position(canvas, event),
         is_coarse: event.pointer_type() == "touch",
         when: event.time_stamp(),
+        modifier: match () {
+            _ if event.shift_key() => Modifier::Shift,
+            _ if event.alt_key() => Modifier::Alt,
+            _ => Modifier::None,
+        },
     }
 }
 

@@ -1,5 +1,6 @@
 //! The diagram, with the controls above and below it.
 
+mod actions;
 mod canvas;
 mod names;
 mod overview;
@@ -11,7 +12,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::notice::notice;
-use super::widgets::{Button, icon};
+use super::widgets::{Button, Menu, commanding, icon, menu_item};
 use crate::editor::{Command, Editor};
 use canvas::Canvas;
 use overview::OverviewStrip;
@@ -30,6 +31,12 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                 if editor.can(Command::AddProcess) {
                     { Button::command(page, editor, Command::AddProcess).test_id("add-process") }
                 }
+                if editor.can_draw() {
+                    <div class="chips">
+                        if !editor.document().is_recorded() { { names_menu(page) } }
+                        { button(Command::Tidy).test_id("tidy") }
+                    </div>
+                }
                 <div class="overview-slot">if is_long { <OverviewStrip ..page.clone() /> }</div>
                 { legend(editor) }
             </div>
@@ -43,6 +50,22 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
             </div>
         </section>
     }
+}
+
+fn names_menu(page: &Page) -> Html {
+    let page = page.clone();
+    let content = move |()| {
+        let schemes = [
+            (Command::NameLetters, "Letters along each process", "names-letters"),
+            (Command::NameByProcess, "A letter for each process", "names-by-process"),
+            (Command::NameTextbook, "As textbooks have it", "names-textbook"),
+        ];
+        let item = |(command, detail, id): (Command, _, _)| {
+            menu_item(command.entry().label, detail, Some(id), commanding(&page, command))
+        };
+        schemes.into_iter().map(item).collect::<Html>()
+    };
+    html! { <Menu class="chip-menu names-menu" test_id="names" label={Html::from("Names")} {content} /> }
 }
 
 fn legend(editor: &Editor) -> Html {

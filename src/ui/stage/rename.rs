@@ -6,22 +6,39 @@ use yew::prelude::*;
 use crate::editor::Subject;
 use crate::scene::{Px, within};
 use crate::ui::Page;
-use crate::ui::widgets::focus_diagram;
+use crate::ui::widgets::{focus_diagram, icon};
 
 const WIDTH: f64 = 128.0;
+
+fn fill(page: &Page, node: &NodeRef) {
+    let text = page.editor().rename_box().map(|(text, _)| text);
+    if let Some((input, text)) = node.cast::<HtmlInputElement>().zip(text) {
+        input.set_value(&text);
+        let _ = input.focus();
+        input.select();
+    }
+}
 
 #[component]
 pub fn RenameBox(page: &Page) -> Html {
     let node = use_node_ref();
     let editor = page.editor();
-    let (text, at) = editor.rename_box().unwrap_or_default();
-    use_effect_with(node.clone(), move |node| {
-        if let Some(input) = node.cast::<HtmlInputElement>() {
-            input.set_value(&text);
-            let _ = input.focus();
-            input.select();
+    let (_, at) = editor.rename_box().unwrap_or_default();
+    let shown = page.clone();
+    use_effect_with(node.clone(), move |node| fill(&shown, node));
+    // At once, because the next key can come before the page is drawn again.
+    let onward = {
+        let (page, node) = (page.clone(), node.clone());
+        move |is_forward: bool| {
+            let text =
+                node.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default();
+            let renamed = page.editor().renaming();
+            page.update(|editor| editor.rename_onward(&text, is_forward));
+            if page.editor().renaming() != renamed {
+                fill(&page, &node);
+            }
         }
-    });
+    };
 
     let typed = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
     let onblur = page.with(move |editor, event: FocusEvent| {
@@ -29,12 +46,13 @@ pub fn RenameBox(page: &Page) -> Html {
         editor.stop_renaming();
     });
     let onkeydown = {
-        let page = page.clone();
+        let (page, onward) = (page.clone(), onward.clone());
         move |event: KeyboardEvent| {
             match event.key().as_str() {
                 "Enter" if !event.is_composing() => {
                     page.update(|editor| editor.finish_renaming(&typed(&event)))
                 }
+                "Tab" => onward(!event.shift_key()),
                 "Escape" => page.update(|editor| {
                     editor.stop_renaming();
                     editor.dismiss_notice();
@@ -51,9 +69,20 @@ pub fn RenameBox(page: &Page) -> Html {
     let left = within(at.x - WIDTH / 2.0, viewport.margin(), viewport.width - WIDTH);
     let top = within(at.y - 16.0, 0.0, viewport.height - 32.0);
     let is_label = matches!(editor.renaming(), Some(Subject::Message(_)));
+    // A phone's keyboard has no Tab. It acts on the press, which would otherwise take the box's focus.
+    let onpointerdown = move |event: PointerEvent| {
+        event.prevent_default();
+        onward(true);
+    };
     html! {
-        <input ref={node} class="rename" type="text" aria-label={if is_label { "Label" } else { "New name" }}
-            style={format!("left:{}px;top:{}px;width:{}px", Px(left), Px(top), Px(WIDTH))}
-            autocomplete="off" autocapitalize="off" spellcheck="false" {onblur} {onkeydown} />
+        <div class="rename" style={format!("left:{}px;top:{}px;width:{}px", Px(left), Px(top), Px(WIDTH))}>
+            <input ref={node} type="text" aria-label={if is_label { "Label" } else { "New name" }}
+                autocomplete="off" autocapitalize="off" spellcheck="false" {onblur} {onkeydown} />
+            if matches!(editor.renaming(), Some(Subject::Event(_))) {
+                <button type="button" tabindex="-1" aria-label="Next event" title="Next event (Tab)" {onpointerdown}>
+                    { icon("M9 6l6 6-6 6") }
+                </button>
+            }
+        </div>
     }
 }

@@ -116,11 +116,13 @@ fn label(label: &Label, anchor: Point) -> Html {
         tone,
         &[(label.has_changed, "changed"), (label.is_crossed, "crossed")],
     );
-    let (at, [before, bold, after]) = (label.baseline().seen_from(anchor), label.runs());
+    // The stylesheet sets a vector's middle run in bold, and a name's small.
+    let runs = label.subscripted().map_or(label.runs(), |(letter, index)| [letter, index, ""]);
+    let (at, [before, middle, after]) = (label.baseline().seen_from(anchor), runs);
     // A transform, unlike `x` and `y`, moves a text without laying it out again.
     html! {
         <text {key} {class} transform={format!("translate({at})")}>
-            if bold.is_empty() { { after } } else { { before }<tspan>{ bold }</tspan>{ after } }
+            if middle.is_empty() { { after } } else { { before }<tspan dy={label.subscripted().map(|_| "3")}>{ middle }</tspan>{ after } }
         </text>
     }
 }
@@ -134,11 +136,14 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
                 rx={px(dot.corner() + grown)} />
         }
     };
+    let is_boxed = editor.selection_box().is_some_and(|rect| rect.contains(dot.centre));
+    let is_grouped = is_boxed || editor.group().binary_search(&dot.event).is_ok();
     let flags = [
         (dot.has_changed, "changed"),
         (dot.is_pending, "pending"),
         (dot.is_missing, "missing"),
         (dot.is_fold, "fold"),
+        (is_grouped, "grouped"),
     ];
     let is_event = !dot.is_missing && !dot.is_fold;
     let has_answers = is_event && !editor.hides_answers();
@@ -151,6 +156,7 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
             data-lamport={has_answers.then(|| timeline.lamport(dot.event).to_string())}
             data-vector={vector.map(|text| text[1..text.len() - 1].to_owned())}>
             if dot.has_halo || dot.has_changed { { outline("halo", 4.0) } }
+            if is_grouped { { outline("member", Dot::RING_GAP) } }
             if let Some(ring) = dot.ring {
                 { outline(if ring == Ring::First { "ring" } else { "ring second" }, Dot::RING_GAP) }
             }
@@ -175,6 +181,13 @@ fn guides(editor: &Editor, scene: &Scene) -> Vec<Html> {
         guides.push(path(
             if is_refused { "rubber wrong" } else { "rubber" },
             format!("M{from}L{to}"),
+        ));
+    }
+    if let Some(rect) = editor.selection_box() {
+        let corner = rect.centre.moved(-rect.width / 2.0, -rect.height / 2.0);
+        guides.push(path(
+            "box",
+            format!("M{corner}h{}v{}h{}z", Px(rect.width), Px(rect.height), Px(-rect.width)),
         ));
     }
     let cursor = match editor.cursor() {

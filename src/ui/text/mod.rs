@@ -12,6 +12,7 @@ use super::widgets::focus;
 use super::{Page, open};
 use crate::editor::Editor;
 use crate::editor::features::text::{Draft, TextTab};
+use crate::export::notation::PART;
 use crate::import::open::is_whole_file;
 
 const MOST_NUMBERED_LINES: usize = 20_000;
@@ -73,7 +74,12 @@ fn TextArea(page: &Page) -> Html {
         let page = page.clone();
         move |event: Event| {
             let text = open::pasted_text(&event);
-            if is_whole_file(&text) {
+            // Among other lines, copied events would name their processes a second time.
+            let area = event.target_unchecked_into::<HtmlTextAreaElement>();
+            let length = area.value().trim_end().encode_utf16().count() as u32;
+            let replaces_all = area.selection_start() == Ok(Some(0))
+                && area.selection_end().is_ok_and(|end| end >= Some(length));
+            if is_whole_file(&text) || text.starts_with(PART) && !replaces_all {
                 event.prevent_default();
                 open::open_text(&page, &text);
             }

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::diagram::words::shortened;
 use crate::document::ReadError;
 use crate::editor::Editor;
 use crate::editor::features::text::{Draft, TextTab};
@@ -78,6 +79,17 @@ fn problem(
     } else {
         error.line.map(|line| Button::new(format!("Go to line {line}"), jump))
     };
+    let carry = draft.renaming.as_ref().map(|renaming| {
+        let label = match &renaming.names[..] {
+            [(old, new)] => {
+                format!("Rename {} to {} everywhere", shortened(old, 12), shortened(new, 12))
+            }
+            _ => "Use the new names everywhere".into(),
+        };
+        Button::new(label, page.act(TextTab::carry_renaming))
+            .class("primary")
+            .test_id("carry-renaming")
+    });
     let discard = Button::new(
         "Back to the last good text",
         page.act(|text_tab: &mut TextTab, _| text_tab.discard()),
@@ -86,7 +98,7 @@ fn problem(
     html! {
         <div class="text-note wrong">
             <p data-testid={is_the_only_one.then_some("problem")}>{ error.to_string() }</p>
-            { button_row(first.into_iter().chain([discard])) }
+            { button_row(carry.into_iter().chain(first).chain([discard])) }
         </div>
     }
 }

@@ -3,8 +3,8 @@
 use yew::html::IntoPropValue;
 use yew::prelude::*;
 
-use crate::editor::{Command, Editor};
-use crate::ui::Page;
+use crate::editor::{Command, Editor, actions};
+use crate::ui::{Page, commands};
 
 #[derive(Default)]
 pub struct Button {
@@ -25,11 +25,7 @@ impl Button {
 
     pub fn command(page: &Page, editor: &Editor, command: Command) -> Self {
         let entry = command.entry();
-        let onclick = page.on(move |editor| {
-            // A button acts on the selection, wherever the keyboard's cursor was left.
-            editor.show_cursor(false);
-            editor.command(command);
-        });
+        let onclick = commanding(page, command);
         let tip = entry
             .keys
             .first()
@@ -37,7 +33,12 @@ impl Button {
         Self { tip, is_disabled: !editor.can(command), ..Self::new(entry.label, onclick) }
     }
 
-    pub fn label(self, label: &'static str) -> Self {
+    /// With its target in its label.
+    pub fn action(page: &Page, editor: &Editor, command: Command) -> Self {
+        Self::command(page, editor, command).label(actions::label(editor, command))
+    }
+
+    pub fn label(self, label: impl Into<AttrValue>) -> Self {
         Self { label: label.into(), ..self }
     }
 
@@ -62,6 +63,15 @@ impl Button {
     pub fn showing(self, content: Html) -> Self {
         Self { content: Some(content), ..self }
     }
+}
+
+/// A button acts on the selection, wherever the keyboard's cursor was left.
+pub fn commanding(page: &Page, command: Command) -> Callback<MouseEvent> {
+    let page = page.clone();
+    Callback::from(move |_| {
+        page.update(|editor| editor.show_cursor(false));
+        commands::run(&page, command);
+    })
 }
 
 impl From<Button> for Html {

@@ -90,7 +90,7 @@ fn close_when_outside(
     })
 }
 
-fn step_from(item: Element, is_down: bool) {
+pub fn step_from(item: Element, is_down: bool) {
     let step = |at: &Element| {
         if is_down { at.next_element_sibling() } else { at.previous_element_sibling() }
     };

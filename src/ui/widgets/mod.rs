@@ -13,11 +13,11 @@ mod words;
 
 use yew::prelude::*;
 
-pub use button::Button;
+pub use button::{Button, commanding};
 pub use dialog::Dialog;
 pub use field::{Field, labelled, whole_number};
 pub use focus::{find, focus, focus_diagram, scroll_panel_to_top};
-pub use menu::{Menu, menu_heading, menu_item};
+pub use menu::{Menu, menu_heading, menu_item, step_from};
 pub use svg::{icon, path, px};
 pub use tabs::{TabSpec, tabs};
 pub use window::{Window, use_window};

@@ -110,7 +110,7 @@ fn the_selection_outlives_edits_and_undo_while_its_events_exist() {
     user.commands(&[Undo, New, Undo]);
     assert_eq!(user.editor.selection(), pair);
     user.commands(&[Delete]);
-    assert_eq!(user.editor.selected_names(), ["f".into()]);
+    assert_eq!(user.editor.selected_names(), ["a".into()]);
 }
 
 #[test]

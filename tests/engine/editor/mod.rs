@@ -1,6 +1,8 @@
 //! The editor, driven as the page drives it.
 
+mod drawing;
 mod gestures;
+mod groups;
 mod identity;
 mod logs;
 mod order_and_cuts;

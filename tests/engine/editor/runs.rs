@@ -27,7 +27,7 @@ fn broken(editor: &Driver) -> Vec<&'static str> {
 
 fn pointer(editor: &Driver, name: &str, dx: f64) -> Pointer {
     let at = editor.bare_frame(editor.shown()).point(id(editor.diagram(), name)).unwrap();
-    Pointer { id: 1, at: at.moved(dx, 0.0), is_coarse: false, when: 0.0 }
+    Pointer::mouse(at.moved(dx, 0.0))
 }
 
 fn note(editor: &Driver, event: EventId) -> &str {

@@ -2,13 +2,15 @@
 
 use crate::diagram::Diagram;
 use crate::document::{Document, Opened};
-use crate::editor::{Command, Pointer};
+use crate::editor::{Command, Modifier, Pointer, menu};
 use crate::scene::Point;
 use crate::tests::driver::Driver;
 use crate::tests::support::{id, line};
 
 pub struct User {
     pub editor: Driver,
+    pub is_finger: bool,
+    pub modifier: Modifier,
     now: f64,
 }
 
@@ -18,7 +20,7 @@ impl User {
     }
 
     pub fn opening(opened: Opened) -> Self {
-        Self { editor: Driver::new(opened), now: 0.0 }
+        Self { editor: Driver::new(opened), is_finger: false, modifier: Modifier::None, now: 0.0 }
     }
 
     pub fn at(&self, name: &str) -> Point {
@@ -32,7 +34,7 @@ impl User {
     }
 
     pub fn pointer(&self, at: Point) -> Pointer {
-        Pointer { id: 1, at, is_coarse: false, when: self.now }
+        Pointer { id: 1, at, is_coarse: self.is_finger, when: self.now, modifier: self.modifier }
     }
 
     pub fn press(&mut self, at: Point) {
@@ -53,6 +55,17 @@ impl User {
         self.click(at);
         self.click(at);
         self.editor.double_click(at);
+    }
+
+    pub fn right_click(&mut self, at: Point) {
+        self.editor.0.update(|editor, _| menu::open_at(editor, Pointer::mouse(at)));
+    }
+
+    /// Without letting go.
+    pub fn long_press(&mut self, at: Point) {
+        self.press(at);
+        let pointer = self.pointer(at);
+        self.editor.0.update(|editor, _| editor.long_press(pointer));
     }
 
     pub fn hold(&mut self, from: Point, to: Point) {

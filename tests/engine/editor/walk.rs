@@ -13,7 +13,7 @@ use crate::diagram::{Diagram, Edit, EventId, Text, Time};
 use crate::document::examples::EXAMPLES;
 use crate::document::{Document, Opened};
 use crate::editor::features::cuts::Grip;
-use crate::editor::{COMMANDS, Command, Pointer, Tab, announcements};
+use crate::editor::{COMMANDS, Command, Modifier, Pointer, Tab, actions, announcements, group};
 use crate::practice::Question;
 use crate::protocols::{PROTOCOLS, Run, Setup};
 use crate::scene::Point;
@@ -215,17 +215,24 @@ fn act(user: &mut User, (kind, [a, b, c, d]): Dice) {
         _ => Point::new(f64::from(x % 1200) - 90.0, f64::from(y % 500) - 60.0),
     };
     let (from, to) = (point(a, b), point(c, d));
+    user.modifier =
+        [Modifier::Shift, Modifier::Alt].get(usize::from(d % 9)).copied().unwrap_or(Modifier::None);
+    user.is_finger = d % 7 == 0;
     let editor = &mut user.editor;
     match kind % 24 {
+        0 if b % 3 == 0 => user.right_click(from),
+        0 if b % 3 == 1 => user.long_press(from),
         0..=2 => user.click(from),
         3 => user.double_click(from),
         4..=6 => user.drag(from, to),
         7 => user.hold(from, to),
         8 => user.release(to),
-        9 => _ = editor.pointer_move(Pointer { id: 1, at: to, is_coarse: true, when: 0.0 }),
-        10 => {
-            editor.pointer_down(Pointer { id: (a % 3).into(), at: to, is_coarse: true, when: 0.0 })
-        }
+        9 => _ = editor.pointer_move(Pointer { id: 1, is_coarse: true, ..Pointer::mouse(to) }),
+        10 => editor.pointer_down(Pointer {
+            id: (a % 3).into(),
+            is_coarse: true,
+            ..Pointer::mouse(to)
+        }),
         11 => editor.finish_renaming(["x", "", "a", "P1"][a as usize % 4]),
         12 if a % 2 == 0 => editor.set_folded(b % 2 == 0),
         12 => {
@@ -243,6 +250,9 @@ fn act(user: &mut User, (kind, [a, b, c, d]): Dice) {
         _ => match COMMANDS[a as usize % COMMANDS.len()].command {
             // The walk has these as deeds of their own.
             Command::Undo | Command::Redo => {}
+            command @ (Command::Copy | Command::Cut) => {
+                _ = editor.0.update(|it, _| group::copy(it, command))
+            }
             command => editor.command(command),
         },
     }
@@ -253,6 +263,10 @@ fn act(user: &mut User, (kind, [a, b, c, d]): Dice) {
         editor.0.hint(),
     );
     _ = (editor.rubber_band(), editor.aim_point(), editor.rename_box());
+    let offered = [&actions::in_menu(editor)[..], actions::beside_selection(editor)].concat();
+    offered.into_iter().for_each(|command| _ = actions::label(editor, command));
+    _ = actions::anchor(editor)
+        .map(|at| editor.scene().free_spot(editor.view.viewport(), at, (200.0, 32.0)));
 }
 
 proptest! {

@@ -84,6 +84,16 @@ fn tikz_keeps_apart_the_signs_that_tex_would_join() {
 }
 
 #[test]
+fn a_numbered_name_has_its_number_below_the_line() {
+    let diagram = crate::tests::support::sketch(&["P1: e11 e1.10 send2"], "");
+    let editor =
+        Driver::new(Opened { document: Document::drawing("", diagram), ..Opened::default() });
+    let tikz = exported(&editor, Format::Tikz);
+    assert!(["{$e_{11}$}", "{$e_{1.10}$}", "{send2}"].iter().all(|name| tikz.contains(name)));
+    assert_eq!(exported(&editor, Format::Svg).matches(">e<tspan dy=").count(), 2);
+}
+
+#[test]
 fn a_huge_diagram_gives_a_small_overview_and_no_tikz() {
     let editor = chain_of(20_000);
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap();
@@ -147,6 +157,7 @@ proptest! {
         for line in drawing.lines().filter(|line| line.starts_with(r"\node")) {
             let escapes = [r"\{", r"\}", r"\%", r"\#", r"\&", r"\_"];
             let bare = escapes.iter().fold(line.to_owned(), |line, it| line.replace(it, ""));
+            let bare = bare.replacen("_{", "{", usize::from(line.contains("event name") && line.ends_with("}$};")));
             prop_assert!(bare.ends_with("};") && !bare.contains(['%', '#', '&', '^', '~', '_']), "{line}");
             prop_assert_eq!(bare.matches('{').count(), bare.matches('}').count());
             prop_assert_eq!(bare.matches('$').count() % 2, 0);

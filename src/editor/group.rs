@@ -1,0 +1,119 @@
+//! Many events at once: choosing them, and copying and pasting them.
+
+use std::rc::Rc;
+
+use super::{Change, Command, Editor, Selection, Subject};
+use crate::diagram::words::counted;
+use crate::diagram::{Correspondence, Diagram, Edit, EventId, GAP, Time};
+use crate::export::notation::{PART, write_part};
+use crate::import::notation;
+use crate::scene::{Point, Rect};
+
+/// A text that is typed builds its diagram afresh, and finding many events by name would be slow.
+pub(super) fn after(group: &[EventId], change: &Change) -> Rc<[EventId]> {
+    let (before, after) = change.diagrams();
+    let is_kept = before.shares_ids_with(after);
+    group.iter().filter(|_| is_kept).filter_map(|&event| change.event(event)).collect()
+}
+
+fn select_where(editor: &mut Editor, is_wanted: &dyn Fn(EventId) -> bool) {
+    if editor.hides_answers() {
+        return;
+    }
+    let events = editor.timeline.diagram().events().map(|(event, _)| event);
+    let group = events.filter(|&event| is_wanted(event)).collect();
+    (editor.selection, editor.group) = (Selection::None, group);
+}
+
+pub(super) fn select_all(editor: &mut Editor) {
+    select_where(editor, &|_| true);
+}
+
+/// The group starts from the events that the user has selected.
+pub(super) fn toggle(editor: &mut Editor, event: EventId) {
+    let selected = [editor.selection.first(), editor.selection.second()];
+    let selected = if editor.is_as_opened() { [None; 2] } else { selected };
+    let group = editor.group.clone();
+    select_where(editor, &|other| match group.binary_search(&other) {
+        Ok(_) => other != event,
+        Err(_) => other == event || selected.contains(&Some(other)),
+    });
+}
+
+/// Adds the events in the box.
+pub(super) fn add_boxed(editor: &mut Editor, rect: Rect) {
+    let frame = editor.bare_frame(editor.shown());
+    let mut is_wanted = frame.diagram().membership(&editor.group);
+    for (event, _) in frame.diagram().events() {
+        is_wanted[event.slot()] |= frame.point(event).is_some_and(|at| rect.contains(at));
+    }
+    select_where(editor, &|event| is_wanted[event.slot()]);
+}
+
+pub fn boxed(a: Point, b: Point) -> Rect {
+    Rect { centre: a.between(b, 0.5), width: (a.x - b.x).abs(), height: (a.y - b.y).abs() }
+}
+
+/// The events that a command such as Copy takes.
+pub(super) fn subject_events(editor: &Editor) -> Vec<EventId> {
+    let diagram = editor.timeline.diagram();
+    match editor.subject() {
+        None => Vec::new(),
+        Some(Subject::Group) => editor.group.to_vec(),
+        Some(Subject::Event(event)) => vec![event],
+        Some(Subject::Process(process)) => diagram.events_on(process).to_vec(),
+        Some(Subject::Message(id)) => {
+            [diagram.message(id).from].into_iter().chain(diagram.message(id).receive()).collect()
+        }
+    }
+}
+
+/// Returns the notation for the clipboard. With `Cut`, the events then go.
+pub fn copy(editor: &mut Editor, command: Command) -> Option<Rc<str>> {
+    editor.cancel_unfinished();
+    let events = Some(subject_events(editor)).filter(|it| !it.is_empty() && editor.can(command))?;
+    let part = editor.timeline.diagram().part(&events);
+    let what = format!(
+        "{} and {}",
+        counted(events.len(), "event"),
+        counted(part.message_count(), "message")
+    );
+    editor.copied = Some(write_part(part).into());
+    if command == Command::Cut {
+        editor.edit(&Edit::RemoveEvents(events.into()));
+    }
+    editor.tell(format!("Copied {what}. Paste here, in another tab, or as text."));
+    editor.copied.clone()
+}
+
+/// Says whether the text was a copy of some events, and this a drawing to add them to.
+pub fn paste(editor: &mut Editor, text: &str, after: Option<Time>) -> bool {
+    let is_wanted = text.trim_start().starts_with(PART) && editor.can_draw();
+    let Some(Ok(opened)) = is_wanted.then(|| notation::read(text, &Diagram::default())) else {
+        return false;
+    };
+    editor.cancel_unfinished();
+    insert(editor, opened.document.diagram, after);
+    true
+}
+
+pub(super) fn duplicate(editor: &mut Editor) {
+    insert(editor, editor.timeline.diagram().part(&subject_events(editor)), None);
+}
+
+/// Where nothing else says, a part goes after the subject, or else at the end. It becomes the group.
+fn insert(editor: &mut Editor, part: Diagram, after: Option<Time>) {
+    let diagram = editor.timeline.diagram();
+    let after = after.or_else(|| last_time(editor)).or(diagram.span().map(|span| span.1));
+    let first_new = diagram.event_slots();
+    if editor.edit(&Edit::Insert { part: Box::new(part), after: after.unwrap_or(-GAP) }) {
+        select_where(editor, &|event| event.slot() >= first_new);
+        if let Some(&first) = editor.group.first() {
+            editor.reveal(first);
+        }
+    }
+}
+
+pub(super) fn last_time(editor: &Editor) -> Option<Time> {
+    subject_events(editor).iter().map(|&event| editor.timeline.diagram().time(event)).max()
+}

@@ -1,0 +1,73 @@
+//! The edits that change many events in one step: tidying, making room and broadcasting.
+
+use super::spacing::clear_time;
+use crate::diagram::{Edit, End, GAP, Time};
+use crate::editor::Editor;
+use crate::scene::Viewport;
+
+/// Then shows all of the diagram, unless that would cost labels.
+pub fn tidy(editor: &mut Editor) {
+    let revision = editor.revision;
+    if !editor.edit(&editor.timeline.tidying()) {
+        return;
+    }
+    editor.stop_rearranging();
+    editor.fit();
+    let roomy = Viewport::around(editor.diagram(), editor.view.lanes().processes.len(), 1.0);
+    let is_small = editor.diagram().events_by_time().len() <= 130;
+    if !is_small || editor.scene().whole_labels() < editor.scene_in(&roomy, false).whole_labels() {
+        editor.view.show_tidied();
+    }
+    if revision != editor.revision && editor.diagram().has_wall_clocks() {
+        editor.tell(
+            "Wall clocks follow positions, so their readings have changed. No logical clock has.",
+        );
+    }
+}
+
+pub fn make_room(editor: &mut Editor, after: Time) {
+    if editor.diagram().span().is_none_or(|(_, last)| last <= after) {
+        editor.tell("Nothing comes after that, so there is room already.");
+    } else {
+        editor.edit(&Edit::MakeRoom { after, by: GAP });
+    }
+}
+
+/// To each other process that `from` does not send to yet. They arrive near `arrival`, or soon.
+pub fn broadcast(editor: &Editor, from: End, arrival: Option<Time>) -> Option<Edit> {
+    let diagram = editor.timeline.diagram();
+    let (mut is_left_out, frame) = (vec![false; diagram.processes().len()], editor.own_frame());
+    let (process, time) = match from {
+        End::New { process, time } => (process, time),
+        End::Event(event) => {
+            diagram.receivers(event).for_each(|it| is_left_out[diagram.row_of(it)] = true);
+            (diagram.event(event).process, diagram.time(event))
+        }
+    };
+    is_left_out[diagram.row(process)] = true;
+    let arrival = arrival.unwrap_or(time + GAP * 4 / 5).max(time + GAP / 4);
+    let others = diagram.processes().iter().filter(|&&it| !is_left_out[diagram.row(it)]);
+    let to: Vec<_> = others.map(|&it| (it, clear_time(&frame, it, arrival, None))).collect();
+    (!to.is_empty()).then_some(Edit::Broadcast { from, to })
+}
+
+pub fn send_to_all(editor: &mut Editor, from: End) {
+    editor.view.hold_still();
+    match broadcast(editor, from, None) {
+        Some(edit) => {
+            let first_new = editor.diagram().event_slots();
+            editor.edit(&edit);
+            uncover_new(editor, first_new);
+        }
+        None => editor.tell("There is no other process left to send to."),
+    }
+}
+
+/// What a gesture has just made must not be cut off by the edge.
+pub fn uncover_new(editor: &mut Editor, first_new: usize) {
+    let diagram = editor.timeline.diagram();
+    let new = diagram.events().skip_while(|(event, _)| event.slot() < first_new);
+    if let Some(time) = new.map(|(event, _)| diagram.time(event)).max() {
+        editor.view.uncover(time);
+    }
+}

@@ -1,0 +1,234 @@
+//! Positions at which every label fits and arrows cross little. No order changes, and so no clock.
+//!
+//! One unit is one pixel here. The result depends on nothing but the diagram's structure and texts,
+//! so it is the same on every screen, and tidying twice changes nothing.
+
+use super::LabelKind;
+use super::labels::{LONGEST_VECTOR, MESSAGE_LETTERS, NAME_LETTERS, label_width};
+use crate::clocks::{Timeline, vector_text};
+use crate::diagram::sorting::{pair_key, sort_by_number};
+use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, Edit, EventId, Time};
+
+/// From the first event to the last, on the stage of a laptop's 1366 × 768 screen.
+const ROOM: Time = 782;
+/// The least distance along a line, and the least flight of a message. The first that fits is taken.
+const SPACINGS: [(Time, Time); 7] =
+    [(100, 70), (84, 56), (70, 44), (0, 36), (0, 26), (0, 18), (0, 10)];
+/// For a diagram that fits at none of them, and is scrolled anyway.
+const SCROLLED: (Time, Time) = (70, 44);
+/// With more events or messages, arrows are only kept short. The search takes their cube, at each keystroke.
+const MOST_UNTANGLED: usize = 48;
+/// An arrow that comes this near a dot seems to touch it.
+const CLEARANCE: i64 = 26;
+
+impl Timeline {
+    pub fn tidying(&self) -> Edit {
+        let mut layout = Layout::of(self);
+        let fits = SPACINGS.into_iter().any(|spacing| layout.pack(spacing) <= ROOM);
+        let end = if fits { ROOM } else { layout.pack(SCROLLED) };
+        if self.diagram().events_by_time().len().max(self.diagram().message_count())
+            <= MOST_UNTANGLED
+        {
+            layout.untangle(end);
+        } else {
+            layout.delay_sends();
+        }
+        // A short diagram spreads over as much of the stage as the view will not give it by zooming.
+        let length = layout.times.iter().copied().max().unwrap_or(0).max(1);
+        let percent = (ROOM * 100 * 5 / 6 / length).clamp(100, 140);
+        Edit::Place(
+            layout
+                .times
+                .iter()
+                .map(|&time| (i64::from(time) * i64::from(percent) / 100) as Time)
+                .collect(),
+        )
+    }
+}
+
+struct Layout<'a> {
+    diagram: &'a Diagram,
+    /// By event slot: how wide its labels are, above the line and below it.
+    widths: Vec<[Time; 2]>,
+    /// By message slot: the flight that its label needs.
+    flights: Vec<Time>,
+    /// Those that lead to an event come before those that lead from it.
+    links: Vec<Link>,
+    /// By event slot.
+    times: Vec<Time>,
+}
+
+/// Two neighbours on a line, or the ends of a message, by slot.
+struct Link {
+    from: usize,
+    to: usize,
+    rows: [i64; 2],
+    is_message: bool,
+    least: Time,
+}
+
+/// Positions and rows.
+type Segment = [(i64, i64); 2];
+
+impl<'a> Layout<'a> {
+    fn of(timeline: &'a Timeline) -> Self {
+        let diagram = timeline.diagram();
+        let width = |kind, text: &str, most| label_width(kind, &shortened(text, most)) as Time + 2;
+        let mut widths = vec![[0; 2]; diagram.event_slots()];
+        for (id, event) in diagram.events() {
+            let note =
+                event.note.as_ref().map_or(0, |note| width(LabelKind::Note(id), note, 22) + 12);
+            let vector = timeline.vector(id);
+            let vector =
+                vector_text(if vector.len() > LONGEST_VECTOR { &vector[..3] } else { vector });
+            let name = width(LabelKind::Name(id), &event.name, NAME_LETTERS) + 4;
+            widths[id.slot()] = [name.max(note), width(LabelKind::Vector(id), &vector, 99).max(32)];
+        }
+        let mut flights = Vec::new();
+        for (id, message) in diagram.messages() {
+            let label = message.label.as_ref().filter(|_| !message.faint);
+            let label = label.map(|label| width(LabelKind::Message(id), label, MESSAGE_LETTERS));
+            // On an arc or between close lines, a label must stand clear of those at its arrow's ends.
+            let vector = widths[message.from.slot()][1];
+            let is_arc = message
+                .receive()
+                .is_some_and(|to| diagram.row_of(to) == diagram.row_of(message.from));
+            let is_close = is_arc || diagram.processes().len() > 3;
+            flights.resize(id.slot(), 0);
+            flights.push(
+                label.map_or(0, |label| if is_close { label + vector } else { label - vector + 8 }),
+            );
+        }
+        Self { diagram, widths, flights, links: Vec::new(), times: vec![0; diagram.event_slots()] }
+    }
+
+    /// Puts each event as early as it can be, and returns the last position.
+    fn pack(&mut self, (gap, flight): (Time, Time)) -> Time {
+        let diagram = self.diagram;
+        self.links.clear();
+        for &event in diagram.events_by_time() {
+            let mut link = |cause: EventId, is_message, least| {
+                let rows = [cause, event].map(|it| diagram.row_of(it) as i64);
+                self.links.push(Link {
+                    from: cause.slot(),
+                    to: event.slot(),
+                    rows,
+                    is_message,
+                    least,
+                });
+            };
+            if let Some(previous) = diagram.previous(event) {
+                let apart = |side: usize| {
+                    (self.widths[event.slot()][side] + self.widths[previous.slot()][side]) / 2
+                };
+                link(previous, false, apart(0).max(apart(1)).max(gap));
+            }
+            for &id in diagram.incoming(event) {
+                let send = diagram.message(id).from;
+                let lanes = diagram.row_of(event).abs_diff(diagram.row_of(send)).min(4) as Time;
+                link(send, true, (flight * (lanes + 3) / 4).max(self.flights[id.slot()]));
+            }
+        }
+        self.times.fill(0);
+        push(&self.links, &mut self.times);
+        self.times.iter().copied().max().unwrap_or(0)
+    }
+
+    /// A send that waits for nothing but its own process goes as late as its message allows.
+    fn delay_sends(&mut self) {
+        let mut latest = vec![Time::MAX; self.times.len()];
+        let mut links = self.links.iter().rev().peekable();
+        for &event in self.diagram.events_by_time().iter().rev() {
+            let slot = event.slot();
+            if self.diagram.incoming(event).is_empty()
+                && self.diagram.receivers(event).next().is_some()
+            {
+                self.times[slot] = latest[slot];
+            }
+            while let Some(link) = links.next_if(|link| link.to == slot) {
+                latest[link.from] = latest[link.from].min(self.times[slot] - link.least);
+            }
+        }
+    }
+
+    /// Tries each event at a few spots up to `end`, with the others giving way, and keeps what is better.
+    fn untangle(&mut self, end: Time) {
+        const STEPS: Time = 12;
+        let (diagram, earliest) = (self.diagram, self.times.clone());
+        let mut latest = vec![end; earliest.len()];
+        pull(&self.links, &mut latest);
+        let mut events = diagram.events_by_time().to_vec();
+        sort_by_number(&mut events, |it| pair_key(earliest[it.slot()], diagram.row_of(it) as u32));
+        let mut best = self.cost(&self.times);
+        for _ in 0..3 {
+            events.reverse();
+            for slot in events.iter().map(|event| event.slot()) {
+                for step in (0..=STEPS).filter(|_| latest[slot] > earliest[slot]) {
+                    let mut times = self.times.clone();
+                    times[slot] = earliest[slot] + (latest[slot] - earliest[slot]) * step / STEPS;
+                    let give_way = if times[slot] > self.times[slot] { push } else { pull };
+                    give_way(&self.links, &mut times);
+                    let cost = self.cost(&times);
+                    if cost < best {
+                        (best, self.times) = (cost, times);
+                    }
+                }
+            }
+        }
+        let start = events.iter().map(|event| self.times[event.slot()]).min().unwrap_or(0);
+        events.iter().for_each(|event| self.times[event.slot()] -= start);
+    }
+
+    /// Crossings cost most, and arrows that touch a dot. Then come long arrows, and last long gaps,
+    /// which centres an event between its neighbours.
+    fn cost(&self, times: &[Time]) -> i64 {
+        let (mut stretch, mut arrows) = (0, Vec::<Segment>::new());
+        for link in &self.links {
+            let [from, to] = [link.from, link.to].map(|slot| i64::from(times[slot]));
+            stretch += (to - from).pow(2) * if link.is_message { 4 } else { 1 };
+            arrows.extend(link.is_message.then_some([(from, link.rows[0]), (to, link.rows[1])]));
+        }
+        let mut faults = 0;
+        for (place, &arrow) in arrows.iter().enumerate() {
+            faults += arrows[..place]
+                .iter()
+                .filter(|&&other| parts(arrow, other) && parts(other, arrow))
+                .count();
+        }
+        for &event in self.diagram.events_by_time() {
+            let dot = (times[event.slot()].into(), self.diagram.row_of(event) as i64);
+            faults += arrows.iter().filter(|&&arrow| touches(arrow, dot)).count();
+        }
+        stretch + faults as i64 * 400_000
+    }
+}
+
+/// Moves effects later until every link is long enough.
+fn push(links: &[Link], times: &mut [Time]) {
+    for link in links {
+        times[link.to] = times[link.to].max(times[link.from].saturating_add(link.least));
+    }
+}
+
+/// Moves causes earlier until every link is long enough.
+fn pull(links: &[Link], times: &mut [Time]) {
+    for link in links.iter().rev() {
+        times[link.from] = times[link.from].min(times[link.to] - link.least);
+    }
+}
+
+/// How far the point is to one side of the segment's line: in positions, times the rows that it spans.
+fn side([from, to]: Segment, point: (i64, i64)) -> i64 {
+    (to.1 - from.1) * (point.0 - from.0) - (to.0 - from.0) * (point.1 - from.1)
+}
+
+/// Whether the other's ends are on opposite sides of this one's line.
+fn parts(segment: Segment, [from, to]: Segment) -> bool {
+    side(segment, from).signum() * side(segment, to).signum() < 0
+}
+
+fn touches(segment @ [from, to]: Segment, point: (i64, i64)) -> bool {
+    (point.1 - from.1) * (point.1 - to.1) < 0
+        && side(segment, point).abs() < CLEARANCE * (to.1 - from.1).abs()
+}
