@@ -3,11 +3,10 @@
 //! A tab only ever writes to an entry that it made itself. Restoring another's entry and changing
 //! it makes a new one, so neither a second tab nor a link can overwrite work.
 
-use std::cmp::Reverse;
-
 use super::entry;
 use super::entry::Entry;
 use crate::diagram::Text;
+use crate::diagram::sorting::sort_by_number;
 use crate::document::{Document, Opened, ReadError, json};
 
 const PREFIX: &str = "lightcone.save.";
@@ -231,7 +230,7 @@ impl Store {
         let values = self.values()?;
         let mut entries: Vec<Entry> =
             values.iter().filter_map(|(key, value)| self.listable(key, value)).collect();
-        entries.sort_by_key(|entry| Reverse(entry.saved));
+        sort_by_number(&mut entries, |entry| u64::MAX - entry.saved);
         Ok(entries)
     }
 

@@ -1,11 +1,11 @@
 //! One copy of the standard sort for the whole crate. Each further copy adds about 1 KB to the download.
 
 /// Stable, and it works each key out once.
-pub fn sort_by_number<T: Copy>(items: &mut [T], key: impl Fn(T) -> u64) {
-    let keyed = sorted(items.iter().map(|&item| key(item)).zip(0..).collect());
+pub fn sort_by_number<T: Clone>(items: &mut [T], key: impl Fn(T) -> u64) {
+    let keyed = sorted(items.iter().cloned().map(key).zip(0..).collect());
     let before = items.to_vec();
     for (item, (_, place)) in items.iter_mut().zip(keyed) {
-        *item = before[place as usize];
+        *item = before[place as usize].clone();
     }
 }
 

@@ -20,6 +20,7 @@ mod look;
 pub mod overview;
 mod shading;
 mod shapes;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod spot;
 mod tidy;
 mod viewport;

@@ -2,6 +2,7 @@
 
 use super::facts::{ANSWER, CLOCK, ERROR};
 use super::{Failure, Property};
+use crate::diagram::sorting::sort_by_number;
 use crate::protocols::machine::list_or;
 use crate::protocols::record::Record;
 
@@ -101,7 +102,8 @@ pub fn log_order(record: &Record) -> Property {
 /// The events in the order that [`log_order`] judges, each with its process's own counter.
 pub fn merged_log(record: &Record) -> (&'static str, String) {
     let mut log = record.all(CLOCK);
-    log.sort_by_key(|fact| (fact.value, fact.row));
+    sort_by_number(&mut log, |fact| fact.row as u64);
+    sort_by_number(&mut log, |fact| fact.value.abs_diff(i64::MIN));
     let mut entries =
         log.iter().map(|fact| format!("{} @{}", record.diagram().name(fact.event), fact.value));
     ("Merged log", list_or("empty", &mut entries))

@@ -1,8 +1,6 @@
 //! A cut as a position on each line, so that it stays where it was drawn while events come, go and
 //! are dragged across it.
 
-use std::collections::BTreeMap;
-
 use crate::diagram::{Correspondence, Diagram, EventId, ProcessId, Time};
 use crate::editor::{Cause, Change};
 use crate::order::Cut;
@@ -11,7 +9,8 @@ use crate::scene::cut;
 /// In the document's own positions, whatever is folded.
 #[derive(Clone)]
 pub struct Place {
-    positions: BTreeMap<ProcessId, Time>,
+    /// By process slot.
+    positions: Vec<Option<Time>>,
     /// For any other process.
     usual: Time,
 }
@@ -20,15 +19,22 @@ impl Place {
     pub fn of(diagram: &Diagram, cut: &Cut) -> Self {
         let positions = cut::positions(diagram, cut);
         let usual = positions.last().copied().unwrap_or(0);
-        Self { positions: diagram.processes().iter().copied().zip(positions).collect(), usual }
+        let mut place = Self::straight(usual);
+        positions
+            .into_iter()
+            .enumerate()
+            .for_each(|(row, position)| place.set(diagram, row, position));
+        place
     }
 
     pub fn straight(usual: Time) -> Self {
-        Self { positions: BTreeMap::new(), usual }
+        Self { positions: Vec::new(), usual }
     }
 
     pub fn set(&mut self, diagram: &Diagram, row: usize, position: Time) {
-        self.positions.insert(diagram.processes()[row], position);
+        let slot = diagram.processes()[row].slot();
+        self.positions.resize(self.positions.len().max(slot + 1), None);
+        self.positions[slot] = Some(position);
     }
 
     pub fn by_row(&self, diagram: &Diagram) -> Vec<Time> {
@@ -36,17 +42,23 @@ impl Place {
     }
 
     fn on(&self, process: ProcessId) -> Time {
-        self.positions.get(&process).copied().unwrap_or(self.usual)
+        self.own(process).unwrap_or(self.usual)
+    }
+
+    fn own(&self, process: ProcessId) -> Option<Time> {
+        *self.positions.get(process.slot())?
     }
 
     pub fn after(&self, change: &Change) -> Self {
-        let follow =
-            |(&process, &time): (&ProcessId, &Time)| Some((change.process(process)?, time));
-        let mut place =
-            Self { positions: self.positions.iter().filter_map(follow).collect(), ..*self };
+        let ((before, after), mut place) = (change.diagrams(), Self::straight(self.usual));
+        for &process in before.processes() {
+            if let Some((new, position)) = change.process(process).zip(self.own(process)) {
+                place.set(after, after.row(new), position);
+            }
+        }
         // Only a gesture takes an event across the cut. Typing moves events just to make room.
         if change.cause != Cause::Edit {
-            for &process in change.diagrams().0.processes() {
+            for &process in before.processes() {
                 place.keep_events(change, process, self.on(process));
             }
         }
@@ -71,7 +83,7 @@ impl Place {
         let kept = position.min(most).max(least);
         if kept != position {
             let cut = Cut::at_time(after, kept);
-            self.positions.insert(new, cut::positions(after, &cut)[after.row(new)]);
+            self.set(after, after.row(new), cut::positions(after, &cut)[after.row(new)]);
         }
     }
 }
