@@ -55,6 +55,7 @@ pub enum Edit {
     },
     NameEvents(Scheme),
     RenameEvent(EventId, Text),
+    SwapNames(EventId, EventId),
     /// An empty text removes the note.
     SetNote(EventId, Text),
     /// Its messages go too. Their other ends stay, as local events.
@@ -151,6 +152,14 @@ impl Diagram {
             }
             Edit::Broadcast { from, ref to } => next.broadcast(self, from, to)?,
             Edit::RenameEvent(event, ref name) => next.rename_event(event, name)?,
+            Edit::SwapNames(a, b) => {
+                for (event, other) in [(a, b), (b, a)] {
+                    next.set_event(
+                        event,
+                        Some(Event { name: self.name(other).clone(), ..self.event(event).clone() }),
+                    );
+                }
+            }
             Edit::SetNote(event, ref note) => {
                 next.set_event(
                     event,
@@ -203,6 +212,7 @@ impl Diagram {
         match *edit {
             Edit::SetRule(_) | Edit::AddProcess | Edit::NameEvents(_) => true,
             Edit::MakeRoom { .. } | Edit::Insert { .. } => true,
+            Edit::SwapNames(a, b) => self.has_event(a) && self.has_event(b),
             Edit::Place(ref times) => times.len() == self.event_slots(),
             Edit::ShiftEvents { ref events, .. } | Edit::RemoveEvents(ref events) => {
                 events.iter().all(|&event| self.has_event(event))

@@ -22,7 +22,7 @@ fn select_where(editor: &mut Editor, is_wanted: &dyn Fn(EventId) -> bool) {
     }
     let events = editor.timeline.diagram().events().map(|(event, _)| event);
     let group = events.filter(|&event| is_wanted(event)).collect();
-    (editor.selection, editor.group) = (Selection::None, group);
+    (editor.selection, editor.group, editor.drawn) = (Selection::None, group, None);
 }
 
 pub(super) fn select_all(editor: &mut Editor) {
@@ -78,11 +78,17 @@ pub fn copy(editor: &mut Editor, command: Command) -> Option<Rc<str>> {
         counted(events.len(), "event"),
         counted(part.message_count(), "message")
     );
+    let ends = |&event: &EventId| {
+        editor.timeline.diagram().senders(event).chain(editor.timeline.diagram().receivers(event))
+    };
+    let is_copied = editor.timeline.diagram().membership(&events);
+    let has_loose_ends = events.iter().flat_map(ends).any(|other| !is_copied[other.slot()]);
+    let but = if has_loose_ends { ", but not the messages to or from other events" } else { "" };
     editor.copied = Some(write_part(part).into());
-    if command == Command::Cut {
-        editor.edit(&Edit::RemoveEvents(events.into()));
+    if command == Command::Cut && editor.edit(&Edit::RemoveEvents(events.into())) {
+        (editor.cut_at, editor.selection) = (Some(editor.revision), Selection::None);
     }
-    editor.tell(format!("Copied {what}. Paste here, in another tab, or as text."));
+    editor.tell(format!("Copied {what}{but}. Paste here, in another tab, or as text."));
     editor.copied.clone()
 }
 
@@ -93,7 +99,23 @@ pub fn paste(editor: &mut Editor, text: &str, after: Option<Time>) -> bool {
         return false;
     };
     editor.cancel_unfinished();
-    insert(editor, opened.document.diagram, after);
+    let (own, part) = (editor.timeline.diagram(), &opened.document.diagram);
+    let is_known =
+        part.processes().iter().any(|&it| own.process_named(&part.process(it).name).is_some());
+    let is_just_cut = editor.cut_at == Some(editor.revision)
+        && editor.copied.as_deref().is_some_and(|it| it.lines().eq(text.lines()));
+    if is_just_cut
+        && after.is_none()
+        && editor.selection == Selection::None
+        && editor.group.is_empty()
+    {
+        // With no other place chosen, they go back where they were, with all their messages.
+        editor.undo();
+    } else if own.events_by_time().is_empty() && !is_known {
+        editor.open(opened);
+    } else {
+        insert(editor, opened.document.diagram, after);
+    }
     true
 }
 

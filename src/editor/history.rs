@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use super::cursor::Cursor;
 use super::{Cause, Selection};
 use crate::document::Document;
 
@@ -14,8 +15,9 @@ const FEWEST_STEPS: usize = 3;
 pub(super) struct Version {
     pub document: Document,
     pub work: u32,
-    /// What was selected when this version was left.
+    /// What was selected, and where the keyboard was, when this version was left.
     pub selection: Selection,
+    pub cursor: Cursor,
 }
 
 #[derive(Default)]

@@ -58,6 +58,10 @@ pub struct Editor {
     group: Rc<[EventId]>,
     /// What was last copied here, for a paste that cannot read the clipboard.
     copied: Option<Rc<str>>,
+    /// The revision that a cut gave.
+    cut_at: Option<u64>,
+    /// What the last gesture made, which is what the Delete and Rename keys then mean.
+    drawn: Option<Subject>,
     menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
     gesture: pointer::Gesture,
@@ -90,6 +94,8 @@ impl Editor {
             selection: Selection::None,
             group: Rc::default(),
             copied: None,
+            cut_at: None,
+            drawn: None,
             menu: None,
             cursor: cursor::Cursor::default(),
             gesture: pointer::Gesture::default(),
@@ -255,7 +261,7 @@ impl Editor {
             document.about = format!("Before this example was edited: {}", document.about).into();
         }
         let work = if cause == Cause::Opening { self.history.new_work() } else { self.work() };
-        let next = Version { document, work, selection: Selection::None };
+        let next = Version { document, work, ..Version::default() };
         let left = self.arrive_at(next, cause, false);
         self.history.record(left, cause, &self.present.document);
         if alters_log {
@@ -294,7 +300,7 @@ impl Editor {
 
     /// Swaps the present version, carries over all that points into it, and returns the old one.
     fn arrive_at(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
-        let Version { mut document, work, selection } = version;
+        let Version { mut document, work, selection, cursor } = version;
         let previewed = self.preview.take().filter(|it| it.after.document == document);
         let timeline = match previewed {
             Some(preview) => preview.after.timeline,
@@ -308,16 +314,18 @@ impl Editor {
         if let Some(exercise) = latest_answers(&change, is_restored) {
             change.after.document.exercise = Some(Rc::new(exercise));
         }
-        let left = Version { selection: self.selection, ..self.present.clone() };
-        self.present = Version { document: change.after.document.clone(), work, selection };
+        let left =
+            Version { selection: self.selection, cursor: self.cursor, ..self.present.clone() };
+        self.present = Version { document: change.after.document.clone(), work, selection, cursor };
         self.timeline = change.after.timeline.clone();
         self.revision += 1;
 
         self.selection =
             if change.is_other_work() { selection } else { self.selection.after(&change) };
         self.group = group::after(&self.group, &change);
-        self.menu = None;
-        self.cursor = self.cursor.after(&change);
+        (self.menu, self.drawn) = (None, None);
+        self.cursor =
+            if is_restored { self.cursor.back_at(cursor) } else { self.cursor.after(&change) };
         self.gesture.interrupt();
         (self.aim, self.renaming, self.notice) = (None, None, None);
         self.panels.follow(&change);

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::Command;
 use crate::diagram::{Edit, EventId};
 
 #[derive(Clone, Debug)]
@@ -12,11 +13,14 @@ pub struct Notice {
     pub(super) events: Vec<EventId>,
     /// What the last step may have been meant as.
     pub instead: Option<Edit>,
+    /// The naming that would put the numbers in order again.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub renumbering: Option<Command>,
 }
 
 impl Notice {
     pub(super) fn new(text: String, is_problem: bool, events: Vec<EventId>) -> Self {
-        Self { text: text.into(), is_problem, events, instead: None }
+        Self { text: text.into(), is_problem, events, instead: None, renumbering: None }
     }
 
     /// Whether this is a copy of that very notice, and not another with the same words.

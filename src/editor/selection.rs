@@ -113,7 +113,7 @@ impl Editor {
         if !exists {
             return;
         }
-        (self.selection, self.group) = (selection, Default::default());
+        (self.selection, self.group, self.drawn) = (selection, Default::default(), None);
         let has_its_own_form = matches!(selection, Selection::Message(_) | Selection::Process(_));
         if has_its_own_form && !(self.panels.tab == Tab::Run && selection.message().is_some()) {
             self.open_tab(Tab::Compare);

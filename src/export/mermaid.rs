@@ -27,12 +27,12 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
     let number = |event| diagram.row_of(event) + 1;
     for row in &rows {
         let Some(message) = row.message.map(|id| diagram.message(id)) else {
-            let _ = writeln!(
-                out,
-                "    Note over P{}: {}",
-                number(row.event),
-                escaped(diagram.name(row.event))
-            );
+            let event = diagram.event(row.event);
+            let text = event
+                .note
+                .as_ref()
+                .map_or(event.name.to_string(), |note| format!("{}: {note}", event.name));
+            let _ = writeln!(out, "    Note over P{}: {}", number(row.event), escaped(&text));
             continue;
         };
         let (head, to) = match message.to {

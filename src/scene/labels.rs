@@ -111,7 +111,7 @@ impl<'a> Sheet<'a> {
             sheet.take(dot.bounds());
         }
         // Between close lines a label's margin may touch the base of an arrowhead, or there would be no room.
-        let share = if frame.viewport.lane_height() < 84.0 { 0.6 } else { 1.0 };
+        let share = if frame.viewport.lane_height() < 100.0 { 0.6 } else { 1.0 };
         for arrow in &scene.arrows {
             let size = arrow.head_size * share;
             let centre = if arrow.is_lost { arrow.to } else { arrow.before_tip(size * 0.55) };

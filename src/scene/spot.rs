@@ -26,15 +26,15 @@ impl Scene {
                 for dot in self.dots.iter().filter(|dot| dot.bounds().overlaps(&rect)) {
                     cost += if dot.ring.is_some() { 9_000.0 } else { 2_000.0 };
                 }
-                for _ in self.labels.iter().filter(|label| label.bounds.overlaps(&rect)) {
-                    cost += 70.0;
+                for label in self.labels.iter().filter(|label| label.bounds.overlaps(&rect)) {
+                    cost += if label.bounds.centre.distance(anchor) < 45.0 { 600.0 } else { 90.0 };
                 }
                 for arrow in &self.arrows {
                     if [0.1, 0.3, 0.5, 0.7, 0.9]
                         .into_iter()
                         .any(|share| rect.contains(arrow.at(share)))
                     {
-                        cost += if arrow.is_selected { 9_000.0 } else { 130.0 };
+                        cost += if arrow.is_selected { 9_000.0 } else { 100.0 };
                     }
                 }
                 if cost < best.0 {

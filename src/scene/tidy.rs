@@ -49,8 +49,9 @@ impl Timeline {
 
 struct Layout<'a> {
     diagram: &'a Diagram,
-    /// By event slot: how wide its labels are, above the line and below it.
-    widths: Vec<[Time; 2]>,
+    /// By event slot: how wide its labels are above the line and below it, and those of its messages
+    /// that lead up and down.
+    widths: Vec<[Time; 4]>,
     /// By message slot: the flight that its label needs.
     flights: Vec<Time>,
     /// Those that lead to an event come before those that lead from it.
@@ -75,7 +76,7 @@ impl<'a> Layout<'a> {
     fn of(timeline: &'a Timeline) -> Self {
         let diagram = timeline.diagram();
         let width = |kind, text: &str, most| label_width(kind, &shortened(text, most)) as Time + 2;
-        let mut widths = vec![[0; 2]; diagram.event_slots()];
+        let mut widths = vec![[0; 4]; diagram.event_slots()];
         for (id, event) in diagram.events() {
             let note =
                 event.note.as_ref().map_or(0, |note| width(LabelKind::Note(id), note, 22) + 12);
@@ -83,22 +84,29 @@ impl<'a> Layout<'a> {
             let vector =
                 vector_text(if vector.len() > LONGEST_VECTOR { &vector[..3] } else { vector });
             let name = width(LabelKind::Name(id), &event.name, NAME_LETTERS) + 4;
-            widths[id.slot()] = [name.max(note), width(LabelKind::Vector(id), &vector, 99).max(32)];
+            widths[id.slot()] =
+                [name.max(note), width(LabelKind::Vector(id), &vector, 99).max(32), 0, 0];
         }
         let mut flights = Vec::new();
         for (id, message) in diagram.messages() {
             let label = message.label.as_ref().filter(|_| !message.faint);
-            let label = label.map(|label| width(LabelKind::Message(id), label, MESSAGE_LETTERS));
-            // On an arc or between close lines, a label must stand clear of those at its arrow's ends.
-            let vector = widths[message.from.slot()][1];
-            let is_arc = message
-                .receive()
-                .is_some_and(|to| diagram.row_of(to) == diagram.row_of(message.from));
-            let is_close = is_arc || diagram.processes().len() > 3;
+            let label =
+                label.map_or(0, |label| width(LabelKind::Message(id), label, MESSAGE_LETTERS) + 6);
+            let (send, receive) = (message.from, message.receive().unwrap_or(message.from));
+            let rows = [send, receive].map(|it| diagram.row_of(it));
+            let flight = if label > 0 && (rows[0] == rows[1] || diagram.processes().len() > 4) {
+                // On an arc or between close lines, it must stand clear of the labels at its arrow's ends.
+                label + widths[send.slot()][1]
+            } else {
+                widths[send.slot()][2 + usize::from(rows[0] < rows[1])] = label;
+                widths[receive.slot()][2 + usize::from(rows[0] > rows[1])] = label;
+                // The first and the last must not run off the stage.
+                let is_outer =
+                    diagram.causes(send).next().is_none() || diagram.next(receive).is_none();
+                if is_outer { label - 100 } else { 0 }
+            };
             flights.resize(id.slot(), 0);
-            flights.push(
-                label.map_or(0, |label| if is_close { label + vector } else { label - vector + 8 }),
-            );
+            flights.push(flight);
         }
         Self { diagram, widths, flights, links: Vec::new(), times: vec![0; diagram.event_slots()] }
     }
@@ -119,10 +127,16 @@ impl<'a> Layout<'a> {
                 });
             };
             if let Some(previous) = diagram.previous(event) {
+                let [own, other] = [event, previous].map(|it| self.widths[it.slot()]);
                 let apart = |side: usize| {
-                    (self.widths[event.slot()][side] + self.widths[previous.slot()][side]) / 2
+                    if own[side].min(other[side]) > 0 { (own[side] + other[side]) / 2 } else { 0 }
                 };
-                link(previous, false, apart(0).max(apart(1)).max(gap));
+                // An answer's label lies a flight further from its question's than their events do.
+                let beside = match [previous, event].map(|it| diagram.incoming(it).is_empty()) {
+                    [false, true] => apart(2).max(apart(3)) - flight,
+                    _ => apart(2).max(apart(3)),
+                };
+                link(previous, false, apart(0).max(apart(1)).max(beside).max(gap));
             }
             for &id in diagram.incoming(event) {
                 let send = diagram.message(id).from;

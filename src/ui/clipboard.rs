@@ -5,7 +5,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlTextAreaElement;
 
-use super::widgets::focus;
+use super::focus::focus;
 
 #[wasm_bindgen]
 extern "C" {

@@ -1,6 +1,6 @@
 //! Carries out a command, with the browser's part of those that copy.
 
-use super::{Page, clipboard, export};
+use super::{Page, clipboard, png};
 use crate::editor::{Command, group};
 use crate::export::pairs;
 
@@ -23,9 +23,16 @@ pub fn run(page: &Page, command: Command) {
         _ => editor.command(command),
     });
     // Copying moves the focus, which the editor must be free to hear of.
-    if text.is_some_and(|text| !clipboard::copy(&text)) {
-        page.update(|editor| editor.complain(NOT_COPIED));
+    if let Some(text) = text {
+        let had_cursor = page.editor().cursor().is_some();
+        let is_copied = clipboard::copy(&text);
+        page.update(|editor| {
+            editor.show_cursor(had_cursor);
+            if !is_copied {
+                editor.complain(NOT_COPIED);
+            }
+        });
     } else if command == Command::CopyImage {
-        export::copy_image(page);
+        png::copy(page);
     }
 }

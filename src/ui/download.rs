@@ -9,6 +9,8 @@ use crate::diagram::Text;
 use crate::document::{Document, json};
 use crate::editor::Editor;
 
+pub const NOT_SAVED: &str = "The browser could not make that file. Try another format.";
+
 /// A title as a name that every file system takes.
 pub fn file_name(title: &str, extension: &str) -> String {
     let is_sign = |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric();

@@ -161,7 +161,6 @@ const sections = {
     };
     row("First load, gzipped", size(false), "650 KB", "");
     row("The reader of programs’ output, gzipped", size(true), "", "");
-  
   },
 
   async limits() {

@@ -95,3 +95,11 @@ fn a_typed_diagram_is_tidy_unless_it_has_positions_or_wall_clocks() {
         assert_eq!(diagram.time(id(&diagram, "c")) - diagram.time(id(&diagram, "b")), 100);
     }
 }
+
+#[test]
+fn a_login_flow_opens_with_every_label_whole() {
+    let text = "sequenceDiagram\nUser->>Web: POST /login\nWeb->>Auth: verify(credentials)\nAuth->>DB: SELECT user\n\
+                DB-->>Auth: user row\nAuth-->>Web: token\nWeb-->>User: 200 OK";
+    let scene = shown(typed::read(text, &Diagram::default()).unwrap().document.diagram).scene();
+    assert_eq!(scene.whole_labels(), 12 + 12 + 6);
+}

@@ -113,6 +113,11 @@ impl TextTab {
             Err(error) => {
                 let renaming = carried_along(text, editor.timeline().diagram());
                 let renaming = renaming.filter(|it| self.read(editor, &it.text).is_ok());
+                let error = if renaming.is_some() {
+                    error.mend("It seems to have a new name.")
+                } else {
+                    error
+                };
                 Some(Rc::new(Draft { error: Some(error), renaming, ..draft }))
             }
             Ok(opened) if opened.document.diagram.processes().is_empty() => {

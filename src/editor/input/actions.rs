@@ -51,7 +51,9 @@ pub fn beside_selection(editor: &Editor) -> &'static [Command] {
     let is_reading = editor.document().is_recorded()
         || editor.view.steps.is_some()
         || editor.panels.tab == Tab::Cuts;
-    let is_quiet = editor.is_as_opened() && editor.group.is_empty() || editor.cursor().is_some();
+    let is_quiet = editor.is_as_opened() && editor.group.is_empty()
+        || editor.cursor().is_some()
+        || editor.drawn.is_some();
     match editor.subject() {
         _ if is_reading
             || is_quiet

@@ -4,7 +4,9 @@ use super::spacing::time_beside;
 use super::{menu, sweeping};
 use crate::diagram::{Diagram, Edit, End, GAP, MessageId, ProcessId, Scheme, Side, Time};
 use crate::document::{Document, Opened};
-use crate::editor::{Cause, Command, Editor, News, Purpose, Selection, Subject, group};
+use crate::editor::{
+    Cause, Command, Editor, NOT_A_DRAWING, News, Purpose, Selection, Subject, group,
+};
 
 impl Editor {
     /// A run is the protocol's to change, and an exercise is to be answered as it stands.
@@ -43,7 +45,10 @@ impl Editor {
             Command::Extend | Command::Actions => !self.hides_answers(),
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
-            Command::Delete => is_message || (is_drawing && subject.is_some()),
+            // Among the answer boxes of an exercise, Backspace is too easily meant for one of them.
+            Command::Delete => {
+                !self.hides_answers() && (is_message || is_drawing && subject.is_some())
+            }
             Command::Rename => is_drawing && subject.is_some() && !is_group,
             Command::Swap => self.selection.second().is_some(),
             Command::AddProcess => is_drawing && !self.hides_answers(),
@@ -63,6 +68,13 @@ impl Editor {
     pub fn command(&mut self, command: Command) {
         let spot = self.menu.and_then(|menu| menu.spot).filter(|_| self.can(command));
         let instead = self.notice.as_ref().and_then(|notice| notice.instead.clone());
+        if matches!(command, Command::Delete | Command::Rename) && self.cursor().is_none() {
+            match self.drawn {
+                Some(Subject::Event(event)) => self.select(Selection::Event(event)),
+                Some(Subject::Message(message)) => self.select(Selection::Message(message)),
+                _ => {}
+            }
+        }
         let is_aiming = self.aim.is_some();
         let steers = matches!(
             command,
@@ -83,7 +95,18 @@ impl Editor {
             self.edit(&edit);
             return;
         }
-        if spot.is_some_and(|spot| self.act_at(spot, command)) || !self.can(command) {
+        if spot.is_some_and(|spot| self.act_at(spot, command)) {
+            return;
+        }
+        if !self.can(command) {
+            use Command::*;
+            let is_edit = matches!(
+                command,
+                Delete | Rename | AddEvent | Send | Broadcast | Tidy | Duplicate | MakeRoom
+            );
+            if is_edit && self.document().run().is_some() && self.subject().is_some() {
+                self.tell(NOT_A_DRAWING);
+            }
             return;
         }
         let width = self.view.viewport().width;

@@ -21,6 +21,11 @@ impl Cursor {
         (self.process, self.event) = (Some(process), None);
     }
 
+    /// After undo or redo it is where it was in that version, so that a key does again what it did.
+    pub fn back_at(self, earlier: Self) -> Self {
+        Self { is_shown: self.is_shown, ..earlier }
+    }
+
     /// From an event that is gone, the cursor falls back to the one before it.
     pub fn after(mut self, change: &Change) -> Self {
         let (before, after) = change.diagrams();
@@ -49,6 +54,12 @@ impl Editor {
 
     pub fn show_cursor(&mut self, is_shown: bool) {
         self.cursor.is_shown = is_shown;
+    }
+
+    /// A button acts on the selection, wherever the cursor was left and whatever was drawn since.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn turn_to_selection(&mut self) {
+        (self.cursor.is_shown, self.drawn) = (false, None);
     }
 
     pub fn move_cursor_along(&mut self, is_later: bool) {

@@ -142,7 +142,9 @@ impl Editor {
             (None, None) => {}
         }
         let diagram = before.diagram();
-        sweeping::uncover_new(self, diagram.event_slots());
+        if matches!(edit, Some(Edit::AddMessage { .. } | Edit::Broadcast { .. })) {
+            sweeping::welcome(self, diagram);
+        }
         // Passing a message on and correcting its arrival are the same gesture.
         let Some(Edit::AddMessage { from: End::Event(event), to }) = edit else { return };
         let instead = match (to, diagram.incoming(event)) {

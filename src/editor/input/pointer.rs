@@ -250,10 +250,10 @@ impl Editor {
                 if self.view.rearranged().is_none() && !self.hides_answers() =>
             {
                 self.view.hold_still();
-                let first_new = self.diagram().event_slots();
+                let before = self.timeline.clone();
                 let time = clear_time(&self.own_frame(), process, time, None);
                 self.edit(&Edit::AddEvent { process, time });
-                sweeping::uncover_new(self, first_new);
+                sweeping::welcome(self, before.diagram());
             }
             Hit::Line(..) | Hit::Background => self.select(Selection::None),
         }

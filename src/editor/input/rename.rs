@@ -58,17 +58,21 @@ impl Editor {
     }
 
     /// Takes the name, and goes on to the next event or the last: along the line, and then to another.
+    /// An event that is still to come gives its name up, and gets this one's until its turn.
     pub fn rename_onward(&mut self, text: &str, is_forward: bool) {
-        let renamed = self.renaming;
-        self.finish_renaming(text);
-        let (Some(Subject::Event(event)), None) = (renamed, self.renaming) else { return };
-        let diagram = self.timeline.diagram();
+        let Some(Subject::Event(event)) = self.renaming else { return self.finish_renaming(text) };
+        let diagram = self.timeline.diagram().clone();
         let events = self.view.lanes().processes.iter().flat_map(|&it| diagram.events_on(it));
-        let events: Vec<EventId> = events.copied().collect();
-        let place = events.iter().position(|&other| other == event);
-        let place =
-            place.and_then(|place| place.checked_add_signed(if is_forward { 1 } else { -1 }));
-        if let Some(&next) = place.and_then(|place| events.get(place)) {
+        let mut events: Vec<EventId> = events.copied().collect();
+        if !is_forward {
+            events.reverse();
+        }
+        let to_come = events.rsplit(|&other| other == event).next().unwrap_or_default();
+        match diagram.event_named(text.trim()).filter(|other| to_come.contains(other)) {
+            Some(other) => _ = self.edit(&Edit::SwapNames(event, other)),
+            None => self.finish_renaming(text),
+        }
+        if let (Some(&next), None) = (to_come.first(), self.renaming) {
             self.select(Selection::Event(next));
             self.start_renaming(Subject::Event(next));
         }

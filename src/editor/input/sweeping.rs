@@ -1,8 +1,8 @@
 //! The edits that change many events in one step: tidying, making room and broadcasting.
 
 use super::spacing::clear_time;
-use crate::diagram::{Edit, End, GAP, Time};
-use crate::editor::Editor;
+use crate::diagram::{Diagram, Edit, End, GAP, Scheme, Time};
+use crate::editor::{Command, Editor, Subject};
 use crate::scene::Viewport;
 
 /// Then shows all of the diagram, unless that would cost labels.
@@ -55,19 +55,39 @@ pub fn send_to_all(editor: &mut Editor, from: End) {
     editor.view.hold_still();
     match broadcast(editor, from, None) {
         Some(edit) => {
-            let first_new = editor.diagram().event_slots();
+            let before = editor.timeline.clone();
             editor.edit(&edit);
-            uncover_new(editor, first_new);
+            welcome(editor, before.diagram());
+            editor.drawn = None;
         }
         None => editor.tell("There is no other process left to send to."),
     }
 }
 
-/// What a gesture has just made must not be cut off by the edge.
-pub fn uncover_new(editor: &mut Editor, first_new: usize) {
-    let diagram = editor.timeline.diagram();
-    let new = diagram.events().skip_while(|(event, _)| event.slot() < first_new);
-    if let Some(time) = new.map(|(event, _)| diagram.time(event)).max() {
-        editor.view.uncover(time);
+/// Looks after what a gesture has just added to `before`. It must not be cut off by the edge.
+pub fn welcome(editor: &mut Editor, before: &Diagram) {
+    let diagram = editor.timeline.diagram().clone();
+    let new = diagram.events().skip_while(|(event, _)| event.slot() < before.event_slots());
+    let last = new.map(|(event, _)| event).max_by_key(|&event| diagram.time(event));
+    let message = diagram.messages().last().filter(|(message, _)| !before.has_message(*message));
+    editor.drawn =
+        message.map(|(message, _)| Subject::Message(message)).or(last.map(Subject::Event));
+    let Some(last) = last else { return };
+    editor.view.uncover(diagram.time(last));
+
+    // The others keep their names, which people may have written down, until they say otherwise.
+    let follows = |diagram: &Diagram, scheme| {
+        diagram.apply(&Edit::NameEvents(scheme)).is_ok_and(|it| it.diagram == *diagram)
+    };
+    for (scheme, command) in
+        [(Scheme::ByProcess, Command::NameByProcess), (Scheme::Textbook, Command::NameTextbook)]
+    {
+        if (1..1_000).contains(&before.event_slots())
+            && follows(before, scheme)
+            && !follows(&diagram, scheme)
+        {
+            editor.tell("The numbers in the names no longer follow the order of the events.");
+            editor.notice.iter_mut().for_each(|notice| notice.renumbering = Some(command));
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::import::notation::draft::{
     Destination, Draft, ListedEvent, MessageLine, NoteLine, Places,
 };
 
-const MOST_NAMED: usize = 6;
+const MOST_NAMED: usize = 4;
 /// Each level of `par` passes over all that is inside it.
 const DEEPEST: usize = 50;
 
@@ -249,7 +249,9 @@ impl Script {
     }
 
     pub fn end(&mut self, statement: &str, line: usize) {
-        self.frame_line(self.frames.last().map(|frame| frame.kind), statement, line);
+        if self.frames.is_empty() {
+            self.give_up_on(statement, line);
+        }
         self.close();
     }
 
@@ -390,13 +392,17 @@ impl Script {
                 text: Some(text),
             });
         }
-        let remarks = [
+        // What changes a clock comes first.
+        draft.remarks.extend(
             (!self.has_header).then(|| format!("It has no header, and was read as {language}.")),
+        );
+        draft.remarks.extend(
             self.unknown.spelled().map(|it| format!("Not understood, and so left out: {it}.")),
-            self.left_out.spelled().map(|it| format!("Left out of the {language} text: {it}.")),
-        ];
-        draft.remarks.extend(remarks.into_iter().flatten());
+        );
         draft.remarks.extend(self.remarks.into_iter().map(|(_, remark)| remark));
+        draft.remarks.extend(
+            self.left_out.spelled().map(|it| format!("Left out of the {language} text: {it}.")),
+        );
         Ok(draft)
     }
 }

@@ -36,6 +36,8 @@ pub fn RenameBox(page: &Page) -> Html {
             page.update(|editor| editor.rename_onward(&text, is_forward));
             if page.editor().renaming() != renamed {
                 fill(&page, &node);
+            } else {
+                node.cast::<HtmlInputElement>().inspect(|input| input.select());
             }
         }
     };

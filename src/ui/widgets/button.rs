@@ -65,11 +65,10 @@ impl Button {
     }
 }
 
-/// A button acts on the selection, wherever the keyboard's cursor was left.
 pub fn commanding(page: &Page, command: Command) -> Callback<MouseEvent> {
     let page = page.clone();
     Callback::from(move |_| {
-        page.update(|editor| editor.show_cursor(false));
+        page.update(Editor::turn_to_selection);
         commands::run(&page, command);
     })
 }

@@ -3,7 +3,6 @@
 mod button;
 mod dialog;
 mod field;
-mod focus;
 pub mod list;
 mod menu;
 mod svg;
@@ -13,10 +12,10 @@ mod words;
 
 use yew::prelude::*;
 
+pub use super::focus::{find, focus, focus_diagram, scroll_panel_to_top};
 pub use button::{Button, commanding};
 pub use dialog::Dialog;
 pub use field::{Field, labelled, whole_number};
-pub use focus::{find, focus, focus_diagram, scroll_panel_to_top};
 pub use menu::{Menu, menu_heading, menu_item, step_from};
 pub use svg::{icon, path, px};
 pub use tabs::{TabSpec, tabs};

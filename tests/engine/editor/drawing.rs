@@ -38,6 +38,21 @@ fn delete_and_rename_act_on_what_was_clicked_last_and_say_so() {
 }
 
 #[test]
+fn the_delete_key_takes_what_was_just_drawn_and_after_undo_the_same_again() {
+    let mut user = request();
+    user.click(user.at("a"));
+    user.click(user.on(2, 0.5));
+    user.commands(&[Delete]);
+    user.click(user.at("a"));
+    user.drag(user.at("b"), user.on(2, 0.5));
+    user.commands(&[Delete]);
+    assert_eq!((lines(&user), user.messages()), ("a b c | d e f | ".into(), "b>e".into()));
+
+    user.commands(&[Down, Left, Left, Left, Right, Delete, Undo, Delete]);
+    assert_eq!(lines(&user), "a b c | e f | ");
+}
+
+#[test]
 fn drawing_an_arrow_again_selects_it_and_stored_doubles_are_drawn_apart() {
     let mut user = request();
     user.drag(user.at("b"), user.at("e"));
@@ -107,19 +122,25 @@ fn each_scheme_names_every_event_and_new_ones_follow_it() {
         user.click(user.on(0, 0.9));
         assert_eq!(lines(&user), grown);
     }
+    user.commands(&[NameTextbook]);
+    user.click(user.at("e11").between(user.at("e12"), 0.5));
+    assert_eq!(
+        (user.line("P1").as_str(), user.editor.notice().unwrap().renumbering),
+        ("e11 e14 e12 e13", Some(NameTextbook))
+    );
     let mut user = typed("P: a b c d e f g h i j\nQ: k");
     user.commands(&[NameTextbook]);
     assert!(lines(&user).ends_with("e19 e1.10 | e21"));
 }
 
 #[test]
-fn tab_in_the_name_box_goes_along_each_process_and_stays_on_a_taken_name() {
+fn tab_in_the_name_box_goes_along_each_process_and_takes_a_name_only_from_an_event_to_come() {
     let mut user = request();
     user.double_click(user.at("b"));
-    for (name, is_forward) in [("x", true), ("x", true), ("y", true), ("z", false)] {
+    for (name, is_forward) in [("e", true), ("a", true), ("y", true), ("z", false)] {
         user.editor.0.update(|editor, _| editor.rename_onward(name, is_forward));
     }
-    assert_eq!(lines(&user), "a x y | z e f | ");
+    assert_eq!(lines(&user), "a e y | z b f | ");
     assert_eq!(user.editor.renaming(), Some(Subject::Event(id(user.editor.diagram(), "y"))));
 }
 

@@ -75,6 +75,8 @@ fn a_copy_is_notation_and_pastes_by_process_name() {
     let text = user.editor.0.update(|editor, _| group::copy(editor, Cut)).unwrap();
     assert_eq!(&*text, "# Copied from Lightcone\nP1: b@0 c@100\nP2: e@100\n\nb -> e\n");
     assert_eq!(user.line("P1"), "a");
+    user.commands(&[Paste]);
+    assert_eq!(user.editor.diagram(), request().editor.diagram());
 
     let mut other = User::with(sketch(&["P2: b", "Q: x"], ""));
     assert!(other.editor.0.update(|editor, _| group::paste(

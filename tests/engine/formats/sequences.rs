@@ -54,14 +54,14 @@ fn mermaid_gives_its_participants_and_messages_and_names_the_rest() {
     );
     assert_eq!(read(&text.replace(' ', "\u{a0}")), read(text));
     let notes = read(text).notes;
+    assert_says(&notes[0], "Activations");
+    assert_says(&notes[1], "drawn once");
+    assert_says(&notes[2], "lost message");
     assert_eq!(
-        notes[0],
-        "Left out of the Mermaid text: “autonumber” (line 5), “Note over S: a->b” (line 10), \
-         “loop until stored” (line 11) and “end” (line 14)."
+        notes[3],
+        "Left out of the Mermaid text: “autonumber” (line 5), “Note over S: a->b” (line 10) and \
+         “loop until stored” (line 11)."
     );
-    assert_says(&notes[1], "Activations");
-    assert_says(&notes[2], "drawn once");
-    assert_says(&notes[3], "lost message");
 }
 
 #[test]

@@ -1,15 +1,11 @@
 //! The Export menu and the printed page.
 
-mod png;
-
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
-use wasm_bindgen::JsCast;
-use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use yew::prelude::*;
 
 use super::widgets::{Menu, commanding, menu_item};
-use super::{Page, clipboard, download};
+use super::{Page, download, png};
 use crate::editor::{self, Command};
 use crate::export::Format;
 use crate::export::formats::{can_export, exported_answers};
@@ -114,50 +110,18 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
         let name = download::file_name(&editor.document().title, choice.extension);
         let saved = match choice.format {
             Format::Png => {
-                deliver_png(page, name, export.text, false);
+                png::deliver(page, name, export.text, false);
                 Ok(())
             }
             _ => download::save_text(&name, choice.media_type, &export.text),
         };
         match (saved, export.remark) {
-            (Err(_), _) => editor.complain(NOT_SAVED),
+            (Err(_), _) => editor.complain(download::NOT_SAVED),
             (_, Some(remark)) => editor.tell(remark),
             _ => {}
         }
     });
 }
-
-pub fn copy_image(page: &Page) {
-    let exported = editor::export(&page.playground(), Format::Png, Answers::Shown);
-    let name = download::file_name(&page.editor().document().title, "png");
-    match exported {
-        Ok(export) => deliver_png(page, name, export.text, true),
-        Err(reason) => page.update(|editor| editor.complain(reason)),
-    }
-}
-
-/// An image that cannot be copied, as on a site without HTTPS, is downloaded.
-fn deliver_png(page: &Page, name: String, svg: String, copies: bool) {
-    let (page, png) = (page.clone(), future_to_promise(png::of(svg)));
-    let copying = copies.then(|| clipboard::copy_png(&png));
-    spawn_local(async move {
-        if let Some(copying) = copying
-            && copying.await.is_ok()
-        {
-            return page.update(|editor| editor.tell("Copied the diagram as an image."));
-        }
-        let blob = JsFuture::from(png).await.and_then(|png| png.dyn_into::<web_sys::Blob>());
-        match blob.and_then(|blob| download::save_blob(&name, blob.into())) {
-            Err(_) => page.update(|editor| editor.complain(NOT_SAVED)),
-            Ok(()) if copies => page.update(|editor| {
-                editor.tell("The browser would not copy the image, so it was downloaded.")
-            }),
-            Ok(()) => {}
-        }
-    });
-}
-
-const NOT_SAVED: &str = "The browser could not make that file. Try another format.";
 
 /// The browser lays the page out as soon as its event returns, too soon for a render by Yew.
 fn listen_for_printing(page: &Page, wished: Answers) -> [EventListener; 2] {
