@@ -260,7 +260,7 @@ impl<'a> Sheet<'a> {
         let Some(id) = arrow.message else { return };
         let label = self.frame.diagram().message(id).label.as_deref();
         let Some(text) = label.or(arrow.is_guess.then_some("guess")) else { return };
-        let spots = [0.5, 0.38, 0.62, 0.27, 0.73].map(|share| arrow.at(share));
+        let spots = [0.5, 0.52, 0.48, 0.38, 0.62, 0.27, 0.73].map(|share| arrow.at(share));
         for most in [MESSAGE_LETTERS, 9] {
             if let Some(label) = self.put(LabelKind::Message(id), shortened(text, most), &spots) {
                 label.is_wrong = arrow.tone == Tone::Wrong;
