@@ -5,7 +5,7 @@ const FOLDER = worker.registration.scope;
 const CACHE = `lightcone pages ${FOLDER}`;
 // An earlier worker kept here whatever the folder's address gave, even an error or another site's page.
 const OLD_CACHE = `lightcone ${FOLDER}`;
-// These have no hash in their names. They are kept once the page has asked for them.
+// These have no hash in their names. They are no part of the first load, and are kept later.
 const READER = ["reader.js", "reader_bg.wasm"].map((name) => new URL(name, FOLDER).href);
 const PATIENCE_MS = 3000;
 
@@ -50,6 +50,12 @@ async function keep(address, page) {
   }
 }
 
+/** For somebody who has stayed or come back, and has not needed the reader yet. */
+async function keepReader() {
+  if (await findKept(READER[1])) return;
+  await (await caches.open(CACHE)).addAll(READER.map((url) => new Request(url, { cache: "no-cache" })));
+}
+
 /** @param {FetchEvent} event */
 async function visit(event) {
   const address = addressOf(event.request.url);
@@ -58,6 +64,7 @@ async function visit(event) {
   const kept = await findKept(address);
   const twin = address === FOLDER ? `${FOLDER}index.html` : address.replace(/index\.html$/, "");
   if (!kept) return fresh.catch(async () => (await findKept(twin)) ?? Response.error());
+  event.waitUntil(fresh.then((page) => (page.ok ? keepReader() : undefined)).catch(() => {}));
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
   return Promise.race([fresh.then((page) => (page.status >= 500 ? kept : page)).catch(() => kept), late]);
@@ -96,6 +103,8 @@ worker.addEventListener("install", (event) => {
 worker.addEventListener("activate", (event) => {
   event.waitUntil(caches.delete(OLD_CACHE).then(() => worker.clients.claim()));
 });
+
+worker.addEventListener("message", (event) => event.waitUntil(keepReader().catch(() => {})));
 
 worker.addEventListener("fetch", (event) => {
   const { request } = event;

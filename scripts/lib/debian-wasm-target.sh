@@ -22,7 +22,8 @@ use_debian_compiler() {
 
 use_debian_wasm_target() {
     use_debian_compiler
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
+    # This takes the place of the flags in .cargo/config.toml.
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot) -C target-feature=+simd128"
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS
 }
 

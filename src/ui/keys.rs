@@ -24,13 +24,15 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
     if event.default_prevented() || event.alt_key() && !event.ctrl_key() || is_typing(event) {
         return;
     }
-    let is_the_browsers = |command: &Command| match command {
+    let is_left_alone = |command: &Command| match command {
         // Only the browser's own paste event can read the clipboard.
         Command::Paste => true,
         Command::Copy | Command::Cut => has_selected_text() || !page.editor().can(*command),
+        // During an exercise it is too easily meant for an answer.
+        Command::Delete => event.key() == "Backspace" && page.editor().hides_answers(),
         _ => false,
     };
-    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_the_browsers(it))
+    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_left_alone(it))
     {
         event.prevent_default();
         commands::run(page, command);

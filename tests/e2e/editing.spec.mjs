@@ -138,6 +138,15 @@ test("the picture and the concurrent pairs are copied", async ({ app, page, cont
   expect(file.suggestedFilename()).toBe("three-processes.png");
 });
 
+test("Backspace on the diagram takes nothing from an exercise", async ({ app }) => {
+  await app.open();
+  await app.byId("tab-practice").click();
+  await app.page.getByRole("button", { name: /^Hide the answers/ }).click();
+  await app.event("g").click();
+  await app.press("Backspace");
+  await app.expectCounts(3, 14, 4);
+});
+
 test.describe("on a phone", () => {
   test.use(PHONE);
 

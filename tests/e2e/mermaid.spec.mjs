@@ -15,7 +15,9 @@ function generated(random) {
   const message = () => {
     const [before, after] = pick([["", ""], ["", ""], ["", "+"], ["()", ""], ["", "()"], ["()", "()"]]);
     const label = `${pick(["", "", "wrap:", "nowrap:"])}${gap()}${text()}`;
-    return `${pick(IDS)}${before}${gap()}${pick(ARROWS)}${after}${gap()}${pick(IDS)}${gap()}:${gap()}${label}`;
+    // After a hyphen, Mermaid's lexer takes the brackets into the name, which nobody means.
+    const from = pick(IDS.filter((id) => !before || !id.includes("-")));
+    return `${from}${before}${gap()}${pick(ARROWS)}${after}${gap()}${pick(IDS)}${gap()}:${gap()}${label}`;
   };
   let names = 0;
   const word = () => pick(IDS.filter((id) => !id.includes(" ")));

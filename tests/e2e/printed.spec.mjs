@@ -108,17 +108,26 @@ test("the reader is fetched on first use, and says so when it cannot be", async 
   await expect(page.getByTestId("claims")).toHaveAttribute("data-claims", "right");
 });
 
-test("after one output has been checked, others open offline", async ({ app, page, site }) => {
-  await app.open();
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
-  await expectClaims(app, "broken");
-  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")))).toBe(true);
-  site.close();
-  await page.reload();
-  await app.openFiles({ "out.txt": input("spanish.txt") });
-  await expectClaims(app, "right");
-});
+const REASONS_TO_KEEP = {
+  "a first check": (app) => app.openFiles({ "out.txt": input("lists.txt") }),
+  "a stay on the page": (app) => app.page.clock.runFor(21_000),
+  "a second visit": (app) => app.page.reload(),
+};
+for (const [reason, act] of Object.entries(REASONS_TO_KEEP)) {
+  test(`after ${reason}, an output opens offline`, async ({ app, page, site }) => {
+    const isKept = () => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")));
+    await page.clock.install();
+    await app.open();
+    await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
+    expect(await isKept()).toBe(false);
+    await act(app);
+    await expect.poll(isKept).toBe(true);
+    site.close();
+    await page.reload();
+    await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
+    await expectClaims(app, "broken");
+  });
+}
 
 test.describe("on a phone", () => {
   test.use(PHONE);

@@ -45,10 +45,7 @@ impl Editor {
             Command::Extend | Command::Actions => !self.hides_answers(),
             Command::Undo => self.history.can_undo(),
             Command::Redo => self.history.can_redo(),
-            // Among the answer boxes of an exercise, Backspace is too easily meant for one of them.
-            Command::Delete => {
-                !self.hides_answers() && (is_message || is_drawing && subject.is_some())
-            }
+            Command::Delete => is_message || (is_drawing && subject.is_some()),
             Command::Rename => is_drawing && subject.is_some() && !is_group,
             Command::Swap => self.selection.second().is_some(),
             Command::AddProcess => is_drawing && !self.hides_answers(),
