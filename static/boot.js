@@ -48,12 +48,9 @@
   );
   addEventListener("unhandledrejection", (event) => failed(event.reason));
 
-  const STAY_MS = 20_000;
-
   const workOffline = () => {
     try {
       navigator.serviceWorker.register("offline.js").catch(() => {});
-      setTimeout(() => navigator.serviceWorker.controller?.postMessage("The user has stayed."), STAY_MS);
     } catch {
       // Without HTTPS, or with storage blocked, the page works but needs its server.
     }

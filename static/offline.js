@@ -50,7 +50,7 @@ async function keep(address, page) {
   }
 }
 
-/** For somebody who has stayed or come back, and has not needed the reader yet. */
+/** For somebody who has come back, and has not needed the reader yet. */
 async function keepReader() {
   if (await findKept(READER[1])) return;
   await (await caches.open(CACHE)).addAll(READER.map((url) => new Request(url, { cache: "no-cache" })));
@@ -103,8 +103,6 @@ worker.addEventListener("install", (event) => {
 worker.addEventListener("activate", (event) => {
   event.waitUntil(caches.delete(OLD_CACHE).then(() => worker.clients.claim()));
 });
-
-worker.addEventListener("message", (event) => event.waitUntil(keepReader().catch(() => {})));
 
 worker.addEventListener("fetch", (event) => {
   const { request } = event;

@@ -8,6 +8,7 @@
     };`;
   // Wasm never gives memory back, so an idle worker is let go.
   const IDLE_MS = 2000;
+  const STAY_MS = 20_000;
 
   /** @type {Promise<[string, WebAssembly.Module]> | undefined} */
   let loaded;
@@ -30,9 +31,9 @@
     return loaded;
   }
 
-  /** For when a paste or a file is likely to come. */
+  /** For when a paste or a file is likely to come. An empty question has the browser compile the code. */
   function prepare() {
-    if (!loaded) load();
+    if (!loaded) ask([]).catch(() => {});
   }
 
   /** A reading that is under way never answers. */
@@ -63,6 +64,9 @@
       busy.postMessage({ module, question });
     });
   }
+
+  // Whoever stays will not have to wait for it, and has it offline.
+  setTimeout(prepare, STAY_MS);
 
   Object.assign(window, { lightconeReader: { ask, prepare, stop } });
 })();

@@ -32,8 +32,7 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
         Command::Delete => event.key() == "Backspace" && page.editor().hides_answers(),
         _ => false,
     };
-    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_left_alone(it))
-    {
+    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_left_alone(it)) {
         event.prevent_default();
         commands::run(page, command);
     }

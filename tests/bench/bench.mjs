@@ -90,7 +90,7 @@ const sections = {
     ];
     if (existsSync(chord)) logs.unshift(["Open chord.log", chord, 1235, "40 ms"]);
     for (const [work, path, events, target] of logs) {
-      const [times, agains, baselines] = [[], [], []];
+      const [times, agains, baselines, prepared] = [[], [], [], []];
       for (let run = 0; run < RUNS; run++) {
         await visit("", async (app, page) => {
           times.push(await open(app, path, events));
@@ -99,8 +99,16 @@ const sections = {
           agains.push(await open(app, path, events));
           if (path.endsWith(".log")) baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
         });
+        if (path.endsWith(".log")) continue;
+        await visit("", async (app, page) => {
+          await app.byId("open").click();
+          await page.waitForTimeout(1000);
+          await app.press("Escape");
+          prepared.push(await open(app, path, events));
+        });
       }
       row(work, ms(median(times)), target, baselines.length > 0 ? ms(median(baselines)) : "");
+      if (prepared.length > 0) row("… with the reader fetched beforehand", ms(median(prepared)), "", "");
       row("… a second time in the same tab", ms(median(agains)), "", "");
     }
   },

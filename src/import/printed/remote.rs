@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::examine::examine;
 use super::output::read;
 use crate::diagram::Text;
+use crate::document::examples::EXAMPLES;
 use crate::document::{ReadError, json};
 use crate::import::reader::TextFile;
 use crate::import::reading::{Correction, Listing, Output};
@@ -24,7 +25,6 @@ struct Answer {
     refusal: Option<ReadError>,
 }
 
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn question(files: &[TextFile], corrections: &[Correction], is_output: bool) -> Vec<String> {
     let names = files.iter().map(|file| file.name.clone()).collect();
     let head =
@@ -37,6 +37,9 @@ pub fn question(files: &[TextFile], corrections: &[Correction], is_output: bool)
 
 /// What `src/bin/reader.rs` does. It is no part of the library's promise.
 pub fn answer(question: Vec<String>) -> Vec<String> {
+    if question.is_empty() {
+        warm_up();
+    }
     let mut texts = question.into_iter();
     let Some(Ok(Question { names, corrections, is_output })) =
         texts.next().map(|head| serde_json::from_str(&head))
@@ -50,6 +53,14 @@ pub fn answer(question: Vec<String>) -> Vec<String> {
     let document = opened.as_ref().ok().map(|opened| json::compact(&opened.document, &[]));
     let head = serde_json::to_string(&Answer { listing, refusal: opened.err().flatten() });
     head.into_iter().chain(document).collect()
+}
+
+/// A browser compiles a function when it is first called, which for a first reading takes longer than the reading.
+fn warm_up() {
+    for example in EXAMPLES.iter().filter(|example| example.slug.ends_with("-program")) {
+        let file = TextFile { name: Text::default(), text: example.text.into() };
+        std::hint::black_box(answer(question(&[file], &[], false)));
+    }
 }
 
 /// `None` if it is no answer, as from a reader of another release.
