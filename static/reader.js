@@ -4,7 +4,8 @@
   const LISTEN = `
     onmessage = ({ data: { module, question } }) => {
       wasm_bindgen.initSync({ module });
-      postMessage(wasm_bindgen.answer(question));
+      const answer = wasm_bindgen.answer(question);
+      postMessage(answer.buffer, [answer.buffer]);
     };`;
   // Wasm never gives memory back, so an idle worker is let go.
   const IDLE_MS = 2000;
@@ -42,11 +43,11 @@
     [worker, isBusy] = [undefined, false];
   }
 
-  /** @type {(question: string[]) => Promise<string[]>} */
+  /** @type {(question: string[]) => Promise<ArrayBuffer>} */
   async function ask(question) {
     const own = ++asked;
     const [script, module] = await (loaded ?? load());
-    if (own !== asked) return [];
+    if (own !== asked) return new ArrayBuffer(0);
     clearTimeout(timer);
     if (isBusy) stop();
     const busy = (worker ??= new Worker(script));

@@ -2,7 +2,7 @@
 //! that the first load can do without it.
 
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
-pub fn answer(question: Vec<String>) -> Vec<String> {
+pub fn answer(question: Vec<String>) -> Vec<u8> {
     lightcone::__answer_for_the_page(question)
 }
 

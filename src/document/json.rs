@@ -46,6 +46,11 @@ pub fn read(text: &str) -> Result<Opened, ReadError> {
     let outline: Outline = serde_json::from_str(text).map_err(unreadable)?;
     check_size(outline.processes.len(), outline.events.len())?;
     Limit::Messages.check(outline.messages.len() as u64)?;
+    read_own(text)
+}
+
+/// For what Lightcone has only just written, whose version and size need no passes of their own.
+pub fn read_own(text: &str) -> Result<Opened, ReadError> {
     serde_json::from_str::<Stored>(text).map_err(unreadable)?.open()
 }
 

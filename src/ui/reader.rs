@@ -42,9 +42,7 @@ pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
         let mut is_heard = false;
         page.update_feature(|outputs: &mut Outputs, _| is_heard = outputs.hears(number));
         if is_heard {
-            let texts: Vec<String> =
-                js_sys::Array::from(&answer).iter().filter_map(|it| it.as_string()).collect();
-            then(&page, remote::output(&texts));
+            then(&page, remote::output(&js_sys::Uint8Array::new(&answer).to_vec()));
         }
     });
 }

@@ -1,5 +1,6 @@
-//! How the page talks to the reader, which is a binary of its own in a worker. A question and its
-//! answer are each a list of texts: a head in JSON, and then the files or the document.
+//! How the page talks to the reader, which is a binary of its own in a worker. A question is a head
+//! in JSON and then the files. Its answer is a line with a head, and a line with the document. It goes
+//! as bytes, since a long one takes longer to convert to a JavaScript string and back than to parse.
 
 use serde::{Deserialize, Serialize};
 
@@ -36,7 +37,7 @@ pub fn question(files: &[TextFile], corrections: &[Correction], is_output: bool)
 }
 
 /// What `src/bin/reader.rs` does. It is no part of the library's promise.
-pub fn answer(question: Vec<String>) -> Vec<String> {
+pub fn answer(question: Vec<String>) -> Vec<u8> {
     if question.is_empty() {
         warm_up();
     }
@@ -52,7 +53,7 @@ pub fn answer(question: Vec<String>) -> Vec<String> {
         if is_output { read(&files, &corrections) } else { examine(&files, &corrections) };
     let document = opened.as_ref().ok().map(|opened| json::compact(&opened.document, &[]));
     let head = serde_json::to_string(&Answer { listing, refusal: opened.err().flatten() });
-    head.into_iter().chain(document).collect()
+    [head.unwrap_or_default(), document.unwrap_or_default()].join("\n").into_bytes()
 }
 
 /// A browser compiles a function when it is first called, which for a first reading takes longer than the reading.
@@ -65,8 +66,10 @@ fn warm_up() {
 
 /// `None` if it is no answer, as from a reader of another release.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-pub fn output(answer: &[String]) -> Option<Output> {
-    let Answer { listing, refusal } = serde_json::from_str(answer.first()?).ok()?;
-    let opened = answer.get(1).map_or(Err(refusal), |document| json::read(document).map_err(Some));
+pub fn output(answer: &[u8]) -> Option<Output> {
+    let (head, document) = str::from_utf8(answer).ok()?.split_once('\n')?;
+    let Answer { listing, refusal } = serde_json::from_str(head).ok()?;
+    let opened =
+        if document.is_empty() { Err(refusal) } else { json::read_own(document).map_err(Some) };
     Some(Output { opened, listing })
 }
