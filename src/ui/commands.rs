@@ -3,6 +3,7 @@
 use super::{Page, clipboard, png};
 use crate::editor::{Command, group};
 use crate::export::pairs;
+use crate::export::table::Answers;
 
 const NOT_COPIED: &str = "The browser would not copy that.";
 
@@ -33,6 +34,6 @@ pub fn run(page: &Page, command: Command) {
             }
         });
     } else if command == Command::CopyImage {
-        png::copy(page);
+        png::copy(page, Answers::Shown);
     }
 }

@@ -73,15 +73,18 @@ fn ExportMenu(page: &Page) -> Html {
             };
             menu_item(choice.label, choice.detail, Some(choice.test_id), onclick)
         };
-        let copies = [(Command::CopyImage, "copy-image"), (Command::CopyPairs, "copy-pairs")];
-        let copy = |(command, id): (Command, _)| {
-            menu_item(command.entry().label, "", Some(id), commanding(&page, command))
+        let copy_image = {
+            let page = page.clone();
+            Callback::from(move |_| png::copy(&page, wished))
         };
         let offered =
             CHOICES.iter().filter(|choice| can_export(editor.document(), choice.format, wished));
         html! {
             <>
-                { copies.into_iter().filter(|it| editor.can(it.0)).map(copy).collect::<Html>() }
+                { menu_item(Command::CopyImage.entry().label, "", Some("copy-image"), copy_image) }
+                if !checked && editor.can(Command::CopyPairs) {
+                    { menu_item(Command::CopyPairs.entry().label, "", Some("copy-pairs"), commanding(&page, Command::CopyPairs)) }
+                }
                 { offered.map(item).collect::<Html>() }
                 <label class="export-blank">
                     <input type="checkbox" data-testid="export-blank" {checked} disabled={editor.hides_answers()}

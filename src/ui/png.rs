@@ -16,8 +16,8 @@ const PIXEL_RATIO: f64 = 2.0;
 const LONGEST_SIDE: f64 = 16_384.0;
 const LARGEST_AREA: f64 = 16_777_216.0;
 
-pub fn copy(page: &Page) {
-    let exported = editor::export(&page.playground(), Format::Png, Answers::Shown);
+pub fn copy(page: &Page, answers: Answers) {
+    let exported = editor::export(&page.playground(), Format::Png, answers);
     let name = download::file_name(&page.editor().document().title, "png");
     match exported {
         Ok(export) => deliver(page, name, export.text, true),
