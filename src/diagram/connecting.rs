@@ -8,7 +8,7 @@ use super::{
 };
 
 /// An arrow that has to be pushed forward gets this much slant.
-const SHORTEST_FLIGHT: Time = GAP / 4;
+pub(super) const SHORTEST_FLIGHT: Time = GAP / 4;
 
 impl Diagram {
     pub(super) fn add_message(

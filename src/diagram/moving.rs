@@ -1,7 +1,8 @@
 //! Moves events along their lines without letting a message run backwards.
 
+use super::connecting::SHORTEST_FLIGHT;
 use super::limits::check_position;
-use super::{Diagram, DiagramError, Event, EventId, GAP, Limit, ProcessId, Time};
+use super::{Diagram, DiagramError, Event, EventId, Limit, ProcessId, Time};
 
 impl Diagram {
     /// How far the events can move together, left and right, before a message would run backwards.
@@ -57,7 +58,7 @@ impl Diagram {
     ) -> Result<(), DiagramError> {
         let (now, (left, right)) = (i64::from(before.time(event)), before.slack(&[event]));
         // An arrow keeps some slant where it can.
-        let slant = ((right - left) / 2).min((GAP / 4).into());
+        let slant = ((right - left) / 2).min(SHORTEST_FLIGHT.into());
         let wish = i64::from(time).clamp(now + left + slant, now + right - slant) as Time;
         let time = before.free_time(process, wish, Some(event))?;
         if i64::from(time) > now + right {

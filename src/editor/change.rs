@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::clocks::Timeline;
-use crate::diagram::{Correspondence, Diagram, EventId, MessageId, ProcessId};
+use crate::diagram::{Correspondence, Diagram, Edit, EventId, MessageId, ProcessId};
 use crate::document::Document;
 use crate::protocols::Run;
 
@@ -20,6 +20,15 @@ pub enum Cause {
     Typing,
     /// It starts another piece of work.
     Opening,
+}
+
+impl Cause {
+    pub(super) fn of(edit: &Edit) -> Self {
+        match edit {
+            Edit::MakeRoom { .. } | Edit::Place(_) | Edit::Insert { .. } => Self::Spacing,
+            _ => Self::Edit,
+        }
+    }
 }
 
 #[derive(Clone)]

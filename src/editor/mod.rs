@@ -226,10 +226,10 @@ impl Editor {
             self.refuse(&error);
         });
         let applied = applied.ok()?;
-        let is_spacing =
-            matches!(edit, Edit::MakeRoom { .. } | Edit::Place(_) | Edit::Insert { .. });
-        let cause = if is_spacing { Cause::Spacing } else { Cause::Edit };
-        self.commit(Document { diagram: applied.diagram, ..self.document().clone() }, cause);
+        self.commit(
+            Document { diagram: applied.diagram, ..self.document().clone() },
+            Cause::of(edit),
+        );
         Some((applied.event, applied.message))
     }
 

@@ -56,21 +56,18 @@ pub fn other_diagram(text: &str) -> Option<(ReadError, bool)> {
     let is_heading = ["", "TD", "TB", "BT", "LR", "RL", "title", "showData", "horizontal"]
         .contains(&setting)
         && (!first.ends_with(':') || is_fenced);
-    let is_certain = is_fenced || first.ends_with("-beta") || is_heading && is_among(MERMAID_KINDS);
-    let (tool, kind) = match first.strip_prefix("@start") {
-        Some(kind) if !kind.starts_with("uml") => ("PlantUML", kind),
-        _ if is_certain || is_heading && is_among(PLAIN_MERMAID_KINDS) => ("Mermaid", kind),
+    let (is_beta, is_unmistakable) = (first.ends_with("-beta"), is_among(MERMAID_KINDS));
+    let is_known = is_unmistakable || is_among(PLAIN_MERMAID_KINDS);
+    let (tool, kind, is_certain) = match first.strip_prefix("@start") {
+        Some(kind) if !kind.starts_with("uml") => ("PlantUML", kind, true),
+        // A `mermaid` fence may hold a sequence diagram's lines without their header.
+        _ if is_beta || is_known && is_fenced => ("Mermaid", kind, true),
+        _ if is_known && is_heading => ("Mermaid", kind, is_unmistakable),
         _ => return None,
     };
-    // A `mermaid` fence may hold a sequence diagram's lines without their header.
-    (tool != "Mermaid"
-        || is_among(MERMAID_KINDS)
-        || is_among(PLAIN_MERMAID_KINDS)
-        || first.ends_with("-beta"))
-    .then_some(())?;
     let error = ReadError::new(format!("This is a {tool} {} diagram.", cited(kind)))
         .mend("Only a sequence diagram has processes and messages.");
-    Some((error.at(line), is_certain || tool == "PlantUML"))
+    Some((error.at(line), is_certain))
 }
 
 fn spans(text: &str) -> Option<ReadError> {

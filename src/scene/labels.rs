@@ -9,7 +9,7 @@ use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 
 /// Past this many dots in view, only the selection keeps its labels.
-const MOST_LABELLED: usize = 130;
+pub const MOST_LABELLED: usize = 130;
 /// A vector of more entries shows only its own.
 pub(super) const LONGEST_VECTOR: usize = 10;
 pub(super) const NAME_LETTERS: usize = 18;

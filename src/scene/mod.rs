@@ -30,6 +30,7 @@ pub use folds::Folds;
 pub use frame::{Frame, Lanes};
 pub use geometry::{Point, Px, Rect, text_width, within};
 pub use hit::Hit;
+pub use labels::MOST_LABELLED;
 pub use look::{Layers, Look, Marks};
 
 pub use shapes::{Arrow, Dot, Label, LabelKind, Lane, Ring, Scene, Tone};

@@ -35,10 +35,10 @@ impl Editor {
             Command::MakeRoom | Command::Duplicate | Command::Cut => {
                 self.can_draw() && subject.is_some()
             }
-            Command::Tidy => self.can_draw() && has_events,
-            Command::NameLetters | Command::NameByProcess | Command::NameTextbook => {
-                self.can_draw() && has_events
-            }
+            Command::Tidy
+            | Command::NameLetters
+            | Command::NameByProcess
+            | Command::NameTextbook => self.can_draw() && has_events,
             Command::Paste => self.can_draw() && self.copied.is_some(),
             Command::Copy => !self.hides_answers() && subject.is_some(),
             Command::SelectAll | Command::CopyPairs => !self.hides_answers() && has_events,
@@ -146,15 +146,15 @@ impl Editor {
             Command::Duplicate => group::duplicate(self),
             Command::Paste => self.paste_copied(None),
             Command::Actions => menu::open_on_subject(self),
-            Command::Extend | Command::Select
-                if command == Command::Extend || !self.group.is_empty() =>
-            {
-                match self.cursor().or(self.subject()) {
-                    Some(Subject::Event(event)) if command == Command::Extend => {
-                        group::toggle(self, event)
-                    }
-                    Some(Subject::Event(event)) => self.pick(event),
-                    _ => {}
+            Command::Extend => {
+                if let Some(Subject::Event(event)) = self.cursor().or(self.subject()) {
+                    group::toggle(self, event);
+                }
+            }
+            // The subject is then the group, and Enter still means the event under the cursor.
+            Command::Select if !self.group.is_empty() => {
+                if let Some(Subject::Event(event)) = self.cursor() {
+                    self.pick(event);
                 }
             }
             Command::Earlier | Command::Later => self.nudge(command == Command::Later),

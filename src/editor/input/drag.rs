@@ -134,7 +134,7 @@ impl Editor {
             return group::add_boxed(self, rect);
         }
         let (edit, before) = (self.edit_for(drag, pointer), self.timeline.clone());
-        let cause = if matches!(drag, Drag::Room(_)) { Cause::Spacing } else { Cause::Edit };
+        let cause = edit.as_ref().map_or(Cause::Edit, Cause::of);
         match (self.preview.as_ref().filter(|_| self.aim.is_none()), &edit) {
             (Some(preview), _) => self.commit(preview.after.document.clone(), cause),
             // It is refused again, and a message that it would double is selected.

@@ -61,7 +61,8 @@ impl Editor {
     /// An event that is still to come gives its name up, and gets this one's until its turn.
     pub fn rename_onward(&mut self, text: &str, is_forward: bool) {
         let Some(Subject::Event(event)) = self.renaming else { return self.finish_renaming(text) };
-        let diagram = self.timeline.diagram().clone();
+        let timeline = self.timeline.clone();
+        let diagram = timeline.diagram();
         let events = self.view.lanes().processes.iter().flat_map(|&it| diagram.events_on(it));
         let mut events: Vec<EventId> = events.copied().collect();
         if !is_forward {

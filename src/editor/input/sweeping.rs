@@ -3,7 +3,7 @@
 use super::spacing::clear_time;
 use crate::diagram::{Diagram, Edit, End, GAP, Scheme, Time};
 use crate::editor::{Command, Editor, Subject};
-use crate::scene::Viewport;
+use crate::scene::{MOST_LABELLED, Viewport};
 
 /// Then shows all of the diagram, unless that would cost labels.
 pub fn tidy(editor: &mut Editor) {
@@ -14,7 +14,7 @@ pub fn tidy(editor: &mut Editor) {
     editor.stop_rearranging();
     editor.fit();
     let roomy = Viewport::around(editor.diagram(), editor.view.lanes().processes.len(), 1.0);
-    let is_small = editor.diagram().events_by_time().len() <= 130;
+    let is_small = editor.diagram().events_by_time().len() <= MOST_LABELLED;
     if !is_small || editor.scene().whole_labels() < editor.scene_in(&roomy, false).whole_labels() {
         editor.view.show_tidied();
     }
@@ -66,7 +66,8 @@ pub fn send_to_all(editor: &mut Editor, from: End) {
 
 /// Looks after what a gesture has just added to `before`. It must not be cut off by the edge.
 pub fn welcome(editor: &mut Editor, before: &Diagram) {
-    let diagram = editor.timeline.diagram().clone();
+    let timeline = editor.timeline.clone();
+    let diagram = timeline.diagram();
     let new = diagram.events().skip_while(|(event, _)| event.slot() < before.event_slots());
     let last = new.map(|(event, _)| event).max_by_key(|&event| diagram.time(event));
     let message = diagram.messages().last().filter(|(message, _)| !before.has_message(*message));
@@ -84,7 +85,7 @@ pub fn welcome(editor: &mut Editor, before: &Diagram) {
     {
         if (1..1_000).contains(&before.event_slots())
             && follows(before, scheme)
-            && !follows(&diagram, scheme)
+            && !follows(diagram, scheme)
         {
             editor.tell("The numbers in the names no longer follow the order of the events.");
             editor.notice.iter_mut().for_each(|notice| notice.renumbering = Some(command));
