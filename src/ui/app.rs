@@ -9,7 +9,7 @@ use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::widgets::scroll_panel_to_top;
-use super::{Page, autosave, export, keys, log};
+use super::{Page, autosave, export, focus, keys, log};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
 
@@ -17,7 +17,7 @@ use crate::editor::announcements::{announcement, cursor_announcement};
 pub fn App(page: &Page) -> Html {
     let redraw = use_force_update();
     let page = page.current(Callback::from(move |()| redraw.force_update()));
-    use_memo((), |()| keys::listen_on_page(&page));
+    use_memo((), |()| (keys::listen_on_page(&page), focus::settle_after_input()));
 
     let editor = page.editor();
     use_effect_with((editor.work(), editor.panels.tab), |_| scroll_panel_to_top());

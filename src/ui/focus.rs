@@ -1,6 +1,8 @@
 //! Moves the focus and the scroll position.
 
+use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::spawn_local;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
@@ -25,4 +27,12 @@ pub fn scroll_panel_to_top() {
     if let Ok(Some(body)) = gloo::utils::document().query_selector(".panel-body") {
         body.scroll_to_with_x_and_y(0.0, 0.0);
     }
+}
+
+/// After a slow drawing Yew puts its effects off, and with them the focus that a box or a menu takes
+/// as it opens. The next key would then go to the diagram as a command, so no input leaves any waiting.
+pub fn settle_after_input() -> [EventListener; 5] {
+    ["keydown", "pointerup", "click", "dblclick", "contextmenu"].map(|kind| {
+        EventListener::new(&gloo::utils::window(), kind, |_| spawn_local(yew::scheduler::flush()))
+    })
 }

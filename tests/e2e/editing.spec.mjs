@@ -99,6 +99,26 @@ test("Tab goes on to the next name, and a name retyped in the text is carried al
   await expect(app.byId("problem")).toHaveCount(0);
 });
 
+test("a box or a menu has the focus before any timer runs, also where drawing is slow", async ({ app, page }) => {
+  await app.open();
+  await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 20 });
+  // A waiting key comes before a timer, as this one comes before any that the input sets.
+  const focusAfter = async (kind, act) => {
+    await page.evaluate((kind) => {
+      window.focused = new Promise((resolve) => {
+        addEventListener(kind, () => setTimeout(() => resolve(document.activeElement.ariaLabel ?? document.activeElement.className)), { capture: true, once: true });
+      });
+    }, kind);
+    await act();
+    return page.evaluate(() => window.focused);
+  };
+  expect(await focusAfter("dblclick", () => app.event("d").dblclick())).toBe("New name");
+  await app.press("Escape");
+  expect(await focusAfter("keydown", () => app.press("F2"))).toBe("New name");
+  await app.press("Escape");
+  expect(await focusAfter("contextmenu", () => app.event("g").click({ button: "right" }))).toBe("item");
+});
+
 test("a boxed group is copied as notation, and pastes into another tab", async ({ app, page, context, site }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await app.open();
