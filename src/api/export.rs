@@ -2,7 +2,7 @@
 
 use super::diagram::Diagram;
 use super::error::{Error, ErrorKind};
-use crate::clocks::Clock;
+use crate::diagram::Prefix;
 use crate::export::table::Answers;
 use crate::export::{self, Figure, Original, Source};
 use crate::scene::{Frame, Lanes, Layers, Look, Scene, Viewport};
@@ -43,10 +43,16 @@ impl Diagram {
     pub fn export(&self, format: Format) -> Result<String, Error> {
         let (document, timeline) = (self.document(), self.timeline());
         let lanes = &Lanes::of(timeline.diagram(), &[]);
-        let mut layers = Layers { notes: document.run().is_none(), ..Layers::default() };
-        layers[Clock::Wall] = timeline.diagram().has_wall_clocks();
+        let (layers, prefix) = (document.layers(Layers::default()), Prefix::of(timeline.diagram()));
         let draw = |viewport: &Viewport, is_unbatched| {
-            let look = Look { layers, is_unbatched, ..Look::default() };
+            let look = Look {
+                layers,
+                is_unbatched,
+                shows_counters: document.run().is_some(),
+                prefix: Some(&prefix),
+                dropped: Some(&[]),
+                ..Look::default()
+            };
             Scene::of(&Frame { timeline, viewport, lanes, look })
         };
         let source = Source { lanes: lanes.processes.len(), layers, draw: &draw };

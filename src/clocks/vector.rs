@@ -69,7 +69,7 @@ impl Timeline {
         };
         let tick = format!(
             "tick {}{times} = {}",
-            diagram.process_of(event).name,
+            diagram.short_name(diagram.event(event).process, 32),
             vector_text(self.vector(event))
         );
         VectorWorking { merge, tick }

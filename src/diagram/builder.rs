@@ -1,13 +1,14 @@
 //! Makes a whole diagram at once, as readers and simulators do.
 
 use std::collections::hash_map::Entry;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::limits::{check_position, check_process};
 use super::{
-    Diagram, DiagramError, Event, EventId, Limit, Message, MessageId, Process, ProcessId,
-    ReceiveRule, Text, Time, check_size, placing,
+    Annotation, Diagram, DiagramError, Event, EventId, Limit, Meaning, Message, MessageId, Process,
+    ProcessId, ReceiveRule, Text, Time, check_size, placing,
 };
 
 /// The ids that a builder hands out stay valid in the finished diagram.
@@ -72,6 +73,19 @@ impl Builder {
     pub fn message(&mut self, message: Message) -> Result<MessageId, DiagramError> {
         Limit::Messages.check(self.diagram.messages.len() as u64 + 1)?;
         Ok(self.diagram.push_message(message))
+    }
+
+    pub fn annotate(&mut self, annotation: Annotation) -> Result<(), DiagramError> {
+        let Annotation { meaning, event, until, .. } = annotation;
+        let process = |event| self.diagram.event(event).process;
+        if until.is_some_and(|end| {
+            meaning == Meaning::Tag || end <= event || process(end) != process(event)
+        }) {
+            return Err(DiagramError::MisplacedEnd);
+        }
+        Limit::Annotations.check(self.diagram.annotations.len() as u64 + 1)?;
+        Rc::make_mut(&mut self.diagram.annotations).push(annotation);
+        Ok(())
     }
 
     pub fn process_named(&self, name: &str) -> Option<ProcessId> {

@@ -11,6 +11,7 @@ pub enum DiagramError {
     DuplicateProcess(Text),
     DuplicateEvent(Text),
     ZeroStep,
+    MisplacedEnd,
     PastLimit(Limit),
     /// From a builder: each event leads to the next, and the last to the first.
     Cycle(Vec<(EventId, Text)>),
@@ -33,6 +34,9 @@ impl fmt::Display for DiagramError {
             Self::ZeroStep => {
                 f.write_str("A step must be at least 1, or the clock would stand still.")
             }
+            Self::MisplacedEnd => f.write_str(
+                "A band ends at a later event of the same process, and a tag has no end.",
+            ),
             Self::PastLimit(limit) => {
                 write!(
                     f,

@@ -63,6 +63,7 @@ impl Diagram {
                 self.push_message(Message { from, to, ..message.clone() });
             }
         }
-        Ok(())
+        self.take_annotations(other, &ids);
+        Limit::Annotations.check(self.annotations.len() as u64)
     }
 }

@@ -10,6 +10,7 @@ pub enum Limit {
     /// Events × processes: the size of the table of vectors.
     Cells,
     Messages,
+    Annotations,
     /// The events that one process's placeholders stand for.
     Missing,
     Step,
@@ -27,6 +28,7 @@ impl Limit {
             Self::Processes => 1_000,
             Self::Cells => 50_000_000,
             Self::Messages => 2_000_000,
+            Self::Annotations => 5_000,
             Self::Missing => 4_000_000_000,
             Self::Step => 1_000_000,
             Self::Start => 1_000_000_000_000,
@@ -46,6 +48,7 @@ impl Limit {
             Self::Processes => "processes",
             Self::Cells => "events × processes",
             Self::Messages => "messages",
+            Self::Annotations => "bands and tags",
             Self::Missing => "missing events on one process",
             Self::Step => "for a clock's step",
             Self::Start => "for a clock's start",

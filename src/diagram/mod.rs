@@ -3,11 +3,13 @@
 //! Positions rise along every process and every message, so a diagram cannot hold a cycle. A
 //! [`Builder`] and an [`Edit`] are the only ways to get one, and both keep that true.
 
+mod annotations;
 mod builder;
 mod column;
 mod connecting;
 mod edit;
 mod error;
+mod gist;
 mod groups;
 mod ids;
 mod index;
@@ -29,9 +31,11 @@ use std::rc::Rc;
 use column::Column;
 use index::Index;
 
+pub use annotations::{Annotation, Meaning};
 pub use builder::Builder;
 pub use edit::{Edit, End, Side};
 pub use error::DiagramError;
+pub use gist::Prefix;
 pub use ids::{Correspondence, EventId, MessageId, ProcessId};
 pub use limits::{Limit, check_size};
 pub use parts::{
@@ -52,6 +56,7 @@ pub struct Diagram {
     /// Apart from the events, because one edit can move a great many of them.
     times: Column<Time>,
     messages: Column<Option<Message>>,
+    annotations: Rc<Vec<Annotation>>,
     index: LazyIndex,
     lineage: Lineage,
 }

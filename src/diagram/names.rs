@@ -1,37 +1,46 @@
 //! Names for new processes, and short forms of long ones.
 
+use super::sorting::sort_by_number;
 use super::words::shortened;
 use super::{Diagram, ProcessId, Text};
 
 impl Diagram {
-    /// At most `most` characters. A long name first loses the words that all processes start with.
-    /// It always keeps the place where it parts from the name that is most like it.
+    /// At most `most` characters. A long name first loses the words that all processes start with,
+    /// and those that most end with. It always keeps the place where it parts from the name that is
+    /// most like it.
     pub fn short_name(&self, process: ProcessId, most: usize) -> String {
         let name = &self.process(process).name;
         if name.chars().nth(most).is_none() || self.order.len() < 2 || most < 4 {
             return shortened(name, most);
         }
         let letters: Vec<char> = name.chars().collect();
-        let (mut with_all, mut parting) = (letters.len() - 1, 0);
+        let (mut with_all, mut parting, mut endings) = (letters.len() - 1, 0, Vec::new());
         for &other in self.order.iter().filter(|&&other| other != process) {
-            let pairs = letters.iter().zip(self.process(other).name.chars());
-            let shared = pairs.take_while(|(own, theirs)| **own == *theirs).count();
+            let other = self.process(other).name.chars();
+            let is_same = |(own, theirs): &(&char, char)| **own == *theirs;
+            let shared = letters.iter().zip(other.clone()).take_while(is_same).count();
             (with_all, parting) = (with_all.min(shared), parting.max(shared));
+            endings.push(letters.iter().rev().zip(other.rev()).take_while(is_same).count() as u32);
         }
-        let sign = letters[..with_all].iter().rposition(char::is_ascii_punctuation);
-        let start = sign.map_or(0, |sign| sign + 1);
-        let (dots, room) = if start == 0 { ("", most) } else { ("…", most - 1) };
-        let half = (room - 1) / 2;
-        if letters.len() - start <= room
-            || parting < start + half
-            || parting + half >= letters.len()
-        {
-            return format!("{dots}{}", shortened(&String::from_iter(&letters[start..]), room));
+        sort_by_number(&mut endings, u64::from);
+        let is_sign = |at: &usize| letters[*at].is_ascii_punctuation();
+        let start = (0..with_all).rfind(is_sign).map_or(0, |sign| sign + 1);
+        let ending = letters.len() - endings[endings.len() / 2] as usize;
+        let end = (ending.max(parting + 1)..letters.len()).find(is_sign).unwrap_or(letters.len());
+        if end - start <= most || parting < start + (most - 1) / 2 {
+            return shortened(&String::from_iter(&letters[start..end]), most);
         }
-        let word = letters[parting + 1..].iter().take(half - 1);
-        let end = parting + 1 + word.take_while(|letter| letter.is_ascii_alphanumeric()).count();
-        let start = start.max(end.saturating_sub(most - 2));
-        format!("{}{}…", if start == 0 { "" } else { "…" }, String::from_iter(&letters[start..end]))
+        let word = letters[..end].iter().skip(parting + 1).take((most - 3) / 2);
+        let last = end.min(parting + 1 + word.take_while(|it| it.is_ascii_alphanumeric()).count());
+        let after = if last < end { "…" } else { "" };
+        let room = most - after.chars().count();
+        if last - start <= room {
+            return String::from_iter(&letters[start..last]) + after;
+        }
+        // It starts with a whole word, if one that is before the parting fits.
+        let first = last + 1 - room;
+        let first = (first - 1..parting.saturating_sub(3)).find(is_sign).map_or(first, |at| at + 1);
+        format!("…{}{after}", String::from_iter(&letters[first..last]))
     }
 
     pub(super) fn unused_process_name(&self) -> Text {

@@ -4,6 +4,7 @@ mod address;
 pub mod error;
 pub mod examples;
 pub mod json;
+mod layers;
 pub mod link;
 pub mod report;
 mod stored;

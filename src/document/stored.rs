@@ -9,8 +9,8 @@ use super::error::cited;
 use super::report::Report;
 use super::{Document, Opened, ReadError, Source, claimed_vector};
 use crate::diagram::{
-    Builder, Claim, Diagram, Event, EventId, Message, Origin, Process, ProcessId, ReceiveRule,
-    Target, Text, Time, WallClock,
+    Annotation, Builder, Claim, Diagram, Event, EventId, Meaning, Message, Origin, Process,
+    ProcessId, ReceiveRule, Target, Text, Time, WallClock,
 };
 use crate::practice::Exercise;
 use crate::protocols::{Run, Setup};
@@ -38,6 +38,8 @@ pub struct Stored {
     events: Vec<StoredEvent>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     messages: Vec<StoredMessage>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    annotations: Vec<StoredAnnotation>,
     #[serde(skip_serializing_if = "Option::is_none")]
     run: Option<Setup>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -98,6 +100,9 @@ struct StoredMessage {
     guess: bool,
 }
 
+/// Its meaning, its event, the event at which it ends, and its text.
+type StoredAnnotation = (Text, Text, Option<Text>, Text);
+
 fn unless<T: PartialEq>(usual: T, value: T) -> Option<T> {
     (value != usual).then_some(value)
 }
@@ -121,7 +126,12 @@ impl Stored {
         let diagram = &document.diagram;
         let processes = diagram.processes().iter().map(|&id| diagram.process(id));
         let events = diagram.events_by_time().iter();
+        let name = |event| diagram.name(event).clone();
+        let annotation = |it: &Annotation| {
+            (it.meaning.slug().into(), name(it.event), it.until.map(name), it.text.clone())
+        };
         Self {
+            annotations: diagram.annotations().map(annotation).collect(),
             rule: Some(diagram.rule().slug().into()),
             processes: processes.map(StoredProcess::of).collect(),
             events: events.map(|&event| StoredEvent::of(diagram, event)).collect(),
@@ -163,6 +173,13 @@ impl Stored {
         }
         for message in self.messages.drain(..) {
             builder.message(message.into_message(&builder, &rows)?)?;
+        }
+        for (slug, event, until, text) in self.annotations.drain(..) {
+            let unknown = || damaged(format!("{} is no kind of band or tag", cited(&slug)));
+            let meaning = Meaning::from_slug(&slug).ok_or_else(unknown)?;
+            let named = |name: Text| event_named(&builder, "an annotation", &name);
+            let (event, until) = (named(event)?, until.map(named).transpose()?);
+            builder.annotate(Annotation { meaning, event, until, text })?;
         }
         Ok(builder.finish()?)
     }
@@ -238,10 +255,7 @@ impl StoredMessage {
     }
 
     fn into_message(self, builder: &Builder, rows: &[ProcessId]) -> Result<Message, ReadError> {
-        let event = |name: &str| {
-            let unknown = || damaged(format!("a message names {}, which is no event", cited(name)));
-            builder.event_named(name).ok_or_else(unknown)
-        };
+        let event = |name: &str| event_named(builder, "a message", name);
         let to = match &self.to {
             Some(name) => Target::Event(event(name)?),
             None => Target::Lost(self.meant_for.map(|row| process_in(rows, row)).transpose()?),
@@ -254,6 +268,11 @@ impl StoredMessage {
             is_guess: self.guess,
         })
     }
+}
+
+fn event_named(builder: &Builder, part: &str, name: &str) -> Result<EventId, ReadError> {
+    let unknown = || damaged(format!("{part} names {}, which is no event", cited(name)));
+    builder.event_named(name).ok_or_else(unknown)
 }
 
 fn process_in(rows: &[ProcessId], row: u32) -> Result<ProcessId, ReadError> {

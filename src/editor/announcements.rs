@@ -1,18 +1,37 @@
 //! The state of the diagram in words: the hint above it, and what a screen reader says.
 
 use super::{Editor, Purpose, Selection, Subject};
-use crate::clocks::vector_text;
+use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::{counted, shortened};
 use crate::diagram::{End, EventId, MessageId, Side};
 use crate::order::Relation;
 use crate::scene::Hit;
 
-/// The name and the text of the event under the pointer, which the diagram seldom has room for.
-pub fn hovered_text(editor: &Editor) -> Option<String> {
-    let Hit::Event(event) = editor.hover() else { return None };
-    let event = editor.timeline.diagram().event(event);
-    let note = event.note.as_ref().filter(|_| !editor.hides_texts())?;
-    Some(format!("{}: {}", event.name, shortened(note, 160)))
+/// All about the event under the pointer, which the diagram seldom has room for: its name and
+/// process, its clocks, and its text. The last two can be empty.
+pub fn hovered(editor: &Editor) -> Option<(EventId, [String; 3])> {
+    let Hit::Event(id) = editor.hover() else { return None };
+    let (timeline, diagram) = (editor.timeline(), editor.timeline.diagram());
+    let event = diagram.event(id);
+    let heading =
+        format!("{} on {}", shortened(&event.name, 40), diagram.short_name(event.process, 40));
+    let mut clocks = String::new();
+    if !editor.hides_answers() {
+        let vector = shortened(&vector_text(timeline.vector(id)), 300);
+        clocks = format!("Lamport {} · vector {vector}", timeline.lamport(id));
+        let counter =
+            event.claim.as_ref().filter(|_| editor.run().is_some()).and_then(|it| it.lamport);
+        clocks.extend(counter.map(|counter| format!(" · its own counter {counter}")));
+        for layer in editor.layers().extra_clocks().map(Clock::layer) {
+            clocks += &format!(
+                " · {} {}",
+                layer.label.to_ascii_lowercase(),
+                (layer.reading)(timeline, id)
+            );
+        }
+    }
+    let note = event.note.as_deref().filter(|_| !editor.hides_texts());
+    Some((id, [heading, clocks, shortened(note.unwrap_or_default(), 300)]))
 }
 
 /// One line on what to do next, where no feature has its own.
@@ -25,6 +44,7 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
             "Click where the event goes, or use the arrow keys and Enter."
         }
         (Some(_), _) => "Click where the message arrives, or use the arrow keys and Enter.",
+        _ if editor.panels.is_presenting => "Arrow keys step through it. Escape leaves.",
         _ if !editor.group.is_empty() => {
             "Drag one to move them all. Shift+click or tap an event to add it or take it out."
         }

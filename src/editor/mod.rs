@@ -15,6 +15,7 @@ mod notice;
 mod panels;
 mod picture;
 mod playground;
+pub mod room;
 mod selection;
 mod view;
 
@@ -346,6 +347,9 @@ impl Editor {
     fn set_preview(&mut self, document: Option<Document>) {
         if document.as_ref() == self.preview.as_ref().map(|preview| &preview.after.document) {
             return;
+        }
+        if self.preview.is_none() {
+            self.view.dropped = self.scene().dropped;
         }
         self.preview = document.map(|document| {
             let timeline = Rc::new(Timeline::of(document.diagram.clone()));

@@ -28,6 +28,11 @@ pub struct Panels {
     pub tab: Tab,
     pub drawer: DrawerTab,
     pub is_drawer_folded: bool,
+    /// In pixels, once the user has set it.
+    pub drawer_height: Option<f64>,
+    pub is_panel_folded: bool,
+    /// The diagram alone fills the screen.
+    pub is_presenting: bool,
     pub is_help_open: bool,
     pub is_paste_box_open: bool,
 }

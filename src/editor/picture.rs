@@ -8,7 +8,7 @@ use crate::diagram::{Correspondence, EventId, MessageId};
 use crate::order::Step;
 use crate::protocols::Run;
 use crate::scene::flights::Moment;
-use crate::scene::{Frame, Hit, Layers, Look, Marks, Scene, Viewport};
+use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Scene, Viewport};
 
 /// The scene looks through the marks for every arrow that it draws.
 const MOST_MARKED: usize = 1000;
@@ -23,13 +23,21 @@ pub struct Highlights {
 
 impl Editor {
     pub fn scene(&self) -> Scene {
-        self.scene_in(self.view.viewport(), false)
+        // A layer that came and went during a drag would make the picture flicker.
+        self.draw(self.view.viewport(), false, self.preview.is_some().then_some(&self.view.dropped))
     }
 
-    /// What is on screen, drawn for another viewport.
+    /// What is on screen, drawn for another viewport with every label that fits.
     pub fn scene_in(&self, viewport: &Viewport, is_unbatched: bool) -> Scene {
-        let pending =
-            self.moment().map(|moment| move |event| moment.is_pending(self.diagram(), event));
+        self.draw(viewport, is_unbatched, Some(&[]))
+    }
+
+    pub(super) fn draw(
+        &self,
+        viewport: &Viewport,
+        is_unbatched: bool,
+        dropped: Option<&[Layer]>,
+    ) -> Scene {
         let is_plain = !self.shades_selection();
         let selection = self.compared();
         let back = self.preview().map(Change::reversed);
@@ -51,7 +59,10 @@ impl Editor {
             detours: &self.view.detours,
             folds: self.view.folds(),
             matches: &self.view.highlights.matches,
-            is_pending: pending.as_ref().map(|pending| pending as &dyn Fn(EventId) -> bool),
+            moment: self.moment(),
+            shows_counters: self.run().is_some(),
+            prefix: Some(&self.view.prefix),
+            dropped,
             is_unbatched,
         };
         Scene::of(&Frame { timeline: self.shown(), viewport, lanes: self.view.lanes(), look })
@@ -61,6 +72,7 @@ impl Editor {
     /// one they would give an exercise's Lamport times away.
     pub fn layers(&self) -> Layers {
         let mut layers = self.view.layers;
+        layers.names |= self.hides_answers();
         for &clock in Clock::EXTRA {
             let is_false = clock.layer().follows_positions && self.view.rearranged().is_some();
             layers[clock] &= !is_false && !self.hides_answers();
@@ -98,9 +110,12 @@ impl Editor {
         self.preview().map_or((false, false), |preview| differences(&preview.reversed(), event))
     }
 
-    /// Playback and some tabs draw on the diagram themselves, and the cones would be in their way.
+    /// Playback, a failure on show and some tabs draw on the diagram themselves, and the cones would be in their way.
     pub fn shades_selection(&self) -> bool {
-        self.view.steps.is_none() && !self.panels.tab.draws() && !self.hides_answers()
+        self.view.steps.is_none()
+            && self.view.highlights.marks.lit_events.is_empty()
+            && !self.panels.tab.draws()
+            && !self.hides_answers()
     }
 
     /// During playback.

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::{Cause, Change, Editor, Highlights, Tab};
 use crate::clocks::{Clock, Timeline};
-use crate::diagram::{Correspondence, Diagram, EventId, ProcessId, Text, Time, WallClock};
-use crate::scene::{Folds, Lanes, Layers, Point, Viewport, detours};
+use crate::diagram::{Correspondence, Diagram, EventId, Prefix, ProcessId, Text, Time, WallClock};
+use crate::scene::{Folds, Lanes, Layer, Layers, Point, Viewport, detours};
 
 pub struct View {
     pub layers: Layers,
@@ -22,8 +22,11 @@ pub struct View {
     rearranged: Option<(Rc<Timeline>, Arrangement)>,
     /// Until the user pans, zooms or draws, the view keeps fitting itself to the diagram.
     is_automatic: bool,
-    /// For a program that printed none. They come back with the next document.
-    has_hidden_vectors: bool,
+    /// A run or a log opens with its own layers. These come back with the next drawing.
+    usual_layers: Option<Layers>,
+    /// The layers that had no room when the present drag began.
+    pub(super) dropped: Vec<Layer>,
+    pub prefix: Prefix,
 }
 
 enum Arrangement {
@@ -45,7 +48,9 @@ impl Default for View {
             steps: None,
             highlights: Highlights::default(),
             is_automatic: true,
-            has_hidden_vectors: false,
+            usual_layers: None,
+            dropped: Vec::new(),
+            prefix: Prefix::default(),
         }
     }
 }
@@ -75,6 +80,17 @@ impl View {
 
     pub(super) fn uncover(&mut self, time: Time) {
         self.viewport.uncover(time);
+    }
+
+    pub(super) fn set_viewport(&mut self, viewport: Viewport) {
+        self.viewport = viewport;
+        self.hold_still();
+    }
+
+    pub(super) fn keep_dots(&mut self, is_kept: bool) {
+        self.viewport.keep_dots(is_kept);
+        // A view of the whole goes on being one, at the new size.
+        self.is_automatic |= self.viewport.shows_whole_span();
     }
 
     pub(super) fn hold_still(&mut self) {
@@ -118,6 +134,7 @@ impl View {
     pub(super) fn follow(&mut self, change: &Change) {
         let ((before, after), is_other_work) = (change.diagrams(), change.is_other_work());
         let showed_all = self.viewport.shows_whole_span();
+        self.prefix = Prefix::of(after);
         let still_hidden = |name: &Text| {
             Some(after.process(change.process(before.process_named(name)?)?).name.clone())
         };
@@ -141,12 +158,9 @@ impl View {
         }
         if is_other_work {
             let document = &change.after.document;
-            self.layers.notes = document.run().is_none() && document.evidence().is_none();
-            self.layers[Clock::Vector] |= std::mem::take(&mut self.has_hidden_vectors);
-            if document.evidence().is_some() && claims_only_times(after) {
-                self.has_hidden_vectors = std::mem::take(&mut self.layers[Clock::Vector]);
-            }
-            self.layers[Clock::Wall] = after.has_wall_clocks();
+            let usual = self.usual_layers.unwrap_or(self.layers);
+            (self.layers, self.usual_layers) =
+                (document.layers(usual), document.is_recorded().then_some(usual));
         }
         self.layers[Clock::Wall] |= has_new_wall_clock(before, after);
         self.steps.take_if(|_| is_other_work || after.events_by_time().is_empty());
@@ -317,11 +331,6 @@ impl Editor {
             self.view.viewport.pan(before - x(self), 0.0);
         }
     }
-}
-
-fn claims_only_times(diagram: &Diagram) -> bool {
-    let first = diagram.events().find_map(|(_, event)| event.claim.as_ref());
-    first.is_some_and(|claim| claim.vector.is_none())
 }
 
 /// Their layer comes on with every new offset or drift, however it was set.

@@ -2,11 +2,9 @@
 
 use crate::clocks::Clock;
 use crate::diagram::words::shortened;
-use crate::diagram::{Diagram, ProcessId, ReceiveRule};
+use crate::diagram::{Diagram, Meaning, ProcessId, ReceiveRule};
 use crate::order::Step;
-use crate::scene::{
-    Arrow, Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width, within,
-};
+use crate::scene::{Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width};
 
 /// Pixels for a unit of position, in the order in which they are tried.
 const SCALES: [f64; 7] = [0.5, 0.7, 0.9, 1.15, 1.5, 2.0, 2.8];
@@ -147,12 +145,25 @@ impl<'a> Figure<'a> {
         if self.cut.is_some() && scene.arrows.iter().any(|arrow| arrow.has_halo) {
             say("Yellow: in transit.".into());
         }
+        for band in scene.band_kinds() {
+            let look = match band.meaning {
+                _ if band.is_wrong => "Red band",
+                Meaning::Lock => "Green band",
+                _ => "Dashed band",
+            };
+            say(format!("{look}: {}.", band.key()));
+        }
         if self.is_overview {
             say("An overview. Events and messages that crowd are merged.".into());
             return entries;
         }
         if self.layers[Clock::Lamport] {
-            say("In each dot: its Lamport time.".into());
+            let number = if scene.has_counters {
+                "the counter that its process keeps"
+            } else {
+                "its Lamport time"
+            };
+            say(format!("In each dot: {number}."));
             if diagram.rule() != ReceiveRule::Standard {
                 let formula = diagram.rule().formula("local", &["sent".into()], "step");
                 say(format!("A receive gets {formula}."));
@@ -176,17 +187,10 @@ impl<'a> Figure<'a> {
 
     /// Whether an arrow passes behind the label, which then needs a ground of its own.
     pub(super) fn is_crossed(&self, label: &Label) -> bool {
-        let bounds = label.bounds;
-        let crosses = |arrow: &Arrow| {
-            let comes_near = |share: &f64| {
-                let x = bounds.left() + within(bounds.width * share, 5.0, bounds.width - 5.0);
-                arrow.distance(Point::new(x, bounds.centre.y)) < (bounds.width / 8.0).max(6.5)
-            };
-            arrow.from.x.min(arrow.to.x) < bounds.right()
-                && arrow.from.x.max(arrow.to.x) > bounds.left()
-                && [0.0, 0.25, 0.5, 0.75, 1.0].iter().any(comes_near)
-        };
-        self.scene.arrows.iter().any(crosses)
+        let is_lock = matches!(label.kind, LabelKind::Lock(_));
+        !is_lock
+            && !label.kind.is_pill()
+            && self.scene.arrows.iter().any(|arrow| arrow.crosses(&label.bounds))
     }
 }
 
@@ -196,6 +200,7 @@ fn legibility(scene: &Scene) -> usize {
     let label = |label: &Label| match label.kind {
         // A long note would stretch the picture without end.
         LabelKind::Note(_) => label.text.chars().count().min(24),
+        LabelKind::Text(..) => label.text.chars().count().min(16),
         kind => {
             let kept = label.text.chars().filter(|&sign| sign != '…').count();
             4 + 2 * kept + usize::from(kind.is_monospaced() && is_near(label.bounds.centre.y))

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use std::fmt::Write;
 
 use crate::diagram::words::{counted, listed};
-use crate::diagram::{Diagram, EventId, MessageId, Target};
+use crate::diagram::{Annotation, Diagram, EventId, MessageId, Target};
 use crate::document::error::cited;
 
 /// Past this, Mermaid's default settings refuse a text.
@@ -25,6 +25,7 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
         let _ = writeln!(out, "    participant {id}{alias}");
     }
     let number = |event| diagram.row_of(event) + 1;
+    let mut notes = Notes::of(diagram);
     for row in &rows {
         let Some(message) = row.message.map(|id| diagram.message(id)) else {
             let event = diagram.event(row.event);
@@ -33,6 +34,7 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
                 .as_ref()
                 .map_or(event.name.to_string(), |note| format!("{}: {note}", event.name));
             let _ = writeln!(out, "    Note over P{}: {}", number(row.event), escaped(&text));
+            notes.write(&mut out, diagram, row.event);
             continue;
         };
         let (head, to) = match message.to {
@@ -48,6 +50,9 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
             out += "    %% This message crosses another, which Mermaid cannot show.\n";
         }
         let _ = writeln!(out, "    P{}{shaft}{head}P{to}: {label}", number(row.event));
+        for event in [row.event].into_iter().chain(message.receive()) {
+            notes.write(&mut out, diagram, event);
+        }
     }
 
     let mut remarks = Vec::new();
@@ -72,6 +77,22 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
         remarks.push("It is so long that Mermaid needs a higher maxTextSize.".into());
     }
     (out, (!remarks.is_empty()).then(|| remarks.join(" ")))
+}
+
+/// The bands and tags that are still to be written, each as a note after the first row of its event.
+struct Notes<'a>(Vec<&'a Annotation>);
+
+impl<'a> Notes<'a> {
+    fn of(diagram: &'a Diagram) -> Self {
+        Self(diagram.annotations().filter(|it| !it.text.trim().is_empty()).collect())
+    }
+
+    fn write(&mut self, out: &mut String, diagram: &Diagram, event: EventId) {
+        while let Some(place) = self.0.iter().position(|it| it.event == event) {
+            let text = escaped(&self.0.remove(place).text);
+            let _ = writeln!(out, "    Note over P{}: {text}", diagram.row_of(event) + 1);
+        }
+    }
 }
 
 /// A message, or a local event.

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::clocks::vector_text;
-use crate::diagram::{Diagram, Event, Message, ProcessId, ReceiveRule, Target, Text};
+use crate::diagram::{Annotation, Diagram, Event, Message, ProcessId, ReceiveRule, Target, Text};
 use crate::document::{Document, claimed_vector};
 use crate::import::notation::cursor::{push_free_text, push_name};
 use crate::import::notation::lines::{KEYWORDS, LOST};
@@ -77,6 +77,10 @@ fn written(document: &Document, selection: &[Text], detail: Detail) -> String {
             push_free_text(&mut out, note);
             out.push('\n');
         }
+    }
+    end_paragraph(&mut out);
+    for annotation in diagram.annotations().filter(|_| shows_texts) {
+        push_annotation(&mut out, diagram, annotation);
     }
     if out.ends_with("\n\n") {
         out.pop();
@@ -156,6 +160,20 @@ fn push_message(out: &mut String, diagram: &Diagram, message: &Message, shows_la
         out.push_str(": ");
         push_free_text(out, label);
     }
+    out.push('\n');
+}
+
+fn push_annotation(out: &mut String, diagram: &Diagram, annotation: &Annotation) {
+    out.push_str("note ");
+    push_event_name(out, diagram.name(annotation.event));
+    let mut option = annotation.meaning.slug().to_owned();
+    if let Some(end) = annotation.until {
+        option.push_str(" to ");
+        push_event_name(&mut option, diagram.name(end));
+    }
+    push_options(out, vec![option]);
+    out.push_str(": ");
+    push_free_text(out, &annotation.text);
     out.push('\n');
 }
 

@@ -4,6 +4,7 @@ use std::fmt;
 use std::fmt::Write;
 
 use super::figure::{Figure, LEGEND_FONT};
+use crate::diagram::Meaning;
 use crate::scene::geometry::polyline;
 use crate::scene::{Arrow, Dot, Label, LabelKind, Point, Px, Ring, Tone};
 
@@ -11,6 +12,10 @@ pub(super) const INK: &str = "1c2330";
 pub(super) const MUTED: &str = "5b6473";
 pub(super) const ARROW: &str = "4a5368";
 pub(super) const GLOW: &str = "ffd84d";
+/// A protocol's own meaning: lines and words, and then grounds.
+pub(super) const MEANING: &str = "0b7a6b";
+pub(super) const MEANING_WASH: &str = "bfe3dc";
+pub(super) const WRONG_WASH: &str = "f6c9c5";
 const SUBSCRIPT: &str = r#"<tspan dy="3" font-size="10.5" font-style="normal">"#;
 const LINE: &str = "7d8594";
 /// For the outermost element.
@@ -69,6 +74,13 @@ pub(super) fn shapes(figure: &Figure) -> String {
         let ends = [viewport.gutter, viewport.right()].map(|x| Point::new(x, lane.y));
         svg.stroke(&polyline(&ends), LINE, 1.4, "");
     }
+    for band in &scene.bands {
+        let is_lock = band.meaning == Meaning::Lock;
+        let ground = ground(band.is_wrong, is_lock)
+            + when(band.is_wrong || !is_lock, DASHED)
+            + when(band.is_faded, PENDING);
+        svg.rect(band.bounds.centre, (band.bounds.width, band.bounds.height), 5.0, &ground);
+    }
     svg.stroke(&scene.match_batch, GLOW, 4.0, "");
     for (tone, data) in &scene.line_batches {
         svg.stroke(data, arrow_colour(*tone), 1.0, r#" stroke-opacity="0.5""#);
@@ -121,6 +133,14 @@ fn paint(tone: Tone, is_hollow: bool) -> String {
         true => format!(r##" fill="#fff" stroke="#{}" stroke-width="1.8""##, colour(tone)),
         false => format!(r##" fill="#{}""##, colour(tone)),
     }
+}
+
+/// The paint of a band or a tag.
+fn ground(is_wrong: bool, is_filled: bool) -> String {
+    let (edge, wash) =
+        if is_wrong { (colour(Tone::Wrong), WRONG_WASH) } else { (MEANING, MEANING_WASH) };
+    let fill = if is_filled { format!("#{wash}") } else { "none".into() };
+    format!(r##" fill="{fill}" stroke="#{edge}""##)
 }
 
 /// An attribute, with its leading space, where it applies.
@@ -194,7 +214,7 @@ impl Svg {
         }
         let is_faint = arrow.is_faint && !arrow.is_selected && arrow.tone != Tone::Wrong;
         let (width, faded) = match () {
-            _ if arrow.is_pending => (1.7, PENDING),
+            _ if arrow.is_pending || arrow.is_faded => (1.7, PENDING),
             _ if is_faint => (1.0, r#" opacity="0.35""#),
             _ => (if arrow.is_selected { 3.0 } else { 1.7 }, ""),
         };
@@ -217,15 +237,27 @@ impl Svg {
             let ground = r##" fill="#fff" fill-opacity="0.85""##;
             self.rect(bounds.centre, (bounds.width * 0.95, bounds.height), 4.0, ground);
         }
+        let faded = when(label.is_faded, PENDING);
+        if label.kind.is_pill() {
+            self.rect(
+                bounds.centre,
+                (bounds.width, bounds.height),
+                9.0,
+                &(ground(label.is_wrong, true) + faded),
+            );
+        }
         let (ink, font) = match label.kind {
             LabelKind::Name(_) => (INK, r#" font-style="italic""#),
-            LabelKind::Vector(_) => (INK, ""),
+            LabelKind::Vector(_) | LabelKind::Tag(_) => (INK, ""),
+            LabelKind::Text(..) => (INK, r#" text-anchor="start""#),
+            LabelKind::Lock(_) => (INK, r#" font-weight="bold""#),
+            LabelKind::Band(_) => (MEANING, ""),
             _ => (MUTED, ""),
         };
         let fixed =
             when(label.kind.is_monospaced(), r#" font-family="Menlo, Consolas, monospace""#);
         let ink = if label.is_wrong { colour(Tone::Wrong) } else { ink };
-        let more = [font, fixed].concat();
+        let more = [font, fixed, faded].concat();
         let (at, size) = (label.baseline(), label.kind.font_size());
         match label.subscripted() {
             Some((letter, index)) => {
@@ -252,7 +284,10 @@ impl Svg {
         }
         let is_hollow = dot.tone == Tone::Concurrent || dot.is_missing || dot.is_fold;
         let paint = paint(dot.tone, is_hollow);
-        outline(0.0, &[&paint, when(dot.is_missing, DASHED), when(dot.is_pending, PENDING)]);
+        outline(
+            0.0,
+            &[&paint, when(dot.is_missing, DASHED), when(dot.is_pending || dot.is_faded, PENDING)],
+        );
         let (at, ink) =
             (dot.centre.moved(0.0, dot.font_size() * 0.35), if is_hollow { INK } else { "fff" });
         self.text(at, dot.font_size(), ink, r#" font-weight="bold""#, [&dot.text, "", ""]);

@@ -8,7 +8,7 @@ const GREEK: &str = "alpha beta gamma delta varepsilon zeta eta theta iota kappa
                      mathit{o} pi rho varsigma sigma tau upsilon varphi chi psi omega";
 /// Each sign, followed by its name in mathematics.
 const MATHS: &str = "$mathdollar →to ←leftarrow ↔leftrightarrow ×times ÷div ≤leq ≥geq ≠neq ∞infty \
-                     ±pm ·cdot ′prime ∥parallel ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
+                     ±pm ·cdot ′prime ∥parallel ✓surd ✕times ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΦPhi \
                      ΨPsi ΩOmega";
 /// The accented Latin letters that need another encoding than the default.
 const RARE_LATIN: &str = "ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ";

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Bounds;
 use super::figure::Figure;
-use super::svg::{ARROW, GLOW, INK, MUTED, colour};
+use super::svg::{ARROW, GLOW, INK, MEANING, MEANING_WASH, MUTED, WRONG_WASH, colour};
 use super::tex::{OTHER_SCRIPT, escaped};
 use crate::diagram::EventId;
 use crate::scene::{Arrow, Dot, Label, LabelKind, Point, Px, Ring, Tone};
@@ -37,6 +37,11 @@ const OPENING: &str = r"\usepackage{tikz}
   faint/.style={thin, opacity=0.35},
   pending/.style={opacity=0.18},
   cut/.style={very thick, dashed},
+  wait/.style={draw=lcmeaning, densely dashed, rounded corners=1mm},
+  held/.style={wait},
+  lock/.style={draw=lcmeaning, fill=lcwash, rounded corners=1mm},
+  clash/.style={draw=lcwrong, fill=lcwrongwash},
+  tag/.style={lock, inner sep=2pt, rounded corners=1.6mm, text=lcplain},
   event name/.style={font=\sffamily\itshape\footnotesize, text=lcplain},
   vector/.style={text=lcplain},
   remark/.style={text=lcremark},
@@ -65,7 +70,15 @@ pub fn write(figure: &Figure) -> Result<String, &'static str> {
          paperheight={paper_height}mm, margin=2mm]{{geometry}}\n{OPENING}"
     );
     let tones = [Tone::Past, Tone::Future, Tone::Concurrent, Tone::Wrong];
-    let others = [("plain", INK), ("message", ARROW), ("remark", MUTED), ("glow", GLOW)];
+    let others = [
+        ("plain", INK),
+        ("message", ARROW),
+        ("remark", MUTED),
+        ("glow", GLOW),
+        ("meaning", MEANING),
+        ("wash", MEANING_WASH),
+        ("wrongwash", WRONG_WASH),
+    ];
     for (name, hex) in tones.map(|tone| (tone.name(), colour(tone))).iter().chain(&others) {
         let _ =
             writeln!(tikz.out, r"\definecolor{{lc{name}}}{{HTML}}{{{}}}", hex.to_ascii_uppercase());
@@ -74,6 +87,17 @@ pub fn write(figure: &Figure) -> Result<String, &'static str> {
         writeln!(tikz.out, r"\useasboundingbox (0,0) rectangle ({});", Point::new(width, height));
     let definitions_end = tikz.out.len();
     tikz.background();
+    for band in &figure.scene.bands {
+        let style = styles(
+            band.meaning.slug(),
+            &[(band.is_wrong, "clash, dashed"), (band.is_faded, "pending")],
+        );
+        let corner = |side: f64| {
+            band.bounds.centre.moved(side * band.bounds.width, side * band.bounds.height)
+        };
+        let _ =
+            writeln!(tikz.out, r"\path[{style}] ({}) rectangle ({});", corner(-0.5), corner(0.5));
+    }
     tikz.heading("Events");
     tikz.out += "\\begin{pgfonlayer}{events}\n";
     figure.scene.dots.iter().for_each(|dot| tikz.dot(dot));
@@ -170,7 +194,7 @@ impl Tikz<'_> {
             &[
                 (dot.radius < 11.0, &small),
                 (dot.is_missing, "dashed"),
-                (dot.is_pending, "pending"),
+                (dot.is_pending || dot.is_faded, "pending"),
                 (dot.has_halo, "preaction=glow"),
             ],
         );
@@ -197,7 +221,7 @@ impl Tikz<'_> {
             &[
                 (arrow.tone != Tone::Plain, &format!("lc{}", arrow.tone.name())),
                 (arrow.is_faint && arrow.tone != Tone::Wrong, "faint"),
-                (arrow.is_pending, "pending"),
+                (arrow.is_pending || arrow.is_faded, "pending"),
                 (arrow.is_selected, "ultra thick"),
                 (arrow.is_lost, "-, dashed"),
                 (arrow.message.is_none(), "dotted"),
@@ -218,10 +242,19 @@ impl Tikz<'_> {
             LabelKind::Name(event) => ("event name", Some(event)),
             LabelKind::Vector(event) => ("vector", Some(event)),
             LabelKind::Reading(_, event) | LabelKind::Note(event) => ("remark", Some(event)),
+            LabelKind::Text(event, _) => ("vector, anchor=west", Some(event)),
             LabelKind::Message(_) => ("remark", None),
+            LabelKind::Band(_) => ("text=lcmeaning", None),
+            LabelKind::Lock(_) => (r"vector, font=\sffamily\bfseries\scriptsize", None),
+            LabelKind::Tag(_) => ("tag", None),
+            LabelKind::Correction(event) => ("tag, clash", Some(event)),
         };
-        let others = [(label.is_wrong, "text=lcwrong"), (self.figure.is_crossed(label), "clear")];
-        let at = label.bounds.centre;
+        let others = [
+            (label.is_wrong, "text=lcwrong"),
+            (self.figure.is_crossed(label), "clear"),
+            (label.is_faded, "pending"),
+        ];
+        let at = Point::new(label.baseline().x, label.bounds.centre.y);
         // Beside its node, so that it follows when somebody moves that.
         let place = match event.and_then(|event| Some((self.node(event), self.centre(event)?))) {
             Some((node, dot)) => format!("[shift={{({})}}]{node}", at.moved(-dot.x, -dot.y)),

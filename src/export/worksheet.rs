@@ -1,7 +1,7 @@
 //! A diagram with the answers left for a student to write in.
 
 use crate::clocks::{Clock, Timeline};
-use crate::diagram::{Builder, Diagram, DiagramError, Event, Message, Target};
+use crate::diagram::{Annotation, Builder, Diagram, DiagramError, Event, Message, Target};
 use crate::document::Document;
 use crate::scene::{Frame, Label, LabelKind, Lanes, Layers, Look, Rect, Scene, Tone, Viewport};
 
@@ -42,6 +42,10 @@ pub fn without_answers(document: &Document) -> Result<Diagram, DiagramError> {
         let label = bare.or_else(|| message.label.clone());
         builder.message(Message { from: copied(message.from)?, to, label, ..*message })?;
     }
+    for annotation in diagram.annotations() {
+        let (event, until) = (copied(annotation.event)?, annotation.until.map(copied).transpose()?);
+        builder.annotate(Annotation { event, until, ..annotation.clone() })?;
+    }
     builder.finish()
 }
 
@@ -53,7 +57,9 @@ pub fn blank_scene(
     is_unbatched: bool,
 ) -> Scene {
     let diagram = timeline.diagram();
-    let look = Look { layers, hides_answers: true, is_unbatched, ..Look::default() };
+    let layers = Layers { names: true, ..layers };
+    let look =
+        Look { layers, hides_answers: true, is_unbatched, dropped: Some(&[]), ..Look::default() };
     let mut scene = Scene::of(&Frame { timeline, viewport, lanes: &Lanes::of(diagram, &[]), look });
     let entries = diagram.processes().len();
     let has_blanks = layers[Clock::Vector] && is_unbatched && entries <= MOST_BLANKS;

@@ -14,6 +14,7 @@ pub trait AnyProgram {
     /// With what each process planned as it started, by row.
     fn launch(&self, config: &Rc<Config>) -> (Box<dyn Cluster>, Vec<Effects>);
     fn judge(&self, record: &Record) -> Judgement;
+    fn words(&self) -> &[String];
 }
 
 /// The processes of one run.
@@ -45,6 +46,10 @@ impl<P: Program> AnyProgram for P {
 
     fn judge(&self, record: &Record) -> Judgement {
         Program::judge(self, record)
+    }
+
+    fn words(&self) -> &[String] {
+        Program::words(self)
     }
 }
 

@@ -24,6 +24,11 @@ pub trait Program: Sized + 'static {
         out: &mut Outbox<Self>,
     ) -> Box<dyn Machine<Self>>;
     fn judge(&self, record: &Record) -> Judgement;
+
+    /// What it multicasts. A fact names a word by its place here.
+    fn words(&self) -> &[String] {
+        &[]
+    }
 }
 
 /// Each call of `act` or `receive` is one event.
@@ -91,7 +96,7 @@ pub struct Plan {
 }
 
 impl<P: Program> Outbox<P> {
-    /// Adds a clause to what the event's note says happened.
+    /// Adds a clause to the event's note, which follows the process's name: “takes the lock”.
     pub fn say(&mut self, clause: &str) {
         if !self.effects.note.is_empty() {
             self.effects.note.push_str(", ");

@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use super::config::Config;
+use super::meaning::annotations;
 use super::network::{Key, Step, Transfer};
+use super::properties::facts::CLOCK;
 use crate::clocks::Timeline;
 use crate::diagram::{
-    Builder, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, Target, Time,
+    Builder, Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, Target,
+    Time,
 };
 
 pub struct Record {
@@ -42,6 +45,7 @@ impl Record {
             let process = Process { step: role.step.into(), wall: role.wall, ..named };
             lines.push((builder.process(process)?, 0_usize));
         }
+        let counters = stray_counters(&config, &steps, &transfers);
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
         for step in steps {
             let row = step.key.to;
@@ -49,6 +53,8 @@ impl Record {
             *count += 1;
             let mut event = Event::new(*process, format!("{}{count}", config.roles[row].letter));
             event.note = Some(step.note.into());
+            let lamport = counters.get(events.len()).copied();
+            event.claim = lamport.map(|_| Rc::new(Claim { lamport, vector: None }));
             let event = builder.event(event, Some(step.time))?;
             events.push((event, step.key, step.caused_at));
             for (what, value) in step.facts {
@@ -63,6 +69,9 @@ impl Record {
 
             let message = Message { label: Some(label), faint, ..Message::new(events[send].0, to) };
             messages.push((builder.message(message)?, key));
+        }
+        for annotation in annotations(&config, &facts) {
+            builder.annotate(annotation)?;
         }
         Ok(Self { config, timeline: Timeline::of(builder.finish()?), facts, events, messages })
     }
@@ -84,5 +93,24 @@ impl Record {
     pub fn dropped(&self) -> Vec<MessageId> {
         let lost = self.diagram().messages().filter(|(_, message)| message.receive().is_none());
         lost.map(|(id, _)| id).collect()
+    }
+}
+
+/// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
+fn stray_counters(config: &Config, steps: &[Step], transfers: &[Transfer]) -> Vec<u64> {
+    let counter = |step: &Step| Some(step.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64);
+    let counters: Vec<u64> = steps.iter().map_while(counter).collect();
+    // A clock strays first at a receive.
+    let strays = |transfer: &Transfer| {
+        let (receive, row) = (transfer.receive?, transfer.key.to);
+        let earlier = steps[..receive].iter().rposition(|step| step.key.to == row);
+        let own = earlier.map_or(Some(&0), |earlier| counters.get(earlier))?;
+        let (sent, step) = (*counters.get(transfer.send)?, config.roles[row].step.into());
+        Some(config.rule.tick(*own, Some(sent), step) != *counters.get(receive)?)
+    };
+    if transfers.iter().any(|transfer| strays(transfer) == Some(true)) {
+        counters
+    } else {
+        Vec::new()
     }
 }

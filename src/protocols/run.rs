@@ -7,7 +7,7 @@ use super::config::{Config, LONGEST_DELAY, MOST_ENTRIES};
 use super::network::{Network, QUICKEST};
 use super::properties::Judgement;
 use super::record::Record;
-use super::{Key, Property, Protocol, Setting, Setup, Stall, States};
+use super::{Key, Property, Protocol, Setting, Setup, Stall, States, When};
 use crate::diagram::{Diagram, EventId, MessageId, Time};
 
 /// Cheap to clone. Ids belong to one run: carry an event or a message to the next by its [`Key`].
@@ -84,6 +84,26 @@ impl Run {
         self.0.record.messages.iter().find(|message| message.1 == key).map(|message| message.0)
     }
 
+    /// The messages that belong with this one: a multicast with its acknowledgements, or all that
+    /// passes between a client and the server in one round.
+    pub fn thread(&self, id: MessageId) -> Vec<MessageId> {
+        let (diagram, record) = (self.diagram(), &self.0.record);
+        if let Some(server) = &self.protocol().server {
+            let round = |key: Key| {
+                (if key.to == server.row { key.from } else { Some(key.to) }, key.topic.number)
+            };
+            let own = self.message_key(id).map(round);
+            let same = record.messages.iter().filter(|message| Some(round(message.1)) == own);
+            return same.map(|message| message.0).collect();
+        }
+        let message = diagram.message(id);
+        let acknowledged = diagram.senders(message.from).next().filter(|_| message.faint);
+        let send = acknowledged.unwrap_or(message.from);
+        let answers = diagram.receivers(send).flat_map(|receive| diagram.outgoing(receive));
+        let acks = answers.filter(|&&answer| diagram.message(answer).faint);
+        diagram.outgoing(send).iter().chain(acks).copied().collect()
+    }
+
     /// What a drag of the event does. Every event of a run is an arrival or an action and has one.
     pub fn drag_hint(&self, event: EventId) -> Option<&'static str> {
         Some(match self.key(event)?.from {
@@ -153,8 +173,8 @@ impl Run {
         &self.0.judgement.findings
     }
 
-    /// Just after the event, or else at the end. It replays the run, so that none is stored.
-    pub fn states(&self, at: Option<EventId>) -> States {
-        States::of(self.setup(), &self.0.record, at.filter(|&at| self.diagram().has_event(at)))
+    /// It replays the run, so that none is stored.
+    pub fn states(&self, when: When) -> States {
+        States::of(self.setup(), &self.0.record, when)
     }
 }

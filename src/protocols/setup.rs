@@ -40,7 +40,9 @@ pub struct Setup {
 impl Setup {
     pub fn default_for(slug: &str) -> Option<Self> {
         let protocol = Protocol::with_slug(slug)?;
-        let mut form = Form::new(protocol.processes as usize, &[]);
+        let opening = protocol.opening.iter().map(|&(key, value)| (key.into(), value.into()));
+        let opening: Vec<(String, String)> = opening.collect();
+        let mut form = Form::new(protocol.processes as usize, &opening);
         (protocol.program)(&mut form);
         let settings = form.finish().ok()?;
         Some(Self {

@@ -25,17 +25,34 @@ pub struct ProcessState {
     pub lines: Vec<(&'static str, String)>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum When {
+    Start,
+    /// Just after the event, and any others at its position.
+    After(EventId),
+    /// Just after a step of playback, which takes events at one position from the top.
+    Step(EventId),
+    End,
+}
+
 impl States {
-    pub(super) fn of(setup: &Setup, record: &Record, at: Option<EventId>) -> Self {
+    pub(super) fn of(setup: &Setup, record: &Record, when: When) -> Self {
         let diagram = record.diagram();
-        let end = at.map_or(Time::MAX, |event| diagram.time(event));
         let remark = record.config.protocol.vector_remark;
+        let (time, last_row, at) = match when {
+            When::Start => (-1, usize::MAX, None),
+            When::After(event) => (diagram.time(event), usize::MAX, Some(event)),
+            When::Step(event) => (diagram.time(event), diagram.row_of(event), None),
+            When::End => (Time::MAX, usize::MAX, None),
+        };
         // The whole run stayed within the limits, so its beginning does too.
-        let replay = Network::until(setup, &record.config, end);
-        let cluster = replay.ok().map(|network| network.cluster);
-        let mut processes = Vec::new();
+        let replay = |end| Some((Network::until(setup, &record.config, end).ok()?.cluster, end));
+        let (mut replayed, mut processes) = (replay(time), Vec::new());
         for (row, &process) in diagram.processes().iter().enumerate() {
-            let Some(cluster) = &cluster else { break };
+            if row.checked_sub(1) == Some(last_row) {
+                replayed = replay(time - 1);
+            }
+            let Some(&(ref cluster, end)) = replayed.as_ref() else { break };
             let mut lines = cluster.state(row);
             if remark.is_some() {
                 let latest = diagram.events_on(process).iter().rfind(|&&e| diagram.time(e) <= end);

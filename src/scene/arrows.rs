@@ -3,7 +3,7 @@
 use super::frame::SMALLEST_LABELLED;
 use super::geometry::clipped;
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
-use crate::diagram::{EventId, MessageId, Target};
+use crate::diagram::{EventId, MessageId, Side, Target};
 
 /// Past this many in view, messages become bare lines in a few paths.
 const MOST_ARROWS: usize = 200;
@@ -14,6 +14,8 @@ const LOST_REACH: f64 = 52.0;
 /// An arrow that is longer, or crosses more lines, stays straight whatever it passes.
 const LONGEST_BOWED: f64 = 1200.0;
 const MOST_LANES_BOWED: usize = 6;
+/// A shorter message is followed at a glance, however flat it is.
+const SHORTEST_LONG: f64 = 300.0;
 
 /// A message, or a detour through hidden processes.
 #[derive(Clone, Copy)]
@@ -47,7 +49,9 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
         let (from, end) = (message.from, message.receive().unwrap_or(message.from));
         if diagram.time(from) <= last
             && diagram.time(end) >= first
-            && (look.layers.faint_messages || !message.faint)
+            && (look.layers.faint_messages
+                || !message.faint
+                || look.marks.lit_messages.contains(&id))
             && (hides_none || (is_shown(from) && is_shown(end)))
         {
             links.push(Link { message: Some(id), from, to: message.to });
@@ -79,6 +83,16 @@ pub(super) fn bend(frame: &Frame, from: Point, to: Point) -> Option<Point> {
     }
     let rise = (40.0 + (to.x - from.x) * 0.25).min(frame.viewport.lane_height() * 0.85);
     Some(from.between(to, 0.5).moved(0.0, -rise))
+}
+
+/// The corners of a log's message that would otherwise lie almost along the lines.
+pub(super) fn long_way(frame: &Frame, from: Point, to: Point) -> Option<[Point; 2]> {
+    let (run, rise) = (to.x - from.x, to.y - from.y);
+    let is_flat = rise != 0.0 && run > SHORTEST_LONG.max(6.0 * rise.abs());
+    let dy = (frame.viewport.lane_height() / 2.0).min(30.0).copysign(rise);
+    let dx = dy.abs() * 0.6;
+    (is_flat && frame.viewport.has_texts && !frame.look.is_unbatched)
+        .then(|| [from.moved(dx, dy), to.moved(-dx, -dy)])
 }
 
 /// Like [`bend`], but several messages between the same two events each take a way of their own.
@@ -138,8 +152,13 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
     let look = &frame.look;
     let (left, right) = (-OFFSTAGE, frame.viewport.width + OFFSTAGE);
     let send = dots::dot(frame, link.from)?;
-    let mut head_size = within(frame.radius() * 0.8, 5.0, 10.0);
-    let mut control = None;
+    let full_size = if frame.viewport.has_texts {
+        8.0
+    } else {
+        (frame.viewport.gap() * 0.35).min(frame.viewport.lane_height() * 0.3)
+    };
+    let mut head_size = within(full_size, 5.0, 10.0);
+    let (mut control, mut corners, mut far_end) = (None, None, None);
     let (from, to) = match link.to {
         Target::Lost(_) => {
             let end = lost_end(frame, link, send.centre);
@@ -153,8 +172,22 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
                 }
             }
             let [send, receive] = &ends;
-            control = apart(frame, link, send.centre, receive.centre);
-            if let Some(control) = control {
+            let long = long_way(frame, send.centre, receive.centre);
+            control = apart(frame, link, send.centre, receive.centre).filter(|_| long.is_none());
+            if let Some([first, second]) = long {
+                let (from, to) = (edge(send, first, 0.0), edge(receive, second, 1.5));
+                let is_in_view = |dot: &Dot| {
+                    (frame.viewport.gutter..frame.viewport.width).contains(&dot.centre.x)
+                };
+                let ends;
+                (ends, corners, far_end) = match (is_in_view(send), is_in_view(receive)) {
+                    (true, true) => ((from, to), long, None),
+                    (true, false) => ((from, first), None, Some(Side::Receive)),
+                    (false, true) => ((second, to), None, Some(Side::Send)),
+                    (false, false) => return None,
+                };
+                ends
+            } else if let Some(control) = control {
                 (edge(send, control, 0.0), edge(receive, control, 1.5))
             } else {
                 if receive.centre.x > right {
@@ -175,11 +208,17 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
         message: link.message,
         from,
         bend: control,
+        corners,
         to,
+        far_end,
         head_size,
         tone: if is_in(&look.marks.wrong_messages) { Tone::Wrong } else { tone(frame, link) },
         is_lost,
-        is_faint: link.message.is_some_and(|id| frame.diagram().message(id).faint),
+        is_faint: link
+            .message
+            .is_some_and(|id| frame.diagram().message(id).faint || frame.is_outline())
+            && !is_in(&look.marks.lit_messages),
+        is_faded: link.message.is_some_and(|id| look.marks.fades_message(id)),
         is_guess: link.message.is_some_and(|id| frame.diagram().message(id).is_guess),
         is_pending: frame.is_pending(match link.to {
             Target::Event(receive) => receive,

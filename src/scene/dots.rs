@@ -1,7 +1,7 @@
 //! A dot for each event.
 
 use super::frame::SMALLEST_LABELLED;
-use super::{Dot, Frame, Lane, Ring, Tone, within};
+use super::{Dot, Frame, Lane, Layer, Ring, Scene, Tone, within};
 use crate::clocks::Clock;
 use crate::diagram::EventId;
 
@@ -12,6 +12,21 @@ pub(super) fn in_view(frame: &Frame, lanes: &[Lane]) -> Vec<Dot> {
     let events = lanes.iter().flat_map(|lane| frame.events_in_view(lane.process));
     let is_drawn = |event: &&EventId| frame.look.folds.is_none_or(|folds| folds.size(**event) > 0);
     events.filter(is_drawn).filter_map(|&event| dot(frame, event)).collect()
+}
+
+/// If one dot has no room for its number, only the selection keeps its own.
+pub(super) fn drop_numbers(frame: &Frame, scene: &mut Scene) {
+    let look = &frame.look;
+    let is_numbered = |dot: &Dot| !dot.is_pending && !dot.is_missing && !dot.is_fold;
+    let is_blank = |dot: &Dot| is_numbered(dot) && dot.text.is_empty();
+    let is_crowded = || scene.is_batched || scene.dots.iter().any(is_blank);
+    let is_dropped = look.dropped.map_or_else(is_crowded, |it| it.contains(&Layer::LAMPORT));
+    if look.layers[Clock::Lamport] && !look.hides_answers && is_dropped {
+        scene.dropped.push(Layer::LAMPORT);
+        for dot in scene.dots.iter_mut().filter(|dot| is_numbered(dot) && dot.ring.is_none()) {
+            dot.text.clear();
+        }
+    }
 }
 
 /// The events that keep a dot of their own when the rest are batched.
@@ -41,7 +56,8 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
         [diagram.previous(event), diagram.next(event)].into_iter().flatten().filter(is_drawn);
     let room =
         neighbours.map(|other| (frame.x(other) - centre.x).abs() - 1.0).fold(f64::MAX, f64::min);
-    let radius = within((room / 2.0).floor(), 3.0, frame.radius());
+    let is_hint = frame.is_outline() && ring.is_none();
+    let radius = if is_hint { 1.5 } else { within((room / 2.0).floor(), 3.0, frame.radius()) };
 
     let is_pending = frame.is_pending(event);
     let is_missing = diagram.event(event).is_placeholder();
@@ -50,7 +66,7 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
     } else if is_missing {
         "?".to_owned()
     } else if look.layers[Clock::Lamport] && !look.hides_answers && !is_pending {
-        frame.timeline.lamport(event).to_string()
+        frame.number(event).to_string()
     } else {
         String::new()
     };
@@ -78,6 +94,7 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
             || look.marks.events.contains(&event),
         has_changed: look.changed.is_some_and(|changed| !look.hides_answers && changed(event).0),
         is_pending,
+        is_faded: look.marks.fades_event(event),
         is_missing,
         is_fold: fold > 1,
     })

@@ -1,11 +1,12 @@
 //! One picture's inputs, and the questions that every kind of shape asks of them.
 
 use super::{Lane, Look, Point, Tone, Viewport, within};
-use crate::clocks::Timeline;
+use crate::clocks::{Clock, Timeline};
 use crate::diagram::{Diagram, EventId, ProcessId};
 use crate::order::Relation;
 
 pub const FULL_RADIUS: f64 = 13.0;
+const RADIUS_AMONG_TEXTS: f64 = 10.0;
 /// A dot this small holds no number and gets no labels.
 pub const SMALLEST_LABELLED: f64 = 8.0;
 /// An event this far outside the lines still reaches into view.
@@ -76,7 +77,35 @@ impl<'a> Frame<'a> {
     /// The radius of a dot that has room.
     pub fn radius(&self) -> f64 {
         let room = (self.viewport.gap() * 0.44).min(self.viewport.lane_height() * 0.36);
-        within(room.round(), 3.0, FULL_RADIUS)
+        let is_numbered = self.look.layers[Clock::Lamport] || self.look.hides_answers;
+        let full = match self.viewport.has_texts {
+            _ if !is_numbered => SMALLEST_LABELLED,
+            true => RADIUS_AMONG_TEXTS,
+            false => FULL_RADIUS,
+        };
+        if self.viewport.has_annotations && self.viewport.is_crowded() { 3.0 } else { within(room.round(), 3.0, full) }
+    }
+
+    /// Zoomed so far out that the bands and tags are the picture, and the rest only hints.
+    pub(super) fn is_outline(&self) -> bool {
+        self.viewport.has_annotations && self.radius() < SMALLEST_LABELLED
+    }
+
+    /// What a run's process believes its Lamport time to be, if some process of the run is wrong.
+    pub fn counter(&self, event: EventId) -> Option<u64> {
+        self.diagram().event(event).claim.as_ref().filter(|_| self.look.shows_counters)?.lamport
+    }
+
+    /// The number in the event's dot.
+    pub fn number(&self, event: EventId) -> u64 {
+        self.counter(event).unwrap_or_else(|| self.timeline.lamport(event))
+    }
+
+    /// Whether the point is on the lines' part of the view, and not only near it.
+    pub(super) fn shows(&self, point: Point) -> bool {
+        let (viewport, half) = (self.viewport, self.viewport.lane_height() / 2.0);
+        (viewport.gutter..=viewport.right()).contains(&point.x)
+            && (half - 1.0..=viewport.height - half + 1.0).contains(&point.y)
     }
 
     /// Past this many events in view, a shape for each would cost more than a frame's time.
@@ -85,7 +114,7 @@ impl<'a> Frame<'a> {
     }
 
     pub(super) fn is_pending(&self, event: EventId) -> bool {
-        self.look.is_pending.is_some_and(|is_pending| is_pending(event))
+        self.look.moment.is_some_and(|moment| moment.is_pending(self.diagram(), event))
     }
 
     pub(super) fn is_match(&self, event: EventId) -> bool {

@@ -1,7 +1,7 @@
 //! What a pointer is on.
 
 use super::{Frame, LabelKind, Point, Scene};
-use crate::diagram::{EventId, MessageId, ProcessId, Side, Time};
+use crate::diagram::{Diagram, EventId, MessageId, ProcessId, Side, Time};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hit {
@@ -33,14 +33,19 @@ impl Scene {
         });
         let from_event =
             nearest.and_then(|event| frame.point(event)).map_or(f64::MAX, |at| at.distance(point));
-        let handle = self.arrows.iter().filter(|arrow| arrow.is_selected).find_map(|arrow| {
-            let is_near =
-                |side: &Side| arrow.handle(*side).distance(point) <= (8.0 + reach).min(from_event);
-            Some(Hit::Handle(
-                arrow.message?,
-                [Side::Receive, Side::Send].into_iter().find(is_near)?,
-            ))
-        });
+        let handle = self
+            .arrows
+            .iter()
+            .filter(|arrow| arrow.is_selected && arrow.far_end.is_none())
+            .find_map(|arrow| {
+                let is_near = |side: &Side| {
+                    arrow.handle(*side).distance(point) <= (8.0 + reach).min(from_event)
+                };
+                Some(Hit::Handle(
+                    arrow.message?,
+                    [Side::Receive, Side::Send].into_iter().find(is_near)?,
+                ))
+            });
         let event = nearest.map(|event| match frame.look.folds {
             Some(folds) if folds.size(event) != 1 => Hit::Fold(folds.first(frame.diagram(), event)),
             _ => Hit::Event(event),
@@ -48,7 +53,7 @@ impl Scene {
         let is_on_line = off_line <= (8.0 + reach).min(viewport.lane_height() * 0.3)
             && point.x <= viewport.right();
         let line = is_on_line.then(|| Hit::Line(process, viewport.time_at(point.x)));
-        let label = || self.label_at(point);
+        let label = || self.label_at(frame.diagram(), point);
         handle
             .or(event)
             .or(line)
@@ -57,11 +62,12 @@ impl Scene {
             .unwrap_or(Hit::Background)
     }
 
-    fn label_at(&self, point: Point) -> Option<Hit> {
+    fn label_at(&self, diagram: &Diagram, point: Point) -> Option<Hit> {
         self.labels.iter().filter(|label| label.bounds.contains(point)).find_map(
             |label| match label.kind {
-                LabelKind::Name(event) => Some(Hit::Event(event)),
+                LabelKind::Name(event) | LabelKind::Correction(event) => Some(Hit::Event(event)),
                 LabelKind::Message(message) => Some(Hit::Message(message)),
+                LabelKind::Tag(place) => Some(Hit::Event(diagram.annotations().nth(place)?.event)),
                 _ => None,
             },
         )

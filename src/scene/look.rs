@@ -3,15 +3,34 @@
 use std::ops::{Index, IndexMut};
 
 use super::Folds;
+use super::flights::Moment;
 use crate::clocks::Clock;
-use crate::diagram::{EventId, MessageId};
+use crate::diagram::{EventId, MessageId, Prefix};
 use crate::order::Step;
 
-/// What the user can switch on and off.
+/// What the user can switch on and off, and what is left out whole when it has no room.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layer {
+    Clock(Clock),
+    Names,
+    /// Of messages.
+    Labels,
+    Notes,
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    FaintMessages,
+}
+
+impl Layer {
+    pub const LAMPORT: Self = Self::Clock(Clock::Lamport);
+    pub const VECTOR: Self = Self::Clock(Clock::Vector);
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Layers {
     /// Indexed by [`Clock`].
     pub clocks: [bool; Clock::ALL.len()],
+    pub names: bool,
+    pub labels: bool,
     pub notes: bool,
     pub faint_messages: bool,
 }
@@ -19,7 +38,7 @@ pub struct Layers {
 impl Default for Layers {
     fn default() -> Self {
         let clocks = std::array::from_fn(|place| !Clock::EXTRA.contains(&Clock::ALL[place]));
-        Self { clocks, notes: true, faint_messages: true }
+        Self { clocks, names: true, labels: true, notes: true, faint_messages: true }
     }
 }
 
@@ -27,6 +46,20 @@ impl Layers {
     /// Those of [`Clock::EXTRA`] that are on.
     pub fn extra_clocks(self) -> impl Iterator<Item = Clock> {
         Clock::EXTRA.iter().copied().filter(move |&clock| self[clock])
+    }
+
+    pub fn switch(&mut self, layer: Layer) -> &mut bool {
+        match layer {
+            Layer::Clock(clock) => &mut self[clock],
+            Layer::Names => &mut self.names,
+            Layer::Labels => &mut self.labels,
+            Layer::Notes => &mut self.notes,
+            Layer::FaintMessages => &mut self.faint_messages,
+        }
+    }
+
+    pub fn has(mut self, layer: Layer) -> bool {
+        *self.switch(layer)
     }
 }
 
@@ -53,6 +86,21 @@ pub struct Marks {
     /// Drawn with a halo, which says nothing about right or wrong.
     pub events: Vec<EventId>,
     pub messages: Vec<MessageId>,
+    /// While there are any, the other events fade, and so do bands that none of them starts or ends.
+    pub lit_events: Vec<EventId>,
+    /// While there are any, or any lit events, the other messages fade.
+    pub lit_messages: Vec<MessageId>,
+}
+
+impl Marks {
+    pub fn fades_event(&self, event: EventId) -> bool {
+        !self.lit_events.is_empty() && !self.lit_events.contains(&event)
+    }
+
+    pub fn fades_message(&self, message: MessageId) -> bool {
+        let is_any_lit = !self.lit_events.is_empty() || !self.lit_messages.is_empty();
+        is_any_lit && !self.lit_messages.contains(&message)
+    }
 }
 
 #[derive(Default)]
@@ -74,8 +122,14 @@ pub struct Look<'a> {
     pub matches: &'a [bool],
     /// During a drag: whether an event's Lamport time, and its vector, differ from before.
     pub changed: Option<&'a dyn Fn(EventId) -> (bool, bool)>,
-    /// During playback: whether an event is still to come.
-    pub is_pending: Option<&'a dyn Fn(EventId) -> bool>,
+    /// During playback.
+    pub moment: Option<Moment>,
+    /// In a run, a claimed time is the counter that the process keeps, and its dot shows that.
+    pub shows_counters: bool,
+    /// What a log's texts are shown without.
+    pub prefix: Option<&'a Prefix>,
+    /// The layers to leave out, where that is settled. The others keep every label that fits.
+    pub dropped: Option<&'a [Layer]>,
     /// Pairs of events that are joined through hidden processes.
     pub detours: &'a [(EventId, EventId)],
     pub folds: Option<&'a Folds>,

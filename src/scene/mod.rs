@@ -3,6 +3,7 @@
 //! The work is in proportion to what is in view. The page and the image exports draw the same shapes.
 
 mod arrows;
+mod bands;
 mod batches;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod cut;
@@ -25,15 +26,16 @@ mod spot;
 mod tidy;
 mod viewport;
 
+pub use bands::Band;
 pub use detours::detours;
 pub use folds::Folds;
 pub use frame::{Frame, Lanes};
 pub use geometry::{Point, Px, Rect, text_width, within};
 pub use hit::Hit;
-pub use labels::MOST_LABELLED;
-pub use look::{Layers, Look, Marks};
+pub use labels::{Label, LabelKind, MOST_LABELLED};
+pub use look::{Layer, Layers, Look, Marks};
 
-pub use shapes::{Arrow, Dot, Label, LabelKind, Lane, Ring, Scene, Tone};
+pub use shapes::{Arrow, Dot, Lane, Ring, Scene, Tone};
 pub use viewport::Viewport;
 
 impl Scene {
@@ -49,6 +51,12 @@ impl Scene {
                 > frame.most_dots(),
             shades: shading::cones(frame),
             chain: shading::chain(frame),
+            bands: bands::in_view(frame),
+            has_counters: frame
+                .diagram()
+                .events_by_time()
+                .first()
+                .is_some_and(|&first| frame.counter(first).is_some()),
             lanes,
             ..Self::default()
         };
@@ -59,7 +67,10 @@ impl Scene {
             dots::in_view(frame, &scene.lanes)
         };
         arrows::add(frame, &mut scene);
-        scene.labels = labels::place(frame, &scene);
+        dots::drop_numbers(frame, &mut scene);
+        let (labels, dropped) = labels::place(frame, &scene);
+        scene.labels = labels;
+        scene.dropped.extend(dropped);
         scene
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::arrows::bend;
+use super::arrows::{bend, long_way};
 use super::geometry::clipped;
 use super::{Frame, Point, Tone, within};
 use crate::diagram::EventId;
@@ -55,7 +55,21 @@ pub(super) fn chain(frame: &Frame) -> String {
         if to.x < 0.0 || from.x > width {
             continue;
         }
-        let _ = if let Some(control) = step.message.and_then(|_| bend(frame, from, to)) {
+        let _ = if let Some([first, second]) = step.message.and_then(|_| long_way(frame, from, to))
+        {
+            let near = |at: Point| Point::new(within(at.x, -60.0, width + 60.0), at.y);
+            let (start, end) = ([from, first].map(near), [second, to].map(near));
+            let is_whole = from.x >= frame.viewport.gutter && to.x < width;
+            write!(
+                path,
+                "M{}L{}{}{}L{}",
+                start[0],
+                start[1],
+                if is_whole { 'L' } else { 'M' },
+                end[0],
+                end[1]
+            )
+        } else if let Some(control) = step.message.and_then(|_| bend(frame, from, to)) {
             write!(path, "M{from}Q{control} {to}")
         } else {
             let (from, to) = clipped(from, to, 0.0, width);

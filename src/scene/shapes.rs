@@ -1,10 +1,8 @@
 //! What a scene is made of.
 
-use std::ops::Range;
-
-use super::{Point, Rect};
-use crate::clocks::Clock;
-use crate::diagram::{EventId, MessageId, ProcessId, Side, subscript};
+use super::geometry::polyline;
+use super::{Band, Label, Layer, Point, Rect, within};
+use crate::diagram::{EventId, MessageId, ProcessId, Side};
 
 #[derive(Debug, Default)]
 pub struct Scene {
@@ -13,9 +11,14 @@ pub struct Scene {
     pub shades: Vec<(Tone, Vec<Point>)>,
     /// Path data that traces the witness chain.
     pub chain: String,
+    pub bands: Vec<Band>,
     pub arrows: Vec<Arrow>,
     pub dots: Vec<Dot>,
     pub labels: Vec<Label>,
+    /// Layers that are on, and have no room.
+    pub dropped: Vec<Layer>,
+    /// The dots hold the counters that a run's processes keep, and not all are Lamport times.
+    pub has_counters: bool,
     /// Whether `dots` holds only the events that are picked out, and `dot_batches` the rest.
     pub is_batched: bool,
     /// Path data for squares, by tone.
@@ -32,8 +35,9 @@ pub struct Lane {
     pub y: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
+    #[default]
     Plain,
     Past,
     Future,
@@ -75,6 +79,7 @@ pub struct Dot {
     pub has_halo: bool,
     pub has_changed: bool,
     pub is_pending: bool,
+    pub is_faded: bool,
     /// A placeholder for missing records.
     pub is_missing: bool,
     /// Stands for a run of local events.
@@ -100,14 +105,18 @@ impl Dot {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Arrow {
     /// None for a detour through hidden processes.
     pub message: Option<MessageId>,
     pub from: Point,
     /// The control point of an arc, or of a bow round a dot.
     pub bend: Option<Point>,
+    /// Of a long message, which runs between the lines so as to leave and meet them at a clear angle.
+    pub corners: Option<[Point; 2]>,
     pub to: Point,
+    /// The end of a long message that is out of view. The arrow is then only a stub at the other.
+    pub far_end: Option<Side>,
     /// Zero where the end is out of view.
     pub head_size: f64,
     pub tone: Tone,
@@ -116,6 +125,7 @@ pub struct Arrow {
     pub is_faint: bool,
     pub is_guess: bool,
     pub is_pending: bool,
+    pub is_faded: bool,
     pub is_selected: bool,
     pub has_halo: bool,
 }
@@ -123,6 +133,15 @@ pub struct Arrow {
 impl Arrow {
     /// The point that share of the way along.
     pub fn at(&self, share: f64) -> Point {
+        if let Some([first, second]) = self.corners {
+            let x = self.from.between(self.to, share).x;
+            let (from, to) = match x {
+                _ if x < first.x => (self.from, first),
+                _ if x < second.x => (first, second),
+                _ => (second, self.to),
+            };
+            return from.between(to, (x - from.x) / (to.x - from.x).max(0.1));
+        }
         match self.bend {
             Some(bend) => self.from.along_curve(bend, self.to, share),
             None => self.from.between(self.to, share),
@@ -130,7 +149,13 @@ impl Arrow {
     }
 
     pub fn distance(&self, point: Point) -> f64 {
-        let pieces = if self.bend.is_some() { 12 } else { 1 };
+        let pieces = if self.corners.is_some() {
+            48
+        } else if self.bend.is_some() {
+            12
+        } else {
+            1
+        };
         let at = |piece: u32| self.at(f64::from(piece) / f64::from(pieces));
         (0..pieces)
             .map(|piece| point.distance_to_segment(at(piece), at(piece + 1)))
@@ -144,17 +169,29 @@ impl Arrow {
             && self.distance(rect.centre) < (rect.width + rect.height) / 2.0
     }
 
+    /// Closer than [`Self::passes_near`], and slower.
+    pub fn crosses(&self, rect: &Rect) -> bool {
+        let comes_near = |share: &f64| {
+            let x = rect.left() + within(rect.width * share, 5.0, rect.width - 5.0);
+            self.distance(Point::new(x, rect.centre.y)) < (rect.width / 8.0).max(6.5)
+        };
+        self.from.x.min(self.to.x) < rect.right()
+            && self.from.x.max(self.to.x) > rect.left()
+            && [0.0, 0.25, 0.5, 0.75, 1.0].iter().any(comes_near)
+    }
+
     /// The point on the arrow that many pixels before its tip.
     pub fn before_tip(&self, pixels: f64) -> Point {
-        self.to.toward(self.bend.unwrap_or(self.from), pixels)
+        self.to.toward(self.corners.map(|it| it[1]).or(self.bend).unwrap_or(self.from), pixels)
     }
 
     /// Path data. It stops inside the head, so that the tip stays sharp.
     pub fn shaft(&self) -> String {
         let end = if self.is_lost { self.to } else { self.before_tip(self.head_size * 0.7) };
-        match self.bend {
-            Some(bend) => format!("M{}Q{bend} {end}", self.from),
-            None => format!("M{}L{end}", self.from),
+        match (self.bend, self.corners) {
+            (Some(bend), _) => format!("M{}Q{bend} {end}", self.from),
+            (None, Some([first, second])) => polyline(&[self.from, first, second, end]),
+            (None, None) => format!("M{}L{end}", self.from),
         }
     }
 
@@ -184,81 +221,5 @@ impl Arrow {
             Side::Receive if self.is_lost => self.to,
             Side::Receive => self.at(1.0 - share),
         }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum LabelKind {
-    Name(EventId),
-    Vector(EventId),
-    /// Of one of [`Clock::EXTRA`].
-    Reading(Clock, EventId),
-    Note(EventId),
-    Message(MessageId),
-}
-
-impl LabelKind {
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Name(_) => "name",
-            Self::Vector(_) => "vector",
-            Self::Reading(..) => "reading",
-            Self::Note(_) => "note",
-            Self::Message(_) => "message",
-        }
-    }
-
-    pub fn font_size(self) -> f64 {
-        match self {
-            Self::Name(_) => 14.0,
-            Self::Vector(_) | Self::Message(_) => 12.0,
-            Self::Reading(..) | Self::Note(_) => 11.0,
-        }
-    }
-
-    pub fn is_monospaced(self) -> bool {
-        matches!(self, Self::Vector(_) | Self::Reading(..))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Label {
-    pub kind: LabelKind,
-    pub bounds: Rect,
-    pub text: String,
-    /// The bytes of `text` that are bold: a vector's own entry.
-    pub bold: Range<usize>,
-    pub has_changed: bool,
-    pub is_wrong: bool,
-    /// A line passes behind it, so it needs an outline. Outlines are slow to draw.
-    pub is_crossed: bool,
-}
-
-impl Label {
-    pub fn plain(kind: LabelKind, bounds: Rect, text: String) -> Self {
-        Self {
-            kind,
-            bounds,
-            text,
-            bold: 0..0,
-            has_changed: false,
-            is_wrong: false,
-            is_crossed: false,
-        }
-    }
-
-    /// The text before, in and after the bold part.
-    pub fn runs(&self) -> [&str; 3] {
-        [&self.text[..self.bold.start], &self.text[self.bold.clone()], &self.text[self.bold.end..]]
-    }
-
-    /// An event's name as its letter and its subscript, if it is such a name.
-    pub fn subscripted(&self) -> Option<(&str, &str)> {
-        subscript(&self.text).filter(|_| matches!(self.kind, LabelKind::Name(_)))
-    }
-
-    pub fn baseline(&self) -> Point {
-        self.bounds.centre.moved(0.0, self.kind.font_size() * 0.35)
     }
 }

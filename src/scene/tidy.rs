@@ -4,7 +4,7 @@
 //! so it is the same on every screen, and tidying twice changes nothing.
 
 use super::LabelKind;
-use super::labels::{LONGEST_VECTOR, MESSAGE_LETTERS, NAME_LETTERS, label_width};
+use super::labels::{LONGEST_VECTOR, MESSAGE_LETTERS, NAME_LETTERS};
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::shortened;
@@ -75,7 +75,8 @@ type Segment = [(i64, i64); 2];
 impl<'a> Layout<'a> {
     fn of(timeline: &'a Timeline) -> Self {
         let diagram = timeline.diagram();
-        let width = |kind, text: &str, most| label_width(kind, &shortened(text, most)) as Time + 2;
+        let width =
+            |kind: LabelKind, text: &str, most| kind.width(&shortened(text, most)) as Time + 2;
         let mut widths = vec![[0; 4]; diagram.event_slots()];
         for (id, event) in diagram.events() {
             let note =

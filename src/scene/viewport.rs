@@ -7,11 +7,20 @@ use crate::diagram::{Diagram, GAP, Limit, Time};
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
 const SIDE_ROOM: f64 = 52.0;
 const LOWEST_LANE: f64 = 26.0;
-const HIGHEST_LANE: f64 = 122.0;
+/// On a tall stage a lane may have more: up to a third of it.
+const USUAL_LANE: f64 = 122.0;
 /// Zooming in makes lanes this many times a gap between events, until every label fits.
 const LANE_PER_GAP: f64 = 0.6;
 const ROOMY_LANE: f64 = 90.0;
+/// On a stage of the usual width. A wider one allows more.
 const LARGEST_FIT: f64 = 1.2;
+/// Words between the events are worth more room than bare dots are.
+const LARGEST_WORDY_FIT: f64 = 2.0;
+const USUAL_WIDTH: f64 = 1016.0;
+/// A log's texts need long gaps and little height. It opens at the first scale, or whole at the second.
+const TEXT_SCALE: f64 = 1.3;
+const TIGHTEST_TEXT_FIT: f64 = 0.8;
+const TEXT_LANE_PER_GAP: f64 = 0.324;
 const LARGEST_SCALE: f64 = 6.0;
 /// A diagram whose close events would be fewer pixels apart than this opens at its start instead.
 const TIGHTEST_FIT: f64 = 25.0;
@@ -27,6 +36,11 @@ pub struct Viewport {
     pub height: f64,
     /// Where the lines start. The process names are to the left of it.
     pub gutter: f64,
+    /// It shows a log, whose story is in its events' texts.
+    pub(super) has_texts: bool,
+    pub(super) has_annotations: bool,
+    /// It opens at no smaller scale.
+    least_scale: f64,
     lanes: usize,
     span: (f64, f64),
     /// How far apart the closer neighbours on a line are.
@@ -46,6 +60,9 @@ impl Viewport {
             width,
             height,
             gutter: 0.0,
+            has_texts: false,
+            has_annotations: false,
+            least_scale: 0.0,
             lanes: 0,
             span: (0.0, 0.0),
             spacing: GAP.into(),
@@ -58,7 +75,7 @@ impl Viewport {
 
     /// A viewport as large as the diagram is at `scale`.
     pub fn around(diagram: &Diagram, lanes: usize, scale: f64) -> Self {
-        let mut viewport = Self::new(1000.0, HIGHEST_LANE * lanes.max(1) as f64);
+        let mut viewport = Self::new(1000.0, USUAL_LANE * lanes.max(1) as f64);
         viewport.cover(diagram, lanes);
         let length = (viewport.span.1 - viewport.span.0) * scale + 2.0 * SIDE_ROOM;
         viewport.width = viewport.gutter + length + viewport.margin();
@@ -70,7 +87,12 @@ impl Viewport {
     /// Takes note of the diagram's extent and names, without moving.
     pub fn cover(&mut self, diagram: &Diagram, lanes: usize) {
         let (first, last) = diagram.span().unwrap_or((0, 0));
-        self.span = (first.into(), last.into());
+        let mut sample = diagram.events_by_time().iter().take(32).map(|&id| diagram.event(id));
+        self.has_texts =
+            sample.any(|it| it.origin.is_some() && it.claim.is_none() && it.note.is_some());
+        self.has_annotations = diagram.annotations().next().is_some();
+        let last_text = if self.has_texts { f64::from(GAP) / 2.0 } else { 0.0 };
+        self.span = (first.into(), f64::from(last) + last_text);
         self.spacing = close_spacing(diagram).into();
         let area = self.length() * diagram.processes().len().max(1) as f64;
         self.density = diagram.events_by_time().len() as f64 / area;
@@ -110,11 +132,16 @@ impl Viewport {
     }
 
     pub fn lane_height(&self) -> f64 {
-        self.fitted_lane_height().max((self.gap() * LANE_PER_GAP).min(ROOMY_LANE))
+        self.fitted_lane_height().max((self.gap() * self.lane_per_gap()).min(ROOMY_LANE))
+    }
+
+    fn lane_per_gap(&self) -> f64 {
+        if self.has_texts { TEXT_LANE_PER_GAP } else { LANE_PER_GAP }
     }
 
     fn fitted_lane_height(&self) -> f64 {
-        within((self.height - 12.0) / self.lanes.max(1) as f64, LOWEST_LANE, HIGHEST_LANE)
+        let room = self.height - 12.0;
+        within(room / self.lanes.max(1) as f64, LOWEST_LANE, USUAL_LANE.max(room / 3.0))
     }
 
     fn content_height(&self) -> f64 {
@@ -172,12 +199,32 @@ impl Viewport {
     }
 
     fn fitting_scale(&self) -> f64 {
+        self.scale_for(self.span.1 - self.span.0, if self.has_texts || self.has_annotations { LARGEST_WORDY_FIT } else { LARGEST_FIT })
+    }
+
+    /// At which a stretch of that length fills the view, if that is not too large.
+    fn scale_for(&self, length: f64, largest: f64) -> f64 {
         let room = (self.right() - self.gutter - 2.0 * self.side_room()).max(40.0);
+        let largest = largest * (self.width / USUAL_WIDTH).max(1.0);
         let for_lanes = match self.fitted_lane_height() {
-            ROOMY_LANE.. => LARGEST_FIT,
-            height => height / LANE_PER_GAP / f64::from(GAP),
+            ROOMY_LANE.. => largest,
+            height => height / self.lane_per_gap() / f64::from(GAP),
         };
-        (room / (self.span.1 - self.span.0).max(1.0)).min(for_lanes).min(LARGEST_FIT)
+        (room / length.max(1.0)).min(for_lanes).min(largest)
+    }
+
+    /// Fills the view with the stretch from the first position to the last.
+    pub fn show_between(&mut self, first: Time, last: Time) {
+        self.scale = self.scale_for(f64::from(last) - f64::from(first) + f64::from(GAP), LARGEST_WORDY_FIT);
+        self.centre_on(first.midpoint(last));
+    }
+
+    /// While it is set, a smaller view does not open with smaller dots than this one has.
+    pub fn keep_dots(&mut self, is_kept: bool) {
+        const FULL_DOTS: f64 = 28.0;
+        let has_numbers = self.scale * self.spacing >= 17.0 && !self.is_crowded();
+        let full = self.scale.min(FULL_DOTS / self.spacing);
+        self.least_scale = if is_kept && has_numbers { full } else { 0.0 };
     }
 
     pub fn fit(&mut self) {
@@ -185,9 +232,11 @@ impl Viewport {
     }
 
     /// The first view of a diagram: all of it if that can be read, and otherwise its beginning.
+    /// Bands and tags can be read at any scale.
     pub fn open(&mut self) {
         let scale = self.fitting_scale();
-        self.show_start(self.readable(scale));
+        let scale = if self.has_annotations { scale } else { self.readable(scale) };
+        self.show_start(scale.max(self.least_scale));
     }
 
     /// The diagram's start, at no less than the scale that tidying works in.
@@ -237,6 +286,9 @@ impl Viewport {
     }
 
     fn readable(&self, scale: f64) -> f64 {
+        if self.has_texts {
+            return if scale >= TIGHTEST_TEXT_FIT { scale } else { TEXT_SCALE };
+        }
         let mut view = Self { scale, ..self.clone() };
         if scale * self.spacing >= TIGHTEST_FIT && view.expected_events() <= FULLEST_FIT {
             return scale;
@@ -246,6 +298,11 @@ impl Viewport {
             view.scale *= 1.05;
         }
         view.scale
+    }
+
+    /// Many events are in view, and the close ones all but touch.
+    pub(super) fn is_crowded(&self) -> bool {
+        self.scale * self.spacing < 22.0 && self.expected_events() > 40.0
     }
 
     fn length(&self) -> f64 {

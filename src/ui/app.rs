@@ -9,9 +9,10 @@ use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::widgets::scroll_panel_to_top;
-use super::{Page, autosave, export, focus, keys, log};
+use super::{Page, autosave, export, focus, keys, log, present};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
+use crate::scene::Px;
 
 #[component]
 pub fn App(page: &Page) -> Html {
@@ -20,7 +21,11 @@ pub fn App(page: &Page) -> Html {
     use_memo((), |()| (keys::listen_on_page(&page), focus::settle_after_input()));
 
     let editor = page.editor();
-    use_effect_with((editor.work(), editor.panels.tab), |_| scroll_panel_to_top());
+    // Playback puts a run's states at the top.
+    let is_watched = editor.moment().is_some() && editor.run().is_some();
+    use_effect_with((editor.work(), editor.panels.tab, is_watched), |_| scroll_panel_to_top());
+    let is_presenting = editor.panels.is_presenting;
+    present::use_full_screen(&page, is_presenting);
     let title = match &*editor.document().title {
         "" => "Lightcone".to_owned(),
         title => format!("{title} · Lightcone"),
@@ -35,13 +40,17 @@ pub fn App(page: &Page) -> Html {
         (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
         (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
         editor.hides_answers().then_some("with-exercise"),
+        editor.document().log().map(|_| "with-log"),
+        editor.panels.is_panel_folded.then_some("panel-folded"),
+        is_presenting.then_some("presenting"),
     );
+    let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
     html! {
         <>
             { top_bar(&page, &editor) }
-            <main {class}>
+            <main {class} {style}>
                 { stage(&page, &editor) }
-                { panel(&page, &editor) }
+                { if is_presenting { present::strip(&page, &editor) } else { panel(&page, &editor) } }
                 { drawer(&page, &editor) }
                 <div class="unseen" role="status" data-testid="announcement">{ announcement(&editor) }</div>
                 <div class="unseen" role="status">{ cursor_announcement(&editor) }</div>

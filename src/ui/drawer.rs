@@ -1,5 +1,6 @@
 //! The drawer under the diagram.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::widgets::{Button, TabSpec, icon, tabs};
@@ -7,8 +8,12 @@ use super::{Page, printed, table, text};
 use crate::diagram::words::counted;
 use crate::editor::features::printed::Outputs;
 use crate::editor::{DrawerTab, Editor};
+use crate::scene::within;
 
 const READING: &str = "How it was read";
+const LOWEST: f64 = 100.0;
+/// The top bar, the stage's controls and a low diagram.
+const REST_OF_PAGE: f64 = 330.0;
 
 pub fn drawer(page: &Page, editor: &Editor) -> Html {
     let (current, is_folded) = (editor.panels.drawer, editor.panels.is_drawer_folded);
@@ -44,8 +49,48 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
                 { summary(editor) }
                 { fold.class("quiet").showing(icon(if is_folded { "M7 15l5-5 5 5" } else { "M7 10l5 5 5-5" })) }
             </div>
-            if !is_folded { <div class="drawer-body" role="tabpanel" aria-label={label}>{ body }</div> }
+            if !is_folded { <div class="drawer-body" role="tabpanel" aria-label={label}>{ body }</div>{ grip(page, editor) } }
         </section>
+    }
+}
+
+/// Drag it or use the arrow keys. A double click goes between a tall drawer and the usual one.
+fn grip(page: &Page, editor: &Editor) -> Html {
+    let window = || f64::from(gloo::utils::document_element().client_height());
+    let resize = move |editor: &mut Editor, height: f64| {
+        editor.panels.drawer_height = Some(within(height, LOWEST, window() - REST_OF_PAGE));
+    };
+    let onpointer = {
+        let page = page.clone();
+        Callback::from(move |event: PointerEvent| {
+            let grip = event.target_unchecked_into::<Element>();
+            if event.type_() == "pointerdown" {
+                let _ = grip.set_pointer_capture(event.pointer_id());
+            } else if grip.has_pointer_capture(event.pointer_id()) {
+                page.update(|editor| resize(editor, window() - f64::from(event.client_y())));
+            }
+        })
+    };
+    let onkeydown = page.with(move |editor, event: KeyboardEvent| {
+        let by = match &*event.key() {
+            "ArrowUp" => 40,
+            "ArrowDown" => -40,
+            _ => return,
+        };
+        event.prevent_default();
+        let drawer = event.target_unchecked_into::<Element>().parent_element();
+        drawer.inspect(|drawer| resize(editor, (drawer.client_height() + by).into()));
+    });
+    let ondblclick = page.on(move |editor| {
+        if editor.panels.drawer_height.take().is_none() {
+            resize(editor, window() / 2.0);
+        }
+    });
+    let height = editor.panels.drawer_height.unwrap_or(200.0) as u32;
+    html! {
+        <div class="drawer-grip" role="separator" tabindex="0" aria-label="Height of the drawer" data-testid="drawer-grip"
+            title="Drag or double-click to resize" aria-valuemax="9999" aria-valuenow={height.to_string()}
+            onpointerdown={onpointer.clone()} onpointermove={onpointer} {onkeydown} {ondblclick} />
     }
 }
 

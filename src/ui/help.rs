@@ -6,7 +6,7 @@ use super::Page;
 use super::widgets::Dialog;
 use crate::editor::{COMMANDS, Editor};
 
-const GESTURES: [(&str, &str); 15] = [
+const GESTURES: [(&str, &str); 16] = [
     ("Click a line", "Add a local event"),
     ("Drag to another line", "Send a message, from a line or an event"),
     ("Drag along an empty line", "Send a message to the process itself. A finger pans."),
@@ -14,6 +14,7 @@ const GESTURES: [(&str, &str); 15] = [
     ("Drag an event along its line", "Move it, also past its neighbours"),
     ("Drag a message", "Shift it. Select it first to drag one end."),
     ("Click an event", "Shade its past and its future"),
+    ("Point at an event", "Read all its values. In a run, pick out its messages."),
     ("Click a second event", "Judge the pair"),
     ("Right-click or long press", "Open the actions for what is there"),
     ("Shift+click an event", "Add it to a group, to move, copy or delete"),

@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::clipboard::has_selected_text;
 use super::{Page, commands};
-use crate::editor::{Command, Scope};
+use crate::editor::{Command, Scope, room};
 
 pub fn listen_on_page(page: &Page) -> EventListener {
     let page = page.clone();
@@ -32,7 +32,12 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
         Command::Delete => event.key() == "Backspace" && page.editor().hides_answers(),
         _ => false,
     };
-    if let Some(command) = Command::for_key(&chord(event), scope).filter(|it| !is_left_alone(it)) {
+    let chord = chord(event);
+    // A clicker's keys must work wherever the focus is.
+    let step =
+        Command::for_key(&chord, Scope::Diagram).and_then(|it| room::as_step(&page.editor(), it));
+    if let Some(command) = step.or(Command::for_key(&chord, scope)).filter(|it| !is_left_alone(it))
+    {
         event.prevent_default();
         commands::run(page, command);
     }

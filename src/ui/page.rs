@@ -7,6 +7,7 @@ use yew::prelude::*;
 
 use crate::editor::features::{Features, Listed};
 use crate::editor::{Editor, Playground};
+use crate::scene::Scene;
 
 /// Serves as a component's props. Two are equal unless the playground changed between them.
 #[derive(Clone, Properties)]
@@ -21,6 +22,8 @@ struct Shared {
     playground: RefCell<Playground>,
     changes: Cell<u64>,
     redraw: RefCell<Callback<()>>,
+    /// Until the next change.
+    scene: RefCell<Option<Rc<Scene>>>,
 }
 
 impl PartialEq for Page {
@@ -35,6 +38,7 @@ impl Page {
             playground: RefCell::new(playground),
             changes: Cell::new(0),
             redraw: RefCell::default(),
+            scene: RefCell::default(),
         };
         Self { shared: Rc::new(shared), changes: 0, drawn_at: None }
     }
@@ -58,6 +62,11 @@ impl Page {
 
     pub fn editor(&self) -> Ref<'_, Editor> {
         Ref::map(self.playground(), Playground::editor)
+    }
+
+    /// The chips, the legend and the canvas all ask for it, and it is worked out once.
+    pub fn scene(&self) -> Rc<Scene> {
+        self.shared.scene.borrow_mut().get_or_insert_with(|| Rc::new(self.editor().scene())).clone()
     }
 
     pub fn feature<F: Listed>(&self) -> Ref<'_, F> {
@@ -92,6 +101,7 @@ impl Page {
             return;
         }
         let has_changed = self.shared.playground.borrow_mut().update(change);
+        self.shared.scene.take();
         if has_changed {
             self.shared.changes.set(self.shared.changes.get() + 1);
             self.shared.redraw.borrow().clone().emit(());

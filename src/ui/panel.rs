@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::{TabSpec, tabs};
+use super::widgets::{Button, TabSpec, icon, tabs};
 use super::{Page, compare, cuts, log, order, practice, printed, run};
 use crate::editor::{Editor, Tab};
 
@@ -29,6 +29,13 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
         onclick: page.on(move |editor| editor.open_tab(tab)),
     };
     let (label, body) = view(editor.panels.tab);
+    let is_folded = editor.panels.is_panel_folded;
+    let (action, arrow) = if is_folded {
+        ("Open the panel", "M14 7l-5 5 5 5")
+    } else {
+        ("Fold the panel away", "M10 7l5 5-5 5")
+    };
+    let fold = Button::new(action, page.on(|editor| editor.panels.is_panel_folded ^= true));
     html! {
         <section class="panel" aria-label="Side panel">
             { tabs("Side panel", Tab::all_for(editor.document()).into_iter().map(spec).collect()) }
@@ -36,6 +43,7 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
                 <h2 class="unseen">{ label }</h2>
                 { body(page, editor) }
             </div>
+            { fold.class("quiet panel-fold").test_id("fold-panel").showing(icon(arrow)).with_tip() }
         </section>
     }
 }

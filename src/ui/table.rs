@@ -50,6 +50,8 @@ enum Column {
     Process,
     Kind,
     Note,
+    /// What a run's process takes its Lamport time to be, where one of them is wrong.
+    Counter,
     Lamport,
     Vector,
     Reading(Clock),
@@ -74,19 +76,29 @@ pub fn Table(page: &Page) -> Html {
         };
         table.events_in(&editor, order).iter().copied().filter(is_listed).collect::<Vec<EventId>>()
     });
-    let latest = selection.first();
+    let moment = editor.moment();
+    let latest = moment.map_or(selection.first(), |moment| moment.last.or(moment.next));
     let reveal = use_memo((editor.shown_revision(), order, filter, latest), |_| {
         rows.iter().position(|&event| Some(event) == latest)
     });
     let window = use_window(rows.len(), ROW_HEIGHT, ROW_HEIGHT, *reveal);
+    // The drawer takes what height the diagram leaves.
+    let measure = window.measure.clone();
+    use_effect_with(editor.view.viewport().height.to_bits(), move |_| measure.emit(()));
 
     let columns = columns(page, &editor, &rows[window.rows.clone()]);
     let row = |index: usize| {
         let event = rows[index];
         let is_selected = [selection.first(), selection.second()].contains(&Some(event));
         let onclick = page.as_drawn().on(move |editor| editor.pick_and_reveal(event));
+        let is_pending = moment.is_some_and(|moment| moment.is_pending(diagram, event));
+        let class = match moment {
+            Some(moment) if moment.last == Some(event) => Some("step"),
+            _ if is_pending => Some("pending"),
+            _ => is_selected.then_some("selected"),
+        };
         html! {
-            <tr class={is_selected.then_some("selected")} aria-rowindex={(index + 2).to_string()} {onclick}
+            <tr {class} aria-rowindex={(index + 2).to_string()} {onclick}
                 data-row={AttrValue::from(diagram.name(event).clone())}>
                 <th scope="row"><button type="button" aria-pressed={is_selected.to_string()}>{ name(diagram, event) }</button></th>
                 { for columns.iter().map(|&column| cell(&editor, column, event)) }
@@ -98,7 +110,7 @@ pub fn Table(page: &Page) -> Html {
     let spacer =
         |style: String| html! { <tbody aria-hidden="true"><tr class="spacer" {style} /></tbody> };
     html! {
-        <div ref={window.node} class="table-scroll" onscroll={window.onscroll} tabindex="0" role="group" aria-label="Events">
+        <div ref={window.node} class="table-scroll" onscroll={window.measure.reform(drop)} tabindex="0" role="group" aria-label="Events">
             <table class="events" data-testid="table" aria-rowcount={(rows.len() + 1).to_string()}>
                 <thead>
                     <tr aria-rowindex="1">
@@ -129,6 +141,7 @@ fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     if editor.hides_answers() {
         return columns;
     }
+    columns.extend(page.scene().has_counters.then_some(Column::Counter));
     columns.extend([Column::Lamport, Column::Vector]);
     match &editor.view.lanes().processes {
         _ if table.order(editor) != TableOrder::Lamport => {}
@@ -149,8 +162,9 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Process => ("process", "Process".into()),
         Column::Kind => ("kind", "Kind".into()),
         Column::Note if editor.run().is_some() => ("note", "What happened".into()),
-        Column::Note if editor.document().log().is_some() => ("note", "Text".into()),
+        Column::Note if editor.document().log().is_some() => ("text", "Text".into()),
         Column::Note => ("kind", "Note".into()),
+        Column::Counter => ("lamport", "Counter".into()),
         Column::Lamport => ("lamport", "Lamport".into()),
         Column::Vector => {
             (if diagram.processes().len() > 5 { "kind" } else { "vector" }, "Vector".into())
@@ -172,9 +186,17 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
         Column::Process => ("", diagram.short_name(diagram.event(event).process, 20)),
         Column::Note if !diagram.event(event).is_placeholder() => (
             "",
-            diagram.event(event).note.as_ref().map_or(String::new(), |note| shortened(note, 400)),
+            diagram
+                .event(event)
+                .note
+                .as_ref()
+                .map_or(String::new(), |note| shortened(editor.view.prefix.strip(note), 400)),
         ),
         Column::Kind | Column::Note => ("", diagram.kind(event)),
+        Column::Counter => {
+            let counter = diagram.event(event).claim.as_ref().and_then(|claim| claim.lamport);
+            ("value", counter.unwrap_or_default().to_string())
+        }
         Column::Lamport => {
             (value(editor.has_changed(event).0), timeline.lamport(event).to_string())
         }

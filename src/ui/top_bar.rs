@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::widgets::{Button, Field, icon};
-use super::{Page, autosave, examples, export, open, run, share};
+use super::{Page, autosave, examples, export, open, run, share, theme};
 use crate::document::Document;
 use crate::editor::{Cause, Command, Editor};
 
@@ -16,7 +16,7 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
         );
     });
     html! {
-        <header class="top-bar">
+        <header class="top-bar" hidden={editor.panels.is_presenting}>
             <h1>
                 <svg class="logo" viewBox="0 0 24 20" aria-hidden="true">
                     <path class="past" d="M0 0L12 10L0 20z" />
@@ -39,6 +39,7 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
                 { export::menu(page) }
                 { share::share_button(page) }
             </nav>
+            { theme::menu() }
             { button(Command::Help).class("quiet help-button").showing(html! { "?" }) }
         </header>
     }

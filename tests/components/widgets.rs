@@ -43,7 +43,7 @@ struct ListProps {
 fn MillionRows(props: &ListProps) -> Html {
     let window = use_window(1_000_000, 30.0, 0.0, props.reveal);
     html! {
-        <div ref={window.node} onscroll={window.onscroll} style="height:300px;overflow:auto;overflow-anchor:none" id="list">
+        <div ref={window.node} onscroll={window.measure.reform(drop)} style="height:300px;overflow:auto;overflow-anchor:none" id="list">
             <div style={window.above} />
             { for window.rows.map(|row| html! { <div id={format!("row{row}")} class="row" style="height:30px" /> }) }
             <div style={window.below} />

@@ -54,9 +54,9 @@ impl Claims {
         tags::place(editor, scene, wanted)
     }
 
-    /// Of what is shown. Empty without claims, and during an exercise.
+    /// Of what is shown. Empty without claims, during an exercise, and in a run, whose dots show them.
     pub fn checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
-        if editor.hides_answers() {
+        if editor.hides_answers() || editor.run().is_some() {
             return Rc::default();
         }
         self.checks.get(editor.shown_revision(), || Check::all(editor.shown()))

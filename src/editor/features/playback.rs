@@ -1,8 +1,8 @@
 //! Playback: the events one at a time, from left to right.
 
 use super::Feature;
-use crate::diagram::EventId;
-use crate::diagram::words::shortened;
+use crate::diagram::words::{listed, shortened};
+use crate::diagram::{EventId, MessageId};
 use crate::editor::{Change, Command, Editor, Highlights};
 use crate::scene::Frame;
 use crate::scene::flights::{ClockFace, Moment, readings};
@@ -15,6 +15,28 @@ const CLEARANCE: f64 = 20.0;
 #[derive(Default)]
 pub struct Playback {
     motion: Motion,
+    pub speed: Speed,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Speed {
+    Half,
+    #[default]
+    Usual,
+    Double,
+    Quadruple,
+}
+
+impl Speed {
+    pub const ALL: [Self; 4] = [Self::Half, Self::Usual, Self::Double, Self::Quadruple];
+
+    pub fn label(self) -> &'static str {
+        ["½×", "1×", "2×", "4×"][self as usize]
+    }
+
+    pub fn step_ms(self) -> u32 {
+        2400 >> self as u32
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -92,21 +114,23 @@ impl Playback {
         }
     }
 
-    /// What the step does, with the arithmetic of the clocks that are on show: one or two lines.
+    /// What the step does, and then a line of arithmetic for each clock that is on show.
     pub fn step_lines(&self, editor: &Editor) -> Vec<String> {
         let Some(moment) = editor.moment() else { return Vec::new() };
         let Some(event) = moment.last else { return vec!["Nothing has happened yet.".to_owned()] };
         let (timeline, diagram) = (editor.shown(), editor.diagram());
         let process = diagram.event(event).process;
-        let process_name = shortened(&diagram.process(process).name, 16);
-        let heading = format!("{} on {process_name}: ", shortened(diagram.name(event), 20));
-        let [lamport, vector] =
-            readings(&self.clock_frame(editor), process, Some(event), LONGEST_WORKED);
-        let mut lines = vec![if lamport.is_empty() {
-            heading + &shortened(&diagram.kind(event), 60)
-        } else {
-            format!("{heading}L = {}", timeline.lamport_working(event))
-        }];
+        let process_name = diagram.short_name(process, 16);
+        let frame = self.clock_frame(editor);
+        let [lamport, vector] = readings(&frame, process, Some(event), LONGEST_WORKED);
+        let mut lines = vec![story(editor, event)];
+        if !lamport.is_empty() {
+            let working = timeline.lamport_working(event);
+            lines.push(match frame.number(event) {
+                counter if counter == timeline.lamport(event) => format!("L = {working}"),
+                counter => format!("Its counter is {counter}, but L = {working}"),
+            });
+        }
         if vector.contains('…') {
             let is_receive = !diagram.incoming(event).is_empty();
             let merge = if is_receive { "max(own vector, stamp)" } else { "own vector" };
@@ -121,6 +145,8 @@ impl Playback {
     pub fn clock_frame<'a>(&self, editor: &'a Editor) -> Frame<'a> {
         let mut frame = editor.bare_frame(editor.shown());
         (frame.look.layers, frame.look.hides_answers) = (editor.layers(), editor.hides_answers());
+        (frame.look.hides_texts, frame.look.shows_counters) =
+            (editor.hides_texts(), editor.run().is_some());
         frame
     }
 
@@ -173,4 +199,43 @@ impl Playback {
             editor.pan(-turn.min(overhang + 2.5 * CLEARANCE), 0.0);
         }
     }
+}
+
+/// What happens at the event, as a sentence: “Alice receives Bob’s request.”
+fn story(editor: &Editor, event: EventId) -> String {
+    let diagram = editor.diagram();
+    let who = |event: EventId| diagram.short_name(diagram.event(event).process, 24);
+    let note = diagram.event(event).note.as_deref().filter(|_| !editor.hides_texts());
+    match note {
+        Some(note) if editor.run().is_some() => return format!("{} {note}.", who(event)),
+        Some(note) if editor.document().log().is_some() => {
+            return format!("{}: {}", who(event), shortened(editor.view.prefix.strip(note), 90));
+        }
+        _ => {}
+    }
+    let clause = |verb: &str, messages: &[MessageId], word: &str, ends: Vec<String>| {
+        let label =
+            diagram.message(*messages.first()?).label.as_ref().filter(|_| !editor.hides_texts());
+        let label = label.filter(|&label| {
+            messages.iter().all(|&id| diagram.message(id).label.as_ref() == Some(label))
+        });
+        let what = label.map_or("a message".into(), |label| {
+            format!("“{}”", shortened(label, 24).trim_matches(['“', '”']))
+        });
+        Some(match listed(&ends.iter().map(String::as_str).collect::<Vec<&str>>(), 3) {
+            ends if ends.is_empty() => format!("{verb} {what}, which is lost"),
+            ends => format!("{verb} {what} {word} {ends}"),
+        })
+    };
+    let received = clause(
+        "receives",
+        diagram.incoming(event),
+        "from",
+        diagram.senders(event).map(who).collect(),
+    );
+    let sent =
+        clause("sends", diagram.outgoing(event), "to", diagram.receivers(event).map(who).collect());
+    let deeds = received.into_iter().chain(sent).reduce(|first, second| first + ", and " + &second);
+    let deeds = deeds.unwrap_or("has a local event".into());
+    format!("At {}, {} {deeds}.", shortened(diagram.name(event), 20), who(event))
 }

@@ -1,8 +1,11 @@
 //! The user as the network of a protocol run.
 
+use std::cell::RefCell;
+
 use super::Feature;
+use crate::diagram::{EventId, Meaning, MessageId};
 use crate::document::{Address, Document, Source};
-use crate::editor::{Cause, Command, Editor, Highlights, Selection, Tab};
+use crate::editor::{Cause, Command, Editor, Highlights, Selection, Tab, room};
 use crate::protocols::{Progress, Search, Setup};
 use crate::scene::{Hit, Point, Rect, Scene, text_width, within};
 
@@ -11,6 +14,14 @@ pub struct RunTab {
     /// With the revision of the document that it belongs to, so that any other change ends it.
     search: Option<(Search, u64)>,
     is_searching: bool,
+    spotlight: RefCell<Option<Spotlight>>,
+}
+
+/// What has a part in the failure on show. It lasts until the selection or the run changes.
+struct Spotlight {
+    events: Vec<EventId>,
+    messages: Vec<MessageId>,
+    lasts_for: (u64, Selection),
 }
 
 impl Feature for RunTab {
@@ -21,6 +32,32 @@ impl Feature for RunTab {
             marks.wrong_events.extend(&failure.events);
             marks.wrong_messages.extend(&failure.messages);
         }
+        let mut spotlight = self.spotlight.borrow_mut();
+        spotlight.take_if(|it| {
+            it.lasts_for != (editor.shown_revision(), editor.selection())
+                || editor.moment().is_some()
+        });
+        if let Some(Spotlight { events, messages, .. }) = &*spotlight {
+            (marks.lit_events, marks.lit_messages) = (events.clone(), messages.clone());
+        } else if let Some((run, message)) = run.zip(pointed_at(editor)) {
+            marks.lit_messages = run.thread(message);
+        }
+    }
+}
+
+/// The message under the pointer, or the one that the event there is about, or else the selected one.
+fn pointed_at(editor: &Editor) -> Option<MessageId> {
+    let diagram = editor.diagram();
+    match editor.hover() {
+        _ if editor.preview().is_some() || editor.moment().is_some() => None,
+        // With an event selected, pointing asks how the two are related.
+        _ if editor.selection().first().is_some() => None,
+        Hit::Message(message) | Hit::Handle(message, _) => Some(message),
+        Hit::Event(event) => {
+            let sent = diagram.outgoing(event).iter().find(|&&id| !diagram.message(id).faint);
+            sent.or(diagram.incoming(event).first()).copied()
+        }
+        _ => editor.selection().message(),
     }
 }
 
@@ -90,7 +127,8 @@ impl RunTab {
         }
     }
 
-    /// Goes to where the property with that slug breaks, or without one to where the run stalls.
+    /// Zooms to where the property with that slug breaks, or without one to where the run stalls,
+    /// and fades the rest.
     pub fn show_trouble(&mut self, editor: &mut Editor, slug: Option<&str>) {
         editor.cancel_unfinished();
         let Some(run) = editor.run().cloned() else { return };
@@ -101,14 +139,25 @@ impl RunTab {
             (None, Some(stall)) => (&Vec::new(), &stall.messages),
             (None, None) => return,
         };
-        events.iter().for_each(|&event| editor.reveal(event));
-        let last = events.iter().copied().max_by_key(|&event| run.diagram().time(event));
-        if let (None, Some(&message)) = (last, messages.first()) {
-            editor.view.layers.faint_messages |= run.diagram().message(message).faint;
-            editor.go_to(Selection::Message(message));
-        } else {
-            editor.go_to(Selection::of(last, None));
+        let diagram = run.diagram();
+        let last = events.iter().copied().max_by_key(|&event| diagram.time(event));
+        editor.view.steps = None;
+        editor.select(match (last, messages.first()) {
+            (None, Some(&message)) => Selection::Message(message),
+            _ => Selection::of(last, None),
+        });
+        let mut events = events.clone();
+        for message in messages.iter().map(|&id| diagram.message(id)) {
+            events.extend(message.receive().into_iter().chain([message.from]));
         }
+        // A critical section has its part as a whole.
+        let sections = diagram
+            .annotations()
+            .filter(|it| it.meaning == Meaning::Lock && events.contains(&it.event));
+        events.extend(sections.filter_map(|it| it.until).collect::<Vec<EventId>>());
+        room::zoom_to(editor, &events);
+        let lasts_for = (editor.shown_revision(), editor.selection());
+        self.spotlight.replace(Some(Spotlight { events, messages: messages.clone(), lasts_for }));
     }
 
     /// What dragging the hovered or selected event does, and a spot under it that covers nothing.
@@ -117,7 +166,7 @@ impl RunTab {
         let run = editor.run().filter(|_| can_drag && editor.panels.tab == Tab::Run)?;
         let event = match editor.hover() {
             Hit::Event(event) => event,
-            _ => editor.selection().latest()?,
+            _ => editor.selection().latest().filter(|_| editor.shades_selection())?,
         };
         let dot = scene.dots.iter().find(|dot| dot.event == event)?;
         let (text, viewport) = (run.drag_hint(event)?, editor.view.viewport());

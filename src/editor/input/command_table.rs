@@ -50,6 +50,7 @@ pub enum Command {
     Play,
     StepBack,
     StepForward,
+    Present,
     New,
 }
 
@@ -125,6 +126,7 @@ pub const COMMANDS: &[Entry] = commands! {
     Play, Diagram, "Play", ["K"], "Play or pause";
     StepBack, Diagram, "Step back", [","], "Step playback back";
     StepForward, Diagram, "Step forward", ["."], "Step playback forward";
+    Present, Diagram, "Present", ["V"], "Show the diagram alone. Arrows and Page keys then step, and Escape leaves.";
     New, Page, "New", [], "";
 };
 

@@ -5,7 +5,7 @@ use super::{menu, sweeping};
 use crate::diagram::{Diagram, Edit, End, GAP, MessageId, ProcessId, Scheme, Side, Time};
 use crate::document::{Document, Opened};
 use crate::editor::{
-    Cause, Command, Editor, NOT_A_DRAWING, News, Purpose, Selection, Subject, group,
+    Cause, Command, Editor, NOT_A_DRAWING, News, Purpose, Selection, Subject, group, room,
 };
 
 impl Editor {
@@ -110,6 +110,10 @@ impl Editor {
         match command {
             // Undo in the middle of a drag takes back just that drag.
             Command::Undo | Command::Cancel if was_busy => {}
+            Command::Cancel if self.panels.is_presenting && !had_notice => {
+                room::present(self, false)
+            }
+            Command::Present => room::present(self, !self.panels.is_presenting),
             Command::Cancel if had_notice || self.view.steps.take().is_some() => {}
             Command::Play | Command::StepBack | Command::StepForward => {
                 self.news.push_back(News::Command(command))

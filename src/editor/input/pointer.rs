@@ -3,7 +3,7 @@
 use super::drag::Drag;
 use super::spacing::clear_time;
 use super::{menu, sweeping};
-use crate::diagram::Edit;
+use crate::diagram::{Edit, EventId, MessageId};
 use crate::editor::{Editor, NOT_A_DRAWING, Selection, Subject, group};
 use crate::scene::{Hit, Point};
 
@@ -217,6 +217,22 @@ impl Editor {
         self.gesture.stage = Stage::Pinching(is, still);
     }
 
+    /// A log's message can be many screens long, so a click goes to the end that is out of view.
+    fn follow_long(&mut self, id: MessageId) {
+        let (message, frame) = (self.diagram().message(id), self.bare_frame(self.shown()));
+        let is_away = |event: &EventId| {
+            let viewport = frame.viewport;
+            frame.point(*event).is_some_and(|at| {
+                !(viewport.gutter..viewport.width).contains(&at.x)
+                    || !(0.0..viewport.height).contains(&at.y)
+            })
+        };
+        let far = message.receive().into_iter().chain([message.from]).find(is_away);
+        if let Some(far) = far.filter(|_| self.document().log().is_some()) {
+            self.reveal(far);
+        }
+    }
+
     fn click(&mut self, hit: Hit, pointer: Pointer) {
         if self.aim.is_some() {
             self.aim_at_pointer(pointer);
@@ -241,7 +257,8 @@ impl Editor {
             Hit::Event(event) => self.pick(event),
             Hit::Fold(event) => self.unfold(event),
             Hit::Message(message) | Hit::Handle(message, _) => {
-                self.select(Selection::Message(message))
+                self.select(Selection::Message(message));
+                self.follow_long(message);
             }
             Hit::ProcessName(process) => self.select(Selection::Process(process)),
             Hit::Line(..) if self.document().run().is_some() => self.tell(NOT_A_DRAWING),

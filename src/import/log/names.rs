@@ -5,6 +5,8 @@ use crate::diagram::{Text, letter_name};
 
 /// A host's name that is no longer than this is its own tag.
 const SHORT: usize = 8;
+/// Of a name, which can be of any length.
+const MOST_WORDS: usize = 64;
 
 /// One for each host, all different. They do not depend on the order of the hosts.
 pub fn tags(hosts: &[Text]) -> Vec<String> {
@@ -24,11 +26,19 @@ pub fn tags(hosts: &[Text]) -> Vec<String> {
 
     // Nor does a number that most of them have, such as the priority in a Java thread's name.
     let (mut known, mut uses) = (Names::default(), Vec::new());
-    for word in long.iter().flatten() {
-        let id = known.id(word) as usize;
-        uses.resize(known.all.len(), 0);
-        uses[id] += 1;
+    for words in &long {
+        for (place, word) in words.iter().enumerate().take(MOST_WORDS) {
+            let id = known.id(word) as usize;
+            uses.resize(known.all.len(), 0);
+            uses[id] += usize::from(!words[..place].contains(word));
+        }
     }
+    let is_number = |word: &&&str| word.as_bytes()[0].is_ascii_digit();
+    let spelled = |words: &[&str]| -> Vec<String> {
+        let telling = words[start..words.len() - end].iter().take(MOST_WORDS);
+        telling.filter(|word| !is_number(word)).map(|&word| word.to_owned()).collect()
+    };
+    let kinds: Vec<Vec<String>> = long.iter().map(|words| spelled(words)).collect();
 
     let tag = |host: &Text| {
         if is_short(host) {
@@ -36,12 +46,19 @@ pub fn tags(hosts: &[Text]) -> Vec<String> {
         }
         let all = words(host);
         let telling = &all[start..all.len() - end];
-        let is_number = |word: &&&str| word.as_bytes()[0].is_ascii_digit();
-        let word = telling.iter().find(|word| !is_number(word));
-        let word = word.or_else(|| all.iter().find(|word| !is_number(word))).unwrap_or(&"h");
-        let mut is_rare = |word: &str| uses[known.id(word) as usize] * 2 <= long.len();
-        let rare = telling.iter().rfind(|word| is_number(word) && is_rare(word));
-        let number = rare.or_else(|| telling.iter().rfind(is_number)).unwrap_or(&"");
+        let mut uses = |word: &str| uses.get(known.id(word) as usize).copied().unwrap_or(0);
+        let kind = spelled(&all);
+        // Where hosts of different kinds start alike, the rarest word tells a client from a server.
+        let word = if kinds.iter().any(|other| other.first() == kind.first() && *other != kind) {
+            kind.iter().rev().min_by_key(|word| uses(word))
+        } else {
+            kind.first()
+        };
+        let first = all.iter().find(|word| !is_number(word)).copied();
+        let word = word.map(String::as_str).or(first).unwrap_or("h");
+        let rare = telling.iter().rfind(|word| is_number(word) && uses(word) * 2 <= long.len());
+        let mut is_own = |word: &&&str| is_number(word) && uses(word) < long.len().max(2);
+        let number = rare.or_else(|| telling.iter().rfind(&mut is_own)).unwrap_or(&"");
         let number = &number[number.len().saturating_sub(4)..];
         word.chars().take(SHORT - number.len()).collect::<String>() + number
     };

@@ -7,7 +7,8 @@ use super::lines::LOST;
 use super::previous::counterparts;
 use crate::diagram::words::{counted, folded};
 use crate::diagram::{
-    Builder, Claim, Diagram, DiagramError, Event, EventId, Message, ProcessId, Target, Text,
+    Annotation, Builder, Claim, Diagram, DiagramError, Event, EventId, Message, ProcessId, Target,
+    Text,
 };
 use crate::document::error::cited;
 use crate::document::{Document, Opened, ReadError};
@@ -30,6 +31,13 @@ pub fn assemble(
     }
     for note in &draft.event_notes {
         assembly.event(&note.event, "").map_err(|error| error.at(note.line))?;
+    }
+    for (note, meaning, until) in &draft.annotations {
+        let named = |name: &Text| assembly.event(name, "").map_err(|error| error.at(note.line));
+        let (event, until) = (named(&note.event)?, until.as_ref().map(named).transpose()?);
+        let text = note.text.clone().unwrap_or_default();
+        let annotation = Annotation { meaning: *meaning, event, until, text };
+        assembly.builder.annotate(annotation).map_err(|error| at(error, note.line))?;
     }
     notes.extend(assembly.doubts());
 

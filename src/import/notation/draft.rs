@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagram::{Limit, Process, ReceiveRule, Text, Time};
+use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text, Time};
 use crate::document::ReadError;
 
 /// From a name to a place in some list.
@@ -20,6 +20,8 @@ pub struct Draft {
     pub processes: Vec<ProcessLine>,
     pub messages: Vec<MessageLine>,
     pub event_notes: Vec<NoteLine>,
+    /// With the event at which a band ends.
+    pub annotations: Vec<(NoteLine, Meaning, Option<Text>)>,
     /// A list of numbers calls for the processes P1 to this one.
     pub numbered: usize,
     /// The line on which that list starts.

@@ -3,7 +3,7 @@
 use super::cursor::{COLONS, COMMAS, Cursor};
 use super::draft::{Destination, Draft, ListedEvent, MessageLine, NoteLine};
 use super::numbers::NumberList;
-use crate::diagram::{Limit, Process, ReceiveRule, Text};
+use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text};
 use crate::document::ReadError;
 use crate::document::error::{Fault, cited};
 
@@ -57,11 +57,19 @@ impl Reader {
             }
             if keyword == "note"
                 && let Some(event) = cursor.phrase()?
-                && cursor.eat(COLONS)
             {
-                let notes = &mut self.draft.event_notes;
-                notes.push(NoteLine { line: self.line, event, text: cursor.free_text() });
-                return Ok(Limit::Events.check(notes.len() as u64)?);
+                if cursor.eat(COLONS) {
+                    let notes = &mut self.draft.event_notes;
+                    notes.push(NoteLine { line: self.line, event, text: cursor.free_text() });
+                    return Ok(Limit::Events.check(notes.len() as u64)?);
+                }
+                // With any other word in the brackets, it is a process whose name starts with “note”.
+                if cursor.eat("(")
+                    && let Some(meaning) =
+                        Meaning::ALL.into_iter().find(|it| cursor.eat_keyword(it.slug()))
+                {
+                    return self.annotation(event, meaning, cursor);
+                }
             }
         }
         let mut cursor = start;
@@ -114,6 +122,23 @@ impl Reader {
             }
         }
         Ok(())
+    }
+
+    /// From just after its meaning.
+    fn annotation(
+        &mut self,
+        event: Text,
+        meaning: Meaning,
+        mut cursor: Cursor,
+    ) -> Result<(), ReadError> {
+        let until = if cursor.eat_keyword("to") { Some(event_name(&mut cursor)?) } else { None };
+        if !cursor.eat(")") || !(cursor.eat(COLONS) || cursor.is_done()) {
+            let mend = "Write it like “note a (lock to c): has the lock”.";
+            return Err(cursor.expected("a closing bracket and a colon").mend(mend));
+        }
+        let note = NoteLine { line: self.line, event, text: cursor.free_text() };
+        self.draft.annotations.push((note, meaning, until));
+        Ok(Limit::Annotations.check(self.draft.annotations.len() as u64)?)
     }
 
     fn process(&mut self, name: Text, mut cursor: Cursor) -> Result<(), ReadError> {

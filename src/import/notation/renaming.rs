@@ -30,6 +30,16 @@ pub fn carried_along(text: &str, previous: &Diagram) -> Option<Renaming> {
     };
     draft.messages.iter().for_each(|it| _ = rewrite(it.line, |_| true));
     draft.event_notes.iter().for_each(|it| _ = rewrite(it.line, |it| it.eat_keyword("note")));
+    for (note, ..) in &draft.annotations {
+        rewrite(note.line, |it| it.eat_keyword("note"));
+        rewrite(note.line, |it| {
+            it.eat_keyword("note")
+                && it.phrase().is_ok()
+                && it.eat("(")
+                && it.word().is_some()
+                && it.eat_keyword("to")
+        });
+    }
     rewrite(draft.selection_line, |it| it.eat_keyword("select") && it.eat(COLONS));
     let rewritten = lines.join("\n");
     (rewritten != text).then_some(Renaming { names, text: rewritten })

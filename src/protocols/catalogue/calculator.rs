@@ -24,6 +24,7 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Merge the incoming clock",
     suggestion: "Stop merging the incoming clock, and the log has a receive before its send.",
     seed: 1,
+    opening: &[],
     processes: 3,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: true }),
     clocks: Some(Clocks { rule: ReceiveRule::DoubleTick, rising_steps: false }),
@@ -214,13 +215,13 @@ impl Machine<Calculator> for Client {
         let Action::Client(errand) = action else { return };
         let (time, sum) = (self.clock.tick(None, out), sum_text(self.sum));
         let (note, next) = match errand {
-            Errand::Find => ("find the registry".into(), Errand::Stub),
-            Errand::Stub => ("get the server’s stub".into(), Errand::Choose),
-            Errand::Choose => (format!("choose {sum}"), Errand::Call),
+            Errand::Find => ("finds the registry".into(), Errand::Stub),
+            Errand::Stub => ("gets the server’s stub".into(), Errand::Choose),
+            Errand::Choose => (format!("chooses {sum}"), Errand::Call),
             Errand::Call => {
                 self.called = true;
                 out.send(SERVER, Message::Call(self.sum, time), &format!("{sum} @{time}"));
-                return out.say(&format!("call the server with {sum}"));
+                return out.say(&format!("calls the server with {sum}"));
             }
         };
         out.say(&note);
@@ -237,7 +238,7 @@ impl Machine<Calculator> for Client {
             out.show(facts::ERROR, 0);
             "“cannot divide by zero”".into()
         };
-        out.say(&format!("receive the answer {answer}"));
+        out.say(&format!("receives the answer {answer}"));
         self.answer = Some(answer);
     }
 
@@ -274,22 +275,22 @@ impl Machine<Calculator> for Service {
         let time = self.clock.tick(None, out);
         match task {
             Task::Create => {
-                out.say("create the registry");
+                out.say("creates the registry");
                 out.plan(Action::Server(Task::Bind), 70, 70);
             }
             Task::Bind => {
-                out.say("offer the calculator");
+                out.say("offers the calculator");
                 self.open = true;
                 self.take_next(out);
             }
             Task::Work(call) => {
-                out.say(&format!("work out {}", sum_text(call)));
+                out.say(&format!("works out {}", sum_text(call)));
                 out.plan(Action::Server(Task::Reply(call)), 60, 60);
             }
             Task::Reply(call) => {
                 let reply = work_out(call);
                 let text = reply.map_or("error".into(), Decimal::text);
-                out.say(&format!("reply {text} to {}", self.config.name(call.row)));
+                out.say(&format!("replies {text} to {}", self.config.name(call.row)));
                 out.send(call.row, Message::Answer(reply, time), &format!("{text} @{time}"));
                 self.calls.pop_front();
                 self.take_next(out);
@@ -301,7 +302,7 @@ impl Machine<Calculator> for Service {
         let Message::Call(call, stamp) = message else { return };
         self.clock.tick(self.config.safeguard.then_some(stamp), out);
 
-        out.say(&format!("receive {} from {}", sum_text(call), self.config.name(from)));
+        out.say(&format!("receives {} from {}", sum_text(call), self.config.name(from)));
         self.calls.push_back(call);
         if self.open && self.calls.len() == 1 {
             self.take_next(out);

@@ -19,8 +19,9 @@ pub static PROTOCOL: Protocol = Protocol {
     summary: "Some words answer others, and nobody delivers an answer before what it answers.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Hold back early messages",
-    suggestion: "Drag the arrival of “lost” at Carol past “sorry”, with and without holding back.",
-    seed: 34,
+    suggestion: "Stop holding back, and Carol delivers “sorry” before the “lost” that it answers.",
+    seed: 25,
+    opening: &[("sentence", "lost sorry")],
     processes: 3,
     server: None,
     clocks: None,
@@ -80,6 +81,10 @@ impl Program for CausalOrder {
             out.plan(Say(word), word * 30, word * 150);
         }
         Box::new(member)
+    }
+
+    fn words(&self) -> &[String] {
+        &self.words
     }
 
     fn judge(&self, record: &Record) -> Judgement {
@@ -144,8 +149,8 @@ impl Machine<CausalOrder> for Member {
         out.show(facts::MULTICAST, word as i64);
         self.deliver(self.me, word, out);
         let message = Message { word, vector: self.vector.clone() };
-        out.send_to_others(&self.config, self.me, message, &self.words[word]);
-        out.say(&format!("multicast “{}”", self.words[word]));
+        out.send_to_others(&self.config, self.me, message, &format!("“{}”", self.words[word]));
+        out.say(&format!("multicasts “{}”", self.words[word]));
         if self.is_answer(word) {
             out.say(&format!("answering “{}”", self.words[word - 1]));
         }
@@ -154,18 +159,19 @@ impl Machine<CausalOrder> for Member {
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<CausalOrder>) {
         if let Some(lacking) = self.lacking_text(from, &message).filter(|_| self.config.safeguard) {
             out.say(&format!(
-                "receive “{}” and hold it back for {lacking}",
+                "receives “{}” and holds it back for {lacking}",
                 self.words[message.word]
             ));
+            out.show(facts::HOLD, message.word as i64);
             return self.held.push((from, message));
         }
-        out.say(&format!("receive and deliver “{}”", self.words[message.word]));
+        out.say(&format!("receives and delivers “{}”", self.words[message.word]));
         self.deliver(from, message.word, out);
         while let Some(ready) =
             self.held.iter().position(|(sender, held)| self.lacking(*sender, held).is_none())
         {
             let (sender, held) = self.held.remove(ready);
-            out.say(&format!("then deliver “{}”", self.words[held.word]));
+            out.say(&format!("then delivers “{}”", self.words[held.word]));
             self.deliver(sender, held.word, out);
         }
     }

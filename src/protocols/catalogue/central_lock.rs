@@ -18,6 +18,7 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Take the lock",
     suggestion: "Stop taking the lock and updates are lost. Or drop a release, and everyone waits.",
     seed: 12,
+    opening: &[],
     processes: 4,
     server: Some(Server {
         name: "Coordinator",
@@ -132,7 +133,7 @@ impl Client {
     fn enter(&mut self, round: usize, out: &mut Outbox<CentralLock>) {
         self.phase = Phase::Reading;
         out.show(facts::ENTER, round as i64);
-        out.say("ask for the counter");
+        out.say("asks for the counter");
         out.send(COORDINATOR, Message(Body::Read, round), "read");
     }
 
@@ -140,7 +141,7 @@ impl Client {
         (self.phase, self.done) = (Phase::Idle, round);
         out.show(facts::LEAVE, round as i64);
         if self.config.safeguard {
-            out.say("release the lock");
+            out.say("releases the lock");
             out.send(COORDINATOR, Message(Body::Release, round), "release");
         }
         if round < self.rounds {
@@ -156,24 +157,24 @@ impl Machine<CentralLock> for Client {
         }
         self.phase = Phase::Asking;
         out.show(facts::REQUEST, round as i64);
-        out.say("request the lock");
+        out.say("requests the lock");
         out.send(COORDINATOR, Message(Body::Request, round), "request");
     }
 
     fn receive(&mut self, _: usize, Message(body, round): Message, out: &mut Outbox<CentralLock>) {
         match body {
             Body::Grant => {
-                out.say("get the lock");
+                out.say("gets the lock");
                 self.enter(round, out);
             }
             Body::Value(value) => {
                 let next = value + 1;
                 self.phase = Phase::Writing(next);
-                out.say(&format!("read {value}, write {next}"));
+                out.say(&format!("reads {value}, writes {next}"));
                 out.send(COORDINATOR, Message(Body::Write(next), round), &format!("write {next}"));
             }
             Body::Ack => {
-                out.say("hear that the write is stored");
+                out.say("hears that the write is stored");
                 self.leave(round, out);
             }
             // These go only to the coordinator.
@@ -212,7 +213,7 @@ impl Coordinator {
     fn grant(&self, out: &mut Outbox<CentralLock>) {
         if let Some(&(client, round)) = self.queue.first() {
             out.show(facts::GRANT, client as i64);
-            out.say(&format!("grant the lock to {}", self.config.name(client)));
+            out.say(&format!("grants the lock to {}", self.config.name(client)));
             out.send(client, Message(Body::Grant, round), "grant");
         }
     }
@@ -231,14 +232,14 @@ impl Machine<CentralLock> for Coordinator {
         let who = self.config.name(from);
         match body {
             Body::Request => {
-                out.say(&format!("queue {who}’s request"));
+                out.say(&format!("queues {who}’s request"));
                 self.queue.push((from, round));
                 if self.queue.len() == 1 {
                     self.grant(out);
                 }
             }
             Body::Read => {
-                out.say(&format!("tell {who} that the counter is {}", self.counter));
+                out.say(&format!("tells {who} that the counter is {}", self.counter));
                 out.send(
                     from,
                     Message(Body::Value(self.counter), round),
@@ -248,13 +249,13 @@ impl Machine<CentralLock> for Coordinator {
             Body::Write(value) => {
                 self.counter = value;
                 out.show(facts::STORE, self.counter);
-                out.say(&format!("store {} for {who}", self.counter));
+                out.say(&format!("stores {} for {who}", self.counter));
                 out.send(from, Message(Body::Ack, round), "ack");
             }
             // These go only to clients.
             Body::Grant | Body::Value(_) | Body::Ack => {}
             Body::Release => {
-                out.say(&format!("receive {who}’s release"));
+                out.say(&format!("receives {who}’s release"));
                 self.queue.retain(|&entry| entry != (from, round));
                 self.grant(out);
             }

@@ -19,6 +19,7 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Wait to hear from everyone",
     suggestion: "Switch FIFO off, then drag the arrival of Alice’s request at Bob to the far right.",
     seed: 10,
+    opening: &[],
     processes: 3,
     server: None,
     clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false }),
@@ -157,7 +158,7 @@ impl Peer {
         if is_first && !(0..self.config.count()).any(|row| self.is_silent(row, asked)) {
             self.phase = Phase::Inside;
             out.show(facts::ENTER, self.round as i64);
-            out.say("take the lock");
+            out.say("takes the lock");
             out.plan(Action::Leave(self.round), 100, 160);
         }
     }
@@ -171,14 +172,14 @@ impl Machine<Mutex> for Peer {
                 (self.phase, self.round) = (Phase::Asking(stamp), round);
                 self.enqueue((stamp, me));
                 out.show(facts::REQUEST, round as i64);
-                out.say("request the lock");
+                out.say("requests the lock");
                 (Kind::Request, round, format!("request @{stamp}"))
             }
             Action::Leave(round) => {
                 self.phase = Phase::Idle;
                 self.queue.retain(|request| request.1 != me);
                 out.show(facts::LEAVE, round as i64);
-                out.say("release the lock");
+                out.say("releases the lock");
                 if round < self.rounds {
                     out.plan(Action::Ask(round + 1), 60, 300);
                 }
@@ -192,11 +193,11 @@ impl Machine<Mutex> for Peer {
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Mutex>) {
         let stamp = self.clock.tick(Some(message.stamp), out);
         self.heard[from] = self.heard[from].max(message.stamp);
-        out.say(&format!("receive {}’s {}", self.config.name(from), message.topic().kind));
+        out.say(&format!("receives {}’s {}", self.config.name(from), message.topic().kind));
         match message.kind {
             Kind::Request => {
                 self.enqueue((message.stamp, from));
-                out.say("acknowledge it");
+                out.say("acknowledges it");
                 out.send(from, Message { kind: Kind::Ack, stamp, ..message }, "ack");
             }
             Kind::Release => self.queue.retain(|request| request.1 != from),

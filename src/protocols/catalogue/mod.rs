@@ -33,6 +33,8 @@ pub struct Protocol {
     /// Something to try on the default run.
     pub suggestion: &'static str,
     pub(super) seed: u32,
+    /// Settings of the default run. Their usual values must stay, since stored runs may leave them out.
+    pub(super) opening: &'static [(&'static str, &'static str)],
     pub(super) processes: u32,
     /// The one process that is not a client, if there is one.
     pub(super) server: Option<Server>,
@@ -64,6 +66,10 @@ pub(super) struct Clocks {
 impl Protocol {
     pub fn with_slug(slug: &str) -> Option<&'static Self> {
         PROTOCOLS.iter().copied().find(|protocol| protocol.slug == slug)
+    }
+
+    pub fn keeps_clocks(&self) -> bool {
+        self.clocks.is_some()
     }
 
     pub(super) fn usual_step(&self, row: usize) -> u32 {

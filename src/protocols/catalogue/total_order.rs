@@ -20,7 +20,8 @@ pub static PROTOCOL: Protocol = Protocol {
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait for acknowledgements",
     suggestion: "Switch FIFO off, then drag the arrival of “time” at Bob to the far right.",
-    seed: 89,
+    seed: 740,
+    opening: &[("sentence", "time flies")],
     processes: 3,
     server: None,
     clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true }),
@@ -80,6 +81,10 @@ impl Program for TotalOrder {
         })
     }
 
+    fn words(&self) -> &[String] {
+        &self.words
+    }
+
     fn judge(&self, record: &Record) -> Judgement {
         let words = &self.words;
         let properties =
@@ -117,7 +122,7 @@ impl Member {
         self.queue.retain(|entry| entry.word != word);
         self.delivered.push(word);
         out.show(facts::DELIVER, word as i64);
-        out.say(&format!("deliver “{}”", self.words[word]));
+        out.say(&format!("delivers “{}”", self.words[word]));
     }
 
     fn is_acknowledged(&self, word: usize) -> bool {
@@ -128,14 +133,14 @@ impl Member {
 impl Machine<TotalOrder> for Member {
     fn act(&mut self, Say(word): Say, out: &mut Outbox<TotalOrder>) {
         let stamp = self.clock.tick(None, out);
-        let label = format!("{} @{stamp}", self.words[word]);
+        let label = format!("“{}” @{stamp}", self.words[word]);
         for to in 0..self.config.count() {
             out.send(to, Message { is_ack: false, word, stamp }, &label);
         }
         // Queued at once, so that no later word gets ahead while the sender's own copy travels.
         self.enqueue(Entry { stamp, sender: self.me, word });
         out.show(facts::MULTICAST, word as i64);
-        out.say(&format!("multicast “{}”", self.words[word]));
+        out.say(&format!("multicasts “{}”", self.words[word]));
         if word + self.config.count() < self.words.len() {
             out.plan(Say(word + self.config.count()), 150, 400);
         }
@@ -145,22 +150,25 @@ impl Machine<TotalOrder> for Member {
         let (stamp, word) = (self.clock.tick(Some(message.stamp), out), message.word);
         let text = &self.words[word];
         if message.is_ack {
-            out.say(&format!("receive {}’s ack of “{text}”", self.config.name(from)));
+            out.say(&format!("receives {}’s ack of “{text}”", self.config.name(from)));
             self.acknowledged[word][from] = true;
         } else if self.config.safeguard {
-            out.say(&format!("receive and acknowledge “{text}”"));
+            out.say(&format!("receives and acknowledges “{text}”"));
             let ack = Message { is_ack: true, word, stamp };
-            out.send_to_others(&self.config, self.me, ack, &format!("ack {text}"));
+            out.send_to_others(&self.config, self.me, ack, &format!("ack “{text}”"));
             self.acknowledged[word][self.me] = true;
             if from != self.me {
                 self.enqueue(Entry { stamp: message.stamp, sender: from, word });
             }
         } else {
-            out.say(&format!("receive “{text}”"));
+            out.say(&format!("receives “{text}”"));
             return self.deliver(word, out);
         }
         while let Some(head) = self.queue.first().filter(|head| self.is_acknowledged(head.word)) {
             self.deliver(head.word, out);
+        }
+        if !message.is_ack && !self.delivered.contains(&word) {
+            out.show(facts::HOLD, word as i64);
         }
     }
 

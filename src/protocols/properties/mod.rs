@@ -6,7 +6,8 @@ pub mod locking;
 
 use crate::diagram::{EventId, MessageId};
 
-/// What processes do in public, and what the value that goes with it means.
+/// What processes do in public, and what the value that goes with it means. The picture's bands and
+/// tags come from these too.
 pub mod facts {
     /// The process's own Lamport time at this event.
     pub const CLOCK: &str = "clock";
@@ -16,6 +17,8 @@ pub mod facts {
     pub const ERROR: &str = "error";
     /// The word's place in the sentence, from 0.
     pub const MULTICAST: &str = "multicast";
+    /// The word has arrived, and may not be delivered yet.
+    pub const HOLD: &str = "hold";
     pub const DELIVER: &str = "deliver";
     /// Of a lock. The process's round, from 1.
     pub const REQUEST: &str = "request";

@@ -91,7 +91,7 @@ pub fn readings(
     longest: usize,
 ) -> [String; 2] {
     let (timeline, diagram, look) = (frame.timeline, frame.diagram(), &frame.look);
-    let lamport = event.map_or(diagram.process(process).start, |event| timeline.lamport(event));
+    let lamport = event.map_or(diagram.process(process).start, |event| frame.number(event));
     let zeros = vec![0; diagram.processes().len()];
     let (entries, row) = (event.map_or(&*zeros, |id| timeline.vector(id)), diagram.row(process));
     let whole = (entries.len() < longest).then(|| vector_text(entries));

@@ -92,7 +92,7 @@ fn Choices(props: &ChoicesProps) -> Html {
             <input type="text" role="combobox" aria-label="Find an event" placeholder="Type a name" aria-expanded="true"
                 aria-controls="choices" aria-activedescendant={(!events.is_empty()).then_some("active-choice")}
                 autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
-            <div ref={window.node} id="choices" class="choices" role="listbox" aria-label="Events" onscroll={window.onscroll}>
+            <div ref={window.node} id="choices" class="choices" role="listbox" aria-label="Events" onscroll={window.measure.reform(drop)}>
                 <div style={window.above} />
                 { for window.rows.map(option) }
                 <div style={window.below} />

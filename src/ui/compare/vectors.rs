@@ -66,7 +66,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
     let reading = "No entry of {} is larger: {} has seen everything that it had.";
     html! {
         <>
-            <table class="vectors" data-testid="vector-comparison"><tbody>{ lines }</tbody></table>
+            <table class="vectors" data-testid="vector-comparison"><tbody class={(!is_across).then_some("downwards")}>{ lines }</tbody></table>
             if rows.len() < first.len() {
                 <p class="muted">{ format!("Not shown: {}{}.", counted(first.len() - rows.len(), "more process"), if rows.len() < MOST_DOWN { " with equal entries" } else { "" }) }</p>
             }

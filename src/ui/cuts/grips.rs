@@ -8,7 +8,7 @@ use crate::editor::features::cuts::{CutsTab, Grip};
 use crate::scene::geometry::polyline;
 use crate::scene::{Point, Px};
 use crate::ui::Page;
-use crate::ui::widgets::{focus, path};
+use crate::ui::widgets::{focus, path, position};
 
 /// Two grips this far apart do not overlap.
 const CLEAR: f64 = 28.0;
@@ -112,7 +112,7 @@ fn slider(page: &Page, slider: Slider) -> Html {
 fn on_pointer(page: &Page, grip: Grip, line_x: f64, event: &PointerEvent) {
     let element = event.target_unchecked_into::<Element>();
     let Some(layer) = element.parent_element() else { return };
-    let x = || f64::from(event.client_x()) - layer.get_bounding_client_rect().left();
+    let x = || position(&layer, event).x;
     match event.type_().as_str() {
         "pointerdown" if event.button() == 0 => {
             event.prevent_default();

@@ -21,6 +21,18 @@ use crate::order::Cut;
 
 pub use grips::overlay;
 
+pub fn verdict(page: &Page, editor: &Editor) -> Html {
+    let crossings = &page.feature::<CutsTab>().judged(editor).crossings;
+    let is_consistent = crossings.is_consistent();
+    html! {
+        <div class={if is_consistent { "card cut-card" } else { "card cut-card wrong" }} role="status"
+            data-testid="cut-verdict" data-consistent={is_consistent.to_string()}>
+            <strong>{ if is_consistent { "Consistent" } else { "Not consistent" } }</strong>
+            <p>{ crossings.reason(editor.diagram()) }</p>
+        </div>
+    }
+}
+
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let cuts = page.feature::<CutsTab>();
     let (judged, diagram) = (cuts.judged(editor), editor.diagram());
@@ -51,11 +63,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     ];
     html! {
         <>
-            <div class={if is_consistent { "card cut-card" } else { "card cut-card wrong" }} role="status"
-                data-testid="cut-verdict" data-consistent={is_consistent.to_string()}>
-                <strong>{ if is_consistent { "Consistent" } else { "Not consistent" } }</strong>
-                <p>{ crossings.reason(diagram) }</p>
-            </div>
+            { verdict(page, editor) }
             <div class="cut-nearest" role="group" aria-label="Nearest consistent cut">
                 { cell("order-wide", "Nearest consistent") }{ nearest("Earlier", false) }{ nearest("Later", true) }
             </div>

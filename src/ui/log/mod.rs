@@ -127,10 +127,7 @@ fn Processes(page: &Page) -> Html {
         let process = diagram.processes()[row];
         let name = diagram.process(process).name.clone();
         let is_shown = editor.view.lanes().of_row(row).is_some();
-        // Long names tend to differ at their ends.
-        let tail =
-            name.char_indices().rev().nth(LONGEST_NAME).map(|(at, _)| format!("…{}", &name[at..]));
-        let label = tail.map_or_else(|| name.clone().into(), Html::from);
+        let label = diagram.short_name(process, LONGEST_NAME).into();
         choice(None, label, is_shown, page.on(move |editor| editor.set_hidden(&name, is_shown)))
     };
     let rows = window.rows.clone().map(row).collect();
@@ -139,7 +136,7 @@ fn Processes(page: &Page) -> Html {
 
 fn windowed(window: super::widgets::Window, name: &'static str, rows: Vec<Html>) -> Html {
     html! {
-        <div ref={window.node} class={classes!("log-list", name)} data-testid={name} onscroll={window.onscroll}>
+        <div ref={window.node} class={classes!("log-list", name)} data-testid={name} onscroll={window.measure.reform(drop)}>
             <div style={window.above} />
             <>{ rows }</>
             <div style={window.below} />

@@ -1,4 +1,4 @@
-//! Playback's controls, and the line that gives a step's arithmetic.
+//! Playback's controls, and the line that says what a step does.
 
 mod overlay;
 
@@ -6,16 +6,13 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::widgets::{Button, focus_diagram, icon};
+use super::widgets::{Button, Menu, focus_diagram, icon, menu_item};
 use super::{Page, keys};
-use crate::editor::features::playback::{Motion, Playback};
+use crate::editor::features::playback::{Motion, Playback, Speed};
 use crate::editor::{Command, Editor, Scope};
 use crate::scene::Px;
 
 pub use overlay::overlay;
-
-/// As in `static/styles/playback.css`, which moves the messages between two steps.
-const STEP_MS: u32 = 1200;
 
 pub fn bar(page: &Page, editor: &Editor) -> Html {
     let playback = page.feature::<Playback>();
@@ -53,7 +50,7 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
                         style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
                         disabled={end == 1} aria-label="Playback position" aria-valuetext={spoken} data-testid="scrubber" />
                 }] }
-                if playback.is_playing_on(editor) { <Beat page={page.clone()} {place} /> }
+                if playback.is_playing_on(editor) { <Beat page={page.clone()} {place} speed={playback.speed} /> }
             </div>
             { step_line(page, editor) }
         </>
@@ -64,35 +61,59 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
 fn step_line(page: &Page, editor: &Editor) -> Html {
     let playback = page.feature::<Playback>();
     let lines = playback.step_lines(editor);
-    let letters = lines.iter().map(|line| line.chars().count()).max();
+    let letters =
+        |lines: &[String]| lines.iter().map(|line| line.chars().count() + 3).sum::<usize>();
+    let style = lines
+        .split_at_checked(1)
+        .map(|(story, sums)| format!("--story:{};--letters:{}", letters(story), letters(sums)));
+    let is_shown = style.is_some();
     let stop = page.on(|editor| editor.view.steps = None).reform(|event: MouseEvent| {
         focus_diagram();
         event
     });
     html! {
         <div class={if lines.is_empty() { "unseen" } else { "playback-step" }}>
-            <div role="status" data-testid="step" style={letters.map(|letters| format!("--letters:{letters}"))}>
+            <div role="status" data-testid="step" {style}>
                 { for lines.into_iter().map(|line| html! { <p>{ line }</p> }) }
             </div>
-            if letters.is_some() {
+            if is_shown {
+                { speed_menu(page, playback.speed) }
                 { Button::new("End playback", stop).class("quiet").showing(icon("M7 7l10 10M17 7L7 17")) }
             }
         </div>
     }
 }
 
+fn speed_menu(page: &Page, speed: Speed) -> Html {
+    let page = page.clone();
+    let content = move |()| {
+        let item = |speed: Speed| {
+            menu_item(
+                speed.label(),
+                "",
+                None,
+                page.act(move |playback: &mut Playback, _| playback.speed = speed),
+            )
+        };
+        Speed::ALL.into_iter().map(item).collect::<Html>()
+    };
+    let spoken = format!("Speed {}", speed.label());
+    html! { <Menu class="chip-menu speed-menu" test_id="speed" {spoken} label={Html::from(speed.label())} {content} /> }
+}
+
 #[derive(PartialEq, Properties)]
 struct BeatProps {
     page: Page,
     place: usize,
+    speed: Speed,
 }
 
 /// Playback's one timer, which lives only while this is drawn.
 #[component]
 fn Beat(props: &BeatProps) -> Html {
     let page = props.page.clone();
-    use_memo(props.place, |_| {
-        Timeout::new(STEP_MS, move || page.update_feature(Playback::play_on))
+    use_memo((props.place, props.speed), |_| {
+        Timeout::new(props.speed.step_ms(), move || page.update_feature(Playback::play_on))
     });
     Html::default()
 }

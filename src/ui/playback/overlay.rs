@@ -52,9 +52,9 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
             Px(flight.offset.y)
         );
         html! {
-            <div key={flight.message.slot()} class="playback-flight" {style}
+            <div key={flight.message.slot()} class={if message.faint { "playback-flight faint" } else { "playback-flight" }} {style}
                 data-flight={format!("{}>{to}", diagram.name(message.from))}>
-                <div>{ values(flight.stamp) }</div>
+                <div>if !flight.label.is_empty() { <span>{ flight.label }</span> }{ values(flight.stamp) }</div>
             </div>
         }
     };
@@ -69,7 +69,7 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let backdrop = face.map(|face| format!("--clocks:{}px", Px(face.right)));
     // The key gives each step new elements, whose animations start afresh.
     let in_flight = html! {
-        <div key={playback.place(editor)} class={motion} style={format!("font-size:{}px", Px(stamp_size(&frame)))}>
+        <div key={playback.place(editor)} class={motion} style={format!("font-size:{}px;--step:{}ms", Px(stamp_size(&frame)), playback.speed.step_ms())}>
             { for flights.into_iter().map(flight) }
         </div>
     };

@@ -73,7 +73,7 @@ pub fn headline(page: &Page, editor: &Editor) -> Option<Html> {
     let verdict = (*verdict).as_ref().filter(|_| !page.feature::<Outputs>().is_refused())?;
     let (class, _, sign) = look(verdict);
     Some(
-        html! { <p class={classes!("printed-headline", class)}>{ format!("{sign} {}", verdict.headline) }</p> },
+        html! { <p class={classes!("headline", class)}>{ format!("{sign} {}", verdict.headline) }</p> },
     )
 }
 

@@ -6,6 +6,7 @@ mod settings;
 mod states;
 
 use finder::Finder;
+pub use properties::headline;
 use states::ProcessStates;
 use yew::prelude::*;
 
@@ -37,19 +38,29 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let suggestion = run.suggestion().filter(|_| !has_worked);
     let finding =
         |(label, text): &(&'static str, String)| section(*label, html! { <p>{ text }</p> });
+    // In playback the states are what one watches, so they stand where no scrolling is needed.
+    let (early, late) = match editor.moment() {
+        Some(_) => (states(page), Html::default()),
+        None => (Html::default(), states(page)),
+    };
     let parts = [
+        early,
         remark(protocol.summary),
         properties::verdicts(page, run),
         settings::switches(page, run, count),
         html! { <Finder ..page.clone() /> },
         suggestion.map(|idea| remark(format!("Try this: {idea}"))).unwrap_or_default(),
-        html! { <ProcessStates ..page.clone() /> },
+        late,
         run.findings().iter().map(finding).collect(),
         section("Settings", settings::form(page, run, others)),
         section("It assumes", remark(protocol.assumptions)),
         button_row([Button::new("Edit as a drawing", page.act(RunTab::edit_as_drawing))]),
     ];
     parts.into_iter().collect()
+}
+
+pub fn states(page: &Page) -> Html {
+    html! { <ProcessStates ..page.clone() /> }
 }
 
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {

@@ -3,16 +3,34 @@
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
+use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Property, Run};
 use crate::ui::Page;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, paragraph};
+
+/// In a few words, and whether all is well.
+fn summary(run: &Run) -> (String, bool) {
+    let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
+    let mut faults: Vec<&str> = failures.map(|failure| failure.headline).collect();
+    faults.extend(run.stall().map(|_| "The run has stalled"));
+    if faults.is_empty() {
+        ("Every property holds".into(), true)
+    } else {
+        (faults.join(". "), false)
+    }
+}
+
+/// For where the panel is out of sight.
+pub fn headline(editor: &Editor) -> Option<Html> {
+    let (text, is_well) = summary(editor.run().filter(|_| !editor.hides_answers())?);
+    let (class, sign) =
+        if is_well { ("headline brief right", "✓") } else { ("headline brief wrong", "✕") };
+    Some(paragraph(class, format!("{sign} {text}")))
+}
 
 pub fn verdicts(page: &Page, run: &Run) -> Html {
-    let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
-    let mut spoken: Vec<&str> = failures.map(|failure| failure.headline).collect();
-    spoken.extend(run.stall().map(|_| "The run has stalled"));
-    let spoken = if spoken.is_empty() { "Every property holds".into() } else { spoken.join(". ") };
+    let spoken = summary(run).0;
     let stall = run.stall().map(|stall| {
         let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));
         html! { <div class="card run-stall" data-testid="stall">{ body }</div> }

@@ -1,9 +1,11 @@
-//! Every process at the selected event, and what can be done with the selection.
+//! Every process at the selected event or at the step of playback, and what can be done with the selection.
 
 use yew::prelude::*;
 
+use crate::diagram::EventId;
 use crate::editor::Command;
 use crate::editor::features::run::RunTab;
+use crate::protocols::When;
 use crate::protocols::states::ProcessState;
 use crate::ui::widgets::{Button, remark};
 use crate::ui::{Page, compare};
@@ -11,26 +13,38 @@ use crate::ui::{Page, compare};
 #[component]
 pub fn ProcessStates(page: &Page) -> Html {
     let editor = page.editor();
-    let (diagram, event) = (editor.diagram(), editor.selection().latest());
+    let (diagram, moment) = (editor.diagram(), editor.moment());
+    let event = moment.map_or(editor.selection().latest(), |moment| moment.last);
+    let when = match moment {
+        Some(_) => event.map_or(When::Start, When::Step),
+        None => event.map_or(When::End, When::After),
+    };
     let states =
-        use_memo((editor.shown_revision(), event), |_| editor.run().map(|run| run.states(event)));
+        use_memo((editor.shown_revision(), when), |_| editor.run().map(|run| run.states(when)));
     let Some(states) = &*states else { return Html::default() };
     let nudge = |command: Command| {
         let onclick =
             page.act(move |run_tab: &mut RunTab, editor| run_tab.nudge_inspected(editor, command));
         Html::from(Button::new(command.entry().label, onclick).class("chip"))
     };
-    let title = match event {
-        Some(event) => format!("Just after {}", diagram.name(event)),
-        None => "At the end".into(),
+    let title = match when {
+        When::Start => "At the start".into(),
+        When::After(event) => format!("Just after {}", diagram.name(event)),
+        When::Step(_) => "After this step".into(),
+        When::End => "At the end".into(),
     };
-    let note = event.and_then(|event| diagram.event(event).note.as_deref());
+    let story = |event: EventId| {
+        Some(format!("{} {}.", diagram.process_of(event).name, diagram.event(event).note.as_ref()?))
+    };
+    let note = event.and_then(story).unwrap_or("Select an event to see that moment.".into());
     let is_own = |state: &&ProcessState| {
         event.is_some_and(|event| diagram.event(event).process == state.process)
     };
-    // The event's own process comes first, so that it shows without scrolling.
-    let others = states.processes.iter().filter(|state| !is_own(state));
-    let processes = states.processes.iter().find(is_own).into_iter().chain(others);
+    // The event's own process comes first, so that it shows without scrolling. Playback keeps them still.
+    let is_first =
+        |state: &&ProcessState| is_own(state) && moment.is_none() && !editor.panels.is_presenting;
+    let others = states.processes.iter().filter(|state| !is_first(state));
+    let processes = states.processes.iter().find(is_first).into_iter().chain(others);
     let process = |state: &ProcessState| {
         let name = &*diagram.process(state.process).name;
         let line = |(label, value): &(&'static str, String)| {
@@ -43,17 +57,18 @@ pub fn ProcessStates(page: &Page) -> Html {
             </div>
         }
     };
-    let remarks = states.caveat.as_deref().into_iter().chain(states.remark);
+    let remarks =
+        states.caveat.as_deref().into_iter().chain(states.remark).filter(|_| moment.is_none());
     html! {
         <>
             { editor.selection().message().map(|id| compare::message::details(page, &editor, id)) }
             <section>
                 <div class="run-moment">
                     <h3>{ title }</h3>
-                    if event.is_some() { { nudge(Command::Earlier) }{ nudge(Command::Later) } }
+                    if matches!(when, When::After(_)) { { nudge(Command::Earlier) }{ nudge(Command::Later) } }
                 </div>
-                { remark(note.unwrap_or("Select an event to see that moment.").to_owned()) }
-                <div class="run-states">{ processes.map(process).collect::<Html>() }</div>
+                if moment.is_none() { { remark(note) } }
+                <div class="run-states" data-testid="run-state">{ processes.map(process).collect::<Html>() }</div>
                 { remarks.map(|text| remark(text.to_owned())).collect::<Html>() }
             </section>
         </>

@@ -11,9 +11,10 @@ use super::actions::{ActionMenu, bar};
 use super::names::process_names;
 use super::rename::RenameBox;
 use super::shapes::picture;
+use super::tip::tip;
 use crate::editor::{Editor, Modifier, Pointer, Scope, menu};
-use crate::scene::{Hit, Point, within};
-use crate::ui::widgets::focus;
+use crate::scene::{Hit, within};
+use crate::ui::widgets::{focus, position};
 use crate::ui::{Page, clipboard, cuts, keys, playback, practice, run};
 
 const LONG_PRESS_MS: u32 = 500;
@@ -94,7 +95,7 @@ pub fn Canvas(page: &Page) -> Html {
     });
 
     let editor = page.editor();
-    let scene = editor.scene();
+    let scene = page.scene();
     let class = classes!(
         "canvas",
         pointer_shape(&editor, scene.is_batched),
@@ -117,6 +118,7 @@ pub fn Canvas(page: &Page) -> Html {
             { cuts::overlay(page, &editor) }
             { practice::overlay(page, &editor, &scene) }
             { playback::overlay(page, &editor, &scene) }
+            { tip(&editor).unwrap_or_default() }
             { bar(page, &editor, &scene).unwrap_or_default() }
             if menu::of(&editor).is_some() { <ActionMenu ..page.clone() /> }
             if editor.renaming().is_some() { <RenameBox ..page.clone() /> }
@@ -134,14 +136,6 @@ fn pointer_shape(editor: &Editor, is_batched: bool) -> &'static str {
         Hit::Line(..) | Hit::Background => "on-background",
         _ => "on-thing",
     }
-}
-
-fn position(canvas: &Element, event: &MouseEvent) -> Point {
-    let bounds = canvas.get_bounding_client_rect();
-    Point::new(
-        f64::from(event.client_x()) - bounds.left(),
-        f64::from(event.client_y()) - bounds.top(),
-    )
 }
 
 fn pointer(canvas: &Element, event: &PointerEvent) -> Pointer {

@@ -6,28 +6,38 @@ mod names;
 mod overview;
 mod rename;
 mod shapes;
+mod tip;
 mod toolbar;
 
 use yew::prelude::*;
 
 use super::Page;
 use super::notice::notice;
+use super::widgets::list::cell;
 use super::widgets::{Button, Menu, commanding, icon, menu_item};
+use crate::clocks::Clock;
 use crate::editor::{Command, Editor};
+use crate::scene::Band;
 use canvas::Canvas;
 use overview::OverviewStrip;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
     let button = |command| Button::command(page, editor, command).class("chip");
+    let (label, corners) = match editor.panels.is_presenting {
+        true => ("Leave", "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5"),
+        false => ("Present", "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5"),
+    };
+    let present = button(Command::Present)
+        .label(label).class("chip present").showing([icon(corners), cell("", label)].into_iter().collect());
     let is_long = !editor.view.viewport().shows_whole_span();
     html! {
         <section class={if editor.moment().is_some() { "stage in-playback" } else { "stage" }} aria-label="Diagram">
             { toolbar::toolbar(page, editor) }
             <div class="canvas-frame">
-                <Canvas ..page.clone() />
+                <div class="magnified"><Canvas ..page.clone() /></div>
                 { notice(page, editor) }
             </div>
-            <div class="stage-row">
+            <div class="stage-row drawing-row">
                 if editor.can(Command::AddProcess) {
                     { Button::command(page, editor, Command::AddProcess).test_id("add-process") }
                 }
@@ -38,7 +48,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                     </div>
                 }
                 <div class="overview-slot">if is_long { <OverviewStrip ..page.clone() /> }</div>
-                { legend(editor) }
+                { legend(page, editor) }
             </div>
             <div class="stage-row">
                 { super::playback::bar(page, editor) }
@@ -46,6 +56,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                     { button(Command::ZoomOut).showing(icon("M6 12h12")) }
                     { button(Command::Fit).test_id("fit") }
                     { button(Command::ZoomIn).showing(icon("M6 12h12M12 6v12")) }
+                    { present.test_id("present") }
                 </div>
             </div>
         </section>
@@ -68,16 +79,31 @@ fn names_menu(page: &Page) -> Html {
     html! { <Menu class="chip-menu names-menu" test_id="names" label={Html::from("Names")} {content} /> }
 }
 
-fn legend(editor: &Editor) -> Html {
+fn legend(page: &Page, editor: &Editor) -> Html {
+    let list = |items: Html| html! { <ul class="legend" aria-label="Legend">{ items }</ul> };
+    let item = |class: String, text: Html| html! { <li><span {class} />{ text }</li> };
     let Some(event) = editor.selection().first().filter(|_| editor.shades_selection()) else {
-        return Html::default();
+        let scene = page.scene();
+        let key = |band: &&Band| {
+            let class = format!(
+                "swatch band {}{}",
+                band.meaning.slug(),
+                if band.is_wrong { " wrong" } else { "" }
+            );
+            item(class, band.key().into())
+        };
+        let mut items: Vec<Html> = scene.band_kinds().iter().map(key).collect();
+        if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
+            items.push(item("swatch plain".into(), "the counter that its process keeps".into()));
+        }
+        return if items.is_empty() { Html::default() } else { list(items.into_iter().collect()) };
     };
     let name = super::parts::name(editor.diagram(), event);
-    html! {
-        <ul class="legend" aria-label="Legend">
-            <li><span class="swatch past" />{ "before " }{ name.clone() }</li>
-            <li><span class="swatch future" />{ "after " }{ name }</li>
-            <li><span class="swatch concurrent" />{ "concurrent" }</li>
-        </ul>
-    }
+    let named = |word: &'static str| [word.into(), name.clone()].into_iter().collect::<Html>();
+    let items = [
+        ("past", named("before ")),
+        ("future", named("after ")),
+        ("concurrent", "concurrent".into()),
+    ];
+    list(items.into_iter().map(|(tone, text)| item(format!("swatch {tone}"), text)).collect())
 }

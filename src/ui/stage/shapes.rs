@@ -6,7 +6,7 @@ use crate::clocks::{Clock, vector_text};
 use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
 use crate::scene::geometry::polyline;
-use crate::scene::{Arrow, Dot, Label, LabelKind, Lane, Point, Px, Ring, Scene, Tone};
+use crate::scene::{Arrow, Band, Dot, Label, LabelKind, Lane, Point, Px, Rect, Ring, Scene, Tone};
 use crate::ui::widgets::{path, px};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
@@ -26,6 +26,7 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
             <g>{ for scene.shades.iter().map(shade) }</g>
             { path("chain", scene.chain.clone()) }
             <g>{ for scene.lanes.iter().map(|line| lane(editor, line)) }</g>
+            <g>{ for scene.bands.iter().map(|shape| band(editor, shape)) }</g>
             <g>
                 { path("matches", scene.match_batch.clone()) }
                 { batches("lines", &scene.line_batches) }
@@ -68,19 +69,38 @@ fn lane(editor: &Editor, lane: &Lane) -> Html {
     }
 }
 
+fn rect(class: AttrValue, bounds: Rect, corner: f64) -> Html {
+    let top = bounds.centre.y - bounds.height / 2.0;
+    html! { <rect {class} x={px(bounds.left())} y={px(top)} width={px(bounds.width)} height={px(bounds.height)} rx={px(corner)} /> }
+}
+
+fn band(editor: &Editor, band: &Band) -> Html {
+    let tone = if band.is_wrong { Tone::Wrong } else { Tone::Plain };
+    let class = class_list("band", tone, &[(true, band.meaning.slug()), (band.is_faded, "faded")]);
+    let lane = editor.view.viewport().lane_at(band.bounds.centre.y).map_or(0, |lane| lane.0);
+    let process = editor.diagram().process(editor.view.lanes().processes[lane]);
+    html! {
+        <g data-span={band.meaning.slug()} data-on={AttrValue::from(process.name.clone())} data-wrong={band.is_wrong.then_some("true")}>
+            { rect(class, band.bounds, 5.0) }
+        </g>
+    }
+}
+
 fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
     let (from, bend, to) = (
         arrow.from.seen_from(anchor),
         arrow.bend.map(|bend| bend.seen_from(anchor)),
         arrow.to.seen_from(anchor),
     );
-    let arrow = Arrow { from, bend, to, ..arrow.clone() };
+    let corners = arrow.corners.map(|corners| corners.map(|corner| corner.seen_from(anchor)));
+    let arrow = Arrow { from, bend, corners, to, ..arrow.clone() };
     let key = arrow.message.map_or(2 * index + 1, |message| 2 * message.slot());
     let flags = [
         (arrow.is_lost, "lost"),
         (arrow.is_faint, "faint"),
         (arrow.is_guess, "guess"),
         (arrow.is_pending, "pending"),
+        (arrow.is_faded, "faded"),
         (arrow.is_selected, "selected"),
         (arrow.message.is_none(), "detour"),
     ];
@@ -106,16 +126,24 @@ fn label(label: &Label, anchor: Point) -> Html {
         LabelKind::Name(event) => (event.slot(), 0),
         LabelKind::Note(event) => (event.slot(), 1),
         LabelKind::Message(message) => (message.slot(), 2),
-        LabelKind::Vector(event) => (event.slot(), 3 + Clock::Vector as usize),
-        LabelKind::Reading(clock, event) => (event.slot(), 3 + clock as usize),
+        LabelKind::Text(event, line) => (event.slot(), 3 + line),
+        LabelKind::Band(place) | LabelKind::Lock(place) | LabelKind::Tag(place) => (place, 6),
+        LabelKind::Correction(event) => (event.slot(), 7),
+        LabelKind::Vector(event) => (event.slot(), 8 + Clock::Vector as usize),
+        LabelKind::Reading(clock, event) => (event.slot(), 8 + clock as usize),
     };
-    let key = slot * (3 + Clock::ALL.len()) + kind;
+    let key = slot * (8 + Clock::ALL.len()) + kind;
     let tone = if label.is_wrong { Tone::Wrong } else { Tone::Plain };
     let class = class_list(
         label.kind.name(),
         tone,
-        &[(label.has_changed, "changed"), (label.is_crossed, "crossed")],
+        &[(label.has_changed, "changed"), (label.is_crossed, "crossed"), (label.is_faded, "faded")],
     );
+    if label.kind.is_pill() {
+        let ground = rect("ground".into(), Rect { centre: Point::default(), ..label.bounds }, 9.0);
+        let transform = format!("translate({})", label.bounds.centre.seen_from(anchor));
+        return html! { <g {key} {class} {transform}>{ ground }<text y="4">{ &label.text }</text></g> };
+    }
     // The stylesheet sets a vector's middle run in bold, and a name's small.
     let runs = label.subscripted().map_or(label.runs(), |(letter, index)| [letter, index, ""]);
     let (at, [before, middle, after]) = (label.baseline().seen_from(anchor), runs);
@@ -131,16 +159,14 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let outline = |class: &'static str, grown: f64| {
         let (width, height) = (dot.width + 2.0 * grown, 2.0 * (dot.radius + grown));
-        html! {
-            <rect {class} x={px(-width / 2.0)} y={px(-height / 2.0)} width={px(width)} height={px(height)}
-                rx={px(dot.corner() + grown)} />
-        }
+        rect(class.into(), Rect { centre: Point::default(), width, height }, dot.corner() + grown)
     };
     let is_boxed = editor.selection_box().is_some_and(|rect| rect.contains(dot.centre));
     let is_grouped = is_boxed || editor.group().binary_search(&dot.event).is_ok();
     let flags = [
         (dot.has_changed, "changed"),
         (dot.is_pending, "pending"),
+        (dot.is_faded, "faded"),
         (dot.is_missing, "missing"),
         (dot.is_fold, "fold"),
         (is_grouped, "grouped"),
@@ -172,7 +198,11 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
 fn guides(editor: &Editor, scene: &Scene) -> Vec<Html> {
     let (frame, viewport) = (editor.bare_frame(editor.shown()), editor.view.viewport());
     let mut guides = Vec::new();
-    for arrow in scene.arrows.iter().filter(|arrow| arrow.is_selected && editor.run().is_none()) {
+    for arrow in scene
+        .arrows
+        .iter()
+        .filter(|arrow| arrow.is_selected && arrow.far_end.is_none() && editor.run().is_none())
+    {
         guides.push(circle("handle send", arrow.handle(Side::Send), 5.5));
         guides.push(circle("handle receive", arrow.handle(Side::Receive), 5.5));
     }

@@ -4,21 +4,12 @@ use yew::prelude::*;
 
 use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
-use crate::editor::Editor;
-use crate::editor::announcements::hovered_text;
-use crate::ui::widgets::{Button, Menu, menu_item};
-use crate::ui::{Page, printed};
+use crate::editor::{Editor, room};
+use crate::scene::Layer;
+use crate::ui::widgets::{Button, Menu, icon, menu_item};
+use crate::ui::{Page, printed, run};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
-    let layers = editor.view.layers;
-    let chip = |&clock: &Clock| {
-        let toggle = page.on(move |editor| editor.view.layers[clock] ^= true);
-        Html::from(Button::new(clock.layer().label, toggle).class("chip").pressed(layers[clock]))
-    };
-    let toggle_acks = page.on(|editor| editor.view.layers.faint_messages ^= true);
-    let document = editor.document();
-    let has_faint = document.log().is_none()
-        && document.diagram.messages().take(1000).any(|(_, message)| message.faint);
     let hidden = editor.view.hidden().len();
     let show_all = page.on(|editor| {
         editor.view.hidden().to_vec().iter().for_each(|name| editor.set_hidden(name, false))
@@ -26,17 +17,55 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
     html! {
         <div class="toolbar">
             <div class="chips" role="group" aria-label="Show">
-                if !editor.hides_answers() {
-                    { for Clock::ALL.iter().map(chip) }
-                }
-                if has_faint { { Button::new("Acks", toggle_acks).class("chip").pressed(layers.faint_messages) } }
+                { chips(page, editor) }
                 if !editor.document().is_recorded() { { rule_menu(page, editor) } }
                 if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
             </div>
-            { for printed::headline(page, editor) }
-            <p class="hint">{ hovered_text(editor).unwrap_or_else(|| page.playground().hint().to_owned()) }</p>
+            { run::headline(editor).or_else(|| printed::headline(page, editor)).filter(|_| !editor.panels.is_presenting).unwrap_or_default() }
+            <p class="hint">{ page.playground().hint() }</p>
         </div>
     }
+}
+
+fn chips(page: &Page, editor: &Editor) -> Html {
+    const SAMPLE: usize = 1000;
+    let (document, layers, scene) = (editor.document(), editor.view.layers, page.scene());
+    let (diagram, is_log) = (&document.diagram, document.log().is_some());
+    let mut chips: Vec<(Layer, &str)> = Vec::new();
+    if !editor.hides_answers() {
+        chips.extend(Clock::ALL.iter().map(|&clock| (Layer::Clock(clock), clock.layer().label)));
+        let has_notes =
+            document.run().is_none() && diagram.events().take(SAMPLE).any(|it| it.1.note.is_some());
+        let has_labels = diagram.messages().take(SAMPLE).any(|it| it.1.label.is_some());
+        let texts = [
+            (has_notes, Layer::Notes, if is_log { "Texts" } else { "Notes" }),
+            (true, Layer::Names, if document.is_recorded() { "Names" } else { "Event names" }),
+            (has_labels, Layer::Labels, "Labels"),
+        ];
+        // A plain drawing shows all that it has, and needs these only to say that one is missing.
+        let is_plain = !document.is_recorded() && diagram.annotations().next().is_none();
+        let is_missed =
+            |layer| scene.dropped.contains(&layer) && !scene.dropped.contains(&Layer::LAMPORT);
+        let is_wanted = |layer| !is_plain || !layers.has(layer) || is_missed(layer);
+        chips.extend(texts.into_iter().filter(|it| it.0 && is_wanted(it.1)).map(|it| (it.1, it.2)));
+    }
+    if !is_log && diagram.messages().take(SAMPLE).any(|it| it.1.faint) {
+        chips.push((Layer::FaintMessages, "Acks"));
+    }
+    let chip = |(layer, label): (Layer, &'static str)| {
+        if !scene.dropped.contains(&layer) {
+            let toggle = page.on(move |editor| *editor.view.layers.switch(layer) ^= true);
+            return Button::new(label, toggle).class("chip").pressed(layers.has(layer));
+        }
+        let zoom = page.on(move |editor| room::zoom_for(editor, layer));
+        let glass = icon("M10 4a6 6 0 1 0 0 12a6 6 0 0 0 0-12M15 15l5 5M8 10h4M10 8v4");
+        let content = html! { <>{ label }<small>{ " no room" }</small>{ glass }</> };
+        Button::new(format!("{label} no room: zoom in until it fits"), zoom)
+            .class("chip dropped")
+            .showing(content)
+            .with_tip()
+    };
+    chips.into_iter().map(chip).map(Html::from).collect()
 }
 
 fn rule_menu(page: &Page, editor: &Editor) -> Html {

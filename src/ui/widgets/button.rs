@@ -50,6 +50,11 @@ impl Button {
         Self { test_id: Some(test_id), ..self }
     }
 
+    /// Shows the label to whoever points at it.
+    pub fn with_tip(self) -> Self {
+        Self { tip: Some(self.label.clone()), ..self }
+    }
+
     /// Makes it a switch.
     pub fn pressed(self, is_pressed: bool) -> Self {
         Self { is_pressed: Some(is_pressed), ..self }

@@ -44,7 +44,7 @@ pub fn list(
 fn List(props: &ListProps) -> Html {
     let window = use_window(props.count, ROW_HEIGHT, 0.0, props.reveal);
     html! {
-        <div ref={window.node} class="order-list" role="group" aria-label={props.label} onscroll={window.onscroll}>
+        <div ref={window.node} class="order-list" role="group" aria-label={props.label} onscroll={window.measure.reform(drop)}>
             <div style={window.above} />
             { (props.rows)(&props.page, &props.page.editor(), window.rows) }
             <div style={window.below} />

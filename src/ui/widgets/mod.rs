@@ -17,7 +17,7 @@ pub use button::{Button, commanding};
 pub use dialog::Dialog;
 pub use field::{Field, labelled, whole_number};
 pub use menu::{Menu, menu_heading, menu_item, step_from};
-pub use svg::{icon, path, px};
+pub use svg::{icon, path, position, px};
 pub use tabs::{TabSpec, tabs};
 pub use window::{Window, use_window};
 pub use words::{code, paragraph, remark, sentence};

@@ -16,7 +16,8 @@ const SPARE_ROWS: usize = 2;
 pub struct Window {
     /// For the element that scrolls.
     pub node: NodeRef,
-    pub onscroll: Callback<Event>,
+    /// For when it has been scrolled or resized.
+    pub measure: Callback<()>,
     pub rows: Range<usize>,
     /// Styles for the spacers above and below the rows.
     pub above: String,
@@ -65,7 +66,7 @@ pub fn use_window(count: usize, row_height: f64, heading: f64, reveal: Option<us
     let style = |height: f64| format!("height:{}px", Px(height));
     Window {
         node,
-        onscroll: Callback::from(move |_| drop(measure())),
+        measure: Callback::from(move |()| drop(measure())),
         rows,
         above: style(above),
         below: style(below),

@@ -2,13 +2,14 @@ mod calculator;
 mod dragging;
 mod failures;
 mod judges;
+mod meaning;
 mod promises;
 mod states;
 mod stored;
 
 use crate::diagram::{EventId, MessageId};
 use crate::protocols::properties::Failure;
-use crate::protocols::{Run, Setup};
+use crate::protocols::{Run, Setup, When};
 
 /// The default setup, with some settings changed as the panel would change them.
 fn setup(slug: &str, changes: &[(&str, &str)]) -> Setup {
@@ -60,7 +61,7 @@ fn note(run: &Run, event: EventId) -> &str {
 
 /// One line of one process's state.
 fn state(run: &Run, at: Option<EventId>, row: usize, label: &str) -> String {
-    let lines = &run.states(at).processes[row].lines;
+    let lines = &run.states(at.map_or(When::End, When::After)).processes[row].lines;
     lines.iter().find(|line| line.0 == label).unwrap().1.clone()
 }
 

@@ -14,14 +14,19 @@ fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
     assert_eq!(carol(early, "Held back"), "sorry (for word 1 from Alice)");
     assert_eq!(carol(late, "Held back"), "nothing");
     assert_eq!(carol(late, "Delivered"), "lunch, lost, sorry");
-    assert!(run.states(None).remark.is_some());
+    assert!(run.states(When::End).remark.is_some());
 }
 
 #[test]
 fn the_others_are_shown_at_the_same_position() {
     let run = run(setup("causal-order", &[("seed", "82")]));
     let at = Some(event(&run, "say2:2"));
-    assert!(run.states(at).caveat.unwrap().ends_with("below c1, which Carol cannot see."));
+    assert!(
+        run.states(When::After(at.unwrap()))
+            .caveat
+            .unwrap()
+            .ends_with("below c1, which Carol cannot see.")
+    );
     assert_eq!([0, 1, 2].map(|row| state(&run, at, row, "Delivered")), ["lost", "lost", "lunch"]);
     assert_eq!(state(&run, Some(event(&run, "say0:0")), 1, "Vector clock"), "[0,0,0]");
 }

@@ -1,0 +1,60 @@
+//! What a stretch of a line or an event means. A protocol's facts give these, and a drawing keeps them.
+
+use super::{Diagram, EventId, Text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// A band: the process is in its critical section.
+    Lock,
+    /// A band: it has asked, and waits.
+    Wait,
+    /// A band: a message has arrived, and is not delivered yet.
+    Held,
+    /// Something that one event achieves, such as a delivery.
+    Tag,
+}
+
+impl Meaning {
+    pub const ALL: [Self; 4] = [Self::Lock, Self::Wait, Self::Held, Self::Tag];
+
+    /// As it is stored.
+    pub fn slug(self) -> &'static str {
+        ["lock", "wait", "held", "tag"][self as usize]
+    }
+
+    pub fn from_slug(slug: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|meaning| meaning.slug() == slug)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Annotation {
+    pub meaning: Meaning,
+    pub event: EventId,
+    /// Where a band ends, later on the same process. Without one it never ends.
+    pub until: Option<EventId>,
+    pub text: Text,
+}
+
+impl Diagram {
+    /// A band whose end has been removed, or moved off its line or before its start, is left out.
+    pub fn annotations(&self) -> impl Iterator<Item = &Annotation> {
+        self.annotations.iter().filter(|it| {
+            self.has_event(it.event)
+                && it.until.is_none_or(|end| {
+                    self.has_event(end)
+                        && self.row_of(end) == self.row_of(it.event)
+                        && self.time(end) > self.time(it.event)
+                })
+        })
+    }
+
+    /// Those of `other` whose events are here too. `ids` has them by their slots there.
+    pub(super) fn take_annotations(&mut self, other: &Self, ids: &[Option<EventId>]) {
+        let taken = other.annotations().filter_map(|it| {
+            let until = it.until.map_or(Some(None), |end| ids[end.slot()].map(Some))?;
+            Some(Annotation { event: ids[it.event.slot()]?, until, ..it.clone() })
+        });
+        std::rc::Rc::make_mut(&mut self.annotations).extend(taken);
+    }
+}

@@ -1,0 +1,30 @@
+//! The layers that a document is about, which it opens with.
+
+use super::{Document, Source};
+use crate::clocks::Clock;
+use crate::scene::Layers;
+
+impl Document {
+    /// `usual` is what the user has chosen for drawings.
+    pub fn layers(&self, usual: Layers) -> Layers {
+        let mut layers = Layers { clocks: usual.clocks, ..Layers::default() };
+        layers[Clock::Wall] = self.diagram.has_wall_clocks();
+        match &self.source {
+            Source::Drawing => layers.notes = self.diagram.annotations().next().is_none(),
+            // The question is about the clocks, whatever the diagram came from.
+            _ if self.exercise.is_some() => layers.notes = false,
+            Source::Run(run) => {
+                (layers.names, layers.notes) = (false, false);
+                layers[Clock::Lamport] = run.protocol().keeps_clocks();
+                layers[Clock::Vector] = false;
+            }
+            Source::Log(report) => {
+                let claim = self.diagram.events().find_map(|(_, event)| event.claim.as_ref());
+                let is_printed = report.printed.is_some();
+                (layers.names, layers.notes) = (false, !is_printed);
+                layers[Clock::Vector] &= is_printed && claim.is_none_or(|it| it.vector.is_some());
+            }
+        }
+        layers
+    }
+}

@@ -1,0 +1,95 @@
+//! Turns what the processes did in public into bands and tags, so that no protocol draws anything.
+
+use super::config::Config;
+use super::properties::facts::{DELIVER, ENTER, HOLD, LEAVE, REQUEST, STORE};
+use super::record::Fact;
+use crate::diagram::words::listed;
+use crate::diagram::{Annotation, EventId, Meaning};
+
+/// `facts` are in the order of time, which is also that of their events' ids.
+pub fn annotations(config: &Config, facts: &[Fact]) -> Vec<Annotation> {
+    let word = |fact: &Fact| {
+        format!("“{}”", config.program.words().get(fact.value as usize).map_or("", |word| word))
+    };
+    let mut annotations = Vec::new();
+    // By row: the words that are held back at once share a band, which ends at this place in `facts`.
+    let mut held_until = vec![0; config.count()];
+    for (place, fact) in facts.iter().enumerate() {
+        let own = |what: &str, other: &Fact| {
+            (other.what, other.row, other.value) == (what, fact.row, fact.value)
+        };
+        let next = |what: &str| facts[place..].iter().find(|other| own(what, other));
+        let event = |fact: Option<&Fact>| fact.map(|fact| fact.event);
+        let (meaning, until, text) = match fact.what {
+            REQUEST => {
+                let entry = event(next(ENTER));
+                (Meaning::Wait, entry, waiting(config, facts, fact, entry))
+            }
+            ENTER => {
+                let has_asked = facts[..place].iter().any(|other| own(REQUEST, other));
+                let text = if has_asked { "has the lock" } else { "critical section" };
+                (Meaning::Lock, event(next(LEAVE)), text.into())
+            }
+            HOLD if place >= held_until[fact.row] => {
+                let (held, end) = held_together(&facts[place..]);
+                held_until[fact.row] = end.map_or(usize::MAX, |end| place + end);
+                let until = end.map(|end| facts[place + end].event);
+                let words: Vec<String> = held.iter().map(word).collect();
+                let words = listed(&words.iter().map(String::as_str).collect::<Vec<&str>>(), 2);
+                let verb = if held.len() == 1 { "is" } else { "are" };
+                let awaited = until.and_then(|until| deliveries(facts, until).next());
+                let reason = match awaited {
+                    _ if until.is_none() => " for ever".into(),
+                    Some(first) if held.iter().all(|it| it.value != first.value) => {
+                        format!(" until {} is delivered", word(first))
+                    }
+                    _ => String::new(),
+                };
+                (Meaning::Held, until, format!("{words} {verb} held back{reason}"))
+            }
+            DELIVER if deliveries(&facts[..place], fact.event).next().is_none() => {
+                let words: Vec<String> = deliveries(facts, fact.event).map(word).collect();
+                (Meaning::Tag, None, format!("✓ {}", words.join(", then ")))
+            }
+            STORE => (Meaning::Tag, None, format!("counter = {}", fact.value)),
+            _ => continue,
+        };
+        if until != Some(fact.event) {
+            annotations.push(Annotation { meaning, event: fact.event, until, text: text.into() });
+        }
+    }
+    annotations
+}
+
+fn deliveries(facts: &[Fact], event: EventId) -> impl Iterator<Item = &Fact> {
+    facts.iter().filter(move |fact| fact.event == event && fact.what == DELIVER)
+}
+
+/// It names whoever last had the lock during the wait.
+fn waiting(config: &Config, facts: &[Fact], request: &Fact, entry: Option<EventId>) -> String {
+    let Some(entry) = entry else { return "waits for ever".into() };
+    let is_ahead = |fact: &&Fact| {
+        fact.what == LEAVE
+            && fact.row != request.row
+            && (request.event..entry).contains(&fact.event)
+    };
+    let ahead = facts.iter().rfind(is_ahead);
+    ahead.map_or("waits".into(), |ahead| format!("waits behind {}", config.name(ahead.row)))
+}
+
+/// From a first hold: all that the process holds until it holds nothing, and the place of that delivery.
+fn held_together(facts: &[Fact]) -> (Vec<Fact>, Option<usize>) {
+    let (mut held, mut waiting) = (Vec::<Fact>::new(), 0);
+    for (place, fact) in facts.iter().enumerate().filter(|it| it.1.row == facts[0].row) {
+        if fact.what == HOLD {
+            held.push(*fact);
+            waiting += 1;
+        } else if fact.what == DELIVER && held.iter().any(|it| it.value == fact.value) {
+            waiting -= 1;
+            if waiting == 0 {
+                return (held, Some(place));
+            }
+        }
+    }
+    (held, None)
+}

@@ -1,0 +1,56 @@
+//! Present: the diagram alone on the whole screen, with its verdict or its states under it.
+
+use gloo::events::EventListener;
+use gloo::utils::{document, document_element};
+use yew::prelude::*;
+
+use super::parts::verdict;
+use super::widgets::{focus_diagram, paragraph};
+use super::{Page, cuts, printed, run};
+use crate::editor::announcements::announcement;
+use crate::editor::{Editor, Tab, room};
+
+/// Where the browser refuses the whole screen, the window serves.
+#[hook]
+pub fn use_full_screen(page: &Page, is_presenting: bool) {
+    let page = page.clone();
+    use_effect_with(is_presenting, move |&is_presenting| {
+        let is_full = || document().fullscreen_element().is_some();
+        let listener = is_presenting.then(|| {
+            focus_diagram();
+            if document().fullscreen_enabled() {
+                let _ = document_element().request_fullscreen();
+            }
+            // The browser keeps Escape to itself there, and only says that it has left.
+            EventListener::new(&document(), "fullscreenchange", move |_| {
+                if !is_full() {
+                    page.update(|editor| room::present(editor, false));
+                }
+            })
+        });
+        move || {
+            if listener.is_some() && is_full() {
+                document().exit_fullscreen();
+            }
+        }
+    });
+}
+
+/// Takes the side panel's place.
+pub fn strip(page: &Page, editor: &Editor) -> Html {
+    let selection = editor.compared();
+    let pair = selection.first().zip(selection.second()).filter(|_| !editor.hides_answers());
+    let body = match pair {
+        _ if editor.panels.tab == Tab::Cuts => cuts::verdict(page, editor),
+        Some((a, b)) => verdict(editor, a, b, editor.shown().relation(a, b)),
+        None if editor.run().is_some() && !editor.hides_answers() => run::states(page),
+        None if selection.first().is_some() => paragraph("", announcement(editor)),
+        None => paragraph("muted", editor.document().about.clone()),
+    };
+    let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
+    html! {
+        <section class={if editor.run().is_some() { "strip with-states" } else { "strip" }} aria-label="Verdict" tabindex="0">
+            { headline.unwrap_or_default() }{ body }
+        </section>
+    }
+}
