@@ -66,7 +66,7 @@ pub use api::event::{Event, Message};
 pub use api::export::Format;
 pub use api::simulation::{Property, Run, Simulation};
 #[doc(hidden)]
-pub use import::printed::remote::answer as __answer_for_the_page;
+pub use import::remote::answer as __answer_for_the_page;
 #[cfg(target_arch = "wasm32")]
 pub use ui::mount;
 

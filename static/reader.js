@@ -5,7 +5,7 @@
     onmessage = ({ data: { module, question } }) => {
       wasm_bindgen.initSync({ module });
       const answer = wasm_bindgen.answer(question);
-      postMessage(answer.buffer, [answer.buffer]);
+      postMessage(answer, answer.map((part) => part.buffer));
     };`;
   // Wasm never gives memory back, so an idle worker is let go.
   const IDLE_MS = 2000;
@@ -15,7 +15,7 @@
   let loaded;
   /** @type {Worker | undefined} */
   let worker;
-  let [asked, isBusy, timer] = [0, false, 0];
+  let [asked, isBusy, timer, percent] = [0, false, 0, 0];
 
   /** @param {string} name */
   async function fetched(name) {
@@ -43,17 +43,19 @@
     [worker, isBusy] = [undefined, false];
   }
 
-  /** @type {(question: string[]) => Promise<ArrayBuffer>} */
+  /** @type {(question: Uint8Array[]) => Promise<Uint8Array[]>} */
   async function ask(question) {
     const own = ++asked;
+    percent = 0;
     const [script, module] = await (loaded ?? load());
-    if (own !== asked) return new ArrayBuffer(0);
+    if (own !== asked) return [];
     clearTimeout(timer);
     if (isBusy) stop();
     const busy = (worker ??= new Worker(script));
     isBusy = true;
     return new Promise((resolve, reject) => {
       busy.onmessage = ({ data }) => {
+        if (typeof data === "number") return void (percent = data);
         [isBusy, timer] = [false, setTimeout(stop, IDLE_MS)];
         resolve(data);
       };
@@ -62,12 +64,12 @@
         stop();
         reject(new Error(event.message));
       };
-      busy.postMessage({ module, question });
+      busy.postMessage({ module, question }, question.map((part) => part.buffer));
     });
   }
 
   // Whoever stays will not have to wait for it, and has it offline.
   setTimeout(prepare, STAY_MS);
 
-  Object.assign(window, { lightconeReader: { ask, prepare, stop } });
+  Object.assign(window, { lightconeReader: { ask, prepare, stop, percent: () => percent } });
 })();

@@ -24,7 +24,9 @@ impl Diagram {
         }
         sort_by_number(&mut endings, u64::from);
         let is_sign = |at: &usize| letters[*at].is_ascii_punctuation();
-        let start = (0..with_all).rfind(is_sign).map_or(0, |sign| sign + 1);
+        // A number alone would not say what it counts.
+        let starts_word = |at: &usize| is_sign(at) && !letters[at + 1].is_ascii_digit();
+        let start = (0..with_all).rfind(starts_word).map_or(0, |sign| sign + 1);
         let ending = letters.len() - endings[endings.len() / 2] as usize;
         let end = (ending.max(parting + 1)..letters.len()).find(is_sign).unwrap_or(letters.len());
         if end - start <= most || parting < start + (most - 1) / 2 {

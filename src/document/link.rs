@@ -7,7 +7,6 @@ use std::fmt;
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
 use super::{Document, Opened, ReadError, json};
@@ -29,12 +28,17 @@ impl fmt::Display for TooLargeForLink {
     }
 }
 
-/// What goes after the page's address, from the `#` on. `selection` names up to two events.
+/// What a link holds, before it is packed. `selection` names up to two events.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-pub fn fragment(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
-    let text =
-        json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)?;
-    let data = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 7));
+pub fn content(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
+    json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)
+}
+
+/// What goes after the page's address, from the `#` on. `packed` is the [`content`] in zlib, which
+/// the browser can make, so that the page need not load a compressor.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub fn fragment(packed: &[u8]) -> Result<String, TooLargeForLink> {
+    let data = URL_SAFE_NO_PAD.encode(packed);
     if data.len() > MOST_CHARACTERS {
         return Err(TooLargeForLink);
     }

@@ -1,12 +1,11 @@
 //! Opens what an address names: a link, an example or a protocol.
 
-use super::log::Load;
 use super::notation;
 use super::reader::{Answer, TextFile};
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::error::cited;
-use crate::document::examples::{Captioned, EXAMPLES, Example};
+use crate::document::examples::{EXAMPLES, Example};
 use crate::document::{Address, Document, Opened, ReadError, json, link};
 use crate::protocols::{PROTOCOLS, Run, Setup};
 
@@ -71,19 +70,10 @@ impl Example {
         let Some(caption) = self.caption else {
             return notation::read(self.text, &Diagram::default());
         };
-        let (document, selection) = match caption.text_is {
-            Captioned::Log(pair) => (self.as_log()?, pair.map(Into::into).into()),
-            Captioned::Output(read) => (json::read(read)?.document, Vec::new()),
-        };
+        let document = json::read_own(caption.read)?.document;
+        let selection = caption.selection.iter().map(|&name| name.into()).collect();
         let document =
             Document { title: caption.title.into(), about: caption.about.into(), ..document };
         Ok(Opened { document, selection, notes: Vec::new() })
-    }
-
-    fn as_log(&self) -> Result<Document, ReadError> {
-        let file = TextFile { name: format!("{}.log", self.slug).into(), text: self.text.into() };
-        let loaded = Load::new(vec![file].into(), Vec::new()).finish();
-        let loaded = loaded.map_err(|error| ReadError::new(error.to_string()))?;
-        Ok(Document::of_log("", loaded.diagram, loaded.report))
     }
 }

@@ -1,6 +1,6 @@
 //! Names the inputs that Lightcone does not read, so that a refusal gives the one advice that fits.
 
-use super::log::{head, is_tlc_trace, looks_like_log};
+use super::log::{head, is_tlc_trace};
 use super::reader::{Answer, TextFile};
 use super::sequence::first_statement;
 use crate::document::ReadError;
@@ -24,18 +24,17 @@ const SPAN_FORMATS: [(&str, &[&str]); 7] = [
 ];
 
 pub fn recognise(files: &[TextFile]) -> Answer {
-    let Some(text) = files.first().map(|file| head(&file.text, 200_000)) else {
-        return Answer::Foreign(None);
-    };
-    if let Some((error, is_certain)) = other_diagram(text) {
-        return if is_certain { Answer::Own(Err(error)) } else { Answer::Lacking(error) };
+    match files.first().and_then(|file| other_diagram(head(&file.text, 200_000))) {
+        Some((error, true)) => Answer::Own(Err(error)),
+        Some((error, false)) => Answer::Lacking(error),
+        None => Answer::Foreign(None),
     }
-    match spans(text).or_else(|| clockless_states(text)) {
-        Some(error) if !files.iter().any(|file| looks_like_log(&file.text)) => {
-            Answer::Own(Err(error))
-        }
-        _ => Answer::Foreign(None),
-    }
+}
+
+/// For files that are no log.
+pub fn trace(files: &[TextFile]) -> Option<ReadError> {
+    let text = head(&files.first()?.text, 200_000);
+    spans(text).or_else(|| clockless_states(text))
 }
 
 pub fn unknown(files: &[TextFile]) -> ReadError {

@@ -10,6 +10,9 @@ pub mod open;
 pub mod printed;
 mod reader;
 pub mod reading;
+pub mod recorded;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod remote;
 mod sequence;
 pub mod typed;
 

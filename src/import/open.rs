@@ -1,14 +1,14 @@
 //! Asks each reader in turn whether a file or a paste is its own.
 
 use super::reader::{Answer, Choice, Content, Reader, TextFile};
-use super::{address, decode, foreign, json, log, notation, printed, sequence};
+use super::reading::Other;
+use super::{address, decode, foreign, json, log, notation, printed, recorded, sequence};
 use crate::diagram::Text;
 use crate::document;
 use crate::document::error::cited;
 use crate::document::{Opened, ReadError};
 
-/// A program's output gives way by itself to the notation and to a log.
-/// The notation goes before logs: its notes may quote a log, but no log is valid notation.
+/// `printed` answers for logs too, and gives way by itself to the notation.
 const READERS: &[Reader] = &[
     json::recognise,
     address::recognise,
@@ -16,7 +16,7 @@ const READERS: &[Reader] = &[
     foreign::recognise,
     printed::recognise,
     notation::recognise,
-    log::recognise,
+    log::explain,
     sequence::recognise_headerless,
     json::explain,
 ];
@@ -44,7 +44,7 @@ pub struct Input {
 /// How far the readers get by themselves.
 pub enum Start {
     Done(Result<Batch, ReadError>),
-    /// It may be a program's output. [`Input::finish`] takes what `printed::examine` makes of it.
+    /// It may be a log or a program's output. [`Input::finish`] takes what `recorded::examine` makes of it.
     Undecided(Input),
 }
 
@@ -53,13 +53,13 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
     match start(files) {
         Start::Done(batch) => batch,
         Start::Undecided(input) => {
-            let output = printed::examine(&input.files, &[]);
-            input.finish(output.opened)
+            let output = recorded::examine(&input.files, &[]);
+            input.finish(output.opened, output.listing.other)
         }
     }
 }
 
-/// For the page, which has the reader of programs' output in a worker.
+/// For the page, which has those two readers in a worker.
 pub fn start(files: &[(Text, &[u8])]) -> Start {
     let mut input = Input { files: Vec::new(), notes: Vec::new() };
     for (name, bytes) in files {
@@ -76,9 +76,15 @@ pub fn start(files: &[(Text, &[u8])]) -> Start {
 }
 
 impl Input {
-    pub fn finish(self, as_output: Result<Opened, Option<ReadError>>) -> Result<Batch, ReadError> {
+    pub fn finish(
+        self,
+        as_output: Result<Opened, Option<ReadError>>,
+        other: Other,
+    ) -> Result<Batch, ReadError> {
         let answer = match as_output {
             Ok(opened) => return self.batch(Answer::Own(Ok(Content::Printed(Box::new(opened))))),
+            Err(_) if other == Other::Log => return self.batch(Answer::Own(Ok(Content::Log))),
+            Err(Some(error)) if other == Other::Trace => Answer::Own(Err(error)),
             Err(Some(error)) if error.line.is_some() => Answer::Perhaps(error),
             Err(why) => why.map_or(Answer::Foreign(None), Answer::Lacking),
         };
@@ -144,14 +150,15 @@ fn recognise(files: &[TextFile], decision: Answer) -> Answer {
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
-    let is_whole = |batch| matches!(batch, Ok(Batch::Log(..) | Batch::Several(_)));
+    let is_whole = |batch| matches!(batch, Ok(Batch::Several(_)));
     // A single line with a clock in it may be meant as a label.
     text.starts_with('{') && document::json::is_marked(text)
         || text.contains('\n')
             && match start(&[(Text::default(), text.as_bytes())]) {
                 Start::Done(batch) => is_whole(batch),
                 Start::Undecided(input) => {
-                    printed::has_printed_lines(text) || is_whole(input.finish(Err(None)))
+                    printed::has_printed_lines(text)
+                        || is_whole(input.finish(Err(None), Other::Nothing))
                 }
             }
 }

@@ -25,7 +25,7 @@ impl TextFile {
 pub enum Answer {
     /// No later reader is asked.
     Own(Result<Content, ReadError>),
-    /// Only the reader of programs' output can tell, and that is not always at hand.
+    /// Only the readers of logs and of programs' output can tell, and those are not always at hand.
     Undecided,
     /// It is this reader's and has this fault, unless a later reader owns it.
     Perhaps(ReadError),

@@ -144,13 +144,36 @@ pub struct Listing {
     pub layout: String,
     /// The commonest, in the order of the text. A matrix has none.
     pub shapes: Vec<ListedShape>,
-    /// The text is valid notation too.
-    pub is_notation: bool,
+    pub other: Other,
+}
+
+/// What else a text is, besides or instead of an output.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "u8", into = "u8")]
+pub enum Other {
+    #[default]
+    Nothing,
+    Notation,
+    Log,
+    /// Of a kind that has no clocks. Its refusal is final.
+    Trace,
+}
+
+impl From<u8> for Other {
+    fn from(number: u8) -> Self {
+        [Self::Nothing, Self::Notation, Self::Log, Self::Trace][usize::from(number % 4)]
+    }
+}
+
+impl From<Other> for u8 {
+    fn from(other: Other) -> Self {
+        other as Self
+    }
 }
 
 impl Listing {
     pub fn of(layout: String, shapes: Vec<ListedShape>) -> Self {
-        Self { layout, shapes, is_notation: false }
+        Self { layout, shapes, other: Other::Nothing }
     }
 }
 

@@ -41,9 +41,13 @@ impl States {
         let remark = record.config.protocol.vector_remark;
         let (time, last_row, at) = match when {
             When::Start => (-1, usize::MAX, None),
-            When::After(event) => (diagram.time(event), usize::MAX, Some(event)),
-            When::Step(event) => (diagram.time(event), diagram.row_of(event), None),
-            When::End => (Time::MAX, usize::MAX, None),
+            When::After(event) if diagram.has_event(event) => {
+                (diagram.time(event), usize::MAX, Some(event))
+            }
+            When::Step(event) if diagram.has_event(event) => {
+                (diagram.time(event), diagram.row_of(event), None)
+            }
+            _ => (Time::MAX, usize::MAX, None),
         };
         // The whole run stayed within the limits, so its beginning does too.
         let replay = |end| Some((Network::until(setup, &record.config, end).ok()?.cluster, end));

@@ -46,7 +46,11 @@ pub(super) fn in_view(frame: &Frame) -> Vec<Band> {
         (left < right).then(|| Band {
             place,
             meaning: it.meaning,
-            text: it.text.clone(),
+            // What a wait is for is not known before it ends.
+            text: match it.until.is_none_or(|end| frame.is_pending(end)) && now.is_some() {
+                true => without_reason(&it.text).into(),
+                false => it.text.clone(),
+            },
             bounds: Rect {
                 centre: Point::new((left + right) / 2.0, start.y),
                 width: right - left,
@@ -59,6 +63,13 @@ pub(super) fn in_view(frame: &Frame) -> Vec<Band> {
     };
     let shown = diagram.annotations().enumerate().filter(|_| !look.hides_texts);
     shown.filter_map(band).take(MOST_BANDS).collect()
+}
+
+/// “waits”, of “waits behind Bob”.
+pub(super) fn without_reason(text: &str) -> &str {
+    let clause =
+        [" until ", " behind ", " for ever"].into_iter().find_map(|it| text.split_once(it));
+    clause.map_or(text, |parts| parts.0)
 }
 
 impl Band {

@@ -1,4 +1,4 @@
-//! Finds where a bar of buttons hides least.
+//! Finds where a bar of buttons or a tip hides least.
 
 use super::{Point, Rect, Scene, Viewport, within};
 
@@ -34,7 +34,11 @@ impl Scene {
                         .into_iter()
                         .any(|share| rect.contains(arrow.at(share)))
                     {
-                        cost += if arrow.is_selected { 9_000.0 } else { 100.0 };
+                        cost += match () {
+                            _ if arrow.is_selected => 9_000.0,
+                            _ if arrow.is_faded => 10.0,
+                            _ => 100.0,
+                        };
                     }
                 }
                 if cost < best.0 {

@@ -199,7 +199,10 @@ impl Viewport {
     }
 
     fn fitting_scale(&self) -> f64 {
-        self.scale_for(self.span.1 - self.span.0, if self.has_texts || self.has_annotations { LARGEST_WORDY_FIT } else { LARGEST_FIT })
+        self.scale_for(
+            self.span.1 - self.span.0,
+            if self.has_texts || self.has_annotations { LARGEST_WORDY_FIT } else { LARGEST_FIT },
+        )
     }
 
     /// At which a stretch of that length fills the view, if that is not too large.
@@ -215,7 +218,8 @@ impl Viewport {
 
     /// Fills the view with the stretch from the first position to the last.
     pub fn show_between(&mut self, first: Time, last: Time) {
-        self.scale = self.scale_for(f64::from(last) - f64::from(first) + f64::from(GAP), LARGEST_WORDY_FIT);
+        self.scale =
+            self.scale_for(f64::from(last) - f64::from(first) + f64::from(GAP), LARGEST_WORDY_FIT);
         self.centre_on(first.midpoint(last));
     }
 

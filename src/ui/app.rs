@@ -50,7 +50,7 @@ pub fn App(page: &Page) -> Html {
             { top_bar(&page, &editor) }
             <main {class} {style}>
                 { stage(&page, &editor) }
-                { if is_presenting { present::strip(&page, &editor) } else { panel(&page, &editor) } }
+                { if is_presenting { present::lectern(&page, &editor) } else { panel(&page, &editor) } }
                 { drawer(&page, &editor) }
                 <div class="unseen" role="status" data-testid="announcement">{ announcement(&editor) }</div>
                 <div class="unseen" role="status">{ cursor_announcement(&editor) }</div>

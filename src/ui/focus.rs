@@ -1,5 +1,8 @@
 //! Moves the focus and the scroll position.
 
+use std::pin::pin;
+use std::task::{Context, Waker};
+
 use gloo::events::EventListener;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
@@ -33,6 +36,11 @@ pub fn scroll_panel_to_top() {
 /// as it opens. The next key would then go to the diagram as a command, so no input leaves any waiting.
 pub fn settle_after_input() -> [EventListener; 5] {
     ["keydown", "pointerup", "click", "dblclick", "contextmenu"].map(|kind| {
-        EventListener::new(&gloo::utils::window(), kind, |_| spawn_local(yew::scheduler::flush()))
+        EventListener::new(&gloo::utils::window(), kind, |_| spawn_local(async { settle() }))
     })
+}
+
+/// One poll does all that is waiting. Awaiting would spin for as long as Yew's own timer is pending.
+fn settle() {
+    let _ = pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }

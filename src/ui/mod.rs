@@ -36,6 +36,7 @@ mod theme;
 mod top_bar;
 mod wall_clocks;
 pub(crate) mod widgets;
+mod zlib;
 
 pub(crate) use app::App;
 pub(crate) use autosave::start;

@@ -37,7 +37,7 @@ pub fn use_full_screen(page: &Page, is_presenting: bool) {
 }
 
 /// Takes the side panel's place.
-pub fn strip(page: &Page, editor: &Editor) -> Html {
+pub fn lectern(page: &Page, editor: &Editor) -> Html {
     let selection = editor.compared();
     let pair = selection.first().zip(selection.second()).filter(|_| !editor.hides_answers());
     let body = match pair {
@@ -49,7 +49,7 @@ pub fn strip(page: &Page, editor: &Editor) -> Html {
     };
     let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
     html! {
-        <section class={if editor.run().is_some() { "strip with-states" } else { "strip" }} aria-label="Verdict" tabindex="0">
+        <section class={if editor.run().is_some() { "lectern with-states" } else { "lectern" }} aria-label="Verdict" tabindex="0">
             { headline.unwrap_or_default() }{ body }
         </section>
     }

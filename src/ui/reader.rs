@@ -1,20 +1,19 @@
-//! Asks the reader of programs' output, which `static/reader.js` runs in a worker.
+//! Asks the readers of logs and of programs' output, which `static/reader.js` runs in a worker.
 
 use std::rc::Rc;
 
+use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::Page;
 use super::widgets::Button;
+use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::import::TextFile;
-use crate::import::printed::remote;
 use crate::import::reading::Output;
-
-pub const FAILED: &str = "The part of Lightcone that reads a program’s output could not be fetched or run. \
-    Check your connection, and try again.";
+use crate::import::remote::{self, Parts, Task};
 
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have a connection.";
@@ -22,11 +21,26 @@ pub const UNCHECKED: &str = "This was read as the notation. If it is a program�
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(catch, js_name = ask)]
-    async fn ask_worker(question: Vec<String>) -> Result<JsValue, JsValue>;
+    async fn ask_worker(question: Array) -> Result<JsValue, JsValue>;
 
     pub fn prepare();
 
-    fn stop();
+    pub fn stop();
+
+    /// Of the log that is being read.
+    pub fn percent() -> u8;
+}
+
+/// The answer is empty if the reader failed.
+pub fn send(files: &[TextFile], task: Task) -> impl Future<Output = Parts> + use<> {
+    let question = Array::of1(&Uint8Array::from(remote::head(files, task).as_bytes()));
+    for file in files {
+        question.push(&Uint8Array::from(file.text.as_bytes()));
+    }
+    async move {
+        let answer = ask_worker(question).await.map_or(Array::new(), JsCast::unchecked_into);
+        answer.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
+    }
 }
 
 /// Gets `None` if the reader failed.
@@ -34,15 +48,19 @@ type Then = Box<dyn FnOnce(&Page, Option<Output>)>;
 
 /// `then` is not called if the user cancels, or has moved on.
 pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
-    let question = remote::question(files, page.feature::<Outputs>().corrections(), is_output);
+    let corrections = page.feature::<Outputs>().corrections().to_vec();
+    let task = if is_output { Task::Output(corrections) } else { Task::Examine(corrections) };
+    let answer = send(files, task);
+    // The worker does one thing at a time.
+    page.update_feature(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
     page.update_feature(|outputs: &mut Outputs, _| number = outputs.ask());
     spawn_local(async move {
-        let answer = ask_worker(question).await.unwrap_or_else(|_| js_sys::Array::new().into());
+        let answer = answer.await;
         let mut is_heard = false;
         page.update_feature(|outputs: &mut Outputs, _| is_heard = outputs.hears(number));
         if is_heard {
-            then(&page, remote::output(&js_sys::Uint8Array::new(&answer).to_vec()));
+            then(&page, remote::output(answer));
         }
     });
 }
@@ -53,7 +71,7 @@ pub fn reread(page: &Page, files: Rc<[TextFile]>) {
     let take = move |page: &Page, output: Option<Output>| {
         page.update_feature(|outputs: &mut Outputs, editor| match output {
             Some(output) => outputs.reread(editor, files, output),
-            None => editor.complain(FAILED),
+            None => editor.complain(remote::FAILED),
         });
     };
     ask(page, &asked, true, Box::new(take));

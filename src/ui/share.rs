@@ -2,19 +2,22 @@
 
 use std::rc::Rc;
 
+use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::Page;
 use super::autosave::saver::address_with;
 use super::clipboard::copy_selection;
 use super::download::save_document;
 use super::widgets::{Button, Menu, menu_item};
+use super::{Page, zlib};
+use crate::document::link::TooLargeForLink;
 use crate::document::{Document, link};
 use crate::editor::{Editor, Tab};
 
 /// Some chat programs refuse or cut a longer message.
 const LONG_LINK: usize = 2_000;
+const NOT_PACKED: &str = "This browser cannot make a link. Download the file and share that.";
 
 pub fn share_button(page: &Page) -> Html {
     let page = page.clone();
@@ -29,19 +32,36 @@ fn shared(editor: &Editor) -> Document {
     Document { exercise, ..document.clone() }
 }
 
+/// The error says why there is no link.
+async fn address_of(content: Result<String, TooLargeForLink>) -> Result<String, String> {
+    let content = content.map_err(|error| error.to_string())?;
+    let packed = zlib::packed(&content).await.ok_or(NOT_PACKED)?;
+    Ok(address_with(&link::fragment(&packed).map_err(|error| error.to_string())?))
+}
+
 #[component]
 fn Link(page: &Page) -> Html {
     let (input, was_copied) = (use_node_ref(), use_state_eq(|| None));
     let editor = page.editor();
-    let link = use_memo((editor.revision(), editor.selected_names()), |(_, selection)| {
-        link::fragment(&shared(&editor), selection).map(|fragment| address_with(&fragment))
+    let link = use_state_eq(|| Ok(String::new()));
+    let set_link = link.setter();
+    use_memo((editor.revision(), editor.selected_names()), |(_, selection)| {
+        let content = link::content(&shared(&editor), selection);
+        spawn_local(async move { set_link.set(address_of(content).await) });
+    });
+    use_effect_with((input.clone(), (*link).clone()), |(input, _)| {
+        let input = input.cast::<HtmlInputElement>();
+        input
+            .filter(|it| it.matches(":focus") == Ok(true))
+            .iter()
+            .for_each(HtmlInputElement::select);
     });
     let download =
         page.on(|editor| save_document(editor, &shared(editor), &editor.selected_names()));
     let file = menu_item("Download the file", "Open reads it back.", Some("share-file"), download);
     let link = match &*link {
         Ok(link) => link.clone(),
-        Err(too_large) => return html! { <><p>{ too_large.to_string() }</p>{ file }</> },
+        Err(reason) => return html! { <><p>{ reason }</p>{ file }</> },
     };
 
     let select = {

@@ -1,11 +1,10 @@
 // Prints the figures of docs/performance.md. Arguments pick sections: open, frames, memory, size, limits.
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { Lightcone } from "../e2e/lightcone.mjs";
-import { DIST, launchOptions, serve } from "../e2e/site.mjs";
+import { gzippedSize, launchOptions, serve } from "../e2e/site.mjs";
 import { drawing, log, output } from "./inputs.mjs";
 import { LIMITS } from "./limits.mjs";
 import { installProbes } from "./probes.mjs";
@@ -99,7 +98,6 @@ const sections = {
           agains.push(await open(app, path, events));
           if (path.endsWith(".log")) baselines.push(await page.evaluate((text) => window.probes.baseline(text), readFileSync(path, "utf8")));
         });
-        if (path.endsWith(".log")) continue;
         await visit("", async (app, page) => {
           await app.byId("open").click();
           await page.waitForTimeout(1000);
@@ -108,7 +106,7 @@ const sections = {
         });
       }
       row(work, ms(median(times)), target, baselines.length > 0 ? ms(median(baselines)) : "");
-      if (prepared.length > 0) row("… with the reader fetched beforehand", ms(median(prepared)), "", "");
+      row("… with the reader fetched beforehand", ms(median(prepared)), "", "");
       row("… a second time in the same tab", ms(median(agains)), "", "");
     }
   },
@@ -162,13 +160,9 @@ const sections = {
   },
 
   async size() {
-    const size = (isReader) => {
-      const names = readdirSync(DIST).filter((name) => name.startsWith("reader") === isReader);
-      const bytes = names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
-      return `${Math.round(bytes / 1000)} KB`;
-    };
+    const size = (isReader) => `${Math.round(gzippedSize(isReader) / 1000)} KB`;
     row("First load, gzipped", size(false), "650 KB", "");
-    row("The reader of programs’ output, gzipped", size(true), "", "");
+    row("The reader of logs and output, gzipped", size(true), "", "");
   },
 
   async limits() {

@@ -67,6 +67,17 @@ for (const colorScheme of ["light", "dark"]) {
         await audit(page, "group");
       });
 
+      test("Present, a folded panel and a layer with no room", async ({ app, page }) => {
+        await app.open("#protocol=central-lock");
+        await app.button("Vector").click();
+        if (size === "desk") await app.byId("fold-panel").click();
+        await audit(page, "no room");
+        await app.byId("present").click();
+        await audit(page, "presenting a run");
+        await app.press("PageDown", "PageDown");
+        await audit(page, "presenting a step");
+      });
+
       test("an event, a message, a process and a problem", async ({ app, page }) => {
         await app.open();
         await app.event("g").click();

@@ -26,6 +26,7 @@ async function chooseExample(app, title) {
 
 async function shareLink(app) {
   await app.byId("share").click();
+  await expect(app.byId("share-link")).toHaveValue(/#d=/);
   return app.byId("share-link").inputValue();
 }
 

@@ -1,5 +1,6 @@
 // Loading, failing to load, crashing, and working offline.
 import { test, expect, Lightcone } from "./lightcone.mjs";
+import { gzippedSize } from "./site.mjs";
 
 test("the page says that it is loading, and then that it could not", async ({ page, site }) => {
   let refuse;
@@ -43,4 +44,8 @@ test("after one visit the page works offline, and a new deployment still arrives
   await app.open("#example=six-events");
   await app.expectTimes("f", 5, "2,2,2");
   await expect(page.locator("#second")).toBeAttached();
+});
+
+test("the first load is at most 650 KB gzipped", () => {
+  expect(gzippedSize(false)).toBeLessThanOrEqual(650_000);
 });

@@ -28,7 +28,8 @@ test("a step shows its arithmetic, the clocks and the stamps, and the diagram st
 
   await app.button("Step forward").click();
   await expect(app.byId("step").locator("p")).toHaveText([
-    "h on P2: L = max(3, 2) + 1 = 4",
+    "At h, P2 receives a message from P3.",
+    "L = max(3, 2) + 1 = 4",
     "V = max([2,2,0], [0,0,2]), then tick P2 = [2,3,2]",
   ]);
   await expect(flight(app, "l>h")).toHaveCount(0);
@@ -36,7 +37,7 @@ test("a step shows its arithmetic, the clocks and the stamps, and the diagram st
   expect([await page.locator("#diagram").boundingBox(), await app.at("h")]).toEqual([box, h]);
 
   await app.button("Vector").click();
-  await expect(app.byId("step")).toHaveText("h on P2: L = max(3, 2) + 1 = 4");
+  await expect(app.byId("step").locator("p")).toHaveText(["At h, P2 receives a message from P3.", "L = max(3, 2) + 1 = 4"]);
   await expect(clock(app, "P2")).toHaveText("P24");
   await app.button("End playback").click();
   await expect(page.locator(".pending, [data-clock]")).toHaveCount(0);
@@ -47,7 +48,7 @@ test("the keyboard scrubs, steps and stops", async ({ app }) => {
   await app.byId("scrubber").focus();
   await app.press("Home", "ArrowRight", ".", ".", ",");
   await expect(app.byId("scrubber")).toHaveAttribute("aria-valuetext", "Step 2 of 14");
-  await expect(app.byId("step")).toContainText("f on P2");
+  await expect(app.byId("step")).toContainText("At f, P2");
   await app.press("Escape");
   await expect(app.byId("step")).toBeEmpty();
   await expect(app.byId("scrubber")).toHaveValue("15");
@@ -61,7 +62,7 @@ test("it plays on a timer that runs only while it is playing", async ({ app, pag
   const message = flight(app, "l>h");
   await expect(app.button("Pause")).toBeVisible();
   await page.clock.runFor(1250);
-  await expect(app.byId("step")).toContainText("c on P1");
+  await expect(app.byId("step")).toContainText("At c, P1");
   expect(await travelled(message, 0.9)).toBeGreaterThan((await travelled(message, 0)) + 20);
   await app.button("Pause").click();
   await page.clock.runFor(10_000);

@@ -138,7 +138,7 @@ test.describe("on a phone", () => {
     await app.byId("paste-output").tap();
     await page.getByLabel("What your program printed").fill(input("wrong-dict-no-tick.txt"));
     await app.button("Check it").tap();
-    await expect(page.locator(".printed-headline")).toHaveText("✕ No tick on receive");
-    await expect(page.locator(".printed-headline")).toBeInViewport();
+    await expect(page.locator(".headline")).toHaveText("✕ No tick on receive");
+    await expect(page.locator(".headline")).toBeInViewport();
   });
 });

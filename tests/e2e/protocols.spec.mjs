@@ -5,13 +5,21 @@ const SLUGS = ["calculator", "total-order", "causal-order", "central-lock", "lam
 const broken = (page) => page.locator('[data-property][data-holds="false"]');
 const state = (page, process) => page.locator(`[data-state="${process}"]`);
 
+/** A stored run in which “lost” reaches Carol just before “sorry”. */
+async function openCloseCall(app) {
+  await app.open();
+  const run = { protocol: "causal-order", seed: 34, processes: 3, fifo: true, safeguard: true };
+  await app.openFiles({ "run.json": JSON.stringify({ format: "lightcone", version: 1, run }) });
+  await app.expectCounts(3, 9, 6);
+}
+
 async function pastSorry(app) {
   const sorry = await app.at("c3");
   return [await app.at("c2"), { x: sorry.x + 50, y: sorry.y }];
 }
 
 test("dragging one arrival turns a property from held to broken, during the drag", async ({ app, page }) => {
-  await app.open("#protocol=causal-order");
+  await openCloseCall(app);
   await app.byId("safeguard").uncheck();
   const property = page.locator('[data-property="causal-order"]');
   await expect(property).toHaveAttribute("data-holds", "true");
@@ -27,7 +35,7 @@ test("dragging one arrival turns a property from held to broken, during the drag
 });
 
 test("with the safeguard the same drag holds the early word back", async ({ app, page }) => {
-  await app.open("#protocol=causal-order");
+  await openCloseCall(app);
   await app.drag(...(await pastSorry(app)));
   await app.click(await app.at("c2"));
   await expect(state(page, "Carol")).toContainText(/Held back\s*sorry/);
@@ -36,7 +44,7 @@ test("with the safeguard the same drag holds the early word back", async ({ app,
 });
 
 test("Later moves an arrival without a drag", async ({ app, page }) => {
-  await app.open("#protocol=causal-order");
+  await openCloseCall(app);
   await app.byId("safeguard").uncheck();
   await app.click(await app.at("c2"));
   for (let step = 0; step < 8; step++) await app.button("Later").click();
@@ -95,7 +103,7 @@ test("Edit as a drawing gives a copy that takes new events", async ({ app }) => 
   await app.open("#protocol=causal-order");
   await app.button("Edit as a drawing").click();
   await app.click(await app.on("Alice", 0.9));
-  await app.expectCounts(3, 10, 6);
+  await app.expectCounts(3, 7, 4);
 });
 
 for (const colorScheme of ["light", "dark"]) {

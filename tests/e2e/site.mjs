@@ -1,8 +1,10 @@
 // Serves a build as a plain static host would, under a sub-path, and says how to start Chromium.
+import { readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 
 export const DIST = process.env.LIGHTCONE_DIST ?? fileURLToPath(new URL("../../dist", import.meta.url));
 
@@ -10,6 +12,12 @@ export const launchOptions = {
   executablePath: process.env.CHROMIUM,
   args: ["--disable-background-networking", "--disable-component-update", "--disable-sync"],
 };
+
+/** In bytes: of the first load, or of the reader that is fetched later. */
+export function gzippedSize(isReader) {
+  const names = readdirSync(DIST).filter((name) => name.startsWith("reader") === isReader);
+  return names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
+}
 
 const BASE = "/course/tools/";
 const TYPES = {

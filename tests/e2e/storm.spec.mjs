@@ -4,7 +4,7 @@ import { generator } from "./random.mjs";
 
 const ACTIONS = 1000;
 const KEYS = [
-  ..."esprmlxfk,.[]+-?123 abdghito",
+  ..."esprmlxfk,.[]+-?123 abdghitov",
   ...["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown"].flatMap((key) => [key, key, `Shift+${key}`]),
   ..."Enter Enter Escape Escape Tab Delete F2 PageDown Control+z Control+Shift+z".split(" "),
   ..."Control+a Control+c Control+x Control+v Shift+F10".split(" "),

@@ -19,11 +19,21 @@ use crate::export::table::Answers;
 use crate::export::{Export, Format};
 use crate::import::TextFile;
 use crate::import::log::Matches;
+use crate::import::remote::{self, Parts, Task};
 use crate::order::*;
 use crate::practice::{Check, Kind};
 use crate::protocols::Setup;
 use crate::scene::cut::Crossing;
 use crate::scene::{Frame, Point, Scene, Viewport};
+
+/// What the worker would answer.
+pub fn ask_reader(files: &[TextFile], task: Task) -> Parts {
+    let texts = files.iter().map(|file| file.text.clone().into_bytes());
+    remote::answer(
+        [remote::head(files, task).into_bytes()].into_iter().chain(texts).collect(),
+        &|_| {},
+    )
+}
 
 pub struct Driver(pub Playground);
 
@@ -306,15 +316,27 @@ impl Driver {
     }
 
     pub fn log_progress(&self) -> Option<(String, u8)> {
-        self.features().log.progress()
+        self.features().log.progress(0)
     }
 
     pub fn supply_matches(&mut self, matches: Result<Matches, String>) {
         self.0.update(|editor, it| it.log.supply_matches(editor, matches))
     }
 
+    /// Does what the page would, until the log is read or needs a regex's matches.
+    pub fn read_log(&mut self) {
+        while matches!(self.log_need(), Some(Need::Steps | Need::Reader)) {
+            self.step_log();
+        }
+    }
+
     pub fn step_log(&mut self) {
-        self.0.update(|editor, it| it.log.step(editor))
+        let question =
+            self.features().log.question().filter(|_| self.log_need() == Some(Need::Reader));
+        match question.map(|(files, task)| ask_reader(files, task)) {
+            Some(answer) => self.0.update(|editor, it| it.log.supply_answer(editor, answer)),
+            None => self.0.update(|editor, it| it.log.step(editor)),
+        }
     }
 
     pub fn has_refused_log(&self) -> bool {

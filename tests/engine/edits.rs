@@ -150,7 +150,7 @@ fn short_names_keep_what_tells_the_processes_apart() {
     };
     let threads =
         ["7@pool[main,5,main]", "7@pool[nio-server-1,5,main]", "7@pool[nio-server-2,5,main]"];
-    assert_eq!(shortened(&threads, 13), ["…main,5,main]", "…io-server-1…", "…io-server-2…"]);
+    assert_eq!(shortened(&threads, 13), ["main", "nio-server-1", "nio-server-2"]);
     assert_eq!(shortened(&["coordinator", "participant"], 6), ["coo…or", "par…nt"]);
     for most in 4..30 {
         for names in [&threads[..], &["ééééééééaéééé", "éééééééébéééé", "éééééééé"]]

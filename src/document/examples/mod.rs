@@ -12,15 +12,10 @@ pub struct Example {
 pub struct Caption {
     pub title: &'static str,
     pub about: &'static str,
-    pub text_is: Captioned,
-}
-
-pub enum Captioned {
-    /// With the pair to select.
-    Log([&'static str; 2]),
-    /// With the document that the reader makes of it, so that the example opens without the reader.
+    /// The document that the reader makes of the text, so that the example opens without the reader.
     /// A test keeps the two alike.
-    Output(&'static str),
+    pub read: &'static str,
+    pub selection: &'static [&'static str],
 }
 
 macro_rules! example {
@@ -53,7 +48,8 @@ pub static EXAMPLES: &[Example] = &[
         caption: Some(&Caption {
             title: "A right program’s output",
             about: "A vector clock program printed these lines. Paste what yours prints anywhere on the page.",
-            text_is: Captioned::Output(include_str!("right-program.json")),
+            read: include_str!("right-program.json"),
+            selection: &[],
         }),
     },
     Example {
@@ -62,7 +58,8 @@ pub static EXAMPLES: &[Example] = &[
         caption: Some(&Caption {
             title: "A wrong program’s output",
             about: "A Lamport clock program printed these lines. Paste what yours prints anywhere on the page.",
-            text_is: Captioned::Output(include_str!("wrong-program.json")),
+            read: include_str!("wrong-program.json"),
+            selection: &[],
         }),
     },
     Example {
@@ -73,7 +70,8 @@ pub static EXAMPLES: &[Example] = &[
             about: "Three clients add 1 to a counter with no lock. Bob and Carol both read 0, so one \
                     write is lost. To find such races, search for “read”, pick one and keep only \
                     those concurrent with it.",
-            text_is: Captioned::Log(["Bob#2", "Carol#2"]),
+            read: include_str!("race-in-a-log.json"),
+            selection: &["Bob#2", "Carol#2"],
         }),
     },
 ];

@@ -164,10 +164,9 @@ impl RunTab {
     pub fn drag_caption(&self, editor: &Editor, scene: &Scene) -> Option<(&'static str, Point)> {
         let can_drag = !scene.is_batched && editor.view.rearranged().is_none();
         let run = editor.run().filter(|_| can_drag && editor.panels.tab == Tab::Run)?;
-        let event = match editor.hover() {
-            Hit::Event(event) => event,
-            _ => editor.selection().latest().filter(|_| editor.shades_selection())?,
-        };
+        // Under the pointer, the tip says it.
+        let is_captioned = editor.shades_selection() && !matches!(editor.hover(), Hit::Event(_));
+        let event = editor.selection().latest().filter(|_| is_captioned)?;
         let dot = scene.dots.iter().find(|dot| dot.event == event)?;
         let (text, viewport) = (run.drag_hint(event)?, editor.view.viewport());
         let width = text_width(text, 12.0) + 6.0;

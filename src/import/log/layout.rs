@@ -1,6 +1,8 @@
 //! The ways in which a file lays its records out.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Layout {
     ClockFirst,
     TextFirst,

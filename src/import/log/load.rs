@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::arrange::{Arrangement, quoted};
 use super::error::LogError;
 use super::infer::Inference;
@@ -19,7 +21,7 @@ use crate::import::reader::TextFile;
 const BYTES_PER_EVENT: usize = 128;
 
 /// How to find a file's records.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Reading {
     #[default]
     Recognise,
@@ -65,18 +67,13 @@ impl Load {
     pub fn new(files: Rc<[TextFile]>, readings: Vec<Reading>) -> Self {
         let bytes: usize = files.iter().map(|file| file.text.len()).sum();
         make_room(bytes.min(2 << 20) * 8);
-        Self { readings, stage: Stage::NextFile(0), ..Self::execution(Rc::new(Log::of(files)), 0) }
+        let log = Rc::new(Log::of(files));
+        Self { log, readings, execution: 0, report: Report::default(), stage: Stage::NextFile(0) }
     }
 
-    /// Builds another execution of a log that has been read.
-    pub fn execution(log: Rc<Log>, execution: usize) -> Self {
-        Self {
-            log,
-            readings: Vec::new(),
-            execution,
-            report: Report::default(),
-            stage: Stage::Arranging,
-        }
+    /// Builds another execution than the first.
+    pub fn of_execution(self, execution: usize) -> Self {
+        Self { execution, ..self }
     }
 
     /// There once the files are read, even if the execution is then refused: another may be sound.
@@ -198,7 +195,7 @@ impl Load {
 }
 
 /// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
-fn make_room(bytes: usize) {
+pub fn make_room(bytes: usize) {
     drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
 }
 

@@ -1,5 +1,7 @@
 //! Records that a regex found. The browser runs the regex, so none is compiled here.
 
+use serde::{Deserialize, Serialize};
+
 use super::clock::Clock;
 use super::error::LogError;
 use super::header::Header;
@@ -11,7 +13,7 @@ use crate::import::reader::TextFile;
 /// What a regex matched in one file, as pairs of UTF-8 byte offsets: a start, then an end.
 ///
 /// A pair that is no range of the text counts as a group that took no part in the match.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Matches {
     /// The named groups. `host` and `clock` are required, `event` is the text, the rest are fields.
     pub groups: Vec<String>,

@@ -23,26 +23,23 @@ mod section;
 mod text;
 mod tlc;
 
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub use error::LogError;
 pub use header::{EXPORT_REGEX, Header};
 pub use layout::Layout;
-pub use load::{Load, Loaded, Reading, Step};
+pub use load::{Load, Reading, Step, make_room};
 pub use matches::Matches;
 pub use names::tags;
-pub use records::{Log, Shown};
+pub use records::{Outline, Shown};
 pub use sample::looks_like_log;
 pub use text::head;
 pub use tlc::is_tlc_trace;
 
-use super::reader::{Answer, Content, TextFile};
-use crate::document::{ReadError, json};
+use super::reader::{Answer, TextFile};
+use crate::document::ReadError;
 
-/// Several files are one log.
-pub fn recognise(files: &[TextFile]) -> Answer {
-    let is_document = |file: &TextFile| file.text.starts_with('{') && json::is_marked(&file.text);
-    if files.iter().any(|file| !is_document(file) && looks_like_log(&file.text)) {
-        return Answer::Own(Ok(Content::Log));
-    }
+/// For files that `recorded::examine` has not taken for a log.
+pub fn explain(files: &[TextFile]) -> Answer {
     let cause = "Several files open together as one log, and none of these is a log.";
     Answer::Foreign(
         (files.len() > 1).then(|| ReadError::new(cause).mend("Open diagrams one at a time.")),

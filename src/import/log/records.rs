@@ -3,18 +3,32 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use serde::{Deserialize, Serialize};
+
 use super::clock::Clock;
 use super::error::{LogError, MOST_EXECUTIONS};
 use super::layout::Layout;
 use super::numbering::Names;
 use super::text::{Span, head, split_timestamp, unescaped, unquoted};
-use crate::diagram::words::shortened;
+use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Origin, Text, check_size};
 use crate::document::report::{MOST_LISTED, SkippedLines};
 use crate::import::reader::TextFile;
 
 /// A record's line, host, clock, text and fields, for a preview.
-pub type Shown = [String; 5];
+pub type Shown = Vec<String>;
+
+const PREVIEW_RECORDS: usize = 6;
+
+/// What the page is told of a log's records.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Outline {
+    /// What to call each. Empty unless there is a choice.
+    pub executions: Vec<String>,
+    /// How many records and skipped lines there are, in words.
+    pub summary: String,
+    pub first_records: Vec<Shown>,
+}
 
 /// Files that have been read. Any of their executions can be built from this alone.
 #[derive(Debug, Default)]
@@ -83,6 +97,21 @@ impl Section {
 }
 
 impl Log {
+    pub fn outline(&self) -> Outline {
+        let several = Some(self.executions()).filter(|all| all.len() > 1).unwrap_or_default();
+        let name = |(execution, number): (&Execution, usize)| match &*execution.name {
+            "" => format!("Execution {number}"),
+            name => shortened(name, 80),
+        };
+        let mut summary = counted(self.executions.iter().map(|it| it.records).sum(), "record");
+        if !several.is_empty() {
+            summary += &format!(" in {}", counted(several.len(), "execution"));
+        }
+        summary += &format!(" and {}", counted(self.skipped_lines(), "skipped line"));
+        let executions = several.iter().zip(1..).map(name).collect();
+        Outline { executions, summary, first_records: self.first_records(PREVIEW_RECORDS) }
+    }
+
     pub fn skipped_lines(&self) -> usize {
         self.sections.iter().map(|section| section.skipped_count as usize).sum()
     }
@@ -100,7 +129,7 @@ impl Log {
             }
             let host = shortened(&self.hosts.all[record.host as usize], 40);
             let text = head(text.as_deref().unwrap_or(""), 200).into();
-            [record.line.to_string(), host, clock, text, fields]
+            vec![record.line.to_string(), host, clock, text, fields]
         };
         self.records.iter().zip(0..).take(most).map(shown).collect()
     }

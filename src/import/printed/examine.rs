@@ -1,26 +1,30 @@
 //! Reads a text that may be an output, and weighs that against reading it as a log.
 
 use super::output::read;
-use super::recognise::{draft, is_log};
+use super::recognise::draft;
 use crate::clocks::Timeline;
 use crate::diagram::Diagram;
 use crate::document::Document;
 use crate::import::log::Load;
 use crate::import::notation;
 use crate::import::reader::TextFile;
-use crate::import::reading::{Correction, Output};
+use crate::import::reading::{Correction, Other, Output};
 use crate::practice::Check;
 
-pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
-    let (mut output, draft) = (read(files, corrections), draft(files));
+pub fn examine(files: &[TextFile], corrections: &[Correction], is_log: bool) -> Output {
+    let mut output = read(files, corrections);
     let is_corrected = output.listing.shapes.iter().any(|shape| shape.is_corrected);
-    if draft.is_none() && !is_corrected && is_log(files) {
+    if is_log && !is_corrected {
         let is_better =
             output.opened.as_ref().is_ok_and(|it| tells_more_than_the_log(files, &it.document));
         output.opened = if is_better { output.opened } else { Err(None) };
     }
-    output.listing.is_notation =
-        draft.is_some_and(|draft| notation::build(draft, &Diagram::default(), false).is_ok());
+    if is_log {
+        output.listing.other = Other::Log;
+    } else if draft(files).is_some_and(|it| notation::build(it, &Diagram::default(), false).is_ok())
+    {
+        output.listing.other = Other::Notation;
+    }
     output
 }
 

@@ -24,7 +24,6 @@ mod pace;
 mod pairing;
 mod recognise;
 mod refine;
-pub mod remote;
 mod roster;
 mod rows;
 mod rules;
@@ -39,4 +38,5 @@ mod vectors;
 mod words;
 
 pub use examine::examine;
+pub use output::read;
 pub use recognise::{has_printed_lines, is_ambiguous, recognise};

@@ -1,25 +1,14 @@
-//! Whether a text may be a program's output. It decides without the reader, which the page
-//! fetches only when this says so.
+//! Whether a text may be a program's output or its log. It decides without their readers, which
+//! the page fetches only when this says so.
 
-use crate::import::log::{Header, looks_like_log};
 use crate::import::notation::draft::{Destination, Draft};
 use crate::import::notation::lines;
 use crate::import::reader::{Answer, TextFile};
 
-/// A longer log is seldom a student's, and is not worth reading twice. The Log tab offers it.
-const LONGEST_LOG_CHECKED: usize = 100_000;
-
 pub fn recognise(files: &[TextFile]) -> Answer {
-    let is_long = files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED;
     let is_possible = match files {
         [file] if file.text.trim().lines().nth(1).is_none() && !file.text.contains('{') => false,
-        _ => match draft(files) {
-            Some(draft) => is_like_output(&draft),
-            None if is_log(files) => {
-                !is_long && files.iter().all(|it| Header::of(&it.text).is_none())
-            }
-            None => true,
-        },
+        _ => draft(files).is_none_or(|draft| is_like_output(&draft)),
     };
     if is_possible { Answer::Undecided } else { Answer::Foreign(None) }
 }
@@ -28,23 +17,20 @@ pub fn draft(files: &[TextFile]) -> Option<Draft> {
     if let [file] = files { lines::read(&file.text).ok() } else { None }
 }
 
-pub fn is_log(files: &[TextFile]) -> bool {
-    files.iter().any(|file| looks_like_log(&file.text))
-}
-
 /// Whether a text in the notation might be opened as an output instead.
 pub fn is_ambiguous(text: &str) -> bool {
     lines::read(text).is_ok_and(|draft| is_like_output(&draft))
 }
 
-/// Whether a text has numbers, and is mostly not the notation.
+/// Whether a text has numbers and is mostly not the notation, or has a log's clock.
 pub fn has_printed_lines(text: &str) -> bool {
     let start: Vec<&str> = text.lines().filter(|line| !line.trim().is_empty()).take(60).collect();
     let count = |test: fn(&str) -> bool| start.iter().filter(|line| test(line)).count();
     let numbered = count(|line| line.contains(|sign: char| sign.is_ascii_digit()));
-    start.len() > 2
-        && 3 * numbered > start.len()
-        && 2 * count(|line| lines::read(line).is_err()) > start.len()
+    let is_mostly_foreign = 2 * count(|line| lines::read(line).is_err()) > start.len();
+    let has_clock =
+        |line: &str| line.contains('{') && line.contains('}') && lines::read(line).is_err();
+    is_mostly_foreign && (start.len() > 2 && 3 * numbered > start.len() || count(has_clock) > 0)
 }
 
 /// Bare rows are, such as `P0: a s1 r2`. So is `Shop time => 3`, which no one means as a message.

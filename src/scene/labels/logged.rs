@@ -26,10 +26,12 @@ impl Sheet<'_> {
         let mut rest = look.prefix.map_or(note, |prefix| prefix.strip(note)).trim();
         rest = rest.lines().next().unwrap_or_default();
         // Between close lines it flanks its own. Where there is height, it stands above the dots.
-        let is_above = frame.viewport.lane_height() >= 90.0 && !look.layers.names && dot.ring.is_none();
+        let is_above =
+            frame.viewport.lane_height() >= 90.0 && !look.layers.names && dot.ring.is_none();
         let reach = dot.bounds().width / 2.0;
         let left = dot.centre.x + if is_above { -reach } else { reach + 3.0 };
-        let next = frame.diagram().next(dot.event).map(|next| frame.x(next) - dot.width / 2.0 - 6.0);
+        let next =
+            frame.diagram().next(dot.event).map(|next| frame.x(next) - dot.width / 2.0 - 6.0);
         let room = (next.unwrap_or(frame.viewport.width.max(left + 80.0)) - left).min(WIDEST);
         if is_above {
             return self.text_above(dot, rest, left, room);
@@ -59,11 +61,13 @@ impl Sheet<'_> {
     }
 
     fn text_above(&mut self, dot: &Dot, mut rest: &str, left: f64, room: f64) {
-        let lines = [0, 1, 2].map(|line| take_line(&mut rest, LabelKind::Text(dot.event, line), room, line == 2));
+        let lines = [0, 1, 2]
+            .map(|line| take_line(&mut rest, LabelKind::Text(dot.event, line), room, line == 2));
         let count = lines.iter().filter(|line| !line.is_empty()).count();
         for (line, text) in lines.into_iter().enumerate().take(count) {
             let kind = LabelKind::Text(dot.event, line);
-            let (width, up) = (kind.width(&text).min(room), (count - line) as f64 * 12.5 + dot.radius - 4.0);
+            let (width, up) =
+                (kind.width(&text).min(room), (count - line) as f64 * 12.5 + dot.radius - 4.0);
             let centre = Point::new(left + width / 2.0, dot.centre.y - up);
             self.add(kind, text, Rect { centre, width, height: 12.0 });
         }

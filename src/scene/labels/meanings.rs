@@ -4,6 +4,7 @@ use super::{LabelKind, Sheet};
 use crate::clocks::Clock;
 use crate::diagram::Meaning;
 use crate::diagram::words::shortened;
+use crate::scene::bands::without_reason;
 use crate::scene::{Band, Point, dots};
 
 /// More than these in view would be too close to read.
@@ -23,8 +24,10 @@ impl Sheet<'_> {
         // In an outline a row of values needs its name only once, on the last. If they cannot all
         // stand in that row, every second or third does, so that none seems to be missing.
         let room = frame.viewport.right() - frame.viewport.gutter;
-        let stride = if frame.is_outline() { (tags.len() as f64 * 30.0 / room) as usize + 1 } else { 1 };
-        for (count, &(place, tag)) in tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate() {
+        let stride =
+            if frame.is_outline() { (tags.len() as f64 * 30.0 / room) as usize + 1 } else { 1 };
+        for (count, &(place, tag)) in tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate()
+        {
             let Some(dot) = dots::dot(frame, tag.event) else { continue };
             let value = tag.text.rsplit_once(" = ").map(|parts| parts.1);
             let is_brief = count > 0 && frame.is_outline();
@@ -38,7 +41,15 @@ impl Sheet<'_> {
             // Tags read in order along one line, so one moves aside, still over its dot, before it leaves that.
             let mut spots = self.spots(&dot, &lines[..1]);
             let reach = LabelKind::Tag(place).width(whole) / 2.0 - 4.0;
-            spots.extend(spots.first().map(|first| [-0.6, 0.6, -1.0, 1.0].map(|share| first.moved(share * reach, 0.0))).into_iter().flatten());
+            spots.extend(
+                spots
+                    .first()
+                    .map(|first| {
+                        [-0.6, 0.6, -1.0, 1.0].map(|share| first.moved(share * reach, 0.0))
+                    })
+                    .into_iter()
+                    .flatten(),
+            );
             spots.extend(self.spots(&dot, &lines[1..]));
             for text in [shortened(whole, MOST_LETTERS), shortened(value.unwrap_or(whole), 12)] {
                 if let Some(label) = self.put(LabelKind::Tag(place), text, &spots) {
@@ -85,7 +96,6 @@ impl Sheet<'_> {
         let (left, right) =
             (band.bounds.left().max(viewport.gutter), band.bounds.right().min(viewport.right()));
         let whole = shortened(&band.text, MOST_LETTERS);
-        let clause = [" until ", " behind "].into_iter().find_map(|word| whole.split_once(word));
         let sign = if band.is_wrong { "✕ " } else { "" };
         let beside = (band.bounds.height / 2.0).max(self.frame.radius()) + 9.0;
         let (kind, word, sides): (_, _, &[f64]) = match band.meaning {
@@ -97,7 +107,7 @@ impl Sheet<'_> {
             }
             _ => (LabelKind::Band(band.place), Some("held back"), &[0.7, 1.0, -1.0, -1.7, 1.7]),
         };
-        let forms = [Some(&*whole), clause.map(|parts| parts.0), word];
+        let forms = [Some(&*whole), Some(without_reason(&whole)), word];
         for form in forms.into_iter().flatten().filter(|_| left < right) {
             let text = format!("{sign}{form}");
             let slack = (right - left - kind.width(&text)) / 2.0;

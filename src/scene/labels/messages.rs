@@ -22,7 +22,8 @@ impl Sheet<'_> {
     pub(super) fn messages(&mut self, is_roomy: bool) -> bool {
         let (frame, mut fits) = (self.frame, true);
         for arrow in self.scene.arrows.iter().filter(|it| it.far_end.is_none()) {
-            let is_labelled = |&id: &MessageId| !frame.diagram().message(id).faint && self.text(arrow).is_some();
+            let is_labelled =
+                |&id: &MessageId| !frame.diagram().message(id).faint && self.text(arrow).is_some();
             let Some(id) = arrow.message.filter(is_labelled) else { continue };
             let is_whole = frame.shows(arrow.from) && frame.shows(arrow.to);
             let is_placed = match self.first_of_multicast(id) {
@@ -80,7 +81,9 @@ impl Sheet<'_> {
         let mut spots = self.spots(&dot, &[-1, -2, -3, 1, 2]);
         let (kind, text) = (LabelKind::Note(dot.event), self.text(arrow).unwrap_or_default());
         // Its own arrows leave to the right, so there is often more room to the left.
-        let aside = spots.first().map(|first| [0.0, -0.3, -0.5].map(|share| first.moved(share * kind.width(&text), 0.0)));
+        let aside = spots.first().map(|first| {
+            [0.0, -0.3, -0.5].map(|share| first.moved(share * kind.width(&text), 0.0))
+        });
         let clear = aside.into_iter().flatten().filter(|&centre| {
             self.is_clear(&Rect { centre, width: kind.width(&text) + 8.0, height: kind.height() })
         });

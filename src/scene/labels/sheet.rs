@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Label, LabelKind};
+use crate::scene::flights::ClockFace;
 use crate::scene::{Dot, Frame, Layer, Point, Rect, Scene, within};
 
 const COLUMN: f64 = 64.0;
@@ -13,6 +14,8 @@ pub(super) struct Sheet<'a> {
     pub scene: &'a Scene,
     pub labels: Vec<Label>,
     pub dropped: Vec<Layer>,
+    /// No label starts before this, under the processes' names or playback's clocks.
+    left: f64,
     /// Each with the number of labels before it. In columns, so that finding a clash costs the same
     /// in a diagram of any length.
     taken: Vec<Vec<(Rect, usize)>>,
@@ -21,7 +24,9 @@ pub(super) struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     pub fn new(frame: &'a Frame, scene: &'a Scene) -> Self {
         let taken = vec![Vec::new(); (frame.viewport.width / COLUMN) as usize + 1];
-        let mut sheet = Self { frame, scene, labels: Vec::new(), dropped: Vec::new(), taken };
+        let clocks = frame.look.moment.and_then(|_| ClockFace::of(frame));
+        let left = clocks.map_or(frame.viewport.gutter - 6.0, |face| face.right + 2.0);
+        let mut sheet = Self { frame, scene, labels: Vec::new(), dropped: Vec::new(), left, taken };
         for dot in &scene.dots {
             sheet.take(dot.bounds());
         }
@@ -75,7 +80,7 @@ impl<'a> Sheet<'a> {
     /// Puts the text at the first free one of the spots. At an edge of the view it moves inwards.
     pub fn put(&mut self, kind: LabelKind, text: String, spots: &[Point]) -> Option<&mut Label> {
         let (viewport, width, height) = (self.frame.viewport, kind.width(&text), kind.height());
-        let (left, right) = (viewport.gutter - 6.0, viewport.width);
+        let (left, right) = (self.left, viewport.width);
         let boxes = spots.iter().filter(|spot| (left..right).contains(&spot.x)).map(|spot| {
             let x = within(spot.x, left + width / 2.0, right - width / 2.0);
             Rect { centre: Point::new(x, spot.y), width, height }
@@ -83,8 +88,9 @@ impl<'a> Sheet<'a> {
         let mut free = boxes.filter(|rect| width <= right - left && self.is_free(rect));
         let first = free.next()?;
         // A band is long, so its text can step aside from the arrows.
-                let may_roam = matches!(kind, LabelKind::Band(_)) && !self.is_clear(&first);
-        let bounds = if may_roam { free.find(|rect| self.is_clear(rect)).unwrap_or(first) } else { first };
+        let may_roam = matches!(kind, LabelKind::Band(_)) && !self.is_clear(&first);
+        let bounds =
+            if may_roam { free.find(|rect| self.is_clear(rect)).unwrap_or(first) } else { first };
         Some(self.add(kind, text, bounds))
     }
 

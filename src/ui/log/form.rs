@@ -78,7 +78,10 @@ fn records(preview: &Preview) -> Html {
     };
     let mut rows = vec![row("th", &["Line", "Host", "Clock", "Text", "Fields"])];
     rows.extend(
-        preview.records.iter().map(|cells| row("td", &cells.each_ref().map(String::as_str))),
+        preview
+            .records
+            .iter()
+            .map(|cells| row("td", &cells.iter().map(String::as_str).collect::<Vec<_>>())),
     );
     html! { <><p role="status">{ preview.summary.clone() }</p><table>{ rows }</table></> }
 }

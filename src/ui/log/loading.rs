@@ -2,25 +2,27 @@
 
 use std::any::Any;
 use std::cell::Cell;
+use std::rc::Rc;
 
-use gloo::timers::callback::Timeout;
+use gloo::timers::callback::{Interval, Timeout};
 use js_sys::Date;
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
 use crate::editor::features::log::{LogTab, Need};
-use crate::ui::Page;
 use crate::ui::widgets::Button;
+use crate::ui::{Page, reader};
 
-/// Milliseconds. A log that is read within the first slice shows no progress.
-const FIRST_SLICE: f64 = 150.0;
+/// Milliseconds.
 const SLICE: f64 = 50.0;
+const BETWEEN_REPORTS: u32 = 200;
 /// A tab in the background gets a timeout only once a second.
 const UNSEEN_SLICE: f64 = 900.0;
 
 thread_local! {
-    /// The timeout or the worker that the reading waits for. Dropping either stops it.
+    /// What the reading waits for. Dropping it ends the wait.
     static AWAITED: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
 }
 
@@ -30,7 +32,7 @@ pub fn start(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
         change(log, editor);
         false
     });
-    work(page, FIRST_SLICE);
+    work(page);
 }
 
 /// A handler for such a change.
@@ -42,18 +44,19 @@ pub fn on<E: 'static>(
     Callback::from(move |_| start(&page, &change))
 }
 
-fn work(page: &Page, slice: f64) {
+fn work(page: &Page) {
     AWAITED.take();
     page.update_feature(|log: &mut LogTab, editor| {
-        let end = Date::now() + if gloo::utils::document().hidden() { UNSEEN_SLICE } else { slice };
+        let end = Date::now() + if gloo::utils::document().hidden() { UNSEEN_SLICE } else { SLICE };
         while let Some(need) = log.need() {
             let page = page.clone();
             match need {
                 Need::Steps if Date::now() < end => log.step(editor),
                 Need::Steps => {
-                    let pause = Timeout::new(0, move || work(&page, SLICE));
+                    let pause = Timeout::new(0, move || work(&page));
                     return AWAITED.set(Some(Box::new(pause)));
                 }
+                Need::Reader => return ask(page, log),
                 Need::Matches { record, delimiter, text, start: byte } => {
                     let answer = Callback::from(move |matches| {
                         start(&page, |log, editor| log.supply_matches(editor, matches));
@@ -68,14 +71,36 @@ fn work(page: &Page, slice: f64) {
     });
 }
 
+fn ask(page: Page, log: &LogTab) {
+    let Some(answer) = log.question().map(|(files, task)| reader::send(files, task)) else {
+        return;
+    };
+    let shown = page.clone();
+    let reports = Rc::new(Interval::new(BETWEEN_REPORTS, move || {
+        shown.update_feature_if(|log: &mut LogTab, _| log.need().is_some());
+    }));
+    let is_awaited = Rc::downgrade(&reports);
+    AWAITED.set(Some(Box::new(reports)));
+    spawn_local(async move {
+        let answer = answer.await;
+        if is_awaited.strong_count() > 0 {
+            start(&page, |log, editor| log.supply_answer(editor, answer));
+        }
+    });
+}
+
 pub fn progress(page: &Page) -> Html {
     let log = page.feature::<LogTab>();
-    let Some((name, percent)) = log.progress() else { return Html::default() };
+    let Some((name, percent)) = log.progress(reader::percent()) else { return Html::default() };
+    let cancel = on(page, |log, _| {
+        log.stop_reading();
+        reader::stop();
+    });
     html! {
         <div class="notice log-progress" data-testid="log-progress">
             <p role="status">{ format!("Reading “{name}”…") }</p>
             <progress max="100" value={percent.to_string()} aria-label="Reading the log" />
-            { Button::new("Cancel", on(page, |log, _| log.stop_reading())) }
+            { Button::new("Cancel", cancel) }
         </div>
     }
 }

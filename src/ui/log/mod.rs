@@ -107,11 +107,11 @@ fn selected(page: &Page, editor: &Editor) -> Html {
 }
 
 fn executions(page: &Page, source: &LogSource, group: &'static str) -> Html {
-    let option = |(index, name): (usize, String)| {
+    let option = |(index, name): (usize, &String)| {
         let open = loading::on(page, move |log, editor| log.open_execution(editor, index));
-        choice(Some(group), name.into(), index == source.execution, open)
+        choice(Some(group), name.clone().into(), index == source.execution, open)
     };
-    let options: Vec<Html> = source.execution_names().into_iter().enumerate().map(option).collect();
+    let options: Vec<Html> = source.execution_names().iter().enumerate().map(option).collect();
     if options.is_empty() {
         return Html::default();
     }

@@ -15,8 +15,8 @@ use crate::editor::features::printed::Outputs;
 use crate::editor::group;
 use crate::import;
 use crate::import::open::Start;
-use crate::import::reading::{Listing, Output};
-use crate::import::{Batch, decode};
+use crate::import::reading::{Listing, Other, Output};
+use crate::import::{Batch, decode, remote};
 use crate::ui::{Page, keys, log, printed, reader};
 
 pub fn file_input(page: &Page) -> Html {
@@ -118,15 +118,15 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
         Start::Undecided(input) => {
             let files = input.files.clone();
             let finish = |page: &Page, output: Option<Output>| match output {
-                Some(Output { opened, listing }) => show(page, input.finish(opened), listing),
-                // A log needs no second opinion.
-                None => match input.finish(Err(None)) {
-                    log @ Ok(Batch::Log(..)) => show(page, log, Listing::default()),
+                Some(Output { opened, listing }) => {
+                    show(page, input.finish(opened, listing.other), listing)
+                }
+                None => match input.finish(Err(None), Other::Nothing) {
                     Ok(Batch::Opened(mut opened)) => {
                         opened.notes.push(reader::UNCHECKED.into());
                         page.update(|editor| editor.open(*opened));
                     }
-                    _ => page.update(|editor| editor.complain(reader::FAILED)),
+                    _ => page.update(|editor| editor.complain(remote::FAILED)),
                 },
             };
             reader::ask(page, &files, false, Box::new(finish));

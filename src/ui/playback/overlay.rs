@@ -65,7 +65,8 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     };
     let left = face.map_or(frame.viewport.gutter, |face| face.right);
     let flights = flights(&frame, scene, moment, left);
-    let routes: String = flights.iter().map(|flight| &*flight.route).collect();
+    let plain = flights.iter().filter(|flight| !diagram.message(flight.message).faint);
+    let routes: String = plain.map(|flight| &*flight.route).collect();
     let backdrop = face.map(|face| format!("--clocks:{}px", Px(face.right)));
     // The key gives each step new elements, whose animations start afresh.
     let in_flight = html! {

@@ -6,9 +6,8 @@ use yew::prelude::*;
 use crate::diagram::words::grouped;
 use crate::editor::Editor;
 use crate::editor::features::printed::{Outputs, Reading};
-use crate::import::log::looks_like_log;
-use crate::import::reading::{Correction, Kind, ListedShape, Output, Role};
-use crate::import::{TextFile, typed};
+use crate::import::reading::{Correction, Kind, ListedShape, Other, Output, Role};
+use crate::import::{TextFile, remote, typed};
 use crate::ui::widgets::{Button, button_row, focus, paragraph};
 use crate::ui::{Page, log, reader};
 
@@ -52,13 +51,13 @@ fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
     let (files, handle) = (reading.files.clone(), page.clone());
     let button = if is_refused {
         Button::new("Give up on these lines", page.act(Outputs::close))
-    } else if reading.listing.is_notation {
+    } else if reading.listing.other == Other::Notation {
         let open = page.on(move |editor| match typed::read(&files[0].text, &Default::default()) {
             Ok(opened) => editor.open(opened),
             Err(error) => editor.complain(error.to_string()),
         });
         Button::new("Read it as plain notation instead", open)
-    } else if looks_like_log(crate::import::log::head(&files[0].text, 4_000)) {
+    } else if reading.listing.other == Other::Log {
         let open = move |_| {
             log::open_files(
                 &handle,
@@ -111,7 +110,7 @@ fn ListExample(page: &Page) -> Html {
         let keep = move |page: &Page, output: Option<Output>| {
             page.update_feature(|outputs: &mut Outputs, editor| match output {
                 Some(output) => outputs.keep(editor.document(), files, output.listing),
-                None => editor.complain(reader::FAILED),
+                None => editor.complain(remote::FAILED),
             });
         };
         reader::ask(&page, &asked, true, Box::new(keep));

@@ -118,7 +118,7 @@ pub fn Canvas(page: &Page) -> Html {
             { cuts::overlay(page, &editor) }
             { practice::overlay(page, &editor, &scene) }
             { playback::overlay(page, &editor, &scene) }
-            { tip(&editor).unwrap_or_default() }
+            { tip(&editor, &scene).unwrap_or_default() }
             { bar(page, &editor, &scene).unwrap_or_default() }
             if menu::of(&editor).is_some() { <ActionMenu ..page.clone() /> }
             if editor.renaming().is_some() { <RenameBox ..page.clone() /> }

@@ -28,7 +28,9 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
         false => ("Present", "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5"),
     };
     let present = button(Command::Present)
-        .label(label).class("chip present").showing([icon(corners), cell("", label)].into_iter().collect());
+        .label(label)
+        .class("chip present")
+        .showing([icon(corners), cell("", label)].into_iter().collect());
     let is_long = !editor.view.viewport().shows_whole_span();
     html! {
         <section class={if editor.moment().is_some() { "stage in-playback" } else { "stage" }} aria-label="Diagram">

@@ -4,24 +4,35 @@ use yew::prelude::*;
 
 use crate::editor::announcements::hovered;
 use crate::editor::{Editor, menu};
-use crate::scene::Px;
+use crate::scene::{Px, Scene, text_width};
 
-pub fn tip(editor: &Editor) -> Option<Html> {
+/// As in `static/styles/meaning.css`.
+const WIDEST: f64 = 440.0;
+const LINE: f64 = 19.0;
+
+pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
     let (event, [heading, clocks, note]) =
         hovered(editor).filter(|_| !editor.is_busy() && menu::of(editor).is_none())?;
     let (at, viewport) = (editor.bare_frame(editor.shown()).point(event)?, editor.view.viewport());
-    // It opens toward the middle, clear of the event's own labels.
-    let (side, x) =
-        if at.x < viewport.width / 2.0 { ("left", at.x) } else { ("right", viewport.width - at.x) };
-    let (edge, y) = if at.y < viewport.height / 2.0 {
-        ("top", at.y)
-    } else {
-        ("bottom", viewport.height - at.y)
-    };
-    let style = format!("{side}:{}px;{edge}:{}px", Px(x - 14.0), Px(y + 44.0));
+    let hint = editor.run().and_then(|run| run.drag_hint(event)).unwrap_or_default();
+    let lines = [
+        text_width(&heading, 14.0),
+        clocks.len() as f64 * 8.0,
+        text_width(&note, 13.0),
+        text_width(hint, 13.0),
+    ];
+    let room = lines.into_iter().fold(0.0, f64::max).min(WIDEST.min(viewport.width * 0.6)) + 1.0;
+    let height = lines.into_iter().map(|width| (width / room).ceil() * LINE).sum::<f64>();
+    let spot = scene.free_spot(viewport, at, (room + 20.0, height + 12.0));
+    let style = format!(
+        "left:{}px;top:{}px;width:{}px",
+        Px(spot.left()),
+        Px(spot.centre.y),
+        Px(spot.width)
+    );
     Some(html! {
         <div class="tip" data-testid="tip" aria-hidden="true" {style}>
-            <b>{ heading }</b><code>{ clocks }</code><p>{ note }</p>
+            <b>{ heading }</b><code>{ clocks }</code><p>{ note }</p><p class="muted">{ hint }</p>
         </div>
     })
 }

@@ -22,16 +22,10 @@ fn start(editor: &mut Driver, text: &str) {
     editor.open_log(vec![TextFile { name: "a.log".into(), text: text.into() }], Vec::new());
 }
 
-fn work(editor: &mut Driver) {
-    while editor.log_need() == Some(Need::Steps) {
-        editor.step_log();
-    }
-}
-
 fn opened(text: &str) -> Driver {
     let mut editor = Driver::new(Opened::default());
     start(&mut editor, text);
-    work(&mut editor);
+    editor.read_log();
     editor
 }
 
@@ -99,13 +93,13 @@ fn the_matches_follow_edits_and_undo() {
 fn a_refused_execution_leaves_the_diagram_and_offers_the_others() {
     let mut editor = opened(RACE);
     start(&mut editor, &format!("{CYCLE}=== good ===\nc {{\"c\":1}} y\n"));
-    work(&mut editor);
+    editor.read_log();
     assert!(editor.notice().unwrap().text.contains("cycle") && editor.has_refused_log());
     assert_eq!(editor.diagram().event_count(), 6);
     editor.reread_refused_log();
     assert_eq!(editor.log_form().unwrap().source.execution_names(), ["Execution 1", "good"]);
     editor.open_execution(1);
-    work(&mut editor);
+    editor.read_log();
     assert_eq!((&*editor.document().title, editor.diagram().event_count()), ("a.log: good", 1));
 }
 
@@ -114,7 +108,7 @@ fn another_execution_keeps_the_query_and_undo_keeps_the_picker() {
     let mut editor = opened(&format!("{RACE}=== two ===\nc {{\"c\":1}} write z\n"));
     editor.search_log("write".into());
     editor.open_execution(1);
-    work(&mut editor);
+    editor.read_log();
     assert_eq!(listed(&editor), ["c#1"]);
     editor.command(Command::Undo);
     assert_eq!(editor.log_source().unwrap().execution, 0);
@@ -127,7 +121,7 @@ fn opening_something_else_cancels_a_load() {
     editor.step_log();
     assert!(editor.log_progress().is_some());
     editor.open(Opened::default());
-    work(&mut editor);
+    editor.read_log();
     assert!(editor.log_progress().is_none() && editor.document().log().is_none());
 }
 
@@ -137,13 +131,13 @@ fn the_form_previews_a_layout_and_changes_nothing_until_it_is_submitted() {
     let second = |editor: &Driver| editor.diagram().event(id(editor.diagram(), "a#2")).note.clone();
     editor.reread_open_log();
     editor.change_log_form(&|source| source.way = Way::As(Layout::TextFirst));
-    work(&mut editor);
+    editor.read_log();
     let preview = editor.log_form().unwrap().preview.as_ref().unwrap().as_ref().unwrap();
     assert_eq!(preview.summary, "2 records and 1 skipped line.");
     assert_eq!(preview.records[1], ["3", "a", "a:2 ", "one", ""]);
     assert_eq!(second(&editor).as_deref(), Some("two"));
     editor.submit_log_form();
-    work(&mut editor);
+    editor.read_log();
     assert_eq!(second(&editor).as_deref(), Some("one"));
 }
 
@@ -158,7 +152,7 @@ fn a_header_s_regex_runs_only_where_it_adds_something_and_its_failure_does_no_ha
         let mut editor = opened(&(header("(?<verb>\\w+)") + RACE));
         assert!(matches!(editor.log_need(), Some(Need::Matches { text: RACE, .. })));
         editor.supply_matches(answer.clone());
-        work(&mut editor);
+        editor.read_log();
         assert_eq!(editor.diagram().event_count(), 6);
         assert_eq!(editor.notice().is_some(), answer.is_err());
     }

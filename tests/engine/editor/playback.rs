@@ -51,7 +51,11 @@ fn a_step_gives_its_arithmetic_the_clocks_and_the_stamps_in_flight() {
     editor.command(Command::StepForward);
     assert_eq!(
         editor.step_lines(),
-        ["h on P2: L = max(3, 2) + 1 = 4", "V = max([2,2,0], [0,0,2]), then tick P2 = [2,3,2]"]
+        [
+            "At h, P2 receives a message from P3.",
+            "L = max(3, 2) + 1 = 4",
+            "V = max([2,2,0], [0,0,2]), then tick P2 = [2,3,2]"
+        ]
     );
     assert_eq!(in_flight(&editor), []);
 }
@@ -103,11 +107,11 @@ fn playback_shows_only_the_clocks_that_are_on_show() {
     let mut editor = three_processes();
     step_to(&mut editor, "l");
     editor.show_clock(Clock::Vector, false);
-    assert_eq!(editor.step_lines(), ["l on P3: L = 1 + 1 = 2"]);
+    assert_eq!(editor.step_lines(), ["At l, P3 sends a message to P2.", "L = 1 + 1 = 2"]);
     assert_eq!(in_flight(&editor)[0].stamp, ["2", ""]);
     editor.show_clock(Clock::Vector, true);
     editor.hide_answers(1);
-    assert_eq!(editor.step_lines(), ["l on P3: send to h"]);
+    assert_eq!(editor.step_lines(), ["At l, P3 sends a message to P2."]);
     assert_eq!(in_flight(&editor)[0].stamp, ["", ""]);
     assert_eq!(ClockFace::of(&editor.clock_frame()), None);
 }

@@ -8,15 +8,23 @@ use crate::scene::{Point, Tone, text_width};
 use crate::tests::driver::Driver;
 use crate::tests::support::id;
 
-fn opened(slug: &str) -> Driver {
+pub fn opened(slug: &str) -> Driver {
     let mut editor = Driver::new(Opened::default());
     editor.open_protocol(slug);
     editor
 }
 
-fn unguarded(slug: &str) -> Driver {
+pub fn unguarded(slug: &str) -> Driver {
     let mut editor = opened(slug);
     editor.change_run(&|setup| Ok(Setup { safeguard: false, ..setup.clone() }));
+    editor
+}
+
+/// Three words, delivered in causal order by luck alone.
+fn lucky() -> Driver {
+    let mut editor = unguarded("causal-order");
+    editor.change_run(&|setup| setup.with("seed", "34")?.with("sentence", "lost sorry lunch"));
+    assert!(broken(&editor).is_empty());
     editor
 }
 
@@ -36,7 +44,7 @@ fn note(editor: &Driver, event: EventId) -> &str {
 
 #[test]
 fn a_property_breaks_during_the_drag_and_one_undo_mends_it() {
-    let mut editor = unguarded("causal-order");
+    let mut editor = lucky();
     let (from, to) = (pointer(&editor, "c2", 0.0), pointer(&editor, "c3", 40.0));
     editor.pointer_down(from);
     editor.pointer_move(to);
@@ -50,13 +58,13 @@ fn a_property_breaks_during_the_drag_and_one_undo_mends_it() {
 
 #[test]
 fn later_moves_the_event_that_was_selected_last_and_keeps_it_selected() {
-    let mut editor = unguarded("causal-order");
+    let mut editor = lucky();
     editor.select(Selection::Pair(id(editor.diagram(), "a1"), id(editor.diagram(), "c2")));
     for _ in 0..12 {
         editor.nudge_inspected(Command::Later);
     }
     assert_eq!(broken(&editor), ["causal-order"]);
-    assert_eq!(note(&editor, editor.selection().latest().unwrap()), "receive and deliver “lost”");
+    assert_eq!(note(&editor, editor.selection().latest().unwrap()), "receives and delivers “lost”");
 }
 
 #[test]

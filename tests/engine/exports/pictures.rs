@@ -14,28 +14,30 @@ fn chain_of(events: usize) -> Driver {
     typed(&format!("P: {}", names.join(" ")))
 }
 
-fn assert_fully_labelled(editor: &Driver) {
+fn assert_fully_labelled(editor: &mut Driver) {
+    editor.0.update(|editor, _| editor.view.layers = Default::default());
     let (texts, timeline) = (texts(&exported(editor, Format::Svg)), editor.shown());
     for (id, event) in editor.diagram().events() {
         let (lamport, vector) =
             (timeline.lamport(id).to_string(), vector_text(timeline.vector(id)));
-        for wanted in [event.name.to_string(), lamport, vector] {
+        // A logged event’s line tells its host.
+        let name = event.name.rfind('#').map_or(&*event.name, |count| &event.name[count..]);
+        for wanted in [name.to_string(), lamport, vector] {
             assert!(texts.contains(&wanted), "{}: no {wanted}", editor.document().title);
         }
     }
 }
 
 #[test]
-fn every_event_of_every_example_and_default_run_has_its_name_and_both_clocks() {
+fn every_event_of_every_example_and_default_run_can_have_its_name_and_both_clocks() {
     for example in EXAMPLES {
         let mut editor = Driver::new(example.open().unwrap());
-        editor.show_clock(crate::clocks::Clock::Vector, true);
-        assert_fully_labelled(&editor);
+        assert_fully_labelled(&mut editor);
     }
     for protocol in crate::protocols::PROTOCOLS {
         let mut editor = Driver::new(Opened::default());
         editor.open_protocol(protocol.slug);
-        assert_fully_labelled(&editor);
+        assert_fully_labelled(&mut editor);
     }
 }
 
@@ -179,5 +181,5 @@ fn long_process_names_keep_what_tells_them_apart() {
                 pool-of-the-threads/socket-server-2/in-the-main-thread-group: b";
     let editor = Driver::new(typed::read(text, &Diagram::default()).unwrap());
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap().text;
-    assert!(svg.contains(">…1/in") && svg.contains(">…2/in"), "{svg}");
+    assert!(svg.contains(">server-1<") && svg.contains(">server-2<"), "{svg}");
 }

@@ -6,7 +6,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use super::support::*;
 use crate::document::examples::EXAMPLES;
 use crate::document::link::TooLargeForLink;
-use crate::document::{Address, Opened, ReadError, link};
+use crate::document::{Address, Opened, ReadError};
 use crate::protocols::PROTOCOLS;
 
 fn follow(fragment: &str) -> Result<Opened, ReadError> {
@@ -15,7 +15,7 @@ fn follow(fragment: &str) -> Result<Opened, ReadError> {
 
 fn shared() -> String {
     let example = EXAMPLES[0].open().unwrap();
-    link::fragment(&example.document, &example.selection).unwrap()
+    link_to(&example.document, &example.selection).unwrap()
 }
 
 #[test]
@@ -84,9 +84,9 @@ fn a_link_is_refused_as_soon_as_it_unpacks_past_the_limit() {
 
 #[test]
 fn a_diagram_can_be_too_large_for_a_link() {
-    assert!(link::fragment(&long_document(1_000), &[]).is_ok());
-    assert_eq!(link::fragment(&long_document(5_000), &[]), Err(TooLargeForLink));
-    assert_eq!(link::fragment(&long_document(30_000), &[]), Err(TooLargeForLink));
+    assert!(link_to(&long_document(1_000), &[]).is_ok());
+    assert_eq!(link_to(&long_document(5_000), &[]), Err(TooLargeForLink));
+    assert_eq!(link_to(&long_document(30_000), &[]), Err(TooLargeForLink));
 }
 
 #[test]
@@ -95,7 +95,7 @@ fn examples_and_protocols_open_by_their_slugs() {
     for protocol in PROTOCOLS.iter() {
         let document = follow(&format!("#protocol={}", protocol.slug)).unwrap().document;
         assert_eq!(document.run().unwrap().diagram(), &document.diagram);
-        assert_eq!(follow(&link::fragment(&document, &[]).unwrap()).unwrap().document, document);
+        assert_eq!(follow(&link_to(&document, &[]).unwrap()).unwrap().document, document);
     }
     assert_says(follow("#example=nope").unwrap_err(), "no example named “nope”");
     assert_says(follow("#protocol=paxos").unwrap_err(), "total-order");

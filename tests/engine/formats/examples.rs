@@ -4,8 +4,11 @@ use super::support::*;
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{EventId, ReceiveRule};
 use crate::document::examples::{EXAMPLES, Example};
+use crate::document::{Document, json};
 use crate::export::log::Counts;
 use crate::export::log::export;
+use crate::import::TextFile;
+use crate::import::log::Load;
 use crate::order::Relation;
 use crate::protocols::{Run, Setup};
 
@@ -106,6 +109,11 @@ fn the_example_log_is_what_the_simulator_writes_without_the_lock() {
     let written = export(&Timeline::of(run.diagram().clone()), Counts::Shown);
     let example = Example::named("race-in-a-log").unwrap();
     assert_eq!(example.text, written);
+
+    let file = TextFile { name: "race-in-a-log.log".into(), text: written };
+    let read = Load::new([file].into(), Vec::new()).finish().unwrap();
+    let read = json::write(&Document::of_log("", read.diagram, read.report), &[]);
+    assert_eq!(example.caption.unwrap().read, read);
 
     let opened = example.open().unwrap();
     let diagram = &opened.document.diagram;

@@ -6,6 +6,7 @@ mod documents;
 mod examples;
 mod lists;
 mod notation;
+mod packing;
 mod round_trips;
 mod sequences;
 mod store;

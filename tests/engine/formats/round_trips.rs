@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::support::*;
 use crate::clocks::Timeline;
 use crate::diagram::Diagram;
-use crate::document::{Address, Opened, json, link};
+use crate::document::{Address, Opened, json};
 use crate::export;
 use crate::import::{Batch, typed};
 
@@ -45,7 +45,7 @@ proptest! {
         let file = json::write(&original.document, &original.selection);
         let from_file = opened(file.as_bytes());
         prop_assert_eq!(whole(&from_file), whole(&original));
-        let fragment = link::fragment(&original.document, &original.selection).unwrap();
+        let fragment = link_to(&original.document, &original.selection).unwrap();
         prop_assert_eq!(&Address::parse(&fragment).unwrap().open().unwrap(), &from_file);
     }
 

@@ -5,13 +5,19 @@ use std::rc::Rc;
 use proptest::prelude::*;
 
 use crate::diagram::*;
-use crate::document::{Document, Opened, ReadError};
+use crate::document::{Document, Opened, ReadError, link};
 use crate::import::{Batch, open_files, typed};
 
 pub use crate::tests::support::*;
 
 pub fn read(text: &str) -> Opened {
     typed::read(text, &Diagram::default()).unwrap_or_else(|error| panic!("{error}\n{text}"))
+}
+
+/// The fragment of a share link, packed here as the browser packs it in the page.
+pub fn link_to(document: &Document, selection: &[Text]) -> Result<String, link::TooLargeForLink> {
+    let content = link::content(document, selection)?;
+    link::fragment(&miniz_oxide::deflate::compress_to_vec_zlib(content.as_bytes(), 6))
 }
 
 pub fn diagram_of(text: &str) -> Diagram {
@@ -63,6 +69,10 @@ pub fn meaning(diagram: &Diagram) -> Vec<String> {
             Target::Lost(process) => format!("lost {:?}", process.map(process_name)),
         };
         facts.push(format!("{:?} {to} {label:?} {faint} {is_guess}", diagram.name(*from)));
+    }
+    for Annotation { meaning, event, until, text } in diagram.annotations() {
+        let (event, until) = (diagram.name(*event), until.map(|end| diagram.name(end)));
+        facts.push(format!("annotation {meaning:?} {event:?} {until:?} {text:?}"));
     }
     facts
 }
@@ -138,6 +148,13 @@ pub fn documents() -> impl Strategy<Value = Opened> {
                 (ids[message.from.slot()].unwrap(), has(bits, 0).then(|| label.into()));
             let is_guess = has(bits, 5) && matches!(to, Target::Event(_));
             builder.message(Message { from, to, label, faint: has(bits, 2), is_guess }).unwrap();
+        }
+        for &id in plain.events_by_time().iter().step_by(3) {
+            let (text, bits) = next();
+            let meaning = Meaning::ALL[bits as usize % 4];
+            let until = plain.next(id).filter(|_| meaning != Meaning::Tag && !has(bits, 4));
+            let (event, until) = (ids[id.slot()].unwrap(), until.and_then(|end| ids[end.slot()]));
+            builder.annotate(Annotation { meaning, event, until, text: text.into() }).unwrap();
         }
         let drawing = Document::drawing(&next().0, builder.finish().unwrap());
         let document = Document { about: next().0.into(), ..drawing };

@@ -48,7 +48,7 @@ fn real_logs_have_their_published_counts_and_every_logged_vector() {
         let log = first.log().unwrap();
         assert_eq!(log.executions().len(), column(2).len(), "{name}");
         for execution in 0..log.executions().len() {
-            let (timeline, report) = finished(Load::execution(log.clone(), execution));
+            let (timeline, report) = finished(load(&text).of_execution(execution));
             let diagram = timeline.diagram();
             let top = diagram.events().map(|(id, _)| timeline.lamport(id) as usize).max().unwrap();
             let found =

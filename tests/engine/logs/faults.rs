@@ -147,7 +147,8 @@ fn a_vector_differs_from_the_log_only_with_a_problem_reported() {
             format!("{} a{a} b{b} c{c}", &"abc"[host..=host])
         };
         let text = log(&records.iter().map(line).collect::<Vec<_>>().join(";"));
-        let Ok(Loaded { diagram, report }) = load(&text).finish() else { continue };
+        let Ok(loaded) = load(&text).finish() else { continue };
+        let (diagram, report) = (loaded.diagram, loaded.report);
         let timeline = Timeline::of(diagram);
         let is_reported = report.problems.iter().any(|it| it.text.contains("higher count"));
         for (id, event) in timeline.diagram().events() {

@@ -37,10 +37,11 @@ fn files_share_executions_by_name_or_else_by_place() {
 
 #[test]
 fn a_refused_execution_does_not_hide_the_others() {
-    let mut load =
-        load("a {\"a\":1,\"b\":1} x\nb {\"a\":1,\"b\":1} x\n=== good ===\nc {\"c\":1} y\n");
-    assert!(matches!(load.finish(), Err(LogError::Cycle(_))));
-    assert_eq!(outline(&finished(Load::execution(load.log().unwrap(), 1)).0), ["c [1] y"]);
+    let text = "a {\"a\":1,\"b\":1} x\nb {\"a\":1,\"b\":1} x\n=== good ===\nc {\"c\":1} y\n";
+    let mut first = load(text);
+    assert!(matches!(first.finish(), Err(LogError::Cycle(_))));
+    assert_eq!(first.log().unwrap().outline().executions, ["Execution 1", "good"]);
+    assert_eq!(outline(&finished(load(text).of_execution(1)).0), ["c [1] y"]);
 }
 
 #[test]
@@ -71,10 +72,11 @@ fn long_host_names_give_short_event_names() {
     assert_eq!(names(&["7@jvm[reader-1,5,main]", "7@jvm[writer-2,5,main]"]), "reader1#1 writer2#1");
     assert_eq!(
         names(&["pool[io-27,5,a]", "pool[io-28,5,a]", "pool[gc,5,b]"]),
-        "io27#1 io28#1 gc5#1"
+        "io27#1 io28#1 gc#1"
     );
     assert_eq!(names(&["10.0.0.1:8080", "10.0.0.2:8080"]), "h1#1 h2#1");
-    assert_eq!(names(&["web west", "web east", "db.example.org"]), "web.b#1 web.a#1 db#1");
+    assert_eq!(names(&["web west", "web east", "db.example.org"]), "west#1 east#1 db#1");
+    assert_eq!(names(&["worker one", "worker-one"]), "one.a#1 one.b#1");
 }
 
 #[test]

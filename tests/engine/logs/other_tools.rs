@@ -24,7 +24,8 @@ fn a_hosts_nth_appended_section_is_in_the_nth_run_however_the_files_are_joined()
         load.finish().unwrap();
         let log = load.log().unwrap();
         let run = |at| {
-            let (timeline, report) = finished(Load::execution(log.clone(), at));
+            let (timeline, report) =
+                finished(Load::new(files(&named), Vec::new()).of_execution(at));
             (
                 timeline.diagram().event_count(),
                 timeline.diagram().message_count(),

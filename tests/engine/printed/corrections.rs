@@ -1,16 +1,18 @@
 //! Correcting a reading, and the way from the page to the reader and back.
 
 use super::*;
-use crate::document::examples::{Captioned, EXAMPLES};
+use crate::document::examples::EXAMPLES;
 use crate::document::json;
 use crate::import::TextFile;
-use crate::import::printed::{examine, remote};
 use crate::import::reading::{Correction, Kind, Output, Role};
+use crate::import::recorded::examine;
+use crate::import::remote::{self, Task};
+use crate::tests::driver::ask_reader;
 
 /// As the page does it.
 fn ask(text: &str, corrections: &[Correction]) -> Output {
     let files = [TextFile { name: "".into(), text: text.into() }];
-    remote::output(&remote::answer(remote::question(&files, corrections, false))).unwrap()
+    remote::output(ask_reader(&files, Task::Examine(corrections.to_vec()))).unwrap()
 }
 
 #[test]
@@ -19,7 +21,7 @@ fn nothing_is_lost_between_the_reader_and_the_page() {
         let files: Vec<TextFile> =
             files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
         let own = examine(&files, &[]);
-        let sent = remote::output(&remote::answer(remote::question(&files, &[], false))).unwrap();
+        let sent = remote::output(ask_reader(&files, Task::Examine(Vec::new()))).unwrap();
         assert_eq!(sent.listing, own.listing);
         let facts = |output: Output| {
             output.opened.map(|it| {
@@ -38,9 +40,9 @@ fn nothing_is_lost_between_the_reader_and_the_page() {
 fn an_example_is_what_the_reader_makes_of_its_text() {
     let mut headlines = Vec::new();
     for example in EXAMPLES {
-        if let Some(Captioned::Output(stored)) = example.caption.map(|caption| &caption.text_is) {
+        if let Some(caption) = example.caption.filter(|_| example.slug.ends_with("-program")) {
             let document = open(&pasted(example.text)).unwrap();
-            assert_eq!(json::write(&document, &[]), *stored);
+            assert_eq!(json::write(&document, &[]), caption.read);
             headlines.push(verdict(&example.open().unwrap().document).unwrap().headline);
         }
     }

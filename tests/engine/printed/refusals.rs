@@ -8,8 +8,8 @@ use super::style::Style;
 use super::*;
 use crate::document::json;
 use crate::import::TextFile;
-use crate::import::printed::examine;
 use crate::import::reading::{Kind, Role};
+use crate::import::recorded::examine;
 use crate::protocols::random::Random;
 
 fn is_read(text: &str) -> bool {

@@ -7,7 +7,7 @@ use crate::protocols::random::Random;
 
 #[test]
 fn one_drag_breaks_causal_order_without_the_safeguard() {
-    let before = run(Setup { safeguard: false, ..setup("causal-order", &[("seed", "82")]) });
+    let before = run(Setup { safeguard: false, ..three_words("causal-order", &[("seed", "82")]) });
     assert!(broken(&before).is_empty());
     assert_eq!(names(&before, &[event(&before, "word0:0>2")]), "c2");
     let after = drag(&before, "word0:0>2", 330);
@@ -24,7 +24,7 @@ fn one_drag_breaks_a_protocol_that_needs_fifo_once_it_is_off() {
         ("total-order", "word0:0>1", "b2", "same-sequence"),
         ("lamport-mutex", "request1:0>1", "b2", "request-order"),
     ] {
-        let before = run(Setup { fifo: false, ..setup(slug, &[]) });
+        let before = run(Setup { fifo: false, ..three_words(slug, &[]) });
         assert!(broken(&before).is_empty(), "{before:?}");
         assert_eq!(names(&before, &[event(&before, arrival)]), name);
         let after = drag(&before, arrival, before.diagram().span().unwrap().1);

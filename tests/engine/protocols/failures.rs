@@ -113,7 +113,7 @@ fn any_message_can_be_dropped_under_any_switches() {
 #[test]
 fn a_failure_explains_itself_in_a_sentence() {
     let why = |slug, property| {
-        failure(&run(Setup { safeguard: false, ..setup(slug, &[]) }), property).why.clone()
+        failure(&run(Setup { safeguard: false, ..three_words(slug, &[]) }), property).why.clone()
     };
     assert_eq!(
         why("calculator", "log-order"),

@@ -109,7 +109,7 @@ fn causal_order_agrees_with_graph_search_when_nothing_is_held_back() {
 
 #[test]
 fn an_arrival_that_is_held_back_causes_nothing() {
-    let late = drag(&run(setup("causal-order", &[])), "word0:0>2", 900);
+    let late = drag(&run(three_words("causal-order", &[])), "word0:0>2", 900);
     let run = drag(&late, "say2:2", 500);
     assert!(reaches(run.diagram(), event(&run, "say1:1"), event(&run, "say2:2")));
     assert!(broken(&run).is_empty());

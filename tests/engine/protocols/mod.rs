@@ -17,6 +17,16 @@ fn setup(slug: &str, changes: &[(&str, &str)]) -> Setup {
     changes.iter().fold(usual, |setup, (key, value)| setup.with(key, value).unwrap())
 }
 
+/// A multicast run with three words, which has more to go wrong than the default one.
+fn three_words(slug: &str, changes: &[(&str, &str)]) -> Setup {
+    let own: &[_] = match slug {
+        "total-order" => &[("seed", "89"), ("sentence", "time is relative")],
+        "causal-order" => &[("seed", "34"), ("sentence", "lost sorry lunch")],
+        _ => &[],
+    };
+    setup(slug, &[own, changes].concat())
+}
+
 fn run(setup: Setup) -> Run {
     Run::of(setup).unwrap()
 }

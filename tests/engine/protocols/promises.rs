@@ -109,7 +109,7 @@ fn the_default_runs_hold_and_have_the_expected_size() {
         assert!(broken(&run).is_empty(), "{run:?}");
         (run.diagram().event_count(), run.diagram().message_count())
     });
-    assert_eq!(sizes.collect::<Vec<_>>(), [(18, 4), (30, 27), (9, 6), (120, 105), (16, 12)]);
+    assert_eq!(sizes.collect::<Vec<_>>(), [(18, 4), (20, 18), (6, 4), (120, 105), (16, 12)]);
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn total_order_delivers_by_the_lamport_time_of_the_multicast() {
     for seed in 0..30 {
         let run = run(Setup { seed, ..setup("total-order", &[("sentence", "a b c d e f g")]) });
         let order = Timeline::of(run.diagram().clone()).lamport_order();
-        let sent = order.iter().filter_map(|&event| note(&run, event).strip_prefix("multicast "));
+        let sent = order.iter().filter_map(|&event| note(&run, event).strip_prefix("multicasts "));
         let expected = sent.collect::<Vec<_>>().join(", ").replace(['“', '”'], "");
         for row in 0..3 {
             assert_eq!(state(&run, None, row, "Delivered"), expected);

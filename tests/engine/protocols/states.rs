@@ -4,10 +4,10 @@ use super::*;
 
 #[test]
 fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
-    let run = drag(&run(setup("causal-order", &[("seed", "82")])), "word0:0>2", 330);
+    let run = drag(&run(three_words("causal-order", &[("seed", "82")])), "word0:0>2", 330);
     let (early, late) = (event(&run, "word1:1>2"), event(&run, "word0:0>2"));
-    assert_eq!(note(&run, early), "receive “sorry” and hold it back for word 1 from Alice");
-    assert_eq!(note(&run, late), "receive and deliver “lost”, then deliver “sorry”");
+    assert_eq!(note(&run, early), "receives “sorry” and holds it back for word 1 from Alice");
+    assert_eq!(note(&run, late), "receives and delivers “lost”, then delivers “sorry”");
     let carol = |at, label| state(&run, Some(at), 2, label);
     assert_eq!(carol(early, "Delivery vector"), "[0,0,1]");
     assert_eq!(carol(early, "Vector clock"), "[1,2,2]");
@@ -19,10 +19,10 @@ fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
 
 #[test]
 fn the_others_are_shown_at_the_same_position() {
-    let run = run(setup("causal-order", &[("seed", "82")]));
+    let run = run(three_words("causal-order", &[("seed", "82")]));
     let at = Some(event(&run, "say2:2"));
     assert!(
-        run.states(When::After(at.unwrap()))
+        run.states(When::After(event(&run, "say2:2")))
             .caveat
             .unwrap()
             .ends_with("below c1, which Carol cannot see.")
@@ -33,7 +33,7 @@ fn the_others_are_shown_at_the_same_position() {
 
 #[test]
 fn the_queue_is_in_lamports_order_and_not_in_the_order_of_arrival() {
-    let run = run(setup("total-order", &[]));
+    let run = run(three_words("total-order", &[]));
     let at = Some(event(&run, "word2:2>2"));
     assert_eq!(state(&run, at, 2, "Delivered"), "time, is, relative");
     let at = Some(event(&run, "word1:1>2"));

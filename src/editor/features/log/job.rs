@@ -1,13 +1,18 @@
-//! One reading of some files: the regexes that the browser must run for it, then the load.
+//! One reading of some files: the regexes that the browser must run for it, the question to the
+//! reader, and the unpacking of its answer.
 
 use std::rc::Rc;
 
 use crate::diagram::words::shortened;
-use crate::import::log::{Header, Layout, Load, Loaded, Log, LogError, Matches, Reading, Step};
+use crate::document::Document;
+use crate::import::log::{Header, Layout, Matches, Outline, Reading};
+use crate::import::remote::{self, FAILED, LogAnswer, Parts, Task, Unpacker};
 use crate::import::{TextFile, title};
 
 /// Events to a step: a few milliseconds' worth.
-const BUDGET: usize = 1_000;
+const BUDGET: usize = 2_000;
+/// How much of the work is the reader's. The rest is unpacking.
+const READER_SHARE: f64 = 0.7;
 
 /// JavaScript regexes, as ShiViz takes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -32,14 +37,16 @@ pub struct LogSource {
     /// Used only by [`Way::Regex`].
     pub pattern: Pattern,
     pub execution: usize,
-    /// Their records, once they have been read in this way.
-    pub log: Option<Rc<Log>>,
+    /// Once they have been read in this way.
+    pub outline: Option<Rc<Outline>>,
 }
 
 /// What the page must do next.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Need<'a> {
     Steps,
+    /// The reader's answer to [`Job::question`].
+    Reader,
     /// The matches in `text`, which starts at the byte `start` of its file.
     Matches {
         record: &'a str,
@@ -52,10 +59,10 @@ pub enum Need<'a> {
 pub struct Job {
     pub source: LogSource,
     pub notes: Vec<String>,
-    pub percent: u8,
+    is_preview: bool,
     /// For the files so far.
     readings: Vec<Reading>,
-    load: Option<Load>,
+    unpacker: Option<Unpacker>,
     /// No records were found, so the files with a header are being read in the other of their two ways.
     is_second_try: bool,
 }
@@ -74,7 +81,13 @@ impl LogSource {
     /// `None` for no files.
     pub fn of(files: Vec<TextFile>) -> Option<Self> {
         let pattern = Pattern::suggested(files.first()?);
-        Some(Self { files: files.into(), way: Way::Recognise, pattern, execution: 0, log: None })
+        Some(Self {
+            files: files.into(),
+            way: Way::Recognise,
+            pattern,
+            execution: 0,
+            outline: None,
+        })
     }
 
     /// `a.log`, or `a.log and 2 more`.
@@ -83,26 +96,28 @@ impl LogSource {
     }
 
     /// What to call each execution. Empty unless there is a choice.
-    pub fn execution_names(&self) -> Vec<String> {
-        let executions = self.log.as_ref().map(|log| log.executions()).filter(|all| all.len() > 1);
-        let numbered = executions.unwrap_or_default().iter().zip(1_usize..);
-        let names = numbered.map(|(execution, number)| match &*execution.name {
-            "" => format!("Execution {number}"),
-            name => shortened(name, 80),
-        });
-        names.collect()
+    pub fn execution_names(&self) -> &[String] {
+        self.outline.as_ref().map_or(&[], |outline| &outline.executions)
     }
 }
 
+/// Each error is a sentence for the user.
 impl Job {
-    pub fn new(source: LogSource, notes: Vec<String>) -> Self {
-        let load = source.log.clone().map(|log| Load::execution(log, source.execution));
-        Self { source, notes, percent: 0, readings: Vec::new(), load, is_second_try: false }
+    pub fn new(source: LogSource, notes: Vec<String>, is_preview: bool) -> Self {
+        Self {
+            source,
+            notes,
+            is_preview,
+            readings: Vec::new(),
+            unpacker: None,
+            is_second_try: false,
+        }
     }
 
     pub fn need(&self) -> Need<'_> {
-        let next = self.source.files.get(self.readings.len()).filter(|_| self.load.is_none());
-        let Some(TextFile { text, .. }) = next else { return Need::Steps };
+        let Some(TextFile { text, .. }) = self.source.files.get(self.readings.len()) else {
+            return if self.unpacker.is_some() { Need::Steps } else { Need::Reader };
+        };
         let header = Header::of(text);
         let (record, delimiter) = match (self.source.way, header) {
             (Way::Regex, _) => (&*self.source.pattern.record, &*self.source.pattern.delimiter),
@@ -115,9 +130,16 @@ impl Job {
         Need::Matches { record, delimiter, text: &text[start..], start }
     }
 
+    /// `read` is the percentage that the reader has reported.
+    pub fn percent(&self, read: u8) -> u8 {
+        let unpacked =
+            |it: &Unpacker| 100.0 * (READER_SHARE + (1.0 - READER_SHARE) * it.progress());
+        self.unpacker.as_ref().map_or(f64::from(read) * READER_SHARE, unpacked) as u8
+    }
+
     /// A file's own regex may fail without harm, for its structure is still there to go by.
-    pub fn supply(&mut self, matches: Result<Matches, String>) -> Result<(), String> {
-        if self.need() == Need::Steps {
+    pub fn supply_matches(&mut self, matches: Result<Matches, String>) -> Result<(), String> {
+        if !matches!(self.need(), Need::Matches { .. }) {
             return Ok(());
         }
         let reading = match matches {
@@ -133,37 +155,34 @@ impl Job {
         Ok(())
     }
 
-    /// Does nothing while matches are needed.
-    pub fn step(&mut self) -> Result<Option<Box<Loaded>>, LogError> {
-        let Some(load) = &mut self.load else {
-            self.prepare();
-            return Ok(None);
-        };
-        let step = load.step(BUDGET);
-        self.source.log = load.log();
-        match step {
-            Step::Working(percent) => self.percent = percent,
-            Step::Done(loaded) => return Ok(Some(loaded)),
-            Step::Failed(LogError::NoRecords | LogError::MissingGroup(_))
-                if self.can_try_again() =>
-            {
-                (self.load, self.is_second_try) = (None, true);
-            }
-            Step::Failed(error) => return Err(error),
-        }
-        Ok(None)
+    pub fn question(&self) -> (&[TextFile], Task) {
+        let execution = Some(self.source.execution).filter(|_| !self.is_preview);
+        (&self.source.files, Task::Log(self.readings.clone(), execution))
     }
 
-    fn prepare(&mut self) {
-        let LogSource { files, way, .. } = &self.source;
-        if self.readings.len() == files.len() {
-            self.load = Some(Load::new(files.clone(), std::mem::take(&mut self.readings)));
-        } else if self.need() == Need::Steps {
-            self.readings.push(match way {
-                Way::As(layout) => Reading::As(*layout),
+    pub fn supply_answer(&mut self, answer: Parts) -> Result<(), String> {
+        let LogAnswer { outline, refusal, document } = remote::log(answer).ok_or(FAILED)?;
+        (self.source.outline, self.unpacker) = (outline.map(Rc::new), document);
+        if self.source.outline.is_none() && self.can_try_again() {
+            (self.readings, self.is_second_try) = (Vec::new(), true);
+            return Ok(());
+        }
+        refusal.map_or(Ok(()), Err)
+    }
+
+    /// In answer to [`Need::Steps`].
+    pub fn step(&mut self) -> Result<Option<Document>, String> {
+        let Some(unpacker) = &mut self.unpacker else {
+            self.readings.push(match self.source.way {
+                Way::As(layout) => Reading::As(layout),
                 _ => Reading::Recognise,
             });
+            return Ok(None);
+        };
+        if !unpacker.step(BUDGET).ok_or(FAILED)? {
+            return Ok(None);
         }
+        Ok(Some(self.unpacker.take().and_then(Unpacker::finish).ok_or(FAILED)?))
     }
 
     fn can_try_again(&self) -> bool {

@@ -9,11 +9,11 @@ use crate::document::report::Report;
 use crate::document::{Document, Opened};
 use crate::editor::Editor;
 use crate::import::TextFile;
-use crate::import::log::{Loaded, Matches, Shown, head};
+use crate::import::log::{Matches, Shown, head};
+use crate::import::remote::{Parts, Task};
 
 /// A preview reads no more than this, of all the files together.
 const PREVIEW_BYTES: usize = 2 << 20;
-const PREVIEW_RECORDS: usize = 6;
 
 pub struct Form {
     pub source: LogSource,
@@ -61,31 +61,41 @@ impl LogTab {
         self.job.as_ref().map(Job::need)
     }
 
-    /// What is being loaded, and the percentage done.
-    pub fn progress(&self) -> Option<(String, u8)> {
+    /// What is being loaded, and the percentage done. `read` is the reader's own.
+    pub fn progress(&self, read: u8) -> Option<(String, u8)> {
         let job = self.job.as_ref().filter(|_| self.form.is_none())?;
-        Some((job.source.name(), job.percent))
+        Some((job.source.name(), job.percent(read)))
     }
 
     /// The answer to [`Need::Matches`], or a sentence on why there is none.
     pub fn supply_matches(&mut self, editor: &mut Editor, matches: Result<Matches, String>) {
-        if let Some(Err(reason)) = self.job.as_mut().map(|job| job.supply(matches)) {
+        if let Some(Err(reason)) = self.job.as_mut().map(|job| job.supply_matches(matches)) {
             self.fail(editor, reason);
+        }
+    }
+
+    /// What to ask at [`Need::Reader`].
+    pub fn question(&self) -> Option<(&[TextFile], Task)> {
+        self.job.as_ref().map(Job::question)
+    }
+
+    pub fn supply_answer(&mut self, editor: &mut Editor, answer: Parts) {
+        let Some(job) = &mut self.job else { return };
+        if let Err(reason) = job.supply_answer(answer) {
+            self.fail(editor, reason);
+        } else if let Some(form) = &mut self.form
+            && let Some(preview) = Preview::of(&job.source, &form.source)
+        {
+            (form.preview, self.job) = (Some(Ok(preview)), None);
         }
     }
 
     /// A few milliseconds of work, in answer to [`Need::Steps`].
     pub fn step(&mut self, editor: &mut Editor) {
-        let Some(job) = &mut self.job else { return };
-        match (job.step(), &mut self.form) {
-            (Err(error), _) => self.fail(editor, error.to_string()),
-            (Ok(_), Some(form)) => {
-                if let Some(preview) = Preview::of(&job.source, &form.source) {
-                    (form.preview, self.job) = (Some(Ok(preview)), None);
-                }
-            }
-            (Ok(Some(loaded)), None) => self.show_loaded(editor, *loaded),
-            (Ok(None), None) => {}
+        match self.job.as_mut().map(Job::step) {
+            Some(Ok(Some(document))) => self.show_loaded(editor, document),
+            Some(Err(reason)) => self.fail(editor, reason),
+            _ => {}
         }
     }
 
@@ -111,7 +121,7 @@ impl LogTab {
     pub fn change_form(&mut self, change: &dyn Fn(&mut LogSource)) {
         if let Some(Form { source, .. }) = &mut self.form {
             change(source);
-            (source.log, source.execution) = (None, 0);
+            (source.outline, source.execution) = (None, 0);
             self.start_preview();
         }
     }
@@ -144,14 +154,14 @@ impl LogTab {
             TextFile { name: file.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
         };
         let files: Vec<TextFile> = source.files.iter().map(start).collect();
-        let source = LogSource { files: files.into(), log: None, ..source.clone() };
-        self.job = Some(Job::new(source, Vec::new()));
+        let source = LogSource { files: files.into(), outline: None, ..source.clone() };
+        self.job = Some(Job::new(source, Vec::new(), true));
     }
 
     fn load(&mut self, editor: &mut Editor, source: LogSource, notes: Vec<String>) {
         editor.dismiss_notice();
         (self.form, self.refused) = (None, None);
-        self.job = Some(Job::new(source, notes));
+        self.job = Some(Job::new(source, notes, false));
     }
 
     fn fail(&mut self, editor: &mut Editor, reason: String) {
@@ -165,14 +175,14 @@ impl LogTab {
         self.refused = Some(source).zip(editor.notice().cloned());
     }
 
-    fn show_loaded(&mut self, editor: &mut Editor, Loaded { diagram, report }: Loaded) {
+    fn show_loaded(&mut self, editor: &mut Editor, document: Document) {
         let Some(Job { source, mut notes, .. }) = self.job.take() else { return };
         let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
         let query = self.source(editor).filter(|open| has_same_files(open)).map(|_| self.query());
         let query = query.unwrap_or("").to_owned();
         self.sources.retain(|other| has_same_files(&other.1));
-        notes.extend(pointer_to(&report));
-        let document = Document::of_log(&title(&source), diagram, report);
+        notes.extend(document.log().and_then(pointer_to));
+        let document = Document { title: title(&source).into(), ..document };
         editor.open(Opened { document, selection: Vec::new(), notes });
         self.sources.push((editor.work(), source));
         self.next_query = Some(query);
@@ -182,16 +192,12 @@ impl LogTab {
 impl Preview {
     /// There once `start`, which is all or the first part of `whole`, has been read.
     fn of(start: &LogSource, whole: &LogSource) -> Option<Self> {
-        let log = start.log.as_ref()?;
-        let records = log.executions().iter().map(|execution| execution.records).sum();
-        let mut summary = counted(records, "record");
-        if log.executions().len() > 1 {
-            summary += &format!(" in {}", counted(log.executions().len(), "execution"));
-        }
-        summary += &format!(" and {}", counted(log.skipped_lines(), "skipped line"));
-        let is_whole = start.files == whole.files;
-        summary += if is_whole { "." } else { " in the first part of the log." };
-        Some(Self { summary, records: log.first_records(PREVIEW_RECORDS) })
+        let outline = start.outline.as_ref()?;
+        let end = if start.files == whole.files { "." } else { " in the first part of the log." };
+        Some(Self {
+            summary: outline.summary.clone() + end,
+            records: outline.first_records.clone(),
+        })
     }
 }
 

@@ -1,0 +1,40 @@
+//! Tells a log, a program's output and a trace apart. The page asks its worker for this.
+
+use super::log::{Header, looks_like_log};
+use super::reader::{Answer, TextFile};
+use super::reading::{Correction, Listing, Other, Output};
+use super::{foreign, notation, printed};
+use crate::document::json;
+
+/// A longer log is seldom a student's, and is not worth reading twice. The Log tab offers it.
+const LONGEST_LOG_CHECKED: usize = 100_000;
+
+pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
+    let is_log = is_log(files);
+    let unread = |refusal, other| Output {
+        opened: Err(refusal),
+        listing: Listing { other, ..Listing::default() },
+    };
+    if let Some(error) = foreign::trace(files).filter(|_| !is_log) {
+        return unread(Some(error), Other::Trace);
+    }
+    let is_long = files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED;
+    if is_log && (is_long || files.iter().any(|file| Header::of(&file.text).is_some())) {
+        return unread(None, Other::Log);
+    }
+    printed::examine(files, corrections, is_log)
+}
+
+/// Reads the files as an output, whatever else they might be.
+pub fn as_output(files: &[TextFile], corrections: &[Correction]) -> Output {
+    let mut output = printed::read(files, corrections);
+    output.listing.other = if is_log(files) { Other::Log } else { Other::Nothing };
+    output
+}
+
+fn is_log(files: &[TextFile]) -> bool {
+    let is_document = |file: &TextFile| file.text.starts_with('{') && json::is_marked(&file.text);
+    // The notation's notes may quote a log, but no log is valid notation.
+    files.iter().any(|file| !is_document(file) && looks_like_log(&file.text))
+        && !matches!(notation::recognise(files), Answer::Own(_))
+}

@@ -1,0 +1,70 @@
+//! How the page talks to the readers of logs and of programs' output, which are a binary of their
+//! own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
+//! and then, if there is one, the packed document.
+
+mod answering;
+mod packed;
+
+use serde::{Deserialize, Serialize};
+
+pub use answering::answer;
+pub use packed::Unpacker;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub use packed::pack;
+
+use super::log::{Outline, Reading};
+use super::reader::TextFile;
+use super::reading::{Correction, Listing, Output};
+use crate::diagram::Text;
+use crate::document::{Opened, ReadError};
+
+pub const FAILED: &str = "The part of Lightcone that reads logs and programs’ output could not be \
+    fetched or run. Check your connection, and try again.";
+
+/// The parts of a question or of an answer.
+pub type Parts = Vec<Vec<u8>>;
+
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    /// Say what the files are, and read them if they are an output.
+    Examine(Vec<Correction>),
+    /// Read them as an output, whatever else they might be.
+    Output(Vec<Correction>),
+    /// With a reading for each file, and the execution to build. A preview builds none.
+    Log(Vec<Reading>, Option<usize>),
+}
+
+/// The first part of a question.
+pub fn head(files: &[TextFile], task: Task) -> String {
+    let names: Vec<Text> = files.iter().map(|file| file.name.clone()).collect();
+    serde_json::to_string(&(names, task)).unwrap_or_default()
+}
+
+/// `None` if it is no answer, as from a reader of another release.
+pub fn output(mut parts: Parts) -> Option<Output> {
+    let (listing, refusal): (Listing, Option<ReadError>) =
+        serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
+    let opened = match parts.split_off(1).try_into() {
+        Ok(packed) => {
+            Ok(Opened { document: Unpacker::new(packed)?.finish()?, ..Opened::default() })
+        }
+        Err(_) => Err(refusal),
+    };
+    Some(Output { opened, listing })
+}
+
+pub struct LogAnswer {
+    /// There once the files are read, even if the execution is then refused: another may be sound.
+    pub outline: Option<Outline>,
+    pub refusal: Option<String>,
+    pub document: Option<Unpacker>,
+}
+
+pub fn log(mut parts: Parts) -> Option<LogAnswer> {
+    let (outline, refusal) = serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
+    let document = match parts.split_off(1).try_into() {
+        Ok(packed) => Some(Unpacker::new(packed)?),
+        Err(_) => None,
+    };
+    Some(LogAnswer { outline, refusal, document })
+}
