@@ -83,11 +83,7 @@ impl<'a> Frame<'a> {
             true => RADIUS_AMONG_TEXTS,
             false => FULL_RADIUS,
         };
-        if self.viewport.has_annotations && self.viewport.is_crowded() {
-            3.0
-        } else {
-            within(room.round(), 3.0, full)
-        }
+        if self.viewport.is_crowded() { 3.0 } else { within(room.round(), 3.0, full) }
     }
 
     /// Zoomed so far out that the bands and tags are the picture, and the rest only hints.

@@ -4,15 +4,17 @@ use super::{Point, Rect, Scene, Viewport, within};
 
 impl Scene {
     /// A box of that size near `anchor`. It lies between two lines, so that both can still be clicked.
+    /// Unless it may stray, one of them is the anchor's.
     pub fn free_spot(
         &self,
         viewport: &Viewport,
         anchor: Point,
         (width, height): (f64, f64),
+        may_stray: bool,
     ) -> Rect {
         let lane = viewport.lane_at(anchor.y).map_or(anchor.y, |(lane, _)| viewport.y(lane));
         let mut best = (f64::MAX, Rect::default());
-        for lanes in [-0.5, 0.5, -1.5, 1.5] {
+        for lanes in [-0.5, 0.5, -1.5, 1.5].into_iter().take(if may_stray { 4 } else { 2 }) {
             for step in -8..=8 {
                 let x = anchor.x + f64::from(step) * 30.0;
                 let y = lane + lanes * viewport.lane_height();

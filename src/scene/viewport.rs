@@ -7,7 +7,7 @@ use crate::diagram::{Diagram, GAP, Limit, Time};
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
 const SIDE_ROOM: f64 = 52.0;
 const LOWEST_LANE: f64 = 26.0;
-/// On a tall stage a lane may have more: up to a third of it.
+/// On a tall stage a lane may have more.
 const USUAL_LANE: f64 = 122.0;
 /// Zooming in makes lanes this many times a gap between events, until every label fits.
 const LANE_PER_GAP: f64 = 0.6;
@@ -141,7 +141,9 @@ impl Viewport {
 
     fn fitted_lane_height(&self) -> f64 {
         let room = self.height - 12.0;
-        within(room / self.lanes.max(1) as f64, LOWEST_LANE, USUAL_LANE.max(room / 3.0))
+        // A drawing keeps room for a third process.
+        let fewest = if self.has_texts || self.has_annotations { 2.0 } else { 3.0 };
+        within(room / self.lanes.max(1) as f64, LOWEST_LANE, USUAL_LANE.max(room / fewest))
     }
 
     fn content_height(&self) -> f64 {
@@ -304,9 +306,9 @@ impl Viewport {
         view.scale
     }
 
-    /// Many events are in view, and the close ones all but touch.
+    /// So many events are in view, and so close, that bands and tags are all that can be read.
     pub(super) fn is_crowded(&self) -> bool {
-        self.scale * self.spacing < 22.0 && self.expected_events() > 40.0
+        self.has_annotations && self.scale * self.spacing < 36.0 && self.expected_events() > 40.0
     }
 
     fn length(&self) -> f64 {

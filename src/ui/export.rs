@@ -94,7 +94,7 @@ fn ExportMenu(page: &Page) -> Html {
             </>
         }
     };
-    html! { <Menu test_id="export" label={Html::from("Export")} {content} /> }
+    html! { <Menu class="export-menu" test_id="export" label={Html::from("Export")} {content} /> }
 }
 
 fn export(page: &Page, choice: &'static Choice, wished: Answers) {

@@ -140,19 +140,21 @@ test("a file's own regex gives it fields and executions", async ({ app }) => {
 test("a long load shows progress and can be cancelled", async ({ app, page }) => {
   await openLog(app, RACE);
   await app.expectCounts(3, 7, 1);
-  // With the timers stopped and the date racing, the load waits after one slice on any machine.
-  await page.clock.install({ time: 0 });
-  await page.clock.pauseAt(60_000);
+  // The reader says that it is a log, and then never hears the second question, on any machine.
   await page.evaluate(() => {
-    let now = 0;
-    Date.now = () => (now += 20);
+    const post = Worker.prototype.postMessage;
+    let questions = 0;
+    Worker.prototype.postMessage = function (...parts) {
+      if (++questions !== 2) post.apply(this, parts);
+    };
   });
   await app.openFiles({ "long.log": Array.from({ length: 20_000 }, (_, n) => `a {"a":${n + 1}} x\n`).join("") });
   await expect(app.byId("log-progress")).toContainText("long.log");
   await app.button("Cancel").click();
-  await page.clock.runFor(1000);
   await expect(app.byId("log-progress")).toHaveCount(0);
   await app.expectCounts(3, 7, 1);
+  await app.openFiles({ "next.log": 'a {"a":1} x\na {"a":2} y\n' });
+  await app.expectCounts(1, 2, 0);
 });
 
 test("a file with no records shows what a record looks like, and can be given a regex", async ({ app }) => {
@@ -177,7 +179,7 @@ test("a cycle is named, leaves the diagram alone, and does not hide a sound exec
 test("the example log opens on its race", async ({ app }) => {
   await app.open("#example=race-in-a-log");
   await app.expectVerdict("concurrent");
-  await expect(app.byId("log-selected").getByText("read 0, write 1")).toHaveCount(2);
+  await expect(app.byId("log-selected").getByText("reads 0, writes 1")).toHaveCount(2);
 });
 
 for (const [name, options] of Object.entries({ desk: {}, "dark phone": { ...PHONE, colorScheme: "dark" } })) {

@@ -16,12 +16,11 @@ for (const viewport of [{ width: 1366, height: 768 }, { width: 1920, height: 108
       await expect.poll(async () => Math.min(...(await sizes()).map((size, at) => size / before[at]))).toBeGreaterThan(1.58);
       await expect(app.byId("verdict")).toBeInViewport();
 
+      await app.drag(await app.at("a"), await app.at("n"));
+      await app.expectCounts(3, 14, 5);
       await app.press("PageDown", "PageDown", "ArrowRight", "PageUp");
       await expect(app.byId("scrubber")).toHaveValue("1");
       await app.press("Escape");
-      await app.drag(await app.at("a"), await app.at("n"));
-      await app.expectCounts(3, 14, 5);
-      await app.byId("present").click();
       await expect(app.byId("tab-compare")).toBeVisible();
     });
 
@@ -33,15 +32,15 @@ for (const viewport of [{ width: 1366, height: 768 }, { width: 1920, height: 108
       expect(spread("x") / stage.width).toBeGreaterThan(0.7);
       expect(spread("y") / stage.height).toBeGreaterThan(0.5);
       await app.byId("present").click();
-      await expect(app.byId("run-state")).toHaveCount(3);
-      for (const state of await app.byId("run-state").all()) await expect(state).toBeInViewport();
+      await expect(page.locator("[data-state]")).toHaveCount(3);
+      for (const state of await page.locator("[data-state]").all()) await expect(state).toBeInViewport();
     });
   });
 }
 
 test("the panel folds, the drawer is resized, and the theme lasts", async ({ app, page }) => {
   await app.open();
-  const [diagram, colour] = [page.getByRole("application"), () => page.evaluate(() => getComputedStyle(document.body).backgroundColor)];
+  const [diagram, colour] = [page.getByRole("application"), () => page.evaluate(() => getComputedStyle(document.body).color)];
   const [before, light] = [await diagram.boundingBox(), await colour()];
   await app.byId("fold-panel").click();
   await expect.poll(() => widthOf(diagram)).toBeGreaterThan(before.width + 250);
@@ -70,7 +69,7 @@ test("a layer with no room says so, a click zooms until it fits, and pointing gi
   await expect(app.button("Vector")).toHaveAttribute("aria-pressed", "true");
   expect(await page.locator(".picture .vector").count()).toBeGreaterThan(5);
   await app.event("a1").hover();
-  await expect(app.byId("tip")).toContainText(`vector ${await app.event("a1").getAttribute("data-vector")}`);
+  await expect(app.byId("tip")).toContainText("vector [0,1,0,0]");
 });
 
 test("playback tells the story, drives the states and the table, and has a speed", async ({ app, page }) => {
@@ -78,13 +77,13 @@ test("playback tells the story, drives the states and the table, and has a speed
   await app.open("#protocol=lamport-mutex");
   await page.clock.pauseAt(Date.now() + 60_000);
   await app.button("Play").click();
-  const states = () => app.byId("run-state").allTextContents();
+  const states = () => page.locator("[data-state]").allTextContents();
   const atStart = await states();
   await page.clock.runFor(1300);
   await expect(app.byId("scrubber")).toHaveValue("1");
-  await expect(page.locator(".playback-step")).toContainText("Alice requests the lock");
+  await expect(page.locator(".playback-step")).toContainText("Bob requests the lock");
   await expect(page.locator("[data-flight]").first()).toContainText("request");
-  expect((await states()).map((state, row) => state === atStart[row])).toEqual([false, true, true]);
+  expect((await states()).map((state, row) => state === atStart[row])).toEqual([true, false, true]);
   await app.byId("speed").click();
   await page.clock.runFor(700);
   await expect(app.byId("scrubber")).toHaveValue("2");

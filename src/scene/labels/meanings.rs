@@ -26,8 +26,13 @@ impl Sheet<'_> {
         let room = frame.viewport.right() - frame.viewport.gutter;
         let stride =
             if frame.is_outline() { (tags.len() as f64 * 30.0 / room) as usize + 1 } else { 1 };
-        for (count, &(place, tag)) in tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate()
-        {
+        let mut shown: Vec<_> =
+            tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate().collect();
+        // Tags that must stack then read from the top down.
+        if !frame.is_outline() {
+            shown.reverse();
+        }
+        for (count, &(place, tag)) in shown {
             let Some(dot) = dots::dot(frame, tag.event) else { continue };
             let value = tag.text.rsplit_once(" = ").map(|parts| parts.1);
             let is_brief = count > 0 && frame.is_outline();

@@ -80,7 +80,7 @@ impl<'a> Sheet<'a> {
     /// Puts the text at the first free one of the spots. At an edge of the view it moves inwards.
     pub fn put(&mut self, kind: LabelKind, text: String, spots: &[Point]) -> Option<&mut Label> {
         let (viewport, width, height) = (self.frame.viewport, kind.width(&text), kind.height());
-        let (left, right) = (self.left, viewport.width);
+        let (left, right) = (self.left, viewport.width - 3.0);
         let boxes = spots.iter().filter(|spot| (left..right).contains(&spot.x)).map(|spot| {
             let x = within(spot.x, left + width / 2.0, right - width / 2.0);
             Rect { centre: Point::new(x, spot.y), width, height }

@@ -39,8 +39,12 @@ pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
     }
     let more = Button::new(Command::Actions.entry().label, from_diagram(page, Command::Actions));
     buttons.push(more.showing(icon("M5 12h1M11.5 12h1M18 12h1")).into());
-    let rect =
-        scene.free_spot(editor.view.viewport(), actions::anchor(editor)?, (width, BAR_HEIGHT));
+    let rect = scene.free_spot(
+        editor.view.viewport(),
+        actions::anchor(editor)?,
+        (width, BAR_HEIGHT),
+        true,
+    );
     let style = place(rect.centre.x, rect.centre.y);
     Some(
         html! { <div class="action-bar" role="group" aria-label="Actions" data-testid="actions" {style}>{ buttons }</div> },

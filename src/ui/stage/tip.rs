@@ -23,7 +23,7 @@ pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
     ];
     let room = lines.into_iter().fold(0.0, f64::max).min(WIDEST.min(viewport.width * 0.6)) + 1.0;
     let height = lines.into_iter().map(|width| (width / room).ceil() * LINE).sum::<f64>();
-    let spot = scene.free_spot(viewport, at, (room + 20.0, height + 12.0));
+    let spot = scene.free_spot(viewport, at, (room + 20.0, height + 12.0), false);
     let style = format!(
         "left:{}px;top:{}px;width:{}px",
         Px(spot.left()),

@@ -266,7 +266,7 @@ fn act(user: &mut User, (kind, [a, b, c, d]): Dice) {
     let offered = [&actions::in_menu(editor)[..], actions::beside_selection(editor)].concat();
     offered.into_iter().for_each(|command| _ = actions::label(editor, command));
     _ = actions::anchor(editor)
-        .map(|at| editor.scene().free_spot(editor.view.viewport(), at, (200.0, 32.0)));
+        .map(|at| editor.scene().free_spot(editor.view.viewport(), at, (200.0, 32.0), true));
 }
 
 proptest! {
