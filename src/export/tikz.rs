@@ -246,6 +246,7 @@ impl Tikz<'_> {
             LabelKind::Message(_) => ("remark", None),
             LabelKind::Band(_) => ("text=lcmeaning", None),
             LabelKind::Lock(_) => (r"vector, font=\sffamily\bfseries\scriptsize", None),
+            LabelKind::Tag(_) if label.is_wrong => ("tag, clash", None),
             LabelKind::Tag(_) => ("tag", None),
             LabelKind::Correction(event) => ("tag, clash", Some(event)),
         };

@@ -76,6 +76,15 @@ pub fn start(files: &[(Text, &[u8])]) -> Start {
 }
 
 impl Input {
+    /// The first lines of each file, if the files are long enough for that to save time.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn beginnings(&self) -> Option<Vec<TextFile>> {
+        const LONG: usize = 500_000;
+        let beginning = |file: &TextFile| file.beginning(LONG / 10);
+        let bytes: usize = self.files.iter().map(|file| file.text.len()).sum();
+        (bytes > LONG).then(|| self.files.iter().map(beginning).collect())
+    }
+
     pub fn finish(
         self,
         as_output: Result<Opened, Option<ReadError>>,

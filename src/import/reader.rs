@@ -16,6 +16,13 @@ pub struct TextFile {
 }
 
 impl TextFile {
+    /// The whole lines in its first bytes.
+    pub fn beginning(&self, bytes: usize) -> Self {
+        let text = super::log::head(&self.text, bytes);
+        let end = text.rfind('\n').filter(|_| text.len() < self.text.len());
+        Self { name: self.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
+    }
+
     /// A log's report names a file for each line, even for a paste.
     pub fn named_as_log(self) -> Self {
         if self.name.is_empty() { Self { name: "Pasted log".into(), ..self } } else { self }

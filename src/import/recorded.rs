@@ -4,17 +4,13 @@ use super::log::{Header, looks_like_log};
 use super::reader::{Answer, TextFile};
 use super::reading::{Correction, Listing, Other, Output};
 use super::{foreign, notation, printed};
-use crate::document::json;
+use crate::document::{ReadError, json};
 
 /// A longer log is seldom a student's, and is not worth reading twice. The Log tab offers it.
 const LONGEST_LOG_CHECKED: usize = 100_000;
 
 pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
     let is_log = is_log(files);
-    let unread = |refusal, other| Output {
-        opened: Err(refusal),
-        listing: Listing { other, ..Listing::default() },
-    };
     if let Some(error) = foreign::trace(files).filter(|_| !is_log) {
         return unread(Some(error), Other::Trace);
     }
@@ -23,6 +19,14 @@ pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
         return unread(None, Other::Log);
     }
     printed::examine(files, corrections, is_log)
+}
+
+pub fn glance(files: &[TextFile]) -> Output {
+    unread(None, if is_log(files) { Other::Log } else { Other::Nothing })
+}
+
+fn unread(refusal: Option<ReadError>, other: Other) -> Output {
+    Output { opened: Err(refusal), listing: Listing { other, ..Listing::default() } }
 }
 
 /// Reads the files as an output, whatever else they might be.

@@ -35,7 +35,10 @@ pub fn annotations(config: &Config, facts: &[Fact]) -> Vec<Annotation> {
                 held_until[fact.row] = end.map_or(usize::MAX, |end| place + end);
                 let until = end.map(|end| facts[place + end].event);
                 let words: Vec<String> = held.iter().map(word).collect();
-                let words = listed(&words.iter().map(String::as_str).collect::<Vec<&str>>(), 2);
+                let words = match &words[..] {
+                    [first, second] => format!("{first} and then {second}"),
+                    _ => listed(&words.iter().map(String::as_str).collect::<Vec<&str>>(), 2),
+                };
                 let verb = if held.len() == 1 { "is" } else { "are" };
                 let awaited = until.and_then(|until| deliveries(facts, until).next());
                 let reason = match awaited {

@@ -12,7 +12,7 @@ use super::widgets::Button;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::import::TextFile;
-use crate::import::reading::Output;
+use crate::import::reading::{Correction, Output};
 use crate::import::remote::{self, Parts, Task};
 
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
@@ -47,10 +47,9 @@ pub fn send(files: &[TextFile], task: Task) -> impl Future<Output = Parts> + use
 type Then = Box<dyn FnOnce(&Page, Option<Output>)>;
 
 /// `then` is not called if the user cancels, or has moved on.
-pub fn ask(page: &Page, files: &[TextFile], is_output: bool, then: Then) {
+pub fn ask(page: &Page, files: &[TextFile], task: fn(Vec<Correction>) -> Task, then: Then) {
     let corrections = page.feature::<Outputs>().corrections().to_vec();
-    let task = if is_output { Task::Output(corrections) } else { Task::Examine(corrections) };
-    let answer = send(files, task);
+    let answer = send(files, task(corrections));
     // The worker does one thing at a time.
     page.update_feature(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
@@ -74,7 +73,7 @@ pub fn reread(page: &Page, files: Rc<[TextFile]>) {
             None => editor.complain(remote::FAILED),
         });
     };
-    ask(page, &asked, true, Box::new(take));
+    ask(page, &asked, Task::Output, Box::new(take));
 }
 
 pub fn progress(page: &Page) -> Option<Html> {

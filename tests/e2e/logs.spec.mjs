@@ -201,3 +201,12 @@ for (const [name, options] of Object.entries({ desk: {}, "dark phone": { ...PHON
     });
   });
 }
+
+test("a long log is told from a long output by its beginning", async ({ app }) => {
+  await app.open();
+  const lines = (line) => Array.from({ length: 30_000 }, (_, n) => line(n + 1)).join("\n");
+  await app.openFiles({ "long.log": lines((n) => `alice {"alice":${n}}\nworks`) });
+  await app.expectCounts(1, 30_000, 0);
+  await app.openFiles({ "out.txt": lines((n) => `Process ${n % 2} local event, clock ${Math.ceil(n / 2)}`) });
+  await app.expectCounts(2, 30_000, 0);
+});

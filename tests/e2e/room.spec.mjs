@@ -85,6 +85,7 @@ test("playback tells the story, drives the states and the table, and has a speed
   await expect(page.locator("[data-flight]").first()).toContainText("request");
   expect((await states()).map((state, row) => state === atStart[row])).toEqual([true, false, true]);
   await app.byId("speed").click();
+  await app.button("2×").click();
   await page.clock.runFor(700);
   await expect(app.byId("scrubber")).toHaveValue("2");
 });

@@ -25,6 +25,7 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
     let files: Vec<TextFile> =
         names.into_iter().zip(texts).map(|(name, text)| TextFile { name, text }).collect();
     let Output { opened, listing } = match task {
+        Task::Glance => recorded::glance(&files),
         Task::Examine(corrections) => recorded::examine(&files, &corrections),
         Task::Output(corrections) => recorded::as_output(&files, &corrections),
         Task::Log(readings, execution) => return log(files, readings, execution, report_percent),

@@ -26,6 +26,8 @@ pub type Parts = Vec<Vec<u8>>;
 
 #[derive(Serialize, Deserialize)]
 pub enum Task {
+    /// Say only whether these beginnings of long files are a log's.
+    Glance,
     /// Say what the files are, and read them if they are an output.
     Examine(Vec<Correction>),
     /// Read them as an output, whatever else they might be.

@@ -14,6 +14,7 @@ mod script;
 use blocks::{Block, Language};
 use script::Script;
 
+use super::log::head;
 use super::notation::draft::Draft;
 use super::notation::{build_tidily, lines};
 use super::reader::{Answer, Choice, Content, TextFile};
@@ -30,7 +31,8 @@ const LONGEST_HEADERLESS: usize = 1 << 20;
 pub fn recognise(files: &[TextFile]) -> Answer {
     let [file] = files else { return Answer::Foreign(None) };
     // Programs print `P1 <- P2` for a receive, so their reader has the first say on such a text.
-    let may_be_output = file.text.contains("<-") && !file.text.contains("participant ");
+    let start = head(&file.text, LONGEST_HEADERLESS);
+    let may_be_output = start.contains("<-") && !start.contains("participant ");
     answer(drafts(&file.text, !may_be_output))
 }
 

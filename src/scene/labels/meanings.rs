@@ -22,10 +22,11 @@ impl Sheet<'_> {
                 && !frame.is_pending(it.event)
         });
         // In an outline a row of values needs its name only once, on the last. If they cannot all
-        // stand in that row, every second or third does, so that none seems to be missing.
+        // stand in that row, every fifth does. Every second would seem to count in twos.
         let room = frame.viewport.right() - frame.viewport.gutter;
         let stride =
             if frame.is_outline() { (tags.len() as f64 * 30.0 / room) as usize + 1 } else { 1 };
+        let stride = if stride > 1 { stride.next_multiple_of(5) } else { 1 };
         let mut shown: Vec<_> =
             tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate().collect();
         // Tags that must stack then read from the top down.
@@ -56,9 +57,14 @@ impl Sheet<'_> {
                     .flatten(),
             );
             spots.extend(self.spots(&dot, &lines[1..]));
+            let is_wrong = frame.look.marks.wrong_events.contains(&tag.event);
+            // A tick would pass for approval.
+            let reworded =
+                whole.strip_prefix("✓ ").filter(|_| is_wrong).map(|it| format!("delivers {it}"));
+            let whole = reworded.as_deref().unwrap_or(whole);
             for text in [shortened(whole, MOST_LETTERS), shortened(value.unwrap_or(whole), 12)] {
                 if let Some(label) = self.put(LabelKind::Tag(place), text, &spots) {
-                    label.is_faded = dot.is_faded;
+                    (label.is_faded, label.is_wrong) = (dot.is_faded, is_wrong);
                     break;
                 }
             }
@@ -77,7 +83,7 @@ impl Sheet<'_> {
             {
                 let (kind, spots) =
                     (LabelKind::Correction(dot.event), self.spots(dot, &[1, 2, 3, -1, -2]));
-                if let Some(label) = self.put(kind, format!("should be {lamport}"), &spots) {
+                if let Some(label) = self.put(kind, format!("clock should be {lamport}"), &spots) {
                     label.is_wrong = true;
                 }
             }
@@ -101,12 +107,13 @@ impl Sheet<'_> {
         let (left, right) =
             (band.bounds.left().max(viewport.gutter), band.bounds.right().min(viewport.right()));
         let whole = shortened(&band.text, MOST_LETTERS);
-        let sign = if band.is_wrong { "✕ " } else { "" };
         let beside = (band.bounds.height / 2.0).max(self.frame.radius()) + 9.0;
         let (kind, word, sides): (_, _, &[f64]) = match band.meaning {
-            Meaning::Lock => {
-                (LabelKind::Lock(band.place), whole.rsplit(' ').next(), &[0.0, -1.0, 1.0])
-            }
+            Meaning::Lock => (
+                LabelKind::Lock(band.place),
+                Some(if whole.ends_with("lock") { "lock" } else { "inside" }),
+                &[0.0, -1.0, 1.0],
+            ),
             Meaning::Wait => {
                 (LabelKind::Band(band.place), whole.split(' ').next(), &[-0.7, -1.0, 1.0, -1.7])
             }
@@ -114,7 +121,7 @@ impl Sheet<'_> {
         };
         let forms = [Some(&*whole), Some(without_reason(&whole)), word];
         for form in forms.into_iter().flatten().filter(|_| left < right) {
-            let text = format!("{sign}{form}");
+            let text = form.to_owned();
             let slack = (right - left - kind.width(&text)) / 2.0;
             let mut spots = Vec::new();
             for &side in sides {

@@ -28,7 +28,7 @@ pub fn all_clear(editor: &Editor, report: &Report) -> Option<Html> {
         && report.problem_count == 0
         && !editor.diagram().has_placeholders();
     is_clear.then(|| html! {
-        <p class="log-clear" data-testid="claims" data-claims="right">{ "✓ No faulty clock: some run gives every logged vector." }</p>
+        <p class="log-clear" data-testid="claims" data-claims="right">{ "✓ No faulty clock: the logged vectors all fit together." }</p>
     })
 }
 

@@ -14,8 +14,9 @@ use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::editor::group;
 use crate::import;
-use crate::import::open::Start;
+use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
+use crate::import::remote::Task;
 use crate::import::{Batch, decode, remote};
 use crate::ui::{Page, keys, log, printed, reader};
 
@@ -115,23 +116,37 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     });
     match start {
         Start::Done(batch) => show(page, batch, Listing::default()),
-        Start::Undecided(input) => {
-            let files = input.files.clone();
-            let finish = |page: &Page, output: Option<Output>| match output {
-                Some(Output { opened, listing }) => {
-                    show(page, input.finish(opened, listing.other), listing)
-                }
-                None => match input.finish(Err(None), Other::Nothing) {
-                    Ok(Batch::Opened(mut opened)) => {
-                        opened.notes.push(reader::UNCHECKED.into());
-                        page.update(|editor| editor.open(*opened));
+        Start::Undecided(input) => match input.beginnings() {
+            Some(beginnings) => {
+                let go_on = |page: &Page, output: Option<Output>| match output.map(|it| it.listing)
+                {
+                    Some(listing @ Listing { other: Other::Log, .. }) => {
+                        show(page, input.finish(Err(None), Other::Log), listing)
                     }
-                    _ => page.update(|editor| editor.complain(remote::FAILED)),
-                },
-            };
-            reader::ask(page, &files, false, Box::new(finish));
-        }
+                    _ => examine(page, input),
+                };
+                reader::ask(page, &beginnings, |_| Task::Glance, Box::new(go_on));
+            }
+            None => examine(page, input),
+        },
     }
+}
+
+fn examine(page: &Page, input: Input) {
+    let files = input.files.clone();
+    let finish = |page: &Page, output: Option<Output>| match output {
+        Some(Output { opened, listing }) => {
+            show(page, input.finish(opened, listing.other), listing)
+        }
+        None => match input.finish(Err(None), Other::Nothing) {
+            Ok(Batch::Opened(mut opened)) => {
+                opened.notes.push(reader::UNCHECKED.into());
+                page.update(|editor| editor.open(*opened));
+            }
+            _ => page.update(|editor| editor.complain(remote::FAILED)),
+        },
+    };
+    reader::ask(page, &files, Task::Examine, Box::new(finish));
 }
 
 fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {

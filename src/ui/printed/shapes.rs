@@ -113,7 +113,7 @@ fn ListExample(page: &Page) -> Html {
                 None => editor.complain(remote::FAILED),
             });
         };
-        reader::ask(&page, &asked, true, Box::new(keep));
+        reader::ask(&page, &asked, remote::Task::Output, Box::new(keep));
     });
     Html::default()
 }

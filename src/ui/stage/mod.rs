@@ -17,7 +17,7 @@ use super::widgets::list::cell;
 use super::widgets::{Button, Menu, commanding, icon, menu_item};
 use crate::clocks::Clock;
 use crate::editor::{Command, Editor};
-use crate::scene::Band;
+use crate::scene::{Band, Tone};
 use canvas::Canvas;
 use overview::OverviewStrip;
 
@@ -95,8 +95,17 @@ fn legend(page: &Page, editor: &Editor) -> Html {
             item(class, band.key().into())
         };
         let mut items: Vec<Html> = scene.band_kinds().iter().map(key).collect();
+        let is_run = editor.run().is_some();
+        if is_run && scene.labels.iter().any(|label| label.text.starts_with('✓')) {
+            items.push(item(String::new(), "✓ delivered".into()));
+        }
+        if is_run && scene.arrows.iter().any(|arrow| arrow.tone == Tone::Wrong) {
+            items.push(item("swatch arrow-key wrong".into(), "in the failure".into()));
+        } else if is_run && scene.arrows.iter().any(|arrow| arrow.is_faint) {
+            items.push(item("swatch arrow-key".into(), "ack".into()));
+        }
         if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
-            items.push(item("swatch plain".into(), "the counter that its process keeps".into()));
+            items.push(item("swatch plain".into(), "its own counter".into()));
         }
         return if items.is_empty() { Html::default() } else { list(items.into_iter().collect()) };
     };

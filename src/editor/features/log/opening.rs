@@ -9,7 +9,7 @@ use crate::document::report::Report;
 use crate::document::{Document, Opened};
 use crate::editor::Editor;
 use crate::import::TextFile;
-use crate::import::log::{Matches, Shown, head};
+use crate::import::log::{Matches, Shown};
 use crate::import::remote::{Parts, Task};
 
 /// A preview reads no more than this, of all the files together.
@@ -148,12 +148,7 @@ impl LogTab {
     fn start_preview(&mut self) {
         let Some(Form { source, .. }) = &self.form else { return };
         let share = PREVIEW_BYTES / source.files.len();
-        let start = |file: &TextFile| {
-            let text = head(&file.text, share);
-            let end = text.rfind('\n').filter(|_| text.len() < file.text.len());
-            TextFile { name: file.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
-        };
-        let files: Vec<TextFile> = source.files.iter().map(start).collect();
+        let files: Vec<TextFile> = source.files.iter().map(|file| file.beginning(share)).collect();
         let source = LogSource { files: files.into(), outline: None, ..source.clone() };
         self.job = Some(Job::new(source, Vec::new(), true));
     }
