@@ -1,7 +1,5 @@
 //! Small pieces of English that messages all over the crate share.
 
-use std::iter::repeat_n;
-
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: u64) -> String {
     group_digits(&number.to_string())
@@ -65,18 +63,13 @@ pub fn shortened(text: &str, most: usize) -> String {
     format!("{head}…{}", &text[tail_start..])
 }
 
-/// For comparing without regard to case, in any script.
+/// For comparing without regard to case, in any script. Going by way of the capitals also makes
+/// “ς” one with “σ”, and “ß” with “ss”.
 pub fn folded(text: &str) -> String {
     if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().flat_map(fold).collect() }
 }
 
-/// One letter of [`folded`], which can be several. Small letters that share a capital become one.
+/// One letter of [`folded`], which can be several.
 pub fn fold(letter: char) -> impl Iterator<Item = char> {
-    letter.to_lowercase().flat_map(|small| match small {
-        'ς' => repeat_n('σ', 1),
-        'ı' => repeat_n('i', 1),
-        'µ' => repeat_n('μ', 1),
-        'ß' => repeat_n('s', 2),
-        _ => repeat_n(small, 1),
-    })
+    letter.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase)
 }

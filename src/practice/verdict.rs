@@ -195,7 +195,6 @@ fn paces(diagram: &Diagram) -> Option<String> {
 }
 
 fn capitalised(text: &str) -> String {
-    let mut text = text.to_owned();
-    text.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
-    text
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
