@@ -119,6 +119,6 @@ fn the_example_log_is_what_the_simulator_writes_without_the_lock() {
     let diagram = &opened.document.diagram;
     assert_eq!(diagram.message_count(), run.diagram().message_count());
     for name in &opened.selection {
-        assert_eq!(diagram.event(id(diagram, name)).note.as_deref(), Some("read 0, write 1"));
+        assert_eq!(diagram.event(id(diagram, name)).note.as_deref(), Some("reads 0, writes 1"));
     }
 }
