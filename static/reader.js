@@ -4,7 +4,11 @@
   const LISTEN = `
     onmessage = ({ data: { module, question } }) => {
       wasm_bindgen.initSync({ module });
-      const answer = wasm_bindgen.answer(question);
+      const [exchange, answer] = [new wasm_bindgen.Exchange(), []];
+      for (const part of question) exchange.push(part);
+      exchange.answer();
+      for (let part; (part = exchange.pop()); ) answer.unshift(part);
+      exchange.free();
       postMessage(answer, answer.map((part) => part.buffer));
     };`;
   // Wasm never gives memory back, so an idle worker is let go.

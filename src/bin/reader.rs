@@ -3,7 +3,6 @@
 
 #[cfg(target_arch = "wasm32")]
 mod worker {
-    use js_sys::Uint8Array;
     use wasm_bindgen::prelude::wasm_bindgen;
 
     #[wasm_bindgen]
@@ -12,11 +11,30 @@ mod worker {
         fn report(percent: u8);
     }
 
+    /// The parts of a question, and then those of its answer.
     #[wasm_bindgen]
-    pub fn answer(question: Vec<Uint8Array>) -> Vec<Uint8Array> {
-        let question = question.into_iter().map(|part| part.to_vec()).collect();
-        let answer = lightcone::__answer_for_the_page(question, &|percent| report(percent));
-        answer.into_iter().map(|part| Uint8Array::from(&part[..])).collect()
+    #[derive(Default)]
+    pub struct Exchange(Vec<Vec<u8>>);
+
+    #[wasm_bindgen]
+    impl Exchange {
+        #[wasm_bindgen(constructor)]
+        pub fn new() -> Self {
+            Self::default()
+        }
+
+        pub fn push(&mut self, part: Vec<u8>) {
+            self.0.push(part);
+        }
+
+        pub fn answer(&mut self) {
+            let question = std::mem::take(&mut self.0);
+            self.0 = lightcone::__answer_for_the_page(question, &|percent| report(percent));
+        }
+
+        pub fn pop(&mut self) -> Option<Vec<u8>> {
+            self.0.pop()
+        }
     }
 }
 

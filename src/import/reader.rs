@@ -18,7 +18,7 @@ pub struct TextFile {
 impl TextFile {
     /// The whole lines in its first bytes.
     pub fn beginning(&self, bytes: usize) -> Self {
-        let text = super::log::head(&self.text, bytes);
+        let text = head(&self.text, bytes);
         let end = text.rfind('\n').filter(|_| text.len() < self.text.len());
         Self { name: self.name.clone(), text: text[..end.unwrap_or(text.len())].into() }
     }
@@ -72,4 +72,9 @@ pub fn title(files: &[TextFile], pasted: &str) -> String {
         [file] if !file.name.is_empty() => shortened(&file.name, 60),
         _ => pasted.to_owned(),
     }
+}
+
+/// At most `most` bytes from the start.
+pub fn head(text: &str, most: usize) -> &str {
+    (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }

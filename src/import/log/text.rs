@@ -1,5 +1,7 @@
 //! Small scanners for a log's text.
 
+pub use crate::import::reader::head;
+
 use std::borrow::Cow;
 
 /// A byte range of a file. The limit on a file's size keeps it within 32 bits.
@@ -63,11 +65,6 @@ impl<'a> Iterator for Lines<'a> {
         let is_trimmed = line.as_bytes().last().is_some_and(u8::is_ascii_graphic);
         Some(if is_trimmed { line } else { line.trim_end() })
     }
-}
-
-/// At most `most` bytes from the start.
-pub fn head(text: &str, most: usize) -> &str {
-    (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }
 
 /// Like `==`, without the call. From the end, where the names of hosts tend to differ.
