@@ -3,6 +3,9 @@
 mod app;
 mod widgets;
 
+use std::pin::pin;
+use std::task::{Context, Waker};
+
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
@@ -16,8 +19,13 @@ struct Mounted<C: BaseComponent> {
 
 /// Yew puts off the rest of a slow render, so a pause alone is not enough.
 async fn settle() {
-    gloo::timers::future::TimeoutFuture::new(30).await;
-    yew::scheduler::flush().await;
+    loop {
+        gloo::timers::future::TimeoutFuture::new(30).await;
+        // Awaiting the flush would spin for as long as Yew's own timer is pending.
+        if pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop())).is_ready() {
+            return;
+        }
+    }
 }
 
 async fn mount<C: BaseComponent>(props: C::Properties) -> Mounted<C> {

@@ -91,7 +91,9 @@ fn ask(page: Page, log: &LogTab) {
 
 pub fn progress(page: &Page) -> Html {
     let log = page.feature::<LogTab>();
-    let Some((name, percent)) = log.progress(reader::percent()) else { return Html::default() };
+    let Some((name, percent)) = log.need().and_then(|_| log.progress(reader::percent())) else {
+        return Html::default();
+    };
     let cancel = on(page, |log, _| {
         log.stop_reading();
         reader::stop();
