@@ -11,7 +11,7 @@ const LONGEST_LOG_CHECKED: usize = 100_000;
 
 pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
     let is_log = is_log(files);
-    if let Some(error) = foreign::trace(files).filter(|_| !is_log) {
+    if !is_log && let Some(error) = foreign::trace(files) {
         return unread(Some(error), Other::Trace);
     }
     let is_long = files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED;

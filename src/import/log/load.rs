@@ -44,8 +44,7 @@ pub struct Loaded {
 
 /// Drop it to cancel.
 pub struct Load {
-    /// Not shared until it is complete.
-    log: Rc<Log>,
+    log: Log,
     readings: Vec<Reading>,
     execution: usize,
     report: Report,
@@ -67,7 +66,7 @@ impl Load {
     pub fn new(files: Rc<[TextFile]>, readings: Vec<Reading>) -> Self {
         let bytes: usize = files.iter().map(|file| file.text.len()).sum();
         make_room(bytes.min(2 << 20) * 8);
-        let log = Rc::new(Log::of(files));
+        let log = Log::of(files);
         Self { log, readings, execution: 0, report: Report::default(), stage: Stage::NextFile(0) }
     }
 
@@ -77,10 +76,10 @@ impl Load {
     }
 
     /// There once the files are read, even if the execution is then refused: another may be sound.
-    pub fn log(&self) -> Option<Rc<Log>> {
+    pub fn log(&self) -> Option<&Log> {
         let is_read =
             !matches!(self.stage, Stage::NextFile(_) | Stage::Scanning(..) | Stage::Matching(..));
-        (is_read && !self.log.executions().is_empty()).then(|| self.log.clone())
+        (is_read && !self.log.executions().is_empty()).then_some(&self.log)
     }
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
@@ -92,7 +91,7 @@ impl Load {
             Ok(None) => Step::Working(self.percent()),
             Err(error) => {
                 if was_reading {
-                    self.log = Rc::default();
+                    self.log = Log::default();
                 }
                 Step::Failed(error)
             }
@@ -115,13 +114,13 @@ impl Load {
         self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
             Stage::NextFile(file) => self.open(file)?,
             Stage::Scanning(file, mut scanner) => {
-                match scanner.step(self.growing(), &files[file], bytes)? {
+                match scanner.step(&mut self.log, &files[file], bytes)? {
                     true => Stage::NextFile(file + 1),
                     false => Stage::Scanning(file, scanner),
                 }
             }
             Stage::Matching(file, mut scanner) => {
-                match scanner.step(self.growing(), &files[file], bytes)? {
+                match scanner.step(&mut self.log, &files[file], bytes)? {
                     true => Stage::NextFile(file + 1),
                     false => Stage::Matching(file, scanner),
                 }
@@ -147,10 +146,6 @@ impl Load {
             Stage::Over => return Err(LogError::NoRecords),
         };
         Ok(None)
-    }
-
-    fn growing(&mut self) -> &mut Log {
-        Rc::get_mut(&mut self.log).expect("a log that is not yet shared")
     }
 
     fn open(&mut self, file: usize) -> Result<Stage, LogError> {
