@@ -100,3 +100,13 @@ test.describe("on a phone", () => {
     await expect(page.locator(".picture").getByText("counter = 15")).toBeInViewport();
   });
 });
+
+test("the legend calls faint arrows acks only where no other arrow is faint", async ({ app, page }) => {
+  const legend = page.getByRole("list", { name: "Legend" });
+  await app.open("#protocol=lamport-mutex");
+  await expect(legend.getByText("ack", { exact: true })).toBeVisible();
+  await app.byId("protocols").click();
+  await page.getByRole("button", { name: /^Central lock/ }).click();
+  await app.expectCounts(4, 120, 105);
+  await expect(legend.getByRole("listitem")).toHaveText(["waits", "has the lock"]);
+});

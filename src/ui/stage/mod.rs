@@ -96,12 +96,16 @@ fn legend(page: &Page, editor: &Editor) -> Html {
         };
         let mut items: Vec<Html> = scene.band_kinds().iter().map(key).collect();
         let is_run = editor.run().is_some();
+        // Zoomed out, every arrow is faint, and then that says nothing.
+        let mut faint =
+            scene.arrows.iter().filter(|it| it.is_faint).filter_map(|it| it.message).peekable();
+        let are_acks = faint.peek().is_some() && faint.all(|id| editor.diagram().message(id).faint);
         if is_run && scene.labels.iter().any(|label| label.text.starts_with('✓')) {
             items.push(item(String::new(), "✓ delivered".into()));
         }
         if is_run && scene.arrows.iter().any(|arrow| arrow.tone == Tone::Wrong) {
             items.push(item("swatch arrow-key wrong".into(), "in the failure".into()));
-        } else if is_run && scene.arrows.iter().any(|arrow| arrow.is_faint) {
+        } else if is_run && are_acks {
             items.push(item("swatch arrow-key".into(), "ack".into()));
         }
         if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
