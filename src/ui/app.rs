@@ -8,7 +8,7 @@ use super::open::Opener;
 use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
-use super::widgets::scroll_panel_to_top;
+use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
 use super::{Page, autosave, export, focus, keys, log, present};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
@@ -34,8 +34,8 @@ pub fn App(page: &Page) -> Html {
     if document.title() != title {
         document.set_title(&title);
     }
-    let class = classes!(
-        "workspace",
+    let class = class_names(&[
+        Some("workspace"),
         editor.panels.is_drawer_folded.then_some("drawer-folded"),
         (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
         (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
@@ -43,23 +43,36 @@ pub fn App(page: &Page) -> Html {
         editor.document().log().map(|_| "with-log"),
         editor.panels.is_panel_folded.then_some("panel-folded"),
         is_presenting.then_some("presenting"),
-    );
+    ]);
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
-    html! {
-        <>
-            { top_bar(&page, &editor) }
-            <main {class} {style}>
-                { stage(&page, &editor) }
-                { if is_presenting { present::lectern(&page, &editor) } else { panel(&page, &editor) } }
-                { drawer(&page, &editor) }
-                <div class="unseen" role="status" data-testid="announcement">{ announcement(&editor) }</div>
-                <div class="unseen" role="status">{ cursor_announcement(&editor) }</div>
-                { autosave::services(&page) }
-                <Opener ..page.clone() />
-                { log::services(&page) }
-            </main>
-            { export::printed_page() }
-            { help(&page, &editor) }
-        </>
-    }
+    fragment()
+        .child(top_bar(&page, &editor))
+        .child(
+            tag("main")
+                .class(class)
+                .style(style)
+                .child(stage(&page, &editor))
+                .child(if is_presenting {
+                    present::lectern(&page, &editor)
+                } else {
+                    panel(&page, &editor)
+                })
+                .child(drawer(&page, &editor))
+                .child(
+                    tag("div")
+                        .class("unseen")
+                        .role("status")
+                        .test_id("announcement")
+                        .child(announcement(&editor)),
+                )
+                .child(
+                    tag("div").class("unseen").role("status").child(cursor_announcement(&editor)),
+                )
+                .child(autosave::services(&page))
+                .child(html! { <Opener ..page.clone() /> })
+                .child(log::services(&page)),
+        )
+        .child(export::printed_page())
+        .child(help(&page, &editor))
+        .into()
 }

@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::widgets::{Button, TabSpec, icon, tabs};
+use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, printed, table, text};
 use crate::diagram::words::counted;
 use crate::editor::features::printed::Outputs;
@@ -41,17 +41,27 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
             html! { <table::Table key={editor.work()} ..page.clone() /> },
         ),
     };
-    html! {
-        <section class="drawer" aria-label="Drawer">
-            <div class="drawer-head">
-                { tabs("Drawer", specs) }
-                if !is_folded { { controls } }
-                { summary(editor) }
-                { fold.class("quiet").showing(icon(if is_folded { "M7 15l5-5 5 5" } else { "M7 10l5 5 5-5" })) }
-            </div>
-            if !is_folded { <div class="drawer-body" role="tabpanel" aria-label={label}>{ body }</div>{ grip(page, editor) } }
-        </section>
-    }
+    tag("section")
+        .class("drawer")
+        .spoken("Drawer")
+        .child(
+            tag("div")
+                .class("drawer-head")
+                .child(tabs("Drawer", specs))
+                .child((!is_folded).then_some(controls))
+                .child(summary(editor))
+                .child(fold.class("quiet").showing(icon(if is_folded {
+                    "M7 15l5-5 5 5"
+                } else {
+                    "M7 10l5 5 5-5"
+                }))),
+        )
+        .child((!is_folded).then(|| {
+            fragment()
+                .child(tag("div").class("drawer-body").role("tabpanel").spoken(label).child(body))
+                .child(grip(page, editor))
+        }))
+        .into()
 }
 
 /// Drag it or use the arrow keys. A double click goes between a tall drawer and the usual one.
@@ -87,22 +97,36 @@ fn grip(page: &Page, editor: &Editor) -> Html {
         }
     });
     let height = editor.panels.drawer_height.unwrap_or(200.0) as u32;
-    html! {
-        <div class="drawer-grip" role="separator" tabindex="0" aria-label="Height of the drawer" data-testid="drawer-grip"
-            title="Drag or double-click to resize" aria-valuemax="9999" aria-valuenow={height.to_string()}
-            onpointerdown={onpointer.clone()} onpointermove={onpointer} {onkeydown} {ondblclick} />
-    }
+    tag("div")
+        .class("drawer-grip")
+        .role("separator")
+        .focusable()
+        .spoken("Height of the drawer")
+        .test_id("drawer-grip")
+        .attr("title", "Drag or double-click to resize")
+        .attr("aria-valuemax", "9999")
+        .attr("aria-valuenow", height.to_string())
+        .onpointerdown(onpointer.clone())
+        .onpointermove(onpointer)
+        .onkeydown(onkeydown)
+        .ondblclick(ondblclick)
+        .into()
 }
 
 fn summary(editor: &Editor) -> Html {
     let diagram = editor.diagram();
     let (processes, events, messages) =
         (diagram.processes().len(), diagram.event_count(), diagram.message_count());
-    html! {
-        <p class="summary" data-testid="summary" data-processes={processes.to_string()}
-            data-events={events.to_string()} data-messages={messages.to_string()}
-            data-guessed={diagram.guesses().len().to_string()}>
-            { [counted(processes, "process"), counted(events, "event"), counted(messages, "message")].join(" · ") }
-        </p>
-    }
+    tag("p")
+        .class("summary")
+        .test_id("summary")
+        .attr("data-processes", processes.to_string())
+        .attr("data-events", events.to_string())
+        .attr("data-messages", messages.to_string())
+        .attr("data-guessed", diagram.guesses().len().to_string())
+        .child(
+            [counted(processes, "process"), counted(events, "event"), counted(messages, "message")]
+                .join(" · "),
+        )
+        .into()
 }

@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Menu, menu_heading, menu_item};
+use super::widgets::{Menu, menu_heading, menu_item, tag};
 use crate::document::examples::{EXAMPLES, Example};
 
 /// An example that is in none of these goes under the last.
@@ -31,7 +31,7 @@ pub fn examples_menu(page: &Page) -> Html {
                 rows.push(menu_item(example.title(), "", None, open));
             }
         }
-        html! { <div class="examples-columns">{ for rows }</div> }
+        Html::from(tag("div").class("examples-columns").children(rows))
     };
     html! { <Menu class="examples-menu" test_id="examples" label={Html::from("Examples")} {content} /> }
 }

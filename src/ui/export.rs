@@ -4,7 +4,7 @@ use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::widgets::{Menu, commanding, menu_item};
+use super::widgets::{Menu, commanding, fragment, menu_item, tag};
 use super::{Page, download, png};
 use crate::editor::{self, Command};
 use crate::export::Format;
@@ -53,7 +53,7 @@ pub fn menu(page: &Page) -> Html {
 
 /// Empty, except while the browser prints.
 pub fn printed_page() -> Html {
-    html! { <div id="printed" /> }
+    tag("div").attr("id", "printed").into()
 }
 
 #[component]
@@ -79,20 +79,37 @@ fn ExportMenu(page: &Page) -> Html {
         };
         let offered =
             CHOICES.iter().filter(|choice| can_export(editor.document(), choice.format, wished));
-        html! {
-            <>
-                { menu_item(Command::CopyImage.entry().label, "", Some("copy-image"), copy_image) }
-                if !checked && editor.can(Command::CopyPairs) {
-                    { menu_item(Command::CopyPairs.entry().label, "", Some("copy-pairs"), commanding(&page, Command::CopyPairs)) }
-                }
-                { offered.map(item).collect::<Html>() }
-                <label class="export-blank">
-                    <input type="checkbox" data-testid="export-blank" {checked} disabled={editor.hides_answers()}
-                        onchange={move |_| is_blank.set(!checked)} />
-                    { "Leave the answers blank, for a worksheet" }
-                </label>
-            </>
-        }
+        Html::from(
+            fragment()
+                .child(menu_item(
+                    Command::CopyImage.entry().label,
+                    "",
+                    Some("copy-image"),
+                    copy_image,
+                ))
+                .child((!checked && editor.can(Command::CopyPairs)).then(|| {
+                    menu_item(
+                        Command::CopyPairs.entry().label,
+                        "",
+                        Some("copy-pairs"),
+                        commanding(&page, Command::CopyPairs),
+                    )
+                }))
+                .child(offered.map(item).collect::<Html>())
+                .child(
+                    tag("label")
+                        .class("export-blank")
+                        .child(
+                            tag("input")
+                                .attr("type", "checkbox")
+                                .test_id("export-blank")
+                                .checked(checked)
+                                .flag("disabled", editor.hides_answers())
+                                .onchange(move |_| is_blank.set(!checked)),
+                        )
+                        .child("Leave the answers blank, for a worksheet"),
+                ),
+        )
     };
     html! { <Menu class="export-menu" test_id="export" label={Html::from("Export")} {content} /> }
 }

@@ -3,8 +3,14 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::Dialog;
+use super::widgets::{dialog, fragment, paragraph, tag};
 use crate::editor::{COMMANDS, Editor};
+
+const READING: &str = "Time runs to the right. One event happened before another if a chain of lines \
+    and messages leads from it to the other. If there is no chain either way, the two are concurrent. \
+    The number in a dot is its Lamport time, and its vector clock is underneath.";
+const ACTIONS: &str = "Select anything, and its actions are beside it and in the side panel. \
+    Everything can be undone. On a Mac, ⌘ does what Ctrl does.";
 
 const GESTURES: [(&str, &str); 16] = [
     ("Click a line", "Add a local event"),
@@ -29,33 +35,22 @@ pub fn help(page: &Page, editor: &Editor) -> Html {
     if !editor.panels.is_help_open {
         return Html::default();
     }
-    let row =
-        |term: Html, meaning: &'static str| html! { <><dt>{ term }</dt><dd>{ meaning }</dd></> };
+    let row = |term: Html, meaning: &'static str| {
+        Html::from(fragment().child(tag("dt").child(term)).child(tag("dd").child(meaning)))
+    };
     let gestures = GESTURES.iter().map(|&(gesture, result)| row(gesture.into(), result));
-    let keys = COMMANDS
-        .iter()
-        .filter_map(|entry| Some(row(html! { <kbd>{ *entry.keys.first()? }</kbd> }, entry.help)));
-    html! {
-        <Dialog title="How Lightcone works" onclose={page.on(|editor| editor.panels.is_help_open = false)}>
-            <p>
-                { "Time runs to the right. One event happened before another if a chain of lines and messages \
-                   leads from it to the other. If there is no chain either way, the two are concurrent. \
-                   The number in a dot is its Lamport time, and its vector clock is underneath." }
-            </p>
-            <div class="help">
-                <section>
-                    <h3>{ "Mouse, pen and touch" }</h3>
-                    <dl>{ for gestures }</dl>
-                    <p class="muted">
-                        { "Select anything, and its actions are beside it and in the side panel. \
-                           Everything can be undone. On a Mac, ⌘ does what Ctrl does." }
-                    </p>
-                </section>
-                <section>
-                    <h3>{ "Keys, once you have tabbed to the diagram" }</h3>
-                    <dl>{ for keys }</dl>
-                </section>
-            </div>
-        </Dialog>
-    }
+    let keys = COMMANDS.iter().filter_map(|entry| {
+        Some(row(Html::from(tag("kbd").child(*entry.keys.first()?)), entry.help))
+    });
+    let column = |title: &'static str| tag("section").child(tag("h3").child(title));
+    let pointing = column("Mouse, pen and touch")
+        .child(tag("dl").children(gestures))
+        .child(paragraph("muted", ACTIONS));
+    let typing =
+        column("Keys, once you have tabbed to the diagram").child(tag("dl").children(keys));
+    let body = fragment()
+        .child(paragraph("", READING))
+        .child(tag("div").class("help").child(pointing).child(typing));
+    let close = page.on(|editor| editor.panels.is_help_open = false);
+    dialog("How Lightcone works".into(), close, body.into())
 }

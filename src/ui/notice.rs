@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Button, icon};
+use super::widgets::{Button, class_names, icon, tag};
 use crate::editor::{Command, Editor};
 
 pub fn notice(page: &Page, editor: &Editor) -> Html {
@@ -12,16 +12,20 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
         let button = |command| Button::command(page, editor, command);
         let moving = notice.instead.as_ref().map(|_| button(Command::MoveInstead));
         let renumbering = notice.renumbering.map(|command| button(command).label("Renumber"));
-        html! {
-            <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
-                <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>{ notice.text.clone() }</p>
-                { super::log::remedy(page, editor) }
-                if let Some(offer) = moving.or(renumbering) { { offer } }
-                { dismiss.showing(icon("M6 6l12 12M18 6L6 18")) }
-                { super::open::choices(page, editor).unwrap_or_default() }
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class(class_names(&[Some("notice"), notice.is_problem.then_some("wrong")]))
+                .child(
+                    tag("p")
+                        .test_id(if notice.is_problem { "problem" } else { "notice" })
+                        .child(notice.text.clone()),
+                )
+                .child(super::log::remedy(page, editor))
+                .child(moving.or(renumbering))
+                .child(dismiss.showing(icon("M6 6l12 12M18 6L6 18")))
+                .child(super::open::choices(page, editor)),
+        )
     });
     // The region is always there, because a screen reader only follows one that it already knows.
-    html! { <div class="notices" role="alert">{ for body }</div> }
+    tag("div").class("notices").role("alert").children(body).into()
 }

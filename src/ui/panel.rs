@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, TabSpec, icon, tabs};
+use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, compare, cuts, log, order, practice, printed, run};
 use crate::editor::{Editor, Tab};
 
@@ -19,7 +19,11 @@ fn view(tab: Tab) -> (&'static str, fn(&Page, &Editor) -> Html) {
 }
 
 fn log_tab(page: &Page, editor: &Editor) -> Html {
-    html! { <>{ printed::verdict(page, editor) }{ printed::messages(page, editor) }{ log::tab(page, editor) }</> }
+    fragment()
+        .child(printed::verdict(page, editor))
+        .child(printed::messages(page, editor))
+        .child(log::tab(page, editor))
+        .into()
 }
 
 pub fn panel(page: &Page, editor: &Editor) -> Html {
@@ -36,14 +40,19 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
         ("Fold the panel away", "M10 7l5 5-5 5")
     };
     let fold = Button::new(action, page.on(|editor| editor.panels.is_panel_folded ^= true));
-    html! {
-        <section class="panel" aria-label="Side panel">
-            { tabs("Side panel", Tab::all_for(editor.document()).into_iter().map(spec).collect()) }
-            <div class="panel-body" role="tabpanel" tabindex="0" aria-label={label}>
-                <h2 class="unseen">{ label }</h2>
-                { body(page, editor) }
-            </div>
-            { fold.class("quiet panel-fold").test_id("fold-panel").showing(icon(arrow)).with_tip() }
-        </section>
-    }
+    tag("section")
+        .class("panel")
+        .spoken("Side panel")
+        .child(tabs("Side panel", Tab::all_for(editor.document()).into_iter().map(spec).collect()))
+        .child(
+            tag("div")
+                .class("panel-body")
+                .role("tabpanel")
+                .focusable()
+                .spoken(label)
+                .child(tag("h2").class("unseen").child(label))
+                .child(body(page, editor)),
+        )
+        .child(fold.class("quiet panel-fold").test_id("fold-panel").showing(icon(arrow)).with_tip())
+        .into()
 }

@@ -5,7 +5,7 @@ use gloo::utils::{document, document_element};
 use yew::prelude::*;
 
 use super::parts::verdict;
-use super::widgets::{focus_diagram, paragraph};
+use super::widgets::{focus_diagram, paragraph, tag};
 use super::{Page, cuts, printed, run};
 use crate::editor::announcements::announcement;
 use crate::editor::{Editor, Tab, room};
@@ -48,9 +48,11 @@ pub fn lectern(page: &Page, editor: &Editor) -> Html {
         None => paragraph("muted", editor.document().about.clone()),
     };
     let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
-    html! {
-        <section class={if editor.run().is_some() { "lectern with-states" } else { "lectern" }} aria-label="Verdict" tabindex="0">
-            { headline.unwrap_or_default() }{ body }
-        </section>
-    }
+    tag("section")
+        .class(if editor.run().is_some() { "lectern with-states" } else { "lectern" })
+        .spoken("Verdict")
+        .focusable()
+        .child(headline)
+        .child(body)
+        .into()
 }

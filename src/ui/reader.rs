@@ -8,7 +8,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::Button;
+use super::widgets::{Button, tag};
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::import::TextFile;
@@ -82,12 +82,13 @@ pub fn progress(page: &Page) -> Option<Html> {
         stop();
     });
     page.feature::<Outputs>().is_waiting().then(|| {
-        html! {
-            <div class="notice log-progress" data-testid="reader-progress">
-                <p role="status">{ "Reading the lines…" }</p>
-                <progress aria-label="Reading the lines" />
-                { Button::new("Cancel", cancel) }
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class("notice log-progress")
+                .test_id("reader-progress")
+                .child(tag("p").role("status").child("Reading the lines…"))
+                .child(tag("progress").spoken("Reading the lines"))
+                .child(Button::new("Cancel", cancel)),
+        )
     })
 }

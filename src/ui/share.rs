@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::autosave::saver::address_with;
 use super::clipboard::copy_selection;
 use super::download::save_document;
-use super::widgets::{Button, Menu, menu_item};
+use super::widgets::{Button, Menu, fragment, menu_item, tag};
 use super::{Page, zlib};
 use crate::document::link::TooLargeForLink;
 use crate::document::{Document, link};
@@ -61,7 +61,7 @@ fn Link(page: &Page) -> Html {
     let file = menu_item("Download the file", "Open reads it back.", Some("share-file"), download);
     let link = match &*link {
         Ok(link) => link.clone(),
-        Err(reason) => return html! { <><p>{ reason }</p>{ file }</> },
+        Err(reason) => return fragment().child(tag("p").child(reason)).child(file).into(),
     };
 
     let select = {
@@ -88,20 +88,37 @@ fn Link(page: &Page) -> Html {
         "This link opens a copy of the diagram as it is now, with your selection."
     };
     let is_long = link.len() > LONG_LINK;
-    html! {
-        <>
-            <p>{ what }</p>
-            <div class="share-link">
-                <input ref={input} type="text" readonly=true aria-label="Link" data-testid="share-link"
-                    value={link} onfocus={move |_| select()} />
-                { Button::new("Copy", copy.into()).class("primary") }
-            </div>
-            <p class="share-copied" role="status">{ outcome }</p>
-            <p class="muted">{ "The diagram is inside the link, so no server stores it." }</p>
-            if is_long {
-                <p class="muted">{ "This one is long, and a chat program may cut it short." }</p>
-                { file }
-            }
-        </>
-    }
+    fragment()
+        .child(tag("p").child(what))
+        .child(
+            tag("div")
+                .class("share-link")
+                .child(
+                    tag("input")
+                        .node_ref(input)
+                        .attr("type", "text")
+                        .flag("readonly", true)
+                        .spoken("Link")
+                        .test_id("share-link")
+                        .value(link)
+                        .onfocus(move |_| select()),
+                )
+                .child(Button::new("Copy", copy.into()).class("primary")),
+        )
+        .child(tag("p").class("share-copied").role("status").child(outcome))
+        .child(
+            tag("p")
+                .class("muted")
+                .child("The diagram is inside the link, so no server stores it."),
+        )
+        .child(is_long.then(|| {
+            fragment()
+                .child(
+                    tag("p")
+                        .class("muted")
+                        .child("This one is long, and a chat program may cut it short."),
+                )
+                .child(file)
+        }))
+        .into()
 }

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::parts::name;
-use super::widgets::{Button, use_window};
+use super::widgets::{Button, fragment, tag, use_window};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 use crate::diagram::{EventId, ProcessId};
@@ -33,16 +33,20 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
                 .pressed(true),
         )
     });
-    html! {
-        if !editor.hides_answers() {
-            <div class="segments" role="group" aria-label="Rows">
-                if editor.document().is_recorded() { { order("By time", TableOrder::ByTime) } }
-                { order("By process", TableOrder::ByProcess) }
-                { order("Lamport order", TableOrder::Lamport) }
-                { for filter }
-            </div>
-        }
-    }
+    fragment()
+        .child((!editor.hides_answers()).then(|| {
+            tag("div")
+                .class("segments")
+                .role("group")
+                .spoken("Rows")
+                .child(
+                    editor.document().is_recorded().then(|| order("By time", TableOrder::ByTime)),
+                )
+                .child(order("By process", TableOrder::ByProcess))
+                .child(order("Lamport order", TableOrder::Lamport))
+                .children(filter)
+        }))
+        .into()
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -97,33 +101,58 @@ pub fn Table(page: &Page) -> Html {
             _ if is_pending => Some("pending"),
             _ => is_selected.then_some("selected"),
         };
-        html! {
-            <tr {class} aria-rowindex={(index + 2).to_string()} {onclick}
-                data-row={AttrValue::from(diagram.name(event).clone())}>
-                <th scope="row"><button type="button" aria-pressed={is_selected.to_string()}>{ name(diagram, event) }</button></th>
-                { for columns.iter().map(|&column| cell(&editor, column, event)) }
-            </tr>
-        }
+        Html::from(
+            tag("tr")
+                .class(class)
+                .attr("aria-rowindex", (index + 2).to_string())
+                .onclick(onclick)
+                .attr("data-row", AttrValue::from(diagram.name(event).clone()))
+                .child(
+                    tag("th").attr("scope", "row").child(
+                        tag("button")
+                            .attr("type", "button")
+                            .state("aria-pressed", is_selected)
+                            .child(name(diagram, event)),
+                    ),
+                )
+                .children(columns.iter().map(|&column| cell(&editor, column, event))),
+        )
     };
     let mut sample = diagram.events_by_time().iter().take(200);
     let has_long_events = sample.any(|&event| diagram.name(event).len() > SHORT_NAME);
-    let spacer =
-        |style: String| html! { <tbody aria-hidden="true"><tr class="spacer" {style} /></tbody> };
-    html! {
-        <div ref={window.node} class="table-scroll" onscroll={window.measure.reform(drop)} tabindex="0" role="group" aria-label="Events">
-            <table class="events" data-testid="table" aria-rowcount={(rows.len() + 1).to_string()}>
-                <thead>
-                    <tr aria-rowindex="1">
-                        <th scope="col" class={if has_long_events { "long" } else { "event" }}>{ "Event" }</th>
-                        { for columns.iter().map(|&column| heading(&editor, column)) }
-                    </tr>
-                </thead>
-                { spacer(window.above) }
-                <tbody>{ for window.rows.map(row) }</tbody>
-                { spacer(window.below) }
-            </table>
-        </div>
-    }
+    let spacer = |style: String| {
+        Html::from(tag("tbody").unspoken().child(tag("tr").class("spacer").style(style)))
+    };
+    tag("div")
+        .node_ref(window.node)
+        .class("table-scroll")
+        .onscroll(window.measure.reform(drop))
+        .focusable()
+        .role("group")
+        .spoken("Events")
+        .child(
+            tag("table")
+                .class("events")
+                .test_id("table")
+                .attr("aria-rowcount", (rows.len() + 1).to_string())
+                .child(
+                    tag("thead").child(
+                        tag("tr")
+                            .attr("aria-rowindex", "1")
+                            .child(
+                                tag("th")
+                                    .attr("scope", "col")
+                                    .class(if has_long_events { "long" } else { "event" })
+                                    .child("Event"),
+                            )
+                            .children(columns.iter().map(|&column| heading(&editor, column))),
+                    ),
+                )
+                .child(spacer(window.above))
+                .child(tag("tbody").children(window.rows.map(row)))
+                .child(spacer(window.below)),
+        )
+        .into()
 }
 
 fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
@@ -173,10 +202,10 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Clock(process) => ("clock", diagram.short_name(process, 9).into()),
         Column::AllClocks => ("note", "Every clock".into()),
         Column::Relation(focus) => {
-            ("relation", html! { <>{ "Relation to " }{ name(diagram, focus) }</> })
+            ("relation", Html::from(fragment().child("Relation to ").child(name(diagram, focus))))
         }
     };
-    html! { <th scope="col" {class}>{ title }</th> }
+    tag("th").attr("scope", "col").class(class).child(title).into()
 }
 
 fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
@@ -220,7 +249,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
         },
     };
     let text = AttrValue::from(text);
-    html! { <td {class} title={(text.len() > 20).then(|| text.clone())}>{ text }</td> }
+    tag("td").class(class).attr("title", (text.len() > 20).then(|| text.clone())).child(text).into()
 }
 
 /// In a wide vector a run of zeros is written as `(12 zeros)`, so that the entries that matter are in view.

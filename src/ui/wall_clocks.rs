@@ -6,7 +6,7 @@ use super::Page;
 use super::parts::key_of;
 use super::parts::messages::{message_rows, messages};
 use super::widgets::{
-    Button, Field, button_row, labelled, remark, section, sentence, whole_number,
+    Button, Field, button_row, labelled, remark, section, sentence, tag, whole_number,
 };
 use crate::clocks::Clock;
 use crate::diagram::words::{counted, grouped, shortened};
@@ -38,7 +38,11 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
             )]),
         ]
     };
-    html! { <div class="wall-clocks" data-testid="wall-summary">{ section("Wall clocks", body.into_iter().collect()) }</div> }
+    tag("div")
+        .class("wall-clocks")
+        .test_id("wall-summary")
+        .child(section("Wall clocks", body.into_iter().collect()))
+        .into()
 }
 
 fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
@@ -103,12 +107,15 @@ pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Htm
         remark("A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s."),
     ];
     // Keyed, so that what is half typed for one process never shows for another.
-    html! { <div key={key_of(editor, &editor.diagram().process(process).name)}>{ section("Wall clock", body.into_iter().collect()) }</div> }
+    tag("div")
+        .key(key_of(editor, &editor.diagram().process(process).name))
+        .child(section("Wall clock", body.into_iter().collect()))
+        .into()
 }
 
 pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
     match editor.diagram().backwards_sentence(message).filter(|_| editor.layers()[Clock::Wall]) {
-        Some(text) => html! { <p class="card wrong" data-testid="wall-remark">{ text }</p> },
+        Some(text) => Html::from(tag("p").class("card wrong").test_id("wall-remark").child(text)),
         None => Html::default(),
     }
 }

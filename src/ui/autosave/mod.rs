@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::download::save_document;
-use super::widgets::{Menu, menu_item};
+use super::widgets::{Menu, fragment, menu_item, tag};
 
 pub use saver::start;
 pub use storage::Local;
@@ -32,14 +32,17 @@ pub fn save_status(page: &Page) -> Html {
             let download = page.on(|editor| {
                 save_document(editor, &editor.document().clone(), &editor.selected_names());
             });
-            html! {
-                <>
-                    <p>{ trouble.explanation() }{ " What is not saved is lost when you close this tab." }</p>
-                    { menu_item("Download the file", "Open reads it back.", None, download) }
-                </>
-            }
+            Html::from(
+                fragment()
+                    .child(
+                        tag("p")
+                            .child(trouble.explanation())
+                            .child(" What is not saved is lost when you close this tab."),
+                    )
+                    .child(menu_item("Download the file", "Open reads it back.", None, download)),
+            )
         };
         html! { <Menu test_id="save-status" label={Html::from(trouble.headline())} {content} /> }
     });
-    html! { <div class="save-status" role="status">{ for menu }</div> }
+    tag("div").class("save-status").role("status").children(menu).into()
 }

@@ -7,12 +7,14 @@ use crate::diagram::{ProcessId, Side};
 use crate::editor::{Command, Editor, Purpose};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, sentence};
+use crate::ui::widgets::{Button, button_row, fragment, sentence, tag};
 
 pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
     let diagram = editor.diagram();
     let title = match purpose {
-        Purpose::Send(event) => html! { <>{ "Send from " }{ name(diagram, event) }{ " to…" }</> },
+        Purpose::Send(event) => {
+            Html::from(fragment().child("Send from ").child(name(diagram, event)).child(" to…"))
+        }
         Purpose::Transfer(event) => {
             format!("Move {} to…", shortened(diagram.name(event), 40)).into()
         }
@@ -25,14 +27,11 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
             page.as_drawn().on(move |editor| editor.aim_at_process(id)),
         )
     };
-    html! {
-        <>
-            <div class="card" data-testid="aim">
-                <strong>{ title }</strong>
-                { sentence("Click a spot on any line, or an event. Or choose a process here.", &[]) }
-            </div>
-            { button_row(editor.view.lanes().processes.iter().map(process)) }
-            { button_row([Button::command(page, editor, Command::Cancel)]) }
-        </>
-    }
+    fragment()
+        .child(tag("div").class("card").test_id("aim").child(tag("strong").child(title)).child(
+            sentence("Click a spot on any line, or an event. Or choose a process here.", &[]),
+        ))
+        .child(button_row(editor.view.lanes().processes.iter().map(process)))
+        .child(button_row([Button::command(page, editor, Command::Cancel)]))
+        .into()
 }

@@ -8,7 +8,9 @@ use crate::editor::features::table::TableTab;
 use crate::editor::{Command, Editor, Selection};
 use crate::order::Relation;
 use crate::ui::parts::{event_link, key_of, name};
-use crate::ui::widgets::{Button, Field, button_row, labelled, section, sentence};
+use crate::ui::widgets::{
+    Button, Field, button_row, class_names, fragment, labelled, paragraph, section, sentence, tag,
+};
 use crate::ui::{Page, log};
 
 /// The table lists any more than these.
@@ -23,35 +25,33 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
     let is_editable = editor.run().is_none() && event.origin.is_none() && !event.is_placeholder();
     let (process, kind) = (event.process, diagram.kind(id));
     let to_process = page.as_drawn().on(move |editor| editor.select(Selection::Process(process)));
-    html! {
-        <>
-            <div class="card" data-testid="event-card">
-                <strong>{ name(diagram, id) }</strong>
-                <p>
-                    { "On " }
-                    { Button::new(shortened(&diagram.process(process).name, 48), to_process).class("link") }
-                    { format!(": {kind}") }
-                </p>
-                if let Some(note) = event.note.as_ref().filter(|_| !is_editable && !editor.hides_texts()) {
-                    <p class="event-text">{ shortened(note, 2000) }</p>
-                }
-            </div>
-            { log::record(editor, id) }
-            if editor.hides_answers() {
-                { sentence("The timestamps and the verdicts are hidden while you practise.", &[]) }
-            } else {
-                { for [Relation::Before, Relation::After, Relation::Concurrent].map(|relation| related(page, editor, id, relation)) }
-                { working(editor, id) }
-            }
-            if is_editable {
-                { labelled("Note", html! {
-                    <Field key={key_of(editor, &event.name)} class="wide" value={event.note.clone().unwrap_or_default()} oncommit={set_note} />
-                }) }
-            }
-            { messages(page, editor, id) }
-            { actions(page, editor, true) }
-        </>
-    }
+    let link = Button::new(shortened(&diagram.process(process).name, 48), to_process).class("link");
+    let text = event.note.as_ref().filter(|_| !is_editable && !editor.hides_texts());
+    let card = tag("div")
+        .class("card")
+        .test_id("event-card")
+        .child(tag("strong").child(name(diagram, id)))
+        .child(tag("p").child("On ").child(link).child(format!(": {kind}")))
+        .child(text.map(|text| paragraph("event-text", shortened(text, 2000))));
+    let answers = if editor.hides_answers() {
+        sentence("The timestamps and the verdicts are hidden while you practise.", &[])
+    } else {
+        let relations = [Relation::Before, Relation::After, Relation::Concurrent];
+        let related = relations.map(|relation| related(page, editor, id, relation));
+        fragment().children(related).child(working(editor, id)).into()
+    };
+    let note = || {
+        let (key, value) = (key_of(editor, &event.name), event.note.clone().unwrap_or_default());
+        labelled("Note", html! { <Field {key} class="wide" {value} oncommit={set_note} /> })
+    };
+    fragment()
+        .child(card)
+        .child(log::record(editor, id))
+        .child(answers)
+        .child(is_editable.then(note))
+        .child(messages(page, editor, id))
+        .child(actions(page, editor, true))
+        .into()
 }
 
 fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> Html {
@@ -77,36 +77,48 @@ fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> 
         Relation::After => ("future", "Future"),
         _ => ("concurrent", "Concurrent"),
     };
-    let title = html! { <><span class={classes!("swatch", tone)} />{ format!("{title}: {}", grouped(count as u64)) }</> };
+    let title = Html::from(
+        fragment()
+            .child(tag("span").class(class_names(&[Some("swatch"), Some(tone)])))
+            .child(format!("{title}: {}", grouped(count as u64))),
+    );
     let list_all = page.act(move |table: &mut TableTab, editor| table.list(editor, relation));
-    let body = html! {
-        <p class="event-list" data-testid={tone}>
-            if count <= MOST_LISTED {
-                { for listed.into_iter().map(|other| event_link(page, diagram, other)) }
-            } else {
-                { Button::new("List them in the table", list_all).class("link") }
-            }
-        </p>
-    };
+    let body =
+        Html::from(tag("p").class("event-list").test_id(tone).child(if count <= MOST_LISTED {
+            Html::from(
+                fragment()
+                    .children(listed.into_iter().map(|other| event_link(page, diagram, other))),
+            )
+        } else {
+            Html::from(Button::new("List them in the table", list_all).class("link"))
+        }));
     section(title, body)
 }
 
 pub fn working(editor: &Editor, event: EventId) -> Html {
     let timeline = editor.shown();
     let vector = timeline.vector_working(event);
-    let title = html! { <>{ "How " }{ name(editor.diagram(), event) }{ " got its times" }</> };
+    let title = Html::from(
+        fragment().child("How ").child(name(editor.diagram(), event)).child(" got its times"),
+    );
     // A wide vector may wrap after any comma.
     let breakable =
         |text: String| if text.len() > 44 { text.replace(',', ",\u{200b}") } else { text };
-    let body = html! {
-        <div class="working" data-testid="working">
-            <p>{ format!("L = {}", timeline.lamport_working(event)) }</p>
-            <p>{ format!("V = {},", breakable(vector.merge)) }<br />{ format!("then {}", breakable(vector.tick)) }</p>
-            if editor.diagram().has_placeholders() {
-                <small>{ "Records are missing, so Lamport times are lower bounds." }</small>
-            }
-        </div>
-    };
+    let body = Html::from(
+        tag("div")
+            .class("working")
+            .test_id("working")
+            .child(tag("p").child(format!("L = {}", timeline.lamport_working(event))))
+            .child(
+                tag("p")
+                    .child(format!("V = {},", breakable(vector.merge)))
+                    .child(tag("br"))
+                    .child(format!("then {}", breakable(vector.tick))),
+            )
+            .child(editor.diagram().has_placeholders().then(|| {
+                tag("small").child("Records are missing, so Lamport times are lower bounds.")
+            })),
+    );
     section(title, body)
 }
 

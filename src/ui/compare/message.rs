@@ -6,8 +6,13 @@ use crate::clocks::vector_text;
 use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
 use crate::ui::parts::{event_link, key_of};
-use crate::ui::widgets::{Button, Field, button_row, code, labelled, remark, sentence};
+use crate::ui::widgets::{
+    Button, Field, button_row, code, fragment, labelled, remark, sentence, tag,
+};
 use crate::ui::{Page, wall_clocks};
+
+const GUESSED: &str = "Another send fits this receive just as well. Drag the arrow’s start to the \
+    right one, or keep this.";
 
 pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
@@ -33,31 +38,41 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
         _ => "Message",
     };
     let settle = page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SettleMessage(id)));
-    html! {
-        <>
-            <div class="card" data-testid="message-card">
-                <strong>{ title }</strong>
-                { route }
-                if !editor.hides_answers() { { sentence("It carries {} and {}.", &[&lamport, &vector]) } }
-            </div>
-            if message.is_guess {
-                { remark("Another send fits this receive just as well. Drag the arrow’s start to the right one, or keep this.") }
-                { button_row([Button::new("This one is right", settle)]) }
-            }
-            { wall_clocks::message_remark(editor, id) }
-            if editor.run().is_some() {
-                { button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })]) }
-            } else {
-                { labelled("Label", html! {
-                    <Field key={format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot())} class="wide" value={message.label.clone().unwrap_or_default()} oncommit={set_label} />
-                }) }
-                { button_row([
-                    button(Command::MoveSend),
-                    button(Command::MoveArrival).label(if is_lost { "Deliver to…" } else { "Move arrival…" }),
-                ]) }
-                { button_row([button(Command::Lose).disabled(is_lost), button(Command::Delete)]) }
-            }
-            { button_row([button(Command::Earlier), button(Command::Later)]) }
-        </>
-    }
+    let carried = || sentence("It carries {} and {}.", &[&lamport, &vector]);
+    let card = tag("div")
+        .class("card")
+        .test_id("message-card")
+        .child(tag("strong").child(title))
+        .child(route)
+        .child((!editor.hides_answers()).then(carried));
+    let doubt = || {
+        fragment()
+            .child(remark(GUESSED))
+            .child(button_row([Button::new("This one is right", settle)]))
+    };
+    let changes = if editor.run().is_some() {
+        button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })])
+    } else {
+        let key = format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot());
+        let value = message.label.clone().unwrap_or_default();
+        let arrival = if is_lost { "Deliver to…" } else { "Move arrival…" };
+        fragment()
+            .child(labelled(
+                "Label",
+                html! { <Field {key} class="wide" {value} oncommit={set_label} /> },
+            ))
+            .child(button_row([
+                button(Command::MoveSend),
+                button(Command::MoveArrival).label(arrival),
+            ]))
+            .child(button_row([button(Command::Lose).disabled(is_lost), button(Command::Delete)]))
+            .into()
+    };
+    fragment()
+        .child(card)
+        .child(message.is_guess.then(doubt))
+        .child(wall_clocks::message_remark(editor, id))
+        .child(changes)
+        .child(button_row([button(Command::Earlier), button(Command::Later)]))
+        .into()
 }

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, button_row, icon, section, sentence};
+use super::widgets::{Button, button_row, fragment, icon, section, sentence, tag};
 use super::{Page, practice, wall_clocks};
 use crate::diagram::words::counted;
 use crate::editor::{Command, Editor, Selection, actions, menu};
@@ -29,7 +29,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     // It describes the diagram and the pair as they were opened, so it steps back once they change.
     let is_about_first = has_about && editor.is_as_opened();
     let about =
-        html! { <p class="about" data-testid="about">{ editor.document().about.clone() }</p> };
+        Html::from(tag("p").class("about").test_id("about").child(editor.document().about.clone()));
     let body = match editor.compared() {
         Selection::Message(message) => return message::details(page, editor, message),
         Selection::Process(process) => return process::details(page, editor, process),
@@ -45,18 +45,22 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         ),
     };
     let swap = Button::command(page, editor, Command::Swap).class("quiet");
-    html! {
-        <>
-            if is_about_first { { about.clone() } }
-            { practice::claims_summary(page, editor) }
-            { wall_clocks::summary(page, editor) }
-            <div class="pickers">
-                { picker::picker(page, editor, false) }
-                { swap.showing(icon("M5 9h14l-4-4M19 15H5l4 4")) }
-                { picker::picker(page, editor, true) }
-            </div>
-            { body }
-            if has_about && !is_about_first { <details><summary>{ "About this diagram" }</summary>{ about }</details> }
-        </>
-    }
+    fragment()
+        .child(is_about_first.then(|| about.clone()))
+        .child(practice::claims_summary(page, editor))
+        .child(wall_clocks::summary(page, editor))
+        .child(
+            tag("div")
+                .class("pickers")
+                .child(picker::picker(page, editor, false))
+                .child(swap.showing(icon("M5 9h14l-4-4M19 15H5l4 4")))
+                .child(picker::picker(page, editor, true)),
+        )
+        .child(body)
+        .child(
+            (has_about && !is_about_first).then(|| {
+                tag("details").child(tag("summary").child("About this diagram")).child(about)
+            }),
+        )
+        .into()
 }

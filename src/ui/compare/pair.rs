@@ -9,7 +9,7 @@ use crate::editor::Editor;
 use crate::order::{Relation, Step};
 use crate::ui::Page;
 use crate::ui::parts::{event_link, name, verdict};
-use crate::ui::widgets::{code, section, sentence};
+use crate::ui::widgets::{code, fragment, section, sentence, tag};
 
 pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
     if editor.hides_answers() {
@@ -17,19 +17,23 @@ pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
     }
     let relation = editor.shown().relation(a, b);
     let chain = editor.chain();
-    let steps = chain.iter().map(|step| html! { <li>{ describe(page, editor, step) }</li> });
-    html! {
-        <>
-            { verdict(editor, a, b, relation) }
-            if !chain.is_empty() {
-                { section("The chain", html! { <ol class="steps" data-testid="chain">{ for steps }</ol> }) }
-            }
-            { section("Vector clocks decide it", vectors::comparison(editor.shown(), a, b, relation)) }
-            { lamport_alone(editor, a, b, relation) }
-            { event::working(editor, a) }
-            { event::actions(page, editor, false) }
-        </>
-    }
+    let steps = chain.iter().map(|step| Html::from(tag("li").child(describe(page, editor, step))));
+    fragment()
+        .child(verdict(editor, a, b, relation))
+        .child((!chain.is_empty()).then(|| {
+            section(
+                "The chain",
+                Html::from(tag("ol").class("steps").test_id("chain").children(steps)),
+            )
+        }))
+        .child(section(
+            "Vector clocks decide it",
+            vectors::comparison(editor.shown(), a, b, relation),
+        ))
+        .child(lamport_alone(editor, a, b, relation))
+        .child(event::working(editor, a))
+        .child(event::actions(page, editor, false))
+        .into()
 }
 
 fn describe(page: &Page, editor: &Editor, step: &Step) -> Html {

@@ -9,7 +9,7 @@ use crate::editor::features::table::{TableOrder, TableTab};
 use crate::editor::{Editor, Selection};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Menu, find, use_window};
+use crate::ui::widgets::{Menu, find, fragment, tag, use_window};
 
 const ROW_HEIGHT: f64 = 30.0;
 
@@ -28,7 +28,10 @@ pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
 }
 
 fn described(diagram: &Diagram, event: EventId) -> Html {
-    html! { <>{ name(diagram, event) }{ format!(" on {}", diagram.short_name(diagram.event(event).process, 24)) }</> }
+    fragment()
+        .child(name(diagram, event))
+        .child(format!(" on {}", diagram.short_name(diagram.event(event).process, 24)))
+        .into()
 }
 
 #[derive(PartialEq, Properties)]
@@ -80,26 +83,44 @@ fn Choices(props: &ChoicesProps) -> Html {
                 Selection::of(Some(event), second)
             });
         });
-        html! {
-            <div class="item" role="option" id={(index == active).then_some("active-choice")}
-                aria-selected={(index == active).to_string()} {onclick}>
-                <span>{ described(diagram, event) }</span>
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class("item")
+                .role("option")
+                .attr("id", (index == active).then_some("active-choice"))
+                .state("aria-selected", index == active)
+                .onclick(onclick)
+                .child(tag("span").child(described(diagram, event))),
+        )
     };
-    html! {
-        <>
-            <input type="text" role="combobox" aria-label="Find an event" placeholder="Type a name" aria-expanded="true"
-                aria-controls="choices" aria-activedescendant={(!events.is_empty()).then_some("active-choice")}
-                autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
-            <div ref={window.node} id="choices" class="choices" role="listbox" aria-label="Events" onscroll={window.measure.reform(drop)}>
-                <div style={window.above} />
-                { for window.rows.map(option) }
-                <div style={window.below} />
-            </div>
-            if events.is_empty() { <p class="muted">{ "No event has that name." }</p> }
-        </>
-    }
+    fragment()
+        .child(
+            tag("input")
+                .attr("type", "text")
+                .role("combobox")
+                .spoken("Find an event")
+                .attr("placeholder", "Type a name")
+                .attr("aria-expanded", "true")
+                .attr("aria-controls", "choices")
+                .attr("aria-activedescendant", (!events.is_empty()).then_some("active-choice"))
+                .verbatim()
+                .oninput(oninput)
+                .onkeydown(onkeydown),
+        )
+        .child(
+            tag("div")
+                .node_ref(window.node)
+                .attr("id", "choices")
+                .class("choices")
+                .role("listbox")
+                .spoken("Events")
+                .onscroll(window.measure.reform(drop))
+                .child(tag("div").style(window.above))
+                .children(window.rows.map(option))
+                .child(tag("div").style(window.below)),
+        )
+        .child(events.is_empty().then(|| tag("p").class("muted").child("No event has that name.")))
+        .into()
 }
 
 /// The event with just that name comes first.

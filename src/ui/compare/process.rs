@@ -6,7 +6,9 @@ use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Edit, Process, ProcessId};
 use crate::editor::{Command, Editor, Selection};
 use crate::ui::parts::key_of;
-use crate::ui::widgets::{Button, Field, button_row, labelled, section, whole_number};
+use crate::ui::widgets::{
+    Button, Field, button_row, fragment, labelled, section, tag, whole_number,
+};
 use crate::ui::{Page, wall_clocks};
 
 /// Puts what was typed into the process, or says what is wrong with it.
@@ -21,37 +23,54 @@ pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
         editor.set_hidden(&name, true);
         editor.select(Selection::None);
     });
-    let lamport = html! {
-        <>
-            { setting(page, id, "Step", process.step.to_string(), |process, text| {
+    let lamport = Html::from(
+        fragment()
+            .child(setting(page, id, "Step", process.step.to_string(), |process, text| {
                 count(text, "The step").map(|step| process.step = step)
-            }) }
-            { setting(page, id, "Start", process.start.to_string(), |process, text| {
+            }))
+            .child(setting(page, id, "Start", process.start.to_string(), |process, text| {
                 count(text, "The start").map(|start| process.start = start)
-            }) }
-        </>
-    };
-    html! {
-        <>
-            <div class="card" data-testid="process-card">
-                <strong>{ shortened(&process.name, 120) }</strong>
-                <p>{ format!("A process with {}.", counted(diagram.events_on(id).len(), "event")) }</p>
-            </div>
-            if editor.run().is_none() {
-                { setting(page, id, "Name", process.name.to_string(), |process, text| {
-                    process.name = text.into();
-                    Ok(())
-                }) }
-                { section("Lamport clock", lamport) }
-                { wall_clocks::process_settings(page, editor, id) }
-                { button_row([button(Command::AddEvent), button(Command::Send), button(Command::Delete)]) }
-                { button_row([button(Command::Raise), button(Command::Lower), Button::new("Hide", hide)]) }
-            } else {
-                { wall_clocks::process_settings(page, editor, id) }
-                { button_row([Button::new("Hide", hide)]) }
-            }
-        </>
-    }
+            })),
+    );
+    fragment()
+        .child(
+            tag("div")
+                .class("card")
+                .test_id("process-card")
+                .child(tag("strong").child(shortened(&process.name, 120)))
+                .child(tag("p").child(format!(
+                    "A process with {}.",
+                    counted(diagram.events_on(id).len(), "event")
+                ))),
+        )
+        .child(if editor.run().is_none() {
+            Html::from(
+                fragment()
+                    .child(setting(page, id, "Name", process.name.to_string(), |process, text| {
+                        process.name = text.into();
+                        Ok(())
+                    }))
+                    .child(section("Lamport clock", lamport))
+                    .child(wall_clocks::process_settings(page, editor, id))
+                    .child(button_row([
+                        button(Command::AddEvent),
+                        button(Command::Send),
+                        button(Command::Delete),
+                    ]))
+                    .child(button_row([
+                        button(Command::Raise),
+                        button(Command::Lower),
+                        Button::new("Hide", hide),
+                    ])),
+            )
+        } else {
+            Html::from(
+                fragment()
+                    .child(wall_clocks::process_settings(page, editor, id))
+                    .child(button_row([Button::new("Hide", hide)])),
+            )
+        })
+        .into()
 }
 
 pub fn setting(

@@ -9,7 +9,7 @@ use crate::diagram::EventId;
 use crate::diagram::words::counted;
 use crate::order::Relation;
 use crate::ui::parts::name;
-use crate::ui::widgets::sentence;
+use crate::ui::widgets::{fragment, sentence, tag};
 
 /// More processes than this, or longer names, are listed downwards.
 const MOST_ACROSS: usize = 6;
@@ -36,8 +36,8 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
         }
     }
 
-    let heading = |content: Html| html! { <th>{ content }</th> };
-    let cell = |class: &'static str, text: String| html! { <td {class}>{ text }</td> };
+    let heading = |content: Html| Html::from(tag("th").child(content));
+    let cell = |class: &'static str, text: String| Html::from(tag("td").class(class).child(text));
     let entry = |row: usize| {
         let sign = match first[row].cmp(&second[row]) {
             Ordering::Less => "<",
@@ -55,7 +55,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
     let blank = || cell("", String::new());
     let mut grid = vec![[blank(), heading(name(diagram, a)), blank(), heading(name(diagram, b))]];
     grid.extend(rows.iter().map(|&row| entry(row)));
-    let line = |cells: Html| html! { <tr>{ cells }</tr> };
+    let line = |cells: Html| Html::from(tag("tr").child(cells));
     let lines: Html = if is_across {
         (0..4).map(|part| line(grid.iter().map(|entry| entry[part].clone()).collect())).collect()
     } else {
@@ -64,17 +64,24 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
 
     let (a, b) = (name(diagram, a), name(diagram, b));
     let reading = "No entry of {} is larger: {} has seen everything that it had.";
-    html! {
-        <>
-            <table class="vectors" data-testid="vector-comparison"><tbody class={(!is_across).then_some("downwards")}>{ lines }</tbody></table>
-            if rows.len() < first.len() {
-                <p class="muted">{ format!("Not shown: {}{}.", counted(first.len() - rows.len(), "more process"), if rows.len() < MOST_DOWN { " with equal entries" } else { "" }) }</p>
-            }
-            { match relation {
-                Relation::Before => sentence(reading, &[&a, &b]),
-                Relation::After => sentence(reading, &[&b, &a]),
-                _ => sentence("Each has seen something the other has not.", &[]),
-            } }
-        </>
-    }
+    fragment()
+        .child(
+            tag("table")
+                .class("vectors")
+                .test_id("vector-comparison")
+                .child(tag("tbody").class((!is_across).then_some("downwards")).child(lines)),
+        )
+        .child((rows.len() < first.len()).then(|| {
+            tag("p").class("muted").child(format!(
+                "Not shown: {}{}.",
+                counted(first.len() - rows.len(), "more process"),
+                if rows.len() < MOST_DOWN { " with equal entries" } else { "" }
+            ))
+        }))
+        .child(match relation {
+            Relation::Before => sentence(reading, &[&a, &b]),
+            Relation::After => sentence(reading, &[&b, &a]),
+            _ => sentence("Each has seen something the other has not.", &[]),
+        })
+        .into()
 }

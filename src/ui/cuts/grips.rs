@@ -8,7 +8,7 @@ use crate::editor::features::cuts::{CutsTab, Grip};
 use crate::scene::geometry::polyline;
 use crate::scene::{Point, Px};
 use crate::ui::Page;
-use crate::ui::widgets::{focus, path, position};
+use crate::ui::widgets::{focus, path, position, tag};
 
 /// Two grips this far apart do not overlap.
 const CLEAR: f64 = 28.0;
@@ -56,12 +56,17 @@ pub fn overlay(page: &Page, editor: &Editor) -> Html {
             },
         ));
     }
-    html! {
-        <div class={if is_consistent { "overlay cut" } else { "overlay cut cut-wrong" }}>
-            <svg class="overlay" aria-hidden="true">{ path("cut-inside", inside) }{ path("cut-line", data) }</svg>
-            <div class="overlay">{ for grips }</div>
-        </div>
-    }
+    tag("div")
+        .class(if is_consistent { "overlay cut" } else { "overlay cut cut-wrong" })
+        .child(
+            tag("svg")
+                .class("overlay")
+                .unspoken()
+                .child(path("cut-inside", inside))
+                .child(path("cut-line", data)),
+        )
+        .child(tag("div").class("overlay").children(grips))
+        .into()
 }
 
 struct Slider {
@@ -100,13 +105,24 @@ fn slider(page: &Page, slider: Slider) -> Html {
         keyed.update_feature(|cuts: &mut CutsTab, editor| cuts.step(editor, grip, by));
     };
     let key = if let Grip::Row(row) = grip { row + 1 } else { 0 };
-    html! {
-        <div {key} {class} role="slider" tabindex="0" title={label.clone()} aria-label={label} aria-valuemin="0"
-            aria-valuenow={range.0.to_string()} aria-valuemax={range.1.to_string()} aria-valuetext={text}
-            style={format!("left:{}px;top:{}px", Px(at.x), Px(at.y))} {onkeydown}
-            onpointerdown={onpointer.clone()} onpointermove={onpointer.clone()}
-            onpointerup={onpointer.clone()} onpointercancel={onpointer} />
-    }
+    tag("div")
+        .key(key)
+        .class(class)
+        .role("slider")
+        .focusable()
+        .attr("title", label.clone())
+        .spoken(label)
+        .attr("aria-valuemin", "0")
+        .attr("aria-valuenow", range.0.to_string())
+        .attr("aria-valuemax", range.1.to_string())
+        .attr("aria-valuetext", text)
+        .style(format!("left:{}px;top:{}px", Px(at.x), Px(at.y)))
+        .onkeydown(onkeydown)
+        .onpointerdown(onpointer.clone())
+        .onpointermove(onpointer.clone())
+        .onpointerup(onpointer.clone())
+        .onpointercancel(onpointer)
+        .into()
 }
 
 fn on_pointer(page: &Page, grip: Grip, line_x: f64, event: &PointerEvent) {

@@ -11,7 +11,7 @@ use crate::order::Lattice;
 use crate::order::lattice::LatticeNode;
 use crate::scene::{Point, Px, within};
 use crate::ui::Page;
-use crate::ui::widgets::{find, path, remark};
+use crate::ui::widgets::{find, fragment, path, remark, tag};
 
 /// A longer label leaves its node blank.
 const LONGEST_LABEL: usize = 5;
@@ -45,16 +45,23 @@ pub fn LatticePicture(page: &Page) -> Html {
         event.prevent_default();
         page.update_feature(|cuts: &mut CutsTab, editor| cuts.walk_lattice(editor, across, down));
     };
-    html! {
-        <>
-            <div ref={node} class="cut-lattice" role="listbox" tabindex="0" aria-label="Lattice of consistent cuts"
-                aria-activedescendant={current.map(|_| "current-cut")} {onkeydown}>
-                { picture }
-            </div>
-            { remark("Each node is a consistent cut, named by how many events it holds on each process. \
-                      A step down adds one event. Click a node, or use the arrow keys.") }
-        </>
-    }
+    fragment()
+        .child(
+            tag("div")
+                .node_ref(node)
+                .class("cut-lattice")
+                .role("listbox")
+                .focusable()
+                .spoken("Lattice of consistent cuts")
+                .attr("aria-activedescendant", current.map(|_| "current-cut"))
+                .onkeydown(onkeydown)
+                .child(picture),
+        )
+        .child(remark(
+            "Each node is a consistent cut, named by how many events it holds on each process. \
+                      A step down adds one event. Click a node, or use the arrow keys.",
+        ))
+        .into()
 }
 
 fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usize>) -> Html {
@@ -74,23 +81,24 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
     }
     let option = |(index, node): (usize, &LatticeNode)| {
         let (at, cut, is_current) = (centre(node), node.cut.clone(), current == Some(index));
-        html! {
-            <div role="option" id={is_current.then_some("current-cut")} aria-selected={is_current.to_string()}
-                title={format!("Cut {}", cut.description(diagram))}
-                style={format!("left:{}px;top:{}px;width:{}px", Px(at.x), Px(at.y), Px(width))}
-                onclick={page.act(move |cuts: &mut CutsTab, editor| cuts.set(editor, &cut))}>
-                { if is_labelled { node.label() } else { String::new() } }
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .role("option")
+                .attr("id", is_current.then_some("current-cut"))
+                .state("aria-selected", is_current)
+                .attr("title", format!("Cut {}", cut.description(diagram)))
+                .style(format!("left:{}px;top:{}px;width:{}px", Px(at.x), Px(at.y), Px(width)))
+                .onclick(page.act(move |cuts: &mut CutsTab, editor| cuts.set(editor, &cut)))
+                .child(if is_labelled { node.label() } else { String::new() }),
+        )
     };
     let (width, height) =
         ((lattice.width + 2) as f64 * half_column, (lattice.height + 1) as f64 * level_height);
-    html! {
-        <div style={format!("width:{}px;height:{}px", Px(width), Px(height))}>
-            <svg class="overlay" aria-hidden="true">{ path("line", edges) }</svg>
-            { for lattice.nodes.iter().enumerate().map(option) }
-        </div>
-    }
+    tag("div")
+        .style(format!("width:{}px;height:{}px", Px(width), Px(height)))
+        .child(tag("svg").class("overlay").unspoken().child(path("line", edges)))
+        .children(lattice.nodes.iter().enumerate().map(option))
+        .into()
 }
 
 /// Only the picture scrolls: the page must stay still under a drag.

@@ -12,7 +12,7 @@ use super::Page;
 use super::parts::count::Counter;
 use super::parts::messages::{message_rows, messages};
 use super::widgets::list::{Rows, cell, list};
-use super::widgets::{Button, button_row, icon, remark, section};
+use super::widgets::{Button, button_row, fragment, icon, remark, section, tag};
 use crate::diagram::Diagram;
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
@@ -24,13 +24,14 @@ pub use grips::overlay;
 pub fn verdict(page: &Page, editor: &Editor) -> Html {
     let crossings = &page.feature::<CutsTab>().judged(editor).crossings;
     let is_consistent = crossings.is_consistent();
-    html! {
-        <div class={if is_consistent { "card cut-card" } else { "card cut-card wrong" }} role="status"
-            data-testid="cut-verdict" data-consistent={is_consistent.to_string()}>
-            <strong>{ if is_consistent { "Consistent" } else { "Not consistent" } }</strong>
-            <p>{ crossings.reason(editor.diagram()) }</p>
-        </div>
-    }
+    tag("div")
+        .class(if is_consistent { "card cut-card" } else { "card cut-card wrong" })
+        .role("status")
+        .test_id("cut-verdict")
+        .state("data-consistent", is_consistent)
+        .child(tag("strong").child(if is_consistent { "Consistent" } else { "Not consistent" }))
+        .child(tag("p").child(crossings.reason(editor.diagram())))
+        .into()
 }
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
@@ -61,29 +62,60 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
             page.as_drawn().act(move |cuts: &mut CutsTab, editor| cuts.straighten(editor, after)),
         )]),
     ];
-    html! {
-        <>
-            { verdict(page, editor) }
-            <div class="cut-nearest" role="group" aria-label="Nearest consistent cut">
-                { cell("order-wide", "Nearest consistent") }{ nearest("Earlier", false) }{ nearest("Later", true) }
-            </div>
-            <div class="cut-transit">{ listed("In transit", crossings.in_transit.len(), |page, editor, range| {
-                message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.in_transit, range)
-            }) }</div>
-            <div class="cut-places">{ section("Where the cut is", places.into_iter().collect()) }</div>
-            <section><Counter ..page.clone() /><LatticePicture ..page.clone() /></section>
-            if crossings.orphans.len() > 1 {
-                { listed("Received but not sent", crossings.orphans.len(), |page, editor, range| {
-                    message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.orphans, range)
-                }) }
-            }
-            if !crossings.lost.is_empty() {
-                { listed("Sent and lost", crossings.lost.len(), |page, editor, range| {
-                    message_rows(page, editor, &page.feature::<CutsTab>().judged(editor).crossings.lost, range)
-                }) }
-            }
-        </>
-    }
+    fragment()
+        .child(verdict(page, editor))
+        .child(
+            tag("div")
+                .class("cut-nearest")
+                .role("group")
+                .spoken("Nearest consistent cut")
+                .child(cell("order-wide", "Nearest consistent"))
+                .child(nearest("Earlier", false))
+                .child(nearest("Later", true)),
+        )
+        .child(tag("div").class("cut-transit").child(listed(
+            "In transit",
+            crossings.in_transit.len(),
+            |page, editor, range| {
+                message_rows(
+                    page,
+                    editor,
+                    &page.feature::<CutsTab>().judged(editor).crossings.in_transit,
+                    range,
+                )
+            },
+        )))
+        .child(
+            tag("div")
+                .class("cut-places")
+                .child(section("Where the cut is", places.into_iter().collect())),
+        )
+        .child(
+            tag("section")
+                .child(html! { <Counter ..page.clone() /> })
+                .child(html! { <LatticePicture ..page.clone() /> }),
+        )
+        .child((crossings.orphans.len() > 1).then(|| {
+            listed("Received but not sent", crossings.orphans.len(), |page, editor, range| {
+                message_rows(
+                    page,
+                    editor,
+                    &page.feature::<CutsTab>().judged(editor).crossings.orphans,
+                    range,
+                )
+            })
+        }))
+        .child((!crossings.lost.is_empty()).then(|| {
+            listed("Sent and lost", crossings.lost.len(), |page, editor, range| {
+                message_rows(
+                    page,
+                    editor,
+                    &page.feature::<CutsTab>().judged(editor).crossings.lost,
+                    range,
+                )
+            })
+        }))
+        .into()
 }
 
 fn steppers(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
@@ -98,14 +130,14 @@ fn steppers(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
             let button = Button::new(format!("Cut {word} on {process}"), go).class("quiet");
             Html::from(button.showing(icon(sign)).disabled(is_at_end))
         };
-        Some(html! {
-            <div class="order-row">
-                { cell("cut-process", shortened(process, 14)) }
-                { cell("order-wide", place(diagram, &judged.cut, row)) }
-                { step("earlier", -1, "M15 6l-6 6 6 6", last.is_none()) }
-                { step("later", 1, "M9 6l6 6-6 6", next.is_none()) }
-            </div>
-        })
+        Some(Html::from(
+            tag("div")
+                .class("order-row")
+                .child(cell("cut-process", shortened(process, 14)))
+                .child(cell("order-wide", place(diagram, &judged.cut, row)))
+                .child(step("earlier", -1, "M15 6l-6 6 6 6", last.is_none()))
+                .child(step("later", 1, "M9 6l6 6-6 6", next.is_none())),
+        ))
     };
     range.filter_map(stepper).collect()
 }

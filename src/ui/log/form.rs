@@ -6,7 +6,7 @@ use super::{choice, executions, loading, radio_group, text_input};
 use crate::editor::features::log::{Form, LogSource, LogTab, Pattern, Preview, Way};
 use crate::import::log::{Layout, head};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, Dialog, button_row, code, section, sentence};
+use crate::ui::widgets::{Button, button_row, code, dialog, fragment, section, sentence, tag};
 
 pub fn form(page: &Page) -> Html {
     let log = page.feature::<LogTab>();
@@ -23,31 +23,32 @@ pub fn form(page: &Page) -> Html {
     let mut ways = vec![option(Way::Recognise)];
     ways.extend(Layout::ALL.iter().map(|&layout| option(Way::As(layout))));
     ways.push(option(Way::Regex));
-    let start = html! { <pre tabindex="0">{ head(&source.files[0].text, 4000) }</pre> };
+    let start = Html::from(tag("pre").focusable().child(head(&source.files[0].text, 4000)));
     let found = match preview {
         None => sentence("Reading…", &[]),
         Some(Ok(preview)) => records(preview),
-        Some(Err(reason)) => {
-            html! { <p class="card wrong event-text" data-testid="problem">{ reason.clone() }</p> }
-        }
+        Some(Err(reason)) => Html::from(
+            tag("p").class("card wrong event-text").test_id("problem").child(reason.clone()),
+        ),
     };
     let submit =
         Button::new("Read the log", loading::on(page, |log, editor| log.submit_form(editor)));
     let is_busy = log.need().is_some();
-    html! {
-        <Dialog title={format!("How to read “{}”", source.name())} onclose={loading::on(page, |log, _| log.close_form())}>
-            <div class="log-form">
-                { executions(page, source, "other-execution") }
-                <div class="log-columns">
-                    { section("Layout", radio_group("Layout", ways)) }
-                    { section("How the file starts", start) }
-                </div>
-                if source.way == Way::Regex { { regexes(page, source) } }
-                <div class="log-preview" data-testid="log-preview" aria-busy={is_busy.to_string()}>{ section("Preview", found) }</div>
-                { button_row([submit.class("primary")]) }
-            </div>
-        </Dialog>
-    }
+    let columns = tag("div")
+        .class("log-columns")
+        .child(section("Layout", radio_group("Layout", ways)))
+        .child(section("How the file starts", start));
+    let preview =
+        tag("div").class("log-preview").test_id("log-preview").state("aria-busy", is_busy);
+    let body = tag("div")
+        .class("log-form")
+        .child(executions(page, source, "other-execution"))
+        .child(columns)
+        .child((source.way == Way::Regex).then(|| regexes(page, source)))
+        .child(preview.child(section("Preview", found)))
+        .child(button_row([submit.class("primary")]));
+    let title = format!("How to read “{}”", source.name());
+    dialog(title.into(), loading::on(page, |log, _| log.close_form()), body.into())
 }
 
 fn regexes(page: &Page, source: &LogSource) -> Html {
@@ -61,20 +62,29 @@ fn regexes(page: &Page, source: &LogSource) -> Html {
         text_input(label, value, typed, submit)
     };
     let groups = code("(?<host>…) (?<clock>…) (?<event>…)".into());
-    let body = html! {
-        <>
-            { input("Regex for a record", &source.pattern.record, |pattern| &mut pattern.record) }
-            { input("Regex between executions, if there are several", &source.pattern.delimiter, |pattern| &mut pattern.delimiter) }
-            { sentence("A record has the groups {}. Any other named group becomes a field.", &[&groups]) }
-        </>
-    };
+    let body = Html::from(
+        fragment()
+            .child(input("Regex for a record", &source.pattern.record, |pattern| {
+                &mut pattern.record
+            }))
+            .child(input(
+                "Regex between executions, if there are several",
+                &source.pattern.delimiter,
+                |pattern| &mut pattern.delimiter,
+            ))
+            .child(sentence(
+                "A record has the groups {}. Any other named group becomes a field.",
+                &[&groups],
+            )),
+    );
     section("JavaScript regex", body)
 }
 
 fn records(preview: &Preview) -> Html {
-    let row = |tag: &'static str, cells: &[&str]| {
-        let cells: Vec<Html> = cells.iter().map(|&cell| html! { <@{tag}>{ cell }</@> }).collect();
-        html! { <tr>{ cells }</tr> }
+    let row = |name: &'static str, cells: &[&str]| {
+        let cells: Vec<Html> =
+            cells.iter().map(|&cell| Html::from(tag(name).child(cell))).collect();
+        Html::from(tag("tr").child(cells))
     };
     let mut rows = vec![row("th", &["Line", "Host", "Clock", "Text", "Fields"])];
     rows.extend(
@@ -83,5 +93,8 @@ fn records(preview: &Preview) -> Html {
             .iter()
             .map(|cells| row("td", &cells.iter().map(String::as_str).collect::<Vec<_>>())),
     );
-    html! { <><p role="status">{ preview.summary.clone() }</p><table>{ rows }</table></> }
+    fragment()
+        .child(tag("p").role("status").child(preview.summary.clone()))
+        .child(tag("table").child(rows))
+        .into()
 }

@@ -12,7 +12,7 @@ use yew::prelude::*;
 use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
 use crate::editor::features::log::{LogTab, Need};
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, tag};
 use crate::ui::{Page, reader};
 
 /// Milliseconds.
@@ -98,11 +98,16 @@ pub fn progress(page: &Page) -> Html {
         log.stop_reading();
         reader::stop();
     });
-    html! {
-        <div class="notice log-progress" data-testid="log-progress">
-            <p role="status">{ format!("Reading “{name}”…") }</p>
-            <progress max="100" value={percent.to_string()} aria-label="Reading the log" />
-            { Button::new("Cancel", cancel) }
-        </div>
-    }
+    tag("div")
+        .class("notice log-progress")
+        .test_id("log-progress")
+        .child(tag("p").role("status").child(format!("Reading “{name}”…")))
+        .child(
+            tag("progress")
+                .attr("max", "100")
+                .attr("value", percent.to_string())
+                .spoken("Reading the log"),
+        )
+        .child(Button::new("Cancel", cancel))
+        .into()
 }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::parts::{name, verdict};
-use super::widgets::{Button, section, use_window};
+use super::widgets::{Button, class_names, fragment, section, tag, use_window};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::features::log::{LogSource, LogTab};
@@ -27,7 +27,7 @@ pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
 }
 
 pub fn services(page: &Page) -> Html {
-    html! { <>{ loading::progress(page) }{ form::form(page) }</> }
+    fragment().child(loading::progress(page)).child(form::form(page)).into()
 }
 
 /// For the notice, while that is about a log that did not open.
@@ -48,24 +48,25 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let about = &editor.document().about;
     let is_folded = editor.view.folds().is_some();
     let fold = page.on(move |editor| editor.set_folded(!is_folded));
-    let shown = html! {
-        <>
-            <Processes ..page.clone() />
-            { choice(None, "Fold runs of local events".into(), is_folded, fold) }
-        </>
-    };
-    html! {
-        <>
-            if !about.is_empty() { <p class="about" data-testid="about">{ about.clone() }</p> }
-            { for report::all_clear(editor, report) }
-            { search::search(page, editor) }
-            { selected(page, editor) }
-            { report::findings(page, editor, report) }
-            { log.source(editor).map(|source| executions(page, source, "execution")).unwrap_or_default() }
-            { section("Processes shown", shown) }
-            { report::reading(page, editor, report) }
-        </>
-    }
+    let shown = Html::from(fragment().child(html! { <Processes ..page.clone() /> }).child(choice(
+        None,
+        "Fold runs of local events".into(),
+        is_folded,
+        fold,
+    )));
+    fragment()
+        .child(
+            (!about.is_empty())
+                .then(|| tag("p").class("about").test_id("about").child(about.clone())),
+        )
+        .children(report::all_clear(editor, report))
+        .child(search::search(page, editor))
+        .child(selected(page, editor))
+        .child(report::findings(page, editor, report))
+        .child(log.source(editor).map(|source| executions(page, source, "execution")))
+        .child(section("Processes shown", shown))
+        .child(report::reading(page, editor, report))
+        .into()
 }
 
 /// Where in the log the event was read, and its fields.
@@ -74,7 +75,9 @@ pub fn record(editor: &Editor, event: EventId) -> Html {
     let origin = editor.diagram().event(event).origin.as_ref().filter(|_| !editor.hides_answers());
     let Some(origin) = origin else { return Html::default() };
     let field = |name: &str, value: String| {
-        html! { <><dt>{ shortened(name, 40) }</dt><dd>{ value }</dd></> }
+        Html::from(
+            fragment().child(tag("dt").child(shortened(name, 40))).child(tag("dd").child(value)),
+        )
     };
     let mut rows = vec![field("source", report::place(&origin.file, origin.line))];
     let fields = origin.fields.iter().take(MOST_FIELDS);
@@ -82,7 +85,7 @@ pub fn record(editor: &Editor, event: EventId) -> Html {
     if origin.fields.len() > MOST_FIELDS {
         rows.push(field("and", counted(origin.fields.len() - MOST_FIELDS, "more field")));
     }
-    html! { <dl class="log-record" data-testid="record" tabindex="0">{ rows }</dl> }
+    tag("dl").class("log-record").test_id("record").focusable().child(rows).into()
 }
 
 fn selected(page: &Page, editor: &Editor) -> Html {
@@ -96,14 +99,23 @@ fn selected(page: &Page, editor: &Editor) -> Html {
     };
     let line = |event: EventId| {
         let text = diagram.event(event).note.as_ref().map(|note| shortened(note, 240));
-        html! { <p>{ name(diagram, event) }{ " " }{ text.unwrap_or_else(|| diagram.kind(event)) }</p> }
+        Html::from(
+            tag("p")
+                .child(name(diagram, event))
+                .child(" ")
+                .child(text.unwrap_or_else(|| diagram.kind(event))),
+        )
     };
     let lines: Vec<Html> =
         selection.first().into_iter().chain(selection.second()).map(line).collect();
     let compare = Button::new(link, page.on(|editor| editor.open_tab(Tab::Compare)));
-    html! {
-        <section class="log-selected" data-testid="log-selected">{ verdict }{ lines }{ compare.class("link") }</section>
-    }
+    tag("section")
+        .class("log-selected")
+        .test_id("log-selected")
+        .child(verdict)
+        .child(lines)
+        .child(compare.class("link"))
+        .into()
 }
 
 fn executions(page: &Page, source: &LogSource, group: &'static str) -> Html {
@@ -135,17 +147,19 @@ fn Processes(page: &Page) -> Html {
 }
 
 fn windowed(window: super::widgets::Window, name: &'static str, rows: Vec<Html>) -> Html {
-    html! {
-        <div ref={window.node} class={classes!("log-list", name)} data-testid={name} onscroll={window.measure.reform(drop)}>
-            <div style={window.above} />
-            <>{ rows }</>
-            <div style={window.below} />
-        </div>
-    }
+    tag("div")
+        .node_ref(window.node)
+        .class(class_names(&[Some("log-list"), Some(name)]))
+        .test_id(name)
+        .onscroll(window.measure.reform(drop))
+        .child(tag("div").style(window.above))
+        .child(fragment().child(rows))
+        .child(tag("div").style(window.below))
+        .into()
 }
 
 fn radio_group(label: &'static str, options: Vec<Html>) -> Html {
-    html! { <div class="log-list" role="radiogroup" aria-label={label}>{ options }</div> }
+    tag("div").class("log-list").role("radiogroup").spoken(label).child(options).into()
 }
 
 /// A radio button of that group, or else a checkbox.
@@ -156,9 +170,13 @@ fn choice(
     onchange: Callback<Event>,
 ) -> Html {
     let kind = if group.is_some() { "radio" } else { "checkbox" };
-    html! {
-        <label class="log-choice"><input type={kind} name={group} {checked} {onchange} /><span>{ label }</span></label>
-    }
+    tag("label")
+        .class("log-choice")
+        .child(
+            tag("input").attr("type", kind).attr("name", group).checked(checked).onchange(onchange),
+        )
+        .child(tag("span").child(label))
+        .into()
 }
 
 /// Reports every keystroke, and Enter with whether Shift was down.
@@ -177,8 +195,13 @@ fn text_input(
             entered.emit(event.shift_key());
         }
     };
-    html! {
-        <input type="search" aria-label={label} placeholder={label} value={value.to_owned()}
-            autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
-    }
+    tag("input")
+        .attr("type", "search")
+        .spoken(label)
+        .attr("placeholder", label)
+        .value(value.to_owned())
+        .verbatim()
+        .oninput(oninput)
+        .onkeydown(onkeydown)
+        .into()
 }

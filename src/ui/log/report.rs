@@ -8,18 +8,22 @@ use crate::document::report::{ClockProblem, Report};
 use crate::editor::features::log::LogTab;
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
-use crate::ui::widgets::{Button, paragraph, section, sentence};
+use crate::ui::widgets::{Button, fragment, paragraph, section, sentence, tag};
 use crate::ui::{Page, reader};
+
+const INFERRED: &str = "Arrows are inferred from the clocks. A message that brought no news leaves no \
+    trace.";
 
 pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
     let notes = report.sentences();
     let notes: Vec<Html> = notes.map(|note| paragraph("", note)).collect();
-    html! {
-        <>
-            if report.problem_count > 0 { { problems(page, editor, report) } }
-            if !notes.is_empty() { <div class="card log-notes" data-testid="log-notes">{ notes }</div> }
-        </>
-    }
+    fragment()
+        .child((report.problem_count > 0).then(|| problems(page, editor, report)))
+        .child(
+            (!notes.is_empty())
+                .then(|| tag("div").class("card log-notes").test_id("log-notes").child(notes)),
+        )
+        .into()
 }
 
 /// A log's messages come from its clocks, so this is all that can be said for them.
@@ -27,8 +31,14 @@ pub fn all_clear(editor: &Editor, report: &Report) -> Option<Html> {
     let is_clear = report.printed.is_none()
         && report.problem_count == 0
         && !editor.diagram().has_placeholders();
-    is_clear.then(|| html! {
-        <p class="log-clear" data-testid="claims" data-claims="right">{ "✓ No faulty clock: the logged vectors all fit together." }</p>
+    is_clear.then(|| {
+        Html::from(
+            tag("p")
+                .class("log-clear")
+                .test_id("claims")
+                .attr("data-claims", "right")
+                .child("✓ No faulty clock: the logged vectors all fit together."),
+        )
     })
 }
 
@@ -54,19 +64,19 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
     let has_rival = editor.notice().is_some_and(|notice| notice.is_problem)
         || log.form().is_some()
         || shows_text && text_tab.draft(editor).is_some_and(|draft| draft.error.is_some());
-    html! {
-        <div class="card wrong" data-testid={(!has_rival).then_some("problem")}>
-            <strong>{ counted(report.problem_count as usize, "faulty clock") }</strong>
-            <div class="log-list log-notes" tabindex="0">{ items }</div>
-        </div>
-    }
+    tag("div")
+        .class("card wrong")
+        .test_id((!has_rival).then_some("problem"))
+        .child(tag("strong").child(counted(report.problem_count as usize, "faulty clock")))
+        .child(tag("div").class("log-list log-notes").focusable().child(items))
+        .into()
 }
 
 pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
     if report.printed.is_some() {
         return section(
             "How it was read",
-            html! { <p data-testid="recognised">{ report.recognised.clone() }</p> },
+            Html::from(tag("p").test_id("recognised").child(report.recognised.clone())),
         );
     }
     let log = page.feature::<LogTab>();
@@ -85,14 +95,13 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
             "Only this execution was saved. For another, or to read the log another way, open its files again.",
         ),
     };
-    let body = html! {
-        <>
-            <p data-testid="recognised">{ report.recognised.clone() }</p>
-            <p class="about">{ "Arrows are inferred from the clocks. A message that brought no news leaves no trace." }</p>
-            { change }
-            { for check }
-        </>
-    };
+    let body = Html::from(
+        fragment()
+            .child(tag("p").test_id("recognised").child(report.recognised.clone()))
+            .child(tag("p").class("about").child(INFERRED))
+            .child(change)
+            .children(check),
+    );
     section("How it was read", body)
 }
 

@@ -9,7 +9,7 @@ use crate::editor::features::log::LogTab;
 use crate::editor::features::log::query::excerpt;
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, icon, use_window};
+use crate::ui::widgets::{Button, icon, tag, use_window};
 
 pub fn search(page: &Page, editor: &Editor) -> Html {
     let log = page.feature::<LogTab>();
@@ -30,19 +30,25 @@ pub fn search(page: &Page, editor: &Editor) -> Html {
         let toggle = page.act(move |log: &mut LogTab, _| log.set_concurrent_only(!is_anchored));
         choice(None, label.into(), is_anchored, toggle)
     });
-    html! {
-        <section>
-            <div class="log-search">
-                { text_input("Search text and fields", log.query(), typed, entered) }
-                { step("Previous match", true, "M6 15l6-6 6 6") }
-                { step("Next match", false, "M6 9l6 6 6-6") }
-            </div>
-            <p class="log-count" role="status" data-testid="match-count">{ tally(page, editor, count) }</p>
-            if count > 0 { <Matches ..page.clone() /> }
-            // Always one node: with none, Yew would build the input afresh and lose the focus.
-            { only_concurrent.unwrap_or_default() }
-        </section>
-    }
+    tag("section")
+        .child(
+            tag("div")
+                .class("log-search")
+                .child(text_input("Search text and fields", log.query(), typed, entered))
+                .child(step("Previous match", true, "M6 15l6-6 6 6"))
+                .child(step("Next match", false, "M6 9l6 6 6-6")),
+        )
+        .child(
+            tag("p")
+                .class("log-count")
+                .role("status")
+                .test_id("match-count")
+                .child(tally(page, editor, count)),
+        )
+        .child((count > 0).then(|| html! { <Matches ..page.clone() /> }))
+        // Always one node: with none, Yew would build the input afresh and lose the focus.
+        .child(only_concurrent)
+        .into()
 }
 
 fn tally(page: &Page, editor: &Editor, listed: usize) -> String {
@@ -78,12 +84,18 @@ fn Matches(page: &Page) -> Html {
         let [before, found, after] = excerpt(diagram.event(event), log.query());
         let onclick =
             page.as_drawn().act(move |log: &mut LogTab, editor| log.go_to_match(editor, event));
-        Some(html! {
-            <button type="button" class="log-match" aria-current={(current == Some(place)).then_some("true")}
-                tabindex={(place != tab_stop).then_some("-1")} {onclick}>
-                { name(diagram, event) }{ format!(" {before}") }<mark>{ found }</mark>{ after }
-            </button>
-        })
+        Some(Html::from(
+            tag("button")
+                .attr("type", "button")
+                .class("log-match")
+                .attr("aria-current", (current == Some(place)).then_some("true"))
+                .attr("tabindex", (place != tab_stop).then_some("-1"))
+                .onclick(onclick)
+                .child(name(diagram, event))
+                .child(format!(" {before}"))
+                .child(tag("mark").child(found))
+                .child(after),
+        ))
     };
     let rows = window.rows.clone().filter_map(row).collect();
     windowed(window, "log-matches", rows)

@@ -7,7 +7,7 @@ use crate::editor::Editor;
 use crate::editor::features::choices::Choices;
 use crate::import::Choice;
 use crate::ui::Page;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::{Button, tag};
 
 pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
     let choices = page.feature::<Choices>();
@@ -22,7 +22,7 @@ pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
                 .test_id("other-diagram"),
         )
     };
-    Some(
-        html! { <div class="notice-choices">{ all.iter().enumerate().map(button).collect::<Html>() }</div> },
-    )
+    Some(Html::from(
+        tag("div").class("notice-choices").children(all.iter().enumerate().map(button)),
+    ))
 }

@@ -18,6 +18,7 @@ use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
 use crate::import::{Batch, decode, remote};
+use crate::ui::widgets::tag;
 use crate::ui::{Page, keys, log, printed, reader};
 
 pub fn file_input(page: &Page) -> Html {
@@ -28,7 +29,14 @@ pub fn file_input(page: &Page) -> Html {
         // Choosing the same file again would otherwise be no change.
         input.set_value("");
     };
-    html! { <input type="file" id="open-file" data-testid="open-file" multiple=true hidden=true {onchange} /> }
+    tag("input")
+        .attr("type", "file")
+        .attr("id", "open-file")
+        .test_id("open-file")
+        .flag("multiple", true)
+        .flag("hidden", true)
+        .onchange(onchange)
+        .into()
 }
 
 pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener; 5] {

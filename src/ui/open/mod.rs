@@ -13,22 +13,27 @@ pub use menu::open_button;
 
 use super::Page;
 use super::printed::KeepCorrections;
+use crate::ui::widgets::{fragment, tag};
 
 #[component]
 pub fn Opener(page: &Page) -> Html {
     let is_dragging = use_state_eq(|| false);
     use_memo((), |()| files::listen(page, is_dragging.setter()));
-    html! {
-        <>
-            { files::file_input(page) }
-            { for super::reader::progress(page) }
-            <KeepCorrections ..page.clone() />
-            if page.editor().panels.is_paste_box_open { <paste_box::PasteBox ..page.clone() /> }
-            if *is_dragging {
-                <div class="open-drop" data-testid="drop-target">
-                    <p>{ "Drop a diagram, a log or a program’s output to open it." }</p>
-                </div>
-            }
-        </>
-    }
+    fragment()
+        .child(files::file_input(page))
+        .children(super::reader::progress(page))
+        .child(html! { <KeepCorrections ..page.clone() /> })
+        .child(
+            page.editor()
+                .panels
+                .is_paste_box_open
+                .then(|| html! { <paste_box::PasteBox ..page.clone() /> }),
+        )
+        .child((*is_dragging).then(|| {
+            tag("div")
+                .class("open-drop")
+                .test_id("drop-target")
+                .child(tag("p").child("Drop a diagram, a log or a program’s output to open it."))
+        }))
+        .into()
 }

@@ -4,10 +4,12 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::files::open_text;
-use crate::ui::widgets::{Button, Dialog, button_row, focus, remark};
+use crate::ui::widgets::{Button, button_row, dialog, focus, remark, tag};
 use crate::ui::{Page, reader};
 
 const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
+const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, in any wording. If it \
+    writes a file for each process, choose them together under Open. Nothing leaves this browser.";
 
 #[component]
 pub fn PasteBox(page: &Page) -> Html {
@@ -27,14 +29,16 @@ pub fn PasteBox(page: &Page) -> Html {
             }
         }
     };
-    html! {
-        <Dialog title="Check your program’s clocks" onclose={close}>
-            <div class="printed-paste">
-                <textarea ref={area} aria-label="What your program printed" placeholder={SAMPLE} wrap="off" spellcheck="false" />
-                { remark("Paste all that it printed, with Lamport times or vectors, in any wording. If it writes a file \
-                    for each process, choose them together under Open. Nothing leaves this browser.") }
-                { button_row([Button::new("Check it", check.into()).class("primary")]) }
-            </div>
-        </Dialog>
-    }
+    let area = tag("textarea")
+        .node_ref(area)
+        .spoken("What your program printed")
+        .attr("placeholder", SAMPLE)
+        .attr("wrap", "off")
+        .verbatim();
+    let body = tag("div")
+        .class("printed-paste")
+        .child(area)
+        .child(remark(ADVICE))
+        .child(button_row([Button::new("Check it", check.into()).class("primary")]));
+    dialog("Check your program’s clocks".into(), close, body.into())
 }

@@ -10,7 +10,7 @@ use super::Page;
 use super::parts::count::Counter;
 use super::parts::name;
 use super::widgets::list::{cell, list};
-use super::widgets::{Button, button_row, remark, section, sentence};
+use super::widgets::{Button, button_row, fragment, remark, section, sentence, tag};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::features::order::OrderTab;
 use crate::editor::{Command, Editor, Selection};
@@ -39,20 +39,23 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let moved = order.laid(editor).and_then(|laid| laid.changed.first().copied());
     let reveal = order.selected_place(editor).max(moved);
     let listed = [list(page, "Total order", events, reveal, rows), tie_break(page, editor)];
-    html! {
-        <>
-            <div class="card order-card">
-                <Counter ..page.clone() />
-                <div role="status" data-testid="order-step">{ last_step(page, editor) }</div>
-                { buttons }
-            </div>
-            if events > 0 {
-                { button_row([Button::command(page, editor, Command::CopyPairs)]) }
-                { section(title, listed.into_iter().collect()) }
-                { pairs::pairs(page, editor) }
-            }
-        </>
-    }
+    fragment()
+        .child(
+            tag("div")
+                .class("card order-card")
+                .child(html! { <Counter ..page.clone() /> })
+                .child(
+                    tag("div").role("status").test_id("order-step").child(last_step(page, editor)),
+                )
+                .child(buttons),
+        )
+        .child((events > 0).then(|| {
+            fragment()
+                .child(button_row([Button::command(page, editor, Command::CopyPairs)]))
+                .child(section(title, listed.into_iter().collect()))
+                .child(pairs::pairs(page, editor))
+        }))
+        .into()
 }
 
 fn last_step(page: &Page, editor: &Editor) -> Html {
@@ -126,5 +129,11 @@ pub fn row(
     cells: Vec<Html>,
 ) -> Html {
     let onclick = page.as_drawn().on(move |editor| editor.go_to(selection));
-    html! { <button type="button" {class} aria-current={is_selected.then_some("true")} {onclick}>{ cells }</button> }
+    tag("button")
+        .attr("type", "button")
+        .class(class)
+        .attr("aria-current", is_selected.then_some("true"))
+        .onclick(onclick)
+        .child(cells)
+        .into()
 }

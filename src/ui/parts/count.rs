@@ -8,13 +8,16 @@ use crate::editor::features::counts::Counts;
 use crate::editor::{Editor, Tab};
 use crate::order::Count;
 use crate::ui::Page;
-use crate::ui::widgets::remark;
+use crate::ui::widgets::{remark, tag};
 
 /// The count takes this much of every period, and leaves the rest to the page.
 const WORK_MS: f64 = 6.0;
 const PERIOD_MS: u32 = 12;
 /// A longer number does not fit on a line.
 const LONGEST: usize = 21;
+
+const INCOMPLETE: &str = "Records are missing. Each placeholder counts as one event here, and Lamport \
+    times are lower bounds.";
 
 #[component]
 pub fn Counter(page: &Page) -> Html {
@@ -52,20 +55,18 @@ pub fn Counter(page: &Page) -> Html {
             format!("{} {noun}{ending}", count.text())
         }
     };
-    html! {
-        <div class="order-count" data-testid={test_id} data-count={digits.clone()}>
-            <strong>{ text }</strong>
-            if editor.diagram().has_placeholders() {
-                { remark("Records are missing. Each placeholder counts as one event here, and Lamport times are lower bounds.") }
-            }
-            if let Some(digits) = long {
-                <details>
-                    <summary>{ format!("All {}", counted(digits.len(), "digit")) }</summary>
-                    <code tabindex="0">{ group_digits(digits) }</code>
-                </details>
-            }
-        </div>
-    }
+    tag("div")
+        .class("order-count")
+        .test_id(test_id)
+        .attr("data-count", digits.clone())
+        .child(tag("strong").child(text))
+        .child(editor.diagram().has_placeholders().then(|| remark(INCOMPLETE)))
+        .child(long.map(|digits| {
+            tag("details")
+                .child(tag("summary").child(format!("All {}", counted(digits.len(), "digit"))))
+                .child(tag("code").focusable().child(group_digits(digits)))
+        }))
+        .into()
 }
 
 /// Returns whether the count is now known.

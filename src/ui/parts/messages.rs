@@ -10,6 +10,7 @@ use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::ui::Page;
 use crate::ui::widgets::list::{Rows, list};
+use crate::ui::widgets::tag;
 
 /// Up to this many are set side by side.
 const FEW: usize = 8;
@@ -25,7 +26,12 @@ pub fn messages(
     if count > FEW {
         return list(page, label, count, None, rows);
     }
-    html! { <div class="event-list" role="group" aria-label={label}>{ rows(page, editor, 0..count) }</div> }
+    tag("div")
+        .class("event-list")
+        .role("group")
+        .spoken(label)
+        .child(rows(page, editor, 0..count))
+        .into()
 }
 
 pub fn message_rows(page: &Page, editor: &Editor, ids: &[MessageId], range: Range<usize>) -> Html {
@@ -36,11 +42,13 @@ pub fn message_rows(page: &Page, editor: &Editor, ids: &[MessageId], range: Rang
         let to = message.receive().map_or("lost".into(), |receive| name(diagram, receive));
         let text =
             [name(diagram, message.from), " → ".into(), to, label.unwrap_or_default().into()];
-        html! {
-            <button type="button" class="event-link" onclick={page.as_drawn().on(move |editor| editor.show_message(id))}>
-                { for text }
-            </button>
-        }
+        Html::from(
+            tag("button")
+                .attr("type", "button")
+                .class("event-link")
+                .onclick(page.as_drawn().on(move |editor| editor.show_message(id)))
+                .children(text),
+        )
     };
     ids.iter().skip(range.start).take(range.len()).map(button).collect()
 }

@@ -6,7 +6,7 @@ use super::names::name;
 use crate::diagram::EventId;
 use crate::editor::Editor;
 use crate::order::Relation;
-use crate::ui::widgets::{remark, sentence};
+use crate::ui::widgets::{remark, sentence, tag};
 
 pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> Html {
     let is_unsure = editor.shown().rests_on_guess(a, b);
@@ -31,11 +31,12 @@ pub fn verdict(editor: &Editor, a: EventId, b: EventId, relation: Relation) -> H
             sentence("Concurrent: no chain of messages leads from either to the other.", &[]),
         ),
     };
-    html! {
-        <div class="card" data-testid="verdict" data-verdict={relation.word()}>
-            <strong>{ first.clone() }{ sign }{ second.clone() }</strong>
-            { reason }
-            if is_unsure { { remark("This rests on a guessed message, which is drawn dotted.") } }
-        </div>
-    }
+    tag("div")
+        .class("card")
+        .test_id("verdict")
+        .attr("data-verdict", relation.word())
+        .child(tag("strong").child(first.clone()).child(sign).child(second.clone()))
+        .child(reason)
+        .child(is_unsure.then(|| remark("This rests on a guessed message, which is drawn dotted.")))
+        .into()
 }

@@ -6,7 +6,7 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::widgets::{Button, Menu, focus_diagram, icon, menu_item};
+use super::widgets::{Button, Menu, focus_diagram, fragment, icon, menu_item, tag};
 use super::{Page, keys};
 use crate::editor::features::playback::{Motion, Playback, Speed};
 use crate::editor::{Command, Editor, Scope};
@@ -38,23 +38,36 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
     } else {
         format!("Step {place} of {}", end - 1)
     };
-    html! {
-        <>
-            <div class="playback" role="group" aria-label="Playback" {onkeydown}>
-                { button(Command::StepBack).showing(icon("M16 7v10l-9-5z")) }
-                { button(Command::Play).label(play).class("chip playback-play") }
-                { button(Command::StepForward).showing(icon("M8 7v10l9-5z")) }
+    fragment()
+        .child(
+            tag("div")
+                .class("playback")
+                .role("group")
+                .spoken("Playback")
+                .onkeydown(onkeydown)
+                .child(button(Command::StepBack).showing(icon("M16 7v10l-9-5z")))
+                .child(button(Command::Play).label(play).class("chip playback-play"))
+                .child(button(Command::StepForward).showing(icon("M8 7v10l9-5z")))
                 // A new range needs a new input: an old one would clamp the value to its old end.
-                { for [html! {
-                    <input key={end} type="range" max={end.to_string()} value={place.to_string()} {oninput}
-                        style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
-                        disabled={end == 1} aria-label="Playback position" aria-valuetext={spoken} data-testid="scrubber" />
-                }] }
-                if playback.is_playing_on(editor) { <Beat page={page.clone()} {place} speed={playback.speed} /> }
-            </div>
-            { step_line(page, editor) }
-        </>
-    }
+                .children([Html::from(
+                    tag("input")
+                        .key(end)
+                        .attr("type", "range")
+                        .attr("max", end.to_string())
+                        .value(place.to_string())
+                        .oninput(oninput)
+                        .style(format!("--done:{}%", Px(place as f64 * 100.0 / end as f64)))
+                        .flag("disabled", end == 1)
+                        .spoken("Playback position")
+                        .attr("aria-valuetext", spoken)
+                        .test_id("scrubber"),
+                )])
+                .child(playback.is_playing_on(editor).then(
+                    || html! { <Beat page={page.clone()} {place} speed={playback.speed} /> },
+                )),
+        )
+        .child(step_line(page, editor))
+        .into()
 }
 
 /// Always there, if empty, so that a screen reader hears the first step too.
@@ -71,17 +84,23 @@ fn step_line(page: &Page, editor: &Editor) -> Html {
         focus_diagram();
         event
     });
-    html! {
-        <div class={if lines.is_empty() { "unseen" } else { "playback-step" }}>
-            <div role="status" data-testid="step" {style}>
-                { for lines.into_iter().map(|line| html! { <p>{ line }</p> }) }
-            </div>
-            if is_shown {
-                { speed_menu(page, playback.speed) }
-                { Button::new("End playback", stop).class("quiet").showing(icon("M7 7l10 10M17 7L7 17")) }
-            }
-        </div>
-    }
+    tag("div")
+        .class(if lines.is_empty() { "unseen" } else { "playback-step" })
+        .child(
+            tag("div")
+                .role("status")
+                .test_id("step")
+                .style(style)
+                .children(lines.into_iter().map(|line| Html::from(tag("p").child(line)))),
+        )
+        .child(is_shown.then(|| {
+            fragment().child(speed_menu(page, playback.speed)).child(
+                Button::new("End playback", stop)
+                    .class("quiet")
+                    .showing(icon("M7 7l10 10M17 7L7 17")),
+            )
+        }))
+        .into()
 }
 
 fn speed_menu(page: &Page, speed: Speed) -> Html {

@@ -7,7 +7,7 @@ use crate::editor::{Editor, Subject};
 use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
 use crate::scene::{Lane, Px, Scene};
 use crate::ui::Page;
-use crate::ui::widgets::path;
+use crate::ui::widgets::{fragment, path, tag};
 
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let playback = page.feature::<Playback>();
@@ -33,11 +33,14 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
         );
         let name = &diagram.process(lane.process).name;
         let values = values(readings(&frame, lane.process, latest, face.longest_vector));
-        Some(html! {
-            <div {class} {style} data-clock={AttrValue::from(name.clone())}>
-                <span>{ diagram.short_name(lane.process, face.longest_name) }</span>{ values }
-            </div>
-        })
+        Some(Html::from(
+            tag("div")
+                .class(class)
+                .style(style)
+                .attr("data-clock", AttrValue::from(name.clone()))
+                .child(tag("span").child(diagram.short_name(lane.process, face.longest_name)))
+                .child(values),
+        ))
     };
     let flight = |flight: Flight| {
         let message = diagram.message(flight.message);
@@ -51,12 +54,18 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
             Px(flight.offset.x),
             Px(flight.offset.y)
         );
-        html! {
-            <div key={flight.message.slot()} class={if message.faint { "playback-flight faint" } else { "playback-flight" }} {style}
-                data-flight={format!("{}>{to}", diagram.name(message.from))}>
-                <div>if !flight.label.is_empty() { <span>{ flight.label }</span> }{ values(flight.stamp) }</div>
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .key(flight.message.slot())
+                .class(if message.faint { "playback-flight faint" } else { "playback-flight" })
+                .style(style)
+                .attr("data-flight", format!("{}>{to}", diagram.name(message.from)))
+                .child(
+                    tag("div")
+                        .child((!flight.label.is_empty()).then(|| tag("span").child(flight.label)))
+                        .child(values(flight.stamp)),
+                ),
+        )
     };
     let motion = match playback.motion(editor) {
         Motion::Still => "",
@@ -69,25 +78,30 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let routes: String = plain.map(|flight| &*flight.route).collect();
     let backdrop = face.map(|face| format!("--clocks:{}px", Px(face.right)));
     // The key gives each step new elements, whose animations start afresh.
-    let in_flight = html! {
-        <div key={playback.place(editor)} class={motion} style={format!("font-size:{}px;--step:{}ms", Px(stamp_size(&frame)), playback.speed.step_ms())}>
-            { for flights.into_iter().map(flight) }
-        </div>
-    };
-    html! {
-        <div class="overlay playback-overlay" aria-hidden="true" style={backdrop}>
-            <svg class="overlay">{ path("playback-routes", routes) }</svg>
-            { for [in_flight] }
-            { for scene.lanes.iter().filter_map(clock) }
-        </div>
-    }
+    let in_flight = Html::from(
+        tag("div")
+            .key(playback.place(editor))
+            .class(motion)
+            .style(format!(
+                "font-size:{}px;--step:{}ms",
+                Px(stamp_size(&frame)),
+                playback.speed.step_ms()
+            ))
+            .children(flights.into_iter().map(flight)),
+    );
+    tag("div")
+        .class("overlay playback-overlay")
+        .unspoken()
+        .style(backdrop)
+        .child(tag("svg").class("overlay").child(path("playback-routes", routes)))
+        .children([in_flight])
+        .children(scene.lanes.iter().filter_map(clock))
+        .into()
 }
 
 fn values([lamport, vector]: [String; 2]) -> Html {
-    html! {
-        <>
-            if !lamport.is_empty() { <b>{ lamport }</b> }
-            if !vector.is_empty() { <code>{ vector }</code> }
-        </>
-    }
+    fragment()
+        .child((!lamport.is_empty()).then(|| tag("b").child(lamport)))
+        .child((!vector.is_empty()).then(|| tag("code").child(vector)))
+        .into()
 }

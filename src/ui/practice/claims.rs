@@ -7,7 +7,7 @@ use crate::diagram::words::shortened;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
 use crate::practice::{Check, Kind};
-use crate::ui::widgets::{Button, button_row, paragraph};
+use crate::ui::widgets::{Button, button_row, paragraph, tag};
 use crate::ui::{Page, printed};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
@@ -37,11 +37,12 @@ fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
         buttons.push(Button::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
     }
     let sentences = check.sentences(diagram).into_iter();
-    html! {
-        <div class={format!("{class} practice-report")} data-testid="claims" data-claims={verdict}>
-            <strong>{ headline }</strong>
-            { for sentences.map(|sentence| paragraph("", shortened(&sentence, 600))) }
-            if !buttons.is_empty() { { button_row(buttons) } }
-        </div>
-    }
+    tag("div")
+        .class(format!("{class} practice-report"))
+        .test_id("claims")
+        .attr("data-claims", verdict)
+        .child(tag("strong").child(headline))
+        .children(sentences.map(|sentence| paragraph("", shortened(&sentence, 600))))
+        .child((!buttons.is_empty()).then(|| button_row(buttons)))
+        .into()
 }

@@ -7,7 +7,7 @@ mod setup;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::path;
+use super::widgets::{fragment, path, tag};
 use crate::editor::Editor;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
@@ -20,9 +20,11 @@ pub use claims::claims_summary;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     if editor.hides_answers() {
-        html! { <>{ questions::paper(page, editor) }{ setup::afterwards(page, editor) }</> }
+        Html::from(
+            fragment().child(questions::paper(page, editor)).child(setup::afterwards(page, editor)),
+        )
     } else {
-        html! { <>{ claims_summary(page, editor) }{ setup::start(page, editor) }</> }
+        Html::from(fragment().child(claims_summary(page, editor)).child(setup::start(page, editor)))
     }
 }
 
@@ -40,20 +42,20 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     if tags.is_empty() && line.is_none() {
         return Html::default();
     }
-    let tag = |tag: Tag| {
+    let mark = |mark: Tag| {
         let class = format!(
             "practice-tag{}{}",
-            if tag.is_in_dot { " in-dot" } else { "" },
-            if tag.is_wrong { " wrong" } else { "" }
+            if mark.is_in_dot { " in-dot" } else { "" },
+            if mark.is_wrong { " wrong" } else { "" }
         );
-        let style = format!("left:{}px;top:{}px", Px(tag.centre.x), Px(tag.centre.y));
-        let name = AttrValue::from(editor.diagram().name(tag.event).clone());
-        html! { <span {class} {style} data-tag={name}>{ tag.text }</span> }
+        let style = format!("left:{}px;top:{}px", Px(mark.centre.x), Px(mark.centre.y));
+        let name = AttrValue::from(editor.diagram().name(mark.event).clone());
+        Html::from(tag("span").class(class).style(style).attr("data-tag", name).child(mark.text))
     };
-    html! {
-        <div class="overlay" aria-hidden="true">
-            if let Some(line) = line { <svg class="overlay">{ path("practice-cut", line) }</svg> }
-            { for tags.into_iter().map(tag) }
-        </div>
-    }
+    tag("div")
+        .class("overlay")
+        .unspoken()
+        .child(line.map(|line| tag("svg").class("overlay").child(path("practice-cut", line))))
+        .children(tags.into_iter().map(mark))
+        .into()
 }

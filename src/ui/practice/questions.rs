@@ -13,7 +13,7 @@ use crate::editor::features::practice::PracticeTab;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, paragraph, remark, section};
+use crate::ui::widgets::{Button, button_row, fragment, paragraph, remark, section, tag};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
@@ -46,20 +46,21 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
         current.into_iter().for_each(show_question);
         event
     });
-    html! {
-        <div class="practice-paper">
-            if !conventions.is_empty() { { paragraph("practice-conventions", conventions) } }
-            { timestamps(page, editor) }
-            { for Kind::ALL[2..].iter().filter_map(|&kind| of_kind(kind)) }
-            <div class="practice-foot">
-                <p role="status" data-testid="score">{ paper.score.clone() }</p>
-                { button_row([
+    tag("div")
+        .class("practice-paper")
+        .child((!conventions.is_empty()).then(|| paragraph("practice-conventions", conventions)))
+        .child(timestamps(page, editor))
+        .children(Kind::ALL[2..].iter().filter_map(|&kind| of_kind(kind)))
+        .child(
+            tag("div")
+                .class("practice-foot")
+                .child(tag("p").role("status").test_id("score").child(paper.score.clone()))
+                .child(button_row([
                     Button::new("Check", check).class("primary practice-check"),
                     Button::new("Worked answer", work).disabled(current.is_none()),
-                ]) }
-            </div>
-        </div>
-    }
+                ])),
+        )
+        .into()
 }
 
 /// A row for each event, with its Lamport time and its vector side by side.
@@ -77,23 +78,22 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
         // A logged event is named for its host already.
         let is_logged = diagram.event(event).origin.is_some();
         let process = (!is_logged).then(|| diagram.short_name(diagram.event(event).process, 12));
-        html! {
-            <div class="practice-row">
-                <span>{ name(diagram, event) }<small>{ process }</small></span>
-                { for indexes().map(|index| control(page, editor, index)) }
-                { for indexes().map(|index| remarks(page, editor, index)) }
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class("practice-row")
+                .child(tag("span").child(name(diagram, event)).child(tag("small").child(process)))
+                .children(indexes().map(|index| control(page, editor, index)))
+                .children(indexes().map(|index| remarks(page, editor, index))),
+        )
     };
     if title.is_empty() {
         return Html::default();
     }
-    let body = html! {
-        <>
-            { remark("Enter moves down, Tab moves across, and ? shows the working.") }
-            { for paper.sheet.events.iter().map(row) }
-        </>
-    };
+    let body = Html::from(
+        fragment()
+            .child(remark("Enter moves down, Tab moves across, and ? shows the working."))
+            .children(paper.sheet.events.iter().map(row)),
+    );
     section(title.join(" and ").replace(" V", " v"), body)
 }
 
@@ -101,13 +101,12 @@ fn block(page: &Page, editor: &Editor, index: usize) -> Html {
     let practice = page.feature::<PracticeTab>();
     let (paper, timeline) = (&practice.paper, editor.timeline());
     let prompt = paper.sheet.prompt(timeline, &paper.sheet.questions[index]);
-    html! {
-        <div class="practice-row">
-            { paragraph("", shortened(&prompt, 600)) }
-            { control(page, editor, index) }
-            { remarks(page, editor, index) }
-        </div>
-    }
+    tag("div")
+        .class("practice-row")
+        .child(paragraph("", shortened(&prompt, 600)))
+        .child(control(page, editor, index))
+        .child(remarks(page, editor, index))
+        .into()
 }
 
 /// Where the answer goes, and the sign of its mark.
@@ -141,24 +140,46 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
     };
     let is_typed = question.choices().is_empty();
     let is_current = paper.current == Some(index);
-    html! {
-        <div id={format!("question-{index}")} role={(!is_typed).then_some("group")}
-            aria-label={(!is_typed).then(|| prompt.clone())}
-            class={format!("practice-answer ask-{}{}", question.kind().slug(), if is_current { " current" } else { "" })}
-            data-question={question.key(timeline.diagram())} data-outcome={outcome}
-            onfocusin={page.act(move |practice: &mut PracticeTab, editor| practice.go_to_question(editor, index))}>
-            if is_typed {
-                <input type="text" value={typed.to_owned()} aria-label={prompt} aria-describedby={remarks}
-                    inputmode={(question.kind() == Kind::Lamport).then_some("numeric")} enterkeyhint="next"
-                    placeholder={["time", "vector"].get(question.kind() as usize).copied()}
-                    autocomplete="off" autocapitalize="off" spellcheck="false" {oninput} {onkeydown} />
-            } else {
-                { button_row(question.choices().iter().map(choice)) }
-            }
-            <b aria-hidden="true">{ sign }</b>
-            if let Question::Concurrent(centre) = *question { { chips(page, editor, index, centre) } }
-        </div>
-    }
+    tag("div")
+        .attr("id", format!("question-{index}"))
+        .role((!is_typed).then_some("group"))
+        .spoken((!is_typed).then(|| prompt.clone()))
+        .class(format!(
+            "practice-answer ask-{}{}",
+            question.kind().slug(),
+            if is_current { " current" } else { "" }
+        ))
+        .attr("data-question", question.key(timeline.diagram()))
+        .attr("data-outcome", outcome)
+        .onfocusin(
+            page.act(move |practice: &mut PracticeTab, editor| {
+                practice.go_to_question(editor, index)
+            }),
+        )
+        .child(if is_typed {
+            Html::from(
+                tag("input")
+                    .attr("type", "text")
+                    .value(typed.to_owned())
+                    .spoken(prompt)
+                    .attr("aria-describedby", remarks)
+                    .attr("inputmode", (question.kind() == Kind::Lamport).then_some("numeric"))
+                    .attr("enterkeyhint", "next")
+                    .attr("placeholder", ["time", "vector"].get(question.kind() as usize).copied())
+                    .verbatim()
+                    .oninput(oninput)
+                    .onkeydown(onkeydown),
+            )
+        } else {
+            Html::from(button_row(question.choices().iter().map(choice)))
+        })
+        .child(tag("b").unspoken().child(sign))
+        .child(if let Question::Concurrent(centre) = *question {
+            Html::from(chips(page, editor, index, centre))
+        } else {
+            Html::default()
+        })
+        .into()
 }
 
 fn chips(page: &Page, editor: &Editor, index: usize, centre: EventId) -> Html {
@@ -206,10 +227,12 @@ fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
         parts.push(Button::new(label, toggle).class("link").into());
     }
     let is_seen = needs_help || parts.len() > usize::from(item.mark.is_some());
-    html! {
-        <div id={format!("remarks-{index}")} class={if is_seen { "practice-remarks" } else { "unseen" }}
-            aria-live={if item.mark.is_none() { "polite" } else { "off" }}>{ parts }</div>
-    }
+    tag("div")
+        .attr("id", format!("remarks-{index}"))
+        .class(if is_seen { "practice-remarks" } else { "unseen" })
+        .attr("aria-live", if item.mark.is_none() { "polite" } else { "off" })
+        .child(parts)
+        .into()
 }
 
 fn look(outcome: &Outcome) -> (&'static str, &'static str) {

@@ -8,7 +8,8 @@ use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
 use crate::ui::widgets::{
-    Button, Field, button_row, focus, labelled, paragraph, remark, scroll_panel_to_top, section,
+    Button, Field, button_row, focus, fragment, labelled, paragraph, remark, scroll_panel_to_top,
+    section, tag,
 };
 
 /// Short enough to read out to a class.
@@ -25,23 +26,23 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
         editor.panels.open_drawer(DrawerTab::Text);
     });
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
-    let pointer = html! {
-        <p>
-            { Button::new("Paste what your clock program printed", paste).class("link") }
-            { ", or type its times into " }
-            { Button::new("the Text tab", open_text).class("link") }
-            { ", as in " }<code>{ "P1: a=1 b=2" }</code>{ " or " }<code>{ "c=[2,1,0]" }</code>
-            { ". You will see where they first go astray, and why." }
-        </p>
-    };
-    html! {
-        <>
-            { paragraph("", "Work out the clocks yourself, and have each mistake named.") }
-            { choices(page, editor) }
-            { button_row([make, hide]) }
-            if claims.checks(editor).is_empty() { { section("Check my program", pointer) } }
-        </>
-    }
+    let pointer = Html::from(
+        tag("p")
+            .child(Button::new("Paste what your clock program printed", paste).class("link"))
+            .child(", or type its times into ")
+            .child(Button::new("the Text tab", open_text).class("link"))
+            .child(", as in ")
+            .child(tag("code").child("P1: a=1 b=2"))
+            .child(" or ")
+            .child(tag("code").child("c=[2,1,0]"))
+            .child(". You will see where they first go astray, and why."),
+    );
+    fragment()
+        .child(paragraph("", "Work out the clocks yourself, and have each mistake named."))
+        .child(choices(page, editor))
+        .child(button_row([make, hide]))
+        .child(claims.checks(editor).is_empty().then(|| section("Check my program", pointer)))
+        .into()
 }
 
 /// Under the questions.
@@ -51,18 +52,22 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
     let has_answers = editor.document().exercise.as_ref().is_some_and(|e| e.has_answers());
     let can_restore = practice.can_restore_answers();
     let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
-    html! {
-        <>
-            { button_row([
-                Button::new("Finish and show the answers", finish),
-                Button::new(clear, page.act(PracticeTab::clear_answers)).disabled(!has_answers && !can_restore),
-            ]) }
-            { remark("Share, at the top, gives a link that opens this exercise with the \
-                answers hidden. Export makes a worksheet with blanks.") }
-            { choices(page, editor) }
-            { button_row([Button::new("Another exercise", turn(page, PracticeTab::make_exercise))]) }
-        </>
-    }
+    fragment()
+        .child(button_row([
+            Button::new("Finish and show the answers", finish),
+            Button::new(clear, page.act(PracticeTab::clear_answers))
+                .disabled(!has_answers && !can_restore),
+        ]))
+        .child(remark(
+            "Share, at the top, gives a link that opens this exercise with the \
+                answers hidden. Export makes a worksheet with blanks.",
+        ))
+        .child(choices(page, editor))
+        .child(button_row([Button::new(
+            "Another exercise",
+            turn(page, PracticeTab::make_exercise),
+        )]))
+        .into()
 }
 
 fn choices(page: &Page, editor: &Editor) -> Html {
@@ -78,14 +83,12 @@ fn choices(page: &Page, editor: &Editor) -> Html {
     });
     let oncommit =
         page.act_with(|practice: &mut PracticeTab, _, seed: String| practice.seed = seed);
-    let level = html! {
-        <>
-            { button_row(levels) }
-            { labelled("Seed", html! { <Field value={state.seed.clone()} placeholder="Any" {oncommit} /> }) }
-        </>
-    };
+    let level = Html::from(fragment().child(button_row(levels)).child(labelled(
+        "Seed",
+        html! { <Field value={state.seed.clone()} placeholder="Any" {oncommit} /> },
+    )));
     let title = if editor.hides_answers() { "The next exercise" } else { "Difficulty" };
-    html! { <>{ section("Ask for", button_row(kinds)) }{ section(title, level) }</> }
+    fragment().child(section("Ask for", button_row(kinds))).child(section(title, level)).into()
 }
 
 /// For a button that replaces the whole tab, itself included: the reader starts again at the top.

@@ -8,7 +8,7 @@ use crate::editor::Editor;
 use crate::editor::features::printed::{Outputs, Reading};
 use crate::import::reading::{Correction, Kind, ListedShape, Other, Output, Role};
 use crate::import::{TextFile, remote, typed};
-use crate::ui::widgets::{Button, button_row, focus, paragraph};
+use crate::ui::widgets::{Button, button_row, focus, paragraph, tag};
 use crate::ui::{Page, log, reader};
 
 const GONE: &str =
@@ -34,17 +34,28 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         _ if shapes.is_empty() => recognised.to_owned(),
         _ => format!("{} Click any word or number to say what it is.", reading.listing.layout),
     };
-    html! {
-        <div class="printed-reading" data-testid="reading" tabindex="0">
-            <div class="printed-foot">{ paragraph("", foot) }{ other_ways(page, reading, outputs.is_refused()) }</div>
-            if !shapes.is_empty() {
-                <table>
-                    <thead><tr>{ for ["Lines", "They look like", "Each is", "Marked, in order"].map(|it| html! { <th>{ it }</th> }) }</tr></thead>
-                    <tbody>{ rows }</tbody>
-                </table>
-            }
-        </div>
-    }
+    tag("div")
+        .class("printed-reading")
+        .test_id("reading")
+        .focusable()
+        .child(tag("div").class("printed-foot").child(paragraph("", foot)).child(other_ways(
+            page,
+            reading,
+            outputs.is_refused(),
+        )))
+        .child((!shapes.is_empty()).then(|| {
+            tag("table")
+                .child(
+                    tag("thead").child(
+                        tag("tr").children(
+                            ["Lines", "They look like", "Each is", "Marked, in order"]
+                                .map(|it| Html::from(tag("th").child(it))),
+                        ),
+                    ),
+                )
+                .child(tag("tbody").child(rows))
+        }))
+        .into()
 }
 
 fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
@@ -154,17 +165,20 @@ fn row(page: &Page, place: usize, shape: &ListedShape, picked: Option<usize>) ->
     });
     let marked: Vec<&str> =
         roles.iter().filter(|&&role| role != Role::None).map(|role| role.label(kind)).collect();
-    html! {
-        <tr data-testid="shape" class={(kind == Kind::Nothing).then_some("muted")}>
-            <td>{ grouped(shape.lines as u64) }</td>
-            <td><code>{ parts }</code>{ for choices }</td>
-            <td><KindChoice {kind} {onchange} /></td>
-            <td>
-                { marked.join(", ") }
-                if shape.is_corrected { { correct_button(page, "Forget my correction", place, None).class("link") } }
-            </td>
-        </tr>
-    }
+    tag("tr")
+        .test_id("shape")
+        .class((kind == Kind::Nothing).then_some("muted"))
+        .child(tag("td").child(grouped(shape.lines as u64)))
+        .child(tag("td").child(tag("code").child(parts)).children(choices))
+        .child(tag("td").child(html! { <KindChoice {kind} {onchange} /> }))
+        .child(
+            tag("td").child(marked.join(", ")).child(
+                shape.is_corrected.then(|| {
+                    correct_button(page, "Forget my correction", place, None).class("link")
+                }),
+            ),
+        )
+        .into()
 }
 
 #[derive(PartialEq, Properties)]
@@ -182,9 +196,10 @@ fn KindChoice(KindProps { kind, onchange }: &KindProps) -> Html {
     use_effect(move || {
         _ = select.cast::<HtmlSelectElement>().map(|it| it.set_selected_index(index as i32))
     });
-    html! {
-        <select ref={node} aria-label="Each of these lines is" {onchange}>
-            { for Kind::ALL.map(|kind| html! { <option>{ kind.label() }</option> }) }
-        </select>
-    }
+    tag("select")
+        .node_ref(node)
+        .spoken("Each of these lines is")
+        .onchange(onchange)
+        .children(Kind::ALL.map(|kind| Html::from(tag("option").child(kind.label()))))
+        .into()
 }

@@ -8,7 +8,9 @@ use crate::editor::features::claims::Claims;
 use crate::editor::features::printed::Outputs;
 use crate::editor::{Editor, Selection, Tab};
 use crate::practice::{Standing, Verdict};
-use crate::ui::widgets::{Button, button_row, code, paragraph, remark, section};
+use crate::ui::widgets::{
+    Button, button_row, class_names, code, fragment, paragraph, remark, section, tag,
+};
 use crate::ui::{Page, clipboard};
 
 /// Its class, its word for scripts, and its sign.
@@ -20,6 +22,11 @@ fn look(verdict: &Verdict) -> (&'static str, &'static str, &'static str) {
         Standing::Wrong | Standing::Impossible => ("wrong", "broken", "✕"),
     }
 }
+
+const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
+
+const NO_DOUBT: &str = "To leave no doubt, print a name for each message on both its lines: “sends \
+    m1”, “receives m1”.";
 
 pub fn verdict(page: &Page, editor: &Editor) -> Html {
     let verdict = page.feature::<Claims>().verdict(editor);
@@ -56,15 +63,21 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
     if let Some(line) = line {
         parts.insert(1, code(shortened(line, 200)));
     }
-    html! {
-        <section>
-            <div class={classes!("card", "printed-verdict", class)} data-testid="claims" data-claims={word}>
-                <strong><span aria-hidden="true">{ sign }</span>{ verdict.headline.clone() }</strong>
-                <>{ parts }</>
-            </div>
-            { button_row(buttons) }
-        </section>
-    }
+    tag("section")
+        .child(
+            tag("div")
+                .class(class_names(&[Some("card"), Some("printed-verdict"), Some(class)]))
+                .test_id("claims")
+                .attr("data-claims", word)
+                .child(
+                    tag("strong")
+                        .child(tag("span").unspoken().child(sign))
+                        .child(verdict.headline.clone()),
+                )
+                .child(fragment().child(parts)),
+        )
+        .child(button_row(buttons))
+        .into()
 }
 
 /// On a phone the panel is out of sight, below the diagram.
@@ -72,9 +85,11 @@ pub fn headline(page: &Page, editor: &Editor) -> Option<Html> {
     let verdict = page.feature::<Claims>().verdict(editor);
     let verdict = (*verdict).as_ref().filter(|_| !page.feature::<Outputs>().is_refused())?;
     let (class, _, sign) = look(verdict);
-    Some(
-        html! { <p class={classes!("headline", class)}>{ format!("{sign} {}", verdict.headline) }</p> },
-    )
+    Some(Html::from(
+        tag("p")
+            .class(class_names(&[Some("headline"), Some(class)]))
+            .child(format!("{sign} {}", verdict.headline)),
+    ))
 }
 
 pub fn messages(page: &Page, editor: &Editor) -> Html {
@@ -89,14 +104,15 @@ pub fn messages(page: &Page, editor: &Editor) -> Html {
             editor.go_to(Selection::Message(first));
             editor.open_tab(Tab::Compare);
         });
-        html! {
-            <div class="card" data-testid="guesses">
-                <b>{ counted(guesses.len(), "guessed message") }</b>
-                { paragraph("", "Another send fits each dotted arrow just as well. Select one to settle it.") }
-                { remark("To leave no doubt, print a name for each message on both its lines: “sends m1”, “receives m1”.") }
-                { Button::new("Show the first", show).class("link") }
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class("card")
+                .test_id("guesses")
+                .child(tag("b").child(counted(guesses.len(), "guessed message")))
+                .child(paragraph("", GUESSED))
+                .child(remark(NO_DOUBT))
+                .child(Button::new("Show the first", show).class("link")),
+        )
     });
-    section("Messages", html! { <>{ paragraph("", matching) }{ for doubt }</> })
+    section("Messages", Html::from(fragment().child(paragraph("", matching)).children(doubt)))
 }

@@ -8,7 +8,7 @@ use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Search, Setup};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row};
+use crate::ui::widgets::{Button, button_row, tag};
 
 /// The search gives way to the page after this long.
 const SLICE_MS: f64 = 8.0;
@@ -35,17 +35,24 @@ pub fn Finder(page: &Page) -> Html {
     };
     let is_disturbed = editor.run().is_some_and(|run| run.setup().is_disturbed());
     let find_label = if is_busy { "Stop searching" } else { "Find a failing run" };
-    html! {
-        <div class="run-finder">
-            { button_row([
-                rerun("Shuffle", Setup::shuffled),
-                Button::new(find_label, find).test_id("find-failure"),
-                rerun("Reset my drags and drops", Setup::undisturbed)
-                    .showing("Reset".into()).disabled(!is_disturbed),
-            ]) }
-            <p class="about" role="status" aria-busy={is_busy.to_string()} data-testid="search-report">{ report }</p>
-        </div>
-    }
+    tag("div")
+        .class("run-finder")
+        .child(button_row([
+            rerun("Shuffle", Setup::shuffled),
+            Button::new(find_label, find).test_id("find-failure"),
+            rerun("Reset my drags and drops", Setup::undisturbed)
+                .showing("Reset".into())
+                .disabled(!is_disturbed),
+        ]))
+        .child(
+            tag("p")
+                .class("about")
+                .role("status")
+                .state("aria-busy", is_busy)
+                .test_id("search-report")
+                .child(report),
+        )
+        .into()
 }
 
 fn advance(run_tab: &mut RunTab, editor: &mut Editor) {

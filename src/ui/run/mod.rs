@@ -11,7 +11,7 @@ use states::ProcessStates;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Button, Menu, button_row, menu_item, remark, section};
+use super::widgets::{Button, Menu, button_row, menu_item, remark, section, tag};
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{PROTOCOLS, Protocol};
@@ -37,7 +37,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let has_worked = run.properties().iter().any(|property| !property.holds());
     let suggestion = run.suggestion().filter(|_| !has_worked);
     let finding =
-        |(label, text): &(&'static str, String)| section(*label, html! { <p>{ text }</p> });
+        |(label, text): &(&'static str, String)| section(*label, Html::from(tag("p").child(text)));
     // In playback the states are what one watches, so they stand where no scrolling is needed.
     let (early, late) = match editor.moment() {
         Some(_) => (states(page), Html::default()),
@@ -67,5 +67,5 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let run_tab = page.feature::<RunTab>();
     let Some((text, at)) = run_tab.drag_caption(editor, scene) else { return Html::default() };
     let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
-    html! { <p class="run-caption" aria-hidden="true" {style}>{ text }</p> }
+    tag("p").class("run-caption").unspoken().style(style).child(text).into()
 }

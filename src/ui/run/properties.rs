@@ -7,7 +7,7 @@ use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Property, Run};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, paragraph};
+use crate::ui::widgets::{Button, fragment, paragraph, tag};
 
 /// In a few words, and whether all is well.
 fn summary(run: &Run) -> (String, bool) {
@@ -33,15 +33,15 @@ pub fn verdicts(page: &Page, run: &Run) -> Html {
     let spoken = summary(run).0;
     let stall = run.stall().map(|stall| {
         let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));
-        html! { <div class="card run-stall" data-testid="stall">{ body }</div> }
+        Html::from(tag("div").class("card run-stall").test_id("stall").child(body))
     });
-    html! {
-        <section>
-            <p class="unseen" role="status" data-testid="run-status">{ spoken }{ "." }</p>
-            { stall }
-            { run.properties().iter().map(|it| property(page, it)).collect::<Html>() }
-        </section>
-    }
+    tag("section")
+        .child(
+            tag("p").class("unseen").role("status").test_id("run-status").child(spoken).child("."),
+        )
+        .child(stall)
+        .child(run.properties().iter().map(|it| property(page, it)).collect::<Html>())
+        .into()
 }
 
 fn property(page: &Page, property: &Property) -> Html {
@@ -52,11 +52,12 @@ fn property(page: &Page, property: &Property) -> Html {
         }
         None => ("run-holds", Html::from(&property.title)),
     };
-    html! {
-        <div {class} data-property={property.slug} data-holds={property.holds().to_string()}>
-            { body }
-        </div>
-    }
+    tag("div")
+        .class(class)
+        .attr("data-property", property.slug)
+        .state("data-holds", property.holds())
+        .child(body)
+        .into()
 }
 
 fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -> Html {
@@ -64,12 +65,10 @@ fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -
         run_tab.show_trouble(editor, slug);
         scroll_to_diagram();
     });
-    html! {
-        <>
-            <strong>{ headline }</strong>
-            <p>{ why }{ " " }{ Button::new("Show", show).class("link") }</p>
-        </>
-    }
+    fragment()
+        .child(tag("strong").child(headline))
+        .child(tag("p").child(why).child(" ").child(Button::new("Show", show).class("link")))
+        .into()
 }
 
 /// On a phone the panel is under the diagram, which may have scrolled away.

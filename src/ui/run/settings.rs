@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Input, Run, Setting, Setup};
 use crate::ui::Page;
-use crate::ui::widgets::{Field, labelled};
+use crate::ui::widgets::{Field, labelled, tag};
 
 /// What is changed most often: the safeguard, FIFO and the number of processes.
 pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
@@ -18,27 +18,32 @@ pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
                 Ok(setup)
             })
         });
-        let input = html! { <input type="checkbox" class="run-switch" data-testid={test_id} {checked} {onchange} /> };
+        let input = Html::from(
+            tag("input")
+                .attr("type", "checkbox")
+                .class("run-switch")
+                .test_id(test_id)
+                .checked(checked)
+                .onchange(onchange),
+        );
         labelled(label, input)
     };
     let (setup, safeguard) = (run.setup(), run.protocol().safeguard);
-    html! {
-        <section class="run-settings">
-            { switch(safeguard, "safeguard", setup.safeguard, |setup| &mut setup.safeguard) }
-            { switch("Channels keep order (FIFO)", "fifo", setup.fifo, |setup| &mut setup.fifo) }
-            { row(page, std::slice::from_ref(count)) }
-        </section>
-    }
+    tag("section")
+        .class("run-settings")
+        .child(switch(safeguard, "safeguard", setup.safeguard, |setup| &mut setup.safeguard))
+        .child(switch("Channels keep order (FIFO)", "fifo", setup.fifo, |setup| &mut setup.fifo))
+        .child(row(page, std::slice::from_ref(count)))
+        .into()
 }
 
 pub fn form(page: &Page, run: &Run, settings: &[Setting]) -> Html {
     let rows = settings.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
-    html! {
-        <section class="run-settings">
-            { rows.map(|settings| row(page, settings)).collect::<Html>() }
-            { row(page, &[run.seed_setting()]) }
-        </section>
-    }
+    tag("section")
+        .class("run-settings")
+        .child(rows.map(|settings| row(page, settings)).collect::<Html>())
+        .child(row(page, &[run.seed_setting()]))
+        .into()
 }
 
 /// One setting, or a group of them.
@@ -46,9 +51,12 @@ fn row(page: &Page, settings: &[Setting]) -> Html {
     let controls: Html = settings.iter().map(|setting| control(page, setting)).collect();
     match &settings[0].group {
         None => labelled(settings[0].label.clone(), controls),
-        Some(group) => html! {
-            <div class="setting"><span>{ group }</span><div class="run-group">{ controls }</div></div>
-        },
+        Some(group) => Html::from(
+            tag("div")
+                .class("setting")
+                .child(tag("span").child(group))
+                .child(tag("div").class("run-group").child(controls)),
+        ),
     }
 }
 
@@ -59,9 +67,8 @@ fn control(page: &Page, setting: &Setting) -> Html {
         run_tab.change(editor, &|setup| setup.with(&key, &text))
     });
     let (label, value) = (AttrValue::from(setting.label.clone()), setting.value.clone());
-    let option = |choice: String, text: String| {
-        html! { <option value={choice}>{ text }</option> }
-    };
+    let option =
+        |choice: String, text: String| Html::from(tag("option").attr("value", choice).child(text));
     let options: Html = match &setting.input {
         Input::Choice(choices) => {
             choices.iter().map(|&(choice, text)| option(choice.into(), text.into())).collect()
@@ -95,9 +102,10 @@ fn Choice(props: &ChoiceProps) -> Html {
     use_effect(move || {
         select.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&value));
     });
-    html! {
-        <select ref={node} aria-label={&props.label} onchange={&props.onchange}>
-            { props.options.clone() }
-        </select>
-    }
+    tag("select")
+        .node_ref(node)
+        .spoken(&props.label)
+        .onchange(&props.onchange)
+        .child(props.options.clone())
+        .into()
 }

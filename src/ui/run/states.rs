@@ -7,7 +7,7 @@ use crate::editor::Command;
 use crate::editor::features::run::RunTab;
 use crate::protocols::When;
 use crate::protocols::states::ProcessState;
-use crate::ui::widgets::{Button, remark};
+use crate::ui::widgets::{Button, fragment, remark, tag};
 use crate::ui::{Page, compare};
 
 #[component]
@@ -48,29 +48,35 @@ pub fn ProcessStates(page: &Page) -> Html {
     let process = |state: &ProcessState| {
         let name = &*diagram.process(state.process).name;
         let line = |(label, value): &(&'static str, String)| {
-            html! { <><dt>{ *label }</dt><dd>{ value }</dd></> }
+            Html::from(fragment().child(tag("dt").child(*label)).child(tag("dd").child(value)))
         };
-        html! {
-            <div class={if is_own(&state) { "run-state own" } else { "run-state" }} data-state={name.to_owned()}>
-                <b>{ name }</b>
-                <dl>{ state.lines.iter().map(line).collect::<Html>() }</dl>
-            </div>
-        }
+        Html::from(
+            tag("div")
+                .class(if is_own(&state) { "run-state own" } else { "run-state" })
+                .attr("data-state", name.to_owned())
+                .child(tag("b").child(name))
+                .child(tag("dl").children(state.lines.iter().map(line))),
+        )
     };
     let remarks =
         states.caveat.as_deref().into_iter().chain(states.remark).filter(|_| moment.is_none());
-    html! {
-        <>
-            { editor.selection().message().map(|id| compare::message::details(page, &editor, id)) }
-            <section>
-                <div class="run-moment">
-                    <h3>{ title }</h3>
-                    if matches!(when, When::After(_)) { { nudge(Command::Earlier) }{ nudge(Command::Later) } }
-                </div>
-                if moment.is_none() { { remark(note) } }
-                <div class="run-states" data-testid="run-state">{ processes.map(process).collect::<Html>() }</div>
-                { remarks.map(|text| remark(text.to_owned())).collect::<Html>() }
-            </section>
-        </>
-    }
+    fragment()
+        .child(editor.selection().message().map(|id| compare::message::details(page, &editor, id)))
+        .child(
+            tag("section")
+                .child(tag("div").class("run-moment").child(tag("h3").child(title)).child(
+                    matches!(when, When::After(_)).then(|| {
+                        fragment().child(nudge(Command::Earlier)).child(nudge(Command::Later))
+                    }),
+                ))
+                .child(moment.is_none().then(|| remark(note)))
+                .child(
+                    tag("div")
+                        .class("run-states")
+                        .test_id("run-state")
+                        .children(processes.map(process)),
+                )
+                .child(remarks.map(|text| remark(text.to_owned())).collect::<Html>()),
+        )
+        .into()
 }

@@ -7,7 +7,7 @@ use crate::editor::{Command, Editor, actions, menu};
 use crate::scene::{Px, Scene, text_width, within};
 use crate::ui::Page;
 use crate::ui::widgets::{
-    Button, commanding, find, focus, focus_diagram, icon, menu_item, step_from,
+    Button, commanding, find, focus, focus_diagram, icon, menu_item, step_from, tag,
 };
 
 /// These follow `static/styles/actions.css`.
@@ -46,9 +46,15 @@ pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
         true,
     );
     let style = place(rect.centre.x, rect.centre.y);
-    Some(
-        html! { <div class="action-bar" role="group" aria-label="Actions" data-testid="actions" {style}>{ buttons }</div> },
-    )
+    Some(Html::from(
+        tag("div")
+            .class("action-bar")
+            .role("group")
+            .spoken("Actions")
+            .test_id("actions")
+            .style(style)
+            .child(buttons),
+    ))
 }
 
 #[component]
@@ -82,12 +88,21 @@ pub fn ActionMenu(page: &Page) -> Html {
             _ => {}
         }
     };
-    html! {
-        <div ref={root} {onkeydown} oncontextmenu={|event: MouseEvent| event.prevent_default()}>
-            <div class="action-backdrop" onpointerdown={close.reform(|event: PointerEvent| event.into())} />
-            <div class="popover action-menu" data-testid="action-menu" {style}>
-                { commands.into_iter().map(item).collect::<Html>() }
-            </div>
-        </div>
-    }
+    tag("div")
+        .node_ref(root)
+        .onkeydown(onkeydown)
+        .oncontextmenu(|event: MouseEvent| event.prevent_default())
+        .child(
+            tag("div")
+                .class("action-backdrop")
+                .onpointerdown(close.reform(|event: PointerEvent| event.into())),
+        )
+        .child(
+            tag("div")
+                .class("popover action-menu")
+                .test_id("action-menu")
+                .style(style)
+                .children(commands.into_iter().map(item)),
+        )
+        .into()
 }

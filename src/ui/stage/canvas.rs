@@ -14,7 +14,7 @@ use super::shapes::picture;
 use super::tip::tip;
 use crate::editor::{Editor, Modifier, Pointer, Scope, menu};
 use crate::scene::{Hit, within};
-use crate::ui::widgets::{focus, position};
+use crate::ui::widgets::{class_names, focus, fragment, position, tag};
 use crate::ui::{Page, clipboard, cuts, keys, playback, practice, run};
 
 const LONG_PRESS_MS: u32 = 500;
@@ -96,34 +96,49 @@ pub fn Canvas(page: &Page) -> Html {
 
     let editor = page.editor();
     let scene = page.scene();
-    let class = classes!(
-        "canvas",
-        pointer_shape(&editor, scene.is_batched),
-        editor.cursor().map(|_| "by-keyboard")
-    );
-    html! {
-        <>
-            <div ref={node.clone()} id="diagram" {class} tabindex="0" role="application"
-                aria-label="Space-time diagram. Use the arrow keys, or press the question mark for help."
-                {onpointerdown} {onpointerup} {ondblclick} {oncontextmenu} {onkeydown} {onfocus}
-                onpointermove={on_pointer(Editor::pointer_move)}
-                onpointercancel={page.on(|editor| _ = editor.cancel_unfinished())}
-                onpointerleave={page.on(Editor::pointer_leave)}
-                onblur={page.on(|editor| editor.show_cursor(false))}
-                ontouchend={|event: TouchEvent| if event.cancelable() { event.prevent_default() }}>
-                { picture(&editor, &scene) }
-                { process_names(&editor, &scene) }
-            </div>
-            { run::overlay(page, &editor, &scene) }
-            { cuts::overlay(page, &editor) }
-            { practice::overlay(page, &editor, &scene) }
-            { playback::overlay(page, &editor, &scene) }
-            { tip(&editor, &scene).unwrap_or_default() }
-            { bar(page, &editor, &scene).unwrap_or_default() }
-            if menu::of(&editor).is_some() { <ActionMenu ..page.clone() /> }
-            if editor.renaming().is_some() { <RenameBox ..page.clone() /> }
-        </>
-    }
+    let class = class_names(&[
+        Some("canvas"),
+        Some(pointer_shape(&editor, scene.is_batched)),
+        editor.cursor().map(|_| "by-keyboard"),
+    ]);
+    fragment()
+        .child(
+            tag("div")
+                .node_ref(node.clone())
+                .attr("id", "diagram")
+                .class(class)
+                .focusable()
+                .role("application")
+                .spoken(
+                    "Space-time diagram. Use the arrow keys, or press the question mark for help.",
+                )
+                .onpointerdown(onpointerdown)
+                .onpointerup(onpointerup)
+                .ondblclick(ondblclick)
+                .oncontextmenu(oncontextmenu)
+                .onkeydown(onkeydown)
+                .onfocus(onfocus)
+                .onpointermove(on_pointer(Editor::pointer_move))
+                .onpointercancel(page.on(|editor| _ = editor.cancel_unfinished()))
+                .onpointerleave(page.on(Editor::pointer_leave))
+                .onblur(page.on(|editor| editor.show_cursor(false)))
+                .ontouchend(|event: TouchEvent| {
+                    if event.cancelable() {
+                        event.prevent_default()
+                    }
+                })
+                .child(picture(&editor, &scene))
+                .child(process_names(&editor, &scene)),
+        )
+        .child(run::overlay(page, &editor, &scene))
+        .child(cuts::overlay(page, &editor))
+        .child(practice::overlay(page, &editor, &scene))
+        .child(playback::overlay(page, &editor, &scene))
+        .child(tip(&editor, &scene))
+        .child(bar(page, &editor, &scene))
+        .child(menu::of(&editor).is_some().then(|| html! { <ActionMenu ..page.clone() /> }))
+        .child(editor.renaming().is_some().then(|| html! { <RenameBox ..page.clone() /> }))
+        .into()
 }
 
 fn pointer_shape(editor: &Editor, is_batched: bool) -> &'static str {

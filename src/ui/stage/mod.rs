@@ -14,7 +14,7 @@ use yew::prelude::*;
 use super::Page;
 use super::notice::notice;
 use super::widgets::list::cell;
-use super::widgets::{Button, Menu, commanding, icon, menu_item};
+use super::widgets::{Button, Menu, commanding, icon, menu_item, tag};
 use crate::clocks::Clock;
 use crate::editor::{Command, Editor};
 use crate::scene::{Band, Tone};
@@ -32,37 +32,46 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
         .class("chip present")
         .showing([icon(corners), cell("", label)].into_iter().collect());
     let is_long = !editor.view.viewport().shows_whole_span();
-    html! {
-        <section class={if editor.moment().is_some() { "stage in-playback" } else { "stage" }} aria-label="Diagram">
-            { toolbar::toolbar(page, editor) }
-            <div class="canvas-frame">
-                <div class="magnified"><Canvas ..page.clone() /></div>
-                { notice(page, editor) }
-            </div>
-            <div class="stage-row drawing-row">
-                if editor.can(Command::AddProcess) {
-                    { Button::command(page, editor, Command::AddProcess).test_id("add-process") }
-                }
-                if editor.can_draw() {
-                    <div class="chips">
-                        if !editor.document().is_recorded() { { names_menu(page) } }
-                        { button(Command::Tidy).test_id("tidy") }
-                    </div>
-                }
-                <div class="overview-slot">if is_long { <OverviewStrip ..page.clone() /> }</div>
-                { legend(page, editor) }
-            </div>
-            <div class="stage-row">
-                { super::playback::bar(page, editor) }
-                <div class="zoom">
-                    { button(Command::ZoomOut).showing(icon("M6 12h12")) }
-                    { button(Command::Fit).test_id("fit") }
-                    { button(Command::ZoomIn).showing(icon("M6 12h12M12 6v12")) }
-                    { present.test_id("present") }
-                </div>
-            </div>
-        </section>
-    }
+    tag("section")
+        .class(if editor.moment().is_some() { "stage in-playback" } else { "stage" })
+        .spoken("Diagram")
+        .child(toolbar::toolbar(page, editor))
+        .child(
+            tag("div")
+                .class("canvas-frame")
+                .child(tag("div").class("magnified").child(html! { <Canvas ..page.clone() /> }))
+                .child(notice(page, editor)),
+        )
+        .child(
+            tag("div")
+                .class("stage-row drawing-row")
+                .child(editor.can(Command::AddProcess).then(|| {
+                    Button::command(page, editor, Command::AddProcess).test_id("add-process")
+                }))
+                .child(editor.can_draw().then(|| {
+                    tag("div")
+                        .class("chips")
+                        .child((!editor.document().is_recorded()).then(|| names_menu(page)))
+                        .child(button(Command::Tidy).test_id("tidy"))
+                }))
+                .child(
+                    tag("div")
+                        .class("overview-slot")
+                        .child(is_long.then(|| html! { <OverviewStrip ..page.clone() /> })),
+                )
+                .child(legend(page, editor)),
+        )
+        .child(
+            tag("div").class("stage-row").child(super::playback::bar(page, editor)).child(
+                tag("div")
+                    .class("zoom")
+                    .child(button(Command::ZoomOut).showing(icon("M6 12h12")))
+                    .child(button(Command::Fit).test_id("fit"))
+                    .child(button(Command::ZoomIn).showing(icon("M6 12h12M12 6v12")))
+                    .child(present.test_id("present")),
+            ),
+        )
+        .into()
 }
 
 fn names_menu(page: &Page) -> Html {
@@ -82,8 +91,10 @@ fn names_menu(page: &Page) -> Html {
 }
 
 fn legend(page: &Page, editor: &Editor) -> Html {
-    let list = |items: Html| html! { <ul class="legend" aria-label="Legend">{ items }</ul> };
-    let item = |class: String, text: Html| html! { <li><span {class} />{ text }</li> };
+    let list = |items: Html| Html::from(tag("ul").class("legend").spoken("Legend").child(items));
+    let item = |class: String, text: Html| {
+        Html::from(tag("li").child(tag("span").class(class)).child(text))
+    };
     let Some(event) = editor.selection().first().filter(|_| editor.shades_selection()) else {
         let scene = page.scene();
         let key = |band: &&Band| {

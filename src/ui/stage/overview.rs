@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::editor::features::log::LogTab;
 use crate::scene::overview::Overview;
 use crate::ui::Page;
-use crate::ui::widgets::{path, px};
+use crate::ui::widgets::{path, px, tag};
 
 #[component]
 pub fn OverviewStrip(page: &Page) -> Html {
@@ -38,15 +38,29 @@ pub fn OverviewStrip(page: &Page) -> Html {
     };
     let (start, end) = overview.window(editor.view.viewport());
     let selected: Vec<_> = editor.selection().first().into_iter().collect();
-    html! {
-        <svg ref={node} class="overview" data-testid="overview" viewBox="0 0 1000 1" preserveAspectRatio="none"
-            aria-hidden="true" onpointerdown={go.clone()} onpointermove={go}>
-            <svg viewBox={format!("0 -1 1000 {}", diagram.processes().len() + 2)} preserveAspectRatio="none">
-                { path("activity", overview.activity.clone()) }
-            </svg>
-            { path("found", overview.ticks(diagram, &log.matches(&editor))) }
-            { path("selected", overview.ticks(diagram, &selected)) }
-            <rect class="window" x={px(start.min(996.0))} width={px((end - start).max(4.0))} height="1" />
-        </svg>
-    }
+    tag("svg")
+        .node_ref(node)
+        .class("overview")
+        .test_id("overview")
+        .attr("viewBox", "0 0 1000 1")
+        .attr("preserveAspectRatio", "none")
+        .unspoken()
+        .onpointerdown(go.clone())
+        .onpointermove(go)
+        .child(
+            tag("svg")
+                .attr("viewBox", format!("0 -1 1000 {}", diagram.processes().len() + 2))
+                .attr("preserveAspectRatio", "none")
+                .child(path("activity", overview.activity.clone())),
+        )
+        .child(path("found", overview.ticks(diagram, &log.matches(&editor))))
+        .child(path("selected", overview.ticks(diagram, &selected)))
+        .child(
+            tag("rect")
+                .class("window")
+                .attr("x", px(start.min(996.0)))
+                .attr("width", px((end - start).max(4.0)))
+                .attr("height", "1"),
+        )
+        .into()
 }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::editor::Subject;
 use crate::scene::{Px, within};
 use crate::ui::Page;
-use crate::ui::widgets::{focus_diagram, icon};
+use crate::ui::widgets::{focus_diagram, icon, tag};
 
 const WIDTH: f64 = 128.0;
 
@@ -76,15 +76,26 @@ pub fn RenameBox(page: &Page) -> Html {
         event.prevent_default();
         onward(true);
     };
-    html! {
-        <div class="rename" style={format!("left:{}px;top:{}px;width:{}px", Px(left), Px(top), Px(WIDTH))}>
-            <input ref={node} type="text" aria-label={if is_label { "Label" } else { "New name" }}
-                autocomplete="off" autocapitalize="off" spellcheck="false" {onblur} {onkeydown} />
-            if matches!(editor.renaming(), Some(Subject::Event(_))) {
-                <button type="button" tabindex="-1" aria-label="Next event" title="Next event (Tab)" {onpointerdown}>
-                    { icon("M9 6l6 6-6 6") }
-                </button>
-            }
-        </div>
-    }
+    tag("div")
+        .class("rename")
+        .style(format!("left:{}px;top:{}px;width:{}px", Px(left), Px(top), Px(WIDTH)))
+        .child(
+            tag("input")
+                .node_ref(node)
+                .attr("type", "text")
+                .spoken(if is_label { "Label" } else { "New name" })
+                .verbatim()
+                .onblur(onblur)
+                .onkeydown(onkeydown),
+        )
+        .child(matches!(editor.renaming(), Some(Subject::Event(_))).then(|| {
+            tag("button")
+                .attr("type", "button")
+                .attr("tabindex", "-1")
+                .spoken("Next event")
+                .attr("title", "Next event (Tab)")
+                .onpointerdown(onpointerdown)
+                .child(icon("M9 6l6 6-6 6"))
+        }))
+        .into()
 }

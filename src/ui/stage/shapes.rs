@@ -7,7 +7,7 @@ use crate::diagram::Side;
 use crate::editor::{Editor, Subject};
 use crate::scene::geometry::polyline;
 use crate::scene::{Arrow, Band, Dot, Label, LabelKind, Lane, Point, Px, Rect, Ring, Scene, Tone};
-use crate::ui::widgets::{path, px};
+use crate::ui::widgets::{fragment, path, px, tag};
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
@@ -21,29 +21,51 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     };
     // Shapes are keyed and placed from the anchor, so that a pan changes one attribute and not all.
     let anchor = editor.view.viewport().anchor();
-    html! {
-        <svg class="picture" aria-hidden="true">
-            <g>{ for scene.shades.iter().map(shade) }</g>
-            { path("chain", scene.chain.clone()) }
-            <g>{ for scene.lanes.iter().map(|line| lane(editor, line)) }</g>
-            <g>{ for scene.bands.iter().map(|shape| band(editor, shape)) }</g>
-            <g>
-                { path("matches", scene.match_batch.clone()) }
-                { batches("lines", &scene.line_batches) }
-                { batches("dots", &scene.dot_batches) }
-            </g>
-            <g transform={format!("translate({anchor})")}>
-                <g>{ for scene.arrows.iter().enumerate().map(|(index, shape)| arrow(editor, shape, index, anchor)) }</g>
-                <g class="labels">{ for scene.labels.iter().map(|shape| label(shape, anchor)) }</g>
-                <g>{ for scene.dots.iter().map(|shape| dot(editor, shape, anchor)) }</g>
-            </g>
-            <g>{ for guides(editor, scene) }</g>
-        </svg>
-    }
+    tag("svg")
+        .class("picture")
+        .unspoken()
+        .child(tag("g").children(scene.shades.iter().map(shade)))
+        .child(path("chain", scene.chain.clone()))
+        .child(tag("g").children(scene.lanes.iter().map(|line| lane(editor, line))))
+        .child(tag("g").children(scene.bands.iter().map(|shape| band(editor, shape))))
+        .child(
+            tag("g")
+                .child(path("matches", scene.match_batch.clone()))
+                .child(batches("lines", &scene.line_batches))
+                .child(batches("dots", &scene.dot_batches)),
+        )
+        .child(
+            tag("g")
+                .attr("transform", format!("translate({anchor})"))
+                .child(
+                    tag("g").children(
+                        scene
+                            .arrows
+                            .iter()
+                            .enumerate()
+                            .map(|(index, shape)| arrow(editor, shape, index, anchor)),
+                    ),
+                )
+                .child(
+                    tag("g")
+                        .class("labels")
+                        .children(scene.labels.iter().map(|shape| label(shape, anchor))),
+                )
+                .child(
+                    tag("g").children(scene.dots.iter().map(|shape| dot(editor, shape, anchor))),
+                ),
+        )
+        .child(tag("g").children(guides(editor, scene)))
+        .into()
 }
 
 fn circle(class: &'static str, centre: Point, radius: f64) -> Html {
-    html! { <circle {class} cx={px(centre.x)} cy={px(centre.y)} r={px(radius)} /> }
+    tag("circle")
+        .class(class)
+        .attr("cx", px(centre.x))
+        .attr("cy", px(centre.y))
+        .attr("r", px(radius))
+        .into()
 }
 
 /// The names that apply, with spaces between. Cheaper than `classes!`, and this runs for every shape.
@@ -59,19 +81,37 @@ fn class_list(base: &str, tone: Tone, flags: &[(bool, &str)]) -> AttrValue {
 fn lane(editor: &Editor, lane: &Lane) -> Html {
     let viewport = editor.view.viewport();
     let reach = (viewport.lane_height() * 0.3).min(12.0);
-    html! {
-        <g key={lane.process.slot()}>
-            { path("line", format!("M{},{}H{}", Px(viewport.gutter), Px(lane.y), Px(viewport.right()))) }
-            <rect class="strip" data-process={AttrValue::from(editor.diagram().process(lane.process).name.clone())}
-                x={px(viewport.gutter)} y={px(lane.y - reach)}
-                width={px(viewport.right() - viewport.gutter)} height={px(2.0 * reach)} />
-        </g>
-    }
+    tag("g")
+        .key(lane.process.slot())
+        .child(path(
+            "line",
+            format!("M{},{}H{}", Px(viewport.gutter), Px(lane.y), Px(viewport.right())),
+        ))
+        .child(
+            tag("rect")
+                .class("strip")
+                .attr(
+                    "data-process",
+                    AttrValue::from(editor.diagram().process(lane.process).name.clone()),
+                )
+                .attr("x", px(viewport.gutter))
+                .attr("y", px(lane.y - reach))
+                .attr("width", px(viewport.right() - viewport.gutter))
+                .attr("height", px(2.0 * reach)),
+        )
+        .into()
 }
 
 fn rect(class: AttrValue, bounds: Rect, corner: f64) -> Html {
     let top = bounds.centre.y - bounds.height / 2.0;
-    html! { <rect {class} x={px(bounds.left())} y={px(top)} width={px(bounds.width)} height={px(bounds.height)} rx={px(corner)} /> }
+    tag("rect")
+        .class(class)
+        .attr("x", px(bounds.left()))
+        .attr("y", px(top))
+        .attr("width", px(bounds.width))
+        .attr("height", px(bounds.height))
+        .attr("rx", px(corner))
+        .into()
 }
 
 fn band(editor: &Editor, band: &Band) -> Html {
@@ -79,11 +119,12 @@ fn band(editor: &Editor, band: &Band) -> Html {
     let class = class_list("band", tone, &[(true, band.meaning.slug()), (band.is_faded, "faded")]);
     let lane = editor.view.viewport().lane_at(band.bounds.centre.y).map_or(0, |lane| lane.0);
     let process = editor.diagram().process(editor.view.lanes().processes[lane]);
-    html! {
-        <g data-span={band.meaning.slug()} data-on={AttrValue::from(process.name.clone())} data-wrong={band.is_wrong.then_some("true")}>
-            { rect(class, band.bounds, 5.0) }
-        </g>
-    }
+    tag("g")
+        .attr("data-span", band.meaning.slug())
+        .attr("data-on", AttrValue::from(process.name.clone()))
+        .attr("data-wrong", band.is_wrong.then_some("true"))
+        .child(rect(class, band.bounds, 5.0))
+        .into()
 }
 
 fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
@@ -112,13 +153,14 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
             message.receive().map_or("lost", |to| diagram.name(to))
         )
     });
-    html! {
-        <g {key} class={class_list("arrow", arrow.tone, &flags)} data-message={ends}>
-            if arrow.has_halo { { path("halo", arrow.shaft()) } }
-            { path("shaft", arrow.shaft()) }
-            { path("head", arrow.head()) }
-        </g>
-    }
+    tag("g")
+        .key(key)
+        .class(class_list("arrow", arrow.tone, &flags))
+        .attr("data-message", ends)
+        .child(arrow.has_halo.then(|| path("halo", arrow.shaft())))
+        .child(path("shaft", arrow.shaft()))
+        .child(path("head", arrow.head()))
+        .into()
 }
 
 fn label(label: &Label, anchor: Point) -> Html {
@@ -142,17 +184,33 @@ fn label(label: &Label, anchor: Point) -> Html {
     if label.kind.is_pill() {
         let ground = rect("ground".into(), Rect { centre: Point::default(), ..label.bounds }, 9.0);
         let transform = format!("translate({})", label.bounds.centre.seen_from(anchor));
-        return html! { <g {key} {class} {transform}>{ ground }<text y="4">{ &label.text }</text></g> };
+        return tag("g")
+            .key(key)
+            .class(class)
+            .attr("transform", transform)
+            .child(ground)
+            .child(tag("text").attr("y", "4").child(&label.text))
+            .into();
     }
     // The stylesheet sets a vector's middle run in bold, and a name's small.
     let runs = label.subscripted().map_or(label.runs(), |(letter, index)| [letter, index, ""]);
     let (at, [before, middle, after]) = (label.baseline().seen_from(anchor), runs);
     // A transform, unlike `x` and `y`, moves a text without laying it out again.
-    html! {
-        <text {key} {class} transform={format!("translate({at})")}>
-            if middle.is_empty() { { after } } else { { before }<tspan dy={label.subscripted().map(|_| "3")}>{ middle }</tspan>{ after } }
-        </text>
-    }
+    tag("text")
+        .key(key)
+        .class(class)
+        .attr("transform", format!("translate({at})"))
+        .child(if middle.is_empty() {
+            Html::from(after)
+        } else {
+            Html::from(
+                fragment()
+                    .child(before)
+                    .child(tag("tspan").attr("dy", label.subscripted().map(|_| "3")).child(middle))
+                    .child(after),
+            )
+        })
+        .into()
 }
 
 fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
@@ -174,24 +232,27 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     let is_event = !dot.is_missing && !dot.is_fold;
     let has_answers = is_event && !editor.hides_answers();
     let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
-    html! {
-        <g key={dot.event.slot()} class={class_list("dot", dot.tone, &flags)}
-            transform={format!("translate({})", dot.centre.seen_from(anchor))}
-            data-event={is_event.then(|| AttrValue::from(diagram.name(dot.event).clone()))}
-            data-on={AttrValue::from(diagram.process_of(dot.event).name.clone())}
-            data-lamport={has_answers.then(|| timeline.lamport(dot.event).to_string())}
-            data-vector={vector.map(|text| text[1..text.len() - 1].to_owned())}>
-            if dot.has_halo || dot.has_changed { { outline("halo", 4.0) } }
-            if is_grouped { { outline("member", Dot::RING_GAP) } }
-            if let Some(ring) = dot.ring {
-                { outline(if ring == Ring::First { "ring" } else { "ring second" }, Dot::RING_GAP) }
-            }
-            { outline("body", 0.0) }
-            if !dot.text.is_empty() {
-                <text y={px(dot.font_size() * 0.35)} font-size={px(dot.font_size())}>{ &dot.text }</text>
-            }
-        </g>
-    }
+    tag("g")
+        .key(dot.event.slot())
+        .class(class_list("dot", dot.tone, &flags))
+        .attr("transform", format!("translate({})", dot.centre.seen_from(anchor)))
+        .attr("data-event", is_event.then(|| AttrValue::from(diagram.name(dot.event).clone())))
+        .attr("data-on", AttrValue::from(diagram.process_of(dot.event).name.clone()))
+        .attr("data-lamport", has_answers.then(|| timeline.lamport(dot.event).to_string()))
+        .attr("data-vector", vector.map(|text| text[1..text.len() - 1].to_owned()))
+        .child((dot.has_halo || dot.has_changed).then(|| outline("halo", 4.0)))
+        .child(is_grouped.then(|| outline("member", Dot::RING_GAP)))
+        .child(dot.ring.map(|ring| {
+            outline(if ring == Ring::First { "ring" } else { "ring second" }, Dot::RING_GAP)
+        }))
+        .child(outline("body", 0.0))
+        .child((!dot.text.is_empty()).then(|| {
+            tag("text")
+                .attr("y", px(dot.font_size() * 0.35))
+                .attr("font-size", px(dot.font_size()))
+                .child(&dot.text)
+        }))
+        .into()
 }
 
 /// What helps with the gesture in hand, and is in no export.

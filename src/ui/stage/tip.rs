@@ -5,6 +5,7 @@ use yew::prelude::*;
 use crate::editor::announcements::hovered;
 use crate::editor::{Editor, menu};
 use crate::scene::{Px, Scene, text_width};
+use crate::ui::widgets::tag;
 
 /// As in `static/styles/meaning.css`.
 const WIDEST: f64 = 440.0;
@@ -30,9 +31,15 @@ pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
         Px(spot.centre.y),
         Px(spot.width)
     );
-    Some(html! {
-        <div class="tip" data-testid="tip" aria-hidden="true" {style}>
-            <b>{ heading }</b><code>{ clocks }</code><p>{ note }</p><p class="muted">{ hint }</p>
-        </div>
-    })
+    Some(Html::from(
+        tag("div")
+            .class("tip")
+            .test_id("tip")
+            .unspoken()
+            .style(style)
+            .child(tag("b").child(heading))
+            .child(tag("code").child(clocks))
+            .child(tag("p").child(note))
+            .child(tag("p").class("muted").child(hint)),
+    ))
 }

@@ -6,7 +6,7 @@ use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::{Editor, room};
 use crate::scene::Layer;
-use crate::ui::widgets::{Button, Menu, icon, menu_item};
+use crate::ui::widgets::{Button, Menu, fragment, icon, menu_item, tag};
 use crate::ui::{Page, printed, run};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
@@ -14,17 +14,28 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
     let show_all = page.on(|editor| {
         editor.view.hidden().to_vec().iter().for_each(|name| editor.set_hidden(name, false))
     });
-    html! {
-        <div class="toolbar">
-            <div class="chips" role="group" aria-label="Show">
-                { chips(page, editor) }
-                if !editor.document().is_recorded() { { rule_menu(page, editor) } }
-                if hidden > 0 { { Button::new(format!("Show {hidden} hidden"), show_all).class("chip") } }
-            </div>
-            { run::headline(editor).or_else(|| printed::headline(page, editor)).filter(|_| !editor.panels.is_presenting).unwrap_or_default() }
-            <p class="hint">{ page.playground().hint() }</p>
-        </div>
-    }
+    tag("div")
+        .class("toolbar")
+        .child(
+            tag("div")
+                .class("chips")
+                .role("group")
+                .spoken("Show")
+                .child(chips(page, editor))
+                .child((!editor.document().is_recorded()).then(|| rule_menu(page, editor)))
+                .child(
+                    (hidden > 0).then(|| {
+                        Button::new(format!("Show {hidden} hidden"), show_all).class("chip")
+                    }),
+                ),
+        )
+        .child(
+            run::headline(editor)
+                .or_else(|| printed::headline(page, editor))
+                .filter(|_| !editor.panels.is_presenting),
+        )
+        .child(tag("p").class("hint").child(page.playground().hint()))
+        .into()
 }
 
 fn chips(page: &Page, editor: &Editor) -> Html {
@@ -59,7 +70,8 @@ fn chips(page: &Page, editor: &Editor) -> Html {
         }
         let zoom = page.on(move |editor| room::zoom_for(editor, layer));
         let glass = icon("M10 4a6 6 0 1 0 0 12a6 6 0 0 0 0-12M15 15l5 5M8 10h4M10 8v4");
-        let content = html! { <>{ label }<small>{ " no room" }</small>{ glass }</> };
+        let content =
+            Html::from(fragment().child(label).child(tag("small").child(" no room")).child(glass));
         Button::new(format!("{label} no room: zoom in until it fits"), zoom)
             .class("chip dropped")
             .showing(content)
@@ -80,8 +92,12 @@ fn rule_menu(page: &Page, editor: &Editor) -> Html {
                 choose,
             )
         };
-        html! { <><p class="muted">{ "The Lamport time of a receive" }</p>{ for ReceiveRule::ALL.map(item) }</> }
+        Html::from(
+            fragment()
+                .child(tag("p").class("muted").child("The Lamport time of a receive"))
+                .children(ReceiveRule::ALL.map(item)),
+        )
     };
-    let label = html! { format!("Rule: {}", editor.diagram().rule().slug()) };
+    let label = Html::from(format!("Rule: {}", editor.diagram().rule().slug()));
     html! { <Menu class="chip-menu" test_id="rule" {label} {content} /> }
 }

@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::widgets::focus;
+use super::widgets::{focus, fragment, tag};
 use super::{Page, open};
 use crate::editor::Editor;
 use crate::editor::features::text::{Draft, TextTab};
@@ -20,23 +20,23 @@ const MOST_NUMBERED_LINES: usize = 20_000;
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let text_tab = page.feature::<TextTab>();
     let Some(draft) = text_tab.draft(editor) else {
-        return html! {
-            <p class="text-too-large">
-                { "This diagram is too large to edit as text. Export gives its notation as a file." }
-            </p>
-        };
+        return tag("p")
+            .class("text-too-large")
+            .child(
+                "This diagram is too large to edit as text. Export gives its notation as a file.",
+            )
+            .into();
     };
     let line = draft.error.as_ref().and_then(|error| error.line);
     let jump = Callback::from(move |_| {
         go_to_line(line.unwrap_or(1));
     });
     // The status is drawn in the same step as the notice, so that only one is ever the problem.
-    html! {
-        <div class="text-tab">
-            <TextArea ..page.clone() />
-            { status::beside_text(page, editor, &draft, jump) }
-        </div>
-    }
+    tag("div")
+        .class("text-tab")
+        .child(html! { <TextArea ..page.clone() /> })
+        .child(status::beside_text(page, editor, &draft, jump))
+        .into()
 }
 
 #[component]
@@ -88,16 +88,31 @@ fn TextArea(page: &Page) -> Html {
     // On arriving and not on leaving: a focused element that is removed blurs in mid-drawing.
     let onfocus = page.act(TextTab::leave);
     let line = draft.error.as_ref().and_then(|error| error.line);
-    html! {
-        <>
-            <pre ref={gutter} class="text-lines" aria-hidden="true">{ line_numbers(&draft, line) }</pre>
-            <textarea ref={area} aria-label="The diagram as text" data-testid="text" wrap="off"
-                aria-describedby="text-status" aria-invalid={draft.error.as_ref().map(|_| "true")}
-                autocomplete="off" autocapitalize="off" autocorrect="off" spellcheck="false"
-                readonly={editor.document().run().is_some()}
-                {oninput} {onpaste} {onfocus} onscroll={move |_| follow_scroll()} />
-        </>
-    }
+    fragment()
+        .child(
+            tag("pre")
+                .node_ref(gutter)
+                .class("text-lines")
+                .unspoken()
+                .child(line_numbers(&draft, line)),
+        )
+        .child(
+            tag("textarea")
+                .node_ref(area)
+                .spoken("The diagram as text")
+                .test_id("text")
+                .attr("wrap", "off")
+                .attr("aria-describedby", "text-status")
+                .attr("aria-invalid", draft.error.as_ref().map(|_| "true"))
+                .verbatim()
+                .attr("autocorrect", "off")
+                .flag("readonly", editor.document().run().is_some())
+                .oninput(oninput)
+                .onpaste(onpaste)
+                .onfocus(onfocus)
+                .onscroll(move |_| follow_scroll()),
+        )
+        .into()
 }
 
 fn line_numbers(draft: &Draft, wrong: Option<usize>) -> Html {
@@ -107,7 +122,7 @@ fn line_numbers(draft: &Draft, wrong: Option<usize>) -> Html {
         let _ = writeln!(parts[part], "{line}");
     }
     let [before, at, after] = parts;
-    html! { <>{ before }<b>{ at }</b>{ after }</> }
+    fragment().child(before).child(tag("b").child(at)).child(after).into()
 }
 
 /// Puts the caret at the line's end: with the line selected, the next key would wipe it.

@@ -7,7 +7,7 @@ use crate::document::ReadError;
 use crate::editor::Editor;
 use crate::editor::features::text::{Draft, TextTab};
 use crate::import::open::is_whole_file;
-use crate::ui::widgets::{Button, button_row};
+use crate::ui::widgets::{Button, button_row, fragment, tag};
 use crate::ui::{Page, open};
 
 const REMINDER: [(&str, &str); 8] = [
@@ -44,22 +44,41 @@ pub fn beside_text(
         button_row([Button::new("Read it as a matrix or a program’s output", open.into())])
     });
     let reminder = REMINDER.iter().map(|&(form, meaning)| {
-        html! { <><dt><code>{ form }</code></dt><dd>{ meaning }</dd></> }
+        Html::from(
+            fragment()
+                .child(tag("dt").child(tag("code").child(form)))
+                .child(tag("dd").child(meaning)),
+        )
     });
-    html! {
-        <div class="text-side" role="group" aria-label="About the text" tabindex="0">
-            <div id="text-status" role="status">
-                { for draft.error.iter().map(|error| problem(page, editor, draft, error, jump.clone())) }
-                { for notes.map(|note| html! { <p class="text-note" data-testid="text-note">{ note }</p> }) }
-            </div>
-            { for displaced }
-            { for matrix }
-            if !is_run {
-                <dl>{ for reminder }</dl>
-                <p class="muted">{ "You can also paste Mermaid, PlantUML, a log or a program’s output." }</p>
-            }
-        </div>
-    }
+    tag("div")
+        .class("text-side")
+        .role("group")
+        .spoken("About the text")
+        .focusable()
+        .child(
+            tag("div")
+                .attr("id", "text-status")
+                .role("status")
+                .children(
+                    draft
+                        .error
+                        .iter()
+                        .map(|error| problem(page, editor, draft, error, jump.clone())),
+                )
+                .children(notes.map(|note| {
+                    Html::from(tag("p").class("text-note").test_id("text-note").child(note))
+                })),
+        )
+        .children(displaced)
+        .children(matrix)
+        .child((!is_run).then(|| {
+            fragment().child(tag("dl").children(reminder)).child(
+                tag("p")
+                    .class("muted")
+                    .child("You can also paste Mermaid, PlantUML, a log or a program’s output."),
+            )
+        }))
+        .into()
 }
 
 fn problem(
@@ -95,10 +114,9 @@ fn problem(
         page.act(|text_tab: &mut TextTab, _| text_tab.discard()),
     );
     let is_the_only_one = editor.notice().is_none_or(|notice| !notice.is_problem);
-    html! {
-        <div class="text-note wrong">
-            <p data-testid={is_the_only_one.then_some("problem")}>{ error.to_string() }</p>
-            { button_row(carry.into_iter().chain(first).chain([discard])) }
-        </div>
-    }
+    tag("div")
+        .class("text-note wrong")
+        .child(tag("p").test_id(is_the_only_one.then_some("problem")).child(error.to_string()))
+        .child(button_row(carry.into_iter().chain(first).chain([discard])))
+        .into()
 }

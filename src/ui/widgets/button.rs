@@ -3,6 +3,7 @@
 use yew::html::IntoPropValue;
 use yew::prelude::*;
 
+use super::tag;
 use crate::editor::{Command, Editor, actions};
 use crate::ui::{Page, commands};
 
@@ -81,13 +82,21 @@ pub fn commanding(page: &Page, command: Command) -> Callback<MouseEvent> {
 impl From<Button> for Html {
     fn from(button: Button) -> Self {
         let spoken = button.content.is_some().then(|| button.label.clone());
-        html! {
-            <button type="button" class={button.class} title={button.tip} aria-label={spoken}
-                aria-pressed={button.is_pressed.map(|is_pressed| if is_pressed { "true" } else { "false" })}
-                data-testid={button.test_id} disabled={button.is_disabled} onclick={button.onclick}>
-                { button.content.unwrap_or_else(|| button.label.into()) }
-            </button>
-        }
+        Html::from(
+            tag("button")
+                .attr("type", "button")
+                .class(button.class)
+                .attr("title", button.tip)
+                .spoken(spoken)
+                .attr(
+                    "aria-pressed",
+                    button.is_pressed.map(|is_pressed| if is_pressed { "true" } else { "false" }),
+                )
+                .test_id(button.test_id)
+                .flag("disabled", button.is_disabled)
+                .onclick(button.onclick)
+                .child(button.content.unwrap_or_else(|| button.label.into())),
+        )
     }
 }
 

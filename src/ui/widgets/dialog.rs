@@ -3,13 +3,17 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::{Button, icon};
+use super::{Button, icon, tag};
 
 #[derive(PartialEq, Properties)]
 pub struct DialogProps {
     pub title: AttrValue,
     pub onclose: Callback<()>,
     pub children: Html,
+}
+
+pub fn dialog(title: AttrValue, onclose: Callback<()>, body: Html) -> Html {
+    html! { <Dialog {title} {onclose}>{ body }</Dialog> }
 }
 
 #[component]
@@ -32,13 +36,14 @@ pub fn Dialog(props: &DialogProps) -> Html {
             }
         }
     };
-    html! {
-        <dialog ref={node} aria-label={props.title.clone()} onclose={props.onclose.reform(drop)} onclick={on_backdrop}>
-            <div class="dialog-head">
-                <h2>{ props.title.clone() }</h2>
-                { Button::new("Close", close).class("quiet").showing(icon("M6 6l12 12M18 6L6 18")) }
-            </div>
-            <div class="dialog-body" tabindex="0">{ props.children.clone() }</div>
-        </dialog>
-    }
+    tag("dialog")
+        .node_ref(node)
+        .spoken(props.title.clone())
+        .onclose(props.onclose.reform(drop))
+        .onclick(on_backdrop)
+        .child(tag("div").class("dialog-head").child(tag("h2").child(props.title.clone())).child(
+            Button::new("Close", close).class("quiet").showing(icon("M6 6l12 12M18 6L6 18")),
+        ))
+        .child(tag("div").class("dialog-body").focusable().child(props.children.clone()))
+        .into()
 }

@@ -3,6 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::tag;
+
 #[derive(PartialEq, Properties)]
 pub struct FieldProps {
     pub value: AttrValue,
@@ -34,16 +36,22 @@ pub fn Field(props: &FieldProps) -> Html {
     let onchange = props
         .oncommit
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
-    html! {
-        <input ref={node} type="text" class={props.class.clone()} aria-label={props.label.clone()}
-            placeholder={props.placeholder.clone()} autocomplete="off" autocapitalize="off" spellcheck="false"
-            {onchange} {onkeydown} onblur={move |_| drop(on_blur())} />
-    }
+    tag("input")
+        .node_ref(node)
+        .attr("type", "text")
+        .class(props.class.clone())
+        .spoken(props.label.clone())
+        .attr("placeholder", props.placeholder.clone())
+        .verbatim()
+        .onchange(onchange)
+        .onkeydown(onkeydown)
+        .onblur(move |_| drop(on_blur()))
+        .into()
 }
 
 /// A control on one line with its label.
 pub fn labelled(label: impl Into<AttrValue>, control: Html) -> Html {
-    html! { <label class="setting"><span>{ label.into() }</span>{ control }</label> }
+    tag("label").class("setting").child(tag("span").child(label.into())).child(control).into()
 }
 
 /// Reads a number as people type it. The error is a sentence about `what`.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use yew::prelude::*;
 
-use super::use_window;
+use super::{tag, use_window};
 use crate::editor::Editor;
 use crate::ui::Page;
 
@@ -43,13 +43,16 @@ pub fn list(
 #[component]
 fn List(props: &ListProps) -> Html {
     let window = use_window(props.count, ROW_HEIGHT, 0.0, props.reveal);
-    html! {
-        <div ref={window.node} class="order-list" role="group" aria-label={props.label} onscroll={window.measure.reform(drop)}>
-            <div style={window.above} />
-            { (props.rows)(&props.page, &props.page.editor(), window.rows) }
-            <div style={window.below} />
-        </div>
-    }
+    tag("div")
+        .node_ref(window.node)
+        .class("order-list")
+        .role("group")
+        .spoken(props.label)
+        .onscroll(window.measure.reform(drop))
+        .child(tag("div").style(window.above))
+        .child((props.rows)(&props.page, &props.page.editor(), window.rows))
+        .child(tag("div").style(window.below))
+        .into()
 }
 
 /// A piece of a row. `class` gives its width.
@@ -58,5 +61,5 @@ pub fn cell(class: &'static str, content: impl Into<Html>) -> Html {
 }
 
 fn span(class: &'static str, content: Html) -> Html {
-    html! { <span {class}>{ content }</span> }
+    tag("span").class(class).child(content).into()
 }

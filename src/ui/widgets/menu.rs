@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Node};
 use yew::prelude::*;
 
-use super::{find, focus, icon};
+use super::{class_names, find, focus, icon, tag};
 
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {
@@ -64,17 +64,26 @@ pub fn Menu(props: &MenuProps) -> Html {
         let is_open = is_open.clone();
         move |_| is_open.set(!*is_open)
     };
-    html! {
-        <div ref={root} class={classes!("menu", props.class.clone())} onkeydown={is_open.then_some(onkeydown)}>
-            <button type="button" aria-expanded={is_open.to_string()} aria-label={props.spoken.clone()}
-                data-testid={props.test_id.clone()} onclick={toggle}>
-                <span>{ props.label.clone() }</span>{ icon("M7 10l5 5 5-5") }
-            </button>
-            if *is_open {
-                <div class="popover" {onclick}>{ props.content.emit(()) }</div>
-            }
-        </div>
-    }
+    tag("div")
+        .node_ref(root)
+        .class(class_names(&[Some("menu"), props.class.as_deref()]))
+        .onkeydown(is_open.then_some(onkeydown))
+        .child(
+            tag("button")
+                .attr("type", "button")
+                .state("aria-expanded", *is_open)
+                .spoken(props.spoken.clone())
+                .test_id(props.test_id.clone())
+                .onclick(toggle)
+                .child(tag("span").child(props.label.clone()))
+                .child(icon("M7 10l5 5 5-5")),
+        )
+        .child(
+            (*is_open).then(|| {
+                tag("div").class("popover").onclick(onclick).child(props.content.emit(()))
+            }),
+        )
+        .into()
 }
 
 fn close_when_outside(
@@ -107,14 +116,16 @@ pub fn menu_item(
     test_id: Option<&'static str>,
     onclick: Callback<MouseEvent>,
 ) -> Html {
-    html! {
-        <button type="button" class="item" data-testid={test_id} {onclick}>
-            <span>{ label }</span>
-            if !detail.is_empty() { <small>{ detail }</small> }
-        </button>
-    }
+    tag("button")
+        .attr("type", "button")
+        .class("item")
+        .test_id(test_id)
+        .onclick(onclick)
+        .child(tag("span").child(label))
+        .child((!detail.is_empty()).then(|| tag("small").child(detail)))
+        .into()
 }
 
 pub fn menu_heading(text: &'static str) -> Html {
-    html! { <p class="menu-heading">{ text }</p> }
+    tag("p").class("menu-heading").child(text).into()
 }

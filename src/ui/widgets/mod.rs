@@ -7,6 +7,7 @@ pub mod list;
 mod menu;
 mod svg;
 mod tabs;
+mod tag;
 mod window;
 mod words;
 
@@ -14,17 +15,18 @@ use yew::prelude::*;
 
 pub use super::focus::{find, focus, focus_diagram, scroll_panel_to_top};
 pub use button::{Button, commanding};
-pub use dialog::Dialog;
+pub use dialog::dialog;
 pub use field::{Field, labelled, whole_number};
 pub use menu::{Menu, menu_heading, menu_item, step_from};
 pub use svg::{icon, path, position, px};
 pub use tabs::{TabSpec, tabs};
+pub use tag::{class_names, fragment, tag};
 pub use window::{Window, use_window};
 pub use words::{code, paragraph, remark, sentence};
 
 /// A titled part of a side panel.
 pub fn section(title: impl Into<Html>, body: Html) -> Html {
-    html! { <section><h3>{ title.into() }</h3>{ body }</section> }
+    tag("section").child(tag("h3").child(title.into())).child(body).into()
 }
 
 pub fn button_row(buttons: impl IntoIterator<Item = Button>) -> Html {
@@ -32,5 +34,5 @@ pub fn button_row(buttons: impl IntoIterator<Item = Button>) -> Html {
 }
 
 fn row_of(buttons: Html) -> Html {
-    html! { <div class="buttons">{ buttons }</div> }
+    tag("div").class("buttons").child(buttons).into()
 }

@@ -3,11 +3,17 @@
 use web_sys::Element;
 use yew::prelude::*;
 
+use super::tag;
 use crate::scene::{Point, Px};
 
 /// A line drawing in a 24 by 24 box.
 pub fn icon(path: &'static str) -> Html {
-    html! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d={path} /></svg> }
+    tag("svg")
+        .class("icon")
+        .attr("viewBox", "0 0 24 24")
+        .unspoken()
+        .child(tag("path").attr("d", path))
+        .into()
 }
 
 pub fn px(value: f64) -> AttrValue {
@@ -19,7 +25,7 @@ pub fn path(class: impl Into<AttrValue>, data: String) -> Html {
 }
 
 fn classed_path(class: AttrValue, data: String) -> Html {
-    html! { <path {class} d={data} /> }
+    tag("path").class(class).attr("d", data).into()
 }
 
 /// Where the pointer is, in the element's own pixels: a stylesheet may have magnified it.

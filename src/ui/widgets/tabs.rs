@@ -4,6 +4,8 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use super::tag;
+
 pub struct TabSpec {
     pub label: &'static str,
     pub is_current: bool,
@@ -27,12 +29,23 @@ pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
     let tab = |spec: TabSpec| {
         let id =
             AttrValue::from(format!("tab-{}", spec.label.to_ascii_lowercase().replace(' ', "-")));
-        html! {
-            <button type="button" role="tab" id={id.clone()} data-testid={id} onclick={spec.onclick}
-                aria-selected={spec.is_current.to_string()} tabindex={if spec.is_current { "0" } else { "-1" }}>
-                { spec.label }
-            </button>
-        }
+        Html::from(
+            tag("button")
+                .attr("type", "button")
+                .role("tab")
+                .attr("id", id.clone())
+                .test_id(id)
+                .onclick(spec.onclick)
+                .state("aria-selected", spec.is_current)
+                .attr("tabindex", if spec.is_current { "0" } else { "-1" })
+                .child(spec.label),
+        )
     };
-    html! { <div class="tabs" role="tablist" aria-label={name} {onkeydown}>{ for specs.into_iter().map(tab) }</div> }
+    tag("div")
+        .class("tabs")
+        .role("tablist")
+        .spoken(name)
+        .onkeydown(onkeydown)
+        .children(specs.into_iter().map(tab))
+        .into()
 }

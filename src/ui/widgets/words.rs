@@ -2,6 +2,8 @@
 
 use yew::prelude::*;
 
+use super::tag;
+
 /// Fills each `{}` of the template with the next part. So a sentence reads whole in the source.
 pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
     let mut pieces = Vec::new();
@@ -9,11 +11,11 @@ pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
         pieces.push(Html::from(words));
         pieces.extend(parts.get(index).map(|&part| part.clone()));
     }
-    html! { <p>{ pieces }</p> }
+    tag("p").child(pieces).into()
 }
 
 pub fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
-    html! { <p {class}>{ text.into() }</p> }
+    tag("p").class(class).child(text.into()).into()
 }
 
 /// A quiet sentence of explanation.
@@ -23,5 +25,5 @@ pub fn remark(text: impl Into<AttrValue>) -> Html {
 
 /// Arithmetic or a value, in the fixed-width font.
 pub fn code(text: String) -> Html {
-    html! { <code>{ text }</code> }
+    tag("code").child(text).into()
 }
