@@ -19,6 +19,7 @@
   let loaded;
   /** @type {Worker | undefined} */
   let worker;
+  let giveUp = () => {};
   let [asked, isBusy, timer, percent] = [0, false, 0, 0];
 
   /** @param {string} name */
@@ -41,8 +42,9 @@
     if (!loaded) ask([]).catch(() => {});
   }
 
-  /** A reading that is under way never answers. */
+  /** A reading that is under way gets an empty answer. */
   function stop() {
+    giveUp();
     worker?.terminate();
     [worker, isBusy] = [undefined, false];
   }
@@ -58,6 +60,7 @@
     const busy = (worker ??= new Worker(script));
     isBusy = true;
     return new Promise((resolve, reject) => {
+      giveUp = () => resolve([]);
       busy.onmessage = ({ data }) => {
         if (typeof data === "number") return void (percent = data);
         [isBusy, timer] = [false, setTimeout(stop, IDLE_MS)];
@@ -65,8 +68,8 @@
       };
       busy.onerror = (event) => {
         event.preventDefault();
-        stop();
         reject(new Error(event.message));
+        stop();
       };
       busy.postMessage({ module, question }, question.map((part) => part.buffer));
     });

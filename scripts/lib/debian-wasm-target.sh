@@ -22,8 +22,8 @@ use_debian_compiler() {
 
 use_debian_wasm_target() {
     use_debian_compiler
-    # This takes the place of the flags in .cargo/config.toml.
-    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot) -C target-feature=+simd128"
+    # Cargo adds this to the flags in .cargo/config.toml.
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS
 }
 

@@ -99,6 +99,7 @@ impl Diagram {
     }
 
     fn read(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
+        crate::diagram::case::use_own_tables();
         match import::open_files(files)? {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
             Batch::Several(mut choices) => Ok(Self::of(choices.swap_remove(0).opened)),

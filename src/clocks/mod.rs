@@ -1,6 +1,14 @@
 //! The clocks, derived from a diagram and never stored. Each kind is a file, and a layer of the page.
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod exam;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod hybrid;
 mod lamport;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod matrix;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod round_trip;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod skew;
 mod timeline;
@@ -9,6 +17,7 @@ mod wall;
 
 pub use timeline::Timeline;
 pub use vector::vector_text;
+pub use wall::{corrected_us, ms_text, signed_ms_text};
 
 use crate::diagram::EventId;
 
@@ -44,6 +53,7 @@ clocks! {
     Lamport: lamport,
     Vector: vector,
     Wall: wall,
+    Hybrid: hybrid,
 }
 
 impl Clock {

@@ -1,6 +1,8 @@
 //! A diagram with both timestamps of every event.
 
-use super::{lamport, vector};
+use std::cell::OnceCell;
+
+use super::{hybrid, lamport, vector};
 use crate::diagram::{Diagram, EventId};
 
 #[derive(Debug)]
@@ -11,12 +13,15 @@ pub struct Timeline {
     /// By event slot, then by row.
     vectors: Vec<u32>,
     width: usize,
+    /// By event slot, once it is asked for.
+    hybrid: OnceCell<Vec<hybrid::Stamp>>,
 }
 
 impl Timeline {
     pub fn of(diagram: Diagram) -> Self {
         let (lamport, vectors) = (lamport::times(&diagram), vector::vectors(&diagram));
-        Self { lamport, vectors, width: diagram.processes().len(), diagram }
+        let width = diagram.processes().len();
+        Self { lamport, vectors, width, hybrid: OnceCell::new(), diagram }
     }
 
     #[inline(always)]
@@ -33,6 +38,10 @@ impl Timeline {
     #[inline(always)]
     pub fn vector(&self, event: EventId) -> &[u32] {
         &self.vectors[event.slot() * self.width..][..self.width]
+    }
+
+    pub fn hybrid(&self, event: EventId) -> hybrid::Stamp {
+        self.hybrid.get_or_init(|| hybrid::stamps(&self.diagram))[event.slot()]
     }
 
     /// The event's own entry: its number on its process, from 1.

@@ -5,7 +5,7 @@
 
 use super::Layer;
 use crate::diagram::words::grouped;
-use crate::diagram::{Diagram, EventId, MessageId, Time, WallClock};
+use crate::diagram::{Correction, Diagram, EventId, MessageId, Time, WallClock};
 
 pub const LAYER: Layer = Layer {
     label: "Wall clock",
@@ -23,6 +23,19 @@ impl WallClock {
     }
 }
 
+/// How much the corrections of one row have added to its clock by that position.
+pub fn corrected_us(corrections: &[Correction], row: usize, time: Time) -> i64 {
+    let (mut sum, mut until) = (0, time);
+    for it in corrections.iter().rev().filter(|it| it.row == row && it.at < time) {
+        sum += match until - it.at {
+            spent if spent >= it.over => it.by_us,
+            spent => (it.by_us as f64 * f64::from(spent) / f64::from(it.over)) as i64,
+        };
+        until = it.at;
+    }
+    sum
+}
+
 impl Diagram {
     /// Whether any process has an offset or a drift.
     pub fn has_wall_clocks(&self) -> bool {
@@ -30,14 +43,17 @@ impl Diagram {
     }
 
     pub fn wall_reading_us(&self, event: EventId) -> i64 {
-        self.process_of(event).wall.reading_us(self.time(event))
+        self.clock_reading_us(self.row_of(event), self.time(event))
     }
 
-    /// `130 ms`, `129.995 ms`, `−20 ms`.
+    /// Of the wall clock in that row, with what has been corrected by then.
+    pub fn clock_reading_us(&self, row: usize, time: Time) -> i64 {
+        let wall = self.process(self.processes()[row]).wall;
+        wall.reading_us(time) + corrected_us(self.corrections(), row, time)
+    }
+
     pub fn wall_text(&self, event: EventId) -> String {
-        let reading = self.wall_reading_us(event);
-        let sign = if reading < 0 { "−" } else { "" };
-        format!("{sign}{} ms", thousandths(reading.unsigned_abs()))
+        ms_text(self.wall_reading_us(event))
     }
 
     /// Whether the receiver's clock at the receive reads less than the sender's did at the send.
@@ -57,4 +73,16 @@ impl Diagram {
 pub(super) fn thousandths(amount: u64) -> String {
     let text = format!("{}.{:03}", grouped(amount / 1000), amount % 1000);
     text.trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
+/// `130 ms`, `129.995 ms`, `−20 ms`.
+pub fn ms_text(microseconds: i64) -> String {
+    let sign = if microseconds < 0 { "−" } else { "" };
+    format!("{sign}{} ms", thousandths(microseconds.unsigned_abs()))
+}
+
+/// To the nearest millisecond, and with its sign: `+130 ms`.
+pub fn signed_ms_text(microseconds: i64) -> String {
+    let rounded = (microseconds + 500).div_euclid(1000) * 1000;
+    format!("{}{}", if rounded > 0 { "+" } else { "" }, ms_text(rounded))
 }

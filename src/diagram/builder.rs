@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::limits::{check_position, check_process};
 use super::{
-    Annotation, Diagram, DiagramError, Event, EventId, Limit, Meaning, Message, MessageId, Process,
-    ProcessId, ReceiveRule, Text, Time, check_size, placing,
+    Annotation, Correction, Diagram, DiagramError, Event, EventId, Limit, Meaning, Message,
+    MessageId, Process, ProcessId, ReceiveRule, Text, Time, check_size, placing,
 };
 
 /// The ids that a builder hands out stay valid in the finished diagram.
@@ -86,6 +86,11 @@ impl Builder {
         Limit::Annotations.check(self.diagram.annotations.len() as u64 + 1)?;
         Rc::make_mut(&mut self.diagram.annotations).push(annotation);
         Ok(())
+    }
+
+    /// In the order of time, and for a diagram whose events all get their wishes.
+    pub fn correct(&mut self, correction: Correction) {
+        Rc::make_mut(&mut self.diagram.corrections).push(correction);
     }
 
     pub fn process_named(&self, name: &str) -> Option<ProcessId> {

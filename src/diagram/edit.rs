@@ -85,6 +85,14 @@ pub enum Edit {
     LabelMessage(MessageId, Text),
     /// It is no longer a guess.
     SettleMessage(MessageId),
+    SetMarker(MessageId, bool),
+    /// The process starts a Chandy-Lamport snapshot just after that position.
+    AddMarkers {
+        process: ProcessId,
+        after: Time,
+    },
+    /// Events that were there only for them go too.
+    RemoveMarkers,
     /// Events that were there only for it go too.
     RemoveMessage(MessageId),
 }
@@ -188,6 +196,11 @@ impl Diagram {
             Edit::SettleMessage(id) => {
                 next.set_message(id, Some(Message { is_guess: false, ..self.message(id).clone() }));
             }
+            Edit::SetMarker(id, is_marker) => {
+                next.set_message(id, Some(Message { is_marker, ..self.message(id).clone() }));
+            }
+            Edit::AddMarkers { process, after } => next.add_markers(self, process, after)?,
+            Edit::RemoveMarkers => next.remove_markers(self),
             Edit::LabelMessage(id, ref label) => {
                 next.set_message(
                     id,
@@ -211,7 +224,7 @@ impl Diagram {
         };
         match *edit {
             Edit::SetRule(_) | Edit::AddProcess | Edit::NameEvents(_) => true,
-            Edit::MakeRoom { .. } | Edit::Insert { .. } => true,
+            Edit::MakeRoom { .. } | Edit::Insert { .. } | Edit::RemoveMarkers => true,
             Edit::SwapNames(a, b) => self.has_event(a) && self.has_event(b),
             Edit::Place(ref times) => times.len() == self.event_slots(),
             Edit::ShiftEvents { ref events, .. } | Edit::RemoveEvents(ref events) => {
@@ -226,6 +239,7 @@ impl Diagram {
             Edit::SetProcess(process, _)
             | Edit::MoveProcess { process, .. }
             | Edit::RemoveProcess(process)
+            | Edit::AddMarkers { process, .. }
             | Edit::AddEvent { process, .. } => self.has_process(process),
             Edit::MoveEvent { event, .. }
             | Edit::RenameEvent(event, _)
@@ -237,6 +251,7 @@ impl Diagram {
             | Edit::LoseMessage(message)
             | Edit::LabelMessage(message, _)
             | Edit::SettleMessage(message)
+            | Edit::SetMarker(message, _)
             | Edit::RemoveMessage(message) => self.has_message(message),
         }
     }

@@ -16,6 +16,7 @@ pub(super) struct Index {
     pub outgoing: Groups<MessageId>,
     pub messages: usize,
     pub guesses: Vec<MessageId>,
+    pub markers: usize,
     pub placeholders: usize,
 }
 
@@ -46,7 +47,9 @@ impl Index {
         }
 
         let (mut sends, mut receives, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
+        let mut markers = 0;
         for (id, message) in diagram.messages() {
+            markers += usize::from(message.is_marker);
             sends.push((message.from.slot() as u32, id));
             guesses.extend(message.is_guess.then_some(id));
             receives.extend(message.receive().map(|event| (event.slot() as u32, id)));
@@ -62,6 +65,7 @@ impl Index {
             outgoing,
             messages: sends.len(),
             guesses,
+            markers,
             placeholders,
         }
     }

@@ -11,6 +11,8 @@ pub enum Limit {
     Cells,
     Messages,
     Annotations,
+    /// Of a snapshot that is added, whose markers grow with their square.
+    SnapshotProcesses,
     /// The events that one process's placeholders stand for.
     Missing,
     Step,
@@ -29,6 +31,7 @@ impl Limit {
             Self::Cells => 50_000_000,
             Self::Messages => 2_000_000,
             Self::Annotations => 5_000,
+            Self::SnapshotProcesses => 30,
             Self::Missing => 4_000_000_000,
             Self::Step => 1_000_000,
             Self::Start => 1_000_000_000_000,
@@ -49,6 +52,7 @@ impl Limit {
             Self::Cells => "events × processes",
             Self::Messages => "messages",
             Self::Annotations => "bands and tags",
+            Self::SnapshotProcesses => "processes for a snapshot",
             Self::Missing => "missing events on one process",
             Self::Step => "for a clock's step",
             Self::Start => "for a clock's start",

@@ -5,6 +5,7 @@
 
 mod annotations;
 mod builder;
+pub mod case;
 mod column;
 mod connecting;
 mod edit;
@@ -16,6 +17,7 @@ mod index;
 mod kinds;
 mod layout;
 mod limits;
+mod markers;
 mod moving;
 mod names;
 mod parts;
@@ -39,7 +41,8 @@ pub use gist::Prefix;
 pub use ids::{Correspondence, EventId, MessageId, ProcessId};
 pub use limits::{Limit, check_size};
 pub use parts::{
-    Claim, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time, WallClock,
+    Claim, Correction, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time,
+    WallClock,
 };
 pub use schemes::{Scheme, letter_name, name_by_process, subscript};
 
@@ -57,6 +60,8 @@ pub struct Diagram {
     times: Column<Time>,
     messages: Column<Option<Message>>,
     annotations: Rc<Vec<Annotation>>,
+    /// In the order of time. Only a run has any.
+    corrections: Rc<Vec<Correction>>,
     index: LazyIndex,
     lineage: Lineage,
 }
@@ -225,6 +230,19 @@ impl Diagram {
 
     pub fn guesses(&self) -> &[MessageId] {
         &self.index().guesses
+    }
+
+    pub fn corrections(&self) -> &[Correction] {
+        &self.corrections
+    }
+
+    /// With every wall clock left to run as it does.
+    pub fn uncorrected(&self) -> Self {
+        Self { corrections: Rc::default(), ..self.clone() }
+    }
+
+    pub fn has_markers(&self) -> bool {
+        self.index().markers > 0
     }
 
     pub fn has_message(&self, id: MessageId) -> bool {

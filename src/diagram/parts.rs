@@ -48,6 +48,17 @@ pub struct WallClock {
     pub drift_ppm: i32,
 }
 
+/// A process changes its wall clock. What is left of an earlier correction is given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Correction {
+    pub row: usize,
+    /// At this position the clock still has its old reading.
+    pub at: Time,
+    pub by_us: i64,
+    /// How long it is spread over. Zero for a jump.
+    pub over: Time,
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Event {
     pub process: ProcessId,
@@ -101,11 +112,13 @@ pub struct Message {
     pub faint: bool,
     /// A reader chose it among several that fit. Moving an end settles it.
     pub is_guess: bool,
+    /// Of a Chandy-Lamport snapshot.
+    pub is_marker: bool,
 }
 
 impl Message {
     pub fn new(from: EventId, to: Target) -> Self {
-        Self { from, to, label: None, faint: false, is_guess: false }
+        Self { from, to, label: None, faint: false, is_guess: false, is_marker: false }
     }
 
     pub fn receive(&self) -> Option<EventId> {

@@ -62,14 +62,3 @@ pub fn shortened(text: &str, most: usize) -> String {
         text.char_indices().rev().take(tail_length).last().map_or(text.len(), |(at, _)| at);
     format!("{head}…{}", &text[tail_start..])
 }
-
-/// For comparing without regard to case, in any script. Going by way of the capitals also makes
-/// “ς” one with “σ”, and “ß” with “ss”.
-pub fn folded(text: &str) -> String {
-    if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().flat_map(fold).collect() }
-}
-
-/// One letter of [`folded`], which can be several.
-pub fn fold(letter: char) -> impl Iterator<Item = char> {
-    letter.to_lowercase().flat_map(char::to_uppercase).flat_map(char::to_lowercase)
-}

@@ -1,14 +1,26 @@
 //! The layers that a document is about, which it opens with.
 
+use super::examples::{Example, Topic};
 use super::{Document, Source};
 use crate::clocks::Clock;
 use crate::scene::Layers;
 
 impl Document {
+    /// If it is an example, and has not been edited.
+    pub fn topic(&self) -> Option<Topic> {
+        Example::with_caption(&self.about).map(|example| example.topic)
+    }
+
     /// `usual` is what the user has chosen for drawings.
     pub fn layers(&self, usual: Layers) -> Layers {
         let mut layers = Layers { clocks: usual.clocks, ..Layers::default() };
         layers[Clock::Wall] = self.diagram.has_wall_clocks();
+        let topic = self.topic();
+        if let Some(topic) = topic.filter(|topic| topic.has_own_layers()) {
+            (layers[Clock::Lamport], layers[Clock::Vector]) = (false, topic == Topic::MatrixClocks);
+        }
+        layers[Clock::Hybrid] |= topic == Some(Topic::HybridClocks);
+        layers.matrix = usual.matrix || topic == Some(Topic::MatrixClocks);
         match &self.source {
             Source::Drawing => layers.notes = self.diagram.annotations().next().is_none(),
             // The question is about the clocks, whatever the diagram came from.
@@ -17,6 +29,8 @@ impl Document {
                 (layers.names, layers.notes) = (false, false);
                 layers[Clock::Lamport] = run.protocol().keeps_clocks();
                 layers[Clock::Vector] = false;
+                // Its labels and its plot say what matters of them.
+                layers[Clock::Wall] &= !run.protocol().reads_wall_clocks();
             }
             Source::Log(report) => {
                 let claim = self.diagram.events().find_map(|(_, event)| event.claim.as_ref());

@@ -98,6 +98,8 @@ struct StoredMessage {
     faint: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     guess: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    marker: bool,
 }
 
 /// Its meaning, its event, the event at which it ends, and its text.
@@ -251,6 +253,7 @@ impl StoredMessage {
             label: message.label.clone(),
             faint: message.faint,
             guess: message.is_guess,
+            marker: message.is_marker,
         }
     }
 
@@ -266,6 +269,7 @@ impl StoredMessage {
             label: self.label,
             faint: self.faint,
             is_guess: self.guess,
+            is_marker: self.marker,
         })
     }
 }

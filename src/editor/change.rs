@@ -26,6 +26,7 @@ impl Cause {
     pub(super) fn of(edit: &Edit) -> Self {
         match edit {
             Edit::MakeRoom { .. } | Edit::Place(_) | Edit::Insert { .. } => Self::Spacing,
+            Edit::AddMarkers { .. } => Self::Spacing,
             _ => Self::Edit,
         }
     }

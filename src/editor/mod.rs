@@ -258,7 +258,7 @@ impl Editor {
         };
         let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
-        if is_altered && Example::is_caption(&document.about) {
+        if is_altered && Example::with_caption(&document.about).is_some() {
             document.about = format!("Before this example was edited: {}", document.about).into();
         }
         let work = if cause == Cause::Opening { self.history.new_work() } else { self.work() };

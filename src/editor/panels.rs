@@ -1,6 +1,7 @@
 //! Which parts of the page are open.
 
 use super::Change;
+use crate::document::examples::Topic;
 use crate::document::{Document, Source};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -41,7 +42,7 @@ impl Panels {
     pub(super) fn follow(&mut self, change: &Change) {
         let tabs = Tab::all_for(&change.after.document);
         if change.is_other_work() || !tabs.contains(&self.tab) {
-            self.tab = tabs[0];
+            self.tab = Tab::first_for(&change.after.document);
         }
         let document = &change.after.document;
         let is_printed = document.evidence().is_some() && document.exercise.is_none();
@@ -58,7 +59,16 @@ impl Panels {
 }
 
 impl Tab {
-    /// The tabs that make sense for the document, the one to open with first.
+    /// The one that the document opens on.
+    pub fn first_for(document: &Document) -> Self {
+        match Self::all_for(document)[0] {
+            Self::Compare if document.diagram.has_markers() => Self::Cuts,
+            Self::Compare if document.topic() == Some(Topic::Delivery) => Self::Order,
+            first => first,
+        }
+    }
+
+    /// The tabs that make sense for the document.
     pub fn all_for(document: &Document) -> Vec<Self> {
         // Order and Cuts would answer an exercise's questions, and so would the state of a run.
         if document.exercise.is_some() {

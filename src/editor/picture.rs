@@ -73,6 +73,7 @@ impl Editor {
     pub fn layers(&self) -> Layers {
         let mut layers = self.view.layers;
         layers.names |= self.hides_answers();
+        layers.matrix &= !self.hides_answers();
         for &clock in Clock::EXTRA {
             let is_false = clock.layer().follows_positions && self.view.rearranged().is_some();
             layers[clock] &= !is_false && !self.hides_answers();

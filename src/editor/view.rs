@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::{Cause, Change, Editor, Highlights, Tab};
 use crate::clocks::{Clock, Timeline};
 use crate::diagram::{Correspondence, Diagram, EventId, Prefix, ProcessId, Text, Time, WallClock};
+use crate::document::examples::Topic;
 use crate::scene::{Folds, Lanes, Layer, Layers, Point, Viewport, detours};
 
 pub struct View {
@@ -159,10 +160,14 @@ impl View {
         if is_other_work {
             let document = &change.after.document;
             let usual = self.usual_layers.unwrap_or(self.layers);
+            let has_its_own =
+                document.is_recorded() || document.topic().is_some_and(Topic::has_own_layers);
             (self.layers, self.usual_layers) =
-                (document.layers(usual), document.is_recorded().then_some(usual));
+                (document.layers(usual), has_its_own.then_some(usual));
         }
-        self.layers[Clock::Wall] |= has_new_wall_clock(before, after);
+        let reads_walls =
+            change.after.document.run().is_some_and(|it| it.protocol().reads_wall_clocks());
+        self.layers[Clock::Wall] |= !reads_walls && has_new_wall_clock(before, after);
         self.steps.take_if(|_| is_other_work || after.events_by_time().is_empty());
     }
 }

@@ -145,6 +145,9 @@ impl<'a> Figure<'a> {
         if self.cut.is_some() && scene.arrows.iter().any(|arrow| arrow.has_halo) {
             say("Yellow: in transit.".into());
         }
+        if scene.arrows.iter().any(|arrow| arrow.is_marker) {
+            say("Dashed arrows: markers.".into());
+        }
         for band in scene.band_kinds() {
             let look = match band.meaning {
                 _ if band.is_wrong => "Red band",
@@ -171,6 +174,9 @@ impl<'a> Figure<'a> {
         }
         if scene.labels.iter().any(|label| matches!(label.kind, LabelKind::Vector(_))) {
             say("Under each dot: its vector clock.".into());
+        }
+        if scene.labels.iter().any(|it| matches!(it.kind, LabelKind::Reading(Clock::Hybrid, _))) {
+            say("In round brackets: its hybrid clock (l, c).".into());
         }
         entries
     }

@@ -155,6 +155,7 @@ fn push_message(out: &mut String, diagram: &Diagram, message: &Message, shows_la
     }
     options.extend(message.faint.then(|| "faint".to_owned()));
     options.extend(message.is_guess.then(|| "guess".to_owned()));
+    options.extend(message.is_marker.then(|| "marker".to_owned()));
     push_options(out, options);
     if let Some(label) = message.label.as_ref().filter(|_| shows_label) {
         out.push_str(": ");

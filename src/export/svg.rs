@@ -218,11 +218,13 @@ impl Svg {
             _ if is_faint => (1.0, r#" opacity="0.35""#),
             _ => (if arrow.is_selected { 3.0 } else { 1.7 }, ""),
         };
-        let dashed = match arrow.is_guess {
-            true => r#" stroke-dasharray="1.5 3.5""#,
-            false => when(arrow.is_lost || arrow.message.is_none(), DASHED),
+        let dashed = match () {
+            _ if arrow.is_guess => r#" stroke-dasharray="1.5 3.5""#,
+            _ if arrow.is_marker => r#" stroke-dasharray="7 4""#,
+            _ => when(arrow.is_lost || arrow.message.is_none(), DASHED),
         };
-        let colour = arrow_colour(arrow.tone);
+        let is_plain_marker = arrow.is_marker && arrow.tone == Tone::Plain;
+        let colour = if is_plain_marker { MEANING } else { arrow_colour(arrow.tone) };
         self.stroke(&arrow.shaft(), colour, width, &[faded, dashed].concat());
         if arrow.is_lost {
             self.stroke(&arrow.head(), colour, 1.7, faded);

@@ -219,6 +219,7 @@ impl Tikz<'_> {
         let style = styles(
             "message",
             &[
+                (arrow.is_marker, "dashed, lcmeaning"),
                 (arrow.tone != Tone::Plain, &format!("lc{}", arrow.tone.name())),
                 (arrow.is_faint && arrow.tone != Tone::Wrong, "faint"),
                 (arrow.is_pending || arrow.is_faded, "pending"),

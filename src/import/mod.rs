@@ -13,7 +13,7 @@ pub mod reading;
 pub mod recorded;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod remote;
-mod sequence;
+pub mod sequence;
 pub mod typed;
 
 pub use open::{Batch, open_files};

@@ -2,23 +2,19 @@
 
 use super::reader::{Answer, Choice, Content, Reader, TextFile};
 use super::reading::Other;
+use super::sequence::Translation;
 use super::{address, decode, foreign, json, log, notation, printed, recorded, sequence};
 use crate::diagram::Text;
 use crate::document;
 use crate::document::error::cited;
 use crate::document::{Opened, ReadError};
 
+/// In turn. A sequence diagram comes after the first group, or if it gives way, after the second.
 /// `printed` answers for logs too, and gives way by itself to the notation.
-const READERS: &[Reader] = &[
-    json::recognise,
-    address::recognise,
-    sequence::recognise,
-    foreign::recognise,
-    printed::recognise,
-    notation::recognise,
-    log::explain,
-    sequence::recognise_headerless,
-    json::explain,
+const READERS: [&[Reader]; 3] = [
+    &[json::recognise, address::recognise],
+    &[foreign::recognise, printed::recognise, notation::recognise, log::explain],
+    &[json::explain],
 ];
 
 /// What was made of the files that were chosen or dropped together.
@@ -39,6 +35,8 @@ pub struct Input {
     pub files: Vec<TextFile>,
     /// On how a file was decoded, with its name.
     notes: Vec<(Text, &'static str)>,
+    /// For whoever has that reader to fill in, if [`Self::may_be_sequence`].
+    pub sequence: Translation,
 }
 
 /// How far the readers get by themselves.
@@ -50,7 +48,11 @@ pub enum Start {
 
 /// Each file is its name, which is empty for a paste, and its bytes.
 pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
-    match start(files) {
+    let mut input = Input::decode(files)?;
+    if input.may_be_sequence() {
+        input.sequence = sequence::translate(&input.files[0].text);
+    }
+    match input.start() {
         Start::Done(batch) => batch,
         Start::Undecided(input) => {
             let output = recorded::examine(&input.files, &[]);
@@ -59,23 +61,30 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
     }
 }
 
-/// For the page, which has those two readers in a worker.
-pub fn start(files: &[(Text, &[u8])]) -> Start {
-    let mut input = Input { files: Vec::new(), notes: Vec::new() };
-    for (name, bytes) in files {
-        match decode::text(bytes) {
-            Ok(text) => input.files.push(TextFile { name: name.clone(), text: text.into_owned() }),
-            Err(error) => return Start::Done(Err(in_file(name, error.into()))),
-        }
-        input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));
-    }
-    match recognise(&input.files, Answer::Undecided) {
-        Answer::Undecided => Start::Undecided(input),
-        answer => Start::Done(input.batch(answer)),
-    }
-}
-
+/// The steps of [`open_files`], for the page, which has three of the readers in a worker.
 impl Input {
+    pub fn decode(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
+        let mut input = Self { files: Vec::new(), notes: Vec::new(), sequence: Translation::NONE };
+        for (name, bytes) in files {
+            let text = decode::text(bytes).map_err(|error| in_file(name, error.into()))?;
+            input.files.push(TextFile { name: name.clone(), text: text.into_owned() });
+            input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));
+        }
+        Ok(input)
+    }
+
+    pub fn may_be_sequence(&self) -> bool {
+        let is_document = |text: &str| text.starts_with('{') && document::json::is_marked(text);
+        matches!(&self.files[..], [file] if !is_document(&file.text) && sequence::may_be(&file.text))
+    }
+
+    pub fn start(self) -> Start {
+        match self.recognise(Answer::Undecided) {
+            Answer::Undecided => Start::Undecided(self),
+            answer => Start::Done(self.batch(answer)),
+        }
+    }
+
     /// The first lines of each file, if the files are long enough for that to save time.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn beginnings(&self) -> Option<Vec<TextFile>> {
@@ -97,12 +106,12 @@ impl Input {
             Err(Some(error)) if error.line.is_some() => Answer::Perhaps(error),
             Err(why) => why.map_or(Answer::Foreign(None), Answer::Lacking),
         };
-        let answer = recognise(&self.files, answer);
+        let answer = self.recognise(answer);
         self.batch(answer)
     }
 
     fn batch(self, answer: Answer) -> Result<Batch, ReadError> {
-        let Self { mut files, notes } = self;
+        let Self { mut files, notes, .. } = self;
         let named =
             |error| if let [file] = &files[..] { in_file(&file.name, error) } else { error };
         let doubt = match answer {
@@ -138,38 +147,44 @@ impl Input {
             )),
         }
     }
-}
 
-/// The answer that counts, of all the readers'. `decision` stands in for one that is undecided.
-fn recognise(files: &[TextFile], decision: Answer) -> Answer {
-    let (mut best, mut decision) = (Answer::Foreign(None), Some(decision));
-    for reader in READERS {
-        let answer = reader(files);
-        match decision.take_if(|_| matches!(answer, Answer::Undecided)).unwrap_or(answer) {
-            last @ (Answer::Own(_) | Answer::Undecided) => return last,
-            Answer::Foreign(None) => {}
-            _ if matches!(best, Answer::Perhaps(_) | Answer::Lacking(_)) => {}
-            answer => best = answer,
+    /// The answer that counts, of all the readers'. `decision` stands in for one that is undecided.
+    fn recognise(&self, decision: Answer) -> Answer {
+        let (mut best, mut decision) = (Answer::Foreign(None), Some(decision));
+        for (group, readers) in READERS.into_iter().enumerate() {
+            for reader in readers {
+                let answer = reader(&self.files);
+                match decision.take_if(|_| matches!(answer, Answer::Undecided)).unwrap_or(answer) {
+                    last @ (Answer::Own(_) | Answer::Undecided) => return last,
+                    Answer::Foreign(None) => {}
+                    _ if matches!(best, Answer::Perhaps(_) | Answer::Lacking(_)) => {}
+                    answer => best = answer,
+                }
+            }
+            if group == usize::from(self.sequence.gives_way)
+                && let own @ Answer::Own(_) = self.sequence.answer()
+            {
+                return own;
+            }
         }
+        best
     }
-    best
 }
 
 /// Whether a text is a log, an output, a document or several diagrams, which can be opened but has no place in the notation.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn is_whole_file(text: &str) -> bool {
     let text = text.trim();
-    let is_whole = |batch| matches!(batch, Ok(Batch::Several(_)));
+    let is_undecided = |input: Input| matches!(input.start(), Start::Undecided(_));
+    let has_header = text.contains("sequenceDiagram") || text.contains("@startuml");
     // A single line with a clock in it may be meant as a label.
     text.starts_with('{') && document::json::is_marked(text)
+        || sequence::holds_several(text)
         || text.contains('\n')
-            && match start(&[(Text::default(), text.as_bytes())]) {
-                Start::Done(batch) => is_whole(batch),
-                Start::Undecided(input) => {
-                    printed::has_printed_lines(text)
-                        || is_whole(input.finish(Err(None), Other::Nothing))
-                }
-            }
+            && !has_header
+            && !text.contains("participant ")
+            && printed::has_printed_lines(text)
+            && Input::decode(&[(Text::default(), text.as_bytes())]).is_ok_and(is_undecided)
 }
 
 fn in_file(name: &str, error: ReadError) -> ReadError {

@@ -1,24 +1,33 @@
 //! What is typed into the Text tab: the notation, a list of numbers or a sequence diagram.
 
-use super::notation::draft::Draft;
+use super::foreign;
 use super::notation::{build_tidily, lines};
-use super::{foreign, sequence};
+use super::sequence::Translation;
 use crate::diagram::Diagram;
 use crate::document::{Opened, ReadError};
 
-/// Events keep the log origins that they have in `previous`, and the positions that still fit.
-pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
-    build_tidily(draft(text)?, previous, false)
-}
-
-/// For a text that was written without its claims: events also keep those that they have in `previous`.
-pub fn read_unclaimed(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
-    build_tidily(draft(text)?, previous, true)
-}
-
-fn draft(text: &str) -> Result<Draft, ReadError> {
-    if let Some(draft) = sequence::read(text)? {
-        return Ok(draft);
+/// Events keep the log origins that they have in `previous`, and the positions that still fit. With
+/// `keeps_claims`, for a text that was written without them, they keep their claims too.
+pub fn read_with(
+    text: &str,
+    sequence: &Translation,
+    previous: &Diagram,
+    keeps_claims: bool,
+) -> Result<Opened, ReadError> {
+    if let Some(choice) = sequence.choices.as_ref().map_err(Clone::clone)?.first() {
+        return Ok(choice.opened.clone());
     }
-    lines::read(text).map_err(|error| foreign::other_diagram(text).map_or(error, |named| named.0))
+    let named = |error| foreign::other_diagram(text).map_or(error, |named| named.0);
+    build_tidily(lines::read(text).map_err(named)?, previous, keeps_claims)
+}
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub fn read(text: &str, previous: &Diagram) -> Result<Opened, ReadError> {
+    use super::sequence::{may_be, translate};
+    read_with(
+        text,
+        &if may_be(text) { translate(text) } else { Translation::NONE },
+        previous,
+        false,
+    )
 }

@@ -7,12 +7,16 @@ mod counting;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod cut;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod delivery;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod guesses;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod lattice;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod ranking;
 mod relation;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod snapshot;
 mod successors;
 mod total;
 mod witness;

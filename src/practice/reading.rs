@@ -1,6 +1,7 @@
 //! Reads what a student typed. An error is a sentence that says what to type.
 
-use crate::diagram::words::{counted, folded, shortened};
+use crate::diagram::case::folded;
+use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Diagram, EventId};
 use crate::order::Relation;
 

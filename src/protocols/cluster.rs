@@ -8,6 +8,7 @@ use super::machine::{Effects, Machine, Outbox, Program};
 use super::properties::Judgement;
 use super::record::Record;
 use super::setting::Form;
+use crate::diagram::Time;
 
 /// Any [`Program`].
 pub trait AnyProgram {
@@ -20,7 +21,7 @@ pub trait AnyProgram {
 /// The processes of one run.
 pub trait Cluster {
     /// Hands the process a message `from` another, or else its own action.
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize) -> Effects;
+    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects;
     fn state(&self, row: usize) -> Vec<(&'static str, String)>;
     fn awaited(&self, row: usize) -> Option<String>;
 }
@@ -37,8 +38,12 @@ struct Machines<P: Program> {
 
 impl<P: Program> AnyProgram for P {
     fn launch(&self, config: &Rc<Config>) -> (Box<dyn Cluster>, Vec<Effects>) {
-        let mut out =
-            Outbox { effects: Effects::default(), actions: Vec::new(), messages: Vec::new() };
+        let mut out = Outbox {
+            effects: Effects::default(),
+            now: 0,
+            actions: Vec::new(),
+            messages: Vec::new(),
+        };
         let start = |row| (self.start(config.clone(), row, &mut out), take(&mut out.effects));
         let (by_row, planned) = (0..config.count()).map(start).unzip();
         (Box::new(Machines { by_row, out }), planned)
@@ -54,7 +59,8 @@ impl<P: Program> AnyProgram for P {
 }
 
 impl<P: Program> Cluster for Machines<P> {
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize) -> Effects {
+    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects {
+        self.out.now = now;
         let (machine, out) = (&mut self.by_row[row], &mut self.out);
         match from {
             Some(from) => machine.receive(from, out.messages[ticket].clone(), out),

@@ -4,9 +4,11 @@ use super::cluster::AnyProgram;
 use super::setting::Form;
 use super::{Input, Protocol, Setting, Setup};
 use crate::diagram::words::{grouped, listed, shortened};
-use crate::diagram::{ReceiveRule, WallClock};
+use crate::diagram::{Limit, ReceiveRule, WallClock};
 
 pub const MOST_PROCESSES: usize = 8;
+const MOST_OFFSET_MS: i64 = 10_000;
+const MOST_DRIFT_PPM: i64 = 50_000;
 const MOST_STEP: i64 = 1_000;
 /// Of delays, of drops and of settings. More than any run has events.
 pub const MOST_ENTRIES: usize = 2_000;
@@ -35,6 +37,8 @@ pub enum Part {
     Rule,
     /// By row.
     Step(usize),
+    Offset(usize),
+    Drift(usize),
     /// One of the protocol's own settings.
     Own,
 }
@@ -44,6 +48,7 @@ pub struct Role {
     /// What its events' names start with.
     pub letter: char,
     pub step: u32,
+    pub start: u64,
     pub wall: WallClock,
 }
 
@@ -110,6 +115,18 @@ impl Config {
                 controls.push((Part::Step(row), step.in_group("Steps")));
             }
         }
+        if self.protocol.reads_wall_clocks() {
+            for (row, role) in self.roles.iter().enumerate() {
+                let mut add = |part, what: &str, most: i64, value: i32| {
+                    let key = format!("{what}{}", row + 1);
+                    let label = format!("{}’s {what}", role.name);
+                    let setting = Setting::number(&key, &label, -most, most, value.into());
+                    controls.push((part, setting.in_group(&format!("{} (ms, ppm)", role.name))));
+                };
+                add(Part::Offset(row), "offset", MOST_OFFSET_MS, role.wall.offset_ms);
+                add(Part::Drift(row), "drift", MOST_DRIFT_PPM, role.wall.drift_ppm);
+            }
+        }
         controls
     }
 
@@ -126,6 +143,8 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
         ("The number of steps, and of wall clocks, must be at most", MOST_PROCESSES as u64)
     } else if setup.steps.iter().any(|&step| !(1..=MOST_STEP).contains(&step.into())) {
         ("A clock’s step must be from 1 to", MOST_STEP as u64)
+    } else if let Some(limit) = setup.wall_clocks.iter().find_map(past_limit) {
+        return Err(limit);
     } else if entries > MOST_ENTRIES {
         ("The number of settings, of delays and of drops must each be at most", MOST_ENTRIES as u64)
     } else if setup.delays.iter().any(|delay| delay.1 > LONGEST_DELAY) {
@@ -136,18 +155,30 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
     Err(format!("{what} {} in a protocol run.", grouped(most)))
 }
 
+fn past_limit(&(offset_ms, drift_ppm): &(i32, i32)) -> Option<String> {
+    let offset = Limit::WallOffset.check(offset_ms.unsigned_abs().into());
+    let drift = Limit::WallDrift.check(drift_ppm.unsigned_abs().into());
+    offset.and(drift).err().map(|error| error.to_string())
+}
+
 fn role(protocol: &Protocol, setup: &Setup, row: usize) -> Role {
     let given = setup.steps.get(row).filter(|_| protocol.clocks.is_some());
     let step = given.copied().unwrap_or(protocol.usual_step(row));
-    let (offset_ms, drift_ppm) = setup.wall_clocks.get(row).copied().unwrap_or_default();
-    let wall = WallClock { offset_ms, drift_ppm };
-    let (place, numbered) = match &protocol.server {
-        Some(server) if server.row == row => {
-            return Role { name: server.name.into(), letter: server.letter, step, wall };
-        }
-        Some(server) => (row - usize::from(row > server.row), server.numbered_clients),
-        None => (row, false),
+    let start = protocol.clocks.as_ref().and_then(|clocks| clocks.starts.get(row));
+    let (offset_ms, drift_ppm) =
+        setup.wall_clocks.get(row).copied().unwrap_or(protocol.usual_wall(row));
+    let (name, letter) = match (&protocol.server, protocol.cast) {
+        (_, Some(cast)) => cast(setup.processes as usize, row),
+        (Some(server), _) if server.row == row => (server.name.into(), server.letter),
+        (Some(server), _) => client(row - usize::from(row > server.row), server.numbered_clients),
+        (None, _) => client(row, false),
     };
-    let name = if numbered { format!("Client{}", place + 1) } else { NAMES[place].into() };
-    Role { name, letter: char::from(b'a' + place as u8), step, wall }
+    let start = start.copied().unwrap_or(0);
+    Role { name, letter, step, start, wall: WallClock { offset_ms, drift_ppm } }
+}
+
+/// Its name, and what its events' names start with.
+pub(super) fn client(place: usize, is_numbered: bool) -> (String, char) {
+    let name = if is_numbered { format!("Client{}", place + 1) } else { NAMES[place].into() };
+    (name, char::from(b'a' + place as u8))
 }

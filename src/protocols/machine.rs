@@ -6,7 +6,7 @@ use super::config::Config;
 use super::properties::{Judgement, facts};
 use super::record::Record;
 use super::setting::Form;
-use crate::diagram::{ReceiveRule, Text};
+use crate::diagram::{Correction, ReceiveRule, Text, Time};
 
 /// A protocol's own settings, and the processes that they call for.
 pub trait Program: Sized + 'static {
@@ -50,6 +50,10 @@ pub trait Named: Clone {
     fn is_faint(&self) -> bool {
         false
     }
+
+    fn is_marker(&self) -> bool {
+        false
+    }
 }
 
 /// Names a message on its channel, or an action on its process, whenever it happens. It must be
@@ -66,6 +70,8 @@ pub const fn topic(kind: &'static str, number: usize) -> Topic {
 
 pub struct Outbox<P: Program> {
     pub(super) effects: Effects,
+    /// The true time, which a process can read only through its own wall clock.
+    pub(super) now: Time,
     /// All that were ever planned and sent. The network knows each by its place here, its ticket.
     pub(super) actions: Vec<P::Action>,
     pub(super) messages: Vec<P::Message>,
@@ -78,6 +84,8 @@ pub struct Effects {
     pub sends: Vec<Envelope>,
     pub plans: Vec<Plan>,
     pub facts: Vec<(&'static str, i64)>,
+    pub tag: Option<String>,
+    pub correction: Option<Correction>,
 }
 
 pub struct Envelope {
@@ -85,6 +93,7 @@ pub struct Envelope {
     pub topic: Topic,
     pub label: Text,
     pub is_faint: bool,
+    pub is_marker: bool,
     pub ticket: usize,
 }
 
@@ -106,7 +115,8 @@ impl<P: Program> Outbox<P> {
 
     pub fn send(&mut self, to: usize, message: P::Message, label: &str) {
         let (topic, is_faint, ticket) = (message.topic(), message.is_faint(), self.messages.len());
-        self.effects.sends.push(Envelope { to, topic, label: label.into(), is_faint, ticket });
+        let (label, is_marker) = (label.into(), message.is_marker());
+        self.effects.sends.push(Envelope { to, topic, label, is_faint, is_marker, ticket });
         self.messages.push(message);
     }
 
@@ -121,6 +131,11 @@ impl<P: Program> Outbox<P> {
         let (topic, ticket) = (action.topic(), self.actions.len());
         self.effects.plans.push(Plan { topic, delay: (soonest, latest), ticket });
         self.actions.push(action);
+    }
+
+    /// Puts a few words on the picture, for what no fact already draws.
+    pub fn tag(&mut self, text: String) {
+        self.effects.tag = Some(text);
     }
 
     /// Does something that an outsider can see. Properties are judged from these.
@@ -138,7 +153,8 @@ pub struct Clock {
 
 impl Clock {
     pub fn of(config: &Config, row: usize) -> Self {
-        Self { time: 0, step: config.roles[row].step.into(), rule: config.rule }
+        let role = &config.roles[row];
+        Self { time: role.start, step: role.step.into(), rule: config.rule }
     }
 
     /// `sent` is the stamp of the message that the event receives, if any.

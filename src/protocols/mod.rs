@@ -20,7 +20,10 @@ mod setting;
 mod setup;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod states;
+mod timekeeping;
 
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
+pub use catalogue::Family;
 pub use catalogue::{PROTOCOLS, Protocol};
 pub use network::Key;
 pub use properties::Property;

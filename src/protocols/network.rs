@@ -53,8 +53,8 @@ pub struct Step {
     pub time: Time,
     /// When its message was sent or its action was planned.
     pub caused_at: Time,
-    pub note: String,
-    pub facts: Vec<(&'static str, i64)>,
+    /// Its sends have become transfers.
+    pub effects: Effects,
 }
 
 /// One message.
@@ -62,6 +62,7 @@ pub struct Transfer {
     pub key: Key,
     pub label: Text,
     pub is_faint: bool,
+    pub is_marker: bool,
     /// Steps, by number.
     pub send: usize,
     pub receive: Option<usize>,
@@ -145,13 +146,13 @@ impl<'a> Network<'a> {
             self.transfers[transfer].receive = Some(self.steps.len());
             self.free_channel(from, key.to, index);
         }
-        let out = self.cluster.step(key.to, key.from, ticket);
+        let mut out = self.cluster.step(key.to, key.from, ticket, time);
         self.free[key.to] = time + BUSY;
         self.plan(key.to, time, &out);
-        for envelope in out.sends {
+        for envelope in std::mem::take(&mut out.sends) {
             self.send(key.to, envelope, time);
         }
-        self.steps.push(Step { key, time, caused_at, note: out.note, facts: out.facts });
+        self.steps.push(Step { key, time, caused_at, effects: out });
     }
 
     /// Lets the channel's next message go, which is pending at `index` or later.
@@ -176,13 +177,14 @@ impl<'a> Network<'a> {
     }
 
     fn send(&mut self, from: usize, envelope: Envelope, now: Time) {
-        let Envelope { to, topic, label, is_faint, ticket } = envelope;
+        let Envelope { to, topic, label, is_faint, is_marker, ticket } = envelope;
         let key = Key { topic, from: Some(from), to };
         let transfer = self.transfers.len();
         self.transfers.push(Transfer {
             key,
             label,
             is_faint,
+            is_marker,
             send: self.steps.len(),
             receive: None,
         });

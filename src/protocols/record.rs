@@ -8,8 +8,8 @@ use super::network::{Key, Step, Transfer};
 use super::properties::facts::CLOCK;
 use crate::clocks::Timeline;
 use crate::diagram::{
-    Builder, Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, Target,
-    Time,
+    Annotation, Builder, Claim, Diagram, DiagramError, Event, EventId, Meaning, Message, MessageId,
+    Process, Target, Time,
 };
 
 pub struct Record {
@@ -42,35 +42,45 @@ impl Record {
         let mut lines = Vec::new();
         for role in &config.roles {
             let named = Process::named(role.name.as_str());
-            let process = Process { step: role.step.into(), wall: role.wall, ..named };
+            let process =
+                Process { step: role.step.into(), start: role.start, wall: role.wall, ..named };
             lines.push((builder.process(process)?, 0_usize));
         }
         let counters = stray_counters(&config, &steps, &transfers);
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
+        let mut tags = Vec::new();
         for step in steps {
             let row = step.key.to;
             let (process, count) = &mut lines[row];
             *count += 1;
             let mut event = Event::new(*process, format!("{}{count}", config.roles[row].letter));
-            event.note = Some(step.note.into());
+            event.note = Some(step.effects.note.into());
             let lamport = counters.get(events.len()).copied();
             event.claim = lamport.map(|_| Rc::new(Claim { lamport, vector: None }));
             let event = builder.event(event, Some(step.time))?;
             events.push((event, step.key, step.caused_at));
-            for (what, value) in step.facts {
+            tags.extend(step.effects.tag.map(|text| Annotation {
+                meaning: Meaning::Tag,
+                event,
+                until: None,
+                text: text.into(),
+            }));
+            step.effects.correction.into_iter().for_each(|it| builder.correct(it));
+            for (what, value) in step.effects.facts {
                 facts.push(Fact { what, value, event, row });
             }
         }
-        for Transfer { key, label, is_faint: faint, send, receive } in transfers {
+        for Transfer { key, label, is_faint: faint, is_marker, send, receive } in transfers {
             let to = match receive {
                 Some(step) => Target::Event(events[step].0),
                 None => Target::Lost(Some(lines[key.to].0)),
             };
-
-            let message = Message { label: Some(label), faint, ..Message::new(events[send].0, to) };
+            let label = Some(label).filter(|label| !label.is_empty());
+            let message = Message { label, faint, is_marker, ..Message::new(events[send].0, to) };
             messages.push((builder.message(message)?, key));
         }
-        for annotation in annotations(&config, &facts) {
+        tags.splice(..0, annotations(&config, &facts));
+        for annotation in tags {
             builder.annotate(annotation)?;
         }
         Ok(Self { config, timeline: Timeline::of(builder.finish()?), facts, events, messages })
@@ -83,6 +93,11 @@ impl Record {
     /// In the order of time.
     pub fn all(&self, what: &str) -> Vec<Fact> {
         self.facts.iter().filter(|fact| fact.what == what).copied().collect()
+    }
+
+    /// That of the same event, if it has one.
+    pub fn value_at(&self, what: &str, event: EventId) -> Option<i64> {
+        self.facts.iter().find(|it| it.event == event && it.what == what).map(|it| it.value)
     }
 
     /// The name of the event's process.
@@ -98,13 +113,15 @@ impl Record {
 
 /// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
 fn stray_counters(config: &Config, steps: &[Step], transfers: &[Transfer]) -> Vec<u64> {
-    let counter = |step: &Step| Some(step.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64);
+    let counter =
+        |step: &Step| Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64);
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
     // A clock strays first at a receive.
     let strays = |transfer: &Transfer| {
         let (receive, row) = (transfer.receive?, transfer.key.to);
         let earlier = steps[..receive].iter().rposition(|step| step.key.to == row);
-        let own = earlier.map_or(Some(&0), |earlier| counters.get(earlier))?;
+        let own =
+            earlier.map_or(Some(&config.roles[row].start), |earlier| counters.get(earlier))?;
         let (sent, step) = (*counters.get(transfer.send)?, config.roles[row].step.into());
         Some(config.rule.tick(*own, Some(sent), step) != *counters.get(receive)?)
     };

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::config::{Config, LONGEST_DELAY, MOST_ENTRIES};
 use super::network::{Network, QUICKEST};
 use super::properties::Judgement;
+use super::properties::facts::SAMPLE;
 use super::record::Record;
 use super::{Key, Property, Protocol, Setting, Setup, Stall, States, When};
 use crate::diagram::{Diagram, EventId, MessageId, Time};
@@ -166,6 +167,11 @@ impl Run {
         let is_usual = (setup.seed, setup.processes) == (usual.seed, usual.processes)
             && setup.settings == usual.settings;
         is_usual.then_some(self.protocol().suggestion)
+    }
+
+    /// The arrivals at which a process estimates a clock, each with that clock's row.
+    pub fn samples(&self) -> Vec<(EventId, usize)> {
+        self.0.record.all(SAMPLE).iter().map(|fact| (fact.event, fact.value as usize)).collect()
     }
 
     /// Labelled findings that are neither right nor wrong, such as the concurrent words.

@@ -32,7 +32,8 @@ pub struct Setup {
     /// The keys of the messages that the user dropped.
     #[serde(default)]
     pub drops: Vec<String>,
-    /// By row: a wall clock's offset in ms and drift in ppm. They change nothing that happens.
+    /// By row: a wall clock's offset in ms and drift in ppm. A process past the end has the
+    /// protocol's usual ones.
     #[serde(default, rename = "walls", skip_serializing_if = "Vec::is_empty")]
     pub wall_clocks: Vec<(i32, i32)>,
 }
@@ -82,6 +83,13 @@ impl Setup {
                 let rows = setup.steps.len()..=row;
                 setup.steps.extend(rows.map(|row| config.protocol.usual_step(row)));
                 setup.steps[row] = number()?;
+            }
+            Part::Offset(row) | Part::Drift(row) => {
+                let rows = setup.wall_clocks.len()..=row;
+                setup.wall_clocks.extend(rows.map(|row| config.protocol.usual_wall(row)));
+                let (offset, drift) = &mut setup.wall_clocks[row];
+                *if matches!(part, Part::Offset(_)) { offset } else { drift } =
+                    value.parse().unwrap_or(0);
             }
             Part::Own => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
                 Some(setting) => setting.1 = value,

@@ -220,6 +220,7 @@ fn arrow(frame: &Frame, link: Link) -> Option<Arrow> {
             && !is_in(&look.marks.lit_messages),
         is_faded: link.message.is_some_and(|id| look.marks.fades_message(id)),
         is_guess: link.message.is_some_and(|id| frame.diagram().message(id).is_guess),
+        is_marker: link.message.is_some_and(|id| frame.diagram().message(id).is_marker),
         is_pending: frame.is_pending(match link.to {
             Target::Event(receive) => receive,
             Target::Lost(_) => link.from,

@@ -3,6 +3,7 @@
 use super::{Frame, Point, within};
 use crate::diagram::{Diagram, GAP, Time};
 use crate::order::Cut;
+use crate::order::snapshot::Snapshot;
 
 /// Where a cut meets one process's line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,6 +39,12 @@ pub fn positions(diagram: &Diagram, cut: &Cut) -> Vec<Time> {
         last.map_or(below, |last| below.max(last + room / 2))
     };
     edges.into_iter().map(|edge| if is_straight { middle } else { nearest(edge) }).collect()
+}
+
+/// By row, a position just before the process records.
+pub fn recorded_at(diagram: &Diagram, snapshot: &Snapshot) -> Vec<Time> {
+    let end = diagram.span().map_or(0, |span| span.1) + GAP / 3;
+    snapshot.starts.iter().map(|start| start.map_or(end, |it| diagram.time(it) - 1)).collect()
 }
 
 /// For each lane in or next to the view: as near to its row's position as is clear of the dots.

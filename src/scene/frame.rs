@@ -76,7 +76,8 @@ impl<'a> Frame<'a> {
 
     /// The radius of a dot that has room.
     pub fn radius(&self) -> f64 {
-        let room = (self.viewport.gap() * 0.44).min(self.viewport.lane_height() * 0.36);
+        let room = (self.viewport.gap() * self.viewport.sparseness * 0.44)
+            .min(self.viewport.lane_height() * 0.36);
         let is_numbered = self.look.layers[Clock::Lamport] || self.look.hides_answers;
         let full = match self.viewport.has_texts {
             _ if !is_numbered => SMALLEST_LABELLED,

@@ -33,12 +33,14 @@ pub struct Layers {
     pub labels: bool,
     pub notes: bool,
     pub faint_messages: bool,
+    /// The selected event's matrix clock, which is in the panel.
+    pub matrix: bool,
 }
 
 impl Default for Layers {
     fn default() -> Self {
         let clocks = std::array::from_fn(|place| !Clock::EXTRA.contains(&Clock::ALL[place]));
-        Self { clocks, names: true, labels: true, notes: true, faint_messages: true }
+        Self { clocks, names: true, labels: true, notes: true, faint_messages: true, matrix: false }
     }
 }
 

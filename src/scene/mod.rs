@@ -10,6 +10,8 @@ pub mod cut;
 mod detours;
 mod dots;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod error_plot;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod flights;
 mod folds;
 mod frame;

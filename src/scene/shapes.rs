@@ -124,6 +124,7 @@ pub struct Arrow {
     pub is_lost: bool,
     pub is_faint: bool,
     pub is_guess: bool,
+    pub is_marker: bool,
     pub is_pending: bool,
     pub is_faded: bool,
     pub is_selected: bool,

@@ -45,6 +45,8 @@ pub struct Viewport {
     span: (f64, f64),
     /// How far apart the closer neighbours on a line are.
     spacing: f64,
+    /// How many gaps that is, if more than one. Dots then keep their size at a smaller scale.
+    pub(super) sparseness: f64,
     /// Events for one unit of position on one line, on average.
     density: f64,
     /// The position at the gutter.
@@ -66,6 +68,7 @@ impl Viewport {
             lanes: 0,
             span: (0.0, 0.0),
             spacing: GAP.into(),
+            sparseness: 1.0,
             density: 0.0,
             start: 0.0,
             scale: 1.0,
@@ -93,7 +96,9 @@ impl Viewport {
         self.has_annotations = diagram.annotations().next().is_some();
         let last_text = if self.has_texts { f64::from(GAP) / 2.0 } else { 0.0 };
         self.span = (first.into(), f64::from(last) + last_text);
-        self.spacing = close_spacing(diagram).into();
+        let spacing = close_spacing(diagram);
+        (self.spacing, self.sparseness) =
+            (spacing.min(GAP).into(), f64::from(spacing.max(GAP)) / f64::from(GAP));
         let area = self.length() * diagram.processes().len().max(1) as f64;
         self.density = diagram.events_by_time().len() as f64 / area;
         self.lanes = lanes;
@@ -296,7 +301,9 @@ impl Viewport {
             return if scale >= TIGHTEST_TEXT_FIT { scale } else { TEXT_SCALE };
         }
         let mut view = Self { scale, ..self.clone() };
-        if scale * self.spacing >= TIGHTEST_FIT && view.expected_events() <= FULLEST_FIT {
+        if scale * self.spacing * self.sparseness >= TIGHTEST_FIT
+            && view.expected_events() <= FULLEST_FIT
+        {
             return scale;
         }
         view.scale = scale.max(OPENING_SPACING / self.spacing);
@@ -348,7 +355,7 @@ impl Viewport {
     }
 }
 
-/// The lower quartile of the distances between neighbours near the start, from half a gap to a gap.
+/// The lower quartile of the distances between neighbours near the start, at least half a gap.
 fn close_spacing(diagram: &Diagram) -> Time {
     let sample = diagram.events_by_time().iter().take(128);
     let distance =
@@ -358,5 +365,5 @@ fn close_spacing(diagram: &Diagram) -> Time {
         sample.filter_map(distance).filter(|&distance| distance > 1).collect();
     sort_by_number(&mut distances, u64::from);
     let quartile = distances.get(distances.len() / 4).copied();
-    quartile.map_or(GAP, |distance| (distance.min(GAP as u32) as Time).max(GAP / 2))
+    quartile.map_or(GAP, |distance| (distance as Time).max(GAP / 2))
 }

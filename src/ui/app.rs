@@ -9,9 +9,10 @@ use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
-use super::{Page, autosave, export, focus, keys, log, present};
+use super::{Page, autosave, exam, export, focus, keys, log, present};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
+use crate::protocols::Family;
 use crate::scene::Px;
 
 #[component]
@@ -43,6 +44,10 @@ pub fn App(page: &Page) -> Html {
         editor.document().log().map(|_| "with-log"),
         editor.panels.is_panel_folded.then_some("panel-folded"),
         is_presenting.then_some("presenting"),
+        editor
+            .run()
+            .filter(|run| run.protocol().family == Family::Synchronisation)
+            .map(|_| "with-plot"),
     ]);
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
     fragment()
@@ -74,5 +79,6 @@ pub fn App(page: &Page) -> Html {
         )
         .child(export::printed_page())
         .child(help(&page, &editor))
+        .child(exam::exam(&page))
         .into()
 }

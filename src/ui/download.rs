@@ -15,7 +15,8 @@ pub const NOT_SAVED: &str = "The browser could not make that file. Try another f
 pub fn file_name(title: &str, extension: &str) -> String {
     let is_sign = |letter: char| letter.is_ascii() && !letter.is_ascii_alphanumeric();
     let words: Vec<&str> = title.split(is_sign).filter(|word| !word.is_empty()).collect();
-    let stem: String = words.join("-").chars().flat_map(char::to_lowercase).take(60).collect();
+    let stem: String = words.join("-").chars().take(60).collect();
+    let stem = String::from(js_sys::JsString::from(stem).to_lower_case());
     format!("{}.{extension}", if stem.is_empty() { "diagram" } else { &stem })
 }
 

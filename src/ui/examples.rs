@@ -4,26 +4,27 @@ use yew::prelude::*;
 
 use super::Page;
 use super::widgets::{Menu, menu_heading, menu_item, tag};
-use crate::document::examples::{EXAMPLES, Example};
+use crate::document::examples::{EXAMPLES, Topic};
 
-/// An example that is in none of these goes under the last.
-const GROUPS: [(&str, &[&str]); 4] = [
-    ("First steps", &["three-processes", "six-events", "lamport-1978", "nine-messages"]),
+const GROUPS: [(&str, &[Topic]); 6] = [
+    ("First steps", &[Topic::FirstSteps]),
+    ("Order and concurrency", &[Topic::Order]),
+    ("Delivery order", &[Topic::Delivery]),
+    ("Snapshots", &[Topic::Snapshots]),
     (
-        "Order and concurrency",
-        &["equal-times", "smaller-is-not-before", "partial-order", "lattice"],
+        "Other clocks",
+        &[Topic::OtherClocks, Topic::RoundTrip, Topic::HybridClocks, Topic::MatrixClocks],
     ),
-    ("Other clocks", &["different-rates", "different-starts", "wall-clocks"]),
-    ("Programs and logs", &[]),
+    ("Programs and logs", &[Topic::Programs]),
 ];
 
 pub fn examples_menu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
         let mut rows = Vec::new();
-        for (group, (name, _)) in GROUPS.iter().enumerate() {
+        for (name, topics) in GROUPS {
             rows.push(menu_heading(name));
-            for example in EXAMPLES.iter().filter(|example| group_of(example) == group) {
+            for example in EXAMPLES.iter().filter(|example| topics.contains(&example.topic)) {
                 let open = page.on(move |editor| match example.open() {
                     Ok(opened) => editor.open(opened),
                     Err(error) => editor.complain(error.to_string()),
@@ -34,8 +35,4 @@ pub fn examples_menu(page: &Page) -> Html {
         Html::from(tag("div").class("examples-columns").children(rows))
     };
     html! { <Menu class="examples-menu" test_id="examples" label={Html::from("Examples")} {content} /> }
-}
-
-fn group_of(example: &Example) -> usize {
-    GROUPS.iter().position(|(_, slugs)| slugs.contains(&example.slug)).unwrap_or(GROUPS.len() - 1)
 }

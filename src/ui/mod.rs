@@ -9,12 +9,14 @@ mod compare;
 mod cuts;
 mod download;
 mod drawer;
+mod exam;
 mod examples;
 mod export;
 mod focus;
 mod help;
 mod keys;
 mod log;
+mod more_clocks;
 mod notice;
 mod open;
 mod order;
@@ -45,6 +47,9 @@ pub(crate) use page::Page;
 /// Mounts the page in the element whose id is `app`.
 pub fn mount() {
     boot::report_panics();
+    crate::diagram::case::use_tables(|text| {
+        js_sys::JsString::from(text).to_lower_case().to_upper_case().to_lower_case().into()
+    });
     // A worker left on a development port would outlive the project that was served there.
     if !cfg!(debug_assertions) {
         boot::work_offline();

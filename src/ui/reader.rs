@@ -1,4 +1,4 @@
-//! Asks the readers of logs and of programs' output, which `static/reader.js` runs in a worker.
+//! Asks the readers that `static/reader.js` runs in a worker.
 
 use std::rc::Rc;
 
@@ -9,11 +9,15 @@ use yew::prelude::*;
 
 use super::Page;
 use super::widgets::{Button, tag};
+use crate::diagram::Text;
+use crate::document::ReadError;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
+use crate::editor::features::text::TextTab;
 use crate::import::TextFile;
 use crate::import::reading::{Correction, Output};
 use crate::import::remote::{self, Parts, Task};
+use crate::import::sequence::Translation;
 
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have a connection.";
@@ -43,13 +47,11 @@ pub fn send(files: &[TextFile], task: Task) -> impl Future<Output = Parts> + use
     }
 }
 
-/// Gets `None` if the reader failed.
-type Then = Box<dyn FnOnce(&Page, Option<Output>)>;
+type Then<T> = Box<dyn FnOnce(&Page, T)>;
 
 /// `then` is not called if the user cancels, or has moved on.
-pub fn ask(page: &Page, files: &[TextFile], task: fn(Vec<Correction>) -> Task, then: Then) {
-    let corrections = page.feature::<Outputs>().corrections().to_vec();
-    let answer = send(files, task(corrections));
+pub fn ask_for(page: &Page, files: &[TextFile], task: Task, then: Then<Parts>) {
+    let answer = send(files, task);
     // The worker does one thing at a time.
     page.update_feature(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
@@ -59,8 +61,39 @@ pub fn ask(page: &Page, files: &[TextFile], task: fn(Vec<Correction>) -> Task, t
         let mut is_heard = false;
         page.update_feature(|outputs: &mut Outputs, _| is_heard = outputs.hears(number));
         if is_heard {
-            then(&page, remote::output(answer));
+            then(&page, answer);
         }
+    });
+}
+
+/// `then` gets `None` if the reader failed.
+pub fn ask(
+    page: &Page,
+    files: &[TextFile],
+    task: fn(Vec<Correction>) -> Task,
+    then: Then<Option<Output>>,
+) {
+    let task = task(page.feature::<Outputs>().corrections().to_vec());
+    ask_for(page, files, task, Box::new(|page, answer| then(page, remote::output(answer))));
+}
+
+/// Has what is typed in the Text tab read as a sequence diagram, if it waits for that.
+pub fn translate_typed(page: &Page) {
+    let mut question = None;
+    page.update_feature_if(|text_tab: &mut TextTab, _| {
+        question = text_tab.take_question();
+        false
+    });
+    let Some(text) = question else { return };
+    let answer =
+        send(&[TextFile { name: Text::default(), text: text.to_string() }], Task::Sequence);
+    let page = page.clone();
+    spawn_local(async move {
+        let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: false };
+        let translation = remote::translation(answer.await).unwrap_or(failed);
+        page.update_feature(|text_tab: &mut TextTab, editor| {
+            text_tab.supply(editor, text, translation)
+        });
     });
 }
 

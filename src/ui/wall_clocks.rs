@@ -20,7 +20,7 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
     let Some(&first) = diagram.processes().first().filter(|_| is_on) else {
         return Html::default();
     };
-    let body = if !editor.layers()[Clock::Wall] {
+    let mut body = if !editor.layers()[Clock::Wall] {
         vec![remark(
             "Folding moves events in time, so their wall clocks are hidden while it is on.",
         )]
@@ -38,6 +38,7 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
             )]),
         ]
     };
+    body.push(super::exam::link(page));
     tag("div")
         .class("wall-clocks")
         .test_id("wall-summary")

@@ -12,6 +12,7 @@ import { installProbes } from "./probes.mjs";
 const RUNS = 5;
 const FRAMES = 40;
 const PROTOCOLS = ["calculator", "total-order", "causal-order", "central-lock", "lamport-mutex"];
+PROTOCOLS.push("ricart-agrawala", "cristian", "berkeley", "ntp", "snapshot", "replicas");
 
 const site = await serve();
 const browser = await chromium.launch(launchOptions);

@@ -106,6 +106,18 @@ for (const colorScheme of ["light", "dark"]) {
         await audit(page, "paste box");
       });
 
+      test("delivery order, a snapshot, the other clocks, a plot and an exam question", async ({ app, page }) => {
+        for (const slug of ["fifo-broadcast", "snapshot-of-three", "ntp-exchange", "hybrid-clocks", "matrix-clock"]) {
+          await app.open(`#example=${slug}`);
+          await audit(page, slug);
+        }
+        await app.open("#protocol=cristian");
+        await audit(page, "plot");
+        await app.byId("protocols").click();
+        await app.byId("exam").click();
+        await audit(page, "exam question");
+      });
+
       test("a run, a log, claims, wall clocks, playback and an exercise", async ({ app, page }) => {
         await app.open("#protocol=causal-order");
         await app.byId("safeguard").uncheck();

@@ -29,7 +29,9 @@ async function saved(app) {
   return { ...JSON.parse((await app.export("json")).text), selection: undefined };
 }
 
-for (const [seed, start] of ["", "#protocol=total-order", "#example=race-in-a-log", "#example=wrong-program"].entries()) {
+const STARTS = ["", "#protocol=total-order", "#example=race-in-a-log", "#example=wrong-program", "#example=snapshot-of-three", "#protocol=berkeley"];
+
+for (const [seed, start] of STARTS.entries()) {
   test(`a storm on ${start || "the first screen"} breaks nothing, and undo gets back to the start`, async ({ app, page }) => {
     test.setTimeout(400_000);
     page.on("filechooser", () => {});

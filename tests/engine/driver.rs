@@ -288,7 +288,12 @@ impl Driver {
     }
 
     pub fn type_text(&mut self, text: &str) {
-        self.0.update(|editor, it| it.text.type_text(editor, text))
+        self.0.update(|editor, it| {
+            it.text.type_text(editor, text);
+            if let Some(asked) = it.text.take_question() {
+                it.text.supply(editor, asked, crate::import::sequence::translate(text));
+            }
+        })
     }
 
     pub fn discard_text(&mut self) {

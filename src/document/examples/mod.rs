@@ -4,8 +4,30 @@ pub struct Example {
     /// Its address is `#example=SLUG`, so a slug never changes.
     pub slug: &'static str,
     pub text: &'static str,
+    pub topic: Topic,
     /// Present if the text is a log or a program's output.
     pub caption: Option<&'static Caption>,
+}
+
+/// It decides an example's place in the menu, and the tab and the layers that it opens with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    FirstSteps,
+    Order,
+    Delivery,
+    Snapshots,
+    OtherClocks,
+    RoundTrip,
+    HybridClocks,
+    MatrixClocks,
+    Programs,
+}
+
+impl Topic {
+    /// Whether its point is something other than the Lamport times and the vectors.
+    pub fn has_own_layers(self) -> bool {
+        !matches!(self, Self::FirstSteps | Self::Order | Self::OtherClocks | Self::Programs)
+    }
 }
 
 /// What the notation says of itself, and a log has no place for.
@@ -19,32 +41,47 @@ pub struct Caption {
 }
 
 macro_rules! example {
-    ($slug:literal) => {
-        Example { slug: $slug, text: include_str!(concat!($slug, ".txt")), caption: None }
+    ($topic:ident, $slug:literal) => {
+        Example {
+            slug: $slug,
+            text: include_str!(concat!($slug, ".txt")),
+            topic: Topic::$topic,
+            caption: None,
+        }
     };
 }
 
 /// In the menu's order. The first is what a first visit shows.
 pub static EXAMPLES: &[Example] = &[
-    example!("three-processes"),
-    example!("six-events"),
-    example!("lamport-1978"),
-    example!("equal-times"),
-    example!("smaller-is-not-before"),
-    example!("partial-order"),
-    example!("nine-messages"),
-    example!("different-rates"),
-    example!("different-starts"),
-    example!("wall-clocks"),
-    example!("lattice"),
-    example!("calculator"),
-    example!("seven-messages"),
-    example!("student-portal"),
-    example!("pipes"),
-    example!("check-my-program"),
+    example!(FirstSteps, "three-processes"),
+    example!(FirstSteps, "six-events"),
+    example!(FirstSteps, "lamport-1978"),
+    example!(Order, "equal-times"),
+    example!(Order, "smaller-is-not-before"),
+    example!(Order, "partial-order"),
+    example!(FirstSteps, "nine-messages"),
+    example!(OtherClocks, "different-rates"),
+    example!(OtherClocks, "different-starts"),
+    example!(OtherClocks, "wall-clocks"),
+    example!(Order, "lattice"),
+    example!(Delivery, "fifo-broadcast"),
+    example!(Delivery, "causal-broadcast"),
+    example!(Delivery, "total-broadcast"),
+    example!(Snapshots, "chandy-lamport"),
+    example!(Snapshots, "snapshot-of-three"),
+    example!(RoundTrip, "ntp-exchange"),
+    example!(HybridClocks, "hybrid-clocks"),
+    example!(MatrixClocks, "matrix-clock"),
+    example!(OtherClocks, "dynamo"),
+    example!(Programs, "calculator"),
+    example!(Programs, "seven-messages"),
+    example!(Programs, "student-portal"),
+    example!(Programs, "pipes"),
+    example!(Programs, "check-my-program"),
     Example {
         slug: "right-program",
         text: include_str!("right-program.log"),
+        topic: Topic::Programs,
         caption: Some(&Caption {
             title: "A right program’s output",
             about: "A vector clock program printed these lines. Paste what yours prints anywhere on the page.",
@@ -55,6 +92,7 @@ pub static EXAMPLES: &[Example] = &[
     Example {
         slug: "wrong-program",
         text: include_str!("wrong-program.log"),
+        topic: Topic::Programs,
         caption: Some(&Caption {
             title: "A wrong program’s output",
             about: "A Lamport clock program printed these lines. Paste what yours prints anywhere on the page.",
@@ -65,6 +103,7 @@ pub static EXAMPLES: &[Example] = &[
     Example {
         slug: "race-in-a-log",
         text: include_str!("race-in-a-log.log"),
+        topic: Topic::Programs,
         caption: Some(&Caption {
             title: "A race in a log",
             about: "Three clients add 1 to a counter with no lock. Bob and Carol both read 0, so one \
@@ -87,9 +126,9 @@ impl Example {
         self.caption.map(|caption| caption.title).or(written).unwrap_or(self.slug)
     }
 
-    /// Whether `about` is what some example says of itself.
-    pub fn is_caption(about: &str) -> bool {
-        EXAMPLES.iter().any(|example| {
+    /// The one that says `about` of itself.
+    pub fn with_caption(about: &str) -> Option<&'static Self> {
+        EXAMPLES.iter().find(|example| {
             let written = example.text.lines().find_map(|line| line.strip_prefix("about: "));
             let start = example.caption.map(|caption| caption.about).or(written);
             start.is_some_and(|start| about.starts_with(start))

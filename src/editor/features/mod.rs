@@ -6,6 +6,8 @@ pub mod choices;
 pub mod claims;
 pub mod counts;
 pub mod cuts;
+pub mod delivery;
+pub mod exam;
 pub mod log;
 pub mod order;
 pub mod playback;
@@ -73,6 +75,8 @@ features! {
     choices: Choices,
     claims: Claims,
     counts: Counts,
+    delivery: Delivery,
+    exam: Exam,
     log: LogTab,
     order: OrderTab,
     printed: Outputs,

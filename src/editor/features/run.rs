@@ -113,9 +113,14 @@ impl RunTab {
 
     /// A free copy. Undo brings the run back.
     pub fn edit_as_drawing(&mut self, editor: &mut Editor) {
-        editor
-            .commit(Document { source: Source::Drawing, ..editor.document().clone() }, Cause::Edit);
-        editor.tell("This is now a drawing, and the protocol no longer runs. Undo brings it back.");
+        let run = editor.document().clone();
+        let is_corrected = !run.diagram.corrections().is_empty();
+        let diagram = run.diagram.uncorrected();
+        editor.commit(Document { source: Source::Drawing, diagram, ..run }, Cause::Edit);
+        editor.tell(format!(
+            "This is now a drawing, and the protocol no longer runs{}. Undo brings it back.",
+            if is_corrected { " or corrects a clock" } else { "" }
+        ));
     }
 
     pub fn nudge_inspected(&mut self, editor: &mut Editor, command: Command) {

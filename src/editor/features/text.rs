@@ -12,7 +12,8 @@ use crate::editor::{Cause, Editor, Memo};
 use crate::export;
 use crate::import::notation::renaming::{Renaming, carried_along};
 use crate::import::printed::is_ambiguous;
-use crate::import::typed;
+use crate::import::sequence::Translation;
+use crate::import::{sequence, typed};
 
 /// Every keystroke reads the whole text again, and browsers are slow with a long one.
 const MOST_EVENTS: usize = 5_000;
@@ -31,6 +32,9 @@ pub struct TextTab {
     /// The revision at which the last draft is of the undo step that is still being typed.
     typing_at: Option<u64>,
     is_renaming: bool,
+    /// The latest text, while it waits to be read as a sequence diagram, and whether that has been asked for.
+    awaited: Option<(Text, bool)>,
+    translated: Option<(Text, Translation)>,
 }
 
 /// A text, and what came of reading it.
@@ -91,7 +95,7 @@ impl TextTab {
 
     /// Takes back what [`Self::displaced`] gave before a reload.
     pub fn keep_displaced(&mut self, text: &str) {
-        let error = typed::read(text, &Diagram::default()).err();
+        let error = typed::read_with(text, &Translation::NONE, &Diagram::default(), false).err();
         let draft = || Rc::new(Draft { text: text.into(), error, ..Draft::default() });
         self.unfinished.get_or_insert_with(draft);
     }
@@ -109,7 +113,11 @@ impl TextTab {
             stands_for: before.stands_for.clone(),
             ..Draft::default()
         };
+        let must_wait = self.translation(text).is_none() && sequence::may_be(text);
+        let is_asked = self.awaited.as_ref().is_some_and(|awaited| awaited.1);
+        self.awaited = must_wait.then(|| (draft.text.clone(), is_asked));
         self.unfinished = match self.read(editor, text) {
+            _ if must_wait => Some(Rc::new(draft)),
             Err(error) => {
                 let renaming = carried_along(text, editor.timeline().diagram());
                 let renaming = renaming.filter(|it| self.read(editor, &it.text).is_ok());
@@ -129,6 +137,25 @@ impl TextTab {
             }
         };
         self.shown = Memo::default();
+    }
+
+    /// The text to read as a sequence diagram, unless an answer is still to come.
+    pub fn take_question(&mut self) -> Option<Text> {
+        let (text, is_asked) = self.awaited.as_mut()?;
+        (!std::mem::replace(is_asked, true)).then(|| text.clone())
+    }
+
+    /// Goes on with the latest text, which may have to be asked about in its turn.
+    pub fn supply(&mut self, editor: &mut Editor, text: Text, translation: Translation) {
+        self.translated = Some((text, translation));
+        let shown = self.draft(editor).map(|draft| draft.text.clone());
+        if let Some((latest, _)) = self.awaited.take().filter(|it| Some(&it.0) == shown.as_ref()) {
+            self.type_text(editor, &latest);
+        }
+    }
+
+    fn translation(&self, text: &str) -> Option<&Translation> {
+        self.translated.as_ref().filter(|it| &*it.0 == text).map(|it| &it.1)
     }
 
     /// Takes the offer of [`Draft::renaming`]. It is an edit of the same diagram however many lines change.
@@ -151,7 +178,7 @@ impl TextTab {
         // Another problem owes nothing to the positions of this one, whatever names they share.
         if is_other_work
             && !editor.hides_answers()
-            && let Ok(afresh) = typed::read(&draft.text, &Diagram::default())
+            && let Ok(afresh) = self.read_over(&draft.text, &Diagram::default(), false)
         {
             document = afresh.document;
         }
@@ -188,8 +215,21 @@ impl TextTab {
     }
 
     fn read(&self, editor: &Editor, text: &str) -> Result<Opened, ReadError> {
-        let read = if editor.hides_answers() { typed::read_unclaimed } else { typed::read };
-        read(text, editor.timeline().diagram())
+        self.read_over(text, editor.timeline().diagram(), editor.hides_answers())
+    }
+
+    fn read_over(
+        &self,
+        text: &str,
+        previous: &Diagram,
+        keeps_claims: bool,
+    ) -> Result<Opened, ReadError> {
+        typed::read_with(
+            text,
+            self.translation(text).unwrap_or(&Translation::NONE),
+            previous,
+            keeps_claims,
+        )
     }
 
     /// Whether most of the text changes at one stroke, as when the next problem is pasted over this one.
@@ -232,7 +272,9 @@ impl TextTab {
             let typed = &opened.document.diagram;
             typed.event_count() > 0 && !have_same_positions(typed, editor.timeline().diagram())
         };
-        draft.text.contains('@') && self.read(editor, &draft.text).is_ok_and(differs)
+        draft.text.contains('@')
+            && !sequence::may_be(&draft.text)
+            && self.read(editor, &draft.text).is_ok_and(differs)
     }
 
     fn gist(&self, editor: &Editor) -> Option<Gist> {

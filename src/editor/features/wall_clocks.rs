@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Feature;
 use crate::clocks::Clock;
 use crate::diagram::{Edit, MessageId, Process, ProcessId, WallClock};
-use crate::editor::{Editor, Highlights, Memo, Tab};
+use crate::editor::{Editor, Highlights, Memo};
 use crate::protocols::Setup;
 
 pub struct WallClocks {
@@ -22,8 +22,10 @@ impl Default for WallClocks {
 
 impl Feature for WallClocks {
     fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
-        // In the Cuts tab, a red message is one that spoils the cut.
-        if editor.layers()[Clock::Wall] && editor.panels.tab != Tab::Cuts {
+        // There a red message is one that spoils a cut, an order or a property.
+        let is_red_taken = editor.panels.tab.draws()
+            || editor.run().is_some_and(|run| run.protocol().reads_wall_clocks());
+        if editor.layers()[Clock::Wall] && !is_red_taken {
             editor.mark_in_view(&mut marks.wrong_messages, &self.backwards_messages(editor));
         }
     }

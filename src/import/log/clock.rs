@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::text::{is_same, is_word, unescaped, unquoted};
-use crate::diagram::words::fold;
+use crate::diagram::case::folded;
 
 pub(super) struct Entry<'a> {
     pub host: Cow<'a, str>,
@@ -111,8 +111,8 @@ impl<'a> Clock<'a> {
     fn entry_of(&self, host: &str) -> Option<&Entry<'a>> {
         let entries = || self.entries.iter();
         entries().find(|entry| is_same(entry.host.as_bytes(), host.as_bytes())).or_else(|| {
-            let letters = |name| str::chars(name).flat_map(fold);
-            let mut alike = entries().filter(|entry| letters(&entry.host).eq(letters(host)));
+            let host = folded(host);
+            let mut alike = entries().filter(|entry| folded(&entry.host) == host);
             alike.next().filter(|_| alike.next().is_none())
         })
     }

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::draft::{Destination, Draft, ListedEvent, MessageLine, Places, ProcessLine};
 use super::lines::LOST;
 use super::previous::counterparts;
-use crate::diagram::words::{counted, folded};
+use crate::diagram::case::folded;
+use crate::diagram::words::counted;
 use crate::diagram::{
     Annotation, Builder, Claim, Diagram, DiagramError, Event, EventId, Message, ProcessId, Target,
     Text,
@@ -157,6 +158,7 @@ impl<'a> Assembly<'a> {
             label: line.label.clone(),
             faint: line.faint,
             is_guess: line.is_guess,
+            is_marker: line.is_marker,
         })
     }
 

@@ -52,6 +52,7 @@ pub struct MessageLine {
     pub label: Option<Text>,
     pub faint: bool,
     pub is_guess: bool,
+    pub is_marker: bool,
 }
 
 pub enum Destination {

@@ -188,11 +188,12 @@ impl Reader {
                 cursor.expected("the receiver").mend(mend)
             })?)
         };
-        let (mut faint, mut is_guess) = (false, false);
-        options(&mut cursor, &["faint", "guess", "to"], &mut |option, cursor| {
+        let (mut faint, mut is_guess, mut is_marker) = (false, false, false);
+        options(&mut cursor, &["faint", "guess", "marker", "to"], &mut |option, cursor| {
             match (option, &mut to) {
                 ("faint", _) => faint = true,
                 ("guess", _) => is_guess = true,
+                ("marker", _) => is_marker = true,
                 (_, Destination::Lost(process)) => {
                     *process = Some(cursor.name()?.ok_or_else(|| cursor.expected("a process"))?);
                 }
@@ -215,7 +216,15 @@ impl Reader {
             }
             None
         };
-        self.draft.add_message(MessageLine { line: self.line, from, to, label, faint, is_guess })
+        self.draft.add_message(MessageLine {
+            line: self.line,
+            from,
+            to,
+            label,
+            faint,
+            is_guess,
+            is_marker,
+        })
     }
 }
 

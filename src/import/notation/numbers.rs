@@ -110,7 +110,15 @@ impl NumberList {
         }
         draft.numbered = draft.numbered.max(highest as usize);
         let (from, to) = (numbered_name(sender), Destination::Named(numbered_name(receiver)));
-        draft.add_message(MessageLine { line, from, to, label, faint: false, is_guess: false })
+        draft.add_message(MessageLine {
+            line,
+            from,
+            to,
+            label,
+            faint: false,
+            is_guess: false,
+            is_marker: false,
+        })
     }
 
     pub fn finish(self, draft: &mut Draft) -> Result<(), ReadError> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagram::words::folded;
+use crate::diagram::case::folded;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Sense {

@@ -4,18 +4,20 @@
 use super::packed::pack;
 use super::{Parts, Task, head};
 use crate::diagram::Text;
-use crate::document::Document;
 use crate::document::examples::EXAMPLES;
+use crate::document::{Document, json};
 use crate::import::log::{Load, Reading, Step};
-use crate::import::reader::TextFile;
-use crate::import::reading::Output;
-use crate::import::recorded;
+use crate::import::reader::{Choice, TextFile};
+use crate::import::reading::{Listing, Other, Output};
+use crate::import::sequence::Translation;
+use crate::import::{recorded, sequence};
 
 /// Events between two reports of progress.
 const BUDGET: usize = 10_000;
 
 /// What `src/bin/reader.rs` does. It is no part of the library's promise.
 pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
+    crate::diagram::case::use_own_tables();
     if question.is_empty() {
         warm_up();
     }
@@ -25,6 +27,7 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
     let files: Vec<TextFile> =
         names.into_iter().zip(texts).map(|(name, text)| TextFile { name, text }).collect();
     let Output { opened, listing } = match task {
+        Task::Sequence => return sequences(files.first().map_or("", |file| &file.text)),
         Task::Glance => recorded::glance(&files),
         Task::Examine(corrections) => recorded::examine(&files, &corrections),
         Task::Output(corrections) => recorded::as_output(&files, &corrections),
@@ -32,6 +35,19 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
     };
     let refusal = opened.as_ref().err().and_then(Option::as_ref);
     parts(serde_json::to_vec(&(listing, refusal)), opened.as_ref().ok().map(|it| &it.document))
+}
+
+fn sequences(text: &str) -> Parts {
+    let Translation { choices, gives_way } = sequence::translate(text);
+    let other = if gives_way { Other::Notation } else { Other::Nothing };
+    let head = (Listing { other, ..Listing::default() }, choices.as_ref().err());
+    let mut parts = parts(serde_json::to_vec(&head), None);
+    for Choice { label, opened } in choices.unwrap_or_default() {
+        let lines = [label].into_iter().chain(opened.notes).map(|line| line.replace('\n', " "));
+        parts.push(lines.collect::<Vec<String>>().join("\n").into());
+        parts.push(json::compact(&opened.document, &opened.selection).into());
+    }
+    parts
 }
 
 fn log(

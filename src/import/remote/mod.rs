@@ -1,5 +1,5 @@
-//! How the page talks to the readers of logs and of programs' output, which are a binary of their
-//! own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
+//! How the page talks to the readers of logs, programs' output and sequence diagrams, which are a
+//! binary of their own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
 //! and then, if there is one, the packed document.
 
 mod answering;
@@ -13,13 +13,14 @@ pub use packed::Unpacker;
 pub use packed::pack;
 
 use super::log::{Outline, Reading};
-use super::reader::TextFile;
-use super::reading::{Correction, Listing, Output};
+use super::reader::{Choice, TextFile};
+use super::reading::{Correction, Listing, Other, Output};
+use super::sequence::Translation;
 use crate::diagram::Text;
-use crate::document::{Opened, ReadError};
+use crate::document::{Opened, ReadError, json};
 
-pub const FAILED: &str = "The part of Lightcone that reads logs and programs’ output could not be \
-    fetched or run. Check your connection, and try again.";
+pub const FAILED: &str = "The part of Lightcone that reads logs, programs’ output and sequence \
+    diagrams could not be fetched or run. Check your connection, and try again.";
 
 /// The parts of a question or of an answer.
 pub type Parts = Vec<Vec<u8>>;
@@ -28,6 +29,8 @@ pub type Parts = Vec<Vec<u8>>;
 pub enum Task {
     /// Say only whether these beginnings of long files are a log's.
     Glance,
+    /// Read the one file as a sequence diagram.
+    Sequence,
     /// Say what the files are, and read them if they are an output.
     Examine(Vec<Correction>),
     /// Read them as an output, whatever else they might be.
@@ -53,6 +56,22 @@ pub fn output(mut parts: Parts) -> Option<Output> {
         Err(_) => Err(refusal),
     };
     Some(Output { opened, listing })
+}
+
+/// The head is an output's, with another kind if it gives way. Each diagram is then a part with its label and
+/// its notes on a line each, and a part with its document.
+pub fn translation(parts: Parts) -> Option<Translation> {
+    let mut texts = parts.iter().filter_map(|part| str::from_utf8(part).ok());
+    let (listing, refusal): (Listing, Option<ReadError>) =
+        serde_json::from_str(texts.next()?).ok()?;
+    let mut choices = Vec::new();
+    while let Some((words, document)) = texts.next().zip(texts.next()) {
+        let mut words = words.split('\n').map(str::to_owned);
+        let (label, opened) = (words.next()?, json::read_own(document).ok()?);
+        choices.push(Choice { label, opened: Opened { notes: words.collect(), ..opened } });
+    }
+    let gives_way = listing.other != Other::Nothing;
+    Some(Translation { choices: refusal.map_or(Ok(choices), Err), gives_way })
 }
 
 pub struct LogAnswer {

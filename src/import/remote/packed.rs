@@ -96,7 +96,8 @@ impl<'a> Packer<'a> {
         if let Target::Lost(process) = message.to {
             self.optional(process.map(|process| diagram.row(process)));
         }
-        self.number(usize::from(message.faint) + 2 * usize::from(message.is_guess));
+        let flags = [message.faint, message.is_guess, message.is_marker].map(usize::from);
+        self.number(flags[0] + 2 * flags[1] + 4 * flags[2]);
         self.text(message.label.as_deref());
     }
 }
@@ -241,7 +242,14 @@ impl Unpacker {
             None => Target::Lost(self.optional()?.and_then(|row| self.processes.get(row).copied())),
         };
         let (flags, label) = (self.number()?, self.text()?);
-        let message = Message { from, to, label, faint: flags & 1 > 0, is_guess: flags & 2 > 0 };
+        let message = Message {
+            from,
+            to,
+            label,
+            faint: flags & 1 > 0,
+            is_guess: flags & 2 > 0,
+            is_marker: flags & 4 > 0,
+        };
         self.messages_left -= 1;
         self.builder.message(message).ok().map(drop)
     }

@@ -1,7 +1,7 @@
 //! Sequence diagrams in Mermaid and PlantUML. `docs/sequence-diagrams.md` has the rules.
 //!
 //! `blocks` finds the diagrams in a text. A language's reader fills a `script`, which becomes a
-//! draft of the notation.
+//! draft of the notation. The page leaves all that to its worker, and has only `translation`.
 
 mod arrow;
 mod blocks;
@@ -10,6 +10,7 @@ mod mermaid;
 mod parallel;
 mod plantuml;
 mod script;
+mod translation;
 
 use blocks::{Block, Language};
 use script::Script;
@@ -17,53 +18,36 @@ use script::Script;
 use super::log::head;
 use super::notation::draft::Draft;
 use super::notation::{build_tidily, lines};
-use super::reader::{Answer, Choice, Content, TextFile};
+use super::reader::Choice;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::ReadError;
 
 pub use blocks::first_statement;
+pub use translation::{Translation, holds_several, may_be};
 
 const MOST_OFFERED: usize = 50;
 /// A text without a header is read in both languages, so a long log must not be tried.
 const LONGEST_HEADERLESS: usize = 1 << 20;
 
-pub fn recognise(files: &[TextFile]) -> Answer {
-    let [file] = files else { return Answer::Foreign(None) };
+pub fn translate(text: &str) -> Translation {
     // Programs print `P1 <- P2` for a receive, so their reader has the first say on such a text.
-    let start = head(&file.text, LONGEST_HEADERLESS);
+    let start = head(text, LONGEST_HEADERLESS);
     let may_be_output = start.contains("<-") && !start.contains("participant ");
-    answer(drafts(&file.text, !may_be_output))
-}
-
-/// For a text that no other reader owns.
-pub fn recognise_headerless(files: &[TextFile]) -> Answer {
-    let [file] = files else { return Answer::Foreign(None) };
-    answer(Ok(headerless(&file.text).into_iter().map(|draft| (String::new(), draft)).collect()))
-}
-
-/// The first sequence diagram in the text, if it has one.
-pub fn read(text: &str) -> Result<Option<Draft>, ReadError> {
-    Ok(drafts(text, true)?.into_iter().next().map(|(_, draft)| draft))
-}
-
-fn answer(drafts: Result<Vec<(String, Draft)>, ReadError>) -> Answer {
     let choose = |(label, draft)| {
         Ok(Choice { label, opened: build_tidily(draft, &Diagram::default(), false)? })
     };
-    match drafts.and_then(|drafts| drafts.into_iter().map(choose).collect::<Result<Vec<_>, _>>()) {
-        Ok(choices) if choices.len() > 1 => Answer::Own(Ok(Content::Several(choices))),
-        Ok(mut choices) => choices.pop().map_or(Answer::Foreign(None), |it| Ok(it.opened).into()),
-        Err(error) => Answer::Own(Err(error)),
+    Translation {
+        choices: drafts(text).and_then(|drafts| drafts.into_iter().map(choose).collect()),
+        gives_way: may_be_output && blocks::find(text).blocks.is_empty(),
     }
 }
 
 /// Each with what to call it in a choice.
-fn drafts(text: &str, allows_headerless: bool) -> Result<Vec<(String, Draft)>, ReadError> {
+fn drafts(text: &str) -> Result<Vec<(String, Draft)>, ReadError> {
     let found = blocks::find(text);
     if found.blocks.is_empty() {
-        let draft = allows_headerless.then(|| headerless(text)).flatten();
-        return Ok(draft.into_iter().map(|draft| (String::new(), draft)).collect());
+        return Ok(headerless(text).into_iter().map(|draft| (String::new(), draft)).collect());
     }
     let (mut drafts, mut refusals) = (Vec::new(), Vec::new());
     for block in found.blocks.iter().take(MOST_OFFERED) {

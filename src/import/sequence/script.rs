@@ -383,6 +383,7 @@ impl Script {
                 label,
                 faint: false,
                 is_guess: false,
+                is_marker: false,
             })?;
         }
         for (event, line, text) in self.found {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use Operation::{Add, Divide, Multiply, Subtract};
 
-use super::{Clocks, Protocol, Server};
+use super::{Clocks, Family, Protocol, Server};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
@@ -19,6 +19,7 @@ use crate::protocols::setting::Form;
 pub static PROTOCOL: Protocol = Protocol {
     slug: "calculator",
     title: "Calculator service",
+    family: Family::Clocks,
     summary: "Clients ask a server to do sums. Each message carries a Lamport time, after the @.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Merge the incoming clock",
@@ -27,7 +28,9 @@ pub static PROTOCOL: Protocol = Protocol {
     opening: &[],
     processes: 3,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: true }),
-    clocks: Some(Clocks { rule: ReceiveRule::DoubleTick, rising_steps: false }),
+    clocks: Some(Clocks { rule: ReceiveRule::DoubleTick, rising_steps: false, starts: &[] }),
+    cast: None,
+    walls: &[],
     stragglers: false,
     vector_remark: None,
     program: program::<Calculator>,

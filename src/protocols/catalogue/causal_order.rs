@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Protocol;
+use super::{Family, Protocol};
 use crate::clocks::vector_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
@@ -16,6 +16,7 @@ use crate::protocols::setting::Form;
 pub static PROTOCOL: Protocol = Protocol {
     slug: "causal-order",
     title: "Causal multicast",
+    family: Family::Multicast,
     summary: "Some words answer others, and nobody delivers an answer before what it answers.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Hold back early messages",
@@ -25,6 +26,8 @@ pub static PROTOCOL: Protocol = Protocol {
     processes: 3,
     server: None,
     clocks: None,
+    cast: None,
+    walls: &[],
     stragglers: true,
     vector_remark: Some(
         "The delivery vector counts the words delivered from each process. The vector clock counts \

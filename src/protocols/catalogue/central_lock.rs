@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Protocol, Server};
+use super::{Family, Protocol, Server};
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
 use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
@@ -13,6 +13,7 @@ use crate::protocols::setting::Form;
 pub static PROTOCOL: Protocol = Protocol {
     slug: "central-lock",
     title: "Central lock",
+    family: Family::Exclusion,
     summary: "Clients take turns to read, increment and write a counter that a coordinator keeps.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Take the lock",
@@ -27,6 +28,8 @@ pub static PROTOCOL: Protocol = Protocol {
         numbered_clients: false,
     }),
     clocks: None,
+    cast: None,
+    walls: &[],
     stragglers: false,
     vector_remark: None,
     program: program::<CentralLock>,

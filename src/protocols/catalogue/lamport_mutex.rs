@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Protocol};
+use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MOST_PROCESSES};
@@ -14,6 +14,7 @@ use crate::protocols::setting::Form;
 pub static PROTOCOL: Protocol = Protocol {
     slug: "lamport-mutex",
     title: "Lamport’s mutual exclusion",
+    family: Family::Exclusion,
     summary: "Every process queues the requests by Lamport time, and the earliest gets the lock.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait to hear from everyone",
@@ -22,7 +23,9 @@ pub static PROTOCOL: Protocol = Protocol {
     opening: &[],
     processes: 3,
     server: None,
-    clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false }),
+    clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false, starts: &[] }),
+    cast: None,
+    walls: &[],
     stragglers: true,
     vector_remark: None,
     program: program::<Mutex>,
@@ -114,7 +117,7 @@ impl Program for Mutex {
             locking::exclusion(record, "Only one process has the lock at a time"),
             locking::request_order(record),
             locking::all_granted(record),
-            locking::message_cost(record),
+            locking::message_cost(record, 3),
         ];
         Judgement { properties, findings: Vec::new() }
     }

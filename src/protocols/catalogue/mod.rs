@@ -8,7 +8,7 @@ macro_rules! protocols {
     ($($file:ident,)*) => {
         $(mod $file;)*
 
-        /// In the order of the menu.
+        /// Within a family, in the order of the menu.
         pub static PROTOCOLS: &[&Protocol] = &[$(&$file::PROTOCOL),*];
     };
 }
@@ -19,6 +19,12 @@ protocols! {
     causal_order,
     central_lock,
     lamport_mutex,
+    ricart_agrawala,
+    cristian,
+    berkeley,
+    ntp,
+    snapshot,
+    replicas,
 }
 
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
@@ -26,6 +32,7 @@ pub struct Protocol {
     /// As in `#protocol=SLUG` and in stored runs.
     pub slug: &'static str,
     pub title: &'static str,
+    pub family: Family,
     pub summary: &'static str,
     pub assumptions: &'static str,
     /// The label of the switch.
@@ -40,12 +47,41 @@ pub struct Protocol {
     pub(super) server: Option<Server>,
     /// Present if the processes keep Lamport clocks, whose rule and steps can then be set.
     pub(super) clocks: Option<Clocks>,
+    /// Names the processes, where they are not Alice, Bob, … and a server.
+    pub(super) cast: Option<Cast>,
+    /// By row: the usual offset in ms and drift in ppm. Present if the processes read their wall clocks.
+    pub(super) walls: &'static [(i32, i32)],
     /// Whether a message is now and then slow enough for a reply to overtake it.
     pub(super) stragglers: bool,
     /// If present, the panel shows this, and each vector clock after the first line of state.
     pub(super) vector_remark: Option<&'static str>,
     /// Written `program::<TheProgram>`.
     pub(super) program: fn(&mut Form) -> Box<dyn AnyProgram>,
+}
+
+/// From the number of processes and a row, to a name and what its events' names start with.
+type Cast = fn(usize, usize) -> (String, char);
+
+/// A heading of the menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Clocks,
+    Multicast,
+    Exclusion,
+    /// These correct their wall clocks, whose errors are plotted.
+    Synchronisation,
+    State,
+}
+
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+impl Family {
+    pub const ALL: [(Self, &'static str); 5] = [
+        (Self::Clocks, "Logical clocks"),
+        (Self::Multicast, "Delivery order"),
+        (Self::Exclusion, "Mutual exclusion"),
+        (Self::Synchronisation, "Clock synchronisation"),
+        (Self::State, "Snapshots and versions"),
+    ];
 }
 
 pub(super) struct Server {
@@ -61,6 +97,8 @@ pub(super) struct Clocks {
     pub rule: ReceiveRule,
     /// Steps of 1, 2, 3, … rather than all 1.
     pub rising_steps: bool,
+    /// By row: what the clock reads at first. Any other starts from 0.
+    pub starts: &'static [u64],
 }
 
 impl Protocol {
@@ -70,6 +108,14 @@ impl Protocol {
 
     pub fn keeps_clocks(&self) -> bool {
         self.clocks.is_some()
+    }
+
+    pub fn reads_wall_clocks(&self) -> bool {
+        !self.walls.is_empty()
+    }
+
+    pub(super) fn usual_wall(&self, row: usize) -> (i32, i32) {
+        self.walls.get(row).copied().unwrap_or_default()
     }
 
     pub(super) fn usual_step(&self, row: usize) -> u32 {

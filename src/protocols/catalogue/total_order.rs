@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Protocol};
+use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MOST_PROCESSES};
@@ -16,6 +16,7 @@ use crate::protocols::setting::Form;
 pub static PROTOCOL: Protocol = Protocol {
     slug: "total-order",
     title: "Totally ordered multicast",
+    family: Family::Multicast,
     summary: "The processes multicast the words of a sentence, and all deliver them in one order.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait for acknowledgements",
@@ -24,7 +25,9 @@ pub static PROTOCOL: Protocol = Protocol {
     opening: &[("sentence", "time flies")],
     processes: 3,
     server: None,
-    clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true }),
+    clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true, starts: &[] }),
+    cast: None,
+    walls: &[],
     stragglers: true,
     vector_remark: None,
     program: program::<TotalOrder>,

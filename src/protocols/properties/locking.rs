@@ -127,8 +127,9 @@ pub fn all_granted(record: &Record) -> Property {
     Property::new("all-granted", "Every request is granted", failure)
 }
 
-pub fn message_cost(record: &Record) -> Property {
-    let each = 3 * (record.config.count() - 1);
+/// `rounds` is how many messages an entry takes for each other process.
+pub fn message_cost(record: &Record, rounds: usize) -> Property {
+    let each = rounds * (record.config.count() - 1);
     let (entries, sent) = (record.all(ENTER).len(), record.diagram().message_count());
     let failure = (sent != each * entries).then(|| {
         let why = format!(
@@ -139,5 +140,9 @@ pub fn message_cost(record: &Record) -> Property {
         let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
         Failure::at(&requests, "The message count is off", why).along(record.dropped())
     });
-    Property::new("message-cost", &format!("An entry costs 3(N−1) = {each} messages"), failure)
+    Property::new(
+        "message-cost",
+        &format!("An entry costs {rounds}(N−1) = {each} messages"),
+        failure,
+    )
 }

@@ -3,6 +3,9 @@
 pub mod calls;
 pub mod delivery;
 pub mod locking;
+pub mod recording;
+pub mod synchrony;
+pub mod versions;
 
 use crate::diagram::{EventId, MessageId};
 
@@ -28,6 +31,21 @@ pub mod facts {
     pub const GRANT: &str = "grant";
     /// The counter's new value.
     pub const STORE: &str = "store";
+    /// A reply gives an estimate of the wall clock in this row.
+    pub const SAMPLE: &str = "sample";
+    /// The row of a clock that is left out of a mean.
+    pub const WILD: &str = "wild";
+    /// Money that a snapshot records: the process's own, and that of a message in a channel.
+    pub const BALANCE: &str = "balance";
+    pub const IN_CHANNEL: &str = "in channel";
+    /// A client makes the version with this number.
+    pub const WRITE: &str = "write";
+    /// The versions that it had read, with a bit for each.
+    pub const SEEN: &str = "seen";
+    /// A version reaches a replica.
+    pub const OFFER: &str = "offer";
+    /// The versions that the replica then has, with a bit for each.
+    pub const KEEP: &str = "keep";
 }
 
 pub struct Judgement {

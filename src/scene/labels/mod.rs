@@ -138,7 +138,7 @@ impl Sheet<'_> {
 
     fn reading(&mut self, clock: Clock, dot: &Dot) -> bool {
         let reading = (clock.layer().reading)(self.frame.timeline, dot.event);
-        let spots = self.spots(dot, &[1, 2, 3]);
+        let spots = self.spots(dot, &[1, 2, 3, -2, -3]);
         self.put(LabelKind::Reading(clock, dot.event), reading, &spots).is_some()
     }
 

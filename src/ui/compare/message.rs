@@ -34,6 +34,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let is_lost = message.receive().is_none();
     let title = match () {
         _ if is_lost => "Lost message",
+        _ if message.is_marker => "Marker",
         _ if message.is_guess => "Guessed message",
         _ => "Message",
     };
@@ -55,6 +56,13 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     } else {
         let key = format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot());
         let value = message.label.clone().unwrap_or_default();
+        let is_marker = message.is_marker;
+        let mark =
+            page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SetMarker(id, !is_marker)));
+        let mark = Button::new(
+            if is_marker { "Make it a plain message" } else { "Make it a marker" },
+            mark,
+        );
         let arrival = if is_lost { "Deliver to…" } else { "Move arrival…" };
         fragment()
             .child(labelled(
@@ -66,6 +74,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
                 button(Command::MoveArrival).label(arrival),
             ]))
             .child(button_row([button(Command::Lose).disabled(is_lost), button(Command::Delete)]))
+            .child(editor.diagram().has_markers().then(|| button_row([mark])))
             .into()
     };
     fragment()

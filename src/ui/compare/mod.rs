@@ -3,7 +3,7 @@
 use yew::prelude::*;
 
 use super::widgets::{Button, button_row, fragment, icon, section, sentence, tag};
-use super::{Page, practice, wall_clocks};
+use super::{Page, more_clocks, practice, wall_clocks};
 use crate::diagram::words::counted;
 use crate::editor::{Command, Editor, Selection, actions, menu};
 
@@ -28,8 +28,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
     // It describes the diagram and the pair as they were opened, so it steps back once they change.
     let is_about_first = has_about && editor.is_as_opened();
-    let about =
-        Html::from(tag("p").class("about").test_id("about").child(editor.document().about.clone()));
+    let about = super::parts::about(editor);
     let body = match editor.compared() {
         Selection::Message(message) => return message::details(page, editor, message),
         Selection::Process(process) => return process::details(page, editor, process),
@@ -48,6 +47,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     fragment()
         .child(is_about_first.then(|| about.clone()))
         .child(practice::claims_summary(page, editor))
+        .child(more_clocks::details(editor))
         .child(wall_clocks::summary(page, editor))
         .child(
             tag("div")

@@ -3,7 +3,7 @@
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
-use crate::diagram::words::folded;
+use crate::diagram::case::folded;
 use crate::diagram::{Diagram, EventId};
 use crate::editor::features::table::{TableOrder, TableTab};
 use crate::editor::{Editor, Selection};

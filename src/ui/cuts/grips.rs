@@ -8,7 +8,7 @@ use crate::editor::features::cuts::{CutsTab, Grip};
 use crate::scene::geometry::polyline;
 use crate::scene::{Point, Px};
 use crate::ui::Page;
-use crate::ui::widgets::{focus, path, position, tag};
+use crate::ui::widgets::{class_names, focus, path, position, tag};
 
 /// Two grips this far apart do not overlap.
 const CLEAR: f64 = 28.0;
@@ -57,7 +57,11 @@ pub fn overlay(page: &Page, editor: &Editor) -> Html {
         ));
     }
     tag("div")
-        .class(if is_consistent { "overlay cut" } else { "overlay cut cut-wrong" })
+        .class(class_names(&[
+            Some("overlay cut"),
+            (!is_consistent).then_some("cut-wrong"),
+            cuts.is_recorded(editor).then_some("cut-recorded"),
+        ]))
         .child(
             tag("svg")
                 .class("overlay")
@@ -65,7 +69,7 @@ pub fn overlay(page: &Page, editor: &Editor) -> Html {
                 .child(path("cut-inside", inside))
                 .child(path("cut-line", data)),
         )
-        .child(tag("div").class("overlay").children(grips))
+        .child((!cuts.is_recorded(editor)).then(|| tag("div").class("overlay").children(grips)))
         .into()
 }
 

@@ -2,6 +2,7 @@
 
 mod grips;
 mod lattice;
+mod snapshot;
 
 use std::ops::Range;
 
@@ -36,6 +37,11 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let cuts = page.feature::<CutsTab>();
+    if let Some(recorded) =
+        Option::as_ref(&cuts.snapshot(editor)).filter(|_| cuts.is_recorded(editor))
+    {
+        return snapshot::tab(page, editor, recorded);
+    }
     let (judged, diagram) = (cuts.judged(editor), editor.diagram());
     let crossings = &judged.crossings;
     let is_consistent = crossings.is_consistent();
@@ -90,6 +96,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 .class("cut-places")
                 .child(section("Where the cut is", places.into_iter().collect())),
         )
+        .child(snapshot::offer(page, editor))
         .child(
             tag("section")
                 .child(html! { <Counter ..page.clone() /> })

@@ -13,10 +13,10 @@ use crate::editor::features::choices::Choices;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::editor::group;
-use crate::import;
 use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
+use crate::import::sequence::Translation;
 use crate::import::{Batch, decode, remote};
 use crate::ui::widgets::tag;
 use crate::ui::{Page, keys, log, printed, reader};
@@ -116,13 +116,29 @@ fn read_files(page: &Page, list: Option<FileList>) {
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
-    let start = import::open::start(&borrowed);
+    let input = Input::decode(&borrowed);
     drop(files);
     page.update_feature(|outputs: &mut Outputs, _| {
         outputs.cancel();
         printed::recall(outputs);
     });
-    match start {
+    let mut input = match input {
+        Ok(input) if input.may_be_sequence() => input,
+        Ok(input) => return read(page, input),
+        Err(error) => return page.update(|editor| editor.complain(error.to_string())),
+    };
+    let files = input.files.clone();
+    let go_on = |page: &Page, answer| {
+        // Without the reader, the notation may still take it.
+        let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: true };
+        input.sequence = remote::translation(answer).unwrap_or(failed);
+        read(page, input);
+    };
+    reader::ask_for(page, &files, Task::Sequence, Box::new(go_on));
+}
+
+fn read(page: &Page, input: Input) {
+    match input.start() {
         Start::Done(batch) => show(page, batch, Listing::default()),
         Start::Undecided(input) => match input.beginnings() {
             Some(beginnings) => {

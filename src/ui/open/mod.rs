@@ -18,6 +18,8 @@ use crate::ui::widgets::{fragment, tag};
 #[component]
 pub fn Opener(page: &Page) -> Html {
     let is_dragging = use_state_eq(|| false);
+    let typed = page.clone();
+    use_effect(move || super::reader::translate_typed(&typed));
     use_memo((), |()| files::listen(page, is_dragging.setter()));
     fragment()
         .child(files::file_input(page))

@@ -1,5 +1,6 @@
 //! The Order tab.
 
+mod delivery;
 mod pairs;
 
 use std::ops::Range;
@@ -8,7 +9,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::parts::count::Counter;
-use super::parts::name;
+use super::parts::{about_as_opened, name};
 use super::widgets::list::{cell, list};
 use super::widgets::{Button, button_row, fragment, remark, section, sentence, tag};
 use crate::diagram::words::{counted, grouped, shortened};
@@ -40,6 +41,8 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let reveal = order.selected_place(editor).max(moved);
     let listed = [list(page, "Total order", events, reveal, rows), tie_break(page, editor)];
     fragment()
+        .child(about_as_opened(editor))
+        .child(delivery::delivery(page, editor))
         .child(
             tag("div")
                 .class("card order-card")

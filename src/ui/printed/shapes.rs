@@ -7,6 +7,7 @@ use crate::diagram::words::grouped;
 use crate::editor::Editor;
 use crate::editor::features::printed::{Outputs, Reading};
 use crate::import::reading::{Correction, Kind, ListedShape, Other, Output, Role};
+use crate::import::sequence::Translation;
 use crate::import::{TextFile, remote, typed};
 use crate::ui::widgets::{Button, button_row, focus, paragraph, tag};
 use crate::ui::{Page, log, reader};
@@ -63,9 +64,11 @@ fn other_ways(page: &Page, reading: &Reading, is_refused: bool) -> Html {
     let button = if is_refused {
         Button::new("Give up on these lines", page.act(Outputs::close))
     } else if reading.listing.other == Other::Notation {
-        let open = page.on(move |editor| match typed::read(&files[0].text, &Default::default()) {
-            Ok(opened) => editor.open(opened),
-            Err(error) => editor.complain(error.to_string()),
+        let open = page.on(move |editor| {
+            match typed::read_with(&files[0].text, &Translation::NONE, &Default::default(), false) {
+                Ok(opened) => editor.open(opened),
+                Err(error) => editor.complain(error.to_string()),
+            }
         });
         Button::new("Read it as plain notation instead", open)
     } else if reading.listing.other == Other::Log {

@@ -1,20 +1,22 @@
 //! The Protocols menu and the Run tab.
 
+mod error_plot;
 mod finder;
 mod properties;
 mod settings;
 mod states;
 
+pub use error_plot::error_plot;
 use finder::Finder;
 pub use properties::headline;
 use states::ProcessStates;
 use yew::prelude::*;
 
-use super::Page;
-use super::widgets::{Button, Menu, button_row, menu_item, remark, section, tag};
+use super::widgets::{Button, Menu, button_row, menu_heading, menu_item, remark, section, tag};
+use super::{Page, exam, more_clocks};
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
-use crate::protocols::{PROTOCOLS, Protocol};
+use crate::protocols::{Family, PROTOCOLS, Protocol};
 use crate::scene::{Px, Scene};
 
 pub fn menu(page: &Page) -> Html {
@@ -25,9 +27,15 @@ pub fn menu(page: &Page) -> Html {
                 .act(|run_tab: &mut RunTab, editor| run_tab.open_protocol(editor, protocol.slug));
             menu_item(protocol.title, protocol.summary, None, open)
         };
-        PROTOCOLS.iter().map(item).collect::<Html>()
+        let mut rows = Vec::new();
+        for (family, name) in Family::ALL {
+            rows.push(menu_heading(name));
+            rows.extend(PROTOCOLS.iter().filter(|it| it.family == family).map(item));
+            rows.extend((family == Family::Synchronisation).then(|| exam::item(&page)));
+        }
+        Html::from(tag("div").class("examples-columns").children(rows))
     };
-    html! { <Menu test_id="protocols" label={Html::from("Protocols")} {content} /> }
+    html! { <Menu class="protocols-menu" test_id="protocols" label={Html::from("Protocols")} {content} /> }
 }
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
@@ -50,6 +58,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         settings::switches(page, run, count),
         html! { <Finder ..page.clone() /> },
         suggestion.map(|idea| remark(format!("Try this: {idea}"))).unwrap_or_default(),
+        more_clocks::details(editor),
         late,
         run.findings().iter().map(finding).collect(),
         section("Settings", settings::form(page, run, others)),

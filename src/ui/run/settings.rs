@@ -40,7 +40,11 @@ pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
 pub fn form(page: &Page, run: &Run, settings: &[Setting]) -> Html {
     let rows = settings.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
     tag("section")
-        .class("run-settings")
+        .class(if run.protocol().reads_wall_clocks() {
+            "run-settings with-walls"
+        } else {
+            "run-settings"
+        })
         .child(rows.map(|settings| row(page, settings)).collect::<Html>())
         .child(row(page, &[run.seed_setting()]))
         .into()

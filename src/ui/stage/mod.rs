@@ -42,6 +42,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                 .child(tag("div").class("magnified").child(html! { <Canvas ..page.clone() /> }))
                 .child(notice(page, editor)),
         )
+        .child(super::run::error_plot(editor))
         .child(
             tag("div")
                 .class("stage-row drawing-row")
@@ -118,6 +119,9 @@ fn legend(page: &Page, editor: &Editor) -> Html {
             items.push(item("swatch arrow-key wrong".into(), "in the failure".into()));
         } else if is_run && are_acks {
             items.push(item("swatch arrow-key".into(), "ack".into()));
+        }
+        if scene.arrows.iter().any(|arrow| arrow.is_marker) {
+            items.push(item("swatch arrow-key marker".into(), "marker".into()));
         }
         if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
             items.push(item("swatch plain".into(), "its own counter".into()));

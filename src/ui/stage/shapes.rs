@@ -140,6 +140,7 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
         (arrow.is_lost, "lost"),
         (arrow.is_faint, "faint"),
         (arrow.is_guess, "guess"),
+        (arrow.is_marker, "marker"),
         (arrow.is_pending, "pending"),
         (arrow.is_faded, "faded"),
         (arrow.is_selected, "selected"),
@@ -231,6 +232,7 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     ];
     let is_event = !dot.is_missing && !dot.is_fold;
     let has_answers = is_event && !editor.hides_answers();
+    let hybrid = (is_event && editor.layers()[Clock::Hybrid]).then(|| timeline.hybrid(dot.event));
     let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
     tag("g")
         .key(dot.event.slot())
@@ -239,6 +241,7 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
         .attr("data-event", is_event.then(|| AttrValue::from(diagram.name(dot.event).clone())))
         .attr("data-on", AttrValue::from(diagram.process_of(dot.event).name.clone()))
         .attr("data-lamport", has_answers.then(|| timeline.lamport(dot.event).to_string()))
+        .attr("data-hybrid", hybrid.map(|stamp| format!("{},{}", stamp.l, stamp.c)))
         .attr("data-vector", vector.map(|text| text[1..text.len() - 1].to_owned()))
         .child((dot.has_halo || dot.has_changed).then(|| outline("halo", 4.0)))
         .child(is_grouped.then(|| outline("member", Dot::RING_GAP)))

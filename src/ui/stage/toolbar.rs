@@ -7,7 +7,7 @@ use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::{Editor, room};
 use crate::scene::Layer;
 use crate::ui::widgets::{Button, Menu, fragment, icon, menu_item, tag};
-use crate::ui::{Page, printed, run};
+use crate::ui::{Page, more_clocks, printed, run};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
     let hidden = editor.view.hidden().len();
@@ -22,6 +22,7 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                 .role("group")
                 .spoken("Show")
                 .child(chips(page, editor))
+                .child((!editor.hides_answers()).then(|| more_clocks::menu(page)))
                 .child((!editor.document().is_recorded()).then(|| rule_menu(page, editor)))
                 .child(
                     (hidden > 0).then(|| {
@@ -44,7 +45,9 @@ fn chips(page: &Page, editor: &Editor) -> Html {
     let (diagram, is_log) = (&document.diagram, document.log().is_some());
     let mut chips: Vec<(Layer, &str)> = Vec::new();
     if !editor.hides_answers() {
-        chips.extend(Clock::ALL.iter().map(|&clock| (Layer::Clock(clock), clock.layer().label)));
+        // The hybrid clock is in a menu, and needs a chip only to say that it is on or has no room.
+        let clocks = Clock::ALL.iter().filter(|&&it| it != Clock::Hybrid || layers[it]);
+        chips.extend(clocks.map(|&clock| (Layer::Clock(clock), clock.layer().label)));
         let has_notes =
             document.run().is_none() && diagram.events().take(SAMPLE).any(|it| it.1.note.is_some());
         let has_labels = diagram.messages().take(SAMPLE).any(|it| it.1.label.is_some());

@@ -27,3 +27,8 @@ pub fn remark(text: impl Into<AttrValue>) -> Html {
 pub fn code(text: String) -> Html {
     tag("code").child(text).into()
 }
+
+/// Lines of arithmetic.
+pub fn working(lines: &[String]) -> Html {
+    tag("div").class("working").children(lines.iter().map(|line| tag("p").child(line))).into()
+}

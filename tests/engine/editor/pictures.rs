@@ -120,7 +120,8 @@ fn show_has_the_whole_failure_in_view_and_fades_the_rest() {
             let dot = scene.dots.iter().find(|dot| dot.event == *event).unwrap();
             assert!(!dot.is_faded && (viewport.gutter..viewport.width).contains(&dot.centre.x));
         }
-        assert!(scene.dots.iter().any(|dot| dot.is_faded), "{}", protocol.slug);
+        let is_alone = scene.dots.len() < run.diagram().event_count();
+        assert!(is_alone || scene.dots.iter().any(|dot| dot.is_faded), "{}", protocol.slug);
     }
 }
 

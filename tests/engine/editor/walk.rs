@@ -119,6 +119,8 @@ impl Meanings {
             let now = &self.events[who];
             // A drag can take an event across the cut, and a new seed can shuffle a whole line.
             let may_cross = !is_typed && (now.1 != then.1 || self.is_run && deed == Deed::Change);
+            // With markers, the cut is theirs.
+            let may_cross = may_cross || self.diagram.has_markers() || before.diagram.has_markers();
             assert!(may_cross || now.2 == then.2, "{who} crossed the cut");
         }
     }

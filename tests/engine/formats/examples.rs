@@ -3,7 +3,7 @@
 use super::support::*;
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{EventId, ReceiveRule};
-use crate::document::examples::{EXAMPLES, Example};
+use crate::document::examples::{EXAMPLES, Example, Topic};
 use crate::document::{Document, json};
 use crate::export::log::Counts;
 use crate::export::log::export;
@@ -24,12 +24,17 @@ fn values(timeline: &Timeline, value: impl Fn(EventId) -> String) -> String {
 }
 
 #[test]
-fn every_example_has_a_title_a_sentence_and_a_pair() {
+fn every_example_has_a_title_a_sentence_and_its_selection() {
     for example in EXAMPLES {
         let opened = example.open().unwrap();
         assert_eq!(example.title(), &*opened.document.title);
         assert!(opened.document.about.ends_with('.'), "{}", example.slug);
-        let selected = if opened.document.evidence().is_some() { 0 } else { 2 };
+        let selected = match example.topic {
+            Topic::Delivery | Topic::Snapshots => 0,
+            topic if topic.has_own_layers() => 1,
+            _ if opened.document.evidence().is_some() => 0,
+            _ => 2,
+        };
         assert_eq!((opened.selection.len(), opened.notes), (selected, vec![]), "{}", example.slug);
         assert_eq!(EXAMPLES.iter().filter(|other| other.slug == example.slug).count(), 1);
     }

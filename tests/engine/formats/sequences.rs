@@ -322,3 +322,24 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_page_gets_from_its_worker_what_the_reader_gives() {
+    use crate::import::remote::{self, Task};
+    use crate::import::{TextFile, sequence};
+    let two = "# One\n```mermaid\nsequenceDiagram\nA->>+B: hi\n```\n@startuml\nA -> B\n@enduml";
+    for text in [two, "A <- B: back", "sequenceDiagram\nloop", "P1: a"] {
+        let head = remote::head(&[TextFile { name: "".into(), text: text.into() }], Task::Sequence);
+        let answer = remote::answer(vec![head.into(), text.into()], &|_| {});
+        let told = |it: sequence::Translation| {
+            let told = |it: crate::import::Choice| {
+                (it.label, crate::document::json::write(&it.opened.document, &[]), it.opened.notes)
+            };
+            (it.gives_way, it.choices.map(|all| all.into_iter().map(told).collect::<Vec<_>>()))
+        };
+        assert_eq!(told(remote::translation(answer).unwrap()), told(sequence::translate(text)));
+    }
+    for text in ["P1: a b\nP2: c\na -> c", "P1: a b\na ->", "Alice -> Bob: hi"] {
+        assert!(!sequence::may_be(text), "{text}");
+    }
+}

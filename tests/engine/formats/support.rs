@@ -63,12 +63,15 @@ pub fn meaning(diagram: &Diagram) -> Vec<String> {
             facts.push(format!("{name:?} {note:?} {missing} {:?} {vector:?}", claim.lamport));
         }
     }
-    for (_, Message { from, to, label, faint, is_guess }) in diagram.messages() {
+    for (_, Message { from, to, label, faint, is_guess, is_marker }) in diagram.messages() {
         let to = match *to {
             Target::Event(event) => format!("{:?}", diagram.name(event)),
             Target::Lost(process) => format!("lost {:?}", process.map(process_name)),
         };
-        facts.push(format!("{:?} {to} {label:?} {faint} {is_guess}", diagram.name(*from)));
+        facts.push(format!(
+            "{:?} {to} {label:?} {faint} {is_guess} {is_marker}",
+            diagram.name(*from)
+        ));
     }
     for Annotation { meaning, event, until, text } in diagram.annotations() {
         let (event, until) = (diagram.name(*event), until.map(|end| diagram.name(end)));
@@ -147,7 +150,16 @@ pub fn documents() -> impl Strategy<Value = Opened> {
             let (from, label) =
                 (ids[message.from.slot()].unwrap(), has(bits, 0).then(|| label.into()));
             let is_guess = has(bits, 5) && matches!(to, Target::Event(_));
-            builder.message(Message { from, to, label, faint: has(bits, 2), is_guess }).unwrap();
+            builder
+                .message(Message {
+                    from,
+                    to,
+                    label,
+                    faint: has(bits, 2),
+                    is_guess,
+                    is_marker: has(bits, 6),
+                })
+                .unwrap();
         }
         for &id in plain.events_by_time().iter().step_by(3) {
             let (text, bits) = next();

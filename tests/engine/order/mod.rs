@@ -2,12 +2,46 @@
 
 mod counts;
 mod cuts;
+mod delivery;
+mod exam;
+mod more_clocks;
 mod orders;
+mod snapshots;
 mod wall;
 
+use proptest::prelude::*;
+
+use crate::clocks::Timeline;
 use crate::diagram::*;
+use crate::document::examples::Example;
 use crate::order::Cut;
 use crate::tests::support::*;
+
+fn example(slug: &str) -> Timeline {
+    Timeline::of(Example::named(slug).unwrap().open().unwrap().document.diagram)
+}
+
+fn typed(text: &str) -> Diagram {
+    crate::import::typed::read(text, &Diagram::default()).unwrap().document.diagram
+}
+
+/// Up to four processes, with multicasts, messages to oneself and events that receive several.
+fn traffic() -> impl Strategy<Value = Diagram> {
+    let message = (0..4_usize, 0..4_usize, 0..5_usize, 1..5_usize);
+    (2..5_usize, prop::collection::vec(message, 0..11)).prop_map(|(count, messages)| {
+        let spots = |(from, to, sent, flight)| ((from % count, sent), (to % count, sent + flight));
+        grid(&vec![9; count], &messages.into_iter().map(spots).collect::<Vec<_>>())
+    })
+}
+
+/// The send and the receive of each message that arrives.
+fn arrows(diagram: &Diagram) -> Vec<(MessageId, EventId, EventId)> {
+    diagram.messages().filter_map(|(id, it)| Some((id, it.from, it.receive()?))).collect()
+}
+
+fn precedes_on_line(diagram: &Diagram, a: EventId, b: EventId) -> bool {
+    diagram.event(a).process == diagram.event(b).process && diagram.time(a) < diagram.time(b)
+}
 
 /// Figure 3 of Babaoglu and Marzullo.
 fn global_states() -> Diagram {

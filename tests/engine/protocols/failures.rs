@@ -22,6 +22,12 @@ fn the_search_breaks_every_protocol_whose_safeguard_is_off() {
         ("causal-order", "causal-order"),
         ("central-lock", "final-count"),
         ("lamport-mutex", "exclusion"),
+        ("ricart-agrawala", "exclusion"),
+        ("cristian", "never-backwards"),
+        ("berkeley", "mean"),
+        ("ntp", "best-sample"),
+        ("snapshot", "total"),
+        ("replicas", "no-lost-write"),
     ] {
         let found = search(Setup { safeguard: false, ..setup(slug, &[]) }, 25).0.unwrap();
         assert!(!failure(&found, property).events.is_empty());
@@ -31,7 +37,7 @@ fn the_search_breaks_every_protocol_whose_safeguard_is_off() {
 
 #[test]
 fn the_search_breaks_the_protocols_that_need_fifo() {
-    for slug in ["total-order", "lamport-mutex"] {
+    for slug in ["total-order", "lamport-mutex", "snapshot"] {
         let found = search(Setup { fifo: false, ..setup(slug, &[]) }, 25).0.unwrap();
         assert!(!broken(&found).is_empty() && found.setup().safeguard);
     }

@@ -1,4 +1,5 @@
 mod calculator;
+mod course;
 mod dragging;
 mod failures;
 mod judges;
@@ -78,12 +79,27 @@ fn state(run: &Run, at: Option<EventId>, row: usize, label: &str) -> String {
 const TWELVE_WORDS: &str = "a b c d e f g h i j k l";
 
 /// Each protocol at the largest settings that it allows.
-fn largest() -> [Setup; 5] {
+fn largest() -> [Setup; 11] {
     [
         setup("calculator", &[("clients", "7"), ("calls", "overlapping")]),
         setup("total-order", &[("processes", "8"), ("sentence", TWELVE_WORDS)]),
         setup("causal-order", &[("processes", "8"), ("sentence", TWELVE_WORDS)]),
         setup("central-lock", &[("clients", "7"), ("rounds", "20")]),
         setup("lamport-mutex", &[("processes", "8"), ("askers", "all"), ("rounds", "5")]),
+        setup("ricart-agrawala", &[("processes", "8"), ("askers", "all"), ("rounds", "5")]),
+        setup("cristian", &[("clients", "7"), ("rounds", "5")]),
+        setup("berkeley", &[("clients", "7")]),
+        setup("ntp", &[("clients", "7"), ("exchanges", "8")]),
+        setup("snapshot", &[("processes", "8"), ("transfers", "5")]),
+        setup(
+            "replicas",
+            &[
+                ("processes", "8"),
+                ("writes1", "3"),
+                ("writes2", "3"),
+                ("writes3", "3"),
+                ("writes4", "3"),
+            ],
+        ),
     ]
 }

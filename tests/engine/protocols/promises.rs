@@ -54,6 +54,31 @@ fn lamports_mutex_keeps_its_properties_for_every_seed_and_count() {
 }
 
 #[test]
+fn ricart_agrawala_keeps_its_properties_for_every_seed_and_count() {
+    let all = setup("ricart-agrawala", &[("askers", "all"), ("step2", "4")]);
+    let twice = setup("ricart-agrawala", &[("rounds", "2")]);
+    always_holds(&[setup("ricart-agrawala", &[]), all, twice], false);
+}
+
+#[test]
+fn synchronising_keeps_its_properties_for_every_seed_and_count() {
+    for slug in ["cristian", "berkeley", "ntp"] {
+        let skewed = setup(slug, &[("offset1", "900"), ("drift1", "-50000"), ("drift2", "50000")]);
+        always_holds(&[setup(slug, &[]), skewed], false);
+    }
+}
+
+#[test]
+fn the_snapshot_keeps_its_properties_for_every_seed_and_count() {
+    always_holds(&[setup("snapshot", &[]), setup("snapshot", &[("transfers", "3")])], true);
+}
+
+#[test]
+fn replicas_keep_their_properties_for_every_seed_and_count() {
+    always_holds(&[setup("replicas", &[]), setup("replicas", &[("writes2", "3")])], false);
+}
+
+#[test]
 fn the_largest_settings_keep_the_properties() {
     for setup in largest() {
         for seed in 0..5 {
@@ -72,6 +97,12 @@ fn no_dragging_breaks_a_safeguarded_protocol() {
         setup("causal-order", &[("sentence", "a b c d e f g")]),
         setup("central-lock", &[("rounds", "2")]),
         setup("lamport-mutex", &[("askers", "all"), ("rounds", "2")]),
+        setup("ricart-agrawala", &[("askers", "all"), ("rounds", "2")]),
+        setup("cristian", &[("rounds", "3")]),
+        setup("berkeley", &[]),
+        setup("ntp", &[]),
+        setup("snapshot", &[("transfers", "3")]),
+        setup("replicas", &[("processes", "7")]),
     ] {
         for seed in 0..10 {
             let mut now = run(Setup { seed, ..setup.clone() });
@@ -88,7 +119,7 @@ fn no_dragging_breaks_a_safeguarded_protocol() {
 
 #[test]
 fn a_protocols_own_clock_equals_the_derived_one() {
-    for slug in ["calculator", "total-order", "lamport-mutex"] {
+    for slug in ["calculator", "total-order", "lamport-mutex", "ricart-agrawala"] {
         for (seed, rule) in (0..8).zip(ReceiveRule::ALL.into_iter().cycle()) {
             let setup = setup(slug, &[("rule", rule.slug()), ("step1", "6"), ("step3", "2")]);
             let run = run(Setup { seed, fifo: seed < 4, processes: 3 + seed % 2, ..setup });
@@ -109,7 +140,9 @@ fn the_default_runs_hold_and_have_the_expected_size() {
         assert!(broken(&run).is_empty(), "{run:?}");
         (run.diagram().event_count(), run.diagram().message_count())
     });
-    assert_eq!(sizes.collect::<Vec<_>>(), [(18, 4), (20, 18), (6, 4), (120, 105), (16, 12)]);
+    let events: (Vec<_>, Vec<_>) = sizes.unzip();
+    assert_eq!(events.0, [18, 20, 6, 120, 16, 12, 12, 10, 12, 13, 18]);
+    assert_eq!(events.1, [4, 18, 4, 105, 12, 8, 8, 9, 6, 9, 15]);
 }
 
 #[test]
@@ -145,7 +178,10 @@ fn every_event_has_a_note_a_key_of_its_own_and_room_for_its_dot() {
         }
         for (id, message) in diagram.messages() {
             assert_eq!(run.message_with(run.message_key(id).unwrap()), Some(id));
-            assert_eq!(message.faint, message.label.as_ref().unwrap().starts_with("ack"));
+            assert_eq!(
+                message.faint,
+                message.label.as_ref().is_some_and(|it| it.starts_with("ack"))
+            );
         }
     }
 }

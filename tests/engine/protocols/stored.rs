@@ -24,6 +24,9 @@ fn fingerprint(run: &Run) -> String {
             text += &format!(";{} {key} {} {sends}", diagram.name(event), diagram.time(event));
         }
     }
+    for correction in diagram.corrections() {
+        text += &format!("|{} {} {}", correction.row, correction.by_us, correction.over);
+    }
     let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     format!("{:016x}", text.bytes().fold(0xcbf2_9ce4_8422_2325, mix))
 }

@@ -1,4 +1,4 @@
-//! The Cuts tab: one cut, and the ways to move it.
+//! The Cuts tab: one cut, and the ways to move it. With markers it is theirs, until it is moved.
 
 mod place;
 
@@ -8,8 +8,9 @@ use std::rc::Rc;
 use place::Place;
 
 use super::Feature;
-use crate::diagram::{EventId, Time};
-use crate::editor::{Change, Editor, Highlights, Memo, Tab};
+use crate::diagram::{Correspondence, Edit, EventId, GAP, ProcessId, Time};
+use crate::editor::{Change, Editor, Highlights, Memo, Selection, Tab};
+use crate::order::snapshot::Snapshot;
 use crate::order::{Crossings, Cut, Lattice};
 use crate::scene::cut::Crossing;
 use crate::scene::{Frame, Point, Viewport, cut, within};
@@ -23,6 +24,9 @@ pub struct CutsTab {
     held: Option<(Place, f64)>,
     judged: Memo<JudgedCut>,
     lattice: Memo<Option<Lattice>>,
+    snapshot: Memo<Option<Snapshot>>,
+    /// The user has moved the cut since the diagram got its markers.
+    is_moved: bool,
 }
 
 pub struct JudgedCut {
@@ -44,20 +48,31 @@ impl Feature for CutsTab {
     fn follow(&mut self, change: &Change) {
         self.held = None;
         if let Some(place) = self.place.take().filter(|_| !change.is_other_work()) {
-            self.put(place.after(change));
+            self.place = place.after(change).into();
         }
+        self.is_moved &= !change.is_other_work() && change.diagrams().0.has_markers();
     }
 
     fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
-        if let Some(judged) = self.on_show(editor) {
-            editor.mark_in_view(&mut marks.wrong_messages, &judged.crossings.orphans);
-            editor.mark_in_view(&mut marks.messages, &judged.crossings.in_transit);
+        let Some(judged) = self.on_show(editor) else { return };
+        editor.mark_in_view(&mut marks.wrong_messages, &judged.crossings.orphans);
+        match &*self.snapshot(editor) {
+            Some(snapshot) if self.is_recorded(editor) && editor.panels.tab == Tab::Cuts => {
+                editor.mark_in_view(&mut marks.messages, &snapshot.in_channels());
+                let faults: Vec<_> = snapshot.faults.iter().flat_map(|it| it.messages()).collect();
+                editor.mark_in_view(&mut marks.wrong_messages, &faults);
+            }
+            _ => editor.mark_in_view(&mut marks.messages, &judged.crossings.in_transit),
         }
     }
 
     fn hint(&self, editor: &Editor) -> Option<&'static str> {
+        let hint = match self.is_recorded(editor) {
+            true => "Drag a marker or a message, and the snapshot follows.",
+            false => "Drag a grip along its line, or the top one to move the cut straight.",
+        };
         (editor.panels.tab == Tab::Cuts && !editor.view.lanes().processes.is_empty())
-            .then_some("Drag a grip along its line, or the top one to move the cut straight.")
+            .then_some(hint)
     }
 }
 
@@ -65,8 +80,15 @@ impl CutsTab {
     /// In terms of [`Editor::shown`].
     pub fn judged(&self, editor: &Editor) -> Rc<JudgedCut> {
         // Both only ever rise, so their sum changes whenever either does.
-        self.judged.get(editor.shown_revision() + self.moves, || {
+        let key = 2 * (editor.shown_revision() + self.moves) + u64::from(self.is_recorded(editor));
+        self.judged.get(key, || {
             let shown = editor.diagram();
+            if let Some(snapshot) =
+                Option::as_ref(&self.snapshot(editor)).filter(|_| self.is_recorded(editor))
+            {
+                let (cut, positions) = (snapshot.cut.clone(), cut::recorded_at(shown, snapshot));
+                return JudgedCut { crossings: cut.crossings(shown), cut, positions };
+            }
             let own = if editor.view.rearranged().is_some() {
                 editor.timeline().diagram()
             } else {
@@ -81,7 +103,46 @@ impl CutsTab {
         })
     }
 
-    /// While the Cuts tab is open: the cut's line, and whether it is consistent.
+    /// In terms of [`Editor::shown`]. `None` inside without markers.
+    pub fn snapshot(&self, editor: &Editor) -> Rc<Option<Snapshot>> {
+        self.snapshot.get(editor.shown_revision(), || Snapshot::of(editor.diagram()))
+    }
+
+    /// Whether the cut on show is the one that the markers record.
+    pub fn is_recorded(&self, editor: &Editor) -> bool {
+        editor.diagram().has_markers() && (!self.is_moved || editor.panels.tab != Tab::Cuts)
+    }
+
+    /// Goes to the cut that the markers record, or from there to one that can be moved.
+    pub fn set_recorded(&mut self, editor: &mut Editor, is_recorded: bool) {
+        self.set(editor, &self.judged(editor).cut.clone());
+        self.is_moved = !is_recorded;
+    }
+
+    /// Who would start a snapshot, and after which event: at the selected event, or else where the
+    /// cut meets the first line.
+    pub fn snapshot_start(&self, editor: &Editor) -> Option<(ProcessId, Option<EventId>)> {
+        let diagram = editor.diagram();
+        match editor.selection().latest() {
+            Some(event) => Some((diagram.event(event).process, Some(event))),
+            None => {
+                Some((*diagram.processes().first()?, self.judged(editor).cut.edge(diagram, 0).0))
+            }
+        }
+    }
+
+    pub fn take_snapshot(&mut self, editor: &mut Editor) {
+        editor.cancel_unfinished();
+        let Some((process, last)) = self.snapshot_start(editor) else { return };
+        let diagram = editor.timeline().diagram();
+        let start = diagram.span().map_or(0, |span| span.0 - GAP);
+        let after = last.map_or(start, |last| diagram.time(last));
+        if editor.edit(&Edit::AddMarkers { process, after }) {
+            editor.select(Selection::None);
+        }
+    }
+
+    /// While the cut is on show: its line, and whether it is consistent.
     pub fn line(&self, editor: &Editor, viewport: &Viewport) -> Option<(Vec<Point>, bool)> {
         let judged = self.on_show(editor)?;
         let frame = Frame { viewport, ..editor.bare_frame(editor.shown()) };
@@ -198,7 +259,12 @@ impl CutsTab {
     }
 
     fn on_show(&self, editor: &Editor) -> Option<Rc<JudgedCut>> {
-        (editor.panels.tab == Tab::Cuts && !editor.hides_answers()).then(|| self.judged(editor))
+        // In a run of the snapshot, the recorded cut is the point of the picture.
+        let is_the_point = editor.panels.tab == Tab::Run
+            && editor.diagram().has_markers()
+            && editor.moment().is_none();
+        let is_shown = editor.panels.tab == Tab::Cuts || is_the_point;
+        (is_shown && !editor.hides_answers()).then(|| self.judged(editor))
     }
 
     fn place(&self, editor: &Editor) -> &Place {
@@ -248,5 +314,6 @@ impl CutsTab {
     fn put(&mut self, place: Place) {
         self.place = place.into();
         self.moves += 1;
+        self.is_moved = true;
     }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::diagram::words::{fold, folded};
+use crate::diagram::case::folded;
 use crate::diagram::{Diagram, Event, EventId};
 use crate::import::log::head;
 
@@ -67,7 +67,7 @@ fn place_of(query: &str, text: &str) -> Option<Range<usize>> {
             place.end = at;
             break;
         }
-        passed += fold(letter).map(char::len_utf8).sum::<usize>();
+        passed += folded(letter.encode_utf8(&mut [0; 4])).len();
     }
     Some(place)
 }

@@ -1,0 +1,162 @@
+//! Works out an exam question on Cristian's algorithm, the Berkeley algorithm or NTP.
+
+mod readings;
+
+use readings::{Readings, span_text, spans};
+
+use super::round_trip::Exchange;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Method {
+    #[default]
+    Cristian,
+    Berkeley,
+    Ntp,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Worked {
+    pub answer: String,
+    pub steps: Vec<String>,
+}
+
+impl Method {
+    pub const ALL: [Self; 3] = [Self::Cristian, Self::Berkeley, Self::Ntp];
+
+    pub fn label(self) -> &'static str {
+        ["Cristian", "Berkeley", "NTP"][self as usize]
+    }
+
+    /// Each field's label, and what a well-known question has there.
+    pub fn fields(self) -> &'static [(&'static str, &'static str)] {
+        match self {
+            Self::Cristian => &[
+                ("Round trips", "22, 25, 20 ms"),
+                ("The server’s times", "10:54:23.674, 10:54:25.450, 10:54:28.342"),
+                ("Quickest message, if known", ""),
+            ],
+            Self::Berkeley => &[
+                ("The coordinator’s clock", "3:00"),
+                ("The other clocks", "2:50, 3:25"),
+                ("Leave out any further from the median than", ""),
+            ],
+            Self::Ntp => &[
+                ("T1, the request leaves", "10:00:00"),
+                ("T2, it arrives", "11:00:01"),
+                ("T3, the reply leaves", "11:00:02"),
+                ("T4, it arrives", "10:00:03"),
+            ],
+        }
+    }
+
+    /// `typed` has a text for each field. The error says what is wrong with which.
+    pub fn work(self, typed: &[String]) -> Result<Worked, String> {
+        let mut readings = Readings::default();
+        let mut lists = Vec::new();
+        for (place, (&(field, usual), text)) in self.fields().iter().zip(typed).enumerate() {
+            let is_span = usual.is_empty() || (self, place) == (Self::Cristian, 0);
+            let list = if is_span { spans(field, text)? } else { readings.clocks(field, text)? };
+            let is_single = usual.is_empty() || (self, place) == (Self::Berkeley, 0);
+            let wanted = match lists.first().map(Vec::len) {
+                _ if list.is_empty() && !usual.is_empty() => "fill this in".into(),
+                _ if is_single && list.len() > 1 => "give only one value".into(),
+                Some(count) if !is_single && self != Self::Berkeley && count != list.len() => {
+                    format!("give as many values as the first field has, which is {count}")
+                }
+                _ => {
+                    lists.push(list);
+                    continue;
+                }
+            };
+            return Err(format!("{field}: {wanted}."));
+        }
+        match self {
+            Self::Cristian => cristian(&lists, &readings),
+            Self::Berkeley => Ok(berkeley(&lists, &readings)),
+            Self::Ntp => ntp(&lists),
+        }
+    }
+}
+
+/// The place of the first that is least.
+fn least(values: &[i64]) -> usize {
+    (0..values.len()).min_by_key(|&place| values[place]).unwrap_or(0)
+}
+
+fn signed(span: i64) -> String {
+    format!("{}{}", if span > 0 { "+" } else { "" }, span_text(span))
+}
+
+fn cristian(lists: &[Vec<i64>], readings: &Readings) -> Result<Worked, String> {
+    let best = least(&lists[0]);
+    let (trip, time, quickest) = (lists[0][best], lists[1][best], lists[2].first().copied());
+    let bound = trip / 2 - quickest.unwrap_or(0);
+    if bound < 0 {
+        return Err("No round trip can be shorter than two of the quickest message.".into());
+    }
+    let (trip_text, bound) = (span_text(trip), span_text(bound));
+    let set = readings.clock_text(time + trip / 2);
+    let mut steps = Vec::new();
+    if lists[0].len() > 1 {
+        steps.push(format!(
+            "Round trip {} is the shortest, so it leaves the least doubt.",
+            best + 1
+        ));
+    }
+    let less = quickest.map_or(String::new(), |it| format!(" − {}", span_text(it)));
+    steps.push(format!("clock = {} + {trip_text} / 2 = {set}", readings.clock_text(time)));
+    steps.push(format!("bound = {trip_text} / 2{less} = ±{bound}"));
+    Ok(Worked { answer: format!("Set the clock to {set}, ±{bound}"), steps })
+}
+
+/// The lower of two middle values, so that it is always some clock's.
+pub fn median(values: &[i64]) -> i64 {
+    let is_middle =
+        |value: &i64| 2 * values.iter().filter(|other| *other <= value).count() >= values.len();
+    values.iter().copied().filter(is_middle).min().unwrap_or(0)
+}
+
+fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
+    let own = lists[0][0];
+    let offsets: Vec<i64> = [own].iter().chain(&lists[1]).map(|clock| clock - own).collect();
+    let list =
+        |offsets: &[i64]| offsets.iter().map(|&it| signed(it)).collect::<Vec<_>>().join(", ");
+    let mut steps = vec![format!("offsets from the coordinator = {}", list(&offsets))];
+    let (middle, mut kept) = (median(&offsets), Vec::new());
+    for &offset in &offsets {
+        match lists[2].first() {
+            Some(&most) if (offset - middle).abs() > most => steps.push(format!(
+                "{} is left out: it is {} from the median.",
+                readings.clock_text(own + offset),
+                span_text((offset - middle).abs())
+            )),
+            _ => kept.push(offset),
+        }
+    }
+    let sum: i64 = kept.iter().sum();
+    let mean = sum / kept.len() as i64;
+    steps.push(format!("mean = {} / {} = {}", signed(sum), kept.len(), signed(mean)));
+    let adjustments: Vec<i64> = offsets.iter().map(|offset| mean - offset).collect();
+    steps.push(format!("adjustment = mean − offset = {}", list(&adjustments)));
+    let set = readings.clock_text(own + mean);
+    Worked { answer: format!("All move to {set}, by {}", list(&adjustments)), steps }
+}
+
+fn ntp(lists: &[Vec<i64>]) -> Result<Worked, String> {
+    let exchange = |place: usize| Exchange([0, 1, 2, 3].map(|stamp| lists[stamp][place]));
+    let delays: Vec<i64> = (0..lists[0].len()).map(|place| exchange(place).delay_us()).collect();
+    if (0..delays.len()).any(|place| delays[place] < 0 || lists[2][place] < lists[1][place]) {
+        return Err("That cannot be. T3 − T2 must be from zero up to T4 − T1.".into());
+    }
+    let (best, mut steps) = (exchange(least(&delays)), Vec::new());
+    if delays.len() > 1 {
+        let all: Vec<String> = delays.iter().map(|&delay| span_text(delay)).collect();
+        let number = least(&delays) + 1;
+        steps.push(format!("The delays are {}. Exchange {number} has the least.", all.join(", ")));
+    }
+    steps.extend(best.working(&span_text));
+    let (offset, bound) = (signed(best.offset_us()), span_text(best.bound_us()));
+    let answer =
+        format!("The offset is {offset}, ±{bound}, and the delay {}", span_text(best.delay_us()));
+    Ok(Worked { answer, steps })
+}

@@ -1,0 +1,191 @@
+//! The Berkeley algorithm: with no clock that is known to be right, all move to their mean.
+
+use std::rc::Rc;
+
+use super::{Family, Protocol, Server};
+use crate::clocks::exam::median;
+use crate::clocks::signed_ms_text;
+use crate::protocols::cluster::program;
+use crate::protocols::config::Config;
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
+use crate::protocols::timekeeping::{Watch, rounded};
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "berkeley",
+    title: "Berkeley algorithm",
+    family: Family::Synchronisation,
+    summary: "A coordinator reads every clock, takes their mean, and tells each how far to move.",
+    assumptions: "Most clocks are good, and no message is lost.",
+    safeguard: "Leave out a wild clock",
+    suggestion: "Switch the safeguard off, and Carol’s wild clock pulls all the good ones away.",
+    seed: 1662,
+    opening: &[],
+    processes: 4,
+    server: Some(Server {
+        name: "Coordinator",
+        letter: 'k',
+        row: COORDINATOR,
+        numbered_clients: false,
+    }),
+    clocks: None,
+    cast: None,
+    walls: WALLS,
+    stragglers: false,
+    vector_remark: None,
+    program: program::<Berkeley>,
+};
+
+const COORDINATOR: usize = 1;
+const WALLS: &[(i32, i32)] = &[
+    (-300, -10_000),
+    (0, 0),
+    (350, 10_000),
+    (1_500, 10_000),
+    (-150, 5_000),
+    (200, -5_000),
+    (1_900, -10_000),
+    (100, 5_000),
+];
+
+struct Berkeley {
+    tolerance_us: i64,
+}
+
+#[derive(Clone, Copy)]
+enum Message {
+    /// Also the coordinator's one action.
+    Poll,
+    Reading(i64),
+    Adjust(i64),
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        match self {
+            Self::Poll => topic("poll", 1),
+            Self::Reading(_) => topic("reading", 1),
+            Self::Adjust(_) => topic("adjust", 1),
+        }
+    }
+}
+
+impl Program for Berkeley {
+    type Action = Message;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        let label = "Wild: further from the median than (ms)";
+        Self { tolerance_us: 1000 * form.number("tolerance", label, 0..=100_000, 700) }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if me == COORDINATOR {
+            out.plan(Message::Poll, 0, 0);
+        }
+        let mut offsets = vec![None; config.count()];
+        offsets[COORDINATOR] = Some(0);
+        let watch = Watch::of(&config, me);
+        Box::new(Peer { config, watch, tolerance_us: self.tolerance_us, polled: None, offsets })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        Judgement {
+            properties: synchrony::convergence(record, self.tolerance_us),
+            findings: Vec::new(),
+        }
+    }
+}
+
+struct Peer {
+    config: Rc<Config>,
+    watch: Watch,
+    tolerance_us: i64,
+    /// When the poll came or went, until the clock is adjusted.
+    polled: Option<i64>,
+    /// The coordinator's estimates, by row: how far that clock is ahead of its own.
+    offsets: Vec<Option<i64>>,
+}
+
+impl Peer {
+    fn average(&mut self, offsets: &[i64], out: &mut Outbox<Berkeley>) {
+        let (middle, mut sum, mut count) = (median(offsets), 0, 0);
+        let most = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
+        let is_wild = |offset: i64| (offset - middle).abs() > most;
+        for (row, offset) in offsets.iter().enumerate() {
+            if is_wild(*offset) {
+                out.show(facts::WILD, row as i64);
+                out.say(&format!("leaves out {}", self.config.name(row)));
+            } else {
+                (sum, count) = (sum + offset, count + 1);
+            }
+        }
+        let mean = sum / count;
+        for (row, offset) in offsets.iter().enumerate().filter(|it| it.0 != COORDINATOR) {
+            out.send(row, Message::Adjust(mean - offset), "");
+        }
+        self.adjust(mean, out);
+        let wild = self.config.names(&|row| is_wild(offsets[row]));
+        let without = if wild.is_empty() { wild } else { format!(" without {wild}") };
+        out.tag(format!("mean{without}: {}", signed_ms_text(mean)));
+    }
+
+    fn adjust(&mut self, by_us: i64, out: &mut Outbox<Berkeley>) {
+        self.polled = None;
+        self.watch.correct(by_us, false, out);
+    }
+}
+
+impl Machine<Berkeley> for Peer {
+    fn act(&mut self, poll: Message, out: &mut Outbox<Berkeley>) {
+        self.polled = Some(self.watch.read(out));
+        out.say("polls every clock");
+        out.send_to_others(&self.config, COORDINATOR, poll, "time?");
+    }
+
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Berkeley>) {
+        let now = self.watch.read(out);
+        match message {
+            Message::Poll => {
+                self.polled = Some(now);
+                out.say(&format!("answers that it is {}", rounded(now)));
+                out.send(from, Message::Reading(now), &rounded(now));
+            }
+            Message::Reading(reading) => {
+                let offset = reading + (now - self.polled.unwrap_or(now)) / 2 - now;
+                self.offsets[from] = Some(offset);
+                out.show(facts::SAMPLE, from as i64);
+                out.say(&format!("puts {} at {}", self.config.name(from), signed_ms_text(offset)));
+                if let Some(offsets) = self.offsets.iter().copied().collect::<Option<Vec<i64>>>() {
+                    self.average(&offsets, out);
+                }
+            }
+            Message::Adjust(by_us) => self.adjust(by_us, out),
+        }
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        let mut lines = vec![self.watch.line()];
+        if self.watch.row == COORDINATOR {
+            let mut offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
+            lines.push(("Offsets", list_or("", &mut offsets)));
+        }
+        lines
+    }
+
+    fn awaited(&self) -> Option<String> {
+        self.polled.map(|_| match self.watch.row {
+            COORDINATOR => {
+                format!("the time of {}", self.config.names(&|row| self.offsets[row].is_none()))
+            }
+            _ => "its adjustment".into(),
+        })
+    }
+}

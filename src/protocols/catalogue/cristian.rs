@@ -1,0 +1,137 @@
+//! Cristian's algorithm: a client sets its clock to the server's time plus half the round trip.
+
+use std::rc::Rc;
+
+use super::{Family, Protocol, Server};
+use crate::protocols::cluster::program;
+use crate::protocols::config::Config;
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
+use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
+use crate::protocols::timekeeping::{Watch, rounded};
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "cristian",
+    title: "Cristian’s algorithm",
+    family: Family::Synchronisation,
+    summary: "Each client asks a server for the time, and adds half the round trip to the answer.",
+    assumptions: "The server’s clock is right, and no message is lost.",
+    safeguard: "Slow a fast clock down, never set it back",
+    suggestion: "Drag an answer’s arrival to the right. The two ways then differ, and the clock ends up behind.",
+    seed: 2585,
+    opening: &[],
+    processes: 3,
+    server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
+    clocks: None,
+    cast: None,
+    walls: WALLS,
+    stragglers: false,
+    vector_remark: None,
+    program: program::<Cristian>,
+};
+
+const SERVER: usize = 1;
+/// Alice runs fast and Bob slow, and the server between them keeps true time. Real crystals drift
+/// some hundreds of times less, which no picture of two seconds would show.
+const WALLS: &[(i32, i32)] = &[
+    (150, 40_000),
+    (0, 0),
+    (-170, -40_000),
+    (90, -20_000),
+    (-60, 30_000),
+    (230, 10_000),
+    (-240, 20_000),
+    (40, -30_000),
+];
+
+struct Cristian {
+    rounds: usize,
+}
+
+/// Each with its round. A question is planned as an action, and then sent.
+#[derive(Clone, Copy)]
+enum Message {
+    Ask(usize),
+    Time(usize, i64),
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        match *self {
+            Self::Ask(round) => topic("ask", round),
+            Self::Time(round, _) => topic("time", round),
+        }
+    }
+}
+
+impl Program for Cristian {
+    type Action = Message;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        Self { rounds: form.number("rounds", "Rounds", 1..=5, 2) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if me != SERVER {
+            out.plan(Message::Ask(1), 80 * me, 80 * me + 60);
+        }
+        let watch = Watch::of(&config, me);
+        Box::new(Peer { watch, slows: config.safeguard, rounds: self.rounds, asked: None })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let properties = vec![synchrony::accuracy(record), synchrony::never_backwards(record)];
+        Judgement { properties, findings: Vec::new() }
+    }
+}
+
+struct Peer {
+    watch: Watch,
+    slows: bool,
+    rounds: usize,
+    /// When the question that is still open was sent.
+    asked: Option<i64>,
+}
+
+impl Machine<Cristian> for Peer {
+    fn act(&mut self, question: Message, out: &mut Outbox<Cristian>) {
+        self.asked = Some(self.watch.ticks(out));
+        out.say("asks for the time");
+        out.send(SERVER, question, "time?");
+    }
+
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Cristian>) {
+        let now = self.watch.read(out);
+        match message {
+            Message::Ask(round) => {
+                out.say(&format!("answers that it is {}", rounded(now)));
+                out.send(from, Message::Time(round, now), &rounded(now));
+            }
+            Message::Time(round, time) => {
+                let trip = self.watch.ticks(out) - self.asked.take().unwrap_or(0);
+                let (estimate, [time, trip]) = (time + trip / 2, [time, trip].map(rounded));
+                out.say(&format!("takes it to be {time} + {trip} / 2 = {}", rounded(estimate)));
+                out.show(facts::SAMPLE, self.watch.row as i64);
+                self.watch.correct(estimate - now, self.slows && estimate < now, out);
+                if round < self.rounds {
+                    out.plan(Message::Ask(round + 1), 600, 700);
+                }
+            }
+        }
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        vec![self.watch.line()]
+    }
+
+    fn awaited(&self) -> Option<String> {
+        self.asked.map(|_| "the server’s time".into())
+    }
+}

@@ -1,0 +1,170 @@
+//! The heart of NTP: several exchanges of four timestamps, of which the quickest is believed.
+
+use std::rc::Rc;
+
+use super::{Family, Protocol, Server};
+use crate::clocks::round_trip::Exchange;
+use crate::clocks::signed_ms_text;
+use crate::protocols::cluster::program;
+use crate::protocols::config::Config;
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
+use crate::protocols::timekeeping::{Watch, rounded};
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "ntp",
+    title: "NTP",
+    family: Family::Synchronisation,
+    summary: "A client measures its offset several times, and believes the exchange that was quickest.",
+    assumptions: "The server’s clock is right, and no message is lost.",
+    safeguard: "Keep the sample with the least delay",
+    suggestion: "Switch the safeguard off, and Alice believes her last sample, whose two ways are far from equal.",
+    seed: 969,
+    opening: &[],
+    processes: 2,
+    server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
+    clocks: None,
+    cast: None,
+    walls: WALLS,
+    stragglers: true,
+    vector_remark: None,
+    program: program::<Ntp>,
+};
+
+const SERVER: usize = 1;
+/// A sample loses its worth as the clock drifts on, so these drift less than Cristian's.
+const WALLS: &[(i32, i32)] = &[
+    (200, 8_000),
+    (0, 0),
+    (-170, -8_000),
+    (90, -4_000),
+    (-60, 6_000),
+    (280, 2_000),
+    (-240, 4_000),
+    (40, -6_000),
+];
+
+struct Ntp {
+    exchanges: usize,
+}
+
+/// A packet is planned as an action, and then sent. Each hand adds its reading.
+#[derive(Clone, Copy)]
+struct Packet {
+    client: usize,
+    number: usize,
+    is_reply: bool,
+    stamps: [i64; 4],
+}
+
+impl Packet {
+    fn request(client: usize, number: usize) -> Self {
+        Self { client, number, is_reply: false, stamps: [0; 4] }
+    }
+}
+
+impl Named for Packet {
+    fn topic(&self) -> Topic {
+        // The server plans a reply to every client.
+        topic(if self.is_reply { "reply" } else { "request" }, 10 * self.client + self.number)
+    }
+}
+
+impl Program for Ntp {
+    type Action = Packet;
+    type Message = Packet;
+
+    fn from_form(form: &mut Form) -> Self {
+        Self { exchanges: form.number("exchanges", "Exchanges", 2..=8, 3) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if me != SERVER {
+            out.plan(Packet::request(me, 1), 60 * me, 60 * me + 60);
+        }
+        Box::new(Peer {
+            watch: Watch::of(&config, me),
+            keeps_best: config.safeguard,
+            exchanges: self.exchanges,
+            samples: Vec::new(),
+            is_waiting: false,
+        })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        Judgement { properties: vec![synchrony::best_sample(record)], findings: Vec::new() }
+    }
+}
+
+struct Peer {
+    watch: Watch,
+    keeps_best: bool,
+    exchanges: usize,
+    samples: Vec<Exchange>,
+    is_waiting: bool,
+}
+
+fn sample_text(sample: &Exchange) -> String {
+    format!(
+        "{} ±{}",
+        signed_ms_text(sample.offset_us()).trim_end_matches(" ms"),
+        rounded(sample.bound_us())
+    )
+}
+
+impl Machine<Ntp> for Peer {
+    fn act(&mut self, mut packet: Packet, out: &mut Outbox<Ntp>) {
+        let (stamp, to) = if packet.is_reply { (2, packet.client) } else { (0, SERVER) };
+        packet.stamps[stamp] = self.watch.read(out);
+        self.is_waiting = !packet.is_reply;
+        let reading = rounded(packet.stamps[stamp]);
+        out.say(&format!(
+            "sends {} {} at T{} = {reading}",
+            packet.topic().kind,
+            packet.number,
+            stamp + 1
+        ));
+        out.send(to, packet, "");
+    }
+
+    fn receive(&mut self, _: usize, mut packet: Packet, out: &mut Outbox<Ntp>) {
+        let stamp = if packet.is_reply { 3 } else { 1 };
+        packet.stamps[stamp] = self.watch.read(out);
+        out.say(&format!("receives it at T{} = {}", stamp + 1, rounded(packet.stamps[stamp])));
+        if !packet.is_reply {
+            return out.plan(Packet { is_reply: true, ..packet }, 100, 130);
+        }
+        let sample = Exchange(packet.stamps);
+        self.samples.push(sample);
+        self.is_waiting = false;
+        out.show(facts::SAMPLE, packet.client as i64);
+        out.say(&format!("measures the offset {}", sample_text(&sample)));
+        let tag = format!("#{}: {}", packet.number, sample_text(&sample));
+        if packet.number < self.exchanges {
+            out.tag(tag);
+            return out.plan(Packet::request(packet.client, packet.number + 1), 120, 160);
+        }
+        let best = (0..self.exchanges).min_by_key(|&place| self.samples[place].delay_us());
+        let used = best.filter(|_| self.keeps_best).unwrap_or(self.exchanges - 1);
+        self.watch.correct(self.samples[used].offset_us(), false, out);
+        out.tag(format!("{tag}, uses #{}", used + 1));
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        vec![
+            ("Samples", list_or("none", &mut self.samples.iter().map(sample_text))),
+            self.watch.line(),
+        ]
+    }
+
+    fn awaited(&self) -> Option<String> {
+        self.is_waiting.then(|| "the server’s reply".into())
+    }
+}

@@ -1,0 +1,195 @@
+//! The lock of Ricart and Agrawala: a process that goes first simply does not reply yet.
+
+use std::rc::Rc;
+
+use super::{Clocks, Family, Protocol};
+use crate::diagram::ReceiveRule;
+use crate::protocols::cluster::program;
+use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, topic};
+use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "ricart-agrawala",
+    title: "Ricart-Agrawala",
+    family: Family::Exclusion,
+    summary: "A process enters once all the others reply. One whose request is earlier defers its reply.",
+    assumptions: "No message is lost. Messages may overtake each other.",
+    safeguard: "Defer replies",
+    suggestion: "Stop deferring replies, and Alice and Carol are inside together.",
+    seed: 1907,
+    opening: &[],
+    processes: 3,
+    server: None,
+    // The textbooks' requests have the stamps 8 and 12.
+    clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false, starts: &[7, 0, 11] }),
+    cast: None,
+    walls: &[],
+    stragglers: false,
+    vector_remark: None,
+    program: program::<Deferring>,
+};
+
+struct Deferring {
+    everyone_asks: bool,
+    rounds: usize,
+}
+
+/// Each with its round.
+#[derive(Clone, Copy)]
+enum Action {
+    Ask(usize),
+    Leave(usize),
+}
+
+#[derive(Clone, Copy)]
+struct Message {
+    is_reply: bool,
+    /// Of the request.
+    round: usize,
+    stamp: u64,
+}
+
+impl Named for Action {
+    fn topic(&self) -> Topic {
+        match *self {
+            Self::Ask(round) => topic("ask", round),
+            Self::Leave(round) => topic("leave", round),
+        }
+    }
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        topic(if self.is_reply { "reply" } else { "request" }, self.round)
+    }
+}
+
+impl Program for Deferring {
+    type Action = Action;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        let askers = [("two", "First and last", false), ("all", "Everyone", true)];
+        let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
+        Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        if me == 0 || me + 1 == config.count() || self.everyone_asks {
+            out.plan(Action::Ask(1), 0, 50);
+        }
+        Box::new(Peer {
+            clock: Clock::of(&config, me),
+            config,
+            me,
+            rounds: self.rounds,
+            request: None,
+            lacks: Default::default(),
+            deferred: Default::default(),
+        })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        let properties = vec![
+            locking::exclusion(record, "Only one process has the lock at a time"),
+            locking::request_order(record),
+            locking::all_granted(record),
+            locking::message_cost(record, 2),
+        ];
+        Judgement { properties, findings: Vec::new() }
+    }
+}
+
+struct Peer {
+    config: Rc<Config>,
+    me: usize,
+    clock: Clock,
+    rounds: usize,
+    /// The stamp of its own, until it leaves.
+    request: Option<u64>,
+    /// By row: whether that reply is still to come. With none, a request is granted.
+    lacks: [bool; MOST_PROCESSES],
+    /// By row: the round of the request that has no reply yet.
+    deferred: [Option<usize>; MOST_PROCESSES],
+}
+
+impl Peer {
+    fn is_inside(&self) -> bool {
+        self.request.is_some() && !self.lacks.contains(&true)
+    }
+}
+
+impl Machine<Deferring> for Peer {
+    fn act(&mut self, action: Action, out: &mut Outbox<Deferring>) {
+        let stamp = self.clock.tick(None, out);
+        match action {
+            Action::Ask(round) => {
+                self.request = Some(stamp);
+                self.lacks = std::array::from_fn(|row| row != self.me && row < self.config.count());
+                out.show(facts::REQUEST, round as i64);
+                out.say("requests the lock");
+                let request = Message { is_reply: false, round, stamp };
+                out.send_to_others(&self.config, self.me, request, &format!("request @{stamp}"));
+            }
+            Action::Leave(round) => {
+                self.request = None;
+                out.show(facts::LEAVE, round as i64);
+                out.say("leaves");
+                for row in 0..self.config.count() {
+                    if let Some(round) = self.deferred[row].take() {
+                        out.say(&format!("now replies to {}", self.config.name(row)));
+                        out.send(row, Message { is_reply: true, round, stamp }, "deferred OK");
+                    }
+                }
+                if round < self.rounds {
+                    out.plan(Action::Ask(round + 1), 60, 300);
+                }
+            }
+        }
+    }
+
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Deferring>) {
+        let (stamp, name) = (self.clock.tick(Some(message.stamp), out), self.config.name(from));
+        out.say(&format!("receives {name}’s {}", message.topic().kind));
+        let is_first = |own: u64| self.is_inside() || (own, self.me) < (message.stamp, from);
+        if message.is_reply {
+            self.lacks[from] = false;
+            if self.is_inside() {
+                out.show(facts::ENTER, message.round as i64);
+                out.say("takes the lock");
+                out.plan(Action::Leave(message.round), 120, 180);
+            }
+        } else if self.config.safeguard && self.request.is_some_and(is_first) {
+            self.deferred[from] = Some(message.round);
+            out.say("defers the reply");
+            out.tag(format!("defers {name}"));
+        } else {
+            out.say("replies");
+            out.send(from, Message { is_reply: true, stamp, ..message }, "OK");
+        }
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        let lock = match self.request {
+            _ if self.is_inside() => "held".into(),
+            Some(stamp) => format!("requested @{stamp}"),
+            None => "not held".into(),
+        };
+        let deferred = self.config.names(&|row| self.deferred[row].is_some());
+        let deferred = if deferred.is_empty() { "nobody".into() } else { deferred };
+        vec![self.clock.line(), ("Lock", lock), ("Deferred", deferred)]
+    }
+
+    fn awaited(&self) -> Option<String> {
+        let silent = self.config.names(&|row| self.lacks[row]);
+        (!silent.is_empty()).then(|| format!("a reply from {silent}"))
+    }
+}

@@ -1,0 +1,154 @@
+//! The snapshot of Chandy and Lamport, taken while accounts transfer money.
+
+use std::rc::Rc;
+
+use super::{Family, Protocol};
+use crate::protocols::cluster::program;
+use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
+use crate::protocols::properties::{Judgement, facts, recording};
+use crate::protocols::record::Record;
+use crate::protocols::setting::Form;
+
+pub static PROTOCOL: Protocol = Protocol {
+    slug: "snapshot",
+    title: "Chandy-Lamport snapshot",
+    family: Family::State,
+    summary: "Markers record every account, and the money on its way, while transfers go on.",
+    assumptions: "Channels keep order (FIFO), and no message is lost.",
+    safeguard: "Record the channels",
+    suggestion: "Stop recording the channels, and the money that is on its way goes missing.",
+    seed: 1767,
+    opening: &[],
+    processes: 3,
+    server: None,
+    clocks: None,
+    cast: None,
+    walls: &[],
+    stragglers: true,
+    vector_remark: None,
+    program: program::<Bank>,
+};
+
+/// Enough for the most transfers that an account makes.
+const OPENING_BALANCE: i64 = 100;
+
+struct Bank {
+    transfers: usize,
+}
+
+/// Each is also planned as an action. A marker then starts the snapshot.
+#[derive(Clone, Copy)]
+enum Message {
+    Transfer { number: usize, amount: i64 },
+    Marker,
+}
+
+impl Named for Message {
+    fn topic(&self) -> Topic {
+        match *self {
+            Self::Transfer { number, .. } => topic("transfer", number),
+            Self::Marker => topic("marker", 1),
+        }
+    }
+
+    fn is_marker(&self) -> bool {
+        matches!(self, Self::Marker)
+    }
+}
+
+impl Program for Bank {
+    type Action = Message;
+    type Message = Message;
+
+    fn from_form(form: &mut Form) -> Self {
+        Self { transfers: form.number("transfers", "Transfers each", 1..=5, 1) as usize }
+    }
+
+    fn start(
+        &self,
+        config: Rc<Config>,
+        me: usize,
+        out: &mut Outbox<Self>,
+    ) -> Box<dyn Machine<Self>> {
+        for number in 1..=self.transfers {
+            let amount = [10, 20, 5, 15][(me + number - 1) % 4];
+            out.plan(Message::Transfer { number, amount }, 0, 150 + 150 * self.transfers);
+        }
+        if me == 0 {
+            out.plan(Message::Marker, 100, 250);
+        }
+        let is_open = Default::default();
+        Box::new(Account { config, me, balance: OPENING_BALANCE, recorded: None, is_open })
+    }
+
+    fn judge(&self, record: &Record) -> Judgement {
+        recording::judge(record, OPENING_BALANCE * record.config.count() as i64)
+    }
+}
+
+struct Account {
+    config: Rc<Config>,
+    me: usize,
+    balance: i64,
+    /// The balance, and the money in its channels.
+    recorded: Option<(i64, i64)>,
+    /// By row: whether the marker on that channel is still to come.
+    is_open: [bool; MOST_PROCESSES],
+}
+
+impl Account {
+    fn record(&mut self, out: &mut Outbox<Bank>) {
+        self.recorded = Some((self.balance, 0));
+        self.is_open = std::array::from_fn(|row| row != self.me && row < self.config.count());
+        out.show(facts::BALANCE, self.balance);
+        out.say(&format!("records ${}, sends markers", self.balance));
+        out.tag(format!("records ${}", self.balance));
+        out.send_to_others(&self.config, self.me, Message::Marker, "");
+    }
+}
+
+impl Machine<Bank> for Account {
+    fn act(&mut self, action: Message, out: &mut Outbox<Bank>) {
+        let Message::Transfer { number, amount } = action else { return self.record(out) };
+        let count = self.config.count();
+        let to = (self.me + 1 + (number - 1) % (count - 1)) % count;
+        self.balance -= amount;
+        out.say(&format!("sends {} ${amount}", self.config.name(to)));
+        out.send(to, action, &format!("${amount}"));
+    }
+
+    fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Bank>) {
+        let Message::Transfer { amount, .. } = message else {
+            out.say(&format!("receives {}’s marker", self.config.name(from)));
+            if self.recorded.is_none() {
+                self.record(out);
+            }
+            self.is_open[from] = false;
+            return;
+        };
+        self.balance += amount;
+        out.say(&format!("receives ${amount} from {}", self.config.name(from)));
+        let is_listening = self.config.safeguard && self.is_open[from];
+        if let Some((_, in_channels)) = self.recorded.as_mut().filter(|_| is_listening) {
+            *in_channels += amount;
+            out.show(facts::IN_CHANNEL, amount);
+            out.say("records it as in the channel");
+            out.tag(format!("${amount} in channel"));
+        }
+    }
+
+    fn state(&self) -> Vec<(&'static str, String)> {
+        let recorded =
+            self.recorded.map(|(own, coming)| format!("${own}, and ${coming} in channels"));
+        vec![
+            ("Balance", format!("${}", self.balance)),
+            ("Recorded", recorded.unwrap_or("not yet".into())),
+        ]
+    }
+
+    fn awaited(&self) -> Option<String> {
+        let silent = self.config.names(&|row| self.is_open[row]);
+        (!silent.is_empty()).then(|| format!("a marker from {silent}"))
+    }
+}

@@ -1,0 +1,157 @@
+//! What synchronising promises. It is judged by the true times, which no process knows.
+
+use super::facts::{SAMPLE, WILD};
+use super::{Failure, Property};
+use crate::clocks::exam::median;
+use crate::clocks::round_trip::RoundTrip;
+use crate::diagram::{Correction, Diagram, EventId, Time};
+use crate::protocols::record::Record;
+use crate::protocols::timekeeping::rounded;
+
+/// Readings are rounded down to a microsecond, and so are their halves and means.
+const ROUNDING_US: i64 = 5;
+
+/// Each with the event that makes it.
+fn corrections(record: &Record) -> Vec<(Correction, EventId)> {
+    let diagram = record.diagram();
+    let with_event = |&it: &Correction| {
+        let line = diagram.events_on(diagram.processes()[it.row]);
+        Some((it, *line.iter().find(|&&event| diagram.time(event) == it.at)?))
+    };
+    diagram.corrections().iter().filter_map(with_event).collect()
+}
+
+fn samples(record: &Record) -> Vec<RoundTrip> {
+    record.all(SAMPLE).iter().filter_map(|fact| record.diagram().round_trip(fact.event)).collect()
+}
+
+/// The most that the clocks in two rows part by in that time.
+fn drift_us(record: &Record, rows: [usize; 2], time: Time) -> i64 {
+    let ppm = rows.map(|row| i64::from(record.config.roles[row].wall.drift_ppm.abs()));
+    (ppm[0] + ppm[1]) * i64::from(time) / 1000 + ROUNDING_US
+}
+
+/// The true time that both messages took.
+fn delay_us(diagram: &Diagram, sample: &RoundTrip) -> i64 {
+    let [t1, t2, t3, t4] = sample.events.map(|event| i64::from(diagram.time(event)));
+    (t2 - t1 + t4 - t3) * 1000
+}
+
+/// Holds a correction against the bound that `sample` gives, widened by the drift since `since`.
+fn miss(
+    record: &Record,
+    (correction, event): (Correction, EventId),
+    sample: &RoundTrip,
+    since: EventId,
+) -> Option<Failure> {
+    let diagram = record.diagram();
+    let (server, last) = (diagram.row_of(sample.events[1]), diagram.round_trip(event)?);
+    let error = correction.by_us - last.true_offset_us;
+    let drift = drift_us(record, [correction.row, server], correction.at - diagram.time(since));
+    let bound = delay_us(diagram, sample) / 2;
+    (error.abs() > bound + drift).then(|| {
+        let why = format!(
+            "{} moved its clock by {}, where the true offset was {}. Its {} allows an error of {}, and drift {}.",
+            record.who(event),
+            rounded(correction.by_us),
+            rounded(last.true_offset_us),
+            if since == last.events[0] { "round trip" } else { "best sample" },
+            rounded(bound),
+            rounded(drift)
+        );
+        let messages = [diagram.incoming(last.events[1]), diagram.incoming(event)].concat();
+        Failure::at(&[event], "The clock is set wrongly", why).along(messages)
+    })
+}
+
+pub fn accuracy(record: &Record) -> Property {
+    let failure = corrections(record).into_iter().find_map(|correction| {
+        let sample = record.diagram().round_trip(correction.1)?;
+        miss(record, correction, &sample, sample.events[0])
+    });
+    Property::new("accuracy", "The error is within half the round trip, plus drift", failure)
+}
+
+pub fn best_sample(record: &Record) -> Property {
+    let (diagram, samples) = (record.diagram(), samples(record));
+    let failure = corrections(record).into_iter().find_map(|correction| {
+        let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.0.row);
+        let best = own().min_by_key(|sample| sample.exchange.delay_us())?;
+        miss(record, correction, best, own().next()?.events[0])
+    });
+    let title = "The true offset lies within the bound of the best sample, plus drift";
+    Property::new("best-sample", title, failure)
+}
+
+pub fn never_backwards(record: &Record) -> Property {
+    let diagram = record.diagram();
+    let failure = corrections(record).into_iter().find_map(|(it, event)| {
+        let before = diagram.clock_reading_us(it.row, it.at);
+        let passed = record.config.roles[it.row].wall;
+        let after =
+            before + it.by_us + passed.reading_us(it.at + it.over) - passed.reading_us(it.at);
+        (after < before).then(|| {
+            let why = format!(
+                "At {}, the clock of {} goes from {} back to {}. Those times then come twice.",
+                diagram.name(event),
+                record.who(event),
+                rounded(before),
+                rounded(after)
+            );
+            Failure::at(&[event], "A clock runs backwards", why)
+        })
+    });
+    Property::new("never-backwards", "No clock runs backwards", failure)
+}
+
+/// Each estimate is out by at most half its round trip, so two are by at most the longest.
+pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
+    let (diagram, corrections) = (record.diagram(), corrections(record));
+    let rows = 0..record.config.count();
+    let end = diagram.span().map_or(0, |span| span.1) + 1;
+    let drift = rows.clone().map(|row| 3 * drift_us(record, [row, row], end)).max().unwrap_or(0);
+    let longest = samples(record).iter().map(|it| delay_us(diagram, it)).max().unwrap_or(0);
+    let bound = longest + drift;
+
+    let unmoved: Vec<i64> = record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
+    let (middle, wild) = (median(&unmoved), record.all(WILD));
+    // Near the limit no coordinator could be sure, so there its word stands.
+    let is_good = |&row: &usize| match (unmoved[row] - middle).abs() - tolerance_us {
+        past if record.config.safeguard && past.abs() <= bound => {
+            wild.iter().all(|fact| fact.value != row as i64)
+        }
+        past => past <= 0,
+    };
+    let good: Vec<usize> = rows.filter(is_good).collect();
+    let mean = good.iter().map(|&row| unmoved[row]).sum::<i64>() / good.len().max(1) as i64;
+    let reading = |row: usize| diagram.clock_reading_us(row, end);
+    let failure = |rows: &[usize], headline, why: String| {
+        let moves = corrections.iter().filter(|it| rows.contains(&it.0.row));
+        let events: Vec<EventId> = moves.map(|it| it.1).collect();
+        Failure::at(&events, headline, why).along(record.dropped())
+    };
+
+    let (mut apart, mut astray) = (None, None);
+    for &row in &good {
+        let (name, off) = (record.config.name(row), (reading(row) - mean).abs());
+        if off > bound && astray.is_none() {
+            let all = record.config.names(&|row| good.contains(&row));
+            let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
+            astray = Some(failure(&good, "The good clocks are led astray", why));
+        }
+        if let Some(&other) = good.iter().find(|&&other| reading(other) - reading(row) > bound) {
+            let gap = rounded(reading(other) - reading(row));
+            let why = format!("{name} ends {gap} behind {}.", record.config.name(other));
+            apart.get_or_insert(failure(&[row, other], "The clocks still disagree", why));
+        }
+    }
+    let within = format!("The good clocks end within {} of", rounded(bound));
+    vec![
+        Property::new(
+            "agreement",
+            &format!("{within} each other: the longest round trip, plus drift"),
+            apart,
+        ),
+        Property::new("mean", &format!("{within} their own mean"), astray),
+    ]
+}

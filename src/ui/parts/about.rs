@@ -1,0 +1,17 @@
+//! What a document says of itself.
+
+use yew::prelude::*;
+
+use crate::editor::{Editor, Tab};
+use crate::ui::widgets::tag;
+
+pub fn about(editor: &Editor) -> Html {
+    tag("p").class("about").test_id("about").child(editor.document().about.clone()).into()
+}
+
+/// On the tab that the document opens with, until it is edited.
+pub fn about_as_opened(editor: &Editor) -> Option<Html> {
+    let document = editor.document();
+    let is_first = editor.is_unedited() && editor.panels.tab == Tab::first_for(document);
+    (is_first && !document.about.is_empty()).then(|| about(editor))
+}
