@@ -18,6 +18,7 @@
 //! | Read both clocks | [`Diagram::event`] |
 //! | Learn how two events are related, and why | [`Diagram::compare`] |
 //! | Check the times that a program gave | [`Diagram::check_claims`] |
+//! | Mark the exercises that a class has handed in | [`Class::mark`] |
 //! | Run a protocol | [`Simulation`] |
 //! | Write a picture, a table or a document | [`Diagram::export`] |
 //!
@@ -59,6 +60,7 @@ mod api;
 
 pub use api::builder::{Builder, ReceiveRule};
 pub use api::claims::ClaimReport;
+pub use api::class::{Class, Score};
 pub use api::comparison::{Comparison, Relation};
 pub use api::diagram::Diagram;
 pub use api::error::{Error, ErrorKind};

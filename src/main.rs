@@ -1,6 +1,14 @@
+//! On wasm this starts the page. Anywhere else it is the command.
+
+#[cfg(not(target_arch = "wasm32"))]
+mod cli;
+
+#[cfg(target_arch = "wasm32")]
 fn main() {
-    #[cfg(target_arch = "wasm32")]
     lightcone::mount();
-    #[cfg(not(target_arch = "wasm32"))]
-    eprintln!("Lightcone runs in a browser. Start it with scripts/serve, or with trunk serve.");
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+fn main() -> std::process::ExitCode {
+    cli::run()
 }

@@ -76,7 +76,7 @@
   }
 
   // Whoever stays will not have to wait for it, and has it offline.
-  setTimeout(prepare, STAY_MS);
+  if (!new URLSearchParams(location.search).has("embed")) setTimeout(prepare, STAY_MS);
 
   Object.assign(window, { lightconeReader: { ask, prepare, stop, percent: () => percent } });
 })();

@@ -15,7 +15,8 @@
   }
 
   try {
-    dataset.theme = localStorage.getItem(KEY) ?? "";
+    // A figure goes with the page around it.
+    dataset.theme = new URLSearchParams(location.search).get("embed") ?? localStorage.getItem(KEY) ?? "";
   } catch {
     dataset.theme = "";
   }

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::diagram::Diagram;
+use crate::diagram::words::counted;
 use crate::practice::{Check, Standing, Verdict};
 
 /// The verdict on a diagram's claimed timestamps. It prints as the page's report.
@@ -67,5 +68,37 @@ impl Diagram {
             is_valid_clock: !checks.iter().any(Check::is_broken),
             text: sentences.join("\n"),
         })
+    }
+}
+
+impl Diagram {
+    /// Checks a log whose clocks are dictionaries, as the page's Log tab does. Those clocks give its
+    /// messages, so they can only be found to fit together or not. `None` if it is no such log.
+    ///
+    /// ```
+    /// let log = lightcone::Diagram::open("ann {\"ann\":1} one\nann {\"ann\":2} two")?;
+    /// assert!(log.check_log().unwrap().is_right());
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn check_log(&self) -> Option<ClaimReport> {
+        let report = self.document().log().filter(|report| report.printed.is_none())?;
+        let diagram = self.timeline().diagram();
+        let gap = diagram.events_by_time().iter().find(|&&id| diagram.event(id).is_placeholder());
+        let (first_wrong, text) = match (report.problems.first(), gap) {
+            (Some(first), _) => {
+                let lines = report
+                    .problems
+                    .iter()
+                    .map(|it| format!("\n{}, line {}: {}", it.file, it.line, it.text));
+                let count = counted(report.problem_count as usize, "faulty clock");
+                (Some(first.event.clone()), count + &lines.collect::<String>())
+            }
+            (None, Some(&gap)) => {
+                let text = "The clocks count events that the log lacks, so not all can be checked.";
+                (Some(diagram.name(gap).to_string()), text.into())
+            }
+            (None, None) => (None, "No faulty clock: the logged vectors all fit together.".into()),
+        };
+        Some(ClaimReport { first_wrong, is_valid_clock: report.problem_count == 0, text })
     }
 }

@@ -40,6 +40,12 @@ impl<'a> Event<'a> {
         self.timeline.diagram().event(self.id).note.as_deref()
     }
 
+    /// The file that it was read from and the line there, counted from 1, for a log or a program's output.
+    pub fn source(&self) -> Option<(&'a str, u32)> {
+        let origin = self.timeline.diagram().event(self.id).origin.as_ref()?;
+        Some((&origin.file, origin.line))
+    }
+
     /// Its Lamport time, under the diagram's receive rule.
     pub fn lamport(&self) -> u64 {
         self.timeline.lamport(self.id)

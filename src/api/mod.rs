@@ -3,6 +3,7 @@
 
 pub mod builder;
 pub mod claims;
+pub mod class;
 pub mod comparison;
 pub mod diagram;
 pub mod error;

@@ -20,6 +20,8 @@ pub struct Entry {
     pub saved: u64,
     /// Just as it came from an example, a link or a file, and so to be had again.
     pub untouched: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) is_exercise: bool,
     /// Another entry carries on from this one. Only the list of recent diagrams sets it.
     #[serde(skip)]
     pub is_earlier_version: bool,

@@ -43,9 +43,12 @@ impl Autosave {
     ) -> (Self, Opened) {
         let restored = match &asked {
             // Reloading an address must not add its diagram to the list once more.
-            Some(asked) => last.and_then(|key| store.restore(key).ok()).filter(|restored| {
-                json::write(&restored.document, &[]) == json::write(&asked.document, &[])
-            }),
+            Some(asked) => match store.answers_to(&asked.document) {
+                Some(key) => store.restore(&key).ok().map(resumed),
+                None => last.and_then(|key| store.restore(key).ok()).filter(|restored| {
+                    json::write(&restored.document, &[]) == json::write(&asked.document, &[])
+                }),
+            },
             None => store.resume(last).ok().flatten(),
         };
         let opened = restored.unwrap_or_else(|| {
@@ -127,6 +130,16 @@ impl Autosave {
         restored
     }
 
+    /// What to open for `opened`: the user's work on it, if it is an exercise that they have begun.
+    pub fn resume(&mut self, opened: Opened, now: u64) -> Opened {
+        if opened.document.exercise.is_none() {
+            return opened;
+        }
+        self.flush(now);
+        let key = self.store.answers_to(&opened.document);
+        key.and_then(|key| self.restore(&key, now).ok()).map_or(opened, resumed)
+    }
+
     fn park(&mut self, work: u32, current: Current) {
         self.parked.push((work, current));
         if self.parked.len() > MOST_PARKED {
@@ -160,4 +173,9 @@ impl Autosave {
         }
         Ok(())
     }
+}
+
+fn resumed(opened: Opened) -> Opened {
+    let note = "You have worked on this exercise in this browser, and your answers are back.";
+    Opened { notes: vec![note.into()], ..opened }
 }

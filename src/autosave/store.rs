@@ -104,6 +104,25 @@ impl Store {
         Ok(keys.find_map(|key| self.restore(key).ok()))
     }
 
+    /// The latest entry with answers to this exercise, if it is one that has none.
+    pub fn answers_to(&self, document: &Document) -> Option<String> {
+        let exercise = document.exercise.as_ref()?;
+        let paper = document.paper_text().filter(|_| **exercise == exercise.without_answers())?;
+        let has_answers = |entry: &&Entry| {
+            let saved =
+                self.storage.get(&entry.key).ok().flatten().and_then(|it| entry::open(&it).ok());
+            saved.is_some_and(|Opened { document, .. }| {
+                // What somebody handed in is not this user's work.
+                document.paper().is_some_and(|it| it.has_answers() && it.student().is_empty())
+                    && document.paper_text().as_ref() == Some(&paper)
+            })
+        };
+        let entries = self.entries().ok()?;
+        let is_latest = |entry: &&Entry| !entries.iter().any(|later| entry.is_continued_by(later));
+        let alike = entries.iter().filter(|entry| entry.title == document.title).filter(is_latest);
+        alike.into_iter().find(has_answers).map(|entry| entry.key.clone())
+    }
+
     /// Opens an entry, and begins a new one that is written once the document changes.
     pub fn restore(&mut self, key: &str) -> Result<Opened, ReadError> {
         let value = self.storage.get(key).ok().flatten();
@@ -144,6 +163,7 @@ impl Store {
             messages: diagram.message_count() as u32,
             saved: now,
             untouched: self.current.original.as_ref() == Some(document),
+            is_exercise: document.paper().is_some(),
             is_earlier_version: false,
             continues: source.map_or("", |source| &source.key).into(),
             continues_saved: source.map_or(0, |source| source.saved),
@@ -195,8 +215,10 @@ impl Store {
             let is_twin = |other: &Entry| {
                 other.untouched && (&other.title, other.bytes) == (&entry.title, entry.bytes)
             };
-            if !(entry.untouched && recent.iter().any(is_twin)) {
-                let is_earlier_version = entries.iter().any(|later| entry.is_continued_by(later));
+            let is_earlier_version = entries.iter().any(|later| entry.is_continued_by(later));
+            // An exercise that is resumed is one piece of work, however many sittings it takes.
+            let is_superseded = entry.is_exercise && is_earlier_version;
+            if !(is_superseded || entry.untouched && recent.iter().any(is_twin)) {
                 recent.push(Entry { is_earlier_version, ..entry.clone() });
             }
         }

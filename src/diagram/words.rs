@@ -52,13 +52,28 @@ pub fn spelled_chain(names: &[&str]) -> String {
 }
 
 /// At most `most` characters, with an ellipsis in the middle: long names tend to differ at the ends.
+/// In a phrase, a number is kept whole or left out, since a part of one is another number.
 pub fn shortened(text: &str, most: usize) -> String {
     if text.chars().nth(most).is_none() {
         return text.to_owned();
     }
-    let tail_length = most.saturating_sub(1) / 2;
-    let head: String = text.chars().take(most.saturating_sub(1) - tail_length).collect();
-    let tail_start =
+    let (bytes, room, is_phrase) = (text.as_bytes(), most.saturating_sub(1), text.contains(' '));
+    let splits = |at: usize| {
+        let is_numeral = |byte: &u8| byte.is_ascii_digit() || b",.".contains(byte);
+        is_phrase && at > 0 && is_numeral(&bytes[at - 1]) && bytes.get(at).is_some_and(is_numeral)
+    };
+    let mut tail_length = room / 2;
+    let mut tail_start =
         text.char_indices().rev().take(tail_length).last().map_or(text.len(), |(at, _)| at);
+    while splits(tail_start) && tail_length < room {
+        (tail_start, tail_length) = (tail_start - 1, tail_length + 1);
+    }
+    while splits(tail_start) {
+        tail_start += 1;
+    }
+    let mut head: String = text.chars().take(room - tail_length).collect();
+    while splits(head.len()) {
+        head.pop();
+    }
     format!("{head}…{}", &text[tail_start..])
 }

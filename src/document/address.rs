@@ -10,11 +10,17 @@ pub enum Address {
     Example(String),
     /// `#protocol=SLUG`.
     Protocol(String),
+    /// `#text=NOTATION`, decoded.
+    Text(String),
 }
 
 impl Address {
     /// With or without the `#`. `None` if the fragment is empty or not Lightcone's.
     pub fn parse(fragment: &str) -> Option<Self> {
+        // Decoded only once, since the text may have a percent sign of its own.
+        if let Some(text) = fragment.trim_start_matches('#').strip_prefix("text=") {
+            return Some(Self::Text(percent_decode_str(text).decode_utf8_lossy().into()));
+        }
         // A redirect through a link checker encodes what was already encoded.
         let once = percent_decode_str(fragment).decode_utf8_lossy();
         let fragment = percent_decode_str(&once).decode_utf8_lossy();
@@ -28,6 +34,7 @@ impl Address {
             "d" => Some(Self::Link(value.to_owned())),
             "example" => Some(Self::Example(slug())),
             "protocol" => Some(Self::Protocol(slug())),
+            "text" => Some(Self::Text(value.to_owned())),
             _ => None,
         }
     }

@@ -1,6 +1,8 @@
 //! What the user has open, and its stored forms. `docs/formats.md` describes those.
 
 mod address;
+pub mod carried;
+pub mod class;
 pub mod error;
 pub mod examples;
 pub mod json;
@@ -14,7 +16,7 @@ use std::rc::Rc;
 use report::Report;
 
 use crate::diagram::{Diagram, Event, Text};
-use crate::practice::{Evidence, Exercise};
+use crate::practice::{Evidence, Exercise, Kind, puzzle};
 use crate::protocols::{Run, Setup};
 
 pub use address::Address;
@@ -29,6 +31,8 @@ pub struct Document {
     pub diagram: Diagram,
     pub source: Source,
     pub exercise: Option<Rc<Exercise>>,
+    /// The exercise that was finished on it, until the diagram changes.
+    pub finished: Option<Rc<Exercise>>,
 }
 
 /// Where a document's diagram came from.
@@ -72,6 +76,29 @@ impl Document {
     /// Whether it is a run or a log, in which every event has a text that says what happened.
     pub fn is_recorded(&self) -> bool {
         !matches!(self.source, Source::Drawing)
+    }
+
+    /// Its exercise, under way or finished.
+    pub fn paper(&self) -> Option<&Rc<Exercise>> {
+        self.exercise.as_ref().or(self.finished.as_ref())
+    }
+
+    /// As it is handed on: with nothing that a student has filled in.
+    pub fn blank(&self) -> Self {
+        let exercise = self.exercise.as_ref().map(|exercise| Rc::new(exercise.without_answers()));
+        Self { exercise, finished: None, ..self.clone() }
+    }
+
+    /// The same for all who work on one exercise, whether or not they have finished it.
+    pub fn paper_text(&self) -> Option<String> {
+        let exercise = self.paper()?.without_answers();
+        // Finishing draws a puzzle's messages in.
+        let is_puzzle = exercise.asks(Kind::Messages);
+        let diagram = is_puzzle.then(|| puzzle::unsolved(&self.diagram)).flatten();
+        let diagram = diagram.unwrap_or_else(|| self.diagram.clone());
+        let paper =
+            Self { diagram, exercise: Some(Rc::new(exercise)), finished: None, ..self.clone() };
+        Some(json::compact(&paper, &[]))
     }
 
     /// The same document, with its protocol run again from another setup.

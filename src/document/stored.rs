@@ -45,6 +45,8 @@ pub struct Stored {
     #[serde(skip_serializing_if = "Option::is_none")]
     exercise: Option<Rc<Exercise>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    finished: Option<Rc<Exercise>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     log: Option<Report>,
 }
 
@@ -119,6 +121,7 @@ impl Stored {
             selection: selection.iter().take(2).cloned().collect(),
             run: document.run().map(|run| run.setup().clone()),
             exercise: document.exercise.clone(),
+            finished: document.finished.clone(),
             log: document.log().cloned(),
             ..Self::default()
         };
@@ -152,10 +155,10 @@ impl Stored {
         selection.truncate(2);
         selection.dedup();
         selection.retain(|name| diagram.event_named(name).is_some());
-        let Self { title, about, exercise, log, .. } = self;
+        let Self { title, about, exercise, finished, log, .. } = self;
         let log = log.map(|report| Source::Log(Rc::new(report)));
         let source = run.map(Source::Run).or(log).unwrap_or_default();
-        let document = Document { title, about, diagram, source, exercise };
+        let document = Document { title, about, diagram, source, exercise, finished };
         Ok(Opened { document, selection, notes: Vec::new() })
     }
 

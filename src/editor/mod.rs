@@ -256,6 +256,13 @@ impl Editor {
             }
             _ => false,
         };
+        // Its marks would no longer be those of the diagram.
+        if document.finished == self.document().finished
+            && document.diagram != *self.timeline.diagram()
+            && cause != Cause::Opening
+        {
+            document.finished = None;
+        }
         let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
         if is_altered && Example::with_caption(&document.about).is_some() {

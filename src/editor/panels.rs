@@ -34,6 +34,8 @@ pub struct Panels {
     pub is_panel_folded: bool,
     /// The diagram alone fills the screen.
     pub is_presenting: bool,
+    /// It is a figure in a frame of somebody's page.
+    pub is_embedded: bool,
     pub is_help_open: bool,
     pub is_paste_box_open: bool,
 }
@@ -62,6 +64,7 @@ impl Tab {
     /// The one that the document opens on.
     pub fn first_for(document: &Document) -> Self {
         match Self::all_for(document)[0] {
+            _ if document.finished.is_some() => Self::Practice,
             Self::Compare if document.diagram.has_markers() => Self::Cuts,
             Self::Compare if document.topic() == Some(Topic::Delivery) => Self::Order,
             first => first,

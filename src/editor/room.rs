@@ -40,7 +40,7 @@ pub fn zoom_to(editor: &mut Editor, events: &[EventId]) {
 }
 
 pub fn present(editor: &mut Editor, is_presenting: bool) {
-    if editor.panels.is_presenting != is_presenting {
+    if editor.panels.is_presenting != is_presenting && !editor.panels.is_embedded {
         editor.panels.is_presenting = is_presenting;
         editor.view.keep_dots(is_presenting);
     }

@@ -177,8 +177,10 @@ impl Editor {
         (self.view.viewport.width, self.view.viewport.height) = (width, height);
         let shown = self.shown().clone();
         self.view.viewport.cover(shown.diagram(), self.view.lanes.processes.len());
-        if self.view.is_automatic {
-            self.view.viewport.open();
+        match (self.view.is_automatic, self.panels.is_embedded) {
+            (true, true) => self.view.viewport.fit(),
+            (true, false) => self.view.viewport.open(),
+            _ => {}
         }
     }
 

@@ -7,7 +7,7 @@ use super::worksheet::{blank_scene, without_answers};
 use super::{log, mermaid, notation, sheet, svg, table, tikz};
 use crate::clocks::Timeline;
 use crate::diagram::Text;
-use crate::document::{Document, json};
+use crate::document::{Document, carried, json};
 use crate::scene::{Layers, Viewport};
 
 const SVG_BOUNDS: Bounds = Bounds { events: 1_500, length: 200_000.0, overview_width: 2_400.0 };
@@ -92,8 +92,11 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
         figure
     };
     let text = match format {
-        Format::Svg => svg::write(&figure(SVG_BOUNDS), &document.title),
-        Format::Png => svg::write(&figure(PNG_BOUNDS), &document.title),
+        Format::Svg | Format::Png => {
+            let bounds = if format == Format::Svg { SVG_BOUNDS } else { PNG_BOUNDS };
+            let carried = blank.is_none().then(|| carried::text(document, selection)).flatten();
+            svg::write(&figure(bounds), &document.title, &carried.unwrap_or_default())
+        }
         Format::Print => sheet::write(document, timeline, &figure(sheet::BOUNDS), answers),
         Format::Tikz => tikz::write(&figure(tikz::BOUNDS))?,
         Format::Csv => table::csv(timeline, answers),

@@ -32,7 +32,13 @@ pub(super) fn colour(tone: Tone) -> &'static str {
     }
 }
 
-pub fn write(figure: &Figure, title: &str) -> String {
+/// `carried` is its document as plain letters, or empty.
+pub fn write(figure: &Figure, title: &str, carried: &str) -> String {
+    let metadata = if carried.is_empty() {
+        String::new()
+    } else {
+        format!("<metadata>{carried}</metadata>\n")
+    };
     let (width, height) = figure.size();
     let (width, height) = (Px(width), Px(height));
     let title = Escaped(if title.is_empty() { "Space-time diagram" } else { title });
@@ -40,7 +46,7 @@ pub fn write(figure: &Figure, title: &str) -> String {
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
          <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" {TYPE}>\n<title>{title}</title>\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}{}{}</svg>\n",
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{}{}{}{metadata}</svg>\n",
         shapes(figure),
         names(figure),
         legend(figure)
@@ -48,7 +54,7 @@ pub fn write(figure: &Figure, title: &str) -> String {
 }
 
 /// Text for XML or HTML. Characters that XML forbids become spaces.
-pub(super) struct Escaped<'a>(pub &'a str);
+pub struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

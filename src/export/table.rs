@@ -24,7 +24,11 @@ pub fn csv(timeline: &Timeline, answers: Answers) -> String {
         }
         out.push_str("\r\n");
     }
-    // Without the mark Excel garbles UTF-8. With it, simple scripts misread the first column's name.
+    for_spreadsheets(out)
+}
+
+/// Without the mark Excel garbles UTF-8. With it, simple scripts misread the first column's name.
+pub(super) fn for_spreadsheets(mut out: String) -> String {
     if !out.is_ascii() {
         out.insert(0, '\u{FEFF}');
     }
@@ -89,7 +93,7 @@ pub fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 
     ]
 }
 
-fn push_csv_cell(out: &mut String, text: &str) {
+pub(super) fn push_csv_cell(out: &mut String, text: &str) {
     let is_formula = text.starts_with(['\t', '\r', '\n'])
         || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
     let quote = if text.contains([',', ';', '"', '\t', '\r', '\n']) { "\"" } else { "" };

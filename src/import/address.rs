@@ -1,7 +1,8 @@
 //! Opens what an address names: a link, an example or a protocol.
 
-use super::notation;
 use super::reader::{Answer, TextFile};
+use super::sequence::Translation;
+use super::{decode, notation, typed};
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::error::cited;
@@ -24,6 +25,10 @@ fn pasted_address(text: &str) -> Option<Address> {
         None => before.contains('/') || is_one_line && before.is_empty(),
         Some((_, word)) => is_one_line && word.contains("://"),
     };
+    // An encoded text has no spaces, so what follows one is the sentence around the link.
+    let is_encoded_text = fragment.starts_with("#text=") && fragment.contains('%');
+    let fragment =
+        fragment.split_whitespace().next().filter(|_| is_encoded_text).unwrap_or(fragment);
     is_link.then(|| Address::parse(fragment))?
 }
 
@@ -44,6 +49,10 @@ impl Address {
 
     pub fn open(&self) -> Result<Opened, ReadError> {
         match self {
+            Self::Text(text) => {
+                let text = decode::text(text.as_bytes())?;
+                typed::read_with(&text, &Translation::NONE, &Diagram::default(), false)
+            }
             Self::Link(value) => link::open(value),
             Self::Example(slug) => match Example::named(slug) {
                 Some(example) => example.open(),

@@ -3,6 +3,8 @@
 mod address;
 pub mod decode;
 mod foreign;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod hand_ins;
 mod json;
 pub mod log;
 pub mod notation;

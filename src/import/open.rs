@@ -7,7 +7,7 @@ use super::{address, decode, foreign, json, log, notation, printed, recorded, se
 use crate::diagram::Text;
 use crate::document;
 use crate::document::error::cited;
-use crate::document::{Opened, ReadError};
+use crate::document::{Opened, ReadError, carried};
 
 /// In turn. A sequence diagram comes after the first group, or if it gives way, after the second.
 /// `printed` answers for logs too, and gives way by itself to the notation.
@@ -66,6 +66,9 @@ impl Input {
     pub fn decode(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
         let mut input = Self { files: Vec::new(), notes: Vec::new(), sequence: Translation::NONE };
         for (name, bytes) in files {
+            let carried =
+                carried::json_in(bytes).transpose().map_err(|error| in_file(name, error))?;
+            let bytes = carried.as_deref().unwrap_or(bytes);
             let text = decode::text(bytes).map_err(|error| in_file(name, error.into()))?;
             input.files.push(TextFile { name: name.clone(), text: text.into_owned() });
             input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));

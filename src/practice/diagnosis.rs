@@ -22,6 +22,21 @@ pub enum Mistake {
     /// A message in transit was taken to spoil a cut.
     InTransit,
     OrphanMissed,
+    TieBroken,
+    /// Events or requests were ordered by where they are drawn, and not by their times.
+    DrawnForTimed,
+    NewsMissing,
+    NewsTooEarly,
+    OvertakingMissed,
+    /// One delivery order was taken for another.
+    OtherGuarantee,
+    MarkerCounted,
+    ChannelTooFull,
+    ChannelTooEmpty,
+    SignTurned,
+    DelayIgnored,
+    NotHalved,
+    ServerTimeCounted,
 }
 
 impl Mistake {
@@ -43,6 +58,19 @@ impl Mistake {
             Self::ChainMissed => "a missed chain of events",
             Self::InTransit => "a message in transit taken for a fault",
             Self::OrphanMissed => "a missed message",
+            Self::TieBroken => "a tie broken the wrong way",
+            Self::DrawnForTimed => "the order of the drawing taken for that of the times",
+            Self::NewsMissing => "news that no message brings",
+            Self::NewsTooEarly => "a message that brings too much news",
+            Self::OvertakingMissed => "a missed overtaking",
+            Self::OtherGuarantee => "one delivery order taken for another",
+            Self::MarkerCounted => "the marker’s own event recorded",
+            Self::ChannelTooFull => "a message recorded outside its channel’s window",
+            Self::ChannelTooEmpty => "a message in transit left out",
+            Self::SignTurned => "the sign turned round",
+            Self::DelayIgnored => "the delay ignored",
+            Self::NotHalved => "a sum that was not halved",
+            Self::ServerTimeCounted => "the server’s own time counted as delay",
         }
         .to_owned()
     }
@@ -68,6 +96,26 @@ impl Mistake {
             Self::ChainMissed => "A chain may follow process lines and any number of messages.",
             Self::InTransit => "A message may be sent inside a cut and received outside it.",
             Self::OrphanMissed => "For each receive inside the cut, look where its send is.",
+            Self::TieBroken => "Of two equal times, that of the process higher up goes first.",
+            Self::DrawnForTimed => "No process sees the drawing. Only the Lamport times count.",
+            Self::NewsMissing => "Another process’s entry rises only when a message arrives.",
+            Self::NewsTooEarly => "A receive takes on every entry of its send that is larger.",
+            Self::OvertakingMissed => {
+                "Compare the order of arrival at each process, two messages at a time."
+            }
+            Self::OtherGuarantee => {
+                "FIFO is about one sender, causal order about happened-before, and total order about agreeing."
+            }
+            Self::MarkerCounted => "A process records just before its first marker event.",
+            Self::ChannelTooFull | Self::ChannelTooEmpty => {
+                "A channel holds what arrives after its receiver has recorded, and ahead of its own marker."
+            }
+            Self::SignTurned => "The offset is the server’s reading less the client’s.",
+            Self::DelayIgnored => {
+                "One way alone mixes the offset with a delay. The mean of both cancels that."
+            }
+            Self::NotHalved => "Each way is taken to last half the time on the network.",
+            Self::ServerTimeCounted => "The time from T2 to T3 is known, and adds no doubt.",
         }
     }
 }

@@ -16,6 +16,9 @@ pub struct Exercise {
     /// Each question's key, and what was typed for it.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     answers: Vec<(String, String)>,
+    /// Present once it is handed in.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    student: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,26 +53,67 @@ pub enum Kind {
     Relation,
     Concurrent,
     Cut,
+    Order,
+    Lock,
+    Messages,
+    Delivery,
+    Snapshot,
+    Offset,
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] =
-        [Self::Lamport, Self::Vector, Self::Relation, Self::Concurrent, Self::Cut];
+    pub const ALL: [Self; 11] = [
+        Self::Lamport,
+        Self::Vector,
+        Self::Relation,
+        Self::Concurrent,
+        Self::Cut,
+        Self::Order,
+        Self::Lock,
+        Self::Messages,
+        Self::Delivery,
+        Self::Snapshot,
+        Self::Offset,
+    ];
+    /// What an exercise asks unless something else is chosen.
+    pub const USUAL: &[Self] = Self::ALL.split_at(5).0;
 
     pub fn slug(self) -> &'static str {
-        ["lamport", "vector", "relation", "concurrent", "cut"][self as usize]
+        self.words().0
     }
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn label(self) -> &'static str {
-        ["Lamport times", "Vectors", "Pairs", "Concurrent events", "Cuts"][self as usize]
+        self.words().1
+    }
+
+    fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Lamport => ("lamport", "Lamport times"),
+            Self::Vector => ("vector", "Vectors"),
+            Self::Relation => ("relation", "Pairs"),
+            Self::Concurrent => ("concurrent", "Concurrent events"),
+            Self::Cut => ("cut", "Cuts"),
+            Self::Order => ("order", "Total order"),
+            Self::Lock => ("lock", "Who gets a lock"),
+            Self::Messages => ("messages", "Draw the messages"),
+            Self::Delivery => ("delivery", "Delivery order"),
+            Self::Snapshot => ("snapshot", "Snapshot"),
+            Self::Offset => ("offset", "Clock offset"),
+        }
+    }
+
+    /// Whether it needs a diagram of its own, and so an exercise to itself.
+    pub fn stands_alone(self) -> bool {
+        matches!(self, Self::Messages | Self::Delivery | Self::Snapshot | Self::Offset)
     }
 }
 
 impl Exercise {
     pub fn new(seed: u32, difficulty: Difficulty, kinds: &[Kind]) -> Self {
         let difficulty = difficulty.slug().to_owned();
-        let mut exercise = Self { seed, difficulty, ask: String::new(), answers: Vec::new() };
+        let (ask, student) = Default::default();
+        let mut exercise = Self { seed, difficulty, ask, answers: Vec::new(), student };
         exercise.set_kinds(kinds);
         exercise
     }
@@ -121,6 +165,16 @@ impl Exercise {
 
     /// The same questions with nothing filled in, to share or to start again.
     pub fn without_answers(&self) -> Self {
-        Self { answers: Vec::new(), ..self.clone() }
+        Self { answers: Vec::new(), student: String::new(), ..self.clone() }
+    }
+
+    /// Empty unless it was handed in.
+    pub fn student(&self) -> &str {
+        &self.student
+    }
+
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn handed_in_by(&self, student: &str) -> Self {
+        Self { student: student.trim().into(), ..self.clone() }
     }
 }

@@ -3,7 +3,8 @@
 use super::diagnosis::{
     explanation, is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
 };
-use super::{Exercise, Mistake, Question, Sheet, reading};
+use super::problem::ranked;
+use super::{Exercise, Mistake, Problem, Question, Sheet, reading};
 use crate::clocks::Timeline;
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
@@ -29,13 +30,23 @@ pub struct Mark {
     pub sentence: String,
 }
 
+/// How many are right, are mistakes, follow from a slip, and are not answered.
+pub fn tally(marks: &[Mark]) -> [usize; 4] {
+    let mut counts = [0; 4];
+    for mark in marks {
+        counts[match mark.outcome {
+            Outcome::Right => 0,
+            Outcome::Wrong(_) => 1,
+            Outcome::Follows(_) => 2,
+            Outcome::Blank | Outcome::Unreadable => 3,
+        }] += 1;
+    }
+    counts
+}
+
 /// `7 of 12 right, 1 mistake, 3 that follow from a slip, 1 not answered.`
 pub fn score(marks: &[Mark]) -> String {
-    let count = |test: &dyn Fn(&Outcome) -> bool| marks.iter().filter(|m| test(&m.outcome)).count();
-    let right = count(&|outcome| matches!(outcome, Outcome::Right));
-    let wrong = count(&|outcome| matches!(outcome, Outcome::Wrong(_)));
-    let follow = count(&|outcome| matches!(outcome, Outcome::Follows(_)));
-    let open = marks.len() - right - wrong - follow;
+    let [right, wrong, follow, open] = tally(marks);
     let verb = if follow == 1 { "follows" } else { "follow" };
     let parts = [
         (wrong, counted(wrong, "mistake")),
@@ -75,6 +86,7 @@ impl Sheet {
                 Question::Relation(a, b) => marker.relation(a, b, typed),
                 Question::Concurrent(event) => marker.concurrent(event, typed),
                 Question::Cut(ref cut) => marker.cut(cut, typed),
+                Question::Problem(ref problem) => marker.problem(problem, typed),
             };
             if !typed.trim().is_empty() {
                 marks[place] = marked.unwrap_or_else(|why| mark(Outcome::Unreadable, &why));
@@ -238,6 +250,15 @@ impl Marker<'_> {
         Ok(wrong(mistakes, false, "Only a receive inside the cut whose send is outside spoils it."))
     }
 
+    fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
+        let (marked, events) = (problem.mark(self.timeline, typed)?, problem.events());
+        let theirs = ranked(self.diagram, events, &|event| self.their_lamport(event));
+        let slip = events.iter().find_map(|&event| self.work(event)?.lamport_slip);
+        let follows = marked.outcome != Outcome::Right
+            && problem.order_in(self.timeline, typed) == Ok(theirs);
+        Ok(slip.filter(|_| follows).map_or(marked, |slip| self.follows(slip)))
+    }
+
     fn work(&self, event: EventId) -> Option<&Work> {
         self.work.iter().find(|work| work.event == event)
     }
@@ -273,12 +294,12 @@ fn mark(outcome: Outcome, sentence: &str) -> Mark {
     Mark { outcome, sentence: sentence.to_owned() }
 }
 
-fn right() -> Mark {
+pub(super) fn right() -> Mark {
     mark(Outcome::Right, "Right.")
 }
 
 /// `hint` is for an answer that no known mistake gives.
-fn wrong(mistakes: Vec<Mistake>, is_receive: bool, hint: &str) -> Mark {
+pub(super) fn wrong(mistakes: Vec<Mistake>, is_receive: bool, hint: &str) -> Mark {
     let sentence = explanation(&mistakes, is_receive);
     let sentence = sentence.unwrap_or_else(|| format!("That is not right. {hint}"));
     Mark { outcome: Outcome::Wrong(mistakes), sentence }

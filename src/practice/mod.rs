@@ -8,9 +8,16 @@ pub mod habits;
 mod marking;
 mod posing;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod problem;
+mod problem_marking;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod puzzle;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod question;
 mod reading;
 mod refiling;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod scenarios;
 mod vector_claims;
 mod verdict;
 
@@ -18,8 +25,11 @@ pub use checking::{Check, Difference};
 pub use diagnosis::Mistake;
 pub use exercise::{Difficulty, Exercise, Kind};
 pub use generating::generate;
-pub use marking::{Mark, Outcome, score};
+pub use marking::{Mark, Outcome, score, tally};
 pub use posing::Sheet;
+pub use problem::Problem;
 pub use question::Question;
 pub use refiling::counterpart;
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
+pub use scenarios::diagram_for;
 pub use verdict::{Evidence, Standing, Unsent, Verdict};

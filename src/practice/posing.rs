@@ -3,7 +3,7 @@
 //! The choice depends on the order of events and on the messages, and never on ids or positions,
 //! which saving and opening need not keep.
 
-use super::{Exercise, Kind, Question};
+use super::{Exercise, Kind, Problem, Question};
 use crate::clocks::Timeline;
 use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::{Diagram, EventId};
@@ -42,6 +42,11 @@ impl Sheet {
                     // One is dealt and dropped, or the first answer would tell the second.
                     let dealt = deal(cuts(timeline, events, random), [3, 3, 4][level], random);
                     dealt.into_iter().take([2, 2, 3][level]).collect()
+                }
+                _ => {
+                    let paper = (exercise.seed(), exercise.difficulty());
+                    let problems = Problem::all(kind, timeline, events, paper, random);
+                    problems.into_iter().map(Question::Problem).collect()
                 }
             };
             sheet.questions.extend(questions);

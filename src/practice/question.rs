@@ -1,6 +1,6 @@
 //! One question: its words, its key and its worked answer.
 
-use super::{Kind, Sheet, reading};
+use super::{Kind, Problem, Sheet, reading};
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::words::{listed, shortened, spelled_chain};
 use crate::diagram::{Diagram, EventId};
@@ -17,6 +17,7 @@ pub enum Question {
     /// Among the sheet's events.
     Concurrent(EventId),
     Cut(Cut),
+    Problem(Problem),
 }
 
 impl Question {
@@ -27,6 +28,7 @@ impl Question {
             Self::Relation(..) => Kind::Relation,
             Self::Concurrent(_) => Kind::Concurrent,
             Self::Cut(_) => Kind::Cut,
+            Self::Problem(problem) => problem.kind().0,
         }
     }
 
@@ -36,12 +38,16 @@ impl Question {
             Self::Lamport(event) | Self::Vector(event) | Self::Concurrent(event) => vec![event],
             Self::Relation(a, b) => vec![a, b],
             Self::Cut(_) => Vec::new(),
+            Self::Problem(ref problem) => problem.events().into(),
         }
     }
 
     /// What its answer is stored under, as in `relation|a|b`. Documents hold these, so they never change.
     pub fn key(&self, diagram: &Diagram) -> String {
         let mut key = self.kind().slug().to_owned();
+        if let Self::Problem(problem) = self {
+            return format!("{key}|{}", problem.kind().1).trim_end_matches('|').into();
+        }
         for event in self.events() {
             key.push('|');
             key += &diagram.name(event).replace('\\', "\\\\").replace('|', "\\|");
@@ -86,11 +92,16 @@ impl Question {
         }
     }
 
+    /// Whether the order of the names in an answer matters.
+    pub fn is_ordered(&self) -> bool {
+        matches!(self.kind(), Kind::Order | Kind::Lock)
+    }
+
     /// The answers to offer as buttons. Empty if the answer is typed.
     pub fn choices(&self) -> &'static [&'static str] {
         match self {
             Self::Relation(..) => &["before", "after", "concurrent"],
-            Self::Cut(_) => &["yes", "no"],
+            Self::Cut(_) | Self::Problem(Problem::Delivery(_)) => &["yes", "no"],
             _ => &[],
         }
     }
@@ -101,7 +112,7 @@ impl Sheet {
     pub fn conventions(&self, diagram: &Diagram) -> String {
         let asks = |kind: Kind| self.questions.iter().any(|question| question.kind() == kind);
         let mut sentences = Vec::new();
-        if asks(Kind::Lamport) {
+        if [Kind::Lamport, Kind::Order, Kind::Lock].into_iter().any(asks) {
             let rule = diagram.rule();
             let formula = rule.formula("local", &["sent".to_owned()], "step");
             sentences.push(format!("A receive reads {formula}: the {} rule.", rule.slug()));
@@ -136,6 +147,27 @@ impl Sheet {
         reading::events(diagram, &self.events, typed).unwrap_or_default()
     }
 
+    /// The names that an answer to the question may list, and the places of those that `typed` does.
+    pub fn options<'a>(
+        &self,
+        diagram: &'a Diagram,
+        question: &Question,
+        typed: &str,
+    ) -> (Vec<&'a str>, Vec<usize>) {
+        let options = match *question {
+            Question::Concurrent(centre) => self
+                .events
+                .iter()
+                .filter(|&&it| it != centre)
+                .map(|&it| &**diagram.name(it))
+                .collect(),
+            Question::Problem(ref problem) => problem.options(diagram),
+            _ => Vec::new(),
+        };
+        let listed = reading::sequence(&options, typed).unwrap_or_default();
+        (options, listed)
+    }
+
     pub fn prompt(&self, timeline: &Timeline, question: &Question) -> String {
         let diagram = timeline.diagram();
         match *question {
@@ -157,6 +189,7 @@ impl Sheet {
             Question::Cut(ref cut) => {
                 format!("Is the cut {} consistent?", cut.description(diagram))
             }
+            Question::Problem(ref problem) => problem.prompt(diagram),
         }
     }
 
@@ -181,7 +214,6 @@ impl Sheet {
     }
 
     /// The right answer, as a student would type it.
-    #[cfg(test)]
     pub fn answer(&self, timeline: &Timeline, question: &Question) -> String {
         let diagram = timeline.diagram();
         match *question {
@@ -195,6 +227,7 @@ impl Sheet {
             Question::Cut(ref cut) => {
                 if cut.crossings(diagram).is_consistent() { "yes" } else { "no" }.to_owned()
             }
+            Question::Problem(ref problem) => problem.answer(timeline),
         }
     }
 
@@ -223,6 +256,7 @@ impl Sheet {
                 }
             },
             Question::Cut(ref cut) => cut.crossings(diagram).sentence(diagram),
+            Question::Problem(ref problem) => problem.worked_answer(timeline),
         }
     }
 

@@ -94,8 +94,17 @@ pub(super) fn events(
     typed: &str,
 ) -> Result<Vec<EventId>, String> {
     let names: Vec<&str> = among.iter().map(|&event| &**diagram.name(event)).collect();
-    let mut is_named = vec![false; among.len()];
-    let mut rest = typed;
+    let places = places(&names, typed)?;
+    Ok((0..among.len()).filter(|place| places.contains(place)).map(|place| among[place]).collect())
+}
+
+/// The places of the names, in the order typed. Arrows may stand between them too.
+pub(super) fn sequence(names: &[&str], typed: &str) -> Result<Vec<usize>, String> {
+    places(names, &typed.replace("->", " ").replace('→', " "))
+}
+
+fn places(names: &[&str], typed: &str) -> Result<Vec<usize>, String> {
+    let (mut places, mut rest) = (Vec::new(), typed);
     while let Some(first) = rest.chars().next() {
         // A name may hold any sign, so the longest one that stands here goes first.
         let stands_here = |name: &&str| {
@@ -110,16 +119,26 @@ pub(super) fn events(
         }
         let (word, after) = rest.split_at(length.or(rest.find(parts)).unwrap_or(rest.len()));
         let is_filler = ["and", "none", "nothing", "-", "∅"].contains(&&*word.to_ascii_lowercase());
-        match find(&names, word) {
-            Some(place) => is_named[place] = true,
+        match find(names, word) {
+            Some(place) => places.push(place),
             None if is_filler => {}
             None => {
-                return Err(format!("{} is not one of the events to choose from.", quoted(word)));
+                return Err(format!("{} is not one of the names to choose from.", quoted(word)));
             }
         }
         rest = after;
     }
-    Ok(among.iter().zip(is_named).filter(|pair| pair.1).map(|pair| *pair.0).collect())
+    Ok(places)
+}
+
+/// `120`, `−40 ms`, `±35` or `(250 + 130) / 2 = 190`.
+pub(super) fn milliseconds(typed: &str) -> Result<i64, String> {
+    let text = bare(after_equals(typed)).trim_end_matches("ms").trim_start_matches(['±', '+']);
+    let size = text.trim_start().strip_prefix(['-', '−']);
+    match lamport(size.unwrap_or(text)).map(i32::try_from) {
+        Ok(Ok(number)) => Ok(i64::from(if size.is_some() { -number } else { number })),
+        _ => Err(format!("{} is no whole number of milliseconds.", quoted(typed))),
+    }
 }
 
 pub(super) fn is_consistent(typed: &str) -> Result<bool, String> {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::question::key_parts;
-use super::{Exercise, Kind, Question, reading};
+use super::{Exercise, Kind, Problem, Question, reading};
 use crate::diagram::{Correspondence, Diagram, EventId};
 use crate::order::Cut;
 
@@ -72,6 +72,14 @@ pub fn counterpart(question: &Question, ids: &dyn Correspondence) -> Option<Ques
                 counts[after.row_of(last)] = after.place(last) + 1;
             }
             Question::Cut(Cut::from_counts(counts))
+        }
+        Question::Problem(ref problem) => {
+            let events = problem.events().iter().map(|&event| ids.event(event));
+            Question::Problem(match problem {
+                Problem::Order(_) => Problem::Order(events.collect::<Option<_>>()?),
+                Problem::Lock(_) => Problem::Lock(events.collect::<Option<_>>()?),
+                other => other.clone(),
+            })
         }
     })
 }

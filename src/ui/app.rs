@@ -9,7 +9,7 @@ use super::panel::panel;
 use super::stage::stage;
 use super::top_bar::top_bar;
 use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
-use super::{Page, autosave, exam, export, focus, keys, log, present};
+use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
 use crate::protocols::Family;
@@ -34,6 +34,9 @@ pub fn App(page: &Page) -> Html {
     let document = gloo::utils::document();
     if document.title() != title {
         document.set_title(&title);
+    }
+    if editor.panels.is_embedded {
+        return figure::figure(&page, &editor);
     }
     let class = class_names(&[
         Some("workspace"),
@@ -80,5 +83,6 @@ pub fn App(page: &Page) -> Html {
         .child(export::printed_page())
         .child(help(&page, &editor))
         .child(exam::exam(&page))
+        .child(practice::dialogs(&page))
         .into()
 }

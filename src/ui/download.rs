@@ -5,6 +5,7 @@ use gloo::timers::callback::Timeout;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::HtmlAnchorElement;
 
+use super::sandbox::{Permission, WAY_OUT, permission};
 use crate::diagram::Text;
 use crate::document::{Document, json};
 use crate::editor::Editor;
@@ -20,11 +21,28 @@ pub fn file_name(title: &str, extension: &str) -> String {
     format!("{}.{extension}", if stem.is_empty() { "diagram" } else { &stem })
 }
 
-pub fn save_text(name: &str, media_type: &str, text: &str) -> Result<(), JsValue> {
-    save_blob(name, Blob::new_with_options(text, Some(media_type)))
+pub fn save_text(editor: &mut Editor, name: &str, media_type: &str, text: &str) {
+    save_blob(editor, name, Blob::new_with_options(text, Some(media_type)));
 }
 
-pub fn save_blob(name: &str, blob: Blob) -> Result<(), JsValue> {
+/// Says so if it fails, or may have.
+pub fn save_blob(editor: &mut Editor, name: &str, blob: Blob) {
+    match permission("allow-downloads") {
+        Permission::Withheld => {
+            editor.complain(format!("The page around this one blocks downloads. {WAY_OUT}"))
+        }
+        _ if offer(name, blob).is_err() => editor.complain(NOT_SAVED),
+        Permission::Unknown => {
+            let said = editor.notice().map_or(String::new(), |notice| format!("{}\n", notice.text));
+            editor.tell(format!(
+                "{said}If no file came, the page around this one blocks downloads. {WAY_OUT}"
+            ));
+        }
+        Permission::Given => {}
+    }
+}
+
+fn offer(name: &str, blob: Blob) -> Result<(), JsValue> {
     let address = ObjectUrl::from(blob);
     let link: HtmlAnchorElement = gloo::utils::document().create_element("a")?.unchecked_into();
     link.set_href(&address);
@@ -40,7 +58,6 @@ pub fn save_document(editor: &mut Editor, document: &Document, selection: &[Text
 }
 
 pub fn save_json(editor: &mut Editor, title: &str, text: &str) {
-    if save_text(&file_name(title, "json"), "application/json", text).is_err() {
-        editor.complain("The browser would not make the download.");
-    }
+    editor.dismiss_notice();
+    save_text(editor, &file_name(title, "json"), "application/json", text);
 }

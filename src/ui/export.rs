@@ -1,9 +1,13 @@
 //! The Export menu and the printed page.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use yew::prelude::*;
 
+use super::sandbox::{Permission, WAY_OUT, permission};
 use super::widgets::{Menu, commanding, fragment, menu_item, tag};
 use super::{Page, download, png};
 use crate::editor::{self, Command};
@@ -117,7 +121,8 @@ fn ExportMenu(page: &Page) -> Html {
 fn export(page: &Page, choice: &'static Choice, wished: Answers) {
     if choice.format == Format::Print {
         // Later, so that the menu has closed before the dialog blocks the page.
-        Timeout::new(0, || drop(gloo::utils::window().print())).forget();
+        let page = page.clone();
+        Timeout::new(0, move || print(&page)).forget();
         return;
     }
     let exported = editor::export(&page.playground(), choice.format, wished);
@@ -128,19 +133,25 @@ fn export(page: &Page, choice: &'static Choice, wished: Answers) {
             Err(reason) => return editor.complain(reason),
         };
         let name = download::file_name(&editor.document().title, choice.extension);
-        let saved = match choice.format {
-            Format::Png => {
-                png::deliver(page, name, export.text, false);
-                Ok(())
-            }
-            _ => download::save_text(&name, choice.media_type, &export.text),
-        };
-        match (saved, export.remark) {
-            (Err(_), _) => editor.complain(download::NOT_SAVED),
-            (_, Some(remark)) => editor.tell(remark),
-            _ => {}
+        export.remark.into_iter().for_each(|remark| editor.tell(remark));
+        match choice.format {
+            Format::Png => png::deliver(page, name, export.text, false),
+            _ => download::save_text(editor, &name, choice.media_type, &export.text),
         }
     });
+}
+
+/// Where a sandbox forbids it, the browser does not even begin.
+fn print(page: &Page) {
+    let (window, has_begun) = (gloo::utils::window(), Rc::new(Cell::new(false)));
+    let begun = has_begun.clone();
+    let _listener = EventListener::new(&window, "beforeprint", move |_| begun.set(true));
+    let _ = window.print();
+    if !has_begun.get() && !matches!(permission("allow-modals"), Permission::Given) {
+        page.update(|editor| {
+            editor.complain(format!("The page around this one blocks printing. {WAY_OUT}"))
+        });
+    }
 }
 
 /// The browser lays the page out as soon as its event returns, too soon for a render by Yew.

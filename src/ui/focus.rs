@@ -32,6 +32,12 @@ pub fn scroll_panel_to_top() {
     }
 }
 
+/// On a phone the panel is part of the page, and does not scroll by itself.
+pub fn scroll_page_to_top() {
+    scroll_panel_to_top();
+    gloo::utils::window().scroll_to_with_x_and_y(0.0, 0.0);
+}
+
 /// After a slow drawing Yew puts its effects off, and with them the focus that a box or a menu takes
 /// as it opens. The next key would then go to the diagram as a command, so no input leaves any waiting.
 pub fn settle_after_input() -> [EventListener; 5] {

@@ -1,5 +1,6 @@
 //! The page: Yew components over the editor, and the browser's services.
 
+mod address;
 mod app;
 mod autosave;
 mod boot;
@@ -12,6 +13,7 @@ mod drawer;
 mod exam;
 mod examples;
 mod export;
+mod figure;
 mod focus;
 mod help;
 mod keys;
@@ -30,6 +32,7 @@ mod present;
 mod printed;
 mod reader;
 mod run;
+mod sandbox;
 mod share;
 mod stage;
 mod table;
@@ -50,10 +53,15 @@ pub fn mount() {
     crate::diagram::case::use_tables(|text| {
         js_sys::JsString::from(text).to_lower_case().to_upper_case().to_lower_case().into()
     });
+    let is_embedded = address::is_embedded();
     // A worker left on a development port would outlive the project that was served there.
-    if !cfg!(debug_assertions) {
+    if !cfg!(debug_assertions) && !is_embedded {
         boot::work_offline();
     }
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
-    yew::Renderer::<App>::with_root_and_props(root, start()).render();
+    yew::Renderer::<App>::with_root_and_props(
+        root,
+        if is_embedded { figure::start() } else { start() },
+    )
+    .render();
 }

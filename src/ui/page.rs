@@ -64,6 +64,11 @@ impl Page {
         Ref::map(self.playground(), Playground::editor)
     }
 
+    /// Starts again, with no history.
+    pub fn replace(&self, playground: Playground) {
+        self.shared.playground.replace(playground);
+    }
+
     /// The chips, the legend and the canvas all ask for it, and it is worked out once.
     pub fn scene(&self) -> Rc<Scene> {
         self.shared.scene.borrow_mut().get_or_insert_with(|| Rc::new(self.editor().scene())).clone()

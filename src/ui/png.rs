@@ -1,5 +1,6 @@
 //! Turns an SVG into a PNG, through an image and a canvas, and downloads or copies it.
 
+use gloo::file::futures::read_as_bytes;
 use gloo::file::{Blob, ObjectUrl};
 use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
@@ -7,6 +8,7 @@ use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 
 use super::{Page, clipboard, download};
+use crate::document::carried;
 use crate::editor;
 use crate::export::Format;
 use crate::export::table::Answers;
@@ -36,13 +38,13 @@ pub fn deliver(page: &Page, name: String, svg: String, copies: bool) {
             return page.update(|editor| editor.tell("Copied the diagram as an image."));
         }
         let blob = JsFuture::from(png).await.and_then(|png| png.dyn_into::<web_sys::Blob>());
-        match blob.and_then(|blob| download::save_blob(&name, blob.into())) {
-            Err(_) => page.update(|editor| editor.complain(download::NOT_SAVED)),
-            Ok(()) if copies => page.update(|editor| {
-                editor.tell("The browser would not copy the image, so it was downloaded.")
-            }),
-            Ok(()) => {}
-        }
+        page.update(|editor| {
+            let Ok(blob) = blob else { return editor.complain(download::NOT_SAVED) };
+            if copies {
+                editor.tell("The browser would not copy the image, so it was downloaded.");
+            }
+            download::save_blob(editor, &name, blob.into());
+        });
     });
 }
 
@@ -57,7 +59,9 @@ async fn blob_of(svg: String) -> Result<JsValue, JsValue> {
             let _ = reject.call1(&JsValue::NULL, &error);
         }
     });
-    JsFuture::from(encoded).await
+    let plain = Blob::from(JsFuture::from(encoded).await?.dyn_into::<web_sys::Blob>()?);
+    let png = carried::into_png(read_as_bytes(&plain).await.map_err(|_| JsValue::NULL)?, &svg);
+    Ok(Blob::new_with_options(&png[..], Some("image/png")).into())
 }
 
 fn painted(image: &HtmlImageElement) -> Result<HtmlCanvasElement, JsValue> {

@@ -1,19 +1,20 @@
-//! The Share button, and the link that it gives.
-
-use std::rc::Rc;
+//! The Share button, and the links that it and Hand in give.
 
 use wasm_bindgen_futures::spawn_local;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::autosave::saver::address_with;
 use super::clipboard::copy_selection;
-use super::download::save_document;
-use super::widgets::{Button, Menu, fragment, menu_item, tag};
-use super::{Page, zlib};
+use super::download::save_json;
+use super::widgets::{Button, Menu, button_row, fragment, menu_item, paragraph, remark, tag};
+use super::{Page, address, zlib};
 use crate::document::link::TooLargeForLink;
-use crate::document::{Document, link};
+use crate::document::{Document, json, link};
+use crate::editor::features::practice::PracticeTab;
 use crate::editor::{Editor, Tab};
+use crate::export::svg::Escaped;
+use crate::protocols::Family;
+use wasm_bindgen::JsCast;
 
 /// Some chat programs refuse or cut a longer message.
 const LONG_LINK: usize = 2_000;
@@ -21,104 +22,145 @@ const NOT_PACKED: &str = "This browser cannot make a link. Download the file and
 
 pub fn share_button(page: &Page) -> Html {
     let page = page.clone();
-    let content = move |()| html! { <Link ..page.clone() /> };
+    let content = move |()| link(&page, None);
     html! { <Menu class="share-menu" test_id="share" label={Html::from("Share")} {content} /> }
 }
 
-/// An exercise is handed on with nothing filled in.
-fn shared(editor: &Editor) -> Document {
-    let document = editor.document();
-    let exercise = document.exercise.as_ref().map(|exercise| Rc::new(exercise.without_answers()));
-    Document { exercise, ..document.clone() }
+/// With a student's name, it is their hand-in.
+pub fn link(page: &Page, student: Option<String>) -> Html {
+    html! { <Link page={page.clone()} {student} /> }
+}
+
+fn shared(practice: &PracticeTab, editor: &Editor, is_hand_in: bool) -> Document {
+    practice.hand_in(editor).filter(|_| is_hand_in).unwrap_or_else(|| editor.document().blank())
 }
 
 /// The error says why there is no link.
-async fn address_of(content: Result<String, TooLargeForLink>) -> Result<String, String> {
+async fn fragment_of(content: Result<String, TooLargeForLink>) -> Result<String, String> {
     let content = content.map_err(|error| error.to_string())?;
     let packed = zlib::packed(&content).await.ok_or(NOT_PACKED)?;
-    Ok(address_with(&link::fragment(&packed).map_err(|error| error.to_string())?))
+    link::fragment(&packed).map_err(|error| error.to_string())
+}
+
+#[derive(PartialEq, Properties)]
+struct LinkProps {
+    page: Page,
+    student: Option<String>,
 }
 
 #[component]
-fn Link(page: &Page) -> Html {
+fn Link(LinkProps { page, student }: &LinkProps) -> Html {
     let (input, was_copied) = (use_node_ref(), use_state_eq(|| None));
-    let editor = page.editor();
-    let link = use_state_eq(|| Ok(String::new()));
-    let set_link = link.setter();
-    use_memo((editor.revision(), editor.selected_names()), |(_, selection)| {
-        let content = link::content(&shared(&editor), selection);
-        spawn_local(async move { set_link.set(address_of(content).await) });
+    let (editor, is_hand_in) = (page.editor(), student.is_some());
+    let packed = use_state_eq(|| Ok(String::new()));
+    let (set_packed, set_copied) = (packed.setter(), was_copied.setter());
+    use_memo((editor.revision(), editor.selected_names(), student.clone()), |(_, selection, _)| {
+        let content = link::content(&shared(&page.feature(), &editor, is_hand_in), selection);
+        spawn_local(async move {
+            set_packed.set(fragment_of(content).await);
+            set_copied.set(None);
+        });
     });
-    use_effect_with((input.clone(), (*link).clone()), |(input, _)| {
+    use_effect_with((input.clone(), (*packed).clone()), |(input, _)| {
         let input = input.cast::<HtmlInputElement>();
         input
             .filter(|it| it.matches(":focus") == Ok(true))
             .iter()
             .for_each(HtmlInputElement::select);
     });
-    let download =
-        page.on(|editor| save_document(editor, &shared(editor), &editor.selected_names()));
-    let file = menu_item("Download the file", "Open reads it back.", Some("share-file"), download);
-    let link = match &*link {
-        Ok(link) => link.clone(),
+    let download = page.act(move |practice: &mut PracticeTab, editor| {
+        let document = shared(practice, editor, is_hand_in);
+        let name = format!("{} {}", document.paper().map_or("", |it| it.student()), document.title);
+        save_json(editor, &name, &json::write(&document, &editor.selected_names()));
+    });
+    let file = match is_hand_in {
+        true => button_row([Button::new("Download the file", download).test_id("share-file")]),
+        false => {
+            menu_item("Download the file", "Open reads it back.", Some("share-file"), download)
+        }
+    };
+    let packed = match &*packed {
+        Ok(packed) => packed,
         Err(reason) => return fragment().child(tag("p").child(reason)).child(file).into(),
     };
 
-    let select = {
-        let input = input.clone();
-        move || input.cast::<HtmlInputElement>().iter().for_each(HtmlInputElement::select)
-    };
-    let copy = {
-        let (select, was_copied) = (select.clone(), was_copied.setter());
-        move |_| {
-            select();
-            was_copied.set(Some(copy_selection()));
-        }
+    let copy_box = |label: &'static str, id: &'static str, text: String, input: NodeRef| {
+        let was_copied = was_copied.setter();
+        let copy = move |_| {
+            let input = gloo::utils::document().get_element_by_id(id);
+            input.inspect(|input| input.unchecked_ref::<HtmlInputElement>().select());
+            was_copied.set(Some((label, copy_selection())));
+        };
+        let field = tag("input")
+            .node_ref(input)
+            .attr("type", "text")
+            .attr("id", id)
+            .flag("readonly", true)
+            .spoken(label)
+            .test_id(id)
+            .value(if packed.is_empty() { String::new() } else { text })
+            .onfocus(|event: FocusEvent| {
+                event.target_unchecked_into::<HtmlInputElement>().select()
+            });
+        let button = match label {
+            "Link" => Button::new("Copy", copy.into()).class("primary"),
+            _ => Button::new("Copy HTML", copy.into()),
+        };
+        tag("div").class("share-link").child(field).child(button)
     };
     let outcome = match *was_copied {
         None => "",
-        Some(true) => "The link is copied.",
-        Some(false) => "The browser would not copy it. Copy the selected link yourself.",
+        Some(("Link", true)) => "The link is copied.",
+        Some((_, true)) => "The HTML is copied.",
+        Some((_, false)) => "The browser would not copy it. Copy the selected link yourself.",
     };
-    let what = if editor.hides_answers() {
+    let link = address::with_fragment(packed);
+    let is_long = link.len() > LONG_LINK;
+    let figure = fragment().child(remark("Or put it in a web page, as a live figure:")).child(
+        copy_box("HTML", "share-frame", frame(editor.document(), packed), NodeRef::default()),
+    );
+    fragment()
+        .child(tag("p").child(purpose(&editor, is_hand_in)))
+        .child(copy_box(
+            "Link",
+            if is_hand_in { "hand-in-link" } else { "share-link" },
+            link,
+            input,
+        ))
+        .child(tag("p").class("share-copied").role("status").child(outcome))
+        .child(remark("The diagram is inside the link, so no server stores it."))
+        .child(is_long.then(|| remark("This one is long, and a chat program may cut it short.")))
+        .child((is_long || is_hand_in).then_some(file))
+        .child(
+            editor.notice().filter(|_| is_hand_in).map(|notice| paragraph("", notice.text.clone())),
+        )
+        .child((!is_hand_in).then_some(figure))
+        .into()
+}
+
+fn purpose(editor: &Editor, is_hand_in: bool) -> &'static str {
+    if is_hand_in {
+        "Send your teacher this link, or the file. Each holds your name and your answers as they are now."
+    } else if editor.hides_answers() {
         "This link opens the exercise with the answers hidden, and without what you have typed."
     } else if editor.panels.tab == Tab::Cuts {
         "This link opens a copy of the diagram as it is now, with your selection but not your cut."
     } else {
         "This link opens a copy of the diagram as it is now, with your selection."
-    };
-    let is_long = link.len() > LONG_LINK;
-    fragment()
-        .child(tag("p").child(what))
-        .child(
-            tag("div")
-                .class("share-link")
-                .child(
-                    tag("input")
-                        .node_ref(input)
-                        .attr("type", "text")
-                        .flag("readonly", true)
-                        .spoken("Link")
-                        .test_id("share-link")
-                        .value(link)
-                        .onfocus(move |_| select()),
-                )
-                .child(Button::new("Copy", copy.into()).class("primary")),
-        )
-        .child(tag("p").class("share-copied").role("status").child(outcome))
-        .child(
-            tag("p")
-                .class("muted")
-                .child("The diagram is inside the link, so no server stores it."),
-        )
-        .child(is_long.then(|| {
-            fragment()
-                .child(
-                    tag("p")
-                        .class("muted")
-                        .child("This one is long, and a chat program may cut it short."),
-                )
-                .child(file)
-        }))
-        .into()
+    }
+}
+
+/// As tall as `static/embed.js` makes its own.
+fn frame(document: &Document, packed: &str) -> String {
+    let has_plot =
+        document.run().is_some_and(|run| run.protocol().family == Family::Synchronisation);
+    let height =
+        150 + 70 * document.diagram.processes().len().clamp(2, 8) + if has_plot { 200 } else { 0 };
+    let title =
+        Escaped(if document.title.is_empty() { "Space-time diagram" } else { &document.title });
+    let address = format!("{}?embed{packed}", address::bare());
+    let source = Escaped(&address);
+    format!(
+        r#"<iframe src="{source}" title="{title}" width="100%" height="{height}" style="border:0" loading="lazy"></iframe>"#
+    )
 }

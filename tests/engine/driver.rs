@@ -401,7 +401,9 @@ impl Driver {
     }
 
     pub fn make_exercise(&mut self, chance: u32) {
-        self.0.update(|editor, it| it.practice.make_exercise(editor, chance))
+        self.0.update(|editor, it| {
+            it.practice.make_exercise(editor, chance).into_iter().for_each(|made| editor.open(made))
+        })
     }
 
     pub fn finish_exercise(&mut self) {
@@ -421,7 +423,11 @@ impl Driver {
     }
 
     pub fn toggle_in_answer(&mut self, index: usize, event: Option<EventId>) {
-        self.0.update(|editor, it| it.practice.toggle_in_answer(editor, index, event))
+        let (sheet, diagram) = (&self.features().practice.paper.sheet, self.diagram());
+        let (options, _) = sheet.options(diagram, &sheet.questions[index], "");
+        let place =
+            event.map(|it| options.iter().position(|name| **name == **diagram.name(it)).unwrap());
+        self.0.update(|editor, it| it.practice.toggle_in_answer(editor, index, place))
     }
 
     pub fn check_answers(&mut self) -> Option<usize> {

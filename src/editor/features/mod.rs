@@ -4,6 +4,7 @@
 
 pub mod choices;
 pub mod claims;
+pub mod class;
 pub mod counts;
 pub mod cuts;
 pub mod delivery;
@@ -74,6 +75,7 @@ features! {
     practice: PracticeTab,
     choices: Choices,
     claims: Claims,
+    class: Marking,
     counts: Counts,
     delivery: Delivery,
     exam: Exam,

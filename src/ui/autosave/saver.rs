@@ -5,17 +5,18 @@ use std::cell::RefCell;
 use gloo::events::EventListener;
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 
 use super::storage::{Local, note, recall};
 use crate::autosave::{Autosave, Store};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
-use crate::document::{Address, Document, Opened, ReadError};
+use crate::document::{Address, Document, Opened};
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor, Playground};
 use crate::ui::Page;
+use crate::ui::address::{asked_for, fragment, show_fragment};
 
 /// A larger diagram is saved once the user pauses, and not on every change.
 const MOST_SAVED_AT_ONCE: usize = 300;
@@ -51,6 +52,11 @@ fn with<T>(act: impl FnOnce(&mut Saver) -> T) -> T {
 
 pub fn with_autosave<T>(act: impl FnOnce(&mut Autosave) -> T) -> T {
     with(|saver| act(&mut saver.autosave))
+}
+
+/// The user's own answers, if it is an exercise that they have begun.
+pub fn resumed(opened: Opened) -> Opened {
+    with_autosave(|autosave| autosave.resume(opened, now()))
 }
 
 /// Milliseconds since 1970.
@@ -112,6 +118,7 @@ fn listen(page: &Page) {
     let handle = page.clone();
     EventListener::new(&window(), "hashchange", move |_| match asked_for() {
         Some(Ok(opened)) => {
+            let opened = resumed(opened);
             with(|saver| saver.addressed = Some((fragment(), opened.document.clone())));
             handle.update(|editor| editor.open(opened));
         }
@@ -199,28 +206,5 @@ impl Saver {
     fn fragment_for(&self, document: &Document) -> Option<&str> {
         let (fragment, addressed) = self.addressed.as_ref()?;
         (addressed == document).then_some(fragment)
-    }
-}
-
-fn asked_for() -> Option<Result<Opened, ReadError>> {
-    Some(Address::parse(&fragment())?.open())
-}
-
-fn fragment() -> String {
-    window().location().hash().unwrap_or_default()
-}
-
-/// The page's own address, with this fragment.
-pub fn address_with(fragment: &str) -> String {
-    let address = window().location().href().unwrap_or_default();
-    address.split('#').next().unwrap_or("").to_owned() + fragment
-}
-
-/// Adds no step to the browser's history, and fires no `hashchange`.
-fn show_fragment(wanted: &str) {
-    if fragment() != wanted
-        && let Ok(history) = window().history()
-    {
-        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&address_with(wanted)));
     }
 }

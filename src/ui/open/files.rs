@@ -10,6 +10,7 @@ use yew::prelude::*;
 use crate::diagram::Text;
 use crate::document::ReadError;
 use crate::editor::features::choices::Choices;
+use crate::editor::features::class::Marking;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::editor::group;
@@ -18,10 +19,11 @@ use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
 use crate::import::sequence::Translation;
 use crate::import::{Batch, decode, remote};
+use crate::ui::autosave::saver::resumed;
 use crate::ui::widgets::tag;
 use crate::ui::{Page, keys, log, printed, reader};
 
-pub fn file_input(page: &Page) -> Html {
+pub fn file_input(page: &Page, id: &'static str) -> Html {
     let page = page.clone();
     let onchange = move |event: Event| {
         let input = event.target_unchecked_into::<HtmlInputElement>();
@@ -31,12 +33,20 @@ pub fn file_input(page: &Page) -> Html {
     };
     tag("input")
         .attr("type", "file")
-        .attr("id", "open-file")
-        .test_id("open-file")
+        .attr("id", id)
+        .test_id(id)
         .flag("multiple", true)
         .flag("hidden", true)
         .onchange(onchange)
         .into()
+}
+
+/// Has the browser ask for files, for the [`file_input`] of that id.
+pub fn chooser(id: &'static str) -> Callback<MouseEvent> {
+    Callback::from(move |_| {
+        let input = gloo::utils::document().get_element_by_id(id);
+        input.inspect(|input| input.unchecked_ref::<HtmlInputElement>().click());
+    })
 }
 
 pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener; 5] {
@@ -86,7 +96,9 @@ pub fn pasted_text(event: &Event) -> String {
 
 pub fn open_text(page: &Page, text: &str) {
     let mut is_added = false;
-    page.update(|editor| is_added = group::paste(editor, text, None));
+    page.update_feature(|marking: &mut Marking, editor| {
+        is_added = !marking.is_open && group::paste(editor, text, None)
+    });
     if !is_added {
         open(page, vec![(Text::default(), text.into())]);
     }
@@ -116,6 +128,11 @@ fn read_files(page: &Page, list: Option<FileList>) {
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
+    let mut is_marked = false;
+    page.update_feature(|marking: &mut Marking, _| is_marked = marking.take(&borrowed));
+    if is_marked {
+        return;
+    }
     let input = Input::decode(&borrowed);
     drop(files);
     page.update_feature(|outputs: &mut Outputs, _| {
@@ -175,7 +192,7 @@ fn examine(page: &Page, input: Input) {
 
 fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
     match batch {
-        Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(*opened)),
+        Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(resumed(*opened))),
         Ok(Batch::Printed(files, opened)) => {
             page.update_feature(|outputs: &mut Outputs, editor| {
                 outputs.open(editor, files.into(), *opened, listing)

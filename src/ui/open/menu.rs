@@ -2,8 +2,6 @@
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::document;
-use wasm_bindgen::JsCast;
-use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::autosave::{Entry, SetAside};
@@ -38,17 +36,12 @@ fn Choices(page: &Page) -> Html {
     // A blank page is not worth going back to.
     recent.retain(|entry| !entry.untouched || entry.events > 0);
 
-    let choose = |_| {
-        if let Some(input) = document().get_element_by_id("open-file") {
-            input.unchecked_into::<HtmlElement>().click();
-        }
-    };
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let mut rows = vec![menu_item(
         "Choose files…",
         "Or drop or paste a diagram, Mermaid, PlantUML or a log.",
         Some("choose-files"),
-        choose.into(),
+        super::files::chooser("open-file"),
     )];
     rows.push(menu_item(
         "Paste a program’s output…",

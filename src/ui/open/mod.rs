@@ -8,7 +8,7 @@ mod paste_box;
 use yew::prelude::*;
 
 pub use choices::choices;
-pub use files::{open_text, pasted_text};
+pub use files::{chooser, file_input, open_text, pasted_text};
 pub use menu::open_button;
 
 use super::Page;
@@ -22,7 +22,7 @@ pub fn Opener(page: &Page) -> Html {
     use_effect(move || super::reader::translate_typed(&typed));
     use_memo((), |()| files::listen(page, is_dragging.setter()));
     fragment()
-        .child(files::file_input(page))
+        .child(file_input(page, "open-file"))
         .children(super::reader::progress(page))
         .child(html! { <KeepCorrections ..page.clone() /> })
         .child(

@@ -1,8 +1,12 @@
 //! The Practice tab, and what it draws on the diagram.
 
 mod claims;
+mod class;
+mod hand_in;
 mod questions;
+mod review;
 mod setup;
+mod sketch;
 
 use yew::prelude::*;
 
@@ -19,16 +23,23 @@ use crate::scene::{Px, Scene, cut};
 pub use claims::claims_summary;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
-    if editor.hides_answers() {
-        Html::from(
-            fragment().child(questions::paper(page, editor)).child(setup::afterwards(page, editor)),
-        )
-    } else {
-        Html::from(fragment().child(claims_summary(page, editor)).child(setup::start(page, editor)))
-    }
+    let parts = match editor.hides_answers() {
+        true => [questions::paper(page, editor), Html::default(), setup::afterwards(page, editor)],
+        false => {
+            [review::review(page, editor), claims_summary(page, editor), setup::start(page, editor)]
+        }
+    };
+    parts.into_iter().collect()
+}
+
+pub fn dialogs(page: &Page) -> Html {
+    fragment().child(hand_in::hand_in(page)).child(class::class(page)).into()
 }
 
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    if let Some(sketch) = sketch::overlay(page, editor, scene) {
+        return sketch;
+    }
     let practice = page.feature::<PracticeTab>();
     let claims = page.feature::<Claims>();
     let tags = [practice.tags(editor, scene), claims.tags(editor, scene)].concat();

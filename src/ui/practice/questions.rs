@@ -38,6 +38,7 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
             first.into_iter().for_each(show_question);
         })
     };
+    let student = editor.document().paper().map(|it| it.student()).filter(|name| !name.is_empty());
     let current = paper.current;
     let work = page.act(move |practice: &mut PracticeTab, _| {
         current.into_iter().for_each(|i| practice.toggle_worked_answer(i))
@@ -48,6 +49,11 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
     });
     tag("div")
         .class("practice-paper")
+        .child(
+            student.map(|student| {
+                paragraph("practice-conventions", format!("Handed in by {student}."))
+            }),
+        )
         .child((!conventions.is_empty()).then(|| paragraph("practice-conventions", conventions)))
         .child(timestamps(page, editor))
         .children(Kind::ALL[2..].iter().filter_map(|&kind| of_kind(kind)))
@@ -174,28 +180,26 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
             Html::from(button_row(question.choices().iter().map(choice)))
         })
         .child(tag("b").unspoken().child(sign))
-        .child(if let Question::Concurrent(centre) = *question {
-            Html::from(chips(page, editor, index, centre))
-        } else {
-            Html::default()
-        })
+        .child(chips(page, editor, index))
         .into()
 }
 
-fn chips(page: &Page, editor: &Editor, index: usize, centre: EventId) -> Html {
+/// For an answer that is a list.
+fn chips(page: &Page, editor: &Editor, index: usize) -> Option<Html> {
     let practice = page.feature::<PracticeTab>();
-    let ((paper, timeline), typed) =
-        ((&practice.paper, editor.timeline()), practice.typed_answer(editor, index));
-    let named = paper.sheet.named(timeline.diagram(), typed);
-    let others = paper.sheet.events.iter().copied().filter(|&event| event != centre);
-    button_row(others.map(Some).chain([None]).map(|event| {
-        let label = event.map_or("none", |event| timeline.diagram().name(event));
+    let (sheet, typed) = (&practice.paper.sheet, practice.typed_answer(editor, index));
+    let question = &sheet.questions[index];
+    let (options, listed) = sheet.options(editor.timeline().diagram(), question, typed);
+    let places = (0..options.len()).map(Some).chain((!question.is_ordered()).then_some(None));
+    let chip = |place: Option<usize>| {
         let toggle = page.as_drawn().act(move |practice: &mut PracticeTab, editor| {
-            practice.toggle_in_answer(editor, index, event)
+            practice.toggle_in_answer(editor, index, place)
         });
-        let is_chosen = event.map_or(typed == "none", |event| named.contains(&event));
-        Button::new(shortened(label, 24), toggle).class("chip").pressed(is_chosen)
-    }))
+        let is_chosen = place.map_or(typed == "none", |place| listed.contains(&place));
+        let label = shortened(place.map_or("none", |place| options[place]), 24);
+        Button::new(label, toggle).class("chip").pressed(is_chosen)
+    };
+    (!options.is_empty()).then(|| button_row(places.map(chip)))
 }
 
 /// What is given, what the marking says, and the worked answer if it was asked for.
@@ -235,7 +239,7 @@ fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
         .into()
 }
 
-fn look(outcome: &Outcome) -> (&'static str, &'static str) {
+pub fn look(outcome: &Outcome) -> (&'static str, &'static str) {
     match outcome {
         Outcome::Blank => ("open", ""),
         Outcome::Right => ("right", "✓"),

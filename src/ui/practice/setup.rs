@@ -2,13 +2,15 @@
 
 use yew::prelude::*;
 
+use super::{class, hand_in};
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
 use crate::editor::{DrawerTab, Editor};
 use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
+use crate::ui::autosave::saver::resumed;
 use crate::ui::widgets::{
-    Button, Field, button_row, focus, fragment, labelled, paragraph, remark, scroll_panel_to_top,
+    Button, Field, button_row, focus, fragment, labelled, paragraph, remark, scroll_page_to_top,
     section, tag,
 };
 
@@ -20,8 +22,7 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
     let hide =
         Button::new("Hide the answers on this diagram", turn(page, PracticeTab::hide_answers))
             .disabled(editor.diagram().event_count() == 0);
-    let make =
-        Button::new("Make an exercise", turn(page, PracticeTab::make_exercise)).class("primary");
+    let make = Button::new("Make an exercise", turn(page, make_exercise)).class("primary");
     let open_text = page.on(|editor| {
         editor.panels.open_drawer(DrawerTab::Text);
     });
@@ -42,6 +43,7 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
         .child(choices(page, editor))
         .child(button_row([make, hide]))
         .child(claims.checks(editor).is_empty().then(|| section("Check my program", pointer)))
+        .child(section("For teachers", class::opener(page)))
         .into()
 }
 
@@ -54,6 +56,7 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
     let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
     fragment()
         .child(button_row([
+            hand_in::button(page),
             Button::new("Finish and show the answers", finish),
             Button::new(clear, page.act(PracticeTab::clear_answers))
                 .disabled(!has_answers && !can_restore),
@@ -63,20 +66,21 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
                 answers hidden. Export makes a worksheet with blanks.",
         ))
         .child(choices(page, editor))
-        .child(button_row([Button::new(
-            "Another exercise",
-            turn(page, PracticeTab::make_exercise),
-        )]))
+        .child(button_row([Button::new("Another exercise", turn(page, make_exercise))]))
+        .child(class::opener(page))
         .into()
 }
 
 fn choices(page: &Page, editor: &Editor) -> Html {
     let state = page.feature::<PracticeTab>();
-    let kinds = Kind::ALL.map(|kind| {
+    let chip = |kind: Kind| {
         let toggle =
             page.act(move |practice: &mut PracticeTab, editor| practice.toggle_kind(editor, kind));
         Button::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
-    });
+    };
+    let kinds = |alone: bool| {
+        button_row(Kind::ALL.into_iter().filter(|it| it.stands_alone() == alone).map(chip))
+    };
     let levels = Difficulty::ALL.map(|level| {
         let choose = page.act(move |practice: &mut PracticeTab, _| practice.difficulty = level);
         Button::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
@@ -88,7 +92,17 @@ fn choices(page: &Page, editor: &Editor) -> Html {
         html! { <Field value={state.seed.clone()} placeholder="Any" {oncommit} /> },
     )));
     let title = if editor.hides_answers() { "The next exercise" } else { "Difficulty" };
-    fragment().child(section("Ask for", button_row(kinds))).child(section(title, level)).into()
+    fragment()
+        .child(section("Ask for", kinds(false)))
+        .child(section("Or one topic, on a diagram made for it", kinds(true)))
+        .child(section(title, level))
+        .into()
+}
+
+fn make_exercise(practice: &mut PracticeTab, editor: &mut Editor, chance: u32) {
+    if let Some(opened) = practice.make_exercise(editor, chance) {
+        editor.open(resumed(opened));
+    }
 }
 
 /// For a button that replaces the whole tab, itself included: the reader starts again at the top.
@@ -102,7 +116,7 @@ fn turn(page: &Page, change: fn(&mut PracticeTab, &mut Editor, u32)) -> Callback
             change(practice, editor, (js_sys::Math::random() * SEEDS) as u32)
         });
         if page.editor().revision() != revision {
-            scroll_panel_to_top();
+            scroll_page_to_top();
             focus(panel);
         }
     })

@@ -135,7 +135,7 @@ pub fn Canvas(page: &Page) -> Html {
         .child(practice::overlay(page, &editor, &scene))
         .child(playback::overlay(page, &editor, &scene))
         .child(tip(&editor, &scene))
-        .child(bar(page, &editor, &scene))
+        .child((!editor.panels.is_embedded).then(|| bar(page, &editor, &scene)))
         .child(menu::of(&editor).is_some().then(|| html! { <ActionMenu ..page.clone() /> }))
         .child(editor.renaming().is_some().then(|| html! { <RenameBox ..page.clone() /> }))
         .into()
@@ -176,6 +176,10 @@ fn wheel(page: &Page, canvas: &Element) -> EventListener {
         EventListenerOptions::enable_prevent_default(),
         move |event| {
             let event = event.unchecked_ref::<WheelEvent>();
+            // In a figure the wheel belongs to the page around it.
+            if page.editor().panels.is_embedded && !event.ctrl_key() {
+                return;
+            }
             event.prevent_default();
             let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 32.0 };
             let (dx, dy, at) =

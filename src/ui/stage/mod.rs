@@ -36,12 +36,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
         .class(if editor.moment().is_some() { "stage in-playback" } else { "stage" })
         .spoken("Diagram")
         .child(toolbar::toolbar(page, editor))
-        .child(
-            tag("div")
-                .class("canvas-frame")
-                .child(tag("div").class("magnified").child(html! { <Canvas ..page.clone() /> }))
-                .child(notice(page, editor)),
-        )
+        .child(canvas_frame(page, editor))
         .child(super::run::error_plot(editor))
         .child(
             tag("div")
@@ -72,6 +67,14 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                     .child(present.test_id("present")),
             ),
         )
+        .into()
+}
+
+pub fn canvas_frame(page: &Page, editor: &Editor) -> Html {
+    tag("div")
+        .class("canvas-frame")
+        .child(tag("div").class("magnified").child(html! { <Canvas ..page.clone() /> }))
+        .child(notice(page, editor))
         .into()
 }
 

@@ -13,7 +13,7 @@ mod words;
 
 use yew::prelude::*;
 
-pub use super::focus::{find, focus, focus_diagram, scroll_panel_to_top};
+pub use super::focus::{find, focus, focus_diagram, scroll_page_to_top, scroll_panel_to_top};
 pub use button::{Button, commanding};
 pub use dialog::dialog;
 pub use field::{Field, labelled, whole_number};

@@ -144,7 +144,7 @@ fn a_typed_seed_makes_its_diagram_and_a_bad_one_is_refused() {
     editor.0.update(|_, it| {
         (it.practice.seed, it.practice.difficulty) = (" 7 ".into(), Difficulty::Hard)
     });
-    Kind::ALL.into_iter().for_each(|kind| editor.toggle_kind(kind));
+    Kind::USUAL.iter().for_each(|&kind| editor.toggle_kind(kind));
     editor.make_exercise(1);
     assert_eq!(
         (editor.diagram(), editor.panels.tab),

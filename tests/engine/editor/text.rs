@@ -131,7 +131,7 @@ fn a_select_line_acts_only_when_it_changes() {
 #[test]
 fn an_exercise_hides_claims_from_the_text_and_keeps_them_through_typing() {
     let mut editor = typed("about: b is 2\nP1: a=1 b=2[2,0] # b is 2\nP2: c");
-    let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
+    let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, Kind::USUAL)));
     editor.commit(Document { exercise, ..editor.document().clone() }, Cause::Edit);
     assert_eq!(shown(&editor), "P1: a b\nP2: c\n");
 
@@ -165,7 +165,7 @@ fn an_exercise_on_a_run_hides_the_labels_and_notes_that_quote_its_times() {
     let has_text =
         |line: &str| line.starts_with("note ") || line.contains("->") && line.contains(':');
     assert!(shown(&editor).lines().any(has_text));
-    let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
+    let exercise = Some(Rc::new(Exercise::new(1, Difficulty::Easy, Kind::USUAL)));
     editor.commit(Document { exercise, ..editor.document().clone() }, Cause::Edit);
     assert!(shown(&editor).contains("->") && !shown(&editor).lines().any(has_text));
 }

@@ -99,7 +99,8 @@ fn a_numbered_name_has_its_number_below_the_line() {
 fn a_huge_diagram_gives_a_small_overview_and_no_tikz() {
     let editor = chain_of(20_000);
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap();
-    assert!(svg.text.len() < 20_000 && svg.remark.unwrap().contains("overview"));
+    let carried = svg.text.split('<').find(|tag| tag.starts_with("metadata")).unwrap();
+    assert!(svg.text.len() - carried.len() < 20_000 && svg.remark.unwrap().contains("overview"));
     assert!(editor.export(Format::Tikz, Answers::Shown).err().unwrap().contains("too large"));
     assert!(exported(&editor, Format::Print).contains("the first 1,200 of 20,000 events"));
 }
@@ -136,7 +137,7 @@ proptest! {
 
     #[test]
     fn no_text_becomes_markup(text in hostile_text()) {
-        const OURS: &str = "?xml svg title rect path text tspan g use h1 p table thead tbody tr th td";
+        const OURS: &str = "?xml svg metadata title rect path text tspan g use h1 p table thead tbody tr th td";
         for format in [Format::Svg, Format::Print] {
             let markup = exported(&named(&text), format);
             for tag in markup.split('<').skip(1) {

@@ -47,7 +47,7 @@ fn an_exercise_is_always_exported_as_a_worksheet() {
     let worksheets = FOR_PEOPLE.map(|format| blank(&editor, format));
     editor
         .0
-        .update(|editor, _| editor.amend_exercise(Exercise::new(1, Difficulty::Easy, &Kind::ALL)));
+        .update(|editor, _| editor.amend_exercise(Exercise::new(1, Difficulty::Easy, Kind::USUAL)));
     assert_eq!(FOR_PEOPLE.map(|format| exported(&editor, format)), worksheets);
     assert!(!can_export(editor.document(), Format::Log, Answers::Shown));
 }

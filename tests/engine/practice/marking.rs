@@ -180,7 +180,7 @@ fn an_unreadable_answer_says_what_is_wanted() {
         ("V f", "3,-2,0", "“-2” is not a whole number that a vector can hold."),
         ("V f", "P9: 1", "There is no process “P9”."),
         ("V f", "P1: 1, P1: 2", "There are two entries for “P1”."),
-        ("C h", "i, zz", "“zz” is not one of the events to choose from."),
+        ("C h", "i, zz", "“zz” is not one of the names to choose from."),
         ("R a f", "not before", "Answer “before”, “after” or “concurrent”."),
     ] {
         let expected = Mark { outcome: Unreadable, sentence: sentence.to_owned() };

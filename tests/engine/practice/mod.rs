@@ -3,3 +3,4 @@
 mod checking;
 mod marking;
 mod posing;
+mod problems;

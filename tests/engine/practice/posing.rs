@@ -29,7 +29,7 @@ fn ring(rows: usize, length: usize) -> Diagram {
 
 fn assert_answers_are_marked_right(diagram: Diagram, seed: u32) -> (Timeline, Sheet) {
     let timeline = Timeline::of(diagram);
-    let mut exercise = Exercise::new(seed, Difficulty::ALL[seed as usize % 3], &Kind::ALL);
+    let mut exercise = Exercise::new(seed, Difficulty::ALL[seed as usize % 3], Kind::USUAL);
     let sheet = Sheet::of(&timeline, &exercise);
     assert!(sheet.marks(&timeline, &exercise).iter().all(|mark| mark.outcome == Outcome::Blank));
     for question in &sheet.questions {
@@ -48,12 +48,12 @@ fn a_seed_gives_the_same_exercise_for_ever() {
     let mut all = String::new();
     for difficulty in Difficulty::ALL {
         for seed in [0, 1, 2, 1978, u32::MAX] {
-            let exercise = Exercise::new(seed, difficulty, &Kind::ALL);
+            let exercise = Exercise::new(seed, difficulty, Kind::USUAL);
             let (slug, text) =
                 (difficulty.slug(), transcript(&generate(seed, difficulty), &exercise));
             all += &format!("{slug} {seed}: {text}\n");
         }
-        let text = transcript(&ring(3, 40), &Exercise::new(7, difficulty, &Kind::ALL));
+        let text = transcript(&ring(3, 40), &Exercise::new(7, difficulty, Kind::USUAL));
         all += &format!("{} ring: {text}\n", difficulty.slug());
     }
     assert_eq!(all, include_str!("seeds.txt"));
@@ -133,7 +133,7 @@ proptest! {
             builder.message(Message::new(new(message.from), to)).unwrap();
         }
         let keys = |diagram: Diagram| -> Vec<String> {
-            let exercise = Exercise::new(seed, Difficulty::Hard, &Kind::ALL);
+            let exercise = Exercise::new(seed, Difficulty::Hard, Kind::USUAL);
             let sheet = Sheet::of(&Timeline::of(diagram.clone()), &exercise);
             sheet.questions.iter().map(|question| question.key(&diagram)).collect()
         };

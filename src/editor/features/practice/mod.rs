@@ -1,24 +1,38 @@
 //! The Practice tab: starting and finishing an exercise, and what it shows on the diagram.
 
 mod paper;
+mod review;
 
 use std::rc::Rc;
 
 pub use paper::Paper;
+pub use review::Review;
+#[cfg(target_arch = "wasm32")]
+pub use review::Row;
 
 use super::Feature;
+use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId};
-use crate::document::{Document, Opened};
+use crate::document::{Document, Opened, Source};
 use crate::editor::{Cause, Change, Editor, Highlights, Selection, Tab};
-use crate::practice::{Difficulty, Exercise, Kind, Question, generate, score};
+use crate::practice::{Difficulty, Exercise, Kind, Question, diagram_for, puzzle};
+
+const LARGEST_PUZZLE: usize = 30;
+const UNFIT: &str = "This diagram does not suit that kind of question. Delivery order needs two messages, \
+    a snapshot needs markers, and it and drawing the messages take up to 30 events.";
 
 #[derive(Default)]
 pub struct PracticeTab {
     /// For the next exercise, as typed. Empty for any.
     pub seed: String,
     pub difficulty: Difficulty,
-    /// By [`Kind`].
-    is_left_out: [bool; Kind::ALL.len()],
+    /// Empty for the usual ones.
+    kinds: Vec<Kind>,
+    /// For handing in, as typed.
+    pub student: String,
+    pub is_handing_in: bool,
+    /// Of the exercise that was finished on this piece of work.
+    pub review: Option<Review>,
     pub paper: Paper,
     /// The exercises that were finished or undone, with their pieces of work, so that the same seed
     /// brings their answers back.
@@ -43,8 +57,15 @@ impl Feature for PracticeTab {
         }
         if let Some(exercise) = &after.document.exercise {
             self.difficulty = exercise.difficulty();
-            self.is_left_out = Kind::ALL.map(|kind| !exercise.asks(kind));
+            self.kinds = Kind::ALL.into_iter().filter(|&kind| exercise.asks(kind)).collect();
         }
+        // It outlasts edits, so that a student can try things on the diagram while reading it.
+        let kept = self
+            .review
+            .take()
+            .filter(|_| !change.is_other_work() && after.document.exercise.is_none());
+        self.review = Review::of(&after.document, &after.timeline).or(kept);
+        self.is_handing_in = false;
         self.paper = self.paper.after(change);
         let is_new = change.is_other_work() || before.document.exercise.is_none();
         let asked = self.paper.sheet.events.iter().copied().filter(|_| is_new);
@@ -61,6 +82,12 @@ impl Feature for PracticeTab {
 
     fn hint(&self, editor: &Editor) -> Option<&'static str> {
         editor.hides_answers().then_some(match editor.panels.tab {
+            Tab::Practice if self.asks(Kind::Messages) => {
+                "Drag from a send to its receive. Draw a message again to take it out."
+            }
+            Tab::Practice if !self.asks(Kind::Lamport) && !self.asks(Kind::Vector) => {
+                "The answers are hidden until you finish."
+            }
             Tab::Practice => {
                 "The clocks are hidden. Your own answers appear here as you type them."
             }
@@ -71,24 +98,29 @@ impl Feature for PracticeTab {
 
 impl PracticeTab {
     pub fn asks(&self, kind: Kind) -> bool {
-        !self.is_left_out[kind as usize]
+        self.kinds().contains(&kind)
     }
 
-    fn kinds(&self) -> Vec<Kind> {
-        Kind::ALL.into_iter().filter(|&kind| self.asks(kind)).collect()
+    fn kinds(&self) -> &[Kind] {
+        if self.kinds.is_empty() { Kind::USUAL } else { &self.kinds }
     }
-}
 
-impl PracticeTab {
-    /// The last kind stays.
+    /// The last kind stays. One that stands alone takes the place of all the others, and the other way round.
     pub fn toggle_kind(&mut self, editor: &mut Editor, kind: Kind) {
         if self.kinds() == [kind] {
             return editor.tell("An exercise needs at least one kind of question.");
         }
-        self.is_left_out[kind as usize] ^= true;
-        let kinds = self.kinds();
-        self.amend(editor, &|exercise| exercise.set_kinds(&kinds));
-        self.paper = Paper::of(editor.document(), editor.timeline());
+        let stays = |other: Kind| !kind.stands_alone() && !other.stands_alone() && self.asks(other);
+        let is_asked = |&other: &Kind| if other == kind { !self.asks(kind) } else { stays(other) };
+        self.kinds = Kind::ALL.into_iter().filter(is_asked).collect();
+        let fits = |open: &Rc<Exercise>| {
+            !kind.stands_alone() && !Kind::ALL.iter().any(|&it| it.stands_alone() && open.asks(it))
+        };
+        if editor.document().exercise.as_ref().is_some_and(fits) {
+            let kinds = self.kinds.clone();
+            self.amend(editor, &|exercise| exercise.set_kinds(&kinds));
+            self.paper = Paper::of(editor.document(), editor.timeline());
+        }
     }
 
     /// Makes this diagram an exercise. `chance` is the seed unless one was typed.
@@ -98,34 +130,58 @@ impl PracticeTab {
             |known: &&(u32, Exercise)| known.0 == editor.work() && known.1.is_same_paper(&exercise);
         let mut exercise =
             self.set_aside.iter().find(is_same).map_or(exercise.clone(), |known| known.1.clone());
-        exercise.set_kinds(&self.kinds());
-        editor.commit(
-            Document { exercise: Some(Rc::new(exercise)), ..editor.document().clone() },
-            Cause::Edit,
-        );
+        exercise.set_kinds(self.kinds());
+        let mut document = Document {
+            exercise: Some(Rc::new(exercise)),
+            finished: None,
+            ..editor.document().clone()
+        };
+        if self.asks(Kind::Messages) && document.diagram.event_count() <= LARGEST_PUZZLE {
+            document.diagram = puzzle::of(editor.timeline()).unwrap_or(document.diagram);
+            document.source = Source::Drawing;
+        }
+        if self.kinds()[0].stands_alone()
+            && Paper::of(&document, &Timeline::of(document.diagram.clone())).items.is_empty()
+        {
+            return editor.complain(UNFIT);
+        }
+        editor.commit(document, Cause::Edit);
         editor.select(Selection::None);
         if !editor.hides_texts() && quotes_numbers(editor.timeline().diagram()) {
             editor.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
         }
     }
 
-    /// Opens a new diagram as an exercise. `chance` is the seed unless one was typed.
-    pub fn make_exercise(&mut self, editor: &mut Editor, chance: u32) {
-        let Some(exercise) = self.next_exercise(editor, chance) else { return };
-        let (seed, difficulty) = (exercise.seed(), exercise.difficulty());
-        let title = format!("{} exercise, seed {seed}", difficulty.label());
-        let drawing = Document::drawing(&title, generate(seed, difficulty));
+    /// A new diagram as an exercise, for the caller to open. `chance` is the seed unless one was typed.
+    pub fn make_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Opened> {
+        let exercise = self.next_exercise(editor, chance)?;
+        let topic = Some(self.kinds()[0]).filter(|kind| kind.stands_alone());
+        let topic =
+            topic.map_or(String::new(), |kind| format!(": {}", kind.label().to_ascii_lowercase()));
+        let title =
+            format!("{} exercise, seed {}{topic}", exercise.difficulty().label(), exercise.seed());
+        let drawing = Document::drawing(&title, diagram_for(&exercise));
         let document = Document { exercise: Some(Rc::new(exercise)), ..drawing };
-        editor.open(Opened { document, ..Opened::default() });
+        Some(Opened { document, ..Opened::default() })
     }
 
     /// Shows the answers, as one undo step.
     pub fn finish_exercise(&mut self, editor: &mut Editor) {
-        let Some(exercise) = editor.document().exercise.clone() else { return };
-        let marks = self.paper.sheet.marks(editor.timeline(), &exercise);
-        editor.commit(Document { exercise: None, ..editor.document().clone() }, Cause::Edit);
-        let score = if exercise.has_answers() { score(&marks) + " " } else { String::new() };
-        editor.tell(score + "The answers are on show. Undo goes back to the exercise.");
+        if editor.hides_answers() {
+            editor.commit(finished(editor.document()), Cause::Edit);
+        }
+    }
+
+    /// The open exercise with the student's name, once there is one.
+    pub fn hand_in(&self, editor: &Editor) -> Option<Document> {
+        let document = editor.document();
+        let exercise = document.paper().filter(|_| !self.student.trim().is_empty())?;
+        let is_puzzle = exercise.asks(Kind::Messages);
+        let exercise = Some(Rc::new(exercise.handed_in_by(&self.student)));
+        // Its answers stay hidden, so that checking the link gives nothing away.
+        let unsolved = is_puzzle.then(|| puzzle::unsolved(&document.diagram)).flatten();
+        let diagram = unsolved.unwrap_or_else(|| document.diagram.clone());
+        Some(Document { exercise, finished: None, diagram, ..document.clone() })
     }
 
     fn next_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Exercise> {
@@ -137,8 +193,17 @@ impl PracticeTab {
             return None;
         };
         self.seed.clear();
-        Some(Exercise::new(seed, self.difficulty, &self.kinds()))
+        Some(Exercise::new(seed, self.difficulty, self.kinds()))
     }
+}
+
+/// With its answers on show, and a puzzle's messages drawn in.
+pub fn finished(document: &Document) -> Document {
+    let finished = document.paper().cloned();
+    let is_puzzle = finished.as_ref().is_some_and(|it| it.asks(Kind::Messages));
+    let solved = is_puzzle.then(|| puzzle::solved(&document.diagram)).flatten();
+    let diagram = solved.unwrap_or_else(|| document.diagram.clone());
+    Document { exercise: None, finished, diagram, ..document.clone() }
 }
 
 /// Whether a label or a note has a number that stands alone, unlike the one in `m1`.

@@ -4,14 +4,16 @@ use std::rc::Rc;
 
 use super::PracticeTab;
 use crate::clocks::Timeline;
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::shortened;
 use crate::diagram::{Correspondence, EventId};
 use crate::document::Document;
 use crate::editor::features::tags;
 use crate::editor::features::tags::Tag;
 use crate::editor::{Change, Editor, Tab};
+use crate::practice::puzzle::{self, Link};
 use crate::practice::{Exercise, Kind, Mark, Outcome, Question, Sheet, counterpart, score};
-use crate::scene::Scene;
+use crate::scene::{Point, Scene};
 
 /// The questions on the committed diagram, so that a drag does not reshuffle them.
 #[derive(Default)]
@@ -23,6 +25,10 @@ pub struct Paper {
     pub current: Option<usize>,
     /// From the last check, until an answer changes.
     pub score: String,
+    /// The send of the message that is being drawn.
+    pub pen: Option<EventId>,
+    /// Where its other end is.
+    pub tip: Option<Point>,
     /// What “Clear my answers” took away.
     cleared: Option<Rc<Exercise>>,
 }
@@ -129,14 +135,49 @@ impl PracticeTab {
         self.amend(editor, &|exercise| exercise.set_answer(&key, typed));
     }
 
-    /// Adds the event to an answer that is a list, or takes it out. None answers “none”.
-    pub fn toggle_in_answer(&mut self, editor: &mut Editor, index: usize, event: Option<EventId>) {
-        let (sheet, diagram) = (&self.paper.sheet, editor.timeline().diagram());
-        let named = sheet.named(diagram, self.typed_answer(editor, index));
-        let stays = |id: &&EventId| named.contains(id) != (Some(**id) == event);
+    /// Adds the option in that place to an answer that is a list, or takes it out. None answers “none”.
+    pub fn toggle_in_answer(&mut self, editor: &mut Editor, index: usize, option: Option<usize>) {
+        let (sheet, timeline) = (&self.paper.sheet, editor.timeline().clone());
+        let Some(question) = sheet.questions.get(index) else { return };
+        let (options, mut listed) =
+            sheet.options(timeline.diagram(), question, self.typed_answer(editor, index));
+        match listed.iter().position(|&place| Some(place) == option) {
+            Some(at) => _ = listed.remove(at),
+            None => listed.extend(option),
+        }
+        if !question.is_ordered() {
+            sort_by_number(&mut listed, |place| place as u64);
+        }
         let names: Vec<&str> =
-            sheet.events.iter().filter(stays).map(|&id| &**diagram.name(id)).collect();
-        let typed = if event.is_some() { names.join(", ") } else { "none".to_owned() };
+            listed.iter().filter_map(|&place| options.get(place).copied()).collect();
+        let typed = if option.is_some() { names.join(", ") } else { "none".to_owned() };
+        self.answer_question(editor, index, &typed);
+    }
+
+    /// If messages are to be drawn: that question's place, and those that its answer has.
+    pub fn sketch(&self, editor: &Editor) -> Option<(usize, Vec<Link>)> {
+        let index = self.paper.sheet.questions.iter().position(|it| it.kind() == Kind::Messages)?;
+        let links = puzzle::drawn(editor.timeline().diagram(), self.typed_answer(editor, index));
+        editor.preview().is_none().then(|| (index, links.unwrap_or_default()))
+    }
+
+    /// A press or a release on an event. The second event ends a message, or takes it out again.
+    pub fn touch_in_sketch(&mut self, editor: &mut Editor, event: EventId, is_press: bool) {
+        let Some((index, mut links)) = self.sketch(editor) else { return };
+        let Some(send) = self.paper.pen.filter(|&send| send != event) else {
+            if is_press {
+                (self.paper.pen, self.paper.tip) = (self.paper.pen.xor(Some(event)), None);
+            }
+            return;
+        };
+        match links.iter().position(|&link| link == (send, event)) {
+            Some(at) => _ = links.remove(at),
+            None => links.push((send, event)),
+        }
+        let diagram = editor.timeline().diagram();
+        let arrow = |link: &Link| format!("{} -> {}", diagram.name(link.0), diagram.name(link.1));
+        let typed = links.iter().map(arrow).collect::<Vec<String>>().join(", ");
+        self.paper.pen = None;
         self.answer_question(editor, index, &typed);
     }
 

@@ -1,0 +1,115 @@
+//! What each command does. An error is a sentence for standard error.
+
+use std::path::{Path, PathBuf};
+
+use lightcone::{ClaimReport, Class, Diagram, Format, Relation};
+use serde_json::json;
+
+use super::Status;
+use super::files::{self, plain, remark, write};
+
+const NO_CLOCKS: &str =
+    "That is a diagram with no printed or claimed clocks, so there is nothing to check.";
+
+/// With its notes on standard error.
+fn open(paths: &[PathBuf]) -> Result<Diagram, String> {
+    files::open(paths).inspect(|diagram| diagram.notes().iter().for_each(|note| remark(note)))
+}
+
+fn report(diagram: &Diagram) -> Result<ClaimReport, String> {
+    diagram.check_claims().or_else(|| diagram.check_log()).ok_or_else(|| NO_CLOCKS.into())
+}
+
+pub(super) fn check(paths: &[PathBuf], as_json: bool) -> Result<Status, String> {
+    let checked = files::open(paths).and_then(|diagram| Ok((report(&diagram)?, diagram)));
+    let (report, diagram) = match checked {
+        Err(reason) if as_json => {
+            write(&format!("{}\n", json!({ "verdict": "unreadable", "report": reason })))?;
+            return Ok(Status::Unreadable);
+        }
+        checked => checked?,
+    };
+    if as_json {
+        let first = report.first_wrong().and_then(|name| diagram.event(name).ok());
+        let first = first.map(|event| {
+            let (file, line) = event.source().unzip();
+            json!({ "event": event.name(), "process": event.process(), "file": file, "line": line })
+        });
+        let verdict = json!({
+            "verdict": if report.is_right() { "right" } else { "wrong" },
+            "valid_clock": report.is_valid_clock(),
+            "first_wrong": first,
+            "report": report.to_string(),
+            "processes": diagram.processes().count(),
+            "events": diagram.events().count(),
+            "messages": diagram.messages().count(),
+            "guessed_messages": diagram.messages().filter(|message| message.is_guess()).count(),
+            "notes": diagram.notes(),
+        });
+        write(&format!("{verdict}\n"))?;
+    } else {
+        let text = report.to_string();
+        write(&(plain(&text) + "\n"))?;
+        diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));
+    }
+    Ok(if report.is_right() { Status::Right } else { Status::Wrong })
+}
+
+pub(super) fn compare(path: PathBuf, a: &str, b: &str) -> Result<Status, String> {
+    let diagram = open(&[path])?;
+    let comparison = diagram.compare(a, b).map_err(|error| error.to_string())?;
+    let chain = comparison.chain().join(" → ");
+    write(&plain(&match comparison.relation() {
+        Relation::Before => format!("before: {a} happened before {b}.\n{chain}\n"),
+        Relation::After => format!("after: {a} happened after {b}.\n{chain}\n"),
+        Relation::Concurrent => format!("concurrent: no chain leads from {a} to {b}, or back.\n"),
+        Relation::Same => format!("same: {a} is one event.\n"),
+    }))?;
+    Ok(Status::Right)
+}
+
+pub(super) fn export(
+    paths: &[PathBuf],
+    format: Format,
+    to: Option<&Path>,
+) -> Result<Status, String> {
+    let text = open(paths)?.export(format).map_err(|error| error.to_string())?;
+    match to.filter(|path| path.as_os_str() != "-") {
+        Some(path) => std::fs::write(path, text)
+            .map_err(|error| format!("“{}” could not be written: {error}.", path.display()))?,
+        None => write(&text)?,
+    }
+    Ok(Status::Right)
+}
+
+pub(super) fn mark(paths: &[PathBuf], as_csv: bool) -> Result<Status, String> {
+    let (mut read, mut problems) = (Vec::new(), Vec::new());
+    for path in paths {
+        match files::read(path) {
+            Ok(file) => read.push(file),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    let class = Class::mark(&read);
+    problems.extend_from_slice(class.problems());
+    write(&if as_csv { class.to_csv() } else { table(&class) })?;
+    problems.iter().for_each(|problem| remark(problem));
+    Ok(if problems.is_empty() { Status::Right } else { Status::Unreadable })
+}
+
+fn table(class: &Class) -> String {
+    let one_line = |text: &str| plain(text).replace('\n', " ");
+    let width =
+        class.scores().map(|score| score.student().chars().count()).max().unwrap_or(0).clamp(7, 40);
+    let mut text = format!("{:width$}    Right  Follow on  Exercise\n", "Student");
+    for score in class.scores() {
+        let (student, exercise) = (one_line(score.student()), one_line(score.exercise()));
+        let right = format!("{}/{}", score.right(), score.questions());
+        text += &format!("{student:width$}  {right:>7}  {:>9}  {exercise}\n", score.follow_on());
+    }
+    for (place, (mistake, count)) in class.common_mistakes().into_iter().enumerate() {
+        let heading = if place == 0 { "\nCommonest mistakes, by hand-ins\n" } else { "" };
+        text += &format!("{heading}{count:>5}  {mistake}\n");
+    }
+    text
+}

@@ -1,0 +1,52 @@
+//! Reading the inputs, and writing to a reader who may have gone.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use lightcone::Diagram;
+
+/// One byte past the library's limit, which it then refuses by name. An endless input ends here.
+const MOST_BYTES: u64 = (256 << 20) + 1;
+
+/// Its name and its bytes.
+pub fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
+    let (name, source): (String, io::Result<Box<dyn Read>>) = match path.to_str() {
+        Some("-") => ("standard input".into(), Ok(Box::new(io::stdin()))),
+        _ => (path.display().to_string(), std::fs::File::open(path).map(|it| Box::new(it) as _)),
+    };
+    let mut bytes = Vec::new();
+    let outcome = source.and_then(|source| source.take(MOST_BYTES).read_to_end(&mut bytes));
+    outcome.map_err(|error| format!("“{name}” could not be read: {error}."))?;
+    Ok((name, bytes))
+}
+
+/// The files are one run.
+pub fn open(paths: &[PathBuf]) -> Result<Diagram, String> {
+    let mut files = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
+    // A reader may take a file's name for its process's, and the page knows no folders.
+    for ((name, _), path) in files.iter_mut().zip(paths).filter(|it| it.1.as_os_str() != "-") {
+        *name = path.file_name().map_or(name.clone(), |own| own.to_string_lossy().into());
+    }
+    Diagram::open_files(&files).map_err(|error| error.to_string())
+}
+
+/// A closed pipe is no fault: whoever read it has had enough.
+pub fn write(text: &str) -> Result<(), String> {
+    let mut out = io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(format!("The output could not be written: {error}."))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// On standard error.
+pub fn remark(text: &str) {
+    let _ = writeln!(io::stderr(), "lightcone: {}", plain(text));
+}
+
+/// Without control codes, so that what a student wrote cannot steer a grader's terminal.
+pub fn plain(text: &str) -> String {
+    text.replace(|sign: char| sign.is_control() && sign != '\n', " ")
+}

@@ -1,0 +1,19 @@
+//! A class's scores as CSV.
+
+use super::table::{for_spreadsheets, push_csv_cell};
+use crate::document::class::Class;
+
+pub fn csv(class: &Class) -> String {
+    let mut out =
+        String::from("student,exercise,right,questions,wrong,follow_on,unanswered,mistakes\r\n");
+    for script in &class.scripts {
+        let [right, wrong, follow_on, unanswered] = script.tally;
+        push_csv_cell(&mut out, &script.student);
+        out.push(',');
+        push_csv_cell(&mut out, &script.exercise);
+        out += &format!(",{right},{},{wrong},{follow_on},{unanswered},", script.questions());
+        push_csv_cell(&mut out, &script.mistakes.join("; "));
+        out += "\r\n";
+    }
+    for_spreadsheets(out)
+}

@@ -1,0 +1,154 @@
+//! The command, run as a grader's script runs it.
+#![cfg(not(target_arch = "wasm32"))]
+
+use std::io::Write;
+use std::process::{Child, Command, Stdio};
+
+use serde_json::{Value, json};
+
+const DRAWING: &str = "P1: a b\nP2: c d\nb -> d";
+
+fn start(arguments: &str, input: &[u8]) -> Child {
+    let mut child = Command::new(env!("CARGO_BIN_EXE_lightcone"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests"))
+        .args(arguments.split_whitespace())
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // It may have no use for its input.
+    let _ = child.stdin.take().unwrap().write_all(input);
+    child
+}
+
+/// The exit code, standard output and standard error.
+fn run(arguments: &str, input: &str) -> (i32, String, String) {
+    let output = start(arguments, input.as_bytes()).wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
+}
+
+#[test]
+fn check_exits_0_if_right_1_if_wrong_and_2_if_unreadable() {
+    let output = |time| {
+        format!(
+            "P1 sends m1 to P2, clock 1\nP1 works, clock 2\nP1 sends m2 to P2, clock 3\nP2 receives m1 from P1, clock 2\nP2 receives m2 from P1, clock {time}\n"
+        )
+    };
+    assert_eq!(run("check -", &output(4)).0, 0);
+    let (code, report, _) = run("check -", &output(1));
+    assert!(code == 1 && report.contains("max(2, 3) + 1 = 4"), "{report}");
+    for (arguments, input, cause) in [
+        ("check -", "Dear teacher, my program is on its way.", "lightcone: "),
+        ("check -", DRAWING, "nothing to check"),
+        ("check none.txt", "", "“none.txt” could not be read"),
+        ("check inputs", "", "could not be read"),
+        ("check", "", "Usage"),
+    ] {
+        let (code, report, remark) = run(arguments, input);
+        assert!(code == 2 && report.is_empty() && remark.contains(cause), "{arguments}: {remark}");
+    }
+}
+
+#[test]
+fn check_gives_an_autograder_json_even_for_what_it_cannot_read() {
+    let verdict = |arguments| serde_json::from_str::<Value>(&run(arguments, "").1).unwrap();
+    let wrong = verdict("check --json inputs/printed/wrong-no-merge.txt");
+    assert_eq!(
+        (&wrong["verdict"], &wrong["first_wrong"]["file"]),
+        (&json!("wrong"), &json!("wrong-no-merge.txt"))
+    );
+    assert!(wrong["first_wrong"]["line"].as_u64().unwrap() > 0);
+    assert_eq!(verdict("check --json inputs/printed/lists.txt")["first_wrong"], Value::Null);
+    assert_eq!(verdict("check --json -")["verdict"], "unreadable");
+}
+
+#[test]
+fn check_takes_a_file_for_each_process_and_a_log() {
+    let files = |folder: &str| {
+        let entries =
+            std::fs::read_dir(format!("{}/tests/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        entries
+            .map(|it| format!(" {folder}/{}", it.unwrap().file_name().display()))
+            .collect::<String>()
+    };
+    assert_eq!(run(&format!("check {}", files("inputs/printed/columns")), "").0, 0);
+    assert_eq!(run(&format!("check {}", files("inputs/printed/wrong-no-tick")), "").0, 1);
+    assert_eq!(run("check -", "a {\"a\":1} one\nb {\"a\":1,\"b\":1} two\n").0, 0);
+    assert_eq!(run("check inputs/printed/wrong-dict-no-tick.txt", "").0, 1);
+}
+
+#[test]
+fn compare_gives_the_verdict_and_its_chain() {
+    assert_eq!(run("compare - a d", DRAWING).1, "before: a happened before d.\na → b → d\n");
+    assert!(run("compare - b c", DRAWING).1.starts_with("concurrent"));
+    assert!(run("compare - d a", DRAWING).1.starts_with("after"));
+    let (code, _, remark) = run("compare - a z", DRAWING);
+    assert!(code == 2 && remark.contains("“z”"), "{remark}");
+}
+
+#[test]
+fn export_writes_what_the_library_does_and_that_opens_again() {
+    let diagram = lightcone::Diagram::open(DRAWING).unwrap();
+    assert_eq!(
+        run("export --to tikz -", DRAWING).1,
+        diagram.export(lightcone::Format::Tikz).unwrap()
+    );
+    for format in ["svg", "csv", "json", "notation", "log"] {
+        let (code, table, remark) =
+            run("export --to markdown -", &run(&format!("export --to {format} -"), DRAWING).1);
+        assert!(code == 0 && table.contains("[2,2]"), "{format}: {table}{remark}");
+    }
+    assert!(run("export --to mermaid -", DRAWING).1.contains("sequenceDiagram"));
+    assert!(run("export --to png -", DRAWING).2.contains("Only the page"));
+}
+
+#[test]
+fn export_leaves_the_old_file_when_it_fails() {
+    let path = format!("{}/figure.svg", env!("CARGO_TARGET_TMPDIR"));
+    let export = |input: &str| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_lightcone"));
+        let input = format!("{}/tests/{input}", env!("CARGO_MANIFEST_DIR"));
+        command.args(["export", "--to", "svg", "-o", &path, &input]).output().unwrap().status.code()
+    };
+    assert_eq!((export("samples/drawing.txt"), export("none.txt")), (Some(0), Some(2)));
+    assert!(std::fs::read_to_string(path).unwrap().contains("<svg"));
+}
+
+#[test]
+fn a_closed_pipe_ends_it_quietly() {
+    let names: String = (0..20_000).map(|number| format!(" e{number}")).collect();
+    let mut child = start("export --to csv -", format!("P1:{names}").as_bytes());
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn a_log_that_needs_a_regex_says_that_only_the_page_runs_one() {
+    let log =
+        "(?<event>.*)\\n(?<host>\\S*) (?<clock>{.*})\n\nstart\na {\"a\":1}\nend\na {\"a\":2}\n";
+    assert!(
+        run("export --to csv -", &log.replace("(?<event>.*)", "(?<event>(?<verb>.).*)"))
+            .2
+            .contains("regex")
+    );
+}
+
+#[test]
+fn mark_gives_the_table_and_names_what_it_could_not_mark() {
+    let (code, table, _) = run("mark samples/hand-in.json", "");
+    assert!(
+        code == 0 && table.contains("Ann") && table.contains("3/5") && table.contains("Commonest"),
+        "{table}"
+    );
+    let hand_in = include_str!("samples/hand-in.json").replace("Ann", "\\u001b[2J=B");
+    let (code, table, remark) = run("mark - none.json samples/hand-in.json", &hand_in);
+    assert!(
+        code == 2 && remark.contains("none.json") && table.matches("3/5").count() == 2,
+        "{table}"
+    );
+    assert!(!table.contains('\u{1b}'));
+    assert!(run("mark --csv samples/hand-in.json", "").1.contains("Ann,Week 3,3,5,1,0,1,"));
+}
