@@ -2,6 +2,7 @@
 # The browser, Node and the linters. Each function does nothing once its tool is there.
 
 BINARYEN_VERSION=132
+ESBUILD_VERSION=0.28.2
 
 need_node() {
     if ! has node || ! has npm; then
@@ -14,6 +15,13 @@ need_wasm_opt() {
     if ! has wasm-opt && has npm; then
         say "Installing wasm-opt into $TOOLS"
         npm install --silent --no-audit --no-fund --global --prefix "$TOOLS" "binaryen@$BINARYEN_VERSION"
+    fi
+}
+
+need_esbuild() {
+    if ! has esbuild; then
+        say "Installing esbuild into $TOOLS"
+        npm install --silent --no-audit --no-fund --global --prefix "$TOOLS" "esbuild@$ESBUILD_VERSION"
     fi
 }
 
