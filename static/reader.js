@@ -5,13 +5,22 @@
     onmessage = ({ data: { module, question } }) => {
       wasm_bindgen.initSync({ module });
       const [exchange, answer] = [new wasm_bindgen.Exchange(), []];
-      for (const part of question) exchange.push(part);
+      for (const part of question) {
+        const size = part.size ?? part.length;
+        exchange.begin(size);
+        // In pieces, so that a large file is in memory only once.
+        for (let at = 0; at < size; at += 4e6) {
+          const piece = part.slice(at, at + 4e6);
+          exchange.add(part instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece)) : piece);
+        }
+      }
       exchange.answer();
       for (let part; (part = exchange.pop()); ) answer.unshift(part);
       exchange.free();
       postMessage(answer, answer.map((part) => part.buffer));
     };`;
-  // Wasm never gives memory back, so an idle worker is let go.
+  // Wasm never gives memory back, so a worker that has read this many bytes is let go.
+  const MOST_BYTES = 2e6;
   const IDLE_MS = 2000;
   const STAY_MS = 20_000;
 
@@ -20,7 +29,7 @@
   /** @type {Worker | undefined} */
   let worker;
   let giveUp = () => {};
-  let [asked, isBusy, timer, percent] = [0, false, 0, 0];
+  let [asked, isBusy, timer, percent, bytes] = [0, false, 0, 0, 0];
 
   /** @param {string} name */
   async function fetched(name) {
@@ -46,10 +55,10 @@
   function stop() {
     giveUp();
     worker?.terminate();
-    [worker, isBusy] = [undefined, false];
+    [worker, isBusy, bytes] = [undefined, false, 0];
   }
 
-  /** @type {(question: Uint8Array[]) => Promise<Uint8Array[]>} */
+  /** @type {(question: (Uint8Array | Blob)[]) => Promise<Uint8Array[]>} */
   async function ask(question) {
     const own = ++asked;
     percent = 0;
@@ -59,11 +68,13 @@
     if (isBusy) stop();
     const busy = (worker ??= new Worker(script));
     isBusy = true;
+    for (const part of question) bytes += part instanceof Blob ? part.size : part.length;
     return new Promise((resolve, reject) => {
       giveUp = () => resolve([]);
       busy.onmessage = ({ data }) => {
         if (typeof data === "number") return void (percent = data);
-        [isBusy, timer] = [false, setTimeout(stop, IDLE_MS)];
+        isBusy = false;
+        if (bytes > MOST_BYTES) timer = setTimeout(stop, IDLE_MS);
         resolve(data);
       };
       busy.onerror = (event) => {
@@ -71,12 +82,12 @@
         reject(new Error(event.message));
         stop();
       };
-      busy.postMessage({ module, question }, question.map((part) => part.buffer));
+      busy.postMessage({ module, question }, question.flatMap((part) => (part instanceof Blob ? [] : [part.buffer])));
     });
   }
 
   // Whoever stays will not have to wait for it, and has it offline.
   if (!new URLSearchParams(location.search).has("embed")) setTimeout(prepare, STAY_MS);
 
-  Object.assign(window, { lightconeReader: { ask, prepare, stop, percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, prepare, stop, pause: () => new Promise((go) => setTimeout(go)), percent: () => percent } });
 })();

@@ -23,8 +23,13 @@ mod worker {
             Self::default()
         }
 
-        pub fn push(&mut self, part: Vec<u8>) {
-            self.0.push(part);
+        pub fn begin(&mut self, bytes: usize) {
+            self.0.push(Vec::with_capacity(bytes));
+        }
+
+        /// To the part that was begun last.
+        pub fn add(&mut self, bytes: &[u8]) {
+            self.0.last_mut().into_iter().for_each(|part| part.extend_from_slice(bytes));
         }
 
         pub fn answer(&mut self) {

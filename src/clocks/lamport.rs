@@ -1,7 +1,7 @@
 //! Lamport clocks: the receive rules, each event's time, and the arithmetic behind it.
 
 use super::{Layer, MOST_TERMS, Timeline};
-use crate::diagram::{Diagram, EventId, ReceiveRule};
+use crate::diagram::{Arrivals, Diagram, EventId, ReceiveRule};
 
 pub const LAYER: Layer = Layer {
     label: "Lamport",
@@ -9,28 +9,37 @@ pub const LAYER: Layer = Layer {
     reading: |timeline, event| timeline.lamport(event).to_string(),
 };
 
-/// By event slot. Time order meets every cause before its effects.
-pub(super) fn times(diagram: &Diagram) -> Vec<u64> {
-    let mut times = vec![0; diagram.event_slots()];
-    let processes = diagram.processes().iter().map(|&id| diagram.process(id));
-    let (mut counters, steps): (Vec<u64>, Vec<u64>) = processes.map(|p| (p.start, p.step)).unzip();
-    for &event in diagram.events_by_time() {
-        let (row, mut sent) = (diagram.row_of(event), None);
-        for &message in diagram.incoming(event) {
-            sent = sent.max(Some(times[diagram.message(message).from.slot()]));
+/// Works out these events, which are a stretch of the time order. `times` is by event slot, and is right for all before.
+pub(super) fn fill(times: &mut [u64], diagram: &Diagram, events: &[EventId]) {
+    let steps: Vec<u64> = diagram.processes().iter().map(|&id| diagram.process(id).step).collect();
+    let (mut counters, has_placeholders) = (vec![None; steps.len()], diagram.has_placeholders());
+    let (steps, counters, rule, arrivals) =
+        (&steps[..], &mut counters[..], diagram.rule(), Arrivals::of(diagram));
+    for &event in events {
+        let ((row, senders), mut latest) = (arrivals.at(event), 0);
+        for send in senders {
+            latest = times[send.slot()].max(latest);
         }
-        let unlogged = u64::from(diagram.event(event).weight() - 1) * steps[row];
-        counters[row] = diagram.rule().tick(counters[row], sent, steps[row]) + unlogged;
-        times[event.slot()] = counters[row];
+        let sent = if senders.is_empty() { None } else { Some(latest) };
+        let local = match counters[row] {
+            Some(local) => local,
+            None => diagram
+                .previous(event)
+                .map_or(diagram.process_of(event).start, |it| times[it.slot()]),
+        };
+        let mut time = rule.tick(local, sent, steps[row]);
+        if has_placeholders {
+            time += u64::from(diagram.event(event).weight() - 1) * steps[row];
+        }
+        (counters[row], times[event.slot()]) = (Some(time), time);
     }
-    times
 }
 
 impl ReceiveRule {
     /// The time of an event after one at `local`. `sent` is the latest time that it receives, if any.
     ///
     /// A diagram's limits keep its own times in range. Saturating is for values that a user claims.
-    #[inline]
+    #[inline(always)]
     pub fn tick(self, local: u64, sent: Option<u64>, step: u64) -> u64 {
         let stepped = local.saturating_add(step);
         let Some(sent) = sent else { return stepped };

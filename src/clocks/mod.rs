@@ -15,7 +15,7 @@ mod timeline;
 mod vector;
 mod wall;
 
-pub use timeline::Timeline;
+pub use timeline::{Pass, Timeline};
 pub use vector::vector_text;
 pub use wall::{corrected_us, ms_text, signed_ms_text};
 

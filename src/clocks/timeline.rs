@@ -2,42 +2,65 @@
 
 use std::cell::OnceCell;
 
-use super::{hybrid, lamport, vector};
-use crate::diagram::{Diagram, EventId};
+use super::vector::Vectors;
+use super::{hybrid, lamport};
+use crate::diagram::{Diagram, EventId, Time};
 
 #[derive(Debug)]
 pub struct Timeline {
     diagram: Diagram,
     /// By event slot.
     lamport: Vec<u64>,
-    /// By event slot, then by row.
-    vectors: Vec<u32>,
-    width: usize,
+    vectors: Vectors,
     /// By event slot, once it is asked for.
     hybrid: OnceCell<Vec<hybrid::Stamp>>,
 }
 
 impl Timeline {
     pub fn of(diagram: Diagram) -> Self {
-        let (lamport, vectors) = (lamport::times(&diagram), vector::vectors(&diagram));
-        let width = diagram.processes().len();
-        Self { lamport, vectors, width, hybrid: OnceCell::new(), diagram }
+        let mut pass = Pass::over(diagram);
+        while !pass.step(usize::MAX) {}
+        pass.finish()
     }
 
-    #[inline(always)]
+    /// The same as [`Self::of`], and quick for a diagram that differs little from this one's.
+    pub fn after(&self, mut diagram: Diagram) -> Self {
+        let Some(affected) = diagram.follow(&self.diagram) else { return Self::of(diagram) };
+        let (mut first, mut last) = (Time::MAX, Time::MIN);
+        for time in affected.into_iter().map(|event| diagram.time(event)) {
+            (first, last) = (first.min(time), last.max(time));
+        }
+        let (mut lamport, mut vectors) = (self.lamport.clone(), self.vectors.clone());
+        lamport.resize(diagram.event_slots(), 0);
+        vectors.cover(diagram.event_slots());
+        let later = diagram.events_between(first, Time::MAX);
+        // One more tick often reaches every later Lamport time, while newer counts soon cover a vector's.
+        lamport::fill(&mut lamport, &diagram, later);
+        let mut vector = vec![0; diagram.processes().len()];
+        for &event in later {
+            if diagram.time(event) > last {
+                break;
+            }
+            if vectors.update(&diagram, event, &mut vector) {
+                for effect in diagram.receivers(event).chain(diagram.next(event)) {
+                    last = last.max(diagram.time(effect));
+                }
+            }
+        }
+        Self { diagram, lamport, vectors, hybrid: OnceCell::new() }
+    }
+
     pub fn diagram(&self) -> &Diagram {
         &self.diagram
     }
 
-    #[inline(always)]
     pub fn lamport(&self, event: EventId) -> u64 {
         self.lamport[event.slot()]
     }
 
     /// One entry for each process, by row.
-    #[inline(always)]
     pub fn vector(&self, event: EventId) -> &[u32] {
-        &self.vectors[event.slot() * self.width..][..self.width]
+        self.vectors.get(event)
     }
 
     pub fn hybrid(&self, event: EventId) -> hybrid::Stamp {
@@ -45,8 +68,60 @@ impl Timeline {
     }
 
     /// The event's own entry: its number on its process, from 1.
-    #[inline(always)]
     pub fn count(&self, event: EventId) -> u32 {
         self.vector(event)[self.diagram.row_of(event)]
+    }
+}
+
+/// Works a timeline out in steps, so that the page stays alive meanwhile.
+pub struct Pass {
+    timeline: Timeline,
+    steps: usize,
+    /// Events, in the order of time.
+    done: usize,
+}
+
+impl Pass {
+    pub fn over(diagram: Diagram) -> Self {
+        let mut vectors = Vectors::new(diagram.processes().len());
+        vectors.cover(diagram.event_slots());
+        let lamport = vec![0; diagram.event_slots()];
+        Self {
+            timeline: Timeline { diagram, lamport, vectors, hybrid: OnceCell::new() },
+            steps: 0,
+            done: 0,
+        }
+    }
+
+    /// Takes up to `budget` events, and says whether that was all. Each part of the diagram's index is a step of its own.
+    pub fn step(&mut self, budget: usize) -> bool {
+        let Timeline { diagram, lamport, vectors, .. } = &mut self.timeline;
+        let rest = &diagram.events_by_time()[self.done..];
+        self.steps += 1;
+        match self.steps {
+            1 => {}
+            2 => _ = diagram.message_count(),
+            3 => _ = diagram.longest_flight(),
+            _ => {
+                let (events, mut vector) =
+                    (&rest[..rest.len().min(budget)], vec![0; diagram.processes().len()]);
+                lamport::fill(lamport, diagram, events);
+                events.iter().for_each(|&event| _ = vectors.update(diagram, event, &mut vector));
+                self.done += events.len();
+                return events.len() == rest.len();
+            }
+        }
+        false
+    }
+
+    /// Whether the next step is one that takes no notice of its budget.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn is_indexing(&self) -> bool {
+        self.steps < 3
+    }
+
+    /// Once [`Self::step`] has said so.
+    pub fn finish(self) -> Timeline {
+        self.timeline
     }
 }

@@ -1,6 +1,7 @@
 //! Vector clocks: each event's vector, and the arithmetic behind it.
 
 use std::fmt::{self, Write};
+use std::rc::Rc;
 
 use super::{Layer, MOST_TERMS, Timeline};
 use crate::diagram::{Diagram, EventId};
@@ -11,24 +12,48 @@ pub const LAYER: Layer = Layer {
     reading: |timeline, event| vector_text(timeline.vector(event)),
 };
 
-/// By event slot, then by row. Time order meets every cause before its effects.
-pub(super) fn vectors(diagram: &Diagram) -> Vec<u32> {
-    let width = diagram.processes().len();
-    let mut vectors = vec![0; diagram.event_slots() * width];
-    let mut knowledge = vec![0_u32; width * width];
-    for &event in diagram.events_by_time() {
-        let row = diagram.row_of(event);
-        let vector = &mut knowledge[row * width..][..width];
+/// Events to a page.
+const PAGE: usize = 128;
+
+/// By event slot, then by row. Copies share their pages, so an edit pays only for those that it changes.
+#[derive(Clone, Debug)]
+pub(super) struct Vectors {
+    pages: Vec<Rc<[u32]>>,
+    width: usize,
+}
+
+impl Vectors {
+    pub fn new(width: usize) -> Self {
+        Self { pages: Vec::new(), width }
+    }
+
+    pub fn cover(&mut self, slots: usize) {
+        self.pages.resize(slots.div_ceil(PAGE), vec![0; PAGE * self.width].into());
+    }
+
+    pub fn get(&self, event: EventId) -> &[u32] {
+        &self.pages[event.slot() / PAGE][event.slot() % PAGE * self.width..][..self.width]
+    }
+
+    /// Works out the vector of an event whose causes have theirs, and says whether that changed it.
+    pub fn update(&mut self, diagram: &Diagram, event: EventId, vector: &mut [u32]) -> bool {
+        match diagram.previous(event) {
+            Some(previous) => vector.copy_from_slice(self.get(previous)),
+            None => vector.fill(0),
+        }
         for &message in diagram.incoming(event) {
-            let stamp = &vectors[diagram.message(message).from.slot() * width..][..width];
-            for (own, &heard) in vector.iter_mut().zip(stamp) {
+            for (own, &heard) in vector.iter_mut().zip(self.get(diagram.message(message).from)) {
                 *own = heard.max(*own);
             }
         }
-        vector[row] += diagram.event(event).weight();
-        vectors[event.slot() * width..][..width].copy_from_slice(vector);
+        vector[diagram.row_of(event)] += diagram.event(event).weight();
+        let has_changed = self.get(event) != vector;
+        if has_changed {
+            let page = Rc::make_mut(&mut self.pages[event.slot() / PAGE]);
+            page[event.slot() % PAGE * self.width..][..self.width].copy_from_slice(vector);
+        }
+        has_changed
     }
-    vectors
 }
 
 /// The two halves of a vector's arithmetic, so that they can go on two lines.

@@ -33,10 +33,29 @@ impl<T: Clone + Eq> Column<T> {
     pub fn push(&mut self, item: T) -> usize {
         let slot = self.len();
         if slot.is_multiple_of(CHUNK) {
-            self.chunks.push(Rc::default());
+            self.chunks.push(Rc::new(Vec::with_capacity(slot.min(CHUNK))));
         }
         Rc::make_mut(&mut self.chunks[slot / CHUNK]).push(item);
         slot
+    }
+
+    /// The slots in which a later copy differs, or which it has added. `None` if they are more than `most`.
+    pub fn differences(&self, earlier: &Self, most: usize) -> Option<Vec<usize>> {
+        let mut slots = Vec::new();
+        for (index, chunk) in self.chunks.iter().enumerate() {
+            if earlier.chunks.get(index).is_some_and(|theirs| Rc::ptr_eq(chunk, theirs)) {
+                continue;
+            }
+            for slot in index * CHUNK..index * CHUNK + chunk.len() {
+                if self.get(slot) != earlier.get(slot) {
+                    slots.push(slot);
+                }
+            }
+            if slots.len() > most {
+                return None;
+            }
+        }
+        (self.len() >= earlier.len()).then_some(slots)
     }
 
     /// Roughly the bytes that this copy holds and `other` does not.

@@ -296,7 +296,7 @@ impl Diagram {
                 self.set_event(id, Some(Event { claim: Some(Rc::new(claim)), ..event.clone() }));
             }
         }
-        self.index.0.take();
+        self.forget_index();
         self.order.retain(|&other| other != process);
         *self.processes.get_mut(process.slot()) = None;
     }

@@ -1,23 +1,20 @@
 //! The orders and adjacency lists that follow from a diagram, in flat arrays.
 
-use super::{Diagram, EventId, MessageId};
+use super::{Diagram, EventId, MessageId, Time};
 use crate::diagram::sorting::{pair_key, sort_by_number};
 
-#[derive(Debug)]
+/// What follows from the events and their positions.
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Index {
     pub by_time: Vec<EventId>,
     /// By process slot.
     pub rows: Vec<usize>,
     /// By row.
-    pub lines: Groups<EventId>,
+    pub lines: Vec<Vec<EventId>>,
     /// By event slot: its process's row, and its place on that line.
     pub places: Vec<(u32, u32)>,
-    pub incoming: Groups<MessageId>,
-    pub outgoing: Groups<MessageId>,
-    pub messages: usize,
-    pub guesses: Vec<MessageId>,
-    pub markers: usize,
     pub placeholders: usize,
+    pub claims: usize,
 }
 
 impl Index {
@@ -28,24 +25,79 @@ impl Index {
         }
 
         let mut places = vec![(0, 0); diagram.event_slots()];
-        let mut ids = Vec::with_capacity(places.len());
-        let mut placeholders = 0;
+        let mut by_time = Vec::with_capacity(places.len());
+        let (mut placeholders, mut claims, mut last_key, mut is_sorted) = (0, 0, 0, true);
         for (id, event) in diagram.events() {
-            places[id.slot()].0 = rows[event.process.slot()] as u32;
+            let row = rows[event.process.slot()] as u32;
+            places[id.slot()].0 = row;
             placeholders += usize::from(event.is_placeholder());
-            ids.push(id);
+            claims += usize::from(event.claim.is_some());
+            by_time.push(id);
+            let key = pair_key(diagram.time(id), row);
+            (is_sorted, last_key) = (is_sorted && last_key <= key, key);
         }
-        let row_of = |event: EventId| places[event.slot()].0;
-        let mut by_time = ids;
-        sort_by_number(&mut by_time, |id| pair_key(diagram.time(id), row_of(id)));
-        let on_rows: Vec<(u32, EventId)> = by_time.iter().map(|&id| (row_of(id), id)).collect();
-        let lines = Groups::of(diagram.order.len(), &on_rows);
-        for row in 0..diagram.order.len() {
-            for (event, place) in lines.get(row).iter().zip(0..) {
-                places[event.slot()].1 = place;
+        if !is_sorted {
+            sort_by_number(&mut by_time, |id| pair_key(diagram.time(id), places[id.slot()].0));
+        }
+        let mut lines = vec![Vec::new(); diagram.order.len()];
+        for &event in &by_time {
+            let (row, place) = &mut places[event.slot()];
+            *place = lines[*row as usize].len() as u32;
+            lines[*row as usize].push(event);
+        }
+        Self { by_time, rows, lines, places, placeholders, claims }
+    }
+
+    /// Turns the index of `before` into that of `after`, which has the same processes and differs in these events.
+    pub fn patch(&mut self, before: &Diagram, after: &Diagram, touched: &[EventId]) {
+        let row = |diagram: &Diagram, id| self.rows[diagram.event(id).process.slot()];
+        let place = |diagram: &Diagram, events: &[EventId], id| {
+            let key = |id| pair_key(diagram.time(id), row(diagram, id) as u32);
+            events.partition_point(|&other| key(other) < key(id))
+        };
+        self.places.resize(after.event_slots(), (0, 0));
+        // By row: the first place that may have another event now.
+        let mut stale = vec![usize::MAX; self.lines.len()];
+        for &id in touched.iter().filter(|&&id| before.has_event(id)) {
+            let row = row(before, id);
+            let at = place(before, &self.lines[row], id);
+            self.lines[row].remove(at);
+            self.by_time.remove(place(before, &self.by_time, id));
+            self.placeholders -= usize::from(before.event(id).is_placeholder());
+            self.claims -= usize::from(before.event(id).claim.is_some());
+            (self.places[id.slot()], stale[row]) = ((0, 0), stale[row].min(at));
+        }
+        for &id in touched.iter().filter(|&&id| after.has_event(id)) {
+            let row = row(after, id);
+            let at = place(after, &self.lines[row], id);
+            self.lines[row].insert(at, id);
+            self.by_time.insert(place(after, &self.by_time, id), id);
+            self.placeholders += usize::from(after.event(id).is_placeholder());
+            self.claims += usize::from(after.event(id).claim.is_some());
+            stale[row] = stale[row].min(at);
+        }
+        for (row, line) in self.lines.iter().enumerate() {
+            for (place, event) in line.iter().enumerate().skip(stale[row]) {
+                self.places[event.slot()] = (row as u32, place as u32);
             }
         }
+    }
+}
 
+/// What follows from the messages, wherever their events are.
+#[derive(Debug)]
+pub(super) struct Links {
+    pub incoming: Groups<MessageId>,
+    pub outgoing: Groups<MessageId>,
+    /// The send of each of `incoming`.
+    pub sends: Vec<EventId>,
+    pub messages: usize,
+    pub guesses: Vec<MessageId>,
+    pub markers: usize,
+}
+
+impl Links {
+    pub fn of(diagram: &Diagram) -> Self {
         let (mut sends, mut receives, mut guesses) = (Vec::new(), Vec::new(), Vec::new());
         let mut markers = 0;
         for (id, message) in diagram.messages() {
@@ -54,21 +106,46 @@ impl Index {
             guesses.extend(message.is_guess.then_some(id));
             receives.extend(message.receive().map(|event| (event.slot() as u32, id)));
         }
-        let incoming = Groups::of(places.len(), &receives);
-        let outgoing = Groups::of(places.len(), &sends);
+        let incoming = Groups::of(diagram.event_slots(), &receives);
+        let outgoing = Groups::of(diagram.event_slots(), &sends);
+        let messages = sends.len();
+        let sends = incoming.items.iter().map(|&id| diagram.message(id).from).collect();
+        Self { incoming, outgoing, sends, messages, guesses, markers }
+    }
+}
+
+/// Each event's row and senders as bare slices, for a pass over them all. That takes a third of the time
+/// that it does through the diagram.
+pub struct Arrivals<'a> {
+    places: &'a [(u32, u32)],
+    starts: &'a [u32],
+    sends: &'a [EventId],
+}
+
+impl<'a> Arrivals<'a> {
+    pub fn of(diagram: &'a Diagram) -> Self {
+        let links = diagram.links();
         Self {
-            by_time,
-            rows,
-            lines,
-            places,
-            incoming,
-            outgoing,
-            messages: sends.len(),
-            guesses,
-            markers,
-            placeholders,
+            places: &diagram.index().places,
+            starts: &links.incoming.starts,
+            sends: &links.sends,
         }
     }
+
+    #[inline(always)]
+    pub fn at(&self, event: EventId) -> (usize, &'a [EventId]) {
+        let slot = event.slot();
+        (
+            self.places[slot].0 as usize,
+            &self.sends[self.starts[slot] as usize..self.starts[slot + 1] as usize],
+        )
+    }
+}
+
+/// From a message's send to its receive. A lost one takes no time.
+pub(super) fn flight(diagram: &Diagram, id: MessageId) -> Time {
+    let message = diagram.message(id);
+    message.receive().map_or(0, |receive| diagram.time(receive) - diagram.time(message.from))
 }
 
 /// Many short lists in one allocation.

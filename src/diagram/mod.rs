@@ -1,15 +1,17 @@
 //! Processes, events and messages.
 //!
 //! Positions rise along every process and every message, so a diagram cannot hold a cycle. A
-//! [`Builder`] and an [`Edit`] are the only ways to get one, and both keep that true.
+//! [`Builder`], a [`Copier`] and an [`Edit`] are the only ways to get one, and all keep that true.
 
 mod annotations;
 mod builder;
 pub mod case;
 mod column;
 mod connecting;
+mod copier;
 mod edit;
 mod error;
+mod following;
 mod gist;
 mod groups;
 mod ids;
@@ -31,14 +33,16 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use column::Column;
-use index::Index;
+use index::{Index, Links};
 
 pub use annotations::{Annotation, Meaning};
 pub use builder::Builder;
+pub use copier::Copier;
 pub use edit::{Edit, End, Side};
 pub use error::DiagramError;
 pub use gist::Prefix;
 pub use ids::{Correspondence, EventId, MessageId, ProcessId};
+pub use index::Arrivals;
 pub use limits::{Limit, check_size};
 pub use parts::{
     Claim, Correction, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time,
@@ -80,7 +84,11 @@ impl Eq for Lineage {}
 
 /// Built on first use. A clone starts without it, so that undo steps stay small.
 #[derive(Debug, Default)]
-struct LazyIndex(OnceCell<Box<Index>>);
+struct LazyIndex {
+    events: OnceCell<Box<Index>>,
+    links: OnceCell<Rc<Links>>,
+    longest_flight: OnceCell<Time>,
+}
 
 impl Clone for LazyIndex {
     fn clone(&self) -> Self {
@@ -148,7 +156,7 @@ impl Diagram {
 
     /// In the order in which they happen.
     pub fn events_on(&self, process: ProcessId) -> &[EventId] {
-        self.index().lines.get(self.row(process))
+        &self.index().lines[self.row(process)]
     }
 
     /// Placeholders are not counted.
@@ -160,6 +168,10 @@ impl Diagram {
         self.index().placeholders > 0
     }
 
+    pub fn has_claims(&self) -> bool {
+        self.index().claims > 0
+    }
+
     /// The length of a side table indexed by [`EventId::slot`].
     pub fn event_slots(&self) -> usize {
         self.events.len()
@@ -169,7 +181,6 @@ impl Diagram {
         matches!(self.events.get(id.slot()), Some(Some(_)))
     }
 
-    #[inline]
     pub fn event(&self, id: EventId) -> &Event {
         live(&self.events, id.slot())
     }
@@ -187,30 +198,27 @@ impl Diagram {
         self.events().find(|(_, event)| &*event.name == name).map(|(id, _)| id)
     }
 
-    #[inline(always)]
     pub fn time(&self, event: EventId) -> Time {
         *self.times.get(event.slot()).expect("an id from this diagram")
     }
 
     /// The row of the event's process.
-    #[inline(always)]
     pub fn row_of(&self, event: EventId) -> usize {
         self.index().places[event.slot()].0 as usize
     }
 
     /// How many events precede this one on its process.
-    #[inline(always)]
     pub fn place(&self, event: EventId) -> usize {
         self.index().places[event.slot()].1 as usize
     }
 
     pub fn previous(&self, event: EventId) -> Option<EventId> {
-        let line = self.index().lines.get(self.row_of(event));
+        let line = &self.index().lines[self.row_of(event)];
         self.place(event).checked_sub(1).map(|place| line[place])
     }
 
     pub fn next(&self, event: EventId) -> Option<EventId> {
-        self.index().lines.get(self.row_of(event)).get(self.place(event) + 1).copied()
+        self.index().lines[self.row_of(event)].get(self.place(event) + 1).copied()
     }
 
     /// The first and the last position in use.
@@ -225,11 +233,24 @@ impl Diagram {
     }
 
     pub fn message_count(&self) -> usize {
-        self.index().messages
+        self.links().messages
+    }
+
+    /// No message takes longer. After an edit, the longest may be shorter than this.
+    pub fn longest_flight(&self) -> Time {
+        let flights = || self.messages().map(|(id, _)| index::flight(self, id));
+        *self.index.longest_flight.get_or_init(|| flights().max().unwrap_or(0))
+    }
+
+    /// Those from the first position to the last, both included.
+    pub fn events_between(&self, first: Time, last: Time) -> &[EventId] {
+        let events = self.events_by_time();
+        let events = &events[events.partition_point(|&event| self.time(event) < first)..];
+        &events[..events.partition_point(|&event| self.time(event) <= last)]
     }
 
     pub fn guesses(&self) -> &[MessageId] {
-        &self.index().guesses
+        &self.links().guesses
     }
 
     pub fn corrections(&self) -> &[Correction] {
@@ -242,27 +263,24 @@ impl Diagram {
     }
 
     pub fn has_markers(&self) -> bool {
-        self.index().markers > 0
+        self.links().markers > 0
     }
 
     pub fn has_message(&self, id: MessageId) -> bool {
         matches!(self.messages.get(id.slot()), Some(Some(_)))
     }
 
-    #[inline]
     pub fn message(&self, id: MessageId) -> &Message {
         live(&self.messages, id.slot())
     }
 
-    #[inline]
     pub fn incoming(&self, event: EventId) -> &[MessageId] {
-        self.index().incoming.get(event.slot())
+        self.links().incoming.get(event.slot())
     }
 
     /// Lost messages included.
-    #[inline]
     pub fn outgoing(&self, event: EventId) -> &[MessageId] {
-        self.index().outgoing.get(event.slot())
+        self.links().outgoing.get(event.slot())
     }
 
     /// The send of each message that the event receives.
@@ -284,9 +302,8 @@ impl Diagram {
             + self.messages.bytes_beyond(&other.messages)
     }
 
-    #[inline(always)]
     fn index(&self) -> &Index {
-        match self.index.0.get() {
+        match self.index.events.get() {
             Some(index) => index,
             None => self.build_index(),
         }
@@ -294,44 +311,59 @@ impl Diagram {
 
     #[cold]
     fn build_index(&self) -> &Index {
-        self.index.0.get_or_init(|| Box::new(Index::of(self)))
+        self.index.events.get_or_init(|| Box::new(Index::of(self)))
+    }
+
+    fn links(&self) -> &Links {
+        match self.index.links.get() {
+            Some(links) => links,
+            None => self.build_links(),
+        }
+    }
+
+    #[cold]
+    fn build_links(&self) -> &Links {
+        self.index.links.get_or_init(|| Rc::new(Links::of(self)))
+    }
+
+    fn forget_index(&mut self) {
+        self.index = LazyIndex::default();
     }
 
     fn push_process(&mut self, process: Process) -> ProcessId {
-        self.index.0.take();
+        self.forget_index();
         let id = ProcessId::at(self.processes.push(Some(process)));
         self.order.push(id);
         id
     }
 
     fn push_event(&mut self, event: Event, time: Time) -> EventId {
-        self.index.0.take();
+        self.forget_index();
         self.times.push(time);
         EventId::at(self.events.push(Some(event)))
     }
 
     fn push_message(&mut self, message: Message) -> MessageId {
-        self.index.0.take();
+        self.forget_index();
         MessageId::at(self.messages.push(Some(message)))
     }
 
     fn set_event(&mut self, id: EventId, event: Option<Event>) {
-        self.index.0.take();
+        self.forget_index();
         *self.events.get_mut(id.slot()) = event;
     }
 
     fn set_time(&mut self, id: EventId, time: Time) {
-        self.index.0.take();
+        self.forget_index();
         *self.times.get_mut(id.slot()) = time;
     }
 
     fn set_message(&mut self, id: MessageId, message: Option<Message>) {
-        self.index.0.take();
+        self.forget_index();
         *self.messages.get_mut(id.slot()) = message;
     }
 }
 
-#[inline(always)]
 fn live<T: Clone + Eq>(column: &Column<Option<T>>, slot: usize) -> &T {
     column.get(slot).and_then(Option::as_ref).expect("an id from this diagram")
 }

@@ -16,6 +16,7 @@ fn sorted(mut keyed: Vec<(u64, u32)>) -> Vec<(u64, u32)> {
 }
 
 /// A key that orders by `first`, and then by `second`.
+#[inline(always)]
 pub fn pair_key(first: i32, second: u32) -> u64 {
     u64::from(first.abs_diff(i32::MIN)) << 32 | u64::from(second)
 }

@@ -51,6 +51,8 @@ const NOT_A_DRAWING: &str =
 pub struct Editor {
     present: Version,
     timeline: Rc<Timeline>,
+    /// For the document that is being opened.
+    prepared: Option<Rc<Timeline>>,
     history: History,
     /// What releasing the pointer, or pressing Enter while aiming, would do.
     preview: Option<Change>,
@@ -90,6 +92,7 @@ impl Editor {
         let mut editor = Self {
             present: Version::default(),
             timeline: Rc::new(Timeline::of(Diagram::default())),
+            prepared: None,
             history: History::default(),
             preview: None,
             selection: Selection::None,
@@ -203,6 +206,13 @@ impl Editor {
         }
     }
 
+    /// Like [`Self::open`], for a document whose clocks are worked out already.
+    pub fn open_prepared(&mut self, opened: Opened, timeline: Timeline) {
+        self.prepared = Some(Rc::new(timeline));
+        self.open(opened);
+        self.prepared = None;
+    }
+
     /// Changes what an exercise holds besides its diagram, such as a typed answer. It is saved, but
     /// is no undo step.
     pub fn amend_exercise(&mut self, exercise: Exercise) {
@@ -313,7 +323,10 @@ impl Editor {
         let timeline = match previewed {
             Some(preview) => preview.after.timeline,
             None if document.diagram == *self.timeline.diagram() => self.timeline.clone(),
-            None => Rc::new(Timeline::of(document.diagram.clone())),
+            None => match self.prepared.take().filter(|it| *it.diagram() == document.diagram) {
+                Some(prepared) => prepared,
+                None => Rc::new(self.timeline.after(document.diagram.clone())),
+            },
         };
         // Of two equal diagrams, the timeline's is the one that edits will be made of.
         document.diagram = timeline.diagram().clone();
@@ -359,7 +372,7 @@ impl Editor {
             self.view.dropped = self.scene().dropped;
         }
         self.preview = document.map(|document| {
-            let timeline = Rc::new(Timeline::of(document.diagram.clone()));
+            let timeline = Rc::new(self.timeline.after(document.diagram.clone()));
             let after = Snapshot { document, timeline, work: self.work() };
             Change { before: self.snapshot(), after, cause: Cause::Edit }
         });

@@ -74,6 +74,18 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
     Ok(with_plain_line_ends(text))
 }
 
+/// Like [`text`], with the note of [`guess`]. It spares a large file of plain UTF-8 a copy and two passes.
+pub fn owned(bytes: Vec<u8>, notes: &mut Vec<&'static str>) -> Option<String> {
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) if !text.bytes().take(SAMPLE).any(|byte| byte == 0) => {
+            return Some(with_plain_line_ends(text.into()).into_owned());
+        }
+        other => other.map_or_else(|error| error.into_bytes(), String::into_bytes),
+    };
+    notes.extend(guess(&bytes));
+    text(&bytes).ok().map(Cow::into_owned)
+}
+
 /// A note for the user if [`text`] has to guess: bytes do not say which code page they are in.
 pub fn guess(bytes: &[u8]) -> Option<&'static str> {
     let is_utf16 = matches!(bytes, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..])

@@ -9,6 +9,7 @@ mod json;
 pub mod log;
 pub mod notation;
 pub mod open;
+pub mod packed;
 pub mod printed;
 mod reader;
 pub mod reading;

@@ -6,10 +6,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::diagram::{
-    Builder, Claim, Diagram, Event, EventId, Message, Origin, ProcessId, Target, Text, Time,
+    Builder, Claim, Copier, Diagram, Event, EventId, Message, Origin, ProcessId, Target, Text, Time,
 };
 use crate::document::{Document, json};
-use crate::import::log::make_room;
 
 /// The document without events in JSON, the text, and the numbers.
 pub type Packed = [Vec<u8>; 3];
@@ -22,25 +21,125 @@ pub fn pack(document: &Document) -> Packed {
         // What one diagram holds, another takes.
         let _ = shell.process(diagram.process(process).clone());
     }
-    let shell = Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() };
-    let mut packer = Packer::default();
-    packer.number(diagram.event_slots());
-    packer.number(diagram.message_count());
-    diagram.events().for_each(|(id, event)| packer.event(diagram, event, diagram.time(id)));
-    diagram.messages().for_each(|(_, message)| packer.message(diagram, message));
-    [json::compact(&shell, &[]).into_bytes(), packer.text.into_bytes(), packer.numbers]
+    let mut packer = Packer::of(diagram.event_slots(), diagram.message_count());
+    for (id, event) in diagram.events() {
+        let place = (diagram.row(event.process), diagram.time(id));
+        packer.event(place, event.missing, &event.name, event.note.as_deref());
+        if let Some(claim) = &event.claim {
+            packer.claim(diagram, claim);
+        }
+        if let Some(Origin { file, line, fields }) = event.origin.as_deref() {
+            packer.origin(file, *line);
+            fields.iter().for_each(|(name, value)| packer.field(name, value));
+        }
+    }
+    for (_, message) in diagram.messages() {
+        packer.arrow(message.from.slot(), message.receive().map(EventId::slot));
+        packer.detail(diagram, message);
+    }
+    packer.finish(&Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() })
 }
 
-/// An absent value is 0, and a present one is one more than itself.
+/// Takes every event, and then every message. An absent value is 0, and a present one is one more than itself.
 #[derive(Default)]
-struct Packer<'a> {
+pub struct Packer {
     text: String,
     numbers: Vec<u8>,
     /// The names of files and fields, which many events repeat.
-    shared: FxHashMap<&'a str, usize>,
+    shared: FxHashMap<String, usize>,
+    /// Where the number is that says which parts the last event or message has.
+    parts_at: usize,
 }
 
-impl<'a> Packer<'a> {
+const HAS_CLAIM: usize = 1;
+const HAS_ORIGIN: usize = 2;
+const HAS_DETAIL: usize = 1;
+const EACH_FIELD: usize = 4;
+
+impl Packer {
+    pub fn of(events: usize, messages: usize) -> Self {
+        let mut packer = Self {
+            numbers: Vec::with_capacity(32 * events + 12 * messages),
+            text: String::with_capacity(48 * events),
+            ..Self::default()
+        };
+        packer.number(events);
+        packer.number(messages);
+        packer
+    }
+
+    /// Its claim, its origin and that one's fields may follow, in this order.
+    pub fn event(
+        &mut self,
+        (row, time): (usize, Time),
+        missing: u32,
+        name: &str,
+        note: Option<&str>,
+    ) {
+        for number in [row, time as usize, missing as usize] {
+            self.number(number);
+        }
+        self.text(Some(name));
+        self.text(note);
+        self.no_parts_yet();
+    }
+
+    fn claim(&mut self, diagram: &Diagram, Claim { lamport, vector }: &Claim) {
+        self.add_part(HAS_CLAIM);
+        self.number(lamport.is_some().into());
+        self.numbers.extend(lamport.iter().flat_map(|time| time.to_le_bytes()));
+        self.optional(vector.as_ref().map(Vec::len));
+        for &(process, count) in vector.iter().flatten() {
+            self.number(diagram.row(process));
+            self.number(count as usize);
+        }
+    }
+
+    pub fn origin(&mut self, file: &str, line: u32) {
+        self.add_part(HAS_ORIGIN);
+        self.shared(file);
+        self.number(line as usize);
+    }
+
+    pub fn field(&mut self, name: &str, value: &str) {
+        self.add_part(EACH_FIELD);
+        self.shared(name);
+        self.text(Some(value));
+    }
+
+    /// A message, by the places of its events among those that were packed.
+    pub fn arrow(&mut self, from: usize, to: Option<usize>) {
+        self.number(from);
+        self.optional(to);
+        self.no_parts_yet();
+    }
+
+    fn detail(&mut self, diagram: &Diagram, message: &Message) {
+        self.add_part(HAS_DETAIL);
+        if let Target::Lost(process) = message.to {
+            self.optional(process.map(|process| diagram.row(process)));
+        }
+        let flags = [message.faint, message.is_guess, message.is_marker].map(usize::from);
+        self.number(flags[0] + 2 * flags[1] + 4 * flags[2]);
+        self.text(message.label.as_deref());
+    }
+
+    /// `shell` has the processes and no events.
+    pub fn finish(self, shell: &Document) -> Packed {
+        [json::compact(shell, &[]).into_bytes(), self.text.into_bytes(), self.numbers]
+    }
+
+    fn no_parts_yet(&mut self) {
+        self.parts_at = self.numbers.len();
+        self.number(0);
+    }
+
+    fn add_part(&mut self, part: usize) {
+        if let Some(bytes) = self.numbers[self.parts_at..].first_chunk_mut() {
+            *bytes = (u32::from_le_bytes(*bytes) + part as u32).to_le_bytes();
+        }
+    }
+
     fn number(&mut self, number: usize) {
         self.numbers.extend((number as u32).to_le_bytes());
     }
@@ -54,65 +153,25 @@ impl<'a> Packer<'a> {
         self.text.extend(text);
     }
 
-    fn shared(&mut self, text: &'a str) {
+    fn shared(&mut self, text: &str) {
         let (known, next) = (self.shared.get(text).copied(), self.shared.len());
         self.optional(known);
         if known.is_none() {
-            self.shared.insert(text, next);
+            self.shared.insert(text.into(), next);
             self.text(Some(text));
         }
-    }
-
-    fn event(&mut self, diagram: &Diagram, event: &'a Event, time: Time) {
-        for number in [diagram.row(event.process), time as usize, event.missing as usize] {
-            self.number(number);
-        }
-        self.text(Some(&event.name));
-        self.text(event.note.as_deref());
-        self.number(event.claim.is_some().into());
-        if let Some(Claim { lamport, vector }) = event.claim.as_deref() {
-            self.number(lamport.is_some().into());
-            self.numbers.extend(lamport.iter().flat_map(|time| time.to_le_bytes()));
-            self.optional(vector.as_ref().map(Vec::len));
-            for &(process, count) in vector.iter().flatten() {
-                self.number(diagram.row(process));
-                self.number(count as usize);
-            }
-        }
-        self.optional(event.origin.as_ref().map(|origin| origin.fields.len()));
-        if let Some(Origin { file, line, fields }) = event.origin.as_deref() {
-            self.shared(file);
-            self.number(*line as usize);
-            for (name, value) in fields {
-                self.shared(name);
-                self.text(Some(value));
-            }
-        }
-    }
-
-    fn message(&mut self, diagram: &Diagram, message: &Message) {
-        self.number(message.from.slot());
-        self.optional(message.receive().map(EventId::slot));
-        if let Target::Lost(process) = message.to {
-            self.optional(process.map(|process| diagram.row(process)));
-        }
-        let flags = [message.faint, message.is_guess, message.is_marker].map(usize::from);
-        self.number(flags[0] + 2 * flags[1] + 4 * flags[2]);
-        self.text(message.label.as_deref());
     }
 }
 
 /// Every method gives `None` if the bytes are not what [`pack`] makes, as from another release.
 pub struct Unpacker {
     shell: Document,
-    builder: Builder,
+    copier: Copier,
     text: String,
     numbers: Vec<u8>,
     /// How many bytes of the text and of the numbers have been taken.
     taken: (usize, usize),
     shared: Vec<Text>,
-    processes: Vec<ProcessId>,
-    events: Vec<EventId>,
     event_count: usize,
     messages_left: usize,
 }
@@ -120,25 +179,17 @@ pub struct Unpacker {
 impl Unpacker {
     pub fn new([shell, text, numbers]: Packed) -> Option<Self> {
         let shell = json::read_own(str::from_utf8(&shell).ok()?).ok()?.document;
-        let (mut builder, mut processes) = (Builder::default(), Vec::new());
-        builder.set_rule(shell.diagram.rule());
-        for &process in shell.diagram.processes() {
-            processes.push(builder.process(shell.diagram.process(process).clone()).ok()?);
-        }
         let mut this = Self {
+            copier: Copier::onto(&shell.diagram)?,
             shell,
-            builder,
             text: String::from_utf8(text).ok()?,
             numbers,
             taken: (0, 0),
             shared: Vec::new(),
-            processes,
-            events: Vec::new(),
             event_count: 0,
             messages_left: 0,
         };
         (this.event_count, this.messages_left) = (this.number()?, this.number()?);
-        this.builder.reserve(this.event_count.min(this.numbers.len() / 16));
         Some(this)
     }
 
@@ -146,7 +197,7 @@ impl Unpacker {
     pub fn step(&mut self, budget: usize) -> Option<bool> {
         make_room(2 << 20);
         for _ in 0..budget {
-            if self.events.len() < self.event_count {
+            if self.copier.event_count() < self.event_count {
                 self.event()?;
             } else if self.messages_left > 0 {
                 self.message()?;
@@ -165,10 +216,10 @@ impl Unpacker {
 
     pub fn finish(mut self) -> Option<Document> {
         while !self.step(5_000)? {}
-        drop((self.text, self.numbers));
-        Some(Document { diagram: self.builder.finish().ok()?, ..self.shell })
+        Some(Document { diagram: self.copier.finish(), ..self.shell })
     }
 
+    #[inline(always)]
     fn number(&mut self) -> Option<usize> {
         let bytes = *self.numbers[self.taken.1..].first_chunk()?;
         self.taken.1 += 4;
@@ -196,20 +247,21 @@ impl Unpacker {
     }
 
     fn process(&mut self) -> Option<ProcessId> {
-        self.number().and_then(|row| self.processes.get(row).copied())
+        self.number().and_then(|row| self.copier.process_at(row))
     }
 
     fn event(&mut self) -> Option<()> {
         let (process, time, missing) = (self.process()?, self.number()?, self.number()? as u32);
         let (name, note) = (self.text()??, self.text()?);
-        let claim = if self.number()? > 0 { Some(Rc::new(self.claim()?)) } else { None };
-        let origin = match self.optional()? {
-            Some(fields) => Some(Rc::new(self.origin(fields)?)),
-            None => None,
-        };
-        let event = Event { process, name, note, missing, claim, origin };
-        self.events.push(self.builder.event(event, Some(time as Time)).ok()?);
-        Some(())
+        let parts = self.number()?;
+        let mut event = Event { note, missing, ..Event::new(process, name) };
+        if parts & HAS_CLAIM > 0 {
+            event.claim = Some(Rc::new(self.claim()?));
+        }
+        if parts & HAS_ORIGIN > 0 {
+            event.origin = Some(Rc::new(self.origin(parts / EACH_FIELD)?));
+        }
+        self.copier.event(event, time as Time)
     }
 
     fn claim(&mut self) -> Option<Claim> {
@@ -218,7 +270,9 @@ impl Unpacker {
             claim.lamport = Some(self.number()? as u64 | (self.number()? as u64) << 32);
         }
         if let Some(entries) = self.optional()? {
-            let vector = claim.vector.insert(Vec::with_capacity(entries.min(self.processes.len())));
+            let vector = claim
+                .vector
+                .insert(Vec::with_capacity(entries.min(self.shell.diagram.processes().len())));
             for _ in 0..entries {
                 vector.push((self.process()?, self.number()? as u32));
             }
@@ -236,21 +290,27 @@ impl Unpacker {
     }
 
     fn message(&mut self) -> Option<()> {
-        let from = self.number().and_then(|slot| self.events.get(slot).copied())?;
-        let to = match self.optional()? {
-            Some(slot) => Target::Event(*self.events.get(slot)?),
-            None => Target::Lost(self.optional()?.and_then(|row| self.processes.get(row).copied())),
-        };
-        let (flags, label) = (self.number()?, self.text()?);
-        let message = Message {
-            from,
-            to,
-            label,
-            faint: flags & 1 > 0,
-            is_guess: flags & 2 > 0,
-            is_marker: flags & 4 > 0,
-        };
+        let from = self.number().and_then(|slot| self.copier.event_at(slot))?;
+        let mut message = Message::new(from, Target::Lost(None));
+        if let Some(slot) = self.optional()? {
+            message.to = Target::Event(self.copier.event_at(slot)?);
+        }
+        if self.number()? == HAS_DETAIL {
+            if message.receive().is_none() {
+                message.to =
+                    Target::Lost(self.optional()?.and_then(|row| self.copier.process_at(row)));
+            }
+            let flags = self.number()?;
+            (message.faint, message.is_guess, message.is_marker) =
+                (flags & 1 > 0, flags & 2 > 0, flags & 4 > 0);
+            message.label = self.text()?;
+        }
         self.messages_left -= 1;
-        self.builder.message(message).ok().map(drop)
+        self.copier.message(message)
     }
+}
+
+/// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
+pub fn make_room(bytes: usize) {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
 }

@@ -68,12 +68,9 @@ impl Timeline {
     /// Process by process, each in its own order.
     pub fn events_by_process(&self) -> Vec<EventId> {
         let diagram = self.diagram();
-        diagram
-            .processes()
-            .iter()
-            .flat_map(|&process| diagram.events_on(process))
-            .copied()
-            .collect()
+        let mut events = Vec::with_capacity(diagram.event_slots());
+        diagram.processes().iter().for_each(|&it| events.extend_from_slice(diagram.events_on(it)));
+        events
     }
 
     /// Lamport's total order: by time, then by the order of the processes.

@@ -46,6 +46,9 @@ pub struct Difference {
 impl Check {
     /// One for Lamport times and one for vectors, each only if some event claims one.
     pub fn all(timeline: &Timeline) -> Vec<Self> {
+        if !timeline.diagram().has_claims() {
+            return Vec::new();
+        }
         Self::of_lamport_times(timeline).into_iter().chain(Self::of_vectors(timeline)).collect()
     }
 

@@ -3,10 +3,13 @@
 use super::frame::SMALLEST_LABELLED;
 use super::geometry::clipped;
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
+use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, MessageId, Side, Target};
 
 /// Past this many in view, messages become bare lines in a few paths.
 const MOST_ARROWS: usize = 200;
+/// So few are quicker to go through than to look for.
+const FEW_MESSAGES: usize = 2_000;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
 const OFFSTAGE: f64 = 60.0;
 /// The longest that a lost message is drawn, along the time axis.
@@ -44,18 +47,28 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
     let (first, last) = frame.viewport.times(LOST_REACH);
     let is_shown = |event: EventId| frame.lanes.of_row(diagram.row_of(event)).is_some();
     let hides_none = frame.lanes.processes.len() == diagram.processes().len();
-    let mut links = Vec::new();
-    for (id, message) in diagram.messages() {
+    let link = |id: MessageId| {
+        let message = diagram.message(id);
         let (from, end) = (message.from, message.receive().unwrap_or(message.from));
-        if diagram.time(from) <= last
+        let is_drawn = diagram.time(from) <= last
             && diagram.time(end) >= first
             && (look.layers.faint_messages
                 || !message.faint
                 || look.marks.lit_messages.contains(&id))
-            && (hides_none || (is_shown(from) && is_shown(end)))
-        {
-            links.push(Link { message: Some(id), from, to: message.to });
-        }
+            && (hides_none || (is_shown(from) && is_shown(end)));
+        is_drawn.then_some(Link { message: Some(id), from, to: message.to })
+    };
+    let senders = diagram.events_between(first.saturating_sub(diagram.longest_flight()), last);
+    let mut links: Vec<Link> = Vec::new();
+    if diagram.message_count() <= FEW_MESSAGES || look.is_unbatched {
+        links.extend(diagram.messages().filter_map(|(id, _)| link(id)));
+    } else {
+        links = batches::thinned(frame, senders, &link);
+        let picked_out =
+            look.message.iter().chain(look.marks.wrong_messages.iter().take(MOST_ARROWS));
+        links.extend(picked_out.filter_map(|&id| link(id)));
+        sort_by_number(&mut links, |link| link.message.map_or(0, |id| id.slot() as u64));
+        links.dedup_by_key(|link| link.message);
     }
     for &(from, to) in look.detours {
         if diagram.time(from) <= last && diagram.time(to) >= first {

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::arrows::{self, Link};
 use super::geometry::clipped;
 use super::{Frame, Point, Scene, Tone};
-use crate::diagram::Target;
+use crate::diagram::{EventId, MessageId, Target};
 
 /// Half the side of a batched dot.
 const HALF: i32 = 2;
@@ -17,12 +17,17 @@ const MOST_LINES: usize = 700;
 pub(super) fn add_dots(frame: &Frame, scene: &mut Scene) {
     for lane in &scene.lanes {
         let mut rest = frame.events_in_view(lane.process);
+        let mut reach = 1;
         // Dots that touch are joined into one bar.
         let mut bar: Option<(Tone, f64, f64)> = None;
         while let Some(&event) = rest.first() {
             let (x, tone) = (frame.x(event), frame.tone(event));
-            let (same_pixel, later) =
-                rest.split_at(rest.partition_point(|&other| frame.x(other) < x + 2.0));
+            // It need not take all that share the pixel, and looking for the last would miss the cache.
+            reach = (2 * reach).min(rest.len());
+            while reach > 1 && frame.x(rest[reach - 1]) >= x + 2.0 {
+                reach = reach * 2 / 3;
+            }
+            let (same_pixel, later) = rest.split_at(reach);
             rest = later;
             if !frame.look.matches.is_empty()
                 && same_pixel.iter().any(|&event| frame.is_match(event))
@@ -51,14 +56,46 @@ fn draw_bar(batches: &mut Vec<(Tone, String)>, y: f64, bar: Option<(Tone, f64, f
     let _ = write!(path_for(batches, tone), "M{x},{y}h{width}v{}h-{width}z", 2 * HALF);
 }
 
+/// How many columns the view has, how many lines each keeps in a crowd, and where the first starts.
+/// They move with the diagram, so that panning does not change which lines are kept.
+fn columns(frame: &Frame) -> (usize, usize, f64) {
+    let (columns, origin) = ((frame.viewport.width / COLUMN) as usize + 2, frame.viewport.x(0));
+    (columns, (MOST_LINES / columns).max(2), origin - (origin / COLUMN).ceil() * COLUMN)
+}
+
+/// What `link` makes of the messages of `senders`, which are in the order of time. In a crowd it looks
+/// no further into a column than [`add_lines`] would draw.
+pub(super) fn thinned(
+    frame: &Frame,
+    mut senders: &[EventId],
+    link: &dyn Fn(MessageId) -> Option<Link>,
+) -> Vec<Link> {
+    let (_, share, phase) = columns(frame);
+    let is_crowd = senders.len() > 10 * MOST_LINES;
+    let mut links = Vec::new();
+    while let Some(x) = senders.first().map(|&event| frame.x(event)) {
+        let end =
+            if x < 0.0 { 0.0 } else { phase + (((x - phase) / COLUMN).floor() + 1.0) * COLUMN };
+        let (column, later) =
+            senders.split_at(senders.partition_point(|&it| frame.x(it) < end).max(1));
+        let full = links.len() + share;
+        for &event in column {
+            if is_crowd && x >= 0.0 && links.len() >= full {
+                break;
+            }
+            for &message in frame.diagram().outgoing(event) {
+                links.extend(link(message));
+            }
+        }
+        senders = later;
+    }
+    links
+}
+
 /// Where messages crowd, each column keeps its first few. A rare message is never dropped for them.
 pub(super) fn add_lines(frame: &Frame, links: &[Link], scene: &mut Scene) {
-    let viewport = frame.viewport;
-    let columns = (viewport.width / COLUMN) as usize + 2;
-    let share = if links.len() > MOST_LINES { (MOST_LINES / columns).max(2) } else { MOST_LINES };
-    // The columns move with the diagram, so that panning does not change which lines are kept.
-    let origin = viewport.x(0);
-    let phase = origin - (origin / COLUMN).ceil() * COLUMN;
+    let (viewport, (columns, share, phase)) = (frame.viewport, columns(frame));
+    let share = if links.len() > MOST_LINES { share } else { MOST_LINES };
     let mut drawn = vec![0; columns + 1];
     for &link in links {
         let Target::Event(receive) = link.to else { continue };

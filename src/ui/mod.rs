@@ -8,6 +8,7 @@ mod clipboard;
 mod commands;
 mod compare;
 mod cuts;
+mod disk;
 mod download;
 mod drawer;
 mod exam;

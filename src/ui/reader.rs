@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use gloo::file::File;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -11,7 +12,7 @@ use super::Page;
 use super::widgets::{Button, tag};
 use crate::diagram::Text;
 use crate::document::ReadError;
-use crate::editor::features::log::LogTab;
+use crate::editor::features::log::{CHANGED, LogSource, LogTab};
 use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
 use crate::import::TextFile;
@@ -22,6 +23,9 @@ use crate::import::sequence::Translation;
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have a connection.";
 
+/// After copying this many bytes, the page gets a turn.
+const LARGE_PART: usize = 4 << 20;
+
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(catch, js_name = ask)]
@@ -31,19 +35,35 @@ extern "C" {
 
     pub fn stop();
 
+    async fn pause();
+
     /// Of the log that is being read.
     pub fn percent() -> u8;
 }
 
 /// The answer is empty if the reader failed.
-pub fn send(files: &[TextFile], task: Task) -> impl Future<Output = Parts> + use<> {
+pub fn send(
+    files: &[TextFile],
+    on_disk: Option<&Vec<File>>,
+    task: Task,
+) -> impl Future<Output = Parts> + use<> {
     let question = Array::of1(&Uint8Array::from(remote::head(files, task).as_bytes()));
-    for file in files {
-        question.push(&Uint8Array::from(file.text.as_bytes()));
+    for (place, file) in files.iter().enumerate() {
+        match on_disk {
+            Some(on_disk) => question.push(AsRef::<web_sys::Blob>::as_ref(&on_disk[place])),
+            None => question.push(&Uint8Array::from(file.text.as_bytes())),
+        };
     }
     async move {
         let answer = ask_worker(question).await.map_or(Array::new(), JsCast::unchecked_into);
-        answer.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
+        let mut parts = Vec::new();
+        for part in answer.iter() {
+            parts.push(part.unchecked_into::<Uint8Array>().to_vec());
+            if parts.last().is_some_and(|part| part.len() > LARGE_PART) {
+                pause().await;
+            }
+        }
+        parts
     }
 }
 
@@ -51,7 +71,7 @@ type Then<T> = Box<dyn FnOnce(&Page, T)>;
 
 /// `then` is not called if the user cancels, or has moved on.
 pub fn ask_for(page: &Page, files: &[TextFile], task: Task, then: Then<Parts>) {
-    let answer = send(files, task);
+    let answer = send(files, None, task);
     // The worker does one thing at a time.
     page.update_feature(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
@@ -86,7 +106,7 @@ pub fn translate_typed(page: &Page) {
     });
     let Some(text) = question else { return };
     let answer =
-        send(&[TextFile { name: Text::default(), text: text.to_string() }], Task::Sequence);
+        send(&[TextFile { name: Text::default(), text: text.to_string() }], None, Task::Sequence);
     let page = page.clone();
     spawn_local(async move {
         let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: false };
@@ -94,6 +114,16 @@ pub fn translate_typed(page: &Page) {
         page.update_feature(|text_tab: &mut TextTab, editor| {
             text_tab.supply(editor, text, translation)
         });
+    });
+}
+
+pub fn reread_log(page: &Page, source: LogSource) {
+    let page = page.clone();
+    spawn_local(async move {
+        match super::disk::texts(source).await {
+            Some(files) => reread(&page, files),
+            None => page.update(|editor| editor.complain(CHANGED)),
+        }
     });
 }
 

@@ -78,12 +78,16 @@ pub fn Table(page: &Page) -> Html {
                 && filter
                     .is_none_or(|(relation, focus)| timeline.relation(*event, focus) == relation)
         };
-        table.events_in(&editor, order).iter().copied().filter(is_listed).collect::<Vec<EventId>>()
+        let all = table.events_in(&editor, order);
+        if filter.is_none() && editor.view.hidden().is_empty() {
+            return all;
+        }
+        std::rc::Rc::new(all.iter().copied().filter(is_listed).collect::<Vec<EventId>>())
     });
     let moment = editor.moment();
     let latest = moment.map_or(selection.first(), |moment| moment.last.or(moment.next));
     let reveal = use_memo((editor.shown_revision(), order, filter, latest), |_| {
-        rows.iter().position(|&event| Some(event) == latest)
+        latest.and_then(|latest| rows.iter().position(|&event| event == latest))
     });
     let window = use_window(rows.len(), ROW_HEIGHT, ROW_HEIGHT, *reveal);
     // The drawer takes what height the diagram leaves.

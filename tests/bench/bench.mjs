@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md. Arguments pick sections: open, frames, memory, size, limits.
+// Prints the figures of docs/performance.md. Arguments pick sections: open, million, frames, memory, size, limits.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -81,7 +81,7 @@ const sections = {
   async open() {
     const chord = join(process.env.LIGHTCONE_LOGS ?? "", "chord.log");
     const logs = [
-      ["Open 10,000 events on 8 hosts", file("10k.log", log(10_000, 8)), 10_000, "100 ms"],
+      ["Open 10,000 events on 8 hosts", file("10k.log", log(10_000, 8)), 10_000, "70 ms"],
       ["Open 100,000 events on 8 hosts", file("100k.log", log(100_000, 8)), 100_000, "700 ms"],
       ["Open 1,000 printed lines with vectors, 5 processes", file("1k-v.txt", output(1000, 5, true)), 1000, "100 ms"],
       ["Open 1,000 printed lines with Lamport times", file("1k-l.txt", output(1000, 5, false)), 1000, "100 ms"],
@@ -112,8 +112,30 @@ const sections = {
     }
   },
 
+  async million() {
+    const [path, runs] = [file("1m.log", log(1_000_000, 8)), []];
+    for (let run = 0; run < RUNS; run++) {
+      await visit("", async (app, page) => {
+        await page.evaluate(() => window.probes.watchStalls());
+        const time = await open(app, path, 1_000_000);
+        await page.waitForTimeout(1000);
+        const [stall, memory] = [await page.evaluate(() => window.probes.stall), await megabytes(page)];
+        await app.byId("tab-compare").click();
+        await app.byId("fit").click();
+        await app.click(await app.on("node5", 0.5));
+        const zoom = await frames(page, "wheel", (frame) => page.mouse.wheel(0, frame % 2 ? 30 : -30));
+        runs.push({ time, stall, memory, zoom: parseFloat(zoom) });
+      });
+    }
+    const middle = (name) => ms(median(runs.map((run) => run[name])));
+    row("Open 1,000,000 events on 8 hosts", middle("time"), "2.5 s", "");
+    row("… the page's longest stall meanwhile", middle("stall"), "100 ms", "");
+    row("… the page's wasm memory", runs[0].memory, "350 MB", "");
+    row("Zoom frame, 1,000,000 events, fully zoomed out", middle("zoom"), "16 ms", "");
+  },
+
   async frames() {
-    for (const [events, processes, target] of [[50, 4, "8 ms"], [10_000, 30, "16 ms"]]) {
+    for (const [events, processes, target] of [[50, 4, "8 ms"], [10_000, 30, "16 ms"], [100_000, 30, "16 ms"]]) {
       const time = await visit("", async (app, page) => {
         await open(app, file("drawing.txt", drawing(events, processes)), events);
         return dragFrames(app, page, true);

@@ -16,6 +16,12 @@ export function installProbes() {
     return loaded;
   };
 
+  probes.watchStalls = () => {
+    probes.stall = 0;
+    const note = (tasks) => tasks.getEntries().forEach((task) => (probes.stall = Math.max(probes.stall, task.duration)));
+    new PerformanceObserver(note).observe({ type: "longtask" });
+  };
+
   // From the file input's change event to the end of the first frame that shows the diagram,
   // or the refusal if `events` is null.
   probes.timeOpening = (events) => {

@@ -210,3 +210,30 @@ test("a long log is told from a long output by its beginning", async ({ app }) =
   await app.openFiles({ "out.txt": lines((n) => `Process ${n % 2} local event, clock ${Math.ceil(n / 2)}`) });
   await app.expectCounts(2, 30_000, 0);
 });
+
+test.describe("a log too large to be read whole by the page", () => {
+  const records = (count) => Array.from({ length: count }, (_, place) => `né {"né":${place + 1}}\r\n${"step ".repeat(20)}${place + 1}\r\n`).join("");
+  const text = records(20_000);
+
+  for (const [encoding, bytes] of [["UTF-8", Buffer.from(text)], ["UTF-16", Buffer.from(`\uFEFF${text}`, "utf16le")], ["Windows-1252", Buffer.from(text, "latin1")]]) {
+    test(`opens in ${encoding} with Windows line ends`, async ({ app }) => {
+      await app.open();
+      await app.openFiles({ "big.log": bytes });
+      await app.expectCounts(1, 20_000, 0);
+      await expect(app.eventsOn("né").first()).toBeAttached();
+      await expect(app.page.getByText("read as Windows-1252")).toHaveCount(encoding === "Windows-1252" ? 1 : 0);
+    });
+  }
+
+  test("is read again, all of it, with a regex", async ({ app }) => {
+    await app.open();
+    await app.openFiles({ "big.log": text + 'x {"x":1}\r\nlast\r\n' });
+    await app.expectCounts(2, 20_001, 0);
+    await app.button("Change how it is read…").click();
+    const form = app.page.getByRole("dialog");
+    await form.getByLabel("A regex, as in ShiViz").check();
+    await form.getByLabel("Regex for a record").fill("(?<host>né) (?<clock>{.*})\\n(?<event>.*)");
+    await form.locator("button.primary").click();
+    await app.expectCounts(1, 20_000, 0);
+  });
+});

@@ -338,7 +338,7 @@ impl Driver {
     pub fn step_log(&mut self) {
         let question =
             self.features().log.question().filter(|_| self.log_need() == Some(Need::Reader));
-        match question.map(|(files, task)| ask_reader(files, task)) {
+        match question.map(|(source, task)| ask_reader(&source.files, task)) {
             Some(answer) => self.0.update(|editor, it| it.log.supply_answer(editor, answer)),
             None => self.0.update(|editor, it| it.log.step(editor)),
         }

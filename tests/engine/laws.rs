@@ -16,6 +16,28 @@ proptest! {
     #![proptest_config(seeded(150))]
 
     #[test]
+    fn clocks_that_follow_the_edits_equal_those_worked_out_afresh(dice in dice(60)) {
+        let mut history = vec![Timeline::of(Diagram::with_processes(3))];
+        for die in dice {
+            let last = history.last().unwrap();
+            // Undo goes back to any earlier diagram.
+            let next = match last.diagram().apply(&edit_from(last.diagram(), die)) {
+                Ok(applied) => applied.diagram,
+                Err(_) => history[die.1[0] as usize % history.len()].diagram().clone(),
+            };
+            let (followed, fresh) = (last.after(next.clone()), Timeline::of(next));
+            let facts = |timeline: &Timeline| {
+                let it = timeline.diagram();
+                let of = |&id| (id, timeline.lamport(id), timeline.vector(id).to_vec(), it.previous(id), it.next(id), it.incoming(id).to_vec());
+                (it.events_by_time().iter().map(of).collect::<Vec<_>>(), it.event_count(), it.message_count())
+            };
+            prop_assert_eq!(facts(&followed), facts(&fresh));
+            prop_assert!(followed.diagram().longest_flight() >= fresh.diagram().longest_flight());
+            history.push(followed);
+        }
+    }
+
+    #[test]
     fn the_verdict_equals_graph_search(diagram in drawings(40)) {
         let timeline = Timeline::of(diagram.clone());
         for (a, b) in pairs(&diagram) {

@@ -179,3 +179,39 @@ fn a_shortened_phrase_never_shows_part_of_a_number() {
         assert!(short.chars().count() <= most.max(1));
     }
 }
+
+#[test]
+fn among_thousands_of_messages_exactly_those_that_cross_the_view_are_drawn() {
+    let (mut text, count) = (String::new(), 2_500);
+    for (name, start) in [("a", 0), ("b", 50)] {
+        text += &format!("\n{name}:");
+        text.extend((0..count).map(|place| format!(" {name}{place}@{}", start + 100 * place)));
+    }
+    text.extend((0..count).map(|place| format!("\na{place} -> b{place}")));
+    text += "\na3 -> b2400\nb1203 -> lost";
+    let timeline = Timeline::of(
+        crate::import::typed::read(&text, &Diagram::default()).unwrap().document.diagram,
+    );
+    let (diagram, lanes) = (timeline.diagram(), Lanes::of(timeline.diagram(), &[]));
+    let mut viewport = Viewport::new(1000.0, 380.0);
+    viewport.cover(diagram, 2);
+    viewport.show_between(120_000, 121_000);
+    let scene = Scene::of(&Frame {
+        timeline: &timeline,
+        viewport: &viewport,
+        lanes: &lanes,
+        look: Look::default(),
+    });
+    let (first, last) = viewport.times(0.0);
+    let drawn: Vec<_> = scene.arrows.iter().filter_map(|arrow| arrow.message).collect();
+    for (id, message) in diagram.messages() {
+        let (sent, ends) =
+            (diagram.time(message.from), diagram.time(message.receive().unwrap_or(message.from)));
+        assert!(
+            drawn.contains(&id) || sent > last || ends < first,
+            "{}",
+            diagram.name(message.from)
+        );
+    }
+    assert!((12..25).contains(&drawn.len()), "{}", drawn.len());
+}

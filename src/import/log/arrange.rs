@@ -55,11 +55,16 @@ impl Arrangement {
         let mut this = Self::default();
         let is_export = execution.sections.iter().all(|&section| log.sections[section].is_export);
         this.order_hosts(log, &nodes, is_export)?;
-        for node in &mut nodes {
-            node.row = this.rows[node.row as usize];
+        // A host's own records are nearly always in order already.
+        let mut lines = vec![Vec::new(); this.hosts.len()];
+        for node in nodes {
+            let row = this.rows[node.row as usize];
+            lines[row as usize].push(Node { row, ..node });
         }
-        sort_by_number(&mut nodes, Node::key);
-        this.keep_first_of_each_count(log, &nodes, report);
+        for line in lines.iter_mut().filter(|line| !line.is_sorted_by_key(|node| node.count)) {
+            sort_by_number(line, Node::key);
+        }
+        this.keep_first_of_each_count(log, &lines.concat(), report);
         this.add_placeholders(log)?;
         this.note_what_is_missing(report);
         Ok(this)

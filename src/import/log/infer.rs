@@ -1,24 +1,25 @@
-//! Infers the messages and builds the diagram, causes before effects.
+//! Infers the messages and places the events, causes before effects.
 //!
 //! It derives each vector as the finished diagram will. A sender is passed over only when the
 //! derived vector already has its count, which a logged clock cannot promise once records are missing.
 
-use std::fmt::Write;
-use std::rc::Rc;
-
 use super::arrange::{Arrangement, Node, quoted, spelled_place};
 use super::error::LogError;
+use super::packing::pack;
 use super::records::Log;
+use crate::diagram::Limit;
 use crate::diagram::words::{counted, spelled_chain};
-use crate::diagram::{Builder, Diagram, Event, EventId, Message, Process, ProcessId, Target};
 use crate::document::report::Report;
+use crate::import::packed::Packed;
 
 pub(super) struct Inference {
     plan: Arrangement,
-    builder: Builder,
-    processes: Vec<ProcessId>,
-    /// By node. Ids rise in the order of building.
-    events: Vec<Option<EventId>>,
+    /// By node: how many were built before it.
+    events: Vec<Option<u32>>,
+    /// By node: the length of the longest chain that leads to it.
+    depths: Vec<u32>,
+    /// From node to node.
+    messages: Vec<(u32, u32)>,
     /// By node, then by row.
     vectors: Vec<u32>,
     /// By node: the last record up to it on its host.
@@ -30,24 +31,17 @@ pub(super) struct Inference {
     /// By row: the logged clock of the node at hand.
     logged: Vec<u32>,
     senders: Vec<usize>,
-    name: String,
     built: usize,
     /// Events whose derived vector is not the logged one.
     corrected: usize,
 }
 
 impl Inference {
-    pub fn new(plan: Arrangement) -> Result<Self, LogError> {
-        let mut builder = Builder::default();
-        let mut processes = Vec::new();
-        for host in &plan.hosts {
-            processes.push(builder.process(Process::named(host.clone()))?);
-        }
+    pub fn new(plan: Arrangement) -> Self {
         let (width, length) = (plan.hosts.len(), plan.nodes.len());
-        builder.reserve(length);
-        Ok(Self {
-            builder,
-            processes,
+        Self {
+            depths: vec![0; length],
+            messages: Vec::new(),
             events: vec![None; length],
             vectors: vec![0; length * width],
             last_records: vec![None; length],
@@ -55,11 +49,10 @@ impl Inference {
             wanted: Vec::new(),
             logged: vec![0; width],
             senders: Vec::new(),
-            name: String::new(),
             built: 0,
             corrected: 0,
             plan,
-        })
+        }
     }
 
     /// Events built, and events in all.
@@ -98,14 +91,13 @@ impl Inference {
         Ok(false)
     }
 
-    pub fn finish(self, report: &mut Report) -> Result<Diagram, LogError> {
+    pub fn finish(self, log: &Log, mut report: Report) -> Result<Packed, LogError> {
         if self.corrected > 0 {
             let events = counted(self.corrected, "event");
             report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));
         }
-        let Self { builder, vectors, .. } = self;
-        drop(vectors);
-        Ok(builder.finish()?)
+        drop(self.vectors);
+        pack(log, &self.plan, &self.depths, self.messages, report)
     }
 
     /// Starts the node's vector from its predecessor's. Each entry that must rise names a sender.
@@ -161,18 +153,17 @@ impl Inference {
 
     fn build(&mut self, log: &Log, at: usize, report: &mut Report) -> Result<(), LogError> {
         let (node, width, previous) = (self.plan.nodes[at], self.logged.len(), self.previous(at));
-        let event = self.event(log, node, previous.map_or(0, |at| self.plan.nodes[at].count));
-        let id = self.builder.event(event, None)?;
-        self.events[at] = Some(id);
+        self.events[at] = Some(self.built as u32);
+        self.depths[at] = previous.map_or(0, |previous| self.depths[previous] + 1);
         let last_record = previous.and_then(|previous| self.last_records[previous]);
         self.last_records[at] = node.record().or(last_record);
 
         // The sender built last cannot be in the past of another, so its message is needed.
         let mut heard = Vec::new();
         while let Some(&sender) = self.senders.iter().max_by_key(|&&sender| self.events[sender]) {
-            if let Some(from) = self.events[sender] {
-                self.builder.message(Message::new(from, Target::Event(id)))?;
-            }
+            Limit::Messages.check(self.messages.len() as u64 + 1)?;
+            self.messages.push((sender as u32, at as u32));
+            self.depths[at] = self.depths[at].max(self.depths[sender] + 1);
             for row in 0..width {
                 let count = self.vectors[sender * width + row];
                 let own = &mut self.vectors[at * width + row];
@@ -191,20 +182,6 @@ impl Inference {
         self.next[node.row as usize] += 1;
         self.built += 1;
         Ok(())
-    }
-
-    fn event(&mut self, log: &Log, node: Node, previous_count: u32) -> Event {
-        self.name.clone_from(&self.plan.tags[node.row as usize]);
-        let _ = write!(self.name, "#{}", previous_count + 1);
-        if node.count > previous_count + 1 {
-            let _ = write!(self.name, "–{}", node.count);
-        }
-        let mut event = Event::new(self.processes[node.row as usize], &*self.name);
-        match node.record().map(|record| log.content(record)) {
-            Some((note, origin)) => (event.note, event.origin) = (note, Some(Rc::new(origin))),
-            None => event.missing = node.count - previous_count,
-        }
-        event
     }
 
     /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.

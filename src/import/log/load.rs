@@ -15,6 +15,7 @@ use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MOST_LISTED, Report};
 use crate::import::decode::MOST_FILE_BYTES;
+use crate::import::packed::{Packed, Unpacker, make_room};
 use crate::import::reader::TextFile;
 
 /// Scanning this much costs about as much as building an event.
@@ -32,7 +33,7 @@ pub enum Reading {
 pub enum Step {
     /// With the percentage done.
     Working(u8),
-    Done(Box<Loaded>),
+    Done(Packed),
     Failed(LogError),
 }
 
@@ -40,6 +41,13 @@ pub enum Step {
 pub struct Loaded {
     pub diagram: Diagram,
     pub report: Report,
+}
+
+impl Loaded {
+    pub fn of(packed: Packed) -> Option<Self> {
+        let document = Unpacker::new(packed)?.finish()?;
+        Some(Self { report: document.log()?.clone(), diagram: document.diagram })
+    }
 }
 
 /// Drop it to cancel.
@@ -57,7 +65,7 @@ enum Stage {
     Matching(usize, Box<MatchScanner>),
     Arranging,
     Inferring(Box<Inference>),
-    Placing(Box<Inference>),
+    Packing(Box<Inference>),
     Over,
 }
 
@@ -87,7 +95,7 @@ impl Load {
         make_room(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
-            Ok(Some(loaded)) => Step::Done(Box::new(loaded)),
+            Ok(Some(packed)) => Step::Done(packed),
             Ok(None) => Step::Working(self.percent()),
             Err(error) => {
                 if was_reading {
@@ -103,13 +111,13 @@ impl Load {
         loop {
             match self.step(usize::MAX) {
                 Step::Working(_) => {}
-                Step::Done(loaded) => return Ok(*loaded),
+                Step::Done(packed) => return Loaded::of(packed).ok_or(LogError::NoRecords),
                 Step::Failed(error) => return Err(error),
             }
         }
     }
 
-    fn advance(&mut self, budget: usize) -> Result<Option<Loaded>, LogError> {
+    fn advance(&mut self, budget: usize) -> Result<Option<Packed>, LogError> {
         let (files, bytes) = (self.log.files.clone(), budget.saturating_mul(BYTES_PER_EVENT));
         self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
             Stage::NextFile(file) => self.open(file)?,
@@ -130,18 +138,16 @@ impl Load {
                     self.log.executions().get(self.execution).ok_or(LogError::NoRecords)?;
                 self.report = opening_report(&self.log, &execution.sections);
                 let plan = Arrangement::of(&self.log, execution, &mut self.report)?;
-                Stage::Inferring(Box::new(Inference::new(plan)?))
+                Stage::Inferring(Box::new(Inference::new(plan)))
             }
             Stage::Inferring(mut inference) => {
                 match inference.step(&self.log, budget, &mut self.report)? {
-                    true => Stage::Placing(inference),
+                    true => Stage::Packing(inference),
                     false => Stage::Inferring(inference),
                 }
             }
-            Stage::Placing(inference) => {
-                let mut report = std::mem::take(&mut self.report);
-                let diagram = inference.finish(&mut report)?;
-                return Ok(Some(Loaded { diagram, report }));
+            Stage::Packing(inference) => {
+                return inference.finish(&self.log, std::mem::take(&mut self.report)).map(Some);
             }
             Stage::Over => return Err(LogError::NoRecords),
         };
@@ -184,14 +190,9 @@ impl Load {
                 let (built, all) = inference.progress();
                 50 + share(built as u64, all as u64)
             }
-            Stage::Placing(_) | Stage::Over => 95,
+            Stage::Packing(_) | Stage::Over => 95,
         }
     }
-}
-
-/// Left alone, wasm's allocator asks the browser for 64 KB at a time, and each request is slow.
-pub fn make_room(bytes: usize) {
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(bytes)));
 }
 
 /// What scanning found out about an execution's sections.

@@ -2,6 +2,7 @@
 //!
 //! A [`Load`] takes three passes. `scan` (or `matches`, for a regex) turns text into records,
 //! `arrange` orders them and marks what is missing, and `infer` finds the messages.
+//! `packing` then writes the diagram down, so that a worker never has to build it.
 
 mod arrange;
 mod clock;
@@ -15,6 +16,7 @@ mod matches;
 mod members;
 mod names;
 mod numbering;
+mod packing;
 mod pairs;
 mod records;
 mod sample;
@@ -27,7 +29,9 @@ mod tlc;
 pub use error::LogError;
 pub use header::{EXPORT_REGEX, Header};
 pub use layout::Layout;
-pub use load::{Load, Reading, Step, make_room};
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub use load::Loaded;
+pub use load::{Load, Reading, Step};
 pub use matches::Matches;
 pub use names::tags;
 pub use records::{Outline, Shown};

@@ -1,5 +1,6 @@
 //! A log's records, in flat arrays that point into its files.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use super::layout::Layout;
 use super::numbering::Names;
 use super::text::{Span, head, split_timestamp, unescaped, unquoted};
 use crate::diagram::words::{counted, shortened};
-use crate::diagram::{Origin, Text, check_size};
+use crate::diagram::{Text, check_size};
 use crate::document::report::{MOST_LISTED, SkippedLines};
 use crate::import::reader::TextFile;
 
@@ -119,16 +120,16 @@ impl Log {
     /// In file order, whether or not their clocks fit together.
     pub fn first_records(&self, most: usize) -> Vec<Shown> {
         let shown = |(record, index): (&Record, u32)| {
-            let (text, origin) = self.content(index);
+            let (text, named) = self.content(index);
             let (mut clock, mut fields) = (String::new(), String::new());
             for &(host, count) in self.clock(index).iter().take(20) {
                 clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 12));
             }
-            for (name, value) in origin.fields.iter().take(20) {
+            for (name, value) in named.iter().take(20) {
                 fields += &format!("{name}={} ", shortened(value, 60));
             }
             let host = shortened(&self.hosts.all[record.host as usize], 40);
-            let text = head(text.as_deref().unwrap_or(""), 200).into();
+            let text = head(&text, 200).into();
             vec![record.line.to_string(), host, clock, text, fields]
         };
         self.records.iter().zip(0..).take(most).map(shown).collect()
@@ -227,15 +228,18 @@ impl Log {
         (&self.files[self.sections[record.section as usize].file].name, record.line)
     }
 
-    /// The record's text, and where it came from.
-    pub(super) fn content(&self, index: u32) -> (Option<Text>, Origin) {
+    /// The record's text and its fields.
+    pub(super) fn content<'a>(
+        &'a self,
+        index: u32,
+    ) -> (Cow<'a, str>, Vec<(&'a str, Cow<'a, str>)>) {
         let record = &self.records[index as usize];
         let section = &self.sections[record.section as usize];
         let file = &self.files[section.file];
-        let value = |written: &str| match section.layout {
-            Some(Layout::JsonLines) => Text::from(&*unquoted(written)),
-            _ if section.is_export => Text::from(&*unescaped(written)),
-            _ => Text::from(written),
+        let value = |written: &'a str| match section.layout {
+            Some(Layout::JsonLines) => unquoted(written),
+            _ if section.is_export => unescaped(written),
+            _ => written.into(),
         };
 
         let next = self.records.get(index as usize + 1);
@@ -249,10 +253,9 @@ impl Log {
         let mut fields = Vec::with_capacity(listed.len() + implied.clone().count());
         let listed = listed.iter().map(|&(name, span)| (name, span.within(&file.text)));
         for (name, written) in listed.chain(implied) {
-            fields.push((self.field_names.all[name as usize].clone(), value(written)));
+            fields.push((&*self.field_names.all[name as usize], value(written)));
         }
-        let note = Some(value(text)).filter(|note| !note.is_empty());
-        (note, Origin { file: file.name.clone(), line: record.line, fields })
+        (value(text), fields)
     }
 
     pub(super) fn of(files: Rc<[TextFile]>) -> Self {

@@ -1,16 +1,16 @@
 //! The worker's side. Code that the page reaches must not call this, or the first load grows by all
 //! of the readers.
 
-use super::packed::pack;
 use super::{Parts, Task, head};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
-use crate::document::{Document, json};
-use crate::import::log::{Load, Reading, Step};
+use crate::document::json;
+use crate::import::log::{Load, Step};
+use crate::import::packed::{Packed, pack};
 use crate::import::reader::{Choice, TextFile};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::sequence::Translation;
-use crate::import::{recorded, sequence};
+use crate::import::{decode, recorded, sequence};
 
 /// Events between two reports of progress.
 const BUDGET: usize = 10_000;
@@ -21,20 +21,33 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
     if question.is_empty() {
         warm_up();
     }
-    let mut texts = question.into_iter().map_while(|part| String::from_utf8(part).ok());
-    let head = texts.next().and_then(|head| serde_json::from_str::<(Vec<Text>, Task)>(&head).ok());
+    let mut question = question.into_iter();
+    let head =
+        question.next().and_then(|head| serde_json::from_slice::<(Vec<Text>, Task)>(&head).ok());
     let Some((names, task)) = head else { return Vec::new() };
-    let files: Vec<TextFile> =
-        names.into_iter().zip(texts).map(|(name, text)| TextFile { name, text }).collect();
+    let (mut files, mut notes) = (Vec::new(), Vec::new());
+    for (name, bytes) in names.into_iter().zip(question) {
+        let text = match task {
+            Task::UndecodedLog(..) => decode::owned(bytes, &mut notes),
+            _ => String::from_utf8(bytes).ok(),
+        };
+        files.push(TextFile { name, text: text.unwrap_or_default() });
+    }
     let Output { opened, listing } = match task {
         Task::Sequence => return sequences(files.first().map_or("", |file| &file.text)),
         Task::Glance => recorded::glance(&files),
         Task::Examine(corrections) => recorded::examine(&files, &corrections),
         Task::Output(corrections) => recorded::as_output(&files, &corrections),
-        Task::Log(readings, execution) => return log(files, readings, execution, report_percent),
+        Task::Log(readings, execution) | Task::UndecodedLog(readings, execution) => {
+            let load = Load::new(files.into(), readings).of_execution(execution.unwrap_or(0));
+            return log(load, execution.is_none(), notes.pop(), report_percent);
+        }
     };
     let refusal = opened.as_ref().err().and_then(Option::as_ref);
-    parts(serde_json::to_vec(&(listing, refusal)), opened.as_ref().ok().map(|it| &it.document))
+    parts(
+        serde_json::to_vec(&(listing, refusal)),
+        opened.as_ref().ok().map(|it| pack(&it.document)),
+    )
 }
 
 fn sequences(text: &str) -> Parts {
@@ -50,28 +63,22 @@ fn sequences(text: &str) -> Parts {
     parts
 }
 
-fn log(
-    files: Vec<TextFile>,
-    readings: Vec<Reading>,
-    execution: Option<usize>,
-    report_percent: &dyn Fn(u8),
-) -> Parts {
-    let mut load = Load::new(files.into(), readings).of_execution(execution.unwrap_or(0));
-    let (document, refusal) = loop {
+/// `note` is on how the files were decoded.
+fn log(mut load: Load, is_preview: bool, note: Option<&str>, report_percent: &dyn Fn(u8)) -> Parts {
+    let (packed, refusal) = loop {
         match load.step(BUDGET) {
-            Step::Working(_) if execution.is_none() && load.log().is_some() => break (None, None),
+            Step::Working(_) if is_preview && load.log().is_some() => break (None, None),
             Step::Working(percent) => report_percent(percent),
-            Step::Done(it) => break (Some(Document::of_log("", it.diagram, it.report)), None),
+            Step::Done(packed) => break (Some(packed), None),
             Step::Failed(error) => break (None, Some(error.to_string())),
         }
     };
     let outline = load.log().map(|log| log.outline());
-    drop(load);
-    parts(serde_json::to_vec(&(outline, refusal)), document.as_ref())
+    parts(serde_json::to_vec(&(outline, refusal, note)), packed)
 }
 
-fn parts(head: serde_json::Result<Vec<u8>>, document: Option<&Document>) -> Parts {
-    [head.unwrap_or_default()].into_iter().chain(document.into_iter().flat_map(pack)).collect()
+fn parts(head: serde_json::Result<Vec<u8>>, packed: Option<Packed>) -> Parts {
+    [head.unwrap_or_default()].into_iter().chain(packed.into_iter().flatten()).collect()
 }
 
 /// A browser compiles a function when it is first called, which for a first reading takes longer than the reading.

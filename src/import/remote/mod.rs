@@ -3,16 +3,13 @@
 //! and then, if there is one, the packed document.
 
 mod answering;
-mod packed;
 
 use serde::{Deserialize, Serialize};
 
 pub use answering::answer;
-pub use packed::Unpacker;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-pub use packed::pack;
 
 use super::log::{Outline, Reading};
+use super::packed::Unpacker;
 use super::reader::{Choice, TextFile};
 use super::reading::{Correction, Listing, Other, Output};
 use super::sequence::Translation;
@@ -37,6 +34,8 @@ pub enum Task {
     Output(Vec<Correction>),
     /// With a reading for each file, and the execution to build. A preview builds none.
     Log(Vec<Reading>, Option<usize>),
+    /// The same, for files that come as they are on disk.
+    UndecodedLog(Vec<Reading>, Option<usize>),
 }
 
 /// The first part of a question.
@@ -78,14 +77,17 @@ pub struct LogAnswer {
     /// There once the files are read, even if the execution is then refused: another may be sound.
     pub outline: Option<Outline>,
     pub refusal: Option<String>,
+    /// On how the files were decoded.
+    pub note: Option<String>,
     pub document: Option<Unpacker>,
 }
 
 pub fn log(mut parts: Parts) -> Option<LogAnswer> {
-    let (outline, refusal) = serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
+    let (outline, refusal, note) =
+        serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
     let document = match parts.split_off(1).try_into() {
         Ok(packed) => Some(Unpacker::new(packed)?),
         Err(_) => None,
     };
-    Some(LogAnswer { outline, refusal, document })
+    Some(LogAnswer { outline, refusal, note, document })
 }

@@ -13,10 +13,10 @@ use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
 use crate::editor::features::log::{LogTab, Need};
 use crate::ui::widgets::{Button, tag};
-use crate::ui::{Page, reader};
+use crate::ui::{Page, disk, reader};
 
 /// Milliseconds.
-const SLICE: f64 = 50.0;
+const SLICE: f64 = 30.0;
 const BETWEEN_REPORTS: u32 = 200;
 /// A tab in the background gets a timeout only once a second.
 const UNSEEN_SLICE: f64 = 900.0;
@@ -48,15 +48,22 @@ fn work(page: &Page) {
     AWAITED.take();
     page.update_feature(|log: &mut LogTab, editor| {
         let end = Date::now() + if gloo::utils::document().hidden() { UNSEEN_SLICE } else { SLICE };
+        let mut is_first = true;
         while let Some(need) = log.need() {
             let page = page.clone();
             match need {
-                Need::Steps if Date::now() < end => log.step(editor),
+                Need::Steps
+                    if std::mem::take(&mut is_first)
+                        || Date::now() < end && !log.is_step_long() =>
+                {
+                    log.step(editor)
+                }
                 Need::Steps => {
                     let pause = Timeout::new(0, move || work(&page));
                     return AWAITED.set(Some(Box::new(pause)));
                 }
                 Need::Reader => return ask(page, log),
+                Need::Texts => return read_whole(page, log),
                 Need::Matches { record, delimiter, text, start: byte } => {
                     let answer = Callback::from(move |matches| {
                         start(&page, |log, editor| log.supply_matches(editor, matches));
@@ -72,7 +79,9 @@ fn work(page: &Page) {
 }
 
 fn ask(page: Page, log: &LogTab) {
-    let Some(answer) = log.question().map(|(files, task)| reader::send(files, task)) else {
+    let Some(answer) =
+        log.question().map(|(it, task)| reader::send(&it.files, disk::files_of(&it.on_disk), task))
+    else {
         return;
     };
     let shown = page.clone();
@@ -85,6 +94,19 @@ fn ask(page: Page, log: &LogTab) {
         let answer = answer.await;
         if is_awaited.strong_count() > 0 {
             start(&page, |log, editor| log.supply_answer(editor, answer));
+        }
+    });
+}
+
+fn read_whole(page: Page, log: &LogTab) {
+    let Some(source) = log.question().map(|it| it.0.clone()) else { return };
+    let wait = Rc::new(());
+    let is_awaited = Rc::downgrade(&wait);
+    AWAITED.set(Some(Box::new(wait)));
+    spawn_local(async move {
+        let files = disk::texts(source).await;
+        if is_awaited.strong_count() > 0 {
+            start(&page, |log, editor| log.supply_texts(editor, files));
         }
     });
 }

@@ -26,6 +26,12 @@ pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
     loading::start(page, |log, editor| log.open(editor, files, notes));
 }
 
+pub fn open_on_disk(page: &Page, beginnings: Vec<TextFile>, files: Vec<gloo::file::File>) {
+    loading::start(page, |log, editor| {
+        log.open_on_disk(editor, beginnings, std::rc::Rc::new(files))
+    });
+}
+
 pub fn services(page: &Page) -> Html {
     fragment().child(loading::progress(page)).child(form::form(page)).into()
 }

@@ -81,8 +81,8 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
     }
     let log = page.feature::<LogTab>();
     let check = log.source(editor).map(|source| {
-        let (page, files) = (page.clone(), source.files.clone());
-        let read = Callback::from(move |_| reader::reread(&page, files.clone()));
+        let (page, source) = (page.clone(), source.clone());
+        let read = Callback::from(move |_| reader::reread_log(&page, source.clone()));
         Html::from(Button::new("Check it as a program’s output", read).class("link"))
     });
     let change = match log.source(editor) {

@@ -1,10 +1,10 @@
 //! Files, drops and pastes.
 
 use gloo::events::{EventListener, EventListenerOptions};
-use gloo::file::futures::read_as_bytes;
+use gloo::file::File;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{ClipboardEvent, DataTransfer, File, FileList, HtmlInputElement};
+use web_sys::{ClipboardEvent, DataTransfer, FileList, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::diagram::Text;
@@ -14,6 +14,7 @@ use crate::editor::features::class::Marking;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::Outputs;
 use crate::editor::group;
+use crate::import::log::Header;
 use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
@@ -21,7 +22,12 @@ use crate::import::sequence::Translation;
 use crate::import::{Batch, decode, remote};
 use crate::ui::autosave::saver::resumed;
 use crate::ui::widgets::tag;
-use crate::ui::{Page, keys, log, printed, reader};
+use crate::ui::{Page, disk, keys, log, printed, reader};
+
+/// In bytes: of all the files, and of each that is enough to tell a log by.
+const LARGE: u64 = 2 << 20;
+const BEGINNING: u64 = 50_000;
+const UNREADABLE: &str = "That could not be read. If it is a folder, open the files inside it.";
 
 pub fn file_input(page: &Page, id: &'static str) -> Html {
     let page = page.clone();
@@ -105,29 +111,48 @@ pub fn open_text(page: &Page, text: &str) {
 }
 
 fn read_files(page: &Page, list: Option<FileList>) {
-    let files: Vec<File> = (0..).map_while(|index| list.as_ref()?.get(index)).collect();
+    let files: Vec<File> =
+        (0..).map_while(|index| list.as_ref()?.get(index)).map(File::from).collect();
     if files.is_empty() {
         return;
     }
-    if let Err(error) = decode::check_file_size(files.iter().map(|file| file.size() as u64).sum()) {
+    let size = files.iter().map(|file| file.size()).sum();
+    if let Err(error) = decode::check_file_size(size) {
         return page.update(|editor| editor.complain(error.to_string()));
     }
-    let page = page.clone();
+    let is_large = size > LARGE && !page.feature::<Marking>().is_open;
+    read_from_disk(page.clone(), files, is_large);
+}
+
+fn read_from_disk(page: Page, files: Vec<File>, is_glance: bool) {
     spawn_local(async move {
-        let mut contents = Vec::new();
-        for file in files.into_iter().map(gloo::file::File::from) {
-            let Ok(bytes) = read_as_bytes(&file).await else {
-                let cause = "That could not be read. If it is a folder, open the files inside it.";
-                return page.update(|editor| editor.complain(cause));
-            };
-            contents.push((file.name().into(), bytes));
+        match disk::read(&files, if is_glance { BEGINNING } else { u64::MAX }).await {
+            Some(contents) if is_glance => glance(&page, files, &contents),
+            Some(contents) => open(&page, contents),
+            None => page.update(|editor| editor.complain(UNREADABLE)),
         }
-        open(&page, contents);
     });
 }
 
+/// Whatever is not plainly a log, or brings a regex, is read whole.
+fn glance(page: &Page, files: Vec<File>, beginnings: &[(Text, Vec<u8>)]) {
+    let input = Input::decode(&disk::borrowed(beginnings)).ok().filter(|it| !it.may_be_sequence());
+    let is_plain = |input: &Input| input.files.iter().all(|file| Header::of(&file.text).is_none());
+    let Some(Start::Undecided(input)) = input.filter(is_plain).map(Input::start) else {
+        return read_from_disk(page.clone(), files, false);
+    };
+    let beginnings = input.files.clone();
+    let go_on = move |page: &Page, output: Option<Output>| match output {
+        Some(output) if output.listing.other == Other::Log => {
+            log::open_on_disk(page, input.files, files)
+        }
+        _ => read_from_disk(page.clone(), files, false),
+    };
+    reader::ask(page, &beginnings, |_| Task::Glance, Box::new(go_on));
+}
+
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
-    let borrowed: Vec<_> = files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect();
+    let borrowed = disk::borrowed(&files);
     let mut is_marked = false;
     page.update_feature(|marking: &mut Marking, _| is_marked = marking.take(&borrowed));
     if is_marked {

@@ -11,7 +11,7 @@ use crate::scene::Px;
 const TALLEST: f64 = 8_000_000.0;
 /// A list this short is drawn whole, so that find-in-page and screen readers get all of it.
 const SHORT: usize = 24;
-const SPARE_ROWS: usize = 2;
+const SPARE_ROWS: usize = 1;
 
 pub struct Window {
     /// For the element that scrolls.

@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 
 use super::support::*;
-use crate::import::remote::{Unpacker, pack};
+use crate::import::packed::{Unpacker, pack};
 
 proptest! {
     #![proptest_config(seeded(150))]

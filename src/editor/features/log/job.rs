@@ -1,18 +1,23 @@
 //! One reading of some files: the regexes that the browser must run for it, the question to the
 //! reader, and the unpacking of its answer.
 
+use std::any::Any;
 use std::rc::Rc;
 
+use crate::clocks::{Pass, Timeline};
 use crate::diagram::words::shortened;
 use crate::document::Document;
 use crate::import::log::{Header, Layout, Matches, Outline, Reading};
-use crate::import::remote::{self, FAILED, LogAnswer, Parts, Task, Unpacker};
+use crate::import::packed::Unpacker;
+use crate::import::remote::{self, FAILED, LogAnswer, Parts, Task};
 use crate::import::{TextFile, title};
 
 /// Events to a step: a few milliseconds' worth.
 const BUDGET: usize = 2_000;
 /// How much of the work is the reader's. The rest is unpacking.
 const READER_SHARE: f64 = 0.7;
+
+pub const CHANGED: &str = "If the file has changed or moved since you chose it, open it again.";
 
 /// JavaScript regexes, as ShiViz takes them.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -33,6 +38,8 @@ pub enum Way {
 #[derive(Clone)]
 pub struct LogSource {
     pub files: Rc<[TextFile]>,
+    /// The browser's own hold on large files. Then `files` has only their first lines.
+    pub on_disk: Option<Rc<dyn Any>>,
     pub way: Way,
     /// Used only by [`Way::Regex`].
     pub pattern: Pattern,
@@ -47,6 +54,8 @@ pub enum Need<'a> {
     Steps,
     /// The reader's answer to [`Job::question`].
     Reader,
+    /// The whole of the files that are on disk, for a regex to run over.
+    Texts,
     /// The matches in `text`, which starts at the byte `start` of its file.
     Matches {
         record: &'a str,
@@ -63,6 +72,8 @@ pub struct Job {
     /// For the files so far.
     readings: Vec<Reading>,
     unpacker: Option<Unpacker>,
+    /// Once it is unpacked.
+    clocking: Option<(Document, Pass)>,
     /// No records were found, so the files with a header are being read in the other of their two ways.
     is_second_try: bool,
 }
@@ -83,6 +94,7 @@ impl LogSource {
         let pattern = Pattern::suggested(files.first()?);
         Some(Self {
             files: files.into(),
+            on_disk: None,
             way: Way::Recognise,
             pattern,
             execution: 0,
@@ -110,16 +122,22 @@ impl Job {
             is_preview,
             readings: Vec::new(),
             unpacker: None,
+            clocking: None,
             is_second_try: false,
         }
     }
 
     pub fn need(&self) -> Need<'_> {
         let Some(TextFile { text, .. }) = self.source.files.get(self.readings.len()) else {
-            return if self.unpacker.is_some() { Need::Steps } else { Need::Reader };
+            return if self.unpacker.is_some() || self.clocking.is_some() {
+                Need::Steps
+            } else {
+                Need::Reader
+            };
         };
         let header = Header::of(text);
         let (record, delimiter) = match (self.source.way, header) {
+            (Way::Regex, _) if self.source.on_disk.is_some() => return Need::Texts,
             (Way::Regex, _) => (&*self.source.pattern.record, &*self.source.pattern.delimiter),
             (Way::Recognise, Some(own)) if own.is_worth_running() != self.is_second_try => {
                 (own.regex, own.delimiter)
@@ -130,11 +148,20 @@ impl Job {
         Need::Matches { record, delimiter, text: &text[start..], start }
     }
 
+    /// Whether the next step may take as long as many others.
+    pub fn is_step_long(&self) -> bool {
+        let is_large = |document: &Document| document.diagram.event_slots() > 50 * BUDGET;
+        self.clocking
+            .as_ref()
+            .is_some_and(|(document, pass)| is_large(document) && pass.is_indexing())
+    }
+
     /// `read` is the percentage that the reader has reported.
     pub fn percent(&self, read: u8) -> u8 {
         let unpacked =
             |it: &Unpacker| 100.0 * (READER_SHARE + (1.0 - READER_SHARE) * it.progress());
-        self.unpacker.as_ref().map_or(f64::from(read) * READER_SHARE, unpacked) as u8
+        let so_far = if self.clocking.is_some() { 100.0 } else { f64::from(read) * READER_SHARE };
+        self.unpacker.as_ref().map_or(so_far, unpacked) as u8
     }
 
     /// A file's own regex may fail without harm, for its structure is still there to go by.
@@ -155,13 +182,17 @@ impl Job {
         Ok(())
     }
 
-    pub fn question(&self) -> (&[TextFile], Task) {
+    pub fn question(&self) -> (&LogSource, Task) {
         let execution = Some(self.source.execution).filter(|_| !self.is_preview);
-        (&self.source.files, Task::Log(self.readings.clone(), execution))
+        let task = if self.source.on_disk.is_some() { Task::UndecodedLog } else { Task::Log };
+        (&self.source, task(self.readings.clone(), execution))
     }
 
     pub fn supply_answer(&mut self, answer: Parts) -> Result<(), String> {
-        let LogAnswer { outline, refusal, document } = remote::log(answer).ok_or(FAILED)?;
+        let or_else = if self.source.on_disk.is_some() { CHANGED } else { "" };
+        let LogAnswer { outline, refusal, note, document } =
+            remote::log(answer).ok_or(format!("{FAILED} {or_else}").trim_end())?;
+        self.notes.extend(note);
         (self.source.outline, self.unpacker) = (outline.map(Rc::new), document);
         if self.source.outline.is_none() && self.can_try_again() {
             (self.readings, self.is_second_try) = (Vec::new(), true);
@@ -171,7 +202,11 @@ impl Job {
     }
 
     /// In answer to [`Need::Steps`].
-    pub fn step(&mut self) -> Result<Option<Document>, String> {
+    pub fn step(&mut self) -> Result<Option<(Document, Timeline)>, String> {
+        if let Some((_, pass)) = &mut self.clocking {
+            let is_done = pass.step(BUDGET);
+            return Ok(self.clocking.take_if(|_| is_done).map(|it| (it.0, it.1.finish())));
+        }
         let Some(unpacker) = &mut self.unpacker else {
             self.readings.push(match self.source.way {
                 Way::As(layout) => Reading::As(layout),
@@ -179,10 +214,12 @@ impl Job {
             });
             return Ok(None);
         };
-        if !unpacker.step(BUDGET).ok_or(FAILED)? {
-            return Ok(None);
+        if unpacker.step(BUDGET).ok_or(FAILED)? {
+            let document = self.unpacker.take().and_then(Unpacker::finish).ok_or(FAILED)?;
+            let pass = Pass::over(document.diagram.clone());
+            self.clocking = Some((document, pass));
         }
-        Ok(Some(self.unpacker.take().and_then(Unpacker::finish).ok_or(FAILED)?))
+        Ok(None)
     }
 
     fn can_try_again(&self) -> bool {

@@ -5,7 +5,7 @@ mod opening;
 pub mod query;
 mod search;
 
-pub use job::{LogSource, Need, Pattern, Way};
+pub use job::{CHANGED, LogSource, Need, Pattern, Way};
 pub use opening::{Form, Preview};
 
 use super::Feature;

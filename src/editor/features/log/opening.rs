@@ -1,9 +1,11 @@
 //! Loading a log in steps, and the form in which the user says how to read it.
 
+use std::any::Any;
 use std::rc::Rc;
 
 use super::LogTab;
-use super::job::{Job, LogSource, Need};
+use super::job::{CHANGED, Job, LogSource, Need};
+use crate::clocks::Timeline;
 use crate::diagram::words::{counted, listed};
 use crate::document::report::Report;
 use crate::document::{Document, Opened};
@@ -34,6 +36,26 @@ impl LogTab {
         }
     }
 
+    /// For large files, of which only the beginnings have been read.
+    pub fn open_on_disk(
+        &mut self,
+        editor: &mut Editor,
+        beginnings: Vec<TextFile>,
+        files: Rc<dyn Any>,
+    ) {
+        if let Some(source) = LogSource::of(beginnings) {
+            self.load(editor, LogSource { on_disk: Some(files), ..source }, Vec::new());
+        }
+    }
+
+    /// The answer to [`Need::Texts`].
+    pub fn supply_texts(&mut self, editor: &mut Editor, files: Option<Rc<[TextFile]>>) {
+        match self.job.as_mut().zip(files) {
+            Some((job, files)) => (job.source.files, job.source.on_disk) = (files, None),
+            None => self.fail(editor, CHANGED.into()),
+        }
+    }
+
     /// Lets the user say how to read the files that the notice on show complains of.
     pub fn offer(&mut self, editor: &Editor, files: Vec<TextFile>) {
         let files = files.into_iter().map(TextFile::named_as_log).collect();
@@ -61,6 +83,10 @@ impl LogTab {
         self.job.as_ref().map(Job::need)
     }
 
+    pub fn is_step_long(&self) -> bool {
+        self.job.as_ref().is_some_and(Job::is_step_long)
+    }
+
     /// What is being loaded, and the percentage done. `read` is the reader's own.
     pub fn progress(&self, read: u8) -> Option<(String, u8)> {
         let job = self.job.as_ref().filter(|_| self.form.is_none())?;
@@ -75,7 +101,7 @@ impl LogTab {
     }
 
     /// What to ask at [`Need::Reader`].
-    pub fn question(&self) -> Option<(&[TextFile], Task)> {
+    pub fn question(&self) -> Option<(&LogSource, Task)> {
         self.job.as_ref().map(Job::question)
     }
 
@@ -93,7 +119,7 @@ impl LogTab {
     /// A few milliseconds of work, in answer to [`Need::Steps`].
     pub fn step(&mut self, editor: &mut Editor) {
         match self.job.as_mut().map(Job::step) {
-            Some(Ok(Some(document))) => self.show_loaded(editor, document),
+            Some(Ok(Some((document, timeline)))) => self.show_loaded(editor, document, timeline),
             Some(Err(reason)) => self.fail(editor, reason),
             _ => {}
         }
@@ -149,7 +175,8 @@ impl LogTab {
         let Some(Form { source, .. }) = &self.form else { return };
         let share = PREVIEW_BYTES / source.files.len();
         let files: Vec<TextFile> = source.files.iter().map(|file| file.beginning(share)).collect();
-        let source = LogSource { files: files.into(), outline: None, ..source.clone() };
+        let source =
+            LogSource { files: files.into(), on_disk: None, outline: None, ..source.clone() };
         self.job = Some(Job::new(source, Vec::new(), true));
     }
 
@@ -170,7 +197,7 @@ impl LogTab {
         self.refused = Some(source).zip(editor.notice().cloned());
     }
 
-    fn show_loaded(&mut self, editor: &mut Editor, document: Document) {
+    fn show_loaded(&mut self, editor: &mut Editor, document: Document, timeline: Timeline) {
         let Some(Job { source, mut notes, .. }) = self.job.take() else { return };
         let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
         let query = self.source(editor).filter(|open| has_same_files(open)).map(|_| self.query());
@@ -178,7 +205,7 @@ impl LogTab {
         self.sources.retain(|other| has_same_files(&other.1));
         notes.extend(document.log().and_then(pointer_to));
         let document = Document { title: title(&source).into(), ..document };
-        editor.open(Opened { document, selection: Vec::new(), notes });
+        editor.open_prepared(Opened { document, selection: Vec::new(), notes }, timeline);
         self.sources.push((editor.work(), source));
         self.next_query = Some(query);
     }
@@ -188,7 +215,11 @@ impl Preview {
     /// There once `start`, which is all or the first part of `whole`, has been read.
     fn of(start: &LogSource, whole: &LogSource) -> Option<Self> {
         let outline = start.outline.as_ref()?;
-        let end = if start.files == whole.files { "." } else { " in the first part of the log." };
+        let end = if start.files == whole.files && whole.on_disk.is_none() {
+            "."
+        } else {
+            " in the first part of the log."
+        };
         Some(Self {
             summary: outline.summary.clone() + end,
             records: outline.first_records.clone(),

@@ -1,0 +1,42 @@
+//! Reads the files that the user chose. A large log stays on disk and goes straight to the worker, so
+//! that the page neither stalls on it nor holds it.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use gloo::file::File;
+use gloo::file::futures::read_as_bytes;
+
+use crate::diagram::Text;
+use crate::editor::features::log::LogSource;
+use crate::import::TextFile;
+use crate::import::open::Input;
+
+/// Each with its name, and with no more than the whole lines in its first `most` bytes.
+pub async fn read(files: &[File], most: u64) -> Option<Vec<(Text, Vec<u8>)>> {
+    let mut contents = Vec::new();
+    for file in files {
+        let is_cut = file.size() > most;
+        let part = if is_cut { file.slice(0, most) } else { file.clone() };
+        let mut bytes = read_as_bytes(&part).await.ok()?;
+        if let Some(end) = memchr::memrchr(b'\n', &bytes).filter(|_| is_cut) {
+            bytes.truncate(end + 1);
+        }
+        contents.push((file.name().into(), bytes));
+    }
+    Some(contents)
+}
+
+pub fn borrowed(files: &[(Text, Vec<u8>)]) -> Vec<(Text, &[u8])> {
+    files.iter().map(|(name, bytes)| (name.clone(), &bytes[..])).collect()
+}
+
+pub fn files_of(on_disk: &Option<Rc<dyn Any>>) -> Option<&Vec<File>> {
+    on_disk.as_ref()?.downcast_ref()
+}
+
+/// `None` if they can no longer be read.
+pub async fn texts(source: LogSource) -> Option<Rc<[TextFile]>> {
+    let Some(files) = files_of(&source.on_disk) else { return Some(source.files) };
+    Some(Input::decode(&borrowed(&read(files, u64::MAX).await?)).ok()?.files.into())
+}
