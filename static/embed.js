@@ -38,7 +38,7 @@
       const frame = document.createElement("iframe");
       frame.className = "lightcone";
       frame.title = setting("title") ?? /^\s*title:\s*(.+)/m.exec(text)?.[1] ?? "Space-time diagram";
-      frame.style.cssText = `display:block;width:100%;border:0;height:${Number(setting("data-height")) || heightFor(text)}px`;
+      frame.style.cssText = `display:block;width:100%;border:0;margin:1em 0;height:${Number(setting("data-height")) || heightFor(text)}px`;
       frame.dataset.src = `${page}?embed=${themeAround(block.parentElement)}#text=${encodeURIComponent(text)}`;
       block.replaceWith(frame);
       nearing.observe(frame);

@@ -75,8 +75,7 @@ impl<T: Clone + Eq> Column<Option<T>> {
     }
 }
 
-/// Written out, because a build for size does not inline a chain of adapters. With one, a frame of a
-/// drag among 10,000 events takes 13.6 ms instead of 11.7.
+/// Written out, because a build for size does not inline a chain of adapters.
 struct Live<'a, T: Eq, F> {
     column: &'a Column<Option<T>>,
     slot: usize,
@@ -86,7 +85,6 @@ struct Live<'a, T: Eq, F> {
 impl<'a, T: Clone + Eq, Id, F: Fn(usize) -> Id> Iterator for Live<'a, T, F> {
     type Item = (Id, &'a T);
 
-    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             self.slot += 1;

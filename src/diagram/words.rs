@@ -57,19 +57,20 @@ pub fn shortened(text: &str, most: usize) -> String {
     if text.chars().nth(most).is_none() {
         return text.to_owned();
     }
-    let (bytes, room, is_phrase) = (text.as_bytes(), most.saturating_sub(1), text.contains(' '));
+    let (room, is_phrase) = (most.saturating_sub(1), text.contains(' '));
     let splits = |at: usize| {
-        let is_numeral = |byte: &u8| byte.is_ascii_digit() || b",.".contains(byte);
-        is_phrase && at > 0 && is_numeral(&bytes[at - 1]) && bytes.get(at).is_some_and(is_numeral)
+        let is_numeral = |sign: char| sign.is_ascii_digit() || ",.−".contains(sign);
+        is_phrase && text[..at].ends_with(is_numeral) && text[at..].starts_with(is_numeral)
     };
     let mut tail_length = room / 2;
     let mut tail_start =
         text.char_indices().rev().take(tail_length).last().map_or(text.len(), |(at, _)| at);
     while splits(tail_start) && tail_length < room {
-        (tail_start, tail_length) = (tail_start - 1, tail_length + 1);
+        tail_start -= text[..tail_start].chars().next_back().map_or(0, char::len_utf8);
+        tail_length += 1;
     }
     while splits(tail_start) {
-        tail_start += 1;
+        tail_start += text[tail_start..].chars().next().map_or(0, char::len_utf8);
     }
     let mut head: String = text.chars().take(room - tail_length).collect();
     while splits(head.len()) {

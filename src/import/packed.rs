@@ -129,6 +129,11 @@ impl Packer {
         [json::compact(shell, &[]).into_bytes(), self.text.into_bytes(), self.numbers]
     }
 
+    /// For whoever packed it and needs it too. That spares them the reader of documents.
+    pub fn unpack(self, shell: Document) -> Option<Document> {
+        Unpacker::onto(shell, self.text, self.numbers)?.finish()
+    }
+
     fn no_parts_yet(&mut self) {
         self.parts_at = self.numbers.len();
         self.number(0);
@@ -179,10 +184,14 @@ pub struct Unpacker {
 impl Unpacker {
     pub fn new([shell, text, numbers]: Packed) -> Option<Self> {
         let shell = json::read_own(str::from_utf8(&shell).ok()?).ok()?.document;
+        Self::onto(shell, String::from_utf8(text).ok()?, numbers)
+    }
+
+    fn onto(shell: Document, text: String, numbers: Vec<u8>) -> Option<Self> {
         let mut this = Self {
             copier: Copier::onto(&shell.diagram)?,
             shell,
-            text: String::from_utf8(text).ok()?,
+            text,
             numbers,
             taken: (0, 0),
             shared: Vec::new(),
@@ -219,7 +228,6 @@ impl Unpacker {
         Some(Document { diagram: self.copier.finish(), ..self.shell })
     }
 
-    #[inline(always)]
     fn number(&mut self) -> Option<usize> {
         let bytes = *self.numbers[self.taken.1..].first_chunk()?;
         self.taken.1 += 4;

@@ -30,7 +30,6 @@ impl Lanes {
         lanes
     }
 
-    #[inline(always)]
     pub fn of_row(&self, row: usize) -> Option<usize> {
         self.by_row[row]
     }
@@ -54,7 +53,6 @@ impl<'a> Frame<'a> {
         Some(Point::new(self.x(event), self.viewport.y(lane)))
     }
 
-    #[inline(always)]
     pub fn x(&self, event: EventId) -> f64 {
         self.viewport.x(self.diagram().time(event))
     }

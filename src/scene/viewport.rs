@@ -155,7 +155,6 @@ impl Viewport {
         self.lane_height() * self.lanes as f64 + 12.0
     }
 
-    #[inline(always)]
     pub fn x(&self, time: Time) -> f64 {
         self.gutter + (f64::from(time) - self.start) * self.scale
     }

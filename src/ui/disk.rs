@@ -19,7 +19,7 @@ pub async fn read(files: &[File], most: u64) -> Option<Vec<(Text, Vec<u8>)>> {
         let is_cut = file.size() > most;
         let part = if is_cut { file.slice(0, most) } else { file.clone() };
         let mut bytes = read_as_bytes(&part).await.ok()?;
-        if let Some(end) = memchr::memrchr(b'\n', &bytes).filter(|_| is_cut) {
+        if let Some(end) = bytes.iter().rposition(|&byte| byte == b'\n').filter(|_| is_cut) {
             bytes.truncate(end + 1);
         }
         contents.push((file.name().into(), bytes));

@@ -173,9 +173,9 @@ fn a_shortened_phrase_never_shows_part_of_a_number() {
     use crate::diagram::words::shortened;
     assert_eq!(shortened("slows down 155 ms", 12), "slows…155 ms");
     for most in 0..30 {
-        let short = shortened("12,345 ms is é 6.75 or 1000000", most);
+        let short = shortened("12,345 ms is é −6.75 or 1000000", most);
         let mut numbers = short.split([' ', '…']).filter(|word| word.contains(char::is_numeric));
-        assert!(numbers.all(|it| ["12,345", "6.75", "1000000"].contains(&it)), "{short}");
+        assert!(numbers.all(|it| ["12,345", "−6.75", "1000000"].contains(&it)), "{short}");
         assert!(short.chars().count() <= most.max(1));
     }
 }

@@ -5,12 +5,11 @@
 
 use super::arrange::{Arrangement, Node, quoted, spelled_place};
 use super::error::LogError;
-use super::packing::pack;
+use super::packing::{Written, pack};
 use super::records::Log;
 use crate::diagram::Limit;
 use crate::diagram::words::{counted, spelled_chain};
 use crate::document::report::Report;
-use crate::import::packed::Packed;
 
 pub(super) struct Inference {
     plan: Arrangement,
@@ -91,7 +90,7 @@ impl Inference {
         Ok(false)
     }
 
-    pub fn finish(self, log: &Log, mut report: Report) -> Result<Packed, LogError> {
+    pub fn finish(self, log: &Log, mut report: Report) -> Result<Box<Written>, LogError> {
         if self.corrected > 0 {
             let events = counted(self.corrected, "event");
             report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));

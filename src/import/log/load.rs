@@ -9,13 +9,14 @@ use super::error::LogError;
 use super::infer::Inference;
 use super::layout::Layout;
 use super::matches::{MatchScanner, Matches};
+use super::packing::Written;
 use super::records::Log;
 use super::scan::Scanner;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MOST_LISTED, Report};
 use crate::import::decode::MOST_FILE_BYTES;
-use crate::import::packed::{Packed, Unpacker, make_room};
+use crate::import::packed::make_room;
 use crate::import::reader::TextFile;
 
 /// Scanning this much costs about as much as building an event.
@@ -33,7 +34,7 @@ pub enum Reading {
 pub enum Step {
     /// With the percentage done.
     Working(u8),
-    Done(Packed),
+    Done(Box<Written>),
     Failed(LogError),
 }
 
@@ -44,8 +45,8 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn of(packed: Packed) -> Option<Self> {
-        let document = Unpacker::new(packed)?.finish()?;
+    pub fn of(written: Written) -> Option<Self> {
+        let document = written.packer.unpack(written.shell)?;
         Some(Self { report: document.log()?.clone(), diagram: document.diagram })
     }
 }
@@ -95,7 +96,7 @@ impl Load {
         make_room(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
-            Ok(Some(packed)) => Step::Done(packed),
+            Ok(Some(written)) => Step::Done(written),
             Ok(None) => Step::Working(self.percent()),
             Err(error) => {
                 if was_reading {
@@ -111,13 +112,13 @@ impl Load {
         loop {
             match self.step(usize::MAX) {
                 Step::Working(_) => {}
-                Step::Done(packed) => return Loaded::of(packed).ok_or(LogError::NoRecords),
+                Step::Done(written) => return Loaded::of(*written).ok_or(LogError::NoRecords),
                 Step::Failed(error) => return Err(error),
             }
         }
     }
 
-    fn advance(&mut self, budget: usize) -> Result<Option<Packed>, LogError> {
+    fn advance(&mut self, budget: usize) -> Result<Option<Box<Written>>, LogError> {
         let (files, bytes) = (self.log.files.clone(), budget.saturating_mul(BYTES_PER_EVENT));
         self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
             Stage::NextFile(file) => self.open(file)?,

@@ -10,7 +10,13 @@ use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Builder, GAP, Process, Time};
 use crate::document::Document;
 use crate::document::report::Report;
-use crate::import::packed::{Packed, Packer};
+use crate::import::packed::Packer;
+
+pub struct Written {
+    pub packer: Packer,
+    /// With the processes and the report.
+    pub shell: Document,
+}
 
 /// `depths` is by node, and `messages` go from node to node.
 pub(super) fn pack(
@@ -19,7 +25,7 @@ pub(super) fn pack(
     depths: &[u32],
     mut messages: Vec<(u32, u32)>,
     report: Report,
-) -> Result<Packed, LogError> {
+) -> Result<Box<Written>, LogError> {
     let mut shell = Builder::default();
     for host in &plan.hosts {
         shell.process(Process::named(host.clone()))?;
@@ -52,7 +58,7 @@ pub(super) fn pack(
     for (from, to) in messages {
         packer.arrow(slots[from as usize] as usize, Some(slots[to as usize] as usize));
     }
-    Ok(packer.finish(&Document::of_log("", shell.finish()?, report)))
+    Ok(Box::new(Written { packer, shell: Document::of_log("", shell.finish()?, report) }))
 }
 
 /// By node: its place in the order of depth, and then of row.

@@ -69,7 +69,7 @@ fn log(mut load: Load, is_preview: bool, note: Option<&str>, report_percent: &dy
         match load.step(BUDGET) {
             Step::Working(_) if is_preview && load.log().is_some() => break (None, None),
             Step::Working(percent) => report_percent(percent),
-            Step::Done(packed) => break (Some(packed), None),
+            Step::Done(it) => break (Some(it.packer.finish(&it.shell)), None),
             Step::Failed(error) => break (None, Some(error.to_string())),
         }
     };
