@@ -31,7 +31,7 @@ test.describe("with hostile names", () => {
     const svg = await app.export("svg");
     expect(svg.name).toBe("img-src-x-co.svg");
     const { tags, texts, size } = await parsed(page, svg.text);
-    expect(tags).toEqual(["path", "rect", "text", "title", "tspan"]);
+    expect(tags).toEqual(["metadata", "path", "rect", "text", "title", "tspan"]);
     expect(texts).toEqual(expect.arrayContaining(["</svg><b>", "<script>", "进程", "[1,1]", "after =1+1"]));
     const { bytes } = await app.export("png");
     expect(bytes.toString("latin1", 1, 4)).toBe("PNG");

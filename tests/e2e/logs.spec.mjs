@@ -123,7 +123,8 @@ test("a regex that runs away is stopped, and the page goes on", async ({ app, pa
   await openRegexForm(app, `a {"a":1} ${"x".repeat(60)}\n`);
   await regexBox(app).fill("(?<host>(x+x+)+y)(?<clock>.)");
   await expect(app.byId("problem")).toContainText("was stopped", { timeout: 10_000 });
-  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(0);
+  // The reader stays.
+  await expect.poll(() => page.workers().length, { timeout: 10_000 }).toBe(1);
   await regexBox(app).fill("(?<host>a) (?<clock>{.*})");
   await expect(app.byId("log-preview")).toContainText("1 record");
 });
