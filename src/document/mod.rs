@@ -91,14 +91,16 @@ impl Document {
 
     /// The same for all who work on one exercise, whether or not they have finished it.
     pub fn paper_text(&self) -> Option<String> {
-        let exercise = self.paper()?.without_answers();
+        Some(json::compact(&self.unfinished(self.paper()?.without_answers()), &[]))
+    }
+
+    /// With that exercise under way, as before it was finished.
+    pub fn unfinished(&self, exercise: Exercise) -> Self {
         // Finishing draws a puzzle's messages in.
         let is_puzzle = exercise.asks(Kind::Messages);
         let diagram = is_puzzle.then(|| puzzle::unsolved(&self.diagram)).flatten();
         let diagram = diagram.unwrap_or_else(|| self.diagram.clone());
-        let paper =
-            Self { diagram, exercise: Some(Rc::new(exercise)), finished: None, ..self.clone() };
-        Some(json::compact(&paper, &[]))
+        Self { diagram, exercise: Some(Rc::new(exercise)), finished: None, ..self.clone() }
     }
 
     /// The same document, with its protocol run again from another setup.

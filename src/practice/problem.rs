@@ -143,7 +143,7 @@ impl Problem {
                 order.iter().map(|&event| self.called(diagram, event).into()).collect()
             }
             Self::Messages => {
-                let arrow = |(from, to)| format!("{} -> {}", diagram.name(from), diagram.name(to));
+                let arrow = |link| puzzle::written(diagram, link);
                 puzzle::solution(diagram).into_iter().map(arrow).collect()
             }
             Self::Delivery(it) => {

@@ -89,6 +89,11 @@ pub(super) fn solution(diagram: &Diagram) -> Vec<Link> {
     links
 }
 
+/// As [`drawn`] reads it.
+pub fn written(diagram: &Diagram, (send, receive): Link) -> String {
+    format!("{} -> {}", diagram.name(send), diagram.name(receive))
+}
+
 /// The messages of an answer. The error says what to type.
 pub fn drawn(diagram: &Diagram, typed: &str) -> Result<Vec<Link>, String> {
     let events = by_process(diagram);

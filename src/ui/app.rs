@@ -12,7 +12,6 @@ use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
 use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present};
 use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
-use crate::protocols::Family;
 use crate::scene::Px;
 
 #[component]
@@ -47,10 +46,7 @@ pub fn App(page: &Page) -> Html {
         editor.document().log().map(|_| "with-log"),
         editor.panels.is_panel_folded.then_some("panel-folded"),
         is_presenting.then_some("presenting"),
-        editor
-            .run()
-            .filter(|run| run.protocol().family == Family::Synchronisation)
-            .map(|_| "with-plot"),
+        editor.run().filter(|run| super::run::has_plot(run)).map(|_| "with-plot"),
     ]);
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
     fragment()

@@ -13,7 +13,6 @@ use crate::document::{Document, json, link};
 use crate::editor::features::practice::PracticeTab;
 use crate::editor::{Editor, Tab};
 use crate::export::svg::Escaped;
-use crate::protocols::Family;
 use wasm_bindgen::JsCast;
 
 /// Some chat programs refuse or cut a longer message.
@@ -152,8 +151,7 @@ fn purpose(editor: &Editor, is_hand_in: bool) -> &'static str {
 
 /// As tall as `static/embed.js` makes its own.
 fn frame(document: &Document, packed: &str) -> String {
-    let has_plot =
-        document.run().is_some_and(|run| run.protocol().family == Family::Synchronisation);
+    let has_plot = document.run().is_some_and(super::run::has_plot);
     let height =
         150 + 70 * document.diagram.processes().len().clamp(2, 8) + if has_plot { 200 } else { 0 };
     let title =

@@ -176,12 +176,8 @@ impl PracticeTab {
     pub fn hand_in(&self, editor: &Editor) -> Option<Document> {
         let document = editor.document();
         let exercise = document.paper().filter(|_| !self.student.trim().is_empty())?;
-        let is_puzzle = exercise.asks(Kind::Messages);
-        let exercise = Some(Rc::new(exercise.handed_in_by(&self.student)));
         // Its answers stay hidden, so that checking the link gives nothing away.
-        let unsolved = is_puzzle.then(|| puzzle::unsolved(&document.diagram)).flatten();
-        let diagram = unsolved.unwrap_or_else(|| document.diagram.clone());
-        Some(Document { exercise, finished: None, diagram, ..document.clone() })
+        Some(document.unfinished(exercise.handed_in_by(&self.student)))
     }
 
     fn next_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Exercise> {

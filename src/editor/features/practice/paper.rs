@@ -175,7 +175,7 @@ impl PracticeTab {
             None => links.push((send, event)),
         }
         let diagram = editor.timeline().diagram();
-        let arrow = |link: &Link| format!("{} -> {}", diagram.name(link.0), diagram.name(link.1));
+        let arrow = |&link: &Link| puzzle::written(diagram, link);
         let typed = links.iter().map(arrow).collect::<Vec<String>>().join(", ");
         self.paper.pen = None;
         self.answer_question(editor, index, &typed);
