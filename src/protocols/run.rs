@@ -35,6 +35,12 @@ impl fmt::Debug for Run {
 }
 
 impl Run {
+    /// Such a run has a plot of each clock's error under its diagram.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn synchronises_clocks(&self) -> bool {
+        self.protocol().family == super::Family::Synchronisation
+    }
+
     /// The error is a sentence that names the value at fault.
     pub fn of(setup: Setup) -> Result<Self, String> {
         let config = Rc::new(Config::of(&setup)?);

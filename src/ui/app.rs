@@ -46,7 +46,7 @@ pub fn App(page: &Page) -> Html {
         editor.document().log().map(|_| "with-log"),
         editor.panels.is_panel_folded.then_some("panel-folded"),
         is_presenting.then_some("presenting"),
-        editor.run().filter(|run| super::run::has_plot(run)).map(|_| "with-plot"),
+        editor.run().filter(|run| run.synchronises_clocks()).map(|_| "with-plot"),
     ]);
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
     fragment()

@@ -151,7 +151,7 @@ fn purpose(editor: &Editor, is_hand_in: bool) -> &'static str {
 
 /// As tall as `static/embed.js` makes its own.
 fn frame(document: &Document, packed: &str) -> String {
-    let has_plot = document.run().is_some_and(super::run::has_plot);
+    let has_plot = document.run().is_some_and(|run| run.synchronises_clocks());
     let height =
         150 + 70 * document.diagram.processes().len().clamp(2, 8) + if has_plot { 200 } else { 0 };
     let title =

@@ -4,13 +4,12 @@ use yew::prelude::*;
 
 use crate::clocks::signed_ms_text;
 use crate::editor::Editor;
-use crate::protocols::{Family, Run};
 use crate::scene::Px;
 use crate::scene::error_plot::ErrorPlot;
 use crate::ui::widgets::{path, px, tag};
 
 pub fn error_plot(editor: &Editor) -> Option<Html> {
-    let run = editor.run().filter(|run| has_plot(run));
+    let run = editor.run().filter(|run| run.synchronises_clocks());
     // Laid out in another order, positions are no times.
     let run = run.filter(|_| !editor.hides_answers() && editor.view.rearranged().is_none())?;
     let (diagram, viewport) = (editor.diagram(), editor.view.viewport());
@@ -39,8 +38,4 @@ pub fn error_plot(editor: &Editor) -> Option<Html> {
         .child(tag("span").class("error-key").child("◆ an estimate, with its bound"));
     let picture = picture.child(path("error-estimates", plot.estimates));
     Some(tag("div").class("error-plot").test_id("error-plot").child(caption).child(picture).into())
-}
-
-pub fn has_plot(run: &Run) -> bool {
-    run.protocol().family == Family::Synchronisation
 }

@@ -6,7 +6,7 @@ mod properties;
 mod settings;
 mod states;
 
-pub use error_plot::{error_plot, has_plot};
+pub use error_plot::error_plot;
 use finder::Finder;
 pub use properties::headline;
 use states::ProcessStates;
