@@ -2,23 +2,37 @@
 // hands them over, since a worker made from a blob also runs where the page is framed in a sandbox.
 (() => {
   const LISTEN = `
-    onmessage = ({ data: { module, question } }) => {
-      wasm_bindgen.initSync({ module });
-      const [exchange, answer] = [new wasm_bindgen.Exchange(), []];
-      for (const part of question) {
-        const size = part.size ?? part.length;
-        exchange.begin(size);
-        // In pieces, so that a large file is in memory only once.
-        for (let at = 0; at < size; at += 4e6) {
-          const piece = part.slice(at, at + 4e6);
-          exchange.add(part instanceof Blob ? new Uint8Array(new FileReaderSync().readAsArrayBuffer(piece)) : piece);
-        }
+    const reply = (parts, isLast) => postMessage({ parts, isLast }, parts.map((part) => part.buffer));
+
+    // In pieces, so that a large file is in memory only once. Reusing one buffer is twice as quick, where it can be done.
+    async function readInto(question, file) {
+      let pieces;
+      try {
+        pieces = file.stream().getReader({ mode: "byob" });
+      } catch {
+        pieces = file.stream().getReader();
       }
-      exchange.answer();
-      for (let part; (part = exchange.pop()); ) answer.unshift(part);
-      exchange.free();
-      postMessage(answer, answer.map((part) => part.buffer));
-    };`;
+      const isOwn = !(pieces instanceof ReadableStreamDefaultReader);
+      for (let buffer = new ArrayBuffer(2e6); ; ) {
+        const { value, done } = await (isOwn ? pieces.read(new Uint8Array(buffer)) : pieces.read());
+        if (done) return;
+        question.add(value);
+        buffer = value.buffer;
+      }
+    }
+
+    async function answer({ module, parts }) {
+      wasm_bindgen.initSync({ module });
+      const question = new wasm_bindgen.Question();
+      for (const part of parts) {
+        question.begin(part.size ?? part.length);
+        if (part instanceof Blob) await readInto(question, part);
+        else for (let at = 0; at < part.length; at += 2e6) question.add(part.subarray(at, at + 2e6));
+      }
+      question.answer();
+    }
+
+    onmessage = ({ data }) => answer(data).catch(reportError);`;
   // Wasm never gives memory back, so a worker that has read this many bytes is let go.
   const MOST_BYTES = 2e6;
   const IDLE_MS = 2000;
@@ -28,8 +42,9 @@
   let loaded;
   /** @type {Worker | undefined} */
   let worker;
-  let giveUp = () => {};
-  let [asked, isBusy, timer, percent, bytes] = [0, false, 0, 0, 0];
+  /** @type {(() => void) | undefined} There while the worker is busy. */
+  let giveUp;
+  let [asked, timer, percent, bytes] = [0, 0, 0, 0];
 
   /** @param {string} name */
   async function fetched(name) {
@@ -48,46 +63,54 @@
 
   /** For when a paste or a file is likely to come. An empty question has the browser compile the code. */
   function prepare() {
-    if (!loaded) ask([]).catch(() => {});
+    if (!loaded) ask([]);
   }
 
   /** A reading that is under way gets an empty answer. */
   function stop() {
-    giveUp();
+    giveUp?.();
+    if (worker) worker.onmessage = null;
     worker?.terminate();
-    [worker, isBusy, bytes] = [undefined, false, 0];
+    [worker, giveUp, bytes] = [undefined, undefined, 0];
   }
 
-  /** @type {(question: (Uint8Array | Blob)[]) => Promise<Uint8Array[]>} */
-  async function ask(question) {
+  /** @type {(parts: (Uint8Array | Blob)[], answer: ReadableStreamDefaultController) => Promise<void>} */
+  async function put(parts, answer) {
     const own = ++asked;
     percent = 0;
     const [script, module] = await (loaded ?? load());
-    if (own !== asked) return [];
+    if (own !== asked) return answer.close();
     clearTimeout(timer);
-    if (isBusy) stop();
+    if (giveUp) stop();
     const busy = (worker ??= new Worker(script));
-    isBusy = true;
-    for (const part of question) bytes += part instanceof Blob ? part.size : part.length;
-    return new Promise((resolve, reject) => {
-      giveUp = () => resolve([]);
-      busy.onmessage = ({ data }) => {
-        if (typeof data === "number") return void (percent = data);
-        isBusy = false;
-        if (bytes > MOST_BYTES) timer = setTimeout(stop, IDLE_MS);
-        resolve(data);
-      };
-      busy.onerror = (event) => {
-        event.preventDefault();
-        reject(new Error(event.message));
-        stop();
-      };
-      busy.postMessage({ module, question }, question.flatMap((part) => (part instanceof Blob ? [] : [part.buffer])));
-    });
+    giveUp = () => answer.close();
+    for (const part of parts) bytes += part instanceof Blob ? part.size : part.length;
+    busy.onmessage = ({ data }) => {
+      if (typeof data === "number") return void (percent = data);
+      answer.enqueue(data.parts);
+      if (!data.isLast) return;
+      answer.close();
+      giveUp = undefined;
+      if (bytes > MOST_BYTES) timer = setTimeout(stop, IDLE_MS);
+    };
+    busy.onerror = (event) => {
+      event.preventDefault();
+      stop();
+    };
+    busy.postMessage({ module, parts }, parts.flatMap((part) => (part instanceof Blob ? [] : [part.buffer])));
+  }
+
+  /**
+   * A long answer comes in batches. `next` gives no parts after the last, or if the reader has failed.
+   * @type {(parts: (Uint8Array | Blob)[]) => { next: () => Promise<Uint8Array[]> }}
+   */
+  function ask(parts) {
+    const batches = new ReadableStream({ start: (answer) => void put(parts, answer).catch(() => answer.close()) }).getReader();
+    return { next: async () => (await batches.read()).value ?? [] };
   }
 
   // Whoever stays will not have to wait for it, and has it offline.
   if (!new URLSearchParams(location.search).has("embed")) setTimeout(prepare, STAY_MS);
 
-  Object.assign(window, { lightconeReader: { ask, prepare, stop, pause: () => new Promise((go) => setTimeout(go)), percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, prepare, stop, percent: () => percent } });
 })();

@@ -3,21 +3,29 @@
 
 #[cfg(target_arch = "wasm32")]
 mod worker {
+    use js_sys::{Array, Uint8Array};
     use wasm_bindgen::prelude::wasm_bindgen;
 
     #[wasm_bindgen]
     extern "C" {
         #[wasm_bindgen(js_name = postMessage)]
         fn report(percent: u8);
+
+        /// In `static/reader.js`.
+        fn reply(parts: Array, is_last: bool);
     }
 
-    /// The parts of a question, and then those of its answer.
+    fn send(parts: Vec<Vec<u8>>, is_last: bool) {
+        reply(parts.iter().map(|part| Uint8Array::from(&part[..])).collect(), is_last);
+    }
+
+    /// The parts of a question.
     #[wasm_bindgen]
     #[derive(Default)]
-    pub struct Exchange(Vec<Vec<u8>>);
+    pub struct Question(Vec<Vec<u8>>);
 
     #[wasm_bindgen]
-    impl Exchange {
+    impl Question {
         #[wasm_bindgen(constructor)]
         pub fn new() -> Self {
             Self::default()
@@ -32,13 +40,9 @@ mod worker {
             self.0.last_mut().into_iter().for_each(|part| part.extend_from_slice(bytes));
         }
 
-        pub fn answer(&mut self) {
-            let question = std::mem::take(&mut self.0);
-            self.0 = lightcone::__answer_for_the_page(question, &|percent| report(percent));
-        }
-
-        pub fn pop(&mut self) -> Option<Vec<u8>> {
-            self.0.pop()
+        pub fn answer(self) {
+            let (report, send_early) = (|percent| report(percent), |parts| send(parts, false));
+            send(lightcone::__answer_for_the_page(self.0, &report, &send_early), true);
         }
     }
 }

@@ -114,10 +114,10 @@ impl Pass {
         false
     }
 
-    /// Whether the next step is one that takes no notice of its budget.
+    /// Whether the next step builds the index, which takes no notice of the budget, or is the last.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-    pub fn is_indexing(&self) -> bool {
-        self.steps < 3
+    pub fn is_at_an_end(&self, budget: usize) -> bool {
+        self.steps < 3 || self.done + budget >= self.timeline.lamport.len()
     }
 
     /// Once [`Self::step`] has said so.

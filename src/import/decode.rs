@@ -148,8 +148,8 @@ fn check_not_binary(bytes: &[u8]) -> Result<(), DecodeError> {
 
 fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     // Joined files keep their marks, and DOS tools end a file with Ctrl+Z.
-    let has_marks = memchr::memmem::find(text.as_bytes(), "\u{FEFF}".as_bytes()).is_some();
-    if !has_marks && !text.ends_with('\x1A') && memchr::memchr(b'\r', text.as_bytes()).is_none() {
+    let is_odd = |at: usize| text[at..].starts_with(['\r', '\u{FEFF}']);
+    if !memchr::memchr2_iter(b'\r', 0xEF, text.as_bytes()).any(is_odd) && !text.ends_with('\x1A') {
         return text;
     }
     let mut plain = String::with_capacity(text.len());

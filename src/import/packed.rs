@@ -13,6 +13,9 @@ use crate::document::{Document, json};
 /// The document without events in JSON, the text, and the numbers.
 pub type Packed = [Vec<u8>; 3];
 
+/// More text and numbers, of whole events or messages. The page unpacks one batch while the reader packs the next.
+pub type Batch = [Vec<u8>; 2];
+
 /// `document` is as a reader made it: nothing has been removed, and it has no bands.
 pub fn pack(document: &Document) -> Packed {
     let (diagram, mut shell) = (&document.diagram, Builder::default());
@@ -37,7 +40,13 @@ pub fn pack(document: &Document) -> Packed {
         packer.arrow(message.from.slot(), message.receive().map(EventId::slot));
         packer.detail(diagram, message);
     }
-    packer.finish(&Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() })
+    let shell = Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() };
+    with_shell(&shell, packer.take())
+}
+
+/// `shell` has the processes and no events.
+pub fn with_shell(shell: &Document, [text, numbers]: Batch) -> Packed {
+    [json::compact(shell, &[]).into_bytes(), text, numbers]
 }
 
 /// Takes every event, and then every message. An absent value is 0, and a present one is one more than itself.
@@ -58,11 +67,7 @@ const EACH_FIELD: usize = 4;
 
 impl Packer {
     pub fn of(events: usize, messages: usize) -> Self {
-        let mut packer = Self {
-            numbers: Vec::with_capacity(32 * events + 12 * messages),
-            text: String::with_capacity(48 * events),
-            ..Self::default()
-        };
+        let mut packer = Self::default();
         packer.number(events);
         packer.number(messages);
         packer
@@ -124,14 +129,12 @@ impl Packer {
         self.text(message.label.as_deref());
     }
 
-    /// `shell` has the processes and no events.
-    pub fn finish(self, shell: &Document) -> Packed {
-        [json::compact(shell, &[]).into_bytes(), self.text.into_bytes(), self.numbers]
-    }
-
-    /// For whoever packed it and needs it too. That spares them the reader of documents.
-    pub fn unpack(self, shell: Document) -> Option<Document> {
-        Unpacker::onto(shell, self.text, self.numbers)?.finish()
+    /// What has been packed since the last time.
+    pub fn take(&mut self) -> Batch {
+        let batch = [self.text.as_bytes().to_vec(), self.numbers.clone()];
+        self.text.clear();
+        self.numbers.clear();
+        batch
     }
 
     fn no_parts_yet(&mut self) {
@@ -184,48 +187,70 @@ pub struct Unpacker {
 impl Unpacker {
     pub fn new([shell, text, numbers]: Packed) -> Option<Self> {
         let shell = json::read_own(str::from_utf8(&shell).ok()?).ok()?.document;
-        Self::onto(shell, String::from_utf8(text).ok()?, numbers)
+        Self::onto(shell, [text, numbers])
     }
 
-    fn onto(shell: Document, text: String, numbers: Vec<u8>) -> Option<Self> {
+    /// For whoever has the shell itself. That spares them the reader of documents.
+    pub fn onto(shell: Document, first: Batch) -> Option<Self> {
         let mut this = Self {
             copier: Copier::onto(&shell.diagram)?,
             shell,
-            text,
-            numbers,
+            text: String::new(),
+            numbers: Vec::new(),
             taken: (0, 0),
             shared: Vec::new(),
             event_count: 0,
             messages_left: 0,
         };
+        this.supply(first)?;
         (this.event_count, this.messages_left) = (this.number()?, this.number()?);
+        make_room(this.event_count.min(1 << 20) * 150);
         Some(this)
     }
 
-    /// Takes up to `budget` events or messages, and says whether that was all.
+    pub fn needs_batch(&self) -> bool {
+        self.taken.1 == self.numbers.len() && !self.is_complete()
+    }
+
+    pub fn supply(&mut self, [text, numbers]: Batch) -> Option<()> {
+        (self.text, self.numbers, self.taken) = (String::from_utf8(text).ok()?, numbers, (0, 0));
+        Some(())
+    }
+
+    /// Takes up to `budget` events or messages of the batch, and says whether that was the document's last.
     pub fn step(&mut self, budget: usize) -> Option<bool> {
         make_room(2 << 20);
         for _ in 0..budget {
-            if self.copier.event_count() < self.event_count {
+            if self.taken.1 == self.numbers.len() || self.is_complete() {
+                break;
+            } else if self.copier.event_count() < self.event_count {
                 self.event()?;
-            } else if self.messages_left > 0 {
-                self.message()?;
             } else {
-                return Some(true);
+                self.message()?;
             }
         }
-        Some(false)
+        Some(self.is_complete())
     }
 
     /// From 0 to 1.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn progress(&self) -> f64 {
-        self.taken.1 as f64 / self.numbers.len() as f64
+        self.copier.event_count() as f64 / self.event_count.max(1) as f64
+    }
+
+    /// Takes the rest of the batch.
+    pub fn drain(&mut self) -> Option<()> {
+        while !self.step(5_000)? && !self.needs_batch() {}
+        Some(())
     }
 
     pub fn finish(mut self) -> Option<Document> {
-        while !self.step(5_000)? {}
-        Some(Document { diagram: self.copier.finish(), ..self.shell })
+        self.drain()?;
+        self.is_complete().then(|| Document { diagram: self.copier.finish(), ..self.shell })
+    }
+
+    fn is_complete(&self) -> bool {
+        self.copier.event_count() == self.event_count && self.messages_left == 0
     }
 
     fn number(&mut self) -> Option<usize> {

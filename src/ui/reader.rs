@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use gloo::file::File;
+use gloo::timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
@@ -23,30 +24,38 @@ use crate::import::sequence::Translation;
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have a connection.";
 
-/// After copying this many bytes, the page gets a turn.
-const LARGE_PART: usize = 4 << 20;
+const UNSEEN_WAIT_MS: u32 = 50;
 
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
-    #[wasm_bindgen(catch, js_name = ask)]
-    async fn ask_worker(question: Array) -> Result<JsValue, JsValue>;
+    #[wasm_bindgen(js_name = ask)]
+    fn ask_worker(question: Array) -> Answer;
 
     pub fn prepare();
 
     pub fn stop();
 
-    async fn pause();
-
     /// Of the log that is being read.
     pub fn percent() -> u8;
 }
 
-/// The answer is empty if the reader failed.
-pub fn send(
-    files: &[TextFile],
-    on_disk: Option<&Vec<File>>,
-    task: Task,
-) -> impl Future<Output = Parts> + use<> {
+#[wasm_bindgen]
+extern "C" {
+    pub type Answer;
+
+    #[wasm_bindgen(method, js_name = next)]
+    async fn next_batch(this: &Answer) -> JsValue;
+}
+
+impl Answer {
+    /// Empty if the reader failed.
+    pub async fn next(&self) -> Parts {
+        let parts: Array = self.next_batch().await.unchecked_into();
+        parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
+    }
+}
+
+pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {
     let question = Array::of1(&Uint8Array::from(remote::head(files, task).as_bytes()));
     for (place, file) in files.iter().enumerate() {
         match on_disk {
@@ -54,32 +63,32 @@ pub fn send(
             None => question.push(&Uint8Array::from(file.text.as_bytes())),
         };
     }
-    async move {
-        let answer = ask_worker(question).await.map_or(Array::new(), JsCast::unchecked_into);
-        let mut parts = Vec::new();
-        for part in answer.iter() {
-            parts.push(part.unchecked_into::<Uint8Array>().to_vec());
-            if parts.last().is_some_and(|part| part.len() > LARGE_PART) {
-                pause().await;
-            }
-        }
-        parts
-    }
+    ask_worker(question)
 }
 
 type Then<T> = Box<dyn FnOnce(&Page, T)>;
 
-/// `then` is not called if the user cancels, or has moved on.
+/// `then` draws the end of the wait. It is not called if the user cancels, or has moved on.
 pub fn ask_for(page: &Page, files: &[TextFile], task: Task, then: Then<Parts>) {
     let answer = send(files, None, task);
     // The worker does one thing at a time.
-    page.update_feature(|log: &mut LogTab, _| log.stop_reading());
+    page.update_feature_if(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
-    page.update_feature(|outputs: &mut Outputs, _| number = outputs.ask());
+    page.update_feature_if(|outputs: &mut Outputs, _| {
+        number = outputs.ask();
+        false
+    });
     spawn_local(async move {
-        let answer = answer.await;
+        // An answer that comes at once is not held up by drawing the wait.
+        let shown = page.clone();
+        let wait = Timeout::new(UNSEEN_WAIT_MS, move || shown.update(|_| {}));
+        let answer = answer.next().await;
+        drop(wait);
         let mut is_heard = false;
-        page.update_feature(|outputs: &mut Outputs, _| is_heard = outputs.hears(number));
+        page.update_feature_if(|outputs: &mut Outputs, _| {
+            is_heard = outputs.hears(number);
+            false
+        });
         if is_heard {
             then(&page, answer);
         }
@@ -110,7 +119,7 @@ pub fn translate_typed(page: &Page) {
     let page = page.clone();
     spawn_local(async move {
         let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: false };
-        let translation = remote::translation(answer.await).unwrap_or(failed);
+        let translation = remote::translation(answer.next().await).unwrap_or(failed);
         page.update_feature(|text_tab: &mut TextTab, editor| {
             text_tab.supply(editor, text, translation)
         });

@@ -26,13 +26,17 @@ use crate::protocols::Setup;
 use crate::scene::cut::Crossing;
 use crate::scene::{Frame, Point, Scene, Viewport};
 
-/// What the worker would answer.
-pub fn ask_reader(files: &[TextFile], task: Task) -> Parts {
+/// What the worker would answer, batch by batch.
+pub fn batches_from_reader(files: &[TextFile], task: Task) -> Vec<Parts> {
     let texts = files.iter().map(|file| file.text.clone().into_bytes());
-    remote::answer(
-        [remote::head(files, task).into_bytes()].into_iter().chain(texts).collect(),
-        &|_| {},
-    )
+    let question = [remote::head(files, task).into_bytes()].into_iter().chain(texts).collect();
+    let early = std::cell::RefCell::new(Vec::new());
+    let last = remote::answer(question, &|_| {}, &|batch| early.borrow_mut().push(batch));
+    early.into_inner().into_iter().chain([last]).collect()
+}
+
+pub fn ask_reader(files: &[TextFile], task: Task) -> Parts {
+    batches_from_reader(files, task).remove(0)
 }
 
 pub struct Driver(pub Playground);
@@ -338,9 +342,15 @@ impl Driver {
     pub fn step_log(&mut self) {
         let question =
             self.features().log.question().filter(|_| self.log_need() == Some(Need::Reader));
-        match question.map(|(source, task)| ask_reader(&source.files, task)) {
-            Some(answer) => self.0.update(|editor, it| it.log.supply_answer(editor, answer)),
-            None => self.0.update(|editor, it| it.log.step(editor)),
+        let Some(batches) = question.map(|(source, task)| batches_from_reader(&source.files, task))
+        else {
+            return self.0.update(|editor, it| it.log.step(editor));
+        };
+        for (place, batch) in batches.into_iter().enumerate() {
+            while place > 0 && self.log_need() == Some(Need::Steps) {
+                self.step_log();
+            }
+            self.0.update(|editor, it| it.log.supply_answer(editor, batch));
         }
     }
 

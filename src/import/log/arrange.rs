@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::error::LogError;
 use super::names::{numbers, tags};
-use super::records::{Execution, Log};
+use super::records::{Execution, Log, Record};
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Limit, Text, check_size};
@@ -55,16 +55,8 @@ impl Arrangement {
         let mut this = Self::default();
         let is_export = execution.sections.iter().all(|&section| log.sections[section].is_export);
         this.order_hosts(log, &nodes, is_export)?;
-        // A host's own records are nearly always in order already.
-        let mut lines = vec![Vec::new(); this.hosts.len()];
-        for node in nodes {
-            let row = this.rows[node.row as usize];
-            lines[row as usize].push(Node { row, ..node });
-        }
-        for line in lines.iter_mut().filter(|line| !line.is_sorted_by_key(|node| node.count)) {
-            sort_by_number(line, Node::key);
-        }
-        this.keep_first_of_each_count(log, &lines.concat(), report);
+        this.sort_into_lines(&nodes);
+        this.keep_first_of_each_count(log, report);
         this.add_placeholders(log)?;
         this.note_what_is_missing(report);
         Ok(this)
@@ -96,11 +88,14 @@ impl Arrangement {
         self.rows = vec![NONE; log.hosts.all.len()];
         let mut order = Vec::new();
         let mentioned = nodes.iter().flat_map(|node| log.clock(node.record)).map(|entry| entry.0);
-        nodes.iter().map(|node| node.row).chain(mentioned).for_each(|host| {
+        for host in nodes.iter().map(|node| node.row).chain(mentioned) {
             if std::mem::replace(&mut self.rows[host as usize], 0) == NONE {
                 order.push(host as usize);
             }
-        });
+            if order.len() == self.rows.len() {
+                break;
+            }
+        }
         check_size(order.len(), nodes.len())?;
         let names: Vec<&str> = order.iter().map(|&host| &*log.hosts.all[host]).collect();
         let numbers = numbers(&names).filter(|_| !is_export);
@@ -114,14 +109,31 @@ impl Arrangement {
         Ok(())
     }
 
-    fn keep_first_of_each_count(&mut self, log: &Log, sorted: &[Node], report: &mut Report) {
-        let mut restarts = false;
-        self.nodes.reserve_exact(sorted.len());
-        for &node in sorted {
-            let Some(&first) = self.nodes.last().filter(|first| first.key() == node.key()) else {
-                self.nodes.push(node);
-                continue;
-            };
+    /// `nodes` are in file order, in which a host's own are nearly always in order already.
+    fn sort_into_lines(&mut self, nodes: &[Node]) {
+        let mut ends = vec![0; self.hosts.len() + 1];
+        nodes.iter().for_each(|node| ends[self.rows[node.row as usize] as usize + 1] += 1);
+        (1..ends.len()).for_each(|row| ends[row] += ends[row - 1]);
+        self.nodes = nodes.to_vec();
+        for &node in nodes {
+            let row = self.rows[node.row as usize];
+            self.nodes[ends[row as usize]] = Node { row, ..node };
+            ends[row as usize] += 1;
+        }
+        self.find_lines();
+        for line in self.lines.clone() {
+            if !self.nodes[line.clone()].is_sorted_by_key(|node| node.count) {
+                sort_by_number(&mut self.nodes[line], Node::key);
+            }
+        }
+    }
+
+    fn keep_first_of_each_count(&mut self, log: &Log, report: &mut Report) {
+        let (mut restarts, mut nodes) = (false, std::mem::take(&mut self.nodes));
+        nodes.dedup_by(|&mut node, &mut first| {
+            if first.key() != node.key() {
+                return false;
+            }
             restarts |= node.count == 1;
             report.complain(log, node.record, &|| {
                 let (own, place) = (self.spelled(node), spelled_place(log, first.record));
@@ -129,7 +141,9 @@ impl Arrangement {
                     format!("This clock repeats {own}, from {place}. This record was left out.");
                 (self.event_name(node), text)
             });
-        }
+            true
+        });
+        self.nodes = nodes;
         if restarts {
             report.notes.push(
                 "A host’s count starts again at 1. If this log holds several runs, put a line \
@@ -158,6 +172,10 @@ impl Arrangement {
                 .count()
         };
         let unbroken: Vec<usize> = self.lines.iter().map(unbroken).collect();
+        let mut hosts = self.rows.iter().zip(&log.highest).filter(|(row, _)| **row != NONE);
+        if hosts.all(|(&row, &highest)| highest as usize <= unbroken[row as usize]) {
+            return Ok(());
+        }
         for node in &self.nodes {
             for &(host, count) in log.clock(node.record) {
                 let row = self.rows[host as usize];
@@ -232,8 +250,8 @@ fn own_counts(
 ) -> Result<Vec<Node>, LogError> {
     let mut nodes = Vec::with_capacity(execution.records);
     for record in execution.sections.iter().flat_map(|&at| log.sections[at].records.clone()) {
-        let (host, record) = (log.records[record].host, record as u32);
-        match log.count(record, host) {
+        let (Record { host, count, .. }, record) = (log.records[record], record as u32);
+        match count {
             0 => report.complain(log, record, &|| {
                 let host = quoted(&log.hosts.all[host as usize]);
                 let text = format!("This clock does not count its own host, {host}, from 1. This record was left out.");

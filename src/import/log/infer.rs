@@ -5,7 +5,7 @@
 
 use super::arrange::{Arrangement, Node, quoted, spelled_place};
 use super::error::LogError;
-use super::packing::{Written, pack};
+use super::packing::Packing;
 use super::records::Log;
 use crate::diagram::Limit;
 use crate::diagram::words::{counted, spelled_chain};
@@ -60,6 +60,7 @@ impl Inference {
     }
 
     /// Builds up to `budget` events, fewer if they are wide, and says whether that was the last.
+    #[inline(never)]
     pub fn step(
         &mut self,
         log: &Log,
@@ -90,13 +91,13 @@ impl Inference {
         Ok(false)
     }
 
-    pub fn finish(self, log: &Log, mut report: Report) -> Result<Box<Written>, LogError> {
+    pub fn finish(self, mut report: Report) -> Result<Packing, LogError> {
         if self.corrected > 0 {
             let events = counted(self.corrected, "event");
             report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));
         }
-        drop(self.vectors);
-        pack(log, &self.plan, &self.depths, self.messages, report)
+        drop((self.vectors, self.events, self.last_records));
+        Packing::of(self.plan, self.depths, self.messages, report)
     }
 
     /// Starts the node's vector from its predecessor's. Each entry that must rise names a sender.
@@ -121,6 +122,7 @@ impl Inference {
         (at > self.plan.lines[self.plan.nodes[at].row as usize].start).then(|| at - 1)
     }
 
+    #[inline(never)]
     fn wait_for(&mut self, log: &Log, sender: usize) -> Result<(), LogError> {
         let nodes = &self.plan.nodes;
         let Some(start) = self.wanted.iter().position(|&at| nodes[at].row == nodes[sender].row)
@@ -184,6 +186,8 @@ impl Inference {
     }
 
     /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.
+    #[cold]
+    #[inline(never)]
     fn explain(
         &self,
         log: &Log,

@@ -9,14 +9,14 @@ use super::error::LogError;
 use super::infer::Inference;
 use super::layout::Layout;
 use super::matches::{MatchScanner, Matches};
-use super::packing::Written;
+use super::packing::Packing;
 use super::records::Log;
 use super::scan::Scanner;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MOST_LISTED, Report};
 use crate::import::decode::MOST_FILE_BYTES;
-use crate::import::packed::make_room;
+use crate::import::packed::{Unpacker, make_room};
 use crate::import::reader::TextFile;
 
 /// Scanning this much costs about as much as building an event.
@@ -34,7 +34,7 @@ pub enum Reading {
 pub enum Step {
     /// With the percentage done.
     Working(u8),
-    Done(Box<Written>),
+    Done(Box<Packing>),
     Failed(LogError),
 }
 
@@ -45,8 +45,13 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    pub fn of(written: Written) -> Option<Self> {
-        let document = written.packer.unpack(written.shell)?;
+    pub fn of(mut packing: Packing, log: &Log) -> Option<Self> {
+        let mut unpacker = Unpacker::onto(packing.shell.clone(), packing.next_batch(log))?;
+        while !packing.is_done() {
+            unpacker.drain()?;
+            unpacker.supply(packing.next_batch(log))?;
+        }
+        let document = unpacker.finish()?;
         Some(Self { report: document.log()?.clone(), diagram: document.diagram })
     }
 }
@@ -96,7 +101,7 @@ impl Load {
         make_room(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
-            Ok(Some(written)) => Step::Done(written),
+            Ok(Some(packing)) => Step::Done(packing),
             Ok(None) => Step::Working(self.percent()),
             Err(error) => {
                 if was_reading {
@@ -112,20 +117,25 @@ impl Load {
         loop {
             match self.step(usize::MAX) {
                 Step::Working(_) => {}
-                Step::Done(written) => return Loaded::of(*written).ok_or(LogError::NoRecords),
+                Step::Done(packing) => {
+                    return Loaded::of(*packing, &self.log).ok_or(LogError::NoRecords);
+                }
                 Step::Failed(error) => return Err(error),
             }
         }
     }
 
-    fn advance(&mut self, budget: usize) -> Result<Option<Box<Written>>, LogError> {
+    fn advance(&mut self, budget: usize) -> Result<Option<Box<Packing>>, LogError> {
         let (files, bytes) = (self.log.files.clone(), budget.saturating_mul(BYTES_PER_EVENT));
         self.stage = match std::mem::replace(&mut self.stage, Stage::Over) {
             Stage::NextFile(file) => self.open(file)?,
             Stage::Scanning(file, mut scanner) => {
                 match scanner.step(&mut self.log, &files[file], bytes)? {
                     true => Stage::NextFile(file + 1),
-                    false => Stage::Scanning(file, scanner),
+                    false => {
+                        self.log.reserve_for_rest(file, scanner.at);
+                        Stage::Scanning(file, scanner)
+                    }
                 }
             }
             Stage::Matching(file, mut scanner) => {
@@ -148,13 +158,16 @@ impl Load {
                 }
             }
             Stage::Packing(inference) => {
-                return inference.finish(&self.log, std::mem::take(&mut self.report)).map(Some);
+                return inference
+                    .finish(std::mem::take(&mut self.report))
+                    .map(|it| Some(it.into()));
             }
             Stage::Over => return Err(LogError::NoRecords),
         };
         Ok(None)
     }
 
+    #[inline(never)]
     fn open(&mut self, file: usize) -> Result<Stage, LogError> {
         let Some(TextFile { text, .. }) = self.log.files.get(file) else {
             return Ok(Stage::Arranging);
@@ -197,6 +210,7 @@ impl Load {
 }
 
 /// What scanning found out about an execution's sections.
+#[inline(never)]
 fn opening_report(log: &Log, sections: &[usize]) -> Report {
     let mut report = Report::default();
     let sections = || sections.iter().map(|&section| &log.sections[section]);

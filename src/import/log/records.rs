@@ -20,6 +20,8 @@ use crate::import::reader::TextFile;
 pub type Shown = Vec<String>;
 
 const PREVIEW_RECORDS: usize = 6;
+/// Bytes, for one list.
+const MOST_RESERVED: usize = 128 << 20;
 
 /// What the page is told of a log's records.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -45,13 +47,17 @@ pub struct Log {
     pub(super) doubts: Vec<(u32, u32)>,
     pub(super) sections: Vec<Section>,
     executions: Vec<Execution>,
+    /// By host: the highest count that any clock has for it.
+    pub(super) highest: Vec<u32>,
     /// By host: how many executions it has had, up to its latest.
     runs: Vec<usize>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Record {
     pub host: u32,
+    /// What its clock has for that host.
+    pub count: u32,
     pub line: u32,
     pub section: u32,
     pub text: Span,
@@ -148,17 +154,40 @@ impl Log {
     ) -> Result<(), LogError> {
         let (first_entry, first_field) = (self.entries.len() as u32, self.fields.len() as u32);
         let (host, section) = (self.hosts.id(host), self.sections.len() as u32);
-        let nearby = Span::default();
-        self.records.push(Record { host, line, section, text, first_entry, first_field, nearby });
         if check_size(clock.entries.len(), 0).is_err() {
             check_size(clock.entries.iter().filter(|entry| entry.count > 0).count(), 0)?;
         }
-        for entry in &clock.entries {
-            if entry.count > 0 {
-                self.entries.push((self.hosts.id(&entry.host), entry.count));
+        let mut count = 0;
+        for entry in clock.entries.iter().filter(|entry| entry.count > 0) {
+            let of = self.hosts.id(&entry.host);
+            self.entries.push((of, entry.count));
+            if self.highest.len() <= of as usize {
+                self.highest.resize(of as usize + 1, 0);
+            }
+            self.highest[of as usize] = self.highest[of as usize].max(entry.count);
+            count = if of == host { count.max(entry.count) } else { count };
+        }
+        let nearby = Span::default();
+        let record = Record { host, count, line, section, text, first_entry, first_field, nearby };
+        self.records.push(record);
+        Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
+    }
+
+    /// Makes room for all that is likely to come, going by the bytes up to `at` of that file. Lists that
+    /// doubled instead would be copied, each time into memory that the system has yet to provide.
+    pub(super) fn reserve_for_rest(&mut self, file: usize, at: usize) {
+        fn reserve<T>(list: &mut Vec<T>, share: f64) {
+            let expected =
+                ((list.len() as f64 / share) as usize).min(MOST_RESERVED / size_of::<T>());
+            if list.capacity() < expected {
+                list.reserve_exact(expected + expected / 8 - list.len());
             }
         }
-        Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
+        let bytes = |files: &[TextFile]| files.iter().map(|file| file.text.len()).sum::<usize>();
+        let share = (bytes(&self.files[..file]) + at).max(1) as f64 / bytes(&self.files) as f64;
+        reserve(&mut self.records, share);
+        reserve(&mut self.entries, share);
+        reserve(&mut self.fields, share);
     }
 
     /// Notes that the last record might be this host's instead.

@@ -74,6 +74,7 @@ impl Scanner {
     }
 
     /// Reads about `bytes` further, and says whether the file is done.
+    #[inline(never)]
     pub fn step(&mut self, log: &mut Log, file: &TextFile, bytes: usize) -> Result<bool, LogError> {
         let own_delimiter = Header::of(&file.text).and_then(|header| header.delimiter_ends());
         let mut lines = Lines { text: &file.text, at: self.at, number: self.line };
@@ -142,6 +143,7 @@ impl Scanner {
     }
 
     /// Completes the open section, which ends at the byte `end`.
+    #[inline(never)]
     fn close(&mut self, log: &mut Log, file: &TextFile, end: usize) {
         let is_paired = self.is_paired();
         let section = &mut self.open.section;
@@ -158,6 +160,7 @@ impl Scanner {
     }
 
     /// Until the section closes, the record's text is its clock line.
+    #[inline(never)]
     fn clock_line<'a>(
         &mut self,
         log: &mut Log,
@@ -193,6 +196,7 @@ impl Scanner {
         Ok(true)
     }
 
+    #[inline(never)]
     fn loose_clock_line<'a>(
         &mut self,
         log: &mut Log,
@@ -212,6 +216,7 @@ impl Scanner {
         Ok(true)
     }
 
+    #[inline(never)]
     fn one_line<'a>(
         &mut self,
         log: &mut Log,
@@ -239,6 +244,7 @@ impl Scanner {
         Ok(true)
     }
 
+    #[inline(never)]
     fn json_line<'a>(
         &mut self,
         log: &mut Log,
@@ -264,6 +270,7 @@ impl Scanner {
     }
 
     /// Says whether there was one.
+    #[inline(never)]
     fn array_item<'a>(
         &mut self,
         log: &mut Log,
@@ -283,6 +290,7 @@ impl Scanner {
         Ok(true)
     }
 
+    #[inline(never)]
     fn state<'a>(
         &mut self,
         log: &mut Log,
@@ -314,6 +322,7 @@ impl Scanner {
         Ok(true)
     }
 
+    #[inline(never)]
     fn dump(&mut self, log: &mut Log, file: &TextFile, states: &[Dumped]) -> Result<(), LogError> {
         let mut scratch = Scratch::default();
         scratch.clock.has_lists = true;

@@ -6,7 +6,7 @@ use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
 use crate::document::json;
 use crate::import::log::{Load, Step};
-use crate::import::packed::{Packed, pack};
+use crate::import::packed::{Packed, pack, with_shell};
 use crate::import::reader::{Choice, TextFile};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::sequence::Translation;
@@ -15,8 +15,9 @@ use crate::import::{decode, recorded, sequence};
 /// Events between two reports of progress.
 const BUDGET: usize = 10_000;
 
-/// What `src/bin/reader.rs` does. It is no part of the library's promise.
-pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
+/// What `src/bin/reader.rs` does. It is no part of the library's promise. Of a long answer it returns
+/// the last batch, and `send` gets those before.
+pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)) -> Parts {
     crate::diagram::case::use_own_tables();
     if question.is_empty() {
         warm_up();
@@ -40,7 +41,7 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8)) -> Parts {
         Task::Output(corrections) => recorded::as_output(&files, &corrections),
         Task::Log(readings, execution) | Task::UndecodedLog(readings, execution) => {
             let load = Load::new(files.into(), readings).of_execution(execution.unwrap_or(0));
-            return log(load, execution.is_none(), notes.pop(), report_percent);
+            return log(load, execution.is_none(), notes.pop(), report_percent, send);
         }
     };
     let refusal = opened.as_ref().err().and_then(Option::as_ref);
@@ -64,17 +65,30 @@ fn sequences(text: &str) -> Parts {
 }
 
 /// `note` is on how the files were decoded.
-fn log(mut load: Load, is_preview: bool, note: Option<&str>, report_percent: &dyn Fn(u8)) -> Parts {
-    let (packed, refusal) = loop {
+fn log(
+    mut load: Load,
+    is_preview: bool,
+    note: Option<&str>,
+    report_percent: &dyn Fn(u8),
+    send: &dyn Fn(Parts),
+) -> Parts {
+    let (packing, refusal) = loop {
         match load.step(BUDGET) {
             Step::Working(_) if is_preview && load.log().is_some() => break (None, None),
             Step::Working(percent) => report_percent(percent),
-            Step::Done(it) => break (Some(it.packer.finish(&it.shell)), None),
+            Step::Done(packing) => break (Some(packing), None),
             Step::Failed(error) => break (None, Some(error.to_string())),
         }
     };
-    let outline = load.log().map(|log| log.outline());
-    parts(serde_json::to_vec(&(outline, refusal, note)), packed)
+    let head = serde_json::to_vec(&(load.log().map(|log| log.outline()), refusal, note));
+    let Some((mut packing, log)) = packing.zip(load.log()) else { return parts(head, None) };
+    let first = packing.next_batch(log);
+    let mut batch = parts(head, Some(with_shell(&packing.shell, first)));
+    while !packing.is_done() {
+        send(batch);
+        batch = packing.next_batch(log).into();
+    }
+    batch
 }
 
 fn parts(head: serde_json::Result<Vec<u8>>, packed: Option<Packed>) -> Parts {
@@ -87,7 +101,7 @@ fn warm_up() {
         for task in [Task::Examine(Vec::new()), Task::Log(Vec::new(), Some(0))] {
             let file = TextFile { name: Text::default(), text: example.text.into() };
             let question = vec![head(&[file], task).into(), example.text.into()];
-            std::hint::black_box(answer(question, &|_| {}));
+            std::hint::black_box(answer(question, &|_| {}, &drop));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! How the page talks to the readers of logs, programs' output and sequence diagrams, which are a
 //! binary of their own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
-//! and then, if there is one, the packed document.
+//! and then, if there is one, the packed document. A long log's goes on in batches.
 
 mod answering;
 

@@ -330,7 +330,7 @@ fn the_page_gets_from_its_worker_what_the_reader_gives() {
     let two = "# One\n```mermaid\nsequenceDiagram\nA->>+B: hi\n```\n@startuml\nA -> B\n@enduml";
     for text in [two, "A <- B: back", "sequenceDiagram\nloop", "P1: a"] {
         let head = remote::head(&[TextFile { name: "".into(), text: text.into() }], Task::Sequence);
-        let answer = remote::answer(vec![head.into(), text.into()], &|_| {});
+        let answer = remote::answer(vec![head.into(), text.into()], &|_| {}, &drop);
         let told = |it: sequence::Translation| {
             let told = |it: crate::import::Choice| {
                 (it.label, crate::document::json::write(&it.opened.document, &[]), it.opened.notes)

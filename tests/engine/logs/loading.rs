@@ -52,7 +52,7 @@ fn small_steps_show_rising_progress_and_give_the_same_diagram() {
     let loaded = loop {
         match job.step(3) {
             Step::Working(percent) => percents.push(percent),
-            Step::Done(written) => break Loaded::of(*written).unwrap(),
+            Step::Done(packing) => break Loaded::of(*packing, job.log().unwrap()).unwrap(),
             Step::Failed(error) => panic!("{error}"),
         }
     };

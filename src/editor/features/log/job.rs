@@ -15,7 +15,7 @@ use crate::import::{TextFile, title};
 /// Events to a step: a few milliseconds' worth.
 const BUDGET: usize = 2_000;
 /// How much of the work is the reader's. The rest is unpacking.
-const READER_SHARE: f64 = 0.7;
+const READER_SHARE: f64 = 0.65;
 
 pub const CHANGED: &str = "If the file has changed or moved since you chose it, open it again.";
 
@@ -54,6 +54,8 @@ pub enum Need<'a> {
     Steps,
     /// The reader's answer to [`Job::question`].
     Reader,
+    /// The next batch of that answer.
+    Batch,
     /// The whole of the files that are on disk, for a regex to run over.
     Texts,
     /// The matches in `text`, which starts at the byte `start` of its file.
@@ -129,10 +131,10 @@ impl Job {
 
     pub fn need(&self) -> Need<'_> {
         let Some(TextFile { text, .. }) = self.source.files.get(self.readings.len()) else {
-            return if self.unpacker.is_some() || self.clocking.is_some() {
-                Need::Steps
-            } else {
-                Need::Reader
+            return match &self.unpacker {
+                Some(unpacker) if unpacker.needs_batch() => Need::Batch,
+                None if self.clocking.is_none() => Need::Reader,
+                _ => Need::Steps,
             };
         };
         let header = Header::of(text);
@@ -153,7 +155,7 @@ impl Job {
         let is_large = |document: &Document| document.diagram.event_slots() > 50 * BUDGET;
         self.clocking
             .as_ref()
-            .is_some_and(|(document, pass)| is_large(document) && pass.is_indexing())
+            .is_some_and(|(document, pass)| is_large(document) && pass.is_at_an_end(BUDGET))
     }
 
     /// `read` is the percentage that the reader has reported.
@@ -189,6 +191,10 @@ impl Job {
     }
 
     pub fn supply_answer(&mut self, answer: Parts) -> Result<(), String> {
+        if let Some(unpacker) = &mut self.unpacker {
+            let batch = answer.try_into().ok();
+            return Ok(batch.and_then(|batch| unpacker.supply(batch)).ok_or(FAILED)?);
+        }
         let or_else = if self.source.on_disk.is_some() { CHANGED } else { "" };
         let LogAnswer { outline, refusal, note, document } =
             remote::log(answer).ok_or(format!("{FAILED} {or_else}").trim_end())?;

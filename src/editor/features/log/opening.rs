@@ -74,9 +74,9 @@ impl LogTab {
         }
     }
 
-    /// Cancels a load, or closes the form.
-    pub fn stop_reading(&mut self) {
-        (self.job, self.form) = (None, None);
+    /// Cancels a load, or closes the form. Says whether there was either.
+    pub fn stop_reading(&mut self) -> bool {
+        self.job.take().is_some() | self.form.take().is_some()
     }
 
     pub fn need(&self) -> Option<Need<'_>> {
@@ -105,6 +105,7 @@ impl LogTab {
         self.job.as_ref().map(Job::question)
     }
 
+    /// In answer to [`Need::Reader`] or [`Need::Batch`].
     pub fn supply_answer(&mut self, editor: &mut Editor, answer: Parts) {
         let Some(job) = &mut self.job else { return };
         if let Err(reason) = job.supply_answer(answer) {
