@@ -59,7 +59,7 @@ impl Diagram {
                 text: verdict.text(),
             });
         }
-        let firsts = checks.iter().filter_map(|check| check.differing.first());
+        let firsts = checks.iter().filter_map(|check| Some(&check.first.as_ref()?.event));
         let sentences: Vec<String> = checks.iter().flat_map(|it| it.sentences(diagram)).collect();
         (!checks.is_empty()).then(|| ClaimReport {
             first_wrong: firsts

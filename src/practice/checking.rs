@@ -65,8 +65,7 @@ impl Check {
             check.habit = habits::of_lamport_times(diagram);
             check.offset = common_offset(timeline).filter(|_| check.habit.is_none());
         }
-        // No earlier claim differs, so the first difference was worked from the true times.
-        check.first = check.differing.first().and_then(|&event| {
+        check.first = check.first_to_differ(diagram).and_then(|event| {
             let time = claim(event)?;
             let mistakes = match check.offset {
                 Some(_) => Vec::new(),
@@ -105,6 +104,27 @@ impl Check {
         })
     }
 
+    /// No claim in its past differs, so it was worked from the true values. Of several such, it is the one that
+    /// was printed first.
+    pub(super) fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
+        let mut first = *self.differing.first()?;
+        let (mut is_spoilt, origin) =
+            (vec![false; diagram.event_slots()], |id| &diagram.event(id).origin);
+        self.differing.iter().for_each(|event| is_spoilt[event.slot()] = true);
+        for &event in diagram.events_by_time() {
+            if diagram.causes(event).any(|cause| is_spoilt[cause.slot()]) {
+                is_spoilt[event.slot()] = true;
+            } else if is_spoilt[event.slot()]
+                && let (Some(own), Some(other)) = (origin(event), origin(first))
+                && own.file == other.file
+                && own.line < other.line
+            {
+                first = event;
+            }
+        }
+        Some(first)
+    }
+
     /// Whether the claims fail as a clock. Claims that only differ may follow another convention.
     pub fn is_broken(&self) -> bool {
         self.violation.or(self.false_order).is_some()
@@ -113,7 +133,9 @@ impl Check {
     /// Whether the event's claim differs, and is either the first to or one that breaks the clock.
     pub fn blames(&self, diagram: &Diagram, event: EventId) -> bool {
         let pairs = self.violation.iter().chain(&self.false_order);
-        let mut suspects = pairs.flat_map(|pair| [&pair.0, &pair.1]).chain(self.differing.first());
+        let mut suspects = pairs
+            .flat_map(|pair| [&pair.0, &pair.1])
+            .chain(self.first.as_ref().map(|first| &first.event));
         self.is_broken() && suspects.any(|&id| id == event) && self.differs(diagram, event)
     }
 

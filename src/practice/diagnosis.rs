@@ -9,6 +9,7 @@ pub enum Mistake {
     DoubleTick,
     NoMaximum,
     OtherEntryTicked,
+    StampNotCopied,
     /// Right under that rule, but not under the diagram's.
     OtherRule(ReceiveRule),
     StepIgnored,
@@ -49,6 +50,7 @@ impl Mistake {
             Self::DoubleTick => "a double tick",
             Self::NoMaximum => "no maximum taken",
             Self::OtherEntryTicked => "another process’s entry ticked",
+            Self::StampNotCopied => "a stamp that was not copied",
             Self::OtherRule(rule) => return format!("the {} rule", rule.slug()),
             Self::StepIgnored => "a step of 1",
             Self::StartIgnored => "a start at 0",
@@ -86,6 +88,7 @@ impl Mistake {
             Self::OtherEntryTicked => {
                 "A process ticks only its own entry. It learns the others from messages."
             }
+            Self::StampNotCopied => "A message carries the clock as it was when it was sent.",
             Self::OtherRule(_) => "This diagram uses another rule for a receive.",
             Self::StepIgnored => "This process’s clock has a step of its own.",
             Self::StartIgnored => "This process’s clock has a start of its own.",

@@ -163,5 +163,33 @@ pub(super) fn of_vectors(diagram: &Diagram) -> Option<Habit> {
         });
         stop.is_none()
     };
-    habits.into_iter().find(fits).map(|habit| habit.0)
+    let shared = habit(
+        Mistake::StampNotCopied,
+        "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
+    );
+    let found = habits.into_iter().find(fits).map(|habit| habit.0);
+    found.or_else(|| shares_its_vector(diagram).map(|()| shared))
+}
+
+/// `Some` if each receive has merged what its sender had by then, as far as the lines show when that was.
+fn shares_its_vector(diagram: &Diagram) -> Option<()> {
+    let origin = |event: EventId| diagram.event(event).origin.as_deref();
+    for &event in diagram.events_by_time() {
+        let (claim, own) = (claimed(diagram, event)?, origin(event)?);
+        let mut vector = vec![0; claim.len()];
+        if let Some(previous) = diagram.previous(event) {
+            vector = claimed(diagram, previous)?;
+        }
+        for send in diagram.senders(event) {
+            let (row, line) =
+                (diagram.row_of(send), diagram.events_on(diagram.event(send).process));
+            let is_news = claim[row] > vector[row].max(diagram.place(send) as u32 + 1);
+            let latest = if is_news { *line.get(claim[row] as usize - 1)? } else { send };
+            origin(latest).filter(|it| !is_news || it.file == own.file && it.line < own.line)?;
+            raise(&mut vector, &claimed(diagram, latest)?);
+        }
+        vector[diagram.row_of(event)] = vector[diagram.row_of(event)].checked_add(1)?;
+        (vector == claim).then_some(())?;
+    }
+    Some(())
 }

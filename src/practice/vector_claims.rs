@@ -18,7 +18,7 @@ impl Check {
         let mut check = Self::new(diagram, Kind::Vector, &|id| {
             claimed(diagram, id).map(|vector| vector == timeline.vector(id))
         })?;
-        let Some(&event) = check.differing.first() else { return Some(check) };
+        let Some(event) = check.first_to_differ(diagram) else { return Some(check) };
         let vector = claimed(diagram, event)?;
         let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
         let working = timeline.vector_working(event).to_string();

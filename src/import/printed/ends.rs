@@ -1,5 +1,7 @@
 //! The sends and receives of a run, and whether two of them could be one message's.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
 use super::pace::{self, Pace};
@@ -55,8 +57,9 @@ pub struct Ends<'a> {
     pub paces: Vec<Pace>,
     pub offers: Vec<Offer>,
     pub arrivals: Vec<Arrival>,
-    /// Each list is in the order of the clocks.
-    pools: FxHashMap<Key, Vec<usize>>,
+    /// Each key's share of `pooled`, which is in the order of the clocks.
+    pools: FxHashMap<Key, Range<u32>>,
+    pooled: Vec<usize>,
 }
 
 impl<'a> Ends<'a> {
@@ -103,7 +106,8 @@ impl<'a> Ends<'a> {
                 vector[entry.row] += 1;
             }
         }
-        let mut ends = Self { run, paces, offers, arrivals, pools: FxHashMap::default() };
+        let mut ends =
+            Self { run, paces, offers, arrivals, pools: FxHashMap::default(), pooled: Vec::new() };
         ends.fill_pools(&|_| true);
         ends
     }
@@ -112,20 +116,32 @@ impl<'a> Ends<'a> {
         let mut order: Vec<usize> =
             (0..self.offers.len()).filter(|&offer| is_free(offer)).collect();
         order.sort_by_cached_key(|&offer| self.send(offer).clocks.size());
-        self.pools.clear();
-        for offer in order {
-            let Entry { row, clocks, message, .. } = self.send(offer);
+        let (run, offers, pools) = (self.run, &self.offers, &mut self.pools);
+        let keys = |offer: usize| {
+            let Entry { row, clocks, message, .. } = &run.events[offers[offer].event];
             let keys = [
                 message.map(Key::Message),
                 clocks.lamport.map(Key::Time),
                 clocks.vector.as_ref().map(|_| Key::Sum(clocks.size())),
                 clocks.vector.as_ref().map(|vector| Key::OwnEntry(*row, vector[*row])),
                 Some(Key::From(*row)),
-                Some(Key::To(self.offers[offer].to)),
+                Some(Key::To(offers[offer].to)),
             ];
-            keys.into_iter()
-                .flatten()
-                .for_each(|key| self.pools.entry(key).or_default().push(offer));
+            keys.into_iter().flatten().map(move |key| (key, offer))
+        };
+        let keyed: Vec<(Key, usize)> = order.into_iter().flat_map(keys).collect();
+        pools.clear();
+        pools.reserve(keyed.len() / 2);
+        keyed.iter().for_each(|&(key, _)| pools.entry(key).or_default().end += 1);
+        let mut start = 0;
+        for pool in pools.values_mut() {
+            (*pool, start) = (start..start, start + pool.end);
+        }
+        self.pooled = vec![0; keyed.len()];
+        for (key, offer) in keyed {
+            let pool = pools.entry(key).or_default();
+            self.pooled[pool.end as usize] = offer;
+            pool.end += 1;
         }
     }
 
@@ -200,8 +216,9 @@ impl<'a> Ends<'a> {
     pub fn candidates(&self, arrival: usize, program: Program) -> (Vec<usize>, bool) {
         let size = self.receive(arrival).clocks.size();
         let (mut found, mut is_whole) = (Vec::new(), true);
-        let pools = |keys: &Vec<Key>| -> Vec<&Vec<usize>> {
-            keys.iter().filter_map(|key| self.pools.get(key)).collect()
+        let pools = |keys: &Vec<Key>| -> Vec<&[usize]> {
+            let pools = keys.iter().filter_map(|key| self.pools.get(key));
+            pools.map(|pool| &self.pooled[pool.start as usize..pool.end as usize]).collect()
         };
         let choices = self.keys(arrival, program);
         let narrowest = choices
@@ -212,7 +229,7 @@ impl<'a> Ends<'a> {
             let end = pool.partition_point(|&offer| self.send(offer).clocks.size() <= size);
             let is_short = pool.len() <= 6 * MOST_CANDIDATES;
             let near = if is_short {
-                &pool[..]
+                pool
             } else {
                 &pool[end.saturating_sub(4 * MOST_CANDIDATES)..pool.len().min(end + 8)]
             };

@@ -62,7 +62,8 @@ fn with_plain_spaces(line: Cow<'_, str>) -> Cow<'_, str> {
 
 /// Without a terminal's escape codes.
 fn without_colours(line: &str) -> Cow<'_, str> {
-    let Some((first, rest)) = line.split_once("\x1b[") else { return line.into() };
+    let start = memchr::memchr(0x1b, line.as_bytes()).and_then(|_| line.split_once("\x1b["));
+    let Some((first, rest)) = start else { return line.into() };
     let after_code =
         |piece| str::split_once(piece, char::is_alphabetic).map_or("", |parts| parts.1);
     [first].into_iter().chain(rest.split("\x1b[").map(after_code)).collect::<String>().into()

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
+use memchr::memmem;
 use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
@@ -22,7 +23,7 @@ pub fn find(text: &str) -> Option<(Range<usize>, Flat)> {
                 if text.starts_with(it) {
                     Some(0)
                 } else {
-                    Some(text.find(&format!("\n{it}"))? + 1)
+                    Some(memmem::find(text.as_bytes(), format!("\n{it}").as_bytes())? + 1)
                 }
             })
             .min()?;

@@ -18,6 +18,7 @@ use crate::diagram::words::{counted, grouped, listed};
 use crate::document::report::Report;
 use crate::document::{Document, Opened, ReadError};
 use crate::import::log::head;
+use crate::import::packed::make_room;
 use crate::import::reader::{TextFile, title};
 use crate::import::reading::{Correction, Kind, ListedShape, ListedSlot, Listing, Output, Role};
 
@@ -48,9 +49,8 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
     }
     let lines =
         || files.iter().map(|file| memchr::memchr_iter(b'\n', file.text.as_bytes()).count());
-    if files.iter().map(|file| file.text.len()).sum::<usize>() > MOST_BYTES
-        || lines().sum::<usize>() > MOST_LINES
-    {
+    let bytes: usize = files.iter().map(|file| file.text.len()).sum();
+    if bytes > MOST_BYTES || lines().sum::<usize>() > MOST_LINES {
         let cause = format!(
             "As a program’s output, it is past the limit of {} lines or 24 MB.",
             grouped(MOST_LINES as u64)
@@ -62,6 +62,7 @@ pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
                 .then(|| ReadError::new(cause).mend("Open its first part.")),
         );
     }
+    make_room(24 * bytes);
     let mut words = Words::default();
     let lines = lines::read(files, &mut words);
     let names = search::file_processes(files, &mut words);

@@ -118,10 +118,8 @@ fn alternatives(plan: Plan, rule: Rule, shape: &Shape, reading: &Reading) -> Vec
         Kind::Transfer => Vec::new(),
         Kind::Heading | Kind::Nothing => {
             // “Finished a task” is an event after all.
-            let clock = rule
-                .clock
-                .find(shape, line)
-                .filter(|_| shape.is_aside && !shape.is_summary && shape.lines.len() > 1);
+            let clock =
+                rule.clock.find(shape, line).filter(|_| shape.is_aside && !shape.is_summary);
             [nothing]
                 .into_iter()
                 .chain(clock.map(|at| reading.as_kind(Kind::Event).with(Role::Clock, Some(at))))

@@ -64,7 +64,7 @@ impl Token {
 }
 
 pub fn split(line: &str, words: &mut Words) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::new();
+    let mut tokens: Vec<Token> = Vec::with_capacity(16);
     let mut at = 0;
     while let Some(sign) = line[at..].chars().next() {
         let rest = &line[at..];

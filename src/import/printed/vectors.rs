@@ -24,7 +24,7 @@ fn join(
     tokens: Vec<Token>,
     mut found: impl FnMut(&[Token], usize) -> Option<(usize, Token)>,
 ) -> Vec<Token> {
-    let (mut joined, mut at) = (Vec::with_capacity(tokens.len()), 0);
+    let (mut joined, mut at) = (Vec::with_capacity(tokens.len().min(8)), 0);
     while at < tokens.len() {
         let (count, token) = found(&tokens, at).unwrap_or_else(|| (1, tokens[at].clone()));
         joined.push(token);
@@ -67,7 +67,9 @@ pub fn join_brackets(tokens: Vec<Token>, line: &str, words: &mut Words) -> Vec<T
 }
 
 fn list(tokens: &[Token], line: &str, separators: &str) -> Option<(usize, Token)> {
-    let mut entries = vec![tokens[0].value()?];
+    let first = tokens[0].value()?;
+    let mut entries = Vec::with_capacity(tokens.len().min(8));
+    entries.push(first);
     for pair in tokens.windows(2).take(2_000) {
         let is_next = pair[0].gap(&pair[1], line).chars().all(|sign| separators.contains(sign));
         let Some(entry) = pair[1].value().filter(|_| is_next) else { break };

@@ -157,3 +157,17 @@ fn a_header_s_regex_runs_only_where_it_adds_something_and_its_failure_does_no_ha
         assert_eq!(editor.notice().is_some(), answer.is_err());
     }
 }
+
+#[test]
+fn a_log_of_many_batches_arrives_whole() {
+    let record = |n| format!("a {{\"a\":{n}}} out {n}\nb {{\"a\":{n},\"b\":{n}}} in {n}\n");
+    let editor = opened(&(1..=17_000).map(record).collect::<String>());
+    let diagram = editor.diagram();
+    assert_eq!((diagram.event_count(), diagram.message_count()), (34_000, 17_000));
+    for (_, message) in diagram.messages() {
+        let n = diagram.place(message.from) + 1;
+        let receive = diagram.event(message.receive().unwrap());
+        assert_eq!(receive.note.as_deref(), Some(&*format!("in {n}")));
+        assert_eq!(receive.origin.as_ref().unwrap().line as usize, 2 * n);
+    }
+}

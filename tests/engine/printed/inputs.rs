@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde_json::{Value, from_value};
 
 use super::*;
-use crate::practice::Standing;
+use crate::practice::{Standing, Verdict};
 
 pub fn entries(folder: &str) -> Vec<(Files, Value)> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(folder);
@@ -91,6 +91,12 @@ fn programs_that_were_really_run_give_the_runs_that_they_recorded() {
                 it.standing == Standing::Right
             });
         assert_eq!(is_right, truth["bug"].is_null(), "{truth}");
+        if let Some(line) = truth["line"].as_u64() {
+            let Verdict { headline, sentences, .. } = verdict(&document).unwrap();
+            assert!(sentences[0].starts_with(&format!("Line {line} ")), "{sentences:?}");
+            assert!(sentences[1].starts_with("That one mistake"), "{sentences:?}");
+            assert_eq!(headline.contains("not copied"), files[0].0.contains("shared"));
+        }
     }
 }
 
