@@ -3,8 +3,8 @@
 use super::limits::check_position;
 use super::schemes::Namer;
 use super::{
-    Diagram, DiagramError, End, Event, EventId, GAP, Limit, Message, MessageId, ProcessId, Side,
-    Target, Time, check_size,
+    Diagram, DiagramError, Edit, End, Event, EventId, GAP, Limit, Message, MessageId, ProcessId,
+    Side, Target, Time, check_size,
 };
 
 /// An arrow that has to be pushed forward gets this much slant.
@@ -88,6 +88,16 @@ impl Diagram {
         }
         self.set_message(id, Some(message));
         Ok(())
+    }
+
+    /// The events that an edit of a message in `before` has removed, since they served nothing else.
+    pub fn ends_lost_since(&self, before: &Self, edit: &Edit) -> Vec<EventId> {
+        let (Edit::Reattach { message, .. } | Edit::RemoveMessage(message)) = *edit else {
+            return Vec::new();
+        };
+        let message = before.message(message);
+        let ends = [message.from].into_iter().chain(message.receive());
+        ends.filter(|&event| !self.has_event(event)).collect()
     }
 
     /// The event at a message's end. A new one is `spare` moved there, so that it keeps its name.

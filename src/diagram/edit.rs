@@ -95,6 +95,8 @@ pub enum Edit {
     RemoveMarkers,
     /// Events that were there only for it go too.
     RemoveMessage(MessageId),
+    /// That edit, but the events that it would take along with a message stay as local ones.
+    KeepingEnds(Box<Edit>),
 }
 
 /// Where a message starts or ends.
@@ -207,6 +209,14 @@ impl Diagram {
                     Some(Message { label: filled(label), ..self.message(id).clone() }),
                 );
             }
+            Edit::KeepingEnds(ref edit) => {
+                next = self.apply(edit)?.diagram;
+                for id in next.ends_lost_since(self, edit) {
+                    let time = next.free_time(self.event(id).process, self.time(id), None)?;
+                    next.set_event(id, Some(self.event(id).clone()));
+                    next.set_time(id, time);
+                }
+            }
             Edit::RemoveMessage(id) => {
                 next.set_message(id, None);
                 for end in [self.message(id).from].into_iter().chain(self.message(id).receive()) {
@@ -225,6 +235,7 @@ impl Diagram {
         match *edit {
             Edit::SetRule(_) | Edit::AddProcess | Edit::NameEvents(_) => true,
             Edit::MakeRoom { .. } | Edit::Insert { .. } | Edit::RemoveMarkers => true,
+            Edit::KeepingEnds(ref edit) => self.has_subjects_of(edit),
             Edit::SwapNames(a, b) => self.has_event(a) && self.has_event(b),
             Edit::Place(ref times) => times.len() == self.event_slots(),
             Edit::ShiftEvents { ref events, .. } | Edit::RemoveEvents(ref events) => {

@@ -1,9 +1,17 @@
-//! What an event does, in a few words.
+//! What a diagram holds and what an event does, in a few words.
 
 use super::words::{counted, listed};
 use super::{Diagram, EventId};
 
 impl Diagram {
+    /// `3 processes · 14 events · 4 messages`.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn sizes(&self) -> String {
+        let processes = counted(self.processes().len(), "process");
+        [processes, counted(self.event_count(), "event"), counted(self.message_count(), "message")]
+            .join(" · ")
+    }
+
     /// `local`, `send to h`, `receive from l, send to d and e`.
     pub fn kind(&self, event: EventId) -> String {
         let names = |events: &mut dyn Iterator<Item = EventId>| {

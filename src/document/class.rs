@@ -38,7 +38,9 @@ impl Class {
         let Some((exercise, text)) =
             paper.filter(|it| it.0.has_answers() || !it.0.student().is_empty())
         else {
-            return self.problems.push(format!("{source} holds no student’s answers."));
+            return self
+                .problems
+                .push(format!("{source} holds no student’s answers. Those come from Hand in."));
         };
         let student =
             Some(exercise.student()).filter(|name| !name.is_empty()).unwrap_or(source).to_owned();

@@ -37,13 +37,10 @@ pub fn hovered(editor: &Editor) -> Option<(EventId, [String; 3])> {
 /// One line on what to do next, where no feature has its own.
 pub(super) fn hint(editor: &Editor) -> &'static str {
     match (editor.aiming(), editor.selection) {
-        (Some(Purpose::Reattach(_, Side::Send)), _) => {
-            "Click where the message starts, or use the arrow keys and Enter."
-        }
-        (Some(Purpose::Transfer(_)), _) => {
-            "Click where the event goes, or use the arrow keys and Enter."
-        }
-        (Some(_), _) => "Click where the message arrives, or use the arrow keys and Enter.",
+        (Some(_), _) if editor.cursor.is_shown => "Aim with the arrow keys, and press Enter.",
+        (Some(Purpose::Reattach(_, Side::Send)), _) => "Click or tap where the message starts.",
+        (Some(Purpose::Transfer(_)), _) => "Click or tap where the event goes.",
+        (Some(_), _) => "Click or tap where the message arrives.",
         _ if editor.panels.is_presenting => "Arrow keys step through it. Escape leaves.",
         _ if !editor.group.is_empty() => {
             "Drag one to move them all. Shift+click or tap an event to add it or take it out."
@@ -63,7 +60,7 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
             "Drag the message to shift it, or a handle to move that end."
         }
         _ if editor.document().log().is_some() => {
-            "Point at an event to read it. Drag to pan, and scroll to zoom."
+            "Select an event to read it. Drag to pan, and scroll or pinch to zoom."
         }
         _ => {
             "Click a line to add an event, drag between lines to send, or paste your program’s output."

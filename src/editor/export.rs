@@ -1,8 +1,8 @@
 //! Exports what is on screen, shaded and cut as it is there.
 
 use super::Playground;
-use crate::export::table::Answers;
-use crate::export::{self, Export, Figure, Format, Original, Source};
+use crate::export::table::{self, Answers};
+use crate::export::{self, Export, Figure, Format, Original, Source, svg};
 use crate::scene::Viewport;
 
 /// The error says why there can be no such file.
@@ -26,5 +26,27 @@ pub fn export(playground: &Playground, format: Format, answers: Answers) -> Resu
         layers,
         figure: &figure,
     };
-    export::write(&original, format, answers)
+    let mut export = export::write(&original, format, answers)?;
+    let is_picture = matches!(format, Format::Svg | Format::Png | Format::Tikz);
+    if editor.moment().is_some() && is_picture && answers == Answers::Shown {
+        export.remark.get_or_insert_with(|| {
+            "The picture shows this step of playback. Leave playback for the whole run.".into()
+        });
+    }
+    Ok(export)
+}
+
+/// The rows that the table lists as CSV, or else the part in view as a picture, which carries no document.
+pub fn export_part(playground: &Playground, format: Format) -> Export {
+    let editor = playground.editor();
+    let text = if format == Format::Csv {
+        table::csv_of(editor.timeline(), &playground.features().table.rows(editor), Answers::Shown)
+    } else {
+        let viewport = editor.view.viewport().with_all_lanes();
+        let scene = editor.scene_in(&viewport, false);
+        let mut figure = Figure::as_drawn(editor.diagram(), viewport, scene, editor.layers());
+        figure.cut = playground.features().cuts.line(editor, figure.viewport());
+        svg::write(&figure, &editor.document().title, "")
+    };
+    Export { text, remark: None }
 }

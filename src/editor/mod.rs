@@ -24,7 +24,7 @@ use std::rc::Rc;
 
 use change::Snapshot;
 pub use change::{Cause, Change};
-pub use export::export;
+pub use export::{export, export_part};
 use history::{History, Version};
 pub use input::aim::Purpose;
 pub use input::command_table::{COMMANDS, Command, Scope};
@@ -236,11 +236,12 @@ impl Editor {
             }
             self.refuse(&error);
         });
-        let applied = applied.ok()?;
+        let (applied, before) = (applied.ok()?, self.timeline.clone());
         self.commit(
             Document { diagram: applied.diagram, ..self.document().clone() },
             Cause::of(edit),
         );
+        self.offer_lost_ends(before.diagram(), edit);
         Some((applied.event, applied.message))
     }
 

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
-use super::Command;
-use crate::diagram::{Edit, EventId};
+use super::{Command, Editor};
+use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, Edit, EventId};
 
 #[derive(Clone, Debug)]
 pub struct Notice {
@@ -26,5 +27,24 @@ impl Notice {
     /// Whether this is a copy of that very notice, and not another with the same words.
     pub fn is(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.text, &other.text)
+    }
+}
+
+impl Editor {
+    /// An event that goes with its message changes the timestamps, and may have been wanted.
+    pub(super) fn offer_lost_ends(&mut self, before: &Diagram, edit: &Edit) {
+        let lost = self.timeline.diagram().ends_lost_since(before, edit);
+        let names: Vec<String> = lost.iter().map(|&id| shortened(before.name(id), 20)).collect();
+        if !names.is_empty() {
+            self.offer(
+                format!("That also removed {}.", names.join(" and ")),
+                Edit::KeepingEnds(edit.clone().into()),
+            );
+        }
+    }
+
+    pub(super) fn offer(&mut self, text: String, instead: Edit) {
+        self.notice =
+            Some(Notice { instead: Some(instead), ..Notice::new(text, false, Vec::new()) });
     }
 }

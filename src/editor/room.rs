@@ -21,9 +21,8 @@ pub fn zoom_for(editor: &mut Editor, layer: Layer) {
         }
         if viewport.gap() <= gap {
             *editor.view.layers.switch(layer) = false;
-            return editor.tell(
-                "That fits at no zoom here, so it is now off. Point at an event to read it.",
-            );
+            return editor
+                .tell("That fits at no zoom here, so it is now off. Select an event to read it.");
         }
     }
 }
@@ -42,7 +41,7 @@ pub fn zoom_to(editor: &mut Editor, events: &[EventId]) {
 pub fn present(editor: &mut Editor, is_presenting: bool) {
     if editor.panels.is_presenting != is_presenting && !editor.panels.is_embedded {
         editor.panels.is_presenting = is_presenting;
-        editor.view.keep_dots(is_presenting);
+        editor.view.keep_dots(is_presenting, editor.run().is_some());
     }
 }
 

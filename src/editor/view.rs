@@ -88,10 +88,11 @@ impl View {
         self.hold_still();
     }
 
-    pub(super) fn keep_dots(&mut self, is_kept: bool) {
+    /// A run is presented whole, since the delay that breaks it is often dragged out of view.
+    pub(super) fn keep_dots(&mut self, is_kept: bool, is_run: bool) {
         self.viewport.keep_dots(is_kept);
         // A view of the whole goes on being one, at the new size.
-        self.is_automatic |= self.viewport.shows_whole_span();
+        self.is_automatic |= is_run && is_kept || self.viewport.shows_whole_span();
     }
 
     pub(super) fn hold_still(&mut self) {
@@ -329,11 +330,14 @@ impl Editor {
         let x = |editor: &Self| {
             anchor.map_or(0.0, |event| editor.view.viewport.x(editor.diagram().time(event)))
         };
-        let before = x(self);
+        let (before, showed_all) = (x(self), self.view.viewport.shows_whole_span());
+        let is_refitted = open.is_some() != self.view.folds().is_some();
         self.view.fold_all_but(self.timeline.diagram(), open);
         self.show_anew();
         if self.view.is_automatic {
             self.view.viewport.open();
+        } else if showed_all && is_refitted {
+            self.view.viewport.fit();
         } else {
             self.view.viewport.pan(before - x(self), 0.0);
         }

@@ -40,6 +40,8 @@ pub struct Figure<'a> {
     pub chain: Vec<Step>,
     /// A cut's line, and whether the cut is consistent.
     pub cut: Option<(Vec<Point>, bool)>,
+    /// What the red dots are part of.
+    pub fault: &'static str,
     layers: Layers,
 }
 
@@ -87,8 +89,17 @@ impl<'a> Figure<'a> {
             let scene = (source.draw)(&viewport, false);
             (viewport, scene)
         });
-        let layers = source.layers;
-        Self { diagram, viewport, scene, is_overview, chain: Vec::new(), cut: None, layers }
+        Self { is_overview, ..Self::as_drawn(diagram, viewport, scene, source.layers) }
+    }
+
+    pub fn as_drawn(
+        diagram: &'a Diagram,
+        viewport: Viewport,
+        scene: Scene,
+        layers: Layers,
+    ) -> Self {
+        let (chain, fault) = (Vec::new(), "something is wrong");
+        Self { diagram, viewport, scene, is_overview: false, chain, cut: None, fault, layers }
     }
 
     pub fn viewport(&self) -> &Viewport {
@@ -133,7 +144,7 @@ impl<'a> Figure<'a> {
             entries.push((Some(Tone::Concurrent), "concurrent".into()));
         }
         if scene.dots.iter().any(|dot| dot.tone == Tone::Wrong) {
-            entries.push((Some(Tone::Wrong), "something is wrong".into()));
+            entries.push((Some(Tone::Wrong), self.fault.into()));
         }
         let mut say = |text: String| entries.push((None, text));
         if let Some((_, is_consistent)) = self.cut {

@@ -81,10 +81,12 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
     let timeline = blank.as_ref().unwrap_or(original.timeline);
     let mut remark = None;
     let mut figure = |bounds| {
-        let figure = match &blank {
+        let mut figure = match &blank {
             Some(blank) => worksheet(blank, layers, bounds),
             None => (original.figure)(bounds),
         };
+        let failure = document.run().and_then(|run| run.failures().next());
+        figure.fault = failure.map_or(figure.fault, |failure| failure.headline);
         remark = figure.is_overview.then(|| {
             "The diagram is too large to draw with its labels, so the picture is an overview."
                 .into()

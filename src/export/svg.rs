@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::figure::{Figure, LEGEND_FONT};
 use crate::diagram::Meaning;
 use crate::scene::geometry::polyline;
-use crate::scene::{Arrow, Dot, Label, LabelKind, Point, Px, Ring, Tone};
+use crate::scene::{Arrow, Dot, Label, LabelKind, Point, Px, Ring, Tone, Viewport};
 
 pub(super) const INK: &str = "1c2330";
 pub(super) const MUTED: &str = "5b6473";
@@ -106,7 +106,15 @@ pub(super) fn shapes(figure: &Figure) -> String {
 
 pub(super) fn names(figure: &Figure) -> String {
     let x = figure.viewport.gutter - 10.0;
-    let mut svg = Svg::default();
+    let (mut svg, &Viewport { gutter, height, .. }) = (Svg::default(), &figure.viewport);
+    if !figure.viewport.shows_whole_span() {
+        svg.rect(
+            Point::new(gutter / 2.0, height / 2.0),
+            (gutter, height),
+            0.0,
+            r##" fill="#fff""##,
+        );
+    }
     for lane in &figure.scene.lanes {
         let (name, pace) = figure.heading(lane.process);
         let at = Point::new(x, lane.y + 4.5);

@@ -16,8 +16,12 @@ pub const HEADINGS: [&str; 8] =
 const VECTOR_COLUMN: usize = 4;
 
 pub fn csv(timeline: &Timeline, answers: Answers) -> String {
+    csv_of(timeline, timeline.diagram().events_by_time(), answers)
+}
+
+pub fn csv_of(timeline: &Timeline, events: &[EventId], answers: Answers) -> String {
     let mut out = COLUMNS.join(",") + "\r\n";
-    for event in real_events(timeline.diagram()) {
+    for &event in events.iter().filter(|&&it| !timeline.diagram().event(it).is_placeholder()) {
         for (column, cell) in cells(timeline, event, answers).iter().enumerate() {
             out.push_str(if column == 0 { "" } else { "," });
             push_csv_cell(&mut out, cell);

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::config::{Config, LONGEST_DELAY, MOST_ENTRIES};
 use super::network::{Network, QUICKEST};
-use super::properties::Judgement;
 use super::properties::facts::SAMPLE;
+use super::properties::{Failure, Judgement};
 use super::record::Record;
 use super::{Key, Property, Protocol, Setting, Setup, Stall, States, When};
 use crate::diagram::{Diagram, EventId, MessageId, Time};
@@ -65,6 +65,10 @@ impl Run {
 
     pub fn diagram(&self) -> &Diagram {
         self.0.record.diagram()
+    }
+
+    pub fn failures(&self) -> impl Iterator<Item = &Failure> {
+        self.properties().iter().filter_map(|property| property.failure.as_ref())
     }
 
     pub fn properties(&self) -> &[Property] {

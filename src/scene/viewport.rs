@@ -87,6 +87,11 @@ impl Viewport {
         viewport
     }
 
+    /// The same stretch of time, and tall enough for every lane.
+    pub fn with_all_lanes(&self) -> Self {
+        Self { height: self.content_height(), scroll: 0.0, ..self.clone() }
+    }
+
     /// Takes note of the diagram's extent and names, without moving.
     pub fn cover(&mut self, diagram: &Diagram, lanes: usize) {
         let (first, last) = diagram.span().unwrap_or((0, 0));
@@ -113,7 +118,7 @@ impl Viewport {
         self.scroll = within(self.scroll, 0.0, self.content_height() - self.height);
     }
 
-    pub(super) fn is_narrow(&self) -> bool {
+    pub fn is_narrow(&self) -> bool {
         self.width < 560.0
     }
 

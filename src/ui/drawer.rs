@@ -5,7 +5,6 @@ use yew::prelude::*;
 
 use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, printed, table, text};
-use crate::diagram::words::counted;
 use crate::editor::features::printed::Outputs;
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::within;
@@ -124,9 +123,6 @@ fn summary(editor: &Editor) -> Html {
         .attr("data-events", events.to_string())
         .attr("data-messages", messages.to_string())
         .attr("data-guessed", diagram.guesses().len().to_string())
-        .child(
-            [counted(processes, "process"), counted(events, "event"), counted(messages, "message")]
-                .join(" · "),
-        )
+        .child(diagram.sizes())
         .into()
 }

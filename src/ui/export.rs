@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::sandbox::{Permission, WAY_OUT, permission};
 use super::widgets::{Menu, commanding, fragment, menu_item, tag};
 use super::{Page, download, png};
+use crate::editor::features::table::TableTab;
 use crate::editor::{self, Command};
 use crate::export::Format;
 use crate::export::formats::{can_export, exported_answers};
@@ -51,6 +52,11 @@ const CHOICES: &[Choice] = choices! {
     LogWithoutGaps, "log-without-gaps", "ShiViz log, without gaps", "ShiViz refuses a log with missing events. This counts only the logged ones, so vectors change and verdicts stay.", "log", "text/plain";
 };
 
+const PARTS: &[Choice] = choices! {
+    Png, "in-view", "PNG of the part in view", "", "png", "image/svg+xml";
+    Csv, "listed", "CSV of the rows listed", "", "csv", "text/csv";
+};
+
 pub fn menu(page: &Page) -> Html {
     html! { <ExportMenu ..page.clone() /> }
 }
@@ -70,16 +76,21 @@ fn ExportMenu(page: &Page) -> Html {
         let editor = page.editor();
         let checked = exported_answers(editor.document(), wished) == Answers::Blank;
         let is_blank = is_blank.clone();
-        let item = |choice: &'static Choice| {
+        let item = |choice: &'static Choice, is_part: bool| {
             let onclick = {
                 let page = page.clone();
-                Callback::from(move |_| export(&page, choice, wished))
+                Callback::from(move |_| export(&page, choice, wished, is_part))
             };
             menu_item(choice.label, choice.detail, Some(choice.test_id), onclick)
         };
         let copy_image = {
             let page = page.clone();
             Callback::from(move |_| png::copy(&page, wished))
+        };
+        let is_wanted = |choice: &&Choice| match choice.format {
+            _ if checked => false,
+            Format::Csv => page.feature::<TableTab>().is_narrowed(&editor),
+            _ => !editor.view.viewport().shows_whole_span(),
         };
         let offered =
             CHOICES.iter().filter(|choice| can_export(editor.document(), choice.format, wished));
@@ -99,7 +110,8 @@ fn ExportMenu(page: &Page) -> Html {
                         commanding(&page, Command::CopyPairs),
                     )
                 }))
-                .child(offered.map(item).collect::<Html>())
+                .children(PARTS.iter().filter(is_wanted).map(|choice| item(choice, true)))
+                .children(offered.map(|choice| item(choice, false)))
                 .child(
                     tag("label")
                         .class("export-blank")
@@ -118,14 +130,17 @@ fn ExportMenu(page: &Page) -> Html {
     html! { <Menu class="export-menu" test_id="export" label={Html::from("Export")} {content} /> }
 }
 
-fn export(page: &Page, choice: &'static Choice, wished: Answers) {
+fn export(page: &Page, choice: &'static Choice, wished: Answers, is_part: bool) {
     if choice.format == Format::Print {
         // Later, so that the menu has closed before the dialog blocks the page.
         let page = page.clone();
         Timeout::new(0, move || print(&page)).forget();
         return;
     }
-    let exported = editor::export(&page.playground(), choice.format, wished);
+    let exported = match is_part {
+        true => Ok(editor::export_part(&page.playground(), choice.format)),
+        false => editor::export(&page.playground(), choice.format, wished),
+    };
     page.update(|editor| {
         editor.dismiss_notice();
         let export = match exported {

@@ -24,6 +24,13 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
     if event.default_prevented() || event.alt_key() && !event.ctrl_key() || is_typing(event) {
         return;
     }
+    let is_letter =
+        event.key().chars().nth(1).is_none() && event.key().starts_with(char::is_alphabetic);
+    let is_plain = !event.ctrl_key() && !event.meta_key();
+    if is_letter && is_plain && page.editor().awaits_name() {
+        // The letter then goes to the box that opens.
+        return commands::run(page, Command::Rename);
+    }
     let is_left_alone = |command: &Command| match command {
         // Only the browser's own paste event can read the clipboard.
         Command::Paste => true,

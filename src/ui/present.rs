@@ -48,11 +48,14 @@ pub fn lectern(page: &Page, editor: &Editor) -> Html {
         None => paragraph("muted", editor.document().about.clone()),
     };
     let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
+    let run = editor.run().filter(|_| !editor.hides_answers() && editor.moment().is_none());
+    let why = run.and_then(|run| Some(run.failures().next()?.why.clone()));
     tag("section")
         .class(if editor.run().is_some() { "lectern with-states" } else { "lectern" })
         .spoken("Verdict")
         .focusable()
         .child(headline)
+        .child(why.map(|why| paragraph("lectern-why", why)))
         .child(body)
         .into()
 }

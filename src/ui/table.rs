@@ -69,21 +69,10 @@ enum Column {
 pub fn Table(page: &Page) -> Html {
     let table = page.feature::<TableTab>();
     let editor = page.editor();
-    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let diagram = editor.diagram();
     let (order, filter, selection) =
         (table.order(&editor), table.filter(&editor), editor.selection());
-    let rows = use_memo((editor.shown_revision(), order, filter), |_| {
-        let is_listed = |event: &EventId| {
-            editor.view.lanes().of_row(diagram.row_of(*event)).is_some()
-                && filter
-                    .is_none_or(|(relation, focus)| timeline.relation(*event, focus) == relation)
-        };
-        let all = table.events_in(&editor, order);
-        if filter.is_none() && editor.view.hidden().is_empty() {
-            return all;
-        }
-        std::rc::Rc::new(all.iter().copied().filter(is_listed).collect::<Vec<EventId>>())
-    });
+    let rows = use_memo((editor.shown_revision(), order, filter), |_| table.rows(&editor));
     let moment = editor.moment();
     let latest = moment.map_or(selection.first(), |moment| moment.last.or(moment.next));
     let reveal = use_memo((editor.shown_revision(), order, filter, latest), |_| {
@@ -183,7 +172,9 @@ fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
         }
         _ => columns.push(Column::AllClocks),
     }
-    columns.extend(editor.selection().first().map(Column::Relation));
+    // A log's vectors are wide, and would push it out of sight.
+    let place = if editor.document().log().is_some() { 2 } else { columns.len() };
+    columns.splice(place..place, editor.selection().first().map(Column::Relation));
     columns
 }
 

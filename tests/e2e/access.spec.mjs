@@ -131,7 +131,7 @@ for (const colorScheme of ["light", "dark"]) {
         await app.button("Step back").click();
         await audit(page, "playback");
         await app.byId("tab-practice").click();
-        await app.button("Hide the answers on this diagram").click();
+        await app.button("Ask me about this diagram").click();
         await app.button("Check").click();
         await audit(page, "exercise");
       });

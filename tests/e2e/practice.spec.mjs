@@ -9,7 +9,7 @@ const openTab = (app, name) => app.page.getByRole("tab", { name, exact: true }).
 async function hideAnswers(app) {
   await openTab(app, "Practice");
   await app.page.getByLabel("Seed").fill("7");
-  await app.button("Hide the answers on this diagram").click();
+  await app.button("Ask me about this diagram").click();
   await expect(app.button("Check")).toBeVisible();
 }
 

@@ -19,7 +19,7 @@ test("a paste on the first screen gives the verdict, the line and a report to co
   await app.expectCounts(3, 10, 3);
   await expectClaims(app, "broken");
   await expect(page.locator('[data-tag="P1#1"]')).toHaveText("printed [0,1,0]");
-  await app.button("Go to the line").click();
+  await app.button("Show the event").click();
   await expect(app.byId("log-selected")).toContainText("P1 receives from P0 [0, 1, 0]");
   await app.button("Copy the report").click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/^No maximum taken\nLine 5 prints \[0,1,0\]\./);

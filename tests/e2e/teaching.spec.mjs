@@ -22,7 +22,7 @@ async function setExercise(app) {
   await openPractice(app);
   for (const kind of ["Vectors", "Pairs", "Concurrent events", "Cuts"]) await app.button(kind).click();
   await app.button("Hard").click();
-  await app.button("Hide the answers on this diagram").click();
+  await app.button("Ask me about this diagram").click();
   await app.byId("share").click();
   return linkIn(app, "share-link");
 }
@@ -112,7 +112,7 @@ for (const [hand, options] of [["mouse", {}], ["finger", PHONE]]) {
       await app.open(TEXT);
       await openPractice(app);
       await app.button("Draw the messages").click();
-      await app.button("Hide the answers on this diagram").click();
+      await app.button("Ask me about this diagram").click();
       const draw = async (...names) => {
         const ends = [await app.at(names[0]), await app.at(names[1])];
         await (hand === "mouse" ? app.drag(...ends) : app.swipe(ends));

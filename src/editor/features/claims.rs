@@ -47,7 +47,8 @@ impl Claims {
             }
         }
         // Among many, the first to go wrong says what they all are.
-        let is_crowded = wanted.len() > MOST_WORDED;
+        let is_crowded =
+            wanted.len() > if editor.view.viewport().is_narrow() { 1 } else { MOST_WORDED };
         for tag in wanted.iter_mut().filter(|tag| tag.3 || !is_crowded) {
             tag.1.insert_str(0, verb);
         }

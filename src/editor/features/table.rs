@@ -45,6 +45,26 @@ impl TableTab {
         })
     }
 
+    /// Whether some events are not listed.
+    pub fn is_narrowed(&self, editor: &Editor) -> bool {
+        self.filter(editor).is_some() || !editor.view.hidden().is_empty()
+    }
+
+    pub fn rows(&self, editor: &Editor) -> Rc<Vec<EventId>> {
+        let (all, filter) = (self.events_in(editor, self.order(editor)), self.filter(editor));
+        let is_listed = |&event: &EventId| {
+            editor.view.lanes().of_row(editor.diagram().row_of(event)).is_some()
+                && filter.is_none_or(|(relation, focus)| {
+                    editor.shown().relation(event, focus) == relation
+                })
+        };
+        if self.is_narrowed(editor) {
+            Rc::new(all.iter().copied().filter(is_listed).collect())
+        } else {
+            all
+        }
+    }
+
     /// A run or a log reads best as it happened. Lamport order would give an exercise away.
     pub fn order(&self, editor: &Editor) -> TableOrder {
         match self.chosen_order {

@@ -103,7 +103,7 @@ pub const COMMANDS: &[Entry] = commands! {
     Lose, Diagram, "Mark lost", ["L"], "Mark the message lost";
     Broadcast, Diagram, "Send to all", ["B"], "Send to every other process";
     Transfer, Diagram, "Move to process…", ["G"], "Move the event to another process: aim, then Enter";
-    MoveInstead, Diagram, "Move it here instead", ["H"], "After dragging from a receive: move it instead";
+    MoveInstead, Diagram, "Move it here instead", ["H"], "Take a notice’s offer: move a receive instead, or keep a message’s events";
     MakeRoom, Diagram, "Make room", ["I"], "Push everything after this to the right";
     Tidy, Diagram, "Tidy", ["T"], "Space the events so that every label fits";
     NameLetters, Diagram, "a b c", ["1"], "Name the events a b c, along each process";

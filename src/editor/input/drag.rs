@@ -136,7 +136,10 @@ impl Editor {
         let (edit, before) = (self.edit_for(drag, pointer), self.timeline.clone());
         let cause = edit.as_ref().map_or(Cause::Edit, Cause::of);
         match (self.preview.as_ref().filter(|_| self.aim.is_none()), &edit) {
-            (Some(preview), _) => self.commit(preview.after.document.clone(), cause),
+            (Some(preview), _) => {
+                self.commit(preview.after.document.clone(), cause);
+                edit.iter().for_each(|edit| self.offer_lost_ends(before.diagram(), edit));
+            }
             // It is refused again, and a message that it would double is selected.
             (None, Some(edit)) => _ = self.edit(edit),
             (None, None) => {}
@@ -144,6 +147,9 @@ impl Editor {
         let diagram = before.diagram();
         if matches!(edit, Some(Edit::AddMessage { .. } | Edit::Broadcast { .. })) {
             sweeping::welcome(self, diagram);
+        }
+        if let (Drag::Event(event, _), Some(Edit::MoveEvent { .. })) = (drag, &edit) {
+            self.explain_stop(event, pointer.at.x);
         }
         // Passing a message on and correcting its arrival are the same gesture.
         let Some(Edit::AddMessage { from: End::Event(event), to }) = edit else { return };
@@ -155,8 +161,22 @@ impl Editor {
         if self.diagram().message_count() > diagram.message_count()
             && diagram.apply(&instead).is_ok()
         {
-            self.tell(format!("{} now also sends a message.", shortened(diagram.name(event), 20)));
-            self.notice.iter_mut().for_each(|notice| notice.instead = Some(instead.clone()));
+            let name = shortened(diagram.name(event), 20);
+            self.offer(format!("{name} now also sends a message."), instead);
+        }
+    }
+
+    /// Says so if a message has kept a dragged event far from the pointer.
+    fn explain_stop(&mut self, event: EventId, x: f64) {
+        let (diagram, frame) = (self.timeline.diagram(), self.own_frame());
+        let send = diagram.senders(event).find(|&send| x < frame.x(send));
+        let receive = diagram.receivers(event).find(|&receive| x > frame.x(receive));
+        if let Some(other) = send.or(receive).filter(|_| (frame.x(event) - x).abs() > SHORTEST_ARC)
+        {
+            let [event, other] = [event, other].map(|it| shortened(diagram.name(it), 20));
+            self.tell(format!(
+                "{event} cannot pass {other}: no message arrives before it is sent."
+            ));
         }
     }
 

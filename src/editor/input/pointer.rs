@@ -82,6 +82,13 @@ impl Editor {
         matches!(self.gesture.stage, Stage::Dragging(..))
     }
 
+    /// Whether a pan is under way that has no lanes to bring into view.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn pans_only_sideways(&self) -> bool {
+        matches!(self.gesture.stage, Stage::Dragging(_, Drag::Pan))
+            && self.view.viewport().scrolled_part().is_none()
+    }
+
     /// Whether a drag, an aim or a rename is under way.
     pub fn is_busy(&self) -> bool {
         self.is_dragging() || self.aim.is_some() || self.renaming.is_some()

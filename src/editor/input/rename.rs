@@ -1,12 +1,20 @@
 //! Renaming in place: an event, a process, or a message's label.
 
+use crate::diagram::words::shortened;
 use crate::diagram::{Edit, EventId, Process, Text};
-use crate::editor::{Editor, Selection, Subject};
+use crate::editor::{Command, Editor, Selection, Subject};
 use crate::scene::Point;
 
 impl Editor {
     pub fn renaming(&self) -> Option<Subject> {
         self.renaming
+    }
+
+    /// A process's name that has been clicked looks like a field, so letters are meant for it.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn awaits_name(&self) -> bool {
+        let is_clicked = matches!(self.selection, Selection::Process(_)) && !self.cursor.is_shown;
+        is_clicked && !self.is_busy() && self.can(Command::Rename)
     }
 
     pub fn start_renaming(&mut self, subject: Subject) {
@@ -70,7 +78,11 @@ impl Editor {
         }
         let to_come = events.rsplit(|&other| other == event).next().unwrap_or_default();
         match diagram.event_named(text.trim()).filter(|other| to_come.contains(other)) {
-            Some(other) => _ = self.edit(&Edit::SwapNames(event, other)),
+            Some(other) => {
+                self.edit(&Edit::SwapNames(event, other));
+                let [old, new] = [event, other].map(|it| shortened(diagram.name(it), 20));
+                self.tell(format!("The other {new} is called {old} until you come to it."));
+            }
             None => self.finish_renaming(text),
         }
         if let (Some(&next), None) = (to_come.first(), self.renaming) {

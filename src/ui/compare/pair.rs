@@ -18,8 +18,23 @@ pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
     let relation = editor.shown().relation(a, b);
     let chain = editor.chain();
     let steps = chain.iter().map(|step| Html::from(tag("li").child(describe(page, editor, step))));
+    let text = |event: EventId| {
+        let note = editor
+            .diagram()
+            .event(event)
+            .note
+            .as_ref()
+            .filter(|_| editor.document().log().is_some())?;
+        Some(
+            tag("p")
+                .class("muted")
+                .child(name(editor.diagram(), event))
+                .child(format!(" {}", shortened(editor.view.prefix.strip(note), 160))),
+        )
+    };
     fragment()
         .child(verdict(editor, a, b, relation))
+        .children([a, b].into_iter().filter_map(text))
         .child((!chain.is_empty()).then(|| {
             section(
                 "The chain",

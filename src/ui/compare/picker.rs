@@ -1,9 +1,10 @@
-//! Chooses one event of the pair by name.
+//! Chooses one event of the pair by its name or its text.
 
 use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use crate::diagram::case::folded;
+use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
 use crate::editor::features::table::{TableOrder, TableTab};
 use crate::editor::{Editor, Selection};
@@ -90,7 +91,15 @@ fn Choices(props: &ChoicesProps) -> Html {
                 .attr("id", (index == active).then_some("active-choice"))
                 .state("aria-selected", index == active)
                 .onclick(onclick)
-                .child(tag("span").child(described(diagram, event))),
+                .child(
+                    tag("span").child(match note(&editor, event) {
+                        Some(note) => fragment()
+                            .child(name(diagram, event))
+                            .child(format!(" {}", shortened(note, 80)))
+                            .into(),
+                        None => described(diagram, event),
+                    }),
+                ),
         )
     };
     fragment()
@@ -99,7 +108,7 @@ fn Choices(props: &ChoicesProps) -> Html {
                 .attr("type", "text")
                 .role("combobox")
                 .spoken("Find an event")
-                .attr("placeholder", "Type a name")
+                .attr("placeholder", "Type a name or a text")
                 .attr("aria-expanded", "true")
                 .attr("aria-controls", "choices")
                 .attr("aria-activedescendant", (!events.is_empty()).then_some("active-choice"))
@@ -119,8 +128,19 @@ fn Choices(props: &ChoicesProps) -> Html {
                 .children(window.rows.map(option))
                 .child(tag("div").style(window.below)),
         )
-        .child(events.is_empty().then(|| tag("p").class("muted").child("No event has that name.")))
+        .child(
+            events
+                .is_empty()
+                .then(|| tag("p").class("muted").child("No event has that name or text.")),
+        )
         .into()
+}
+
+/// A log's events are known by their texts.
+fn note(editor: &Editor, event: EventId) -> Option<&str> {
+    let note = editor.diagram().event(event).note.as_ref();
+    let is_told = editor.document().log().is_some() && !editor.hides_texts();
+    note.filter(|_| is_told).map(|note| editor.view.prefix.strip(note))
 }
 
 /// The event with just that name comes first.
@@ -130,8 +150,10 @@ fn matching(page: &Page, editor: &Editor, typed: &str) -> Vec<EventId> {
     let query = folded(typed);
     let has = |name: &str| query.is_empty() || folded(name).contains(&query);
     let events = table.events_in(editor, TableOrder::ByProcess);
-    let is_offered =
-        |event: &EventId| has(diagram.name(*event)) && !diagram.event(*event).is_placeholder();
+    let is_offered = |&event: &EventId| {
+        (has(diagram.name(event)) || note(editor, event).is_some_and(has))
+            && !diagram.event(event).is_placeholder()
+    };
     let mut found: Vec<EventId> = events.iter().copied().filter(is_offered).collect();
     if let Some(exact) = found.iter().position(|&event| &**diagram.name(event) == typed) {
         let event = found.remove(exact);

@@ -16,7 +16,7 @@ use crate::ui::widgets::{
 };
 use crate::ui::{Page, download, open};
 
-const HEADINGS: [&str; 5] = ["Student", "Right", "Follow on", "Unanswered", "Mistakes"];
+const HEADINGS: [&str; 6] = ["Student", "Right", "Wrong", "Follow on", "Unanswered", "Mistakes"];
 const MOST_PROBLEMS: usize = 200;
 
 pub fn opener(page: &Page) -> Html {
@@ -37,8 +37,13 @@ pub fn class(page: &Page) -> Option<Html> {
             let area = gloo::utils::document().get_element_by_id("hand-in-links");
             let area = area.map(JsCast::unchecked_into::<HtmlTextAreaElement>);
             if let Some(area) = area.filter(|area| !area.value().trim().is_empty()) {
+                let problems = || page.feature::<Marking>().class.problems.len();
+                let before = problems();
                 open::open_text(&page, &area.value());
-                area.set_value("");
+                // A problem names its line, which must still be there to look at.
+                if problems() == before {
+                    area.set_value("");
+                }
             }
         })
     };
@@ -57,7 +62,8 @@ pub fn class(page: &Page) -> Option<Html> {
             .child(
                 tag("textarea")
                     .attr("id", "hand-in-links")
-                    .attr("rows", "2")
+                    .attr("rows", "3")
+.flag("autofocus", true)
                     .attr("wrap", "off")
                     .attr("placeholder", "Paste links, or drop files")
                     .spoken("The students’ links")
@@ -75,7 +81,7 @@ pub fn class(page: &Page) -> Option<Html> {
                 problems.children(class.problems.iter().take(MOST_PROBLEMS).map(problem))
             })))
             .child((!class.scripts.is_empty()).then(|| scores(page, class)))
-            .child(remark(format!("Marks are worked out afresh from the answers. {NO_DEFENCE}")));
+            .child(remark(format!("A follow-on answer is wrong only because of an earlier slip. This table lasts until you leave the page, so export it. {NO_DEFENCE}")));
     let close = page.act(|marking: &mut Marking, _| marking.is_open = false);
     Some(dialog("Mark hand-ins".into(), close, body.into()))
 }
@@ -91,9 +97,10 @@ fn scores(page: &Page, class: &Class) -> Html {
             marking.is_open = false;
             scroll_page_to_top();
         });
-        let [right, _, follow_on, unanswered] = script.tally;
+        let [right, wrong, follow_on, unanswered] = script.tally;
         let cells = [
             format!("{right} of {}", script.questions()),
+            wrong.to_string(),
             follow_on.to_string(),
             unanswered.to_string(),
             script.mistakes.join("; "),

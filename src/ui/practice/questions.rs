@@ -13,7 +13,7 @@ use crate::editor::features::practice::PracticeTab;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, fragment, paragraph, remark, section, tag};
+use crate::ui::widgets::{Button, button_row, fragment, paragraph, section, tag};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
@@ -64,6 +64,7 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
                 .child(button_row([
                     Button::new("Check", check).class("primary practice-check"),
                     Button::new("Worked answer", work).disabled(current.is_none()),
+                    super::hand_in::button(page),
                 ])),
         )
         .into()
@@ -97,7 +98,10 @@ fn timestamps(page: &Page, editor: &Editor) -> Html {
     }
     let body = Html::from(
         fragment()
-            .child(remark("Enter moves down, Tab moves across, and ? shows the working."))
+            .child(paragraph(
+                "about for-keys",
+                "Enter moves down, Tab moves across, and ? shows the working.",
+            ))
             .children(paper.sheet.events.iter().map(row)),
     );
     section(title.join(" and ").replace(" V", " v"), body)

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::{class, hand_in};
+use super::class;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
 use crate::editor::{DrawerTab, Editor};
@@ -17,11 +17,13 @@ use crate::ui::widgets::{
 /// Short enough to read out to a class.
 const SEEDS: f64 = 100_000.0;
 
+const SETTING: &str =
+    "To set an exercise, start it above. Share then gives its link, with the answers hidden.";
+
 pub fn start(page: &Page, editor: &Editor) -> Html {
     let claims = page.feature::<Claims>();
-    let hide =
-        Button::new("Hide the answers on this diagram", turn(page, PracticeTab::hide_answers))
-            .disabled(editor.diagram().event_count() == 0);
+    let hide = Button::new("Ask me about this diagram", turn(page, PracticeTab::hide_answers))
+        .disabled(editor.diagram().event_count() == 0);
     let make = Button::new("Make an exercise", turn(page, make_exercise)).class("primary");
     let open_text = page.on(|editor| {
         editor.panels.open_drawer(DrawerTab::Text);
@@ -40,10 +42,13 @@ pub fn start(page: &Page, editor: &Editor) -> Html {
     );
     fragment()
         .child(paragraph("", "Work out the clocks yourself, and have each mistake named."))
-        .child(choices(page, editor))
         .child(button_row([make, hide]))
+        .child(choices(page, editor))
         .child(claims.checks(editor).is_empty().then(|| section("Check my program", pointer)))
-        .child(section("For teachers", class::opener(page)))
+        .child(section(
+            "For teachers",
+            fragment().child(remark(SETTING)).child(class::opener(page)).into(),
+        ))
         .into()
 }
 
@@ -56,7 +61,6 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
     let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
     fragment()
         .child(button_row([
-            hand_in::button(page),
             Button::new("Finish and show the answers", finish),
             Button::new(clear, page.act(PracticeTab::clear_answers))
                 .disabled(!has_answers && !can_restore),
@@ -93,7 +97,14 @@ fn choices(page: &Page, editor: &Editor) -> Html {
     )));
     let title = if editor.hides_answers() { "The next exercise" } else { "Difficulty" };
     fragment()
-        .child(section("Ask for", kinds(false)))
+        .child(section(
+            if state.is_set_by_another(editor) {
+                "In the next exercise, ask for"
+            } else {
+                "Ask for"
+            },
+            kinds(false),
+        ))
         .child(section("Or one topic, on a diagram made for it", kinds(true)))
         .child(section(title, level))
         .into()

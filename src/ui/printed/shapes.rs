@@ -49,7 +49,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 .child(
                     tag("thead").child(
                         tag("tr").children(
-                            ["Lines", "They look like", "Each is", "Marked, in order"]
+                            ["Count", "Lines like this", "Each is", "Marked, in order"]
                                 .map(|it| Html::from(tag("th").child(it))),
                         ),
                     ),

@@ -38,7 +38,7 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
     let mut buttons = Vec::new();
     buttons.extend(verdict.first.map(|event| {
         Button::new(
-            "Go to the line",
+            "Show the event",
             page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event))),
         )
     }));
@@ -48,7 +48,10 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
             page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule))),
         ));
     }
-    let (text, handle) = (verdict.text(), page.clone());
+    let line = verdict.first.and_then(|event| editor.diagram().event(event).note.as_ref());
+    let quoted = line.map_or(String::new(), |line| format!("\n> {line}"));
+    let (title, sizes) = (&editor.document().title, editor.diagram().sizes());
+    let (text, handle) = (format!("{}{quoted}\n{title}: {sizes}", verdict.text()), page.clone());
     let copy = move |_| match clipboard::copy(&text) {
         true => handle.update(|editor| editor.tell("The report is copied.")),
         false => handle.update(|editor| {
@@ -57,7 +60,6 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
         }),
     };
     buttons.push(Button::new("Copy the report", copy.into()));
-    let line = verdict.first.and_then(|event| editor.diagram().event(event).note.as_ref());
     let mut parts: Vec<Html> =
         verdict.sentences.iter().map(|it| paragraph("", shortened(it, 600))).collect();
     if let Some(line) = line {
@@ -96,7 +98,7 @@ pub fn messages(page: &Page, editor: &Editor) -> Html {
     let Some(evidence) = editor.document().evidence() else { return Html::default() };
     let (diagram, mut matching) = (editor.diagram(), evidence.matching.join(" "));
     let guesses = diagram.guesses();
-    if guesses.is_empty() && diagram.message_count() > 0 {
+    if guesses.is_empty() && diagram.message_count() > 0 && !evidence.is_from_clocks {
         matching += " None is a guess.";
     }
     let doubt = guesses.first().map(|&first| {

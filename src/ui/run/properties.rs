@@ -11,8 +11,7 @@ use crate::ui::widgets::{Button, fragment, paragraph, tag};
 
 /// In a few words, and whether all is well.
 fn summary(run: &Run) -> (String, bool) {
-    let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
-    let mut faults: Vec<&str> = failures.map(|failure| failure.headline).collect();
+    let mut faults: Vec<&str> = run.failures().map(|failure| failure.headline).collect();
     faults.extend(run.stall().map(|_| "The run has stalled"));
     if faults.is_empty() {
         ("Every property holds".into(), true)

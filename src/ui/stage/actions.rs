@@ -4,7 +4,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::editor::{Command, Editor, actions, menu};
-use crate::scene::{Px, Scene, text_width, within};
+use crate::scene::{Point, Px, Scene, text_width, within};
 use crate::ui::Page;
 use crate::ui::widgets::{
     Button, commanding, find, focus, focus_diagram, icon, menu_item, step_from, tag,
@@ -29,6 +29,12 @@ fn from_diagram(page: &Page, command: Command) -> Callback<MouseEvent> {
     })
 }
 
+pub fn is_bar_below(editor: &Editor) -> bool {
+    editor.view.viewport().is_narrow()
+        && !actions::beside_selection(editor).is_empty()
+        && actions::anchor(editor).is_some()
+}
+
 pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
     let commands = Some(actions::beside_selection(editor)).filter(|it| !it.is_empty())?;
     let (mut width, mut buttons) = (38.0, Vec::new());
@@ -39,13 +45,13 @@ pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
     }
     let more = Button::new(Command::Actions.entry().label, from_diagram(page, Command::Actions));
     buttons.push(more.showing(icon("M5 12h1M11.5 12h1M18 12h1")).into());
-    let rect = scene.free_spot(
-        editor.view.viewport(),
-        actions::anchor(editor)?,
-        (width, BAR_HEIGHT),
-        true,
-    );
-    let style = place(rect.centre.x, rect.centre.y);
+    let (viewport, anchor) = (editor.view.viewport(), actions::anchor(editor)?);
+    // Between a phone's lines it would hide timestamps, so there it stands in for the row below.
+    let centre = match viewport.is_narrow() {
+        true => Point::new(viewport.width / 2.0, viewport.height + BAR_HEIGHT * 0.7),
+        false => scene.free_spot(viewport, anchor, (width, BAR_HEIGHT), true).centre,
+    };
+    let style = place(centre.x, centre.y);
     Some(Html::from(
         tag("div")
             .class("action-bar")

@@ -30,6 +30,7 @@ pub fn Canvas(page: &Page) -> Html {
         move || drop(watchers)
     });
 
+    let pressed_at = use_mut_ref(|| 0.0);
     let on_pointer = |handle: fn(&mut Editor, Pointer) -> bool| {
         let (page, node) = (page.clone(), node.clone());
         Callback::from(move |event: PointerEvent| {
@@ -40,6 +41,7 @@ pub fn Canvas(page: &Page) -> Html {
     };
     let onpointerdown = {
         let (page, node) = (page.clone(), node.clone());
+        let pressed_at = pressed_at.clone();
         let press = on_pointer(|editor, pointer| {
             editor.pointer_down(pointer);
             true
@@ -50,6 +52,7 @@ pub fn Canvas(page: &Page) -> Html {
                 event.prevent_default();
                 let _ = canvas.set_pointer_capture(event.pointer_id());
                 let (page, pointer) = (page.clone(), pointer(&canvas, &event));
+                pressed_at.replace(pointer.at.y);
                 if pointer.is_coarse {
                     Timeout::new(LONG_PRESS_MS, move || {
                         page.update_if(|editor| editor.long_press(pointer))
@@ -59,6 +62,20 @@ pub fn Canvas(page: &Page) -> Html {
                 clipboard::unselect_text();
                 focus(Some(canvas));
                 press.emit(event);
+            }
+        }
+    };
+    let onpointermove = {
+        let (page, node, moved) = (page.clone(), node.clone(), on_pointer(Editor::pointer_move));
+        move |event: PointerEvent| {
+            let pointer = node.cast::<Element>().map(|canvas| pointer(&canvas, &event));
+            moved.emit(event);
+            // The diagram takes every touch, so it passes on a swipe that it has no use for.
+            if let Some(finger) =
+                pointer.filter(|it| it.is_coarse && page.editor().pans_only_sideways())
+            {
+                gloo::utils::window()
+                    .scroll_by_with_x_and_y(0.0, *pressed_at.borrow() - finger.at.y);
             }
         }
     };
@@ -118,7 +135,7 @@ pub fn Canvas(page: &Page) -> Html {
                 .oncontextmenu(oncontextmenu)
                 .onkeydown(onkeydown)
                 .onfocus(onfocus)
-                .onpointermove(on_pointer(Editor::pointer_move))
+                .onpointermove(onpointermove)
                 .onpointercancel(page.on(|editor| _ = editor.cancel_unfinished()))
                 .onpointerleave(page.on(Editor::pointer_leave))
                 .onblur(page.on(|editor| editor.show_cursor(false)))

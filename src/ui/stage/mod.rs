@@ -14,7 +14,7 @@ use yew::prelude::*;
 use super::Page;
 use super::notice::notice;
 use super::widgets::list::cell;
-use super::widgets::{Button, Menu, commanding, icon, menu_item, tag};
+use super::widgets::{Button, Menu, class_names, commanding, icon, menu_item, tag};
 use crate::clocks::Clock;
 use crate::editor::{Command, Editor};
 use crate::scene::{Band, Tone};
@@ -40,10 +40,13 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
         .child(super::run::error_plot(editor))
         .child(
             tag("div")
-                .class("stage-row drawing-row")
-                .child(editor.can(Command::AddProcess).then(|| {
-                    Button::command(page, editor, Command::AddProcess).test_id("add-process")
-                }))
+                .class(class_names(&[
+                    Some("stage-row drawing-row"),
+                    actions::is_bar_below(editor).then_some("under-bar"),
+                ]))
+                .child((editor.can(Command::AddProcess) && editor.document().log().is_none()).then(
+                    || Button::command(page, editor, Command::AddProcess).test_id("add-process"),
+                ))
                 .child(editor.can_draw().then(|| {
                     tag("div")
                         .class("chips")

@@ -37,6 +37,8 @@ pub struct PracticeTab {
     /// The exercises that were finished or undone, with their pieces of work, so that the same seed
     /// brings their answers back.
     set_aside: Vec<(u32, Exercise)>,
+    /// The seed of the last exercise that was started here, and did not come by a link or a file.
+    own_seed: Option<u32>,
     /// A large diagram is asked about one neighbourhood, which may be anywhere.
     focus: Option<EventId>,
 }
@@ -101,6 +103,11 @@ impl PracticeTab {
         self.kinds().contains(&kind)
     }
 
+    /// Its questions then stay as they were set, or a student could hand in fewer without meaning to.
+    pub fn is_set_by_another(&self, editor: &Editor) -> bool {
+        editor.document().exercise.as_ref().is_some_and(|it| Some(it.seed()) != self.own_seed)
+    }
+
     fn kinds(&self) -> &[Kind] {
         if self.kinds.is_empty() { Kind::USUAL } else { &self.kinds }
     }
@@ -116,7 +123,8 @@ impl PracticeTab {
         let fits = |open: &Rc<Exercise>| {
             !kind.stands_alone() && !Kind::ALL.iter().any(|&it| it.stands_alone() && open.asks(it))
         };
-        if editor.document().exercise.as_ref().is_some_and(fits) {
+        if editor.document().exercise.as_ref().is_some_and(fits) && !self.is_set_by_another(editor)
+        {
             let kinds = self.kinds.clone();
             self.amend(editor, &|exercise| exercise.set_kinds(&kinds));
             self.paper = Paper::of(editor.document(), editor.timeline());
@@ -189,6 +197,7 @@ impl PracticeTab {
             return None;
         };
         self.seed.clear();
+        self.own_seed = Some(seed);
         Some(Exercise::new(seed, self.difficulty, self.kinds()))
     }
 }
