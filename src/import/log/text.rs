@@ -74,6 +74,9 @@ pub(super) fn is_same(a: &[u8], b: &[u8]) -> bool {
     if left != b.len() {
         return false;
     }
+    while left >= 4 && a[left - 4..].first_chunk::<4>() == b[left - 4..].first_chunk() {
+        left -= 4;
+    }
     while left > 0 && a[left - 1] == b[left - 1] {
         left -= 1;
     }

@@ -1,6 +1,8 @@
 //! The worker's side. Code that the page reaches must not call this, or the first load grows by all
 //! of the readers.
 
+use std::fmt::Write;
+
 use super::{Parts, Task, head};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
@@ -95,12 +97,29 @@ fn parts(head: serde_json::Result<Vec<u8>>, packed: Option<Packed>) -> Parts {
     [head.unwrap_or_default()].into_iter().chain(packed.into_iter().flatten()).collect()
 }
 
-/// A browser compiles a function when it is first called, which for a first reading takes longer than the reading.
+/// A browser compiles a function when it is first called, and again once it has run for a while. For a
+/// first reading that takes longer than the reading.
 fn warm_up() {
-    for example in EXAMPLES.iter().filter(|example| example.caption.is_some()) {
+    let (mut log, mut output, mut clock) = (String::new(), String::new(), [0; 4]);
+    for event in 0..20_000 {
+        // A message goes round a ring.
+        let (host, is_send) = (usize::div_ceil(event, 2) % 4, event % 2 == 0);
+        clock[host] += 1;
+        let [a, b, c, d] = clock;
+        let _ = writeln!(log, "n{host} {{\"n0\":{a}, \"n1\":{b}, \"n2\":{c}, \"n3\":{d}}}\nwork");
+        if event < 2_000 {
+            let _ = writeln!(
+                output,
+                "P{host} {}, clock {clock:?}",
+                if is_send { "sends" } else { "receives" }
+            );
+        }
+    }
+    let examples = EXAMPLES.iter().filter(|example| example.caption.is_some());
+    for text in examples.map(|example| example.text).chain([&*output, &*log]) {
         for task in [Task::Examine(Vec::new()), Task::Log(Vec::new(), Some(0))] {
-            let file = TextFile { name: Text::default(), text: example.text.into() };
-            let question = vec![head(&[file], task).into(), example.text.into()];
+            let file = TextFile { name: Text::default(), text: String::new() };
+            let question = vec![head(&[file], task).into(), text.into()];
             std::hint::black_box(answer(question, &|_| {}, &drop));
         }
     }

@@ -16,7 +16,7 @@ use crate::ui::widgets::{Button, tag};
 use crate::ui::{Page, disk, reader};
 
 /// Milliseconds.
-const SLICE: f64 = 30.0;
+const SLICE: f64 = 40.0;
 const BETWEEN_REPORTS: u32 = 200;
 /// A tab in the background gets a timeout only once a second.
 const UNSEEN_SLICE: f64 = 900.0;
