@@ -7,6 +7,7 @@ mod exports;
 mod formats;
 mod laws;
 mod logs;
+mod mangling;
 mod order;
 mod practice;
 mod printed;

@@ -4,6 +4,7 @@ mod batches;
 mod decoding;
 mod documents;
 mod examples;
+mod fuzz;
 mod hand_ins;
 mod lists;
 mod notation;

@@ -11,6 +11,7 @@ use crate::import::TextFile;
 use crate::import::reading::{Kind, Role};
 use crate::import::recorded::examine;
 use crate::protocols::random::Random;
+use crate::tests::mangling::{fuzz, mangled};
 
 fn is_read(text: &str) -> bool {
     matches!(batch(&pasted(text)), Ok(Batch::Printed(..)))
@@ -110,87 +111,38 @@ fn a_refusal_says_what_is_missing_and_what_to_print() {
     assert!(!why.contains("quot"), "{why}");
 }
 
-/// `LIGHTCONE_FUZZ` sets how many inputs are tried.
 #[test]
 fn mangled_output_is_read_or_refused() {
-    const PIECES: [&str; 24] = [
-        "\n",
-        " ",
-        "[",
-        "]",
-        "{",
-        "}",
-        ",",
-        ":",
-        "\"",
-        "'",
-        "->",
-        "<-",
-        "0",
-        "999999999",
-        "4294967296",
-        "é",
-        "发送",
-        "\u{1b}[",
-        "P1",
-        " sends to all ",
-        "\t",
-        "1.1",
-        "=",
-        "{\"a\":[{",
-    ];
-    let count = std::env::var("LIGHTCONE_FUZZ").map_or(300, |it| it.parse().unwrap());
     let known = inputs::entries("printed").into_iter().chain(inputs::entries("programs"));
     let known: Vec<Files> = known.map(|entry| entry.0).collect();
-    let mut opened = 0;
-    for seed in 0..count {
-        let random = &mut Random::new(seed);
-        let mut files = match seed % 2 {
+    fuzz(|random| {
+        let (has_vectors, mut is_opened) = (random.below(2) == 0, false);
+        let mut files = match random.below(2) {
             0 => known[random.below(known.len())].clone(),
-            _ => Style::pick(random).print(&Program::run(random, seed % 4 == 1, None, 6)),
+            _ => Style::pick(random).print(&Program::run(random, has_vectors, None, 6)),
         };
-        for _ in 0..random.between(1, 12) {
-            let file = random.below(files.len());
-            let mut text: Vec<char> = files[file].1.chars().collect();
-            let start = random.below(text.len());
-            let end = text.len().min(start + random.below(30));
-            let (range, piece) = match random.below(3) {
-                0 => (start..end, Vec::new()),
-                1 => (
-                    start..start,
-                    text[random.below(start)..start].iter().copied().take(200).collect(),
-                ),
-                _ => (start..start, pick(random, &PIECES).chars().collect()),
-            };
-            text.splice(range, piece);
-            files[file].1 = text.into_iter().collect();
-        }
+        let file = random.below(files.len());
+        files[file].1 = mangled(random, &files[file].1);
         let files: Vec<TextFile> =
             files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
         let output = examine(&files, &[]);
         // As if the user had clicked at random.
         let mut corrections: Vec<_> =
             output.listing.shapes.iter().map(|it| it.correction.clone()).collect();
-        corrections.retain(|_| random.below(3) == 0);
+        let is_corrected = random.below(4) == 0;
+        corrections.retain(|_| is_corrected && random.below(3) == 0);
         for correction in &mut corrections {
             let place = random.below(correction.reading.roles.len());
             correction.reading.kind = Kind::ALL[random.below(Kind::ALL.len())];
             correction.reading.roles[place] = Role::ALL[random.below(Role::ALL.len())];
         }
-        for document in [output.opened, examine(&files, &corrections).opened]
-            .into_iter()
-            .flatten()
-            .map(|it| it.document)
-        {
+        let corrected = if is_corrected { examine(&files, &corrections).opened } else { Err(None) };
+        for document in [output.opened, corrected].into_iter().flatten().map(|it| it.document) {
             verdict(&document);
             let saved = json::write(&document, &[]);
-            assert_eq!(
-                counts(&open(&pasted(&saved)).unwrap().diagram),
-                counts(&document.diagram),
-                "seed {seed}"
-            );
-            opened += 1;
+            assert_eq!(counts(&open(&pasted(&saved)).unwrap().diagram), counts(&document.diagram));
+            is_opened = true;
         }
-    }
-    assert!(opened > count / 2);
+        is_opened
+    });
 }
