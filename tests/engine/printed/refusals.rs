@@ -122,6 +122,9 @@ fn mangled_output_is_read_or_refused() {
             _ => Style::pick(random).print(&Program::run(random, has_vectors, None, 6)),
         };
         let file = random.below(files.len());
+        // Most are cut short, as a paste can be. Those are also much quicker to read.
+        let lines = if random.below(10) == 0 { usize::MAX } else { random.between(3, 10) };
+        files.iter_mut().for_each(|it| it.1 = it.1.split_inclusive('\n').take(lines).collect());
         files[file].1 = mangled(random, &files[file].1);
         let files: Vec<TextFile> =
             files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
