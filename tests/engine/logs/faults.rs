@@ -166,3 +166,14 @@ fn a_vector_differs_from_the_log_only_with_a_problem_reported() {
     // Random clocks often form a cycle and are refused. Both other outcomes must still be common.
     assert!(exact > 300 && corrected > 30, "{exact} exact, {corrected} corrected");
 }
+
+#[test]
+fn a_value_that_is_a_host_in_another_letter_case_does_not_take_a_repeated_count() {
+    let (timeline, report) = read(
+        r#"{"host":"a","clock":{"a":1},"msg":"x"}
+{"host":"b","clock":{"b":1},"msg":"y"}
+{"host":"a","zone":"B","clock":{"a":1,"b":1},"msg":"z"}"#,
+    );
+    assert_eq!(outline(&timeline), ["a [1, 0] x", "b [0, 1] y"]);
+    assert_eq!(report.problems[0].line, 3);
+}
