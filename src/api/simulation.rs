@@ -51,7 +51,7 @@ impl Simulation {
         Self(Setup { safeguard, ..self.0 })
     }
 
-    /// Changes one of the settings that `docs/protocols.md` lists, such as `rounds` or `sentence`.
+    /// Changes one of the settings that `docs/protocol-settings.md` lists, such as `rounds` or `sentence`.
     /// An unknown key, or a value out of range, is an error.
     pub fn set(self, key: &str, value: &str) -> Result<Self, Error> {
         self.0.with(key, value).map(Self).map_err(|why| Error::new(ErrorKind::Invalid, why))

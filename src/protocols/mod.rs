@@ -1,7 +1,7 @@
 //! Protocols as state machines, and the network that runs them.
 //!
 //! A [`Setup`] is all that is stored. [`Run::of`] turns it into a diagram and judges it, and every
-//! interaction makes another setup. `docs/protocols.md` says how to add a protocol.
+//! interaction makes another setup. `docs/architecture.md` says how to add a protocol.
 
 mod catalogue;
 mod cluster;

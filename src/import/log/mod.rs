@@ -1,4 +1,4 @@
-//! Vector-clock logs: how they are read. `docs/logs.md` has the rules.
+//! Vector-clock logs: how they are read. `docs/log-formats.md` has the rules.
 //!
 //! A [`Load`] takes three passes. `scan` (or `matches`, for a regex) turns text into records,
 //! `arrange` orders them and marks what is missing, and `infer` finds the messages.

@@ -26,7 +26,7 @@ pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
                 Px(height)
             );
             let pace = process.pace().filter(|_| height >= 34.0);
-            let is_long = text_width(&process.name, 14.0) > width;
+            let is_long = text_width(&process.name, 14.0) > width - 6.0;
             let letters = process.name.chars().count() as f64 * (width - 6.0)
                 / text_width(&process.name, 11.5);
             Html::from(
