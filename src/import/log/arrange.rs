@@ -294,7 +294,9 @@ fn settle_doubts(log: &Log, nodes: &mut [Node]) {
                 .iter()
                 .take_while(|doubt| doubt.0 == node.record)
                 .map(|&(record, host)| Node { row: host, count: log.count(record, host), record });
-            nodes[place] = others.find(|other| other.count > 0 && !taken.contains_key(&other.key())).unwrap_or(node);
+            nodes[place] = others
+                .find(|other| other.count > 0 && !taken.contains_key(&other.key()))
+                .unwrap_or(node);
         }
         taken.entry(nodes[place].key()).or_insert(own_size);
     }

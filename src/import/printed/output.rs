@@ -30,10 +30,10 @@ const MOST_LISTED_SHAPES: usize = 60;
 pub fn read(files: &[TextFile], corrections: &[Correction]) -> Output {
     let refused = |why| Output { opened: Err(why), listing: Listing::default() };
     if let [file] = files
-        && let Some(separator) = own_table::separator(&file.text)
+        && let Some(heading) = own_table::Heading::of(&file.text)
     {
         let layout = "A table as Lightcone exports it.";
-        let opened = own_table::read(&file.text, separator).and_then(|(lines, run, matching)| {
+        let opened = own_table::read(&file.text, &heading).and_then(|(lines, run, matching)| {
             open(
                 files,
                 &lines,

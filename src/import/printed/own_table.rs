@@ -16,30 +16,58 @@ pub const COLUMNS: [&str; 8] =
     ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
 pub const LOST: &str = "(lost)";
 
-/// The separator of a text whose first line is the export's. A spreadsheet may have changed it.
-pub fn separator(text: &str) -> Option<u8> {
-    let first = text.lines().next()?.replace('"', "");
-    [b',', b';', b'\t']
-        .into_iter()
-        .find(|&sign| first.split(char::from(sign)).take(7).eq(COLUMNS[..7].iter().copied()))
+/// Where a text has the export's heading. A spreadsheet may have changed the separator, the spelling
+/// and the order of the columns, and put a title above them.
+pub struct Heading {
+    separator: u8,
+    line: u32,
+    /// Of each of [`COLUMNS`]. Only the last may be missing.
+    places: Vec<Option<usize>>,
+}
+
+impl Heading {
+    pub fn of(text: &str) -> Option<Self> {
+        let plain = |cell: &str| {
+            cell.replace(|sign: char| !sign.is_ascii_alphabetic(), "").to_ascii_lowercase()
+        };
+        text.lines().zip(1..).take(12).filter(|it| it.0.len() < 1_000).find_map(|(text, line)| {
+            [b',', b';', b'\t'].into_iter().find_map(|separator| {
+                let cells: Vec<String> = text.split(char::from(separator)).map(plain).collect();
+                let place = |column: &&str| cells.iter().position(|cell| *cell == plain(column));
+                let places: Vec<Option<usize>> = COLUMNS.iter().map(place).collect();
+                places[..7].iter().all(Option::is_some).then_some(Self { separator, line, places })
+            })
+        })
+    }
 }
 
 /// With a line for each row, whose text is its note.
-pub fn read(text: &str, separator: u8) -> Result<(Vec<Line<'static>>, Run, Matching), ReadError> {
+pub fn read(
+    text: &str,
+    heading: &Heading,
+) -> Result<(Vec<Line<'static>>, Run, Matching), ReadError> {
     let (mut lines, mut run, mut ends) = (Vec::new(), Run::default(), Vec::new());
     let mut rows = FxHashMap::<String, usize>::default();
-    for (number, mut cells) in records(text, separator)
-        .into_iter()
-        .skip(1)
-        .filter(|it| it.1.iter().any(|cell| !cell.is_empty()))
-    {
-        cells.resize(COLUMNS.len().max(cells.len()), String::new());
+    // What stands above the heading need not be CSV, and a stray quote in it would swallow the rest.
+    let above: usize = text.split_inclusive('\n').take(heading.line as usize).map(str::len).sum();
+    for (number, record) in records(&text[above..], heading.separator) {
+        if record.iter().all(|cell| matches!(cell.trim(), "" | "```")) {
+            continue;
+        }
+        let cell = |place: &Option<usize>| {
+            place.and_then(|it| record.get(it)).cloned().unwrap_or_default()
+        };
+        let (cells, number): (Vec<String>, u32) =
+            (heading.places.iter().map(cell).collect(), heading.line + number);
         let fault = |what: &str, cell: &str| {
             ReadError::new(format!("{} is not {what}.", cited(cell))).at(number as usize)
         };
-        let lamport = Some(cells[3].trim())
-            .filter(|it| !it.is_empty())
-            .map(|it| it.parse().map_err(|_| fault("a Lamport time", it)));
+        if cells[..2].iter().any(String::is_empty) {
+            return Err(ReadError::new("That row has no event or no process.").at(number as usize));
+        }
+        let lamport = Some(cells[3].trim()).filter(|it| !it.is_empty()).map(|it| {
+            it.strip_suffix(".0").unwrap_or(it).parse().map_err(|_| fault("a Lamport time", it))
+        });
         let entries = |text: &str| {
             text.trim_matches(['[', ']'])
                 .split(',')

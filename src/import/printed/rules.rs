@@ -114,7 +114,7 @@ impl Rule {
     fn reading(self, shape: &Shape, plan: Plan) -> Reading {
         let line = &plan.lines[shape.lines[0]];
         let clock = self.clock.find(shape, line).filter(|_| !shape.is_aside && !shape.is_prompt);
-        let (worded, first) = (shape.kinds.first().copied(), mentions(shape).first().copied());
+        let (worded, first) = (shape.kinds.first().copied(), shape.subject);
         let next = shape.lines[0] + 1;
         let is_before_value = plan.lines.get(next).is_some_and(|line| {
             self.clock.find(&plan.shapes.all[plan.shapes.of_line[next]], line).is_some()

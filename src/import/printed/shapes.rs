@@ -26,6 +26,8 @@ pub struct Shape {
     pub is_old: Vec<bool>,
     /// It starts with a word such as “final”.
     pub is_summary: bool,
+    /// The mention that is likeliest to be the line's own process: the first, unless headings say otherwise.
+    pub subject: Option<usize>,
     /// It asks for input or is part of a menu, whatever words it has.
     pub is_prompt: bool,
     /// The place of the user's correction.
@@ -141,7 +143,15 @@ impl Shape {
                 || words.any(|before| senses[before] == Sense::Before)
                 || column_sense(at) == Sense::Before
         };
+        let mut named = (0..tokens.len()).filter(|&at| mentions[at]);
+        let subject = named.next().map(|first| match column_sense(first) {
+            Sense::Direction => {
+                named.find(|&at| column_sense(at) == Sense::Process).unwrap_or(first)
+            }
+            _ => first,
+        });
         Self {
+            subject,
             lines: Vec::new(),
             cues: (0..tokens.len()).map(cue).collect(),
             is_broadcast: senses.iter().any(|it| matches!(it, Sense::Broadcast | Sense::Everyone)),

@@ -149,6 +149,10 @@ fn word(text: &str, words: &mut Words) -> (usize, Class, Name) {
     // Scripts without spaces run into Latin names, and `sendTo` is two words.
     let mut previous = None::<char>;
     let ends = |sign: char| {
+        // An accent can be a sign of its own, as macOS stores it.
+        if ('\u{300}'..='\u{36f}').contains(&sign) {
+            return false;
+        }
         let before = previous.replace(sign);
         let is_wide = |sign: char| sign >= '\u{2e80}';
         !sign.is_alphabetic()

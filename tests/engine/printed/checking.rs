@@ -145,3 +145,37 @@ fn past_its_bound_the_matching_says_so() {
     );
     assert_eq!(document.diagram.guesses().len(), messages(&document.diagram).len());
 }
+
+#[test]
+fn a_table_reads_the_same_with_a_title_other_headings_or_its_columns_turned_round() {
+    let turned = |text: &str| -> String {
+        text.lines().map(|row| row.rsplit(';').collect::<Vec<_>>().join(";") + "\n").collect()
+    };
+    let own = "event;process;kind;lamport;vector;receives_from;sends_to;note\n\
+        a;Ann;send;1;[1,0];;c;\nc;Bob;receive and send;2;[1,1];a;b;\nb;Ann;receive;3;[2,1];c;;\n";
+    for text in [
+        format!("sep=;\n\"A title;;\n\n{own}   \n"),
+        format!("```\n{own}```\n"),
+        own.replace("receives_from", "Receives From ").replace(";2;", ";2.0;"),
+        turned(own),
+    ] {
+        let document = open(&pasted(&text)).unwrap();
+        assert_eq!(counts(&document.diagram), [2, 3, 2], "{text}");
+        assert!(is_the_run(&document.diagram, &[2, 1], &[[0, 1, 1, 1], [1, 1, 0, 2]]), "{text}");
+        assert_eq!(verdict(&document).unwrap().standing, Standing::Right, "{text}");
+    }
+    assert!(open(&pasted(&format!("{own}Total;;;6;;;;"))).unwrap_err().contains("Line 5"));
+
+    let printed = turned(&include_str!("../../inputs/printed/table.csv").replace(',', ";"));
+    let sent = [[0, 2, 1, 1], [1, 2, 2, 2], [2, 3, 0, 4]];
+    assert!(is_the_run(&open(&pasted(&printed)).unwrap().diagram, &[4, 3, 3], &sent));
+}
+
+#[test]
+fn accents_that_are_signs_of_their_own_stay_in_their_words() {
+    let text = "Zoe\u{308}lle sends to Bob, clock 1\nBob receives from Zoe\u{308}lle, clock 2\n\
+        Bob sends to Zoe\u{308}lle, clock 3\nZoe\u{308}lle receives from Bob, clock 4\n";
+    let diagram = open(&pasted(text)).unwrap().diagram;
+    assert_eq!(counts(&diagram), [2, 4, 2]);
+    assert!(diagram.process_named("Zoe\u{308}lle").is_some());
+}
