@@ -32,7 +32,7 @@ pub fn find(text: &str) -> Option<(Range<usize>, Flat)> {
     [Some(0..text.len()), inner()]
         .into_iter()
         .flatten()
-        .find_map(|bytes| Some((bytes.clone(), flatten(text.get(bytes)?)?)))
+        .find_map(|bytes| Some((bytes.clone(), flatten(&without_last_commas(text.get(bytes)?))?)))
 }
 
 /// Where it is not quite JSON, as from `console.log`, each innermost object still becomes one line.
@@ -54,6 +54,19 @@ pub fn join_objects<'a>(
         opener = if opens { Some(joined.len() - 1) } else { opener };
     }
     joined
+}
+
+/// JSON that is printed in a loop has a comma after its last item. A space takes its place, so that no byte moves.
+fn without_last_commas(text: &str) -> Cow<'_, str> {
+    let mut mended = Cow::Borrowed(text);
+    if text.trim_start().starts_with(['[', '{']) {
+        for at in memchr::memchr_iter(b',', text.as_bytes()) {
+            if text[at + 1..].trim_start().starts_with([']', '}']) {
+                mended.to_mut().replace_range(at..=at, " ");
+            }
+        }
+    }
+    mended
 }
 
 /// `None` unless it is one JSON value with a list or an object inside.
@@ -88,7 +101,7 @@ fn add(value: &RawValue, key: &str, depth: usize, line: &mut dyn FnMut(&RawValue
     // `"id": 1, "role": "shop"` is called “shop 1” elsewhere.
     let mut values: Vec<&str> =
         own.iter().map(|it| it.1.get()).filter(|it| !it.starts_with(['[', '{'])).collect();
-    let is_number = |value: &&str| value.trim_matches('"').parse::<u64>().is_ok();
+    let is_number = |value: &&str| value.trim_matches('"').parse::<f64>().is_ok_and(f64::is_finite);
     values.sort_by_key(is_number);
     let is_numbered = values.first().is_some_and(is_number);
     let stem = if is_numbered && key.is_empty() { "process" } else { key };

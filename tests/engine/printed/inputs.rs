@@ -117,6 +117,8 @@ fn an_output_reads_the_same_as_other_tools_and_people_pass_it_on() {
     for text in [
         text("table.csv").replace(',', "\t"),
         text("table.csv").replace(',', ";").replace('\n', "\r\n"),
+        text("nested.json").replace("\"id\": 1", "\"id\": 1.0").replace("\"id\": 2", "\"id\": 2.0"),
+        text("nested.json").replace("}\n", "},\n"),
         text("sections.txt").replace(' ', "\u{a0}"),
         format!("$ python3 shop.py\n```json\n{}\n```\nDone\n", text("nested.json").trim()),
         text("lists.jsonl")
