@@ -101,7 +101,8 @@ const sections = {
         });
         await visit("", async (app, page) => {
           await app.byId("open").click();
-          await page.waitForTimeout(1000);
+          // As long as it takes to choose a file.
+          await page.waitForTimeout(2000);
           await app.press("Escape");
           prepared.push(await open(app, path, events));
         });

@@ -161,7 +161,7 @@ test("the picture and the concurrent pairs are copied", async ({ app, page, cont
 test("Backspace on the diagram takes nothing from an exercise", async ({ app }) => {
   await app.open();
   await app.byId("tab-practice").click();
-  await app.page.getByRole("button", { name: /^Hide the answers/ }).click();
+  await app.button("Ask me about this diagram").click();
   await app.event("g").click();
   await app.press("Backspace");
   await app.expectCounts(3, 14, 4);

@@ -65,9 +65,9 @@ test("an event of a log is found by its text, and only what is shown is exported
   await app.byId("pick-first").click();
   await page.keyboard.type("read 999\n");
   await expect(app.byId("pick-first")).toContainText("bob#999");
-  await app.button("List them in the table").last().click();
+  await app.button("List them in the table").first().click();
   const rows = (await app.export("listed")).text.trim().split("\r\n").slice(1);
-  expect(rows.map((row) => row.split(",")[0])).toEqual(["cat#1", "ann#1000"]);
+  expect([rows.length, rows.at(-1).split(",")[0]]).toEqual([999 + 998, "bob#998"]);
   const { bytes } = await app.export("in-view");
   expect(bytes.readUInt32BE(16)).toBe(2 * (await page.locator("#diagram").boundingBox()).width);
   expect(bytes.includes("lightcone-document:")).toBe(false);

@@ -101,6 +101,7 @@ fn go_on(page: &Page, log: &mut LogTab, editor: &mut Editor) {
             }
         }
     }
+    ANSWER.take();
 }
 
 fn await_batch(page: Page) {
