@@ -2,7 +2,12 @@
 // hands them over, since a worker made from a blob also runs where the page is framed in a sandbox.
 (() => {
   const LISTEN = `
-    const reply = (parts, isLast) => postMessage({ parts, isLast }, parts.map((part) => part.buffer));
+    const batch = [];
+    const addToReply = (part) => batch.push(part.slice());
+    function reply(isLast) {
+      const parts = batch.splice(0);
+      postMessage({ parts, isLast }, parts.map((part) => part.buffer));
+    }
 
     // In pieces, so that a large file is in memory only once. Reusing one buffer is twice as quick, where it can be done.
     async function readInto(question, file) {

@@ -3,7 +3,6 @@
 
 #[cfg(target_arch = "wasm32")]
 mod worker {
-    use js_sys::{Array, Uint8Array};
     use wasm_bindgen::prelude::wasm_bindgen;
 
     #[wasm_bindgen]
@@ -11,12 +10,16 @@ mod worker {
         #[wasm_bindgen(js_name = postMessage)]
         fn report(percent: u8);
 
-        /// In `static/reader.js`.
-        fn reply(parts: Array, is_last: bool);
+        // These two are in `static/reader.js`.
+        #[wasm_bindgen(js_name = addToReply)]
+        fn add_to_reply(part: &[u8]);
+
+        fn reply(is_last: bool);
     }
 
     fn send(parts: Vec<Vec<u8>>, is_last: bool) {
-        reply(parts.iter().map(|part| Uint8Array::from(&part[..])).collect(), is_last);
+        parts.iter().for_each(|part| add_to_reply(part));
+        reply(is_last);
     }
 
     /// The parts of a question.
