@@ -5,11 +5,15 @@ use super::schemes::Namer;
 use super::{Diagram, DiagramError, Event, EventId, GAP, Limit, Message, Target, Time, check_size};
 
 impl Diagram {
-    /// Those events, their processes, and the messages among them. It starts at position 0.
+    /// Those events, their processes, and the messages among them. It starts at position 0, unless it
+    /// would then end past the last position.
     pub fn part(&self, events: &[EventId]) -> Self {
         let mut part = Self { rule: self.rule, ..Self::default() };
-        let start = events.iter().map(|&event| self.time(event)).min().unwrap_or(0);
-        part.take_in(self, events, -i64::from(start)).ok();
+        let times = || events.iter().map(|&event| i64::from(self.time(event)));
+        let start = times().min().unwrap_or(0);
+        let fits = times().all(|time| check_position(time - start).is_ok());
+        // No limit is passed: it has no more of anything than the whole.
+        let _ = part.take_in(self, events, if fits { -start } else { 0 });
         part
     }
 

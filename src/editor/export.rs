@@ -11,13 +11,8 @@ pub fn export(playground: &Playground, format: Format, answers: Answers) -> Resu
     let (lanes, layers) = (editor.view.lanes().processes.len(), editor.layers());
     let figure = |bounds| {
         let draw = |viewport: &Viewport, is_unbatched| editor.scene_in(viewport, is_unbatched);
-        let mut figure =
-            Figure::of(editor.diagram(), &Source { lanes, layers, draw: &draw }, bounds);
-        if editor.shades_selection() {
-            figure.chain = editor.chain();
-        }
-        figure.cut = playground.features().cuts.line(editor, figure.viewport());
-        figure
+        let source = Source { lanes, layers, draw: &draw };
+        marked(playground, Figure::of(editor.diagram(), &source, bounds))
     };
     let original = Original {
         document: editor.document(),
@@ -44,9 +39,20 @@ pub fn export_part(playground: &Playground, format: Format) -> Export {
     } else {
         let viewport = editor.view.viewport().with_all_lanes();
         let scene = editor.scene_in(&viewport, false);
-        let mut figure = Figure::as_drawn(editor.diagram(), viewport, scene, editor.layers());
-        figure.cut = playground.features().cuts.line(editor, figure.viewport());
+        let figure = Figure::as_drawn(editor.diagram(), viewport, scene, editor.layers());
+        let mut figure = marked(playground, figure);
+        figure.name_fault(editor.document());
         svg::write(&figure, &editor.document().title, "")
     };
     Export { text, remark: None }
+}
+
+/// With the chain and the cut that are on screen.
+fn marked<'a>(playground: &Playground, mut figure: Figure<'a>) -> Figure<'a> {
+    let editor = playground.editor();
+    if editor.shades_selection() {
+        figure.chain = editor.chain();
+    }
+    figure.cut = playground.features().cuts.line(editor, figure.viewport());
+    figure
 }

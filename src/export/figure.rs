@@ -3,6 +3,7 @@
 use crate::clocks::Clock;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, Meaning, ProcessId, ReceiveRule};
+use crate::document::Document;
 use crate::order::Step;
 use crate::scene::{Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width};
 
@@ -100,6 +101,12 @@ impl<'a> Figure<'a> {
     ) -> Self {
         let (chain, fault) = (Vec::new(), "something is wrong");
         Self { diagram, viewport, scene, is_overview: false, chain, cut: None, fault, layers }
+    }
+
+    /// Has the legend say which property a run breaks.
+    pub fn name_fault(&mut self, document: &Document) {
+        let failure = document.run().and_then(|run| run.failures().next());
+        self.fault = failure.map_or(self.fault, |failure| failure.headline);
     }
 
     pub fn viewport(&self) -> &Viewport {

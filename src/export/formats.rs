@@ -85,8 +85,7 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
             Some(blank) => worksheet(blank, layers, bounds),
             None => (original.figure)(bounds),
         };
-        let failure = document.run().and_then(|run| run.failures().next());
-        figure.fault = failure.map_or(figure.fault, |failure| failure.headline);
+        figure.name_fault(document);
         remark = figure.is_overview.then(|| {
             "The diagram is too large to draw with its labels, so the picture is an overview."
                 .into()

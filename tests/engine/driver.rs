@@ -411,9 +411,7 @@ impl Driver {
     }
 
     pub fn make_exercise(&mut self, chance: u32) {
-        self.0.update(|editor, it| {
-            it.practice.make_exercise(editor, chance).into_iter().for_each(|made| editor.open(made))
-        })
+        self.0.update(|editor, it| it.practice.make_exercise(editor, chance, |made| made))
     }
 
     pub fn finish_exercise(&mut self) {

@@ -1,14 +1,14 @@
 //! Applies a reading to the lines, without guessing.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 
 use super::captions::Caption;
+use super::habits::Habits;
 use super::lines::Line;
 use super::naming::Naming;
 use super::shapes::Shapes;
 use super::tokens::{Class, Name, Token, Vector};
+use super::told::{Printed, Told};
 use crate::import::reading::{Kind, Reading, Role};
 
 /// Whose a line is that names no process.
@@ -33,26 +33,6 @@ pub struct Plan<'a> {
     pub owner: Owner,
 }
 
-/// An event with its processes still as the text names them.
-#[derive(Clone, Debug, Default)]
-pub struct Told {
-    pub process: Name,
-    pub kind: Kind,
-    pub clocks: Printed,
-    pub peers: Vec<Name>,
-    pub is_broadcast: bool,
-    pub message: Option<Name>,
-    pub stamp: Printed,
-    pub line: usize,
-    pub told_by: Option<usize>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Printed {
-    pub lamport: Option<u32>,
-    pub vector: Option<Rc<Vector>>,
-}
-
 /// What became of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {
@@ -66,103 +46,6 @@ pub struct Story {
     pub events: Vec<Told>,
     /// By line.
     pub fates: Vec<Fate>,
-}
-
-impl Printed {
-    fn of<'a>(tokens: impl Iterator<Item = &'a Token>) -> Self {
-        tokens.fold(Self::default(), |all, token| Self {
-            lamport: token.value().or(all.lamport),
-            vector: token.vector.clone().or(all.vector),
-        })
-    }
-
-    fn is_empty(&self) -> bool {
-        self.lamport.is_none() && self.vector.is_none()
-    }
-
-    fn size(&self) -> u64 {
-        match self.vector.as_deref() {
-            Some(Vector::List(entries)) => entries.iter().copied().map(u64::from).sum(),
-            Some(Vector::Dictionary(entries)) => {
-                entries.iter().map(|entry| u64::from(entry.1)).sum()
-            }
-            None => self.lamport.unwrap_or(0).into(),
-        }
-    }
-
-    fn fill_from(&mut self, other: Self) {
-        self.lamport = self.lamport.or(other.lamport);
-        self.vector = self.vector.take().or(other.vector);
-    }
-}
-
-impl Told {
-    /// Whether both could be one event, told twice or in two parts.
-    fn agrees_with(&self, other: &Self) -> bool {
-        (self.kind == other.kind || self.kind == Kind::Event || other.kind == Kind::Event)
-            && (self.peers.is_empty() || other.peers.iter().all(|peer| self.peers.contains(peer)))
-            && self.message.zip(other.message).is_none_or(|(a, b)| a == b)
-            && (self.stamp.is_empty() || other.stamp.is_empty() || self.stamp == other.stamp)
-    }
-
-    fn fill_from(&mut self, other: Self) {
-        if self.kind == Kind::Event && other.kind != Kind::Event {
-            (self.kind, self.told_by) = (other.kind, Some(other.line));
-        }
-        if self.peers.is_empty() {
-            self.peers = other.peers;
-        }
-        self.is_broadcast |= other.is_broadcast;
-        self.message = self.message.or(other.message);
-        self.clocks.fill_from(other.clocks);
-        self.stamp.fill_from(other.stamp);
-    }
-}
-
-/// Where events are seen not to tick, the same clock again is another event and no repeat.
-#[derive(Clone, Copy, Default, PartialEq)]
-struct Habits {
-    sends_stay: bool,
-    receives_stay: bool,
-    /// No line tells of a receive, but after each send comes its receiver's clock.
-    receivers_follow: bool,
-}
-
-impl Habits {
-    fn of(events: &[Told]) -> Self {
-        let (mut last, mut stays, mut follows, mut ticks) =
-            (FxHashMap::default(), Vec::new(), Vec::new(), Vec::new());
-        for event in events.iter().filter(|event| !event.clocks.is_empty()) {
-            let kinds = match event.told_by {
-                _ if last.insert(event.process, event.clocks.size()).unwrap_or(0)
-                    == event.clocks.size() =>
-                {
-                    &mut stays
-                }
-                // It has been taken for the second part of the event before.
-                Some(line) if line > event.line => &mut follows,
-                _ => &mut ticks,
-            };
-            kinds.extend((!kinds.contains(&event.kind)).then_some(event.kind));
-        }
-        let follows_alone = |kind: Kind, other: Kind| {
-            follows.contains(&kind) && ticks.contains(&other) && !follows.contains(&other)
-        };
-        let stay = |kind: Kind, other: Kind| stays.contains(&kind) || follows_alone(kind, other);
-        let sends = || (0..events.len()).filter(|&at| events[at].kind == Kind::Send);
-        let is_followed = |at: usize| {
-            events.get(at + 1).is_some_and(|next| {
-                next.kind == Kind::Event && events[at].peers.contains(&next.process)
-            })
-        };
-        Self {
-            sends_stay: stay(Kind::Send, Kind::Receive) && !ticks.contains(&Kind::Send),
-            receives_stay: stay(Kind::Receive, Kind::Send),
-            receivers_follow: sends().count() > 1
-                && events.iter().all(|it| it.kind != Kind::Receive)
-                && sends().all(is_followed),
-        }
-    }
 }
 
 #[derive(Default)]

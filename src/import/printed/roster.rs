@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::apply::{Printed, Told};
 use super::naming::Naming;
 use super::run::{Clocks, Entry, Run};
 use super::tokens::{Name, Vector};
+use super::told::{Printed, Told};
 use super::words::Word;
 use crate::diagram::{DiagramError, check_size};
 

@@ -2,12 +2,13 @@
 
 use rustc_hash::FxHashSet;
 
-use super::apply::{Fate, Owner, Plan, Told};
+use super::apply::{Fate, Owner, Plan};
 use super::fit::{Fit, Move};
 use super::matching::Matching;
 use super::roster::Roster;
 use super::run::{Entry, Run};
 use super::tokens::{Name, Vector};
+use super::told::Told;
 use super::words::{Sense, Word};
 use crate::import::reading::{Kind, Reading, Role};
 

@@ -111,9 +111,7 @@ fn choices(page: &Page, editor: &Editor) -> Html {
 }
 
 fn make_exercise(practice: &mut PracticeTab, editor: &mut Editor, chance: u32) {
-    if let Some(opened) = practice.make_exercise(editor, chance) {
-        editor.open(resumed(opened));
-    }
+    practice.make_exercise(editor, chance, resumed);
 }
 
 /// For a button that replaces the whole tab, itself included: the reader starts again at the top.

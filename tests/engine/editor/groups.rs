@@ -173,3 +173,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_copy_that_spans_every_position_is_whole() {
+    let text = "P1: a@-1000000000\nP2: b@1000000000\n\na -> b\n";
+    let wide = crate::import::typed::read(text, &Diagram::default()).unwrap().document.diagram;
+    let mut user = User::with(wide);
+    user.commands(&[SelectAll]);
+    let copy = user.editor.0.update(|editor, _| group::copy(editor, Copy)).unwrap();
+    assert_eq!(&*copy, format!("# Copied from Lightcone\n{text}"));
+}

@@ -224,3 +224,11 @@ fn a_long_message_says_where_it_goes_and_a_click_goes_there() {
     user.click(label.bounds.centre);
     assert!(texts(&user.editor.scene()).contains(&"receives"));
 }
+
+#[test]
+fn the_part_in_view_names_the_broken_property_as_the_whole_does() {
+    let editor = unguarded("lamport-mutex");
+    let headline = editor.run().unwrap().failures().next().unwrap().headline;
+    assert!(editor.export(Format::Svg, Answers::Shown).unwrap().text.contains(headline));
+    assert!(crate::editor::export_part(&editor.0, Format::Svg).text.contains(headline));
+}

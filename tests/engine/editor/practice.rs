@@ -5,6 +5,7 @@ use proptest::prelude::*;
 use super::user::User;
 use crate::clocks::Clock;
 use crate::diagram::{Diagram, Edit, ReceiveRule};
+use crate::document::Opened;
 use crate::document::examples::Example;
 use crate::editor::{Command, Tab};
 use crate::import::typed;
@@ -228,4 +229,19 @@ fn wall_clocks_are_hidden_in_an_exercise_and_a_telling_label_is_pointed_out() {
         editor.hide_answers(1);
         assert_eq!((editor.layers()[Clock::Wall], editor.notice().is_some()), (false, is_telling));
     }
+}
+
+#[test]
+fn a_set_exercise_keeps_its_questions_even_with_the_seed_of_ones_own() {
+    let mut teacher = example("three-processes");
+    teacher.make_exercise(7);
+    let mut student = example("three-processes");
+    student.make_exercise(7);
+    student.open(Opened { document: teacher.document().clone(), ..Opened::default() });
+    let asks_vectors = |editor: &Driver| editor.document().paper().unwrap().asks(Kind::Vector);
+    student.toggle_kind(Kind::Vector);
+    assert!(asks_vectors(&student));
+    student.command(Command::Undo);
+    student.toggle_kind(Kind::Vector);
+    assert!(!asks_vectors(&student));
 }

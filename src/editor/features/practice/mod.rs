@@ -37,8 +37,8 @@ pub struct PracticeTab {
     /// The exercises that were finished or undone, with their pieces of work, so that the same seed
     /// brings their answers back.
     set_aside: Vec<(u32, Exercise)>,
-    /// The seed of the last exercise that was started here, and did not come by a link or a file.
-    own_seed: Option<u32>,
+    /// The piece of work and the seed of each exercise that was started here, and did not come by a link or a file.
+    started: Vec<(u32, u32)>,
     /// A large diagram is asked about one neighbourhood, which may be anywhere.
     focus: Option<EventId>,
 }
@@ -105,7 +105,8 @@ impl PracticeTab {
 
     /// Its questions then stay as they were set, or a student could hand in fewer without meaning to.
     pub fn is_set_by_another(&self, editor: &Editor) -> bool {
-        editor.document().exercise.as_ref().is_some_and(|it| Some(it.seed()) != self.own_seed)
+        let open = editor.document().exercise.as_ref();
+        open.is_some_and(|it| !self.started.contains(&(editor.work(), it.seed())))
     }
 
     fn kinds(&self) -> &[Kind] {
@@ -154,15 +155,22 @@ impl PracticeTab {
             return editor.complain(UNFIT);
         }
         editor.commit(document, Cause::Edit);
+        self.note_start(editor);
         editor.select(Selection::None);
         if !editor.hides_texts() && quotes_numbers(editor.timeline().diagram()) {
             editor.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
         }
     }
 
-    /// A new diagram as an exercise, for the caller to open. `chance` is the seed unless one was typed.
-    pub fn make_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Opened> {
-        let exercise = self.next_exercise(editor, chance)?;
+    /// Opens a new diagram as an exercise. `chance` is the seed unless one was typed, and `resume` may
+    /// bring back earlier answers to it.
+    pub fn make_exercise(
+        &mut self,
+        editor: &mut Editor,
+        chance: u32,
+        resume: fn(Opened) -> Opened,
+    ) {
+        let Some(exercise) = self.next_exercise(editor, chance) else { return };
         let topic = Some(self.kinds()[0]).filter(|kind| kind.stands_alone());
         let topic =
             topic.map_or(String::new(), |kind| format!(": {}", kind.label().to_ascii_lowercase()));
@@ -170,7 +178,13 @@ impl PracticeTab {
             format!("{} exercise, seed {}{topic}", exercise.difficulty().label(), exercise.seed());
         let drawing = Document::drawing(&title, diagram_for(&exercise));
         let document = Document { exercise: Some(Rc::new(exercise)), ..drawing };
-        Some(Opened { document, ..Opened::default() })
+        editor.open(resume(Opened { document, ..Opened::default() }));
+        self.note_start(editor);
+    }
+
+    fn note_start(&mut self, editor: &Editor) {
+        self.started
+            .extend(editor.document().exercise.as_ref().map(|it| (editor.work(), it.seed())));
     }
 
     /// Shows the answers, as one undo step.
@@ -197,7 +211,6 @@ impl PracticeTab {
             return None;
         };
         self.seed.clear();
-        self.own_seed = Some(seed);
         Some(Exercise::new(seed, self.difficulty, self.kinds()))
     }
 }
