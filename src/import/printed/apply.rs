@@ -1,6 +1,6 @@
 //! Applies a reading to the lines, without guessing.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::captions::Caption;
 use super::habits::Habits;
@@ -97,9 +97,12 @@ impl Plan<'_> {
             plan: self,
             habits,
             caption: Caption::of(self, readings),
-            story: Story { events: Vec::new(), fates: vec![Fate::LeftOut; self.lines.len()] },
+            story: Story {
+                events: Vec::with_capacity(self.lines.len()),
+                fates: vec![Fate::LeftOut; self.lines.len()],
+            },
             processes: FxHashMap::default(),
-            seen: FxHashMap::default(),
+            seen: FxHashMap::with_capacity_and_hasher(self.lines.len(), FxBuildHasher),
             above: None,
             nameless: None,
             sent: None,

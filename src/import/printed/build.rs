@@ -1,5 +1,6 @@
 //! Builds the diagram of a matched run. The printed clocks become its events' claims.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::lines::Line;
@@ -39,12 +40,17 @@ pub fn diagram(
         names.push(name);
     }
     let (tags, mut counts, mut events) = (tags(&names), vec![0_usize; names.len()], Vec::new());
+    let mut spelling = String::new();
     for entry in &run.events {
         counts[entry.row] += 1;
-        let name = entry
-            .name
-            .clone()
-            .unwrap_or_else(|| format!("{}#{}", tags[entry.row], counts[entry.row]));
+        let name = match &entry.name {
+            Some(name) => unused(name, &|name| builder.event_named(name).is_some()),
+            None => {
+                spelling.clone_from(&tags[entry.row]);
+                spelling.extend(["#", itoa::Buffer::new().format(counts[entry.row])]);
+                spelling.as_str().into()
+            }
+        };
         let line = &lines[entry.line];
         let vector = entry
             .clocks
@@ -60,10 +66,7 @@ pub fn diagram(
                 line: line.number,
                 fields: Vec::new(),
             })),
-            ..Event::new(
-                processes[entry.row],
-                unused(&name, &|name| entry.name.is_some() && builder.event_named(name).is_some()),
-            )
+            ..Event::new(processes[entry.row], name)
         };
         events.push(builder.event(event, None)?);
     }
@@ -90,10 +93,14 @@ fn unused(name: &str, is_taken: &dyn Fn(&str) -> bool) -> Text {
 /// A row of a matrix tells of many events, and so is the text of none.
 fn note(entry: &Entry, lines: &[Line]) -> Option<Text> {
     let text = |line: usize| head(lines[line].text.trim(), 400);
-    let text = match entry.told_by {
-        Some(other) if other < entry.line => format!("{}\n{}", text(other), text(entry.line)),
-        Some(other) if other > entry.line => format!("{}\n{}", text(entry.line), text(other)),
-        _ => text(entry.line).to_owned(),
+    let text: Cow<str> = match entry.told_by {
+        Some(other) if other < entry.line => {
+            format!("{}\n{}", text(other), text(entry.line)).into()
+        }
+        Some(other) if other > entry.line => {
+            format!("{}\n{}", text(entry.line), text(other)).into()
+        }
+        _ => text(entry.line).into(),
     };
     (!entry.is_in_row && !text.is_empty()).then(|| text.into())
 }
@@ -181,6 +188,10 @@ fn sentences(run: &Run, matching: &Matching) -> Vec<String> {
         ways.iter().map(|way| (count(way.0), way.1)).filter(|way| way.0 > 0).collect();
     let mut sentences = vec![match &used[..] {
         [] => "No message was found.".to_owned(),
+        [(1, way)] => format!(
+            "1 message matched by {}.",
+            way.replace("their names", "its name").replace("their", "its")
+        ),
         [(count, way)] => format!("{} matched by {way}.", counted(*count, "message")),
         _ => {
             let parts: Vec<String> =

@@ -106,12 +106,10 @@ impl<'a> Ends<'a> {
                 vector[entry.row] += 1;
             }
         }
-        let mut ends =
-            Self { run, paces, offers, arrivals, pools: FxHashMap::default(), pooled: Vec::new() };
-        ends.fill_pools(&|_| true);
-        ends
+        Self { run, paces, offers, arrivals, pools: FxHashMap::default(), pooled: Vec::new() }
     }
 
+    /// Says which offers [`Self::candidates`] is to choose from.
     pub fn fill_pools(&mut self, is_free: &dyn Fn(usize) -> bool) {
         let mut order: Vec<usize> =
             (0..self.offers.len()).filter(|&offer| is_free(offer)).collect();

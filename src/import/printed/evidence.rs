@@ -52,6 +52,12 @@ impl<'a> Evidence<'a> {
         free.map(|at| (at, tokens[at].class, shape.cues[at])).collect()
     }
 
+    /// Spares a pass over the sample where no slot is left to explain.
+    fn has_free(&self, kinds: &[Kind], classes: &[Class]) -> bool {
+        let mut free = self.open(kinds).into_iter().flat_map(|shape| self.free(shape));
+        free.any(|slot| classes.contains(&slot.1))
+    }
+
     fn column(&self, shape: usize, at: usize) -> impl Iterator<Item = &'a Token> + use<'a> {
         let plan = self.plan;
         plan.shapes.all[shape].lines.iter().map(move |&line| &plan.lines[line].tokens[at])
@@ -87,7 +93,7 @@ impl<'a> Evidence<'a> {
 
     /// For a program that prints both clocks.
     fn add_lamport_times(&mut self) {
-        if !self.trial().run.has_vectors() {
+        if !self.has_free(&Kind::ALL, &[Class::Number]) || !self.trial().run.has_vectors() {
             return;
         }
         let (original, mut best) = (self.readings.to_vec(), (0, self.readings.to_vec()));
@@ -129,6 +135,10 @@ impl<'a> Evidence<'a> {
 
     /// Peers that are spelled otherwise than the processes, as in “P1 sends to 2”.
     fn add_peers(&mut self, are_labelled: bool) {
+        let kinds = [Kind::Send, Kind::Receive, Kind::Event];
+        if !self.has_free(&kinds, &[Class::Id, Class::Number, Class::Vector]) {
+            return;
+        }
         let (story, naming) = (self.plan.tell(self.readings), self.plan.naming);
         let Ok(roster) = Roster::of(&story.events, naming) else { return };
         let is_process = |token: &Token| match token.vector.as_deref() {
@@ -137,7 +147,7 @@ impl<'a> Evidence<'a> {
                 .all(|&it| roster.row(Name { number: Some(it), ..Name::default() }).is_some()),
             _ => token.name.number.is_some() && roster.row(naming.name(token)).is_some(),
         };
-        for shape in self.open(&[Kind::Send, Kind::Receive, Kind::Event]) {
+        for shape in self.open(&kinds) {
             let is_broadcast = self.plan.shapes.all[shape].is_broadcast;
             for (at, class, cue) in self.free(shape) {
                 let is_own = |(token, &line): (&Token, &usize)| {
@@ -170,6 +180,9 @@ impl<'a> Evidence<'a> {
 
     /// For words that are not known: a shape whose clocks jump receives, and one that they jump from sends.
     fn name_kinds(&mut self) {
+        if self.open(&[Kind::Event]).is_empty() {
+            return;
+        }
         let Trial { mut run, fit, .. } = self.trial();
         // A line that gives the clock of another's event has no kind of its own.
         let told = run.events.iter().filter(|it| it.told_by.is_some());
@@ -279,7 +292,7 @@ impl<'a> Evidence<'a> {
 
     /// For the user: a line that only ever gives the clock of the event above it is called so.
     fn name_second_lines(&mut self) {
-        if Caption::of(self.plan, self.readings).is_some() {
+        if self.open(&[Kind::Event]).is_empty() || Caption::of(self.plan, self.readings).is_some() {
             return;
         }
         let Trial { run, fates, .. } = self.trial();

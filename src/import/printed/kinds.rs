@@ -13,6 +13,9 @@ pub type Group = (usize, Vec<usize>);
 
 /// The kind of each shape, which is `Event` where that stays in doubt.
 pub fn name(run: &mut Run, fit: &Fit, groups: &[Group]) -> Vec<(usize, Kind)> {
+    if groups.is_empty() {
+        return Vec::new();
+    }
     let has_peer = |run: &Run, events: &[usize]| !run.events[events[0]].peers.is_empty();
     let jumps = |events: &[usize]| {
         events.iter().any(|&it| matches!(fit.moves[it], Move::Jump | Move::Rise))

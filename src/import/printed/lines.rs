@@ -23,14 +23,20 @@ pub struct Line<'a> {
 }
 
 pub fn read<'a>(files: &'a [TextFile], words: &mut Words) -> Vec<Line<'a>> {
-    let mut lines = Vec::new();
+    let (mut lines, mut tokens) = (Vec::new(), Vec::new());
     for (file, TextFile { text, .. }) in files.iter().enumerate() {
         let mut header = None;
-        for (number, text) in numbered(text) {
+        let numbered = numbered(text);
+        lines.reserve(numbered.len());
+        for (number, text) in numbered {
             let fits = text.len() <= LONGEST_LINE;
-            let tokens = if fits { tokens::split(&text, words) } else { Vec::new() };
-            let tokens = join_brackets(tokens, &text, words);
-            let mut line = Line { file, number, text, tokens };
+            if fits {
+                tokens::split(&text, words, &mut tokens);
+                join_brackets(&mut tokens, &text, words);
+            }
+            // A list of just the right size: fresh memory costs more than the copy.
+            let mut line = Line { file, number, text, tokens: tokens.to_vec() };
+            tokens.clear();
             if line.tokens.is_empty() && fits {
                 continue;
             }
@@ -80,17 +86,16 @@ struct Header {
 impl Header {
     fn of(line: &Line, words: &Words) -> Option<Self> {
         let is_word = |token: &Token| matches!(token.class, Class::Word | Class::Id);
+        if line.tokens.len() < 2 || !line.tokens.iter().all(is_word) {
+            return None;
+        }
         let has_hint = line.tokens.iter().any(|it| words.sense(it.name.stem) != Sense::None);
         let is_event = line.tokens.iter().any(|it| {
             it.class == Class::Word
                 && words.sense(it.name.stem).names_a_kind()
                 && !words.text(it.name.stem).starts_with("lo")
         });
-        if line.tokens.len() < 2
-            || !line.tokens.iter().all(is_word)
-            || !has_hint
-            || is_event && !line.text.contains('_')
-        {
+        if !has_hint || is_event && !line.text.contains('_') {
             return None;
         }
         let separator = CELL_SEPARATORS.into_iter().find(|&sign| line.text.contains(sign));

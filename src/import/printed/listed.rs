@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::lines::Line;
 use super::run::Run;
 use super::tokens::{Class, Name};
+use super::words::{Sense, Words};
 use crate::import::reading::Kind;
 
 /// A send and its receive.
@@ -37,6 +38,30 @@ pub fn arrow(line: &Line) -> Option<Ends> {
     (arrow.class == Class::Rightwards).then(|| [from, to].map(|it| it.text(&line.text).to_owned()))
 }
 
+/// “Message sent from e12 to e22”, or “e22 receives from e12”.
+pub fn sentence(line: &Line, words: &Words) -> Option<Ends> {
+    let tokens = &line.tokens;
+    let names: Vec<usize> = (0..tokens.len()).filter(|&at| tokens[at].class == Class::Id).collect();
+    let [.., first, second] = names[..] else { return None };
+    let has = |sense: Sense, before: usize| {
+        tokens[..before].iter().any(|it| words.sense(it.name.stem) == sense)
+    };
+    let is_from = |at: usize| {
+        tokens[..at]
+            .iter()
+            .rev()
+            .take(2)
+            .any(|it| ["from", "von"].contains(&words.text(it.name.stem)))
+    };
+    let is_receive_first = !is_from(first)
+        && (is_from(second) || has(Sense::Receive, second) && !has(Sense::Send, second));
+    let ends = if is_receive_first { [second, first] } else { [first, second] };
+    [Sense::Send, Sense::Receive, Sense::Message]
+        .into_iter()
+        .any(|sense| has(sense, tokens.len()))
+        .then(|| ends.map(|at| tokens[at].text(&line.text).to_owned()))
+}
+
 /// Where the text lists its messages by the events' names, every other event is local.
 pub fn add_messages(run: &mut Run, arrows: &[Ends]) {
     // Textbooks call the second event of the first process e12.
@@ -49,7 +74,10 @@ pub fn add_messages(run: &mut Run, arrows: &[Ends]) {
         run.events.iter().zip(0..).filter_map(|(it, place)| Some((it.name.as_deref()?, place)));
     let places: FxHashMap<&str, usize> = names.collect();
     let ends = |[from, to]: &Ends| Some((*places.get(&**from)?, *places.get(&**to)?));
-    let ends: Vec<(usize, usize)> = arrows.iter().filter_map(ends).collect();
+    let mut ends: Vec<(usize, usize)> = arrows.iter().filter_map(ends).collect();
+    // A message may be told of twice, at its send and at its receive.
+    ends.sort_unstable();
+    ends.dedup();
     // An event that both sends and receives is left to the clocks.
     if ends.is_empty() || ends.len() > 1_000 || ends.iter().any(|a| ends.iter().any(|b| a.0 == b.1))
     {

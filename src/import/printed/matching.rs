@@ -83,7 +83,9 @@ impl Matching {
                 }
             }
         }
-        ends.fill_pools(&|_| true);
+        if best.pairing.sends.contains(&None) {
+            ends.fill_pools(&|_| true);
+        }
         Self { is_by_habit, ..best.finish(&ends) }
     }
 }

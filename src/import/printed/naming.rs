@@ -268,7 +268,34 @@ fn by_context(lines: &[Line], words: &Words) -> Vec<Naming> {
                     && 3 * shared >= 2 * group.1.len()
             };
             let akin = ranked.iter().map(|other| other.1).filter(is_akin).chain([group.1]);
-            Naming::of_names(akin.flat_map(|names| names.keys().copied()).filter(is_name))
+            let mut naming =
+                Naming::of_names(akin.flat_map(|names| names.keys().copied()).filter(is_name));
+            label(lines, &naming, words).inspect(|label| _ = naming.names.remove(label));
+            naming
         })
         .collect()
+}
+
+/// The `L` of “A works, L: 3”. It follows a name in every line, and only ever stands before a value.
+fn label(lines: &[Line], naming: &Naming, words: &Words) -> Option<Name> {
+    let is_name = |token: &Token| naming.names.contains(&token.name);
+    let in_line = |line: &Line| {
+        let at = line.tokens.iter().rposition(is_name)?;
+        let (before, token, value) =
+            (&line.tokens[at.checked_sub(1)?], &line.tokens[at], line.tokens.get(at + 1)?);
+        let is_label = line.tokens[..at].iter().any(|it| is_name(it) && it.name != token.name)
+            && matches!(before.class, Class::Word | Class::Id | Class::FreeText)
+            && !matches!(
+                words.sense(before.name.stem),
+                Sense::Direction | Sense::Send | Sense::Receive
+            )
+            && matches!(value.class, Class::Number | Class::Vector)
+            && token.gap(value, &line.text).contains([':', '=']);
+        is_label.then_some(token.name)
+    };
+    let has_value = |line: &&Line| line.tokens.iter().any(|it| it.class != Class::Word);
+    let named = lines.iter().filter(|line| line.tokens.iter().any(is_name)).filter(has_value);
+    let labels: Vec<Option<Name>> = named.map(in_line).collect();
+    let first = labels.iter().flatten().next().copied();
+    first.filter(|_| 4 * labels.iter().filter(|&&it| it == first).count() >= 3 * labels.len())
 }

@@ -3,7 +3,7 @@
 use super::doubt::is_code;
 use super::fit::{Fit, Move};
 use super::lines::Line;
-use super::listed::{Ends, add_messages, arrow, dependencies};
+use super::listed::{Ends, add_messages, arrow, dependencies, sentence};
 use super::run::{Clocks, Entry, Run};
 use super::tokens::{Class, Name, Token, Vector};
 use super::words::{Sense, Words};
@@ -85,7 +85,8 @@ pub fn read(lines: &[Line], words: &Words) -> Option<Matrix> {
     {
         return None;
     }
-    add_messages(&mut run, &[arrows, dependencies(lines)].concat());
+    let sentences = lines.iter().filter_map(|line| sentence(line, words)).collect();
+    add_messages(&mut run, &[arrows, dependencies(lines), sentences].concat());
     Some(Matrix { of: if run.has_vectors() { "vectors" } else { "times" }, run, has_events: false })
 }
 

@@ -275,7 +275,9 @@ pub fn file_processes(files: &[TextFile], words: &mut Words) -> Vec<(Name, Strin
     let split = |file: &TextFile| {
         let stem = file.name.rsplit(['/', '\\']).next().unwrap_or("");
         let stem = stem.rsplit_once('.').map_or(stem, |parts| parts.0).replace('.', " ");
-        let tokens = tokens::split(&stem, words)
+        let mut tokens = Vec::new();
+        tokens::split(&stem, words, &mut tokens);
+        let tokens = tokens
             .into_iter()
             .filter(|it| matches!(it.class, Class::Word | Class::Id | Class::Number));
         tokens.map(|it| (it.name, it.text(&stem).to_owned())).collect::<Vec<(Name, String)>>()

@@ -127,7 +127,19 @@ impl Shape {
                 }),
         );
         kinds.dedup();
+        // As in “15 messages”.
+        let is_total = |at: usize| {
+            !matches!(words.sense(tokens[at].name.stem), Sense::Clock | Sense::Time)
+                && matches!(
+                    senses.get(at + 1),
+                    Some(Sense::Message | Sense::Count | Sense::Process)
+                )
+                && tokens[at].gap(&tokens[at + 1], text) == " "
+                && words.text(tokens[at + 1].name.stem).ends_with('s')
+                && !words.text(tokens[at + 1].name.stem).ends_with("ss")
+        };
         let cue = |at: usize| match words.sense(tokens[at].column) {
+            Sense::None if is_total(at) => Sense::Amount,
             Sense::None => cue(tokens, &mentions, &senses, at),
             heading => heading,
         };

@@ -63,8 +63,8 @@ impl Token {
     }
 }
 
-pub fn split(line: &str, words: &mut Words) -> Vec<Token> {
-    let mut tokens: Vec<Token> = Vec::with_capacity(16);
+/// `tokens` is empty.
+pub fn split(line: &str, words: &mut Words, tokens: &mut Vec<Token>) {
     let mut at = 0;
     while let Some(sign) = line[at..].chars().next() {
         let rest = &line[at..];
@@ -97,11 +97,10 @@ pub fn split(line: &str, words: &mut Words) -> Vec<Token> {
             }
         }
         tokens.push(token);
-        join_spaced_time(&mut tokens, line);
-        join_date(&mut tokens, line);
+        join_spaced_time(tokens, line);
+        join_date(tokens, line);
         at += length;
     }
-    tokens
 }
 
 fn digits(text: &str) -> usize {

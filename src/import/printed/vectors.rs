@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::tokens::{Class, Name, Token, Vector};
 use super::words::{Sense, Word, Words};
 
-const OPENERS: &str = "[({<⟨〈";
-const CLOSERS: &str = "])}>⟩〉";
+const OPENERS: [char; 6] = ['[', '(', '{', '<', '⟨', '〈'];
+const CLOSERS: [char; 6] = [']', ')', '}', '>', '⟩', '〉'];
 
 /// How to take numbers that may or may not be a vector. Each is tried on the whole text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,17 +20,19 @@ pub enum Spelling {
 }
 
 /// Replaces each stretch that `found` gives for the tokens from some place on.
-fn join(
-    tokens: Vec<Token>,
-    mut found: impl FnMut(&[Token], usize) -> Option<(usize, Token)>,
-) -> Vec<Token> {
-    let (mut joined, mut at) = (Vec::with_capacity(tokens.len().min(8)), 0);
+fn join(tokens: &mut Vec<Token>, mut found: impl FnMut(&[Token], usize) -> Option<(usize, Token)>) {
+    let (mut joined, mut at) = (0, 0);
     while at < tokens.len() {
-        let (count, token) = found(&tokens, at).unwrap_or_else(|| (1, tokens[at].clone()));
-        joined.push(token);
-        at += count;
+        let (count, token) = found(tokens, at).unwrap_or_else(|| (1, tokens[at].clone()));
+        tokens[joined] = token;
+        (joined, at) = (joined + 1, at + count);
     }
-    joined
+    tokens.truncate(joined);
+}
+
+/// Whether the gap has none but these ASCII signs.
+fn is_only(gap: &str, signs: &str) -> bool {
+    gap.bytes().all(|byte| signs.bytes().any(|sign| sign == byte))
 }
 
 fn spanning(parts: &[Token], class: Class, vector: Option<Vector>) -> (usize, Token) {
@@ -43,35 +45,36 @@ fn spanning(parts: &[Token], class: Class, vector: Option<Vector>) -> (usize, To
 fn bracketed((count, token): (usize, Token), line: &str) -> Option<(usize, Token)> {
     let before = line[..token.start as usize].trim_end_matches([' ', '"', '\'', '\\']);
     let after = line[token.end as usize..].trim_start_matches([' ', ',', '"', '\'']);
-    let start = before.strip_suffix(|sign| OPENERS.contains(sign))?.len() as u32;
-    let end = (line.len() - after.strip_prefix(|sign| CLOSERS.contains(sign))?.len()) as u32;
+    let start = before.strip_suffix(OPENERS)?.len() as u32;
+    let end = (line.len() - after.strip_prefix(CLOSERS)?.len()) as u32;
     Some((count, Token { start, end, ..token }))
 }
 
-pub fn join_brackets(tokens: Vec<Token>, line: &str, words: &mut Words) -> Vec<Token> {
+pub fn join_brackets(tokens: &mut Vec<Token>, line: &str, words: &mut Words) {
     let mut taken = 0;
-    let joined = join(tokens, |tokens, at| {
+    join(tokens, |tokens, at| {
         // The middle of a list starts no other, which keeps a long line linear.
-        let is_inside =
-            at > 0 && !tokens[at - 1].gap(&tokens[at], line).contains(|it| OPENERS.contains(it));
-        let list = || bracketed(list(&tokens[at..], line, ",; \t|\"'")?, line);
-        let found =
-            dictionary(&tokens[at..], line, words).or_else(|| list().filter(|_| !is_inside))?;
+        let is_first = || at == 0 || tokens[at - 1].gap(&tokens[at], line).contains(OPENERS);
+        let list = || {
+            tokens[at].value().filter(|_| is_first())?;
+            bracketed(list(&tokens[at..], line, &[',', ';', ' ', '\t', '|', '"', '\''])?, line)
+        };
+        let found = dictionary(&tokens[at..], line, words).or_else(list)?;
         // Tokens never overlap, even where an arrow's head looks like a bracket.
         let is_clear = found.1.start >= taken
             && (at == 0 || found.1.start >= tokens[at - 1].end)
             && tokens.get(at + found.0).is_none_or(|next| found.1.end <= next.start);
         is_clear.then(|| taken = found.1.end).map(|()| found)
     });
-    join_quotations(joined, line, words)
+    join_quotations(tokens, line, words);
 }
 
-fn list(tokens: &[Token], line: &str, separators: &str) -> Option<(usize, Token)> {
+fn list(tokens: &[Token], line: &str, separators: &[char]) -> Option<(usize, Token)> {
     let first = tokens[0].value()?;
     let mut entries = Vec::with_capacity(tokens.len().min(8));
     entries.push(first);
     for pair in tokens.windows(2).take(2_000) {
-        let is_next = pair[0].gap(&pair[1], line).chars().all(|sign| separators.contains(sign));
+        let is_next = pair[0].gap(&pair[1], line).chars().all(|sign| separators.contains(&sign));
         let Some(entry) = pair[1].value().filter(|_| is_next) else { break };
         entries.push(entry);
     }
@@ -82,10 +85,10 @@ fn list(tokens: &[Token], line: &str, separators: &str) -> Option<(usize, Token)
 /// `{"a": 1, "b": 2}`, `map[n1:1 n2:2]`, `{P1=1}`, `Map { 'A' => 1 }` or `A:1 B:2`.
 fn dictionary(tokens: &[Token], line: &str, words: &Words) -> Option<(usize, Token)> {
     let (mut entries, mut count) = (Vec::new(), 0);
-    let is_only = |gap: &str, signs: &str| gap.chars().all(|sign| signs.contains(sign));
     while let [key, rest @ ..] = &tokens[count..] {
         let has_arrow = rest.first().is_some_and(|next| next.class == Class::Rightwards);
-        let Some(value) = rest.get(usize::from(has_arrow)) else { break };
+        let value = rest.get(usize::from(has_arrow)).filter(|it| it.class == Class::Number);
+        let Some(value) = value else { break };
         let gap = key.gap(value, line);
         let is_key = match (key.class, words.sense(key.name.stem)) {
             (Class::Id | Class::Number, _) | (Class::Word, Sense::None) => true,
@@ -93,8 +96,8 @@ fn dictionary(tokens: &[Token], line: &str, words: &Words) -> Option<(usize, Tok
             (Class::Word, Sense::Process) => !words.is_any_process(key.name.stem),
             _ => false,
         };
-        let follows = count == 0 || is_only(tokens[count - 1].gap(key, line), ",; \"'\\");
-        let is_entry = is_key && follows && gap.contains([':', '=']) && is_only(gap, ":=> \"'\\");
+        let follows = || count == 0 || is_only(tokens[count - 1].gap(key, line), ",; \"'\\");
+        let is_entry = is_key && gap.contains([':', '=']) && is_only(gap, ":=> \"'\\") && follows();
         let Some(entry) = value.value().filter(|_| is_entry && entries.len() < 2_000) else {
             break;
         };
@@ -120,12 +123,14 @@ fn dictionary(tokens: &[Token], line: &str, words: &Words) -> Option<(usize, Tok
 }
 
 /// In a sentence, what stands in quotes is somebody's message. In JSON or a table it is the record.
-fn join_quotations(tokens: Vec<Token>, line: &str, words: &mut Words) -> Vec<Token> {
-    let is_record = line.trim_start().starts_with(['{', '"', '\'', '│'])
-        || line.contains("\":")
-        || line.contains(",\"");
-    if is_record || !line.contains(['"', '\'', '“', '«']) {
-        return tokens;
+fn join_quotations(tokens: &mut Vec<Token>, line: &str, words: &mut Words) {
+    let is_record = || {
+        line.trim_start().starts_with(['{', '"', '\'', '│'])
+            || line.contains("\":")
+            || line.contains(",\"")
+    };
+    if !line.contains(['"', '\'', '“', '«']) || is_record() {
+        return;
     }
     join(tokens, |tokens, at| {
         let start = tokens[at].start as usize;
@@ -165,27 +170,31 @@ pub fn bare_runs(tokens: &[Token], line: &str) -> Vec<usize> {
 fn bare_run(tokens: &[Token], line: &str) -> usize {
     let [first, second, ..] = tokens else { return 1 };
     let gap = first.gap(second, line);
-    let separators = [", ", " ", "\t", "; ", "| ", "│ "]
-        .into_iter()
-        .find(|it| gap.trim_matches(' ') == it.trim_matches(' '));
+    let separators =
+        ["", ",", "\t", ";", "|", "│"].into_iter().find(|&it| gap.trim_matches(' ') == it);
     let is_spaced =
         |pair: &[Token]| pair[0].gap(&pair[1], line).trim_matches(' ') == gap.trim_matches(' ');
-    let count = separators.and_then(|signs| list(tokens, line, signs)).map_or(1, |run| run.0);
+    let count = separators
+        .and_then(|sign| list(tokens, line, &[sign.chars().next().unwrap_or(' '), ' ']))
+        .map_or(1, |run| run.0);
     1 + tokens[..count].windows(2).take_while(|pair| is_spaced(pair)).count()
 }
 
 impl Spelling {
-    pub fn apply(self, tokens: Vec<Token>, line: &str) -> Vec<Token> {
+    pub fn apply(self, mut tokens: Vec<Token>, line: &str) -> Vec<Token> {
         match self {
             Self::Bracketed => tokens,
             // Of a longer run, the last numbers are the vector.
-            Self::Bare(width) => join(tokens, |tokens, at| {
-                let parts = tokens
-                    .get(at..at + width)
-                    .filter(|_| bare_run(&tokens[at..], line) == width)?;
-                let entries = parts.iter().filter_map(Token::value).collect();
-                Some(spanning(parts, Class::Vector, Some(Vector::List(entries))))
-            }),
+            Self::Bare(width) => {
+                join(&mut tokens, |tokens, at| {
+                    let parts = tokens
+                        .get(at..at + width)
+                        .filter(|_| bare_run(&tokens[at..], line) == width)?;
+                    let entries = parts.iter().filter_map(Token::value).collect();
+                    Some(spanning(parts, Class::Vector, Some(Vector::List(entries))))
+                });
+                tokens
+            }
             Self::Pairs => tokens.into_iter().flat_map(|token| pair(token, line)).collect(),
         }
     }

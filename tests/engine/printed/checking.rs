@@ -179,3 +179,42 @@ fn accents_that_are_signs_of_their_own_stay_in_their_words() {
     assert_eq!(counts(&diagram), [2, 4, 2]);
     assert!(diagram.process_named("Zoe\u{308}lle").is_some());
 }
+
+#[test]
+fn messages_that_are_listed_in_words_join_the_rows_of_times() {
+    let rows =
+        "Times of events in P1:|e11=1 e12=2 e13=3 e14=4|Times of events in P2:|e21=1 e22=2 e23=3";
+    for told in [
+        "Message sent from e12 to e23|Message sent from e22 to e14",
+        "e23 receives from e12|e14 received the message of e22",
+        "m1: e12 sends to e23|m1: e23 receives from e12|m2: e22 sends to e14",
+    ] {
+        let (diagram, verdict) = judged(&format!("{told}|{rows}"));
+        assert!(is_the_run(&diagram, &[4, 3], &[[0, 2, 1, 3], [1, 2, 0, 4]]), "{told}");
+        assert_eq!(verdict.standing, Standing::Right, "{told}");
+    }
+    let (_, verdict) = judged(&format!("Message sent from e13 to e22|{rows}"));
+    assert_eq!(verdict.standing, Standing::Wrong);
+}
+
+#[test]
+fn a_total_is_no_clock_even_where_it_could_be_the_next_time() {
+    for total in ["Done. 4 messages exchanged.", "B handled 4 events"] {
+        let lines =
+            format!("A local, L:1|A sends to B, L:2|B local, L:1|B receives from A, L:3|{total}");
+        assert_eq!(counts(&judged(&lines).0), [2, 4, 1], "{total}");
+    }
+}
+
+#[test]
+fn a_letter_that_labels_the_clock_is_no_process() {
+    for label in ["L:", "C=", "T = ", "Z: "] {
+        let lines =
+            "A local, @1|A sends to B, @2|B local, @1|B receives from A, @3".replace('@', label);
+        let (diagram, verdict) = judged(&lines);
+        assert_eq!((counts(&diagram), verdict.standing), ([2, 4, 1], Standing::Right), "{label}");
+    }
+    let (star, _) =
+        judged("A sends to S: 1|S receives from A: 2|B sends to S: 1|S receives from B: 3");
+    assert_eq!(counts(&star), [3, 4, 2]);
+}
