@@ -49,6 +49,8 @@
   let worker;
   /** @type {(() => void) | undefined} There while the worker is busy. */
   let giveUp;
+  /** @type {Promise<Uint8Array[]> | undefined} */
+  let sample;
   let [asked, timer, percent, bytes] = [0, 0, 0, 0];
 
   /** @param {string} name */
@@ -62,13 +64,21 @@
   function load() {
     const script = fetched("reader.js").then((glue) => URL.createObjectURL(new Blob([glue, LISTEN], { type: "text/javascript" })));
     loaded = Promise.all([script, fetched("reader_bg.wasm").then((bytes) => WebAssembly.compile(bytes))]);
+    // The worker starts while the wasm is still on its way.
+    script.then((script) => (worker ??= new Worker(script))).catch(() => {});
     loaded.catch(() => (loaded = undefined));
     return loaded;
   }
 
   /** For when a paste or a file is likely to come. An empty question has the browser compile the code. */
   function prepare() {
-    if (!loaded) ask([]);
+    if (!loaded) sample = ask([]).next();
+  }
+
+  /** Prepares, and gives the first to ask an output with which to warm up the page. */
+  async function takeSample() {
+    prepare();
+    return (await sample)?.splice(0) ?? [];
   }
 
   /** A reading that is under way gets an empty answer. */
@@ -111,11 +121,32 @@
    */
   function ask(parts) {
     const batches = new ReadableStream({ start: (answer) => void put(parts, answer).catch(() => answer.close()) }).getReader();
-    return { next: async () => (await batches.read()).value ?? [] };
+    let taken = 0;
+    return {
+      async next() {
+        const { value } = await batches.read();
+        // Batches that wait in line would come without giving the page a turn.
+        if (taken++ > 0) await pause();
+        return value ?? [];
+      },
+    };
+  }
+
+  /** Gives the page a turn. A timeout would take 4 ms, and a second in a tab that is out of sight. */
+  function pause() {
+    const { port1, port2 } = new MessageChannel();
+    return new Promise((resolve) => {
+      port1.onmessage = () => resolve(port1.close());
+      port2.postMessage(0);
+    });
   }
 
   // Whoever stays will not have to wait for it, and has it offline.
-  if (!new URLSearchParams(location.search).has("embed")) setTimeout(prepare, STAY_MS);
+  if (!new URLSearchParams(location.search).has("embed")) {
+    setTimeout(prepare, STAY_MS);
+    // Whoever leaves for another window may come back with something to paste.
+    addEventListener("blur", prepare);
+  }
 
-  Object.assign(window, { lightconeReader: { ask, prepare, stop, percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, pause, takeSample, stop, percent: () => percent } });
 })();

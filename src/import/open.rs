@@ -1,5 +1,7 @@
 //! Asks each reader in turn whether a file or a paste is its own.
 
+use std::borrow::Cow;
+
 use super::reader::{Answer, Choice, Content, Reader, TextFile};
 use super::reading::Other;
 use super::sequence::Translation;
@@ -70,8 +72,10 @@ impl Input {
                 carried::json_in(bytes).transpose().map_err(|error| in_file(name, error))?;
             let bytes = carried.as_deref().unwrap_or(bytes);
             let text = decode::text(bytes).map_err(|error| in_file(name, error.into()))?;
+            if matches!(text, Cow::Owned(_)) {
+                input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));
+            }
             input.files.push(TextFile { name: name.clone(), text: text.into_owned() });
-            input.notes.extend(decode::guess(bytes).map(|note| (name.clone(), note)));
         }
         Ok(input)
     }

@@ -16,16 +16,32 @@ pub type Packed = [Vec<u8>; 3];
 /// More text and numbers, of whole events or messages. The page unpacks one batch while the reader packs the next.
 pub type Batch = [Vec<u8>; 2];
 
-/// `document` is as a reader made it: nothing has been removed, and it has no bands.
-pub fn pack(document: &Document) -> Packed {
+/// Events or messages.
+pub const BATCH: usize = 8_000;
+
+/// The document with its processes and no events.
+pub fn shell_of(document: &Document) -> Document {
     let (diagram, mut shell) = (&document.diagram, Builder::default());
     shell.set_rule(diagram.rule());
     for &process in diagram.processes() {
         // What one diagram holds, another takes.
         let _ = shell.process(diagram.process(process).clone());
     }
-    let mut packer = Packer::of(diagram.event_slots(), diagram.message_count());
+    Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() }
+}
+
+/// Returns the last batch, and `send` gets those before. `diagram` is as a reader made it: nothing has
+/// been removed, and it has no bands.
+pub fn pack(diagram: &Diagram, send: &mut dyn FnMut(Batch)) -> Batch {
+    let (mut packer, mut packed) = (Packer::of(diagram.event_slots(), diagram.message_count()), 0);
+    let mut make_way = |packer: &mut Packer| {
+        if packed > 0 && packed % BATCH == 0 {
+            send(packer.take());
+        }
+        packed += 1;
+    };
     for (id, event) in diagram.events() {
+        make_way(&mut packer);
         let place = (diagram.row(event.process), diagram.time(id));
         packer.event(place, event.missing, &event.name, event.note.as_deref());
         if let Some(claim) = &event.claim {
@@ -37,11 +53,11 @@ pub fn pack(document: &Document) -> Packed {
         }
     }
     for (_, message) in diagram.messages() {
+        make_way(&mut packer);
         packer.arrow(message.from.slot(), message.receive().map(EventId::slot));
         packer.detail(diagram, message);
     }
-    let shell = Document { diagram: shell.finish().unwrap_or_default(), ..document.clone() };
-    with_shell(&shell, packer.take())
+    packer.take()
 }
 
 /// `shell` has the processes and no events.

@@ -6,12 +6,12 @@ use super::drawer::drawer;
 use super::help::help;
 use super::open::Opener;
 use super::panel::panel;
-use super::stage::stage;
+use super::stage::{measure_ahead, stage};
 use super::top_bar::top_bar;
 use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
 use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present};
-use crate::editor::DrawerTab;
 use crate::editor::announcements::{announcement, cursor_announcement};
+use crate::editor::{DrawerTab, Editor};
 use crate::scene::Px;
 
 #[component]
@@ -20,7 +20,11 @@ pub fn App(page: &Page) -> Html {
     let page = page.current(Callback::from(move |()| redraw.force_update()));
     use_memo((), |()| (keys::listen_on_page(&page), focus::settle_after_input()));
 
+    let class = workspace_class(&page.editor());
+    use_memo(class.clone(), |class| measure_ahead(&page, class));
     let editor = page.editor();
+    // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
+    use_memo(editor.work(), |_| focus::settle_soon());
     // Playback puts a run's states at the top.
     let is_watched = editor.moment().is_some() && editor.run().is_some();
     use_effect_with((editor.work(), editor.panels.tab, is_watched), |_| scroll_panel_to_top());
@@ -37,17 +41,6 @@ pub fn App(page: &Page) -> Html {
     if editor.panels.is_embedded {
         return figure::figure(&page, &editor);
     }
-    let class = class_names(&[
-        Some("workspace"),
-        editor.panels.is_drawer_folded.then_some("drawer-folded"),
-        (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
-        (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
-        editor.hides_answers().then_some("with-exercise"),
-        editor.document().log().map(|_| "with-log"),
-        editor.panels.is_panel_folded.then_some("panel-folded"),
-        is_presenting.then_some("presenting"),
-        editor.run().filter(|run| run.synchronises_clocks()).map(|_| "with-plot"),
-    ]);
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
     fragment()
         .child(top_bar(&page, &editor))
@@ -81,4 +74,18 @@ pub fn App(page: &Page) -> Html {
         .child(exam::exam(&page))
         .child(practice::dialogs(&page))
         .into()
+}
+
+fn workspace_class(editor: &Editor) -> String {
+    class_names(&[
+        Some("workspace"),
+        editor.panels.is_drawer_folded.then_some("drawer-folded"),
+        (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
+        (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
+        editor.hides_answers().then_some("with-exercise"),
+        editor.document().log().map(|_| "with-log"),
+        editor.panels.is_panel_folded.then_some("panel-folded"),
+        editor.panels.is_presenting.then_some("presenting"),
+        editor.run().filter(|run| run.synchronises_clocks()).map(|_| "with-plot"),
+    ])
 }

@@ -41,12 +41,15 @@ pub fn scroll_page_to_top() {
 /// After a slow drawing Yew puts its effects off, and with them the focus that a box or a menu takes
 /// as it opens. The next key would then go to the diagram as a command, so no input leaves any waiting.
 pub fn settle_after_input() -> [EventListener; 5] {
-    ["keydown", "pointerup", "click", "dblclick", "contextmenu"].map(|kind| {
-        EventListener::new(&gloo::utils::window(), kind, |_| spawn_local(async { settle() }))
-    })
+    ["keydown", "pointerup", "click", "dblclick", "contextmenu"]
+        .map(|kind| EventListener::new(&gloo::utils::window(), kind, |_| settle_soon()))
+}
+
+pub fn settle_soon() {
+    spawn_local(async { settle() });
 }
 
 /// One poll does all that is waiting. Awaiting would spin for as long as Yew's own timer is pending.
-fn settle() {
+pub fn settle() {
     let _ = pin!(yew::scheduler::flush()).poll(&mut Context::from_waker(Waker::noop()));
 }

@@ -24,14 +24,18 @@ use crate::import::sequence::Translation;
 pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have a connection.";
 
-const UNSEEN_WAIT_MS: u32 = 50;
+const UNSEEN_WAIT_MS: u32 = 150;
 
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(js_name = ask)]
     fn ask_worker(question: Array) -> Answer;
 
-    pub fn prepare();
+    /// Gives the page a turn.
+    pub async fn pause();
+
+    #[wasm_bindgen(js_name = takeSample)]
+    async fn take_sample() -> JsValue;
 
     pub fn stop();
 
@@ -50,9 +54,18 @@ extern "C" {
 impl Answer {
     /// Empty if the reader failed.
     pub async fn next(&self) -> Parts {
-        let parts: Array = self.next_batch().await.unchecked_into();
-        parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
+        parts(self.next_batch().await)
     }
+}
+
+fn parts(batch: JsValue) -> Parts {
+    let parts: Array = batch.unchecked_into();
+    parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
+}
+
+/// Fetches the reader and warms it up. The first call gets an output that it has read.
+pub async fn prepare() -> Option<Output> {
+    remote::ArrivingOutput::new(parts(take_sample().await))?.finish()
 }
 
 pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {
@@ -68,9 +81,13 @@ pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answ
 
 type Then<T> = Box<dyn FnOnce(&Page, T)>;
 
+pub fn translate(page: &Page, files: &[TextFile], then: Then<Option<Translation>>) {
+    let answer = send(files, None, Task::Sequence);
+    wait_for(page, async move { remote::translation(answer.next().await) }, then);
+}
+
 /// `then` draws the end of the wait. It is not called if the user cancels, or has moved on.
-pub fn ask_for(page: &Page, files: &[TextFile], task: Task, then: Then<Parts>) {
-    let answer = send(files, None, task);
+fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, then: Then<T>) {
     // The worker does one thing at a time.
     page.update_feature_if(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
@@ -82,7 +99,7 @@ pub fn ask_for(page: &Page, files: &[TextFile], task: Task, then: Then<Parts>) {
         // An answer that comes at once is not held up by drawing the wait.
         let shown = page.clone();
         let wait = Timeout::new(UNSEEN_WAIT_MS, move || shown.update(|_| {}));
-        let answer = answer.next().await;
+        let answer = answer.await;
         drop(wait);
         let mut is_heard = false;
         page.update_feature_if(|outputs: &mut Outputs, _| {
@@ -103,7 +120,15 @@ pub fn ask(
     then: Then<Option<Output>>,
 ) {
     let task = task(page.feature::<Outputs>().corrections().to_vec());
-    ask_for(page, files, task, Box::new(|page, answer| then(page, remote::output(answer))));
+    let answer = send(files, None, task);
+    let output = async move {
+        let mut output = remote::ArrivingOutput::new(answer.next().await)?;
+        while output.needs_batch() {
+            output.supply(answer.next().await)?;
+        }
+        output.finish()
+    };
+    wait_for(page, output, then);
 }
 
 /// Has what is typed in the Text tab read as a sequence diagram, if it waits for that.

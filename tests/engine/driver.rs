@@ -19,6 +19,7 @@ use crate::export::table::Answers;
 use crate::export::{Export, Format};
 use crate::import::TextFile;
 use crate::import::log::Matches;
+use crate::import::reading::Output;
 use crate::import::remote::{self, Parts, Task};
 use crate::order::*;
 use crate::practice::{Check, Kind};
@@ -35,8 +36,14 @@ pub fn batches_from_reader(files: &[TextFile], task: Task) -> Vec<Parts> {
     early.into_inner().into_iter().chain([last]).collect()
 }
 
-pub fn ask_reader(files: &[TextFile], task: Task) -> Parts {
-    batches_from_reader(files, task).remove(0)
+pub fn output_from_reader(files: &[TextFile], task: Task) -> Output {
+    let mut batches = batches_from_reader(files, task).into_iter();
+    let mut output = remote::ArrivingOutput::new(batches.next().unwrap()).unwrap();
+    for batch in batches {
+        assert!(output.needs_batch());
+        output.supply(batch).unwrap();
+    }
+    output.finish().unwrap()
 }
 
 pub struct Driver(pub Playground);

@@ -10,10 +10,7 @@ use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Builder, GAP, Process, Time};
 use crate::document::Document;
 use crate::document::report::Report;
-use crate::import::packed::{Batch, Packer};
-
-/// Events or messages.
-const BATCH: usize = 16_000;
+use crate::import::packed::{BATCH, Batch, Packer};
 
 pub struct Packing {
     /// With the processes and the report.

@@ -1,14 +1,12 @@
 //! The worker's side. Code that the page reaches must not call this, or the first load grows by all
 //! of the readers.
 
-use std::fmt::Write;
-
-use super::{Parts, Task, head};
+use super::warming::warm_up;
+use super::{Parts, Task};
 use crate::diagram::Text;
-use crate::document::examples::EXAMPLES;
-use crate::document::json;
+use crate::document::{Opened, json};
 use crate::import::log::{Load, Step};
-use crate::import::packed::{Packed, pack, with_shell};
+use crate::import::packed::{Packed, pack, shell_of, with_shell};
 use crate::import::reader::{Choice, TextFile};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::sequence::Translation;
@@ -22,7 +20,7 @@ const BUDGET: usize = 10_000;
 pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)) -> Parts {
     crate::diagram::case::use_own_tables();
     if question.is_empty() {
-        warm_up();
+        return warm_up();
     }
     let mut question = question.into_iter();
     let head =
@@ -47,10 +45,15 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)
         }
     };
     let refusal = opened.as_ref().err().and_then(Option::as_ref);
-    parts(
-        serde_json::to_vec(&(listing, refusal)),
-        opened.as_ref().ok().map(|it| pack(&it.document)),
-    )
+    let head = serde_json::to_vec(&(listing, refusal));
+    let Ok(Opened { document, .. }) = &opened else { return parts(head, None) };
+    let mut head = Some(head);
+    let mut as_parts = |batch| match head.take() {
+        Some(head) => parts(head, Some(with_shell(&shell_of(document), batch))),
+        None => batch.into(),
+    };
+    let last = pack(&document.diagram, &mut |batch| send(as_parts(batch)));
+    as_parts(last)
 }
 
 fn sequences(text: &str) -> Parts {
@@ -95,32 +98,4 @@ fn log(
 
 fn parts(head: serde_json::Result<Vec<u8>>, packed: Option<Packed>) -> Parts {
     [head.unwrap_or_default()].into_iter().chain(packed.into_iter().flatten()).collect()
-}
-
-/// A browser compiles a function when it is first called, and again once it has run for a while. For a
-/// first reading that takes longer than the reading.
-fn warm_up() {
-    let (mut log, mut output, mut clock) = (String::new(), String::new(), [0; 4]);
-    for event in 0..20_000 {
-        // A message goes round a ring.
-        let (host, is_send) = (usize::div_ceil(event, 2) % 4, event % 2 == 0);
-        clock[host] += 1;
-        let [a, b, c, d] = clock;
-        let _ = writeln!(log, "n{host} {{\"n0\":{a}, \"n1\":{b}, \"n2\":{c}, \"n3\":{d}}}\nwork");
-        if event < 2_000 {
-            let _ = writeln!(
-                output,
-                "P{host} {}, clock {clock:?}",
-                if is_send { "sends" } else { "receives" }
-            );
-        }
-    }
-    let examples = EXAMPLES.iter().filter(|example| example.caption.is_some());
-    for text in examples.map(|example| example.text).chain([&*output, &*log]) {
-        for task in [Task::Examine(Vec::new()), Task::Log(Vec::new(), Some(0))] {
-            let file = TextFile { name: Text::default(), text: String::new() };
-            let question = vec![head(&[file], task).into(), text.into()];
-            std::hint::black_box(answer(question, &|_| {}, &drop));
-        }
-    }
 }

@@ -1,8 +1,9 @@
 //! How the page talks to the readers of logs, programs' output and sequence diagrams, which are a
 //! binary of their own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
-//! and then, if there is one, the packed document. A long log's goes on in batches.
+//! and then, if there is one, the packed document. A long one goes on in batches.
 
 mod answering;
+mod warming;
 
 use serde::{Deserialize, Serialize};
 
@@ -44,17 +45,41 @@ pub fn head(files: &[TextFile], task: Task) -> String {
     serde_json::to_string(&(names, task)).unwrap_or_default()
 }
 
-/// `None` if it is no answer, as from a reader of another release.
-pub fn output(mut parts: Parts) -> Option<Output> {
-    let (listing, refusal): (Listing, Option<ReadError>) =
-        serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
-    let opened = match parts.split_off(1).try_into() {
-        Ok(packed) => {
-            Ok(Opened { document: Unpacker::new(packed)?.finish()?, ..Opened::default() })
-        }
-        Err(_) => Err(refusal),
-    };
-    Some(Output { opened, listing })
+/// Every method gives `None` if it is no answer, as from a reader of another release.
+pub struct ArrivingOutput {
+    listing: Listing,
+    document: Result<Unpacker, Option<ReadError>>,
+}
+
+impl ArrivingOutput {
+    pub fn new(mut parts: Parts) -> Option<Self> {
+        let (listing, refusal): (Listing, Option<ReadError>) =
+            serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
+        let Ok(packed) = parts.split_off(1).try_into() else {
+            return Some(Self { listing, document: Err(refusal) });
+        };
+        let mut unpacker = Unpacker::new(packed)?;
+        unpacker.drain()?;
+        Some(Self { listing, document: Ok(unpacker) })
+    }
+
+    pub fn needs_batch(&self) -> bool {
+        self.document.as_ref().is_ok_and(Unpacker::needs_batch)
+    }
+
+    pub fn supply(&mut self, batch: Parts) -> Option<()> {
+        let unpacker = self.document.as_mut().ok()?;
+        unpacker.supply(batch.try_into().ok()?)?;
+        unpacker.drain()
+    }
+
+    pub fn finish(self) -> Option<Output> {
+        let opened = match self.document {
+            Ok(unpacker) => Ok(Opened { document: unpacker.finish()?, ..Opened::default() }),
+            Err(refusal) => Err(refusal),
+        };
+        Some(Output { opened, listing: self.listing })
+    }
 }
 
 /// The head is an output's, with another kind if it gives way. Each diagram is then a part with its label and

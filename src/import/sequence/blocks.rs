@@ -79,7 +79,9 @@ impl<'a> Preamble<'a> {
 /// `mermaid` fence, if the text has one, which the flag says.
 pub fn first_statement(text: &str) -> Option<(&str, usize, bool)> {
     let lines = text.lines().map(str::trim).zip(1..).take(5_000);
-    let fence = lines.clone().position(|(line, _)| is_fence(line) && line.contains("mermaid"));
+    let fence = memchr::memmem::find(text.as_bytes(), b"mermaid").and_then(|_| {
+        lines.clone().position(|(line, _)| is_fence(line) && line.contains("mermaid"))
+    });
     let mut preamble = Preamble::default();
     let (line, number) = lines.skip(fence.unwrap_or(0)).find(|(line, _)| !preamble.takes(line))?;
     Some((line, number, fence.is_some()))

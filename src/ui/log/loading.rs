@@ -1,10 +1,8 @@
 //! Drives the editor's reading of a log by the clock, and shows how far it is.
 
-use std::any::Any;
-use std::cell::{Cell, RefCell};
-use std::rc::Rc;
+use std::cell::Cell;
 
-use gloo::timers::callback::{Interval, Timeout};
+use gloo::timers::callback::Interval;
 use js_sys::Date;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
@@ -16,29 +14,30 @@ use crate::ui::widgets::{Button, tag};
 use crate::ui::{Page, disk, reader};
 
 /// Milliseconds.
-const SLICE: f64 = 40.0;
-const BETWEEN_REPORTS: u32 = 200;
-/// A tab in the background gets a timeout only once a second.
-const UNSEEN_SLICE: f64 = 900.0;
+const SLICE: f64 = 30.0;
+const BETWEEN_REPORTS: u32 = 250;
 
 thread_local! {
-    /// What the reading waits for. Dropping it ends the wait.
-    static AWAITED: Cell<Option<Box<dyn Any>>> = const { Cell::new(None) };
-    /// To the reading's last question.
-    static ANSWER: RefCell<Option<Rc<reader::Answer>>> = const { RefCell::new(None) };
-    /// When the page is next due a turn. Batches that wait in line come without giving it one.
-    static SLICE_END: Cell<f64> = const { Cell::new(0.0) };
-    /// When its progress was last drawn.
-    static DRAWN_AT: Cell<f64> = const { Cell::new(0.0) };
+    /// The regex that the reading waits for. Dropping it stops that.
+    static REGEX: Cell<Option<Running>> = const { Cell::new(None) };
 }
 
 /// Makes a change that starts or stops a reading, and sees that reading through.
 pub fn start(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
+    start_unseen(page, change);
+    page.update(|_| {});
+}
+
+/// Draws nothing until the first report, by when a short log is open.
+pub fn start_unseen(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
+    let before = job(page);
     page.update_feature_if(|log, editor| {
         change(log, editor);
         false
     });
-    work(page);
+    if job(page) != before {
+        go_on(page);
+    }
 }
 
 /// A handler for such a change.
@@ -50,93 +49,126 @@ pub fn on<E: 'static>(
     Callback::from(move |_| start(&page, &change))
 }
 
-fn work(page: &Page) {
-    AWAITED.take();
-    page.update_feature_if(|log: &mut LogTab, editor| {
-        go_on(page, log, editor);
-        // Drawing the page takes as long as a slice of work, so a load is drawn only now and then.
-        let is_due = Date::now() - DRAWN_AT.get() >= BETWEEN_REPORTS.into();
-        if is_due {
-            DRAWN_AT.set(Date::now());
-        }
-        is_due || log.progress(0).is_none()
-    });
+fn job(page: &Page) -> Option<u32> {
+    page.feature::<LogTab>().job_number()
 }
 
-fn go_on(page: &Page, log: &mut LogTab, editor: &mut Editor) {
-    let end = SLICE_END.get();
-    let mut is_first = true;
-    while let Some(need) = log.need() {
-        let page = page.clone();
-        match need {
-            Need::Steps
-                if std::mem::take(&mut is_first) || Date::now() < end && !log.is_step_long() =>
-            {
-                log.step(editor)
-            }
-            Need::Steps => {
-                let pause = Timeout::new(0, move || {
-                    let is_unseen = gloo::utils::document().hidden();
-                    SLICE_END.set(Date::now() + if is_unseen { UNSEEN_SLICE } else { SLICE });
-                    work(&page);
-                });
-                return AWAITED.set(Some(Box::new(pause)));
-            }
-            Need::Reader => {
-                ANSWER.set(log.question().map(|(source, task)| {
-                    reader::send(&source.files, disk::files_of(&source.on_disk), task).into()
-                }));
-                return await_batch(page);
-            }
-            Need::Batch => return await_batch(page),
-            Need::Texts => return read_whole(page, log),
-            Need::Matches { record, delimiter, text, start: byte } => {
-                let answer = Callback::from(move |matches| {
-                    start(&page, |log, editor| log.supply_matches(editor, matches));
-                });
-                match Running::start([record, delimiter, text], byte, answer) {
-                    Ok(running) => return AWAITED.set(Some(Box::new(running))),
-                    Err(_) => log.supply_matches(editor, Err(NO_WORKER.into())),
+fn go_on(page: &Page) {
+    REGEX.take();
+    if let Some(number) = job(page) {
+        spawn_local(Reading { page: page.clone(), number }.see_through());
+    }
+}
+
+struct Reading {
+    page: Page,
+    number: u32,
+}
+
+/// What a slice of work ends in.
+enum Wait {
+    Turn,
+    Reader,
+    Batch,
+    Texts,
+    /// Whose answer takes the reading up again.
+    Regex,
+    Nothing,
+}
+
+impl Reading {
+    async fn see_through(self) {
+        let shown = self.page.clone();
+        let _reports = Interval::new(BETWEEN_REPORTS, move || shown.update(|_| {}));
+        let mut answer = None;
+        loop {
+            let mut wait = Wait::Nothing;
+            self.update(&mut |log, editor| wait = self.work(log, editor));
+            match wait {
+                Wait::Turn => reader::pause().await,
+                Wait::Texts => {
+                    let source = self.page.feature::<LogTab>().question().map(|it| it.0.clone());
+                    let Some(source) = source else { return };
+                    let files = disk::texts(source).await;
+                    self.update(&mut |log, editor| log.supply_texts(editor, files.clone()));
                 }
+                Wait::Reader | Wait::Batch => {
+                    if matches!(wait, Wait::Reader) {
+                        answer = self.ask().await;
+                    }
+                    let Some(answer) = &answer else { return };
+                    let mut batch = answer.next().await;
+                    self.update(&mut |log, editor| {
+                        log.supply_answer(editor, std::mem::take(&mut batch))
+                    });
+                }
+                Wait::Regex => return self.page.update(|_| {}),
+                Wait::Nothing => return,
             }
         }
     }
-    ANSWER.take();
-}
 
-fn await_batch(page: Page) {
-    let shown = page.clone();
-    AWAITED.set(Some(Box::new(Interval::new(BETWEEN_REPORTS, move || {
-        shown.update_feature_if(|log: &mut LogTab, _| log.need().is_some());
-    }))));
-    // A batch comes only once, so a wait for it that is under way goes on.
-    let is_free = |answer: &Rc<reader::Answer>| Rc::strong_count(answer) == 1;
-    let Some(answer) = ANSWER.with_borrow(|it| it.as_ref().filter(|it| is_free(it)).cloned())
-    else {
-        return;
-    };
-    spawn_local(async move {
-        let batch = answer.next().await;
-        let is_latest = Rc::strong_count(&answer) > 1;
-        drop(answer);
-        if is_latest && matches!(page.feature::<LogTab>().need(), Some(Need::Reader | Need::Batch))
-        {
-            start(&page, |log, editor| log.supply_answer(editor, batch));
+    /// While the reader is busy, the page gets the memory for its answer. The first use of fresh memory
+    /// can take as long as the unpacking.
+    async fn ask(&self) -> Option<reader::Answer> {
+        const PIECE: usize = 4 << 20;
+        let (answer, bytes) = self.page.feature::<LogTab>().question().map(|(source, task)| {
+            let on_disk = disk::files_of(&source.on_disk);
+            let size = on_disk.into_iter().flatten().map(|file| file.size()).sum();
+            (reader::send(&source.files, on_disk, task), source.likely_memory(size))
+        })?;
+        let mut pieces = Vec::new();
+        while pieces.len() < bytes / PIECE && job(&self.page) == Some(self.number) {
+            reader::pause().await;
+            pieces.push(std::hint::black_box(vec![1_u8; PIECE]));
         }
-    });
-}
+        Some(answer)
+    }
 
-fn read_whole(page: Page, log: &LogTab) {
-    let Some(source) = log.question().map(|it| it.0.clone()) else { return };
-    let wait = Rc::new(());
-    let is_awaited = Rc::downgrade(&wait);
-    AWAITED.set(Some(Box::new(wait)));
-    spawn_local(async move {
-        let files = disk::texts(source).await;
-        if is_awaited.strong_count() > 0 {
-            start(&page, |log, editor| log.supply_texts(editor, files));
+    /// Does nothing once the user has moved on, and draws only the reading's end.
+    fn update(&self, change: &mut dyn FnMut(&mut LogTab, &mut Editor)) {
+        self.page.update_feature_if(|log: &mut LogTab, editor| {
+            log.job_number() == Some(self.number) && {
+                change(log, editor);
+                log.job_number().is_none()
+            }
+        });
+    }
+
+    fn work(&self, log: &mut LogTab, editor: &mut Editor) -> Wait {
+        let (end, mut is_first) = (Date::now() + SLICE, true);
+        while let Some(need) = log.need() {
+            match need {
+                Need::Steps
+                    if std::mem::take(&mut is_first)
+                        || Date::now() < end && !log.is_step_long() =>
+                {
+                    log.step(editor)
+                }
+                Need::Steps => return Wait::Turn,
+                Need::Reader => return Wait::Reader,
+                Need::Batch => return Wait::Batch,
+                Need::Texts => return Wait::Texts,
+                Need::Matches { record, delimiter, text, start: byte } => {
+                    let page = self.page.clone();
+                    let answer = Callback::from(move |matches| {
+                        page.update_feature(|log: &mut LogTab, editor| {
+                            log.supply_matches(editor, matches)
+                        });
+                        go_on(&page);
+                    });
+                    let Ok(running) = Running::start([record, delimiter, text], byte, answer)
+                    else {
+                        log.supply_matches(editor, Err(NO_WORKER.into()));
+                        continue;
+                    };
+                    REGEX.set(Some(running));
+                    return Wait::Regex;
+                }
+            }
         }
-    });
+        Wait::Nothing
+    }
 }
 
 pub fn progress(page: &Page) -> Html {

@@ -23,11 +23,11 @@ const ROW_HEIGHT: f64 = 28.0;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
 pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
-    loading::start(page, |log, editor| log.open(editor, files, notes));
+    loading::start_unseen(page, |log, editor| log.open(editor, files, notes));
 }
 
 pub fn open_on_disk(page: &Page, beginnings: Vec<TextFile>, files: Vec<gloo::file::File>) {
-    loading::start(page, |log, editor| {
+    loading::start_unseen(page, |log, editor| {
         log.open_on_disk(editor, beginnings, std::rc::Rc::new(files))
     });
 }

@@ -68,7 +68,7 @@ pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener;
             let Some(data) = event.data_transfer().filter(has_files) else { return };
             // Left to itself, the browser would leave the page for the file.
             event.prevent_default();
-            reader::prepare();
+            super::rehearsal::prepare();
             let has_left_page = kind == "dragleave" && event.related_target().is_none();
             is_dragging.set(kind != "drop" && !has_left_page);
             if kind == "drop" {
@@ -102,8 +102,9 @@ pub fn pasted_text(event: &Event) -> String {
 
 pub fn open_text(page: &Page, text: &str) {
     let mut is_added = false;
-    page.update_feature(|marking: &mut Marking, editor| {
-        is_added = !marking.is_open && group::paste(editor, text, None)
+    page.update_feature_if(|marking: &mut Marking, editor| {
+        is_added = !marking.is_open && group::paste(editor, text, None);
+        is_added
     });
     if !is_added {
         open(page, vec![(Text::default(), text.into())]);
@@ -154,15 +155,20 @@ fn glance(page: &Page, files: Vec<File>, beginnings: &[(Text, Vec<u8>)]) {
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     let borrowed = disk::borrowed(&files);
     let mut is_marked = false;
-    page.update_feature(|marking: &mut Marking, _| is_marked = marking.take(&borrowed));
+    page.update_feature_if(|marking: &mut Marking, _| {
+        is_marked = marking.take(&borrowed);
+        is_marked
+    });
     if is_marked {
         return;
     }
     let input = Input::decode(&borrowed);
     drop(files);
-    page.update_feature(|outputs: &mut Outputs, _| {
+    // Whatever comes of the files draws the page.
+    page.update_feature_if(|outputs: &mut Outputs, _| {
         outputs.cancel();
         printed::recall(outputs);
+        false
     });
     let mut input = match input {
         Ok(input) if input.may_be_sequence() => input,
@@ -170,13 +176,13 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
         Err(error) => return page.update(|editor| editor.complain(error.to_string())),
     };
     let files = input.files.clone();
-    let go_on = |page: &Page, answer| {
+    let go_on = |page: &Page, translation: Option<Translation>| {
         // Without the reader, the notation may still take it.
         let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: true };
-        input.sequence = remote::translation(answer).unwrap_or(failed);
+        input.sequence = translation.unwrap_or(failed);
         read(page, input);
     };
-    reader::ask_for(page, &files, Task::Sequence, Box::new(go_on));
+    reader::translate(page, &files, Box::new(go_on));
 }
 
 fn read(page: &Page, input: Input) {
@@ -215,7 +221,7 @@ fn examine(page: &Page, input: Input) {
     reader::ask(page, &files, Task::Examine, Box::new(finish));
 }
 
-fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
+pub fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(resumed(*opened))),
         Ok(Batch::Printed(files, opened)) => {

@@ -4,6 +4,7 @@ mod choices;
 mod files;
 mod menu;
 mod paste_box;
+mod rehearsal;
 
 use yew::prelude::*;
 

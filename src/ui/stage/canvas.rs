@@ -3,14 +3,14 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::timers::callback::Timeout;
 use wasm_bindgen::JsCast;
-use wasm_bindgen::closure::Closure;
-use web_sys::{Element, ResizeObserver};
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::actions::{ActionMenu, bar};
 use super::names::process_names;
 use super::rename::RenameBox;
 use super::shapes::picture;
+use super::size::SizeWatcher;
 use super::tip::tip;
 use crate::editor::{Editor, Modifier, Pointer, Scope, menu};
 use crate::scene::{Hit, within};
@@ -214,30 +214,4 @@ fn wheel(page: &Page, canvas: &Element) -> EventListener {
             });
         },
     )
-}
-
-struct SizeWatcher {
-    observer: Option<ResizeObserver>,
-    _report: Closure<dyn Fn()>,
-}
-
-impl SizeWatcher {
-    fn new(page: &Page, canvas: &Element) -> Self {
-        let (page, element) = (page.clone(), canvas.clone());
-        let report = move || {
-            let (width, height) = (element.client_width().into(), element.client_height().into());
-            page.update(|editor| editor.resize(width, height));
-        };
-        report();
-        let report = Closure::<dyn Fn()>::new(report);
-        let observer = ResizeObserver::new(report.as_ref().unchecked_ref()).ok();
-        observer.iter().for_each(|observer| observer.observe(canvas));
-        Self { observer, _report: report }
-    }
-}
-
-impl Drop for SizeWatcher {
-    fn drop(&mut self) {
-        self.observer.iter().for_each(ResizeObserver::disconnect);
-    }
 }

@@ -6,6 +6,7 @@ mod names;
 mod overview;
 mod rename;
 mod shapes;
+mod size;
 mod tip;
 mod toolbar;
 
@@ -20,6 +21,7 @@ use crate::editor::{Command, Editor};
 use crate::scene::{Band, Tone};
 use canvas::Canvas;
 use overview::OverviewStrip;
+pub use size::measure_ahead;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
     let button = |command| Button::command(page, editor, command).class("chip");

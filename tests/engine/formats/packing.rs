@@ -3,7 +3,13 @@
 use proptest::prelude::*;
 
 use super::support::*;
-use crate::import::packed::{Unpacker, pack};
+use crate::document::Document;
+use crate::import::packed::{self, Packed, Unpacker};
+
+fn pack(document: &Document) -> Packed {
+    let batch = packed::pack(&document.diagram, &mut |_| panic!("these fit one batch"));
+    packed::with_shell(&packed::shell_of(document), batch)
+}
 
 proptest! {
     #![proptest_config(seeded(150))]

@@ -6,13 +6,14 @@ use crate::document::json;
 use crate::import::TextFile;
 use crate::import::reading::{Correction, Kind, Output, Role};
 use crate::import::recorded::examine;
-use crate::import::remote::{self, Task};
-use crate::tests::driver::ask_reader;
+use crate::import::remote::{self, ArrivingOutput, Task};
+use crate::practice::Standing;
+use crate::tests::driver::{batches_from_reader, output_from_reader};
 
 /// As the page does it.
 fn ask(text: &str, corrections: &[Correction]) -> Output {
     let files = [TextFile { name: "".into(), text: text.into() }];
-    remote::output(ask_reader(&files, Task::Examine(corrections.to_vec()))).unwrap()
+    output_from_reader(&files, Task::Examine(corrections.to_vec()))
 }
 
 #[test]
@@ -21,7 +22,7 @@ fn nothing_is_lost_between_the_reader_and_the_page() {
         let files: Vec<TextFile> =
             files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
         let own = examine(&files, &[]);
-        let sent = remote::output(ask_reader(&files, Task::Examine(Vec::new()))).unwrap();
+        let sent = output_from_reader(&files, Task::Examine(Vec::new()));
         assert_eq!(sent.listing, own.listing);
         let facts = |output: Output| {
             output.opened.map(|it| {
@@ -83,4 +84,23 @@ fn a_stored_correction_is_still_understood() {
     let output =
         ask("P1 naps 1\nP2 gets 2\n", &serde_json::from_str::<Vec<Correction>>(stored).unwrap());
     assert_eq!(messages(&output.opened.unwrap().document.diagram), [([0, 1, 1, 1], false)]);
+}
+
+#[test]
+fn a_long_output_reaches_the_page_in_batches_and_whole() {
+    let lines = (0..9_000)
+        .map(|it| format!("A sends to B, clock {}\nB receives from A, clock {}\n", it + 1, it + 2));
+    let files = [TextFile { name: "".into(), text: lines.collect() }];
+    assert!(batches_from_reader(&files, Task::Examine(Vec::new())).len() > 2);
+    let sent = output_from_reader(&files, Task::Examine(Vec::new())).opened.unwrap().document;
+    assert_eq!(counts(&sent.diagram), [2, 18_000, 9_000]);
+    assert_eq!(verdict(&sent).unwrap().standing, Standing::Right);
+}
+
+#[test]
+fn the_reader_warms_up_on_an_output_that_it_reads_as_right() {
+    let parts = remote::answer(Vec::new(), &|_| {}, &drop);
+    let sample = ArrivingOutput::new(parts).unwrap().finish().unwrap().opened.unwrap().document;
+    assert_eq!(sample.diagram.event_count(), 1_000);
+    assert_eq!(verdict(&sample).unwrap().standing, Standing::Right);
 }

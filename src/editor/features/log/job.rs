@@ -5,6 +5,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use crate::clocks::{Pass, Timeline};
+use crate::diagram::Limit;
 use crate::diagram::words::shortened;
 use crate::document::Document;
 use crate::import::log::{Header, Layout, Matches, Outline, Reading};
@@ -107,6 +108,16 @@ impl LogSource {
     /// `a.log`, or `a.log and 2 more`.
     pub fn name(&self) -> String {
         title(&self.files, "")
+    }
+
+    /// Bytes that the diagram of files of this size will take, on the low side, going by their first lines.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn likely_memory(&self, size: u64) -> usize {
+        const FOR_EACH_EVENT: u64 = 150;
+        let start = self.files[0].text.as_bytes();
+        let records = memchr::memchr_iter(b'\n', start).count() as u64 / 2;
+        let events = (records * size / start.len().max(1) as u64).min(Limit::Events.most());
+        (events * FOR_EACH_EVENT) as usize
     }
 
     /// What to call each execution. Empty unless there is a choice.

@@ -17,6 +17,8 @@ pub struct LogTab {
     sources: Vec<(u32, LogSource)>,
     /// Fills the form's preview while there is a form, and otherwise opens a log.
     job: Option<job::Job>,
+    /// How many there have been.
+    jobs: u32,
     form: Option<Form>,
     /// Files that did not open, with the complaint about them.
     refused: Option<(LogSource, Notice)>,

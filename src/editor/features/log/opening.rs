@@ -79,6 +79,11 @@ impl LogTab {
         self.job.take().is_some() | self.form.take().is_some()
     }
 
+    /// Tells the reading that is under way from those before it.
+    pub fn job_number(&self) -> Option<u32> {
+        self.job.as_ref().map(|_| self.jobs)
+    }
+
     pub fn need(&self) -> Option<Need<'_>> {
         self.job.as_ref().map(Job::need)
     }
@@ -178,13 +183,17 @@ impl LogTab {
         let files: Vec<TextFile> = source.files.iter().map(|file| file.beginning(share)).collect();
         let source =
             LogSource { files: files.into(), on_disk: None, outline: None, ..source.clone() };
-        self.job = Some(Job::new(source, Vec::new(), true));
+        self.begin(Job::new(source, Vec::new(), true));
+    }
+
+    fn begin(&mut self, job: Job) {
+        (self.job, self.jobs) = (Some(job), self.jobs + 1);
     }
 
     fn load(&mut self, editor: &mut Editor, source: LogSource, notes: Vec<String>) {
         editor.dismiss_notice();
         (self.form, self.refused) = (None, None);
-        self.job = Some(Job::new(source, notes, false));
+        self.begin(Job::new(source, notes, false));
     }
 
     fn fail(&mut self, editor: &mut Editor, reason: String) {
