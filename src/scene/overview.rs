@@ -39,8 +39,13 @@ impl Overview {
         const CELL: u32 = 2;
         let cell = |event: EventId| self.place(diagram.time(event)) as u32 / CELL * CELL;
         let mut stretches: Vec<(u32, u32)> = Vec::new();
+        let mut taken = 1;
         while let Some(start) = events.first().map(|&event| cell(event)) {
-            events = &events[events.partition_point(|&event| cell(event) <= start)..];
+            // Cells are much alike, and a search of the whole rest would roam through memory.
+            let is_near = events.get(2 * taken).is_some_and(|&event| cell(event) > start);
+            let near = if is_near { &events[..2 * taken] } else { events };
+            taken = near.partition_point(|&event| cell(event) <= start);
+            events = &events[taken..];
             match stretches.last_mut() {
                 Some(last) if last.1 == start => last.1 += CELL,
                 _ => stretches.push((start, start + CELL)),

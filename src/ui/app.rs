@@ -14,6 +14,9 @@ use crate::editor::announcements::{announcement, cursor_announcement};
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::Px;
 
+/// Events. With more, the first drawing would stall the page if it came in one piece.
+const MOST_DRAWN_AT_ONCE: usize = 50_000;
+
 #[component]
 pub fn App(page: &Page) -> Html {
     let redraw = use_force_update();
@@ -24,7 +27,9 @@ pub fn App(page: &Page) -> Html {
     use_memo(class.clone(), |class| measure_ahead(&page, class));
     let editor = page.editor();
     // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
-    use_memo(editor.work(), |_| focus::settle_soon());
+    use_memo(editor.work(), |_| {
+        (editor.diagram().event_slots() <= MOST_DRAWN_AT_ONCE).then(focus::settle_soon)
+    });
     // Playback puts a run's states at the top.
     let is_watched = editor.moment().is_some() && editor.run().is_some();
     use_effect_with((editor.work(), editor.panels.tab, is_watched), |_| scroll_panel_to_top());

@@ -5,7 +5,8 @@ use std::any::Any;
 use std::rc::Rc;
 
 use gloo::file::File;
-use gloo::file::futures::read_as_bytes;
+use js_sys::Uint8Array;
+use wasm_bindgen_futures::JsFuture;
 
 use crate::diagram::Text;
 use crate::editor::features::log::LogSource;
@@ -18,13 +19,17 @@ pub async fn read(files: &[File], most: u64) -> Option<Vec<(Text, Vec<u8>)>> {
     for file in files {
         let is_cut = file.size() > most;
         let part = if is_cut { file.slice(0, most) } else { file.clone() };
-        let mut bytes = read_as_bytes(&part).await.ok()?;
+        let mut bytes = bytes_of(part.as_ref()).await?;
         if let Some(end) = bytes.iter().rposition(|&byte| byte == b'\n').filter(|_| is_cut) {
             bytes.truncate(end + 1);
         }
         contents.push((file.name().into(), bytes));
     }
     Some(contents)
+}
+
+pub async fn bytes_of(blob: &web_sys::Blob) -> Option<Vec<u8>> {
+    Some(Uint8Array::new(&JsFuture::from(blob.array_buffer()).await.ok()?).to_vec())
 }
 
 pub fn borrowed(files: &[(Text, Vec<u8>)]) -> Vec<(Text, &[u8])> {

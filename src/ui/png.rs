@@ -1,13 +1,12 @@
 //! Turns an SVG into a PNG, through an image and a canvas, and downloads or copies it.
 
-use gloo::file::futures::read_as_bytes;
 use gloo::file::{Blob, ObjectUrl};
 use js_sys::Promise;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, HtmlImageElement};
 
-use super::{Page, clipboard, download};
+use super::{Page, clipboard, disk, download};
 use crate::document::carried;
 use crate::editor;
 use crate::export::Format;
@@ -59,8 +58,8 @@ async fn blob_of(svg: String) -> Result<JsValue, JsValue> {
             let _ = reject.call1(&JsValue::NULL, &error);
         }
     });
-    let plain = Blob::from(JsFuture::from(encoded).await?.dyn_into::<web_sys::Blob>()?);
-    let png = carried::into_png(read_as_bytes(&plain).await.map_err(|_| JsValue::NULL)?, &svg);
+    let plain: web_sys::Blob = JsFuture::from(encoded).await?.dyn_into()?;
+    let png = carried::into_png(disk::bytes_of(&plain).await.ok_or(JsValue::NULL)?, &svg);
     Ok(Blob::new_with_options(&png[..], Some("image/png")).into())
 }
 

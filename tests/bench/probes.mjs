@@ -29,13 +29,19 @@ export function installProbes() {
       const wait = () => {
         const start = performance.now();
         const summary = document.querySelector("[data-testid=summary]");
-        const look = () => {
+        const picture = document.querySelector(".picture");
+        let isDrawn = false;
+        const look = (changes) => {
+          isDrawn ||= changes.some((change) => picture.contains(change.target));
           const problem = document.querySelector(".notice [data-testid=problem], #failure");
-          if (events === null ? problem : summary.dataset.events === String(events)) afterPaint(() => resolve(performance.now() - start));
+          const isShown = events === null ? problem : isDrawn && summary.dataset.events === String(events);
+          if (isShown) afterPaint(() => resolve(performance.now() - start));
           else if (problem) reject(new Error(problem.textContent));
+          if (isShown || problem) observer.disconnect();
         };
         const observer = new MutationObserver(look);
         observer.observe(summary, { attributes: true });
+        observer.observe(picture, { childList: true, subtree: true });
         observer.observe(document.querySelector(".notices"), { childList: true });
       };
       addEventListener("change", wait, { capture: true, once: true });

@@ -177,7 +177,7 @@ impl Arrangement {
             return Ok(());
         }
         for node in &self.nodes {
-            for &(host, count) in log.clock(node.record) {
+            for (host, count) in log.clock(node.record) {
                 let row = self.rows[host as usize];
                 if count as usize <= unbroken[row as usize] {
                     continue;
@@ -281,8 +281,7 @@ fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
 /// Of all the clocks that hold a host's count, the smallest is that host's own. So a line that names
 /// several hosts belongs to one whose count no smaller clock has taken.
 fn settle_doubts(log: &Log, nodes: &mut [Node]) {
-    let size =
-        |node: Node| log.clock(node.record).iter().map(|entry| u64::from(entry.1)).sum::<u64>();
+    let size = |node: Node| log.clock(node.record).map(|entry| u64::from(entry.1)).sum::<u64>();
     let mut taken = FxHashMap::<u64, u64>::default();
     let mut places: Vec<usize> = (0..nodes.len()).collect();
     sort_by_number(&mut places, |place| size(nodes[place]));

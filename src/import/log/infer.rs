@@ -13,8 +13,8 @@ use crate::document::report::Report;
 
 pub(super) struct Inference {
     plan: Arrangement,
-    /// By node: how many were built before it.
-    events: Vec<Option<u32>>,
+    /// By node: its place in the order of building, from 1. 0 until it is built.
+    events: Vec<u32>,
     /// By node: the length of the longest chain that leads to it.
     depths: Vec<u32>,
     /// From node to node.
@@ -41,7 +41,7 @@ impl Inference {
         Self {
             depths: vec![0; length],
             messages: Vec::new(),
-            events: vec![None; length],
+            events: vec![0; length],
             vectors: vec![0; length * width],
             last_records: vec![None; length],
             next: plan.lines.iter().map(|line| line.start).collect(),
@@ -83,7 +83,7 @@ impl Inference {
                 continue;
             }
             self.find_senders(log, at);
-            match self.senders.iter().find(|&&sender| self.events[sender].is_none()) {
+            match self.senders.iter().find(|&&sender| self.events[sender] == 0) {
                 Some(&sender) => self.wait_for(log, sender)?,
                 None => self.build(log, at, report)?,
             }
@@ -109,7 +109,8 @@ impl Inference {
         self.vectors[at * width + node.row as usize] = node.count;
         self.senders.clear();
         self.logged.fill(0);
-        for &(host, count) in node.record().map_or(&[][..], |record| log.clock(record)) {
+        let Some(record) = node.record() else { return };
+        for (host, count) in log.clock(record) {
             let row = self.plan.rows[host as usize] as usize;
             self.logged[row] = self.logged[row].max(count);
             if count > self.vectors[at * width + row] {
@@ -154,7 +155,7 @@ impl Inference {
 
     fn build(&mut self, log: &Log, at: usize, report: &mut Report) -> Result<(), LogError> {
         let (node, width, previous) = (self.plan.nodes[at], self.logged.len(), self.previous(at));
-        self.events[at] = Some(self.built as u32);
+        self.events[at] = self.built as u32 + 1;
         self.depths[at] = previous.map_or(0, |previous| self.depths[previous] + 1);
         let last_record = previous.and_then(|previous| self.last_records[previous]);
         self.last_records[at] = node.record().or(last_record);
@@ -200,8 +201,8 @@ impl Inference {
         let senders = senders.iter().filter_map(|&sender| self.last_records[sender]);
         for source in previous.into_iter().chain(senders) {
             let row = |host: u32| self.plan.rows[host as usize] as usize;
-            let lost = log.clock(source).iter().find(|entry| entry.1 > self.logged[row(entry.0)]);
-            let Some(&(host, known)) = lost else { continue };
+            let lost = log.clock(source).find(|entry| entry.1 > self.logged[row(entry.0)]);
+            let Some((host, known)) = lost else { continue };
             return report.complain(log, record, &|| {
                 let (name, now) = (quoted(&self.plan.hosts[row(host)]), self.logged[row(host)]);
                 let place = spelled_place(log, source);

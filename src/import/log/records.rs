@@ -40,8 +40,10 @@ pub struct Log {
     pub(super) hosts: Names,
     pub(super) field_names: Names,
     pub(super) records: Vec<Record>,
-    /// A host and its count, which is never zero.
-    entries: Vec<(u32, u32)>,
+    /// Of the clocks' entries. None is zero.
+    counts: Vec<u32>,
+    /// Whose those are. A clock that lists the same hosts as the one before shares its list.
+    keys: Vec<u32>,
     fields: Vec<(u32, Span)>,
     /// A record, and another host that its line names and that might be its own. In record order.
     pub(super) doubts: Vec<(u32, u32)>,
@@ -61,6 +63,7 @@ pub(super) struct Record {
     pub line: u32,
     pub section: u32,
     pub text: Span,
+    first_key: u32,
     /// Each runs up to the next record's.
     first_entry: u32,
     first_field: u32,
@@ -128,7 +131,7 @@ impl Log {
         let shown = |(record, index): (&Record, u32)| {
             let (text, named) = self.content(index);
             let (mut clock, mut fields) = (String::new(), String::new());
-            for &(host, count) in self.clock(index).iter().take(20) {
+            for (host, count) in self.clock(index).take(20) {
                 clock += &format!("{}:{count} ", shortened(&self.hosts.all[host as usize], 12));
             }
             for (name, value) in named.iter().take(20) {
@@ -152,23 +155,39 @@ impl Log {
         clock: &Clock,
         (first_record, hosts_before): (usize, usize),
     ) -> Result<(), LogError> {
-        let (first_entry, first_field) = (self.entries.len() as u32, self.fields.len() as u32);
+        let (first_entry, first_field) = (self.counts.len() as u32, self.fields.len() as u32);
         let (host, section) = (self.hosts.id(host), self.sections.len() as u32);
         if check_size(clock.entries.len(), 0).is_err() {
             check_size(clock.entries.iter().filter(|entry| entry.count > 0).count(), 0)?;
         }
-        let mut count = 0;
+        let (mut count, mut first_key) = (0, self.keys.len());
         for entry in clock.entries.iter().filter(|entry| entry.count > 0) {
             let of = self.hosts.id(&entry.host);
-            self.entries.push((of, entry.count));
+            self.keys.push(of);
+            self.counts.push(entry.count);
             if self.highest.len() <= of as usize {
                 self.highest.resize(of as usize + 1, 0);
             }
             self.highest[of as usize] = self.highest[of as usize].max(entry.count);
             count = if of == host { count.max(entry.count) } else { count };
         }
-        let nearby = Span::default();
-        let record = Record { host, count, line, section, text, first_entry, first_field, nearby };
+        let last = self.records.last().map_or(first_key, |last| last.first_key as usize);
+        if self.keys[last..first_key] == self.keys[first_key..] {
+            self.keys.truncate(first_key);
+            first_key = last;
+        }
+        let (nearby, first_key) = (Span::default(), first_key as u32);
+        let record = Record {
+            host,
+            count,
+            line,
+            section,
+            text,
+            first_key,
+            first_entry,
+            first_field,
+            nearby,
+        };
         self.records.push(record);
         Ok(check_size(self.hosts.all.len() - hosts_before, self.records.len() - first_record)?)
     }
@@ -186,7 +205,8 @@ impl Log {
         let bytes = |files: &[TextFile]| files.iter().map(|file| file.text.len()).sum::<usize>();
         let share = (bytes(&self.files[..file]) + at).max(1) as f64 / bytes(&self.files) as f64;
         reserve(&mut self.records, share);
-        reserve(&mut self.entries, share);
+        reserve(&mut self.counts, share);
+        reserve(&mut self.keys, share);
         reserve(&mut self.fields, share);
     }
 
@@ -239,16 +259,19 @@ impl Log {
         Ok(())
     }
 
+    /// Each host with its count.
     #[inline(always)]
-    pub(super) fn clock(&self, record: u32) -> &[(u32, u32)] {
+    pub(super) fn clock(&self, record: u32) -> impl Iterator<Item = (u32, u32)> {
         let next = self.records.get(record as usize + 1);
-        let end = next.map_or(self.entries.len(), |next| next.first_entry as usize);
-        &self.entries[self.records[record as usize].first_entry as usize..end]
+        let end = next.map_or(self.counts.len(), |next| next.first_entry as usize);
+        let Record { first_key, first_entry, .. } = self.records[record as usize];
+        let counts = self.counts[first_entry as usize..end].iter().copied();
+        self.keys[first_key as usize..].iter().copied().zip(counts)
     }
 
     pub(super) fn count(&self, record: u32, host: u32) -> u32 {
-        let higher = |most: u32, &(of, count): &_| if of == host { most.max(count) } else { most };
-        self.clock(record).iter().fold(0, higher)
+        let higher = |most: u32, (of, count)| if of == host { most.max(count) } else { most };
+        self.clock(record).fold(0, higher)
     }
 
     /// The file's name and the line.

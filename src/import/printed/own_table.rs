@@ -139,6 +139,10 @@ fn records(text: &str, separator: u8) -> Vec<(u32, Vec<String>)> {
     let (mut rest, mut cell, mut filled) = (text.as_bytes(), vec![0; text.len()], 0);
     let (mut records, mut cells, mut line) = (Vec::new(), Vec::new(), 1);
     loop {
+        // After a space, a quote would not open the cell.
+        while filled == 0 && !cells.is_empty() && rest.first() == Some(&b' ') {
+            rest = &rest[1..];
+        }
         let (result, read, written) = reader.read_field(rest, &mut cell[filled..]);
         (rest, filled) = (&rest[read..], filled + written);
         match result {

@@ -56,10 +56,10 @@ fn texts() -> [String; 3] {
             what = format!("sends to P{to}");
             in_flight.push_back((host, to, clocks[host]));
         }
-        let (time, vector @ [a, b, c, d]) = clocks[host];
+        let (time, [a, b, c, d]) = clocks[host];
         let _ = writeln!(log, "n{host} {{\"n0\":{a}, \"n1\":{b}, \"n2\":{c}, \"n3\":{d}}}\n{what}");
         if event < PRINTED {
-            let _ = writeln!(vectors, "P{host} {what}, clock {vector:?}");
+            let _ = writeln!(vectors, "P{host} {what}, clock [{a}, {b}, {c}, {d}]");
             let _ = writeln!(times, "P{host} {what}, clock {time}");
         }
     }

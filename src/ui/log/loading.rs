@@ -1,6 +1,7 @@
 //! Drives the editor's reading of a log by the clock, and shows how far it is.
 
 use std::cell::Cell;
+use std::hint::black_box;
 
 use gloo::timers::callback::Interval;
 use js_sys::Date;
@@ -111,16 +112,17 @@ impl Reading {
     /// While the reader is busy, the page gets the memory for its answer. The first use of fresh memory
     /// can take as long as the unpacking.
     async fn ask(&self) -> Option<reader::Answer> {
-        const PIECE: usize = 4 << 20;
+        const PIECE: usize = 2 << 20;
         let (answer, bytes) = self.page.feature::<LogTab>().question().map(|(source, task)| {
             let on_disk = disk::files_of(&source.on_disk);
             let size = on_disk.into_iter().flatten().map(|file| file.size()).sum();
             (reader::send(&source.files, on_disk, task), source.likely_memory(size))
         })?;
-        let mut pieces = Vec::new();
-        while pieces.len() < bytes / PIECE && job(&self.page) == Some(self.number) {
+        let (piece, mut memory) = (vec![0_u8; PIECE.min(bytes)], Vec::with_capacity(bytes));
+        while memory.len() + PIECE <= bytes && job(&self.page) == Some(self.number) {
             reader::pause().await;
-            pieces.push(std::hint::black_box(vec![1_u8; PIECE]));
+            memory.extend_from_slice(&piece);
+            black_box(&memory);
         }
         Some(answer)
     }

@@ -4,13 +4,20 @@ use gloo::events::EventListener;
 use gloo::file::{Blob, ObjectUrl};
 use gloo::timers::callback::Timeout;
 use js_sys::{Array, Uint8Array, Uint32Array};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::prelude::*;
 use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use crate::import::log::Matches;
 
 pub const NO_WORKER: &str = "This browser did not let the regex run.";
+
+#[wasm_bindgen]
+extern "C" {
+    /// In `static/regex-worker.js`.
+    #[wasm_bindgen(js_name = lightconeRegexScript)]
+    fn script() -> String;
+}
 
 /// Drop it to stop the regex.
 pub struct Running {
@@ -26,8 +33,7 @@ impl Running {
         start: usize,
         answer: Callback<Result<Matches, String>>,
     ) -> Result<Self, JsValue> {
-        let script = include_str!("../../../static/regex-worker.js");
-        let address = ObjectUrl::from(Blob::new_with_options(script, Some("text/javascript")));
+        let address = ObjectUrl::from(Blob::new_with_options(&*script(), Some("text/javascript")));
         let worker = Worker::new(&address)?;
         let bytes = Uint8Array::from(text.as_bytes());
         let start = JsValue::from(start as u32);

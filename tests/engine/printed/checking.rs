@@ -158,6 +158,7 @@ fn a_table_reads_the_same_with_a_title_other_headings_or_its_columns_turned_roun
         format!("```\n{own}```\n"),
         own.replace("receives_from", "Receives From ").replace(";2;", ";2.0;"),
         turned(own),
+        own.replace(';', ", ").replace('[', "\"[").replace(']', "]\""),
     ] {
         let document = open(&pasted(&text)).unwrap();
         assert_eq!(counts(&document.diagram), [2, 3, 2], "{text}");
