@@ -50,7 +50,10 @@
   /** @type {(() => void) | undefined} There while the worker is busy. */
   let giveUp;
   /** @type {Promise<Uint8Array[]> | undefined} */
-  let sample;
+  let warmed;
+  /** @type {(parts: Uint8Array[] | Promise<Uint8Array[]>) => void} */
+  let offerSample;
+  const sample = new Promise((resolve) => (offerSample = resolve));
   let [asked, timer, percent, bytes] = [0, 0, 0, 0];
 
   /** @param {string} name */
@@ -65,20 +68,20 @@
     const script = fetched("reader.js").then((glue) => URL.createObjectURL(new Blob([glue, LISTEN], { type: "text/javascript" })));
     loaded = Promise.all([script, fetched("reader_bg.wasm").then((bytes) => WebAssembly.compile(bytes))]);
     // The worker starts while the wasm is still on its way.
-    script.then((script) => (worker ??= new Worker(script))).catch(() => {});
+    script.then((script) => (worker ??= Object.assign(new Worker(script), { onerror: stop }))).catch(() => {});
     loaded.catch(() => (loaded = undefined));
     return loaded;
   }
 
-  /** For when a paste or a file is likely to come. An empty question has the browser compile the code. */
-  function prepare() {
-    if (!loaded) sample = ask([]).next();
+  /** An empty question has the browser compile the code. */
+  function warmUp() {
+    if (!loaded) warmed = ask([]).next();
   }
 
-  /** Prepares, and gives the first to ask an output with which to warm up the page. */
-  async function takeSample() {
-    prepare();
-    return (await sample)?.splice(0) ?? [];
+  /** For when a paste or a file is about to come. Only then is the page held up to warm up too. */
+  function prepare() {
+    warmUp();
+    offerSample(warmed ?? []);
   }
 
   /** A reading that is under way gets an empty answer. */
@@ -143,10 +146,10 @@
 
   // Whoever stays will not have to wait for it, and has it offline.
   if (!new URLSearchParams(location.search).has("embed")) {
-    setTimeout(prepare, STAY_MS);
+    setTimeout(warmUp, STAY_MS);
     // Whoever leaves for another window may come back with something to paste.
     addEventListener("blur", prepare);
   }
 
-  Object.assign(window, { lightconeReader: { ask, pause, takeSample, stop, percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, pause, prepare, sample: () => sample, stop, percent: () => percent } });
 })();

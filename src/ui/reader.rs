@@ -34,8 +34,10 @@ extern "C" {
     /// Gives the page a turn.
     pub async fn pause();
 
-    #[wasm_bindgen(js_name = takeSample)]
-    async fn take_sample() -> JsValue;
+    pub fn prepare();
+
+    #[wasm_bindgen(js_name = sample)]
+    async fn sample_parts() -> JsValue;
 
     pub fn stop();
 
@@ -63,9 +65,9 @@ fn parts(batch: JsValue) -> Parts {
     parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
 }
 
-/// Fetches the reader and warms it up. The first call gets an output that it has read.
-pub async fn prepare() -> Option<Output> {
-    remote::ArrivingOutput::new(parts(take_sample().await))?.finish()
+/// An output that the reader has warmed up on. It comes after the first [`prepare`].
+pub async fn sample() -> Option<Output> {
+    remote::ArrivingOutput::new(parts(sample_parts().await))?.finish()
 }
 
 pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {

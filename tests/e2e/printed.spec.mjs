@@ -108,9 +108,34 @@ test("the reader is fetched on first use, and says so when it cannot be", async 
   await expect(page.getByTestId("claims")).toHaveAttribute("data-claims", "right");
 });
 
+test("getting ready for a paste leaves the page, the focus and the saves as they were", async ({ app, page }) => {
+  await app.open();
+  const state = () => page.evaluate(() => [document.body.innerHTML, document.activeElement.outerHTML, document.title, { ...localStorage }]);
+  await page.evaluate(() => new MutationObserver(() => (window.wasRehearsed = true)).observe(document.body, { childList: true }));
+  await app.byId("open").click();
+  await expect(app.byId("open")).toHaveAttribute("aria-expanded", "true");
+  const before = await state();
+  await page.waitForFunction(() => window.wasRehearsed, null, { timeout: 30_000 });
+  expect(await state()).toEqual(before);
+});
+
+test("an output is drawn at its final size in the first frame that shows it", async ({ app, page }) => {
+  await app.open();
+  await page.evaluate(() => {
+    const picture = () => document.querySelector(".picture").innerHTML;
+    const note = () => requestAnimationFrame(() => (window.firstPicture ??= picture()));
+    new MutationObserver(note).observe(document.querySelector("[data-testid=summary]"), { attributes: true });
+  });
+  await app.openFiles({ "out.txt": input("lists.txt") });
+  await expectClaims(app, "right");
+  await page.waitForTimeout(300);
+  expect(await page.evaluate(() => window.firstPicture)).toBe(await page.locator(".picture").innerHTML());
+});
+
 const REASONS_TO_KEEP = {
   "a first check": (app) => app.openFiles({ "out.txt": input("lists.txt") }),
   "a stay on the page": (app) => app.page.clock.runFor(21_000),
+  "leaving for another window": (app) => app.page.evaluate(() => dispatchEvent(new Event("blur"))),
   "a second visit": (app) => app.page.reload(),
 };
 for (const [reason, act] of Object.entries(REASONS_TO_KEEP)) {

@@ -24,7 +24,7 @@ pub fn warm_up() -> Parts {
         black_box(ask(text, Task::Examine(Vec::new())));
         black_box(ask(text, Task::Log(Vec::new(), Some(0))));
     }
-    for text in [&times, &vectors].repeat(3) {
+    for text in [&times, &vectors].repeat(6) {
         black_box(ask(text, Task::Examine(Vec::new())));
     }
     ask(&vectors, Task::Examine(Vec::new()))

@@ -68,7 +68,7 @@ pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener;
             let Some(data) = event.data_transfer().filter(has_files) else { return };
             // Left to itself, the browser would leave the page for the file.
             event.prevent_default();
-            super::rehearsal::prepare();
+            reader::prepare();
             let has_left_page = kind == "dragleave" && event.related_target().is_none();
             is_dragging.set(kind != "drop" && !has_left_page);
             if kind == "drop" {

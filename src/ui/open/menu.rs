@@ -22,7 +22,7 @@ pub fn open_button(page: &Page) -> Html {
 
 #[component]
 fn Choices(page: &Page) -> Html {
-    use_effect_with((), |()| super::rehearsal::prepare());
+    use_effect_with((), |()| crate::ui::reader::prepare());
     let most = use_state_eq(|| LISTED_AT_FIRST);
     let (mut recent, set_aside, open_key, removed) = with_autosave(|autosave| {
         let store = autosave.store();

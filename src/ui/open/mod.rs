@@ -4,12 +4,11 @@ mod choices;
 mod files;
 mod menu;
 mod paste_box;
-mod rehearsal;
 
 use yew::prelude::*;
 
 pub use choices::choices;
-pub use files::{chooser, file_input, open_text, pasted_text};
+pub use files::{chooser, file_input, open_text, pasted_text, show};
 pub use menu::open_button;
 
 use super::Page;

@@ -4,10 +4,10 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::files::open_text;
-use crate::ui::Page;
 use crate::ui::widgets::{Button, button_row, dialog, focus, remark, tag};
+use crate::ui::{Page, reader};
 
-pub const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
+const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
 const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, in any wording. If it \
     writes a file for each process, choose them together under Open. Nothing leaves this browser.";
 
@@ -15,7 +15,7 @@ const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, 
 pub fn PasteBox(page: &Page) -> Html {
     let area = use_node_ref();
     use_effect_with(area.clone(), |area| {
-        super::rehearsal::prepare();
+        reader::prepare();
         focus(area.cast());
     });
     let close = page.on(|editor| editor.panels.is_paste_box_open = false);

@@ -117,7 +117,7 @@ impl LogSource {
         let start = self.files[0].text.as_bytes();
         let records = memchr::memchr_iter(b'\n', start).count() as u64 / 2;
         let events = (records * size / start.len().max(1) as u64).min(Limit::Events.most());
-        (events * FOR_EACH_EVENT) as usize
+        (events * FOR_EACH_EVENT).min(2 * size) as usize
     }
 
     /// What to call each execution. Empty unless there is a choice.

@@ -1,37 +1,38 @@
 //! Gets ready for a file or a paste while the user is still choosing it.
 //!
-//! A browser compiles each function when it is first called, which is a fifth of the time that a first
-//! opening takes. So an output is opened on a page of its own, and drawn once out of sight.
+//! A browser compiles each function when it is first called, which makes a first opening
+//! slow. So an output is opened on a page of its own, which is laid out once and never painted.
 
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
-use super::files::show;
-use super::paste_box::SAMPLE;
+use super::drawer::drawer;
+use super::focus::settle;
+use super::panel::panel;
+use super::stage::stage;
+use super::widgets::tag;
+use super::{Page, open, reader};
 use crate::diagram::Text;
 use crate::document::Opened;
 use crate::editor::Playground;
 use crate::import::open::{Input, Start};
 use crate::import::reading::Output;
-use crate::ui::drawer::drawer;
-use crate::ui::focus::settle;
-use crate::ui::panel::panel;
-use crate::ui::stage::stage;
-use crate::ui::widgets::tag;
-use crate::ui::{Page, reader};
 
-pub fn prepare() {
-    spawn_local(async { _ = reader::prepare().await.and_then(rehearse) });
+/// Any text that the page would leave to the reader.
+const TEXT: &[u8] = b"P1 sends, clock 1\nP2 receives, clock 2";
+
+pub fn when_due() {
+    spawn_local(async { _ = reader::sample().await.and_then(rehearse) });
 }
 
 /// All in one task, so that nothing else ever meets the second page.
 fn rehearse(Output { opened, listing }: Output) -> Option<()> {
-    let input = Input::decode(&[(Text::default(), SAMPLE.as_bytes())]).ok();
+    let input = Input::decode(&[(Text::default(), TEXT)]).ok();
     let Start::Undecided(input) = input.filter(|it| !it.may_be_sequence())?.start() else {
         return None;
     };
     let page = Page::new(Playground::new(Opened::default()));
-    show(&page, input.finish(opened, listing.other), listing);
+    open::show(&page, input.finish(opened, listing.other), listing);
 
     let root = gloo::utils::document().create_element("div").ok()?;
     gloo::utils::body().append_child(&root).ok()?;
