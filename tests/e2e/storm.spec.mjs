@@ -76,6 +76,8 @@ for (const [seed, start] of STARTS.entries()) {
     await storm(app, seed, ACTIONS);
     await app.press("Escape", "Escape");
     await page.getByRole("application").focus();
+    // A menu, a half-made message and a notice each take an Escape before Present does.
+    for (let more = 0; more < 3 && (await app.byId("export").isHidden()); more++) await app.press("Escape");
     for (let step = 0; step < ACTIONS && (await app.byId("undo").isEnabled()); step++) await app.press("Control+z");
     expect(await saved(app)).toEqual(before);
   });
