@@ -53,8 +53,17 @@ pub fn sentence(line: &Line, words: &Words) -> Option<Ends> {
             .take(2)
             .any(|it| ["from", "von"].contains(&words.text(it.name.stem)))
     };
-    let is_receive_first = !is_from(first)
-        && (is_from(second) || has(Sense::Receive, second) && !has(Sense::Send, second));
+    // “Sent by e12” and “received at e22” say which end the second is, whatever comes before.
+    let passive = (second > 1 && ["by", "at"].contains(&words.text(tokens[second - 1].name.stem)))
+        .then(|| words.sense(tokens[second - 2].name.stem));
+    let is_receive_first = match passive {
+        Some(Sense::Send) => true,
+        Some(Sense::Receive) => false,
+        _ => {
+            !is_from(first)
+                && (is_from(second) || has(Sense::Receive, second) && !has(Sense::Send, second))
+        }
+    };
     let ends = if is_receive_first { [second, first] } else { [first, second] };
     [Sense::Send, Sense::Receive, Sense::Message]
         .into_iter()

@@ -188,6 +188,7 @@ fn messages_that_are_listed_in_words_join_the_rows_of_times() {
     for told in [
         "Message sent from e12 to e23|Message sent from e22 to e14",
         "e23 receives from e12|e14 received the message of e22",
+        "e23 receives the message sent by e12|the message of e22 is received by e14",
         "m1: e12 sends to e23|m1: e23 receives from e12|m2: e22 sends to e14",
     ] {
         let (diagram, verdict) = judged(&format!("{told}|{rows}"));
