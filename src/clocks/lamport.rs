@@ -1,7 +1,7 @@
 //! Lamport clocks: the receive rules, each event's time, and the arithmetic behind it.
 
 use super::{Layer, MOST_TERMS, Timeline};
-use crate::diagram::{Arrivals, Diagram, EventId, ReceiveRule};
+use crate::diagram::{Arrivals, Diagram, EventId, ReceiveRule, Time};
 
 pub const LAYER: Layer = Layer {
     label: "Lamport",
@@ -33,6 +33,48 @@ pub(super) fn fill(times: &mut [u64], diagram: &Diagram, events: &[EventId]) {
         }
         (counters[row], times[event.slot()]) = (Some(time), time);
     }
+}
+
+/// Brings `times`, a copy of `old`, up to date after an edit that gave other causes only to events from
+/// `first` to `last`.
+///
+/// One more tick often reaches every later event. But under every rule, causes that have all moved by the same
+/// amount move their effect by it too. That soon holds of all events, and the rest need only a sum.
+pub(super) fn follow(
+    times: &mut [u64],
+    old: &[u64],
+    diagram: &Diagram,
+    (first, last): (Time, Time),
+) {
+    let (mut start, mut reach) = (first, diagram.longest_flight().saturating_add(1));
+    while diagram.span().is_some_and(|span| start <= span.1) {
+        let end = last.saturating_add(reach);
+        fill(times, diagram, diagram.events_between(start, end));
+        (start, reach) = (end.saturating_add(1), reach.saturating_mul(2));
+        if let Some(shift) = common_shift(times, old, diagram, end) {
+            for event in diagram.events_between(start, Time::MAX) {
+                times[event.slot()] = times[event.slot()].wrapping_add(shift);
+            }
+            return;
+        }
+    }
+}
+
+/// How far the direct causes of what comes after `end` have moved, if they all agree.
+fn common_shift(times: &[u64], old: &[u64], diagram: &Diagram, end: Time) -> Option<u64> {
+    let shift = |event: EventId| times[event.slot()].wrapping_sub(old[event.slot()]);
+    let mut shifts = Vec::new();
+    for &process in diagram.processes() {
+        let line = diagram.events_on(process);
+        let next = line.get(line.partition_point(|&event| diagram.time(event) <= end));
+        // A process that is still to start does so where it did.
+        shifts.extend(next.map(|&next| diagram.previous(next).map_or(0, shift)));
+    }
+    let common = *shifts.first()?;
+    let may_be_in_flight = diagram.events_between(end - diagram.longest_flight(), end);
+    let agrees = shifts.iter().all(|&it| it == common)
+        && may_be_in_flight.iter().all(|&event| shift(event) == common);
+    agrees.then_some(common)
 }
 
 impl ReceiveRule {

@@ -33,11 +33,10 @@ impl Timeline {
         let (mut lamport, mut vectors) = (self.lamport.clone(), self.vectors.clone());
         lamport.resize(diagram.event_slots(), 0);
         vectors.cover(diagram.event_slots());
-        let later = diagram.events_between(first, Time::MAX);
-        // One more tick often reaches every later Lamport time, while newer counts soon cover a vector's.
-        lamport::fill(&mut lamport, &diagram, later);
+        lamport::follow(&mut lamport, &self.lamport, &diagram, (first, last));
+        // Newer counts soon cover the change in a vector.
         let mut vector = vec![0; diagram.processes().len()];
-        for &event in later {
+        for &event in diagram.events_between(first, Time::MAX) {
             if diagram.time(event) > last {
                 break;
             }

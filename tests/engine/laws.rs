@@ -12,6 +12,38 @@ fn pairs(diagram: &Diagram) -> Vec<(EventId, EventId)> {
     events.iter().flat_map(|&a| events.iter().map(move |&b| (a, b))).collect()
 }
 
+/// A long run with short messages. Each step has a process, a peer and a delay, which is 0 for a local
+/// event. The last process does nothing before the step `late`.
+fn chatter(
+    steps: &[(usize, usize, u8)],
+    rule: ReceiveRule,
+    late: usize,
+    has_rates: bool,
+) -> Diagram {
+    let mut builder = Builder::default();
+    builder.set_rule(rule);
+    let processes = [1, 2, 3, 4].map(|number| {
+        let (step, start) = if has_rates { (number, 10 * number) } else { (1, 0) };
+        builder.process(Process { step, start, ..Process::named(format!("P{number}")) }).unwrap()
+    });
+    let mut in_flight = Vec::new();
+    for (at, &(row, peer, delay)) in steps.iter().enumerate() {
+        let rows = if at < late { 3 } else { 4 };
+        let add = |builder: &mut Builder, row: usize, name: String, time: usize| {
+            builder.event(Event::new(processes[row % rows], name), Some(time as Time)).unwrap()
+        };
+        for (place, (_, to, send)) in
+            in_flight.extract_if(.., |it: &mut (usize, usize, EventId)| it.0 == at).enumerate()
+        {
+            let receive = add(&mut builder, to, format!("r{at}_{place}"), 30 * at + place);
+            builder.message(Message::new(send, Target::Event(receive))).unwrap();
+        }
+        let event = add(&mut builder, row, format!("e{at}"), 30 * at + 15);
+        in_flight.extend((delay > 0).then_some((at + 3 * usize::from(delay), peer, event)));
+    }
+    builder.finish().unwrap()
+}
+
 proptest! {
     #![proptest_config(seeded(150))]
 
@@ -34,6 +66,23 @@ proptest! {
             prop_assert_eq!(facts(&followed), facts(&fresh));
             prop_assert!(followed.diagram().longest_flight() >= fresh.diagram().longest_flight());
             history.push(followed);
+        }
+    }
+
+    #[test]
+    fn lamport_times_far_from_an_edit_equal_those_worked_out_afresh(
+        steps in prop::collection::vec((0..4_usize, 0..4_usize, 0..3_u8), 150..300),
+        (rule, late, has_rates) in (0..4_usize, 0..200_usize, any::<bool>()),
+        dice in dice(12),
+    ) {
+        let mut timeline = Timeline::of(chatter(&steps, ReceiveRule::ALL[rule], late, has_rates));
+        for die in dice {
+            let Ok(applied) = timeline.diagram().apply(&edit_from(timeline.diagram(), die)) else { continue };
+            let (followed, fresh) = (timeline.after(applied.diagram.clone()), Timeline::of(applied.diagram));
+            for &event in fresh.diagram().events_by_time() {
+                prop_assert_eq!(followed.lamport(event), fresh.lamport(event));
+            }
+            timeline = followed;
         }
     }
 
