@@ -68,7 +68,7 @@ impl fmt::Display for Px {
         if self.0 < 0.0 && tenths > 0 {
             f.write_char('-')?;
         }
-        fmt::Display::fmt(&(tenths / 10), f)?;
+        f.write_str(itoa::Buffer::new().format(tenths / 10))?;
         if !tenths.is_multiple_of(10) {
             f.write_char('.')?;
             f.write_char(char::from(b'0' + (tenths % 10) as u8))?;

@@ -65,9 +65,9 @@ fn parts(batch: JsValue) -> Parts {
     parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
 }
 
-/// An output that the reader has warmed up on. It comes after the first [`prepare`].
-pub async fn sample() -> Option<Output> {
-    remote::ArrivingOutput::new(parts(sample_parts().await))?.finish()
+/// The answer for an output that the reader has warmed up on. It comes after the first [`prepare`].
+pub async fn sample() -> Parts {
+    parts(sample_parts().await)
 }
 
 pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {

@@ -20,7 +20,8 @@ type Clocks = (u32, [u32; HOSTS]);
 pub fn warm_up() -> Parts {
     let [log, vectors, times] = texts();
     let examples = EXAMPLES.iter().filter(|example| example.caption.is_some());
-    for text in examples.map(|example| example.text).chain([&*log]) {
+    // After one log, some of the code is still to be optimised.
+    for text in examples.map(|example| example.text).chain([&*log; 3]) {
         black_box(ask(text, Task::Examine(Vec::new())));
         black_box(ask(text, Task::Log(Vec::new(), Some(0))));
     }
