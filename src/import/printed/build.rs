@@ -175,23 +175,31 @@ fn why_unsent(run: &Run, lines: &[Vec<usize>], place: usize) -> String {
     }
 }
 
+/// What so many messages were matched by.
+fn way(tie: Tie, count: usize) -> &'static str {
+    match (tie, count) {
+        (Tie::Name, 1) => "its name",
+        (Tie::Name, _) => "their names",
+        (Tie::Stamp, 1) => "the stamp that its receive quotes",
+        (Tie::Stamp, _) => "the stamp that each receive quotes",
+        (Tie::Fifo, 1) => {
+            "its sender and receiver, assuming that each channel keeps its order (FIFO)"
+        }
+        (Tie::Fifo, _) => {
+            "their sender and receiver, assuming that each channel keeps its order (FIFO)"
+        }
+        (Tie::PeerAndClocks, _) => "the processes that the lines name, and the clocks",
+        (Tie::Clocks, _) => "the clocks alone",
+    }
+}
+
 fn sentences(run: &Run, matching: &Matching) -> Vec<String> {
-    let ways = [
-        (Tie::Name, "their names"),
-        (Tie::Stamp, "the stamp that each receive quotes"),
-        (Tie::Fifo, "their sender and receiver, assuming that each channel keeps its order (FIFO)"),
-        (Tie::PeerAndClocks, "the processes that the lines name, and the clocks"),
-        (Tie::Clocks, "the clocks alone"),
-    ];
+    let ways = [Tie::Name, Tie::Stamp, Tie::Fifo, Tie::PeerAndClocks, Tie::Clocks];
     let count = |tie: Tie| matching.links.iter().filter(|link| link.tie == tie).count();
-    let used: Vec<(usize, &str)> =
-        ways.iter().map(|way| (count(way.0), way.1)).filter(|way| way.0 > 0).collect();
+    let used = ways.into_iter().map(|tie| (count(tie), tie)).filter(|way| way.0 > 0);
+    let used: Vec<(usize, &str)> = used.map(|(count, tie)| (count, way(tie, count))).collect();
     let mut sentences = vec![match &used[..] {
         [] => "No message was found.".to_owned(),
-        [(1, way)] => format!(
-            "1 message matched by {}.",
-            way.replace("their names", "its name").replace("their", "its")
-        ),
         [(count, way)] => format!("{} matched by {way}.", counted(*count, "message")),
         _ => {
             let parts: Vec<String> =
