@@ -132,7 +132,8 @@ const sections = {
     const middle = (name) => ms(median(runs.map((run) => run[name])));
     row("Open 1,000,000 events on 8 hosts", middle("time"), "2.5 s", "");
     row(UNWARNED, middle("unwarned"), "", "");
-    row("… the page's longest stall meanwhile", middle("stall"), "100 ms", "");
+    // The browser reports no shorter task.
+    row("… the page's longest stall meanwhile", middle("stall").replace(/^0\.0/, "under 50"), "100 ms", "");
     row("… the page's wasm memory", runs[0].memory, "350 MB", "");
     row("Zoom frame, 1,000,000 events, fully zoomed out", middle("zoom"), "16 ms", "");
   },
