@@ -111,7 +111,9 @@ pub fn Table(page: &Page) -> Html {
                 .children(columns.iter().map(|&column| cell(&editor, column, event))),
         )
     };
-    let mut sample = diagram.events_by_time().iter().take(200);
+    // Names that are numbered grow towards the end.
+    let all = diagram.events_by_time();
+    let mut sample = all.iter().take(100).chain(all.iter().rev().take(100));
     let has_long_events = sample.any(|&event| diagram.name(event).len() > SHORT_NAME);
     let spacer = |style: String| {
         Html::from(tag("tbody").unspoken().child(tag("tr").class("spacer").style(style)))

@@ -1,5 +1,6 @@
 // Opening, reading and searching vector-clock logs.
 import AxeBuilder from "@axe-core/playwright";
+import { log } from "../bench/inputs.mjs";
 import { test, expect, PHONE } from "./lightcone.mjs";
 
 /** Ann's write reaches Bob between his two, and Cat hears from nobody. */
@@ -237,4 +238,30 @@ test.describe("a log too large to be read whole by the page", () => {
     await form.locator("button.primary").click();
     await app.expectCounts(1, 20_000, 0);
   });
+});
+
+test("late in a long log, the table shows whole names and no vector wraps inside a number", async ({ app, page }) => {
+  await openLog(app, log(10_000, 8));
+  await app.expectCounts(8, 10_000, 3324);
+  await app.byId("overview").click({ position: { x: 800, y: 10 } });
+  await app.byId("tab-compare").click();
+  await app.eventsOn("node5").nth(2).click();
+  const names = page.locator(".events tbody button");
+  await expect(names.first()).toHaveText(/^node\d#\d{4}$/);
+  expect(await names.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)).toBe(0);
+
+  const lines = await app.byId("working").evaluate((working) => {
+    const [texts, range, byTop] = [document.createTreeWalker(working, NodeFilter.SHOW_TEXT), new Range(), {}];
+    while (texts.nextNode()) {
+      for (const [at, sign] of [...texts.currentNode.data].entries()) {
+        range.setStart(texts.currentNode, at);
+        range.setEnd(texts.currentNode, at + 1);
+        if (/[\d,[\]]/.test(sign)) (byTop[range.getBoundingClientRect().top] ??= []).push(sign);
+      }
+    }
+    return Object.values(byTop).map((signs) => signs.join(""));
+  });
+  const ofVectors = lines.filter((line) => line.includes(","));
+  expect(ofVectors.length).toBeGreaterThan(2);
+  for (const line of ofVectors) expect(line).toMatch(/[,\]]$/);
 });

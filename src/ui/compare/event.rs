@@ -10,6 +10,7 @@ use crate::order::Relation;
 use crate::ui::parts::{event_link, key_of, name};
 use crate::ui::widgets::{
     Button, Field, button_row, class_names, fragment, labelled, paragraph, section, sentence, tag,
+    wrappable,
 };
 use crate::ui::{Page, log};
 
@@ -101,9 +102,6 @@ pub fn working(editor: &Editor, event: EventId) -> Html {
     let title = Html::from(
         fragment().child("How ").child(name(editor.diagram(), event)).child(" got its times"),
     );
-    // A wide vector may wrap after any comma.
-    let breakable =
-        |text: String| if text.len() > 44 { text.replace(',', ",\u{200b}") } else { text };
     let body = Html::from(
         tag("div")
             .class("working")
@@ -111,9 +109,9 @@ pub fn working(editor: &Editor, event: EventId) -> Html {
             .child(tag("p").child(format!("L = {}", timeline.lamport_working(event))))
             .child(
                 tag("p")
-                    .child(format!("V = {},", breakable(vector.merge)))
+                    .child(format!("V = {},", wrappable(&vector.merge)))
                     .child(tag("br"))
-                    .child(format!("then {}", breakable(vector.tick))),
+                    .child(format!("then {}", wrappable(&vector.tick))),
             )
             .child(editor.diagram().has_placeholders().then(|| {
                 tag("small").child("Records are missing, so Lamport times are lower bounds.")

@@ -7,7 +7,7 @@ use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
 use crate::ui::parts::{event_link, key_of};
 use crate::ui::widgets::{
-    Button, Field, button_row, code, fragment, labelled, remark, sentence, tag,
+    Button, Field, button_row, code, fragment, labelled, remark, sentence, tag, wrappable,
 };
 use crate::ui::{Page, wall_clocks};
 
@@ -26,7 +26,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
         None => sentence("Sent at {} and lost, so it tells nobody anything.", &[&from]),
     };
     let lamport = code(format!("L = {}", timeline.lamport(message.from)));
-    let vector = code(format!("V = {}", vector_text(timeline.vector(message.from))));
+    let vector = code(format!("V = {}", wrappable(&vector_text(timeline.vector(message.from)))));
     let set_label = page
         .as_drawn()
         .with(move |editor, label: String| _ = editor.edit(&Edit::LabelMessage(id, label.into())));

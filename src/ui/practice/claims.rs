@@ -7,7 +7,7 @@ use crate::diagram::words::shortened;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
 use crate::practice::{Check, Kind};
-use crate::ui::widgets::{Button, button_row, paragraph, tag};
+use crate::ui::widgets::{Button, button_row, paragraph, tag, wrappable};
 use crate::ui::{Page, printed};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
@@ -42,7 +42,7 @@ fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
         .test_id("claims")
         .attr("data-claims", verdict)
         .child(tag("strong").child(headline))
-        .children(sentences.map(|sentence| paragraph("", shortened(&sentence, 600))))
+        .children(sentences.map(|sentence| paragraph("", wrappable(&shortened(&sentence, 600)))))
         .child((!buttons.is_empty()).then(|| button_row(buttons)))
         .into()
 }

@@ -13,7 +13,7 @@ use crate::editor::features::practice::PracticeTab;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, fragment, paragraph, section, tag};
+use crate::ui::widgets::{Button, button_row, fragment, paragraph, section, tag, wrappable};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
@@ -215,7 +215,7 @@ fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
     let subject = ["Lamport time: ", "Vector: "].get(question.kind() as usize).unwrap_or(&"");
     let mut parts = Vec::new();
     let mut say = |class, text: &str| {
-        parts.push(paragraph(class, format!("{subject}{}", shortened(text, 1200))));
+        parts.push(paragraph(class, format!("{subject}{}", wrappable(&shortened(text, 1200)))));
     };
     if let Some(given) = sheet.given(timeline, question) {
         say("muted", &given);

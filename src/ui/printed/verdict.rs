@@ -9,7 +9,7 @@ use crate::editor::features::printed::Outputs;
 use crate::editor::{Editor, Selection, Tab};
 use crate::practice::{Standing, Verdict};
 use crate::ui::widgets::{
-    Button, button_row, class_names, code, fragment, paragraph, remark, section, tag,
+    Button, button_row, class_names, code, fragment, paragraph, remark, section, tag, wrappable,
 };
 use crate::ui::{Page, clipboard};
 
@@ -61,7 +61,7 @@ pub fn verdict(page: &Page, editor: &Editor) -> Html {
     };
     buttons.push(Button::new("Copy the report", copy.into()));
     let mut parts: Vec<Html> =
-        verdict.sentences.iter().map(|it| paragraph("", shortened(it, 600))).collect();
+        verdict.sentences.iter().map(|it| paragraph("", wrappable(&shortened(it, 600)))).collect();
     if let Some(line) = line {
         parts.insert(1, code(shortened(line, 200)));
     }

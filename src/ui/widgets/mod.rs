@@ -22,7 +22,7 @@ pub use svg::{icon, path, position, px};
 pub use tabs::{TabSpec, tabs};
 pub use tag::{class_names, fragment, tag};
 pub use window::{Window, use_window};
-pub use words::{code, paragraph, remark, sentence, working};
+pub use words::{code, paragraph, remark, sentence, working, wrappable};
 
 /// A titled part of a side panel.
 pub fn section(title: impl Into<Html>, body: Html) -> Html {

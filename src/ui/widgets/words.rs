@@ -32,3 +32,13 @@ pub fn code(text: String) -> Html {
 pub fn working(lines: &[String]) -> Html {
     tag("div").class("working").children(lines.iter().map(|line| tag("p").child(line))).into()
 }
+
+/// Lets a vector that may be wider than the panel wrap after its commas, and so never inside a number.
+pub fn wrappable(text: &str) -> String {
+    const LONGEST_KEPT_WHOLE: usize = 28;
+    let word = |word: &str| match word.len() > LONGEST_KEPT_WHOLE && word.contains('[') {
+        true => word.replace(',', ",\u{200b}"),
+        false => word.to_owned(),
+    };
+    text.split_inclusive(' ').map(word).collect()
+}
