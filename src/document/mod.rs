@@ -73,6 +73,12 @@ impl Document {
         self.log()?.printed.as_ref()
     }
 
+    /// Whether its messages were worked out from its clocks, in which one that brings no news leaves no trace.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn has_inferred_messages(&self) -> bool {
+        self.log().is_some() && self.evidence().is_none_or(|it| it.is_from_clocks)
+    }
+
     /// Whether it is a run or a log, in which every event has a text that says what happened.
     pub fn is_recorded(&self) -> bool {
         !matches!(self.source, Source::Drawing)
