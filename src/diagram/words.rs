@@ -59,7 +59,9 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
     let (room, is_phrase) = (most.saturating_sub(1), text.contains(' '));
     let splits = |at: usize| {
-        let is_numeral = |sign: char| sign.is_ascii_digit() || ",.−".contains(sign);
+        // In a vector a comma parts two numbers.
+        let signs = if text.contains('[') { ".−" } else { ",.−" };
+        let is_numeral = |sign: char| sign.is_ascii_digit() || signs.contains(sign);
         is_phrase && text[..at].ends_with(is_numeral) && text[at..].starts_with(is_numeral)
     };
     let mut tail_length = room / 2;

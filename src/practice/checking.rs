@@ -41,6 +41,8 @@ pub struct Difference {
     pub sentence: String,
     /// `max(3, 2) + 1 = 4`.
     pub working: String,
+    /// For a long vector, a sentence on where in it to look.
+    pub entry: Option<String>,
 }
 
 impl Check {
@@ -170,6 +172,7 @@ impl Check {
             format!("{differing} of {all} {verb} from this diagram’s."),
             first.sentence.clone(),
         ];
+        sentences.extend(first.entry.clone());
         let names = |(a, b): (EventId, EventId)| (diagram.name(a), diagram.name(b));
         sentences.push(match self.violation.map(names) {
             Some((a, b)) => format!(
@@ -222,7 +225,7 @@ impl Difference {
         if let Some(why) = explanation(&mistakes, !diagram.incoming(event).is_empty()) {
             sentence = format!("{sentence} {why}");
         }
-        Self { event, mistakes, sentence, working: working.to_owned() }
+        Self { event, mistakes, sentence, working: working.to_owned(), entry: None }
     }
 }
 

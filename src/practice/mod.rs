@@ -32,4 +32,5 @@ pub use question::Question;
 pub use refiling::counterpart;
 #[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
 pub use scenarios::diagram_for;
+pub use vector_claims::wrong_entry;
 pub use verdict::{Evidence, Standing, Unsent, Verdict};

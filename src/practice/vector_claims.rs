@@ -22,13 +22,43 @@ impl Check {
         let vector = claimed(diagram, event)?;
         let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
         let working = timeline.vector_working(event).to_string();
-        check.first =
-            Some(Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working));
+        let mut first =
+            Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working);
+        first.entry = wrong_entry(timeline, event).map(WrongEntry::sentence);
+        check.first = Some(first);
         check.violation = violation(timeline);
         check.false_order = false_order(timeline);
         check.habit = habits::of_vectors(diagram);
         check.counts_otherwise = check.habit.is_none() && counts_otherwise(timeline);
         Some(check)
+    }
+}
+
+/// The first entry in which a claimed vector differs.
+pub struct WrongEntry {
+    pub process: String,
+    pub claimed: u32,
+    right: u32,
+    /// How many more differ.
+    pub others: usize,
+}
+
+/// `None` also if the vectors are short enough to compare at a glance.
+pub fn wrong_entry(timeline: &Timeline, event: EventId) -> Option<WrongEntry> {
+    const MOST_AT_A_GLANCE: usize = 5;
+    let (diagram, right) = (timeline.diagram(), timeline.vector(event));
+    let vector = claimed(diagram, event).filter(|it| it.len() > MOST_AT_A_GLANCE)?;
+    let mut rows = (0..right.len()).filter(|&row| vector[row] != right[row]);
+    let row = rows.next()?;
+    let process = diagram.short_name(diagram.processes()[row], 12);
+    Some(WrongEntry { process, claimed: vector[row], right: right[row], others: rows.count() })
+}
+
+impl WrongEntry {
+    fn sentence(self) -> String {
+        let Self { process, claimed, right, others } = self;
+        let start = if others == 0 { "Only one entry is wrong" } else { "The first wrong entry" };
+        format!("{start}: {claimed} for {process}, which should be {right}.")
     }
 }
 

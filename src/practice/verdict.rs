@@ -160,6 +160,7 @@ impl Verdict {
             return verdict(Standing::Wrong, &habit.mistake.name(true), vec![wrong, why]);
         }
         let mut sentences = vec![wrong];
+        sentences.extend(first.entry.clone());
         sentences.extend(explanation(&first.mistakes, !diagram.incoming(event).is_empty()));
         sentences.extend((count > 1).then(|| format!("{} of {} differ. No one usual mistake explains them all, and later ones may only follow from the first.", grouped(count as u64), counted(check.claimed, noun))));
         sentences.extend((!check.is_broken()).then(|| "They still rise along every chain of events. If the program has events that it does not print, they may be right.".to_owned()));

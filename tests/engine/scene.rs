@@ -172,6 +172,7 @@ fn an_arrow_goes_round_a_dot_that_it_has_nothing_to_do_with() {
 fn a_shortened_phrase_never_shows_part_of_a_number() {
     use crate::diagram::words::shortened;
     assert_eq!(shortened("slows down 155 ms", 12), "slows…155 ms");
+    assert_eq!(shortened("claims [113,97,128,120,136,122]", 24), "claims [113…120,136,122]");
     for most in 0..30 {
         let short = shortened("12,345 ms is é −6.75 or 1000000", most);
         let mut numbers = short.split([' ', '…']).filter(|word| word.contains(char::is_numeric));

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::tags::Tag;
 use super::{Feature, tags};
 use crate::editor::{Editor, Highlights, Memo, Tab};
-use crate::practice::{Check, Standing, Verdict};
+use crate::practice::{Check, Kind, Standing, Verdict, wrong_entry};
 use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
@@ -40,7 +40,14 @@ impl Claims {
         let verb = if editor.document().evidence().is_some() { "printed " } else { "claims " };
         for event in scene.dots.iter().filter(|dot| !dot.is_fold).map(|dot| dot.event) {
             let differing = || checks.iter().filter(|check| check.differs(diagram, event));
-            let claims: Vec<String> = differing().filter_map(|c| c.claim(diagram, event)).collect();
+            let claim = |check: &Check| match wrong_entry(editor.shown(), event) {
+                Some(it) if check.kind == Kind::Vector => {
+                    let more = if it.others > 0 { ", …" } else { "" };
+                    Some(format!("{} for {}{more}", it.claimed, it.process))
+                }
+                _ => check.claim(diagram, event),
+            };
+            let claims: Vec<String> = differing().filter_map(claim).collect();
             if !claims.is_empty() {
                 let is_wrong = differing().any(|check| check.blames(diagram, event));
                 wanted.push((event, claims.join(" "), false, is_wrong));
@@ -53,6 +60,14 @@ impl Claims {
             tag.1.insert_str(0, verb);
         }
         tags::place(editor, scene, wanted)
+    }
+
+    /// What the legend says of the tags, if there are any.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn key(&self, editor: &Editor) -> Option<&'static str> {
+        let has_tags = self.marked_checks(editor).iter().any(|it| !it.differing.is_empty());
+        let is_printed = editor.document().evidence().is_some();
+        has_tags.then_some(if is_printed { "printed instead" } else { "claimed instead" })
     }
 
     /// Of what is shown. Empty without claims, during an exercise, and in a run, whose dots show them.

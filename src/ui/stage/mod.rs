@@ -17,6 +17,7 @@ use super::notice::notice;
 use super::widgets::list::cell;
 use super::widgets::{Button, Menu, class_names, commanding, icon, menu_item, tag};
 use crate::clocks::Clock;
+use crate::editor::features::claims::Claims;
 use crate::editor::{Command, Editor};
 use crate::scene::{Band, Tone};
 use canvas::Canvas;
@@ -134,6 +135,8 @@ fn legend(page: &Page, editor: &Editor) -> Html {
         if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
             items.push(item("swatch plain".into(), "its own counter".into()));
         }
+        let claims = page.feature::<Claims>().key(editor);
+        items.extend(claims.map(|key| item("swatch tag-key".into(), key.into())));
         return if items.is_empty() { Html::default() } else { list(items.into_iter().collect()) };
     };
     let name = super::parts::name(editor.diagram(), event);

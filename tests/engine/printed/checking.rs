@@ -230,3 +230,12 @@ fn one_message_is_spoken_of_in_the_singular() {
     let two = format!("{one}P2 sends m2, clock 4\nP1 receives m2, clock 5\n");
     assert_eq!(said(&two), "2 messages matched by their names.");
 }
+
+#[test]
+fn the_wrong_entry_of_a_long_vector_is_named() {
+    let text = "P1 sends m1 to P2 [1, 0, 0, 0, 0, 0]\nP3 works [0, 0, 1, 0, 0, 0]\nP4 works [0, 0, 0, 1, 0, 0]\n\
+        P5 works [0, 0, 0, 0, 1, 0]\nP6 works [0, 0, 0, 0, 0, 1]\nP2 works [0, 1, 0, 0, 0, 0]\n\
+        P2 receives m1 from P1 [1, 2, 0, 7, 0, 0]\n";
+    let report = verdict(&open(&pasted(text)).unwrap()).unwrap().text();
+    assert!(report.contains("Only one entry is wrong: 7 for P4, which should be 0."), "{report}");
+}
