@@ -155,6 +155,19 @@ test("an event is renamed in place, and a taken name is refused", async ({ app, 
   await app.expectLine("P1", "boot b c d e");
 });
 
+test("a second Enter swaps a taken name, and leaving the box does not", async ({ app, page }) => {
+  await app.open();
+  for (const [finish, line] of [[() => page.getByRole("application").focus(), "a b c d e"], [() => app.press("Enter"), "c b a d e"]]) {
+    await app.event("a").dblclick();
+    await page.keyboard.type("c");
+    await app.press("Enter");
+    await expect(app.byId("problem")).toContainText("Enter again");
+    await finish();
+    await expect(page.getByLabel("New name")).toHaveCount(0);
+    await app.expectLine("P1", line);
+  }
+});
+
 test("each timestamp can be hidden", async ({ app, page }) => {
   await app.open();
   await expect(page.locator(".labels .vector")).toHaveCount(14);

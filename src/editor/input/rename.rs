@@ -65,6 +65,24 @@ impl Editor {
         }
     }
 
+    /// For the Enter key. A name that another event has is refused once, and then the two swap.
+    pub fn enter_name(&mut self, text: &str) {
+        let other = self.diagram().event_named(text.trim());
+        let (Some(Subject::Event(event)), Some(other)) = (self.renaming, other) else {
+            return self.finish_renaming(text);
+        };
+        if self.notice.as_ref().is_some_and(|notice| notice.events == [other]) {
+            self.edit(&Edit::SwapNames(event, other));
+            return;
+        }
+        self.finish_renaming(text);
+        if let Some(notice) = self.notice.as_mut().filter(|_| self.renaming.is_some()) {
+            notice.text =
+                format!("{} Press Enter again to swap the two names.", notice.text).into();
+            notice.events = vec![other];
+        }
+    }
+
     /// Takes the name, and goes on to the next event or the last: along the line, and then to another.
     /// An event that is still to come gives its name up, and gets this one's until its turn.
     pub fn rename_onward(&mut self, text: &str, is_forward: bool) {

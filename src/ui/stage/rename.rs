@@ -52,7 +52,7 @@ pub fn RenameBox(page: &Page) -> Html {
         move |event: KeyboardEvent| {
             match event.key().as_str() {
                 "Enter" if !event.is_composing() => {
-                    page.update(|editor| editor.finish_renaming(&typed(&event)))
+                    page.update(|editor| editor.enter_name(&typed(&event)))
                 }
                 "Tab" => onward(!event.shift_key()),
                 "Escape" => page.update(|editor| {
