@@ -7,7 +7,7 @@ use super::parts::name;
 use super::widgets::{Button, fragment, tag, use_window};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
-use crate::diagram::{EventId, ProcessId};
+use crate::diagram::{Diagram, EventId, ProcessId};
 use crate::editor::Editor;
 use crate::editor::features::table::{TableOrder, TableTab};
 use crate::order::Relation;
@@ -111,10 +111,7 @@ pub fn Table(page: &Page) -> Html {
                 .children(columns.iter().map(|&column| cell(&editor, column, event))),
         )
     };
-    // Names that are numbered grow towards the end.
-    let all = diagram.events_by_time();
-    let mut sample = all.iter().take(100).chain(all.iter().rev().take(100));
-    let has_long_events = sample.any(|&event| diagram.name(event).len() > SHORT_NAME);
+    let has_long_events = longest(diagram, &|event| diagram.name(event).len()) > SHORT_NAME;
     let spacer = |style: String| {
         Html::from(tag("tbody").unspoken().child(tag("tr").class("spacer").style(style)))
     };
@@ -192,9 +189,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Note => ("kind", "Note".into()),
         Column::Counter => ("lamport", "Counter".into()),
         Column::Lamport => ("lamport", "Lamport".into()),
-        Column::Vector => {
-            (if diagram.processes().len() > 5 { "kind" } else { "vector" }, "Vector".into())
-        }
+        Column::Vector => ("vector", "Vector".into()),
         Column::Reading(clock) => ("vector", clock.layer().label.into()),
         Column::Clock(process) => ("clock", diagram.short_name(process, 9).into()),
         Column::AllClocks => ("note", "Every clock".into()),
@@ -202,7 +197,27 @@ fn heading(editor: &Editor, column: Column) -> Html {
             ("relation", Html::from(fragment().child("Relation to ").child(name(diagram, focus))))
         }
     };
-    tag("th").attr("scope", "col").class(class).child(title).into()
+    let letters = match column {
+        Column::Note => {
+            longest(diagram, &|it| diagram.event(it).note.as_deref().map_or(0, str::len))
+        }
+        // The last event's has about the most digits.
+        Column::Vector => diagram
+            .events_by_time()
+            .last()
+            .map_or(0, |&it| compact(editor.shown().vector(it)).len()),
+        Column::Relation(focus) => "Relation to ".len() + diagram.name(focus).len(),
+        _ => 0,
+    };
+    let style = (letters > 0).then(|| format!("--letters:{letters}"));
+    tag("th").attr("scope", "col").class(class).style(style).child(title).into()
+}
+
+/// Among the first events and the last, where numbers are longest. The rows in view would make the columns jump.
+fn longest(diagram: &Diagram, length: &dyn Fn(EventId) -> usize) -> usize {
+    let all = diagram.events_by_time();
+    let sample = all.iter().take(100).chain(all.iter().rev().take(100));
+    sample.map(|&event| length(event)).max().unwrap_or(0)
 }
 
 fn cell(editor: &Editor, column: Column, event: EventId) -> Html {

@@ -73,7 +73,7 @@ test("a search finds a race and stays anchored on the picked event", async ({ ap
   await app.press("Shift+Enter");
   await expect(app.byId("match-count")).toHaveText("4 of 4 matches");
   await app.press("Enter");
-  await tick(app, "Only those concurrent with ann#1");
+  await tick(app, "Only concurrent with ann#1");
   await expect(app.byId("log-matches").locator("i")).toHaveText(["bob#1", "cat#3"]);
   for (const other of ["bob#1", "cat#3", "bob#1"]) {
     await app.button("Next match").click();
@@ -250,6 +250,9 @@ test("late in a long log, the table shows whole names and no vector wraps inside
   await expect(names.first()).toHaveText(/^node\d#\d{4}$/);
   expect(await names.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)).toBe(0);
 
+  const vectors = page.locator(".events td:last-child");
+  expect(await vectors.evaluateAll((all) => all.filter((cell) => cell.scrollWidth > cell.clientWidth).length)).toBe(0);
+
   const lines = await app.byId("working").evaluate((working) => {
     const [texts, range, byTop] = [document.createTreeWalker(working, NodeFilter.SHOW_TEXT), new Range(), {}];
     while (texts.nextNode()) {
@@ -264,4 +267,27 @@ test("late in a long log, the table shows whole names and no vector wraps inside
   const ofVectors = lines.filter((line) => line.includes(","));
   expect(ofVectors.length).toBeGreaterThan(2);
   for (const line of ofVectors) expect(line).toMatch(/[,\]]$/);
+
+  await app.byId("tab-order").click();
+  const listed = page.locator('[aria-label="Total order"] .order-wide');
+  await expect(listed.first()).toHaveText(/^node\d#\d{4}$/);
+  expect(await listed.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)).toBe(0);
+});
+
+test("a log in which a message was overtaken is not said to keep any order", async ({ app, page }) => {
+  await openLog(app, `A {"A":1}\nsend m1\nA {"A":2}\nsend m2\nB {"A":2,"B":1}\nreceive m2\nB {"A":2,"B":2}\nreceive m1\n`);
+  await app.expectCounts(2, 4, 1);
+  await app.byId("tab-order").click();
+  await page.locator("[data-delivery=fifo]").click();
+  await expect(page.locator("[data-delivery] b")).toHaveText(["?", "?", "?"]);
+  await expect(app.byId("delivery-reason")).toContainText("The clocks cannot tell");
+});
+
+test("the picker finds a text as the log has it, and a whole number before those that only start with it", async ({ app, page }) => {
+  await openLog(app, `a {"a":1} job 123\na {"a":2} job 120\nb {"b":1} job 12 done\n`);
+  await app.expectCounts(2, 3, 0);
+  await app.byId("tab-compare").click();
+  await app.byId("pick-first").click();
+  await page.getByRole("combobox", { name: "Find an event" }).fill("job 12");
+  await expect(page.getByRole("option")).toHaveText([/ 12 done$/, / 123$/, / 120$/]);
 });

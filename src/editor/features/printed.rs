@@ -8,10 +8,13 @@ use crate::document::report::Report;
 use crate::document::{Document, Opened, Source};
 use crate::editor::{Cause, Change, DrawerTab, Editor};
 use crate::import::TextFile;
-use crate::import::reading::{Correction, Listing, Output};
+use crate::import::reading::{Correction, Listing, Other, Output};
 
 /// The oldest are forgotten.
 const MOST_CORRECTIONS: usize = 200;
+
+const ONLY_A_LOG: &str = "These lines read as a log, but not as a program’s output. The Log tab \
+    already says whether their clocks fit together.";
 
 #[derive(Default)]
 pub struct Outputs {
@@ -118,8 +121,11 @@ impl Outputs {
             }
             Ok(opened) => self.open(editor, files, opened, listing),
             Err(why) => {
-                let why = why.map(|why| why.to_string());
-                editor.complain(why.as_deref().unwrap_or("No run was found in those lines."));
+                editor.complain(match why {
+                    _ if listing.other == Other::Log => ONLY_A_LOG.to_owned(),
+                    Some(why) => why.to_string(),
+                    None => "No run was found in those lines.".to_owned(),
+                });
                 self.offer(editor, files, listing);
             }
         }

@@ -8,7 +8,7 @@ use crate::scene::Point;
 /// Names the target where a slip would cost something.
 pub fn label(editor: &Editor, command: Command) -> String {
     let diagram = editor.timeline.diagram();
-    let name = |event| shortened(diagram.name(event), 10);
+    let name = |event| shortened(diagram.name(event), 12);
     let has_spot = editor.menu.is_some_and(|menu| menu.spot.is_some());
     let usual = command.entry().label;
     match (command, editor.subject()) {

@@ -18,7 +18,12 @@ pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
     let (diagram, selection) = (editor.diagram(), editor.selection());
     let chosen = if is_second { selection.second() } else { selection.first() };
     let role = if is_second { "Second event" } else { "First event" };
-    let label = chosen.map_or(role.into(), |event| described(diagram, event));
+    let label = match chosen {
+        // An ellipsis for the process would take the end of the name with it.
+        Some(event) if diagram.name(event).len() > 8 => name(diagram, event),
+        Some(event) => described(diagram, event),
+        None => role.into(),
+    };
     let spoken = chosen.map(|event| {
         format!("{role}: {} on {}", diagram.name(event), diagram.process_of(event).name)
     });
@@ -95,7 +100,7 @@ fn Choices(props: &ChoicesProps) -> Html {
                     tag("span").child(match note(&editor, event) {
                         Some(note) => fragment()
                             .child(name(diagram, event))
-                            .child(format!(" {}", shortened(note, 80)))
+                            .child(format!(" {}", shortened(editor.view.prefix.strip(note), 80)))
                             .into(),
                         None => described(diagram, event),
                     }),
@@ -138,12 +143,12 @@ fn Choices(props: &ChoicesProps) -> Html {
 
 /// A log's events are known by their texts.
 fn note(editor: &Editor, event: EventId) -> Option<&str> {
-    let note = editor.diagram().event(event).note.as_ref();
+    let note = editor.diagram().event(event).note.as_deref();
     let is_told = editor.document().log().is_some() && !editor.hides_texts();
-    note.filter(|_| is_told).map(|note| editor.view.prefix.strip(note))
+    note.filter(|_| is_told)
 }
 
-/// The event with just that name comes first.
+/// The event with just that name comes first, and then those in which what was typed ends a word.
 fn matching(page: &Page, editor: &Editor, typed: &str) -> Vec<EventId> {
     let table = page.feature::<TableTab>();
     let diagram = editor.diagram();
@@ -154,7 +159,19 @@ fn matching(page: &Page, editor: &Editor, typed: &str) -> Vec<EventId> {
         (has(diagram.name(event)) || note(editor, event).is_some_and(has))
             && !diagram.event(event).is_placeholder()
     };
-    let mut found: Vec<EventId> = events.iter().copied().filter(is_offered).collect();
+    let ends_word = |text: &str| {
+        let text = folded(text);
+        let mut rests = text.split(&*query).skip(1);
+        rests.any(|rest| !rest.starts_with(char::is_alphanumeric))
+    };
+    let (mut found, mut partly) = (Vec::new(), Vec::new());
+    for event in events.iter().copied().filter(is_offered) {
+        let is_whole = query.is_empty()
+            || ends_word(diagram.name(event))
+            || note(editor, event).is_some_and(ends_word);
+        if is_whole { &mut found } else { &mut partly }.push(event);
+    }
+    found.append(&mut partly);
     if let Some(exact) = found.iter().position(|&event| &**diagram.name(event) == typed) {
         let event = found.remove(exact);
         found.insert(0, event);

@@ -44,7 +44,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
             Ordering::Equal => "=",
             Ordering::Greater => ">",
         };
-        let process = heading(diagram.short_name(diagram.processes()[row], 20).into());
+        let process = heading(diagram.short_name(diagram.processes()[row], 14).into());
         [
             process,
             cell("", first[row].to_string()),

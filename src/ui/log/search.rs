@@ -25,8 +25,7 @@ pub fn search(page: &Page, editor: &Editor) -> Html {
     );
     let is_anchored = log.search_anchor(editor).is_some();
     let only_concurrent = editor.selection().first().map(|event| {
-        let label =
-            format!("Only those concurrent with {}", shortened(editor.diagram().name(event), 24));
+        let label = format!("Only concurrent with {}", shortened(editor.diagram().name(event), 24));
         let toggle = page.act(move |log: &mut LogTab, _| log.set_concurrent_only(!is_anchored));
         choice(None, label.into(), is_anchored, toggle)
     });
@@ -81,7 +80,7 @@ fn Matches(page: &Page) -> Html {
     let tab_stop = current.filter(|place| window.rows.contains(place)).unwrap_or(window.rows.start);
     let row = |place: usize| {
         let event = Some(matches[place]).filter(|&event| diagram.has_event(event))?;
-        let [before, found, after] = excerpt(diagram.event(event), log.query());
+        let [before, found, after] = excerpt(diagram, event, log.query());
         let onclick =
             page.as_drawn().act(move |log: &mut LogTab, editor| log.go_to_match(editor, event));
         Some(Html::from(

@@ -27,10 +27,19 @@ fn an_excerpt_shows_the_words_that_were_found() {
     let (timeline, _) = read(
         r#"{"host":"a","clock":{"a":1},"msg":"ééééééééééééééé then Wrote X","user":"an ÉLODIE"}"#,
     );
-    let event = timeline.diagram().events().next().unwrap().1;
-    assert_eq!(excerpt(event, " wrote"), ["…éééé then ", "Wrote", " X"]);
-    assert_eq!(excerpt(event, "élo"), ["user: an ", "ÉLO", "DIE"]);
-    assert_eq!(excerpt(event, "a#1")[1], "");
+    let (diagram, event) = (timeline.diagram(), timeline.diagram().events_by_time()[0]);
+    assert_eq!(excerpt(diagram, event, " wrote"), ["…éééé then ", "Wrote", " X"]);
+    assert_eq!(excerpt(diagram, event, "élo"), ["user: an ", "ÉLO", "DIE"]);
+    assert_eq!(excerpt(diagram, event, "a#1")[1], "");
+}
+
+#[test]
+fn an_excerpt_shows_a_process_whose_name_alone_was_found() {
+    let (timeline, _) =
+        read("client-testGetEveryNSeconds {\"client-testGetEveryNSeconds\":1}\nstart");
+    let diagram = timeline.diagram();
+    let [event] = search(diagram, "get")[..] else { panic!("one event") };
+    assert_eq!(excerpt(diagram, event, "get"), ["process: client-test", "Get", "EveryNSeconds"]);
 }
 
 #[test]
@@ -49,6 +58,6 @@ fn case_does_not_count_in_any_script() {
         let (timeline, _) = read(&format!("p {{\"p\":1}}\nİß {written}!\np {{\"p\":2}}\nother"));
         let diagram = timeline.diagram();
         let [event] = search(diagram, typed)[..] else { panic!("{typed} in {written}") };
-        assert_eq!(excerpt(diagram.event(event), typed), ["İß ", written, "!"]);
+        assert_eq!(excerpt(diagram, event, typed), ["İß ", written, "!"]);
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagram::case::folded;
-use crate::diagram::{Diagram, Event, EventId};
+use crate::diagram::{Diagram, EventId};
 use crate::import::log::head;
 
 /// The real events whose name, text, process or any field's value holds the query, in time order.
@@ -37,9 +37,10 @@ pub fn search(diagram: &Diagram, query: &str) -> Vec<EventId> {
 }
 
 /// One line that shows why the event was found: what comes just before the query, it, and what follows.
-pub fn excerpt(event: &Event, query: &str) -> [String; 3] {
+pub fn excerpt(diagram: &Diagram, id: EventId, query: &str) -> [String; 3] {
     const LEAD: usize = 14;
     const TAIL: usize = 120;
+    let event = diagram.event(id);
     let (query, note) = (folded(query.trim()), event.note.as_deref().unwrap_or(""));
     let around = |name: &str, text: &str| {
         let Range { start, end } = place_of(&query, text)?;
@@ -52,6 +53,11 @@ pub fn excerpt(event: &Event, query: &str) -> [String; 3] {
     let mut fields = event.origin.iter().flat_map(|origin| &origin.fields);
     around("", note)
         .or_else(|| fields.find_map(|(name, value)| around(name, value)))
+        // A name that holds the query is on show beside this.
+        .or_else(|| {
+            let is_in_name = place_of(&query, &event.name).is_some();
+            around("process", &diagram.process_of(id).name).filter(|_| !is_in_name)
+        })
         .unwrap_or_else(|| [head(note, TAIL).into(), String::new(), String::new()])
 }
 
