@@ -14,8 +14,8 @@ use crate::order::Relation;
 
 /// As in `static/styles/drawer.css`.
 const ROW_HEIGHT: f64 = 29.0;
-/// A longer name gets a wider column.
-const SHORT_NAME: usize = 9;
+/// A longer name of a process loses its middle.
+const LONGEST_PROCESS: usize = 20;
 /// Beyond this many processes, their clocks share one column.
 const MOST_CLOCK_COLUMNS: usize = 32;
 
@@ -111,7 +111,7 @@ pub fn Table(page: &Page) -> Html {
                 .children(columns.iter().map(|&column| cell(&editor, column, event))),
         )
     };
-    let has_long_events = longest(diagram, &|event| diagram.name(event).len()) > SHORT_NAME;
+    let name_letters = longest(diagram, &|event| diagram.name(event).len());
     let spacer = |style: String| {
         Html::from(tag("tbody").unspoken().child(tag("tr").class("spacer").style(style)))
     };
@@ -131,12 +131,7 @@ pub fn Table(page: &Page) -> Html {
                     tag("thead").child(
                         tag("tr")
                             .attr("aria-rowindex", "1")
-                            .child(
-                                tag("th")
-                                    .attr("scope", "col")
-                                    .class(if has_long_events { "long" } else { "event" })
-                                    .child("Event"),
-                            )
+                            .child(sized_heading("event", name_letters, "Event".into()))
                             .children(columns.iter().map(|&column| heading(&editor, column))),
                     ),
                 )
@@ -179,9 +174,7 @@ fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
 
 fn heading(editor: &Editor, column: Column) -> Html {
     let diagram = editor.diagram();
-    let is_long = |&process: &ProcessId| diagram.process(process).name.len() > SHORT_NAME;
     let (class, title): (&str, Html) = match column {
-        Column::Process if diagram.processes().iter().any(is_long) => ("long", "Process".into()),
         Column::Process => ("process", "Process".into()),
         Column::Kind => ("kind", "Kind".into()),
         Column::Note if editor.run().is_some() => ("note", "What happened".into()),
@@ -198,6 +191,10 @@ fn heading(editor: &Editor, column: Column) -> Html {
         }
     };
     let letters = match column {
+        Column::Process => {
+            let lengths = diagram.processes().iter().map(|&it| diagram.process(it).name.len());
+            lengths.max().unwrap_or(0).min(LONGEST_PROCESS)
+        }
         Column::Note => {
             longest(diagram, &|it| diagram.event(it).note.as_deref().map_or(0, str::len))
         }
@@ -209,6 +206,11 @@ fn heading(editor: &Editor, column: Column) -> Html {
         Column::Relation(focus) => "Relation to ".len() + diagram.name(focus).len(),
         _ => 0,
     };
+    sized_heading(class, letters, title)
+}
+
+/// The styles make a column wide enough for that many letters, within its class's bounds.
+fn sized_heading(class: &'static str, letters: usize, title: Html) -> Html {
     let style = (letters > 0).then(|| format!("--letters:{letters}"));
     tag("th").attr("scope", "col").class(class).style(style).child(title).into()
 }
@@ -224,7 +226,7 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let value = |has_changed: bool| if has_changed { "value changed" } else { "value" };
     let (class, text) = match column {
-        Column::Process => ("", diagram.short_name(diagram.event(event).process, 20)),
+        Column::Process => ("", diagram.short_name(diagram.event(event).process, LONGEST_PROCESS)),
         Column::Note if !diagram.event(event).is_placeholder() => (
             "",
             diagram

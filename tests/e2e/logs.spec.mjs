@@ -291,3 +291,17 @@ test("the picker finds a text as the log has it, and a whole number before those
   await page.getByRole("combobox", { name: "Find an event" }).fill("job 12");
   await expect(page.getByRole("option")).toHaveText([/ 12 done$/, / 123$/, / 120$/]);
 });
+
+for (const [screen, options] of [["a laptop", {}], ["a phone", PHONE]]) {
+  test.describe(`on ${screen}`, () => {
+    test.use(options);
+
+    test("the table cuts no event's name, and a process's name at most once", async ({ app, page }) => {
+      await openLog(app, `Alice {"Alice":1} starts\nclient-testGetEveryNSeconds {"client-testGetEveryNSeconds":1} asks\n`);
+      await app.expectCounts(2, 2, 0);
+      const names = page.locator(".events tbody :is(button, th + td)");
+      await expect(names).toHaveText(["Alice#1", "Alice", /#1$/, /^client.*….*Seconds$/]);
+      expect(await names.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)).toBe(0);
+    });
+  });
+}
