@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use super::worker::batches_from_reader;
 use crate::clocks::{Clock, Timeline};
 use crate::diagram::*;
 use crate::document::{Document, Opened};
@@ -19,32 +20,11 @@ use crate::export::table::Answers;
 use crate::export::{Export, Format};
 use crate::import::TextFile;
 use crate::import::log::Matches;
-use crate::import::reading::Output;
-use crate::import::remote::{self, Parts, Task};
 use crate::order::*;
 use crate::practice::{Check, Kind};
 use crate::protocols::Setup;
 use crate::scene::cut::Crossing;
 use crate::scene::{Frame, Point, Scene, Viewport};
-
-/// What the worker would answer, batch by batch.
-pub fn batches_from_reader(files: &[TextFile], task: Task) -> Vec<Parts> {
-    let texts = files.iter().map(|file| file.text.clone().into_bytes());
-    let question = [remote::head(files, task).into_bytes()].into_iter().chain(texts).collect();
-    let early = std::cell::RefCell::new(Vec::new());
-    let last = remote::answer(question, &|_| {}, &|batch| early.borrow_mut().push(batch));
-    early.into_inner().into_iter().chain([last]).collect()
-}
-
-pub fn output_from_reader(files: &[TextFile], task: Task) -> Output {
-    let mut batches = batches_from_reader(files, task).into_iter();
-    let mut output = remote::ArrivingOutput::new(batches.next().unwrap()).unwrap();
-    for batch in batches {
-        assert!(output.needs_batch());
-        output.supply(batch).unwrap();
-    }
-    output.finish().unwrap()
-}
 
 pub struct Driver(pub Playground);
 

@@ -16,3 +16,4 @@ mod scene;
 mod support;
 mod tidy;
 mod worked_examples;
+mod worker;

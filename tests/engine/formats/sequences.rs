@@ -6,6 +6,7 @@ use super::support::*;
 use crate::diagram::{Diagram, EventId, Target};
 use crate::export;
 use crate::import::Batch;
+use crate::tests::worker::batches_from_reader;
 
 fn as_notation(text: &str) -> String {
     export::notation::write(&read(text).document, &[])
@@ -329,8 +330,8 @@ fn the_page_gets_from_its_worker_what_the_reader_gives() {
     use crate::import::{TextFile, sequence};
     let two = "# One\n```mermaid\nsequenceDiagram\nA->>+B: hi\n```\n@startuml\nA -> B\n@enduml";
     for text in [two, "A <- B: back", "sequenceDiagram\nloop", "P1: a"] {
-        let head = remote::head(&[TextFile { name: "".into(), text: text.into() }], Task::Sequence);
-        let answer = remote::answer(vec![head.into(), text.into()], &|_| {}, &drop);
+        let files = [TextFile { name: "".into(), text: text.into() }];
+        let [answer] = batches_from_reader(&files, Task::Sequence).try_into().unwrap();
         let told = |it: sequence::Translation| {
             let told = |it: crate::import::Choice| {
                 (it.label, crate::document::json::write(&it.opened.document, &[]), it.opened.notes)

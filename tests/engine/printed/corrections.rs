@@ -8,7 +8,7 @@ use crate::import::reading::{Correction, Kind, Output, Role};
 use crate::import::recorded::examine;
 use crate::import::remote::{self, ArrivingOutput, Task};
 use crate::practice::Standing;
-use crate::tests::driver::{batches_from_reader, output_from_reader};
+use crate::tests::worker::{batches_from_reader, output_from_reader};
 
 /// As the page does it.
 fn ask(text: &str, corrections: &[Correction]) -> Output {
