@@ -211,7 +211,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
 
 /// The styles make a column wide enough for that many letters, within its class's bounds.
 fn sized_heading(class: &'static str, letters: usize, title: Html) -> Html {
-    let style = (letters > 0).then(|| format!("--letters:{letters}"));
+    let style = format!("--letters:{letters}");
     tag("th").attr("scope", "col").class(class).style(style).child(title).into()
 }
 

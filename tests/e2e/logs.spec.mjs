@@ -303,5 +303,18 @@ for (const [screen, options] of [["a laptop", {}], ["a phone", PHONE]]) {
       await expect(names).toHaveText(["Alice#1", "Alice", /#1$/, /^client.*….*Seconds$/]);
       expect(await names.evaluateAll((all) => all.filter((name) => name.scrollWidth > name.clientWidth).length)).toBe(0);
     });
+
+    test("with no events, the table's two columns of names are equally wide", async ({ app, page }) => {
+      await app.openEmpty();
+      const widths = () => page.locator(".events thead th").evaluateAll((all) => all.slice(0, 2).map((heading) => getComputedStyle(heading).width));
+      const [event, process] = await widths();
+      expect(event).toBe(process);
+    });
+
+    test("the counts above the table are whole", async ({ app }) => {
+      await openLog(app, Array.from({ length: 12_000 }, (_, n) => `a {"a":${n + 1}} x\n`).join(""));
+      await app.expectCounts(1, 12_000, 0);
+      expect(await app.byId("summary").evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
+    });
   });
 }
