@@ -38,6 +38,8 @@ mod protocols;
 
 mod practice;
 
+mod claims;
+
 mod scene;
 
 mod document;
@@ -63,6 +65,8 @@ pub use api::claims::ClaimReport;
 pub use api::class::{Class, Score};
 pub use api::comparison::{Comparison, Relation};
 pub use api::diagram::Diagram;
+#[doc(hidden)]
+pub use api::diagram::score_table as __score_table;
 pub use api::error::{Error, ErrorKind};
 pub use api::event::{Event, Message};
 pub use api::export::Format;

@@ -3,22 +3,30 @@
 use std::fmt;
 
 use super::diagram::Diagram;
+use crate::claims::{Outcome, Question, Verdict};
 use crate::diagram::words::counted;
-use crate::practice::{Check, Standing, Verdict};
+use crate::practice::Check;
 
 /// The verdict on a diagram's claimed timestamps. It prints as the page's report.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClaimReport {
     first_wrong: Option<String>,
+    is_unsure: bool,
     is_valid_clock: bool,
     text: String,
 }
 
 impl ClaimReport {
-    /// Whether every claim is its event's timestamp. In a program's output, a clock may have any start
-    /// and step.
+    /// Whether every claim is its event's timestamp. In a program's output, a clock may follow any valid
+    /// convention.
     pub fn is_right(&self) -> bool {
-        self.first_wrong.is_none()
+        self.first_wrong.is_none() && !self.is_unsure
+    }
+
+    /// Whether there is no verdict, because it is not sure how a program's output is to be read or
+    /// some of it is missing. The report then says why, and [`Diagram::reading`] is the best guess.
+    pub fn is_unsure(&self) -> bool {
+        self.is_unsure
     }
 
     /// Whether the claims work as a clock, even if they follow another convention than the diagram's.
@@ -50,21 +58,26 @@ impl Diagram {
     /// # Ok::<(), lightcone::Error>(())
     /// ```
     pub fn check_claims(&self) -> Option<ClaimReport> {
-        let (checks, diagram) = (Check::all(self.timeline()), self.timeline().diagram());
+        let diagram = self.timeline().diagram();
         if let Some(evidence) = self.document().evidence() {
-            return Verdict::of(diagram, &checks, evidence).map(|verdict| ClaimReport {
-                first_wrong: verdict.first.map(|id| diagram.name(id).to_string()),
-                is_valid_clock: verdict.standing == Standing::Right
-                    || !checks.iter().any(Check::is_broken),
-                text: verdict.text(),
+            let verdict = Verdict::of(diagram, evidence)?;
+            let first = verdict.first.filter(|_| verdict.outcome == Outcome::Wrong);
+            let asked = evidence.question.iter().map(Question::details);
+            return Some(ClaimReport {
+                first_wrong: first.map(|id| diagram.name(id).to_string()),
+                is_unsure: verdict.outcome == Outcome::Unsure,
+                is_valid_clock: verdict.is_valid_clock,
+                text: [verdict.text()].into_iter().chain(asked).collect(),
             });
         }
+        let checks = Check::all(self.timeline());
         let firsts = checks.iter().filter_map(|check| Some(&check.first.as_ref()?.event));
         let sentences: Vec<String> = checks.iter().flat_map(|it| it.sentences(diagram)).collect();
         (!checks.is_empty()).then(|| ClaimReport {
             first_wrong: firsts
                 .min_by_key(|&&id| diagram.time(id))
                 .map(|&id| diagram.name(id).to_string()),
+            is_unsure: false,
             is_valid_clock: !checks.iter().any(Check::is_broken),
             text: sentences.join("\n"),
         })
@@ -99,6 +112,11 @@ impl Diagram {
             }
             (None, None) => (None, "No faulty clock: the logged vectors all fit together.".into()),
         };
-        Some(ClaimReport { first_wrong, is_valid_clock: report.problem_count == 0, text })
+        Some(ClaimReport {
+            first_wrong,
+            is_unsure: false,
+            is_valid_clock: report.problem_count == 0,
+            text,
+        })
     }
 }

@@ -13,7 +13,9 @@ use crate::diagram::words::counted;
 use crate::diagram::{EventId, Text};
 use crate::document::{Document, Opened, ReadError};
 use crate::import::log::{Header, Load};
-use crate::import::{self, Batch, TextFile};
+use crate::import::open::Input;
+use crate::import::reading::Request;
+use crate::import::{self, Batch, TextFile, recorded};
 
 /// Processes, events and messages, with every event's Lamport time and vector.
 ///
@@ -55,12 +57,41 @@ impl Diagram {
     /// # Ok::<(), lightcone::Error>(())
     /// ```
     pub fn open_files(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Self, Error> {
-        if files.is_empty() {
-            return Err(Error::new(ErrorKind::Unreadable, "No file was given."));
+        Self::read(&named(files)?).map_err(Error::unreadable)
+    }
+
+    /// Opens what a program printed, by a reading: a text with a line for each print statement. Nothing
+    /// is guessed about the words. A mistake in the reading is an [`ErrorKind::Invalid`], whose line is
+    /// one of the reading's.
+    ///
+    /// ```
+    /// let output = "ann pings @1\nbob is pinged @2";
+    /// let reading = "send: {process} pings @{clock}\nreceive: {process} is pinged @{clock}";
+    /// let diagram = lightcone::Diagram::open_with_reading(&[("run.txt", output)], reading)?;
+    /// assert!(diagram.check_claims().unwrap().is_right());
+    /// assert_eq!(diagram.reading(), Some(reading));
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn open_with_reading(
+        files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
+        reading: &str,
+    ) -> Result<Self, Error> {
+        crate::diagram::case::use_own_tables();
+        let input = Input::decode(&named(files)?).map_err(Error::unreadable)?;
+        let output = recorded::as_output(&input.files, &Request::confirmed(reading));
+        match output.opened {
+            Ok(opened) => Ok(Self::of_output(opened)),
+            Err(Some(error)) if output.listing.has_mistake => Err(Error::in_reading(error)),
+            Err(why) => Err(Error::unreadable(
+                why.unwrap_or_else(|| ReadError::new("No run was found in that.")),
+            )),
         }
-        let files: Vec<(Text, &[u8])> =
-            files.iter().map(|(name, bytes)| (name.as_ref().into(), bytes.as_ref())).collect();
-        Self::read(&files).map_err(Error::unreadable)
+    }
+
+    /// The reading by which a program's output was opened, whether it was given or guessed. It can be
+    /// saved, edited and handed to [`Self::open_with_reading`]. `None` for any other kind of text.
+    pub fn reading(&self) -> Option<&str> {
+        Some(&*self.document().evidence()?.reading).filter(|reading| !reading.is_empty())
     }
 
     /// Empty if it has none.
@@ -104,19 +135,18 @@ impl Diagram {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
             Batch::Several(mut choices) => Ok(Self::of(choices.swap_remove(0).opened)),
             Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
-            Batch::Printed(_, mut opened) => {
-                let report = opened.document.log().cloned().unwrap_or_default();
-                opened.notes.extend(
-                    report
-                        .printed
-                        .iter()
-                        .flat_map(|it| it.matching.clone())
-                        .chain(report.sentences()),
-                );
-                Ok(Self::of(*opened))
-            }
+            Batch::Printed(_, opened) => Ok(Self::of_output(*opened)),
             Batch::Unknown(_, error) => Err(error),
         }
+    }
+
+    /// With all that the page would say of the reading among the notes.
+    fn of_output(mut opened: Opened) -> Self {
+        if let Some(report) = opened.document.log() {
+            let matching = report.printed.iter().flat_map(|it| it.matching.clone());
+            opened.notes.extend(matching.chain(report.sentences()));
+        }
+        Self::of(opened)
     }
 
     pub(super) fn of(opened: Opened) -> Self {
@@ -145,6 +175,19 @@ impl fmt::Debug for Diagram {
         let events: Vec<Event> = self.events().collect();
         f.debug_struct("Diagram").field("title", &self.title()).field("events", &events).finish()
     }
+}
+
+/// What `lightcone score` prints. It is for whoever tunes the reader, and no part of the library's promise.
+pub fn score_table(files: &[(String, Vec<u8>)], reading: Option<&str>) -> Result<String, Error> {
+    let input = Input::decode(&named(files)?).map_err(Error::unreadable)?;
+    import::printed::score_table(&input.files, reading).map_err(Error::unreadable)
+}
+
+fn named(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Vec<(Text, &[u8])>, Error> {
+    if files.is_empty() {
+        return Err(Error::new(ErrorKind::Unreadable, "No file was given."));
+    }
+    Ok(files.iter().map(|(name, bytes)| (name.as_ref().into(), bytes.as_ref())).collect())
 }
 
 /// With all that the Log tab would say among the notes.

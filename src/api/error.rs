@@ -59,6 +59,13 @@ impl Error {
         Self { line: error.line, ..Self::new(ErrorKind::Unreadable, error) }
     }
 
+    pub(super) fn in_reading(error: ReadError) -> Self {
+        Self {
+            line: error.line,
+            ..Self::new(ErrorKind::Invalid, format!("The reading has a mistake. {error}"))
+        }
+    }
+
     pub(super) fn invalid(error: DiagramError) -> Self {
         Self::new(ErrorKind::Invalid, error)
     }

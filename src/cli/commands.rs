@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use lightcone::{ClaimReport, Class, Diagram, Format, Relation};
-use serde_json::json;
+use serde_json::{Value, json};
 
 use super::Status;
 use super::files::{self, plain, remark, write};
@@ -11,17 +11,29 @@ use super::files::{self, plain, remark, write};
 const NO_CLOCKS: &str =
     "That is a diagram with no printed or claimed clocks, so there is nothing to check.";
 
+const UNSURE: &str =
+    "It is not sure that this output was read rightly. “lightcone check” says why.";
+
 /// With its notes on standard error.
-fn open(paths: &[PathBuf]) -> Result<Diagram, String> {
-    files::open(paths).inspect(|diagram| diagram.notes().iter().for_each(|note| remark(note)))
+fn open(paths: &[PathBuf], reading: Option<&Path>) -> Result<Diagram, String> {
+    let diagram = files::open(paths, reading)?;
+    diagram.notes().iter().for_each(|note| remark(note));
+    if diagram.reading().is_some() && diagram.check_claims().is_some_and(|it| it.is_unsure()) {
+        remark(UNSURE);
+    }
+    Ok(diagram)
 }
 
 fn report(diagram: &Diagram) -> Result<ClaimReport, String> {
     diagram.check_claims().or_else(|| diagram.check_log()).ok_or_else(|| NO_CLOCKS.into())
 }
 
-pub(super) fn check(paths: &[PathBuf], as_json: bool) -> Result<Status, String> {
-    let checked = files::open(paths).and_then(|diagram| Ok((report(&diagram)?, diagram)));
+pub(super) fn check(
+    paths: &[PathBuf],
+    reading: Option<&Path>,
+    as_json: bool,
+) -> Result<Status, String> {
+    let checked = files::open(paths, reading).and_then(|diagram| Ok((report(&diagram)?, diagram)));
     let (report, diagram) = match checked {
         Err(reason) if as_json => {
             write(&format!("{}\n", json!({ "verdict": "unreadable", "report": reason })))?;
@@ -29,34 +41,61 @@ pub(super) fn check(paths: &[PathBuf], as_json: bool) -> Result<Status, String> 
         }
         checked => checked?,
     };
+    let (status, verdict) = match report.is_right() {
+        _ if report.is_unsure() => (Status::Unreadable, "unreadable"),
+        true => (Status::Right, "right"),
+        false => (Status::Wrong, "wrong"),
+    };
     if as_json {
-        let first = report.first_wrong().and_then(|name| diagram.event(name).ok());
-        let first = first.map(|event| {
-            let (file, line) = event.source().unzip();
-            json!({ "event": event.name(), "process": event.process(), "file": file, "line": line })
-        });
-        let verdict = json!({
-            "verdict": if report.is_right() { "right" } else { "wrong" },
-            "valid_clock": report.is_valid_clock(),
-            "first_wrong": first,
-            "report": report.to_string(),
-            "processes": diagram.processes().count(),
-            "events": diagram.events().count(),
-            "messages": diagram.messages().count(),
-            "guessed_messages": diagram.messages().filter(|message| message.is_guess()).count(),
-            "notes": diagram.notes(),
-        });
-        write(&format!("{verdict}\n"))?;
-    } else {
-        let text = report.to_string();
-        write(&(plain(&text) + "\n"))?;
-        diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));
+        write(&format!("{}\n", as_object(verdict, &report, &diagram)))?;
+        return Ok(status);
     }
-    Ok(if report.is_right() { Status::Right } else { Status::Wrong })
+    let text = report.to_string();
+    write(&(plain(&text) + "\n"))?;
+    if let Some(guess) = diagram.reading().filter(|_| report.is_unsure() && reading.is_none()) {
+        let advice =
+            "# This is how it was read. Save it, mend it, and pass it with --reading FILE.";
+        write(&format!("\n{advice}\n{}", plain(guess)))?;
+    }
+    diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));
+    Ok(status)
 }
 
-pub(super) fn compare(path: PathBuf, a: &str, b: &str) -> Result<Status, String> {
-    let diagram = open(&[path])?;
+fn as_object(verdict: &str, report: &ClaimReport, diagram: &Diagram) -> Value {
+    let first = report.first_wrong().and_then(|name| diagram.event(name).ok());
+    let first = first.map(|event| {
+        let (file, line) = event.source().unzip();
+        json!({ "event": event.name(), "process": event.process(), "file": file, "line": line })
+    });
+    json!({
+        "verdict": verdict,
+        "unsure": report.is_unsure(),
+        "valid_clock": report.is_valid_clock(),
+        "first_wrong": first,
+        "report": report.to_string(),
+        "reading": diagram.reading(),
+        "processes": diagram.processes().count(),
+        "events": diagram.events().count(),
+        "messages": diagram.messages().count(),
+        "guessed_messages": diagram.messages().filter(|message| message.is_guess()).count(),
+        "notes": diagram.notes(),
+    })
+}
+
+pub(super) fn score(paths: &[PathBuf], reading: Option<&Path>) -> Result<Status, String> {
+    let reading = reading.map(files::read_text).transpose()?;
+    let table = lightcone::__score_table(&files::read_run(paths)?, reading.as_deref());
+    write(&plain(&table.map_err(|error| error.to_string())?))?;
+    Ok(Status::Right)
+}
+
+pub(super) fn compare(
+    path: PathBuf,
+    reading: Option<&Path>,
+    a: &str,
+    b: &str,
+) -> Result<Status, String> {
+    let diagram = open(&[path], reading)?;
     let comparison = diagram.compare(a, b).map_err(|error| error.to_string())?;
     let chain = comparison.chain().join(" → ");
     write(&plain(&match comparison.relation() {
@@ -70,10 +109,11 @@ pub(super) fn compare(path: PathBuf, a: &str, b: &str) -> Result<Status, String>
 
 pub(super) fn export(
     paths: &[PathBuf],
+    reading: Option<&Path>,
     format: Format,
     to: Option<&Path>,
 ) -> Result<Status, String> {
-    let text = open(paths)?.export(format).map_err(|error| error.to_string())?;
+    let text = open(paths, reading)?.export(format).map_err(|error| error.to_string())?;
     match to.filter(|path| path.as_os_str() != "-") {
         Some(path) => std::fs::write(path, text)
             .map_err(|error| format!("“{}” could not be written: {error}.", path.display()))?,

@@ -20,14 +20,40 @@ pub fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
     Ok((name, bytes))
 }
 
-/// The files are one run.
-pub fn open(paths: &[PathBuf]) -> Result<Diagram, String> {
+/// The files are one run. `reading` is the file that says how to read them as a program's output.
+pub fn open(paths: &[PathBuf], reading: Option<&Path>) -> Result<Diagram, String> {
+    let files = read_run(paths)?;
+    match reading.map(read_text).transpose()? {
+        Some(reading) => Diagram::open_with_reading(&files, &reading),
+        None => Diagram::open_files(&files),
+    }
+    .map_err(|error| error.to_string())
+}
+
+pub fn read_run(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, String> {
     let mut files = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
     // A reader may take a file's name for its process's, and the page knows no folders.
     for ((name, _), path) in files.iter_mut().zip(paths).filter(|it| it.1.as_os_str() != "-") {
         *name = path.file_name().map_or(name.clone(), |own| own.to_string_lossy().into());
     }
-    Diagram::open_files(&files).map_err(|error| error.to_string())
+    Ok(files)
+}
+
+/// PowerShell and Notepad may save it as UTF-16.
+pub fn read_text(path: &Path) -> Result<String, String> {
+    let (name, bytes) = read(path)?;
+    let units = |pairs: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16(
+            &pairs.chunks_exact(2).map(|it| unit([it[0], it[1]])).collect::<Vec<u16>>(),
+        )
+        .ok()
+    };
+    let text = match &bytes[..] {
+        [0xff, 0xfe, pairs @ ..] => units(pairs, u16::from_le_bytes),
+        [0xfe, 0xff, pairs @ ..] => units(pairs, u16::from_be_bytes),
+        _ => String::from_utf8(bytes).ok(),
+    };
+    text.ok_or_else(|| format!("The reading “{name}” is not text. Save it as UTF-8."))
 }
 
 /// A closed pipe is no fault: whoever read it has had enough.

@@ -6,7 +6,7 @@ mod files;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use lightcone::Format;
 
 /// Lamport clocks, vector clocks and happened-before. A FILE of - is standard input.
@@ -22,16 +22,24 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Check the clocks that one run printed. Exits 0 if right, 1 if wrong and 2 if unreadable.
+    /// Check the clocks that one run printed. Exits 0 if right, 1 if wrong, and 2 if unreadable or unsure.
     Check {
         /// Write the verdict as JSON, for an autograder
         #[arg(long)]
         json: bool,
+        #[command(flatten)]
+        reading: Reading,
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
     /// Say whether event A happened before event B, after it or neither, and give the chain
-    Compare { file: PathBuf, a: String, b: String },
+    Compare {
+        #[command(flatten)]
+        reading: Reading,
+        file: PathBuf,
+        a: String,
+        b: String,
+    },
     /// Write a diagram in another format
     Export {
         #[arg(long, value_name = "FORMAT")]
@@ -39,6 +47,16 @@ enum Command {
         /// Write to this file, and not to standard output
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Print the features by which a reading of an output is scored. It is for Lightcone's developers.
+    #[command(hide = true)]
+    Score {
+        #[command(flatten)]
+        reading: Reading,
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
@@ -50,6 +68,13 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+}
+
+#[derive(Args)]
+struct Reading {
+    /// Read a program's output by the reading in this file, with no guess
+    #[arg(long = "reading", value_name = "FILE")]
+    path: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -94,11 +119,16 @@ enum Status {
 
 pub fn run() -> ExitCode {
     let status = match Arguments::parse().command {
-        Command::Check { json, files } => commands::check(&files, json),
-        Command::Compare { file, a, b } => commands::compare(file, &a, &b),
-        Command::Export { to, output, files } => {
-            to.format().and_then(|format| commands::export(&files, format, output.as_deref()))
+        Command::Check { json, reading, files } => {
+            commands::check(&files, reading.path.as_deref(), json)
         }
+        Command::Compare { reading, file, a, b } => {
+            commands::compare(file, reading.path.as_deref(), &a, &b)
+        }
+        Command::Export { to, output, reading, files } => to.format().and_then(|format| {
+            commands::export(&files, reading.path.as_deref(), format, output.as_deref())
+        }),
+        Command::Score { reading, files } => commands::score(&files, reading.path.as_deref()),
         Command::Mark { csv, files } => commands::mark(&files, csv),
     };
     let status = status.unwrap_or_else(|reason| {

@@ -15,8 +15,9 @@ use std::rc::Rc;
 
 use report::Report;
 
+use crate::claims::Evidence;
 use crate::diagram::{Diagram, Event, Text};
-use crate::practice::{Evidence, Exercise, Kind, puzzle};
+use crate::practice::{Exercise, Kind, puzzle};
 use crate::protocols::{Run, Setup};
 
 pub use address::Address;

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::claims::Evidence;
 use crate::diagram::words::{counted, grouped};
-use crate::practice::Evidence;
 
 /// No list in a report grows past this, however bad the log.
 pub const MOST_LISTED: usize = 100;

@@ -34,7 +34,7 @@ pub fn recognise(files: &[TextFile]) -> Answer {
 /// For files that are no log.
 pub fn trace(files: &[TextFile]) -> Option<ReadError> {
     let text = head(&files.first()?.text, 200_000);
-    spans(text).or_else(|| clockless_states(text))
+    spans(text).or_else(|| clockless_states(text)).or_else(|| maelstrom(text))
 }
 
 pub fn unknown(files: &[TextFile]) -> ReadError {
@@ -78,6 +78,20 @@ fn spans(text: &str) -> Option<ReadError> {
          does not read them."
     );
     Some(ReadError::new(cause).mend("To see the run here, have each service log its vector clock."))
+}
+
+/// Its ids rise as clocks do, but only name messages.
+fn maelstrom(text: &str) -> Option<ReadError> {
+    let is_of_a_node = ["\"src\"", "\"dest\"", "\"body\""].iter().all(|key| text.contains(key))
+        && ["\"msg_id\"", "\"in_reply_to\""].iter().any(|key| text.contains(key));
+    let has_clock =
+        ["clock", "lamport", "\"vc\""].iter().any(|it| text.to_ascii_lowercase().contains(it));
+    ((is_of_a_node || text.contains("maelstrom.net")) && !has_clock).then(|| {
+        ReadError::new(
+            "This is a Maelstrom log. Its ids name messages, and no line has a logical clock.",
+        )
+        .mend("To check a run here, have each node print its clock with every event.")
+    })
 }
 
 fn clockless_states(text: &str) -> Option<ReadError> {

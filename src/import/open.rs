@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::reader::{Answer, Choice, Content, Reader, TextFile};
-use super::reading::Other;
+use super::reading::{Other, Request};
 use super::sequence::Translation;
 use super::{address, decode, foreign, json, log, notation, printed, recorded, sequence};
 use crate::diagram::Text;
@@ -57,7 +57,7 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
     match input.start() {
         Start::Done(batch) => batch,
         Start::Undecided(input) => {
-            let output = recorded::examine(&input.files, &[]);
+            let output = recorded::examine(&input.files, &Request::default());
             input.finish(output.opened, output.listing.other)
         }
     }

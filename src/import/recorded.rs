@@ -2,23 +2,22 @@
 
 use super::log::{Header, looks_like_log};
 use super::reader::{Answer, TextFile};
-use super::reading::{Correction, Listing, Other, Output};
+use super::reading::{Listing, Other, Output, Request};
 use super::{foreign, notation, printed};
 use crate::document::{ReadError, json};
 
 /// A longer log is seldom a student's, and is not worth reading twice. The Log tab offers it.
 const LONGEST_LOG_CHECKED: usize = 100_000;
 
-pub fn examine(files: &[TextFile], corrections: &[Correction]) -> Output {
+pub fn examine(files: &[TextFile], request: &Request) -> Output {
     let is_log = is_log(files);
     if !is_log && let Some(error) = foreign::trace(files) {
         return unread(Some(error), Other::Trace);
     }
-    let is_long = files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED;
-    if is_log && (is_long || files.iter().any(|file| Header::of(&file.text).is_some())) {
+    if is_log && is_only_a_log(files) {
         return unread(None, Other::Log);
     }
-    printed::examine(files, corrections, is_log)
+    printed::examine(files, request, is_log)
 }
 
 pub fn glance(files: &[TextFile]) -> Output {
@@ -30,10 +29,13 @@ fn unread(refusal: Option<ReadError>, other: Other) -> Output {
 }
 
 /// Reads the files as an output, whatever else they might be.
-pub fn as_output(files: &[TextFile], corrections: &[Correction]) -> Output {
-    let mut output = printed::read(files, corrections);
-    output.listing.other = if is_log(files) { Other::Log } else { Other::Nothing };
-    output
+pub fn as_output(files: &[TextFile], request: &Request) -> Output {
+    printed::as_output(files, request, is_log(files), is_only_a_log(files))
+}
+
+fn is_only_a_log(files: &[TextFile]) -> bool {
+    files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED
+        || files.iter().any(|file| Header::of(&file.text).is_some())
 }
 
 fn is_log(files: &[TextFile]) -> bool {

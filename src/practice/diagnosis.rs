@@ -6,6 +6,8 @@ use crate::diagram::{Diagram, EventId, ReceiveRule};
 pub enum Mistake {
     NoTick,
     NoTickOnSend,
+    NoTickOnLocalEvent,
+    StampBeforeTick,
     DoubleTick,
     NoMaximum,
     OtherEntryTicked,
@@ -47,6 +49,8 @@ impl Mistake {
             Self::NoTick if is_receive => "no tick on receive",
             Self::NoTick => "no tick",
             Self::NoTickOnSend => "no tick on send",
+            Self::NoTickOnLocalEvent => "no tick on a local event",
+            Self::StampBeforeTick => "a stamp taken before the send’s tick",
             Self::DoubleTick => "a double tick",
             Self::NoMaximum => "no maximum taken",
             Self::OtherEntryTicked => "another process’s entry ticked",
@@ -80,7 +84,10 @@ impl Mistake {
     /// The rule that was broken, without the answer.
     fn lesson(self) -> &'static str {
         match self {
-            Self::NoTick | Self::NoTickOnSend => "Every event moves its own process’s clock on.",
+            Self::NoTick | Self::NoTickOnSend | Self::NoTickOnLocalEvent => {
+                "Every event moves its own process’s clock on."
+            }
+            Self::StampBeforeTick => "A send ticks first, and its message carries the new value.",
             Self::DoubleTick => "Here the clock has moved on once more than the rule says.",
             Self::NoMaximum => {
                 "A receive compares its own clock with each message’s stamp and keeps the larger."

@@ -19,7 +19,6 @@ mod refiling;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod scenarios;
 mod vector_claims;
-mod verdict;
 
 pub use checking::{Check, Difference};
 pub use diagnosis::Mistake;
@@ -33,4 +32,3 @@ pub use refiling::counterpart;
 #[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
 pub use scenarios::diagram_for;
 pub use vector_claims::wrong_entry;
-pub use verdict::{Evidence, Standing, Unsent, Verdict};

@@ -10,7 +10,6 @@ mod logs;
 mod mangling;
 mod order;
 mod practice;
-mod printed;
 mod protocols;
 mod scene;
 mod support;

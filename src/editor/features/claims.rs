@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::tags::Tag;
 use super::{Feature, tags};
+use crate::claims::{Outcome, Verdict};
 use crate::editor::{Editor, Highlights, Memo, Tab};
-use crate::practice::{Check, Kind, Standing, Verdict, wrong_entry};
+use crate::practice::{Check, Kind, wrong_entry};
 use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
@@ -81,7 +82,7 @@ impl Claims {
     /// For a program's output.
     pub fn verdict(&self, editor: &Editor) -> Rc<Option<Verdict>> {
         self.verdict.get(editor.shown_revision(), || {
-            Verdict::of(editor.diagram(), &self.checks(editor), editor.document().evidence()?)
+            Verdict::of(editor.diagram(), editor.document().evidence()?)
         })
     }
 
@@ -90,7 +91,7 @@ impl Claims {
         let has_report = matches!(editor.panels.tab, Tab::Log | Tab::Compare | Tab::Practice);
         // A program may count from another start, and still be right.
         let is_right = || {
-            self.verdict(editor).as_ref().as_ref().is_some_and(|it| it.standing == Standing::Right)
+            self.verdict(editor).as_ref().as_ref().is_some_and(|it| it.outcome != Outcome::Wrong)
         };
         if has_report && editor.moment().is_none() && !is_right() {
             self.checks(editor)

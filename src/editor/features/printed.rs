@@ -10,9 +10,6 @@ use crate::editor::{Cause, Change, DrawerTab, Editor};
 use crate::import::TextFile;
 use crate::import::reading::{Correction, Listing, Other, Output};
 
-/// The oldest are forgotten.
-const MOST_CORRECTIONS: usize = 200;
-
 const ONLY_A_LOG: &str = "These lines read as a log, but not as a program’s output. The Log tab \
     already says whether their clocks fit together.";
 
@@ -133,9 +130,7 @@ impl Outputs {
 
     /// Beside the complaint about files that gave no diagram. Text with no numbers cannot be helped.
     pub fn offer(&mut self, editor: &mut Editor, files: Rc<[TextFile]>, listing: Listing) {
-        let numbered =
-            listing.shapes.iter().filter(|it| it.text.contains(|sign: char| sign.is_ascii_digit()));
-        if numbered.map(|shape| shape.lines).sum::<usize>() > 1 {
+        if !listing.reading.is_empty() {
             (self.refused, self.picked) = (Some(self.reading(files, listing)), None);
             editor.panels.open_drawer(DrawerTab::Reading);
         }
@@ -165,23 +160,6 @@ impl Outputs {
         if editor.document().evidence().is_none() {
             editor.panels.drawer = DrawerTab::Table;
         }
-    }
-
-    /// Says anew how a listed shape is read, or with `None` leaves it to the reader. Returns the files to read again.
-    pub fn correct(
-        &mut self,
-        editor: &Editor,
-        shape: usize,
-        correction: Option<Correction>,
-    ) -> Option<Rc<[TextFile]>> {
-        let shown = self.shown(editor)?;
-        let (files, old) =
-            (shown.files.clone(), shown.listing.shapes.get(shape)?.correction.clone());
-        self.corrections.retain(|other| *other != old);
-        self.corrections.extend(correction);
-        self.corrections.drain(..self.corrections.len().saturating_sub(MOST_CORRECTIONS));
-        self.picked = None;
-        Some(files)
     }
 
     fn reading(&self, files: Rc<[TextFile]>, listing: Listing) -> Reading {

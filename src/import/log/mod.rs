@@ -32,9 +32,7 @@ mod tlc;
 pub use error::LogError;
 pub use header::{EXPORT_REGEX, Header};
 pub use layout::Layout;
-#[cfg(all(test, not(target_arch = "wasm32")))]
-pub use load::Loaded;
-pub use load::{Load, Reading, Step};
+pub use load::{Load, Loaded, Reading, Step};
 pub use matches::Matches;
 pub use names::tags;
 pub use records::{Outline, Shown};

@@ -1,338 +1,359 @@
-//! Applies a reading to the lines, without guessing.
+//! Makes a run of what the records state. It is exact: the same statements always give the same run.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::captions::Caption;
-use super::habits::Habits;
-use super::lines::Line;
-use super::naming::Naming;
-use super::shapes::Shapes;
-use super::tokens::{Class, Name, Token, Vector};
-use super::told::{Printed, Told};
-use crate::import::reading::{Kind, Reading, Role};
+use super::names::{NameId, Names};
+use super::roster::{Member, Roster};
+use super::run::{Action, Clocks, End, Entry, Run};
+use super::statements::{Statement, Vector};
+use crate::diagram::DiagramError;
+use crate::import::reading::records::Record;
+use crate::import::reading::{Kind, Reading};
 
-/// Whose a line is that names no process.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Owner {
-    /// The process that was named last, in a heading or in a line.
-    Above,
-    /// Each file is one process.
-    File,
-    /// The process whose entry in the vector is higher than ever before.
-    OwnEntry,
-}
-
-/// All that is needed to read the lines.
+/// What the statements are about.
 #[derive(Clone, Copy)]
-pub struct Plan<'a> {
-    pub lines: &'a [Line<'a>],
-    pub shapes: &'a Shapes,
-    pub naming: &'a Naming,
-    /// By file: the process that its name gives.
-    pub files: &'a [Name],
-    pub owner: Owner,
-}
-
-/// What became of a line.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
-    Event,
-    Part,
-    Repeat,
-    LeftOut,
-}
-
-pub struct Story {
-    pub events: Vec<Told>,
-    /// By line.
-    pub fates: Vec<Fate>,
+pub struct Source<'a> {
+    pub records: &'a [Record<'a>],
+    /// By file: its process.
+    pub files: &'a [NameId],
 }
 
 #[derive(Default)]
-struct Progress {
-    /// An event whose clock is still to come.
-    waiting: Option<Told>,
-    last: Option<usize>,
-    /// Once a receive has set its clock back, the same value again is no repeat.
-    has_fallen: bool,
+pub struct Applied {
+    pub run: Run,
+    /// By row.
+    pub members: Vec<Member>,
+    /// By record.
+    pub uses: Vec<Use>,
+    /// Clocks that differ from what another line says of the same moment.
+    pub contradictions: usize,
+    /// Statements about an event that is not there.
+    pub strays: usize,
+    /// Events whose peer is their own process.
+    pub self_addressed: usize,
+    /// Events of the only file that no line or heading gives a process.
+    pub nameless: usize,
+    /// Processes whose lines had to be put in order, because they are in several files.
+    pub in_several_files: usize,
+    /// Events whose process is the one whose entry has risen.
+    pub by_own_entry: usize,
 }
 
-struct Teller<'a> {
-    plan: Plan<'a>,
-    habits: Habits,
-    caption: Option<Caption>,
-    story: Story,
-    processes: FxHashMap<Name, Progress>,
-    seen: FxHashMap<(Name, Printed), usize>,
-    above: Option<Name>,
-    /// What the line before told without naming its process.
-    nameless: Option<Told>,
-    /// The last send, if its receiver's clock comes next.
-    sent: Option<usize>,
-    highest: Vec<u32>,
-    /// What the text calls the process of a vector's first entry.
-    first_number: u32,
-    wants_vectors: bool,
+/// What became of a record.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Use {
+    #[default]
+    LeftOut,
+    /// With the place of the event.
+    Event(usize),
+    PartOf(usize),
+    Heading,
+    Repeat,
 }
 
-impl Plan<'_> {
-    fn mentions_zero(self) -> bool {
-        self.lines.iter().zip(&self.shapes.of_line).any(|(line, &shape)| {
-            let mut slots = line.tokens.iter().zip(&self.shapes.all[shape].mentions);
-            slots.any(|(token, &is_name)| is_name && token.name.number == Some(0))
-        })
-    }
-
-    pub fn tell(self, readings: &[Reading]) -> Story {
-        let story = self.tell_with(readings, Habits::default());
-        let has_transfers = readings.iter().any(|it| it.kind == Kind::Transfer);
-        let habits = if has_transfers { Habits::default() } else { Habits::of(&story.events) };
-        if habits == Habits::default() { story } else { self.tell_with(readings, habits) }
-    }
-
-    fn tell_with(self, readings: &[Reading], habits: Habits) -> Story {
-        let mut shapes =
-            self.shapes.all.iter().zip(readings).filter(|it| it.1.kind != Kind::Nothing);
-        let mut teller = Teller {
-            plan: self,
-            habits,
-            caption: Caption::of(self, readings),
-            story: Story {
-                events: Vec::with_capacity(self.lines.len()),
-                fates: vec![Fate::LeftOut; self.lines.len()],
-            },
-            processes: FxHashMap::default(),
-            seen: FxHashMap::with_capacity_and_hasher(self.lines.len(), FxBuildHasher),
-            above: None,
-            nameless: None,
-            sent: None,
-            highest: Vec::new(),
-            first_number: u32::from(self.owner != Owner::OwnEntry || !self.mentions_zero()),
-            wants_vectors: shapes.any(|(shape, reading)| {
-                reading
-                    .slots(&self.lines[shape.lines[0]], Role::Clock)
-                    .any(|it| it.class == Class::Vector)
-            }),
-        };
-        for (place, line) in self.lines.iter().enumerate() {
-            if place > 0 && self.lines[place - 1].file != line.file {
-                teller.above = None;
-            }
-            teller.read(place, &readings[self.shapes.of_line[place]]);
+/// Of the reading, only its settings count here.
+pub fn apply(
+    statements: &[&Statement],
+    reading: &Reading,
+    source: Source,
+    names: &mut Names,
+) -> Result<Applied, DiagramError> {
+    let mut applied =
+        Applied { uses: vec![Use::LeftOut; source.records.len()], ..Applied::default() };
+    let owned = with_owners(statements, source, names, &mut applied);
+    let roster = Roster::of(&owned, names, &reading.same)?;
+    let mut assembly = Assembly {
+        roster: &roster,
+        applied,
+        last_of_process: vec![None; roster.members.len()],
+        has_ticked: vec![false; roster.members.len()],
+        cells: vec![None; roster.members.len()],
+        last_in_file: None,
+        announced: Vec::new(),
+    };
+    let (mut file, mut seen) = (0, FxHashSet::<&str>::default());
+    for &(statement, owner) in &owned {
+        let record = &source.records[statement.record];
+        if std::mem::replace(&mut file, record.file) != record.file {
+            (assembly.last_in_file, assembly.announced) = (None, Vec::new());
+            seen.clear();
         }
-        let mut waiting: Vec<Told> =
-            teller.processes.values_mut().filter_map(|it| it.waiting.take()).collect();
-        waiting.sort_by_key(|told| told.line);
-        waiting.into_iter().for_each(|told| teller.add_clockless(told));
-        teller.story
+        let may_repeat =
+            reading.skips_repeats && statement.kind.is_event() && !statement.clock.is_empty();
+        if may_repeat && !seen.insert(&record.text) {
+            assembly.applied.uses[statement.record] = Use::Repeat;
+        } else {
+            assembly.add(statement, roster.row(owner));
+        }
     }
+    let mut applied = assembly.applied;
+    applied.run.processes = roster.members.iter().map(|member| member.name.clone()).collect();
+    applied.members = roster.members;
+    applied.sort_by_clock(reading.orders_by_clock, source.records);
+    applied.contradictions += applied.run.pass_clocks_back();
+    Ok(applied)
 }
 
-impl Teller<'_> {
-    fn read(&mut self, place: usize, reading: &Reading) {
-        let Plan { lines, shapes, naming, .. } = self.plan;
-        let (line, nameless) = (&lines[place], self.nameless.take());
-        if reading.kind == Kind::Nothing {
-            return;
+/// Each statement with the process that it is about. `tally` counts those that name none.
+fn with_owners<'a>(
+    statements: &[&'a Statement],
+    source: Source,
+    names: &mut Names,
+    tally: &mut Applied,
+) -> Vec<(&'a Statement, NameId)> {
+    let file_of = |statement: &Statement| source.records[statement.record].file;
+    let mut owned = Vec::with_capacity(statements.len());
+    let (mut file, mut heading, mut announced) = (0, None, None);
+    let is_unnamed = source.files.len() == 1 && statements.iter().all(|it| it.process.is_none());
+    let mut last_vectors = Vec::new();
+    for (place, &statement) in statements.iter().enumerate().filter(|it| it.1.kind != Kind::Skip) {
+        if std::mem::replace(&mut file, file_of(statement)) != file {
+            (heading, announced) = (None, None);
         }
-        let named = reading.slots(line, Role::Process).next().map(|token| naming.name(token));
-        self.above = named.or(self.above);
-        if reading.kind == Kind::Heading {
-            self.story.fates[place] = Fate::Part;
-            return;
+        match statement.kind {
+            Kind::Process => heading = statement.process,
+            Kind::Next => announced = statement.process.or(announced),
+            _ => {}
         }
-        let peers =
-            reading.slots(line, Role::Peer).flat_map(|token| match token.vector.as_deref() {
-                Some(Vector::List(numbers)) => {
-                    numbers.iter().map(|&it| Name { number: Some(it), ..Name::default() }).collect()
-                }
-                _ => vec![naming.name(token)],
+        let is_event = statement.kind.is_event();
+        let below = statements[place + 1..].iter().take(4).take_while(|it| it.kind == Kind::More);
+        let owner = (statement.process)
+            .or_else(|| announced.take_if(|_| is_event))
+            .or(heading)
+            .or_else(|| below.filter(|_| is_event).find_map(|it| it.process))
+            .or_else(|| {
+                let row = is_unnamed.then(|| risen_entry(statement, &mut last_vectors))??;
+                tally.by_own_entry += 1;
+                Some(names.id(&format!("P{}", row + 1)))
             });
-        let mut told = Told {
-            process: Name::default(),
-            kind: reading.kind,
-            clocks: Printed::of(reading.slots(line, Role::Clock)),
-            peers: peers.collect(),
-            is_broadcast: shapes.all[shapes.of_line[place]].is_broadcast,
-            message: reading.slots(line, Role::Message).next().map(message_name),
-            stamp: Printed::of(reading.slots(line, Role::Stamp)),
-            line: place,
-            told_by: None,
+        tally.nameless += usize::from(owner.is_none() && is_event && source.files.len() == 1);
+        owned.push((statement, owner.unwrap_or(source.files[file])));
+    }
+    owned
+}
+
+/// Where nothing names a process, a vector's own entry does: the one that is 1 more than it last was.
+fn risen_entry<'a>(statement: &'a Statement, last: &mut Vec<&'a [u32]>) -> Option<usize> {
+    let Some(Vector::List(now)) = &statement.clock.vector else { return None };
+    last.resize(last.len().max(now.len()), &[]);
+    let has_ticked =
+        |&row: &usize| u64::from(now[row]) == last[row].get(row).map_or(1, |&it| u64::from(it) + 1);
+    let row = (0..now.len())
+        .filter(has_ticked)
+        .find(|&row| last[row].iter().zip(now.iter()).all(|(a, b)| a <= b))?;
+    last[row] = now;
+    Some(row)
+}
+
+struct Assembly<'a> {
+    roster: &'a Roster,
+    applied: Applied,
+    /// These three are by row.
+    last_of_process: Vec<Option<usize>>,
+    /// Whether its last event moved its clock.
+    has_ticked: Vec<bool>,
+    cells: Vec<Option<NameId>>,
+    last_in_file: Option<usize>,
+    /// What has been said of the next event.
+    announced: Vec<&'a Statement>,
+}
+
+impl<'a> Assembly<'a> {
+    fn add(&mut self, statement: &'a Statement, row: Option<usize>) {
+        if statement.kind == Kind::Process {
+            self.applied.uses[statement.record] = Use::Heading;
+            self.announced.clear();
+        }
+        if let Some((cell, row)) = statement.cell.zip(row) {
+            let is_start = statement.clock.time == Some(0);
+            if self.cells[row].replace(cell) == Some(cell) || is_start {
+                return;
+            }
+        }
+        let last = if statement.process.is_some() {
+            row.and_then(|it| self.last_of_process[it])
+        } else {
+            self.last_in_file
         };
-        let is_complete =
-            if self.wants_vectors { told.clocks.vector.is_some() } else { !told.clocks.is_empty() };
-        if let Some(caption) = self.caption.filter(|_| told.clocks.is_empty()) {
-            told.peers.splice(..0, named.filter(|_| told.kind != Kind::Local));
-            match (caption, self.story.events.last_mut()) {
-                (Caption::Above, _) => self.nameless = Some(told),
-                (Caption::Below, Some(last)) if last.line + 1 == place => {
-                    self.story.fates[place] = Fate::Part;
-                    last.fill_from(told);
-                }
-                (Caption::Below, _) => {}
+        match (statement.kind, row) {
+            (Kind::Process | Kind::Next, _) => self.announced.push(statement),
+            (Kind::More, _) => self.add_more(statement, last),
+            (Kind::Implied, Some(row)) if !self.moves_clock(statement, row) => {
+                self.add_more(statement, self.last_of_process[row]);
             }
-            return;
+            (_, Some(row)) => self.add_event(statement, row),
+            (_, None) => {}
         }
-        let Some(process) = named.or_else(|| self.owner(line, &told.clocks)) else {
-            self.nameless = Some(told).filter(|told| !is_complete && told.kind.is_event());
+    }
+
+    fn moves_clock(&self, statement: &Statement, row: usize) -> bool {
+        let Some(last) = self.last_of_process[row] else { return true };
+        let clocks = self.roster.clocks(&statement.clock);
+        !clocks.is_empty() && clocks != self.applied.run.events[last].clocks
+    }
+
+    fn add_more(&mut self, statement: &Statement, event: Option<usize>) {
+        let Some(event) = event else {
+            self.applied.strays += usize::from(self.roster.clocks(&statement.clock).size() > 0);
             return;
         };
-        told.process = process;
-        if let Some(nameless) = nameless.filter(|it| is_complete && it.agrees_with(&told)) {
-            self.story.fates[nameless.line] = Fate::Part;
-            told.fill_from(nameless);
-        }
-        match told.kind {
-            Kind::More => self.add_more(told, is_complete),
-            Kind::Transfer => self.add_transfer(told),
-            _ if is_complete => self.add(told),
-            _ => self.wait(told),
-        }
+        let mut entry = std::mem::take(&mut self.applied.run.events[event]);
+        self.fill(&mut entry, statement);
+        self.applied.run.events[event] = entry;
+        self.applied.uses[statement.record] = Use::PartOf(event);
     }
 
-    fn owner(&mut self, line: &Line, clocks: &Printed) -> Option<Name> {
-        match (self.plan.owner, clocks.vector.as_deref()) {
-            (Owner::Above, _) => self.above,
-            (Owner::File, _) => self.plan.files.get(line.file).copied(),
-            (Owner::OwnEntry, Some(Vector::List(entries))) => {
-                self.highest.resize(self.highest.len().max(entries.len()), 0);
-                let row = (0..entries.len()).find(|&row| entries[row] > self.highest[row])?;
-                self.highest[row] = entries[row];
-                Some(Name { number: Some(row as u32 + self.first_number), ..Name::default() })
-            }
-            (Owner::OwnEntry, _) => None,
+    /// What an event already has stays.
+    fn fill(&mut self, entry: &mut Entry, statement: &Statement) {
+        let [mut clocks, mut before, stamp] =
+            [&statement.clock, &statement.before, &statement.stamp]
+                .map(|it| self.roster.clocks(it));
+        if statement.kind == Kind::Process && before.is_empty() {
+            before = std::mem::take(&mut clocks);
         }
+        self.applied.contradictions +=
+            usize::from(entry.clocks.contradicts(&clocks) || entry.before.contradicts(&before));
+        if entry.clocks.is_empty() && !clocks.is_empty() && statement.record != entry.record {
+            entry.clock_record = Some(statement.record);
+        }
+        entry.clocks.fill_from(&clocks);
+        entry.before.fill_from(&before);
+        entry.stamp.fill_from(&stamp);
+        entry.meaning = entry.meaning.or(statement.meaning);
+        let (row, message) = (entry.row, statement.message.or(entry.end().message));
+        let peers = statement.peers.iter().filter_map(|&peer| self.roster.row(peer));
+        let mut others: Vec<End> = peers
+            .filter(|&peer| peer != row)
+            .map(|peer| End { peer: Some(peer), message })
+            .collect();
+        self.applied.self_addressed +=
+            usize::from(others.len() < statement.peers.len() && statement.kind.is_event());
+        // A line may name one peer in two ways.
+        others.dedup();
+        if entry.end().peer.is_none() && !others.is_empty() {
+            entry.ends = others;
+        } else if entry.ends.is_empty() && message.is_some() {
+            entry.ends.push(End::default());
+        }
+        entry.ends.iter_mut().for_each(|end| end.message = end.message.or(message));
     }
 
-    fn wait(&mut self, mut told: Told) {
-        match self.processes.entry(told.process).or_default().waiting.take() {
-            Some(before)
-                if before.agrees_with(&told)
-                    && before.line + 1 == told.line
-                    && before.kind != told.kind =>
-            {
-                self.story.fates[before.line] = Fate::Part;
-                told.fill_from(before);
-            }
-            Some(before) => self.add_clockless(before),
-            None => {}
+    fn add_event(&mut self, statement: &Statement, row: usize) {
+        let action = match statement.kind {
+            Kind::Send | Kind::Broadcast | Kind::Transfer => Action::Send,
+            Kind::Receive => Action::Receive,
+            Kind::Event => Action::Unknown,
+            _ => Action::Local,
+        };
+        let is_broadcast = statement.kind == Kind::Broadcast;
+        let mut entry =
+            Entry { row, action, is_broadcast, record: statement.record, ..Entry::default() };
+        self.fill(&mut entry, statement);
+        let announced = std::mem::take(&mut self.announced);
+        announced.iter().for_each(|earlier| self.fill(&mut entry, earlier));
+        let received = (statement.kind == Kind::Transfer)
+            .then(|| Self::other_halves(&mut entry))
+            .unwrap_or_default();
+        let event = self.push(entry, statement.kind != Kind::Transfer);
+        for earlier in announced.iter().filter(|it| it.kind == Kind::Next) {
+            self.applied.uses[earlier.record] = Use::PartOf(event);
         }
-        let process = told.process;
-        self.processes.entry(process).or_default().waiting = Some(told);
+        received.into_iter().for_each(|receive| _ = self.push(receive, false));
+        let is_new = self.applied.run.events[event].record == statement.record;
+        self.applied.uses[statement.record] =
+            if is_new { Use::Event(event) } else { Use::PartOf(event) };
+        self.last_in_file = Some(event);
     }
 
-    fn add_more(&mut self, told: Told, is_complete: bool) {
-        let told = Told { kind: Kind::Event, ..told };
-        let progress = self.processes.entry(told.process).or_default();
-        let place = told.line;
-        match (&mut progress.waiting, progress.last) {
-            (Some(_), _) if is_complete => return self.add(told),
-            (Some(waiting), _) => waiting.fill_from(told),
-            (None, Some(last)) => self.story.events[last].fill_from(told),
-            (None, None) => return,
-        }
-        self.story.fates[place] = Fate::Part;
+    /// The receives of a transfer. On its line, the stamp's slot holds the receiver's clock.
+    fn other_halves(send: &mut Entry) -> Vec<Entry> {
+        let clocks = std::mem::take(&mut send.stamp);
+        let receive = |end: &End| {
+            let ends = vec![End { peer: Some(send.row), ..*end }];
+            let (row, clocks) = (end.peer?, clocks.clone());
+            Some(Entry {
+                row,
+                action: Action::Receive,
+                clocks,
+                ends,
+                record: send.record,
+                ..Entry::default()
+            })
+        };
+        send.ends.iter().filter_map(receive).collect()
     }
 
-    fn add_transfer(&mut self, told: Told) {
-        let Some(&receiver) = told.peers.first() else { return };
-        let (clocks, stamp, peers) = (told.stamp.clone(), told.clocks.clone(), vec![told.process]);
-        let receive =
-            Told { process: receiver, kind: Kind::Receive, clocks, stamp, peers, ..told.clone() };
-        for half in [Told { kind: Kind::Send, stamp: Printed::default(), ..told }, receive] {
-            if half.clocks.is_empty() { self.wait(half) } else { self.add(half) }
-        }
-    }
-
-    fn add_clockless(&mut self, told: Told) {
-        if told.kind != Kind::Event {
-            self.push(told);
-        }
-    }
-
-    fn add(&mut self, mut told: Told) {
-        if let Some(waiting) = self.processes.entry(told.process).or_default().waiting.take() {
-            if waiting.agrees_with(&told) {
-                self.story.fates[waiting.line] = Fate::Part;
-                let is_news = told.kind == Kind::Event && !waiting.peers.is_empty();
-                told.told_by = is_news.then_some(waiting.line);
-                told.fill_from(waiting);
-            } else {
-                self.add_clockless(waiting);
-            }
-        }
-        // A process says what its clock reads as it starts.
-        if told.kind == Kind::Event && told.clocks.size() == 0 {
-            return;
-        }
-        let key = (told.process, told.clocks.clone());
-        let sender = self
-            .sent
-            .map(|sent| &self.story.events[sent])
-            .filter(|it| it.peers.contains(&told.process) && it.line + 3 >= told.line);
-        if let Some(send) =
-            sender.filter(|_| told.kind == Kind::Event && !self.seen.contains_key(&key))
+    /// Returns the place of the event that it has become, or has joined as another copy of a send.
+    fn push(&mut self, entry: Entry, may_join: bool) -> usize {
+        let (events, row) = (&mut self.applied.run.events, entry.row);
+        let last = self.last_of_process[row];
+        if let Some(last) = last
+            .filter(|&it| may_join && self.has_ticked[row] && is_another_copy(&events[it], &entry))
         {
-            (told.kind, told.peers, self.sent) = (Kind::Receive, vec![send.process], None);
-        }
-        let progress = self.processes.entry(told.process).or_default();
-        if let Some(&earlier) = self.seen.get(&key) {
-            let (is_last, old) = (progress.last == Some(earlier), &mut self.story.events[earlier]);
-            let is_to_another = is_last
-                && !self.habits.sends_stay
-                && [old.kind, told.kind] == [Kind::Send; 2]
-                && !old.agrees_with(&told)
-                && old.peers != told.peers;
-            let is_same_shape =
-                self.plan.shapes.of_line[old.line] == self.plan.shapes.of_line[told.line];
-            let is_named_alike = told.message.is_some() && told.message == old.message;
-            let is_another = self.caption.is_some()
-                || is_last
-                    && !is_named_alike
-                    && match told.kind {
-                        Kind::Send => self.habits.sends_stay,
-                        Kind::Receive if old.kind == Kind::Event => {
-                            self.habits.receives_stay
-                                || !told.peers.is_empty() && old.line + 1 != told.line
-                        }
-                        // A receive that does not tick can print the very same line twice.
-                        Kind::Receive => {
-                            is_same_shape && told.stamp.is_empty() && !self.wants_vectors
-                        }
-                        _ => false,
-                    };
-            if is_to_another {
-                self.story.fates[told.line] = Fate::Part;
-                old.message.take_if(|name| Some(*name) != told.message);
-                return old.peers.append(&mut told.peers);
-            } else if old.agrees_with(&told) && (is_last || !progress.has_fallen) && !is_another {
-                self.story.fates[told.line] = Fate::Repeat;
-                return old.fill_from(told);
+            let send = &mut events[last];
+            send.is_broadcast |= entry.is_broadcast;
+            send.stamp.fill_from(&entry.stamp);
+            if entry.end().peer.is_some() {
+                send.ends.retain(|end| end.peer.is_some());
+                send.ends.extend(entry.ends);
             }
+            return last;
         }
-        let last = progress.last.map(|last| &self.story.events[last].clocks);
-        progress.has_fallen |=
-            told.kind == Kind::Receive && last.is_some_and(|it| it.size() > told.clocks.size());
-        self.seen.insert(key, self.story.events.len());
-        self.push(told);
-    }
-
-    fn push(&mut self, told: Told) {
-        let place = self.story.events.len();
-        self.processes.entry(told.process).or_default().last = Some(place);
-        self.story.fates[told.line] = Fate::Event;
-        if told.kind == Kind::Send && self.habits.receivers_follow {
-            self.sent = Some(place);
-        }
-        self.story.events.push(told);
+        self.has_ticked[row] = last
+            .map_or(entry.clocks.size() > 0 || !entry.before.is_empty(), |it| {
+                events[it].clocks != entry.clocks || events[it].before != entry.before
+            });
+        events.push(entry);
+        self.last_of_process[row] = Some(events.len() - 1);
+        events.len() - 1
     }
 }
 
-/// `#3` in one line and `message 3` in another are one message.
-pub fn message_name(token: &Token) -> Name {
-    if token.class == Class::Number {
-        Name { number: token.name.number, ..Name::default() }
-    } else {
-        token.name
+/// Two sends to the same process with one clock are two events, of which the second did not tick.
+fn is_another_copy(send: &Entry, next: &Entry) -> bool {
+    let is_new = |end: &End| {
+        end.peer.is_none() || send.ends.iter().take(1_000).all(|it| it.peer != end.peer)
+    };
+    [send.action, next.action] == [Action::Send; 2]
+        && (send.clocks == next.clocks && !next.clocks.is_empty()
+            || send.before == next.before && !next.before.is_empty())
+        && next.ends.iter().all(is_new)
+}
+
+impl Applied {
+    /// The lines of a process that has several files have no other order.
+    fn sort_by_clock(&mut self, is_asked_for: bool, records: &[Record]) {
+        let events = &self.run.events;
+        let mut places: Option<Vec<usize>> = None;
+        for line in self.run.lines() {
+            let has_several_files = line
+                .windows(2)
+                .any(|it| records[events[it[0]].record].file != records[events[it[1]].record].file);
+            self.in_several_files += usize::from(has_several_files);
+            if !is_asked_for && !has_several_files {
+                continue;
+            }
+            let (mut keys, mut key) = (FxHashMap::default(), 0);
+            for &place in &line {
+                let doubled = |clocks: &Clocks| (!clocks.is_empty()).then(|| 2 * clocks.size());
+                key = doubled(&events[place].clocks)
+                    .or(doubled(&events[place].before).map(|it| it + 1))
+                    .unwrap_or(key);
+                keys.insert(place, key);
+            }
+            let mut sorted = line.clone();
+            sorted.sort_by_key(|place| keys[place]);
+            let places = places.get_or_insert_with(|| (0..events.len()).collect());
+            sorted.into_iter().zip(line).for_each(|(old, new)| places[old] = new);
+        }
+        let Some(places) = places else { return };
+        let mut moved = vec![Entry::default(); places.len()];
+        self.run.events.drain(..).zip(&places).for_each(|(event, &place)| moved[place] = event);
+        self.run.events = moved;
+        for used in &mut self.uses {
+            if let Use::Event(event) | Use::PartOf(event) = used {
+                *event = places[*event];
+            }
+        }
     }
 }

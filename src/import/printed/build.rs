@@ -3,83 +3,172 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::lines::Line;
-use super::matching::{Matching, Tie};
-use super::pace;
-use super::pace::Pace;
-use super::run::{Entry, Run};
-use crate::clocks::{Timeline, vector_text};
-use crate::diagram::words::{counted, listed};
+use rustc_hash::FxHashMap;
+
+use super::matching::Matching;
+use super::run::{Action, Clocks, Entry, Run};
+use crate::claims::pace::Pace;
+use crate::claims::{CLOCK_LINE, DELIVERS};
 use crate::diagram::{
-    Builder, Claim, Diagram, DiagramError, Edit, Event, Limit, Message, Origin, Process,
-    ReceiveRule, Target, Text,
+    Builder, Claim, Diagram, DiagramError, Event, EventId, Limit, Message, Origin, Process,
+    ProcessId, ReceiveRule, Target, Text,
 };
 use crate::import::log::{head, tags};
 use crate::import::reader::TextFile;
-use crate::import::reading::Kind;
-use crate::practice::{Check, Evidence, Unsent};
+use crate::import::reading::Meaning;
+use crate::import::reading::records::Record;
 
-pub fn diagram(
-    files: &[TextFile],
-    lines: &[Line],
-    run: &Run,
-    matching: &Matching,
-) -> Result<Diagram, DiagramError> {
-    let mut builder = Builder::default();
-    builder.reserve(run.events.len());
-    let mut names: Vec<Text> = Vec::new();
-    let mut processes = Vec::new();
-    for (name, pace) in run.processes.iter().zip(paces(run, matching)) {
-        let name = unused(name, &|name| builder.process_named(name).is_some());
-        let start = pace.start.unwrap_or(0).min(Limit::Start.most());
-        processes.push(builder.process(Process {
-            step: pace.step,
-            start,
-            ..Process::named(name.clone())
-        })?);
-        names.push(name);
+const MAX_NOTE_BYTES: usize = 400;
+
+/// All that a diagram is made from.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub files: &'a [TextFile],
+    pub records: &'a [Record<'a>],
+    pub run: &'a Run,
+    pub matching: &'a Matching,
+    pub rule: ReceiveRule,
+    /// Each event that unprinted ones came before, by its place, with how many ticks they took.
+    pub gaps: &'a [(usize, u64)],
+}
+
+impl Plan<'_> {
+    /// With the id of each of the run's events.
+    pub fn diagram(self) -> Result<(Diagram, Vec<EventId>), DiagramError> {
+        let (mut builder, paces) = (Builder::default(), self.paces());
+        builder.reserve(self.run.events.len());
+        builder.set_rule(self.rule);
+        let (mut names, mut processes) = (Vec::<Text>::new(), Vec::new());
+        for (name, pace) in self.run.processes.iter().zip(&paces) {
+            let name = unused(name, &|name| builder.process_named(name).is_some());
+            let start = pace.start.unwrap_or(0).min(Limit::Start.most());
+            processes.push(builder.process(Process {
+                step: pace.step,
+                start,
+                ..Process::named(name.clone())
+            })?);
+            names.push(name);
+        }
+        let events = self.add_events(&mut builder, &tags(&names), &processes, &paces)?;
+        for link in &self.matching.links {
+            let message = Message::new(events[link.send], Target::Event(events[link.receive]));
+            builder.message(Message { is_guess: link.is_guess, ..message })?;
+        }
+        for &(send, to) in &self.matching.lost {
+            builder
+                .message(Message::new(events[send], Target::Lost(to.map(|row| processes[row]))))?;
+        }
+        Ok((builder.finish()?, events))
     }
-    let (tags, mut counts, mut events) = (tags(&names), vec![0_usize; names.len()], Vec::new());
-    let mut spelling = String::new();
-    for entry in &run.events {
-        counts[entry.row] += 1;
-        let name = match &entry.name {
-            Some(name) => unused(name, &|name| builder.event_named(name).is_some()),
-            None => {
-                spelling.clone_from(&tags[entry.row]);
-                spelling.extend(["#", itoa::Buffer::new().format(counts[entry.row])]);
-                spelling.as_str().into()
+
+    fn add_events(
+        self,
+        builder: &mut Builder,
+        tags: &[String],
+        processes: &[ProcessId],
+        paces: &[Pace],
+    ) -> Result<Vec<EventId>, DiagramError> {
+        let (mut counts, mut events) =
+            (vec![0_usize; tags.len()], Vec::with_capacity(self.run.events.len()));
+        let (gaps, quoted): (FxHashMap<usize, u64>, _) =
+            (self.gaps.iter().copied().collect(), self.quoted_clocks());
+        let mut held = FxHashMap::<_, Text>::default();
+        let has_deliveries = self.run.events.iter().any(|it| it.meaning == Some(Meaning::Deliver));
+        for (place, entry) in self.run.events.iter().enumerate() {
+            let (row, step) = (entry.row, paces[entry.row].step);
+            counts[row] += 1;
+            let name: Text = match &entry.name {
+                Some(name) => unused(name, &|name| builder.event_named(name).is_some()),
+                None => [&tags[row], "#", itoa::Buffer::new().format(counts[row])].concat().into(),
+            };
+            let missing =
+                gaps.get(&place).filter(|&&ticks| ticks % step == 0).map(|ticks| ticks / step);
+            if let Some(missing) =
+                missing.and_then(|it| u32::try_from(it).ok()).filter(|&it| it > 0)
+            {
+                builder.event(
+                    Event { missing, ..Event::new(processes[row], format!("before {name}")) },
+                    None,
+                )?;
             }
+            let (clocks, shown_by) = match quoted.get(&place) {
+                Some(&receive) => (&receive.stamp, Some(receive.record)),
+                None => (&entry.clocks, entry.clock_record.filter(|_| entry.has_borrowed_clock)),
+            };
+            let mut origin = self.origin(entry, shown_by);
+            let key = (row, entry.end().message);
+            if has_deliveries && entry.action == Action::Receive {
+                held.insert(key, name.clone());
+            } else if entry.meaning == Some(Meaning::Deliver) {
+                origin
+                    .fields
+                    .push((DELIVERS.into(), held.remove(&key).unwrap_or_else(|| name.clone())));
+            }
+            let event = Event {
+                note: self.note(entry),
+                claim: claim(clocks, processes),
+                origin: Some(Rc::new(origin)),
+                ..Event::new(processes[row], name)
+            };
+            events.push(builder.event(event, None)?);
+        }
+        Ok(events)
+    }
+
+    /// For each send that prints no clock, a receive that quotes it.
+    fn quoted_clocks(&self) -> FxHashMap<usize, &Entry> {
+        let events = &self.run.events;
+        let links =
+            self.matching.links.iter().filter(|it| {
+                events[it.send].clocks.is_empty() && !events[it.receive].stamp.is_empty()
+            });
+        links.map(|link| (link.send, &events[link.receive])).collect()
+    }
+
+    /// It is the line with the clock, unless `shown_by` is another event's that shows it.
+    fn origin(self, entry: &Entry, shown_by: Option<usize>) -> Origin {
+        let own = &self.records
+            [entry.clock_record.filter(|_| shown_by.is_none()).unwrap_or(entry.record)];
+        let place = |other: &Record| match other.file == own.file {
+            true => format!("line {}", other.line),
+            false => format!("line {} of {}", other.line, self.files[other.file].name),
         };
-        let line = &lines[entry.line];
-        let vector = entry
-            .clocks
-            .vector
-            .as_ref()
-            .map(|it| processes.iter().copied().zip(it.iter().copied()).collect());
-        let event = Event {
-            note: note(entry, lines),
-            claim: (!entry.clocks.is_empty())
-                .then(|| Rc::new(Claim { lamport: entry.clocks.lamport, vector })),
-            origin: Some(Rc::new(Origin {
-                file: files[line.file].name.clone(),
-                line: line.number,
-                fields: Vec::new(),
-            })),
-            ..Event::new(processes[entry.row], name)
+        let fields = shown_by.map(|other| (CLOCK_LINE.into(), place(&self.records[other]).into()));
+        Origin {
+            file: self.files[own.file].name.clone(),
+            line: own.line,
+            fields: fields.into_iter().collect(),
+        }
+    }
+
+    /// A row of a matrix tells of many events, and so is the text of none.
+    fn note(self, entry: &Entry) -> Option<Text> {
+        let text = |record: usize| head(&self.records[record].text, MAX_NOTE_BYTES);
+        let text: Cow<str> = match entry.clock_record.filter(|_| !entry.has_borrowed_clock) {
+            Some(other) => {
+                format!("{}\n{}", text(other.min(entry.record)), text(other.max(entry.record)))
+                    .into()
+            }
+            None => text(entry.record).into(),
         };
-        events.push(builder.event(event, None)?);
+        (!entry.is_in_row && !text.is_empty()).then(|| text.into())
     }
-    for link in &matching.links {
-        builder.message(Message {
-            is_guess: link.is_guess,
-            ..Message::new(events[link.send], Target::Event(events[link.receive]))
-        })?;
+
+    /// They are the Lamport clocks', so with vectors alone they are the usual ones.
+    fn paces(self) -> Vec<Pace> {
+        match self.run.events.iter().any(|event| event.clocks.lamport.is_some()) {
+            true => self.run.paces(),
+            false => vec![Pace { step: 1, start: None }; self.run.processes.len()],
+        }
     }
-    for &(send, to) in &matching.lost {
-        builder.message(Message::new(events[send], Target::Lost(to.map(|row| processes[row]))))?;
-    }
-    with_its_rule(builder.finish()?)
+}
+
+fn claim(clocks: &Clocks, processes: &[ProcessId]) -> Option<Rc<Claim>> {
+    let vector = clocks
+        .vector
+        .as_ref()
+        .map(|it| processes.iter().copied().zip(it.iter().copied()).collect());
+    (!clocks.is_empty()).then(|| Rc::new(Claim { lamport: clocks.lamport, vector }))
 }
 
 /// With a prime after a name that is taken.
@@ -88,148 +177,4 @@ fn unused(name: &str, is_taken: &dyn Fn(&str) -> bool) -> Text {
         .into_iter()
         .chain((2..100).map(|number| format!("{name}′{number}")));
     names.find(|name| !is_taken(name)).unwrap_or_else(|| name.to_owned()).into()
-}
-
-/// A row of a matrix tells of many events, and so is the text of none.
-fn note(entry: &Entry, lines: &[Line]) -> Option<Text> {
-    let text = |line: usize| head(lines[line].text.trim(), 400);
-    let text: Cow<str> = match entry.told_by {
-        Some(other) if other < entry.line => {
-            format!("{}\n{}", text(other), text(entry.line)).into()
-        }
-        Some(other) if other > entry.line => {
-            format!("{}\n{}", text(entry.line), text(other)).into()
-        }
-        _ => text(entry.line).into(),
-    };
-    (!entry.is_in_row && !text.is_empty()).then(|| text.into())
-}
-
-/// A process that starts with a receive shows its start only if the message was behind it.
-fn paces(run: &Run, matching: &Matching) -> Vec<Pace> {
-    let (mut paces, lines) = (pace::of(run), run.lines());
-    let starts_differ = paces.iter().any(|pace| pace.start.is_some_and(|start| start > 0));
-    for link in matching.links.iter().filter(|_| starts_differ) {
-        let (receive, sent) = (&run.events[link.receive], run.events[link.send].clocks.lamport);
-        let pace = &mut paces[receive.row];
-        if pace.start.is_none() && lines[receive.row][0] == link.receive {
-            pace.start = receive
-                .clocks
-                .lamport
-                .and_then(|it| it.checked_sub(pace.step))
-                .filter(|&start| Some(start) > sent);
-        }
-    }
-    paces
-}
-
-/// Where a step is not 1, courses differ on what a receive adds, and none of them is wrong.
-fn with_its_rule(diagram: Diagram) -> Result<Diagram, DiagramError> {
-    if diagram.processes().iter().all(|&id| diagram.process(id).step == 1) {
-        return Ok(diagram);
-    }
-    let checks = Check::all(&Timeline::of(diagram.clone()));
-    match checks.iter().flat_map(|check| &check.rules).next() {
-        Some(&rule) if rule != ReceiveRule::DoubleTick => {
-            Ok(diagram.apply(&Edit::SetRule(rule))?.diagram)
-        }
-        _ => Ok(diagram),
-    }
-}
-
-/// How far the messages can be trusted.
-pub fn evidence(diagram: &Diagram, run: &Run, matching: &Matching) -> Evidence {
-    let names: Vec<&Text> = diagram.events().map(|(_, event)| &event.name).collect();
-    let lines = run.lines();
-    let unsent = |&place: &usize| Unsent {
-        event: names[place].to_string(),
-        why: why_unsent(run, &lines, place),
-        is_impossible: run.events[place].kind != Kind::Receive,
-    };
-    let is_from_clocks = matching.links.iter().all(|link| link.tie == Tie::Clocks);
-    Evidence {
-        matching: sentences(run, matching),
-        is_from_clocks: is_from_clocks
-            && (!matching.links.is_empty() || !matching.unsent.is_empty()),
-        unsent: matching.unsent.iter().take(100).map(unsent).collect(),
-    }
-}
-
-fn why_unsent(run: &Run, lines: &[Vec<usize>], place: usize) -> String {
-    let event = &run.events[place];
-    let before = lines[event.row].iter().rfind(|&&it| it < place).map(|&it| &run.events[it].clocks);
-    match (event.peers.first(), &event.clocks.vector, event.clocks.lamport) {
-        (Some(&peer), ..) if lines[peer].is_empty() => {
-            format!("It receives from {}, which prints nothing here. Open the output of every process together.", run.processes[peer])
-        }
-        _ if event.kind == Kind::Receive => "It receives a message, but no send is left that could be its own. Is some of the output missing?".to_owned(),
-        (_, Some(vector), _) => {
-            let before = before.and_then(|it| it.vector.clone()).unwrap_or_else(|| vec![0; vector.len()]);
-            format!("No event’s vector, merged with {}, gives {}.", vector_text(&before), vector_text(vector))
-        }
-        (_, _, time) => {
-            let (time, step) = (time.unwrap_or(0), pace::of(run)[event.row].step);
-            let from = before.and_then(|it| it.lamport).map_or("A start at".to_owned(), |it| format!("A jump from {it} to"));
-            format!("{from} {time} needs a message that was sent at {}, and no other process can have sent one then.", time.saturating_sub(step))
-        }
-    }
-}
-
-/// What so many messages were matched by.
-fn way(tie: Tie, count: usize) -> &'static str {
-    match (tie, count) {
-        (Tie::Name, 1) => "its name",
-        (Tie::Name, _) => "their names",
-        (Tie::Stamp, 1) => "the stamp that its receive quotes",
-        (Tie::Stamp, _) => "the stamp that each receive quotes",
-        (Tie::Fifo, 1) => {
-            "its sender and receiver, assuming that each channel keeps its order (FIFO)"
-        }
-        (Tie::Fifo, _) => {
-            "their sender and receiver, assuming that each channel keeps its order (FIFO)"
-        }
-        (Tie::PeerAndClocks, _) => "the processes that the lines name, and the clocks",
-        (Tie::Clocks, _) => "the clocks alone",
-    }
-}
-
-fn sentences(run: &Run, matching: &Matching) -> Vec<String> {
-    let ways = [Tie::Name, Tie::Stamp, Tie::Fifo, Tie::PeerAndClocks, Tie::Clocks];
-    let count = |tie: Tie| matching.links.iter().filter(|link| link.tie == tie).count();
-    let used = ways.into_iter().map(|tie| (count(tie), tie)).filter(|way| way.0 > 0);
-    let used: Vec<(usize, &str)> = used.map(|(count, tie)| (count, way(tie, count))).collect();
-    let mut sentences = vec![match &used[..] {
-        [] => "No message was found.".to_owned(),
-        [(count, way)] => format!("{} matched by {way}.", counted(*count, "message")),
-        _ => {
-            let parts: Vec<String> =
-                used.iter().map(|(count, way)| format!("{count} by {way}")).collect();
-            format!(
-                "Matched: {}.",
-                listed(&parts.iter().map(String::as_str).collect::<Vec<&str>>(), 5)
-            )
-        }
-    }];
-    let mut say =
-        |applies: bool, sentence: &str| sentences.extend(applies.then(|| sentence.to_owned()));
-    say(matching.has_overtaking, "The clocks show that a message overtook another.");
-    say(
-        count(Tie::Clocks) > 0 && !run.has(Kind::Receive),
-        "A message that moved no clock leaves no trace.",
-    );
-    say(
-        matching.is_cut_short,
-        "There were too many possible sends to weigh them all, so the nearest were taken.",
-    );
-
-    let lost = format!(
-        "{} never received: lost, or still in transit when the program stopped.",
-        counted(matching.lost.len(), "message")
-    );
-    say(!matching.lost.is_empty(), &lost);
-    say(
-        !matching.unsent.is_empty(),
-        &format!("No send was found for {}.", counted(matching.unsent.len(), "receive")),
-    );
-    sentences
 }

@@ -1,44 +1,34 @@
 //! What a clock program printed. `docs/checking.md` describes it for users.
 //!
-//! There is no format to parse. `lines` makes tokens and `shapes` groups the lines of one print
-//! statement. `search` chooses a reading of each shape, which `apply` follows. `matching` joins
-//! sends to receives, and `build` makes the diagram, with the printed clocks as its claims.
+//! ```text
+//! text ──propose──▶ reading ──apply──▶ run ──explain──▶ diagram + convention ──▶ verdict, or a question
+//! ```
+//!
+//! Only `propose` guesses about words. `statements` lays a reading over the records, and `apply` makes
+//! a run of what they say. `explain` has `matching` join sends to receives and `build` make the diagram,
+//! whose claims are the printed clocks. `question` decides whether the reading is settled.
 
 mod apply;
 mod build;
-mod captions;
-mod doubt;
-mod ends;
-mod evidence;
+mod choice;
+mod documented;
 mod examine;
-mod fit;
-mod habits;
-mod kinds;
-mod lines;
-mod listed;
+mod explain;
 mod matching;
-mod naming;
-mod nested;
+mod matrix;
+mod names;
 mod output;
 pub mod own_table;
-mod pace;
-mod pairing;
+mod propose;
+mod question;
 mod recognise;
-mod refine;
+mod refusal;
 mod roster;
-mod rows;
-mod rules;
 mod run;
-mod sample;
-mod search;
-mod shapes;
-mod slots;
-mod tokens;
-mod told;
+mod statements;
+mod summary;
 mod trial;
-mod vectors;
-mod words;
 
-pub use examine::examine;
-pub use output::read;
+pub use examine::{as_output, examine};
+pub use output::score_table;
 pub use recognise::{has_printed_lines, is_ambiguous, recognise};

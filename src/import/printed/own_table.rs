@@ -4,13 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::lines::Line;
 use super::matching::{Link, Matching, Tie};
-use super::run::{Clocks, Entry, Run};
+use super::run::{Action, Clocks, Entry, Run};
 use crate::diagram::check_size;
 use crate::document::ReadError;
 use crate::document::error::cited;
-use crate::import::reading::Kind;
+use crate::import::reading::records::Record;
 
 pub const COLUMNS: [&str; 8] =
     ["event", "process", "kind", "lamport", "vector", "receives_from", "sends_to", "note"];
@@ -41,11 +40,11 @@ impl Heading {
     }
 }
 
-/// With a line for each row, whose text is its note.
+/// With a record for each row, whose text is its note.
 pub fn read(
     text: &str,
     heading: &Heading,
-) -> Result<(Vec<Line<'static>>, Run, Matching), ReadError> {
+) -> Result<(Vec<Record<'static>>, Run, Matching), ReadError> {
     let (mut lines, mut run, mut ends) = (Vec::new(), Run::default(), Vec::new());
     let mut rows = FxHashMap::<String, usize>::default();
     // What stands above the heading need not be CSV, and a stray quote in it would swallow the rest.
@@ -77,29 +76,30 @@ pub fn read(
         let vector = Some(cells[4].trim())
             .filter(|it| !it.is_empty())
             .map(|it| entries(it).ok_or_else(|| fault("a vector", it)));
-        let clocks = Clocks { lamport: lamport.transpose()?, vector: vector.transpose()? };
+        let clocks =
+            Clocks { lamport: lamport.transpose()?, vector: vector.transpose()?.map(Into::into) };
         let row = *rows.entry(cells[1].clone()).or_insert_with(|| {
             run.processes.push(cells[1].clone());
             run.processes.len() - 1
         });
         check_size(
-            run.processes.len().max(clocks.vector.as_ref().map_or(0, Vec::len)),
+            run.processes.len().max(clocks.vector.as_ref().map_or(0, |it| it.len())),
             run.events.len() + 1,
         )?;
-        let kind = if cells[5].is_empty() { Kind::Local } else { Kind::Receive };
+        let action = if cells[5].is_empty() { Action::Local } else { Action::Receive };
         run.events.push(Entry {
             row,
-            kind,
+            action,
             clocks,
-            line: lines.len(),
+            record: lines.len(),
             name: Some(cells[0].clone()),
             ..Entry::default()
         });
-        lines.push(Line {
+        lines.push(Record {
             file: 0,
-            number,
+            line: number,
             text: Cow::Owned(cells[7].clone()),
-            tokens: Vec::new(),
+            fields: Vec::new(),
         });
         ends.push((cells[5].clone(), cells[6].matches(LOST).count()));
     }
@@ -125,7 +125,7 @@ pub fn read(
         }
         if !name.is_empty() {
             let cause = format!("No row is the event {}.", cited(name.trim_end_matches(", ")));
-            return Err(ReadError::new(cause).at(lines[receive].number as usize));
+            return Err(ReadError::new(cause).at(lines[receive].line as usize));
         }
         matching.lost.extend(vec![(receive, None); *lost]);
     }
@@ -170,7 +170,7 @@ fn order_by_own_entries(run: &mut Run) {
     let width = run
         .events
         .iter()
-        .filter_map(|it| it.clocks.vector.as_ref().map(Vec::len))
+        .filter_map(|it| it.clocks.vector.as_ref().map(|it| it.len()))
         .max()
         .unwrap_or(0);
     let mut names: Vec<Option<String>> = vec![None; width];
@@ -189,10 +189,9 @@ fn order_by_own_entries(run: &mut Run) {
         });
         event.row = *row;
     }
-    run.events
-        .iter_mut()
-        .filter_map(|it| it.clocks.vector.as_mut())
-        .for_each(|it| it.resize(names.len(), 0));
+    run.events.iter_mut().filter_map(|it| it.clocks.vector.as_mut()).for_each(|it| {
+        *it = it.iter().copied().chain(std::iter::repeat(0)).take(names.len()).collect()
+    });
     run.processes = names
         .into_iter()
         .zip(1..)

@@ -1,13 +1,16 @@
 //! What a text says happened, before any send is matched with a receive.
 
-use super::tokens::Name;
-use crate::import::reading::Kind;
+use std::rc::Rc;
+
+use super::names::NameId;
+use crate::claims::pace::{self, Count, Pace, Rise};
+use crate::import::reading::Meaning;
 
 #[derive(Clone, Debug, Default)]
 pub struct Run {
     /// By row, which is also a process's place in every vector.
     pub processes: Vec<String>,
-    /// As printed, which on each process is the order in which they happened.
+    /// On each process, in the order in which they happened.
     pub events: Vec<Entry>,
 }
 
@@ -15,28 +18,47 @@ pub struct Run {
 #[derive(Clone, Debug, Default)]
 pub struct Entry {
     pub row: usize,
-    /// `Local`, `Send`, `Receive`, or `Event` if the text does not say.
-    pub kind: Kind,
+    pub action: Action,
+    pub meaning: Option<Meaning>,
     pub clocks: Clocks,
-    /// By row.
-    pub peers: Vec<usize>,
-    pub is_broadcast: bool,
-    pub message: Option<Name>,
+    pub before: Clocks,
     pub stamp: Clocks,
-    /// The place of its line, or of the one with its clock.
-    pub line: usize,
-    /// The line that says what happened, if that is another.
-    pub told_by: Option<usize>,
+    /// The other end of a receive, or of each copy of a send.
+    pub ends: Vec<End>,
+    pub is_broadcast: bool,
+    /// The place of the record that says what happened.
+    pub record: usize,
+    /// The record with its clock, if that is another.
+    pub clock_record: Option<usize>,
+    /// That record is another event's, or a heading.
+    pub has_borrowed_clock: bool,
     /// What the text calls the event itself.
     pub name: Option<String>,
-    /// Its line is a row of a matrix.
+    /// Its record is a row of a matrix.
     pub is_in_row: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Action {
+    Local,
+    Send,
+    Receive,
+    /// The text does not say, so the clocks must.
+    #[default]
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct End {
+    /// By row.
+    pub peer: Option<usize>,
+    pub message: Option<NameId>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Clocks {
     pub lamport: Option<u64>,
-    pub vector: Option<Vec<u32>>,
+    pub vector: Option<Rc<[u32]>>,
 }
 
 impl Clocks {
@@ -50,9 +72,57 @@ impl Clocks {
         sum.or(self.lamport).unwrap_or(0)
     }
 
-    pub fn fill_from(&mut self, other: Self) {
+    /// The count that its process ticks.
+    pub fn own(&self, row: usize) -> Option<u64> {
+        self.vector.as_ref().map(|vector| vector[row].into()).or(self.lamport)
+    }
+
+    pub fn fill_from(&mut self, other: &Self) {
         self.lamport = self.lamport.or(other.lamport);
-        self.vector = self.vector.take().or(other.vector);
+        self.vector = self.vector.take().or_else(|| other.vector.clone());
+    }
+
+    /// Whether a kind of clock that both have differs.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        self.lamport.zip(other.lamport).is_some_and(|(a, b)| a != b)
+            || self.vector.as_ref().zip(other.vector.as_ref()).is_some_and(|(a, b)| a != b)
+    }
+
+    /// With the row's own count moved by so much.
+    pub fn moved(&self, row: usize, by: i64) -> Self {
+        let entry = |(at, &it): (usize, &u32)| {
+            if at == row { it.saturating_add_signed(by as i32) } else { it }
+        };
+        Self {
+            lamport: self.lamport.map(|time| time.saturating_add_signed(by)),
+            vector: self.vector.as_ref().map(|it| it.iter().enumerate().map(entry).collect()),
+        }
+    }
+
+    /// What the textbook's clock reads after an event that prints none. The stamp may be empty.
+    pub fn after(&self, stamp: &Self, row: usize, step: u64) -> Self {
+        let larger = |own: &Rc<[u32]>| match &stamp.vector {
+            Some(sent) => own.iter().zip(sent.iter()).map(|(&a, &b)| a.max(b)).collect(),
+            None => own.clone(),
+        };
+        let lamport = self.lamport.map(|own| own.max(stamp.lamport.unwrap_or(0)));
+        Self { lamport, vector: self.vector.as_ref().map(larger) }.moved(row, step as i64)
+    }
+}
+
+impl Entry {
+    /// Of a receive.
+    pub fn end(&self) -> End {
+        self.ends.first().copied().unwrap_or_default()
+    }
+
+    /// What a message from here carries.
+    pub fn sent(&self) -> &Clocks {
+        if self.action == Action::Send && !self.stamp.is_empty() {
+            &self.stamp
+        } else {
+            &self.clocks
+        }
     }
 }
 
@@ -66,49 +136,69 @@ impl Run {
         lines
     }
 
-    /// Threads print late. Sorts each process whose clocks then make a flawless line, and says whether any was.
-    pub fn restore_order(&mut self) -> bool {
-        let count = |event: &Entry| {
-            event.clocks.vector.as_ref().map(|it| it[event.row].into()).or(event.clocks.lamport)
-        };
-        let mut has_sorted = false;
-        for line in self.lines() {
-            let falls = || {
-                line.windows(2).filter(|it| count(&self.events[it[0]]) > count(&self.events[it[1]]))
+    pub fn has_vectors(&self) -> bool {
+        self.events.iter().any(|it| it.clocks.vector.is_some() || it.stamp.vector.is_some())
+    }
+
+    pub fn has(&self, action: Action) -> bool {
+        self.events.iter().any(|event| event.action == action)
+    }
+
+    /// By row. They are the Lamport clocks' if there are any, and otherwise the own entries'.
+    pub fn paces(&self) -> Vec<Pace> {
+        let (has_receives, has_times) =
+            (self.has(Action::Receive), self.events.iter().any(|it| it.clocks.lamport.is_some()));
+        let mut counts = vec![Vec::new(); self.processes.len()];
+        for event in &self.events {
+            let rise = match event.action {
+                Action::Receive => Rise::Merge,
+                Action::Unknown if !has_receives && has_times => Rise::Unknown,
+                _ if event.ends.len() > 1 || event.is_broadcast => Rise::Unknown,
+                _ => Rise::Tick,
             };
-            // A receive that sets its clock back is a fault, and no late line.
-            let is_fault = |pair: &[usize]| {
-                self.events[pair[1]].kind == Kind::Receive
-                    && self.events[pair[1]].clocks.vector.is_none()
-            };
-            if !(1..=line.len().div_ceil(4)).contains(&falls().count()) || falls().any(is_fault) {
-                continue;
-            }
-            let mut sorted = line.clone();
-            sorted.sort_by_key(|&place| count(&self.events[place]));
-            let follows = |pair: &[usize]| {
-                let [before, event] = [pair[0], pair[1]].map(|place| &self.events[place]);
-                let may_jump = event.kind == Kind::Receive && event.clocks.vector.is_none();
-                count(before)
-                    .zip(count(event))
-                    .is_some_and(|(then, now)| now == then + 1 || now > then && may_jump)
-                    && before.clocks.size() < event.clocks.size()
-            };
-            if sorted.windows(2).all(follows) {
-                let events: Vec<Entry> =
-                    sorted.iter().map(|&place| self.events[place].clone()).collect();
-                line.iter().zip(events).for_each(|(&place, event)| self.events[place] = event);
-                has_sorted = true;
+            let value = if has_times { event.clocks.lamport } else { event.clocks.own(event.row) };
+            counts[event.row].push(Count { value, rise });
+        }
+        pace::of(&counts)
+    }
+
+    /// A clock that is printed before an event is the one that the last event left. Returns how
+    /// many contradict what that event printed itself.
+    pub fn pass_clocks_back(&mut self) -> usize {
+        let (mut last, mut contradictions) = (vec![None::<usize>; self.processes.len()], 0);
+        for place in 0..self.events.len() {
+            let Entry { row, before, record, .. } = &self.events[place];
+            if let Some(previous) = last[*row].replace(place).filter(|_| !before.is_empty()) {
+                let (before, record) = (before.clone(), *record);
+                let previous = &mut self.events[previous];
+                contradictions += usize::from(previous.clocks.contradicts(&before));
+                if previous.clocks.is_empty() {
+                    (previous.clock_record, previous.has_borrowed_clock) = (Some(record), true);
+                }
+                previous.clocks.fill_from(&before);
             }
         }
-        has_sorted
+        contradictions
     }
 
-    pub fn has_vectors(&self) -> bool {
-        self.events.iter().any(|event| event.clocks.vector.is_some())
+    /// The same run, if each clock was printed before its event.
+    pub fn with_clocks_before(&self) -> Self {
+        let mut run = self.clone();
+        for event in run.events.iter_mut().filter(|event| !event.has_borrowed_clock) {
+            event.before = std::mem::take(&mut event.clocks);
+        }
+        run.pass_clocks_back();
+        run
     }
 
-    pub fn has(&self, kind: Kind) -> bool {
-        self.events.iter().any(|event| event.kind == kind)
+    /// The same run, if each message is stamped before its send ticks.
+    pub fn with_early_stamps(&self) -> Self {
+        let (mut run, paces) = (self.clone(), self.paces());
+        for send in
+            run.events.iter_mut().filter(|it| it.action == Action::Send && it.stamp.is_empty())
+        {
+            send.stamp = send.clocks.moved(send.row, -(paces[send.row].step as i64));
+        }
+        run
     }
 }

@@ -1,102 +1,154 @@
-//! Applies a reading, and scores how much sense the run makes under it.
+//! Tries one reading on some records, exactly, and keeps all that came of it.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
-use super::apply::{Fate, Owner, Plan};
-use super::fit::{Fit, Move};
-use super::matching::Matching;
-use super::roster::Roster;
-use super::run::{Entry, Run};
-use super::tokens::{Name, Vector};
-use super::told::Told;
-use super::words::{Sense, Word};
-use crate::import::reading::{Kind, Reading, Role};
+use super::apply::{Source, Use, apply};
+use super::explain::{Explained, Explainer};
+use super::names::{self, NameId, Names};
+use super::propose::leftovers;
+use super::propose::scorer::{RuleWords, Scored};
+use super::propose::shapes::Sample;
+use super::propose::wording::Wording;
+use super::propose::words::Lexicon;
+use super::propose::{self, Proposal};
+use super::statements::{self, Statement};
+use crate::claims::{Basis, Evidence};
+use crate::document::ReadError;
+use crate::import::reader::TextFile;
+use crate::import::reading::records::Record;
+use crate::import::reading::template::Part;
+use crate::import::reading::{Pattern, Reading, Slot};
+
+/// Of the records that are left out, so many are looked at.
+const MAX_LEFTOVERS: usize = 5_000;
+
+/// An output, ready to be read in one way after another.
+pub struct Desk<'a> {
+    pub files: &'a [TextFile],
+    pub records: &'a [Record<'a>],
+    pub lexicon: &'a Lexicon,
+    pub names: Names,
+    file_processes: Vec<NameId>,
+}
 
 pub struct Trial {
-    pub run: Run,
-    pub fit: Fit,
-    pub fates: Vec<Fate>,
-    /// By row.
-    pub names: Vec<Option<Name>>,
-    pub was_reordered: bool,
-    pub score: i64,
+    pub reading: Reading,
+    pub statements: Vec<Statement>,
+    /// By rule.
+    pub words: Vec<RuleWords>,
+    pub scored: Scored,
+}
+
+impl<'a> Desk<'a> {
+    pub fn new(files: &'a [TextFile], records: &'a [Record<'a>], lexicon: &'a Lexicon) -> Self {
+        let mut names = Names::default();
+        let file_processes = names::of_files(files).iter().map(|name| names.id(name)).collect();
+        Self { files, records, lexicon, names, file_processes }
+    }
+
+    pub fn source(&self) -> Source<'_> {
+        Source { records: self.records, files: &self.file_processes }
+    }
+
+    pub fn propose(&mut self) -> Proposal {
+        let source = Source { records: self.records, files: &self.file_processes };
+        propose::propose(source, self.lexicon, &mut self.names)
+    }
+
+    pub fn try_reading(&mut self, reading: Reading) -> Result<Trial, ReadError> {
+        let statements = statements::read(&reading, self.records, &mut self.names)?;
+        let (listed, source) = (
+            statements.iter().collect::<Vec<&Statement>>(),
+            Source { records: self.records, files: &self.file_processes },
+        );
+        let mut applied = apply(&listed, &reading, source, &mut self.names)?;
+        spell_out(&mut applied.run.processes, &reading);
+        let has_vectors = applied.run.has_vectors();
+        let words_of = |rule: &crate::import::reading::Rule| {
+            RuleWords::of(
+                &Wording::of(&rule.pattern, self.lexicon),
+                rule.kind,
+                &rule.pattern.slots(),
+                &|_| has_vectors,
+            )
+        };
+        let words: Vec<RuleWords> = reading.rules.iter().map(words_of).collect();
+        let left_out: Vec<usize> = (0..self.records.len())
+            .filter(|&at| applied.uses[at] == Use::LeftOut)
+            .take(MAX_LEFTOVERS)
+            .collect();
+        let mut looks = FxHashMap::default();
+        if !left_out.is_empty() {
+            let dialect = propose::dialect_for(
+                has_vectors.then_some(applied.run.processes.len()),
+                source,
+                self.lexicon,
+            );
+            looks = leftovers::looks(
+                &Sample::of(self.records, left_out.into_iter(), self.lexicon).shapes_in(&dialect),
+                self.records,
+            );
+        }
+        let scored = Scored::of(
+            applied,
+            &listed,
+            &words.iter().collect::<Vec<&RuleWords>>(),
+            &reading,
+            (source, &looks),
+        );
+        Ok(Trial { reading, statements, words, scored })
+    }
+
+    pub fn explain(&self, trial: &Trial, basis: Basis) -> Result<Explained, ReadError> {
+        let evidence = &Evidence { basis, pins: trial.reading.pins.clone(), ..Evidence::default() };
+        Ok(Explainer { files: self.files, records: self.records, evidence }
+            .explain(&trial.scored.applied.run)?)
+    }
 }
 
 impl Trial {
-    pub fn of(plan: Plan, readings: &[Reading]) -> Self {
-        let story = plan.tell(readings);
-        let roster = Roster::of(&story.events, plan.naming);
-        let (mut run, names) =
-            roster.map(|it| (it.run(&story.events, plan.naming), it.names)).unwrap_or_default();
-        let was_reordered = run.restore_order();
-        let fit = Fit::of(&run);
-        let mut score = fit.score(&run);
-        let is_busy: Vec<bool> = run.lines().iter().map(|line| !line.is_empty()).collect();
-        // A vector has an entry for each process.
-        let width = |told: &Told| match told.clocks.vector.as_deref() {
-            Some(Vector::List(entries)) => entries.len(),
-            _ => usize::MAX,
-        };
-        score -= 10 * story.events.iter().filter(|told| width(told) < names.len()).count() as i64;
-        let first_lines: FxHashSet<usize> =
-            run.events.iter().filter_map(|it| Some(plan.shapes.of_line[it.told_by?])).collect();
-        let label_of = |event: &Entry| {
-            let reading = &readings[plan.shapes.of_line[event.line]];
-            let token = reading.slots(&plan.lines[event.line], Role::Clock).next()?;
-            Some(token.name.stem).filter(|&word| word != Word::NONE)
-        };
-        let first_of = |kind: Kind| run.events.iter().find(|event| event.kind == kind);
-        let label = [Kind::Local, Kind::Event, Kind::Send]
-            .into_iter()
-            .find_map(first_of)
-            .and_then(label_of);
-        for (event, step) in run.events.iter().zip(&fit.moves) {
-            let shape = plan.shapes.of_line[event.line];
-            let cue =
-                readings[shape].place_of(Role::Clock).map(|at| plan.shapes.all[shape].cues[at]);
-            score += match cue {
-                _ if event.clocks.vector.is_some() => 0,
-                // On a receive, either word may as well mean the stamp.
-                Some(Sense::Clock | Sense::Time) if event.kind == Kind::Receive => 8,
-                Some(Sense::Clock)
-                    if matches!(step, Move::Tick | Move::Jump) || event.kind != Kind::Event =>
-                {
-                    10
-                }
-                Some(Sense::Time) => 4,
-                // “Event 3” alone only counts.
-                Some(Sense::Count) if plan.lines[event.line].tokens.len() == 2 => -30,
-                Some(Sense::Count | Sense::Direction | Sense::Message | Sense::Process) => -15,
-                _ => 0,
-            };
-            // A program calls its clock by one word, which tells it from the stamp.
-            let is_called_so = label.is_some() && label_of(event) == label;
-            score += if event.kind == Kind::Receive && is_called_so { 10 } else { 0 };
-            // Where only some lines of a shape find their clocks, it is by chance.
-            score -= if *step == Move::NoClock && first_lines.contains(&shape) { 25 } else { 0 };
-            // Two lines that make one event count for about as much as two events would.
-            score += if event.told_by.is_some_and(|line| story.fates[line] == Fate::Part) {
-                22
-            } else {
-                0
-            };
-            // Any line that names its process is better evidence.
-            let is_unnamed =
-                plan.owner == Owner::OwnEntry || plan.owner == Owner::File && plan.files.len() == 1;
-            score -= if is_unnamed { 5 } else { 0 };
-            score += match event.peers[..] {
-                [peer] if peer == event.row => -12,
-                [peer, ..] if !is_busy[peer] => -3,
-                [_, ..] if event.kind != Kind::Event => 3,
-                _ => 0,
-            };
-        }
-        Self { run, fit, fates: story.fates, names, was_reordered, score }
+    /// The place of the rule that read that record.
+    pub fn rule_of(&self, record: usize) -> Option<usize> {
+        let statement =
+            self.statements.get(self.statements.partition_point(|it| it.record < record));
+        statement.filter(|it| it.record == record).map(|it| it.rule)
     }
 
-    /// Slower, and so only for choosing among the best.
-    pub fn score_with_messages(&self) -> i64 {
-        let Matching { links, unsent, .. } = Matching::of(&self.run);
-        self.score + 4 * links.len() as i64 - 12 * unsent.len() as i64
+    /// The place of the first record that the rule read.
+    pub fn first_of(&self, rule: usize) -> Option<usize> {
+        self.statements.iter().find(|it| it.rule == rule).map(|it| it.record)
+    }
+}
+
+/// A bare number gets the word that the templates have before it, as in “Peer 1”, or else a P.
+fn spell_out(processes: &mut [String], reading: &Reading) {
+    let word_before = |pattern: &Pattern| {
+        let Pattern::Line(template) = pattern else { return None };
+        let at = template.parts.iter().position(|part| *part == Part::Slot(Slot::Process))?;
+        let Some(Part::Text(text)) = template.parts[..at].last() else {
+            return Some(String::new());
+        };
+        let bare = text.strip_suffix([' ', '-', '_', '#']).unwrap_or(text).trim_end_matches(' ');
+        let word = bare.rsplit(|sign: char| !sign.is_alphabetic()).next().unwrap_or("");
+        let is_noun = word.chars().count() > 2 && !["from", "for"].contains(&word)
+            || bare.len() == text.len();
+        Some(if is_noun && !word.is_empty() {
+            text[bare.len() - word.len()..].replace('#', "")
+        } else {
+            String::new()
+        })
+    };
+    let words: Vec<String> =
+        reading.rules.iter().filter_map(|rule| word_before(&rule.pattern)).collect();
+    let is_usual = |word: &&String| {
+        2 * words.iter().filter(|it| it.eq_ignore_ascii_case(word)).count() > words.len()
+    };
+    let word = words.iter().find(is_usual).filter(|word| !word.is_empty());
+    for name in processes {
+        match (name.strip_suffix(".0").unwrap_or(name).parse::<u64>(), word) {
+            (Ok(number), Some(word)) => *name = format!("{word}{number}"),
+            (Ok(number), None) if number < 256 => *name = format!("P{number}"),
+            _ => {}
+        }
     }
 }

@@ -37,8 +37,8 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)
     let Output { opened, listing } = match task {
         Task::Sequence => return sequences(files.first().map_or("", |file| &file.text)),
         Task::Glance => recorded::glance(&files),
-        Task::Examine(corrections) => recorded::examine(&files, &corrections),
-        Task::Output(corrections) => recorded::as_output(&files, &corrections),
+        Task::Examine(request) => recorded::examine(&files, &request),
+        Task::Output(request) => recorded::as_output(&files, &request),
         Task::Log(readings, execution) | Task::UndecodedLog(readings, execution) => {
             let load = Load::new(files.into(), readings).of_execution(execution.unwrap_or(0));
             return log(load, execution.is_none(), notes.pop(), report_percent, send);

@@ -12,7 +12,7 @@ pub use answering::answer;
 use super::log::{Outline, Reading};
 use super::packed::Unpacker;
 use super::reader::{Choice, TextFile};
-use super::reading::{Correction, Listing, Other, Output};
+use super::reading::{Listing, Other, Output, Request};
 use super::sequence::Translation;
 use crate::diagram::Text;
 use crate::document::{Opened, ReadError, json};
@@ -30,9 +30,9 @@ pub enum Task {
     /// Read the one file as a sequence diagram.
     Sequence,
     /// Say what the files are, and read them if they are an output.
-    Examine(Vec<Correction>),
+    Examine(Request),
     /// Read them as an output, whatever else they might be.
-    Output(Vec<Correction>),
+    Output(Request),
     /// With a reading for each file, and the execution to build. A preview builds none.
     Log(Vec<Reading>, Option<usize>),
     /// The same, for files that come as they are on disk.

@@ -9,6 +9,7 @@ use super::{Parts, Task, answer, head};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
 use crate::import::reader::TextFile;
+use crate::import::reading::Request;
 
 const HOSTS: usize = 4;
 const LOGGED: usize = 20_000;
@@ -22,13 +23,13 @@ pub fn warm_up() -> Parts {
     let examples = EXAMPLES.iter().filter(|example| example.caption.is_some());
     // After one log, some of the code is still to be optimised.
     for text in examples.map(|example| example.text).chain([&*log; 3]) {
-        black_box(ask(text, Task::Examine(Vec::new())));
+        black_box(ask(text, Task::Examine(Request::default())));
         black_box(ask(text, Task::Log(Vec::new(), Some(0))));
     }
     for text in [&times, &vectors].repeat(6) {
-        black_box(ask(text, Task::Examine(Vec::new())));
+        black_box(ask(text, Task::Examine(Request::default())));
     }
-    ask(&vectors, Task::Examine(Vec::new()))
+    ask(&vectors, Task::Examine(Request::default()))
 }
 
 fn ask(text: &str, task: Task) -> Parts {

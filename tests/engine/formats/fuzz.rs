@@ -116,7 +116,7 @@ fn mangled_tables() {
     let rows: Vec<String> =
         all.iter().map(|it| it.split_once('\n').unwrap().1.to_owned()).collect();
     fuzz_with(&rows, |rows| {
-        recorded::as_output(&as_file(heading.clone() + &rows), &[]).opened.ok()
+        recorded::as_output(&as_file(heading.clone() + &rows), &Default::default()).opened.ok()
     });
 }
 

@@ -1,0 +1,295 @@
+//! How a program keeps its clock. Some conventions are the textbook's, some are valid variants, and
+//! some are mistakes with names.
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagram::ReceiveRule;
+use crate::practice::Mistake;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Convention {
+    pub ticks: Ticks,
+    pub receive: Receive,
+    pub merge: Merge,
+    pub stamp: Stamp,
+    pub copies: Copies,
+}
+
+/// What moves a clock on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Ticks {
+    #[default]
+    EveryEvent,
+    /// As in causal broadcast.
+    Sends,
+    SendsAndDeliveries,
+    NotLocalEvents,
+    NotSends,
+    /// Every event, and others that are not printed, so a clock may rise by any amount.
+    AlsoUnprinted,
+}
+
+/// What a receive makes of the own clock and the stamp.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Receive {
+    Rule(ReceiveRule),
+    MaximumAlone,
+    TickThenMaximum,
+    TickedStampOrOwn,
+    TwoTicks,
+    IgnoresStamp,
+    StampThenTick,
+    CopiesStamp,
+    Minimum,
+    Sum,
+    TicksSender,
+    TicksSenderToo,
+    MergesSenderOnly,
+}
+
+/// When a stamp is merged.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Merge {
+    #[default]
+    OnReceive,
+    /// By a listener, some time before the receive is printed.
+    OnArrival,
+    OnDelivery,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Stamp {
+    #[default]
+    AfterTick,
+    BeforeTick,
+    /// The message holds the sender's vector itself, which goes on ticking.
+    Shared,
+}
+
+/// How often a send to several processes ticks.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Copies {
+    #[default]
+    OneTick,
+    TickEach,
+}
+
+/// What a reading's `rule:` line can say.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Pin {
+    Standard,
+    PlusOne,
+    Rate,
+    DoubleTick,
+    /// Every event ticks once, and is printed.
+    EveryEvent,
+    SendsOnly,
+    UnprintedEvents,
+    OnArrival,
+    OnDelivery,
+    /// Each line has the clock from before its event.
+    ClockBefore,
+}
+
+impl Default for Receive {
+    fn default() -> Self {
+        Self::Rule(ReceiveRule::Standard)
+    }
+}
+
+impl Pin {
+    pub const ALL: [Self; 10] = [
+        Self::Standard,
+        Self::PlusOne,
+        Self::Rate,
+        Self::DoubleTick,
+        Self::EveryEvent,
+        Self::SendsOnly,
+        Self::UnprintedEvents,
+        Self::OnArrival,
+        Self::OnDelivery,
+        Self::ClockBefore,
+    ];
+
+    pub fn slug(self) -> &'static str {
+        match self {
+            Self::Standard => "standard",
+            Self::PlusOne => "plus-one",
+            Self::Rate => "rate",
+            Self::DoubleTick => "double-tick",
+            Self::EveryEvent => "every-event",
+            Self::SendsOnly => "sends-only",
+            Self::UnprintedEvents => "unprinted-events",
+            Self::OnArrival => "on-arrival",
+            Self::OnDelivery => "on-delivery",
+            Self::ClockBefore => "clock-before",
+        }
+    }
+
+    pub fn receive_rule(self) -> Option<ReceiveRule> {
+        ReceiveRule::from_slug(self.slug())
+    }
+
+    /// The convention with this axis as it is pinned.
+    pub fn applied_to(self, convention: Convention, has_vectors: bool) -> Convention {
+        match (self, self.receive_rule()) {
+            (_, Some(rule)) if !has_vectors => {
+                Convention { receive: Receive::Rule(rule), ..convention }
+            }
+            (Self::EveryEvent, _) => Convention { ticks: Ticks::EveryEvent, ..convention },
+            (Self::SendsOnly, _) => Convention { ticks: Ticks::Sends, ..convention },
+            (Self::OnArrival, _) => Convention { merge: Merge::OnArrival, ..convention },
+            (Self::OnDelivery, _) => Convention { merge: Merge::OnDelivery, ..convention },
+            _ => convention,
+        }
+    }
+}
+
+impl Receive {
+    /// The mistakes that can be made with that kind of clock, the commonest first.
+    pub fn mistakes(has_vectors: bool) -> &'static [Self] {
+        use Receive::*;
+        if has_vectors {
+            &[
+                MaximumAlone,
+                TwoTicks,
+                IgnoresStamp,
+                TicksSender,
+                TicksSenderToo,
+                StampThenTick,
+                CopiesStamp,
+                MergesSenderOnly,
+                Sum,
+            ]
+        } else {
+            &[
+                MaximumAlone,
+                TickThenMaximum,
+                TwoTicks,
+                IgnoresStamp,
+                StampThenTick,
+                TickedStampOrOwn,
+                CopiesStamp,
+                Minimum,
+                Sum,
+            ]
+        }
+    }
+
+    /// One entry of the new clock. A Lamport time is its process's own entry. `step` is 0 if
+    /// receives do not tick.
+    pub fn entry(self, own: u64, stamp: u64, step: u64, place: Place) -> u64 {
+        let when = |applies: bool| if applies { step } else { 0 };
+        let (tick, larger) = (when(place.is_own), own.max(stamp));
+        match self {
+            Self::Rule(rule) if tick > 0 => rule.tick(own, Some(stamp), tick),
+            Self::Rule(_) | Self::MaximumAlone => larger,
+            Self::TickThenMaximum => own.saturating_add(tick).max(stamp),
+            Self::TickedStampOrOwn => own.max(stamp.saturating_add(tick)),
+            Self::TwoTicks => larger.saturating_add(2 * tick),
+            Self::IgnoresStamp => own.saturating_add(tick),
+            Self::StampThenTick => stamp.saturating_add(tick),
+            Self::CopiesStamp => stamp,
+            Self::Minimum => own.min(stamp).saturating_add(tick),
+            Self::Sum => own.saturating_add(stamp).saturating_add(tick),
+            Self::TicksSender => larger.saturating_add(when(place.is_senders)),
+            Self::TicksSenderToo => larger.saturating_add(tick + when(place.is_senders)),
+            Self::MergesSenderOnly if place.is_senders => larger,
+            Self::MergesSenderOnly => own.saturating_add(tick),
+        }
+    }
+
+    /// With what the program does, to follow “the program”.
+    fn mistake(self) -> Option<(Mistake, &'static str)> {
+        use Mistake::{DoubleTick, NoMaximum, NoTick, OtherEntryTicked};
+        Some(match self {
+            Self::Rule(_) => return None,
+            Self::MaximumAlone => (NoTick, "takes max(own, stamp)"),
+            Self::TickThenMaximum => (NoTick, "takes max(own + 1, stamp)"),
+            Self::TickedStampOrOwn => (NoTick, "takes max(own, stamp + 1)"),
+            Self::TwoTicks => (DoubleTick, "takes max(own, stamp) + 2"),
+            Self::IgnoresStamp => (NoMaximum, "adds 1 to its own clock, whatever the stamp"),
+            Self::StampThenTick => (NoMaximum, "takes stamp + 1, whatever its own clock"),
+            Self::CopiesStamp => (NoMaximum, "copies the stamp"),
+            Self::Minimum => (NoMaximum, "takes min(own, stamp) + 1"),
+            Self::Sum => (NoMaximum, "adds the stamp to its own clock, and then 1"),
+            Self::TicksSender => (OtherEntryTicked, "ticks the sender’s entry, and not its own"),
+            Self::TicksSenderToo => {
+                (OtherEntryTicked, "ticks the sender’s entry as well as its own")
+            }
+            Self::MergesSenderOnly => (NoMaximum, "merges only the sender’s entry of the stamp"),
+        })
+    }
+}
+
+/// Whose entry of a clock it is.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub is_own: bool,
+    pub is_senders: bool,
+}
+
+impl Convention {
+    /// Those that may be right for that kind of clock, the plainest first. Unprinted events are not among them.
+    pub fn valid(has_vectors: bool) -> Vec<Self> {
+        let ticks: &[Ticks] = match has_vectors {
+            true => &[Ticks::EveryEvent, Ticks::Sends, Ticks::SendsAndDeliveries],
+            false => &[Ticks::EveryEvent, Ticks::SendsAndDeliveries],
+        };
+        let rules = &ReceiveRule::ALL[..if has_vectors { 1 } else { 4 }];
+        let mut all = Vec::new();
+        for merge in [Merge::OnReceive, Merge::OnDelivery, Merge::OnArrival] {
+            for (&ticks, &rule) in
+                ticks.iter().flat_map(|it| rules.iter().map(move |rule| (it, rule)))
+            {
+                all.push(Self { ticks, receive: Receive::Rule(rule), merge, ..Self::default() });
+            }
+        }
+        with_both_copies(all)
+    }
+
+    /// The textbook's with one mistake, the commonest first.
+    pub fn mistaken(has_vectors: bool) -> Vec<Self> {
+        let textbook = Self::default();
+        let receives = Receive::mistakes(has_vectors).iter();
+        let mut all: Vec<Self> = receives.map(|&receive| Self { receive, ..textbook }).collect();
+        all.push(Self { ticks: Ticks::NotSends, ..textbook });
+        all.push(Self { stamp: Stamp::BeforeTick, ..textbook });
+        all.push(Self { ticks: Ticks::NotLocalEvents, ..textbook });
+        all.extend(has_vectors.then_some(Self { stamp: Stamp::Shared, ..textbook }));
+        with_both_copies(all)
+    }
+
+    /// With what the program does, to follow “the program”.
+    pub fn mistake(self) -> Option<(Mistake, &'static str)> {
+        match (self.ticks, self.stamp) {
+            (Ticks::NotSends, _) => {
+                Some((Mistake::NoTickOnSend, "sends without moving its clock on"))
+            }
+            (Ticks::NotLocalEvents, _) => Some((
+                Mistake::NoTickOnLocalEvent,
+                "moves its clock on only for sends and receives",
+            )),
+            (_, Stamp::BeforeTick) => Some((
+                Mistake::StampBeforeTick,
+                "stamps a message first, and ticks for the send afterwards",
+            )),
+            (_, Stamp::Shared) => Some((
+                Mistake::StampNotCopied,
+                "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
+            )),
+            _ => self.receive.mistake(),
+        }
+    }
+
+    /// Whether its values rise along every chain all the same, as if some events were not printed.
+    pub fn only_skips_values(self) -> bool {
+        matches!(self.receive, Receive::TwoTicks | Receive::Sum)
+    }
+}
+
+fn with_both_copies(conventions: Vec<Convention>) -> Vec<Convention> {
+    let each = conventions.iter().map(|&it| Convention { copies: Copies::TickEach, ..it });
+    conventions.iter().copied().chain(each).collect()
+}

@@ -1,0 +1,300 @@
+//! Guesses a reading. It is the only step that does.
+//!
+//! `shapes` groups the lines of each print statement, in each of a few `dialects`. Each of the `layouts`
+//! drafts a rule for every shape from its `wording`, and the `scorer` weighs the run that they give. The best
+//! drafts go to `search`, which tries small `changes` on them. The winner is put into `writing`.
+
+mod aliases;
+mod changes;
+mod channels;
+pub mod corrections;
+mod dialects;
+pub mod features;
+mod layouts;
+pub mod leftovers;
+pub mod scorer;
+mod search;
+pub mod shapes;
+pub mod survey;
+pub mod tokens;
+pub mod wording;
+pub mod words;
+mod writing;
+
+use rustc_hash::FxHashSet;
+
+use super::apply::{Applied, Source, Use};
+use super::names::Names;
+use crate::import::reading::template::Budget;
+use crate::import::reading::{Kind, Reading, Rule};
+use layouts::Layout;
+use scorer::Scored;
+use search::{Bench, Candidate};
+use shapes::{Dialect, Sample};
+use words::Lexicon;
+pub use writing::written;
+
+/// Layouts are compared on no more records than this.
+const MAX_SAMPLED: usize = 3_000;
+/// A draft is improved on about so many of its earliest events.
+const MAX_REFINED_EVENTS: usize = 240;
+const RIVAL_MARGIN: i64 = 10;
+const FINALISTS: usize = 4;
+/// How many records all the first drafts together may be scored on.
+const MAX_DRAFTED_RECORDS: usize = 250_000;
+
+#[derive(Default)]
+pub struct Proposal {
+    pub reading: Reading,
+    /// Another layout scores nearly as well, and gives another run.
+    pub has_rival: bool,
+    guess: Option<(Dialect, Layout)>,
+}
+
+struct Entrant {
+    dialect: usize,
+    layout: Layout,
+    candidate: Candidate,
+    scored: Scored,
+}
+
+pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal {
+    let sample = Sample::of(source.records, sampled(source), lexicon);
+    let (mut benches, mut entrants) = (Vec::<(Dialect, Bench)>::new(), Vec::<Entrant>::new());
+    // The plainest dialect settles most outputs, and finding the others takes time.
+    let others = std::iter::once_with(|| dialects::of(&sample)).flatten().skip(1);
+    for mut dialect in [Dialect::default()].into_iter().chain(others) {
+        let mut bench = Bench::new(sample.shapes(&mut dialect), source);
+        entrants.extend(first_drafts(
+            &mut bench,
+            &dialect,
+            benches.len(),
+            sample.tokens.len(),
+            names,
+        ));
+        benches.push((dialect, bench));
+        if entrants.last().is_some_and(|it| it.scored.is_flawless()) {
+            entrants.drain(..entrants.len() - 1);
+            break;
+        }
+    }
+    let mut finalists = finalists(entrants, 2 * FINALISTS);
+    for entrant in &mut finalists {
+        entrant.adjust(&mut benches[entrant.dialect].1, names);
+    }
+    let mut finalists = self::finalists(finalists, FINALISTS);
+    for entrant in &mut finalists {
+        let (dialect, bench) = &mut benches[entrant.dialect];
+        improve(entrant, (dialect, bench), lexicon, names);
+    }
+    finalists.sort_by_key(|it| std::cmp::Reverse(it.scored.score()));
+    let Some((best, others)) = finalists.split_first() else { return Proposal::default() };
+    let is_rival = |other: &Entrant| {
+        other.scored.score() + RIVAL_MARGIN >= best.scored.score()
+            && sizes(&other.scored.applied).0 != sizes(&best.scored.applied).0
+    };
+    let (dialect, bench) = &benches[best.dialect];
+    let drafts: Vec<_> = bench.shapes.iter().zip(&best.candidate.drafts).collect();
+    let reading = Reading {
+        rules: writing::rules(&drafts, source.records),
+        ..best.candidate.settings.clone()
+    };
+    let guess = Some((dialect.clone(), best.layout.clone()));
+    let mut proposal = Proposal { reading, has_rival: others.iter().any(is_rival), guess };
+    proposal.cover_the_rest(source, &sample);
+    proposal.reading = written(proposal.reading);
+    proposal
+}
+
+fn sizes(applied: &Applied) -> (usize, usize) {
+    (applied.members.iter().filter(|it| it.prints).count(), applied.run.events.len())
+}
+
+/// The start of each file.
+fn sampled(source: Source) -> impl Iterator<Item = usize> {
+    let (records, share) = (source.records, (MAX_SAMPLED / source.files.len().max(1)).max(10));
+    let is_early = move |&at: &usize| {
+        records.len() <= MAX_SAMPLED || at < share || records[at - share].file != records[at].file
+    };
+    (0..records.len()).filter(is_early).take(4 * MAX_SAMPLED)
+}
+
+/// It stops at one that is flawless.
+fn first_drafts(
+    bench: &mut Bench,
+    dialect: &Dialect,
+    place: usize,
+    records: usize,
+    names: &mut Names,
+) -> Vec<Entrant> {
+    let (mut entrants, mut seen) = (Vec::<Entrant>::new(), Vec::new());
+    let allowed = (MAX_DRAFTED_RECORDS / 4 / records.max(1)).max(12);
+    for layout in layouts::of(&bench.shapes, dialect, bench.source.files.len() > 1) {
+        let candidate = bench.first_draft(&layout);
+        let read: Vec<_> = candidate
+            .drafts
+            .iter()
+            .map(|it| Some(it.clone()).filter(|it| it.kind != Kind::Skip))
+            .collect();
+        if seen.contains(&read) || !candidate.drafts.iter().any(|it| it.kind.is_event()) {
+            continue;
+        } else if seen.len() == allowed || entrants.last().is_some_and(|it| it.scored.is_flawless())
+        {
+            break;
+        }
+        seen.push(read);
+        entrants.extend(bench.score(&candidate, names).map(|scored| Entrant {
+            dialect: place,
+            layout,
+            candidate,
+            scored,
+        }));
+    }
+    entrants
+}
+
+/// The best, of which no two have as many processes and events, and the same clocks.
+fn finalists(mut entrants: Vec<Entrant>, count: usize) -> Vec<Entrant> {
+    entrants.retain(|it| it.scored.applied.run.events.iter().any(|event| !event.clocks.is_empty()));
+    entrants.sort_by_key(|it| std::cmp::Reverse(it.scored.score()));
+    let mut seen = FxHashSet::default();
+    entrants.retain(|it| {
+        seen.insert((
+            sizes(&it.scored.applied),
+            it.scored
+                .applied
+                .run
+                .events
+                .iter()
+                .map(|it| it.clocks.size())
+                .fold(0, u64::wrapping_add),
+        ))
+    });
+    entrants.truncate(count);
+    entrants
+}
+
+impl Entrant {
+    /// Makes the changes that are about all its lines at once, which can change how it ranks.
+    fn adjust(&mut self, bench: &mut Bench, names: &mut Names) {
+        let Some(scored) = bench.score(&self.candidate, names).filter(|it| !it.is_flawless())
+        else {
+            return;
+        };
+        let mut best = (scored, self.candidate.clone());
+        bench.settle(&mut best, names);
+        bench.take_best(changes::of_printing(&best.1, &bench.shapes), &mut best, names);
+        (self.scored, self.candidate) = best;
+    }
+}
+
+fn improve(
+    entrant: &mut Entrant,
+    (dialect, bench): (&Dialect, &mut Bench),
+    lexicon: &Lexicon,
+    names: &mut Names,
+) {
+    let mut early = earliest(&entrant.scored.applied, MAX_REFINED_EVENTS);
+    let sampled: FxHashSet<usize> =
+        bench.shapes.iter().flat_map(|it| &it.records).map(|it| it.0).collect();
+    early.retain(|record| sampled.contains(record));
+    let shapes = Sample::of(bench.source.records, early.into_iter(), lexicon).shapes_in(dialect);
+    // Each of these is one of the bench's shapes.
+    let whole = |shape: &shapes::Shape| {
+        bench.shapes.iter().position(|it| it.pattern == shape.pattern && it.holes == shape.holes)
+    };
+    let places: Vec<usize> = shapes.iter().filter_map(whole).collect();
+    let drafts = places.iter().map(|&place| entrant.candidate.drafts[place].clone()).collect();
+    let mut small = Bench::new(shapes, bench.source);
+    let start = Candidate { drafts, ..entrant.candidate.clone() };
+    let Some(improved) = small.improve(start, &entrant.layout, entrant.scored.is_flawless(), names)
+    else {
+        return;
+    };
+    let mut candidate = Candidate { settings: improved.settings, ..entrant.candidate.clone() };
+    places
+        .into_iter()
+        .zip(improved.drafts)
+        .for_each(|(place, draft)| candidate.drafts[place] = draft);
+    let Some(scored) = bench.score(&candidate, names) else { return };
+    // What the earliest events did not show, such as lines that are printed again at the end.
+    let mut best = (scored, candidate);
+    bench.settle(&mut best, names);
+    if best.0.score() + RIVAL_MARGIN >= entrant.scored.score() {
+        (entrant.scored, entrant.candidate) = best;
+    }
+}
+
+/// The records of about so many events, with the lines around them. They are those with the lowest
+/// clocks, so that a receive seldom lacks its send.
+pub fn earliest(applied: &Applied, events: usize) -> Vec<usize> {
+    let mut sizes: Vec<u64> =
+        applied.run.events.iter().map(|it| it.clocks.size()).filter(|&it| it > 0).collect();
+    let limit = if sizes.len() > events { *sizes.select_nth_unstable(events).1 } else { u64::MAX };
+    let (mut is_early, mut kept, mut since_event) = (true, Vec::new(), 0);
+    for (record, used) in applied.uses.iter().enumerate() {
+        since_event += 1;
+        if let Use::Event(event) | Use::PartOf(event) = used {
+            let clocks = &applied.run.events[*event].clocks;
+            (is_early, since_event) =
+                (if clocks.is_empty() { is_early } else { clocks.size() <= limit }, 0);
+        }
+        if is_early && (since_event < 200 || limit == u64::MAX) || *used == Use::Heading {
+            kept.push(record);
+        }
+    }
+    kept.truncate(MAX_SAMPLED.max(events));
+    kept
+}
+
+impl Proposal {
+    /// Adds a rule for each kind of line that only turns up after the sample.
+    fn cover_the_rest(&mut self, source: Source, sample: &Sample) {
+        if sample.tokens.len() == source.records.len() {
+            return;
+        }
+        let (mut captures, budget) = (Vec::new(), &mut Budget::for_bytes(usize::MAX));
+        let sampled: FxHashSet<usize> = sample.tokens.iter().map(|it| it.0).collect();
+        let is_unread = |at: &usize| {
+            !sampled.contains(at)
+                && self.reading.rule_for(&source.records[*at], &mut captures, budget).is_none()
+        };
+        let unread: Vec<usize> =
+            (0..source.records.len()).filter(is_unread).take(MAX_SAMPLED).collect();
+        let Some((dialect, layout)) = &self.guess else { return };
+        let (known, shapes) = (
+            sample.shapes_in(dialect),
+            Sample::of(source.records, unread.into_iter(), sample.lexicon).shapes_in(dialect),
+        );
+        let new = shapes.iter().filter(|shape| known.iter().all(|it| it.pattern != shape.pattern));
+        let rules = new.map(|shape| {
+            writing::rule(shape, &layout.draft(shape, source.records), source.records)
+        });
+        let room = crate::import::reading::MAX_RULES.saturating_sub(self.reading.rules.len());
+        self.reading.rules.extend(rules.filter(|rule| rule.kind != Kind::Skip).take(room));
+    }
+
+    /// A rule of each kind for a record that has none.
+    pub fn rules_for(&self, source: Source, record: usize, lexicon: &Lexicon) -> Vec<Rule> {
+        let Some((dialect, layout)) = &self.guess else { return Vec::new() };
+        let shapes = Sample::of(source.records, [record].into_iter(), lexicon).shapes_in(dialect);
+        let kinds =
+            [Kind::Skip, Kind::Local, Kind::Send, Kind::Broadcast, Kind::Receive, Kind::More];
+        let rule = |shape, kind| {
+            writing::rule(
+                shape,
+                &layouts::Draft { kind, slots: layout.slots(shape, kind, source.records) },
+                source.records,
+            )
+        };
+        shapes.iter().flat_map(|shape| kinds.map(|kind| rule(shape, kind))).collect()
+    }
+}
+
+/// The dialect in which to look at lines that a reading of vectors so long leaves out.
+pub fn dialect_for(width: Option<usize>, source: Source, lexicon: &Lexicon) -> Dialect {
+    let spellings =
+        || dialects::spellings(&Sample::of(source.records, sampled(source).take(200), lexicon));
+    let bare = width.map(shapes::Numbers::Bare).filter(|it| spellings().contains(it));
+    Dialect { numbers: bare.unwrap_or_default(), ..Dialect::default() }
+}

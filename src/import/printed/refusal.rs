@@ -1,0 +1,69 @@
+//! Says what is missing from a text that gives no run. Whatever it says must be true of that text.
+
+use super::propose::leftovers;
+use super::propose::shapes::{Dialect, Sample};
+use super::propose::tokens::Class;
+use super::propose::words::{Lexicon, Sense};
+use crate::document::ReadError;
+use crate::import::reading::records::Record;
+
+pub const ADVICE: &str = "Print a line for each event, like “P1 sends m1 to P2, clock 3”.";
+const MAX_WEIGHED: usize = 400;
+
+/// `None` for a text that is nothing like a program's output.
+pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
+    let sample = Sample::of(records, 0..records.len().min(MAX_WEIGHED), lexicon);
+    let shapes = sample.shapes_in(&Dialect::default());
+    let is_value = |class: &Class, sense: Sense| {
+        *class == Class::Vector
+            || *class == Class::Number && matches!(sense, Sense::Clock | Sense::Time | Sense::None)
+    };
+    let has = |shape: &super::propose::shapes::Shape, test: &dyn Fn(&Class, Sense) -> bool| {
+        shape.holes.iter().zip(&shape.wording.cues).any(|(class, cue)| test(class, cue.sense))
+    };
+    let tells = |shape: &&super::propose::shapes::Shape| {
+        shape.wording.action().is_some_and(leftovers::is_message)
+            || has(shape, &|_, sense| sense == Sense::Clock)
+    };
+    let told: usize = shapes.iter().filter(tells).map(|shape| shape.records.len()).sum();
+    if told > 1 && is_code(records) {
+        return Some(
+            ReadError::new("It looks like source code.")
+                .mend("Run the program, and paste what it prints."),
+        );
+    }
+    let first =
+        shapes.iter().filter(|_| told > 1 && 4 * told >= sample.tokens.len()).find(tells)?;
+    let line = |shape: &super::propose::shapes::Shape| records[shape.records[0].0].line;
+    let cause = match shapes.iter().filter(tells).find(|shape| has(shape, &is_value)) {
+        Some(shape) => format!(
+            "No clock was found in it: no number rises as one does, in line {} and those like it.",
+            line(shape)
+        ),
+        None => format!(
+            "Line {} tells of a message, but prints no clock that could be found.",
+            line(first)
+        ),
+    };
+    Some(ReadError::new(cause).mend(ADVICE))
+}
+
+/// The program itself is easily pasted in the place of its output.
+pub fn is_code(records: &[Record]) -> bool {
+    let is_code = |record: &&Record| {
+        let text = &*record.text;
+        let is_statement =
+            text.ends_with([';', '{', ':']) && text.contains('(') && !text.contains(" (")
+                || text.ends_with(");");
+        let starts = [
+            "def ", "import ", "return ", "for (", "if (", "#define", "#include", "assert",
+            "self.", "//",
+        ];
+        is_statement
+            || starts.iter().any(|it| text.starts_with(it))
+            || text.contains(" == ") && !text.starts_with('=')
+            || [" += ", "++", "print(", "printf("].iter().any(|it| text.contains(it))
+    };
+    let start = &records[..records.len().min(200)];
+    5 * start.iter().filter(is_code).count() > start.len()
+}
