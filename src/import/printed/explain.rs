@@ -46,7 +46,8 @@ impl Explainer<'_> {
             ..self.evidence.clone()
         };
         let shifted = Explainer { evidence, ..self }.matched(&run.with_clocks_before())?;
-        Ok(if shifted.faults() < plain.faults() { shifted } else { plain })
+        let rank = |it: &Explained| (it.faults(), it.matching.unsent.len());
+        Ok(if rank(&shifted) < rank(&plain) { shifted } else { plain })
     }
 
     fn matched(self, run: &Run) -> Result<Explained, DiagramError> {

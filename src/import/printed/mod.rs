@@ -6,7 +6,8 @@
 //!
 //! Only `propose` guesses about words. `statements` lays a reading over the records, and `apply` makes
 //! a run of what they say. `explain` has `matching` join sends to receives and `build` make the diagram,
-//! whose claims are the printed clocks. `question` decides whether the reading is settled.
+//! whose claims are the printed clocks. `settling` says whether the reading can be believed, and `question`
+//! what to ask if not.
 
 mod apply;
 mod build;
@@ -25,6 +26,7 @@ mod recognise;
 mod refusal;
 mod roster;
 mod run;
+mod settling;
 mod statements;
 mod summary;
 mod trial;

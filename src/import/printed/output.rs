@@ -123,11 +123,11 @@ fn read_with(
         let found = Found { files, records: &records, uses: &matrix.uses(records.len()), about };
         return found.in_layout(Layout::Matrix, &matrix.run, Matching::of(&matrix.run));
     }
-    by_rules(&mut desk, &choice, given.map(|it| it.0))
+    by_rules(&desk, &choice, given.map(|it| it.0))
 }
 
 fn by_rules(
-    desk: &mut Desk,
+    desk: &Desk,
     Choice { trial, basis, proposal }: &Choice,
     given: Option<&Given>,
 ) -> Result<Output, Refusal> {
@@ -143,7 +143,7 @@ fn by_rules(
     let mut explained =
         desk.explain(trial, *basis).map_err(|error| Refusal::new(Some(error), &text))?;
     let answered = given.map_or(&[][..], |it| &it.answered);
-    let mut examiner = Examiner {
+    let examiner = Examiner {
         desk,
         trial,
         explained: &explained,

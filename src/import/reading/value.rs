@@ -15,6 +15,17 @@ pub enum Value<'a> {
     Dictionary(Vec<(&'a str, u32)>),
 }
 
+impl Value<'_> {
+    /// A time, or the sum of a vector.
+    pub fn size(&self) -> u64 {
+        match self {
+            Self::Time(time) => *time,
+            Self::List(entries) => entries.iter().copied().map(u64::from).sum(),
+            Self::Dictionary(entries) => entries.iter().map(|it| u64::from(it.1)).sum(),
+        }
+    }
+}
+
 /// `7`, `[2, 1]`, `2,1`, `{"a": 2}`, `map[a:2 b:1]`, `A:2 B:1` or `[{a,2},{b,1}]`.
 pub fn parse(text: &str) -> Option<Value<'_>> {
     let text = text.trim();

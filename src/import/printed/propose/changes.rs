@@ -10,7 +10,7 @@ use super::tokens::Class;
 use super::words::Sense;
 use crate::import::printed::run::Action;
 use crate::import::reading::records::Record;
-use crate::import::reading::{Kind, Slot};
+use crate::import::reading::{Kind, Slot, value};
 
 impl Candidate {
     pub fn with(&self, change: impl FnOnce(&mut Self)) -> Self {
@@ -43,7 +43,7 @@ impl Draft {
         self.kind.sends() || self.kind == Kind::Receive
     }
 
-    fn makes_sense(&self, shape: &Shape) -> bool {
+    fn makes_sense(&self, shape: &Shape, records: &[Record]) -> bool {
         let has_own_clock = self.has(Slot::Clock) || self.has(Slot::Before);
         let is_worded = shape.wording.action().is_some();
         *self == self.as_kind(self.kind)
@@ -52,10 +52,29 @@ impl Draft {
                 Kind::More | Kind::Next => {
                     self.slots.iter().any(|slot| !matches!(slot, Slot::Anything | Slot::Process))
                 }
-                Kind::Send | Kind::Broadcast => has_own_clock || !self.has(Slot::Stamp),
+                Kind::Send | Kind::Broadcast => {
+                    !self.has(Slot::Stamp) || self.stamps_own_clock(shape, records)
+                }
                 Kind::Receive => has_own_clock || is_worded || !self.has(Slot::Stamp),
                 _ => true,
             }
+    }
+
+    /// What a send carries is its clock, or at most a tick from it.
+    fn stamps_own_clock(&self, shape: &Shape, records: &[Record]) -> bool {
+        let sizes = |slot: Slot| {
+            let hole = self.slots.iter().position(|it| *it == slot)?;
+            Some(
+                shape
+                    .values(hole, records)
+                    .map(|text| value::parse(text).map_or(0, |it| it.size())),
+            )
+        };
+        let Some((stamps, clocks)) = sizes(Slot::Stamp).zip(sizes(Slot::Clock)) else {
+            return false;
+        };
+        10 * stamps.zip(clocks).filter(|(stamp, clock)| stamp.abs_diff(*clock) > 1).count()
+            <= shape.records.len()
     }
 
     /// Without the slots that such a line has no use for.
@@ -73,7 +92,12 @@ impl Draft {
 }
 
 /// A name or a stamp pays only when both ends of a message have it.
-pub fn across_shapes(candidate: &Candidate, layout: &Layout, shapes: &[Shape]) -> Vec<Candidate> {
+pub fn across_shapes(
+    candidate: &Candidate,
+    layout: &Layout,
+    shapes: &[Shape],
+    records: &[Record],
+) -> Vec<Candidate> {
     let holes = |shape: usize| {
         (0..shapes[shape].holes.len())
             .map(move |at| (shapes[shape].holes[at], &*shapes[shape].wording.cues[at].word))
@@ -123,7 +147,7 @@ pub fn across_shapes(candidate: &Candidate, layout: &Layout, shapes: &[Shape]) -
             .iter()
             .zip(shapes)
             .zip(&candidate.drafts)
-            .all(|((new, shape), old)| new == old || new.makes_sense(shape))
+            .all(|((new, shape), old)| new == old || new.makes_sense(shape, records))
     });
     let each =
         |change: &dyn Fn(&mut Draft)| candidate.with(|it| it.drafts.iter_mut().for_each(change));
@@ -181,7 +205,7 @@ pub fn of_shape(
     }
     // Without a word for it, a line sends or receives only if the clocks show that.
     let is_shown = |ends: &FxHashSet<usize>| {
-        5 * shape.records.iter().filter(|it| ends.contains(&it.0)).count() >= shape.records.len()
+        4 * shape.records.iter().filter(|it| ends.contains(&it.0)).count() >= shape.records.len()
     };
     drafts.retain(|other| match other.kind {
         _ if !shape.wording.actions.is_empty() || other.is_message() && draft.is_message() => true,
@@ -194,7 +218,10 @@ pub fn of_shape(
         |it: &Draft| !layout.names_each_line() || it.has(Slot::Process) || !it.kind.is_event();
     let mut seen = FxHashSet::default();
     drafts.retain(|other| {
-        other != draft && other.makes_sense(shape) && has_owner(other) && seen.insert(other.clone())
+        other != draft
+            && other.makes_sense(shape, records)
+            && has_owner(other)
+            && seen.insert(other.clone())
     });
     let mut changes: Vec<Candidate> =
         drafts.into_iter().map(|other| candidate.with(|it| it.drafts[place] = other)).collect();
@@ -205,11 +232,18 @@ pub fn of_shape(
 /// A line is never made to say the opposite of its words. With that freedom, any numbers would fit.
 fn other_kinds(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]) -> Vec<Draft> {
     let (wording, mut kinds) = (&shape.wording, vec![Kind::Skip]);
-    kinds.extend(wording.actions.iter().flat_map(|action| match action {
-        Action::Send => &[Kind::Send, Kind::Broadcast][..],
-        Action::Receive => &[Kind::Receive],
-        _ => &[Kind::Local],
-    }));
+    kinds.extend(
+        wording.actions.iter().filter(|_| !wording.is_aside || draft.has(Slot::Clock)).flat_map(
+            |action| match action {
+                Action::Send if wording.is_broadcast && !draft.has(Slot::Peer) => {
+                    &[Kind::Broadcast][..]
+                }
+                Action::Send => &[Kind::Send, Kind::Broadcast],
+                Action::Receive => &[Kind::Receive],
+                _ => &[Kind::Local],
+            },
+        ),
+    );
     if wording.actions.is_empty() {
         let has_clock = draft.slots.iter().any(|slot| slot.takes_a_clock());
         kinds.push(Kind::Local);
@@ -355,7 +389,10 @@ fn as_second_line(candidate: &Candidate, place: usize, shapes: &[Shape]) -> Vec<
     let joined = |slot: Slot| {
         candidate.with(|changed| {
             changed.drafts[place].kind = Kind::More;
-            firsts.iter().for_each(|&first| changed.drafts[first].replace(Slot::Clock, slot));
+            for &first in &firsts {
+                let draft = &mut changed.drafts[first];
+                draft.replace(if draft.has(Slot::Clock) { Slot::Clock } else { Slot::Stamp }, slot);
+            }
         })
     };
     if firsts.is_empty() {

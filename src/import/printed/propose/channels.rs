@@ -23,6 +23,9 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
         .filter(|it| it.action == Action::Unknown)
         .for_each(|it| may_send_unstated[it.row] = true);
 
+    let unaddressed: usize =
+        channels.iter().filter(|it| it.0.1.is_none()).map(|it| it.1.len()).sum();
+    let spare_copies = unaddressed * run.processes.len().saturating_sub(2);
     features.count(Feature::Arrival, receives.len());
     receives.retain(|_| !channels.is_empty());
     receives.sort_by_key(|it| (it.end().peer.is_none(), it.clocks.size()));
@@ -47,7 +50,9 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
                     receive.clocks.lamport.is_some_and(|now| now < stamp),
                 );
             }
-            None if senders.clone().any(|from| channels.contains_key(&(from, None))) => {
+            None if features[Feature::Shared] < spare_copies
+                && senders.clone().any(|from| channels.contains_key(&(from, None))) =>
+            {
                 features.count(Feature::Shared, 1)
             }
             None if senders.clone().any(|from| may_send_unstated[from]) => {

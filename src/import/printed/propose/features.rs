@@ -51,7 +51,7 @@ features! {
     /// Its send can only be an event that is not said to be one.
     Unstated = -5,
     /// Every send that it could have has a later clock.
-    Premature = -6,
+    Premature = -10,
     /// Its send names no receiver, and has another.
     Shared = -1,
     Lost = -2,
@@ -106,7 +106,7 @@ features! {
     /// Something calls it, or the process, something else.
     SlotMisnamed = -20,
     /// What is called a clock is left unread, in an event that has no other.
-    ClockUnread = -4,
+    ClockUnread = -1,
     /// What is said to be the other end is left unread.
     PeerUnread = -8,
     ProcessNamed = 1,
@@ -124,12 +124,23 @@ impl Features {
         self.count(feature, applies.into());
     }
 
+    /// Counts what a feature has beyond `kept` as another.
+    pub fn demote(&mut self, feature: Feature, kept: usize, other: Feature) {
+        let beyond = self[feature].saturating_sub(kept);
+        self.0[feature as usize] -= beyond;
+        self.count(other, beyond);
+    }
+
     pub fn sum(&self, features: &[Feature]) -> usize {
         features.iter().map(|&feature| self[feature]).sum()
     }
 
     pub fn times(&self, times: usize) -> Self {
         Self(self.0.map(|count| count * times))
+    }
+
+    pub fn score_of(&self, feature: Feature) -> i64 {
+        self[feature] as i64 * WEIGHTS[feature as usize].1
     }
 
     pub fn score(&self) -> i64 {

@@ -384,7 +384,8 @@ impl Layout {
         let of_class =
             |class: Class| free.iter().copied().filter(move |&at| shape.holes[at] == class);
         let called = |senses: &'static [Sense]| {
-            of_class(Class::Number).filter(move |&at| senses.contains(&cues[at].sense))
+            of_class(Class::Number)
+                .filter(move |&at| senses.contains(&cues[at].sense) && cues[at].may_be_a_time())
         };
         let plain = || called(&[Sense::None, Sense::Clock, Sense::Time]);
         let mut values: Vec<usize> = match &self.clock {

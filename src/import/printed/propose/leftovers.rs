@@ -55,13 +55,11 @@ pub fn looks(shapes: &[Shape], records: &[Record]) -> FxHashMap<usize, Look> {
                     Some(Value::Time(time)) if cue.direction == Sense::None => {
                         look.times.push((time, cue.sense))
                     }
-                    Some(Value::List(entries)) => look
-                        .vectors
-                        .push((entries.iter().copied().map(u64::from).sum(), Some(entries.len()))),
-                    Some(Value::Dictionary(entries)) => {
-                        look.vectors.push((entries.iter().map(|it| u64::from(it.1)).sum(), None))
-                    }
-                    _ => {}
+                    Some(Value::Time(_)) | None => {}
+                    Some(vector) => look.vectors.push((
+                        vector.size(),
+                        if let Value::List(entries) = vector { Some(entries.len()) } else { None },
+                    )),
                 }
             }
             looks.insert(*place, look);

@@ -25,8 +25,8 @@ use rustc_hash::FxHashSet;
 
 use super::apply::{Applied, Source, Use};
 use super::names::Names;
-use crate::import::reading::template::Budget;
-use crate::import::reading::{Kind, Reading, Rule};
+use crate::import::reading::template::{Budget, Part};
+use crate::import::reading::{Kind, Pattern, Reading, Rule, Slot};
 use layouts::Layout;
 use scorer::Scored;
 use search::{Bench, Candidate};
@@ -297,4 +297,20 @@ pub fn dialect_for(width: Option<usize>, source: Source, lexicon: &Lexicon) -> D
         || dialects::spellings(&Sample::of(source.records, sampled(source).take(200), lexicon));
     let bare = width.map(shapes::Numbers::Bare).filter(|it| spellings().contains(it));
     Dialect { numbers: bare.unwrap_or_default(), ..Dialect::default() }
+}
+
+/// With a stamp in the slot that is called a clock and left unread, if it has a clock and no stamp.
+pub fn with_stamp(pattern: &Pattern, lexicon: &Lexicon) -> Option<Pattern> {
+    let (cues, slots) = (wording::Wording::of(pattern, lexicon).cues, pattern.slots());
+    let is_unread = |&at: &usize| {
+        slots[at] == Slot::Anything
+            && matches!(cues[at].sense, words::Sense::Clock | words::Sense::Time)
+    };
+    let place = (0..slots.len())
+        .find(is_unread)
+        .filter(|_| slots.contains(&Slot::Clock) && !slots.contains(&Slot::Stamp))?;
+    let Pattern::Line(mut template) = pattern.clone() else { return None };
+    *template.parts.iter_mut().filter(|part| matches!(part, Part::Slot(_))).nth(place)? =
+        Part::Slot(Slot::Stamp);
+    Some(Pattern::Line(template))
 }

@@ -74,14 +74,11 @@ impl RuleWords {
             _ => Sense::Peer,
         };
         let is_end = |(cue, &slot): (&Cue, &Slot)| {
-            cue.direction == outwards
-                && cue.word != "for"
-                && slot != Slot::Process
-                && !slot.takes_a_clock()
+            cue.direction == outwards && slot != Slot::Process && !slot.takes_a_clock()
         };
         features.count_if(
             Feature::PeerUnread,
-            kind.is_event()
+            outwards != Sense::Peer
                 && !wording.is_broadcast
                 && !slots.contains(&Slot::Peer)
                 && wording.cues.iter().zip(slots).any(is_end),
@@ -94,20 +91,15 @@ impl RuleWords {
             let is_called_a_clock = matches!(cue.sense, Sense::Clock | Sense::Time);
             let is_misnamed = match slot {
                 Slot::Clock | Slot::Before => {
-                    !has_vector(at)
-                        && (matches!(cue.sense, Sense::Amount | Sense::Message | Sense::Process)
-                            || cue.direction != Sense::None)
+                    !has_vector(at) && (!cue.may_be_a_time() || cue.direction != Sense::None)
                 }
                 Slot::Stamp => {
-                    !has_vector(at) && matches!(cue.sense, Sense::Amount | Sense::Process)
+                    !has_vector(at)
+                        && (cue.direction != Sense::None
+                            || !cue.may_be_a_time()
+                                && (cue.is_glued || cue.sense != Sense::Message))
                 }
-                Slot::Process
-                    if cue.direction == outwards
-                        && outwards != Sense::Peer
-                        && cue.word != "for" =>
-                {
-                    true
-                }
+                Slot::Process if cue.direction == outwards && outwards != Sense::Peer => true,
                 Slot::Message if cue.sense == Sense::Process => true,
                 Slot::Process | Slot::Peer | Slot::Message => {
                     cue.sense == Sense::Amount

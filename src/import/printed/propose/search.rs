@@ -119,7 +119,11 @@ impl<'a> Bench<'a> {
         for _ in 0..MAX_ROUNDS {
             let before = best.0.score();
             self.settle(&mut best, names);
-            self.take_best(changes::across_shapes(&best.1, layout, &self.shapes), &mut best, names);
+            self.take_best(
+                changes::across_shapes(&best.1, layout, &self.shapes, self.source.records),
+                &mut best,
+                names,
+            );
             for &shape in &order {
                 self.take_best(
                     changes::of_shape(

@@ -1,7 +1,7 @@
 //! Counts the features of a run: how its clocks move, and whether its sends and receives pair up.
 //! It is asked thousands of times, so it looks things up and makes no matching.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -33,6 +33,9 @@ struct Survey<'a> {
     quoted: FxHashSet<(usize, usize)>,
     features: Features,
     witnesses: RefCell<Witnesses>,
+    /// How many Lamport times each way of going wrong would give: the stamp itself, a tick past it, two
+    /// ticks, and no merge. Among many sends some way fits by chance, but a program has only one.
+    odd_ways: Cell<[usize; 4]>,
 }
 
 /// The records whose clocks show that they are one end of a message, whatever their words say.
@@ -61,6 +64,7 @@ pub fn with_witnesses(run: &Run) -> (Features, Witnesses) {
         quoted,
         features: Features::default(),
         witnesses: RefCell::default(),
+        odd_ways: Cell::default(),
     };
     let zeros = Clocks {
         lamport: Some(0),
@@ -91,6 +95,10 @@ pub fn with_witnesses(run: &Run) -> (Features, Witnesses) {
             Some(if event.clocks.is_empty() { worked_out() } else { event.clocks.clone() });
     }
     survey.features += &channels::of(run, arrivals);
+    if !run.has_vectors() {
+        let consistent = survey.odd_ways.get().into_iter().max().unwrap_or(0);
+        survey.features.demote(Feature::OddMerge, consistent, Feature::Gap);
+    }
     survey.weigh_free_choices();
     (survey.features, survey.witnesses.into_inner())
 }
@@ -224,52 +232,39 @@ impl<'a> Survey<'a> {
         let source = |less: u64| {
             now.checked_sub(less).and_then(|sent| self.sends(Key::Size(sent), event).next())
         };
-        let is_odd = |stamp: u64| {
-            [own.max(stamp), own.max(stamp) + 2 * step, own + step, stamp, stamp + step]
-                .contains(&now)
-        };
-        match event.stamp.lamport {
+        let unexplained = if now > own { Feature::Gap } else { Feature::Fall };
+        let odd_ways = match event.stamp.lamport {
+            _ if now == own => return Feature::Unticked,
             Some(stamp) if own.max(stamp) + step == now => {
-                if stamp > own {
-                    Feature::Merge
-                } else {
-                    Feature::Tick
+                return if stamp > own { Feature::Merge } else { Feature::Tick };
+            }
+            Some(stamp) if now > own.max(stamp) + 2 * step && self.has_arrived(event, now) => {
+                return Feature::ArrivalMerge;
+            }
+            Some(stamp) => [
+                now == stamp,
+                now == stamp + step,
+                now == own.max(stamp) + 2 * step,
+                now == own + step,
+            ],
+            None if now == own + step => return Feature::Tick,
+            None => {
+                match self.noted(source(step).or_else(|| source(1)).filter(|_| now > own), event) {
+                    Some((_, send)) if send.action == Action::Send => return Feature::Merge,
+                    Some(_) => return Feature::InferredMerge,
+                    None if !self.has_sends => return unexplained,
+                    None => [
+                        source(0).is_some(),
+                        source(step).is_some(),
+                        now == own + 2 * step || source(2 * step).is_some(),
+                        false,
+                    ],
                 }
             }
-            Some(_) if now == own => Feature::Unticked,
-            Some(stamp) if is_odd(stamp) => Feature::OddMerge,
-            Some(stamp) if now > own.max(stamp) && self.has_arrived(event, now) => {
-                Feature::ArrivalMerge
-            }
-            Some(stamp) => {
-                if now > own.max(stamp) {
-                    Feature::Gap
-                } else {
-                    Feature::Fall
-                }
-            }
-            None if now == own + step => Feature::Tick,
-            None if now == own => Feature::Unticked,
-            None => match self
-                .noted(source(step).or_else(|| source(1)).filter(|_| now > own), event)
-            {
-                Some((_, send)) if send.action == Action::Send => Feature::Merge,
-                Some(_) => Feature::InferredMerge,
-                None if self.has_sends
-                    && (now == own + 2 * step
-                        || [0, step, 2 * step].into_iter().any(|less| source(less).is_some())) =>
-                {
-                    Feature::OddMerge
-                }
-                None => {
-                    if now > own {
-                        Feature::Gap
-                    } else {
-                        Feature::Fall
-                    }
-                }
-            },
-        }
+        };
+        self.odd_ways
+            .set(std::array::from_fn(|way| self.odd_ways.get()[way] + usize::from(odd_ways[way])));
+        if odd_ways.contains(&true) { Feature::OddMerge } else { unexplained }
     }
 
     /// For a vector in which another process's entry has changed.

@@ -33,6 +33,8 @@ pub struct Cue {
     pub is_old: bool,
     /// As in “received stamp 3”.
     pub is_remote: bool,
+    /// It is the number in a name such as `m1`.
+    pub is_glued: bool,
     /// Its field is of an object that holds the record.
     pub is_inherited: bool,
 }
@@ -70,6 +72,7 @@ impl Wording {
         for at in (0..items.len()).filter(|&at| items[at] == Item::Slot) {
             cues.push(Cue::of(&items, at, &cues));
         }
+        cues.iter_mut().zip(glued(pattern)).for_each(|(cue, is_glued)| cue.is_glued = is_glued);
         let told = told(&items);
         let has = |senses: &[Sense]| told.iter().any(|it| senses.contains(it));
         let actions = actions(&told, &items);
@@ -89,7 +92,7 @@ impl Wording {
     /// Where no word names a kind, “Ann: news from Bob” is a receive, and `A -> B` a send. `is_end` says
     /// of a slot's place whether it names the other process.
     pub fn implied(&self, is_end: &dyn Fn(usize) -> bool) -> Option<Action> {
-        let ends = || self.cues.iter().enumerate().filter(|it| is_end(it.0) && it.1.word != "for");
+        let ends = || self.cues.iter().enumerate().filter(|it| is_end(it.0));
         let has = |direction: Sense| ends().any(|it| it.1.direction == direction);
         match (has(Sense::From), has(Sense::To)) {
             _ if !self.actions.is_empty() => None,
@@ -105,6 +108,22 @@ pub fn is_flag(text: &str) -> Option<bool> {
         .iter()
         .position(|it| it.eq_ignore_ascii_case(text));
     place.map(|place| place >= 3)
+}
+
+/// For each slot, whether a letter stands right before it.
+fn glued(pattern: &Pattern) -> Vec<bool> {
+    let templates = match pattern {
+        Pattern::Line(template) => vec![template],
+        Pattern::Fields(fields) => fields.iter().flat_map(|it| [&it.name, &it.value]).collect(),
+    };
+    let is_glued = |parts: &[Part], at: usize| matches!(&parts[..at], [.., Part::Text(it)] if it.ends_with(|it: char| it.is_ascii_alphabetic()));
+    let slots = |it: &Template| {
+        (0..it.parts.len())
+            .filter(|&at| matches!(it.parts[at], Part::Slot(_)))
+            .map(|at| is_glued(&it.parts, at))
+            .collect::<Vec<bool>>()
+    };
+    templates.into_iter().flat_map(slots).collect()
 }
 
 fn add_items<'a>(template: &'a Template, lexicon: &Lexicon, items: &mut Vec<Item<'a>>) {
@@ -226,6 +245,12 @@ fn is_aside(told: &[Sense], cues: &[Cue]) -> bool {
 }
 
 impl Cue {
+    /// Whether a number there could be a clock.
+    pub fn may_be_a_time(&self) -> bool {
+        matches!(self.sense, Sense::Clock | Sense::Time)
+            || !self.is_glued && matches!(self.sense, Sense::None | Sense::Count)
+    }
+
     /// Looks back from the slot at that place, over names and small words, as in “clock of process 2 is 5”.
     fn of(items: &[Item], at: usize, earlier: &[Self]) -> Self {
         let (mut phrase, mut slots, mut is_adjacent) = (Vec::new(), earlier.iter().rev(), true);
@@ -272,12 +297,15 @@ impl Cue {
             word: adjacent.first().map_or(String::new(), |it| folded(it.0)),
             is_old: phrase.iter().take(3).any(|it| *it == Sense::Before)
                 || is_clock && is_replaced(items, at),
-            is_remote: phrase.iter().take(4).any(|it| {
-                matches!(
-                    it,
-                    Sense::Remote | Sense::Message | Sense::From | Sense::Receive | Sense::Send
-                )
-            }) || adjacent.first().is_some_and(|it| it.0.eq_ignore_ascii_case("stamp")),
+            is_remote: !is_adjacent && earlier.last().is_some_and(|it| it.direction != Sense::None)
+                || phrase.iter().take(4).any(|it| {
+                    matches!(
+                        it,
+                        Sense::Remote | Sense::Message | Sense::From | Sense::Receive | Sense::Send
+                    )
+                })
+                || adjacent.first().is_some_and(|it| it.0.eq_ignore_ascii_case("stamp")),
+            is_glued: false,
             is_inherited: field
                 .is_some_and(|field| matches!(items.get(field + 1), Some(Item::Word("parent", _)))),
         }

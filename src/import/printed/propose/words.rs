@@ -49,12 +49,9 @@ pub enum Sense {
 
 /// The first entry that fits counts. `*` stands for any ending, or for any start.
 const VOCABULARY: [(Sense, &str); 22] = [
-    (
-        Sense::To,
-        "to dest* dst target* receiver* reciever* recipient* for an al para pour à ke к 给 向",
-    ),
+    (Sense::To, "to dest* dst target* receiver* reciever* recipient* an al para pour à ke к 给 向"),
     (Sense::From, "from src source sender* origin von del de da dari от 从"),
-    (Sense::Peer, "peer partner other with"),
+    (Sense::Peer, "peer partner other with for"),
     (Sense::Broadcast, "broadcast* multicast* bcast difund* difus* diffus* 广播"),
     (
         Sense::Send,

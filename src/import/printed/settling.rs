@@ -1,0 +1,156 @@
+//! Whether the evidence is enough to give a verdict on a reading that was guessed.
+//!
+//! A verdict on a misreading is the worst that can happen, so every doubt is enough to ask. To blame a
+//! program takes more than to clear it: a misreading seldom gives clocks that are all right, but it
+//! easily gives some that are wrong.
+
+use super::apply::Use;
+use super::explain::Explained;
+use super::matching::{Link, Tie};
+use super::propose::features::Feature;
+use super::propose::words::Sense;
+use super::trial::Trial;
+use crate::claims::{Convention, Explanation, Finding, Merge, Ticks};
+use crate::import::reading::Kind;
+
+/// Where the clocks helped to pair sends and receives, a mistake must show so often.
+const MIN_SHOWN: usize = 2;
+const MIN_SHOWN_AMONG_GUESSES: usize = 5;
+/// No more values than this are taken for single slips.
+const MAX_SLIPS: usize = 2;
+
+pub struct Grounds<'a> {
+    pub trial: &'a Trial,
+    pub explained: &'a Explained,
+    /// The rules of events that have lines, and that the user has not answered for.
+    pub open_rules: &'a [usize],
+    /// The user has changed the reading, so it may go against the words.
+    pub is_edited: bool,
+}
+
+impl Grounds<'_> {
+    /// The first finding that would lead to a verdict, and is not to be believed.
+    pub fn doubted(&self) -> Option<&Explanation> {
+        // With a send missing there is no verdict, unless one mistake explains everything else. But
+        // where much else is amiss too, it is likelier that the reading is.
+        let matters = |it: &&Explanation| {
+            self.explained.matching.unsent.is_empty()
+                || matches!(it.finding, Finding::Mistakes(_))
+                || 3 * it.misses.len() > it.printed
+        };
+        self.explained.explanations.iter().filter(matters).find(|it| !self.is_believed(it))
+    }
+
+    /// Nothing about the reading itself is strange.
+    pub fn is_ordinary(&self) -> bool {
+        let (features, matching) = (&self.trial.scored.features, &self.explained.matching);
+        let events = &self.trial.scored.applied.run.events;
+        let is_worded = |&event: &usize| {
+            self.trial.rule_of(events[event].record).is_some_and(|rule| self.is_understood(rule))
+        };
+        (self.is_edited || features.sum(&[Feature::KindContradicts, Feature::SlotMisnamed]) == 0)
+            && features.sum(&[
+                Feature::Contradiction,
+                Feature::Stray,
+                Feature::SelfAddressed,
+                Feature::Detached,
+            ]) == 0
+            && (features[Feature::Solitary] == 0 || !matching.unsent.is_empty())
+            && (!matching.links.is_empty() || self.is_all_worded())
+            && matching.unsent.iter().all(is_worded)
+            && self
+                .open_rules
+                .iter()
+                .all(|&rule| self.is_understood(rule) || self.is_borne_out(rule))
+    }
+
+    fn is_understood(&self, rule: usize) -> bool {
+        self.trial.words[rule].agrees || !self.open_rules.contains(&rule)
+    }
+
+    fn is_all_worded(&self) -> bool {
+        self.open_rules.iter().all(|&rule| self.is_understood(rule))
+    }
+
+    /// Lines that send or receive in unknown words must show it once: by a name, a stamp or a jump.
+    fn is_borne_out(&self, rule: usize) -> bool {
+        let (events, jumps) =
+            (&self.trial.scored.applied.run.events, &self.trial.scored.witnesses.receives);
+        let is_its = |event: usize| self.trial.rule_of(events[event].record) == Some(rule);
+        let mut links =
+            self.explained.matching.links.iter().filter(|it| is_its(it.send) || is_its(it.receive));
+        let kind = self.trial.reading.rules[rule].kind;
+        !kind.sends() && kind != Kind::Receive
+            || self.explained.evidence.is_from_clocks
+            || links
+                .any(|link| link.tie < Tie::Fifo || jumps.contains(&events[link.receive].record))
+    }
+
+    fn is_believed(&self, explanation: &Explanation) -> bool {
+        let scored = &self.trial.scored;
+        let is_clock_named = explanation.has_vectors || scored.called != Sense::None;
+        let is_told = self.are_messages_worded()
+            && self.explained.matching.unsent.is_empty()
+            && (is_clock_named || self.is_matched_by_words());
+        let is_all_printed = scored.features[Feature::Unclocked] == 0;
+        let Convention { ticks, merge, .. } = explanation.convention;
+        match &explanation.finding {
+            // These two forgive so much that the words alone must give the messages.
+            Finding::Valid if ticks == Ticks::AlsoUnprinted || merge == Merge::OnArrival => {
+                is_told && is_clock_named && self.is_matched_by_words()
+            }
+            Finding::Valid | Finding::CountsSends => {
+                2 * explanation.printed >= scored.applied.run.events.len()
+                    || self.are_messages_worded()
+            }
+            Finding::Mistakes(mistakes) => {
+                let may_be_no_event =
+                    mistakes[0].ticks == Ticks::NotLocalEvents && !self.is_all_worded();
+                is_told
+                    && is_all_printed
+                    && self.shows_often(explanation)
+                    && !mistakes[0].only_skips_values()
+                    && !may_be_no_event
+            }
+            // A slip or two, in an output of which every line is understood.
+            Finding::Unexplained => {
+                let is_whole = !scored.applied.uses.contains(&Use::LeftOut)
+                    && self.is_all_worded()
+                    && is_all_printed;
+                let is_rare = explanation.misses.len() <= MAX_SLIPS.min(explanation.printed / 3);
+                is_told && self.is_matched_by_words() && is_whole && is_rare
+            }
+            Finding::Skips | Finding::Mostly(..) => false,
+        }
+    }
+
+    fn are_messages_worded(&self) -> bool {
+        let is_message = |rule: &&usize| {
+            !matches!(self.trial.reading.rules[**rule].kind, Kind::Local | Kind::Event)
+        };
+        !self.explained.evidence.is_from_clocks
+            && self.open_rules.iter().filter(is_message).all(|&rule| self.is_understood(rule))
+    }
+
+    fn is_matched_by_words(&self) -> bool {
+        let links = &self.explained.matching.links;
+        !links.is_empty() && links.iter().all(|link| link.tie <= Tie::Fifo)
+    }
+
+    fn shows_often(&self, explanation: &Explanation) -> bool {
+        let (links, events) =
+            (&self.explained.matching.links, &self.trial.scored.applied.run.events);
+        let is_addressed = |it: &&Link| {
+            it.tie <= Tie::Fifo
+                || events[it.send].end().peer.or(events[it.receive].end().peer).is_some()
+        };
+        let times = if links.iter().any(|link| link.is_guess) {
+            MIN_SHOWN_AMONG_GUESSES
+        } else {
+            MIN_SHOWN
+        };
+        self.is_matched_by_words()
+            || 3 * links.iter().filter(is_addressed).count() > links.len()
+                && explanation.misses.len() >= times
+    }
+}
