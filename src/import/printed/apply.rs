@@ -29,8 +29,6 @@ pub struct Applied {
     pub contradictions: usize,
     /// Statements about an event that is not there.
     pub strays: usize,
-    /// Events whose peer is their own process.
-    pub self_addressed: usize,
     /// Events of the only file that no line or heading gives a process.
     pub nameless: usize,
     /// Processes whose lines had to be put in order, because they are in several files.
@@ -162,6 +160,15 @@ impl<'a> Assembly<'a> {
     fn add(&mut self, statement: &'a Statement, row: Option<usize>) {
         if statement.kind == Kind::Process {
             self.applied.uses[statement.record] = Use::Heading;
+            // A heading whose clock no event has had, or goes on from, says more than a heading does.
+            let is_idle = |it: &&Statement| {
+                self.roster.clocks(&it.clock).size() > 0
+                    && it
+                        .process
+                        .and_then(|it| self.last_of_process[self.roster.row(it)?])
+                        .is_none()
+            };
+            self.applied.strays += self.announced.iter().copied().filter(is_idle).count();
             self.announced.clear();
         }
         if let Some((cell, row)) = statement.cell.zip(row) {
@@ -222,12 +229,10 @@ impl<'a> Assembly<'a> {
         entry.meaning = entry.meaning.or(statement.meaning);
         let (row, message) = (entry.row, statement.message.or(entry.end().message));
         let peers = statement.peers.iter().filter_map(|&peer| self.roster.row(peer));
-        let mut others: Vec<End> = peers
-            .filter(|&peer| peer != row)
-            .map(|peer| End { peer: Some(peer), message })
-            .collect();
-        self.applied.self_addressed +=
-            usize::from(others.len() < statement.peers.len() && statement.kind.is_event());
+        // In a block, “Sender” and “Receiver” are both peers, and one of them is the process itself.
+        let is_another = |&peer: &usize| peer != row || statement.kind.is_event();
+        let mut others: Vec<End> =
+            peers.filter(is_another).map(|peer| End { peer: Some(peer), message }).collect();
         // A line may name one peer in two ways.
         others.dedup();
         if entry.end().peer.is_none() && !others.is_empty() {

@@ -37,7 +37,7 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
     let line = |shape: &super::propose::shapes::Shape| records[shape.records[0].0].line;
     let cause = match shapes.iter().filter(tells).find(|shape| has(shape, &is_value)) {
         Some(shape) => format!(
-            "No clock was found in it: no number rises as one does, in line {} and those like it.",
+            "Line {} and those like it have numbers, but none could be followed as the clock of a process.",
             line(shape)
         ),
         None => format!(
@@ -56,8 +56,7 @@ pub fn is_code(records: &[Record]) -> bool {
             text.ends_with([';', '{', ':']) && text.contains('(') && !text.contains(" (")
                 || text.ends_with(");");
         let starts = [
-            "def ", "import ", "return ", "for (", "if (", "#define", "#include", "assert",
-            "self.", "//",
+            "def ", "import ", "return ", "for (", "if (", "#define", "#include", "assert", "self.",
         ];
         is_statement
             || starts.iter().any(|it| text.starts_with(it))

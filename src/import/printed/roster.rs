@@ -19,6 +19,7 @@ pub struct Roster {
 pub struct Member {
     pub name: String,
     spelling: Spelling,
+    lines: usize,
     /// It has lines of its own, and is not only named by others.
     pub prints: bool,
     /// Some line names it. Otherwise it is only an entry of the vectors.
@@ -40,6 +41,7 @@ impl Roster {
                 let row = roster.row_for(shown_as(names.text(name), &same), prints);
                 roster.rows.insert(name, row);
             }
+            roster.members[roster.rows[&name]].lines += usize::from(prints);
             check_size(roster.members.len(), owned.len())
         };
         let events = || owned.iter().filter(|it| it.0.kind.is_event());
@@ -100,7 +102,13 @@ impl Roster {
     fn row_for(&mut self, name: &str, prints: bool) -> usize {
         let spelling = Spelling::of(name);
         self.find(&spelling, prints).unwrap_or_else(|| {
-            self.members.push(Member { name: name.to_owned(), spelling, prints, is_named: true });
+            self.members.push(Member {
+                name: name.to_owned(),
+                spelling,
+                lines: 0,
+                prints,
+                is_named: true,
+            });
             self.members.len() - 1
         })
     }
@@ -118,7 +126,15 @@ impl Roster {
             .any(|it| it.spelling.stem == spelling.stem && !spelling.stem.is_empty());
         let by_others = || {
             let number = spelling.number.filter(|_| !is_own_name && !has_that_stem)?;
-            by_number(number).or_else(|| by_number(number % 100).filter(|_| number >= 1_000))
+            // Of customer 2 and branch 2, a bare 2 is the one that has more to say.
+            let busiest = || {
+                self.members
+                    .iter()
+                    .enumerate()
+                    .filter(|it| it.1.prints && it.1.spelling.number == Some(number))
+                    .max_by_key(|it| it.1.lines)
+            };
+            busiest().map(|it| it.0).or_else(|| by_number(number % 100).filter(|_| number >= 1_000))
         };
         only(&|it| it.spelling == *spelling)
             .or_else(|| only(&|it| it.spelling.may_be(spelling)))
@@ -154,7 +170,7 @@ impl Roster {
             .map_or("P", |it| it.0.name.trim_end_matches(|it: char| it.is_ascii_digit()));
         let silent = |place: u64| {
             let name = format!("{prefix}{}", place + first.unwrap_or(1));
-            Member { spelling: Spelling::of(&name), name, prints: false, is_named: false }
+            Member { spelling: Spelling::of(&name), name, lines: 0, prints: false, is_named: false }
         };
         self.members = members
             .iter()

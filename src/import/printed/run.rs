@@ -116,6 +116,10 @@ impl Entry {
         self.ends.first().copied().unwrap_or_default()
     }
 
+    pub fn names_itself(&self) -> bool {
+        self.ends.iter().any(|end| end.peer == Some(self.row))
+    }
+
     /// What a message from here carries.
     pub fn sent(&self) -> &Clocks {
         if self.action == Action::Send && !self.stamp.is_empty() {
@@ -138,6 +142,16 @@ impl Run {
 
     pub fn has_vectors(&self) -> bool {
         self.events.iter().any(|it| it.clocks.vector.is_some() || it.stamp.vector.is_some())
+    }
+
+    /// Whether each time is later than the one before it, whoever prints them, as a count of the lines is.
+    pub fn counts_upwards(&self) -> bool {
+        self.events.iter().filter_map(|it| it.clocks.lamport).is_sorted_by(|a, b| a < b)
+    }
+
+    /// In many multicasts the sender gets a copy too.
+    pub fn hears_own_broadcasts(&self) -> bool {
+        self.events.iter().any(|it| it.action == Action::Receive && it.names_itself())
     }
 
     pub fn has(&self, action: Action) -> bool {

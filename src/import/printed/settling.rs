@@ -16,6 +16,8 @@ use crate::import::reading::Kind;
 /// Where the clocks helped to pair sends and receives, a mistake must show so often.
 const MIN_SHOWN: usize = 2;
 const MIN_SHOWN_AMONG_GUESSES: usize = 5;
+/// Past so many events, lines that do not say what happens are not judged by their Lamport times alone.
+const MAX_UNTOLD_EVENTS: usize = 60;
 /// No more values than this are taken for single slips.
 const MAX_SLIPS: usize = 2;
 
@@ -58,10 +60,23 @@ impl Grounds<'_> {
             && (features[Feature::Solitary] == 0 || !matching.unsent.is_empty())
             && (!matching.links.is_empty() || self.is_all_worded())
             && matching.unsent.iter().all(is_worded)
+            && !self.is_vacuous()
+            && self.open_rules.iter().all(|&rule| !self.trial.words[rule].tells_of_both_ends)
             && self
                 .open_rules
                 .iter()
                 .all(|&rule| self.is_understood(rule) || self.is_borne_out(rule))
+    }
+
+    /// Among many Lamport times, some process has had nearly any value, so some run gives nearly any jump.
+    fn is_vacuous(&self) -> bool {
+        let (run, links) = (&self.trial.scored.applied.run, &self.explained.matching.links);
+        let is_guessed =
+            self.explained.evidence.is_from_clocks && links.iter().any(|link| link.is_guess);
+        is_guessed
+            && !run.has_vectors()
+            && run.events.len() > MAX_UNTOLD_EVENTS
+            && !self.is_all_worded()
     }
 
     fn is_understood(&self, rule: usize) -> bool {
@@ -97,7 +112,14 @@ impl Grounds<'_> {
         match &explanation.finding {
             // These two forgive so much that the words alone must give the messages.
             Finding::Valid if ticks == Ticks::AlsoUnprinted || merge == Merge::OnArrival => {
-                is_told && is_clock_named && self.is_matched_by_words()
+                // A value that is skipped may be that of a receive which was not read, and whose message seems lost.
+                let may_miss_receives = !explanation.gaps.is_empty()
+                    && 2 * self.explained.matching.lost.len() > explanation.gaps.len();
+                is_told
+                    && is_clock_named
+                    && self.is_matched_by_words()
+                    && !may_miss_receives
+                    && scored.features[Feature::Assumed] == 0
             }
             Finding::Valid | Finding::CountsSends => {
                 2 * explanation.printed >= scored.applied.run.events.len()

@@ -305,6 +305,10 @@ impl Pattern {
         record.fields.iter().filter_map(column).collect()
     }
 
+    pub fn has_columns(&self) -> bool {
+        matches!(self, Self::Fields(fields) if fields.iter().any(FieldPattern::is_column))
+    }
+
     pub fn slots(&self) -> Vec<Slot> {
         match self {
             Self::Line(template) => template.slots().collect(),

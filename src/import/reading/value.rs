@@ -38,7 +38,9 @@ pub fn parse(text: &str) -> Option<Value<'_>> {
         return (!text.is_empty()).then(|| Value::Dictionary(Vec::new()));
     }
     // One `key: 1` without brackets is a label and its value.
-    let is_whole = |entries: &Vec<(&str, u32)>| entries.len() > 1 || inside.len() < text.len();
+    let is_whole = |entries: &Vec<(&str, u32)>| {
+        entries.len() > 1 || inside.len() < text.len() || text.contains("=>")
+    };
     list(inside)
         .map(Value::List)
         .or_else(|| dictionary(inside).filter(is_whole).map(Value::Dictionary))
@@ -68,7 +70,7 @@ pub fn ends(text: &str, at: usize) -> (Vec<usize>, usize) {
         end = rest.len() - after.len();
     }
     // One `key=1` without brackets is a label and its value.
-    ends.drain(..usize::from(has_keys));
+    ends.drain(..usize::from(has_keys && !rest[..end].contains("=>")).min(ends.len()));
     (ends, end)
 }
 
@@ -78,7 +80,8 @@ fn entry_length(text: &str, has_key: bool) -> Option<usize> {
     if has_key {
         let key = text.bytes().take(40).take_while(u8::is_ascii_alphanumeric).count();
         let has_letter = text.starts_with(|sign: char| sign.is_ascii_alphabetic());
-        let value = text[key..].strip_prefix([':', '=']).filter(|_| has_letter)?;
+        let after_arrow = text[key..].trim_start().strip_prefix("=>");
+        let value = after_arrow.or(text[key..].strip_prefix([':', '='])).filter(|_| has_letter)?;
         start = text.len() - value.strip_prefix(' ').unwrap_or(value).len();
     }
     let digits = text[start..].bytes().take(20).take_while(u8::is_ascii_digit).count();

@@ -65,6 +65,7 @@ impl<'a> Ends<'a> {
         let (mut offers, mut arrivals) = (Vec::new(), Vec::new());
         let [has_sends, has_receives, has_unknown] =
             [Action::Send, Action::Receive, Action::Unknown].map(|it| run.has(it));
+        let hears_itself = run.hears_own_broadcasts();
         for (event, entry) in run.events.iter().enumerate() {
             let (before, step) = (&mut clocks[entry.row], paces[entry.row].step);
             // Of two processes, each can only mean the other.
@@ -93,7 +94,9 @@ impl<'a> Ends<'a> {
                     if entry.is_broadcast && (2..=MAX_BROADCAST_COPIES).contains(&count) =>
                 {
                     offers.extend(
-                        (0..count).filter(|&to| to != entry.row).map(|to| offer(Some(to), true)),
+                        (0..count)
+                            .filter(|&to| to != entry.row || hears_itself)
+                            .map(|to| offer(Some(to), true)),
                     );
                 }
                 Action::Send => offers.push(offer(other, true)),
@@ -199,7 +202,7 @@ impl<'a> Ends<'a> {
     pub fn words_allow(&self, arrival: usize, offer: usize) -> bool {
         let (receive, send) = (self.receive(arrival), self.send(offer));
         let (arrival, offer) = (&self.arrivals[arrival], &self.offers[offer]);
-        send.row != receive.row
+        (send.row != receive.row || arrival.from == Some(send.row) && offer.event < arrival.event)
             && arrival.from.is_none_or(|from| from == send.row)
             && offer.to.is_none_or(|to| to == receive.row)
             && arrival.message.zip(offer.message).is_none_or(|(a, b)| a == b)

@@ -21,11 +21,11 @@ impl Candidate {
 }
 
 impl Draft {
-    fn has(&self, slot: Slot) -> bool {
+    pub fn has(&self, slot: Slot) -> bool {
         self.slots.contains(&slot)
     }
 
-    fn replace(&mut self, old: Slot, new: Slot) {
+    pub fn replace(&mut self, old: Slot, new: Slot) {
         self.slots.iter_mut().filter(|slot| **slot == old).for_each(|slot| *slot = new);
     }
 
@@ -39,7 +39,7 @@ impl Draft {
         draft
     }
 
-    fn is_message(&self) -> bool {
+    pub fn is_message(&self) -> bool {
         self.kind.sends() || self.kind == Kind::Receive
     }
 
@@ -105,7 +105,7 @@ pub fn across_shapes(
     let is_message = |&shape: &usize| candidate.drafts[shape].is_message();
     let is_free = |shape: usize, at: usize| {
         candidate.drafts[shape].slots[at] == Slot::Anything
-            && !shapes[shape].wording.cues[at].is_inherited
+            && !shapes[shape].wording.cues[at].is_inherited()
     };
     let free = |shape: usize| {
         holes(shape).enumerate().filter(move |it| is_free(shape, it.0)).map(|it| it.1)
@@ -152,13 +152,13 @@ pub fn across_shapes(
     let each =
         |change: &dyn Fn(&mut Draft)| candidate.with(|it| it.drafts.iter_mut().for_each(change));
     changes.push(each(&|draft| draft.replace(Slot::Message, Slot::Anything)));
-    changes.extend(of_printing(candidate, shapes));
+    changes.extend(of_printing(candidate, shapes, records));
     changes
 }
 
 /// The clock may be printed before each event, or before each receive. And protocols often print only
 /// the stamp on a receive, and no clock on a send.
-pub fn of_printing(candidate: &Candidate, shapes: &[Shape]) -> Vec<Candidate> {
+pub fn of_printing(candidate: &Candidate, shapes: &[Shape], records: &[Record]) -> Vec<Candidate> {
     let printing = |slot: Slot, only: Option<Kind>| {
         let is_meant =
             |draft: &&mut Draft| only.is_none_or(|kind| draft.kind == kind) && !draft.has(slot);
@@ -175,19 +175,29 @@ pub fn of_printing(candidate: &Candidate, shapes: &[Shape]) -> Vec<Candidate> {
             draft.kind = Kind::Send;
         }
     }
+    // A clock that is printed before each event shows where it starts.
+    let shows_zero = |(draft, shape): (&Draft, &Shape)| {
+        let clock =
+            draft.slots.iter().position(|it| *it == Slot::Clock).filter(|_| draft.kind.is_event());
+        clock.is_some_and(|hole| {
+            shape.values(hole, records).any(|it| value::parse(it).is_some_and(|it| it.size() == 0))
+        })
+    };
+    let before_all =
+        candidate.drafts.iter().zip(shapes).any(shows_zero).then(|| printing(Slot::Before, None));
     let is_worded = |(draft, shape): (&Draft, &Shape)| {
         draft.kind != Kind::Receive || shape.wording.action().is_some()
     };
     let stamps = [printing(Slot::Stamp, Some(Kind::Receive)), protocol]
         .into_iter()
         .filter(|it| it.drafts.iter().zip(shapes).all(is_worded));
-    let mut changes: Vec<Candidate> =
-        [printing(Slot::Before, None), printing(Slot::Before, Some(Kind::Receive))]
-            .into_iter()
-            .chain(stamps)
-            .collect();
+    let mut changes: Vec<Candidate> = before_all
+        .into_iter()
+        .chain([printing(Slot::Before, Some(Kind::Receive))])
+        .chain(stamps)
+        .collect();
     changes.dedup();
-    changes.retain(|it| it != candidate);
+    changes.retain(|it| it != candidate && !shapes.iter().any(|shape| shape.pattern.has_columns()));
     changes
 }
 
@@ -213,7 +223,17 @@ pub fn of_shape(
         Kind::Send | Kind::Broadcast => is_shown(&witnesses.sends),
         _ => true,
     });
+    // A line that names nothing and has no clock is an event only among lines that are told in blocks.
+    let may_lack_a_clock = !shape.wording.actions.is_empty() || !layout.has_line_for_each_event();
+    drafts.retain(|other| {
+        !other.kind.is_event()
+            || may_lack_a_clock
+            || other.slots.iter().any(|it| it.takes_a_clock())
+    });
     drafts.retain(|other| draft.kind != Kind::Process || !other.kind.is_event());
+    drafts.retain(|other| {
+        !layout.has_headings() || !other.kind.is_event() || !other.has(Slot::Process)
+    });
     let has_owner =
         |it: &Draft| !layout.names_each_line() || it.has(Slot::Process) || !it.kind.is_event();
     let mut seen = FxHashSet::default();
@@ -247,10 +267,12 @@ fn other_kinds(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]
     if wording.actions.is_empty() {
         let has_clock = draft.slots.iter().any(|slot| slot.takes_a_clock());
         kinds.push(Kind::Local);
+        let is_line = records[shape.records[0].0].fields.is_empty();
         kinds.extend(
-            [Kind::More, Kind::Process]
+            [Kind::More]
                 .into_iter()
-                .filter(|_| records[shape.records[0].0].fields.is_empty()),
+                .chain(layout.has_headings().then_some(Kind::Process))
+                .filter(|_| is_line),
         );
         let may_be_a_message = !wording.is_aside && (has_clock || draft.kind.is_event());
         kinds.extend(
@@ -258,7 +280,7 @@ fn other_kinds(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]
                 .into_iter()
                 .filter(|_| may_be_a_message),
         );
-    } else if !layout.has_line_for_each_event() {
+    } else if !layout.has_line_for_each_event() && !draft.has(Slot::Clock) {
         kinds.push(Kind::More);
     }
     let mut drafts = Vec::new();
@@ -271,7 +293,7 @@ fn other_kinds(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]
             let values = cues.filter(|it| {
                 shape.holes[it.0] == layout.clock_class()
                     && afresh.slots[it.0] == Slot::Anything
-                    && !it.1.is_inherited
+                    && !it.1.is_inherited()
             });
             drafts.extend(values.map(|it| afresh.with_slot(it.0, Slot::Stamp)));
         } else if kind == Kind::More {
@@ -292,20 +314,24 @@ fn other_slots(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]
         .iter()
         .zip(&shape.wording.cues)
         .enumerate()
-        .filter(|it| it.1.1.sense != Sense::Amount && !it.1.1.is_inherited)
+        .filter(|it| it.1.1.sense != Sense::Amount && !it.1.1.is_inherited())
     {
         let distinct = shape.values(hole, records).take(200).collect::<FxHashSet<&str>>().len();
         let is_fixed = distinct == 1 && shape.records.len() > 3;
         let is_own_name = draft.slots[hole] == Slot::Process;
         let is_apt = |slot: &Slot| match slot {
-            Slot::Clock | Slot::Stamp => class == layout.clock_class() && !is_fixed && !is_own_name,
-            Slot::Before => {
-                class == layout.clock_class()
-                    && draft.has(Slot::Clock)
-                    && !is_own_name
-                    && (draft.slots[hole] != Slot::Clock
-                        || draft.kind != Kind::Local && draft.kind != Kind::Event)
+            Slot::Clock | Slot::Stamp | Slot::Before
+                if class != layout.clock_class() || is_own_name || is_fixed =>
+            {
+                false
             }
+            // What an event's one clock is, is the same for all such lines, and so is not chosen for each.
+            Slot::Stamp | Slot::Before => {
+                draft.slots[hole] != Slot::Clock && draft.has(Slot::Clock)
+                    || !draft.kind.is_event()
+                    || draft.has(*slot)
+            }
+            Slot::Clock => true,
             Slot::Process => {
                 matches!(class, Class::Number | Class::Name)
                     && draft.slots[hole] == Slot::Peer
@@ -314,13 +340,15 @@ fn other_slots(draft: &Draft, shape: &Shape, layout: &Layout, records: &[Record]
             Slot::Peer => {
                 class != Class::Other
                     && distinct <= 64
-                    && !cue.is_inherited
+                    && !cue.is_inherited()
                     && (class != Class::Vector || layout.clock_class() != class)
             }
             Slot::Message => {
                 matches!(class, Class::Number | Class::FreeText) && !is_fixed && !is_own_name
             }
-            Slot::Anything => !is_own_name || !draft.kind.is_event(),
+            Slot::Anything => {
+                !draft.kind.is_event() || !is_own_name && draft.slots[hole] != Slot::Clock
+            }
         };
         for slot in Slot::ALL.into_iter().filter(is_apt) {
             drafts.extend(
@@ -375,7 +403,10 @@ pub fn by_kinship(
 
 /// The shape gives the clock of the lines that it always follows, which show an earlier one or none that counts.
 fn as_second_line(candidate: &Candidate, place: usize, shapes: &[Shape]) -> Vec<Candidate> {
-    if !candidate.drafts[place].has(Slot::Clock) || candidate.drafts[place].kind == Kind::More {
+    if !candidate.drafts[place].has(Slot::Clock)
+        || candidate.drafts[place].kind == Kind::More
+        || shapes[place].wording.action().is_some_and(|it| it != Action::Local)
+    {
         return Vec::new();
     }
     let above: FxHashSet<usize> =
@@ -384,7 +415,7 @@ fn as_second_line(candidate: &Candidate, place: usize, shapes: &[Shape]) -> Vec<
         shape.records.iter().filter(|it| above.contains(&it.0)).count() * 2 > shape.records.len()
     };
     let firsts: Vec<usize> = (0..shapes.len())
-        .filter(|&at| at != place && candidate.drafts[at].kind.is_event() && is_above(&shapes[at]))
+        .filter(|&at| at != place && candidate.drafts[at].is_message() && is_above(&shapes[at]))
         .collect();
     let joined = |slot: Slot| {
         candidate.with(|changed| {

@@ -17,6 +17,17 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
         matches!(it.action, Action::Send | Action::Receive) && it.end().peer.is_some()
     };
     features.count(Feature::Peer, run.events.iter().filter(is_message).count());
+    let to_itself = |action: Action| {
+        run.events.iter().filter(|it| it.action == action && it.names_itself()).count()
+    };
+    let has_broadcasts = run.events.iter().any(|it| it.is_broadcast);
+    let unanswered = to_itself(Action::Send).abs_diff(if has_broadcasts {
+        0
+    } else {
+        to_itself(Action::Receive)
+    });
+    features.count(Feature::SelfAddressed, unanswered);
+    let prints: Vec<bool> = run.lines().iter().map(|line| !line.is_empty()).collect();
     let mut may_send_unstated = vec![false; run.processes.len()];
     run.events
         .iter()
@@ -34,7 +45,7 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
             .end()
             .peer
             .map_or(0..run.processes.len(), |from| from..from + 1)
-            .filter(|&from| from != receive.row);
+            .filter(|&from| from != receive.row || receive.end().peer.is_some());
         let oldest = |to: Option<usize>| {
             senders
                 .clone()
@@ -58,6 +69,9 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
             None if senders.clone().any(|from| may_send_unstated[from]) => {
                 features.count(Feature::Unstated, 1)
             }
+            None if receive.end().peer.is_some_and(|from| !prints[from]) => {
+                features.count(Feature::FromSilent, 1)
+            }
             None => features.count(Feature::Unsent, 1),
         }
     }
@@ -66,14 +80,14 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
 }
 
 fn channels(run: &Run) -> Channels {
-    let mut channels = Channels::default();
+    let (mut channels, hears_itself) = (Channels::default(), run.hears_own_broadcasts());
     for send in run.events.iter().filter(|it| it.action == Action::Send) {
         let mut add = |to: Option<usize>| {
             channels.entry((send.row, to)).or_default().push_back(send.sent().size())
         };
         match send.end().peer {
             _ if send.is_broadcast => (0..run.processes.len().min(64))
-                .filter(|&to| to != send.row)
+                .filter(|&to| to != send.row || hears_itself)
                 .for_each(|to| add(Some(to))),
             Some(_) => send.ends.iter().for_each(|end| add(end.peer)),
             None => add(None),

@@ -25,15 +25,25 @@ enum Place<'a> {
     After(&'a str),
     Index(usize),
     BeforeValue,
+    BeforeKind,
 }
 
-/// The plainest first.
-pub fn of(sample: &Sample) -> Vec<Dialect> {
+/// The one to try first.
+pub fn plainest(sample: &Sample) -> Dialect {
+    let names = Some(sorts(sample)).filter(|sorts| sorts.len() > 1).unwrap_or_default();
+    Dialect { has_numbered_names: !names.is_empty(), names, ..Dialect::default() }
+}
+
+/// There are none where the records say of what sort each process is.
+pub fn others(sample: &Sample) -> Vec<Dialect> {
+    if plainest(sample) != Dialect::default() {
+        return Vec::new();
+    }
     let plain = [Words::default(), keys(sample), nouns(sample)]
         .into_iter()
         .chain(by_place(sample))
         .map(|it| (it, false));
-    let numbered = [labels(sample), clock_owners(sample), inherited(sample)].map(|it| (it, true));
+    let numbered = [labels(sample), clock_owners(sample), sorts(sample)].map(|it| (it, true));
     let (mut all, spellings) = (Vec::new(), spellings(sample));
     for (names, has_numbered_names) in plain.chain(numbered) {
         let has_numbered_names = has_numbered_names && !names.is_empty();
@@ -46,7 +56,7 @@ pub fn of(sample: &Sample) -> Vec<Dialect> {
         }
     }
     all.extend(column(sample).map(|name| Dialect { column: Some(name), ..Dialect::default() }));
-    all
+    all.split_off(1)
 }
 
 pub fn spellings(sample: &Sample) -> Vec<Numbers> {
@@ -174,9 +184,13 @@ fn by_place(sample: &Sample) -> Vec<Words> {
                 .find(|it| it.value == token.range)
                 .map(|it| Place::Field(&it.name));
             let in_line = [
-                (at < 6).then_some(Place::Index(at)),
+                (at < 9).then_some(Place::Index(at)),
                 before.map(Place::After),
                 tokens.get(at + 1).filter(|it| is_value(it)).map(|_| Place::BeforeValue),
+                tokens
+                    .get(at + 1)
+                    .filter(|it| sample.lexicon.sense(it.text(&record.text)).names_a_kind())
+                    .map(|_| Place::BeforeKind),
             ];
             for place in
                 in_line.into_iter().flatten().filter(|_| record.fields.is_empty()).chain(field)
@@ -241,16 +255,20 @@ fn clock_owners(sample: &Sample) -> Words {
     sample.lines().flat_map(owner).collect()
 }
 
-/// The words that tell apart the objects which hold the records, as `"type": "branch"` does.
-fn inherited(sample: &Sample) -> Words {
+/// The words that say what sort of process an id belongs to, as `"type": "branch"` does.
+fn sorts(sample: &Sample) -> Words {
     let words = |(record, _): (&Record, _)| {
         let values = record
             .fields
             .iter()
-            .filter(|it| it.name.starts_with("parent."))
+            .filter(|it| it.name.starts_with("parent.") || ["type", "role"].contains(&&*it.name))
             .map(|it| &record.text[it.value.clone()]);
         values
-            .filter(|it| !it.is_empty() && it.chars().all(char::is_alphabetic))
+            .filter(|it| {
+                !it.is_empty()
+                    && it.chars().all(char::is_alphabetic)
+                    && sample.lexicon.sense(it).may_be_a_name()
+            })
             .map(name_key)
             .collect::<Vec<String>>()
     };

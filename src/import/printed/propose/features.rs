@@ -48,6 +48,8 @@ features! {
     Arrival = 0,
     Paired = 1,
     Unsent = -8,
+    /// It is from a process that prints nothing.
+    FromSilent = -4,
     /// Its send can only be an event that is not said to be one.
     Unstated = -5,
     /// Every send that it could have has a later clock.
@@ -64,6 +66,7 @@ features! {
     StampFound = 9,
     StampMissing = -10,
     Peer = 1,
+    /// It sends to its own process or receives from it, and nothing does the reverse.
     SelfAddressed = -8,
 
     // Free choices.
@@ -71,7 +74,7 @@ features! {
     /// One that others name, and that prints nothing.
     SilentProcess = -6,
     /// An event of a run that has one process, or that nothing gives a process.
-    Solitary = -6,
+    Solitary = -4,
     /// An event whose process only its vector shows.
     Unnamed = -2,
     OwnStep = -8,
@@ -88,6 +91,8 @@ features! {
     LeftOut = -12,
     /// Its words tell of an event, and it has a clock that is known.
     LeftOutWorded = -5,
+    /// Its words tell of a message, and it has no clock.
+    LeftOutUnclocked = -2,
     Contradiction = -14,
     Stray = -6,
     /// A blank line stands between it and the event that it is said to be about.

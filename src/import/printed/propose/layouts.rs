@@ -8,7 +8,7 @@ use super::tokens::Class;
 use super::words::Sense;
 use crate::import::printed::run::Action;
 use crate::import::reading::records::Record;
-use crate::import::reading::{Kind, Pattern, Slot};
+use crate::import::reading::{Kind, Pattern, Slot, value};
 
 const MAX_OWNER_WORDS: usize = 4;
 const MAX_CLOCK_WORDS: usize = 2;
@@ -34,6 +34,8 @@ pub enum Owner {
     Large,
     /// Those of the object that holds the record, if it has a field that ends in this word.
     Inherited(String),
+    /// The fields `type` and `id` together.
+    SortAndId,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,16 +81,16 @@ pub fn of(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<L
     let mut owners = Vec::new();
     // A second listing of the same events, as by request, comes after the one by process.
     let mut cues =
-        shapes.iter().flat_map(|shape| &shape.wording.cues).filter(|cue| cue.is_inherited);
+        shapes.iter().flat_map(|shape| &shape.wording.cues).filter(|cue| cue.is_inherited());
     let named = cues.clone().find(|cue| cue.sense == Sense::Process || cue.word == "id");
     owners.extend(named.or_else(|| cues.next()).map(|cue| Owner::Inherited(cue.word.clone())));
     if dialect.column.is_some() {
         owners = vec![Owner::Outside];
     } else if !owners.is_empty()
-        && has(&|class, cue| cue.is_inherited && class != Class::Other)
+        && has(&|class, cue| cue.is_inherited() && class != Class::Other)
         && dialect.names.is_empty()
         && !has(&|_, cue| {
-            cue.sense == Sense::Process && !cue.is_inherited && cue.direction == Sense::None
+            cue.sense == Sense::Process && !cue.is_inherited() && cue.direction == Sense::None
         })
     {
         owners.extend(has_several_files.then_some(Owner::Outside));
@@ -102,6 +104,7 @@ pub fn of(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<L
         owners.extend([Owner::Ordinal(0), Owner::Ordinal(1), Owner::Large]);
         owners.extend((!has_several_files).then_some(Owner::Outside));
     } else {
+        owners.extend(has(&|_, cue| cue.field == "id").then_some(Owner::SortAndId));
         owners.push(Owner::Names);
         owners.extend(has_several_files.then_some(Owner::Outside));
     }
@@ -153,7 +156,9 @@ pub fn of(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<L
         for (clock, owner) in
             clocks.iter().flat_map(|clock| owners.iter().map(move |owner| (clock, owner)))
         {
-            layouts.push(Layout { owner: owner.clone(), clock: clock.clone(), grouping });
+            let layout = Layout { owner: owner.clone(), clock: clock.clone(), grouping };
+            let is_vague = matches!(owner, Owner::Ordinal(_) | Owner::Outside);
+            layouts.extend((!layout.has_headings() || !is_vague).then_some(layout));
         }
     }
     layouts
@@ -218,10 +223,23 @@ impl Layout {
         };
         let slots = self.slots(shape, kind, records);
         let has = |slot: Slot| slots.contains(&slot);
+        let clock = slots.iter().position(|it| *it == Slot::Clock);
+        let is_zero = clock.filter(|_| !shape.pattern.has_columns()).is_some_and(|at| {
+            shape.values(at, records).all(|it| value::parse(it).is_some_and(|it| it.size() == 0))
+        });
         let is_block = !self.has_line_for_each_event();
         let kind = match self.grouping {
-            Grouping::Sections | Grouping::SectionsOfBlocks if has(Slot::Process) => Kind::Process,
-            _ if shape.wording.is_aside => Kind::Skip,
+            Grouping::Sections
+                if has(Slot::Process) && (is_zero || !has(Slot::Clock) && action.is_none()) =>
+            {
+                Kind::Process
+            }
+            Grouping::SectionsOfBlocks
+                if has(Slot::Process) && (has(Slot::Clock) || action.is_none()) =>
+            {
+                Kind::Process
+            }
+            _ if shape.wording.is_aside || is_zero && action.is_none() && !is_block => Kind::Skip,
             _ if has(Slot::Clock)
                 && !is_block
                 && (has(Slot::Process) || !self.names_each_line()) =>
@@ -238,10 +256,25 @@ impl Layout {
             _ => Kind::Skip,
         };
         let mut draft = Draft { kind, slots };
-        if is_block && matches!(kind, Kind::More | Kind::Skip) && !shape.wording.is_aside {
+        let is_quoted =
+            clock.is_some_and(|at| shape.wording.cues[at].is_remote) && !draft.has(Slot::Stamp);
+        if is_block && kind == Kind::Receive && is_quoted {
+            // In a block, the clock of its own is on another line.
+            draft.replace(Slot::Clock, Slot::Stamp);
+        } else if is_block && matches!(kind, Kind::More | Kind::Skip) && !shape.wording.is_aside {
             draft.complete_block(shape);
         }
-        if kind == Kind::Process {
+        if self.has_headings() && kind != Kind::Process {
+            // Under a heading, a line that names a process is about another.
+            draft.replace(
+                Slot::Process,
+                if draft.is_message() && !draft.has(Slot::Peer) {
+                    Slot::Peer
+                } else {
+                    Slot::Anything
+                },
+            );
+        } else if kind == Kind::Process {
             draft
                 .slots
                 .iter_mut()
@@ -254,6 +287,10 @@ impl Layout {
     /// The class of the holes that can be clocks.
     pub fn clock_class(&self) -> Class {
         if self.clock == ClockPlace::Vector { Class::Vector } else { Class::Number }
+    }
+
+    pub fn has_headings(&self) -> bool {
+        matches!(self.grouping, Grouping::Sections | Grouping::SectionsOfBlocks)
     }
 
     pub fn has_line_for_each_event(&self) -> bool {
@@ -275,13 +312,13 @@ impl Layout {
         let is_peer = |at: usize| {
             let is_addressed = cues[at].direction != Sense::None
                 && cues[at].sense != Sense::Amount
-                && !cues[at].is_inherited;
+                && !cues[at].is_inherited();
             let may_name = matches!(shape.holes[at], Class::Number | Class::Address | Class::Name)
                 || shape.holes[at] == Class::Vector && self.clock != ClockPlace::Vector;
-            mentions.contains(&at) && !cues[at].is_inherited || is_addressed && may_name
+            mentions.contains(&at) && !cues[at].is_inherited() || is_addressed && may_name
         };
         let is_free = |slots: &[Slot], at: usize| {
-            slots[at] == Slot::Anything && !is_peer(at) && !cues[at].is_inherited
+            slots[at] == Slot::Anything && !is_peer(at) && !cues[at].is_inherited()
         };
         self.place_clocks(
             shape,
@@ -308,7 +345,7 @@ impl Layout {
             is_free(&slots, at)
                 && shape.holes[at] == Class::Number
                 && ["m", "msg", "id"].contains(&&*cues[at].word)
-                && !cues[at].is_inherited
+                && !cues[at].is_inherited()
         };
         if let Some(at) = (0..slots.len()).find(names_a_message).filter(|_| is_message) {
             slots[at] = Slot::Message;
@@ -326,7 +363,7 @@ impl Layout {
         let is_plain =
             |&at: &usize| matches!(shape.holes[at], Class::Number | Class::Name | Class::FreeText);
         let is_identity = |&at: &usize| {
-            cues[at].is_inherited
+            cues[at].is_inherited()
                 && !matches!(cues[at].sense, Sense::Amount | Sense::Clock | Sense::Time)
         };
         match &self.owner {
@@ -336,17 +373,25 @@ impl Layout {
                 .filter(is_plain)
                 .filter(|&at| {
                     cues[at].word == *word
-                        && (!cues[at].is_inherited || cues[at].sense == Sense::Process)
+                        && (!cues[at].is_inherited() || cues[at].sense == Sense::Process)
                 })
                 .collect(),
             Owner::Ordinal(place) => {
-                numbers.filter(|&at| !cues[at].is_inherited).skip(*place).take(1).collect()
+                numbers.filter(|&at| !cues[at].is_inherited()).skip(*place).take(1).collect()
             }
             Owner::Large => numbers.filter(is_large).collect(),
             Owner::Inherited(word)
-                if !cues.iter().any(|it| it.is_inherited && it.word == *word) =>
+                if !cues.iter().any(|it| it.is_inherited() && it.word == *word) =>
             {
                 Vec::new()
+            }
+            Owner::SortAndId => {
+                let is_part = |&at: &usize| {
+                    cues[at].field == "id"
+                        || shape.holes[at] == Class::Name
+                            && ["type", "role"].contains(&&*cues[at].field)
+                };
+                holes.filter(is_part).collect()
             }
             Owner::Inherited(_) => {
                 let inherited = holes.filter(is_plain).filter(is_identity);
@@ -368,7 +413,7 @@ impl Layout {
         let own = (0..mentions.len())
             .find(|&place| cues[mentions[place]].direction != outwards && !is_sender(place));
         let place = match self.grouping {
-            _ if matches!(self.owner, Owner::Inherited(_)) => return mentions,
+            _ if matches!(self.owner, Owner::Inherited(_) | Owner::SortAndId) => return mentions,
             Grouping::Sections | Grouping::SectionsOfBlocks => {
                 own.filter(|&it| cues[mentions[it]].direction == Sense::None)
             }
@@ -410,7 +455,14 @@ impl Layout {
         };
         let (old, mut new): (Vec<usize>, Vec<usize>) = values.iter().copied().partition(is_old);
         old.first().into_iter().for_each(|&at| slots[at] = Slot::Before);
-        new.sort_by_key(|&at| (!cues[at].is_remote, cues[at].sense != Sense::Time));
+        let follows_own_name = |at: usize| {
+            at > 0
+                && slots[at - 1] == Slot::Process
+                && (cues[at].word.is_empty() || kind != Kind::Receive)
+        };
+        new.sort_by_key(|&at| {
+            (follows_own_name(at), !cues[at].is_remote, cues[at].sense != Sense::Time)
+        });
         let Some(clock) = new.pop() else { return };
         slots[clock] = Slot::Clock;
         new.first()

@@ -62,8 +62,8 @@ pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal
     let sample = Sample::of(source.records, sampled(source), lexicon);
     let (mut benches, mut entrants) = (Vec::<(Dialect, Bench)>::new(), Vec::<Entrant>::new());
     // The plainest dialect settles most outputs, and finding the others takes time.
-    let others = std::iter::once_with(|| dialects::of(&sample)).flatten().skip(1);
-    for mut dialect in [Dialect::default()].into_iter().chain(others) {
+    let others = std::iter::once_with(|| dialects::others(&sample)).flatten();
+    for mut dialect in [dialects::plainest(&sample)].into_iter().chain(others) {
         let mut bench = Bench::new(sample.shapes(&mut dialect), source);
         entrants.extend(first_drafts(
             &mut bench,
@@ -79,15 +79,19 @@ pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal
         }
     }
     let mut finalists = finalists(entrants, 2 * FINALISTS);
-    for entrant in &mut finalists {
+    let lead = finalists.first().map_or(0, |it| it.scored.score());
+    for entrant in finalists.iter_mut().filter(|it| it.may_reach(lead)) {
         entrant.adjust(&mut benches[entrant.dialect].1, names);
     }
     let mut finalists = self::finalists(finalists, FINALISTS);
+    let mut lead = i64::MIN;
     for entrant in &mut finalists {
-        let (dialect, bench) = &mut benches[entrant.dialect];
-        improve(entrant, (dialect, bench), lexicon, names);
+        if entrant.may_reach(lead) {
+            improve(entrant, &mut benches[entrant.dialect].1, names);
+        }
+        lead = lead.max(entrant.scored.score());
     }
-    finalists.sort_by_key(|it| std::cmp::Reverse(it.scored.score()));
+    let finalists = self::finalists(finalists, FINALISTS);
     let Some((best, others)) = finalists.split_first() else { return Proposal::default() };
     let is_rival = |other: &Entrant| {
         other.scored.score() + RIVAL_MARGIN >= best.scored.score()
@@ -156,7 +160,8 @@ fn first_drafts(
 /// The best, of which no two have as many processes and events, and the same clocks.
 fn finalists(mut entrants: Vec<Entrant>, count: usize) -> Vec<Entrant> {
     entrants.retain(|it| it.scored.applied.run.events.iter().any(|event| !event.clocks.is_empty()));
-    entrants.sort_by_key(|it| std::cmp::Reverse(it.scored.score()));
+    entrants
+        .sort_by_cached_key(|it| std::cmp::Reverse((it.scored.is_plausible(), it.scored.score())));
     let mut seen = FxHashSet::default();
     entrants.retain(|it| {
         seen.insert((
@@ -175,6 +180,11 @@ fn finalists(mut entrants: Vec<Entrant>, count: usize) -> Vec<Entrant> {
 }
 
 impl Entrant {
+    /// Small changes seldom make up for more than half of a high score, and trying them takes time.
+    fn may_reach(&self, score: i64) -> bool {
+        self.scored.score() >= score.saturating_sub(score.max(0) / 2 + 300)
+    }
+
     /// Makes the changes that are about all its lines at once, which can change how it ranks.
     fn adjust(&mut self, bench: &mut Bench, names: &mut Names) {
         let Some(scored) = bench.score(&self.candidate, names).filter(|it| !it.is_flawless())
@@ -183,27 +193,24 @@ impl Entrant {
         };
         let mut best = (scored, self.candidate.clone());
         bench.settle(&mut best, names);
-        bench.take_best(changes::of_printing(&best.1, &bench.shapes), &mut best, names);
+        bench.take_best(
+            changes::of_printing(&best.1, &bench.shapes, bench.source.records),
+            &mut best,
+            names,
+        );
         (self.scored, self.candidate) = best;
     }
 }
 
-fn improve(
-    entrant: &mut Entrant,
-    (dialect, bench): (&Dialect, &mut Bench),
-    lexicon: &Lexicon,
-    names: &mut Names,
-) {
-    let mut early = earliest(&entrant.scored.applied, MAX_REFINED_EVENTS);
-    let sampled: FxHashSet<usize> =
-        bench.shapes.iter().flat_map(|it| &it.records).map(|it| it.0).collect();
-    early.retain(|record| sampled.contains(record));
-    let shapes = Sample::of(bench.source.records, early.into_iter(), lexicon).shapes_in(dialect);
-    // Each of these is one of the bench's shapes.
-    let whole = |shape: &shapes::Shape| {
-        bench.shapes.iter().position(|it| it.pattern == shape.pattern && it.holes == shape.holes)
-    };
-    let places: Vec<usize> = shapes.iter().filter_map(whole).collect();
+fn improve(entrant: &mut Entrant, bench: &mut Bench, names: &mut Names) {
+    let early: FxHashSet<usize> =
+        earliest(&entrant.scored.applied, MAX_REFINED_EVENTS).into_iter().collect();
+    let shapes = bench
+        .shapes
+        .iter()
+        .enumerate()
+        .filter_map(|(place, shape)| Some((place, shape.among(&early)?)));
+    let (places, shapes): (Vec<usize>, Vec<_>) = shapes.unzip();
     let drafts = places.iter().map(|&place| entrant.candidate.drafts[place].clone()).collect();
     let mut small = Bench::new(shapes, bench.source);
     let start = Candidate { drafts, ..entrant.candidate.clone() };
@@ -220,7 +227,9 @@ fn improve(
     // What the earliest events did not show, such as lines that are printed again at the end.
     let mut best = (scored, candidate);
     bench.settle(&mut best, names);
-    if best.0.score() + RIVAL_MARGIN >= entrant.scored.score() {
+    if (best.0.is_plausible(), best.0.score() + RIVAL_MARGIN)
+        >= (entrant.scored.is_plausible(), entrant.scored.score())
+    {
         (entrant.scored, entrant.candidate) = best;
     }
 }

@@ -24,6 +24,8 @@ pub struct RuleWords {
     is_assumed: bool,
     /// Its words name its kind.
     pub agrees: bool,
+    /// As in “receives and broadcasts”.
+    pub tells_of_both_ends: bool,
 }
 
 pub struct Scored {
@@ -56,7 +58,7 @@ impl RuleWords {
         let mut actions = wording.actions.iter().chain(&implied);
         let is_likeliest = actions.next().is_some_and(is_its);
         let agrees = is_likeliest || actions.any(is_its);
-        words.agrees = agrees;
+        (words.agrees, words.tells_of_both_ends) = (agrees, wording.tells_of_both_ends);
         let features = &mut words.features;
         if kind.is_event() {
             features.count_if(Feature::KindAgrees, is_likeliest && !wording.is_aside);
@@ -209,11 +211,14 @@ impl Scored {
         let suspects = leftovers::suspects(&applied, source.records, looks, called);
         for (_, suspicion) in &suspects {
             features.count_if(Feature::LeftOut, *suspicion == Suspicion::NewValue);
+            features.count_if(
+                Feature::LeftOutUnclocked,
+                matches!(*suspicion, Suspicion::Unclocked(it) if leftovers::is_message(it)),
+            );
             features.count_if(Feature::LeftOutWorded, *suspicion == Suspicion::Worded);
         }
         features.count(Feature::Contradiction, applied.contradictions);
         features.count(Feature::Stray, applied.strays);
-        features.count(Feature::SelfAddressed, applied.self_addressed);
         features.count(Feature::Solitary, applied.nameless);
         features.count(Feature::Unnamed, applied.by_own_entry);
         features.count(Feature::Alias, settings.same.len());
@@ -251,6 +256,7 @@ impl Scored {
             Unclocked,
             OtherClockOnly,
             Unsent,
+            FromSilent,
             NameMissing,
             StampMissing,
             SelfAddressed,
@@ -305,6 +311,19 @@ impl Scored {
                     && features[Tick] > clocked / 3
             }
         };
-        is_shown && clocked > 1
+        // It may be a protocol that prints few of its events. That is worth a question.
+        let is_in_order = 10 * features.sum(&[Fall, Stall]) <= clocked
+            && features.sum(&[Numbering, SlotMisnamed]) == 0;
+        let is_protocol = is_in_order
+            && 2 * features[KindAgrees] > clocked
+            && run.has(Action::Receive)
+            && run.processes.len() > 1
+            && !run.counts_upwards();
+        // What is called a clock and seldom falls is worth one too.
+        let is_named = (self.called == Sense::Clock || run.has_vectors())
+            && 5 * features[Fall] <= clocked
+            && features[Stall] < clocked / 2
+            && features[SlotMisnamed] == 0;
+        (is_shown || is_protocol || is_named && clocked > 2) && clocked > 1
     }
 }

@@ -82,17 +82,12 @@ impl<'a> Bench<'a> {
             });
             let (rule, mut statements) =
                 (Rule::new(draft.kind, shape.pattern_with(&draft.slots)), Vec::new());
-            let columns = if let crate::import::reading::Pattern::Fields(fields) = &rule.pattern {
-                fields.iter().any(|it| it.is_column())
-            } else {
-                false
-            };
             for (record, ranges) in shape.records.iter().filter(|_| draft.kind != Kind::Skip) {
                 let (mut captures, budget): (Vec<Capture>, _) = (
                     draft.slots.iter().copied().zip(ranges.iter().cloned()).collect(),
                     &mut Budget::for_bytes(0),
                 );
-                if columns {
+                if rule.pattern.has_columns() {
                     rule.pattern.matches(&records[*record], &mut captures, budget);
                 }
                 let statement =

@@ -128,16 +128,7 @@ impl<'a> Sample<'a> {
             let classes: Vec<Class> = holes.iter().map(|hole| hole.class).collect();
             let shape = *known.entry((pattern, classes)).or_insert_with_key(
                 |(pattern, holes): &(Pattern, Vec<Class>)| {
-                    let mut wording = Wording::of(pattern, self.lexicon);
-                    // A line with everybody's clock sums up.
-                    wording.is_aside |= wording.actions.is_empty()
-                        && holes.iter().filter(|it| **it == Class::Vector).count() > 2;
-                    shapes.push(Shape {
-                        pattern: pattern.clone(),
-                        wording,
-                        holes: holes.clone(),
-                        records: Vec::new(),
-                    });
+                    shapes.push(Shape::new(pattern.clone(), holes.clone(), self.lexicon));
                     shapes.len() - 1
                 },
             );
@@ -145,8 +136,29 @@ impl<'a> Sample<'a> {
                 .records
                 .push((*place, holes.into_iter().map(|hole| hole.range).collect()));
         }
+        join_stragglers(&mut shapes);
         shapes
     }
+}
+
+/// A measurement may happen to be a whole number, and a vector to be empty. Such lines go with the rest of their kind.
+fn join_stragglers(shapes: &mut Vec<Shape>) {
+    let mut largest = FxHashMap::<Pattern, usize>::default();
+    for (place, shape) in shapes.iter().enumerate() {
+        let other = largest.entry(shape.pattern.clone()).or_insert(place);
+        *other = if shapes[*other].records.len() < shape.records.len() { place } else { *other };
+    }
+    for place in 0..shapes.len() {
+        let other = largest[&shapes[place].pattern];
+        let is_alike =
+            |(a, b): (&Class, &Class)| a == b || *a == Class::Other || *b == Class::Other;
+        if other != place && shapes[place].holes.iter().zip(&shapes[other].holes).all(is_alike) {
+            let records = std::mem::take(&mut shapes[place].records);
+            shapes[other].records.extend(records);
+            shapes[other].records.sort_by_key(|record| record.0);
+        }
+    }
+    shapes.retain(|shape| !shape.records.is_empty());
 }
 
 impl Dialect {
@@ -182,10 +194,11 @@ impl Dialect {
                         value: template(field.value.clone(), tokens, &mut holes),
                     });
                 }
-            } else if is_flag(text).is_some()
-                && field.name.split(['_', ' ', '-']).any(|it| lexicon.sense(it).names_a_kind())
-                && !field.name.contains("time")
-                && !field.name.contains("clock")
+            } else if is_code(&field.name, text)
+                || is_flag(text).is_some()
+                    && field.name.split(['_', ' ', '-']).any(|it| lexicon.sense(it).names_a_kind())
+                    && !field.name.contains("time")
+                    && !field.name.contains("clock")
             {
                 fields.push(FieldPattern {
                     name: Template::of_text(&field.name),
@@ -272,6 +285,14 @@ impl Dialect {
     }
 }
 
+/// `command = 3` says what happened as well as a word would.
+fn is_code(name: &str, value: &str) -> bool {
+    let is_named = ["command", "action", "type", "kind", "op", "event_type", "event type"]
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(name));
+    is_named && value.parse::<i8>().is_ok_and(|code| (-1..=10).contains(&code))
+}
+
 pub fn is_column(name: &Template, field: &Field) -> bool {
     let budget = &mut crate::import::reading::template::Budget::for_bytes(0);
     name.matches(&field.name, 0..field.name.len(), &mut Vec::new(), budget)
@@ -285,7 +306,10 @@ pub fn bare_run(tokens: &[impl std::borrow::Borrow<Token>], line: &str) -> usize
         ([first.class, second.class] == [Class::Number; 2])
             .then(|| first.gap(second, line).trim_matches(' '))
     };
-    let first = tokens.get(..2).and_then(gap).filter(|it| ["", ",", "\t", ";"].contains(it));
+    let first = tokens
+        .get(..2)
+        .and_then(gap)
+        .filter(|it| ["", ",", "\t", ";"].contains(it) || *it == "|" && !line.contains(" |"));
     1 + tokens
         .windows(2)
         .take(2_000)
@@ -305,6 +329,27 @@ fn pair(token: &Token, line: &str) -> Vec<Token> {
 }
 
 impl Shape {
+    fn new(pattern: Pattern, holes: Vec<Class>, lexicon: &Lexicon) -> Self {
+        let mut wording = Wording::of(&pattern, lexicon);
+        // A line with everybody's clock sums up.
+        wording.is_aside |= wording.actions.is_empty()
+            && holes.iter().filter(|it| **it == Class::Vector).count() > 2;
+        Self { pattern, wording, holes, records: Vec::new() }
+    }
+
+    /// With only some of its records. `None` if that leaves none.
+    pub fn among(&self, records: &FxHashSet<usize>) -> Option<Self> {
+        let records: Vec<_> =
+            self.records.iter().filter(|it| records.contains(&it.0)).cloned().collect();
+        let Self { pattern, wording, holes, .. } = self;
+        (!records.is_empty()).then(|| Self {
+            pattern: pattern.clone(),
+            wording: wording.clone(),
+            holes: holes.clone(),
+            records,
+        })
+    }
+
     /// What each record has in that hole.
     pub fn values<'a>(
         &'a self,

@@ -137,7 +137,7 @@ impl<'a> Survey<'a> {
                 it.peer.is_none_or(|to| to == receive.row || send.is_broadcast)
                     && it.message.zip(end.message).is_none_or(|(a, b)| a == b)
             };
-            send.row != receive.row
+            (send.row != receive.row || end.peer.is_some())
                 && end.peer.is_none_or(|from| from == send.row)
                 && (send.ends.is_empty() || send.ends.iter().any(is_for_it))
         };

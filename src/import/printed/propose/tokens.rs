@@ -69,9 +69,9 @@ pub fn split(line: &str, range: Range<usize>, lexicon: &Lexicon) -> Vec<Token> {
                 }
                 None
             }
-            _ if sign.is_alphabetic() => {
-                bare_dictionary(rest).or_else(|| Some(word(rest, lexicon)))
-            }
+            _ if sign.is_alphabetic() => bare_dictionary(rest)
+                .or_else(|| arrow_dictionary(before, rest, lexicon))
+                .or_else(|| Some(word(rest, lexicon))),
             _ => group(before, rest, lexicon),
         };
         if let Some((length, class)) = found {
@@ -169,6 +169,15 @@ fn bare_dictionary(text: &str) -> Option<(usize, Class)> {
         }
     };
     entries.iter().all(is_family).then_some((end, Class::Vector))
+}
+
+/// `ann => 1,bob => 2`, after a label and its colon.
+fn arrow_dictionary(before: &str, text: &str, lexicon: &Lexicon) -> Option<(usize, Class)> {
+    let (key, rest) = text.split_at(letters(text));
+    let is_entry = before.ends_with(':')
+        && rest.trim_start().starts_with("=>")
+        && lexicon.sense(key).may_be_a_name();
+    Some((*is_entry.then(|| value::ends(text, 0).0)?.last()?, Class::Vector))
 }
 
 /// A vector, or a dump of several.

@@ -15,6 +15,8 @@ pub struct Wording {
     /// What its words say happens, likeliest first.
     pub actions: Vec<Action>,
     pub is_broadcast: bool,
+    /// As in “receives and broadcasts”.
+    pub tells_of_both_ends: bool,
     /// It greets, sums up, asks for input, or says that something did not happen.
     pub is_aside: bool,
     /// One for each slot.
@@ -35,8 +37,8 @@ pub struct Cue {
     pub is_remote: bool,
     /// It is the number in a name such as `m1`.
     pub is_glued: bool,
-    /// Its field is of an object that holds the record.
-    pub is_inherited: bool,
+    /// The name of its field, if it is in one.
+    pub field: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -72,11 +74,23 @@ impl Wording {
         for at in (0..items.len()).filter(|&at| items[at] == Item::Slot) {
             cues.push(Cue::of(&items, at, &cues));
         }
-        cues.iter_mut().zip(glued(pattern)).for_each(|(cue, is_glued)| cue.is_glued = is_glued);
+        cues.iter_mut()
+            .zip(surroundings(pattern))
+            .for_each(|(cue, found)| (cue.is_glued, cue.field) = found);
         let told = told(&items);
         let has = |senses: &[Sense]| told.iter().any(|it| senses.contains(it));
         let actions = actions(&told, &items);
         Self {
+            tells_of_both_ends: items.windows(3).any(|it| {
+                matches!(
+                    it,
+                    [
+                        Item::Word(_, Sense::Receive),
+                        Item::Word("and", _),
+                        Item::Word(_, Sense::Send | Sense::Broadcast)
+                    ]
+                )
+            }),
             is_broadcast: has(&[Sense::Broadcast, Sense::Everyone]),
             is_aside: is_aside(&told, &cues) || is_typed(pattern, &cues),
             actions,
@@ -110,20 +124,25 @@ pub fn is_flag(text: &str) -> Option<bool> {
     place.map(|place| place >= 3)
 }
 
-/// For each slot, whether a letter stands right before it.
-fn glued(pattern: &Pattern) -> Vec<bool> {
+/// For each slot, whether a letter stands right before it, and the name of its field.
+fn surroundings(pattern: &Pattern) -> Vec<(bool, String)> {
     let templates = match pattern {
-        Pattern::Line(template) => vec![template],
-        Pattern::Fields(fields) => fields.iter().flat_map(|it| [&it.name, &it.value]).collect(),
+        Pattern::Line(template) => vec![(template, String::new())],
+        Pattern::Fields(fields) => fields
+            .iter()
+            .flat_map(|it| [&it.name, &it.value].map(|part| (part, it.name.to_string())))
+            .collect(),
     };
-    let is_glued = |parts: &[Part], at: usize| matches!(&parts[..at], [.., Part::Text(it)] if it.ends_with(|it: char| it.is_ascii_alphabetic()));
-    let slots = |it: &Template| {
-        (0..it.parts.len())
-            .filter(|&at| matches!(it.parts[at], Part::Slot(_)))
-            .map(|at| is_glued(&it.parts, at))
-            .collect::<Vec<bool>>()
-    };
-    templates.into_iter().flat_map(slots).collect()
+    let mut found = Vec::new();
+    for (Template { parts }, field) in templates {
+        let is_glued = |at: usize| matches!(&parts[..at], [.., Part::Text(it)] if it.ends_with(|it: char| it.is_ascii_alphabetic()));
+        found.extend(
+            (0..parts.len())
+                .filter(|&at| matches!(parts[at], Part::Slot(_)))
+                .map(|at| (is_glued(at), field.clone())),
+        );
+    }
+    found
 }
 
 fn add_items<'a>(template: &'a Template, lexicon: &Lexicon, items: &mut Vec<Item<'a>>) {
@@ -168,6 +187,12 @@ fn told(items: &[Item]) -> Vec<Sense> {
             }
             Item::Value => is_in_name = false,
             Item::Word(_, Sense::Local) if names_a_value(0) => {}
+            // In `broadcast_request` it is the sort of request, whichever end prints it.
+            Item::Word(_, Sense::Broadcast)
+                if matches!(
+                    items.get(at + 1),
+                    Some(Item::Word("request" | "response" | "execute", _))
+                ) && items.contains(&Item::Field) => {}
             Item::Word(word, _)
                 if matches!(word, "IN" | "In") && senses.len() < 2 && !is_in_name =>
             {
@@ -202,11 +227,9 @@ fn actions(told: &[Sense], items: &[Item]) -> Vec<Action> {
 /// A lone `S` or `R` in a line with hardly any other words.
 fn letter_code(items: &[Item]) -> Option<Action> {
     let words = || {
-        items.iter().filter_map(|it| {
-            if let Item::Word(word, Sense::None) = it { Some(*word) } else { None }
-        })
+        items.iter().filter_map(|it| if let Item::Word(word, _) = it { Some(*word) } else { None })
     };
-    words().filter(|_| words().count() <= 2).find_map(|word| match word {
+    words().filter(|_| words().count() <= 3).find_map(|word| match word {
         "s" | "S" => Some(Action::Send),
         "r" | "R" => Some(Action::Receive),
         "L" => {
@@ -237,7 +260,10 @@ fn is_aside(told: &[Sense], cues: &[Cue]) -> bool {
     let before_kind = &told[..first_kind.unwrap_or(told.len())];
     let has_clock = cues.iter().any(|it| it.sense == Sense::Clock);
     let has_both_ends = [Sense::Send, Sense::Receive].iter().all(|it| told.contains(it));
-    let is_menu = has_both_ends && (told.contains(&Sense::Local) || cues.is_empty());
+    let is_menu = has_both_ends
+        && (told.contains(&Sense::Local)
+            || cues.is_empty()
+            || told.iter().filter(|it| it.names_a_kind()).count() > 3);
     first_kind.is_none() && told.contains(&Sense::Aside)
         || first_kind.is_some() && before_kind.contains(&Sense::Negation)
         || told.contains(&Sense::Hold) && !told.contains(&Sense::Deliver)
@@ -245,6 +271,11 @@ fn is_aside(told: &[Sense], cues: &[Cue]) -> bool {
 }
 
 impl Cue {
+    /// Its field is of an object that holds the record.
+    pub fn is_inherited(&self) -> bool {
+        self.field.starts_with("parent")
+    }
+
     /// Whether a number there could be a clock.
     pub fn may_be_a_time(&self) -> bool {
         matches!(self.sense, Sense::Clock | Sense::Time)
@@ -280,7 +311,6 @@ impl Cue {
         if let [("", _), (_, Sense::Clock | Sense::Time), ..] = adjacent[..] {
             adjacent.remove(0);
         }
-        let field = items[..at].iter().rposition(|it| *it == Item::Field);
         let is_listed = matches!(
             items[..at],
             [.., Item::Slot, Item::Stop] | [.., Item::Slot, Item::Word("and", _)]
@@ -306,8 +336,7 @@ impl Cue {
                 })
                 || adjacent.first().is_some_and(|it| it.0.eq_ignore_ascii_case("stamp")),
             is_glued: false,
-            is_inherited: field
-                .is_some_and(|field| matches!(items.get(field + 1), Some(Item::Word("parent", _)))),
+            field: String::new(),
         }
     }
 
@@ -331,7 +360,7 @@ impl Cue {
             direction => direction,
         };
         let sense = if is_new_value { last.sense } else { Sense::None };
-        Self { sense, direction, word, is_inherited: last.is_inherited, ..Self::default() }
+        Self { sense, direction, word, ..Self::default() }
     }
 }
 
