@@ -188,7 +188,7 @@ const sections = {
 
   async size() {
     const size = (isReader) => `${Math.round(gzippedSize(isReader) / 1000)} KB`;
-    row("First load, gzipped", size(false), "650 KB", "");
+    row("First load, gzipped", size(false), "1 MB", "");
     row("The reader of logs and output, gzipped", size(true), "", "");
   },
 

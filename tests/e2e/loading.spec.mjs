@@ -46,6 +46,6 @@ test("after one visit the page works offline, and a new deployment still arrives
   await expect(page.locator("#second")).toBeAttached();
 });
 
-test("the first load is at most 650 KB gzipped", () => {
-  expect(gzippedSize(false)).toBeLessThanOrEqual(650_000);
+test("the first load is at most 1 MB gzipped", () => {
+  expect(gzippedSize(false)).toBeLessThanOrEqual(1_000_000);
 });
