@@ -1,4 +1,5 @@
 // Prints the figures of docs/performance.md. Arguments pick sections: open, million, frames, memory, size, limits.
+// With LIGHTCONE_BASELINE set to the dist folder of another build, the section `against` times outputs in both.
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -9,6 +10,7 @@ import { drawing, log, output } from "./inputs.mjs";
 import { LIMITS } from "./limits.mjs";
 import { installProbes } from "./probes.mjs";
 
+const BASELINE = process.env.LIGHTCONE_BASELINE ?? "";
 const RUNS = 5;
 const FRAMES = 40;
 const UNWARNED = "… with the reader still to be fetched";
@@ -29,10 +31,10 @@ function file(name, text) {
 }
 
 /** Each measurement gets a fresh profile, so its wasm starts cold. */
-async function visit(fragment, measure) {
+async function visit(fragment, measure, host = site) {
   const context = await browser.newContext({ viewport: { width: 1366, height: 768 } });
   await context.addInitScript(installProbes);
-  const app = new Lightcone(await context.newPage(), site.url);
+  const app = new Lightcone(await context.newPage(), host.url);
   await app.open(fragment);
   await app.page.waitForTimeout(500);
   const result = await measure(app, app.page);
@@ -85,16 +87,20 @@ async function dragFrames(app, page, mustChangeClocks) {
 
 const megabytes = (page) => page.evaluate(() => `${Math.round(window.probes.memory.buffer.byteLength / 1e6)} MB`);
 
+const outputs = () => [
+  ["Open 1,000 printed lines with vectors, 5 processes", file("1k-v.txt", output(1000, 5, true)), 1000, "100 ms"],
+  ["Open 1,000 printed lines with Lamport times", file("1k-l.txt", output(1000, 5, false)), 1000, "100 ms"],
+  ["Open 100,000 printed lines with vectors", file("100k-v.txt", output(100_000, 5, true)), 100_000, "1.5 s"],
+  ["Open 100,000 printed lines with Lamport times", file("100k-l.txt", output(100_000, 5, false)), 100_000, "1.5 s"],
+];
+
 const sections = {
   async open() {
     const chord = join(process.env.LIGHTCONE_LOGS ?? "", "chord.log");
     const logs = [
       ["Open 10,000 events on 8 hosts", file("10k.log", log(10_000, 8)), 10_000, "70 ms"],
       ["Open 100,000 events on 8 hosts", file("100k.log", log(100_000, 8)), 100_000, "700 ms"],
-      ["Open 1,000 printed lines with vectors, 5 processes", file("1k-v.txt", output(1000, 5, true)), 1000, "100 ms"],
-      ["Open 1,000 printed lines with Lamport times", file("1k-l.txt", output(1000, 5, false)), 1000, "100 ms"],
-      ["Open 100,000 printed lines with vectors", file("100k-v.txt", output(100_000, 5, true)), 100_000, "1.5 s"],
-      ["Open 100,000 printed lines with Lamport times", file("100k-l.txt", output(100_000, 5, false)), 100_000, "1.5 s"],
+      ...outputs(),
     ];
     if (existsSync(chord)) logs.unshift(["Open chord.log", chord, 1235, "40 ms"]);
     for (const [work, path, events, target] of logs) {
@@ -207,13 +213,41 @@ const sections = {
       row(limit, ...opened, refused);
     }
   },
+
+  /** The builds take turns, also at going first, so that a busy machine slows both alike. */
+  async against() {
+    if (!BASELINE || !existsSync(join(BASELINE, "index.html"))) throw new Error("Set LIGHTCONE_BASELINE to the dist folder of another build");
+    const baseline = await serve(BASELINE);
+    console.log();
+    row("Work", "This build", "The baseline", "Ratio");
+    row("---", "---", "---", "---");
+    try {
+      for (const [work, path, events] of outputs()) {
+        for (const isChosen of [true, false]) {
+          const builds = [site, baseline].map((host) => ({ host, times: [] }));
+          const time = async (app) => {
+            if (isChosen) await choose(app);
+            return open(app, path, events);
+          };
+          for (let run = 0; run < RUNS; run++) {
+            for (const { host, times } of run % 2 ? builds.toReversed() : builds) times.push(await visit("", time, host));
+          }
+          const [own, other] = builds.map(({ times }) => median(times));
+          row(isChosen ? work : UNWARNED, ms(own), ms(other), (own / other).toFixed(2));
+        }
+      }
+    } finally {
+      baseline.close();
+    }
+  },
 };
 
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}\n`);
 row("Work", "Median", "Target", "Regex and JSON.parse");
 row("---", "---", "---", "---");
 try {
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(sections)) await sections[name]();
+  const all = Object.keys(sections).filter((name) => name !== "against" || BASELINE);
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : all) await sections[name]();
 } finally {
   await browser.close();
   site.close();

@@ -31,14 +31,14 @@ const TYPES = {
  * `site.rewrite(name, bytes)` can be replaced, to play a new deployment. `site.answers` has what a host
  * gives in place of a file, by name: a status, headers and a body. `site.headers` go with every file.
  */
-export async function serve() {
+export async function serve(dist = DIST) {
   const site = { rewrite: (name, bytes) => bytes, answers: {}, headers: {} };
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
     const answer = site.answers[path.replace(BASE, "")];
     if (answer) return response.writeHead(answer[0], answer[1]).end(answer[2]);
     const name = path.slice(BASE.length) || "index.html";
-    const bytes = path.startsWith(BASE) && (await readFile(join(DIST, name)).catch(() => null));
+    const bytes = path.startsWith(BASE) && (await readFile(join(dist, name)).catch(() => null));
     if (!bytes) return response.writeHead(404).end();
     response.writeHead(200, { ...site.headers, "content-type": TYPES[extname(name)] ?? "application/octet-stream" });
     response.end(site.rewrite(name, bytes));
