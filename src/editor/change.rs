@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::printout::Printout;
 use crate::clocks::Timeline;
 use crate::diagram::{Correspondence, Diagram, Edit, EventId, MessageId, ProcessId};
 use crate::document::Document;
@@ -14,7 +15,7 @@ pub enum Cause {
     Edit,
     /// Events are moved only to make room, so none passes a cut, and the view may have to widen.
     Spacing,
-    /// A run's settings, which may give it another length.
+    /// A run's settings or an output's reading, which may give it another length.
     Settings,
     /// A keystroke in the text. Several in a row are one undo step.
     Typing,
@@ -37,6 +38,7 @@ pub struct Snapshot {
     pub document: Document,
     pub timeline: Rc<Timeline>,
     pub work: u32,
+    pub printout: Option<Rc<Printout>>,
 }
 
 #[derive(Clone)]

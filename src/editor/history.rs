@@ -1,8 +1,10 @@
 //! Undo and redo, as whole documents that share their storage.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use super::cursor::Cursor;
+use super::printout::Printout;
 use super::{Cause, Selection};
 use crate::document::Document;
 
@@ -15,6 +17,7 @@ const FEWEST_STEPS: usize = 3;
 pub(super) struct Version {
     pub document: Document,
     pub work: u32,
+    pub printout: Option<Rc<Printout>>,
     /// What was selected, and where the keyboard was, when this version was left.
     pub selection: Selection,
     pub cursor: Cursor,
@@ -49,7 +52,7 @@ impl History {
         !self.future.is_empty()
     }
 
-    pub fn record(&mut self, left: Version, cause: Cause, present: &Document) {
+    pub fn record(&mut self, left: Version, cause: Cause, present: &Version) {
         self.future.clear();
         if !(self.is_typing && cause == Cause::Typing) {
             self.keep_for_undo(left, cause, present);
@@ -57,8 +60,12 @@ impl History {
         self.is_typing = cause == Cause::Typing;
     }
 
-    pub fn keep_for_undo(&mut self, left: Version, cause: Cause, present: &Document) {
-        let bytes = left.document.diagram.bytes_beyond(&present.diagram);
+    pub fn keep_for_undo(&mut self, left: Version, cause: Cause, present: &Version) {
+        let [own, kept] = [&left, present].map(|it| it.printout.as_ref().map(|it| &it.lines));
+        let own = own.filter(|own| kept.is_none_or(|kept| !Rc::ptr_eq(own, kept)));
+        // A text is there twice: whole, and in records.
+        let bytes = left.document.diagram.bytes_beyond(&present.document.diagram)
+            + own.map_or(0, |lines| 2 * lines.bytes());
         self.bytes += bytes;
         self.past.push_back((left, cause, bytes));
         while self.bytes > MOST_BYTES && self.past.len() > FEWEST_STEPS {

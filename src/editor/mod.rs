@@ -15,6 +15,7 @@ mod notice;
 mod panels;
 mod picture;
 mod playground;
+pub mod printout;
 pub mod room;
 mod selection;
 mod view;
@@ -36,6 +37,7 @@ pub use notice::Notice;
 pub use panels::{DrawerTab, Tab};
 pub use picture::Highlights;
 pub use playground::Playground;
+use printout::Printout;
 pub use selection::{Selection, Subject};
 
 use crate::clocks::Timeline;
@@ -180,6 +182,27 @@ impl Editor {
         self.hides_answers() && self.document().is_recorded()
     }
 
+    /// The program's output that is on show. An exercise hides its own, which has the answers.
+    pub fn printout(&self) -> Option<&Rc<Printout>> {
+        let is_its_own = self.document().evidence().is_some() && !self.hides_answers();
+        self.present.printout.as_ref().filter(|printout| is_its_own || printout.is_unopened())
+    }
+
+    /// The one that gave the document, whether or not it is on show.
+    pub fn last_good_printout(&self) -> Option<&Rc<Printout>> {
+        self.present.printout.as_ref()?.last_good()
+    }
+
+    /// Whether there is an output to show, if only by its reading.
+    pub fn has_output(&self) -> bool {
+        self.printout().is_some() || self.document().evidence().is_some() && !self.hides_answers()
+    }
+
+    /// It is no undo step, and the features hear nothing of it.
+    pub fn set_printout(&mut self, printout: Option<Rc<Printout>>) {
+        self.present.printout = printout;
+    }
+
     pub fn notice(&self) -> Option<&Notice> {
         self.notice.as_ref()
     }
@@ -255,11 +278,39 @@ impl Editor {
     }
 
     /// Makes `document` the present one, as one undo step. A change that changes nothing is no step.
-    pub fn commit(&mut self, mut document: Document, cause: Cause) {
+    pub fn commit(&mut self, document: Document, cause: Cause) {
         self.notice = None;
         if cause != Cause::Opening && document == self.present.document {
             return self.set_preview(None);
         }
+        let printout = match cause {
+            Cause::Opening => document.evidence().and_then(Printout::kept_in),
+            _ => self.present.printout.as_ref().and_then(Printout::after_an_edit),
+        };
+        let left = self.go_on_to(document, printout, cause);
+        self.history.record(left, cause, &self.present);
+    }
+
+    /// For another text or reading of an output, which is an undo step even if it gives the same document.
+    pub fn revise(
+        &mut self,
+        document: Document,
+        printout: Option<Rc<Printout>>,
+        joins_last_step: bool,
+    ) {
+        let left = self.go_on_to(document, printout, Cause::Settings);
+        if !joins_last_step {
+            self.history.record(left, Cause::Settings, &self.present);
+        }
+    }
+
+    /// Returns the version that is left.
+    fn go_on_to(
+        &mut self,
+        mut document: Document,
+        printout: Option<Rc<Printout>>,
+        cause: Cause,
+    ) -> Version {
         let is_altered = match cause {
             Cause::Edit => document.diagram != *self.timeline.diagram(),
             Cause::Spacing => {
@@ -276,18 +327,20 @@ impl Editor {
         }
         let alters_log = is_altered && document.log().is_some();
         // An example's caption quotes its clocks, and must not pass for true of the edited diagram.
-        if is_altered && Example::with_caption(&document.about).is_some() {
+        let is_reread =
+            cause == Cause::Settings && document.evidence() != self.document().evidence();
+        if (is_altered || is_reread) && Example::with_caption(&document.about).is_some() {
             document.about = format!("Before this example was edited: {}", document.about).into();
         }
         let work = if cause == Cause::Opening { self.history.new_work() } else { self.work() };
-        let next = Version { document, work, ..Version::default() };
+        let next = Version { document, work, printout, ..Version::default() };
         let left = self.arrive_at(next, cause, false);
-        self.history.record(left, cause, &self.present.document);
         if alters_log {
             self.tell(
                 "You have edited the diagram, so it may differ from the log. Undo takes that back.",
             );
         }
+        left
     }
 
     /// Runs the open protocol again from another setup, as one undo step.
@@ -313,13 +366,13 @@ impl Editor {
     fn redo(&mut self) {
         if let Some((version, cause)) = self.history.take_redo() {
             let left = self.arrive_at(version, cause, true);
-            self.history.keep_for_undo(left, cause, &self.present.document);
+            self.history.keep_for_undo(left, cause, &self.present);
         }
     }
 
     /// Swaps the present version, carries over all that points into it, and returns the old one.
     fn arrive_at(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
-        let Version { mut document, work, selection, cursor } = version;
+        let Version { mut document, work, printout, selection, cursor } = version;
         let previewed = self.preview.take().filter(|it| it.after.document == document);
         let timeline = match previewed {
             Some(preview) => preview.after.timeline,
@@ -331,14 +384,15 @@ impl Editor {
         };
         // Of two equal diagrams, the timeline's is the one that edits will be made of.
         document.diagram = timeline.diagram().clone();
-        let mut change =
-            Change { before: self.snapshot(), after: Snapshot { document, timeline, work }, cause };
+        let after = Snapshot { document, timeline, work, printout: printout.clone() };
+        let mut change = Change { before: self.snapshot(), after, cause };
         if let Some(exercise) = latest_answers(&change, is_restored) {
             change.after.document.exercise = Some(Rc::new(exercise));
         }
         let left =
             Version { selection: self.selection, cursor: self.cursor, ..self.present.clone() };
-        self.present = Version { document: change.after.document.clone(), work, selection, cursor };
+        let document = change.after.document.clone();
+        self.present = Version { document, work, printout, selection, cursor };
         self.timeline = change.after.timeline.clone();
         self.revision += 1;
 
@@ -362,6 +416,7 @@ impl Editor {
             document: self.document().clone(),
             timeline: self.timeline.clone(),
             work: self.work(),
+            printout: self.present.printout.clone(),
         }
     }
 
@@ -374,7 +429,7 @@ impl Editor {
         }
         self.preview = document.map(|document| {
             let timeline = Rc::new(self.timeline.after(document.diagram.clone()));
-            let after = Snapshot { document, timeline, work: self.work() };
+            let after = Snapshot { document, timeline, ..self.snapshot() };
             Change { before: self.snapshot(), after, cause: Cause::Edit }
         });
         self.show_anew();

@@ -1,6 +1,7 @@
 //! Which parts of the page are open.
 
 use super::Change;
+use super::change::Snapshot;
 use crate::document::examples::Topic;
 use crate::document::{Document, Source};
 
@@ -20,7 +21,7 @@ pub enum DrawerTab {
     #[default]
     Table,
     Text,
-    /// How a program's output was read.
+    /// A program's output, and its reading.
     Reading,
 }
 
@@ -46,8 +47,9 @@ impl Panels {
         if change.is_other_work() || !tabs.contains(&self.tab) {
             self.tab = Tab::first_for(&change.after.document);
         }
-        let document = &change.after.document;
-        let is_printed = document.evidence().is_some() && document.exercise.is_none();
+        let Snapshot { document, printout, .. } = &change.after;
+        let is_printed = document.evidence().is_some() && document.exercise.is_none()
+            || printout.as_ref().is_some_and(|printout| printout.is_unopened());
         if is_printed && change.is_other_work() {
             self.drawer = DrawerTab::Reading;
         } else if !is_printed && self.drawer == DrawerTab::Reading {

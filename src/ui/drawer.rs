@@ -5,35 +5,36 @@ use yew::prelude::*;
 
 use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, printed, table, text};
-use crate::editor::features::printed::Outputs;
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::within;
 
-const READING: &str = "How it was read";
+const READING: &str = "Your output";
 const LOWEST: f64 = 100.0;
 /// The top bar, the stage's controls and a low diagram.
 const REST_OF_PAGE: f64 = 330.0;
 
 pub fn drawer(page: &Page, editor: &Editor) -> Html {
     let (current, is_folded) = (editor.panels.drawer, editor.panels.is_drawer_folded);
-    let spec = |tab: DrawerTab, label: &'static str| TabSpec {
+    let spec = |tab: DrawerTab, id: &'static str, label: &'static str| TabSpec {
+        id,
         label,
         is_current: tab == current,
         onclick: page.on(move |editor| editor.panels.open_drawer(tab)),
     };
-    let mut specs = vec![spec(DrawerTab::Table, "Table"), spec(DrawerTab::Text, "Text")];
-    let is_printed = editor.document().evidence().is_some() && !editor.hides_answers();
-    specs.extend(
-        (is_printed || page.feature::<Outputs>().is_refused())
-            .then(|| spec(DrawerTab::Reading, READING)),
-    );
+    let mut specs = vec![
+        spec(DrawerTab::Table, "tab-table", "Table"),
+        spec(DrawerTab::Text, "tab-text", "Text"),
+    ];
+    specs.extend(editor.has_output().then(|| spec(DrawerTab::Reading, "tab-your-output", READING)));
     let fold = Button::new(
         if is_folded { "Open the drawer" } else { "Fold the drawer away" },
         page.on(|editor| editor.panels.is_drawer_folded ^= true),
     );
     let (label, controls, body) = match current {
         DrawerTab::Text => ("Text", Html::default(), text::tab(page, editor)),
-        DrawerTab::Reading => (READING, Html::default(), printed::tab(page, editor)),
+        DrawerTab::Reading => {
+            (READING, printed::controls(page, editor), printed::tab(page, editor))
+        }
         DrawerTab::Table => (
             "Table",
             table::controls(page, editor),

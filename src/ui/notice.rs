@@ -16,6 +16,8 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
             _ => button(Command::MoveInstead),
         });
         let renumbering = notice.renumbering.map(|command| button(command).label("Renumber"));
+        let has_refused_lines =
+            notice.is_problem && editor.printout().is_some_and(|it| it.is_unopened());
         Html::from(
             tag("div")
                 .class(class_names(&[Some("notice"), notice.is_problem.then_some("wrong")]))
@@ -24,6 +26,7 @@ pub fn notice(page: &Page, editor: &Editor) -> Html {
                         .test_id(if notice.is_problem { "problem" } else { "notice" })
                         .child(notice.text.clone()),
                 )
+                .child(has_refused_lines.then(|| super::printed::shortcut(page)))
                 .child(super::log::remedy(page, editor))
                 .child(moving.or(renumbering))
                 .child(dismiss.showing(icon("M6 6l12 12M18 6L6 18")))

@@ -6,15 +6,18 @@ use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, compare, cuts, log, order, practice, printed, run};
 use crate::editor::{Editor, Tab};
 
-/// Each tab's label and body.
-fn view(tab: Tab) -> (&'static str, fn(&Page, &Editor) -> Html) {
+type Body = fn(&Page, &Editor) -> Html;
+
+/// Each tab's id, label and body.
+fn view(tab: Tab, editor: &Editor) -> (&'static str, &'static str, Body) {
     match tab {
-        Tab::Run => ("Run", run::tab),
-        Tab::Log => ("Log", log_tab),
-        Tab::Compare => ("Compare", compare::tab),
-        Tab::Order => ("Order", order::tab),
-        Tab::Cuts => ("Cuts", cuts::tab),
-        Tab::Practice => ("Practice", practice::tab),
+        Tab::Run => ("tab-run", "Run", run::tab),
+        Tab::Log if editor.document().evidence().is_some() => ("tab-log", "Check", log_tab),
+        Tab::Log => ("tab-log", "Log", log_tab),
+        Tab::Compare => ("tab-compare", "Compare", compare::tab),
+        Tab::Order => ("tab-order", "Order", order::tab),
+        Tab::Cuts => ("tab-cuts", "Cuts", cuts::tab),
+        Tab::Practice => ("tab-practice", "Practice", practice::tab),
     }
 }
 
@@ -28,11 +31,12 @@ fn log_tab(page: &Page, editor: &Editor) -> Html {
 
 pub fn panel(page: &Page, editor: &Editor) -> Html {
     let spec = |tab: Tab| TabSpec {
-        label: view(tab).0,
+        id: view(tab, editor).0,
+        label: view(tab, editor).1,
         is_current: tab == editor.panels.tab,
         onclick: page.on(move |editor| editor.open_tab(tab)),
     };
-    let (label, body) = view(editor.panels.tab);
+    let (_, label, body) = view(editor.panels.tab, editor);
     let is_folded = editor.panels.is_panel_folded;
     let (action, arrow) = if is_folded {
         ("Open the panel", "M14 7l-5 5 5 5")

@@ -17,7 +17,7 @@ use crate::editor::features::log::{CHANGED, LogSource, LogTab};
 use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
 use crate::import::TextFile;
-use crate::import::reading::{Correction, Output};
+use crate::import::reading::Output;
 use crate::import::remote::{self, Parts, Task};
 use crate::import::sequence::Translation;
 
@@ -94,7 +94,7 @@ fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, 
     page.update_feature_if(|log: &mut LogTab, _| log.stop_reading());
     let (page, mut number) = (page.clone(), 0);
     page.update_feature_if(|outputs: &mut Outputs, _| {
-        number = outputs.ask();
+        number = outputs.wait.start();
         false
     });
     spawn_local(async move {
@@ -105,7 +105,7 @@ fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, 
         drop(wait);
         let mut is_heard = false;
         page.update_feature_if(|outputs: &mut Outputs, _| {
-            is_heard = outputs.hears(number);
+            is_heard = outputs.wait.end(number);
             false
         });
         if is_heard {
@@ -115,22 +115,20 @@ fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, 
 }
 
 /// `then` gets `None` if the reader failed.
-pub fn ask(
-    page: &Page,
-    files: &[TextFile],
-    task: fn(Vec<Correction>) -> Task,
-    then: Then<Option<Output>>,
-) {
-    let task = task(page.feature::<Outputs>().corrections().to_vec());
+pub fn ask(page: &Page, files: &[TextFile], task: Task, then: Then<Option<Output>>) {
+    wait_for(page, output(files, task), then);
+}
+
+/// With no wait on show. It gives `None` if the reader fails, or is asked something else meanwhile.
+pub fn output(files: &[TextFile], task: Task) -> impl Future<Output = Option<Output>> + use<> {
     let answer = send(files, None, task);
-    let output = async move {
+    async move {
         let mut output = remote::ArrivingOutput::new(answer.next().await)?;
         while output.needs_batch() {
             output.supply(answer.next().await)?;
         }
         output.finish()
-    };
-    wait_for(page, output, then);
+    }
 }
 
 /// Has what is typed in the Text tab read as a sequence diagram, if it waits for that.
@@ -164,15 +162,16 @@ pub fn reread_log(page: &Page, source: LogSource) {
 }
 
 /// Reads the files as an output, whatever else they might be.
-pub fn reread(page: &Page, files: Rc<[TextFile]>) {
+fn reread(page: &Page, files: Rc<[TextFile]>) {
     let asked = files.clone();
     let take = move |page: &Page, output: Option<Output>| {
         page.update_feature(|outputs: &mut Outputs, editor| match output {
-            Some(output) => outputs.reread(editor, files, output),
+            Some(output) => outputs.open_or_refuse(editor, files, output),
             None => editor.complain(remote::FAILED),
         });
     };
-    ask(page, &asked, Task::Output, Box::new(take));
+    let request = page.feature::<Outputs>().request();
+    ask(page, &asked, Task::Output(request), Box::new(take));
 }
 
 pub fn progress(page: &Page) -> Option<Html> {
@@ -180,7 +179,7 @@ pub fn progress(page: &Page) -> Option<Html> {
         outputs.cancel();
         stop();
     });
-    page.feature::<Outputs>().is_waiting().then(|| {
+    page.feature::<Outputs>().wait.is_on().then(|| {
         Html::from(
             tag("div")
                 .class("notice log-progress")

@@ -52,7 +52,7 @@ fn rehearse(Output { opened, listing }: Output) -> Option<()> {
         return None;
     };
     let page = Page::new(Playground::new(Opened::default()));
-    open::show(&page, input.finish(opened, listing.other), listing);
+    open::show(&page, input.finish(opened, listing.other), &listing);
 
     let root = gloo::utils::document().create_element("div").ok()?;
     gloo::utils::body().append_child(&root).ok()?;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::tags::Tag;
 use super::{Feature, tags};
 use crate::claims::{Outcome, Verdict};
+use crate::diagram::EventId;
 use crate::editor::{Editor, Highlights, Memo, Tab};
 use crate::practice::{Check, Kind, wrong_entry};
 use crate::scene::Scene;
@@ -22,11 +23,12 @@ pub struct Claims {
 impl Feature for Claims {
     fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {
         let (diagram, (first, last)) = (editor.diagram(), editor.view.viewport().times(20.0));
+        marks.wrong_events.extend(self.first_wrong(editor).filter(|_| has_report(editor)));
         for check in self.marked_checks(editor).iter() {
             let start = check.differing.partition_point(|&event| diagram.time(event) < first);
             let in_view = check.differing[start..].iter().take(MOST_MARKED);
             for &event in in_view.take_while(|&&event| diagram.time(event) <= last) {
-                let is_wrong = check.blames(diagram, event);
+                let is_wrong = self.blames(editor, check, event);
                 if is_wrong { &mut marks.wrong_events } else { &mut marks.events }.push(event);
             }
         }
@@ -50,7 +52,7 @@ impl Claims {
             };
             let claims: Vec<String> = differing().filter_map(claim).collect();
             if !claims.is_empty() {
-                let is_wrong = differing().any(|check| check.blames(diagram, event));
+                let is_wrong = differing().any(|check| self.blames(editor, check, event));
                 wanted.push((event, claims.join(" "), false, is_wrong));
             }
         }
@@ -82,21 +84,35 @@ impl Claims {
     /// For a program's output.
     pub fn verdict(&self, editor: &Editor) -> Rc<Option<Verdict>> {
         self.verdict.get(editor.shown_revision(), || {
-            Verdict::of(editor.diagram(), editor.document().evidence()?)
+            let evidence = editor.document().evidence().filter(|_| !editor.hides_answers())?;
+            Verdict::of(editor.diagram(), evidence)
         })
     }
 
-    /// Claims are marked only beside their report. Other tabs, and playback, have marks of their own.
-    fn marked_checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
-        let has_report = matches!(editor.panels.tab, Tab::Log | Tab::Compare | Tab::Practice);
-        // A program may count from another start, and still be right.
-        let is_right = || {
-            self.verdict(editor).as_ref().as_ref().is_some_and(|it| it.outcome != Outcome::Wrong)
-        };
-        if has_report && editor.moment().is_none() && !is_right() {
-            self.checks(editor)
-        } else {
-            Rc::default()
+    /// The event at which a program's clocks go wrong.
+    pub fn first_wrong(&self, editor: &Editor) -> Option<EventId> {
+        let verdict = self.verdict(editor);
+        (*verdict).as_ref().filter(|verdict| verdict.outcome == Outcome::Wrong)?.first
+    }
+
+    /// A check knows only the diagram's own convention, so of a program it is the verdict that blames.
+    fn blames(&self, editor: &Editor, check: &Check, event: EventId) -> bool {
+        match editor.document().evidence() {
+            Some(_) => self.first_wrong(editor) == Some(event),
+            None => check.blames(editor.diagram(), event),
         }
     }
+
+    fn marked_checks(&self, editor: &Editor) -> Rc<Vec<Check>> {
+        // Values that differ from the diagram's may be right by another convention, or misread.
+        let may_be_right =
+            || (*self.verdict(editor)).as_ref().is_some_and(|it| it.outcome != Outcome::Wrong);
+        if has_report(editor) && !may_be_right() { self.checks(editor) } else { Rc::default() }
+    }
+}
+
+/// Claims are marked only beside their report. Other tabs, and playback, have marks of their own.
+fn has_report(editor: &Editor) -> bool {
+    matches!(editor.panels.tab, Tab::Log | Tab::Compare | Tab::Practice)
+        && editor.moment().is_none()
 }

@@ -10,7 +10,6 @@ use super::download::save_document;
 use super::widgets::{Menu, fragment, menu_item, tag};
 
 pub use saver::start;
-pub use storage::Local;
 
 pub fn services(page: &Page) -> Html {
     saver::follow(page);

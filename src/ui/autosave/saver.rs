@@ -13,6 +13,7 @@ use crate::autosave::{Autosave, Store};
 use crate::diagram::Text;
 use crate::document::examples::EXAMPLES;
 use crate::document::{Address, Document, Opened};
+use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor, Playground};
 use crate::ui::Page;
@@ -26,6 +27,7 @@ const OPEN_ENTRY: &str = "lightcone.open";
 const SELECTED: [&str; 2] = ["lightcone.first", "lightcone.second"];
 const OWN_TEXT: &str = "lightcone.text";
 const DISPLACED_TEXT: &str = "lightcone.displaced";
+const UNFINISHED_OUTPUT: &str = "lightcone.output";
 
 const SET_ASIDE: &str = "A saved diagram could not be read. It has been set aside, and you can \
                          download it under Open.";
@@ -78,8 +80,12 @@ pub fn start() -> Page {
 
     let mut playground = Playground::new(opened);
     let addressed = is_addressed.then(|| (fragment(), playground.editor().document().clone()));
+    playground.update(|_, features| features.printed.remember_in(Box::new(Local)));
     if last.is_some() && autosave.store().current_key() == last.as_deref() {
         playground.update(|editor, features| carry_on(editor, &mut features.text));
+        if let Some(noted) = recall(UNFINISHED_OUTPUT) {
+            playground.update(|editor, features| features.printed.resume(editor, &noted));
+        }
     }
     if let Some(text) = recall(DISPLACED_TEXT) {
         playground.update(|_, features| features.text.keep_displaced(&text));
@@ -139,6 +145,7 @@ fn listen(page: &Page) {
             let (editor, text_tab) = (page.editor(), page.feature::<TextTab>());
             note(OWN_TEXT, text_tab.own(&editor).as_deref());
             note(DISPLACED_TEXT, text_tab.displaced(&editor).as_deref());
+            note(UNFINISHED_OUTPUT, page.feature::<Outputs>().unfinished(&editor).as_deref());
         })
         .forget();
     }
@@ -185,8 +192,9 @@ impl Saver {
         for (place, key) in SELECTED.iter().enumerate() {
             note(key, selection.get(place).map(|name| &**name));
         }
-        // It is noted anew as the page is hidden. A stale one must never be typed over newer work.
+        // They are noted anew as the page is hidden. A stale one must never be typed over newer work.
         note(OWN_TEXT, None);
+        note(UNFINISHED_OUTPUT, None);
         self.autosave.follow(
             editor.work(),
             editor.is_unedited(),

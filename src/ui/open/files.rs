@@ -1,5 +1,7 @@
 //! Files, drops and pastes.
 
+use std::rc::Rc;
+
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::File;
 use wasm_bindgen::JsCast;
@@ -19,10 +21,10 @@ use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
 use crate::import::sequence::Translation;
-use crate::import::{Batch, decode, remote};
+use crate::import::{Batch, TextFile, decode, remote};
 use crate::ui::autosave::saver::resumed;
 use crate::ui::widgets::tag;
-use crate::ui::{Page, disk, keys, log, printed, reader};
+use crate::ui::{Page, disk, keys, log, reader};
 
 /// In bytes: of all the files, and of each that is enough to tell a log by.
 const LARGE: u64 = 2 << 20;
@@ -149,7 +151,7 @@ fn glance(page: &Page, files: Vec<File>, beginnings: &[(Text, Vec<u8>)]) {
         }
         _ => read_from_disk(page.clone(), files, false),
     };
-    reader::ask(page, &beginnings, |_| Task::Glance, Box::new(go_on));
+    reader::ask(page, &beginnings, Task::Glance, Box::new(go_on));
 }
 
 fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
@@ -166,8 +168,7 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
     drop(files);
     // Whatever comes of the files draws the page.
     page.update_feature_if(|outputs: &mut Outputs, _| {
-        outputs.cancel();
-        printed::recall(outputs);
+        outputs.make_way();
         false
     });
     let mut input = match input {
@@ -187,17 +188,17 @@ fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
 
 fn read(page: &Page, input: Input) {
     match input.start() {
-        Start::Done(batch) => show(page, batch, Listing::default()),
+        Start::Done(batch) => show(page, batch, &Listing::default()),
         Start::Undecided(input) => match input.beginnings() {
             Some(beginnings) => {
                 let go_on = |page: &Page, output: Option<Output>| match output.map(|it| it.listing)
                 {
                     Some(listing @ Listing { other: Other::Log, .. }) => {
-                        show(page, input.finish(Err(None), Other::Log), listing)
+                        show(page, input.finish(Err(None), Other::Log), &listing)
                     }
                     _ => examine(page, input),
                 };
-                reader::ask(page, &beginnings, |_| Task::Glance, Box::new(go_on));
+                reader::ask(page, &beginnings, Task::Glance, Box::new(go_on));
             }
             None => examine(page, input),
         },
@@ -205,10 +206,20 @@ fn read(page: &Page, input: Input) {
 }
 
 fn examine(page: &Page, input: Input) {
-    let files = input.files.clone();
-    let finish = |page: &Page, output: Option<Output>| match output {
+    let files: Rc<[TextFile]> = input.files.clone().into();
+    let asked = files.clone();
+    let finish = move |page: &Page, output: Option<Output>| match output {
         Some(Output { opened, listing }) => {
-            show(page, input.finish(opened, listing.other), listing)
+            let is_refused_output = matches!(opened, Err(Some(_))) && listing.other != Other::Trace;
+            let batch = input.finish(opened, listing.other);
+            let is_unread =
+                matches!(batch, Ok(Batch::Unknown(..))) || is_refused_output && batch.is_err();
+            show(page, batch, &listing);
+            if is_unread {
+                page.update_feature(|outputs: &mut Outputs, editor| {
+                    outputs.offer(editor, files, &listing)
+                });
+            }
         }
         None => match input.finish(Err(None), Other::Nothing) {
             Ok(Batch::Opened(mut opened)) => {
@@ -218,10 +229,11 @@ fn examine(page: &Page, input: Input) {
             _ => page.update(|editor| editor.complain(remote::FAILED)),
         },
     };
-    reader::ask(page, &files, Task::Examine, Box::new(finish));
+    let request = page.feature::<Outputs>().request();
+    reader::ask(page, &asked, Task::Examine(request), Box::new(finish));
 }
 
-pub fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
+pub fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(resumed(*opened))),
         Ok(Batch::Printed(files, opened)) => {
@@ -236,10 +248,7 @@ pub fn show(page: &Page, batch: Result<Batch, ReadError>, listing: Listing) {
         Ok(Batch::Unknown(files, error)) => {
             page.update_feature(|log: &mut LogTab, editor| {
                 editor.complain(error.to_string());
-                log.offer(editor, files.clone());
-            });
-            page.update_feature(|outputs: &mut Outputs, editor| {
-                outputs.offer(editor, files.into(), listing)
+                log.offer(editor, files);
             });
         }
         Err(error) => page.update(|editor| editor.complain(error.to_string())),

@@ -12,7 +12,7 @@ pub use files::{chooser, file_input, open_text, pasted_text, show};
 pub use menu::open_button;
 
 use super::Page;
-use super::printed::KeepCorrections;
+use super::printed::Reread;
 use crate::ui::widgets::{fragment, tag};
 
 #[component]
@@ -24,7 +24,7 @@ pub fn Opener(page: &Page) -> Html {
     fragment()
         .child(file_input(page, "open-file"))
         .children(super::reader::progress(page))
-        .child(html! { <KeepCorrections ..page.clone() /> })
+        .child(html! { <Reread ..page.clone() /> })
         .child(
             page.editor()
                 .panels

@@ -15,6 +15,7 @@ use super::widgets::{fragment, path, tag};
 use crate::editor::Editor;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
+use crate::editor::features::printed::Outputs;
 use crate::editor::features::tags::Tag;
 use crate::practice::Question;
 use crate::scene::geometry::polyline;
@@ -42,7 +43,8 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     }
     let practice = page.feature::<PracticeTab>();
     let claims = page.feature::<Claims>();
-    let tags = [practice.tags(editor, scene), claims.tags(editor, scene)].concat();
+    let doubts = page.feature::<Outputs>().tags(editor, scene);
+    let tags = [practice.tags(editor, scene), claims.tags(editor, scene), doubts].concat();
     let line = match practice.question_on_diagram(editor) {
         Some(Question::Cut(asked)) => {
             let line = cut::line(&editor.bare_frame(editor.shown()), &asked);

@@ -7,12 +7,13 @@ use yew::prelude::*;
 use super::tag;
 
 pub struct TabSpec {
+    /// Its test id too.
+    pub id: &'static str,
     pub label: &'static str,
     pub is_current: bool,
     pub onclick: Callback<MouseEvent>,
 }
 
-/// Each tab's id and test id is `tab-` and its label in lower case.
 pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
     let onkeydown = |event: KeyboardEvent| {
         let tab = event.target_unchecked_into::<Element>();
@@ -27,14 +28,12 @@ pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
         }
     };
     let tab = |spec: TabSpec| {
-        let id =
-            AttrValue::from(format!("tab-{}", spec.label.to_ascii_lowercase().replace(' ', "-")));
         Html::from(
             tag("button")
                 .attr("type", "button")
                 .role("tab")
-                .attr("id", id.clone())
-                .test_id(id)
+                .attr("id", spec.id)
+                .test_id(spec.id)
                 .onclick(spec.onclick)
                 .state("aria-selected", spec.is_current)
                 .attr("tabindex", if spec.is_current { "0" } else { "-1" })

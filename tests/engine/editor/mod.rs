@@ -6,6 +6,7 @@ mod groups;
 mod identity;
 mod logs;
 mod order_and_cuts;
+mod outputs;
 mod pictures;
 mod playback;
 mod practice;

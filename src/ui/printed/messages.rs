@@ -1,0 +1,43 @@
+//! How far the messages of a program's output can be trusted.
+
+use yew::prelude::*;
+
+use crate::diagram::words::counted;
+use crate::editor::{Editor, Selection, Tab};
+use crate::ui::Page;
+use crate::ui::widgets::Button;
+
+const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
+
+const NO_DOUBT: &str = "To leave no doubt, print a name for each message on both its lines: “sends \
+    m1”, “receives m1”.";
+
+pub fn messages(page: &Page, editor: &Editor) -> Html {
+    let Some(evidence) = editor.document().evidence() else { return Html::default() };
+    let (diagram, mut matching) = (editor.diagram(), evidence.matching.join(" "));
+    let guesses = diagram.guesses();
+    let is_certain = !evidence.is_from_clocks && evidence.question.is_none();
+    if guesses.is_empty() && diagram.message_count() > 0 && is_certain {
+        matching += " None is a guess.";
+    }
+    let show = guesses.first().map(|&first| {
+        page.as_drawn().on(move |editor| {
+            editor.go_to(Selection::Message(first));
+            editor.open_tab(Tab::Compare);
+        })
+    });
+    html! {
+        <section>
+            <h3>{ "Messages" }</h3>
+            <p>{ matching }</p>
+            if let Some(show) = show {
+                <div class="card" data-testid="guesses">
+                    <b>{ counted(guesses.len(), "guessed message") }</b>
+                    <p>{ GUESSED }</p>
+                    <p class="about">{ NO_DOUBT }</p>
+                    { Button::new("Show the first", show).class("link") }
+                </div>
+            }
+        </section>
+    }
+}

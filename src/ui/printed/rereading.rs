@@ -1,0 +1,72 @@
+//! Takes each change of an output or of its reading to the reader.
+
+use std::rc::Rc;
+
+use gloo::timers::callback::Timeout;
+use wasm_bindgen_futures::spawn_local;
+use yew::prelude::*;
+
+use crate::editor::DrawerTab;
+use crate::editor::features::log::LogTab;
+use crate::editor::features::printed::{Draft, Outputs};
+use crate::editor::printout::Printout;
+use crate::import::reading::{Output, Request};
+use crate::import::remote::{self, Task};
+use crate::ui::{Page, reader};
+
+const PAUSE_MS: u32 = 350;
+
+#[component]
+pub fn Reread(page: &Page) -> Html {
+    let (editor, outputs) = (page.editor(), page.feature::<Outputs>());
+    let handle = page.clone();
+    use_effect_with(outputs.draft().cloned(), move |draft| {
+        let pause = draft.clone().map(|draft| {
+            let wait = if draft.is_typed { PAUSE_MS } else { 0 };
+            Timeout::new(wait, move || spawn_local(read(handle, draft)))
+        });
+        move || drop(pause)
+    });
+
+    // The worker does one thing at a time, and whatever the user has asked for comes first.
+    let is_busy = outputs.wait.is_on()
+        || outputs.draft().is_some()
+        || page.feature::<LogTab>().job_number().is_some();
+    let is_wanted = editor.panels.drawer == DrawerTab::Reading && !is_busy;
+    let handle = page.clone();
+    use_effect_with(Outputs::unlisted(&editor).filter(|_| is_wanted), move |unlisted| {
+        unlisted.clone().into_iter().for_each(|it| spawn_local(list(handle.clone(), it)));
+    });
+    Html::default()
+}
+
+/// Without the reader the lines still show, so its failing is not worth a complaint.
+async fn list(page: Page, printout: Rc<Printout>) {
+    let task = Task::Output(Request::confirmed(&printout.reading));
+    if let Some(output) = reader::output(&printout.lines.files, task).await {
+        Outputs::supply_listing(&printout, output);
+        page.update(|_| {});
+    }
+}
+
+async fn read(page: Page, draft: Rc<Draft>) {
+    // Settled guesses are known only by the diagram that the saved reading gave.
+    let unlisted = Outputs::unlisted(&page.editor());
+    if let Some(printout) = unlisted {
+        list(page.clone(), printout).await;
+    }
+    if page.feature::<Outputs>().draft() != Some(&draft) {
+        return;
+    }
+    let (files, task) = (draft.lines.files.clone(), Task::Output(draft.request.clone()));
+    let take = move |page: &Page, output: Option<Output>| {
+        page.update_feature(|outputs: &mut Outputs, editor| match output {
+            Some(output) => outputs.supply(editor, &draft, output),
+            None => {
+                outputs.cancel();
+                editor.complain(remote::FAILED);
+            }
+        });
+    };
+    reader::ask(&page, &files, task, Box::new(take));
+}
