@@ -1,6 +1,7 @@
 // axe-core on every tab, menu and dialog, in both themes and at both sizes.
 import AxeBuilder from "@axe-core/playwright";
 import { test, expect, PHONE } from "./lightcone.mjs";
+import { UNCLEAR } from "./outputs.mjs";
 
 const SIZES = { desk: {}, phone: PHONE };
 
@@ -91,10 +92,18 @@ for (const colorScheme of ["light", "dark"]) {
         await audit(page, "process and problem");
       });
 
-      test("a program's output, a correction, guesses and a refusal", async ({ app, page }) => {
+      test("a program's output, its reading, a question, guesses and a refusal", async ({ app, page }) => {
         await app.open("#example=wrong-program");
-        await page.locator(".printed-slot.marked").first().click();
-        await audit(page, "choosing a role");
+        await app.outputLine(7).locator(".slot").first().click();
+        await audit(page, "choosing a slot");
+        await app.press("Escape");
+        await app.byId("edit-output").click();
+        await app.byId("reading-text").fill("local: {proces}");
+        await expect(app.byId("problem")).toBeVisible();
+        await audit(page, "editing, with a mistake");
+        await app.openFiles({ "out.txt": UNCLEAR });
+        await page.getByText("Print lines that leave no doubt").click();
+        await audit(page, "a question");
         await app.openFiles({ "out.txt": "A sends, time 1\nB sends, time 1\nC receives, time 2\nD receives, time 2\n" });
         await app.button("Show the first").click();
         await audit(page, "a guess");

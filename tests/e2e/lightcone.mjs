@@ -56,6 +56,11 @@ export class Lightcone {
     return this.page.locator(`[data-event="${name}"]`);
   }
 
+  /** The row of that line of a program's output. */
+  outputLine(number) {
+    return this.page.locator(`.output-row[data-line="${number}"]`);
+  }
+
   eventsOn(process) {
     return this.page.locator(`[data-event][data-on="${process}"]`);
   }
@@ -146,6 +151,10 @@ export class Lightcone {
   async expectCounts(processes, events, messages) {
     const counts = () => this.byId("summary").evaluate(({ dataset }) => [dataset.processes, dataset.events, dataset.messages].map(Number));
     await expect.poll(counts, { timeout: 30_000 }).toEqual([processes, events, messages]);
+  }
+
+  async expectClaims(outcome) {
+    await expect(this.byId("claims")).toHaveAttribute("data-claims", outcome);
   }
 
   async expectVerdict(verdict) {

@@ -1,23 +1,18 @@
-// Pasting a program's output, its verdict, and correcting how it is read.
+// Pasting a program's output, and its verdict. `readings.spec.mjs` changes how it is read.
 import { readFileSync } from "node:fs";
 import { test, expect, PHONE } from "./lightcone.mjs";
 
 const input = (name) => readFileSync(new URL(`../inputs/printed/${name}`, import.meta.url), "utf8");
-const shape = (app, text) => app.byId("shape").filter({ hasText: text });
-const expectClaims = (app, claims) => expect(app.byId("claims")).toHaveAttribute("data-claims", claims);
-
-async function mark(app, row, slot, role) {
-  await row.locator(".printed-slot").getByText(slot, { exact: true }).click();
-  await row.getByRole("button", { name: role, exact: true }).click();
-  await expect(row.getByRole("cell").last()).toContainText(role);
-}
 
 test("a paste on the first screen gives the verdict, the line and a report to copy", async ({ app, page }) => {
   await app.open();
   await expect(page.locator(".hint")).toContainText("paste your program’s output");
   await app.paste(input("wrong-no-merge.txt"));
   await app.expectCounts(3, 10, 3);
-  await expectClaims(app, "broken");
+  await app.expectClaims("wrong");
+  await expect(page).toHaveTitle(/^Pasted output: P0 /);
+  await expect(app.byId("tab-log")).toHaveText("Check");
+  await expect(app.outputLine(5)).toContainText("✕ receive");
   await expect(page.locator('[data-tag="P1#1"]')).toHaveText("printed [0,1,0]");
   await app.button("Show the event").click();
   await expect(app.byId("log-selected")).toContainText("P1 receives from P0 [0, 1, 0]");
@@ -45,35 +40,6 @@ test("a guess is marked on its arrow and on verdicts, until it is settled", asyn
   await expect(app.byId("summary")).toHaveAttribute("data-guessed", "1");
 });
 
-test("a correction changes the diagram, can be undone, and lasts for the program's next run", async ({ app, page }) => {
-  await app.open();
-  await app.paste(input("lists.txt"));
-  await shape(app, "works").getByRole("combobox").selectOption("no event");
-  await app.expectCounts(3, 6, 3);
-  await app.byId("undo").click();
-  await app.expectCounts(3, 10, 3);
-  await expect(shape(app, "works").getByRole("combobox")).toHaveValue("a local event");
-  await app.byId("redo").click();
-  await app.expectCounts(3, 6, 3);
-
-  await page.reload();
-  await app.paste(`${input("lists.txt")}P1 works [2, 4, 0]\nP1 sends to P0 [2, 5, 0]\n`);
-  await app.expectCounts(3, 7, 4);
-  await app.button("Forget my correction").click();
-  await app.expectCounts(3, 12, 4);
-});
-
-test("lines that are refused can be marked until they open", async ({ app }) => {
-  await app.open();
-  await app.paste("kiwi blips 50 4\nlime blips 7 90\nkiwi blips 8 300\nlime blips 70 91\n");
-  await expect(app.byId("problem")).toBeVisible();
-  await app.expectCounts(3, 14, 4);
-  await mark(app, shape(app, "kiwi"), "kiwi", "its process");
-  await mark(app, shape(app, "kiwi"), "4", "its clock");
-  await app.expectCounts(2, 4, 0);
-  await app.expectLine("lime", "lime#1 lime#2");
-});
-
 test("a matrix opens as one and offers the notation, and typing it does the reverse", async ({ app }) => {
   await app.open();
   await app.paste(input("matrix-labelled.txt"));
@@ -91,6 +57,7 @@ test("what a program printed stays text", async ({ app, page }) => {
   await app.open();
   await app.paste(input("wrong-no-merge.txt").replaceAll("receives", "receives <img src=x onerror=alert()>"));
   await expect(app.byId("claims")).toContainText("<img src=x");
+  await expect(app.byId("output-lines")).toContainText("<img src=x");
   await expect(page.locator("img")).toHaveCount(0);
 });
 
@@ -127,7 +94,7 @@ test("an output is drawn at its final size in the first frame that shows it", as
     new MutationObserver(note).observe(document.querySelector("[data-testid=summary]"), { attributes: true });
   });
   await app.openFiles({ "out.txt": input("lists.txt") });
-  await expectClaims(app, "right");
+  await app.expectClaims("right");
   await page.waitForTimeout(300);
   expect(await page.evaluate(() => window.firstPicture)).toBe(await page.locator(".picture").innerHTML());
 });
@@ -150,7 +117,7 @@ for (const [reason, act] of Object.entries(REASONS_TO_KEEP)) {
     site.close();
     await page.reload();
     await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
-    await expectClaims(app, "broken");
+    await app.expectClaims("wrong");
   });
 }
 

@@ -1,6 +1,7 @@
 // Seeded random input. The fixture fails the test on any console error, and a panic removes the page.
 import { readFileSync } from "node:fs";
 import { test, expect } from "./lightcone.mjs";
+import { UNCLEAR } from "./outputs.mjs";
 import { generator } from "./random.mjs";
 
 const ACTIONS = 1000;
@@ -44,7 +45,7 @@ async function storm(app, seed, actions) {
   for (let action = 0; action < actions; action++) {
     const kind = random(20);
     if (kind < 5) {
-      await app.click((await spot(page, "button:enabled, input, textarea, summary, [role=option]", random(1000))) ?? anywhere());
+      await app.click((await spot(page, "button:enabled, input, textarea, summary, [role=option], .output-row", random(1000))) ?? anywhere());
     } else if (kind < 8) {
       const { x, y } = await inDiagram();
       await modified(() => page.mouse.click(x, y, { button: random(5) ? "left" : "right" }));
@@ -111,6 +112,7 @@ const PLACES = {
   "a presentation": (app) => app.open("#protocol=replicas").then(() => app.byId("present").click()),
   "an embedded figure": (app) => app.page.goto(`${app.url}?embed#example=six-events`).then(() => app.event("a").waitFor()),
   "an embedded run": (app) => app.page.goto(`${app.url}?embed#protocol=snapshot`).then(() => app.button("Reset").waitFor()),
+  "an output with a question": withFiles({ a: UNCLEAR }),
 };
 
 for (const [seed, [place, go]] of Object.entries(PLACES).entries()) {
