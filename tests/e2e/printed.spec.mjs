@@ -44,6 +44,8 @@ test("a matrix opens as one and offers the notation, and typing it does the reve
   await app.open();
   await app.paste(input("matrix-labelled.txt"));
   await app.expectCounts(3, 10, 3);
+  await app.eventsOn("P1").nth(1).click();
+  await expect(app.outputLine(2)).toHaveAttribute("aria-selected", "true");
   await app.button("Read it as plain notation instead").click();
   await app.expectCounts(3, 11, 0);
   await app.byId("tab-text").click();

@@ -182,6 +182,13 @@ test("several files are listed under their names, and edited one at a time", asy
   await app.expectClaims("right");
 });
 
+test("long lines can have the reading's room", async ({ app }) => {
+  await start(app, RUN.replaceAll("naps", "has nothing at all to do, and so takes a rather long nap"), 2, 6, 2);
+  await expect(app.outputLine(3).locator(".slot-clock")).not.toBeInViewport();
+  await app.button("Full width").click();
+  await expect(app.outputLine(3).locator(".slot-clock")).toBeInViewport();
+});
+
 test("a reading comes back for its own program only, and can be forgotten", async ({ app, page }) => {
   await start(app, RUN, 2, 6, 2);
   await app.byId("reading-text").fill(`${MESSAGES}skip: {} naps, clock {}\n`);

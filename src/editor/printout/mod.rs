@@ -121,6 +121,16 @@ impl Printout {
         self.ties.get()?.record_of(event, diagram)
     }
 
+    /// The record to show for the event. A row of a matrix has many events, and is tied to one at most.
+    pub fn line_of(&self, event: EventId, diagram: &Diagram) -> Option<usize> {
+        self.record_of(event, diagram).or_else(|| {
+            let origin = diagram.event(event).origin.as_ref().filter(|_| self.failure.is_none())?;
+            let file = self.lines.files.iter().position(|file| file.name == origin.file)?;
+            let place = |record: &Record| (record.file, record.line);
+            self.lines.records().binary_search_by_key(&(file, origin.line), place).ok()
+        })
+    }
+
     /// Whether the question is about this record, which that rule reads.
     pub fn is_in_doubt(&self, record: &Record, rule: Option<&Rule>) -> bool {
         let Some(question) = &self.question else { return false };

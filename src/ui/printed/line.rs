@@ -6,7 +6,7 @@ use super::cursor::{CURSOR_ID, Cursor, Parsed};
 use super::key::slot_class;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::printout::{Printout, Row};
-use crate::import::reading::{Kind, Slot};
+use crate::import::reading::{Kind, Layout, Slot};
 
 /// Letters, of a line that is too long to have words.
 const MAX_SHOWN: usize = 400;
@@ -71,8 +71,10 @@ fn line(props: &ListRow, place: usize) -> (Classes, Html) {
     let kind = match parsed.rule {
         Some(rule) if rule.kind == Kind::Implied => rule.head(),
         Some(rule) => rule.kind.word().to_owned(),
-        None if is_event || printout.rules.layout.is_some() => "…".to_owned(),
-        None => Kind::Skip.word().to_owned(),
+        None => {
+            let unread = if is_event { Kind::Event } else { Kind::Skip };
+            printout.rules.layout.map_or(unread.word(), Layout::word).to_owned()
+        }
     };
     let class = classes!(
         is_in_doubt.then_some("doubted"),

@@ -12,7 +12,7 @@ use super::chooser::Chooser;
 use super::cursor::{CURSOR_ID, Choice, Cursor};
 use super::line::{ListRow, list_row};
 use super::list_input::{Action, ListInput, State};
-use crate::editor::printout::{Printout, Row};
+use crate::editor::printout::{Printout, Row, Ties};
 use crate::ui::widgets::{find, focus, use_window};
 
 /// As in `printed.css`.
@@ -158,7 +158,9 @@ fn is(node: &NodeRef, selector: &str) -> bool {
     node.cast::<Element>().is_some_and(|element| element.matches(selector) == Ok(true))
 }
 
+/// A line with no event stands for itself.
 fn first_of_its_event(printout: &Printout, row: Row) -> Option<usize> {
-    let (Row::Line(record), ties) = (row, printout.ties.get()?) else { return None };
-    ties.record_of(ties.event_of(record, &ties.diagram)?, &ties.diagram)
+    let Row::Line(record) = row else { return None };
+    let first = |ties: &Ties| ties.record_of(ties.event_of(record, &ties.diagram)?, &ties.diagram);
+    printout.ties.get().and_then(first).or(Some(record))
 }

@@ -21,7 +21,7 @@ pub fn OutputBox(page: &Page) -> Html {
 
     let selected = editor.selection().latest().and_then(|event| {
         let printout = editor.printout()?;
-        printout.lines.records().get(printout.record_of(event, editor.diagram())?)
+        printout.lines.records().get(printout.line_of(event, editor.diagram())?)
     });
     let (node, line) = (area.clone(), selected.map_or(1, |record| record.line));
     use_effect_with((), move |()| _ = node.cast().map(|area| start_at(area, line)));

@@ -23,6 +23,10 @@ use crate::ui::widgets::Button;
 /// A browser's text box lags at every key on more.
 const MAX_EDITED_BYTES: usize = 1_000_000;
 
+/// About what fits beside the reading, and how many lines are looked at for a longer one.
+const USUAL_LINE_BYTES: usize = 56;
+const SAMPLE: usize = 200;
+
 const GONE: &str = "The output itself was not saved with this diagram. To see its lines or to \
     change how they are read, paste or open it again.";
 
@@ -38,9 +42,17 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 <div>{ lines }</div>
                 <div id="reading-status" role="status">{ failure(editor) }</div>
             </div>
-            <ReadingPane ..page.clone() />
+            if shows_reading(page, editor) {
+                <ReadingPane ..page.clone() />
+            }
         </div>
     }
+}
+
+/// It can give way to long lines, but not while it is the way out of a failure.
+fn shows_reading(page: &Page, editor: &Editor) -> bool {
+    !page.feature::<Outputs>().hides_reading
+        || editor.printout().is_none_or(|printout| printout.failure.is_some())
 }
 
 /// For the drawer's head.
@@ -54,12 +66,21 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
     });
     let is_editable = printout.lines.files.iter().all(|file| file.text.len() <= MAX_EDITED_BYTES);
     let edit = Button::new("Edit the text", toggle).class("chip").pressed(is_edited);
+    let hide = page.act(|outputs: &mut Outputs, _| outputs.hides_reading ^= true);
+    let widen = Button::new("Full width", hide).class("chip").pressed(!shows_reading(page, editor));
+    // Where the reading is below the lines, it takes none of their width.
+    let has_long_lines = !editor.view.viewport().is_narrow()
+        && printout.lines.records().iter().take(SAMPLE).any(|it| it.text.len() > USUAL_LINE_BYTES);
+    let can_widen = has_long_lines && printout.failure.is_none() || !shows_reading(page, editor);
     let used: Vec<Slot> = printout.rules.rules.iter().flat_map(|it| it.pattern.slots()).collect();
     let slots: Vec<Slot> = Slot::ALL.into_iter().filter(|slot| used.contains(slot)).collect();
     html! {
         <div class="output-controls">
             if is_editable || is_edited {
                 { edit.test_id("edit-output") }
+            }
+            if can_widen {
+                { widen }
             }
             <Key {slots} />
         </div>
@@ -81,7 +102,7 @@ pub fn shortcut(page: &Page) -> Button {
 }
 
 fn selected_record(editor: &Editor, printout: &Printout) -> Option<usize> {
-    printout.record_of(editor.selection().latest()?, editor.diagram())
+    printout.line_of(editor.selection().latest()?, editor.diagram())
 }
 
 /// Ties the list to the diagram. Its callbacks stay the same, so a drag does not draw the list again.
@@ -96,7 +117,7 @@ fn TiedLines(page: &Page) -> Html {
         <LineList
             is_listed={printout.ties.get().is_some()}
             selected={selected_record(&editor, &printout)}
-            wrong={wrong.and_then(|event| printout.record_of(event, editor.diagram()))}
+            wrong={wrong.and_then(|event| printout.line_of(event, editor.diagram()))}
             stage_height={editor.view.viewport().height}
             {printout}
             {onselect}

@@ -38,6 +38,7 @@ pub struct Outputs {
     half_typed_at: Option<u64>,
     /// The place of the file whose text is in a box, instead of the list of lines.
     pub edited_file: Option<usize>,
+    pub hides_reading: bool,
     pub wait: waiting::Wait,
 }
 
