@@ -61,13 +61,17 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn explanation(&self) -> Explanation {
-        let valid = self.valid();
+        let mut valid = self.valid();
         let is_stamped_early = self.evidence.stamps_are_clocks == Some(false);
         if let Some(&convention) = valid.iter().find(|&&it| !is_stamped_early && self.fits(it)) {
             let is_unclear = convention.ticks == Ticks::Sends && !self.means_to_count_sends();
             let finding = if is_unclear { Finding::CountsSends } else { Finding::Valid };
-            return self.found(finding, convention, Replay::default());
+            // The manual's print statements are for ordinary clocks, unless the run shows otherwise.
+            if !is_unclear || self.evidence.basis != Basis::Documented {
+                return self.found(finding, convention, Replay::default());
+            }
         }
+        valid.retain(|&it| it.ticks != Ticks::Sends || !self.fits(it) || is_stamped_early);
         let (nearest, replay) = self.nearest(&valid, usize::MAX).unwrap_or_default();
         let mistaken = self.mistaken();
         let mut mistakes: Vec<Convention> =
@@ -184,10 +188,7 @@ impl Search<'_> {
         self.is_pinned(Pin::SendsOnly) || self.trace.has_multicasts() || !self.fits(no_tick)
     }
 
-    /// The manual's print statements are for every event, so there a rare skip is a slip.
     fn is_meant_to_skip(&self, replay: &Replay) -> bool {
-        self.is_pinned(Pin::UnprintedEvents)
-            || replay.gaps.len() >= MIN_HABITUAL_GAPS
-            || matches!(self.evidence.basis, Basis::Confirmed | Basis::Remembered)
+        self.is_pinned(Pin::UnprintedEvents) || replay.gaps.len() >= MIN_HABITUAL_GAPS
     }
 }

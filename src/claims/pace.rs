@@ -56,7 +56,11 @@ pub fn of(processes: &[Vec<Count>]) -> Vec<Pace> {
     };
     let pace = |((step, start), counts): ((u64, Option<u64>), &Vec<Count>)| Pace {
         step,
-        start: if first_tick(counts).is_some() { start } else { usual },
+        start: match counts.first().and_then(|it| it.value) {
+            _ if first_tick(counts).is_some() => start,
+            Some(first) if Some(first) < usual => Some(0),
+            _ => usual,
+        },
     };
     steps.into_iter().zip(starts).zip(processes).map(pace).collect()
 }

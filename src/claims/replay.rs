@@ -140,7 +140,13 @@ impl Player<'_> {
         let (pace, printed) = (trace.paces[trace.diagram.row_of(event)], trace.printed(event));
         let mut start = vec![trace.base; trace.width];
         let shown = printed.map(|value| value[own].saturating_sub(step));
+        let is_irregular = self.convention.ticks == Ticks::AlsoUnprinted;
         start[own] = match pace.start {
+            Some(usual)
+                if is_irregular && usual > 0 && printed.is_some_and(|it| it[own] == usual) =>
+            {
+                trace.base
+            }
             Some(usual) if !trace.diagram.incoming(event).is_empty() && !trace.has_vectors => usual,
             // A vector's own entry shows its start even on a receive, but that may also be a missed tick.
             Some(usual)
@@ -149,6 +155,8 @@ impl Player<'_> {
                 usual
             }
             _ if trace.diagram.event(event).is_placeholder() => trace.base,
+            // That is the tick which this convention denies, and no start of its own.
+            _ if trace.has_vectors && step == 0 && shown == Some(trace.base + 1) => trace.base,
             _ => shown.or(pace.start).unwrap_or(trace.base),
         };
         // Where the start is cut off, a process may know of events from before the others' first lines.
@@ -220,6 +228,14 @@ impl Player<'_> {
         // Counting from 0 has no start that a diagram could show.
         if diagram.previous(event).is_none() && self.stamp.is_empty() && printed[own] < step {
             return (0..printed.len()).all(|at| at == own || printed[at] == self.before[at]);
+        }
+        // With irregular ticks, what looked like a step was chance.
+        if self.convention.ticks == Ticks::AlsoUnprinted
+            && step > 1
+            && printed[own] < self.expected[own]
+        {
+            self.expect(event, 1, 0);
+            return printed == self.expected || self.gap(event, 1, printed).is_some();
         }
         if self.convention.merge == Merge::OnArrival {
             let has_arrived = |at: usize| {

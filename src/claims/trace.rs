@@ -87,9 +87,11 @@ impl<'a> Trace<'a> {
             let is_receive = !diagram.incoming(id).is_empty() || self.events[id.slot()].is_unsent;
             let may_jump =
                 !self.has_vectors && (is_receive || self.events[id.slot()].delivers.is_some());
-            let rise = if may_jump || is_receive && diagram.place(id) == 0 {
+            // A multicast may tick once for each copy, so it shows no step.
+            let is_multicast = diagram.outgoing(id).len() > 1;
+            let rise = if may_jump || is_multicast || is_receive && diagram.place(id) == 0 {
                 Rise::Merge
-            } else if is_receive || diagram.outgoing(id).len() > 1 && diagram.place(id) > 0 {
+            } else if is_receive {
                 Rise::Unknown
             } else {
                 Rise::Tick

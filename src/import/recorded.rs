@@ -1,6 +1,6 @@
 //! Tells a log, a program's output and a trace apart. The page asks its worker for this.
 
-use super::log::{Header, looks_like_log};
+use super::log::{Header, is_tlc_trace, looks_like_log};
 use super::reader::{Answer, TextFile};
 use super::reading::{Listing, Other, Output, Request};
 use super::{foreign, notation, printed};
@@ -35,7 +35,7 @@ pub fn as_output(files: &[TextFile], request: &Request) -> Output {
 
 fn is_only_a_log(files: &[TextFile]) -> bool {
     files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED
-        || files.iter().any(|file| Header::of(&file.text).is_some())
+        || files.iter().any(|file| Header::of(&file.text).is_some() || is_tlc_trace(&file.text))
 }
 
 fn is_log(files: &[TextFile]) -> bool {

@@ -1,9 +1,9 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
 use super::diagnosis::{explanation, lamport_from, lamport_mistakes};
-use super::habits::{Habit, gives_all_times};
 use super::question::written;
-use super::{Kind, Mistake, habits, vector_claims};
+use super::repeated_mistakes::{RepeatedMistake, gives_all_times};
+use super::{Kind, Mistake, repeated_mistakes, vector_claims};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
@@ -25,7 +25,7 @@ pub struct Check {
     /// For Lamport times: the receive rules that give every claim.
     pub rules: Vec<ReceiveRule>,
     /// A mistake that gives every claim if it is made every time.
-    pub habit: Option<Habit>,
+    pub repeated: Option<RepeatedMistake>,
     /// For Lamport times: every claim is this much more than its timestamp, and no rule gives them.
     pub offset: Option<i64>,
     /// For vectors: they differ only in where each entry starts and what it adds.
@@ -64,8 +64,8 @@ impl Check {
             gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
         }));
         if check.rules.is_empty() {
-            check.habit = habits::of_lamport_times(diagram);
-            check.offset = common_offset(timeline).filter(|_| check.habit.is_none());
+            check.repeated = repeated_mistakes::of_lamport_times(diagram);
+            check.offset = common_offset(timeline).filter(|_| check.repeated.is_none());
         }
         check.first = check.first_to_differ(diagram).and_then(|event| {
             let time = claim(event)?;
@@ -100,7 +100,7 @@ impl Check {
             violation: None,
             false_order: None,
             rules: Vec::new(),
-            habit: None,
+            repeated: None,
             offset: None,
             counts_otherwise: false,
         })
@@ -187,14 +187,15 @@ impl Check {
             format!("“{a}” and “{b}” are concurrent, but their claimed vectors do not show it.")
         }));
         let rules: Vec<&str> = self.rules.iter().map(|rule| rule.slug()).collect();
-        sentences.push(match (&rules[..], self.habit) {
+        sentences.push(match (&rules[..], self.repeated) {
             ([rule], _) => format!("The {rule} rule explains them all."),
             ([_, ..], _) => format!("The {} rules each explain them all.", listed(&rules, 4)),
-            (_, Some(habit)) => {
-                let event = if habit.mistake == Mistake::NoTickOnSend { "send" } else { "receive" };
+            (_, Some(repeated)) => {
+                let event =
+                    if repeated.mistake == Mistake::NoTickOnSend { "send" } else { "receive" };
                 format!(
                     "One mistake at every {event} explains them all: {}.",
-                    habit.mistake.name(true)
+                    repeated.mistake.name(true)
                 )
             }
             _ if self.kind == Kind::Vector => "No one usual mistake explains them all.".to_owned(),

@@ -4,7 +4,6 @@ mod checking;
 mod diagnosis;
 mod exercise;
 mod generating;
-pub mod habits;
 mod marking;
 mod posing;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
@@ -16,6 +15,7 @@ pub mod puzzle;
 mod question;
 mod reading;
 mod refiling;
+pub mod repeated_mistakes;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod scenarios;
 mod vector_claims;

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::checking::first_not_rising;
 use super::diagnosis::{is_below, raise, vector_mistakes};
 use super::question::written;
-use super::{Check, Difference, Kind, habits};
+use super::{Check, Difference, Kind, repeated_mistakes};
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId, ProcessId};
 
@@ -28,8 +28,8 @@ impl Check {
         check.first = Some(first);
         check.violation = violation(timeline);
         check.false_order = false_order(timeline);
-        check.habit = habits::of_vectors(diagram);
-        check.counts_otherwise = check.habit.is_none() && counts_otherwise(timeline);
+        check.repeated = repeated_mistakes::of_vectors(diagram);
+        check.counts_otherwise = check.repeated.is_none() && counts_otherwise(timeline);
         Some(check)
     }
 }

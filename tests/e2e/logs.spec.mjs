@@ -275,7 +275,7 @@ test("late in a long log, the table shows whole names and no vector wraps inside
 });
 
 test("a log in which a message was overtaken is not said to keep any order", async ({ app, page }) => {
-  await openLog(app, `A {"A":1}\nsend m1\nA {"A":2}\nsend m2\nB {"A":2,"B":1}\nreceive m2\nB {"A":2,"B":2}\nreceive m1\n`);
+  await openLog(app, `A {"A":1}\nask\nA {"A":2}\ntell\nB {"A":2,"B":1}\ntold\nB {"A":2,"B":2}\nasked\n`);
   await app.expectCounts(2, 4, 1);
   await app.byId("tab-order").click();
   await page.locator("[data-delivery=fifo]").click();

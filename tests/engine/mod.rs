@@ -10,6 +10,7 @@ mod logs;
 mod mangling;
 mod order;
 mod practice;
+mod printed;
 mod protocols;
 mod scene;
 mod support;

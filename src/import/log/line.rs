@@ -84,7 +84,7 @@ pub(super) enum Place {
 
 /// Where the one-line records of a file keep their host and their clock.
 #[derive(Clone, Copy)]
-pub(super) struct Habit {
+pub(super) struct Arrangement {
     pub host: Place,
     /// For texts that quote another clock before the record's own.
     pub last_clock: bool,
@@ -92,7 +92,7 @@ pub(super) struct Habit {
     pub is_loose: bool,
 }
 
-impl Habit {
+impl Arrangement {
     pub const USUAL: Self = Self { host: Place::First, last_clock: false, is_loose: false };
 }
 
@@ -115,7 +115,7 @@ impl<'a> OneLine<'a> {
     /// Leaves every host that the line names in `mentions`.
     pub fn of(
         (line, file_name): (&'a str, &str),
-        habit: Habit,
+        arrangement: Arrangement,
         clock: &mut Clock<'a>,
         mentions: &mut Vec<Mention>,
     ) -> Option<Self> {
@@ -123,17 +123,17 @@ impl<'a> OneLine<'a> {
         let mut attempt = |start: usize| {
             let end = start + clock.read(&line[start..])?;
             mentions.clear();
-            if habit.host == Place::FileName {
+            if arrangement.host == Place::FileName {
                 find_mentions(file_name, 0, clock, true, mentions);
                 mentions.truncate(1);
                 mentions.iter_mut().for_each(|host| (host.start, host.end) = (start, start));
             } else {
-                find_mentions(&line[..start], 0, clock, habit.is_loose, mentions);
-                find_mentions(&line[end..], end, clock, habit.is_loose, mentions);
+                find_mentions(&line[..start], 0, clock, arrangement.is_loose, mentions);
+                find_mentions(&line[end..], end, clock, arrangement.is_loose, mentions);
             }
             (!mentions.is_empty()).then_some((start, end))
         };
-        let (start, end) = if habit.last_clock {
+        let (start, end) = if arrangement.last_clock {
             let last = openings(line).filter(|&at| attempt(at).is_some()).last()?;
             attempt(last)?
         } else {
@@ -142,7 +142,7 @@ impl<'a> OneLine<'a> {
 
         let split = mentions.partition_point(|mention| mention.start < start);
         let last = mentions.len() - 1;
-        let host = mentions[match habit.host {
+        let host = mentions[match arrangement.host {
             Place::First | Place::FileName => 0,
             Place::BeforeClock => split.saturating_sub(1),
             Place::AfterClock => split.min(last),

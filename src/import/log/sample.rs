@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use super::clock::{Clock, openings};
 use super::header::Header;
 use super::layout::Layout;
-use super::line::{ClockLine, Habit, OneLine, Place, before_final_clock};
+use super::line::{Arrangement, ClockLine, OneLine, Place, before_final_clock};
 use super::members::{Likeliest, Roles, array_item, json_record, read_object};
 use super::numbering::Names;
 use super::text::{Lines, head, is_indented};
@@ -62,8 +62,8 @@ pub(super) struct Sample<'a> {
     /// A clock among words that name none of its hosts.
     nameless: Vec<&'a str>,
     file_name: &'a str,
-    /// Finding it reads every line once for each habit.
-    habit: OnceCell<Habit>,
+    /// Finding it reads every line once for each arrangement.
+    arrangement: OnceCell<Arrangement>,
 }
 
 impl<'a> Sample<'a> {
@@ -93,7 +93,7 @@ impl<'a> Sample<'a> {
         {
             let ending = before_final_clock(line, &mut clock);
             let ending = ending.and_then(|before| ClockLine::of(before, &clock));
-            let habit = Habit { is_loose: true, ..Habit::USUAL };
+            let arrangement = Arrangement { is_loose: true, ..Arrangement::USUAL };
             if let Some(first) = tlc_variable(line) {
                 read_state(first, &mut lines, &mut members);
                 if Roles::of(&members, &mut clock).is_none() {
@@ -104,7 +104,9 @@ impl<'a> Sample<'a> {
                 sample.bare.push(line);
             } else if json_record(line, &mut members, &mut clock, likeliest).is_some() {
                 sample.objects += 1;
-            } else if let Some(record) = OneLine::of((line, ""), habit, &mut clock, &mut mentions) {
+            } else if let Some(record) =
+                OneLine::of((line, ""), arrangement, &mut clock, &mut mentions)
+            {
                 sample.worded.push(line);
                 sample.textless += usize::from(record.as_clock_line().is_some());
                 sample.endings += usize::from(ending.is_some());
@@ -132,19 +134,21 @@ impl<'a> Sample<'a> {
         if self.objects > bare + bare / 4 + worded {
             return Layout::JsonLines;
         }
-        let is_paired = if bare == 0 && self.habit().host == Place::FileName {
+        let is_paired = if bare == 0 && self.arrangement().host == Place::FileName {
             false
         } else if worded == 0 || self.has_loose_clock_lines() {
             true
         } else if self.has_prefixes() {
-            let adjacent = self
-                .fit(Habit { host: Place::BeforeClock, last_clock: true, is_loose: false }, true);
+            let adjacent = self.fit(
+                Arrangement { host: Place::BeforeClock, last_clock: true, is_loose: false },
+                true,
+            );
             let alternates = (self.plain + 1).abs_diff(self.endings) * 4 <= self.endings;
-            self.plain > 0 && alternates && adjacent >= self.fit(self.habit(), true)
+            self.plain > 0 && alternates && adjacent >= self.fit(self.arrangement(), true)
         } else {
             // Texts may quote clocks, but those add little to the hosts' runs of counts.
-            let habit = self.habit();
-            let gain = self.fit(habit, true).saturating_sub(self.fit(habit, false));
+            let arrangement = self.arrangement();
+            let gain = self.fit(arrangement, true).saturating_sub(self.fit(arrangement, false));
             let alternates = bare.abs_diff(worded + self.plain) <= 1 + bare / 10;
             bare > 0 && (gain == 0 || alternates && (bare > 2 || self.plain > 0))
                 || bare > worded && gain <= self.plain
@@ -163,17 +167,17 @@ impl<'a> Sample<'a> {
         self.bare.is_empty() && self.textless * 4 > worded * 3 && (self.plain + 1) * 4 > worded * 3
     }
 
-    pub fn habit(&self) -> Habit {
-        *self.habit.get_or_init(|| self.best_habit())
+    pub fn arrangement(&self) -> Arrangement {
+        *self.arrangement.get_or_init(|| self.best_arrangement())
     }
 
     /// The plainest one among those that fit best.
-    fn best_habit(&self) -> Habit {
-        let mut best = (0, Habit::USUAL);
-        let mut weigh = |habit: Habit| {
-            let fit = self.fit(habit, true);
+    fn best_arrangement(&self) -> Arrangement {
+        let mut best = (0, Arrangement::USUAL);
+        let mut weigh = |arrangement: Arrangement| {
+            let fit = self.fit(arrangement, true);
             if fit > best.0 {
-                best = (fit, habit);
+                best = (fit, arrangement);
             }
         };
         let likelier = self.has_rising_clocks();
@@ -181,10 +185,10 @@ impl<'a> Sample<'a> {
             [(false, likelier), (false, !likelier), (true, likelier), (true, !likelier)]
         {
             for host in [Place::First, Place::BeforeClock, Place::AfterClock, Place::Last] {
-                weigh(Habit { host, last_clock, is_loose });
+                weigh(Arrangement { host, last_clock, is_loose });
             }
         }
-        weigh(Habit { host: Place::FileName, ..Habit::USUAL });
+        weigh(Arrangement { host: Place::FileName, ..Arrangement::USUAL });
         best.1
     }
 
@@ -203,13 +207,13 @@ impl<'a> Sample<'a> {
     }
 
     /// Distinct counts, and counts that follow on. The wrong hosts repeat counts and leave gaps.
-    fn fit(&self, habit: Habit, with_worded: bool) -> usize {
+    fn fit(&self, arrangement: Arrangement, with_worded: bool) -> usize {
         let (mut clock, mut mentions, mut hosts) = (Clock::default(), Vec::new(), Names::default());
         let mut keys = Vec::new();
         let others = self.worded.iter().chain(&self.nameless).filter(|_| with_worded);
         for line in self.bare.iter().chain(others) {
             if let Some(record) =
-                OneLine::of((line, self.file_name), habit, &mut clock, &mut mentions)
+                OneLine::of((line, self.file_name), arrangement, &mut clock, &mut mentions)
             {
                 let entry = &clock.entries[record.entry];
                 keys.push(u64::from(hosts.id(&entry.host)) << 32 | u64::from(entry.count));

@@ -4,7 +4,7 @@ use super::clock::Clock;
 use super::error::LogError;
 use super::header::{Delimiter, EXPORT_REGEX, Header, is_record_regex};
 use super::layout::Layout;
-use super::line::{ClockLine, Habit, Mention, OneLine, before_final_clock};
+use super::line::{Arrangement, ClockLine, Mention, OneLine, before_final_clock};
 use super::members::{Likeliest, Member, Roles, array_item, json_record, other_hosts, read_object};
 use super::pairs::Pairs;
 use super::records::Log;
@@ -24,7 +24,7 @@ pub(super) struct Scanner {
     is_export: bool,
     /// Within a JSON array, whose items take no notice of lines.
     is_in_array: bool,
-    habit: Habit,
+    arrangement: Arrangement,
     pub at: usize,
     line: u32,
     /// The byte and the line after which the open section starts.
@@ -62,9 +62,9 @@ impl Scanner {
             has_loose_clock_lines: sample.has_loose_clock_lines(),
             is_export,
             is_in_array: layout == Layout::JsonLines,
-            habit: match layout {
-                Layout::OneLine => sample.habit(),
-                _ => Habit { is_loose: true, ..Habit::USUAL },
+            arrangement: match layout {
+                Layout::OneLine => sample.arrangement(),
+                _ => Arrangement { is_loose: true, ..Arrangement::USUAL },
             },
             at,
             line,
@@ -204,7 +204,7 @@ impl Scanner {
         lines: &Lines,
         Scratch { clock, mentions, .. }: &mut Scratch<'a>,
     ) -> Result<bool, LogError> {
-        let found = OneLine::of((line, ""), self.habit, clock, mentions);
+        let found = OneLine::of((line, ""), self.arrangement, clock, mentions);
         let Some((entry, timestamp)) =
             found.and_then(|found| Some((found.entry, found.as_clock_line()?)))
         else {
@@ -225,7 +225,7 @@ impl Scanner {
         Scratch { clock, mentions, .. }: &mut Scratch<'a>,
     ) -> Result<bool, LogError> {
         let span = |part| Span::of(part, lines.text);
-        let Some(found) = OneLine::of((line, file_name), self.habit, clock, mentions) else {
+        let Some(found) = OneLine::of((line, file_name), self.arrangement, clock, mentions) else {
             // An indented line goes on with the text above it, as a stack trace does.
             let goes_on = is_indented(line) && self.record_end == Some(lines.number - 1);
             if let Some(record) = log.records.last_mut().filter(|_| goes_on) {

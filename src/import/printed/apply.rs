@@ -101,12 +101,12 @@ fn with_owners<'a>(
 ) -> Vec<(&'a Statement, NameId)> {
     let file_of = |statement: &Statement| source.records[statement.record].file;
     let mut owned = Vec::with_capacity(statements.len());
-    let (mut file, mut heading, mut announced) = (0, None, None);
+    let (mut file, mut heading, mut announced, mut last) = (0, None, None, None);
     let is_unnamed = source.files.len() == 1 && statements.iter().all(|it| it.process.is_none());
     let mut last_vectors = Vec::new();
     for (place, &statement) in statements.iter().enumerate().filter(|it| it.1.kind != Kind::Skip) {
         if std::mem::replace(&mut file, file_of(statement)) != file {
-            (heading, announced) = (None, None);
+            (heading, announced, last) = (None, None, None);
         }
         match statement.kind {
             Kind::Process => heading = statement.process,
@@ -117,6 +117,7 @@ fn with_owners<'a>(
         let below = statements[place + 1..].iter().take(4).take_while(|it| it.kind == Kind::More);
         let owner = (statement.process)
             .or_else(|| announced.take_if(|_| is_event))
+            .or(last.filter(|_| statement.kind == Kind::More))
             .or(heading)
             .or_else(|| below.filter(|_| is_event).find_map(|it| it.process))
             .or_else(|| {
@@ -124,6 +125,7 @@ fn with_owners<'a>(
                 tally.by_own_entry += 1;
                 Some(names.id(&format!("P{}", row + 1)))
             });
+        last = if is_event { owner } else { last };
         tally.nameless += usize::from(owner.is_none() && is_event && source.files.len() == 1);
         owned.push((statement, owner.unwrap_or(source.files[file])));
     }

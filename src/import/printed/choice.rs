@@ -52,7 +52,11 @@ fn documented(desk: &mut Desk) -> Option<Trial> {
     let is_whole = |trial: &Trial, desk: &Desk| {
         !trial.statements.is_empty()
             && documented::has_plain_names(&trial.statements, &desk.names)
-            && trial.scored.suspects.iter().all(|it| matches!(it.1, Suspicion::Unclocked(_)))
+            && trial
+                .scored
+                .suspects
+                .iter()
+                .all(|it| matches!(it.1, Suspicion::Unclocked(_) | Suspicion::Idle))
     };
     if desk.records.len() > GLANCE {
         let mut start = Desk::new(desk.files, &desk.records[..GLANCE], desk.lexicon);

@@ -84,7 +84,7 @@ fn tells_more(printed: &Document, log: Option<&Loaded>) -> bool {
         is_faulty && diagram.event_count() > log.diagram.event_count() && (is_worded || !has_gaps);
     let clears_faults = is_right
         && evidence.unsent.is_empty()
-        && (log.report.problem_count > 0
+        && (log.report.problem_count > 0 && is_worded
             || has_gaps && evidence.question.is_none() && !diagram.has_placeholders());
     let finds_more = !is_right || diagram.message_count() > log.diagram.message_count();
     finds_events || clears_faults || is_sure && is_same_size && !has_gaps && finds_more

@@ -151,8 +151,11 @@ fn by_rules(
         proposal: proposal.as_ref(),
         answered,
     };
-    explained.evidence.question =
-        matches!(basis, Basis::Proposed | Basis::Edited).then(|| examiner.question()).flatten();
+    explained.evidence.question = match basis {
+        Basis::Proposed | Basis::Edited => examiner.question(),
+        Basis::Confirmed | Basis::Remembered => examiner.about_the_convention(),
+        Basis::Documented => None,
+    };
     let found = Found {
         files: desk.files,
         records: desk.records,

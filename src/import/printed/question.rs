@@ -1,11 +1,13 @@
 //! Finds the one question to ask about a reading that is not settled: the one whose answers differ most.
 
+use super::apply::Use;
 use super::explain::Explained;
 use super::propose::features::Feature;
 use super::propose::leftovers::Suspicion;
 use super::propose::{self, Proposal};
 use super::run::Action;
 use super::settling::Grounds;
+use super::statements::Statement;
 use super::trial::{Desk, Trial};
 use crate::claims::{Answer, Basis, Explanation, Finding, Pin, Question, QuotedLine};
 use crate::diagram::words::shortened;
@@ -81,7 +83,8 @@ impl Examiner<'_> {
         let doubt = self
             .leftover()
             .or_else(|| (!is_whole).then(|| self.better_rule(open_rules, desk)).flatten())
-            .or_else(|| self.rival_rule(open_rules, desk));
+            .or_else(|| self.rival_rule(open_rules, desk))
+            .or_else(|| self.idle_rule());
         match doubt {
             Some(doubt) if self.answered.len() < MAX_QUESTIONS => Some(self.ask(doubt, desk)),
             None if is_believed => self.about_the_convention(),
@@ -107,7 +110,7 @@ impl Examiner<'_> {
     }
 
     /// What the values cannot tell, however they are read.
-    fn about_the_convention(&self) -> Option<Question> {
+    pub fn about_the_convention(&self) -> Option<Question> {
         let answer = |label: &str, pin: Pin| Answer {
             label: label.to_owned(),
             reading: format!("{}\nrule: {}\n", self.text.trim_end(), pin.slug()),
@@ -140,6 +143,7 @@ impl Examiner<'_> {
         let (matching, suspects) = (&self.explained.matching, &self.trial.scored.suspects);
         let unclocked =
             suspects.iter().filter(|it| it.1 == Suspicion::Unclocked(Action::Receive)).count();
+        let idle = suspects.iter().filter(|it| it.1 == Suspicion::Idle).count();
         let is_missed = |suspicion: Suspicion| match suspicion {
             Suspicion::NewValue | Suspicion::Worded => true,
             Suspicion::Unclocked(Action::Send) => !matching.unsent.is_empty(),
@@ -147,7 +151,8 @@ impl Examiner<'_> {
                 2 * unclocked >= matching.lost.len()
                     && 4 * matching.lost.len() > matching.links.len()
             }
-            Suspicion::Unclocked(_) => false,
+            Suspicion::Unclocked(_) => !self.trial.scored.applied.run.has_local_events(),
+            Suspicion::Idle => idle > 1,
         };
         // Only a proposal's own `skip` is still in doubt.
         let is_open =
@@ -223,6 +228,30 @@ impl Examiner<'_> {
                 })
             })
         })
+    }
+
+    /// Lines that only repeat a process's clock may be local events that fail to tick, if it has no others.
+    fn idle_rule(&self) -> Option<Doubt> {
+        let (rules, applied) = (&self.trial.reading.rules, &self.trial.scored.applied);
+        if applied.run.has_local_events() {
+            return None;
+        }
+        let is_idle = |it: &&Statement| {
+            let Use::PartOf(event) = applied.uses[it.record] else { return false };
+            let event = &applied.run.events[event];
+            let has_own_clock = event.clock_record.is_none() && !event.clocks.is_empty();
+            it.kind == Kind::More
+                && has_own_clock
+                && (!it.clock.is_empty() || self.trial.words[it.rule].is_called_local)
+        };
+        let idle: Vec<&Statement> = self.trial.statements.iter().filter(is_idle).collect();
+        let place = idle.first()?.rule;
+        let mut followed: Vec<Use> = idle.iter().map(|it| applied.uses[it.record]).collect();
+        followed.dedup();
+        let follows_each = followed.len() >= applied.run.events.len();
+        let is_open =
+            !self.trial.words[place].is_aside && !self.answered.contains(&subject(&rules[place]));
+        self.kinds_of(place).filter(|_| is_open && !follows_each)
     }
 
     /// A receive's one clock may be its own or the message's, unless all is right as it is read.

@@ -158,6 +158,10 @@ impl Run {
         self.events.iter().any(|event| event.action == action)
     }
 
+    pub fn has_local_events(&self) -> bool {
+        self.has(Action::Local) || self.has(Action::Unknown)
+    }
+
     /// By row. They are the Lamport clocks' if there are any, and otherwise the own entries'.
     pub fn paces(&self) -> Vec<Pace> {
         let (has_receives, has_times) =
@@ -167,7 +171,7 @@ impl Run {
             let rise = match event.action {
                 Action::Receive => Rise::Merge,
                 Action::Unknown if !has_receives && has_times => Rise::Unknown,
-                _ if event.ends.len() > 1 || event.is_broadcast => Rise::Unknown,
+                _ if event.ends.len() > 1 || event.is_broadcast => Rise::Merge,
                 _ => Rise::Tick,
             };
             let value = if has_times { event.clocks.lamport } else { event.clocks.own(event.row) };

@@ -11,13 +11,14 @@ use super::propose::features::Feature;
 use super::propose::words::Sense;
 use super::trial::Trial;
 use crate::claims::{Convention, Explanation, Finding, Merge, Ticks};
-use crate::import::reading::Kind;
+use crate::import::reading::{Kind, Rule};
 
 /// Where the clocks helped to pair sends and receives, a mistake must show so often.
 const MIN_SHOWN: usize = 2;
 const MIN_SHOWN_AMONG_GUESSES: usize = 5;
 /// Past so many events, lines that do not say what happens are not judged by their Lamport times alone.
 const MAX_UNTOLD_EVENTS: usize = 60;
+const MIN_EVENTS_AMONG_CLUTTER: usize = 8;
 /// No more values than this are taken for single slips.
 const MAX_SLIPS: usize = 2;
 
@@ -50,7 +51,9 @@ impl Grounds<'_> {
         let is_worded = |&event: &usize| {
             self.trial.rule_of(events[event].record).is_some_and(|rule| self.is_understood(rule))
         };
-        (self.is_edited || features.sum(&[Feature::KindContradicts, Feature::SlotMisnamed]) == 0)
+        (self.is_edited
+            || features.sum(&[Feature::KindContradicts, Feature::SlotMisnamed]) == 0
+                && !self.is_contrived())
             && features.sum(&[
                 Feature::Contradiction,
                 Feature::Stray,
@@ -61,6 +64,8 @@ impl Grounds<'_> {
             && (!matching.links.is_empty() || self.is_all_worded())
             && matching.unsent.iter().all(is_worded)
             && !self.is_vacuous()
+            && !self.is_scant()
+            && (features[Feature::Assumed] == 0 || !self.explained.evidence.is_from_clocks)
             && self.open_rules.iter().all(|&rule| !self.trial.words[rule].tells_of_both_ends)
             && self
                 .open_rules
@@ -77,6 +82,35 @@ impl Grounds<'_> {
             && !run.has_vectors()
             && run.events.len() > MAX_UNTOLD_EVENTS
             && !self.is_all_worded()
+    }
+
+    /// A few lines of any text can be made to fit, if most are left out.
+    fn is_scant(&self) -> bool {
+        let applied = &self.trial.scored.applied;
+        let left_out = applied.uses.iter().filter(|it| **it == Use::LeftOut).count();
+        let (events, features) = (applied.run.events.len(), &self.trial.scored.features);
+        let is_weak = features[Feature::Assumed] > 0
+            || self.trial.scored.score() < 0 && features[Feature::Unclocked] > 0;
+        events < MIN_EVENTS_AMONG_CLUTTER && left_out > events && is_weak && !self.is_edited
+    }
+
+    /// It makes the clocks fit by setting aside something that the lines say.
+    fn is_contrived(&self) -> bool {
+        let Trial { reading, scored, .. } = self.trial;
+        let names_a_peer = |&rule: &usize| {
+            let Rule { kind, pattern, .. } = &reading.rules[rule];
+            let is_process = |word: &str| {
+                word.len() > 1 && scored.applied.run.processes.iter().any(|it| it == word)
+            };
+            (kind.sends() || *kind == Kind::Receive)
+                && pattern.to_string().split(|sign: char| !sign.is_alphanumeric()).any(is_process)
+        };
+        scored.features[Feature::PeerUnread] > 0
+            || scored.features[Feature::AsideAsEvent] > 0 && scored.features[Feature::Unclocked] > 0
+            || reading.orders_by_clock
+                && scored.called == Sense::None
+                && !scored.applied.run.has_vectors()
+            || self.explained.evidence.is_from_clocks && self.open_rules.iter().any(names_a_peer)
     }
 
     fn is_understood(&self, rule: usize) -> bool {
@@ -133,6 +167,7 @@ impl Grounds<'_> {
                     && self.shows_often(explanation)
                     && !mistakes[0].only_skips_values()
                     && !may_be_no_event
+                    && scored.features[Feature::Assumed] == 0
             }
             // A slip or two, in an output of which every line is understood.
             Finding::Unexplained => {

@@ -36,7 +36,8 @@ impl Heading {
         let separator = SEPARATORS.into_iter().find(|&sign| text.contains(sign))?;
         // Nearly every line of an output ends in a value, and this spares those the rest.
         let last = text.rsplit(separator).next()?;
-        if last.contains([':', '=']) || value::parse(last).is_some() {
+        let is_wordless = !last.is_empty() && !last.contains(char::is_alphabetic);
+        if is_wordless || last.contains([':', '=']) {
             return None;
         }
         let names: Vec<&str> = cells(text, separator).into_iter().map(|it| &text[it]).collect();

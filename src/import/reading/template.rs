@@ -207,7 +207,9 @@ impl Search<'_> {
             let text = &search.text[at..end];
             let is_spaced =
                 !value::is_opener(text) && text.contains(' ') && !text.contains([',', ':', '=']);
-            (!is_spaced || search.allows_loosely()) && search.takes(slot, at..end, rest)
+            search.budget.spend(text.len() / 4)
+                && (!is_spaced || search.allows_loosely())
+                && search.takes(slot, at..end, rest)
         };
         self.budget.spend(looked_at) && ends.into_iter().any(|end| takes(end, self))
     }

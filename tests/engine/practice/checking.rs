@@ -87,7 +87,7 @@ fn right_claims_pass_and_no_claims_are_no_check() {
 fn the_clock_condition_is_followed_through_unclaimed_events() {
     let (check, _) = checked(&request(), "5 - - - - 5");
     assert_eq!(check.violation, Some((id(&request(), "a"), id(&request(), "f"))));
-    assert_eq!((check.rules, check.habit.map(|it| it.mistake)), (vec![], None));
+    assert_eq!((check.rules, check.repeated.map(|it| it.mistake)), (vec![], None));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn a_program_that_counts_from_0_is_told_so_and_blamed_for_nothing_else() {
 #[test]
 fn a_mistake_made_at_every_receive_is_named() {
     let diagram = sketch(&["P1: a b c", "P2: d e"], "c>d");
-    for (claims, habit) in [
+    for (claims, repeated) in [
         ("1 2 3 3 4", Mistake::NoTick),
         ("1 2 3 5 6", Mistake::DoubleTick),
         ("1 2 3 1 2", Mistake::NoMaximum),
@@ -113,8 +113,8 @@ fn a_mistake_made_at_every_receive_is_named() {
     ] {
         let (check, _) = checked(&diagram, claims);
         let first = check.first.unwrap();
-        assert_eq!((first.event, first.mistakes[0]), (id(&diagram, "d"), habit), "{claims}");
-        assert_eq!(check.habit.map(|it| it.mistake), Some(habit), "{claims}");
+        assert_eq!((first.event, first.mistakes[0]), (id(&diagram, "d"), repeated), "{claims}");
+        assert_eq!(check.repeated.map(|it| it.mistake), Some(repeated), "{claims}");
     }
 }
 

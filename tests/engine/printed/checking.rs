@@ -1,9 +1,9 @@
 //! Verdicts on short outputs whose answers can be worked out by hand.
 
 use super::*;
+use crate::clocks::Timeline;
 use crate::diagram::ReceiveRule;
 use crate::export::{notation, table};
-use crate::practice::Standing;
 use crate::tests::support::{id, sketch};
 
 /// With `|` between the lines.
@@ -22,14 +22,15 @@ fn other_steps_and_starts_are_no_mistakes() {
         "A local, clock 0|A sends to B, clock 1|B local, clock 0|B receives from A, clock 2|B local, clock 3",
         "A local [2,1]|A sends to B [3,1]|B local [1,2]|B receives from A [3,3]|B local [3,4]",
     ] {
-        assert_eq!(judged(lines).1.standing, Standing::Right, "{lines}: {:?}", judged(lines).1);
+        assert_eq!(judged(lines).1.outcome, Outcome::Right, "{lines}: {:?}", judged(lines).1);
     }
 }
 
 #[test]
 fn another_receive_rule_is_named() {
     let lines = "A sends to B, clock 1|B local, clock 1|B local, clock 2|B receives from A, clock 4|B sends to A, clock 5|A receives from B, clock 6";
-    assert_eq!(judged(lines).1.standing, Standing::OtherRule(ReceiveRule::DoubleTick));
+    let verdict = judged(lines).1;
+    assert_eq!((verdict.outcome, verdict.rule), (Outcome::Right, Some(ReceiveRule::DoubleTick)));
 }
 
 #[test]
@@ -37,7 +38,7 @@ fn a_broadcast_on_several_lines_is_one_event() {
     let (diagram, verdict) = judged(
         "P1 sends to P2, clock 1|P1 sends to P3, clock 1|P2 receives from P1, clock 2|P3 receives from P1, clock 2|P1 works, clock 2",
     );
-    assert_eq!((counts(&diagram), verdict.standing), ([3, 4, 2], Standing::Right));
+    assert_eq!((counts(&diagram), verdict.outcome), ([3, 4, 2], Outcome::Right));
 }
 
 #[test]
@@ -46,7 +47,7 @@ fn fifo_is_dropped_where_the_clocks_show_an_overtaking() {
         "P1 sends to P2, clock 1|P1 works, clock 2|P1 sends to P2, clock 3|P2 receives from P1, clock 4|P2 receives from P1, clock 5",
     );
     assert!(is_the_run(&diagram, &[3, 2], &[[0, 3, 1, 1], [0, 1, 1, 2]]));
-    assert_eq!((diagram.message_count(), verdict.standing), (2, Standing::Right));
+    assert_eq!((diagram.message_count(), verdict.outcome), (2, Outcome::Right));
 }
 
 #[test]
@@ -54,8 +55,8 @@ fn a_receive_with_no_send_keeps_its_event_and_says_so() {
     let (diagram, verdict) = judged(
         "P1 works, clock 1|P1 sends to P2, clock 2|P1 receives from P2, clock 5|P1 works, clock 6",
     );
-    assert_eq!((diagram.event_count(), verdict.standing), (4, Standing::Incomplete));
-    assert!(verdict.text().contains("P2, which prints nothing here"), "{verdict:?}");
+    assert_eq!((diagram.event_count(), verdict.outcome), (4, Outcome::Unsure));
+    assert!(verdict.text().contains("P2, whose lines are missing"), "{verdict:?}");
 }
 
 #[test]
@@ -73,7 +74,7 @@ fn a_verdict_on_a_pair_knows_whether_it_rests_on_a_guess() {
 fn dictionary_clocks_get_the_same_help() {
     let no_merge = r#"a sends to b {"a":1}|b works {"b":1}|b receives from a {"b":2}|b sends to a {"b":3}|a receives from b {"a":2}"#;
     assert_eq!(judged(no_merge).1.headline, "No maximum taken");
-    let no_own_entry = r#"a sends to b {"a":1}|b receives from a {"a":1}|b sends to a {"a":1,"b":1}|a receives from b {"a":1,"b":1}"#;
+    let no_own_entry = r#"a sends to b {"a":1}|b receives from a {"a":1}|b sends to a {"a":1,"b":1}|a receives from b {"a":1,"b":1}|a works {"a":2,"b":1}"#;
     assert_eq!(judged(no_own_entry).1.headline, "No tick on receive");
     let texts =
         ["Sending to bob", "Working", "Received from ann", "Sending to ann", "Received from bob"];
@@ -121,8 +122,8 @@ fn what_lightcone_writes_reads_back_as_it_was() {
         open(&pasted(&table::csv(&Timeline::of(diagram), table::Answers::Shown))).unwrap();
     assert!(is_the_run(&document.diagram, &[3, 3], &[[1, 2, 0, 3], [0, 1, 1, 3]]));
     assert_eq!(
-        (counts(&document.diagram), verdict(&document).unwrap().standing),
-        ([2, 6, 3], Standing::Right)
+        (counts(&document.diagram), verdict(&document).unwrap().outcome),
+        ([2, 6, 3], Outcome::Right)
     );
 }
 
@@ -163,7 +164,7 @@ fn a_table_reads_the_same_with_a_title_other_headings_or_its_columns_turned_roun
         let document = open(&pasted(&text)).unwrap();
         assert_eq!(counts(&document.diagram), [2, 3, 2], "{text}");
         assert!(is_the_run(&document.diagram, &[2, 1], &[[0, 1, 1, 1], [1, 1, 0, 2]]), "{text}");
-        assert_eq!(verdict(&document).unwrap().standing, Standing::Right, "{text}");
+        assert_eq!(verdict(&document).unwrap().outcome, Outcome::Right, "{text}");
     }
     assert!(open(&pasted(&format!("{own}Total;;;6;;;;"))).unwrap_err().contains("Line 5"));
 
@@ -193,10 +194,10 @@ fn messages_that_are_listed_in_words_join_the_rows_of_times() {
     ] {
         let (diagram, verdict) = judged(&format!("{told}|{rows}"));
         assert!(is_the_run(&diagram, &[4, 3], &[[0, 2, 1, 3], [1, 2, 0, 4]]), "{told}");
-        assert_eq!(verdict.standing, Standing::Right, "{told}");
+        assert_eq!(verdict.outcome, Outcome::Right, "{told}");
     }
     let (_, verdict) = judged(&format!("Message sent from e13 to e22|{rows}"));
-    assert_eq!(verdict.standing, Standing::Wrong);
+    assert_eq!(verdict.outcome, Outcome::Wrong);
 }
 
 #[test]
@@ -214,7 +215,7 @@ fn a_letter_that_labels_the_clock_is_no_process() {
         let lines =
             "A local, @1|A sends to B, @2|B local, @1|B receives from A, @3".replace('@', label);
         let (diagram, verdict) = judged(&lines);
-        assert_eq!((counts(&diagram), verdict.standing), ([2, 4, 1], Standing::Right), "{label}");
+        assert_eq!((counts(&diagram), verdict.outcome), ([2, 4, 1], Outcome::Right), "{label}");
     }
     let (star, _) =
         judged("A sends to S: 1|S receives from A: 2|B sends to S: 1|S receives from B: 3");

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use serde_json::{Value, from_value};
 
 use super::*;
-use crate::practice::{Standing, Verdict};
 
 pub fn entries(folder: &str) -> Vec<(Files, Value)> {
     let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/inputs").join(folder);
@@ -45,12 +44,12 @@ fn each_kind_of_output_reads_as_expected() {
             assert!(is_the_run(diagram, &[4, 3, 3], &sent), "{expected}");
         }
         if let Some(claims) = expected["claims"].as_str() {
-            let standing = if claims == "right" { Standing::Right } else { Standing::Wrong };
-            assert_eq!(verdict.as_ref().unwrap().standing, standing, "{expected}");
+            let outcome = if claims == "right" { Outcome::Right } else { Outcome::Wrong };
+            assert_eq!(verdict.as_ref().unwrap().outcome, outcome, "{expected}");
         }
         if let Some(says) = expected["says"].as_str() {
             let verdict = verdict.unwrap();
-            assert_eq!(verdict.standing, Standing::Impossible);
+            assert_eq!(verdict.outcome, Outcome::Wrong);
             assert!(verdict.sentences[0].contains(&format!("prints {says}.")), "{verdict:?}");
         }
     }
@@ -65,7 +64,7 @@ fn the_verdict_names_the_line_the_arithmetic_and_the_one_mistake() {
     assert_eq!(
         text("wrong-no-tick/vm0.log"),
         "No tick on receive\nLine 2 of vm1.log prints 2. It should be max(0, 2) + 1 = 3.\n\
-         That one mistake explains all 6 Lamport times that differ: the program takes max(own, stamp), \
+         That one mistake explains every Lamport time: the program takes max(own, stamp), \
          or else takes max(own + 1, stamp)."
     );
     assert!(
@@ -87,9 +86,7 @@ fn programs_that_were_really_run_give_the_runs_that_they_recorded() {
         assert_eq!(document.diagram.message_count() - sent.len(), truth["lost"], "{truth}");
         // A right program with dictionaries opens as a log.
         let is_right = verdict(&document)
-            .map_or(document.log().unwrap().problem_count == 0, |it| {
-                it.standing == Standing::Right
-            });
+            .map_or(document.log().unwrap().problem_count == 0, |it| it.outcome == Outcome::Right);
         assert_eq!(is_right, truth["bug"].is_null(), "{truth}");
         if let Some(line) = truth["line"].as_u64() {
             let Verdict { headline, sentences, .. } = verdict(&document).unwrap();
@@ -130,6 +127,89 @@ fn an_output_reads_the_same_as_other_tools_and_people_pass_it_on() {
     ] {
         let document = open(&pasted(&text)).unwrap_or_else(|error| panic!("{error}\n{text}"));
         assert_eq!(counts(&document.diagram), [3, 10, 3], "{text}");
-        assert_eq!(verdict(&document).unwrap().standing, Standing::Right, "{text}");
+        assert_eq!(verdict(&document).unwrap().outcome, Outcome::Right, "{text}");
+    }
+}
+
+/// Whether the document is the run of an entry in `expected.json`, with its verdict.
+fn is_as_expected(document: &Document, expected: &Value) -> bool {
+    let verdict = verdict(document).unwrap();
+    let outcome = ["right", "unsure", "wrong"][verdict.outcome as usize];
+    let has_count = |(at, count): (usize, usize)| {
+        expected["counts"][at].as_u64().is_none_or(|it| it == count as u64)
+    };
+    counts(&document.diagram).into_iter().enumerate().all(has_count)
+        && expected["claims"].as_str().is_none_or(|claims| claims == outcome)
+        && expected["never"] != outcome
+        && (expected["valid"].is_null() || verdict.is_valid_clock)
+        && expected["says"].as_str().is_none_or(|word| verdict.text().contains(word))
+}
+
+#[test]
+fn an_unclear_output_is_read_rightly_or_asked_about() {
+    let mut asked = 0;
+    for (files, expected) in entries("unclear") {
+        let document = open(&files).unwrap_or_else(|error| panic!("{expected}: {error}"));
+        asked += usize::from(question(&document).is_some());
+        assert!(
+            question(&document).is_some() || is_as_expected(&document, &expected),
+            "{expected}: {:?}",
+            verdict(&document)
+        );
+    }
+    assert!(asked <= 2, "{asked}");
+}
+
+#[test]
+fn each_unclear_output_has_a_short_reading_that_gives_its_run() {
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/inputs/unclear");
+    for (files, expected) in entries("unclear") {
+        let reading =
+            fs::read_to_string(folder.join(expected["reading"].as_str().unwrap())).unwrap();
+        let document = read(&files, &reading);
+        assert!(reading.lines().count() < 10 && question(&document).is_none());
+        assert!(
+            is_as_expected(&document, &expected),
+            "{expected}: {:?} {:?}",
+            counts(&document.diagram),
+            verdict(&document)
+        );
+    }
+}
+
+#[test]
+fn the_reading_that_is_proposed_gives_the_same_run_when_it_is_handed_back() {
+    for (files, expected) in ["printed", "programs", "unclear"].into_iter().flat_map(entries) {
+        let guessed = ask(&files, &Request::default()).opened.unwrap().document;
+        let given = read(&files, &guessed.evidence().unwrap().reading);
+        assert_eq!(
+            (counts(&given.diagram), messages(&given.diagram)),
+            (counts(&guessed.diagram), messages(&guessed.diagram)),
+            "{expected}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs LIGHTCONE_LOGS: scripts/test runs it when that is set"]
+fn as_an_output_each_real_log_has_the_run_that_the_reader_of_logs_finds() {
+    let folder =
+        fs::read_dir(std::env::var_os("LIGHTCONE_LOGS").expect("LIGHTCONE_LOGS is set")).unwrap();
+    let paths: Vec<PathBuf> = folder
+        .map(|it| it.unwrap().path())
+        .filter(|it| it.extension() == Some("log".as_ref()))
+        .collect();
+    assert!(!paths.is_empty());
+    for path in paths {
+        let files = vec![("run.log".to_owned(), fs::read_to_string(&path).unwrap())];
+        let (log, output) =
+            (open(&files).unwrap(), ask(&files, &Request::default()).opened.unwrap().document);
+        assert!(log.evidence().is_none());
+        assert_eq!(counts(&output.diagram), counts(&log.diagram), "{path:?}");
+        assert_eq!(verdict(&output).unwrap().outcome, Outcome::Right, "{path:?}");
+        let sorted = |document: &Document| {
+            messages(&document.diagram).into_iter().collect::<std::collections::BTreeSet<_>>()
+        };
+        assert_eq!(sorted(&output), sorted(&log), "{path:?}");
     }
 }

@@ -1,19 +1,23 @@
 //! Reading and checking what a program printed.
 
 mod checking;
-mod corrections;
+mod conventions;
 mod inputs;
 mod program;
+mod questions;
 mod random_runs;
+mod readings;
 mod refusals;
+mod remembering;
 mod style;
+mod worker;
 
-use crate::clocks::Timeline;
-use crate::diagram::{Diagram, Text};
+use crate::claims::{Outcome, Question, Verdict};
+use crate::diagram::{Diagram, EventId, Text};
 use crate::document::Document;
 use crate::import::log::Load;
-use crate::import::{Batch, open_files};
-use crate::practice::{Check, Verdict};
+use crate::import::reading::{Output, Request};
+use crate::import::{Batch, TextFile, open_files, recorded};
 
 /// Each is its name and its text.
 type Files = Vec<(String, String)>;
@@ -46,24 +50,57 @@ fn open(files: &Files) -> Result<Document, String> {
 }
 
 fn verdict(document: &Document) -> Option<Verdict> {
-    let checks = Check::all(&Timeline::of(document.diagram.clone()));
-    Verdict::of(&document.diagram, &checks, document.evidence()?)
+    Verdict::of(&document.diagram, document.evidence()?)
+}
+
+fn question(document: &Document) -> Option<&Question> {
+    document.evidence()?.question.as_ref()
+}
+
+fn text_files(files: &Files) -> Vec<TextFile> {
+    files
+        .iter()
+        .map(|(name, text)| TextFile { name: name.as_str().into(), text: text.clone() })
+        .collect()
+}
+
+fn ask(files: &Files, request: &Request) -> Output {
+    recorded::as_output(&text_files(files), request)
+}
+
+/// By a reading that the user has written.
+fn read(files: &Files, reading: &str) -> Document {
+    ask(files, &Request::confirmed(reading))
+        .opened
+        .unwrap_or_else(|why| panic!("{why:?}\n{reading}"))
+        .document
+}
+
+/// With `|` between the lines.
+fn lines(text: &str) -> Files {
+    pasted(&text.replace('|', "\n"))
+}
+
+/// Placeholders are no events, and have no count along their process.
+fn real_events(diagram: &Diagram, row: usize) -> Vec<EventId> {
+    let events = diagram.events_on(diagram.processes()[row]).iter();
+    events.copied().filter(|&id| !diagram.event(id).is_placeholder()).collect()
 }
 
 fn counts(diagram: &Diagram) -> [usize; 3] {
-    [diagram.processes().len(), diagram.event_count(), diagram.message_count()]
+    let events = diagram.events().filter(|(_, event)| !event.is_placeholder()).count();
+    [diagram.processes().len(), events, diagram.message_count()]
 }
 
 /// Those that arrive, each with whether it is a guess.
 fn messages(diagram: &Diagram) -> Vec<(Ends, bool)> {
+    let lines: Vec<Vec<EventId>> =
+        (0..diagram.processes().len()).map(|row| real_events(diagram, row)).collect();
+    let count =
+        |id: EventId| lines[diagram.row_of(id)].iter().position(|&it| it == id).unwrap() + 1;
     let ends = |(_, message): (_, &crate::diagram::Message)| {
         let (from, to) = (message.from, message.receive()?);
-        let ends = [
-            diagram.row_of(from),
-            diagram.place(from) + 1,
-            diagram.row_of(to),
-            diagram.place(to) + 1,
-        ];
+        let ends = [diagram.row_of(from), count(from), diagram.row_of(to), count(to)];
         Some((ends, message.is_guess))
     };
     diagram.messages().filter_map(ends).collect()
@@ -90,7 +127,7 @@ fn is_the_run(diagram: &Diagram, events: &[usize], sent: &[Ends]) -> bool {
         })
     }
     let own: Vec<usize> =
-        diagram.processes().iter().map(|&id| diagram.events_on(id).len()).collect();
+        (0..diagram.processes().len()).map(|row| real_events(diagram, row).len()).collect();
     let shown = messages(diagram);
     let test = |rows: &[usize]| {
         shown

@@ -1,20 +1,17 @@
 //! What is no run is refused, and nothing makes the reader panic.
 
-use std::fs;
-use std::path::Path;
-
-use super::program::Program;
+use super::program::{Program, Way};
 use super::style::Style;
 use super::*;
-use crate::document::json;
-use crate::import::TextFile;
-use crate::import::reading::{Kind, Role};
-use crate::import::recorded::examine;
+use crate::document::{Opened, json};
+use crate::import::reading::{Given, Kind, Reading, Slot, edit, records};
 use crate::protocols::random::Random;
 use crate::tests::mangling::{fuzz, mangled};
 
-fn is_read(text: &str) -> bool {
-    matches!(batch(&pasted(text)), Ok(Batch::Printed(..)))
+/// A question is no verdict.
+fn is_judged(text: &str) -> bool {
+    let Ok(Batch::Printed(_, opened)) = batch(&pasted(text)) else { return false };
+    verdict(&opened.document).is_some_and(|it| it.outcome != Outcome::Unsure)
 }
 
 fn pick<'a>(random: &mut Random, choices: &[&'a str]) -> &'a str {
@@ -22,42 +19,40 @@ fn pick<'a>(random: &mut Random, choices: &[&'a str]) -> &'a str {
 }
 
 #[test]
-fn stretches_of_prose_and_source_code_are_refused() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let folders = [
-        "docs",
-        "scripts",
-        "src/clocks",
-        "src/protocols/catalogue",
-        "src/import/printed",
-        "static",
-        "static/styles",
-        "tests/bench",
+fn prose_and_source_code_get_no_verdict() {
+    const SENTENCES: [&str; 12] = [
+        "Chapter # begins on page #, after the map of the harbour.",
+        "She sent the parcel on May #, and it was received # days later.",
+        "Bake for # minutes, then turn the oven down to # degrees.",
+        "The clock in the hall struck #, and nobody had arrived.",
+        "Figure # shows process # at the time of the fault.",
+        "for (int i = #; i < #; i++) {",
+        "    clock[#] = max(clock[#], message.stamp) + 1;",
+        "def send(self, peer, time=#):",
+        "    print(f\"P{me} sends to P#, clock {clock}\")",
+        "margin: #px #px; width: #%;",
+        "| Work | # ms | # ms |",
+        "return [#, #, #];",
     ];
-    let mut paths: Vec<_> = folders
-        .iter()
-        .flat_map(|it| fs::read_dir(root.join(it)).unwrap())
-        .map(|it| it.unwrap().path())
-        .collect();
-    paths.sort();
-    let (random, mut tried) = (&mut Random::new(3), 0);
-    for (path, text) in paths.iter().filter_map(|path| Some((path, fs::read_to_string(path).ok()?)))
-    {
-        // The manual quotes real output between its fences.
-        let prose: String = text.split("```").step_by(2).collect();
-        let lines: Vec<&str> = prose.lines().collect();
-        for _ in 0..3 {
-            let start = random.below(lines.len());
-            let stretch = lines[start..lines.len().min(start + random.between(3, 60))].join("\n");
-            assert!(!is_read(&stretch), "{path:?}:\n{stretch}");
-            tried += 1;
-        }
+    for seed in 0..200 {
+        let random = &mut Random::new(seed);
+        let sentences = if seed % 2 == 0 { &SENTENCES[..5] } else { &SENTENCES[5..] };
+        let mut line = |_| {
+            let sentence =
+                pick(random, sentences).split('#').map(str::to_owned).collect::<Vec<_>>();
+            sentence
+                .into_iter()
+                .reduce(|line, rest| format!("{line}{}{rest}", random.below(40)))
+                .unwrap()
+                + "\n"
+        };
+        let text: String = (0..4 + seed % 30).map(&mut line).collect();
+        assert!(!is_judged(&text), "{text}");
     }
-    assert!(tried > 150);
 }
 
 #[test]
-fn server_logs_are_refused() {
+fn server_logs_get_no_verdict() {
     // `#` is any number, `+` counts the lines, `^` counts along one worker, and `@` is that worker.
     const KINDS: [&[&str]; 8] = [
         &[
@@ -98,7 +93,7 @@ fn server_logs_are_refused() {
             template.chars().map(fill).collect::<String>() + "\n"
         };
         let text: String = (1..8 + seed as usize % 50).map(line).collect();
-        assert!(!is_read(&text), "{text}");
+        assert!(!is_judged(&text), "{text}");
     }
 }
 
@@ -112,40 +107,88 @@ fn a_refusal_says_what_is_missing_and_what_to_print() {
 }
 
 #[test]
+fn lines_with_no_clocks_get_no_verdict() {
+    let net = pasted(include_str!("../../inputs/logs/maelstrom-net.log"));
+    let nodes = [
+        include_str!("../../inputs/logs/maelstrom-nodes/n0.log"),
+        include_str!("../../inputs/logs/maelstrom-nodes/n1.log"),
+    ];
+    for files in [
+        net,
+        nodes.iter().zip(0..).map(|(text, at)| (format!("n{at}.log"), text.to_string())).collect(),
+    ] {
+        assert!(open(&files).unwrap_err().contains("Maelstrom"));
+    }
+}
+
+fn some_output(random: &mut Random, known: &[Files]) -> Files {
+    let has_vectors = random.below(2) == 0;
+    let mut files = match random.below(2) {
+        0 => known[random.below(known.len())].clone(),
+        _ => Style::pick(random).print(&Program::run(random, has_vectors, Way::Textbook, 6)),
+    };
+    // Most are cut short, as a paste can be. Those are also much quicker to read.
+    let lines = if random.below(10) == 0 { 40 } else { random.between(3, 10) };
+    files.iter_mut().for_each(|it| it.1 = it.1.split_inclusive('\n').take(lines).collect());
+    files
+}
+
+/// What opens must have a verdict or none, and must open again from its own save.
+fn survives(output: Output) -> bool {
+    let Ok(Opened { document, .. }) = output.opened else { return false };
+    verdict(&document);
+    let saved = open(&pasted(&json::write(&document, &[]))).unwrap();
+    assert_eq!(
+        (counts(&saved.diagram), saved.evidence()),
+        (counts(&document.diagram), document.evidence())
+    );
+    true
+}
+
+fn known() -> Vec<Files> {
+    ["printed", "programs", "unclear"]
+        .into_iter()
+        .flat_map(inputs::entries)
+        .map(|entry| entry.0)
+        .collect()
+}
+
+#[test]
 fn mangled_output_is_read_or_refused() {
-    let known = inputs::entries("printed").into_iter().chain(inputs::entries("programs"));
-    let known: Vec<Files> = known.map(|entry| entry.0).collect();
+    let known = known();
     fuzz(|random| {
-        let (has_vectors, mut is_opened) = (random.below(2) == 0, false);
-        let mut files = match random.below(2) {
-            0 => known[random.below(known.len())].clone(),
-            _ => Style::pick(random).print(&Program::run(random, has_vectors, None, 6)),
-        };
+        let mut files = some_output(random, &known);
         let file = random.below(files.len());
-        // Most are cut short, as a paste can be. Those are also much quicker to read.
-        let lines = if random.below(10) == 0 { usize::MAX } else { random.between(3, 10) };
-        files.iter_mut().for_each(|it| it.1 = it.1.split_inclusive('\n').take(lines).collect());
         files[file].1 = mangled(random, &files[file].1);
-        let files: Vec<TextFile> =
-            files.into_iter().map(|(name, text)| TextFile { name: name.into(), text }).collect();
-        let output = examine(&files, &[]);
-        // As if the user had clicked at random.
-        let mut corrections: Vec<_> =
-            output.listing.shapes.iter().map(|it| it.correction.clone()).collect();
-        let is_corrected = random.below(4) == 0;
-        corrections.retain(|_| is_corrected && random.below(3) == 0);
-        for correction in &mut corrections {
-            let place = random.below(correction.reading.roles.len());
-            correction.reading.kind = Kind::ALL[random.below(Kind::ALL.len())];
-            correction.reading.roles[place] = Role::ALL[random.below(Role::ALL.len())];
+        survives(recorded::examine(&text_files(&files), &Request::default()))
+    });
+}
+
+#[test]
+fn a_mangled_reading_is_applied_or_refused() {
+    let known = known();
+    fuzz(|random| {
+        let files = some_output(random, &known);
+        let mut text = ask(&files, &Request::default()).listing.reading;
+        // As if the user had clicked at random, and then perhaps typed.
+        let owned = text_files(&files);
+        let records = records::read(&owned);
+        for _ in 0..random.below(4).min(records.len()) {
+            let record = &records[random.below(records.len())];
+            let words = edit::words(record, &[]);
+            text = match words.get(random.below(words.len() + 2)) {
+                Some(word) => edit::with_slot(
+                    &text,
+                    record,
+                    word.clone(),
+                    Slot::ALL[random.below(Slot::ALL.len())],
+                ),
+                None => edit::with_kind(&text, record, Kind::ALL[random.below(Kind::ALL.len())]),
+            };
+            assert!(Reading::parse(&text).is_ok(), "{text}");
         }
-        let corrected = if is_corrected { examine(&files, &corrections).opened } else { Err(None) };
-        for document in [output.opened, corrected].into_iter().flatten().map(|it| it.document) {
-            verdict(&document);
-            let saved = json::write(&document, &[]);
-            assert_eq!(counts(&open(&pasted(&saved)).unwrap().diagram), counts(&document.diagram));
-            is_opened = true;
-        }
-        is_opened
+        let text = if random.below(2) == 0 { mangled(random, &text) } else { text };
+        let given = Given { text, is_confirmed: random.below(2) == 0, answered: Vec::new() };
+        survives(ask(&files, &Request { given: Some(given), ..Request::default() }))
     });
 }

@@ -1,7 +1,7 @@
 //! Prints a run in a style that is put together at random.
 
 use super::Files;
-use super::program::{Deed, Program, Step};
+use super::program::{Deed, Program, Step, Way};
 use crate::protocols::random::Random;
 
 const NAMES: [[&str; 5]; 9] = [
@@ -15,15 +15,22 @@ const NAMES: [[&str; 5]; 9] = [
     ["kiosk 1", "kiosk 2", "kiosk 3", "kiosk 4", "kiosk 5"],
     ["server", "client1", "client2", "client3", "client4"],
 ];
-/// A local event, a send, “to”, a receive and “from”. The reader knows no word of the last two.
-const WORDS: [[&str; 5]; 7] = [
-    ["internal event", "sends", "to", "receives", "from"],
-    ["did some work", "sent a message", "to", "received a message", "from"],
-    ["LOCAL", "SEND", "->", "RECV", "<-"],
-    ["lokales Ereignis", "sendet", "an", "empfängt", "von"],
-    ["событие", "отправил", "к", "получил", "от"],
-    ["tekee töitä", "lähettää", "kohteeseen", "vastaanottaa", "kohteesta"],
-    ["dolgozik", "küld", "ide", "fogad", "innen"],
+/// A local event, a send, “to”, a receive, “from” and a broadcast. The reader knows no word of the last two.
+const WORDS: [[&str; 6]; 7] = [
+    ["internal event", "sends", "to", "receives", "from", "broadcasts"],
+    [
+        "did some work",
+        "sent a message",
+        "to",
+        "received a message",
+        "from",
+        "sent a message to all",
+    ],
+    ["LOCAL", "SEND", "->", "RECV", "<-", "BROADCAST"],
+    ["lokales Ereignis", "sendet", "an", "empfängt", "von", "sendet an alle"],
+    ["событие", "отправил", "к", "получил", "от", "отправил всем"],
+    ["tekee töitä", "lähettää", "kohteeseen", "vastaanottaa", "kohteesta", "kuuluttaa"],
+    ["dolgozik", "küld", "ide", "fogad", "innen", "szétküld"],
 ];
 const KNOWN_LANGUAGES: usize = 5;
 const LABELS: [&str; 6] = ["clock = ", "time ", "ts:", "logical clock is now ", "", "LC="];
@@ -63,6 +70,7 @@ pub struct Style {
     has_queue: bool,
     has_banner: bool,
     has_summary: bool,
+    has_chatter: bool,
 }
 
 impl Style {
@@ -79,6 +87,7 @@ impl Style {
             has_queue: one_in(5),
             has_banner: one_in(2),
             has_summary: one_in(2),
+            has_chatter: one_in(3),
             names: NAMES[random.below(NAMES.len())],
             language: random.below(WORDS.len()),
             label: LABELS[random.below(LABELS.len())],
@@ -92,12 +101,77 @@ impl Style {
         self.language < KNOWN_LANGUAGES && (self.has_peers == [true; 2] || self.has_message_names)
     }
 
+    pub fn names_messages(&self) -> bool {
+        self.has_message_names
+    }
+
+    pub fn prints_stamps(&self) -> bool {
+        self.has_stamps && !matches!(self.layout, Layout::Csv | Layout::JsonLines)
+    }
+
+    /// A receive that prints only its stamp prints it once, and the copies of a send that ticks for each have no one stamp.
+    pub fn for_way(self, way: Way) -> Self {
+        let has_stamps =
+            self.has_stamps && !matches!(way, Way::PrintsOnlyStamps | Way::TickForEachCopy);
+        Self {
+            has_stamps,
+            has_summary: self.has_summary
+                && !matches!(way, Way::PrintsBefore | Way::PrintsOnlyStamps),
+            ..self
+        }
+    }
+
+    /// As the program's author would write it.
+    pub fn reading(&self, way: Way) -> String {
+        let kinds = [
+            (Deed::Broadcast, "broadcast"),
+            (Deed::Send, "send"),
+            (Deed::Receive, "receive"),
+            (Deed::Local, "local"),
+        ];
+        let rule = |(deed, kind): (Deed, &str)| {
+            let clock = if (way, deed) == (Way::PrintsOnlyStamps, Deed::Receive) {
+                "{stamp}"
+            } else {
+                "{clock}"
+            };
+            let slots = ["{process}", "{peer}", "{message}", clock, "{stamp}", "{}", "{}"]
+                .map(str::to_owned);
+            let (verb, peer, message) = self.parts(deed, &slots);
+            let field = |name: &str, slot: &str| {
+                if slot.is_empty() { String::new() } else { format!("; {name} = {slot}") }
+            };
+            let fields = format!(
+                "type = {verb}{}{}; clock = {clock}",
+                field("peer", &peer),
+                field("msg", &message)
+            );
+            match self.layout {
+                Layout::Csv => format!("{kind} fields: process = {{process}}; {fields}\n"),
+                Layout::JsonLines => format!("{kind} fields: who = {{process}}; {fields}\n"),
+                _ => format!("{kind}: {}\n", self.line(deed, &slots).lines().next().unwrap()),
+            }
+        };
+        let mut text: String = kinds.map(rule).concat();
+        match self.layout {
+            Layout::Sections => text += "process: --- {process} ---\n",
+            Layout::TwoLines => text += &format!("more: {}{{clock}}\n", self.label),
+            _ => {}
+        }
+        text
+    }
+
+    /// Its second line has one template for every kind of event.
+    pub fn has_two_lines(&self) -> bool {
+        self.layout == Layout::TwoLines
+    }
+
     pub fn print(&self, program: &Program) -> Files {
         let rows = 0..program.events.len();
         let lines = |row: Option<usize>| -> String {
             let steps =
                 program.steps.iter().enumerate().filter(|it| row.is_none_or(|row| it.1.row == row));
-            steps.map(|(place, step)| self.line(place, step) + "\n").collect()
+            steps.map(|(place, step)| self.printed(place, step)).collect()
         };
         let mut text = match self.layout {
             Layout::Files => {
@@ -144,42 +218,65 @@ impl Style {
         }
     }
 
-    fn line(&self, place: usize, step: &Step) -> String {
-        let (words, name, clock) =
-            (WORDS[self.language], self.names[step.row], self.value(&step.clock));
-        let (verb, direction, has_peer) = match step.deed {
-            Deed::Local => (words[0], "", false),
-            Deed::Send => (words[1], words[2], self.has_peers[0]),
-            Deed::Receive => (words[3], words[4], self.has_peers[1]),
+    fn printed(&self, place: usize, step: &Step) -> String {
+        let wall = format!("10:{:02}:{:02}.{:03}", place / 60 % 60, place % 60, place * 37 % 1000);
+        let [name, peer] = [step.row, step.peer].map(|row| self.names[row].to_owned());
+        let values = [
+            name,
+            peer,
+            format!("m{}", step.message),
+            self.value(&step.clock),
+            self.value(&step.stamp),
+            (place * 7 % 3).to_string(),
+            wall,
+        ];
+        let has_chatter = self.has_chatter
+            && place % 7 == 3
+            && !matches!(self.layout, Layout::Csv | Layout::JsonLines);
+        self.line(step.deed, &values)
+            + if has_chatter { "\n[debug] sleeping for 250 ms\n" } else { "\n" }
+    }
+
+    /// The verb, and the peer and the message's name where those are printed.
+    fn parts(&self, deed: Deed, [_, peer, message, ..]: &Values) -> (&str, String, String) {
+        let words = &WORDS[self.language];
+        let (verb, has_peer) = match deed {
+            Deed::Local => (words[0], false),
+            Deed::Send => (words[1], self.has_peers[0]),
+            Deed::Broadcast => (words[5], false),
+            Deed::Receive => (words[3], self.has_peers[1]),
         };
-        let part = |is_wanted: bool, text: String| if is_wanted { text } else { String::new() };
-        let peer = part(has_peer, self.names[step.peer].into());
-        let message =
-            part(self.has_message_names && step.deed != Deed::Local, format!("m{}", step.message));
-        let is_receive = step.deed == Deed::Receive;
+        (
+            verb,
+            part(has_peer, peer.clone()),
+            part(self.has_message_names && deed != Deed::Local, message.clone()),
+        )
+    }
+
+    fn line(&self, deed: Deed, values: &Values) -> String {
+        let [name, _, _, clock, stamp, queue, wall] = values;
+        let ((verb, peer, message), is_receive) = (self.parts(deed, values), deed == Deed::Receive);
+        let direction = WORDS[self.language][if is_receive { 4 } else { 2 }];
         let deed = [
             verb.into(),
             message.clone(),
-            part(has_peer, format!("{direction} {peer}")),
-            part(self.has_stamps && is_receive, format!("(stamp {})", self.value(&step.stamp))),
-            part(self.has_queue && is_receive, format!("(queue {})", place * 7 % 3)),
+            part(!peer.is_empty(), format!("{direction} {peer}")),
+            part(self.has_stamps && is_receive, format!("(stamp {stamp})")),
+            part(self.has_queue && is_receive, format!("(queue {queue})")),
         ];
         let deed = deed.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" ");
-        let wall = part(
-            self.has_wall_time,
-            format!("10:{:02}:{:02}.{:03} ", place / 60 % 60, place % 60, place * 37 % 1000),
-        );
+        let wall = part(self.has_wall_time, format!("{wall} "));
         let who =
             part(!matches!(self.layout, Layout::Sections | Layout::Files), format!("{name} "));
         let label = self.label;
         match self.layout {
-            Layout::Csv if step.clock.len() > 1 => {
+            Layout::Csv if clock.contains(',') => {
                 format!("{name},{verb},{peer},{message},\"{clock}\"")
             }
             Layout::Csv => format!("{name},{verb},{peer},{message},{clock}"),
             Layout::JsonLines => format!(
                 r#"{{"who": "{name}", "type": "{verb}"{}{}, "clock": {clock}}}"#,
-                part(has_peer, format!(r#", "peer": "{peer}""#)),
+                part(!peer.is_empty(), format!(r#", "peer": "{peer}""#)),
                 part(!message.is_empty(), format!(r#", "msg": "{message}""#)),
             ),
             Layout::TwoLines => format!("{wall}{who}{deed}\n    {label}{clock}"),
@@ -187,4 +284,11 @@ impl Style {
             _ => format!("{wall}{who}{deed}; {label}{clock}"),
         }
     }
+}
+
+/// The process, the peer, the message, the clock, the stamp, the queue's length and the time of day.
+type Values = [String; 7];
+
+fn part(is_wanted: bool, text: String) -> String {
+    if is_wanted { text } else { String::new() }
 }

@@ -35,11 +35,11 @@ pub fn plainest(sample: &Sample) -> Dialect {
 }
 
 /// There are none where the records say of what sort each process is.
-pub fn others(sample: &Sample) -> Vec<Dialect> {
+pub fn others(sample: &Sample, file_names: Words) -> Vec<Dialect> {
     if plainest(sample) != Dialect::default() {
         return Vec::new();
     }
-    let plain = [Words::default(), keys(sample), nouns(sample)]
+    let plain = [Words::default(), keys(sample), file_names, nouns(sample)]
         .into_iter()
         .chain(by_place(sample))
         .map(|it| (it, false));

@@ -410,8 +410,13 @@ impl Layout {
             mentions.get(place + 1).is_some_and(|&next| cues[next].direction == Sense::To)
                 && kind == Kind::Receive
         };
+        let is_peers_field = |place: &usize| {
+            cues[mentions[*place]].direction == Sense::Peer
+                && !cues[mentions[*place]].field.is_empty()
+        };
         let own = (0..mentions.len())
-            .find(|&place| cues[mentions[place]].direction != outwards && !is_sender(place));
+            .filter(|&place| cues[mentions[place]].direction != outwards && !is_sender(place))
+            .min_by_key(is_peers_field);
         let place = match self.grouping {
             _ if matches!(self.owner, Owner::Inherited(_) | Owner::SortAndId) => return mentions,
             Grouping::Sections | Grouping::SectionsOfBlocks => {

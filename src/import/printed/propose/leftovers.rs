@@ -35,6 +35,8 @@ pub enum Suspicion {
     Worded,
     /// They do, and it has no clock.
     Unclocked(Action),
+    /// It repeats a clock in a run with no local events, and so may be one that fails to tick.
+    Idle,
 }
 
 /// By record, for those that look like anything.
@@ -90,6 +92,7 @@ pub fn suspects(
         .iter()
         .filter(|it| !it.clocks.is_empty())
         .for_each(|it| last[it.row] = it.clocks.size());
+    let has_local_events = run.has_local_events();
     let has_forms = looks.values().any(|look| look.form.is_some());
     let forms: FxHashSet<Option<u64>> =
         told.iter().filter(|_| has_forms).map(|it| form(&records[it.0])).collect();
@@ -98,6 +101,7 @@ pub fn suspects(
     // Objects with other fields than the events' own, and no new clock, list those events again.
     let is_listed_again = |look: &Look, own: &[u64]| {
         look.form.is_some()
+            && (has_local_events || look.action != Some(Action::Local))
             && !forms.contains(&look.form)
             && own.iter().all(|it| sizes.contains(it))
     };
@@ -138,7 +142,14 @@ pub fn suspects(
             }
             Some(_) if is_retold() => None,
             Some(action) if sizes.is_empty() => Some((record, Suspicion::Unclocked(action))),
-            action => action.map(|_| (record, Suspicion::Worded)),
+            Some(_) => Some((record, Suspicion::Worded)),
+            None => {
+                let is_current =
+                    |it: &(u64, Sense)| it.0 > 0 && it.1 == called && current.contains(&it.0);
+                let has_clock = sizes.iter().any(|&it| it > 0)
+                    || !has_vectors && look.times.iter().any(is_current);
+                (has_clock && !has_local_events).then_some((record, Suspicion::Idle))
+            }
         });
     }
     suspects

@@ -62,7 +62,11 @@ pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal
     let sample = Sample::of(source.records, sampled(source), lexicon);
     let (mut benches, mut entrants) = (Vec::<(Dialect, Bench)>::new(), Vec::<Entrant>::new());
     // The plainest dialect settles most outputs, and finding the others takes time.
-    let others = std::iter::once_with(|| dialects::others(&sample)).flatten();
+    let file_names = source.files.iter().map(|&it| shapes::name_key(names.text(it)));
+    let file_names = file_names
+        .filter(|it| source.files.len() > 1 && it.chars().all(char::is_alphabetic))
+        .collect();
+    let others = std::iter::once_with(|| dialects::others(&sample, file_names)).flatten();
     for mut dialect in [dialects::plainest(&sample)].into_iter().chain(others) {
         let mut bench = Bench::new(sample.shapes(&mut dialect), source);
         entrants.extend(first_drafts(

@@ -22,6 +22,8 @@ pub struct RuleWords {
     /// What it calls its clock, if it has one: `Clock`, `Time` or nothing.
     pub clock: Option<Sense>,
     is_assumed: bool,
+    pub is_aside: bool,
+    pub is_called_local: bool,
     /// Its words name its kind.
     pub agrees: bool,
     /// As in “receives and broadcasts”.
@@ -45,7 +47,11 @@ impl RuleWords {
         slots: &[Slot],
         has_vector: &dyn Fn(usize) -> bool,
     ) -> Self {
-        let mut words = Self::default();
+        let mut words = Self {
+            is_aside: wording.is_aside,
+            is_called_local: wording.action() == Some(Action::Local),
+            ..Self::default()
+        };
         if kind == Kind::Skip {
             return words;
         }
@@ -76,7 +82,10 @@ impl RuleWords {
             _ => Sense::Peer,
         };
         let is_end = |(cue, &slot): (&Cue, &Slot)| {
-            cue.direction == outwards && slot != Slot::Process && !slot.takes_a_clock()
+            let is_peers_field = cue.direction == Sense::Peer && !cue.field.is_empty();
+            (cue.direction == outwards || is_peers_field)
+                && slot != Slot::Process
+                && !slot.takes_a_clock()
         };
         features.count_if(
             Feature::PeerUnread,
@@ -111,6 +120,11 @@ impl RuleWords {
                 Slot::Anything => false,
             };
             features.count_if(Feature::SlotMisnamed, is_misnamed);
+            let is_unread_clock =
+                |(cue, slot): (&Cue, &Slot)| cue.sense == Sense::Clock && *slot == Slot::Anything;
+            words.is_assumed |= slot == Slot::Clock
+                && cue.is_remote
+                && wording.cues.iter().zip(slots).skip(at).any(is_unread_clock);
             words.is_assumed |= slot == Slot::Before && !cue.is_old && kind.is_event();
             features.count_if(
                 Feature::ProcessNamed,

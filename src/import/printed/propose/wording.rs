@@ -1,7 +1,7 @@
 //! What the fixed words of a rule suggest: about the line, and about each of its slots.
 
 use super::tokens::letters;
-use super::words::{Lexicon, Sense};
+use super::words::{Lexicon, Sense, is_unit};
 use crate::diagram::case::folded;
 use crate::import::printed::run::Action;
 use crate::import::reading::Pattern;
@@ -72,11 +72,25 @@ impl Wording {
         }
         let mut cues: Vec<Cue> = Vec::new();
         for at in (0..items.len()).filter(|&at| items[at] == Item::Slot) {
-            cues.push(Cue::of(&items, at, &cues));
+            let mut cue = Cue::of(&items, at, &cues);
+            let has_unit = matches!(items.get(at + 1), Some(Item::Word(word, _)) if is_unit(word));
+            if has_unit
+                && cue.sense == Sense::None
+                && !cue.word.is_empty()
+                && matches!(cue.direction, Sense::None | Sense::Peer)
+            {
+                (cue.sense, cue.direction) = (Sense::Amount, Sense::None);
+            }
+            cues.push(cue);
         }
         cues.iter_mut()
             .zip(surroundings(pattern))
             .for_each(|(cue, found)| (cue.is_glued, cue.field) = found);
+        for cue in cues.iter_mut().filter(|it| it.direction == Sense::None) {
+            if lexicon.sense(&cue.field) == Sense::Peer {
+                cue.direction = Sense::Peer;
+            }
+        }
         let told = told(&items);
         let has = |senses: &[Sense]| told.iter().any(|it| senses.contains(it));
         let actions = actions(&told, &items);
@@ -92,6 +106,7 @@ impl Wording {
                 )
             }),
             is_broadcast: has(&[Sense::Broadcast, Sense::Everyone]),
+
             is_aside: is_aside(&told, &cues) || is_typed(pattern, &cues),
             actions,
             cues,
@@ -112,6 +127,7 @@ impl Wording {
             _ if !self.actions.is_empty() => None,
             (true, false) => Some(Action::Receive),
             (false, true) => Some(Action::Send),
+
             _ => None,
         }
     }
@@ -197,6 +213,9 @@ fn told(items: &[Item]) -> Vec<Sense> {
                 if matches!(word, "IN" | "In") && senses.len() < 2 && !is_in_name =>
             {
                 senses.push(Sense::Receive)
+            }
+            Item::Word("queued", _) if matches!(items.get(at + 1), Some(Item::Word("for", _))) => {
+                senses.push(Sense::Send)
             }
             Item::Word("no" | "No", _) if senses.is_empty() => senses.push(Sense::Negation),
             Item::Word(_, sense) if !is_in_name => senses.push(sense),

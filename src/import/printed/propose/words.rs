@@ -155,6 +155,11 @@ impl Lexicon {
     }
 }
 
+/// Whether the number before it is a quantity.
+pub fn is_unit(word: &str) -> bool {
+    "ms sec secs seconds minutes days bytes events messages".split(' ').any(|it| it == word)
+}
+
 /// Whether it is what any process might be called, as “node” is and “server” is not.
 pub fn is_any_process(word: &str) -> bool {
     let generic =

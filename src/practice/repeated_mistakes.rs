@@ -6,7 +6,7 @@ use super::vector_claims::{claimed, run};
 use crate::diagram::{Diagram, EventId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Habit {
+pub struct RepeatedMistake {
     pub mistake: Mistake,
     /// To follow “the program”.
     pub deed: &'static str,
@@ -14,8 +14,8 @@ pub struct Habit {
     pub rival: Option<&'static str>,
 }
 
-pub struct LamportHabit {
-    habit: Habit,
+struct LamportMistake {
+    repeated: RepeatedMistake,
     /// From the own clock, the stamp and the step.
     pub receive: fn(u64, u64, u64) -> u64,
 }
@@ -24,11 +24,11 @@ const fn lamport(
     mistake: Mistake,
     deed: &'static str,
     receive: fn(u64, u64, u64) -> u64,
-) -> LamportHabit {
-    LamportHabit { habit: Habit { mistake, deed, rival: None }, receive }
+) -> LamportMistake {
+    LamportMistake { repeated: RepeatedMistake { mistake, deed, rival: None }, receive }
 }
 
-pub static LAMPORT_HABITS: [LamportHabit; 9] = [
+static LAMPORT_MISTAKES: [LamportMistake; 9] = [
     lamport(Mistake::NoTick, "takes max(own, stamp)", |own, sent, _| own.max(sent)),
     lamport(Mistake::NoTick, "takes max(own + 1, stamp)", |own, sent, step| (own + step).max(sent)),
     lamport(Mistake::DoubleTick, "takes max(own, stamp) + 2", |own, sent, step| {
@@ -52,7 +52,7 @@ pub static LAMPORT_HABITS: [LamportHabit; 9] = [
     ),
 ];
 
-const SILENT_SEND: Habit = Habit {
+const SILENT_SEND: RepeatedMistake = RepeatedMistake {
     mistake: Mistake::NoTickOnSend,
     deed: "sends without moving its clock on",
     rival: None,
@@ -74,7 +74,7 @@ fn only_sends(diagram: &Diagram, event: EventId) -> bool {
     diagram.incoming(event).is_empty() && !diagram.outgoing(event).is_empty()
 }
 
-pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<Habit> {
+pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
     let fits = |receive: fn(u64, u64, u64) -> u64, ticks_on_send: bool| {
         gives_all_times(diagram, &|event, times| {
             let process = diagram.process_of(event);
@@ -85,9 +85,11 @@ pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<Habit> {
                 + unlogged_ticks(diagram, event)
         })
     };
-    let mut fitting = LAMPORT_HABITS.iter().filter(|it| fits(it.receive, true)).map(|it| it.habit);
-    let found =
-        fitting.next().map(|first| Habit { rival: fitting.next().map(|it| it.deed), ..first });
+    let mut fitting =
+        LAMPORT_MISTAKES.iter().filter(|it| fits(it.receive, true)).map(|it| it.repeated);
+    let found = fitting
+        .next()
+        .map(|first| RepeatedMistake { rival: fitting.next().map(|it| it.deed), ..first });
     found.or_else(|| fits(|own, sent, step| own.max(sent) + step, false).then_some(SILENT_SEND))
 }
 
@@ -100,74 +102,76 @@ enum Merge {
     Sum,
 }
 
-pub(super) fn of_vectors(diagram: &Diagram) -> Option<Habit> {
-    let habit = |mistake, deed| Habit { mistake, deed, rival: None };
+pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
+    let repeated = |mistake, deed| RepeatedMistake { mistake, deed, rival: None };
     // Each with the ticks that a receive gives its own entry and the sender's.
-    let habits = [
-        (habit(Mistake::NoTick, "merges the stamp, and does not tick"), Merge::Maximum, 0, 0),
-        (habit(Mistake::DoubleTick, "ticks twice on a receive"), Merge::Maximum, 2, 0),
-        (habit(Mistake::NoMaximum, "ticks, and never merges the stamp"), Merge::None, 1, 0),
+    let known = [
+        (repeated(Mistake::NoTick, "merges the stamp, and does not tick"), Merge::Maximum, 0, 0),
+        (repeated(Mistake::DoubleTick, "ticks twice on a receive"), Merge::Maximum, 2, 0),
+        (repeated(Mistake::NoMaximum, "ticks, and never merges the stamp"), Merge::None, 1, 0),
         (
-            habit(Mistake::OtherEntryTicked, "ticks the sender’s entry, and not its own"),
+            repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry, and not its own"),
             Merge::Maximum,
             0,
             1,
         ),
         (
-            habit(Mistake::OtherEntryTicked, "ticks the sender’s entry as well as its own"),
+            repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry as well as its own"),
             Merge::Maximum,
             1,
             1,
         ),
         (
-            habit(Mistake::NoMaximum, "copies the stamp over its own vector, and then ticks"),
+            repeated(Mistake::NoMaximum, "copies the stamp over its own vector, and then ticks"),
             Merge::Copy,
             1,
             0,
         ),
-        (habit(Mistake::NoMaximum, "copies the stamp over its own vector"), Merge::Copy, 0, 0),
+        (repeated(Mistake::NoMaximum, "copies the stamp over its own vector"), Merge::Copy, 0, 0),
         (
-            habit(Mistake::NoMaximum, "merges only the sender’s entry of the stamp"),
+            repeated(Mistake::NoMaximum, "merges only the sender’s entry of the stamp"),
             Merge::SendersEntry,
             1,
             0,
         ),
-        (habit(Mistake::NoMaximum, "adds the stamp to its own vector"), Merge::Sum, 1, 0),
+        (repeated(Mistake::NoMaximum, "adds the stamp to its own vector"), Merge::Sum, 1, 0),
         (SILENT_SEND, Merge::Maximum, 1, 0),
     ];
-    let fits = |&(habit, merge, own_ticks, sender_ticks): &(Habit, Merge, u32, u32)| {
-        let stop = run(diagram, &|event, clock, heard| {
-            let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
-            match merge {
-                _ if heard.is_empty() => {}
-                Merge::Maximum => raise(clock, heard),
-                Merge::None => {}
-                Merge::Copy => clock.copy_from_slice(heard),
-                Merge::SendersEntry => {
-                    senders().for_each(|row| clock[row] = clock[row].max(heard[row]))
+    let fits =
+        |&(repeated, merge, own_ticks, sender_ticks): &(RepeatedMistake, Merge, u32, u32)| {
+            let stop = run(diagram, &|event, clock, heard| {
+                let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
+                match merge {
+                    _ if heard.is_empty() => {}
+                    Merge::Maximum => raise(clock, heard),
+                    Merge::None => {}
+                    Merge::Copy => clock.copy_from_slice(heard),
+                    Merge::SendersEntry => {
+                        senders().for_each(|row| clock[row] = clock[row].max(heard[row]))
+                    }
+                    Merge::Sum => clock
+                        .iter_mut()
+                        .zip(heard)
+                        .for_each(|(own, it)| *own = own.saturating_add(*it)),
                 }
-                Merge::Sum => {
-                    clock.iter_mut().zip(heard).for_each(|(own, it)| *own = own.saturating_add(*it))
+                let ticks = if heard.is_empty() {
+                    u32::from(repeated != SILENT_SEND || !only_sends(diagram, event))
+                } else {
+                    own_ticks
+                };
+                let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
+                for (row, ticks) in senders().map(|row| (row, sender_ticks)).chain([own]) {
+                    clock[row] = clock[row].saturating_add(ticks);
                 }
-            }
-            let ticks = if heard.is_empty() {
-                u32::from(habit != SILENT_SEND || !only_sends(diagram, event))
-            } else {
-                own_ticks
-            };
-            let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
-            for (row, ticks) in senders().map(|row| (row, sender_ticks)).chain([own]) {
-                clock[row] = clock[row].saturating_add(ticks);
-            }
-            claimed(diagram, event).is_none_or(|claim| claim == *clock)
-        });
-        stop.is_none()
-    };
-    let shared = habit(
+                claimed(diagram, event).is_none_or(|claim| claim == *clock)
+            });
+            stop.is_none()
+        };
+    let shared = repeated(
         Mistake::StampNotCopied,
         "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
     );
-    let found = habits.into_iter().find(fits).map(|habit| habit.0);
+    let found = known.into_iter().find(fits).map(|repeated| repeated.0);
     found.or_else(|| shares_its_vector(diagram).map(|()| shared))
 }
 
