@@ -152,3 +152,43 @@ fn mark_gives_the_table_and_names_what_it_could_not_mark() {
     assert!(!table.contains('\u{1b}'));
     assert!(run("mark --csv samples/hand-in.json", "").1.contains("Ann,Week 3,3,5,1,0,1,"));
 }
+
+/// A file for one test, in the folder that cargo keeps for such files.
+fn saved(name: &str, text: &str) -> String {
+    let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, text).unwrap();
+    path
+}
+
+const SKIPS: &str = "ann sent to bob at 1\nbob got it from ann at 2\nbob sent to ann at 3\nbob sent to ann at 5\nann got it from bob at 4\nann got it from bob at 6\n";
+
+#[test]
+fn an_unsure_check_exits_2_with_a_reading_that_can_be_saved_and_edited() {
+    let (code, report, _) = run("check --json -", SKIPS);
+    let report: Value = serde_json::from_str(&report).unwrap();
+    assert_eq!(
+        (code, &report["verdict"], &report["unsure"]),
+        (2, &json!("unreadable"), &json!(true))
+    );
+    assert_eq!(report["first_wrong"], Value::Null);
+    let reading = report["reading"].as_str().unwrap();
+    assert!(run("check -", SKIPS).1.contains(reading));
+    for (pin, expected) in [("unprinted-events", 0), ("every-event", 1)] {
+        let path = saved(&format!("{pin}.reading"), &format!("{reading}rule: {pin}\n"));
+        assert_eq!(run(&format!("check - --reading {path}"), SKIPS).0, expected, "{pin}");
+    }
+}
+
+#[test]
+fn export_and_compare_take_a_reading_and_a_mistake_in_it_names_its_line() {
+    let (text, reading) =
+        ("a 1 x\nb 2 y\n", "send: {process} {clock} x\nreceive: {process} {clock} y\n");
+    let path = saved("letters.reading", reading);
+    let (code, order, _) = run(&format!("compare - a#1 b#1 --reading {path}"), text);
+    assert!(code == 0 && order.contains("happened before"), "{order}");
+    let (code, table, _) = run(&format!("export - --to csv --reading {path}"), text);
+    assert!(code == 0 && table.lines().count() == 3, "{table}");
+    let path = saved("misspelt.reading", &reading.replace("{clock} y", "{clok} y"));
+    let (code, _, remark) = run(&format!("check - --reading {path}"), text);
+    assert!(code == 2 && remark.contains("ine 2") && remark.contains("{clok}"), "{remark}");
+}

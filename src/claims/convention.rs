@@ -51,10 +51,10 @@ pub enum Receive {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Merge {
     #[default]
-    OnReceive,
+    Receive,
     /// By a listener, some time before the receive is printed.
-    OnArrival,
-    OnDelivery,
+    Arrival,
+    Delivery,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -139,8 +139,8 @@ impl Pin {
             }
             (Self::EveryEvent, _) => Convention { ticks: Ticks::EveryEvent, ..convention },
             (Self::SendsOnly, _) => Convention { ticks: Ticks::Sends, ..convention },
-            (Self::OnArrival, _) => Convention { merge: Merge::OnArrival, ..convention },
-            (Self::OnDelivery, _) => Convention { merge: Merge::OnDelivery, ..convention },
+            (Self::OnArrival, _) => Convention { merge: Merge::Arrival, ..convention },
+            (Self::OnDelivery, _) => Convention { merge: Merge::Delivery, ..convention },
             _ => convention,
         }
     }
@@ -239,7 +239,7 @@ impl Convention {
         };
         let rules = &ReceiveRule::ALL[..if has_vectors { 1 } else { 4 }];
         let mut all = Vec::new();
-        for merge in [Merge::OnReceive, Merge::OnDelivery, Merge::OnArrival] {
+        for merge in [Merge::Receive, Merge::Delivery, Merge::Arrival] {
             for (&ticks, &rule) in
                 ticks.iter().flat_map(|it| rules.iter().map(move |rule| (it, rule)))
             {

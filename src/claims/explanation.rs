@@ -134,7 +134,7 @@ impl Search<'_> {
         // A merge on arrival forgives so much that it is believed only where it gives every value.
         for &convention in conventions
             .iter()
-            .filter(|it| it.merge != Merge::OnArrival || self.is_pinned(Pin::OnArrival))
+            .filter(|it| it.merge != Merge::Arrival || self.is_pinned(Pin::OnArrival))
         {
             if let Some(replay) = Replay::of(&self.trace, convention, max_misses) {
                 // A variant must do clearly better than a plainer one.
@@ -157,8 +157,7 @@ impl Search<'_> {
         let (has_deliveries, has_multicasts) =
             (self.trace.has_deliveries(), self.trace.has_multicasts());
         let can_show = |it: &Convention| {
-            (has_deliveries
-                || it.merge != Merge::OnDelivery && it.ticks != Ticks::SendsAndDeliveries)
+            (has_deliveries || it.merge != Merge::Delivery && it.ticks != Ticks::SendsAndDeliveries)
                 && (has_multicasts || it.copies == Copies::OneTick)
         };
         let mut valid: Vec<Convention> = Vec::new();

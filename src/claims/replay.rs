@@ -44,7 +44,7 @@ struct Player<'a> {
 impl Replay {
     /// `None` once there are more misses than `max_misses`.
     pub fn of(trace: &Trace, convention: Convention, max_misses: usize) -> Option<Self> {
-        let entries_sent = if convention.merge == Merge::OnArrival {
+        let entries_sent = if convention.merge == Merge::Arrival {
             trace.entries_sent()
         } else {
             FxHashSet::default()
@@ -120,6 +120,8 @@ impl Player<'_> {
         let step = self.trace.paces[diagram.row_of(event)].step;
         match diagram.event(event).missing {
             0 => u64::from(ticks) * times * step,
+            // It was drawn for a gap, which is worked out afresh.
+            _ if self.convention.ticks == Ticks::AlsoUnprinted => 0,
             missing => u64::from(missing) * step,
         }
     }
@@ -176,7 +178,7 @@ impl Player<'_> {
     fn expect(&mut self, event: EventId, step: u64, ticks_early: u64) {
         let (trace, diagram) = (self.trace, self.trace.diagram);
         let receive = match self.convention.merge {
-            Merge::OnDelivery => trace.events[event.slot()].delivers,
+            Merge::Delivery => trace.events[event.slot()].delivers,
             _ => Some(event),
         };
         let (mut stamp, mut sender) = (std::mem::take(&mut self.stamp), None);
@@ -237,7 +239,7 @@ impl Player<'_> {
             self.expect(event, 1, 0);
             return printed == self.expected || self.gap(event, 1, printed).is_some();
         }
-        if self.convention.merge == Merge::OnArrival {
+        if self.convention.merge == Merge::Arrival {
             let has_arrived = |at: usize| {
                 let merged = printed[at].checked_sub(if at == own { step } else { 0 });
                 let was_sent = |it| self.entries_sent.contains(&(diagram.row_of(event), at, it));

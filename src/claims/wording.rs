@@ -120,12 +120,12 @@ pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanatio
         "Only sends and deliveries tick. Ordinary clocks would also add 1 at every other event, as the diagram does.",
     );
     say(
-        convention.merge == Merge::OnArrival,
+        convention.merge == Merge::Arrival,
         "A stamp is merged as its message arrives, before the receive is printed. That is a valid \
          clock, though it runs ahead of the diagram’s.",
     );
     say(
-        convention.merge == Merge::OnDelivery,
+        convention.merge == Merge::Delivery,
         "A stamp is merged when its message is delivered, which is valid.",
     );
     say(

@@ -53,8 +53,7 @@ pub(super) fn check(
     let text = report.to_string();
     write(&(plain(&text) + "\n"))?;
     if let Some(guess) = diagram.reading().filter(|_| report.is_unsure() && reading.is_none()) {
-        let advice =
-            "# This is how it was read. Save it, mend it, and pass it with --reading FILE.";
+        let advice = "# This is how it was read. To change that, save it, edit it, and pass it with --reading FILE.";
         write(&format!("\n{advice}\n{}", plain(guess)))?;
     }
     diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));

@@ -258,9 +258,10 @@ impl<'a> Assembly<'a> {
         self.fill(&mut entry, statement);
         let announced = std::mem::take(&mut self.announced);
         announced.iter().for_each(|earlier| self.fill(&mut entry, earlier));
-        let received = (statement.kind == Kind::Transfer)
-            .then(|| Self::other_halves(&mut entry))
-            .unwrap_or_default();
+        let received = match statement.kind {
+            Kind::Transfer => Self::other_halves(&mut entry),
+            _ => Vec::new(),
+        };
         let event = self.push(entry, statement.kind != Kind::Transfer);
         for earlier in announced.iter().filter(|it| it.kind == Kind::Next) {
             self.applied.uses[earlier.record] = Use::PartOf(event);

@@ -9,6 +9,8 @@ local: {process} works, clock {clock}
 broadcast: {process} sends {message} to all, clock {clock}
 send: {process} sends {message} to {peer}, clock {clock}
 receive: {process} receives {message} from {peer}, clock {clock}
+send: {process} sends to {peer}, clock {clock}
+receive: {process} receives from {peer}, clock {clock}
 local fields: process = {process}; event = local; clock = {clock}
 broadcast fields: process = {process}; event = send; message = {message}; peer = all; clock = {clock}
 send fields: process = {process}; event = send; message = {message}; peer = {peer}; clock = {clock}

@@ -86,7 +86,8 @@ fn tells_more(printed: &Document, log: Option<&Loaded>) -> bool {
         && evidence.unsent.is_empty()
         && (log.report.problem_count > 0 && is_worded
             || has_gaps && evidence.question.is_none() && !diagram.has_placeholders());
-    let finds_more = !is_right || diagram.message_count() > log.diagram.message_count();
+    let received = |it: &Diagram| it.messages().filter(|it| it.1.receive().is_some()).count();
+    let finds_more = !is_right || received(diagram) > received(&log.diagram);
     finds_events || clears_faults || is_sure && is_same_size && !has_gaps && finds_more
 }
 

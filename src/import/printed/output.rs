@@ -31,17 +31,21 @@ pub fn read(files: &[TextFile], request: &Request) -> Output {
             check_size(files, request)?;
             read_with(files, request, given)
         });
-    outcome.unwrap_or_else(|Refusal { why, listing }| Output { opened: Err(why), listing })
+    outcome
+        .unwrap_or_else(|Refusal { why, listing }| Output { opened: Err(why), listing: *listing })
 }
 
 struct Refusal {
     why: Option<ReadError>,
-    listing: Listing,
+    listing: Box<Listing>,
 }
 
 impl Refusal {
     fn new(why: Option<ReadError>, reading: &str) -> Self {
-        Self { why, listing: Listing { reading: reading.to_owned(), ..Listing::default() } }
+        Self {
+            why,
+            listing: Box::new(Listing { reading: reading.to_owned(), ..Listing::default() }),
+        }
     }
 
     fn of_reading(request: &Request, error: ReadError) -> Self {

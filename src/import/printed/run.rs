@@ -171,7 +171,9 @@ impl Run {
             let rise = match event.action {
                 Action::Receive => Rise::Merge,
                 Action::Unknown if !has_receives && has_times => Rise::Unknown,
-                _ if event.ends.len() > 1 || event.is_broadcast => Rise::Merge,
+                _ if event.ends.len() > 1 || event.is_broadcast && self.processes.len() > 2 => {
+                    Rise::Merge
+                }
                 _ => Rise::Tick,
             };
             let value = if has_times { event.clocks.lamport } else { event.clocks.own(event.row) };

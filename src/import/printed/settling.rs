@@ -105,8 +105,12 @@ impl Grounds<'_> {
             (kind.sends() || *kind == Kind::Receive)
                 && pattern.to_string().split(|sign: char| !sign.is_alphanumeric()).any(is_process)
         };
+        let is_bare = |&rule: &usize| {
+            let words = &self.trial.words[rule];
+            words.clock.is_none() && (words.is_aside || !words.agrees)
+        };
         scored.features[Feature::PeerUnread] > 0
-            || scored.features[Feature::AsideAsEvent] > 0 && scored.features[Feature::Unclocked] > 0
+            || scored.features[Feature::Unclocked] > 0 && self.open_rules.iter().any(is_bare)
             || reading.orders_by_clock
                 && scored.called == Sense::None
                 && !scored.applied.run.has_vectors()
@@ -145,7 +149,7 @@ impl Grounds<'_> {
         let Convention { ticks, merge, .. } = explanation.convention;
         match &explanation.finding {
             // These two forgive so much that the words alone must give the messages.
-            Finding::Valid if ticks == Ticks::AlsoUnprinted || merge == Merge::OnArrival => {
+            Finding::Valid if ticks == Ticks::AlsoUnprinted || merge == Merge::Arrival => {
                 // A value that is skipped may be that of a receive which was not read, and whose message seems lost.
                 let may_miss_receives = !explanation.gaps.is_empty()
                     && 2 * self.explained.matching.lost.len() > explanation.gaps.len();

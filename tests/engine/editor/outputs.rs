@@ -19,7 +19,7 @@ use crate::tests::driver::Driver;
 use crate::tests::worker::output_from_reader;
 
 const RUN: &str = "starting\nready\nP1 naps 1\nP1 sends to P2 at 2\nP2 receives from P1 at 3\nP2 naps 4\nP2 sends to P1 at 5\nP1 receives from P2 at 6\n";
-const MESSAGES: &str = "send: {process} sends to {peer} at {clock}\nreceive: {process} receives from {peer} at {clock}\n";
+const MESSAGES: &str = "send: {process} sends to {peer} at {clock}\nreceive: {process} receives from {peer} at {clock}\nrule: unprinted-events\n";
 const NAPS: &str = "local: {process} naps {clock}\n";
 
 /// Either send fits either receive.

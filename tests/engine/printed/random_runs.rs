@@ -61,14 +61,6 @@ impl Case {
             &document.evidence().unwrap().reading,
             files.iter().map(|it| &*it.1).collect::<String>(),
         );
-        if let Ok(d) = std::env::var("DUMP") {
-            let d = format!("{d}/{seed}");
-            std::fs::create_dir_all(&d).unwrap();
-            for (n, t) in files {
-                std::fs::write(format!("{d}/{}", if n.is_empty() { "o.txt" } else { n }), t)
-                    .unwrap();
-            }
-        } //DUMP
         let start: String = text.split_inclusive('\n').take(40).collect();
         Some(format!("Seed {seed}, {way:?}, gives {fault}: {}\n{reading}{start}", verdict.text()))
     }
@@ -79,7 +71,7 @@ fn assert_none(faults: &[String]) {
         faults.is_empty(),
         "{} faults, such as:\n{}",
         faults.len(),
-        faults[..faults.len().min(30)].join("\n\n")
+        faults[..faults.len().min(3)].join("\n\n")
     );
 }
 

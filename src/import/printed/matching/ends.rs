@@ -193,7 +193,7 @@ impl<'a> Ends<'a> {
             all.extend(
                 Receive::mistakes(false).iter().map(|&receive| Convention { receive, ..textbook }),
             );
-            all.push(Convention { merge: Merge::OnArrival, ..textbook });
+            all.push(Convention { merge: Merge::Arrival, ..textbook });
         }
         all
     }
@@ -250,7 +250,7 @@ impl<'a> Ends<'a> {
         let (step, place) =
             (self.paces[receive.row].step, Place { is_own: true, is_senders: false });
         let gives = |own: u64| match convention.merge {
-            Merge::OnArrival => sent < now,
+            Merge::Arrival => sent < now,
             _ => convention.receive.entry(own, sent.saturating_sub(less), step, place) == now,
         };
         before.lamport.map_or_else(|| gives(0) || gives(now.saturating_sub(step)), gives)

@@ -377,7 +377,7 @@ pub fn by_kinship(
 ) -> Option<Candidate> {
     let kin = |shape: &Shape| {
         let text = shape.pattern.to_string();
-        let name = text.split([' ', ';']).filter(|word| word.matches('_').count() > 1).next_back();
+        let name = text.split([' ', ';']).rfind(|word| word.matches('_').count() > 1);
         name.and_then(|it| it.split_once('_')).map(|it| it.1.to_owned())
     };
     let is_open = |&at: &usize| {

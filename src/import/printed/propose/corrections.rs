@@ -7,6 +7,9 @@ use super::words::Lexicon;
 use crate::import::reading::records::Record;
 use crate::import::reading::{Capture, Correction, Kind, OldKind, OldRole, Rule, Slot, edit};
 
+/// Its place in the line, and its class if it may be a value.
+type Word = (Range<usize>, Option<Class>);
+
 /// So many records are searched for one that a correction fits.
 const MAX_SEARCHED: usize = 2_000;
 
@@ -40,7 +43,7 @@ pub fn rules(
 }
 
 /// Arrows counted as words then. They have no class.
-fn words(record: &Record, lexicon: &Lexicon) -> Vec<(Range<usize>, Option<Class>)> {
+fn words(record: &Record, lexicon: &Lexicon) -> Vec<Word> {
     let (mut words, mut at) = (Vec::new(), 0);
     for token in tokens::split(
         &record.text,
@@ -61,16 +64,13 @@ fn words(record: &Record, lexicon: &Lexicon) -> Vec<(Range<usize>, Option<Class>
 fn fits(correction: &Correction, record: &Record, words: &[(Range<usize>, Option<Class>)]) -> bool {
     let gaps =
         words.windows(2).flat_map(|pair| record.text[pair[0].0.end..pair[1].0.start].chars());
-    let fits =
-        |((fixed, role), (range, class)): ((&String, &OldRole), &(Range<usize>, Option<Class>))| {
-            match role {
-                _ if !fixed.is_empty() => *fixed == record.text[range.clone()],
-                OldRole::Clock | OldRole::Stamp => {
-                    matches!(class, Some(Class::Number | Class::Vector))
-                }
-                _ => true,
-            }
-        };
+    let fits = |((fixed, role), (range, class)): ((&String, &OldRole), &Word)| match role {
+        _ if !fixed.is_empty() => *fixed == record.text[range.clone()],
+        OldRole::Clock | OldRole::Stamp => {
+            matches!(class, Some(Class::Number | Class::Vector))
+        }
+        _ => true,
+    };
     [correction.words.len(), correction.reading.roles.len()] == [words.len(); 2]
         && correction.words.iter().zip(&correction.reading.roles).zip(words).all(fits)
         && gaps.filter(|sign| !sign.is_whitespace()).eq(correction.signs.chars())

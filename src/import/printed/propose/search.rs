@@ -30,12 +30,15 @@ pub struct Candidate {
     pub settings: Reading,
 }
 
+/// What a draft makes of its shape.
+type Drafted = (Vec<Statement>, RuleWords);
+
 /// The shapes of some records in one dialect, with what each draft of a shape makes of them.
 pub struct Bench<'a> {
     pub shapes: Vec<Shape>,
     pub source: Source<'a>,
     looks: FxHashMap<usize, Look>,
-    read: FxHashMap<(usize, Draft), Rc<(Vec<Statement>, RuleWords)>>,
+    read: FxHashMap<(usize, Draft), Rc<Drafted>>,
     work: usize,
 }
 
@@ -69,12 +72,7 @@ impl<'a> Bench<'a> {
         scorer::score(&statements, &words, &candidate.settings, (self.source, &self.looks), names)
     }
 
-    fn read(
-        &mut self,
-        place: usize,
-        draft: &Draft,
-        names: &mut Names,
-    ) -> Rc<(Vec<Statement>, RuleWords)> {
+    fn read(&mut self, place: usize, draft: &Draft, names: &mut Names) -> Rc<Drafted> {
         let (shape, records) = (&self.shapes[place], self.source.records);
         let read = || {
             let words = RuleWords::of(&shape.wording, draft.kind, &draft.slots, &|at| {
