@@ -127,15 +127,23 @@ fn read_with(
         let found = Found { files, records: &records, uses: &matrix.uses(records.len()), about };
         return found.in_layout(Layout::Matrix, &matrix.run, Matching::of(&matrix.run));
     }
-    by_rules(&desk, &choice, given.map(|it| it.0))
+    let given = given.map(|it| it.0);
+    // The page forgets a reading by its text, so that stays as it was written.
+    let is_chosen = |text: &&String| {
+        choice.basis == Basis::Remembered
+            && Reading::parse(text).is_ok_and(|it| it == choice.trial.reading)
+    };
+    let written = given.map(|it| &it.text).or_else(|| request.remembered.iter().rfind(is_chosen));
+    let text = written.cloned().unwrap_or_else(|| choice.trial.reading.to_string());
+    by_rules(&desk, &choice, text, given)
 }
 
 fn by_rules(
     desk: &Desk,
     Choice { trial, basis, proposal }: &Choice,
+    text: String,
     given: Option<&Given>,
 ) -> Result<Output, Refusal> {
-    let text = given.map_or_else(|| trial.reading.to_string(), |it| it.text.clone());
     let applied = &trial.scored.applied;
     if *basis == Basis::Proposed && (!trial.scored.is_plausible() || refusal::is_code(desk.records))
     {

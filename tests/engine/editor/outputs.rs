@@ -185,7 +185,7 @@ fn typing_through_mistakes_keeps_the_diagram_and_is_one_step() {
     type_reading(&mut tab, &[MESSAGES]);
     for half in ["loc", "local: {pro"] {
         type_reading(&mut tab, &[MESSAGES, half]);
-        assert_eq!((printout(&tab).mistake(), tab.diagram().event_count()), (Some(3), 4));
+        assert_eq!((printout(&tab).mistake(), tab.diagram().event_count()), (Some(4), 4));
     }
     type_reading(&mut tab, &[MESSAGES, NAPS]);
     assert_eq!(tab.diagram().event_count(), 6);
