@@ -82,7 +82,10 @@ fn tells_more(printed: &Document, log: Option<&Loaded>) -> bool {
     let is_same_size = diagram.event_count() == log.diagram.event_count();
     let finds_events =
         is_faulty && diagram.event_count() > log.diagram.event_count() && (is_worded || !has_gaps);
+    // Leaving a faulty record out clears nothing.
+    let logged = log.diagram.events().filter(|it| !it.1.is_placeholder()).count();
     let clears_faults = is_right
+        && (is_worded || diagram.event_count() >= logged)
         && evidence.unsent.is_empty()
         && (log.report.problem_count > 0 && is_worded
             || has_gaps && evidence.question.is_none() && !diagram.has_placeholders());

@@ -8,9 +8,11 @@ use super::apply::Use;
 use super::explain::Explained;
 use super::matching::{Link, Tie};
 use super::propose::features::Feature;
+use super::propose::leftovers::has_broken_number;
 use super::propose::words::Sense;
 use super::trial::Trial;
 use crate::claims::{Convention, Explanation, Finding, Merge, Ticks};
+use crate::diagram::Event;
 use crate::import::reading::{Kind, Rule};
 
 /// Where the clocks helped to pair sends and receives, a mistake must show so often.
@@ -109,7 +111,11 @@ impl Grounds<'_> {
             let words = &self.trial.words[rule];
             words.clock.is_none() && (words.is_aside || !words.agrees)
         };
+        let has_lost_its_clock = |(_, event): (_, &Event)| {
+            event.claim.is_none() && event.note.as_deref().is_some_and(has_broken_number)
+        };
         scored.features[Feature::PeerUnread] > 0
+            || self.explained.diagram.events().any(has_lost_its_clock)
             || scored.features[Feature::Unclocked] > 0 && self.open_rules.iter().any(is_bare)
             || reading.orders_by_clock
                 && scored.called == Sense::None

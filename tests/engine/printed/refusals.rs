@@ -192,3 +192,8 @@ fn a_mangled_reading_is_applied_or_refused() {
         survives(ask(&files, &Request { given: Some(given), ..Request::default() }))
     });
 }
+
+#[test]
+fn a_faulty_log_is_not_cleared_by_leaving_its_faulty_record_out() {
+    assert!(!is_judged("a {\"a\":1} x\nnoise\nb {\"a\":1,\"b\":2} y\nb {\"b\":3} forgot\n"));
+}

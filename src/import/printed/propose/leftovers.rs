@@ -140,6 +140,9 @@ pub fn suspects(
             _ if !sizes.is_empty() && !sizes.iter().any(is_known) => {
                 Some((record, Suspicion::NewValue))
             }
+            Some(_) if sizes.is_empty() && has_broken_number(&records[record].text) => {
+                Some((record, Suspicion::Worded))
+            }
             Some(_) if is_retold() => None,
             Some(action) if sizes.is_empty() => Some((record, Suspicion::Unclocked(action))),
             Some(_) => Some((record, Suspicion::Worded)),
@@ -153,6 +156,14 @@ pub fn suspects(
         });
     }
     suspects
+}
+
+/// What a program prints where its clock has stopped being a number.
+pub fn has_broken_number(text: &str) -> bool {
+    let is_broken = |word: &str| {
+        ["nan", "infinity", "undefined"].iter().any(|it| it.eq_ignore_ascii_case(word))
+    };
+    text.split(|sign: char| !sign.is_alphanumeric()).any(is_broken)
 }
 
 fn form(record: &Record) -> Option<u64> {
