@@ -13,6 +13,8 @@ P2 sends to P1, clock 5
 P1 receives from P2, clock 6
 `;
 const MESSAGES = "send: {process} sends to {peer}, clock {clock}\nreceive: {process} receives from {peer}, clock {clock}\n";
+/** Without the naps the clocks skip, and a reading is remembered only once it says why. */
+const UNPRINTED_NAPS = `${MESSAGES}rule: unprinted-events\n`;
 const OTHER_PROGRAM = "[A] tick=1 naps\n[A] tick=2 sent to B\n[B] tick=3 received from A\n[B] tick=4 naps\n";
 
 const stored = (page) =>
@@ -191,7 +193,7 @@ test("long lines can have the reading's room", async ({ app }) => {
 
 test("a reading comes back for its own program only, and can be forgotten", async ({ app, page }) => {
   await start(app, RUN, 2, 6, 2);
-  await app.byId("reading-text").fill(`${MESSAGES}skip: {} naps, clock {}\n`);
+  await app.byId("reading-text").fill(`${UNPRINTED_NAPS}skip: {} naps, clock {}\n`);
   await app.expectCounts(2, 4, 2);
   await page.reload();
   await app.paste(OTHER_PROGRAM);
@@ -210,11 +212,11 @@ test("two tabs keep each other's readings, which are no saves", async ({ app, pa
   await start(other, OTHER_PROGRAM, 2, 4, 1);
   await page.bringToFront();
   await start(app, RUN, 2, 6, 2);
-  await app.byId("reading-text").fill(MESSAGES);
+  await app.byId("reading-text").fill(UNPRINTED_NAPS);
   await other.byId("reading-text").fill("event: [{process}] tick={clock} {}");
   await expect.poll(() => stored(page)).toHaveLength(2);
   await other.byId("undo").click();
-  await expect.poll(() => stored(page)).toEqual([MESSAGES]);
+  await expect.poll(() => stored(page)).toEqual([UNPRINTED_NAPS]);
   await page.reload();
   await app.expectCounts(2, 4, 2);
   await expect(app.byId("problem")).toHaveCount(0);

@@ -337,6 +337,7 @@ impl Scored {
         let is_named = (self.called == Sense::Clock || run.has_vectors())
             && 5 * features[Fall] <= clocked
             && features[Stall] < clocked / 2
+            && (features[Reordering] == 0 || features.sum(&[KindAgrees, Tick]) > 0)
             && features[SlotMisnamed] == 0;
         (is_shown || is_protocol || is_named && clocked > 2) && clocked > 1
     }
