@@ -245,7 +245,7 @@ test("a settled guess outlives a change of reading", async ({ app }) => {
 
 test("lines that are refused can be clicked until they open", async ({ app }) => {
   await app.open();
-  await app.paste("kiwi blips 50 4\nlime blips 7 90\nkiwi blips 8 300\nlime blips 70 91\n");
+  await app.paste("kiwi 50 blips 4\nlime 7 blips 90\nkiwi 8 blips 300\nlime 70 blips 91\n");
   await expect(app.byId("problem")).toBeVisible();
   await app.expectCounts(3, 14, 4);
   await say(app, word(app, 1, "kiwi"), "Its process");
