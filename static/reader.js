@@ -39,7 +39,7 @@
 
     onmessage = ({ data }) => answer(data).catch(reportError);`;
   // Wasm never gives memory back, so a worker that has read this many bytes is let go.
-  const MOST_BYTES = 2e6;
+  const MAX_BYTES = 2e6;
   const IDLE_MS = 2000;
   const STAY_MS = 20_000;
 
@@ -109,7 +109,7 @@
       if (!data.isLast) return;
       answer.close();
       giveUp = undefined;
-      if (bytes > MOST_BYTES) timer = setTimeout(stop, IDLE_MS);
+      if (bytes > MAX_BYTES) timer = setTimeout(stop, IDLE_MS);
     };
     busy.onerror = (event) => {
       event.preventDefault();

@@ -4,7 +4,7 @@
 (() => {
   // Its text is the worker’s script, so it uses nothing from outside itself.
   function work() {
-    const MOST_MATCHES = 2_000_000;
+    const MAX_MATCHES = 2_000_000;
     // GoVector's append mode writes this line, and its merging tool names no delimiter.
     const APPENDED = "=== (?<trace>Execution #.*) ===";
 
@@ -26,7 +26,7 @@
       let count = 0;
       for (const { indices, 0: whole } of text.matchAll(regex)) {
         if (!whole || !indices) continue;
-        if (++count > MOST_MATCHES) throw "The regex matches more than 2,000,000 times.";
+        if (++count > MAX_MATCHES) throw "The regex matches more than 2,000,000 times.";
         ranges.push(...indices[0]);
         for (const name of names) ranges.push(...(indices.groups?.[name] ?? [0, 0]));
       }

@@ -20,7 +20,7 @@ pub use recent::Work;
 pub use store::{NotSaving, SetAside, Storage, Store};
 
 /// Undo can go back further. Such work then gets a second entry, and so loses nothing.
-const MOST_PARKED: usize = 8;
+const MAX_PARKED: usize = 8;
 /// No diagram this large can be saved, so it is not worth the memory to remember it as untouched.
 const SURELY_TOO_MANY_EVENTS: usize = 70_000;
 
@@ -168,7 +168,7 @@ impl Autosave {
         let is_lost = self.unsaved.take().is_some() && self.is_only_copy;
         self.stranded.extend(self.trouble.filter(|_| is_lost).map(|trouble| (work, trouble)));
         self.parked.push((work, current));
-        if self.parked.len() > MOST_PARKED {
+        if self.parked.len() > MAX_PARKED {
             self.parked.remove(0);
         }
     }

@@ -15,7 +15,7 @@ use crate::practice::Exercise;
 
 const PREFIX: &str = "lightcone.save.";
 /// Browsers give a site about 5 MB, and one diagram must not take all of it.
-const MOST_SAVE_BYTES: usize = 2_000_000;
+const MAX_SAVE_BYTES: usize = 2_000_000;
 
 /// The page backs this with `localStorage`.
 pub trait Storage {
@@ -160,7 +160,7 @@ impl Store {
         if self.is_still_in_its_source(document)? {
             return Ok(());
         }
-        let text = json::write_within(document, selection, MOST_SAVE_BYTES);
+        let text = json::write_within(document, selection, MAX_SAVE_BYTES);
         let text = text.ok_or(NotSaving::TooLarge)?;
         // Saving again as the tab closes must not make its entry look newer than a later version.
         if let Some((key, written)) = &self.current.own

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use lightcone::Diagram;
 
 /// One byte past the library's limit, which it then refuses by name. An endless input ends here.
-const MOST_BYTES: u64 = (256 << 20) + 1;
+const MAX_BYTES: u64 = (256 << 20) + 1;
 
 /// Its name and its bytes.
 pub fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
@@ -15,7 +15,7 @@ pub fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
         _ => (path.display().to_string(), std::fs::File::open(path).map(|it| Box::new(it) as _)),
     };
     let mut bytes = Vec::new();
-    let outcome = source.and_then(|source| source.take(MOST_BYTES).read_to_end(&mut bytes));
+    let outcome = source.and_then(|source| source.take(MAX_BYTES).read_to_end(&mut bytes));
     outcome.map_err(|error| format!("“{name}” could not be read: {error}."))?;
     Ok((name, bytes))
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Layer, MOST_TERMS, Timeline};
+use super::{Layer, MAX_TERMS, Timeline};
 use crate::diagram::{Diagram, EventId};
 
 pub const LAYER: Layer = Layer {
@@ -47,7 +47,7 @@ impl Timeline {
         let (diagram, stamp) = (self.diagram(), self.hybrid(event));
         let own = diagram.previous(event).map_or(Stamp::default(), |it| self.hybrid(it));
         let mut heard: Vec<Stamp> = diagram.senders(event).map(|it| self.hybrid(it)).collect();
-        if heard.len() > MOST_TERMS {
+        if heard.len() > MAX_TERMS {
             heard = heard.into_iter().max().into_iter().collect();
         }
         let mut terms = format!("own {}, wall {}", own.l, reading_ms(diagram, event));

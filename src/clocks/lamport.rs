@@ -1,6 +1,6 @@
 //! Lamport clocks: the receive rules, each event's time, and the arithmetic behind it.
 
-use super::{Layer, MOST_TERMS, Timeline};
+use super::{Layer, MAX_TERMS, Timeline};
 use crate::diagram::{Arrivals, Diagram, EventId, ReceiveRule, Time};
 
 pub const LAYER: Layer = Layer {
@@ -118,7 +118,7 @@ impl Timeline {
         let step = diagram.process_of(event).step;
         let local = self.lamport_before(event);
         let mut sent: Vec<u64> = diagram.senders(event).map(|send| self.lamport(send)).collect();
-        if sent.len() > MOST_TERMS {
+        if sent.len() > MAX_TERMS {
             sent = sent.into_iter().max().into_iter().collect();
         }
         let sent: Vec<String> = sent.iter().map(u64::to_string).collect();

@@ -22,7 +22,7 @@ pub use wall::{corrected_us, ms_text, signed_ms_text};
 use crate::diagram::EventId;
 
 /// The arithmetic of an event that receives more than this many messages shows only some.
-const MOST_TERMS: usize = 8;
+const MAX_TERMS: usize = 8;
 
 /// What the chips, the picture and the table need to know of a kind of clock.
 pub struct Layer {

@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 use std::rc::Rc;
 
-use super::{Layer, MOST_TERMS, Timeline};
+use super::{Layer, MAX_TERMS, Timeline};
 use crate::diagram::{Diagram, EventId};
 
 pub const LAYER: Layer = Layer {
@@ -78,9 +78,9 @@ impl Timeline {
             Some(previous) => vector_text(self.vector(previous)),
             None => vector_text(&vec![0; diagram.processes().len()]),
         };
-        let senders = diagram.senders(event).take(MOST_TERMS);
+        let senders = diagram.senders(event).take(MAX_TERMS);
         let mut heard: Vec<String> = senders.map(|send| vector_text(self.vector(send))).collect();
-        if diagram.incoming(event).len() > MOST_TERMS {
+        if diagram.incoming(event).len() > MAX_TERMS {
             heard.push("…".to_owned());
         }
         let merge = if heard.is_empty() {

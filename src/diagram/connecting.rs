@@ -8,7 +8,7 @@ use super::{
 };
 
 /// An arrow that has to be pushed forward gets this much slant.
-pub(super) const SHORTEST_FLIGHT: Time = GAP / 4;
+pub(super) const MIN_FLIGHT: Time = GAP / 4;
 
 impl Diagram {
     pub(super) fn add_message(
@@ -37,8 +37,7 @@ impl Diagram {
         check_size(sent.order.len(), sent.events_by_time().len() + to.len())?;
         let mut namer = Namer::of(&sent);
         for &(process, time) in to {
-            let time =
-                sent.free_time(process, time.max(sent.time(send) + SHORTEST_FLIGHT), None)?;
+            let time = sent.free_time(process, time.max(sent.time(send) + MIN_FLIGHT), None)?;
             let receive =
                 self.push_event(Event::new(process, namer.next(process, sent.row(process))), time);
             self.push_message(Message::new(send, Target::Event(receive)));
@@ -125,7 +124,7 @@ impl Diagram {
         is_new: bool,
     ) -> Result<(), DiagramError> {
         let flight = self.time(receive) - self.time(send);
-        if flight >= SHORTEST_FLIGHT || (flight > 0 && !is_new) {
+        if flight >= MIN_FLIGHT || (flight > 0 && !is_new) {
             return Ok(());
         }
         if let Some(chain) = self.chain(receive, send) {
@@ -136,7 +135,7 @@ impl Diagram {
         }
 
         let mut floors = vec![i64::MIN; self.event_slots()];
-        floors[receive.slot()] = i64::from(self.time(send) + SHORTEST_FLIGHT);
+        floors[receive.slot()] = i64::from(self.time(send) + MIN_FLIGHT);
         let mut moves = Vec::new();
         for &event in self.events_by_time() {
             let (old, new) = (i64::from(self.time(event)), floors[event.slot()]);

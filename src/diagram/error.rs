@@ -38,12 +38,7 @@ impl fmt::Display for DiagramError {
                 "A band ends at a later event of the same process, and a tag has no end.",
             ),
             Self::PastLimit(limit) => {
-                write!(
-                    f,
-                    "That is past the limit of {} {}.",
-                    grouped(limit.most()),
-                    limit.subject()
-                )
+                write!(f, "That is past the limit of {} {}.", grouped(limit.max()), limit.subject())
             }
             Self::Cycle(events) => {
                 let names = events.iter().chain(events.first()).map(|(_, name)| &**name);

@@ -4,7 +4,7 @@ use super::index::flight;
 use super::{Diagram, EventId, MessageId};
 
 /// Past this many changes, starting afresh is quicker.
-const MOST_CHANGES: usize = 64;
+const MAX_CHANGES: usize = 64;
 
 impl Diagram {
     /// Returns the events that may have other direct causes than in `before`, or are new.
@@ -15,9 +15,9 @@ impl Diagram {
         {
             return None;
         }
-        let messages = self.messages.differences(&before.messages, MOST_CHANGES)?;
-        let mut slots = self.times.differences(&before.times, MOST_CHANGES)?;
-        for slot in self.events.differences(&before.events, MOST_CHANGES)? {
+        let messages = self.messages.differences(&before.messages, MAX_CHANGES)?;
+        let mut slots = self.times.differences(&before.times, MAX_CHANGES)?;
+        for slot in self.events.differences(&before.events, MAX_CHANGES)? {
             if !slots.contains(&slot) {
                 slots.push(slot);
             }

@@ -5,7 +5,7 @@ use super::Diagram;
 /// So many texts decide what is shared.
 const SAMPLE: usize = 64;
 /// Of a text's start. A line can be megabytes long.
-const MOST_BYTES: usize = 400;
+const MAX_BYTES: usize = 400;
 /// Levels and marks that say only that all is as usual. A warning stays.
 const ROUTINE: [&str; 7] = ["INFO", "DEBUG", "TRACE", "AM", "PM", "-", "|"];
 
@@ -59,7 +59,7 @@ impl Prefix {
 /// The first field and the rest, if there is a rest.
 fn split(text: &str) -> Option<(Field, &str)> {
     let (text, mut depth) = (text.trim_start(), 0_i32);
-    let end = text.bytes().take(MOST_BYTES).position(|byte| {
+    let end = text.bytes().take(MAX_BYTES).position(|byte| {
         depth += i32::from(byte == b'[') - i32::from(byte == b']');
         depth <= 0 && byte.is_ascii_whitespace()
     })?;

@@ -10,7 +10,7 @@ impl Diagram {
         if order.len() != self.events_by_time().len() {
             return None;
         }
-        let latest_start = Limit::Position.most() as Time - order.len() as Time * GAP;
+        let latest_start = Limit::Position.max() as Time - order.len() as Time * GAP;
         let mut time = self.span().map_or(0, |(first, _)| first.min(latest_start));
         let mut is_placed = vec![false; self.event_slots()];
         let mut laid_out = self.clone();

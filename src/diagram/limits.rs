@@ -24,7 +24,7 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub const fn most(self) -> u64 {
+    pub const fn max(self) -> u64 {
         match self {
             Self::Events => 1_000_000,
             Self::Processes => 1_000,
@@ -42,7 +42,7 @@ impl Limit {
     }
 
     pub fn check(self, amount: u64) -> Result<(), DiagramError> {
-        if amount > self.most() { Err(DiagramError::PastLimit(self)) } else { Ok(()) }
+        if amount > self.max() { Err(DiagramError::PastLimit(self)) } else { Ok(()) }
     }
 
     pub(super) fn subject(self) -> &'static str {

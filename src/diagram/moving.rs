@@ -1,13 +1,13 @@
 //! Moves events along their lines without letting a message run backwards.
 
-use super::connecting::SHORTEST_FLIGHT;
+use super::connecting::MIN_FLIGHT;
 use super::limits::check_position;
 use super::{Diagram, DiagramError, Event, EventId, Limit, ProcessId, Time};
 
 impl Diagram {
     /// How far the events can move together, left and right, before a message would run backwards.
     pub fn slack(&self, events: &[EventId]) -> (i64, i64) {
-        let edge = Limit::Position.most() as i64;
+        let edge = Limit::Position.max() as i64;
         let (mut left, mut right) = (i64::MIN, i64::MAX);
         let moves = self.membership(events);
         for &event in events {
@@ -58,7 +58,7 @@ impl Diagram {
     ) -> Result<(), DiagramError> {
         let (now, (left, right)) = (i64::from(before.time(event)), before.slack(&[event]));
         // An arrow keeps some slant where it can.
-        let slant = ((right - left) / 2).min(SHORTEST_FLIGHT.into());
+        let slant = ((right - left) / 2).min(MIN_FLIGHT.into());
         let wish = i64::from(time).clamp(now + left + slant, now + right - slant) as Time;
         let time = before.free_time(process, wish, Some(event))?;
         if i64::from(time) > now + right {

@@ -4,7 +4,7 @@ use super::index::Groups;
 use super::{Diagram, DiagramError, EventId, GAP, Time};
 
 /// A new event squeezes between two placed ones only if it leaves this much room on each side.
-const TIGHTEST: i64 = GAP as i64 * 2 / 5;
+const MIN_GAP: i64 = GAP as i64 * 2 / 5;
 
 /// By event slot. A wish is granted if it comes after everything that leads to its event.
 pub(super) fn positions(
@@ -28,7 +28,7 @@ pub(super) fn positions(
                 .get(slot)
                 .iter()
                 .map(|cause| cause.slot())
-                .all(|cause| wish >= times[cause] + if has_moved(cause) { TIGHTEST } else { 1 })
+                .all(|cause| wish >= times[cause] + if has_moved(cause) { MIN_GAP } else { 1 })
         };
         times[slot] = match (wishes[slot].map(i64::from), latest_cause, ceilings[slot]) {
             (Some(wish), ..) if fits(wish) => wish,
@@ -36,7 +36,7 @@ pub(super) fn positions(
             (_, None, Some((ceiling, steps))) => (ceiling - steps * gap).min(0),
             (None, Some(cause), Some((ceiling, steps))) => {
                 let share = (ceiling - cause) / (steps + 1);
-                cause + if share >= TIGHTEST { share.min(gap) } else { gap }
+                cause + if share >= MIN_GAP { share.min(gap) } else { gap }
             }
             (_, Some(cause), _) => cause + gap,
         };

@@ -8,12 +8,12 @@ use super::{Document, ReadError, json};
 use crate::diagram::Text;
 
 const MARK: &str = "lightcone-document:";
-const MOST_BYTES: usize = 2_000_000;
+const MAX_BYTES: usize = 2_000_000;
 const PNG: &[u8] = b"\x89PNG";
 
 /// `None` if the document is too large to go along.
 pub fn text(document: &Document, selection: &[Text]) -> Option<String> {
-    let json = json::write_within(&document.blank(), selection, MOST_BYTES)?;
+    let json = json::write_within(&document.blank(), selection, MAX_BYTES)?;
     Some(format!("{MARK}{}", URL_SAFE_NO_PAD.encode(json)))
 }
 

@@ -14,10 +14,10 @@ use crate::diagram::Text;
 use crate::diagram::words::grouped;
 
 /// Longer addresses are more than mail and chat programs can be trusted to carry.
-const MOST_CHARACTERS: usize = 64_000;
+const MAX_CHARACTERS: usize = 64_000;
 /// Documents pack to about a tenth, so one of this size is not worth trying.
-const MOST_WORTH_PACKING: usize = 1 << 20;
-const MOST_UNPACKED: usize = 16 << 20;
+const MAX_WORTH_PACKING: usize = 1 << 20;
+const MAX_UNPACKED: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLargeForLink;
@@ -31,7 +31,7 @@ impl fmt::Display for TooLargeForLink {
 /// What a link holds, before it is packed. `selection` names up to two events.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn content(document: &Document, selection: &[Text]) -> Result<String, TooLargeForLink> {
-    json::write_within(document, selection, MOST_WORTH_PACKING).ok_or(TooLargeForLink)
+    json::write_within(document, selection, MAX_WORTH_PACKING).ok_or(TooLargeForLink)
 }
 
 /// What goes after the page's address, from the `#` on. `packed` is the [`content`] in zlib, which
@@ -39,7 +39,7 @@ pub fn content(document: &Document, selection: &[Text]) -> Result<String, TooLar
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub fn fragment(packed: &[u8]) -> Result<String, TooLargeForLink> {
     let data = URL_SAFE_NO_PAD.encode(packed);
-    if data.len() > MOST_CHARACTERS {
+    if data.len() > MAX_CHARACTERS {
         return Err(TooLargeForLink);
     }
     // Chat programs leave a final sign out of the link. What follows the data is ignored.
@@ -63,7 +63,7 @@ pub fn open(value: &str) -> Result<Opened, ReadError> {
         return Err(cut_short(format!(": it has {sound} of its {length} characters")));
     }
     let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| changed())?;
-    let bytes = decompress_to_vec_zlib_with_limit(&packed, MOST_UNPACKED).map_err(|error| {
+    let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| {
         match error.status {
             TINFLStatus::HasMoreOutput => {
                 ReadError::new("This link unpacks to more than the limit of 16 MB.")

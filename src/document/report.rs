@@ -6,7 +6,7 @@ use crate::claims::Evidence;
 use crate::diagram::words::{counted, grouped};
 
 /// No list in a report grows past this, however bad the log.
-pub const MOST_LISTED: usize = 100;
+pub const MAX_LISTED: usize = 100;
 
 /// Stored in documents, so fields may be added but never renamed.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,14 +59,14 @@ impl Report {
             self.skipped.last_mut().filter(|run| run.file == file && run.last + 1 >= line)
         {
             run.last = line;
-        } else if self.skipped.len() < MOST_LISTED {
+        } else if self.skipped.len() < MAX_LISTED {
             self.skipped.push(SkippedLines { file: file.into(), first: line, last: line });
         }
     }
 
     /// `Skipped 4 lines outside any record: “a.log” line 1–3, 9.`
     pub fn skipped_sentence(&self) -> Option<String> {
-        const MOST_SPELLED: usize = 12;
+        const MAX_SPELLED: usize = 12;
         if self.skipped_count == 0 {
             return None;
         }
@@ -74,7 +74,7 @@ impl Report {
         let why = if self.printed.is_some() { "with no event" } else { "outside any record" };
         let mut text = format!("Skipped {lines} {why}");
         let (mut file, mut left) = (None, self.skipped_count);
-        for run in self.skipped.iter().take(MOST_SPELLED) {
+        for run in self.skipped.iter().take(MAX_SPELLED) {
             text += &match file.replace(&run.file) {
                 None if run.file.is_empty() => format!(": line {}", run.first),
                 None => format!(": “{}” line {}", run.file, run.first),

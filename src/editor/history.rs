@@ -9,9 +9,9 @@ use super::{Cause, Selection};
 use crate::document::Document;
 
 /// The oldest steps go once the history holds about this much memory.
-const MOST_BYTES: usize = 32 << 20;
+const MAX_BYTES: usize = 32 << 20;
 /// These stay whatever they weigh, so that opening a huge log can be undone.
-const FEWEST_STEPS: usize = 3;
+const MIN_STEPS: usize = 3;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Version {
@@ -68,7 +68,7 @@ impl History {
             + own.map_or(0, |lines| 2 * lines.bytes());
         self.bytes += bytes;
         self.past.push_back((left, cause, bytes));
-        while self.bytes > MOST_BYTES && self.past.len() > FEWEST_STEPS {
+        while self.bytes > MAX_BYTES && self.past.len() > MIN_STEPS {
             self.bytes -= self.past.pop_front().map_or(0, |step| step.2);
         }
     }

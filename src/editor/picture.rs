@@ -11,7 +11,7 @@ use crate::scene::flights::Moment;
 use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Scene, Viewport};
 
 /// The scene looks through the marks for every arrow that it draws.
-const MOST_MARKED: usize = 1000;
+const MAX_MARKED: usize = 1000;
 
 /// What the features point out on the diagram, in terms of [`Editor::shown`].
 #[derive(Default)]
@@ -134,9 +134,9 @@ impl Editor {
         let is_wanted = |&&id: &&MessageId| {
             let message = diagram.message(id);
             let ends = diagram.time(message.receive().unwrap_or(message.from));
-            messages.len() <= MOST_MARKED || (diagram.time(message.from) <= last && first <= ends)
+            messages.len() <= MAX_MARKED || (diagram.time(message.from) <= last && first <= ends)
         };
-        marked.extend(messages.iter().filter(is_wanted).take(MOST_MARKED));
+        marked.extend(messages.iter().filter(is_wanted).take(MAX_MARKED));
     }
 
     fn mark_refused_cycle(&self, marks: &mut Marks) {

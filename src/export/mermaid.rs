@@ -10,7 +10,7 @@ use crate::diagram::{Annotation, Diagram, EventId, MessageId, Target};
 use crate::document::error::cited;
 
 /// Past this, Mermaid's default settings refuse a text.
-const MOST_LETTERS: usize = 50_000;
+const MAX_LETTERS: usize = 50_000;
 
 /// The text, and what the user should know about it.
 pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
@@ -74,7 +74,7 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
         remarks
             .push(format!("An event with several messages, such as {name}, is one row for each."));
     }
-    if out.len() > MOST_LETTERS {
+    if out.len() > MAX_LETTERS {
         remarks.push("It is so long that Mermaid needs a higher maxTextSize.".into());
     }
     (out, (!remarks.is_empty()).then(|| remarks.join(" ")))

@@ -6,7 +6,7 @@ use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, grouped};
 
-const MOST_PAIRS: usize = 250_000;
+const MAX_PAIRS: usize = 250_000;
 
 /// A line such as `c ∥ f, g, k` for each event that is concurrent with any.
 pub fn write(timeline: &Timeline) -> Result<String, String> {
@@ -17,10 +17,10 @@ pub fn write(timeline: &Timeline) -> Result<String, String> {
         let others = diagram.processes().iter().flat_map(|&it| timeline.cone(event, it).concurrent);
         let names: Vec<&str> = others.filter(is_real).map(|&it| &**diagram.name(it)).collect();
         ends += names.len();
-        if ends > 2 * MOST_PAIRS {
+        if ends > 2 * MAX_PAIRS {
             return Err(format!(
                 "There are over {} pairs, too many to copy.",
-                grouped(MOST_PAIRS as u64)
+                grouped(MAX_PAIRS as u64)
             ));
         } else if !names.is_empty() {
             let _ = writeln!(lines, "{} ∥ {}", diagram.name(event), names.join(", "));

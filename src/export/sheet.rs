@@ -13,10 +13,10 @@ use crate::scene::Px;
 
 pub const BOUNDS: Bounds = Bounds { events: 600, length: 16_000.0, overview_width: 1_000.0 };
 /// A wider figure is cut into strips, because shrunk to the paper it could not be read.
-const WIDEST_STRIP: f64 = 1_200.0;
+const MAX_STRIP_WIDTH: f64 = 1_200.0;
 /// Each strip repeats this much of the one before, so that no label is only ever cut in two.
 const OVERLAP: f64 = 80.0;
-const MOST_ROWS: usize = 1_200;
+const MAX_ROWS: usize = 1_200;
 
 pub fn write(
     document: &Document,
@@ -52,7 +52,7 @@ fn title(document: &Document) -> Escaped<'_> {
 fn push_strips(out: &mut String, figure: &Figure) {
     let ((width, height), gutter) = (figure.size(), figure.viewport.gutter);
     let rest = width - gutter - OVERLAP;
-    let strips = (rest / (WIDEST_STRIP - gutter - OVERLAP)).ceil() as u32;
+    let strips = (rest / (MAX_STRIP_WIDTH - gutter - OVERLAP)).ceil() as u32;
     let advance = rest / f64::from(strips);
     let (shapes, names) = (svg::shapes(figure), svg::names(figure));
     for strip in 0..strips {
@@ -84,15 +84,15 @@ fn push_table(out: &mut String, timeline: &Timeline, answers: Answers) {
     let class = if answers == Answers::Blank { "blank" } else { "" };
     let headings = HEADINGS[..columns].join("<th>");
     let _ = write!(out, r#"<table class="{class}"><thead><tr><th>{headings}<tbody>"#);
-    for event in table::real_events(diagram).take(MOST_ROWS) {
+    for event in table::real_events(diagram).take(MAX_ROWS) {
         out.push_str("<tr>");
         for cell in &table::cells(timeline, event, answers)[..columns] {
             let _ = write!(out, "<td>{}", Escaped(&shortened(cell, 300)));
         }
     }
     out.push_str("</table>");
-    if diagram.event_count() > MOST_ROWS {
-        let (most, all) = (grouped(MOST_ROWS as u64), counted(diagram.event_count(), "event"));
+    if diagram.event_count() > MAX_ROWS {
+        let (most, all) = (grouped(MAX_ROWS as u64), counted(diagram.event_count(), "event"));
         let _ = write!(out, "<p>These are the first {most} of {all}. The CSV has all of them.</p>");
     }
 }

@@ -4,7 +4,7 @@ use crate::clocks::{Clock, Timeline};
 use crate::scene::{Frame, Label, LabelKind, Lanes, Layers, Look, Rect, Scene, Tone, Viewport};
 
 /// A vector of more entries gets no blanks in the picture, only in the table.
-const MOST_BLANKS: usize = 8;
+const MAX_BLANKS: usize = 8;
 
 /// Hollow dots to write Lamport times in, and blanks for the vectors.
 pub fn blank_scene(
@@ -19,8 +19,8 @@ pub fn blank_scene(
         Look { layers, hides_answers: true, is_unbatched, dropped: Some(&[]), ..Look::default() };
     let mut scene = Scene::of(&Frame { timeline, viewport, lanes: &Lanes::of(diagram, &[]), look });
     let entries = diagram.processes().len();
-    let has_blanks = layers[Clock::Vector] && is_unbatched && entries <= MOST_BLANKS;
-    let text = format!("[{}]", vec!["__"; entries.min(MOST_BLANKS)].join(","));
+    let has_blanks = layers[Clock::Vector] && is_unbatched && entries <= MAX_BLANKS;
+    let text = format!("[{}]", vec!["__"; entries.min(MAX_BLANKS)].join(","));
     for dot in scene.dots.iter_mut().filter(|dot| !dot.is_missing) {
         dot.tone = Tone::Concurrent;
         let width = text.len() as f64 * 7.3 + 4.0;

@@ -5,7 +5,7 @@ use std::fmt;
 
 use crate::document::ReadError;
 
-pub const MOST_FILE_BYTES: u64 = 256 << 20;
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// How much of a file's start tells text from other data.
 const SAMPLE: usize = 4096;
@@ -53,7 +53,7 @@ impl fmt::Display for DecodeError {
 
 /// Call this with a file's size before loading it.
 pub fn check_file_size(bytes: u64) -> Result<(), DecodeError> {
-    if bytes > MOST_FILE_BYTES { Err(DecodeError::TooLarge) } else { Ok(()) }
+    if bytes > MAX_FILE_BYTES { Err(DecodeError::TooLarge) } else { Ok(()) }
 }
 
 /// The text, with no byte-order mark and with every line ending as `\n`. Plain UTF-8 is not copied.

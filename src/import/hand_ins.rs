@@ -9,8 +9,8 @@ use crate::document::error::cited;
 use crate::document::{Address, Opened, ReadError, json};
 
 /// Far more than any class, and few enough to be marked at once.
-const MOST_HAND_INS: usize = 2_000;
-const MOST_EVENTS: usize = 500_000;
+const MAX_HAND_INS: usize = 2_000;
+const MAX_EVENTS: usize = 500_000;
 
 const LINK: &str = "#d=";
 
@@ -52,7 +52,7 @@ pub fn add(class: &mut Class, files: &[(Text, &[u8])]) {
     let (mut tried, mut events) = (0, 0);
     let mut take = |source: String, open: &dyn Fn() -> Result<Opened, ReadError>| {
         tried += 1;
-        if tried > MOST_HAND_INS || events > MOST_EVENTS {
+        if tried > MAX_HAND_INS || events > MAX_EVENTS {
             class
                 .problems
                 .push(format!("That is too much at once, so marking stopped before {source}."));

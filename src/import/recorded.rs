@@ -7,7 +7,7 @@ use super::{foreign, notation, printed};
 use crate::document::{ReadError, json};
 
 /// A longer log is seldom a student's, and is not worth reading twice. The Log tab offers it.
-const LONGEST_LOG_CHECKED: usize = 100_000;
+const MAX_CHECKED_LOG_BYTES: usize = 100_000;
 
 pub fn examine(files: &[TextFile], request: &Request) -> Output {
     let is_log = is_log(files);
@@ -34,7 +34,7 @@ pub fn as_output(files: &[TextFile], request: &Request) -> Output {
 }
 
 fn is_only_a_log(files: &[TextFile]) -> bool {
-    files.iter().map(|file| file.text.len()).sum::<usize>() > LONGEST_LOG_CHECKED
+    files.iter().map(|file| file.text.len()).sum::<usize>() > MAX_CHECKED_LOG_BYTES
         || files.iter().any(|file| Header::of(&file.text).is_some() || is_tlc_trace(&file.text))
 }
 

@@ -1,23 +1,23 @@
 //! Counts consistent cuts and total orders, a little at a time.
 //!
 //! A total order is a path up the lattice of cuts, so one sweep of the lattice gives both. It keeps
-//! two levels. A cut is known by the events that could come next, and those are few: see `WIDEST`.
+//! two levels. A cut is known by the events that could come next, and those are few: see `MAX_CONCURRENT`.
 
 use std::mem::take;
 
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::successors::{Successors, WIDEST};
+use super::successors::{MAX_CONCURRENT, Successors};
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::diagram::words::{group_digits, grouped};
 
 /// Both counts are exact for a diagram with at most this many consistent cuts.
-const MOST_CUTS: usize = 100_000;
+const MAX_CUTS: usize = 100_000;
 
 /// A larger lower bound would only be harder to read.
-const LARGEST_BOUND: u64 = 1_000_000_000_000;
+const MAX_BOUND: u64 = 1_000_000_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Count {
@@ -66,7 +66,7 @@ impl Counting {
             }
         }
         // Even a single chain has one more cut than it has events.
-        let is_too_long = diagram.events_by_time().len() >= MOST_CUTS;
+        let is_too_long = diagram.events_by_time().len() >= MAX_CUTS;
         Self {
             successors: Successors::new(diagram.event_slots()),
             level: vec![(first, BigUint::from(1_u8))],
@@ -74,7 +74,7 @@ impl Counting {
             paths_above: 0,
             least_orders: 1,
             cuts_found: 1,
-            cuts: is_too_long.then_some(Count::MoreThan(MOST_CUTS as u64)),
+            cuts: is_too_long.then_some(Count::MoreThan(MAX_CUTS as u64)),
             orders: None,
         }
     }
@@ -106,7 +106,10 @@ impl Counting {
             self.paths_above = 0;
             return self.level.len();
         };
-        if self.successors.is_too_wide || frontier.len() > WIDEST || self.cuts_found > MOST_CUTS {
+        if self.successors.is_too_wide
+            || frontier.len() > MAX_CONCURRENT
+            || self.cuts_found > MAX_CUTS
+        {
             self.give_up();
             return 0;
         }
@@ -140,11 +143,11 @@ impl Counting {
 
     /// Many cuts need not mean many orders, so the orders get a bound of their own.
     fn give_up(&mut self) {
-        self.cuts = Some(Count::MoreThan(MOST_CUTS as u64));
+        self.cuts = Some(Count::MoreThan(MAX_CUTS as u64));
         self.orders = Some(match self.least_orders.max(self.successors.least_orders) {
             1 => Count::Exactly("1".to_owned()),
             least => {
-                let bound = (least - 1).min(LARGEST_BOUND);
+                let bound = (least - 1).min(MAX_BOUND);
                 Count::MoreThan(bound - bound % 10_u64.pow(bound.ilog10()))
             }
         });

@@ -5,8 +5,8 @@ use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Diagram, EventId};
 
 /// Past either of these a picture is of no use.
-const MOST_NODES: usize = 400;
-const WIDEST_LEVEL: usize = 24;
+const MAX_NODES: usize = 400;
+const MAX_LEVEL_WIDTH: usize = 24;
 
 /// Rounds of moving each node towards its neighbours, to cut down crossings.
 const SWEEPS: usize = 4;
@@ -45,7 +45,7 @@ impl Lattice {
     /// `None` if there are too many cuts to draw.
     pub fn of(diagram: &Diagram) -> Option<Self> {
         let height = diagram.events_by_time().len();
-        if height >= MOST_NODES || diagram.message_count() > 10 * MOST_NODES {
+        if height >= MAX_NODES || diagram.message_count() > 10 * MAX_NODES {
             return None;
         }
         let empty = LatticeNode { cut: Cut::default().fitted(diagram), level: 0, x: 0 };
@@ -92,7 +92,7 @@ impl Lattice {
                 if known.is_none() {
                     self.nodes.push(LatticeNode { cut, level: level + 1, x: 0 });
                 }
-                if self.nodes.len() > MOST_NODES.min(start + WIDEST_LEVEL) {
+                if self.nodes.len() > MAX_NODES.min(start + MAX_LEVEL_WIDTH) {
                     return None;
                 }
             }
@@ -105,14 +105,13 @@ impl Lattice {
         let full = self.nodes[self.nodes.len() - 1].cut.counts();
         let busy: Vec<usize> = (0..full.len()).filter(|&row| full[row] > 0).collect();
         let [left, right] = busy[..] else { return false };
-        let x =
-            |node: &LatticeNode| MOST_NODES + node.cut.counts()[right] - node.cut.counts()[left];
+        let x = |node: &LatticeNode| MAX_NODES + node.cut.counts()[right] - node.cut.counts()[left];
         let least = self.nodes.iter().map(x).min().unwrap_or(0);
         self.width = self.nodes.iter().map(x).max().unwrap_or(0) - least;
         for node in &mut self.nodes {
             node.x = x(node) - least;
         }
-        self.width <= WIDEST_LEVEL
+        self.width <= MAX_LEVEL_WIDTH
     }
 
     fn lay_out_centred(&mut self, mut levels: Vec<Vec<usize>>) {

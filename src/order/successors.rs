@@ -6,7 +6,7 @@ use crate::clocks::Timeline;
 use crate::diagram::EventId;
 
 /// With more mutually concurrent events than this there are at least 2^17 = 131,072 cuts.
-pub(super) const WIDEST: usize = 16;
+pub(super) const MAX_CONCURRENT: usize = 16;
 
 #[derive(Debug)]
 pub(super) struct Successors {
@@ -17,7 +17,7 @@ pub(super) struct Successors {
     cursor: (usize, usize),
     /// The earliest of the current event's effects so far. They are mutually concurrent.
     earliest: Vec<EventId>,
-    /// Set once more than `WIDEST` concurrent events were seen. The lists are then incomplete.
+    /// Set once more than `MAX_CONCURRENT` concurrent events were seen. The lists are then incomplete.
     pub is_too_wide: bool,
     /// By event slot: the length of the longest chain that leads to it.
     depths: Vec<u32>,
@@ -75,7 +75,7 @@ impl Successors {
         if !self.is_too_wide && !self.earliest.iter().any(leads_to_it) {
             self.earliest.retain(|&known| !timeline.happened_before(effect, known));
             self.earliest.push(effect);
-            self.is_too_wide = self.earliest.len() > WIDEST;
+            self.is_too_wide = self.earliest.len() > MAX_CONCURRENT;
         }
     }
 }

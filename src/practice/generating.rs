@@ -9,7 +9,7 @@ use crate::order::{Pairs, Ranking};
 use crate::protocols::random::Random;
 
 /// Far more draws than any seed has been seen to need.
-const MOST_DRAWS: usize = 5_000;
+const MAX_DRAWS: usize = 5_000;
 
 struct Shape {
     rows: usize,
@@ -30,7 +30,7 @@ pub fn generate(seed: u32, difficulty: Difficulty) -> Diagram {
     };
     let mut random = Random::new(u64::from(seed) << 8 | difficulty as u64);
     let mut drawn = Diagram::with_processes(shape.rows);
-    for _ in 0..MOST_DRAWS {
+    for _ in 0..MAX_DRAWS {
         let Some(timeline) = draw(&shape, &mut random).map(Timeline::of) else { continue };
         drawn = timeline.diagram().clone();
         if is_instructive(&timeline) {

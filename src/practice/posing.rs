@@ -11,9 +11,9 @@ use crate::order::{Cut, Relation};
 use crate::protocols::random::Random;
 
 /// A diagram with more events than this is asked about one neighbourhood.
-const MOST_EVENTS: usize = 30;
+const MAX_EVENTS: usize = 30;
 /// There, an event that receives more messages than this is left out: it would need too many givens.
-const MOST_SENDERS: usize = 4;
+const MAX_SENDERS: usize = 4;
 
 /// The questions of an exercise on one timeline. Pose it again after an edit.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -70,10 +70,10 @@ impl Sheet {
 fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
     let diagram = timeline.diagram();
     let mut all = timeline.events_by_process();
-    let is_small = all.len() <= MOST_EVENTS;
+    let is_small = all.len() <= MAX_EVENTS;
     let suits = |id: EventId| {
         !diagram.event(id).is_placeholder()
-            && (is_small || diagram.incoming(id).len() <= MOST_SENDERS)
+            && (is_small || diagram.incoming(id).len() <= MAX_SENDERS)
     };
     all.retain(|&id| suits(id));
     if is_small || all.is_empty() {

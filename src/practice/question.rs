@@ -7,7 +7,7 @@ use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 
 /// A vector of more processes than this is written by name, without its zeros.
-const WIDEST_PLAIN: usize = 8;
+const MAX_PLAIN_ENTRIES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -109,8 +109,8 @@ impl Sheet {
         if asks(Kind::Vector) {
             let name = |&id| shortened(&diagram.process(id).name, 24);
             let names: Vec<String> =
-                diagram.processes().iter().take(WIDEST_PLAIN).map(name).collect();
-            sentences.push(if diagram.processes().len() <= WIDEST_PLAIN {
+                diagram.processes().iter().take(MAX_PLAIN_ENTRIES).map(name).collect();
+            sentences.push(if diagram.processes().len() <= MAX_PLAIN_ENTRIES {
                 format!("A vector is [{}].", names.join(", "))
             } else {
                 format!("Give a vector by name, without its zeros, as in “{}: 2”.", names[0])
@@ -257,7 +257,7 @@ pub(super) fn written(diagram: &Diagram, vector: &[u32]) -> String {
     // Such a name could not be read back.
     let is_awkward =
         |name: &str| name.contains([',', ';', '=']) || name.starts_with(['[', '(', '<']);
-    if vector.len() <= WIDEST_PLAIN || entries().any(|entry| is_awkward(entry.0)) {
+    if vector.len() <= MAX_PLAIN_ENTRIES || entries().any(|entry| is_awkward(entry.0)) {
         return vector_text(vector);
     }
     let entries: Vec<String> = entries().map(|(name, entry)| format!("{name}: {entry}")).collect();

@@ -12,7 +12,7 @@ use crate::order::delivery::Guarantee;
 use crate::protocols::random::Random;
 
 /// Far more draws than any seed has been seen to need.
-const MOST_DRAWS: usize = 5_000;
+const MAX_DRAWS: usize = 5_000;
 /// Between one step of a scenario and the next.
 const PACE: Time = 70;
 
@@ -52,7 +52,7 @@ fn chance(seed: u32, difficulty: Difficulty) -> Random {
 type Made = Result<Diagram, DiagramError>;
 
 fn first_that(fits: &dyn Fn(&Timeline) -> bool, draw: &mut dyn FnMut() -> Made) -> Made {
-    for _ in 0..MOST_DRAWS {
+    for _ in 0..MAX_DRAWS {
         let drawn = draw()?;
         if fits(&Timeline::of(drawn.clone())) {
             return Ok(drawn);

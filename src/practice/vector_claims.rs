@@ -45,9 +45,9 @@ pub struct WrongEntry {
 
 /// `None` also if the vectors are short enough to compare at a glance.
 pub fn wrong_entry(timeline: &Timeline, event: EventId) -> Option<WrongEntry> {
-    const MOST_AT_A_GLANCE: usize = 5;
+    const MAX_AT_A_GLANCE: usize = 5;
     let (diagram, right) = (timeline.diagram(), timeline.vector(event));
-    let vector = claimed(diagram, event).filter(|it| it.len() > MOST_AT_A_GLANCE)?;
+    let vector = claimed(diagram, event).filter(|it| it.len() > MAX_AT_A_GLANCE)?;
     let mut rows = (0..right.len()).filter(|&row| vector[row] != right[row]);
     let row = rows.next()?;
     let process = diagram.short_name(diagram.processes()[row], 12);

@@ -6,15 +6,15 @@ use super::{Input, Protocol, Setting, Setup};
 use crate::diagram::words::{grouped, listed, shortened};
 use crate::diagram::{Limit, ReceiveRule, WallClock};
 
-pub const MOST_PROCESSES: usize = 8;
-const MOST_OFFSET_MS: i64 = 10_000;
-const MOST_DRIFT_PPM: i64 = 50_000;
-const MOST_STEP: i64 = 1_000;
+pub const MAX_PROCESSES: usize = 8;
+const MAX_OFFSET_MS: i64 = 10_000;
+const MAX_DRIFT_PPM: i64 = 50_000;
+const MAX_STEP: i64 = 1_000;
 /// Of delays, of drops and of settings. More than any run has events.
-pub const MOST_ENTRIES: usize = 2_000;
-pub const LONGEST_DELAY: u32 = 100_000;
+pub const MAX_ENTRIES: usize = 2_000;
+pub const MAX_DELAY: u32 = 100_000;
 
-const NAMES: [&str; MOST_PROCESSES] =
+const NAMES: [&str; MAX_PROCESSES] =
     ["Alice", "Bob", "Carol", "Dave", "Erin", "Frank", "Grace", "Heidi"];
 
 pub struct Config {
@@ -92,11 +92,11 @@ impl Config {
     /// The names in those rows, as a list in a sentence.
     pub fn names(&self, is_meant: &dyn Fn(usize) -> bool) -> String {
         let rows = (0..self.count()).filter(|&row| is_meant(row));
-        listed(&rows.map(|row| self.name(row)).collect::<Vec<_>>(), MOST_PROCESSES)
+        listed(&rows.map(|row| self.name(row)).collect::<Vec<_>>(), MAX_PROCESSES)
     }
 
     pub fn controls(&self) -> Vec<(Part, Setting)> {
-        let (count, most) = (self.count() as i64, MOST_PROCESSES as i64);
+        let (count, most) = (self.count() as i64, MAX_PROCESSES as i64);
         let mut controls = vec![match self.protocol.server {
             Some(_) => {
                 (Part::Processes(1), Setting::number("clients", "Clients", 1, most - 1, count - 1))
@@ -111,7 +111,7 @@ impl Config {
                 .push((Part::Rule, Setting::new("rule", "Receive rule", rules, self.rule.slug())));
             for (row, role) in self.roles.iter().enumerate() {
                 let (key, label) = (format!("step{}", row + 1), format!("{}’s step", role.name));
-                let step = Setting::number(&key, &label, 1, MOST_STEP, role.step.into());
+                let step = Setting::number(&key, &label, 1, MAX_STEP, role.step.into());
                 controls.push((Part::Step(row), step.in_group("Steps")));
             }
         }
@@ -123,8 +123,8 @@ impl Config {
                     let setting = Setting::number(&key, &label, -most, most, value.into());
                     controls.push((part, setting.in_group(&format!("{} (ms, ppm)", role.name))));
                 };
-                add(Part::Offset(row), "offset", MOST_OFFSET_MS, role.wall.offset_ms);
-                add(Part::Drift(row), "drift", MOST_DRIFT_PPM, role.wall.drift_ppm);
+                add(Part::Offset(row), "offset", MAX_OFFSET_MS, role.wall.offset_ms);
+                add(Part::Drift(row), "drift", MAX_DRIFT_PPM, role.wall.drift_ppm);
             }
         }
         controls
@@ -137,18 +137,18 @@ impl Config {
 
 fn check_sizes(setup: &Setup) -> Result<(), String> {
     let entries = setup.settings.len().max(setup.delays.len()).max(setup.drops.len());
-    let (what, most) = if !(2..=MOST_PROCESSES as u32).contains(&setup.processes) {
-        ("The number of processes must be from 2 to", MOST_PROCESSES as u64)
-    } else if setup.steps.len().max(setup.wall_clocks.len()) > MOST_PROCESSES {
-        ("The number of steps, and of wall clocks, must be at most", MOST_PROCESSES as u64)
-    } else if setup.steps.iter().any(|&step| !(1..=MOST_STEP).contains(&step.into())) {
-        ("A clock’s step must be from 1 to", MOST_STEP as u64)
+    let (what, most) = if !(2..=MAX_PROCESSES as u32).contains(&setup.processes) {
+        ("The number of processes must be from 2 to", MAX_PROCESSES as u64)
+    } else if setup.steps.len().max(setup.wall_clocks.len()) > MAX_PROCESSES {
+        ("The number of steps, and of wall clocks, must be at most", MAX_PROCESSES as u64)
+    } else if setup.steps.iter().any(|&step| !(1..=MAX_STEP).contains(&step.into())) {
+        ("A clock’s step must be from 1 to", MAX_STEP as u64)
     } else if let Some(limit) = setup.wall_clocks.iter().find_map(past_limit) {
         return Err(limit);
-    } else if entries > MOST_ENTRIES {
-        ("The number of settings, of delays and of drops must each be at most", MOST_ENTRIES as u64)
-    } else if setup.delays.iter().any(|delay| delay.1 > LONGEST_DELAY) {
-        ("A delay must be at most", LONGEST_DELAY.into())
+    } else if entries > MAX_ENTRIES {
+        ("The number of settings, of delays and of drops must each be at most", MAX_ENTRIES as u64)
+    } else if setup.delays.iter().any(|delay| delay.1 > MAX_DELAY) {
+        ("A delay must be at most", MAX_DELAY.into())
     } else {
         return Ok(());
     };

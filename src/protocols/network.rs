@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::Setup;
 use super::cluster::Cluster;
-use super::config::{Config, MOST_PROCESSES};
+use super::config::{Config, MAX_PROCESSES};
 use super::machine::{Effects, Envelope, Plan, Topic};
 use super::random::Random;
 use crate::diagram::{Text, Time};
@@ -13,7 +13,7 @@ use crate::diagram::{Text, Time};
 /// How long an event keeps its process busy, which keeps the dots apart.
 const BUSY: Time = 50;
 /// No message is quicker, so that every arrow leans forward.
-pub const QUICKEST: Time = 20;
+pub const MIN_DELAY: Time = 20;
 
 /// Names an event or a message in every run of a protocol. A message and its arrival share one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +87,9 @@ pub struct Network<'a> {
     /// In the order of sending and planning.
     pending: Vec<Pending>,
     /// By row: when the process can take its next event.
-    free: [Time; MOST_PROCESSES],
+    free: [Time; MAX_PROCESSES],
     /// By sender and receiver.
-    in_flight: [[u32; MOST_PROCESSES]; MOST_PROCESSES],
+    in_flight: [[u32; MAX_PROCESSES]; MAX_PROCESSES],
     pub cluster: Box<dyn Cluster>,
     /// In the order of time.
     pub steps: Vec<Step>,
@@ -100,7 +100,7 @@ impl<'a> Network<'a> {
     /// After every event up to and including that time.
     pub fn until(setup: &'a Setup, config: &Rc<Config>, end: Time) -> Result<Self, String> {
         // With the longest delay, this also keeps every position within a diagram's limit.
-        const MOST_EVENTS: usize = 5_000;
+        const MAX_EVENTS: usize = 5_000;
         let (cluster, planned) = config.program.launch(config);
         let mut network = Self {
             setup,
@@ -116,7 +116,7 @@ impl<'a> Network<'a> {
             network.plan(row, 0, effects);
         }
         while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
-            if network.steps.len() == MOST_EVENTS {
+            if network.steps.len() == MAX_EVENTS {
                 return Err("This run goes past the limit of 5,000 events.".into());
             }
             network.happen(index, time);
@@ -197,7 +197,7 @@ impl<'a> Network<'a> {
             delay += chance.between(100, 500);
         }
         let mut pending = self.timed(key, ticket, now, delay);
-        pending.due = pending.due.max(now + QUICKEST);
+        pending.due = pending.due.max(now + MIN_DELAY);
         pending.transfer = Some(transfer);
         pending.blocked = self.setup.fifo && self.in_flight[from][to] > 0;
         self.in_flight[from][to] += 1;

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::config::{Config, LONGEST_DELAY, MOST_ENTRIES};
-use super::network::{Network, QUICKEST};
+use super::config::{Config, MAX_DELAY, MAX_ENTRIES};
+use super::network::{MIN_DELAY, Network};
 use super::properties::facts::SAMPLE;
 use super::properties::{Failure, Judgement};
 use super::record::Record;
@@ -131,11 +131,11 @@ impl Run {
         if time == self.diagram().time(event) {
             return Some(setup);
         }
-        let least = if key.from.is_some() { QUICKEST } else { 0 };
-        let delay = time.saturating_sub(caused_at).clamp(least, LONGEST_DELAY as Time);
+        let least = if key.from.is_some() { MIN_DELAY } else { 0 };
+        let delay = time.saturating_sub(caused_at).clamp(least, MAX_DELAY as Time);
         let name = key.to_string();
         setup.delays.retain(|delay| delay.0 != name);
-        if setup.delays.len() == MOST_ENTRIES {
+        if setup.delays.len() == MAX_ENTRIES {
             setup.delays.remove(0);
         }
         setup.delays.push((name, delay as u32));
@@ -149,7 +149,7 @@ impl Run {
         if !dropped {
             setup.drops.retain(|drop| *drop != name);
         } else if !setup.drops.contains(&name) {
-            if setup.drops.len() == MOST_ENTRIES {
+            if setup.drops.len() == MAX_ENTRIES {
                 setup.drops.remove(0);
             }
             setup.drops.push(name);

@@ -4,7 +4,7 @@ use super::{Run, Setup};
 use crate::diagram::Time;
 use crate::diagram::words::counted;
 
-const MOST_TRIES: usize = 1_000;
+const MAX_TRIES: usize = 1_000;
 /// How many more seeds are tried after the first failure, in the hope of a shorter run.
 const SECOND_LOOKS: usize = 60;
 
@@ -30,7 +30,7 @@ pub enum Progress {
 impl Search {
     /// It starts after the run's own seed, so that searching again finds another.
     pub fn of(run: &Run) -> Self {
-        Self { setup: run.setup().undisturbed(), tried: 0, most: MOST_TRIES, best: None }
+        Self { setup: run.setup().undisturbed(), tried: 0, most: MAX_TRIES, best: None }
     }
 
     /// Tries at most that many more seeds.

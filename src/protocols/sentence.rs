@@ -4,11 +4,11 @@ use super::machine::{Named, Topic, topic};
 use super::setting::Form;
 use crate::diagram::words::shortened;
 
-pub const MOST_WORDS: usize = 12;
+pub const MAX_WORDS: usize = 12;
 
 /// Short enough for a label, and all different: a repeat is numbered, as in “to (2)”.
 pub fn words(form: &mut Form, usual: &str) -> Vec<String> {
-    let sentence = form.words("sentence", "Sentence", MOST_WORDS, usual);
+    let sentence = form.words("sentence", "Sentence", MAX_WORDS, usual);
     let plain: Vec<String> = sentence.split_whitespace().map(|word| shortened(word, 20)).collect();
     let named = plain.iter().enumerate().map(|(index, word)| {
         match plain[..index].iter().filter(|earlier| *earlier == word).count() {

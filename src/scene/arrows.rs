@@ -1,13 +1,13 @@
 //! An arrow for each message that crosses the view.
 
-use super::frame::SMALLEST_LABELLED;
+use super::frame::MIN_LABELLED_RADIUS;
 use super::geometry::clipped;
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, MessageId, Side, Target};
 
 /// Past this many in view, messages become bare lines in a few paths.
-const MOST_ARROWS: usize = 200;
+const MAX_ARROWS: usize = 200;
 /// So few are quicker to go through than to look for.
 const FEW_MESSAGES: usize = 2_000;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
@@ -15,10 +15,10 @@ const OFFSTAGE: f64 = 60.0;
 /// The longest that a lost message is drawn, along the time axis.
 const LOST_REACH: f64 = 52.0;
 /// An arrow that is longer, or crosses more lines, stays straight whatever it passes.
-const LONGEST_BOWED: f64 = 1200.0;
-const MOST_LANES_BOWED: usize = 6;
+const MAX_BOWED_LENGTH: f64 = 1200.0;
+const MAX_LANES_BOWED: usize = 6;
 /// A shorter message is followed at a glance, however flat it is.
-const SHORTEST_LONG: f64 = 300.0;
+const MIN_LONG_LENGTH: f64 = 300.0;
 
 /// A message, or a detour through hidden processes.
 #[derive(Clone, Copy)]
@@ -31,11 +31,11 @@ pub(super) struct Link {
 pub(super) fn add(frame: &Frame, scene: &mut Scene) {
     let look = &frame.look;
     let mut links = links_in_view(frame);
-    if !look.is_unbatched && (scene.is_batched || links.len() > MOST_ARROWS) {
+    if !look.is_unbatched && (scene.is_batched || links.len() > MAX_ARROWS) {
         batches::add_lines(frame, &links, scene);
         let is_picked_out = |id: MessageId| {
             look.message == Some(id)
-                || look.marks.wrong_messages.iter().take(MOST_ARROWS).any(|&m| m == id)
+                || look.marks.wrong_messages.iter().take(MAX_ARROWS).any(|&m| m == id)
         };
         links.retain(|link| link.message.is_some_and(is_picked_out));
     }
@@ -65,7 +65,7 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
     } else {
         links = batches::thinned(frame, senders, &link);
         let picked_out =
-            look.message.iter().chain(look.marks.wrong_messages.iter().take(MOST_ARROWS));
+            look.message.iter().chain(look.marks.wrong_messages.iter().take(MAX_ARROWS));
         links.extend(picked_out.filter_map(|&id| link(id)));
         sort_by_number(&mut links, |link| link.message.map_or(0, |id| id.slot() as u64));
         links.dedup_by_key(|link| link.message);
@@ -101,7 +101,7 @@ pub(super) fn bend(frame: &Frame, from: Point, to: Point) -> Option<Point> {
 /// The corners of a log's message that would otherwise lie almost along the lines.
 pub(super) fn long_way(frame: &Frame, from: Point, to: Point) -> Option<[Point; 2]> {
     let (run, rise) = (to.x - from.x, to.y - from.y);
-    let is_flat = rise != 0.0 && run > SHORTEST_LONG.max(6.0 * rise.abs());
+    let is_flat = rise != 0.0 && run > MIN_LONG_LENGTH.max(6.0 * rise.abs());
     let dy = (frame.viewport.lane_height() / 2.0).min(30.0).copysign(rise);
     let dx = dy.abs() * 0.6;
     (is_flat && frame.viewport.has_texts && !frame.look.is_unbatched)
@@ -133,7 +133,8 @@ fn bow(frame: &Frame, from: Point, to: Point) -> Option<Point> {
     let (start, end) = (viewport.lane_at(from.y)?.0, viewport.lane_at(to.y)?.0);
     let crossed = start.min(end) + 1..start.max(end);
     let length = from.distance(to);
-    if radius < SMALLEST_LABELLED || crossed.len() > MOST_LANES_BOWED || length > LONGEST_BOWED {
+    if radius < MIN_LABELLED_RADIUS || crossed.len() > MAX_LANES_BOWED || length > MAX_BOWED_LENGTH
+    {
         return None;
     }
     let is_clear = |control: Point| {

@@ -4,7 +4,7 @@ use super::{Frame, Point, Rect, Scene, within};
 use crate::diagram::{Annotation, Meaning, Text};
 
 /// More than these in view could not be told apart.
-const MOST_BANDS: usize = 400;
+const MAX_BANDS: usize = 400;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
 const OFFSTAGE: f64 = 30.0;
 
@@ -62,7 +62,7 @@ pub(super) fn in_view(frame: &Frame) -> Vec<Band> {
         })
     };
     let shown = diagram.annotations().enumerate();
-    shown.filter_map(band).take(MOST_BANDS).collect()
+    shown.filter_map(band).take(MAX_BANDS).collect()
 }
 
 /// “waits”, of “waits behind Bob”.

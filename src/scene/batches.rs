@@ -12,7 +12,7 @@ const HALF: i32 = 2;
 /// Messages are thinned within columns this many pixels wide.
 const COLUMN: f64 = 6.0;
 /// About this many lines are drawn at most.
-const MOST_LINES: usize = 700;
+const MAX_LINES: usize = 700;
 
 pub(super) fn add_dots(frame: &Frame, scene: &mut Scene) {
     for lane in &scene.lanes {
@@ -60,7 +60,7 @@ fn draw_bar(batches: &mut Vec<(Tone, String)>, y: f64, bar: Option<(Tone, f64, f
 /// They move with the diagram, so that panning does not change which lines are kept.
 fn columns(frame: &Frame) -> (usize, usize, f64) {
     let (columns, origin) = ((frame.viewport.width / COLUMN) as usize + 2, frame.viewport.x(0));
-    (columns, (MOST_LINES / columns).max(2), origin - (origin / COLUMN).ceil() * COLUMN)
+    (columns, (MAX_LINES / columns).max(2), origin - (origin / COLUMN).ceil() * COLUMN)
 }
 
 /// What `link` makes of the messages of `senders`, which are in the order of time. In a crowd it looks
@@ -71,7 +71,7 @@ pub(super) fn thinned(
     link: &dyn Fn(MessageId) -> Option<Link>,
 ) -> Vec<Link> {
     let (_, share, phase) = columns(frame);
-    let is_crowd = senders.len() > 10 * MOST_LINES;
+    let is_crowd = senders.len() > 10 * MAX_LINES;
     let mut links = Vec::new();
     while let Some(x) = senders.first().map(|&event| frame.x(event)) {
         let end =
@@ -95,14 +95,14 @@ pub(super) fn thinned(
 /// Where messages crowd, each column keeps its first few. A rare message is never dropped for them.
 pub(super) fn add_lines(frame: &Frame, links: &[Link], scene: &mut Scene) {
     let (viewport, (columns, share, phase)) = (frame.viewport, columns(frame));
-    let share = if links.len() > MOST_LINES { share } else { MOST_LINES };
+    let share = if links.len() > MAX_LINES { share } else { MAX_LINES };
     let mut drawn = vec![0; columns + 1];
     for &link in links {
         let Target::Event(receive) = link.to else { continue };
         let x = frame.x(link.from);
         let count = &mut drawn[(((x - phase) / COLUMN) as usize).min(columns)];
         // The first column also has every message that was sent before the view begins.
-        let room = if x < 0.0 { MOST_LINES / 4 } else { share };
+        let room = if x < 0.0 { MAX_LINES / 4 } else { share };
         if *count >= room || frame.is_pending(receive) {
             continue;
         }

@@ -1,12 +1,12 @@
 //! A dot for each event.
 
-use super::frame::SMALLEST_LABELLED;
+use super::frame::MIN_LABELLED_RADIUS;
 use super::{Dot, Frame, Lane, Layer, Ring, Scene, Tone, within};
 use crate::clocks::Clock;
 use crate::diagram::EventId;
 
 /// Marks beyond these stay in their batch when zoomed far out.
-const MOST_PICKED_OUT: usize = 40;
+const MAX_PICKED_OUT: usize = 40;
 
 pub(super) fn in_view(frame: &Frame, lanes: &[Lane]) -> Vec<Dot> {
     let events = lanes.iter().flat_map(|lane| frame.events_in_view(lane.process));
@@ -32,7 +32,7 @@ pub(super) fn drop_numbers(frame: &Frame, scene: &mut Scene) {
 /// The events that keep a dot of their own when the rest are batched.
 pub(super) fn picked_out(frame: &Frame) -> Vec<Dot> {
     let look = &frame.look;
-    let marked = look.marks.wrong_events.iter().chain(&look.marks.events).take(MOST_PICKED_OUT);
+    let marked = look.marks.wrong_events.iter().chain(&look.marks.events).take(MAX_PICKED_OUT);
     let mut dots: Vec<Dot> = Vec::new();
     for &event in look.focus.iter().chain(&look.second).chain(marked) {
         let is_new = dots.iter().all(|dot| dot.event != event);
@@ -71,7 +71,7 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
         String::new()
     };
     let mut width = (text.chars().count() as f64 * radius.min(12.0) * 0.65 + 7.0).max(2.0 * radius);
-    if radius < SMALLEST_LABELLED || width > room.max(2.0 * radius) {
+    if radius < MIN_LABELLED_RADIUS || width > room.max(2.0 * radius) {
         text.clear();
         width = 2.0 * radius;
     }

@@ -3,7 +3,7 @@
 use super::{Frame, Lane};
 use crate::diagram::{Diagram, EventId, GAP};
 
-const SHORTEST_RUN: usize = 3;
+const MIN_FOLDED_EVENTS: usize = 3;
 
 #[derive(Debug)]
 pub struct Folds {
@@ -26,7 +26,8 @@ impl Folds {
         let mut sizes = vec![1; diagram.event_slots()];
         for &process in diagram.processes() {
             for run in diagram.events_on(process).split(|event| !is_local(event)) {
-                if run.len() >= SHORTEST_RUN && !run.iter().any(|event| is_open[event.slot()]) {
+                if run.len() >= MIN_FOLDED_EVENTS && !run.iter().any(|event| is_open[event.slot()])
+                {
                     run.iter().for_each(|event| sizes[event.slot()] = 0);
                     sizes[run[0].slot()] = run.len() as u32;
                 }
@@ -55,7 +56,7 @@ impl Folds {
         let events = lanes.iter().flat_map(|lane| frame.events_in_view(lane.process));
         events
             .filter(|&&event| self.size(event) > 0)
-            .take(frame.most_dots().saturating_add(1))
+            .take(frame.max_dots().saturating_add(1))
             .count()
     }
 }

@@ -8,7 +8,7 @@ use crate::order::Relation;
 pub const FULL_RADIUS: f64 = 13.0;
 const RADIUS_AMONG_TEXTS: f64 = 10.0;
 /// A dot this small holds no number and gets no labels.
-pub const SMALLEST_LABELLED: f64 = 8.0;
+pub const MIN_LABELLED_RADIUS: f64 = 8.0;
 /// An event this far outside the lines still reaches into view.
 const OVERHANG: f64 = 14.0;
 
@@ -78,7 +78,7 @@ impl<'a> Frame<'a> {
             .min(self.viewport.lane_height() * 0.36);
         let is_numbered = self.look.layers[Clock::Lamport] || self.look.hides_answers;
         let full = match self.viewport.has_texts {
-            _ if !is_numbered => SMALLEST_LABELLED,
+            _ if !is_numbered => MIN_LABELLED_RADIUS,
             true => RADIUS_AMONG_TEXTS,
             false => FULL_RADIUS,
         };
@@ -87,7 +87,7 @@ impl<'a> Frame<'a> {
 
     /// Zoomed so far out that the bands and tags are the picture, and the rest only hints.
     pub(super) fn is_outline(&self) -> bool {
-        self.viewport.has_annotations && self.radius() < SMALLEST_LABELLED
+        self.viewport.has_annotations && self.radius() < MIN_LABELLED_RADIUS
     }
 
     /// What a run's process believes its Lamport time to be, if some process of the run is wrong.
@@ -108,7 +108,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Past this many events in view, a shape for each would cost more than a frame's time.
-    pub(super) fn most_dots(&self) -> usize {
+    pub(super) fn max_dots(&self) -> usize {
         if self.look.is_unbatched { usize::MAX } else { 240 }
     }
 

@@ -34,7 +34,7 @@ pub use folds::Folds;
 pub use frame::{Frame, Lanes};
 pub use geometry::{Point, Px, Rect, text_width, within};
 pub use hit::Hit;
-pub use labels::{Label, LabelKind, MOST_LABELLED};
+pub use labels::{Label, LabelKind, MAX_LABELLED};
 pub use look::{Layer, Layers, Look, Marks};
 
 pub use shapes::{Arrow, Dot, Lane, Ring, Scene, Tone};
@@ -50,7 +50,7 @@ impl Scene {
                 .look
                 .folds
                 .map_or(in_view, |folds| folds.drawn_in_view(frame, &lanes))
-                > frame.most_dots(),
+                > frame.max_dots(),
             shades: shading::cones(frame),
             chain: shading::chain(frame),
             bands: bands::in_view(frame),

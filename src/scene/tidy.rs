@@ -4,7 +4,7 @@
 //! so it is the same on every screen, and tidying twice changes nothing.
 
 use super::LabelKind;
-use super::labels::{LONGEST_VECTOR, MESSAGE_LETTERS, NAME_LETTERS};
+use super::labels::{MAX_VECTOR_ENTRIES, MESSAGE_LETTERS, NAME_LETTERS};
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::shortened;
@@ -18,7 +18,7 @@ const SPACINGS: [(Time, Time); 7] =
 /// For a diagram that fits at none of them, and is scrolled anyway.
 const SCROLLED: (Time, Time) = (70, 44);
 /// With more events or messages, arrows are only kept short. The search takes their cube, at each keystroke.
-const MOST_UNTANGLED: usize = 48;
+const MAX_UNTANGLED: usize = 48;
 /// An arrow that comes this near a dot seems to touch it.
 const CLEARANCE: i64 = 26;
 
@@ -28,7 +28,7 @@ impl Timeline {
         let fits = SPACINGS.into_iter().any(|spacing| layout.pack(spacing) <= ROOM);
         let end = if fits { ROOM } else { layout.pack(SCROLLED) };
         if self.diagram().events_by_time().len().max(self.diagram().message_count())
-            <= MOST_UNTANGLED
+            <= MAX_UNTANGLED
         {
             layout.untangle(end);
         } else {
@@ -83,7 +83,7 @@ impl<'a> Layout<'a> {
                 event.note.as_ref().map_or(0, |note| width(LabelKind::Note(id), note, 22) + 12);
             let vector = timeline.vector(id);
             let vector =
-                vector_text(if vector.len() > LONGEST_VECTOR { &vector[..3] } else { vector });
+                vector_text(if vector.len() > MAX_VECTOR_ENTRIES { &vector[..3] } else { vector });
             let name = width(LabelKind::Name(id), &event.name, NAME_LETTERS) + 4;
             widths[id.slot()] =
                 [name.max(note), width(LabelKind::Vector(id), &vector, 99).max(32), 0, 0];

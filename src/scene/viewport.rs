@@ -6,26 +6,26 @@ use crate::diagram::{Diagram, GAP, Limit, Time};
 
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
 const SIDE_ROOM: f64 = 52.0;
-const LOWEST_LANE: f64 = 26.0;
+const MIN_LANE_HEIGHT: f64 = 26.0;
 /// On a tall stage a lane may have more.
 const USUAL_LANE: f64 = 122.0;
 /// Zooming in makes lanes this many times a gap between events, until every label fits.
 const LANE_PER_GAP: f64 = 0.6;
 const ROOMY_LANE: f64 = 90.0;
 /// On a stage of the usual width. A wider one allows more.
-const LARGEST_FIT: f64 = 1.2;
+const MAX_FIT_SCALE: f64 = 1.2;
 /// Words between the events are worth more room than bare dots are.
-const LARGEST_WORDY_FIT: f64 = 2.0;
+const MAX_WORDY_FIT_SCALE: f64 = 2.0;
 const USUAL_WIDTH: f64 = 1016.0;
 /// A log's texts need long gaps and little height. It opens at the first scale, or whole at the second.
 const TEXT_SCALE: f64 = 1.3;
-const TIGHTEST_TEXT_FIT: f64 = 0.8;
+const MIN_TEXT_FIT: f64 = 0.8;
 const TEXT_LANE_PER_GAP: f64 = 0.324;
-const LARGEST_SCALE: f64 = 6.0;
+const MAX_SCALE: f64 = 6.0;
 /// A diagram whose close events would be fewer pixels apart than this opens at its start instead.
-const TIGHTEST_FIT: f64 = 25.0;
+const MIN_FIT_GAP: f64 = 25.0;
 /// So does one that would have more events than this in view.
-const FULLEST_FIT: f64 = 200.0;
+const MAX_FIT_EVENTS: f64 = 200.0;
 const OPENING_SPACING: f64 = 44.0;
 /// A long diagram opens with about this many events in view at most, so that each is a labelled dot.
 const OPENING_EVENTS: f64 = 120.0;
@@ -153,7 +153,7 @@ impl Viewport {
         let room = self.height - 12.0;
         // A drawing keeps room for a third process.
         let fewest = if self.has_texts || self.has_annotations { 2.0 } else { 3.0 };
-        within(room / self.lanes.max(1) as f64, LOWEST_LANE, USUAL_LANE.max(room / fewest))
+        within(room / self.lanes.max(1) as f64, MIN_LANE_HEIGHT, USUAL_LANE.max(room / fewest))
     }
 
     fn content_height(&self) -> f64 {
@@ -172,7 +172,7 @@ impl Viewport {
     }
 
     pub fn time_at(&self, x: f64) -> Time {
-        let edge = Limit::Position.most() as f64;
+        let edge = Limit::Position.max() as f64;
         within((self.start + (x - self.gutter) / self.scale).round(), -edge, edge) as Time
     }
 
@@ -212,7 +212,11 @@ impl Viewport {
     fn fitting_scale(&self) -> f64 {
         self.scale_for(
             self.span.1 - self.span.0,
-            if self.has_texts || self.has_annotations { LARGEST_WORDY_FIT } else { LARGEST_FIT },
+            if self.has_texts || self.has_annotations {
+                MAX_WORDY_FIT_SCALE
+            } else {
+                MAX_FIT_SCALE
+            },
         )
     }
 
@@ -229,8 +233,8 @@ impl Viewport {
 
     /// Fills the view with the stretch from the first position to the last.
     pub fn show_between(&mut self, first: Time, last: Time) {
-        self.scale =
-            self.scale_for(f64::from(last) - f64::from(first) + f64::from(GAP), LARGEST_WORDY_FIT);
+        self.scale = self
+            .scale_for(f64::from(last) - f64::from(first) + f64::from(GAP), MAX_WORDY_FIT_SCALE);
         self.centre_on(first.midpoint(last));
     }
 
@@ -286,7 +290,7 @@ impl Viewport {
     /// What is under `about` stays there.
     pub fn zoom(&mut self, factor: f64, about: Point) {
         let (old_scale, old_lane) = (self.scale, self.lane_height());
-        self.scale = within(old_scale * factor, self.fitting_scale() / 3.0, LARGEST_SCALE);
+        self.scale = within(old_scale * factor, self.fitting_scale() / 3.0, MAX_SCALE);
         self.start += (about.x - self.gutter) * (1.0 / old_scale - 1.0 / self.scale);
         self.scroll = (self.scroll + about.y) * self.lane_height() / old_lane - about.y;
         self.pan(0.0, 0.0);
@@ -302,16 +306,16 @@ impl Viewport {
 
     fn readable(&self, scale: f64) -> f64 {
         if self.has_texts {
-            return if scale >= TIGHTEST_TEXT_FIT { scale } else { TEXT_SCALE };
+            return if scale >= MIN_TEXT_FIT { scale } else { TEXT_SCALE };
         }
         let mut view = Self { scale, ..self.clone() };
-        if scale * self.spacing * self.sparseness >= TIGHTEST_FIT
-            && view.expected_events() <= FULLEST_FIT
+        if scale * self.spacing * self.sparseness >= MIN_FIT_GAP
+            && view.expected_events() <= MAX_FIT_EVENTS
         {
             return scale;
         }
         view.scale = scale.max(OPENING_SPACING / self.spacing);
-        while view.expected_events() > OPENING_EVENTS && view.scale < LARGEST_FIT {
+        while view.expected_events() > OPENING_EVENTS && view.scale < MAX_FIT_SCALE {
             view.scale *= 1.05;
         }
         view.scale

@@ -15,7 +15,7 @@ use crate::editor::{DrawerTab, Editor};
 use crate::scene::Px;
 
 /// Events. With more, the first drawing would stall the page if it came in one piece.
-const MOST_DRAWN_AT_ONCE: usize = 50_000;
+const MAX_DRAWN_AT_ONCE: usize = 50_000;
 
 #[component]
 pub fn App(page: &Page) -> Html {
@@ -28,7 +28,7 @@ pub fn App(page: &Page) -> Html {
     let editor = page.editor();
     // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
     use_memo(editor.work(), |_| {
-        (editor.diagram().event_slots() <= MOST_DRAWN_AT_ONCE).then(focus::settle_soon)
+        (editor.diagram().event_slots() <= MAX_DRAWN_AT_ONCE).then(focus::settle_soon)
     });
     // Playback puts a run's states at the top.
     let is_watched = editor.moment().is_some() && editor.run().is_some();

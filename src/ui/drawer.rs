@@ -9,7 +9,7 @@ use crate::editor::{DrawerTab, Editor};
 use crate::scene::within;
 
 const READING: &str = "Your output";
-const LOWEST: f64 = 100.0;
+const MIN_HEIGHT: f64 = 100.0;
 /// The top bar, the stage's controls and a low diagram.
 const REST_OF_PAGE: f64 = 330.0;
 
@@ -68,7 +68,7 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
 fn grip(page: &Page, editor: &Editor) -> Html {
     let window = || f64::from(gloo::utils::document_element().client_height());
     let resize = move |editor: &mut Editor, height: f64| {
-        editor.panels.drawer_height = Some(within(height, LOWEST, window() - REST_OF_PAGE));
+        editor.panels.drawer_height = Some(within(height, MIN_HEIGHT, window() - REST_OF_PAGE));
     };
     let onpointer = {
         let page = page.clone();

@@ -12,7 +12,7 @@ use crate::editor::Editor;
 use crate::scene::Layers;
 
 /// A larger matrix would not fit the panel.
-const LARGEST_MATRIX: usize = 12;
+const MAX_MATRIX_SIZE: usize = 12;
 
 pub fn menu(page: &Page) -> Html {
     let page = page.clone();
@@ -96,7 +96,7 @@ fn round_trip(timeline: &Timeline, arrival: EventId) -> Option<Html> {
 fn matrix(timeline: &Timeline, event: EventId) -> Html {
     let (diagram, matrix) = (timeline.diagram(), timeline.matrix(event));
     let process = |row: usize, most: usize| diagram.short_name(diagram.processes()[row], most);
-    let is_small = matrix.rows.len() <= LARGEST_MATRIX;
+    let is_small = matrix.rows.len() <= MAX_MATRIX_SIZE;
     let line = |heading: String, entries: &[u32], source: Html| {
         let cells = entries.iter().map(|entry| tag("td").child(entry.to_string()));
         tag("tr").child(tag("th").child(heading)).children(cells).child(tag("td").child(source))
@@ -123,14 +123,14 @@ fn matrix(timeline: &Timeline, event: EventId) -> Html {
         let last = timeline.event_counted(row, count)?;
         Some(format!("{} up to {}", process(row, 16), shortened(diagram.name(last), 16)))
     });
-    let seen: Vec<String> = seen.take(LARGEST_MATRIX + 1).collect();
+    let seen: Vec<String> = seen.take(MAX_MATRIX_SIZE + 1).collect();
     let who = shortened(&diagram.process_of(event).name, 24);
     let verdict = match seen.len() {
         0 => format!("{who} knows of no event that everybody has seen."),
-        count if count > LARGEST_MATRIX => {
+        count if count > MAX_MATRIX_SIZE => {
             format!(
                 "{who} knows that everybody has seen {}, and more.",
-                seen[..LARGEST_MATRIX].join(", ")
+                seen[..MAX_MATRIX_SIZE].join(", ")
             )
         }
         _ => format!("{who} knows that everybody has seen {}.", seen.join(", ")),

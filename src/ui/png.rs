@@ -14,8 +14,8 @@ use crate::export::table::Answers;
 
 const PIXEL_RATIO: f64 = 2.0;
 /// The largest canvas that every browser makes. Safari on a phone sets the area.
-const LONGEST_SIDE: f64 = 16_384.0;
-const LARGEST_AREA: f64 = 16_777_216.0;
+const MAX_SIDE: f64 = 16_384.0;
+const MAX_AREA: f64 = 16_777_216.0;
 
 pub fn copy(page: &Page, answers: Answers) {
     let exported = editor::export(&page.playground(), Format::Png, answers);
@@ -65,9 +65,8 @@ async fn blob_of(svg: String) -> Result<JsValue, JsValue> {
 
 fn painted(image: &HtmlImageElement) -> Result<HtmlCanvasElement, JsValue> {
     let (width, height) = (f64::from(image.natural_width()), f64::from(image.natural_height()));
-    let ratio = PIXEL_RATIO
-        .min(LONGEST_SIDE / width.max(height))
-        .min((LARGEST_AREA / (width * height)).sqrt());
+    let ratio =
+        PIXEL_RATIO.min(MAX_SIDE / width.max(height)).min((MAX_AREA / (width * height)).sqrt());
     let (width, height) = ((width * ratio).floor(), (height * ratio).floor());
     let canvas: HtmlCanvasElement =
         gloo::utils::document().create_element("canvas")?.unchecked_into();

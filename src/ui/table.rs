@@ -15,9 +15,9 @@ use crate::order::Relation;
 /// As in `static/styles/drawer.css`.
 const ROW_HEIGHT: f64 = 29.0;
 /// A longer name of a process loses its middle.
-const LONGEST_PROCESS: usize = 20;
+const MAX_PROCESS_NAME_LENGTH: usize = 20;
 /// Beyond this many processes, their clocks share one column.
-const MOST_CLOCK_COLUMNS: usize = 32;
+const MAX_CLOCK_COLUMNS: usize = 32;
 
 pub fn controls(page: &Page, editor: &Editor) -> Html {
     let table = page.feature::<TableTab>();
@@ -160,7 +160,7 @@ fn columns(page: &Page, editor: &Editor, visible: &[EventId]) -> Vec<Column> {
     columns.extend([Column::Lamport, Column::Vector]);
     match &editor.view.lanes().processes {
         _ if table.order(editor) != TableOrder::Lamport => {}
-        shown if shown.len() <= MOST_CLOCK_COLUMNS => {
+        shown if shown.len() <= MAX_CLOCK_COLUMNS => {
             columns.extend(shown.iter().copied().map(Column::Clock))
         }
         _ => columns.push(Column::AllClocks),
@@ -192,7 +192,7 @@ fn heading(editor: &Editor, column: Column) -> Html {
     let letters = match column {
         Column::Process => {
             let lengths = diagram.processes().iter().map(|&it| diagram.process(it).name.len());
-            lengths.max().unwrap_or(0).min(LONGEST_PROCESS)
+            lengths.max().unwrap_or(0).min(MAX_PROCESS_NAME_LENGTH)
         }
         Column::Note => {
             longest(diagram, &|it| diagram.event(it).note.as_deref().map_or(0, str::len))
@@ -225,7 +225,9 @@ fn cell(editor: &Editor, column: Column, event: EventId) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
     let value = |has_changed: bool| if has_changed { "value changed" } else { "value" };
     let (class, text) = match column {
-        Column::Process => ("", diagram.short_name(diagram.event(event).process, LONGEST_PROCESS)),
+        Column::Process => {
+            ("", diagram.short_name(diagram.event(event).process, MAX_PROCESS_NAME_LENGTH))
+        }
         Column::Note if !diagram.event(event).is_placeholder() => (
             "",
             diagram

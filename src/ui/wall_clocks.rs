@@ -57,7 +57,7 @@ fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
     };
     let amount = Html::from(if count == 0 { String::new() } else { counted(count, "message") });
     let set_bound = page.act_with(|wall_clocks: &mut WallClocks, editor, text: String| {
-        let most = Limit::WallOffset.most();
+        let most = Limit::WallOffset.max();
         match whole_number(&text, "The bound").map(u32::try_from) {
             Ok(Ok(bound @ 1..)) if u64::from(bound) <= most => {
                 wall_clocks.bound_ms = bound;

@@ -113,15 +113,15 @@ fn the_largest_clocks_allowed_do_not_overflow() {
     let mut builder = Builder::default();
     builder.set_rule(ReceiveRule::DoubleTick);
     let mut last = None;
-    for number in 0..Limit::Processes.most() {
+    for number in 0..Limit::Processes.max() {
         let process = Process {
-            step: Limit::Step.most(),
-            start: Limit::Start.most(),
+            step: Limit::Step.max(),
+            start: Limit::Start.max(),
             ..Process::named(format!("P{number}"))
         };
         let process = builder.process(process).unwrap();
         let gap = Event {
-            missing: Limit::Missing.most() as u32,
+            missing: Limit::Missing.max() as u32,
             ..Event::new(process, format!("e{number}"))
         };
         let event = builder.event(gap, None).unwrap();

@@ -5,7 +5,7 @@ use crate::diagram::words::shortened;
 
 const SECOND: i64 = 1_000_000;
 const DAY: i64 = 86_400 * SECOND;
-const MOST_VALUES: usize = 20;
+const MAX_VALUES: usize = 20;
 const UNITS: [(&str, i64); 8] = [
     ("ms", 1000),
     ("s", SECOND),
@@ -104,8 +104,8 @@ fn values(field: &str, text: &str) -> Result<Vec<(i64, usize)>, String> {
             values.push(value(number, unit).ok_or_else(unreadable)?);
         }
     }
-    if values.len() > MOST_VALUES {
-        return Err(format!("{field}: at most {MOST_VALUES} values fit."));
+    if values.len() > MAX_VALUES {
+        return Err(format!("{field}: at most {MAX_VALUES} values fit."));
     }
     values.reverse();
     Ok(values)
@@ -113,7 +113,7 @@ fn values(field: &str, text: &str) -> Result<Vec<(i64, usize)>, String> {
 
 fn value(text: &str, unit: i64) -> Option<(i64, usize)> {
     // Far beyond any question, and far below where a sum would overflow.
-    const LARGEST: i64 = 1 << 55;
+    const MAX_VALUE: i64 = 1 << 55;
     let parts: Vec<&str> = text.split(':').collect();
     let sixtieths = |part: &str, unit: i64| {
         decimal(part, unit)
@@ -136,7 +136,7 @@ fn value(text: &str, unit: i64) -> Option<(i64, usize)> {
         }
         _ => return None,
     };
-    (value.abs() < LARGEST).then_some((value, parts.len() - 1))
+    (value.abs() < MAX_VALUE).then_some((value, parts.len() - 1))
 }
 
 /// `None` unless it is a whole number of microseconds.

@@ -11,8 +11,8 @@ use crate::practice::{Check, Kind, wrong_entry};
 use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
-const MOST_MARKED: usize = 400;
-const MOST_WORDED: usize = 8;
+const MAX_MARKED: usize = 400;
+const MAX_WORDED: usize = 8;
 
 #[derive(Default)]
 pub struct Claims {
@@ -26,7 +26,7 @@ impl Feature for Claims {
         marks.wrong_events.extend(self.first_wrong(editor).filter(|_| has_report(editor)));
         for check in self.marked_checks(editor).iter() {
             let start = check.differing.partition_point(|&event| diagram.time(event) < first);
-            let in_view = check.differing[start..].iter().take(MOST_MARKED);
+            let in_view = check.differing[start..].iter().take(MAX_MARKED);
             for &event in in_view.take_while(|&&event| diagram.time(event) <= last) {
                 let is_wrong = self.blames(editor, check, event);
                 if is_wrong { &mut marks.wrong_events } else { &mut marks.events }.push(event);
@@ -58,7 +58,7 @@ impl Claims {
         }
         // Among many, the first to go wrong says what they all are.
         let is_crowded =
-            wanted.len() > if editor.view.viewport().is_narrow() { 1 } else { MOST_WORDED };
+            wanted.len() > if editor.view.viewport().is_narrow() { 1 } else { MAX_WORDED };
         for tag in wanted.iter_mut().filter(|tag| tag.3 || !is_crowded) {
             tag.1.insert_str(0, verb);
         }

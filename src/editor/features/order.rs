@@ -8,7 +8,7 @@ use crate::diagram::EventId;
 use crate::editor::{Change, Editor, Highlights, Memo, Tab};
 use crate::order::{Pairs, Ranking, TotalOrder};
 
-const MOST_MARKED: usize = 50;
+const MAX_MARKED: usize = 50;
 
 #[derive(Default)]
 pub struct OrderTab {
@@ -38,13 +38,13 @@ impl Feature for OrderTab {
             return;
         }
         if let Some(laid) = self.laid(editor).filter(|laid| !laid.changed.is_empty()) {
-            let moved = laid.changed.iter().take(MOST_MARKED);
+            let moved = laid.changed.iter().take(MAX_MARKED);
             marks.events.extend(moved.map(|&place| laid.order.events[place]));
         } else if editor.selection().second().is_none() {
             let ranking = self.ranking(editor);
             let tie =
                 self.selected_place(editor).and_then(|place| ranking.tie(editor.shown(), place));
-            marks.events.extend(ranking.events()[tie.unwrap_or(0..0)].iter().take(MOST_MARKED));
+            marks.events.extend(ranking.events()[tie.unwrap_or(0..0)].iter().take(MAX_MARKED));
         }
     }
 }

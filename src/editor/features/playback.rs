@@ -8,7 +8,7 @@ use crate::scene::Frame;
 use crate::scene::flights::{ClockFace, Moment, readings};
 
 /// With longer vectors than this, the arithmetic shows only the own entry.
-const LONGEST_WORKED: usize = 52;
+const MAX_WORKING_LENGTH: usize = 52;
 /// The step stays this many pixels clear of the clocks.
 const CLEARANCE: f64 = 20.0;
 
@@ -122,7 +122,7 @@ impl Playback {
         let process = diagram.event(event).process;
         let process_name = diagram.short_name(process, 16);
         let frame = self.clock_frame(editor);
-        let [lamport, vector] = readings(&frame, process, Some(event), LONGEST_WORKED);
+        let [lamport, vector] = readings(&frame, process, Some(event), MAX_WORKING_LENGTH);
         let mut lines = vec![story(editor, event)];
         if !lamport.is_empty() {
             let working = timeline.lamport_working(event);

@@ -16,8 +16,8 @@ use crate::import::sequence::Translation;
 use crate::import::{sequence, typed};
 
 /// Every keystroke reads the whole text again, and browsers are slow with a long one.
-const MOST_EVENTS: usize = 5_000;
-const MOST_BYTES: usize = 300_000;
+const MAX_EVENTS: usize = 5_000;
+const MAX_BYTES: usize = 300_000;
 const DRAFTS_KEPT: usize = 12;
 
 const NO_PROCESSES: &str = "This text has no processes yet, so the diagram stays as it was.";
@@ -314,12 +314,12 @@ impl TextTab {
     fn gist(&self, editor: &Editor) -> Option<Gist> {
         let (document, hides_answers) = (editor.document(), editor.hides_answers());
         let diagram = &document.diagram;
-        if diagram.event_count() > MOST_EVENTS || diagram.message_count() > 2 * MOST_EVENTS {
+        if diagram.event_count() > MAX_EVENTS || diagram.message_count() > 2 * MAX_EVENTS {
             return None;
         }
         let written = export::notation::write(document, &[]);
         let gist = Gist { work: editor.work(), hides_answers, written: written.into() };
-        (gist.written.len() <= MOST_BYTES).then_some(gist)
+        (gist.written.len() <= MAX_BYTES).then_some(gist)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::scene::{Hit, Point, Rect, within};
 /// A drag counts as on a line within this share of a lane's height.
 const LINE_ZONE: f64 = 0.42;
 /// A drag along its own line must be this many pixels long to be a message to itself.
-const SHORTEST_ARC: f64 = 24.0;
+const MIN_ARC_LENGTH: f64 = 24.0;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Drag {
@@ -80,7 +80,7 @@ impl Editor {
 
     /// A drag from a line that is too short to be any message is still a click.
     pub fn is_slipped_click(&self, drag: Drag, start: Point, at: Point) -> bool {
-        let shortest = SHORTEST_ARC.min(self.view.viewport().lane_height() * LINE_ZONE);
+        let shortest = MIN_ARC_LENGTH.min(self.view.viewport().lane_height() * LINE_ZONE);
         matches!(drag, Drag::FromLine(..)) && start.distance(at) < shortest
     }
 
@@ -125,7 +125,7 @@ impl Editor {
             < (8.0 + pointer.reach())
                 .max(along.abs() / 4.0)
                 .min(viewport.lane_height() * LINE_ZONE);
-        (pointer.is_coarse && is_level && along.abs() > 2.0 * SHORTEST_ARC).then_some(along)
+        (pointer.is_coarse && is_level && along.abs() > 2.0 * MIN_ARC_LENGTH).then_some(along)
     }
 
     /// Commits what the drag was showing. A refusal stays on show.
@@ -171,7 +171,8 @@ impl Editor {
         let (diagram, frame) = (self.timeline.diagram(), self.own_frame());
         let send = diagram.senders(event).find(|&send| x < frame.x(send));
         let receive = diagram.receivers(event).find(|&receive| x > frame.x(receive));
-        if let Some(other) = send.or(receive).filter(|_| (frame.x(event) - x).abs() > SHORTEST_ARC)
+        if let Some(other) =
+            send.or(receive).filter(|_| (frame.x(event) - x).abs() > MIN_ARC_LENGTH)
         {
             let [event, other] = [event, other].map(|it| shortened(diagram.name(it), 20));
             self.tell(format!(
@@ -219,7 +220,7 @@ impl Editor {
             }
             Drag::FromLine(process, start) => {
                 let is_own_line = self.line_at(pointer.at)? == process;
-                let is_short = (viewport.x(start) - pointer.at.x).abs() < SHORTEST_ARC;
+                let is_short = (viewport.x(start) - pointer.at.x).abs() < MIN_ARC_LENGTH;
                 if is_own_line && (is_short || pointer.is_coarse) {
                     return None;
                 }

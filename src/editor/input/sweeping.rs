@@ -3,7 +3,7 @@
 use super::spacing::clear_time;
 use crate::diagram::{Diagram, Edit, End, GAP, Scheme, Time};
 use crate::editor::{Command, Editor, Subject};
-use crate::scene::{MOST_LABELLED, Viewport};
+use crate::scene::{MAX_LABELLED, Viewport};
 
 /// Then shows all of the diagram, unless that would cost labels.
 pub fn tidy(editor: &mut Editor) {
@@ -14,7 +14,7 @@ pub fn tidy(editor: &mut Editor) {
     editor.stop_rearranging();
     editor.fit();
     let roomy = Viewport::around(editor.diagram(), editor.view.lanes().processes.len(), 1.0);
-    let is_small = editor.diagram().events_by_time().len() <= MOST_LABELLED;
+    let is_small = editor.diagram().events_by_time().len() <= MAX_LABELLED;
     if !is_small || editor.scene().whole_labels() < editor.scene_in(&roomy, false).whole_labels() {
         editor.view.show_tidied();
     }

@@ -10,7 +10,7 @@ use super::records::{Execution, Log, Record};
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Limit, Text, check_size};
-use crate::document::report::{ClockProblem, MOST_LISTED, Report};
+use crate::document::report::{ClockProblem, MAX_LISTED, Report};
 
 const NONE: u32 = u32::MAX;
 
@@ -319,7 +319,7 @@ impl Report {
         words: &dyn Fn() -> (String, String),
     ) {
         self.problem_count += 1;
-        if self.problems.len() < MOST_LISTED {
+        if self.problems.len() < MAX_LISTED {
             let ((file, line), (event, text)) = (log.place(record), words());
             self.problems.push(ClockProblem { file: file.to_string(), line, event, text });
         }

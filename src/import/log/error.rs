@@ -5,7 +5,7 @@ use std::fmt;
 use crate::diagram::DiagramError;
 use crate::diagram::words::grouped;
 
-pub(super) const MOST_EXECUTIONS: usize = 1_000;
+pub(super) const MAX_EXECUTIONS: usize = 1_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum LogError {
@@ -48,7 +48,7 @@ impl fmt::Display for LogError {
                 write!(
                     f,
                     "That is past the limit of {} executions.",
-                    grouped(MOST_EXECUTIONS as u64)
+                    grouped(MAX_EXECUTIONS as u64)
                 )
             }
             Self::FileTooLarge => f.write_str("That is past the limit of 256 MB for a file."),

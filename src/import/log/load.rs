@@ -14,8 +14,8 @@ use super::records::Log;
 use super::scan::Scanner;
 use crate::diagram::Diagram;
 use crate::diagram::words::listed;
-use crate::document::report::{MOST_LISTED, Report};
-use crate::import::decode::MOST_FILE_BYTES;
+use crate::document::report::{MAX_LISTED, Report};
+use crate::import::decode::MAX_FILE_BYTES;
 use crate::import::packed::{Unpacker, make_room};
 use crate::import::reader::TextFile;
 
@@ -172,7 +172,7 @@ impl Load {
         let Some(TextFile { text, .. }) = self.log.files.get(file) else {
             return Ok(Stage::Arranging);
         };
-        if text.len() as u64 > MOST_FILE_BYTES {
+        if text.len() as u64 > MAX_FILE_BYTES {
             return Err(LogError::FileTooLarge);
         }
         let layout = match self.readings.get_mut(file).map(std::mem::take).unwrap_or_default() {
@@ -223,7 +223,7 @@ fn opening_report(log: &Log, sections: &[usize]) -> Report {
         report.skipped_count = report.skipped_count.saturating_add(section.skipped_count);
         report
             .skipped
-            .extend(section.skipped.iter().take(MOST_LISTED - report.skipped.len()).cloned());
+            .extend(section.skipped.iter().take(MAX_LISTED - report.skipped.len()).cloned());
     }
     report.recognised = labels.join(". ") + ".";
     if sections().any(|section| section.is_order_guessed) {

@@ -6,7 +6,7 @@ use crate::diagram::{Text, letter_name};
 /// A host's name that is no longer than this is its own tag.
 const SHORT: usize = 8;
 /// Of a name, which can be of any length.
-const MOST_WORDS: usize = 64;
+const MAX_WORDS: usize = 64;
 
 /// One for each host, all different. They do not depend on the order of the hosts.
 pub fn tags(hosts: &[Text]) -> Vec<String> {
@@ -27,7 +27,7 @@ pub fn tags(hosts: &[Text]) -> Vec<String> {
     // Nor does a number that most of them have, such as the priority in a Java thread's name.
     let (mut known, mut uses) = (Names::default(), Vec::new());
     for words in &long {
-        for (place, word) in words.iter().enumerate().take(MOST_WORDS) {
+        for (place, word) in words.iter().enumerate().take(MAX_WORDS) {
             let id = known.id(word) as usize;
             uses.resize(known.all.len(), 0);
             uses[id] += usize::from(!words[..place].contains(word));
@@ -35,7 +35,7 @@ pub fn tags(hosts: &[Text]) -> Vec<String> {
     }
     let is_number = |word: &&&str| word.as_bytes()[0].is_ascii_digit();
     let spelled = |words: &[&str]| -> Vec<String> {
-        let telling = words[start..words.len() - end].iter().take(MOST_WORDS);
+        let telling = words[start..words.len() - end].iter().take(MAX_WORDS);
         telling.filter(|word| !is_number(word)).map(|&word| word.to_owned()).collect()
     };
     let kinds: Vec<Vec<String>> = long.iter().map(|words| spelled(words)).collect();

@@ -7,13 +7,13 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 use super::clock::Clock;
-use super::error::{LogError, MOST_EXECUTIONS};
+use super::error::{LogError, MAX_EXECUTIONS};
 use super::layout::Layout;
 use super::numbering::Names;
 use super::text::{Span, head, split_timestamp, unescaped, unquoted};
 use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Text, check_size};
-use crate::document::report::{MOST_LISTED, SkippedLines};
+use crate::document::report::{MAX_LISTED, SkippedLines};
 use crate::import::reader::TextFile;
 
 /// A record's line, host, clock, text and fields, for a preview.
@@ -21,7 +21,7 @@ pub type Shown = Vec<String>;
 
 const PREVIEW_RECORDS: usize = 6;
 /// Bytes, for one list.
-const MOST_RESERVED: usize = 128 << 20;
+const MAX_RESERVED: usize = 128 << 20;
 
 /// What the page is told of a log's records.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -100,7 +100,7 @@ impl Section {
         self.skipped_count += last - first + 1;
         if let Some(run) = self.skipped.last_mut().filter(|run| run.last + 1 == first) {
             run.last = last;
-        } else if self.skipped.len() < MOST_LISTED {
+        } else if self.skipped.len() < MAX_LISTED {
             self.skipped.push(SkippedLines { file: file.into(), first, last });
         }
     }
@@ -197,7 +197,7 @@ impl Log {
     pub(super) fn reserve_for_rest(&mut self, file: usize, at: usize) {
         fn reserve<T>(list: &mut Vec<T>, share: f64) {
             let expected =
-                ((list.len() as f64 / share) as usize).min(MOST_RESERVED / size_of::<T>());
+                ((list.len() as f64 / share) as usize).min(MAX_RESERVED / size_of::<T>());
             if list.capacity() < expected {
                 list.reserve_exact(expected + expected / 8 - list.len());
             }
@@ -246,7 +246,7 @@ impl Log {
         let index = index.unwrap_or(self.executions.len());
         self.runs.resize(self.hosts.all.len(), 0);
         hosts.for_each(|host| self.runs[host] = index + 1);
-        if index == MOST_EXECUTIONS {
+        if index == MAX_EXECUTIONS {
             return Err(LogError::TooManyExecutions);
         }
         if index == self.executions.len() {

@@ -257,9 +257,9 @@ fn did_you_mean(name: &str) -> String {
 /// The name that takes the fewest slips to mistype as `typed`, unless all are far from it.
 fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
     // Each comparison costs the product of the two lengths, and a text can hold a million names.
-    const LONGEST: usize = 100;
+    const MAX_NAME_LENGTH: usize = 100;
     let mut budget: usize = 20_000_000;
-    let typed = Some(folded(typed)).filter(|typed| typed.len() <= LONGEST)?;
+    let typed = Some(folded(typed)).filter(|typed| typed.len() <= MAX_NAME_LENGTH)?;
     let most_slips = 2.max(typed.chars().count() / 3);
     let mut best = None;
     for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * most_slips) {
@@ -268,7 +268,7 @@ fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<
         let lower = folded(name);
         let slips = strsim::osa_distance(&typed, &lower);
         let shared = typed.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
-        let rank = (slips, LONGEST - shared);
+        let rank = (slips, MAX_NAME_LENGTH - shared);
         if slips <= most_slips && best.is_none_or(|(best, _)| rank < best) {
             best = Some((rank, name));
         }

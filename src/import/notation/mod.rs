@@ -22,7 +22,7 @@ use crate::document::error::Fault;
 use crate::document::{Opened, ReadError};
 
 /// Typing tidies at every keystroke.
-const MOST_TIDIED: usize = 1_000;
+const MAX_TIDIED: usize = 1_000;
 
 /// For a text that would take the place of open work.
 pub fn recognise_if_meant(files: &[TextFile]) -> Answer {
@@ -84,7 +84,7 @@ pub fn build_tidily(draft: Draft, previous: &Diagram) -> Result<Opened, ReadErro
         it.process.wall != WallClock::default() || it.events.iter().any(|it| it.position.is_some())
     });
     let tidied = |diagram: &Diagram| {
-        (diagram.event_slots() <= MOST_TIDIED).then_some(())?;
+        (diagram.event_slots() <= MAX_TIDIED).then_some(())?;
         Some(diagram.apply(&Timeline::of(diagram.clone()).tidying()).ok()?.diagram)
     };
     let mut opened = build(draft, previous)?;

@@ -41,7 +41,7 @@ impl Plan<'_> {
         let (mut names, mut processes) = (Vec::<Text>::new(), Vec::new());
         for (name, pace) in self.run.processes.iter().zip(&paces) {
             let name = unused(name, &|name| builder.process_named(name).is_some());
-            let start = pace.start.unwrap_or(0).min(Limit::Start.most());
+            let start = pace.start.unwrap_or(0).min(Limit::Start.max());
             processes.push(builder.process(Process {
                 step: pace.step,
                 start,

@@ -26,14 +26,14 @@ use crate::document::ReadError;
 pub use blocks::first_statement;
 pub use translation::{Translation, holds_several, may_be};
 
-const MOST_OFFERED: usize = 50;
+const MAX_OFFERED: usize = 50;
 /// A text without a header is read in both languages, so a long log must not be tried.
-const LONGEST_HEADERLESS: usize = 1 << 20;
+const MAX_HEADERLESS_BYTES: usize = 1 << 20;
 
 pub fn translate(text: &str) -> Translation {
     // Programs print `P1 <- P2` for a receive and `3 -> 4` for a tick, so their reader has the first say
     // on such a text.
-    let start = head(text, LONGEST_HEADERLESS);
+    let start = head(text, MAX_HEADERLESS_BYTES);
     let may_be_output =
         (start.contains("<-") || points_to_a_number(start)) && !start.contains("participant ");
     let choose =
@@ -58,7 +58,7 @@ fn drafts(text: &str) -> Result<Vec<(String, Draft)>, ReadError> {
         return Ok(headerless(text).into_iter().map(|draft| (String::new(), draft)).collect());
     }
     let (mut drafts, mut refusals) = (Vec::new(), Vec::new());
-    for block in found.blocks.iter().take(MOST_OFFERED) {
+    for block in found.blocks.iter().take(MAX_OFFERED) {
         match script(block).and_then(Script::finish) {
             Ok(draft) => drafts.push((block, draft)),
             Err(error) => {
@@ -76,8 +76,8 @@ fn drafts(text: &str) -> Result<Vec<(String, Draft)>, ReadError> {
         unread =
             format!(" What starts at line {} was not read. {}", listed(&lines, 3), refusals[0].1);
     }
-    if found.blocks.len() > MOST_OFFERED {
-        unread += &format!(" Only the first {MOST_OFFERED} diagrams were read.");
+    if found.blocks.len() > MAX_OFFERED {
+        unread += &format!(" Only the first {MAX_OFFERED} diagrams were read.");
     }
     let count = drafts.len();
     let label = |((block, mut draft), number): ((&Block, Draft), usize)| {
@@ -112,7 +112,7 @@ fn script(block: &Block) -> Result<Script, ReadError> {
 
 /// A text that is wholly in one of the two languages, and that the notation would refuse or misread.
 fn headerless(text: &str) -> Option<Draft> {
-    if text.len() > LONGEST_HEADERLESS || !text.contains("->") && !text.contains("<-") {
+    if text.len() > MAX_HEADERLESS_BYTES || !text.contains("->") && !text.contains("<-") {
         return None;
     }
     let as_notation = lines::read(text).ok();

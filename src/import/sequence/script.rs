@@ -11,9 +11,9 @@ use crate::import::notation::draft::{
     Destination, Draft, ListedEvent, MessageLine, NoteLine, Places,
 };
 
-const MOST_NAMED: usize = 4;
+const MAX_NAMED: usize = 4;
 /// Each level of `par` passes over all that is inside it.
-const DEEPEST: usize = 50;
+const MAX_DEPTH: usize = 50;
 
 pub struct Script {
     pub title: Text,
@@ -93,7 +93,7 @@ struct Statements(Vec<String>, usize);
 
 impl Statements {
     fn push(&mut self, statement: &str, line: usize) {
-        if self.0.len() < MOST_NAMED {
+        if self.0.len() < MAX_NAMED {
             self.0.push(format!("{} (line {line})", cited(statement)));
         } else {
             self.1 += 1;
@@ -218,8 +218,8 @@ impl Script {
         start: usize,
         line: usize,
     ) -> Result<(), ReadError> {
-        if self.frames.len() == DEEPEST {
-            return Err(ReadError::new(format!("Frames are nested more than {DEEPEST} deep."))
+        if self.frames.len() == MAX_DEPTH {
+            return Err(ReadError::new(format!("Frames are nested more than {MAX_DEPTH} deep."))
                 .mend("Close each with “end”."));
         }
         self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });

@@ -1,6 +1,6 @@
 //! Whether a text is worth reading as a sequence diagram, and what came of that.
 
-use super::{LONGEST_HEADERLESS, first_statement};
+use super::{MAX_HEADERLESS_BYTES, first_statement};
 use crate::document::ReadError;
 use crate::import::notation::draft::{Destination, Draft};
 use crate::import::notation::lines;
@@ -37,7 +37,7 @@ pub fn may_be(text: &str) -> bool {
     {
         return true;
     }
-    if text.len() > LONGEST_HEADERLESS || !has("->") && !has("<-") {
+    if text.len() > MAX_HEADERLESS_BYTES || !has("->") && !has("<-") {
         return false;
     }
     // `Note over A: hi` and `accTitle: Hi` pass for processes too.

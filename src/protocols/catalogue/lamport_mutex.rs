@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
-use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::config::{Config, MAX_PROCESSES};
 use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, facts, locking};
 use crate::protocols::record::Record;
@@ -138,7 +138,7 @@ struct Peer {
     /// Requests by time and then by row.
     queue: Vec<(u64, usize)>,
     /// By row: the latest time on a message from that process.
-    heard: [u64; MOST_PROCESSES],
+    heard: [u64; MAX_PROCESSES],
     round: usize,
     rounds: usize,
     phase: Phase,

@@ -36,7 +36,7 @@ pub static PROTOCOL: Protocol = Protocol {
     program: program::<Store>,
 };
 
-const MOST_CLIENTS: usize = 4;
+const MAX_CLIENTS: usize = 4;
 
 /// Alice is above the replicas, and the other clients are below them.
 fn replicas(count: usize) -> Range<usize> {
@@ -127,7 +127,7 @@ impl Program for Store {
             });
         };
         out.plan(Message::Read(place), 0, 80);
-        let (replica, last) = (1 + place, place + MOST_CLIENTS * (self.writes[place] - 1));
+        let (replica, last) = (1 + place, place + MAX_CLIENTS * (self.writes[place] - 1));
         Box::new(Client { config, replica, last, read: None, is_waiting: false })
     }
 
@@ -162,7 +162,7 @@ impl Machine<Store> for Client {
             self.is_waiting = false;
             out.say("hears that the write is stored");
             if number < self.last {
-                out.plan(Message::Read(number + MOST_CLIENTS), 100, 200);
+                out.plan(Message::Read(number + MAX_CLIENTS), 100, 200);
             }
             return;
         };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
-use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::config::{Config, MAX_PROCESSES};
 use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, topic};
 use crate::protocols::properties::{Judgement, facts, locking};
 use crate::protocols::record::Record;
@@ -116,9 +116,9 @@ struct Peer {
     /// The stamp of its own, until it leaves.
     request: Option<u64>,
     /// By row: whether that reply is still to come. With none, a request is granted.
-    lacks: [bool; MOST_PROCESSES],
+    lacks: [bool; MAX_PROCESSES],
     /// By row: the round of the request that has no reply yet.
-    deferred: [Option<usize>; MOST_PROCESSES],
+    deferred: [Option<usize>; MAX_PROCESSES],
 }
 
 impl Peer {

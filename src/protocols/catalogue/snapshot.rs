@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Family, Protocol};
 use crate::protocols::cluster::program;
-use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::config::{Config, MAX_PROCESSES};
 use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
 use crate::protocols::properties::{Judgement, facts, recording};
 use crate::protocols::record::Record;
@@ -94,7 +94,7 @@ struct Account {
     /// The balance, and the money in its channels.
     recorded: Option<(i64, i64)>,
     /// By row: whether the marker on that channel is still to come.
-    is_open: [bool; MOST_PROCESSES],
+    is_open: [bool; MAX_PROCESSES],
 }
 
 impl Account {

@@ -5,12 +5,12 @@ use std::rc::Rc;
 use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
-use crate::protocols::config::{Config, MOST_PROCESSES};
+use crate::protocols::config::{Config, MAX_PROCESSES};
 use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
 use crate::protocols::properties::{Judgement, delivery, facts};
 use crate::protocols::record::Record;
 use crate::protocols::sentence;
-use crate::protocols::sentence::{MOST_WORDS, Say};
+use crate::protocols::sentence::{MAX_WORDS, Say};
 use crate::protocols::setting::Form;
 
 pub static PROTOCOL: Protocol = Protocol {
@@ -111,7 +111,7 @@ struct Member {
     words: Vec<String>,
     queue: Vec<Entry>,
     /// By word, then by row. An acknowledgement can arrive before its word.
-    acknowledged: [[bool; MOST_PROCESSES]; MOST_WORDS],
+    acknowledged: [[bool; MAX_PROCESSES]; MAX_WORDS],
     delivered: Vec<usize>,
 }
 

@@ -6,9 +6,9 @@ use crate::scene::{Frame, within};
 
 /// The width of a letter in the fixed-width font, in ems.
 const LETTER: f64 = 0.61;
-const SMALLEST_TYPE: f64 = 13.0;
+const MIN_FONT_SIZE: f64 = 13.0;
 /// The clocks take at most this share of the view's width.
-const WIDEST_SHARE: f64 = 0.42;
+const MAX_WIDTH_SHARE: f64 = 0.42;
 const PADDING: f64 = 16.0;
 
 /// The same for every process and every step, so that nothing jumps.
@@ -55,17 +55,17 @@ impl ClockFace {
             let heading = shown_name * name_letter(size) + lamport;
             PADDING + if is_stacked { heading.max(vector) } else { heading + vector }
         };
-        let most = viewport.width * WIDEST_SHARE;
+        let most = viewport.width * MAX_WIDTH_SHARE;
         let vector = match layers[Clock::Vector] {
-            true if width(whole, SMALLEST_TYPE) <= most => whole,
+            true if width(whole, MIN_FONT_SIZE) <= most => whole,
             true => own,
             false => 0,
         };
         // Larger type is worth covering a little of the lines, but not much.
         let height = viewport.lane_height() - 3.0;
         let tallest = (height - 4.0) / if is_stacked { 2.3 } else { 1.2 };
-        let mut font_size = within(tallest.floor(), SMALLEST_TYPE, 22.0);
-        while font_size > SMALLEST_TYPE
+        let mut font_size = within(tallest.floor(), MIN_FONT_SIZE, 22.0);
+        while font_size > MIN_FONT_SIZE
             && width(vector, font_size) > (name + viewport.width * 0.025).max(name * 1.2)
             && (font_size > 16.0 || viewport.is_narrow() || width(vector, font_size) > most / 2.0)
         {

@@ -12,10 +12,10 @@ use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId, Message, MessageId, ProcessId};
 
 /// More than these could not be told apart.
-const MOST_FLIGHTS: usize = 60;
+const MAX_FLIGHTS: usize = 60;
 /// A longer vector is cut down to the sender's own entry.
-const LONGEST_STAMP: usize = 25;
-const LONGEST_LABEL: usize = 20;
+const MAX_STAMP_LENGTH: usize = 25;
+const MAX_LABEL_LENGTH: usize = 20;
 /// As in `static/styles/playback.css`.
 const LABEL_SIZE: f64 = 12.0;
 /// A message at rest keeps this many pixels from its send, and half as many from its receive.
@@ -108,7 +108,7 @@ pub fn flights(frame: &Frame, scene: &Scene, moment: Moment, left: f64) -> Vec<F
         let process = diagram.event(message.from).process;
         let is_own = is_step(message) && !message.faint;
         let stamp = if is_own {
-            readings(frame, process, Some(message.from), LONGEST_STAMP)
+            readings(frame, process, Some(message.from), MAX_STAMP_LENGTH)
         } else {
             Default::default()
         };
@@ -117,7 +117,7 @@ pub fn flights(frame: &Frame, scene: &Scene, moment: Moment, left: f64) -> Vec<F
         let label = label.unwrap_or_default();
         // The stamp says the time, so the label need not.
         let bare = label.rsplit_once(" @").filter(|parts| parts.1 == stamp[0]);
-        let label = shortened(bare.map_or(label, |parts| parts.0), LONGEST_LABEL);
+        let label = shortened(bare.map_or(label, |parts| parts.0), MAX_LABEL_LENGTH);
         let letters = stamp.iter().map(|text| text.chars().count()).sum::<usize>();
         let (width, height) = match letters {
             0 => (text_width(&label, LABEL_SIZE) + 10.0, LABEL_SIZE + 6.0),
@@ -140,7 +140,7 @@ pub fn flights(frame: &Frame, scene: &Scene, moment: Moment, left: f64) -> Vec<F
             offset: spot.unwrap_or(at).moved(-at.x, -at.y),
         })
     };
-    under_way.iter().rev().filter_map(flight).take(MOST_FLIGHTS).collect()
+    under_way.iter().rev().filter_map(flight).take(MAX_FLIGHTS).collect()
 }
 
 /// Along its arrow, or where arrows are batched, straight between its ends.

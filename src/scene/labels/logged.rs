@@ -5,15 +5,15 @@ use crate::clocks::Clock;
 use crate::scene::{Dot, Point, Rect};
 
 /// With events closer than this, a text would be cut to a syllable.
-const NARROWEST_GAP: f64 = 72.0;
-const WIDEST: f64 = 330.0;
+const MIN_GAP: f64 = 72.0;
+const MAX_WIDTH: f64 = 330.0;
 /// From the process's line to the middle of a line of text.
 const OFFSET: f64 = 8.0;
 
 impl Sheet<'_> {
     /// Whether there is room for them.
     pub(super) fn logged_texts(&mut self) -> bool {
-        let has_room = self.frame.viewport.gap() >= NARROWEST_GAP;
+        let has_room = self.frame.viewport.gap() >= MIN_GAP;
         for dot in self.scene.dots.iter().filter(|dot| has_room && !dot.is_fold) {
             self.logged_text(dot);
         }
@@ -32,7 +32,7 @@ impl Sheet<'_> {
         let left = dot.centre.x + if is_above { -reach } else { reach + 3.0 };
         let next =
             frame.diagram().next(dot.event).map(|next| frame.x(next) - dot.width / 2.0 - 6.0);
-        let room = (next.unwrap_or(frame.viewport.width.max(left + 80.0)) - left).min(WIDEST);
+        let room = (next.unwrap_or(frame.viewport.width.max(left + 80.0)) - left).min(MAX_WIDTH);
         if is_above {
             return self.text_above(dot, rest, left, room);
         }

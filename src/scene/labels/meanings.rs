@@ -8,8 +8,8 @@ use crate::scene::bands::without_reason;
 use crate::scene::{Band, Point, dots};
 
 /// More than these in view would be too close to read.
-const MOST_TAGS: usize = 150;
-const MOST_LETTERS: usize = 60;
+const MAX_TAGS: usize = 150;
+const MAX_LETTERS: usize = 60;
 
 impl Sheet<'_> {
     pub(super) fn tags(&mut self) {
@@ -28,7 +28,7 @@ impl Sheet<'_> {
             if frame.is_outline() { (tags.len() as f64 * 30.0 / room) as usize + 1 } else { 1 };
         let stride = if stride > 1 { stride.next_multiple_of(5) } else { 1 };
         let mut shown: Vec<_> =
-            tags.iter().rev().step_by(stride).take(MOST_TAGS).enumerate().collect();
+            tags.iter().rev().step_by(stride).take(MAX_TAGS).enumerate().collect();
         // Tags that must stack then read from the top down.
         if !frame.is_outline() {
             shown.reverse();
@@ -62,7 +62,7 @@ impl Sheet<'_> {
             let reworded =
                 whole.strip_prefix("✓ ").filter(|_| is_wrong).map(|it| format!("delivers {it}"));
             let whole = reworded.as_deref().unwrap_or(whole);
-            for text in [shortened(whole, MOST_LETTERS), shortened(value.unwrap_or(whole), 12)] {
+            for text in [shortened(whole, MAX_LETTERS), shortened(value.unwrap_or(whole), 12)] {
                 if let Some(label) = self.put(LabelKind::Tag(place), text, &spots) {
                     (label.is_faded, label.is_wrong) = (dot.is_faded, is_wrong);
                     break;
@@ -106,7 +106,7 @@ impl Sheet<'_> {
         let viewport = self.frame.viewport;
         let (left, right) =
             (band.bounds.left().max(viewport.gutter), band.bounds.right().min(viewport.right()));
-        let whole = shortened(&band.text, MOST_LETTERS);
+        let whole = shortened(&band.text, MAX_LETTERS);
         let beside = (band.bounds.height / 2.0).max(self.frame.radius()) + 9.0;
         let (kind, word, sides): (_, _, &[f64]) = match band.meaning {
             Meaning::Lock => (

@@ -11,23 +11,23 @@ pub use label::{Label, LabelKind};
 pub(super) use messages::MESSAGE_LETTERS;
 use sheet::Sheet;
 
-use super::frame::SMALLEST_LABELLED;
+use super::frame::MIN_LABELLED_RADIUS;
 use super::{Dot, Frame, Layer, Scene, Tone};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 
 /// Past this many dots in view, only the selection keeps its labels.
-pub const MOST_LABELLED: usize = 130;
+pub const MAX_LABELLED: usize = 130;
 /// A vector of more entries shows only its own.
-pub(super) const LONGEST_VECTOR: usize = 10;
+pub(super) const MAX_VECTOR_ENTRIES: usize = 10;
 pub(super) const NAME_LETTERS: usize = 18;
 
 /// With the layers that had no room.
 pub(super) fn place(frame: &Frame, scene: &Scene) -> (Vec<Label>, Vec<Layer>) {
     let (look, mut sheet) = (&frame.look, Sheet::new(frame, scene));
     let is_roomy = !scene.is_batched
-        && (scene.dots.len() <= MOST_LABELLED || look.is_unbatched)
-        && frame.radius() >= SMALLEST_LABELLED;
+        && (scene.dots.len() <= MAX_LABELLED || look.is_unbatched)
+        && frame.radius() >= MIN_LABELLED_RADIUS;
     let dots = || scene.dots.iter().filter(|dot| !dot.is_fold);
     let event = |dot: &Dot| frame.diagram().event(dot.event);
     // A failure is told by its events' names, so those have them even in a run that shows none.
@@ -116,7 +116,7 @@ impl Sheet<'_> {
         let frame = self.frame;
         let (vector, row) = (frame.timeline.vector(dot.event), frame.diagram().row_of(dot.event));
         let own = vector[row].to_string();
-        let (text, start) = if vector.len() > LONGEST_VECTOR {
+        let (text, start) = if vector.len() > MAX_VECTOR_ENTRIES {
             let before = if row == 0 { "[" } else { "[…" };
             let after = if row + 1 == vector.len() { "]" } else { "…]" };
             (format!("{before}{own}{after}"), before.len())

@@ -24,7 +24,7 @@ use crate::ui::Page;
 use crate::ui::address::{asked_for, fragment, show_fragment};
 
 /// A larger diagram is saved once the user pauses, and not on every change.
-const MOST_SAVED_AT_ONCE: usize = 300;
+const MAX_SAVED_AT_ONCE: usize = 300;
 const PAUSE_MS: u32 = 500;
 
 const OPEN_ENTRY: &str = "lightcone.open";
@@ -245,7 +245,7 @@ impl Saver {
         self.selection = Some(selection);
 
         let page = page.clone();
-        let must_wait = editor.diagram().event_count() > MOST_SAVED_AT_ONCE;
+        let must_wait = editor.diagram().event_count() > MAX_SAVED_AT_ONCE;
         self.pause = must_wait.then(|| Timeout::new(PAUSE_MS, move || flush(&page)));
         self.is_due = !must_wait;
     }

@@ -15,7 +15,7 @@ use crate::ui::widgets::{
 use crate::ui::{Page, log};
 
 /// The table lists any more than these.
-const MOST_LISTED: usize = 24;
+const MAX_LISTED: usize = 24;
 
 pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
     let diagram = editor.diagram();
@@ -71,7 +71,7 @@ fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> 
         } else {
             events.len()
         };
-        listed.extend(events.iter().filter(is_real).take(MOST_LISTED - listed.len()));
+        listed.extend(events.iter().filter(is_real).take(MAX_LISTED - listed.len()));
     }
     let (tone, title) = match relation {
         Relation::Before => ("past", "Past"),
@@ -85,7 +85,7 @@ fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> 
     );
     let list_all = page.act(move |table: &mut TableTab, editor| table.list(editor, relation));
     let body =
-        Html::from(tag("p").class("event-list").test_id(tone).child(if count <= MOST_LISTED {
+        Html::from(tag("p").class("event-list").test_id(tone).child(if count <= MAX_LISTED {
             Html::from(
                 fragment()
                     .children(listed.into_iter().map(|other| event_link(page, diagram, other))),
@@ -123,7 +123,7 @@ pub fn working(editor: &Editor, event: EventId) -> Html {
 /// A way to a message that needs no aim.
 fn messages(page: &Page, editor: &Editor, event: EventId) -> Html {
     let diagram = editor.diagram();
-    let messages = diagram.incoming(event).iter().chain(diagram.outgoing(event)).take(MOST_LISTED);
+    let messages = diagram.incoming(event).iter().chain(diagram.outgoing(event)).take(MAX_LISTED);
     let buttons: Vec<Button> = messages
         .map(|&id| {
             let message = diagram.message(id);

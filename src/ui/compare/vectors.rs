@@ -12,25 +12,25 @@ use crate::ui::parts::name;
 use crate::ui::widgets::{fragment, sentence, tag};
 
 /// More processes than this, or longer names, are listed downwards.
-const MOST_ACROSS: usize = 6;
-const MOST_LETTERS_ACROSS: usize = 30;
+const MAX_ACROSS: usize = 6;
+const MAX_LETTERS_ACROSS: usize = 30;
 /// With more processes than this, equal entries would push the ones that matter out of sight.
-const MOST_WITH_EQUALS: usize = 12;
-const MOST_DOWN: usize = 40;
+const MAX_WITH_EQUALS: usize = 12;
+const MAX_DOWN: usize = 40;
 
 pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relation) -> Html {
     let diagram = timeline.diagram();
     let (first, second) = (timeline.vector(a), timeline.vector(b));
     let process = |row: usize| &diagram.process(diagram.processes()[row]).name;
-    let is_across = first.len() <= MOST_ACROSS
-        && (0..first.len()).map(|row| process(row).len()).sum::<usize>() <= MOST_LETTERS_ACROSS;
+    let is_across = first.len() <= MAX_ACROSS
+        && (0..first.len()).map(|row| process(row).len()).sum::<usize>() <= MAX_LETTERS_ACROSS;
     // The two events' own entries settle the matter, so they are never left out.
     let is_own = |row: usize| row == diagram.row_of(a) || row == diagram.row_of(b);
     let mut rows: Vec<usize> = Vec::new();
     for row in 0..first.len() {
         if is_own(row)
-            || first.len() <= MOST_WITH_EQUALS
-            || (first[row] != second[row] && rows.len() < MOST_DOWN)
+            || first.len() <= MAX_WITH_EQUALS
+            || (first[row] != second[row] && rows.len() < MAX_DOWN)
         {
             rows.push(row);
         }
@@ -75,7 +75,7 @@ pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relatio
             tag("p").class("muted").child(format!(
                 "Not shown: {}{}.",
                 counted(first.len() - rows.len(), "more process"),
-                if rows.len() < MOST_DOWN { " with equal entries" } else { "" }
+                if rows.len() < MAX_DOWN { " with equal entries" } else { "" }
             ))
         }))
         .child(match relation {

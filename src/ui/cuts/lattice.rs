@@ -14,7 +14,7 @@ use crate::ui::Page;
 use crate::ui::widgets::{find, fragment, path, remark, tag};
 
 /// A longer label leaves its node blank.
-const LONGEST_LABEL: usize = 5;
+const MAX_LABEL_LENGTH: usize = 5;
 
 #[component]
 pub fn LatticePicture(page: &Page) -> Html {
@@ -67,7 +67,7 @@ pub fn LatticePicture(page: &Page) -> Html {
 fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usize>) -> Html {
     let diagram = editor.timeline().diagram();
     let longest = lattice.nodes.last().map_or(0, |full| full.label().len());
-    let is_labelled = longest <= LONGEST_LABEL;
+    let is_labelled = longest <= MAX_LABEL_LENGTH;
     let width = if is_labelled { (8.0 * longest as f64 + 8.0).max(24.0) } else { 24.0 };
     let half_column = within(280.0 / (lattice.width + 2) as f64, width / 2.0 + 2.0, 30.0);
     // Only the grid of two processes has no crossing edges, which need room to be followed.

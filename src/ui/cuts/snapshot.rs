@@ -15,7 +15,7 @@ use crate::ui::parts::messages::message_rows;
 use crate::ui::widgets::{Button, button_row, fragment, paragraph, remark, section, tag};
 
 /// Of faults, of processes, of channels and of one channel's messages.
-const MOST_LISTED: usize = 30;
+const MAX_LISTED: usize = 30;
 
 fn switch(page: &Page, label: &'static str, is_recorded: bool) -> Button {
     Button::new(
@@ -47,11 +47,11 @@ pub fn tab(page: &Page, editor: &Editor, snapshot: &Snapshot) -> Html {
     let diagram = editor.diagram();
     let process = |row: usize| diagram.short_name(diagram.processes()[row], 14);
     let more = |count: usize| {
-        let rest = count.checked_sub(MOST_LISTED + 1)? + 1;
+        let rest = count.checked_sub(MAX_LISTED + 1)? + 1;
         Some(remark(format!("And {} more.", grouped(rest as u64))))
     };
     let faults =
-        snapshot.faults.iter().take(MOST_LISTED).map(|it| paragraph("", it.sentence(diagram)));
+        snapshot.faults.iter().take(MAX_LISTED).map(|it| paragraph("", it.sentence(diagram)));
     let faults =
         tag("div").test_id("snapshot-faults").children(faults).child(more(snapshot.faults.len()));
     let faults = match snapshot.faults.len() {
@@ -70,7 +70,7 @@ pub fn tab(page: &Page, editor: &Editor, snapshot: &Snapshot) -> Html {
     let counts = snapshot.cut.counts();
     let states = tag("dl")
         .class("snapshot-list")
-        .children(counts.iter().enumerate().take(MOST_LISTED).map(state));
+        .children(counts.iter().enumerate().take(MAX_LISTED).map(state));
     let message = |id: &MessageId| {
         let receive = diagram.message(*id).receive().map(|event| diagram.name(event).clone());
         tag("span").attr("data-in-channel", receive).child(message_rows(page, editor, &[*id], 0..1))
@@ -78,7 +78,7 @@ pub fn tab(page: &Page, editor: &Editor, snapshot: &Snapshot) -> Html {
     let channel = |it: &&Channel| {
         let messages = tag("dd")
             .class("event-list")
-            .children(it.recorded.iter().take(MOST_LISTED).map(message));
+            .children(it.recorded.iter().take(MAX_LISTED).map(message));
         let name = tag("dt").child(format!("{} → {}", process(it.from), process(it.to)));
         fragment().child(name).child(messages.child(more(it.recorded.len())))
     };
@@ -86,7 +86,7 @@ pub fn tab(page: &Page, editor: &Editor, snapshot: &Snapshot) -> Html {
         snapshot.channels.iter().filter(|it| !it.recorded.is_empty()).collect();
     let channels = fragment()
         .child(
-            tag("dl").class("snapshot-list").children(filled.iter().take(MOST_LISTED).map(channel)),
+            tag("dl").class("snapshot-list").children(filled.iter().take(MAX_LISTED).map(channel)),
         )
         .child(more(filled.len()))
         .child(remark(if filled.is_empty() {

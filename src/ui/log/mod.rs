@@ -17,8 +17,8 @@ use crate::editor::features::log::{LogSource, LogTab};
 use crate::editor::{Editor, Selection, Tab};
 use crate::import::TextFile;
 
-const MOST_FIELDS: usize = 100;
-const LONGEST_NAME: usize = 33;
+const MAX_FIELDS: usize = 100;
+const MAX_NAME_LENGTH: usize = 33;
 const ROW_HEIGHT: f64 = 28.0;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
@@ -86,10 +86,10 @@ pub fn record(editor: &Editor, event: EventId) -> Html {
         )
     };
     let mut rows = vec![field("source", report::place(&origin.file, origin.line))];
-    let fields = origin.fields.iter().take(MOST_FIELDS);
+    let fields = origin.fields.iter().take(MAX_FIELDS);
     rows.extend(fields.map(|(name, value)| field(name, shortened(value, 2000))));
-    if origin.fields.len() > MOST_FIELDS {
-        rows.push(field("and", counted(origin.fields.len() - MOST_FIELDS, "more field")));
+    if origin.fields.len() > MAX_FIELDS {
+        rows.push(field("and", counted(origin.fields.len() - MAX_FIELDS, "more field")));
     }
     tag("dl").class("log-record").test_id("record").focusable().child(rows).into()
 }
@@ -145,7 +145,7 @@ fn Processes(page: &Page) -> Html {
         let process = diagram.processes()[row];
         let name = diagram.process(process).name.clone();
         let is_shown = editor.view.lanes().of_row(row).is_some();
-        let label = diagram.short_name(process, LONGEST_NAME).into();
+        let label = diagram.short_name(process, MAX_NAME_LENGTH).into();
         choice(None, label, is_shown, page.on(move |editor| editor.set_hidden(&name, is_shown)))
     };
     let rows = window.rows.clone().map(row).collect();

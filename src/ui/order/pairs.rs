@@ -15,7 +15,7 @@ use crate::ui::widgets::list::{cell, list};
 use crate::ui::widgets::{Button, button_row, remark, section};
 
 /// Past this, a scroll bar cannot reach every row.
-const MOST_LISTED: u64 = 250_000;
+const MAX_LISTED: u64 = 250_000;
 
 pub fn pairs(page: &Page, editor: &Editor) -> Html {
     let order = page.feature::<OrderTab>();
@@ -37,12 +37,12 @@ pub fn pairs(page: &Page, editor: &Editor) -> Html {
         button_row([switch("All", Pairs::Concurrent), switch("Misleading", Pairs::Misleading)]),
         match count {
             0 => remark("There is no such pair."),
-            _ => list(page, label, count.min(MOST_LISTED) as usize, None, rows),
+            _ => list(page, label, count.min(MAX_LISTED) as usize, None, rows),
         },
         match count {
             0 => Html::default(),
-            1..=MOST_LISTED => remark(explanation),
-            _ => remark(format!("{explanation} The first {} are listed.", grouped(MOST_LISTED))),
+            1..=MAX_LISTED => remark(explanation),
+            _ => remark(format!("{explanation} The first {} are listed.", grouped(MAX_LISTED))),
         },
     ];
     section("Concurrent pairs", body.into_iter().collect())

@@ -14,7 +14,7 @@ use crate::ui::widgets::{remark, tag};
 const WORK_MS: f64 = 6.0;
 const PERIOD_MS: u32 = 12;
 /// A longer number does not fit on a line.
-const LONGEST: usize = 21;
+const MAX_DIGITS: usize = 21;
 
 const INCOMPLETE: &str = "Records are missing. Each placeholder counts as one event here, and Lamport \
     times are lower bounds.";
@@ -39,7 +39,7 @@ pub fn Counter(page: &Page) -> Html {
         Some(Count::Exactly(digits)) => Some(digits.clone()),
         _ => None,
     };
-    let long = digits.as_ref().filter(|digits| digits.len() > LONGEST);
+    let long = digits.as_ref().filter(|digits| digits.len() > MAX_DIGITS);
     let text = match (&count, long) {
         (None, _) => format!("Counting the {noun}s…"),
         (_, Some(digits)) => {

@@ -17,7 +17,7 @@ use crate::ui::widgets::{
 use crate::ui::{Page, download, open};
 
 const HEADINGS: [&str; 6] = ["Student", "Right", "Wrong", "Follow on", "Unanswered", "Mistakes"];
-const MOST_PROBLEMS: usize = 200;
+const MAX_PROBLEMS: usize = 200;
 
 pub fn opener(page: &Page) -> Html {
     let label = match page.feature::<Marking>().class.scripts.len() {
@@ -80,7 +80,7 @@ pub fn class(page: &Page) -> Option<Html> {
                     .disabled(class.scripts.is_empty() && class.problems.is_empty()),
             ]))
             .child(tag("div").role("status").child((!class.problems.is_empty()).then(|| {
-                problems.children(class.problems.iter().take(MOST_PROBLEMS).map(problem))
+                problems.children(class.problems.iter().take(MAX_PROBLEMS).map(problem))
             })))
             .child((!class.scripts.is_empty()).then(|| scores(page, class)))
             .child(remark(format!("A follow-on answer is wrong only because of an earlier slip. This table lasts until you close the tab, so export it. {NO_DEFENCE}")));

@@ -65,7 +65,7 @@ fn row(page: &Page, settings: &[Setting]) -> Html {
 }
 
 fn control(page: &Page, setting: &Setting) -> Html {
-    const LONGEST_LIST: i64 = 8;
+    const MAX_LIST_LENGTH: i64 = 8;
     let key = setting.key.clone();
     let oncommit = page.act_with(move |run_tab: &mut RunTab, editor, text: String| {
         run_tab.change(editor, &|setup| setup.with(&key, &text))
@@ -77,7 +77,7 @@ fn control(page: &Page, setting: &Setting) -> Html {
         Input::Choice(choices) => {
             choices.iter().map(|&(choice, text)| option(choice.into(), text.into())).collect()
         }
-        &Input::Number { least, most } if most - least < LONGEST_LIST => {
+        &Input::Number { least, most } if most - least < MAX_LIST_LENGTH => {
             (least..=most).map(|number| option(number.to_string(), number.to_string())).collect()
         }
         input => {

@@ -8,7 +8,7 @@ use crate::scene::{Px, Scene, text_width};
 use crate::ui::widgets::tag;
 
 /// As in `static/styles/meaning.css`.
-const WIDEST: f64 = 440.0;
+const MAX_WIDTH: f64 = 440.0;
 const LINE: f64 = 19.0;
 
 pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
@@ -22,7 +22,7 @@ pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
         text_width(&note, 13.0),
         text_width(hint, 13.0),
     ];
-    let room = lines.into_iter().fold(0.0, f64::max).min(WIDEST.min(viewport.width * 0.6)) + 1.0;
+    let room = lines.into_iter().fold(0.0, f64::max).min(MAX_WIDTH.min(viewport.width * 0.6)) + 1.0;
     let height = lines.into_iter().map(|width| (width / room).ceil() * LINE).sum::<f64>();
     let spot = scene.free_spot(viewport, at, (room + 20.0, height + 12.0), false);
     let style = format!(

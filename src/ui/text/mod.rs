@@ -15,7 +15,7 @@ use crate::editor::features::text::{Draft, TextTab};
 use crate::export::notation::PART;
 use crate::import::open::is_whole_file;
 
-const MOST_NUMBERED_LINES: usize = 20_000;
+const MAX_NUMBERED_LINES: usize = 20_000;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let text_tab = page.feature::<TextTab>();
@@ -117,7 +117,7 @@ fn TextArea(page: &Page) -> Html {
 
 fn line_numbers(draft: &Draft, wrong: Option<usize>) -> Html {
     let mut parts = [String::new(), String::new(), String::new()];
-    for (line, _) in (1..=MOST_NUMBERED_LINES).zip(draft.text.split('\n')) {
+    for (line, _) in (1..=MAX_NUMBERED_LINES).zip(draft.text.split('\n')) {
         let part = wrong.map_or(0, |wrong| usize::from(line >= wrong) + usize::from(line > wrong));
         let _ = writeln!(parts[part], "{line}");
     }

@@ -8,7 +8,7 @@ use yew::prelude::*;
 use crate::scene::Px;
 
 /// Browsers cannot make an element much taller. A longer list scrolls faster instead.
-const TALLEST: f64 = 8_000_000.0;
+const MAX_HEIGHT: f64 = 8_000_000.0;
 /// A list this short is drawn whole, so that find-in-page and screen readers get all of it.
 const SHORT: usize = 24;
 const SPARE_ROWS: usize = 1;
@@ -38,7 +38,7 @@ pub fn use_window(count: usize, row_height: f64, heading: f64, reveal: Option<us
     };
     let (top, height) = (f64::from(position.0), f64::from(position.1) - heading);
     let natural = count as f64 * row_height;
-    let total = natural.min(TALLEST);
+    let total = natural.min(MAX_HEIGHT);
     let speed = if natural > total { (natural - height) / (total - height) } else { 1.0 };
 
     let (list, remeasure) = (node.clone(), measure.clone());

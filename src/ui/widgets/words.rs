@@ -35,8 +35,8 @@ pub fn working(lines: &[String]) -> Html {
 
 /// Lets a vector that may be wider than the panel wrap after its commas, and so never inside a number.
 pub fn wrappable(text: &str) -> String {
-    const LONGEST_KEPT_WHOLE: usize = 28;
-    let word = |word: &str| match word.len() > LONGEST_KEPT_WHOLE && word.contains('[') {
+    const MAX_UNBROKEN_LENGTH: usize = 28;
+    let word = |word: &str| match word.len() > MAX_UNBROKEN_LENGTH && word.contains('[') {
         true => word.replace(',', ",\u{200b}"),
         false => word.to_owned(),
     };

@@ -137,7 +137,7 @@ proptest! {
     #[test]
     fn a_group_edit_is_all_or_nothing(diagram in drawings(40), bits: u64, is_at_the_limit: bool) {
         // So near the last position that what needs more room must be refused.
-        let by = diagram.span().filter(|_| is_at_the_limit).map_or(0, |span| Limit::Position.most() as i32 - 30 - span.1);
+        let by = diagram.span().filter(|_| is_at_the_limit).map_or(0, |span| Limit::Position.max() as i32 - 30 - span.1);
         let diagram = edited(&diagram, Edit::MakeRoom { after: i32::MIN, by });
         let events = chosen(&diagram, bits);
         prop_assume!(!events.is_empty());

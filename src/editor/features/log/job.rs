@@ -116,7 +116,7 @@ impl LogSource {
         const FOR_EACH_EVENT: u64 = 150;
         let start = self.files[0].text.as_bytes();
         let records = memchr::memchr_iter(b'\n', start).count() as u64 / 2;
-        let events = (records * size / start.len().max(1) as u64).min(Limit::Events.most());
+        let events = (records * size / start.len().max(1) as u64).min(Limit::Events.max());
         (events * FOR_EACH_EVENT).min(2 * size) as usize
     }
 

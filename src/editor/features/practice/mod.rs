@@ -21,7 +21,7 @@ use crate::document::{Document, Opened, Source};
 use crate::editor::{Cause, Change, Editor, Highlights, Selection, Tab};
 use crate::practice::{Difficulty, Exercise, Kind, Question, diagram_for, puzzle};
 
-const LARGEST_PUZZLE: usize = 30;
+const MAX_PUZZLE_EVENTS: usize = 30;
 const UNFIT: &str = "This diagram does not suit that kind of question. Delivery order needs two messages, \
     a snapshot needs markers, and it and drawing the messages take up to 30 events.";
 
@@ -142,7 +142,7 @@ impl PracticeTab {
             earlier_paper: None,
             ..editor.document().clone()
         };
-        if self.asks(Kind::Messages) && document.diagram.event_count() <= LARGEST_PUZZLE {
+        if self.asks(Kind::Messages) && document.diagram.event_count() <= MAX_PUZZLE_EVENTS {
             document.diagram = puzzle::of(editor.timeline()).unwrap_or(document.diagram);
             (document.source, document.is_from_run) = (Source::Drawing, false);
         }
