@@ -59,7 +59,7 @@ impl Simulation {
 
     /// Runs the protocol to its end.
     pub fn run(&self) -> Result<Run, Error> {
-        let run = protocols::Run::of(self.0.clone())
+        let run = protocols::ProtocolRun::of(self.0.clone())
             .map_err(|why| Error::new(ErrorKind::Invalid, why))?;
         let property = |property: &protocols::Property| {
             let failure = property.failure.as_ref();

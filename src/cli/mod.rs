@@ -28,14 +28,14 @@ enum Command {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        reading: Reading,
+        reading: ReadingOption,
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
     /// Say whether event A happened before event B, after it or neither, and give the chain
     Compare {
         #[command(flatten)]
-        reading: Reading,
+        reading: ReadingOption,
         file: PathBuf,
         a: String,
         b: String,
@@ -48,7 +48,7 @@ enum Command {
         #[arg(short, long, value_name = "FILE")]
         output: Option<PathBuf>,
         #[command(flatten)]
-        reading: Reading,
+        reading: ReadingOption,
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
@@ -56,7 +56,7 @@ enum Command {
     #[command(hide = true)]
     Score {
         #[command(flatten)]
-        reading: Reading,
+        reading: ReadingOption,
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
@@ -71,7 +71,7 @@ enum Command {
 }
 
 #[derive(Args)]
-struct Reading {
+struct ReadingOption {
     /// Read a program's output by the reading in this file, with no guess
     #[arg(long = "reading", value_name = "FILE")]
     path: Option<PathBuf>,

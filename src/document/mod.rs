@@ -20,7 +20,7 @@ use report::Report;
 use crate::claims::Evidence;
 use crate::diagram::{Diagram, Event, Text};
 use crate::practice::{Exercise, Kind, puzzle};
-use crate::protocols::{Run, Setup};
+use crate::protocols::{ProtocolRun, Setup};
 
 pub use address::Address;
 pub use contents::Contents;
@@ -49,7 +49,7 @@ pub enum Source {
     #[default]
     Drawing,
     /// The diagram is the run's, and only the run's setup is stored.
-    Run(Run),
+    Run(ProtocolRun),
     /// With what reading the log brought to light.
     Log(Rc<Report>),
 }
@@ -59,7 +59,7 @@ impl Document {
         Self { title: title.into(), diagram, ..Self::default() }
     }
 
-    pub fn of_run(run: Run) -> Self {
+    pub fn of_run(run: ProtocolRun) -> Self {
         let drawing = Self::drawing(run.title(), run.diagram().clone());
         Self { source: Source::Run(run), ..drawing }
     }
@@ -68,7 +68,7 @@ impl Document {
         Self { source: Source::Log(Rc::new(report)), ..Self::drawing(title, diagram) }
     }
 
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&ProtocolRun> {
         if let Source::Run(run) = &self.source { Some(run) } else { None }
     }
 
@@ -136,7 +136,7 @@ impl Document {
 
     /// The same document, with its protocol run again from another setup.
     pub fn rerun(&self, setup: Setup) -> Result<Self, String> {
-        let run = Run::of(setup)?;
+        let run = ProtocolRun::of(setup)?;
         Ok(Self { diagram: run.diagram().clone(), source: Source::Run(run), ..self.clone() })
     }
 }

@@ -13,7 +13,7 @@ use crate::diagram::{
     ProcessId, ReceiveRule, Target, Text, Time, WallClock,
 };
 use crate::practice::Exercise;
-use crate::protocols::{Run, Setup};
+use crate::protocols::{ProtocolRun, Setup};
 
 pub const FORMAT: &str = "lightcone";
 pub const VERSION: u64 = 1;
@@ -152,7 +152,7 @@ impl Stored {
     }
 
     pub fn open(mut self) -> Result<Opened, ReadError> {
-        let run = self.run.take().map(Run::of).transpose().map_err(ReadError::new)?;
+        let run = self.run.take().map(ProtocolRun::of).transpose().map_err(ReadError::new)?;
         let diagram = match &run {
             Some(run) => run.diagram().clone(),
             None => self.take_diagram()?,

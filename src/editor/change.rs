@@ -6,7 +6,7 @@ use super::printout::Printout;
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, Edit, EventId, MessageId, ProcessId};
 use crate::document::Document;
-use crate::protocols::Run;
+use crate::protocols::ProtocolRun;
 
 /// What the user did. It shapes the undo steps and moves the view, and has no say in what an id means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ enum Tie<'a> {
     None,
     Id,
     /// By the keys that a protocol gives them. A run's names are only counts along each line.
-    Key(&'a Run, &'a Run),
+    Key(&'a ProtocolRun, &'a ProtocolRun),
     Name,
 }
 

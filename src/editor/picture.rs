@@ -5,8 +5,8 @@ use std::rc::Rc;
 use super::{Change, Editor, Pointer};
 use crate::clocks::{Clock, Timeline};
 use crate::diagram::{EventId, MessageId};
-use crate::order::Step;
-use crate::protocols::Run;
+use crate::order::Hop;
+use crate::protocols::ProtocolRun;
 use crate::scene::flights::Moment;
 use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Scene, Viewport};
 
@@ -96,7 +96,7 @@ impl Editor {
     }
 
     /// From the earlier of the compared events to the later. Empty if they are concurrent.
-    pub fn chain(&self) -> Vec<Step> {
+    pub fn chain(&self) -> Vec<Hop> {
         let selection = self.compared();
         match selection.first().zip(selection.second()).filter(|_| !self.hides_answers()) {
             Some((a, b)) if self.shown().happened_before(a, b) => self.shown().witness(a, b),
@@ -124,7 +124,7 @@ impl Editor {
     }
 
     /// During a drag, the run that releasing would give.
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&ProtocolRun> {
         self.shown_document().run()
     }
 

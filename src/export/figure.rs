@@ -4,7 +4,7 @@ use crate::clocks::Clock;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, Meaning, ProcessId, ReceiveRule};
 use crate::document::Document;
-use crate::order::Step;
+use crate::order::Hop;
 use crate::scene::{Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width};
 
 /// Pixels for a unit of position, in the order in which they are tried.
@@ -38,7 +38,7 @@ pub struct Figure<'a> {
     /// Too large for its bounds, and so squeezed and without labels.
     pub is_overview: bool,
     /// The witness chain that the scene traces.
-    pub chain: Vec<Step>,
+    pub chain: Vec<Hop>,
     /// A cut's line, and whether the cut is consistent.
     pub cut: Option<(Vec<Point>, bool)>,
     /// What the red dots are part of.

@@ -8,7 +8,7 @@ use crate::diagram::words::listed;
 use crate::document::error::cited;
 use crate::document::examples::{EXAMPLES, Example};
 use crate::document::{Address, Document, Opened, ReadError, json, link};
-use crate::protocols::{PROTOCOLS, Run, Setup};
+use crate::protocols::{PROTOCOLS, ProtocolRun, Setup};
 
 pub fn recognise(files: &[TextFile]) -> Answer {
     let [file] = files else { return Answer::Foreign(None) };
@@ -62,7 +62,7 @@ impl Address {
                 let slugs = || PROTOCOLS.iter().map(|protocol| protocol.slug).collect();
                 let setup =
                     Setup::default_for(slug).ok_or_else(|| unknown("protocol", slug, slugs()))?;
-                let document = Document::of_run(Run::of(setup).map_err(ReadError::new)?);
+                let document = Document::of_run(ProtocolRun::of(setup).map_err(ReadError::new)?);
                 Ok(Opened { document, ..Opened::default() })
             }
         }

@@ -27,4 +27,4 @@ pub use lattice::Lattice;
 pub use ranking::{Pairs, Ranking};
 pub use relation::Relation;
 pub use total::TotalOrder;
-pub use witness::Step;
+pub use witness::Hop;

@@ -1,6 +1,6 @@
 //! Protocols as state machines, and the network that runs them.
 //!
-//! A [`Setup`] is all that is stored. [`Run::of`] turns it into a diagram and judges it, and every
+//! A [`Setup`] is all that is stored. [`ProtocolRun::of`] turns it into a diagram and judges it, and every
 //! interaction makes another setup. `docs/architecture.md` says how to add a protocol.
 
 mod catalogue;
@@ -27,7 +27,7 @@ pub use catalogue::Family;
 pub use catalogue::{PROTOCOLS, Protocol};
 pub use network::Key;
 pub use properties::Property;
-pub use run::Run;
+pub use run::ProtocolRun;
 pub use search::{Progress, Search};
 pub use setting::{Input, Setting};
 pub use setup::Setup;

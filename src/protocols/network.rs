@@ -48,7 +48,7 @@ impl Key {
 }
 
 /// One event.
-pub struct Step {
+pub struct SimulatedEvent {
     pub key: Key,
     pub time: Time,
     /// When its message was sent or its action was planned.
@@ -92,7 +92,7 @@ pub struct Network<'a> {
     in_flight: [[u32; MAX_PROCESSES]; MAX_PROCESSES],
     pub cluster: Box<dyn Cluster>,
     /// In the order of time.
-    pub steps: Vec<Step>,
+    pub steps: Vec<SimulatedEvent>,
     pub transfers: Vec<Transfer>,
 }
 
@@ -152,7 +152,7 @@ impl<'a> Network<'a> {
         for envelope in std::mem::take(&mut out.sends) {
             self.send(key.to, envelope, time);
         }
-        self.steps.push(Step { key, time, caused_at, effects: out });
+        self.steps.push(SimulatedEvent { key, time, caused_at, effects: out });
     }
 
     /// Lets the channel's next message go, which is pending at `index` or later.

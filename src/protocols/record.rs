@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::config::Config;
 use super::meaning::annotations;
-use super::network::{Key, Step, Transfer};
+use super::network::{Key, SimulatedEvent, Transfer};
 use super::properties::facts::CLOCK;
 use crate::clocks::Timeline;
 use crate::diagram::{
@@ -34,7 +34,7 @@ pub struct Fact {
 impl Record {
     pub fn of(
         config: Rc<Config>,
-        steps: Vec<Step>,
+        steps: Vec<SimulatedEvent>,
         transfers: Vec<Transfer>,
     ) -> Result<Self, DiagramError> {
         let mut builder = Builder::default();
@@ -112,9 +112,10 @@ impl Record {
 }
 
 /// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
-fn stray_counters(config: &Config, steps: &[Step], transfers: &[Transfer]) -> Vec<u64> {
-    let counter =
-        |step: &Step| Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64);
+fn stray_counters(config: &Config, steps: &[SimulatedEvent], transfers: &[Transfer]) -> Vec<u64> {
+    let counter = |step: &SimulatedEvent| {
+        Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64)
+    };
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
     // A clock strays first at a receive.
     let strays = |transfer: &Transfer| {

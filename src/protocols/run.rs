@@ -13,7 +13,7 @@ use crate::diagram::{Diagram, EventId, MessageId, Time};
 
 /// Cheap to clone. Ids belong to one run: carry an event or a message to the next by its [`Key`].
 #[derive(Clone)]
-pub struct Run(Rc<Finished>);
+pub struct ProtocolRun(Rc<Finished>);
 
 struct Finished {
     setup: Setup,
@@ -22,19 +22,19 @@ struct Finished {
     stall: Option<Stall>,
 }
 
-impl PartialEq for Run {
+impl PartialEq for ProtocolRun {
     fn eq(&self, other: &Self) -> bool {
         Rc::ptr_eq(&self.0, &other.0) || self.setup() == other.setup()
     }
 }
 
-impl fmt::Debug for Run {
+impl fmt::Debug for ProtocolRun {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.setup().fmt(f)
     }
 }
 
-impl Run {
+impl ProtocolRun {
     /// Such a run has a plot of each clock's error under its diagram.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn synchronises_clocks(&self) -> bool {
@@ -160,7 +160,7 @@ impl Run {
 
 /// What the Run tab shows.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-impl Run {
+impl ProtocolRun {
     /// The number of processes or clients, the protocol's own settings, then rule and steps if it
     /// keeps clocks. [`Setup::with`] changes them.
     pub fn settings(&self) -> Vec<Setting> {

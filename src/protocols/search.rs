@@ -1,6 +1,6 @@
 //! “Find a failing run”, a few seeds at a time so that the page never stalls.
 
-use super::{Run, Setup};
+use super::{ProtocolRun, Setup};
 use crate::diagram::Time;
 use crate::diagram::words::counted;
 
@@ -14,7 +14,7 @@ pub struct Search {
     setup: Setup,
     tried: usize,
     most: usize,
-    best: Option<(Length, Run)>,
+    best: Option<(Length, ProtocolRun)>,
 }
 
 /// The number of events, when the first failure is complete, and when the run ends.
@@ -23,13 +23,13 @@ type Length = (usize, Time, Time);
 #[derive(Clone, Debug, PartialEq)]
 pub enum Progress {
     Searching,
-    Found(Run),
+    Found(ProtocolRun),
     NoneFound,
 }
 
 impl Search {
     /// It starts after the run's own seed, so that searching again finds another.
-    pub fn of(run: &Run) -> Self {
+    pub fn of(run: &ProtocolRun) -> Self {
         Self { setup: run.setup().undisturbed(), tried: 0, most: MAX_TRIES, best: None }
     }
 
@@ -41,7 +41,7 @@ impl Search {
             }
             self.tried += 1;
             let seed = self.setup.seed.wrapping_add(self.tried as u32);
-            let Ok(run) = Run::of(self.setup.reseeded(seed)) else { continue };
+            let Ok(run) = ProtocolRun::of(self.setup.reseeded(seed)) else { continue };
             let Some(length) = failing_length(&run) else { continue };
             self.most = self.most.min(self.tried + SECOND_LOOKS);
             if self.best.as_ref().is_none_or(|best| length < best.0) {
@@ -68,7 +68,7 @@ impl Search {
     }
 }
 
-fn failing_length(run: &Run) -> Option<Length> {
+fn failing_length(run: &ProtocolRun) -> Option<Length> {
     let diagram = run.diagram();
     let end = diagram.span().map_or(0, |span| span.1);
     let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());

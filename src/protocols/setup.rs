@@ -7,7 +7,7 @@ use super::config::{Config, Part};
 use super::setting::Form;
 use crate::diagram::words::shortened;
 
-/// Any values may be stored here: [`Run::of`](super::Run::of) checks them.
+/// Any values may be stored here: [`ProtocolRun::of`](super::Run::of) checks them.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Setup {
     /// The protocol's slug.
@@ -61,7 +61,7 @@ impl Setup {
         })
     }
 
-    /// With one of [`Run::settings`](super::Run::settings) or `seed` changed to what the user typed.
+    /// With one of [`ProtocolRun::settings`](super::Run::settings) or `seed` changed to what the user typed.
     pub fn with(&self, key: &str, value: &str) -> Result<Self, String> {
         let config = Config::of(self)?;
         let mut controls =

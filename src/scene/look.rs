@@ -6,7 +6,7 @@ use super::Folds;
 use super::flights::Moment;
 use crate::clocks::Clock;
 use crate::diagram::{EventId, MessageId, Prefix};
-use crate::order::Step;
+use crate::order::Hop;
 
 /// What the user can switch on and off, and what is left out whole when it has no room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,7 +116,7 @@ pub struct Look<'a> {
     pub focus: Option<EventId>,
     pub second: Option<EventId>,
     pub message: Option<MessageId>,
-    pub chain: &'a [Step],
+    pub chain: &'a [Hop],
     pub marks: Marks,
     /// By event slot: what a search found.
     pub matches: &'a [bool],

@@ -24,14 +24,14 @@ const BYTES_PER_EVENT: usize = 128;
 
 /// How to find a file's records.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Reading {
+pub enum RecordSource {
     #[default]
     Recognise,
     As(Layout),
     Matched(Matches),
 }
 
-pub enum Step {
+pub enum LoadProgress {
     /// With the percentage done.
     Working(u8),
     Done(Box<Packing>),
@@ -59,7 +59,7 @@ impl Loaded {
 /// Drop it to cancel.
 pub struct Load {
     log: Log,
-    readings: Vec<Reading>,
+    readings: Vec<RecordSource>,
     execution: usize,
     report: Report,
     stage: Stage,
@@ -77,7 +77,7 @@ enum Stage {
 
 impl Load {
     /// Reads the files and builds their first execution. A file without a reading is recognised.
-    pub fn new(files: Rc<[TextFile]>, readings: Vec<Reading>) -> Self {
+    pub fn new(files: Rc<[TextFile]>, readings: Vec<RecordSource>) -> Self {
         let bytes: usize = files.iter().map(|file| file.text.len()).sum();
         make_room(bytes.min(2 << 20) * 8);
         let log = Log::of(files);
@@ -97,17 +97,17 @@ impl Load {
     }
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
-    pub fn step(&mut self, budget: usize) -> Step {
+    pub fn step(&mut self, budget: usize) -> LoadProgress {
         make_room(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
-            Ok(Some(packing)) => Step::Done(packing),
-            Ok(None) => Step::Working(self.percent()),
+            Ok(Some(packing)) => LoadProgress::Done(packing),
+            Ok(None) => LoadProgress::Working(self.percent()),
             Err(error) => {
                 if was_reading {
                     self.log = Log::default();
                 }
-                Step::Failed(error)
+                LoadProgress::Failed(error)
             }
         }
     }
@@ -116,11 +116,11 @@ impl Load {
     pub fn finish(&mut self) -> Result<Loaded, LogError> {
         loop {
             match self.step(usize::MAX) {
-                Step::Working(_) => {}
-                Step::Done(packing) => {
+                LoadProgress::Working(_) => {}
+                LoadProgress::Done(packing) => {
                     return Loaded::of(*packing, &self.log).ok_or(LogError::NoRecords);
                 }
-                Step::Failed(error) => return Err(error),
+                LoadProgress::Failed(error) => return Err(error),
             }
         }
     }
@@ -176,9 +176,9 @@ impl Load {
             return Err(LogError::FileTooLarge);
         }
         let layout = match self.readings.get_mut(file).map(std::mem::take).unwrap_or_default() {
-            Reading::Recognise => None,
-            Reading::As(layout) => Some(layout),
-            Reading::Matched(matches) => {
+            RecordSource::Recognise => None,
+            RecordSource::As(layout) => Some(layout),
+            RecordSource::Matched(matches) => {
                 return Ok(Stage::Matching(
                     file,
                     Box::new(MatchScanner::new(&self.log, file, matches)?),

@@ -32,7 +32,7 @@ mod tlc;
 pub use error::LogError;
 pub use header::{EXPORT_REGEX, Header};
 pub use layout::Layout;
-pub use load::{Load, Loaded, Reading, Step};
+pub use load::{Load, LoadProgress, Loaded, RecordSource};
 pub use matches::Matches;
 pub use names::tags;
 pub use records::{Outline, Shown};

@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{NameId, Names};
 use super::roster::{Member, Roster};
-use super::run::{Action, Clocks, End, Entry, Run};
+use super::run::{Action, Clocks, End, Entry, PrintedRun};
 use super::statements::{Statement, Vector};
 use crate::diagram::DiagramError;
 use crate::import::reading::records::Record;
@@ -20,7 +20,7 @@ pub struct Source<'a> {
 
 #[derive(Default)]
 pub struct Applied {
-    pub run: Run,
+    pub run: PrintedRun,
     /// By row.
     pub members: Vec<Member>,
     /// By record.

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::matching::Matching;
-use super::run::{Action, Clocks, Entry, Run};
+use super::run::{Action, Clocks, Entry, PrintedRun};
 use crate::claims::pace::Pace;
 use crate::claims::{CLOCK_LINE, DELIVERS};
 use crate::diagram::{
@@ -25,7 +25,7 @@ const MAX_NOTE_BYTES: usize = 400;
 pub struct Plan<'a> {
     pub files: &'a [TextFile],
     pub records: &'a [Record<'a>],
-    pub run: &'a Run,
+    pub run: &'a PrintedRun,
     pub matching: &'a Matching,
     pub rule: ReceiveRule,
     /// Each event that unprinted ones came before, by its place, with how many ticks they took.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::build::Plan;
 use super::matching::{Link, Matching, Tie};
-use super::run::{Action, Run};
+use super::run::{Action, PrintedRun};
 use super::summary;
 use crate::claims::{Evidence, Explanation, Finding, Pin};
 use crate::diagram::{Diagram, DiagramError, EventId, ReceiveRule};
@@ -31,7 +31,7 @@ pub struct Explainer<'a> {
 
 impl Explainer<'_> {
     /// The run as it stands, unless its clocks make more sense if each was printed before its event.
-    pub fn explain(self, run: &Run) -> Result<Explained, DiagramError> {
+    pub fn explain(self, run: &PrintedRun) -> Result<Explained, DiagramError> {
         if self.evidence.pins.contains(&Pin::ClockBefore) {
             return self.matched(&run.with_clocks_before());
         }
@@ -50,7 +50,7 @@ impl Explainer<'_> {
         Ok(if rank(&shifted) < rank(&plain) { shifted } else { plain })
     }
 
-    fn matched(self, run: &Run) -> Result<Explained, DiagramError> {
+    fn matched(self, run: &PrintedRun) -> Result<Explained, DiagramError> {
         let (mut run, mut matching) = (Cow::Borrowed(run), Matching::of(run));
         let unfound = |it: &Matching| {
             it.unsent.len()
@@ -70,7 +70,11 @@ impl Explainer<'_> {
         self.with_matching(&run, matching)
     }
 
-    pub fn with_matching(self, run: &Run, matching: Matching) -> Result<Explained, DiagramError> {
+    pub fn with_matching(
+        self,
+        run: &PrintedRun,
+        matching: Matching,
+    ) -> Result<Explained, DiagramError> {
         let pinned = self.evidence.pins.iter().find_map(|pin| pin.receive_rule());
         let Self { files, records, .. } = self;
         let plan = Plan {
@@ -127,7 +131,7 @@ impl Explained {
 }
 
 /// `Some(false)` if every quoted stamp is behind its send's clock.
-fn stamps_are_clocks(run: &Run, links: &[Link]) -> Option<bool> {
+fn stamps_are_clocks(run: &PrintedRun, links: &[Link]) -> Option<bool> {
     let compared = |link: &Link| {
         let (send, receive) = (&run.events[link.send], &run.events[link.receive]);
         let quoted = [&receive.stamp, send.sent()]

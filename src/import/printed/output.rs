@@ -8,7 +8,7 @@ use super::propose::features::Feature;
 use super::propose::words::Lexicon;
 use super::question::Examiner;
 use super::refusal::{self, ADVICE};
-use super::run::Run;
+use super::run::PrintedRun;
 use super::trial::Desk;
 use super::{matrix, own_table, summary};
 use crate::claims::{Basis, Evidence, KeptFile};
@@ -208,7 +208,12 @@ struct Found<'a> {
 }
 
 impl Found<'_> {
-    fn in_layout(self, layout: Layout, run: &Run, matching: Matching) -> Result<Output, Refusal> {
+    fn in_layout(
+        self,
+        layout: Layout,
+        run: &PrintedRun,
+        matching: Matching,
+    ) -> Result<Output, Refusal> {
         let text = Reading { layout: Some(layout), ..Reading::default() }.to_string();
         let evidence = &Evidence { basis: Basis::Documented, ..Evidence::default() };
         let explained = Explainer { files: self.files, records: self.records, evidence }

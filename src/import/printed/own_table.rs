@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::matching::{Link, Matching, Tie};
-use super::run::{Action, Clocks, Entry, Run};
+use super::run::{Action, Clocks, Entry, PrintedRun};
 use crate::diagram::check_size;
 use crate::document::ReadError;
 use crate::document::error::cited;
@@ -44,8 +44,8 @@ impl Heading {
 pub fn read(
     text: &str,
     heading: &Heading,
-) -> Result<(Vec<Record<'static>>, Run, Matching), ReadError> {
-    let (mut lines, mut run, mut ends) = (Vec::new(), Run::default(), Vec::new());
+) -> Result<(Vec<Record<'static>>, PrintedRun, Matching), ReadError> {
+    let (mut lines, mut run, mut ends) = (Vec::new(), PrintedRun::default(), Vec::new());
     let mut rows = FxHashMap::<String, usize>::default();
     // What stands above the heading need not be CSV, and a stray quote in it would swallow the rest.
     let above: usize = text.split_inclusive('\n').take(heading.line as usize).map(str::len).sum();
@@ -110,7 +110,11 @@ fn clocks(lamport: &str, vector: &str) -> Result<Clocks, ReadError> {
 }
 
 /// `ends` has, for each event, the names of those that it receives from and how many of its messages are lost.
-fn matching(run: &Run, ends: &[(String, usize)], lines: &[Record]) -> Result<Matching, ReadError> {
+fn matching(
+    run: &PrintedRun,
+    ends: &[(String, usize)],
+    lines: &[Record],
+) -> Result<Matching, ReadError> {
     let places: FxHashMap<&str, usize> = run
         .events
         .iter()
@@ -173,7 +177,7 @@ fn records(text: &str, separator: u8) -> Vec<(u32, Vec<String>)> {
 }
 
 /// The rows are in time order, so only the vectors tell the order of the processes.
-fn order_by_own_entries(run: &mut Run) {
+fn order_by_own_entries(run: &mut PrintedRun) {
     let width = run
         .events
         .iter()

@@ -7,7 +7,7 @@ use crate::claims::pace::{self, Count, Pace, Rise};
 use crate::import::reading::Meaning;
 
 #[derive(Clone, Debug, Default)]
-pub struct Run {
+pub struct PrintedRun {
     /// By row, which is also a process's place in every vector.
     pub processes: Vec<String>,
     /// On each process, in the order in which they happened.
@@ -130,7 +130,7 @@ impl Entry {
     }
 }
 
-impl Run {
+impl PrintedRun {
     /// By row: the places of its events.
     pub fn lines(&self) -> Vec<Vec<usize>> {
         let mut lines = vec![Vec::new(); self.processes.len()];

@@ -2,7 +2,7 @@
 
 use super::apply::Use;
 use super::matching::{Matching, Tie};
-use super::run::{Action, Run};
+use super::run::{Action, PrintedRun};
 use crate::claims::{MAX_UNSENT, Unsent};
 use crate::clocks::vector_text;
 use crate::diagram::words::{counted, grouped, listed};
@@ -35,7 +35,11 @@ pub fn of_uses(uses: &[Use]) -> String {
 }
 
 /// `name` gives the name of the event at a place.
-pub fn of_unsent(run: &Run, matching: &Matching, name: &dyn Fn(usize) -> String) -> Vec<Unsent> {
+pub fn of_unsent(
+    run: &PrintedRun,
+    matching: &Matching,
+    name: &dyn Fn(usize) -> String,
+) -> Vec<Unsent> {
     if matching.unsent.is_empty() {
         return Vec::new();
     }
@@ -51,7 +55,7 @@ pub fn of_unsent(run: &Run, matching: &Matching, name: &dyn Fn(usize) -> String)
     matching.unsent.iter().take(MAX_UNSENT).map(unsent).collect()
 }
 
-fn why_unsent(run: &Run, lines: &[Vec<usize>], place: usize, step: u64) -> String {
+fn why_unsent(run: &PrintedRun, lines: &[Vec<usize>], place: usize, step: u64) -> String {
     let event = &run.events[place];
     let before = lines[event.row].iter().rfind(|&&it| it < place).map(|&it| &run.events[it].clocks);
     match (event.end().peer, &event.clocks.vector, event.clocks.lamport) {
@@ -94,7 +98,7 @@ fn way(tie: Tie, count: usize) -> &'static str {
 }
 
 /// How sends were matched with receives.
-pub fn of_matching(run: &Run, matching: &Matching) -> Vec<String> {
+pub fn of_matching(run: &PrintedRun, matching: &Matching) -> Vec<String> {
     let ways = [Tie::Name, Tie::Stamp, Tie::Fifo, Tie::PeerAndClocks, Tie::Clocks];
     let count = |tie: Tie| matching.links.iter().filter(|link| link.tie == tie).count();
     let used = ways.into_iter().map(|tie| (count(tie), tie)).filter(|way| way.0 > 0);

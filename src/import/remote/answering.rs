@@ -5,7 +5,7 @@ use super::warming::warm_up;
 use super::{Parts, Task};
 use crate::diagram::Text;
 use crate::document::{Opened, json};
-use crate::import::log::{Load, Step};
+use crate::import::log::{Load, LoadProgress};
 use crate::import::packed::{Packed, pack, shell_of, with_shell};
 use crate::import::reader::{Choice, TextFile};
 use crate::import::reading::{Listing, Other, Output};
@@ -79,10 +79,10 @@ fn log(
 ) -> Parts {
     let (packing, refusal) = loop {
         match load.step(BUDGET) {
-            Step::Working(_) if is_preview && load.log().is_some() => break (None, None),
-            Step::Working(percent) => report_percent(percent),
-            Step::Done(packing) => break (Some(packing), None),
-            Step::Failed(error) => break (None, Some(error.to_string())),
+            LoadProgress::Working(_) if is_preview && load.log().is_some() => break (None, None),
+            LoadProgress::Working(percent) => report_percent(percent),
+            LoadProgress::Done(packing) => break (Some(packing), None),
+            LoadProgress::Failed(error) => break (None, Some(error.to_string())),
         }
     };
     let head = serde_json::to_vec(&(load.log().map(|log| log.outline()), refusal, note));

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 pub use answering::answer;
 
-use super::log::{Outline, Reading};
+use super::log::{Outline, RecordSource};
 use super::packed::Unpacker;
 use super::reader::{Choice, TextFile};
 use super::reading::{Listing, Other, Output, Request};
@@ -34,9 +34,9 @@ pub enum Task {
     /// Read them as an output, whatever else they might be.
     Output(Request),
     /// With a reading for each file, and the execution to build. A preview builds none.
-    Log(Vec<Reading>, Option<usize>),
+    Log(Vec<RecordSource>, Option<usize>),
     /// The same, for files that come as they are on disk.
-    UndecodedLog(Vec<Reading>, Option<usize>),
+    UndecodedLog(Vec<RecordSource>, Option<usize>),
 }
 
 /// The first part of a question.

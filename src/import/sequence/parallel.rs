@@ -6,7 +6,7 @@
 
 /// A send or a receive.
 #[derive(Clone, Copy)]
-pub struct Step {
+pub struct MessageEnd {
     pub event: usize,
     pub participant: usize,
     pub is_send: bool,
@@ -22,7 +22,7 @@ pub struct Overlap {
 }
 
 /// Each branch runs from one of `starts` to the next, and the last to the end of `steps`.
-pub fn interleave(steps: &mut [Step], starts: &[usize], participants: usize) -> Overlap {
+pub fn interleave(steps: &mut [MessageEnd], starts: &[usize], participants: usize) -> Overlap {
     let mut overlap = Overlap::default();
     let (mut first, mut middle, mut last) = (Vec::new(), Vec::new(), Vec::new());
     // By participant: the latest branch that it was met in, that it received in, and that it relayed in.

@@ -1,7 +1,7 @@
 //! What a sequence diagram says, in either language, and what the user must be told of its reading.
 
 use super::blocks::Language;
-use super::parallel::{Step, interleave};
+use super::parallel::{MessageEnd, interleave};
 use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::listed;
 use crate::diagram::{Limit, Process, Text, name_by_process};
@@ -24,7 +24,7 @@ pub struct Script {
     participants: Vec<Participant>,
     /// By the id that messages use.
     places: Places,
-    steps: Vec<Step>,
+    steps: Vec<MessageEnd>,
     messages: Vec<Message>,
     /// Events that receive from outside the diagram, with their lines and labels.
     found: Vec<(usize, usize, Text)>,
@@ -201,7 +201,7 @@ impl Script {
     fn step(&mut self, participant: usize, is_send: bool) -> Result<usize, ReadError> {
         let event = self.steps.len();
         Limit::Events.check(event as u64 + 1)?;
-        self.steps.push(Step { event, participant, is_send });
+        self.steps.push(MessageEnd { event, participant, is_send });
         Ok(event)
     }
 
@@ -365,7 +365,7 @@ impl Script {
             rows[place] = draft.add_process(self.participants[place].line, process)?;
         }
         let mut events = vec![Text::default(); self.steps.len()];
-        for Step { event, participant, .. } in self.steps {
+        for MessageEnd { event, participant, .. } in self.steps {
             let listed = &mut draft.processes[rows[participant]].events;
             events[event] = name_by_process(rows[participant], listed.len());
             listed.push(ListedEvent { name: events[event].clone(), ..ListedEvent::default() });

@@ -6,7 +6,7 @@ use super::{event, vectors};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::Editor;
-use crate::order::{Relation, Step};
+use crate::order::{Hop, Relation};
 use crate::ui::Page;
 use crate::ui::parts::{event_link, name, verdict};
 use crate::ui::widgets::{code, fragment, section, sentence, tag};
@@ -51,7 +51,7 @@ pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
         .into()
 }
 
-fn describe(page: &Page, editor: &Editor, step: &Step) -> Html {
+fn describe(page: &Page, editor: &Editor, step: &Hop) -> Html {
     let diagram = editor.diagram();
     let (from, to) = (event_link(page, diagram, step.from), event_link(page, diagram, step.to));
     let process = Html::from(diagram.short_name(diagram.event(step.to).process, 28));

@@ -57,11 +57,11 @@ fn job(page: &Page) -> Option<u32> {
 fn go_on(page: &Page) {
     REGEX.take();
     if let Some(number) = job(page) {
-        spawn_local(Reading { page: page.clone(), number }.see_through());
+        spawn_local(LogLoader { page: page.clone(), number }.see_through());
     }
 }
 
-struct Reading {
+struct LogLoader {
     page: Page,
     number: u32,
 }
@@ -77,7 +77,7 @@ enum Wait {
     Nothing,
 }
 
-impl Reading {
+impl LogLoader {
     async fn see_through(self) {
         let shown = self.page.clone();
         let _reports = Interval::new(BETWEEN_REPORTS, move || shown.update(|_| {}));

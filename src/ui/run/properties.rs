@@ -5,12 +5,12 @@ use yew::prelude::*;
 
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
-use crate::protocols::{Property, Run};
+use crate::protocols::{Property, ProtocolRun};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, fragment, paragraph, tag};
 
 /// In a few words, and whether all is well.
-fn summary(run: &Run) -> (String, bool) {
+fn summary(run: &ProtocolRun) -> (String, bool) {
     let mut faults: Vec<&str> = run.failures().map(|failure| failure.headline).collect();
     faults.extend(run.stall().map(|_| "The run has stalled"));
     if faults.is_empty() {
@@ -28,7 +28,7 @@ pub fn headline(editor: &Editor) -> Option<Html> {
     Some(paragraph(class, format!("{sign} {text}")))
 }
 
-pub fn verdicts(page: &Page, run: &Run) -> Html {
+pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
     let spoken = summary(run).0;
     let stall = run.stall().map(|stall| {
         let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));

@@ -4,12 +4,12 @@ use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use crate::editor::features::run::RunTab;
-use crate::protocols::{Input, Run, Setting, Setup};
+use crate::protocols::{Input, ProtocolRun, Setting, Setup};
 use crate::ui::Page;
 use crate::ui::widgets::{Field, labelled, tag};
 
 /// What is changed most often: the safeguard, FIFO and the number of processes.
-pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
+pub fn switches(page: &Page, run: &ProtocolRun, count: &Setting) -> Html {
     let switch = |label, test_id: &'static str, checked, flag: fn(&mut Setup) -> &mut bool| {
         let onchange = page.act(move |run_tab: &mut RunTab, editor| {
             run_tab.change(editor, &|setup| {
@@ -37,7 +37,7 @@ pub fn switches(page: &Page, run: &Run, count: &Setting) -> Html {
         .into()
 }
 
-pub fn form(page: &Page, run: &Run, settings: &[Setting]) -> Html {
+pub fn form(page: &Page, run: &ProtocolRun, settings: &[Setting]) -> Html {
     let rows = settings.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
     tag("section")
         .class(if run.protocol().reads_wall_clocks() {

@@ -10,7 +10,7 @@ use crate::document::{Document, Opened};
 use crate::editor::features::cuts::Grip;
 use crate::editor::{Command, Selection, Tab};
 use crate::order::{Count, Cut};
-use crate::protocols::{Run, Setup};
+use crate::protocols::{ProtocolRun, Setup};
 use crate::tests::driver::Driver;
 use crate::tests::order::grid;
 use crate::tests::support::*;
@@ -102,7 +102,7 @@ fn the_counts_follow_edits_and_undo() {
 
 #[test]
 fn the_first_cut_is_in_view_and_has_a_message_in_transit() {
-    let run = Run::of(Setup::default_for("lamport-mutex").unwrap()).unwrap();
+    let run = ProtocolRun::of(Setup::default_for("lamport-mutex").unwrap()).unwrap();
     let of_run = Opened { document: Document::of_run(run), ..Opened::default() };
     for opened in [example("three-processes"), example("lattice"), of_run] {
         let editor = in_tab(Tab::Cuts, User::opening(opened)).editor;

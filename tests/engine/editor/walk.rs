@@ -14,13 +14,13 @@ use crate::document::examples::EXAMPLES;
 use crate::document::{Document, Opened};
 use crate::editor::features::cuts::Grip;
 use crate::editor::{COMMANDS, Command, Modifier, Pointer, Tab, actions, announcements, group};
-use crate::protocols::{PROTOCOLS, Run, Setup};
+use crate::protocols::{PROTOCOLS, ProtocolRun, Setup};
 use crate::scene::Point;
 use crate::tests::driver::Driver;
 use crate::tests::support::*;
 
 fn starts() -> Vec<Opened> {
-    let run = |slug| Document::of_run(Run::of(Setup::default_for(slug).unwrap()).unwrap());
+    let run = |slug| Document::of_run(ProtocolRun::of(Setup::default_for(slug).unwrap()).unwrap());
     let runs = PROTOCOLS
         .iter()
         .map(|protocol| Opened { document: run(protocol.slug), ..Opened::default() });

@@ -10,7 +10,7 @@ use crate::export::log::export;
 use crate::import::TextFile;
 use crate::import::log::Load;
 use crate::order::Relation;
-use crate::protocols::{Run, Setup};
+use crate::protocols::{ProtocolRun, Setup};
 
 fn timeline(slug: &str) -> Timeline {
     Timeline::of(Example::named(slug).unwrap().open().unwrap().document.diagram)
@@ -110,7 +110,7 @@ fn the_checked_program_claims_the_calculators_times_under_the_standard_rule() {
 #[test]
 fn the_example_log_is_what_the_simulator_writes_without_the_lock() {
     let setup = Setup::default_for("central-lock").unwrap().with("rounds", "2").unwrap();
-    let run = Run::of(Setup { seed: 1, safeguard: false, ..setup }).unwrap();
+    let run = ProtocolRun::of(Setup { seed: 1, safeguard: false, ..setup }).unwrap();
     let written = export(&Timeline::of(run.diagram().clone()), Counts::Shown);
     let example = Example::named("race-in-a-log").unwrap();
     assert_eq!(example.text, written);

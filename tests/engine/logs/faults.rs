@@ -126,7 +126,7 @@ proptest! {
         looks_like_log(&text);
         let groups = ["host", "clock"].map(String::from).to_vec();
         let matches = Matches { groups, delimiters: ranges[ranges.len() / 2..].to_vec(), ranges };
-        for reading in Layout::ALL.map(Reading::As).into_iter().chain([Reading::Recognise, Reading::Matched(matches)]) {
+        for reading in Layout::ALL.map(RecordSource::As).into_iter().chain([RecordSource::Recognise, RecordSource::Matched(matches)]) {
             match Load::new(files(&[("a.log", &text)]), vec![reading]).finish() {
                 Ok(loaded) => prop_assert!(loaded.diagram.event_count() > 0),
                 Err(error) => prop_assert!(error.to_string().ends_with(['.', 'y'])),

@@ -218,10 +218,10 @@ fn a_regex_header_settles_the_order_and_separates_executions() {
 fn the_user_can_overrule_what_was_recognised() {
     let files = files(&[("a.log", "one\na {\"a\":1}\ntwo\na {\"a\":2}\n")]);
     let (timeline, report) =
-        finished(Load::new(files.clone(), vec![Reading::As(Layout::ClockFirst)]));
+        finished(Load::new(files.clone(), vec![RecordSource::As(Layout::ClockFirst)]));
     assert_eq!(outline(&timeline), ["a [1] two", "a [2] "]);
     assert_eq!(skipped(&report), [1]);
-    let error = Load::new(files, vec![Reading::As(Layout::Tlc)]).finish().unwrap_err();
+    let error = Load::new(files, vec![RecordSource::As(Layout::Tlc)]).finish().unwrap_err();
     assert_eq!(error, LogError::NoRecords);
 }
 

@@ -51,9 +51,9 @@ fn small_steps_show_rising_progress_and_give_the_same_diagram() {
     let (mut job, mut percents) = (load(&text), Vec::new());
     let loaded = loop {
         match job.step(3) {
-            Step::Working(percent) => percents.push(percent),
-            Step::Done(packing) => break Loaded::of(*packing, job.log().unwrap()).unwrap(),
-            Step::Failed(error) => panic!("{error}"),
+            LoadProgress::Working(percent) => percents.push(percent),
+            LoadProgress::Done(packing) => break Loaded::of(*packing, job.log().unwrap()).unwrap(),
+            LoadProgress::Failed(error) => panic!("{error}"),
         }
     };
     assert!(percents.len() > 100 && percents.is_sorted() && percents.last() < Some(&100));
@@ -96,7 +96,7 @@ fn a_regex_s_matches_become_records() {
             if line.starts_with('<') { &mut matches.ranges } else { &mut matches.delimiters };
         list.extend([line].into_iter().chain(line[1..line.len() - 1].split('|')).flat_map(pair));
     }
-    let job = |matches| Load::new(files(&[("a.log", text)]), vec![Reading::Matched(matches)]);
+    let job = |matches| Load::new(files(&[("a.log", text)]), vec![RecordSource::Matched(matches)]);
     let mut load = job(matches.clone());
     let loaded = load.finish().unwrap();
     let timeline = Timeline::of(loaded.diagram);

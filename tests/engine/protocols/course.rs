@@ -4,18 +4,18 @@ use super::*;
 use crate::diagram::Meaning;
 use crate::order::snapshot::Snapshot;
 
-fn tags(run: &Run) -> Vec<&str> {
+fn tags(run: &ProtocolRun) -> Vec<&str> {
     let tags = run.diagram().annotations().filter(|it| it.meaning == Meaning::Tag);
     tags.map(|tag| &*tag.text).collect()
 }
 
 /// With every event of these keys that long after its cause.
-fn timed(setup: Setup, delays: &[(&str, u32)]) -> Run {
+fn timed(setup: Setup, delays: &[(&str, u32)]) -> ProtocolRun {
     run(Setup { delays: delays.iter().map(|&(key, delay)| (key.into(), delay)).collect(), ..setup })
 }
 
 /// In whole ms, once every correction is through.
-fn errors(run: &Run, time: i32) -> Vec<i64> {
+fn errors(run: &ProtocolRun, time: i32) -> Vec<i64> {
     let error = |row| run.diagram().clock_reading_us(row, time) / 1000 - i64::from(time);
     (0..run.diagram().processes().len()).map(error).collect()
 }
@@ -136,6 +136,6 @@ fn a_dropped_message_and_the_widest_clocks_break_nothing_but_properties() {
             assert!(run(Setup { wall_clocks, ..setup(slug, &[]) }).stall().is_none());
         }
         let beyond = Setup { wall_clocks: vec![(i32::MIN, i32::MAX)], ..setup(slug, &[]) };
-        assert!(Run::of(beyond).unwrap_err().contains("offset"));
+        assert!(ProtocolRun::of(beyond).unwrap_err().contains("offset"));
     }
 }

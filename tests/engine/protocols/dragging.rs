@@ -34,7 +34,7 @@ fn one_drag_breaks_a_protocol_that_needs_fifo_once_it_is_off() {
 }
 
 /// Random drags of the default runs, with the run before, the event, the wish and the run after.
-fn each_drag(check: impl Fn(&Run, EventId, Time, &Run)) {
+fn each_drag(check: impl Fn(&ProtocolRun, EventId, Time, &ProtocolRun)) {
     let mut random = Random::new(2);
     for protocol in PROTOCOLS {
         for seed in 0..100 {
@@ -51,7 +51,7 @@ fn each_drag(check: impl Fn(&Run, EventId, Time, &Run)) {
 fn what_precedes_a_dragged_event_does_not_change() {
     each_drag(|before, event, wish, after| {
         let limit = wish.min(before.diagram().time(event));
-        let start = |run: &Run| -> Vec<_> {
+        let start = |run: &ProtocolRun| -> Vec<_> {
             let diagram = run.diagram();
             let early = diagram.events_by_time().iter().filter(|&&e| diagram.time(e) < limit);
             early.map(|&e| (run.key(e), diagram.time(e), diagram.event(e).clone())).collect()

@@ -3,7 +3,7 @@
 use super::*;
 use crate::protocols::{PROTOCOLS, Progress, Search};
 
-fn search(setup: Setup, stride: usize) -> (Option<Run>, String) {
+fn search(setup: Setup, stride: usize) -> (Option<ProtocolRun>, String) {
     let mut search = Search::of(&run(setup));
     loop {
         match search.step(stride) {
@@ -63,7 +63,7 @@ fn the_search_prefers_an_early_failure_whatever_its_stride() {
     let setup = Setup { safeguard: false, seed: 0, ..setup("causal-order", &[]) };
     let found = search(setup.clone(), 1).0.unwrap();
     assert_eq!(search(setup.clone(), usize::MAX).0.as_ref(), Some(&found));
-    let complete = |run: &Run| {
+    let complete = |run: &ProtocolRun| {
         failure(run, "causal-order").events.iter().map(|&event| run.diagram().time(event)).max()
     };
     let others = (1..=60).map(|seed| run(Setup { seed, ..setup.clone() }));

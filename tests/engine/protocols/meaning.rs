@@ -5,11 +5,11 @@ use crate::diagram::{Annotation, Meaning};
 use crate::protocols::PROTOCOLS;
 use crate::tests::support::reaches;
 
-fn all(run: &Run, meaning: Meaning) -> Vec<&Annotation> {
+fn all(run: &ProtocolRun, meaning: Meaning) -> Vec<&Annotation> {
     run.diagram().annotations().filter(|it| it.meaning == meaning).collect()
 }
 
-fn seeded_runs(slug: &str, changes: &[(&str, &str)]) -> impl Iterator<Item = Run> {
+fn seeded_runs(slug: &str, changes: &[(&str, &str)]) -> impl Iterator<Item = ProtocolRun> {
     let usual = setup(slug, changes);
     (0..40).map(move |seed| run(Setup { seed, ..usual.clone() }))
 }

@@ -10,7 +10,7 @@ mod stored;
 
 use crate::diagram::{EventId, MessageId};
 use crate::protocols::properties::Failure;
-use crate::protocols::{Run, Setup, When};
+use crate::protocols::{ProtocolRun, Setup, When};
 
 /// The default setup, with some settings changed as the panel would change them.
 fn setup(slug: &str, changes: &[(&str, &str)]) -> Setup {
@@ -28,50 +28,50 @@ fn three_words(slug: &str, changes: &[(&str, &str)]) -> Setup {
     setup(slug, &[own, changes].concat())
 }
 
-fn run(setup: Setup) -> Run {
-    Run::of(setup).unwrap()
+fn run(setup: Setup) -> ProtocolRun {
+    ProtocolRun::of(setup).unwrap()
 }
 
 /// The slugs of the broken properties.
-fn broken(run: &Run) -> Vec<&'static str> {
+fn broken(run: &ProtocolRun) -> Vec<&'static str> {
     let broken = run.properties().iter().filter(|property| !property.holds());
     broken.map(|property| property.slug).collect()
 }
 
-fn failure<'a>(run: &'a Run, slug: &str) -> &'a Failure {
+fn failure<'a>(run: &'a ProtocolRun, slug: &str) -> &'a Failure {
     let property = run.properties().iter().find(|property| property.slug == slug).unwrap();
     property.failure.as_ref().unwrap_or_else(|| panic!("{slug} holds in {run:?}"))
 }
 
 /// By the stored form of its key.
-fn event(run: &Run, key: &str) -> EventId {
+fn event(run: &ProtocolRun, key: &str) -> EventId {
     let mut events = run.diagram().events().map(|(id, _)| id);
     events.find(|&id| run.key(id).unwrap().to_string() == key).unwrap()
 }
 
-fn message(run: &Run, key: &str) -> MessageId {
+fn message(run: &ProtocolRun, key: &str) -> MessageId {
     let mut messages = run.diagram().messages().map(|(id, _)| id);
     messages.find(|&id| run.message_key(id).unwrap().to_string() == key).unwrap()
 }
 
-fn drag(from: &Run, key: &str, time: i32) -> Run {
+fn drag(from: &ProtocolRun, key: &str, time: i32) -> ProtocolRun {
     run(from.dragged(event(from, key), time).unwrap())
 }
 
-fn lose(from: &Run, key: &str) -> Run {
+fn lose(from: &ProtocolRun, key: &str) -> ProtocolRun {
     run(from.with_dropped(message(from, key), true).unwrap())
 }
 
-fn names(run: &Run, events: &[EventId]) -> String {
+fn names(run: &ProtocolRun, events: &[EventId]) -> String {
     events.iter().map(|&id| &**run.diagram().name(id)).collect::<Vec<_>>().join(" ")
 }
 
-fn note(run: &Run, event: EventId) -> &str {
+fn note(run: &ProtocolRun, event: EventId) -> &str {
     run.diagram().event(event).note.as_deref().unwrap()
 }
 
 /// One line of one process's state.
-fn state(run: &Run, at: Option<EventId>, row: usize, label: &str) -> String {
+fn state(run: &ProtocolRun, at: Option<EventId>, row: usize, label: &str) -> String {
     let lines = &run.states(at.map_or(When::End, When::After)).processes[row].lines;
     lines.iter().find(|line| line.0 == label).unwrap().1.clone()
 }

@@ -14,7 +14,7 @@ fn the_generator_gives_splitmix64s_numbers() {
 }
 
 /// Of what happens, when and where, and of the verdicts. The wording is free to improve.
-fn fingerprint(run: &Run) -> String {
+fn fingerprint(run: &ProtocolRun) -> String {
     let diagram = run.diagram();
     let mut text = format!("{} {}", diagram.rule().slug(), broken(run).join(" "));
     for &process in diagram.processes() {
@@ -74,7 +74,7 @@ fn a_hostile_setup_is_refused_with_its_cause() {
         (given("calculator", "left1", "-9223372036854775808"), "from -1,000,000 to 1,000,000"),
         (given("calculator", "operation2", "power"), "add, subtract, multiply and divide"),
     ] {
-        let problem = Run::of(setup).unwrap_err();
+        let problem = ProtocolRun::of(setup).unwrap_err();
         assert!(problem.contains(cause) && problem.len() < 200, "{problem}");
     }
 }

@@ -8,7 +8,7 @@ use crate::clocks::{Pass, Timeline};
 use crate::diagram::Limit;
 use crate::diagram::words::shortened;
 use crate::document::Document;
-use crate::import::log::{Header, Layout, Matches, Outline, Reading};
+use crate::import::log::{Header, Layout, Matches, Outline, RecordSource};
 use crate::import::packed::Unpacker;
 use crate::import::remote::{self, FAILED, LogAnswer, Parts, Task};
 use crate::import::{TextFile, title};
@@ -73,7 +73,7 @@ pub struct Job {
     pub notes: Vec<String>,
     is_preview: bool,
     /// For the files so far.
-    readings: Vec<Reading>,
+    readings: Vec<RecordSource>,
     unpacker: Option<Unpacker>,
     /// Once it is unpacked.
     clocking: Option<(Document, Pass)>,
@@ -183,12 +183,12 @@ impl Job {
             return Ok(());
         }
         let reading = match matches {
-            Ok(matches) => Reading::Matched(matches),
+            Ok(matches) => RecordSource::Matched(matches),
             Err(reason) if self.source.way == Way::Regex => return Err(reason),
             Err(reason) => {
                 let name = shortened(&self.source.files[self.readings.len()].name, 60);
                 self.notes.push(format!("“{name}” was read without its own regex. {reason}"));
-                Reading::Recognise
+                RecordSource::Recognise
             }
         };
         self.readings.push(reading);
@@ -226,8 +226,8 @@ impl Job {
         }
         let Some(unpacker) = &mut self.unpacker else {
             self.readings.push(match self.source.way {
-                Way::As(layout) => Reading::As(layout),
-                _ => Reading::Recognise,
+                Way::As(layout) => RecordSource::As(layout),
+                _ => RecordSource::Recognise,
             });
             return Ok(None);
         };

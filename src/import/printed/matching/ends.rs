@@ -8,7 +8,7 @@ use crate::claims::pace::Pace;
 use crate::claims::{Convention, Copies, Merge, Place, Receive, Stamp, Ticks};
 use crate::diagram::ReceiveRule;
 use crate::import::printed::names::NameId;
-use crate::import::printed::run::{Action, Clocks, End, Entry, Run};
+use crate::import::printed::run::{Action, Clocks, End, Entry, PrintedRun};
 
 /// Of more possible sends than this, only the nearest are weighed, and the choice is a guess.
 pub const MAX_CANDIDATES: usize = 48;
@@ -45,7 +45,7 @@ enum Key {
 }
 
 pub struct Ends<'a> {
-    pub run: &'a Run,
+    pub run: &'a PrintedRun,
     paces: Vec<Pace>,
     pub offers: Vec<Offer>,
     pub arrivals: Vec<Arrival>,
@@ -57,7 +57,7 @@ pub struct Ends<'a> {
 }
 
 impl<'a> Ends<'a> {
-    pub fn of(run: &'a Run) -> Self {
+    pub fn of(run: &'a PrintedRun) -> Self {
         let (paces, count) = (run.paces(), run.processes.len());
         let zeros = run.has_vectors().then(|| vec![0; count].into());
         let mut clocks: Vec<Clocks> =

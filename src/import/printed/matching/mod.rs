@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::names::NameId;
-use super::run::{Action, Clocks, Run};
+use super::run::{Action, Clocks, PrintedRun};
 use crate::claims::Convention;
 use ends::{Ends, MAX_CANDIDATES};
 use pairing::Pairing;
@@ -61,7 +61,7 @@ struct Attempt {
 }
 
 impl Matching {
-    pub fn of(run: &Run) -> Self {
+    pub fn of(run: &PrintedRun) -> Self {
         let mut ends = Ends::of(run);
         let queues = queues(&ends);
         let conventions = ends.conventions();
@@ -294,7 +294,7 @@ impl Attempt {
 impl Matching {
     /// Protocols often answer without printing a send. A receive that names its sender and quotes a
     /// clock that the sender printed can only have come from that event.
-    fn follow_stamps(&mut self, run: &Run) {
+    fn follow_stamps(&mut self, run: &PrintedRun) {
         let quotes = |receive: usize| {
             let entry = &run.events[receive];
             Some((entry.end().peer?, &entry.stamp)).filter(|it| !it.1.is_empty())
@@ -319,7 +319,7 @@ impl Matching {
 
     /// Plays the run through. Where every process waits for a send that is still to come, the
     /// earliest of their receives cannot have had its own.
-    fn break_cycles(&mut self, run: &Run) {
+    fn break_cycles(&mut self, run: &PrintedRun) {
         let (lines, events) = (run.lines(), &run.events);
         let mut send_of = vec![None; events.len()];
         self.links.iter().for_each(|link| send_of[link.receive] = Some(link.send));

@@ -6,7 +6,7 @@ use super::Line;
 use crate::import::printed::names::NameId;
 use crate::import::printed::propose::tokens::Class;
 use crate::import::printed::propose::words::{Lexicon, Sense};
-use crate::import::printed::run::{Action, End, Run};
+use crate::import::printed::run::{Action, End, PrintedRun};
 
 /// A send and its receive.
 pub type Ends = [String; 2];
@@ -70,7 +70,7 @@ pub(super) fn sentence(line: &Line, lexicon: &Lexicon) -> Option<Ends> {
 }
 
 /// Where the text lists its messages by the events' names, every other event is local.
-pub(super) fn add_messages(run: &mut Run, arrows: &[Ends]) {
+pub(super) fn add_messages(run: &mut PrintedRun, arrows: &[Ends]) {
     // Textbooks call the second event of the first process e12.
     for (line, row) in run.lines().into_iter().zip(1..).filter(|_| !arrows.is_empty()) {
         for (place, count) in line.into_iter().zip(1..) {

@@ -10,7 +10,7 @@ use super::propose::survey;
 use super::propose::tokens::{self, Class, Token};
 use super::propose::words::{Lexicon, Sense};
 use super::refusal::is_code;
-use super::run::{Action, Entry, Run};
+use super::run::{Action, Entry, PrintedRun};
 use crate::diagram::check_size;
 use crate::import::reading::records::Record;
 
@@ -19,7 +19,7 @@ const MAX_BETWEEN: usize = 3;
 const MAX_RECORDS: usize = 1_200;
 
 pub struct Matrix {
-    pub run: Run,
+    pub run: PrintedRun,
     /// What it is a matrix of, to follow “a row of”.
     pub of: &'static str,
     has_events: bool,
@@ -79,7 +79,7 @@ pub fn read<'a>(records: &'a [Record], lexicon: &Lexicon) -> Option<Matrix> {
 }
 
 /// The last block with sends and receives, and the clocks of any block of the same size.
-fn of_events(mut blocks: Vec<Vec<Row>>, timed: &[Vec<Row>]) -> Option<Run> {
+fn of_events(mut blocks: Vec<Vec<Row>>, timed: &[Vec<Row>]) -> Option<PrintedRun> {
     let has = |rows: &[Row], action: Action| {
         rows.iter().flat_map(|row| &row.cells).any(|cell| cell.action == action)
     };
@@ -102,7 +102,7 @@ fn of_events(mut blocks: Vec<Vec<Row>>, timed: &[Vec<Row>]) -> Option<Run> {
 }
 
 /// The block whose values move most like clocks.
-fn of_clocks(blocks: Vec<Vec<Row>>, lines: usize, is_about_clocks: bool) -> Option<Run> {
+fn of_clocks(blocks: Vec<Vec<Row>>, lines: usize, is_about_clocks: bool) -> Option<PrintedRun> {
     let weigh = |rows: Vec<Row>| {
         // Two numbers to a line are a sender and a receiver.
         let is_wide = rows.iter().any(|row| row.cells.len() + usize::from(row.label.is_some()) > 2);
@@ -216,8 +216,8 @@ impl Row {
     }
 }
 
-fn run(rows: Vec<Row>) -> Option<Run> {
-    let (mut run, count) = (Run::default(), rows.len());
+fn run(rows: Vec<Row>) -> Option<PrintedRun> {
+    let (mut run, count) = (PrintedRun::default(), rows.len());
     check_size(count, rows.iter().map(|row| row.cells.len()).sum()).ok()?;
     for (row, Row { record, label, cells, .. }) in rows.into_iter().enumerate() {
         run.processes.push(label.unwrap_or_else(|| format!("P{}", row + 1)));

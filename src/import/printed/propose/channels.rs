@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::features::{Feature, Features};
-use crate::import::printed::run::{Action, Entry, Run};
+use crate::import::printed::run::{Action, Entry, PrintedRun};
 
 /// The sizes of the stamps that are still to be received, the least first. The key is the sender, and
 /// the receiver if the send names one.
 type Channels = FxHashMap<(usize, Option<usize>), VecDeque<u64>>;
 
-pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
+pub fn of(run: &PrintedRun, mut receives: Vec<&Entry>) -> Features {
     let (mut features, mut channels) = (Features::default(), channels(run));
     let is_message = |it: &&Entry| {
         matches!(it.action, Action::Send | Action::Receive) && it.end().peer.is_some()
@@ -79,7 +79,7 @@ pub fn of(run: &Run, mut receives: Vec<&Entry>) -> Features {
     features
 }
 
-fn channels(run: &Run) -> Channels {
+fn channels(run: &PrintedRun) -> Channels {
     let (mut channels, hears_itself) = (Channels::default(), run.hears_own_broadcasts());
     for send in run.events.iter().filter(|it| it.action == Action::Send) {
         let mut add = |to: Option<usize>| {

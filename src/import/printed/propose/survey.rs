@@ -9,7 +9,7 @@ use super::channels;
 use super::features::{Feature, Features};
 use crate::claims::pace::Pace;
 use crate::import::printed::names::NameId;
-use crate::import::printed::run::{Action, Clocks, Entry, Run};
+use crate::import::printed::run::{Action, Clocks, Entry, PrintedRun};
 
 /// So many sends with one key are looked at.
 const MAX_LOOKED_AT: usize = 24;
@@ -22,7 +22,7 @@ enum Key {
 }
 
 struct Survey<'a> {
-    run: &'a Run,
+    run: &'a PrintedRun,
     paces: Vec<Pace>,
     has_sends: bool,
     has_receives: bool,
@@ -47,11 +47,11 @@ pub struct Witnesses {
     pub sends: FxHashSet<usize>,
 }
 
-pub fn of(run: &Run) -> Features {
+pub fn of(run: &PrintedRun) -> Features {
     with_witnesses(run).0
 }
 
-pub fn with_witnesses(run: &Run) -> (Features, Witnesses) {
+pub fn with_witnesses(run: &PrintedRun) -> (Features, Witnesses) {
     let (has_sends, has_receives) = (run.has(Action::Send), run.has(Action::Receive));
     let has_unclocked_sends =
         run.events.iter().any(|it| it.action == Action::Send && it.sent().is_empty());
@@ -123,7 +123,7 @@ pub fn with_witnesses(run: &Run) -> (Features, Witnesses) {
     (survey.features, survey.witnesses.into_inner())
 }
 
-fn sources(run: &Run, has_sends: bool) -> FxHashMap<Key, Vec<usize>> {
+fn sources(run: &PrintedRun, has_sends: bool) -> FxHashMap<Key, Vec<usize>> {
     let (mut sources, has_unknown) =
         (FxHashMap::<Key, Vec<usize>>::default(), run.has(Action::Unknown));
     let may_send = |it: &(usize, &Entry)| match it.1.action {
