@@ -26,8 +26,8 @@ pub struct Entry {
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) is_kept_version: bool,
     /// The key of the first save of its piece of work. Empty in that save itself.
-    #[serde(default, skip_serializing_if = "str::is_empty")]
-    pub(super) work: Text,
+    #[serde(default, rename = "work", skip_serializing_if = "str::is_empty")]
+    pub(super) first_save: Text,
     /// It is a kept version, or another entry carries on from it. Only the list of recent diagrams sets it.
     #[serde(skip)]
     pub is_earlier_version: bool,
@@ -49,8 +49,8 @@ impl Entry {
         (entry.bytes == document.len() as u64).then(|| Self { key: key.to_owned(), ..entry })
     }
 
-    pub(super) fn work_key(&self) -> &str {
-        if self.work.is_empty() { &self.key } else { &self.work }
+    pub(super) fn first_save_key(&self) -> &str {
+        if self.first_save.is_empty() { &self.key } else { &self.first_save }
     }
 
     /// Whether `later` was made from this very save, so that this is an earlier version of it.

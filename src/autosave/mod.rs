@@ -16,7 +16,7 @@ use crate::document::{Contents, Document, Opened, ReadError, json};
 
 pub use answers::{ANSWERS_PREFIX, AnswerBook, Answers};
 pub use entry::Entry;
-pub use recent::Work;
+pub use recent::RecentDocument;
 pub use store::{NotSaving, SetAside, Storage, Store};
 
 /// Undo can go back further. Such work then gets a second entry, and so loses nothing.
@@ -27,8 +27,8 @@ const SURELY_TOO_MANY_EVENTS: usize = 70_000;
 pub struct Autosave {
     store: Store,
     /// `None` until the first document, and after a restore: the store is then ready for the next.
-    work: Option<u32>,
-    newest_work: u32,
+    document_id: Option<u32>,
+    newest_document_id: u32,
     /// Work that undo or redo may come back to, the latest last.
     parked: Vec<(u32, Current)>,
     unsaved: Option<(Document, Vec<Text>)>,
@@ -68,8 +68,8 @@ impl Autosave {
         let (parked, removed) = (Vec::new(), Vec::new());
         let autosave = Self {
             store,
-            work: None,
-            newest_work: 0,
+            document_id: None,
+            newest_document_id: 0,
             parked,
             unsaved: None,
             is_only_copy: false,
@@ -103,20 +103,20 @@ impl Autosave {
     /// It `was_opened` unless it was typed, and only then may its entry be tidied away.
     pub fn follow(
         &mut self,
-        work: u32,
+        document_id: u32,
         was_opened: bool,
         document: &Document,
         selection: Vec<Text>,
         now: u64,
     ) {
-        if let Some(left) = self.work.filter(|&left| left != work) {
+        if let Some(left) = self.document_id.filter(|&left| left != document_id) {
             self.flush(now);
             let current = take(&mut self.store.current);
-            match self.parked.iter().position(|parked| parked.0 == work) {
+            match self.parked.iter().position(|parked| parked.0 == document_id) {
                 Some(place) => self.store.current = self.parked.remove(place).1,
                 None => {
                     let is_original = was_opened
-                        && work > self.newest_work
+                        && document_id > self.newest_document_id
                         && document.diagram.event_slots() < SURELY_TOO_MANY_EVENTS;
                     self.store.begin(is_original.then_some(document));
                 }
@@ -125,9 +125,10 @@ impl Autosave {
         } else if self.unsaved.as_ref().is_some_and(|it| loses_much(&it.0, document)) {
             self.flush(now);
         }
-        self.stranded.retain(|it| it.0 != work);
+        self.stranded.retain(|it| it.0 != document_id);
         self.is_only_copy = !was_opened;
-        (self.work, self.newest_work) = (Some(work), self.newest_work.max(work));
+        (self.document_id, self.newest_document_id) =
+            (Some(document_id), self.newest_document_id.max(document_id));
         self.unsaved = Some((document.clone(), selection));
     }
 
@@ -148,7 +149,7 @@ impl Autosave {
         let restored = self.store.restore(key);
         if restored.is_err() {
             self.store.current = current;
-        } else if let Some(left) = self.work.take() {
+        } else if let Some(left) = self.document_id.take() {
             self.park(left, current);
         }
         restored
@@ -164,10 +165,11 @@ impl Autosave {
         key.and_then(|key| self.restore(&key, now).ok()).unwrap_or(opened)
     }
 
-    fn park(&mut self, work: u32, current: Current) {
+    fn park(&mut self, document_id: u32, current: Current) {
         let is_lost = self.unsaved.take().is_some() && self.is_only_copy;
-        self.stranded.extend(self.trouble.filter(|_| is_lost).map(|trouble| (work, trouble)));
-        self.parked.push((work, current));
+        self.stranded
+            .extend(self.trouble.filter(|_| is_lost).map(|trouble| (document_id, trouble)));
+        self.parked.push((document_id, current));
         if self.parked.len() > MAX_PARKED {
             self.parked.remove(0);
         }

@@ -2,7 +2,7 @@
 
 use super::{Entry, NotSaving, Store};
 
-pub struct Work {
+pub struct RecentDocument {
     pub latest: Entry,
     /// Newest first.
     pub earlier: Vec<Entry>,
@@ -34,18 +34,21 @@ impl Store {
     }
 
     /// Newest first. A version whose work has been removed stands alone.
-    pub fn works(&self) -> Result<Vec<Work>, NotSaving> {
+    pub fn recent_documents(&self) -> Result<Vec<RecentDocument>, NotSaving> {
         let (earlier, latest): (Vec<Entry>, Vec<Entry>) =
             self.recent()?.into_iter().partition(|entry| entry.is_earlier_version);
-        let alone = |latest: Entry| Work { latest, earlier: Vec::new() };
-        let mut works: Vec<Work> = latest.into_iter().map(alone).collect();
+        let alone = |latest: Entry| RecentDocument { latest, earlier: Vec::new() };
+        let mut documents: Vec<RecentDocument> = latest.into_iter().map(alone).collect();
         for version in earlier {
-            match works.iter_mut().find(|work| work.latest.work_key() == version.work_key()) {
-                Some(work) => work.earlier.push(version),
-                None => works.push(alone(version)),
+            match documents
+                .iter_mut()
+                .find(|document| document.latest.first_save_key() == version.first_save_key())
+            {
+                Some(document) => document.earlier.push(version),
+                None => documents.push(alone(version)),
             }
         }
-        works.sort_by_key(|work| std::cmp::Reverse(work.latest.saved));
-        Ok(works)
+        documents.sort_by_key(|document| std::cmp::Reverse(document.latest.saved));
+        Ok(documents)
     }
 }

@@ -184,7 +184,7 @@ impl Store {
             untouched: self.current.original.as_ref() == Some(document) && !is_own_exercise,
             is_exercise: document.paper().is_some(),
             is_kept_version: false,
-            work: source.map_or("", Entry::work_key).into(),
+            first_save: source.map_or("", Entry::first_save_key).into(),
             is_earlier_version: false,
             continues: source.map_or("", |source| &source.key).into(),
             continues_saved: source.map_or(0, |source| source.saved),

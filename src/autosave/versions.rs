@@ -45,7 +45,7 @@ impl Store {
         if !self.is_kept(&version)? {
             let entry = Entry {
                 key: self.unused_key()?,
-                work: version.entry.work_key().into(),
+                first_save: version.entry.first_save_key().into(),
                 is_kept_version: true,
                 continues: "".into(),
                 ..version.entry.clone()

@@ -46,14 +46,14 @@ impl Timeline {
     pub fn hybrid_working(&self, event: EventId) -> [String; 2] {
         let (diagram, stamp) = (self.diagram(), self.hybrid(event));
         let own = diagram.previous(event).map_or(Stamp::default(), |it| self.hybrid(it));
-        let mut heard: Vec<Stamp> = diagram.senders(event).map(|it| self.hybrid(it)).collect();
-        if heard.len() > MAX_TERMS {
-            heard = heard.into_iter().max().into_iter().collect();
+        let mut received: Vec<Stamp> = diagram.senders(event).map(|it| self.hybrid(it)).collect();
+        if received.len() > MAX_TERMS {
+            received = received.into_iter().max().into_iter().collect();
         }
         let mut terms = format!("own {}, wall {}", own.l, reading_ms(diagram, event));
         let mut counts: Vec<String> = Vec::new();
         counts.extend((own.l == stamp.l).then(|| format!("own {}", own.c)));
-        for sent in heard {
+        for sent in received {
             terms += &format!(", sent {}", sent.l);
             counts.extend((sent.l == stamp.l).then(|| format!("sent {}", sent.c)));
         }

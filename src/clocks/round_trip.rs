@@ -86,9 +86,9 @@ impl Diagram {
         let events =
             self.senders(arrival).filter(|&it| self.row_of(it) != own).find_map(|reply| {
                 let earlier = &self.events_on(self.event(reply).process)[..=self.place(reply)];
-                earlier.iter().rev().find_map(|&heard| {
-                    let request = self.senders(heard).find(|&it| self.row_of(it) == own)?;
-                    Some([request, heard, reply, arrival])
+                earlier.iter().rev().find_map(|&received| {
+                    let request = self.senders(received).find(|&it| self.row_of(it) == own)?;
+                    Some([request, received, reply, arrival])
                 })
             })?;
         let exchange = Exchange(events.map(|event| self.wall_reading_us(event)));

@@ -42,8 +42,8 @@ impl Vectors {
             None => vector.fill(0),
         }
         for &message in diagram.incoming(event) {
-            for (own, &heard) in vector.iter_mut().zip(self.get(diagram.message(message).from)) {
-                *own = heard.max(*own);
+            for (own, &received) in vector.iter_mut().zip(self.get(diagram.message(message).from)) {
+                *own = received.max(*own);
             }
         }
         vector[diagram.row_of(event)] += diagram.event(event).weight();
@@ -79,14 +79,15 @@ impl Timeline {
             None => vector_text(&vec![0; diagram.processes().len()]),
         };
         let senders = diagram.senders(event).take(MAX_TERMS);
-        let mut heard: Vec<String> = senders.map(|send| vector_text(self.vector(send))).collect();
+        let mut received: Vec<String> =
+            senders.map(|send| vector_text(self.vector(send))).collect();
         if diagram.incoming(event).len() > MAX_TERMS {
-            heard.push("…".to_owned());
+            received.push("…".to_owned());
         }
-        let merge = if heard.is_empty() {
+        let merge = if received.is_empty() {
             previous
         } else {
-            format!("max({previous}, {})", heard.join(", "))
+            format!("max({previous}, {})", received.join(", "))
         };
         let times = match diagram.event(event).weight() {
             1 => String::new(),

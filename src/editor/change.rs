@@ -39,7 +39,7 @@ pub struct Snapshot {
     /// See [`super::Editor::whole_document`].
     pub whole: Document,
     pub timeline: Rc<Timeline>,
-    pub work: u32,
+    pub document_id: u32,
     pub printout: Option<Rc<Printout>>,
 }
 
@@ -61,8 +61,8 @@ enum Tie<'a> {
 }
 
 impl Change {
-    pub fn is_other_work(&self) -> bool {
-        self.before.work != self.after.work
+    pub fn is_other_document(&self) -> bool {
+        self.before.document_id != self.after.document_id
     }
 
     pub fn reversed(&self) -> Self {
@@ -73,7 +73,7 @@ impl Change {
     fn tie(&self) -> Tie<'_> {
         let (before, after) = self.diagrams();
         match (self.before.document.run(), self.after.document.run()) {
-            _ if self.is_other_work() => Tie::None,
+            _ if self.is_other_document() => Tie::None,
             (Some(before), Some(after)) => Tie::Key(before, after),
             _ if before.shares_ids_with(after) => Tie::Id,
             _ => Tie::Name,

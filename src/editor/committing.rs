@@ -86,8 +86,12 @@ impl Editor {
         if (is_altered || is_reread) && Example::with_caption(&document.about).is_some() {
             document.about = format!("Before this example was edited: {}", document.about).into();
         }
-        let work = if cause == Cause::Opening { self.history.new_work() } else { self.work() };
-        let next = Version { document, work, printout, ..Version::default() };
+        let document_id = if cause == Cause::Opening {
+            self.history.new_document_id()
+        } else {
+            self.document_id()
+        };
+        let next = Version { document, document_id, printout, ..Version::default() };
         let left = self.arrive_at(next, cause, false);
         if alters_log {
             self.tell(
@@ -113,7 +117,7 @@ impl Editor {
 
     /// Swaps the present version, carries over all that points into it, and returns the old one.
     fn arrive_at(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
-        let Version { document: mut whole, work, printout, selection, cursor } = version;
+        let Version { document: mut whole, document_id, printout, selection, cursor } = version;
         let is_exercise = whole.exercise.is_some();
         let mut document = if is_exercise { whole.worksheet() } else { whole.clone() };
         let previewed = self.preview.take().filter(|it| it.after.document == document);
@@ -130,18 +134,23 @@ impl Editor {
         if !is_exercise {
             whole.diagram = document.diagram.clone();
         }
-        let after =
-            Snapshot { document, whole: whole.clone(), timeline, work, printout: printout.clone() };
+        let after = Snapshot {
+            document,
+            whole: whole.clone(),
+            timeline,
+            document_id,
+            printout: printout.clone(),
+        };
         let change = Change { before: self.snapshot(), after, cause };
         let left =
             Version { selection: self.selection, cursor: self.cursor, ..self.present.clone() };
         self.worksheet = is_exercise.then(|| change.after.document.clone());
-        self.present = Version { document: whole, work, printout, selection, cursor };
+        self.present = Version { document: whole, document_id, printout, selection, cursor };
         self.timeline = change.after.timeline.clone();
         self.revision += 1;
 
         self.selection =
-            if change.is_other_work() { selection } else { self.selection.after(&change) };
+            if change.is_other_document() { selection } else { self.selection.after(&change) };
         self.group = group::after(&self.group, &change);
         (self.menu, self.drawn) = (None, None);
         self.cursor =
@@ -160,7 +169,7 @@ impl Editor {
             document: self.document().clone(),
             whole: self.whole_document().clone(),
             timeline: self.timeline.clone(),
-            work: self.work(),
+            document_id: self.document_id(),
             printout: self.present.printout.clone(),
         }
     }

@@ -16,7 +16,7 @@ const MIN_STEPS: usize = 3;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Version {
     pub document: Document,
-    pub work: u32,
+    pub document_id: u32,
     pub printout: Option<Rc<Printout>>,
     /// What was selected, and where the keyboard was, when this version was left.
     pub selection: Selection,
@@ -29,19 +29,19 @@ pub(super) struct History {
     past: VecDeque<(Version, Cause, usize)>,
     future: Vec<(Version, Cause)>,
     bytes: usize,
-    works: u32,
+    last_document_id: u32,
     /// The next keystroke belongs to the last step.
     pub is_typing: bool,
 }
 
 impl History {
-    pub fn new_work(&mut self) -> u32 {
-        self.works += 1;
-        self.works
+    pub fn new_document_id(&mut self) -> u32 {
+        self.last_document_id += 1;
+        self.last_document_id
     }
 
     pub fn forget(&mut self) {
-        *self = Self { works: self.works, ..Self::default() };
+        *self = Self { last_document_id: self.last_document_id, ..Self::default() };
     }
 
     pub fn can_undo(&self) -> bool {

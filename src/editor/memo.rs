@@ -12,9 +12,9 @@ impl<T> Default for Memo<T> {
 }
 
 impl<T> Memo<T> {
-    pub fn get(&self, key: u64, work_out: impl FnOnce() -> T) -> Rc<T> {
+    pub fn get(&self, key: u64, compute: impl FnOnce() -> T) -> Rc<T> {
         let known = self.0.take().filter(|known| known.0 == key);
-        let value = known.map_or_else(|| Rc::new(work_out()), |known| known.1);
+        let value = known.map_or_else(|| Rc::new(compute()), |known| known.1);
         self.0.replace(Some((key, value.clone())));
         value
     }

@@ -174,8 +174,8 @@ impl Editor {
     }
 
     /// Tells pieces of work apart. Opening starts a new one, and undo goes back to the last.
-    pub fn work(&self) -> u32 {
-        self.present.work
+    pub fn document_id(&self) -> u32 {
+        self.present.document_id
     }
 
     /// Whether the document is as it came from a file, a link or a menu, and so can be had again.

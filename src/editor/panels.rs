@@ -44,13 +44,13 @@ pub struct Panels {
 impl Panels {
     pub(super) fn follow(&mut self, change: &Change) {
         let tabs = Tab::all_for(&change.after.document);
-        if change.is_other_work() || !tabs.contains(&self.tab) {
+        if change.is_other_document() || !tabs.contains(&self.tab) {
             self.tab = Tab::first_for(&change.after.document);
         }
         let Snapshot { document, printout, .. } = &change.after;
         let is_printed = document.evidence().is_some()
             || printout.as_ref().is_some_and(|printout| printout.is_unopened());
-        if is_printed && change.is_other_work() {
+        if is_printed && change.is_other_document() {
             self.drawer = DrawerTab::Reading;
         } else if !is_printed && self.drawer == DrawerTab::Reading {
             self.drawer = DrawerTab::Table;

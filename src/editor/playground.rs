@@ -46,7 +46,7 @@ impl Playground {
             for feature in features.all_mut() {
                 match &news {
                     News::Change(change) => feature.follow(change),
-                    News::Command(command) => feature.obey(editor, *command),
+                    News::Command(command) => feature.handle_command(editor, *command),
                 }
             }
         }

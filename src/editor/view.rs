@@ -134,14 +134,15 @@ impl View {
     }
 
     pub(super) fn follow(&mut self, change: &Change) {
-        let ((before, after), is_other_work) = (change.diagrams(), change.is_other_work());
+        let ((before, after), is_other_document) = (change.diagrams(), change.is_other_document());
         let showed_all = self.viewport.shows_whole_span();
         self.prefix = Prefix::of(after);
         let still_hidden = |name: &Text| {
             Some(after.process(change.process(before.process_named(name)?)?).name.clone())
         };
         self.hidden = self.hidden.iter().filter_map(still_hidden).collect();
-        let left = self.rearranged.take().map(|rearranged| rearranged.1).filter(|_| !is_other_work);
+        let left =
+            self.rearranged.take().map(|rearranged| rearranged.1).filter(|_| !is_other_document);
         if let Some(Arrangement::Folded(_, open)) = &left {
             self.fold_all_but(
                 after,
@@ -151,14 +152,15 @@ impl View {
         self.show(&self.rearranged().unwrap_or(&change.after.timeline).clone());
 
         let has_outgrown = showed_all && !self.viewport.shows_whole_span();
-        if is_other_work || (change.cause != Cause::Edit && (self.is_automatic || has_outgrown)) {
+        if is_other_document || (change.cause != Cause::Edit && (self.is_automatic || has_outgrown))
+        {
             self.is_automatic = true;
             self.viewport.open();
         }
         if let Some(Arrangement::Ordered(home)) = left {
             self.go_home(home);
         }
-        if is_other_work {
+        if is_other_document {
             let document = &change.after.document;
             let usual = self.usual_layers.unwrap_or(self.layers);
             let has_its_own =
@@ -169,7 +171,7 @@ impl View {
         let reads_walls =
             change.after.document.run().is_some_and(|it| it.protocol().reads_wall_clocks());
         self.layers[Clock::Wall] |= !reads_walls && has_new_wall_clock(before, after);
-        self.steps.take_if(|_| is_other_work || after.events_by_time().is_empty());
+        self.steps.take_if(|_| is_other_document || after.events_by_time().is_empty());
     }
 }
 

@@ -93,8 +93,8 @@ impl Counting {
     pub fn step(&mut self, timeline: &Timeline, budget: usize) -> bool {
         let mut left = budget.max(1);
         while left > 0 && self.orders.is_none() {
-            let work = self.successors.advance(timeline).unwrap_or_else(|| self.sweep(timeline));
-            left = left.saturating_sub(work);
+            let cost = self.successors.advance(timeline).unwrap_or_else(|| self.sweep(timeline));
+            left = left.saturating_sub(cost);
         }
         self.orders.is_some()
     }
@@ -117,12 +117,12 @@ impl Counting {
             self.cuts = Some(Count::Exactly(self.cuts_found.to_string()));
             self.orders = Some(Count::Exactly(decimal(paths.clone())));
         }
-        let mut work = 0;
+        let mut cost = 0;
         for &event in &frontier {
             let mut next = frontier.clone();
             next.retain(|&other| other != event);
             for &successor in self.successors.of(event) {
-                work += next.len();
+                cost += next.len();
                 if !next.iter().any(|&other| timeline.happened_before(other, successor)) {
                     insert(&mut next, successor);
                 }
@@ -135,10 +135,10 @@ impl Counting {
             }
             self.paths_above =
                 self.paths_above.saturating_add(u64::try_from(&paths).unwrap_or(u64::MAX));
-            work += 8 + paths.bits() as usize / 512;
+            cost += 8 + paths.bits() as usize / 512;
         }
         self.least_orders = self.least_orders.max(self.paths_above);
-        work
+        cost
     }
 
     /// Many cuts need not mean many orders, so the orders get a bound of their own.

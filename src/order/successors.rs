@@ -50,11 +50,11 @@ impl Successors {
     pub fn advance(&mut self, timeline: &Timeline) -> Option<usize> {
         let diagram = timeline.diagram();
         let event = *diagram.events_by_time().get(self.cursor.0)?;
-        let work = 1 + self.earliest.len();
+        let cost = 1 + self.earliest.len();
         if let Some(&message) = diagram.outgoing(event).get(self.cursor.1) {
             self.note(timeline, event, diagram.message(message).receive());
             self.cursor.1 += 1;
-            return Some(work);
+            return Some(cost);
         }
         self.note(timeline, event, diagram.next(event));
         let start = self.lists.len() as u32;
@@ -64,7 +64,7 @@ impl Successors {
         *layer += 1;
         self.least_orders = self.least_orders.saturating_mul((*layer).into());
         self.cursor = (self.cursor.0 + 1, 0);
-        Some(work)
+        Some(cost)
     }
 
     fn note(&mut self, timeline: &Timeline, cause: EventId, effect: Option<EventId>) {

@@ -62,8 +62,8 @@ impl Sheet {
     /// One mark for each question, in the same order.
     pub fn marks(&self, timeline: &Timeline, exercise: &Exercise) -> Vec<Mark> {
         let diagram = timeline.diagram();
-        let mut marker = Marker { sheet: self, timeline, diagram, work: Vec::new() };
-        marker.work.extend(self.events.iter().map(|&event| Work {
+        let mut marker = Marker { sheet: self, timeline, diagram, attempts: Vec::new() };
+        marker.attempts.extend(self.events.iter().map(|&event| Attempt {
             event,
             lamport: timeline.lamport(event),
             vector: timeline.vector(event).to_vec(),
@@ -97,7 +97,7 @@ impl Sheet {
 }
 
 /// The student's timestamps of one event. A blank is filled in from their earlier values.
-struct Work {
+struct Attempt {
     event: EventId,
     lamport: u64,
     vector: Vec<u32>,
@@ -110,18 +110,18 @@ struct Marker<'a> {
     sheet: &'a Sheet,
     timeline: &'a Timeline,
     diagram: &'a Diagram,
-    work: Vec<Work>,
+    attempts: Vec<Attempt>,
 }
 
 impl Marker<'_> {
     fn lamport(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = |id: EventId| timeline.lamport(id);
-        let theirs = |id: EventId| self.work(id).map_or(truth(id), |work| work.lamport);
+        let theirs = |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
         let follows = lamport_from(diagram, diagram.rule(), event, &theirs);
         let read = reading::lamport(typed);
         let value = *read.as_ref().unwrap_or(&follows);
-        let earlier = diagram.causes(event).find_map(|id| self.work(id)?.lamport_slip);
+        let earlier = diagram.causes(event).find_map(|id| self.attempt(id)?.lamport_slip);
         let (marked, slip) = if value == truth(event) {
             (right(), None)
         } else if let Some(slip) = earlier.filter(|_| value == follows) {
@@ -140,8 +140,8 @@ impl Marker<'_> {
             };
             (wrong(mistakes, is_receive, &hint), Some(event))
         };
-        for work in self.work.iter_mut().filter(|work| work.event == event) {
-            (work.lamport, work.lamport_slip) = (value, slip);
+        for attempt in self.attempts.iter_mut().filter(|attempt| attempt.event == event) {
+            (attempt.lamport, attempt.lamport_slip) = (value, slip);
         }
         read.map(|_| marked)
     }
@@ -155,7 +155,7 @@ impl Marker<'_> {
         let read = reading::vector(diagram, typed);
         let value = read.as_ref().unwrap_or(&follows).clone();
         let bad = (0..value.len()).find(|&at| value[at] != truth[at] && value[at] != follows[at]);
-        let earlier = diagram.causes(event).find_map(|id| self.work(id)?.vector_slip);
+        let earlier = diagram.causes(event).find_map(|id| self.attempt(id)?.vector_slip);
         let (marked, slip) = if value == truth {
             (right(), None)
         } else if let Some(slip) = earlier.filter(|_| bad.is_none()) {
@@ -172,8 +172,8 @@ impl Marker<'_> {
             );
             (wrong(mistakes, !diagram.incoming(event).is_empty(), &hint), Some(event))
         };
-        if let Some(work) = self.work.iter_mut().find(|work| work.event == event) {
-            (work.vector, work.vector_slip) = (value, slip);
+        if let Some(attempt) = self.attempts.iter_mut().find(|attempt| attempt.event == event) {
+            (attempt.vector, attempt.vector_slip) = (value, slip);
         }
         read.map(|_| marked)
     }
@@ -253,27 +253,28 @@ impl Marker<'_> {
     fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
         let (marked, events) = (problem.mark(self.timeline, typed)?, problem.events());
         let theirs = ranked(self.diagram, events, &|event| self.their_lamport(event));
-        let slip = events.iter().find_map(|&event| self.work(event)?.lamport_slip);
+        let slip = events.iter().find_map(|&event| self.attempt(event)?.lamport_slip);
         let follows = marked.outcome != Outcome::Right
             && problem.order_in(self.timeline, typed) == Ok(theirs);
         Ok(slip.filter(|_| follows).map_or(marked, |slip| self.follows(slip)))
     }
 
-    fn work(&self, event: EventId) -> Option<&Work> {
-        self.work.iter().find(|work| work.event == event)
+    fn attempt(&self, event: EventId) -> Option<&Attempt> {
+        self.attempts.iter().find(|attempt| attempt.event == event)
     }
 
     fn their_lamport(&self, event: EventId) -> u64 {
-        self.work(event).map_or(self.timeline.lamport(event), |work| work.lamport)
+        self.attempt(event).map_or(self.timeline.lamport(event), |attempt| attempt.lamport)
     }
 
     fn their_vector(&self, event: EventId) -> &[u32] {
-        self.work(event).map_or(self.timeline.vector(event), |work| &work.vector)
+        self.attempt(event).map_or(self.timeline.vector(event), |attempt| &attempt.vector)
     }
 
     /// If a slip has spoilt either vector: what comparing the two gives, and where the slip is.
     fn misread(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
-        let slip = self.work(a)?.vector_slip.or(self.work(b)?.vector_slip).filter(|_| a != b)?;
+        let slip =
+            self.attempt(a)?.vector_slip.or(self.attempt(b)?.vector_slip).filter(|_| a != b)?;
         let (a, b) = (self.their_vector(a), self.their_vector(b));
         let relation = match (is_below(a, b), is_below(b, a)) {
             (true, _) => Relation::Before,

@@ -105,22 +105,22 @@ pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
     ];
     let fits =
         |&(repeated, merge, own_ticks, sender_ticks): &(RepeatedMistake, Merge, u32, u32)| {
-            let stop = run(diagram, &|event, clock, heard| {
+            let stop = run(diagram, &|event, clock, received| {
                 let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
                 match merge {
-                    _ if heard.is_empty() => {}
-                    Merge::Maximum => raise(clock, heard),
+                    _ if received.is_empty() => {}
+                    Merge::Maximum => raise(clock, received),
                     Merge::None => {}
-                    Merge::Copy => clock.copy_from_slice(heard),
+                    Merge::Copy => clock.copy_from_slice(received),
                     Merge::SendersEntry => {
-                        senders().for_each(|row| clock[row] = clock[row].max(heard[row]))
+                        senders().for_each(|row| clock[row] = clock[row].max(received[row]))
                     }
                     Merge::Sum => clock
                         .iter_mut()
-                        .zip(heard)
+                        .zip(received)
                         .for_each(|(own, it)| *own = own.saturating_add(*it)),
                 }
-                let ticks = if heard.is_empty() {
+                let ticks = if received.is_empty() {
                     u32::from(repeated != SILENT_SEND || !only_sends(diagram, event))
                 } else {
                     own_ticks

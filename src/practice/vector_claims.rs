@@ -101,8 +101,8 @@ pub(super) fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
 /// A vector is above those in its past exactly when no entry falls and the sum of them rises.
 fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
     let diagram = timeline.diagram();
-    let fallen = run(diagram, &|event, floor, heard| {
-        raise(floor, heard);
+    let fallen = run(diagram, &|event, floor, received| {
+        raise(floor, received);
         let Some(vector) = claimed(diagram, event) else { return true };
         raise(floor, &vector);
         *floor == vector

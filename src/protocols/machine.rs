@@ -106,7 +106,7 @@ pub struct Plan {
 
 impl<P: Program> Outbox<P> {
     /// Adds a clause to the event's note, which follows the process's name: “takes the lock”.
-    pub fn say(&mut self, clause: &str) {
+    pub fn add_note(&mut self, clause: &str) {
         if !self.effects.note.is_empty() {
             self.effects.note.push_str(", ");
         }
@@ -139,7 +139,7 @@ impl<P: Program> Outbox<P> {
     }
 
     /// Does something that an outsider can see. Properties are judged from these.
-    pub fn show(&mut self, fact: &'static str, value: i64) {
+    pub fn record_fact(&mut self, fact: &'static str, value: i64) {
         self.effects.facts.push((fact, value));
     }
 }
@@ -160,7 +160,7 @@ impl Clock {
     /// `sent` is the stamp of the message that the event receives, if any.
     pub fn tick<P: Program>(&mut self, sent: Option<u64>, out: &mut Outbox<P>) -> u64 {
         self.time = self.rule.tick(self.time, sent, self.step);
-        out.show(facts::CLOCK, self.time as i64);
+        out.record_fact(facts::CLOCK, self.time as i64);
         self.time
     }
 

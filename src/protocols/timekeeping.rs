@@ -42,7 +42,7 @@ impl Watch {
             ..0 => ("jumps back", rounded(-by_us)),
             _ => ("jumps ahead", rounded(by_us)),
         };
-        out.say(&format!("{verb} by {amount}"));
+        out.add_note(&format!("{verb} by {amount}"));
         out.tag(format!("{verb} {amount}"));
     }
 

@@ -27,12 +27,14 @@ pub fn App(page: &Page) -> Html {
     use_memo(class.clone(), |class| measure_ahead(&page, class));
     let editor = page.editor();
     // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
-    use_memo(editor.work(), |_| {
+    use_memo(editor.document_id(), |_| {
         (editor.diagram().event_slots() <= MAX_DRAWN_AT_ONCE).then(focus::settle_soon)
     });
     // Playback puts a run's states at the top.
     let is_watched = editor.moment().is_some() && editor.run().is_some();
-    use_effect_with((editor.work(), editor.panels.tab, is_watched), |_| scroll_panel_to_top());
+    use_effect_with((editor.document_id(), editor.panels.tab, is_watched), |_| {
+        scroll_panel_to_top()
+    });
     let is_presenting = editor.panels.is_presenting;
     present::use_full_screen(&page, is_presenting);
     let title = match &*editor.document().title {

@@ -38,12 +38,12 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
         DrawerTab::Table => (
             "Table",
             table::controls(page, editor),
-            html! { <table::Table key={editor.work()} ..page.clone() /> },
+            html! { <table::Table key={editor.document_id()} ..page.clone() /> },
         ),
     };
     tag("section")
         .class("drawer")
-        .spoken("Drawer")
+        .aria_label("Drawer")
         .child(
             tag("div")
                 .class("drawer-head")
@@ -58,7 +58,9 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
         )
         .child((!is_folded).then(|| {
             fragment()
-                .child(tag("div").class("drawer-body").role("tabpanel").spoken(label).child(body))
+                .child(
+                    tag("div").class("drawer-body").role("tabpanel").aria_label(label).child(body),
+                )
                 .child(grip(page, editor))
         }))
         .into()
@@ -101,7 +103,7 @@ fn grip(page: &Page, editor: &Editor) -> Html {
         .class("drawer-grip")
         .role("separator")
         .focusable()
-        .spoken("Height of the drawer")
+        .aria_label("Height of the drawer")
         .test_id("drawer-grip")
         .attr("title", "Drag or double-click to resize")
         .attr("aria-valuemax", "9999")

@@ -46,7 +46,7 @@ pub fn exam(page: &Page) -> Option<Html> {
         fields = fields.child(labelled(label, input.into()));
     }
     let card = tag("div").role("status").test_id("exam-answer");
-    body = body.child(fields).child(match method.work(&texts) {
+    body = body.child(fields).child(match method.solve(&texts) {
         Ok(worked) => card
             .class("card")
             .child(tag("strong").child(worked.answer))

@@ -46,14 +46,14 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
     let fold = Button::new(action, page.on(|editor| editor.panels.is_panel_folded ^= true));
     tag("section")
         .class("panel")
-        .spoken("Side panel")
+        .aria_label("Side panel")
         .child(tabs("Side panel", Tab::all_for(editor.document()).into_iter().map(spec).collect()))
         .child(
             tag("div")
                 .class("panel-body")
                 .role("tabpanel")
                 .focusable()
-                .spoken(label)
+                .aria_label(label)
                 .child(tag("h2").class("unseen").child(label))
                 .child(body(page, editor)),
         )

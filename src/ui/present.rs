@@ -52,7 +52,7 @@ pub fn lectern(page: &Page, editor: &Editor) -> Html {
     let why = run.and_then(|run| Some(run.failures().next()?.why.clone()));
     tag("section")
         .class(if editor.run().is_some() { "lectern with-states" } else { "lectern" })
-        .spoken("Verdict")
+        .aria_label("Verdict")
         .focusable()
         .child(headline)
         .child(why.map(|why| paragraph("lectern-why", why)))

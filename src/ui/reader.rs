@@ -103,12 +103,12 @@ fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, 
         let wait = Timeout::new(UNSEEN_WAIT_MS, move || shown.update(|_| {}));
         let answer = answer.await;
         drop(wait);
-        let mut is_heard = false;
+        let mut is_still_wanted = false;
         page.update_feature_if(|outputs: &mut Outputs, _| {
-            is_heard = outputs.wait.end(number);
+            is_still_wanted = outputs.wait.end(number);
             false
         });
-        if is_heard {
+        if is_still_wanted {
             then(&page, answer);
         }
     });
@@ -185,7 +185,7 @@ pub fn progress(page: &Page) -> Option<Html> {
                 .class("notice log-progress")
                 .test_id("reader-progress")
                 .child(tag("p").role("status").child("Reading the lines…"))
-                .child(tag("progress").spoken("Reading the lines"))
+                .child(tag("progress").aria_label("Reading the lines"))
                 .child(Button::new("Cancel", cancel)),
         )
     })

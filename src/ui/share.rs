@@ -102,7 +102,7 @@ fn Link(LinkProps { page, student }: &LinkProps) -> Html {
             .attr("type", "text")
             .attr("id", id)
             .flag("readonly", true)
-            .spoken(label)
+            .aria_label(label)
             .test_id(id)
             .value(if packed.is_empty() { String::new() } else { text })
             .onfocus(|event: FocusEvent| {

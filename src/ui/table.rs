@@ -38,7 +38,7 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
             tag("div")
                 .class("segments")
                 .role("group")
-                .spoken("Rows")
+                .aria_label("Rows")
                 .child(
                     editor.document().is_recorded().then(|| order("By time", TableOrder::ByTime)),
                 )
@@ -113,7 +113,7 @@ pub fn Table(page: &Page) -> Html {
     };
     let name_letters = longest(diagram, &|event| diagram.name(event).len());
     let spacer = |style: String| {
-        Html::from(tag("tbody").unspoken().child(tag("tr").class("spacer").style(style)))
+        Html::from(tag("tbody").aria_hidden().child(tag("tr").class("spacer").style(style)))
     };
     tag("div")
         .node_ref(window.node)
@@ -121,7 +121,7 @@ pub fn Table(page: &Page) -> Html {
         .onscroll(window.measure.reform(drop))
         .focusable()
         .role("group")
-        .spoken("Events")
+        .aria_label("Events")
         .child(
             tag("table")
                 .class("events")

@@ -24,5 +24,5 @@ pub fn menu() -> Html {
             .collect::<Html>()
     };
     let label = icon("M12 4a8 8 0 1 0 0 16a8 8 0 0 0 0-16v16M12 8h4M12 12h6M12 16h4");
-    html! { <Menu class="icon-menu" test_id="theme" spoken="Theme" {label} {content} /> }
+    html! { <Menu class="icon-menu" test_id="theme" aria_label="Theme" {label} {content} /> }
 }

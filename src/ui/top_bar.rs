@@ -24,7 +24,7 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
                     tag("svg")
                         .class("logo")
                         .attr("viewBox", "0 0 24 20")
-                        .unspoken()
+                        .aria_hidden()
                         .child(tag("path").class("past").attr("d", "M0 0L12 10L0 20z"))
                         .child(tag("path").class("future").attr("d", "M24 0L12 10L24 20z")),
                 )
@@ -49,7 +49,7 @@ pub fn top_bar(page: &Page, editor: &Editor) -> Html {
         )
         .child(
             tag("nav")
-                .spoken("Document")
+                .aria_label("Document")
                 .child(button(Command::New).test_id("new"))
                 .child(examples::examples_menu(page))
                 .child(run::menu(page))

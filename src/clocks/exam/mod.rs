@@ -50,7 +50,7 @@ impl Method {
     }
 
     /// `typed` has a text for each field. The error says what is wrong with which.
-    pub fn work(self, typed: &[String]) -> Result<Worked, String> {
+    pub fn solve(self, typed: &[String]) -> Result<Worked, String> {
         let mut readings = Readings::default();
         let mut lists = Vec::new();
         for (place, (&(field, usual), text)) in self.fields().iter().zip(typed).enumerate() {

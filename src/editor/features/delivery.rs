@@ -16,7 +16,7 @@ pub struct Delivery {
 
 impl Feature for Delivery {
     fn follow(&mut self, change: &Change) {
-        self.chosen.take_if(|_| change.is_other_work());
+        self.chosen.take_if(|_| change.is_other_document());
     }
 
     fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {

@@ -38,7 +38,7 @@ pub trait Feature {
     }
 
     /// Gets each command that the editor does not carry out itself.
-    fn obey(&mut self, _editor: &mut Editor, _command: Command) {}
+    fn handle_command(&mut self, _editor: &mut Editor, _command: Command) {}
 
     fn highlight(&self, _editor: &Editor, _highlights: &mut Highlights) {}
 

@@ -53,7 +53,7 @@ impl Feature for Playback {
         self.motion = Motion::Still;
     }
 
-    fn obey(&mut self, editor: &mut Editor, command: Command) {
+    fn handle_command(&mut self, editor: &mut Editor, command: Command) {
         match command {
             Command::Play => self.toggle(editor),
             Command::StepBack => self.step(editor, false),

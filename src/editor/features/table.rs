@@ -26,7 +26,7 @@ pub struct TableTab {
 
 impl Feature for TableTab {
     fn follow(&mut self, change: &Change) {
-        self.relation.take_if(|_| change.is_other_work());
+        self.relation.take_if(|_| change.is_other_document());
     }
 }
 

@@ -57,7 +57,7 @@ pub struct Draft {
 /// Tells apart the documents that need different texts.
 #[derive(Clone, Default, PartialEq)]
 struct Gist {
-    work: u32,
+    document_id: u32,
     hides_answers: bool,
     written: Text,
 }
@@ -209,10 +209,10 @@ impl TextTab {
         draft: Draft,
         Opened { mut document, selection, notes }: Opened,
     ) {
-        let is_other_work =
+        let is_other_document =
             !self.is_renaming && self.is_replaced_by(editor, &draft, &document.diagram);
         // Another problem owes nothing to the positions of this one, whatever names they share.
-        if is_other_work && let Ok(afresh) = self.read_over(&draft.text, &Diagram::default()) {
+        if is_other_document && let Ok(afresh) = self.read_over(&draft.text, &Diagram::default()) {
             document = afresh.document;
         }
         // Undo must not skip what one stroke has taken away.
@@ -223,11 +223,11 @@ impl TextTab {
         }
         let may_be_output = is_ambiguous(&draft.text);
         let (was_typing, revision) =
-            (self.typing_at == Some(editor.revision()) && !is_other_work, editor.revision());
+            (self.typing_at == Some(editor.revision()) && !is_other_document, editor.revision());
         if was_typing {
             self.drafts.pop();
         }
-        self.take_typed(editor, document, is_other_work);
+        self.take_typed(editor, document, is_other_document);
         // An unchanged `select:` line must not take back what was clicked since.
         if selection != draft.selection && !selection.is_empty() {
             editor.select_named(&selection);
@@ -278,7 +278,7 @@ impl TextTab {
         diagram.event_count() > 1 && changed > kept && (changed > 1 || has_lost_events)
     }
 
-    fn take_typed(&mut self, editor: &mut Editor, typed: Document, is_other_work: bool) {
+    fn take_typed(&mut self, editor: &mut Editor, typed: Document, is_other_document: bool) {
         let old = editor.document();
         let document = Document {
             title: typed.title,
@@ -289,7 +289,7 @@ impl TextTab {
         // A comment or a space renumbers the parts at most, and is no edit.
         let is_same = export::notation::write(&document, &[]) == export::notation::write(old, &[])
             && have_same_positions(&document.diagram, editor.timeline().diagram());
-        if !is_same && is_other_work {
+        if !is_same && is_other_document {
             editor.commit(
                 Document { source: Source::Drawing, is_from_run: false, ..document.blank() },
                 Cause::Opening,
@@ -318,7 +318,8 @@ impl TextTab {
             return None;
         }
         let written = export::notation::write(document, &[]);
-        let gist = Gist { work: editor.work(), hides_answers, written: written.into() };
+        let gist =
+            Gist { document_id: editor.document_id(), hides_answers, written: written.into() };
         (gist.written.len() <= MAX_BYTES).then_some(gist)
     }
 }

@@ -161,7 +161,7 @@ impl Inference {
         self.last_records[at] = node.record().or(last_record);
 
         // The sender built last cannot be in the past of another, so its message is needed.
-        let mut heard = Vec::new();
+        let mut received = Vec::new();
         while let Some(&sender) = self.senders.iter().max_by_key(|&&sender| self.events[sender]) {
             Limit::Messages.check(self.messages.len() as u64 + 1)?;
             self.messages.push((sender as u32, at as u32));
@@ -169,8 +169,8 @@ impl Inference {
             for row in 0..width {
                 let count = self.vectors[sender * width + row];
                 let own = &mut self.vectors[at * width + row];
-                if count > self.logged[row] && heard.last() != Some(&sender) {
-                    heard.push(sender);
+                if count > self.logged[row] && received.last() != Some(&sender) {
+                    received.push(sender);
                 }
                 *own = count.max(*own);
             }
@@ -179,7 +179,7 @@ impl Inference {
         }
         if node.record().is_some() && self.vectors[at * width..][..width] != self.logged {
             self.corrected += 1;
-            self.explain(log, node, last_record, &heard, report);
+            self.explain(log, node, last_record, &received, report);
         }
         self.next[node.row as usize] += 1;
         self.built += 1;

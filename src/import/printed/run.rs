@@ -150,7 +150,7 @@ impl PrintedRun {
     }
 
     /// In many multicasts the sender gets a copy too.
-    pub fn hears_own_broadcasts(&self) -> bool {
+    pub fn receives_own_broadcasts(&self) -> bool {
         self.events.iter().any(|it| it.action == Action::Receive && it.names_itself())
     }
 

@@ -121,8 +121,8 @@ impl Peer {
         let is_wild = |offset: i64| (offset - middle).abs() > most;
         for (row, offset) in offsets.iter().enumerate() {
             if is_wild(*offset) {
-                out.show(facts::WILD, row as i64);
-                out.say(&format!("leaves out {}", self.config.name(row)));
+                out.record_fact(facts::WILD, row as i64);
+                out.add_note(&format!("leaves out {}", self.config.name(row)));
             } else {
                 (sum, count) = (sum + offset, count + 1);
             }
@@ -146,7 +146,7 @@ impl Peer {
 impl Machine<Berkeley> for Peer {
     fn act(&mut self, poll: Message, out: &mut Outbox<Berkeley>) {
         self.polled = Some(self.watch.read(out));
-        out.say("polls every clock");
+        out.add_note("polls every clock");
         out.send_to_others(&self.config, COORDINATOR, poll, "time?");
     }
 
@@ -155,14 +155,18 @@ impl Machine<Berkeley> for Peer {
         match message {
             Message::Poll => {
                 self.polled = Some(now);
-                out.say(&format!("answers that it is {}", rounded(now)));
+                out.add_note(&format!("answers that it is {}", rounded(now)));
                 out.send(from, Message::Reading(now), &rounded(now));
             }
             Message::Reading(reading) => {
                 let offset = reading + (now - self.polled.unwrap_or(now)) / 2 - now;
                 self.offsets[from] = Some(offset);
-                out.show(facts::SAMPLE, from as i64);
-                out.say(&format!("puts {} at {}", self.config.name(from), signed_ms_text(offset)));
+                out.record_fact(facts::SAMPLE, from as i64);
+                out.add_note(&format!(
+                    "puts {} at {}",
+                    self.config.name(from),
+                    signed_ms_text(offset)
+                ));
                 if let Some(offsets) = self.offsets.iter().copied().collect::<Option<Vec<i64>>>() {
                     self.average(&offsets, out);
                 }

@@ -224,10 +224,10 @@ impl Machine<Calculator> for Client {
             Errand::Call => {
                 self.called = true;
                 out.send(SERVER, Message::Call(self.sum, time), &format!("{sum} @{time}"));
-                return out.say(&format!("calls the server with {sum}"));
+                return out.add_note(&format!("calls the server with {sum}"));
             }
         };
-        out.say(&note);
+        out.add_note(&note);
         out.plan(Action::Client(next), 70, 70);
     }
 
@@ -235,13 +235,13 @@ impl Machine<Calculator> for Client {
         let Message::Answer(reply, stamp) = message else { return };
         self.clock.tick(self.config.safeguard.then_some(stamp), out);
         let answer = if let Some(result) = reply {
-            out.show(facts::ANSWER, result.millionths);
+            out.record_fact(facts::ANSWER, result.millionths);
             result.text()
         } else {
-            out.show(facts::ERROR, 0);
+            out.record_fact(facts::ERROR, 0);
             "“cannot divide by zero”".into()
         };
-        out.say(&format!("receives the answer {answer}"));
+        out.add_note(&format!("receives the answer {answer}"));
         self.answer = Some(answer);
     }
 
@@ -278,22 +278,22 @@ impl Machine<Calculator> for Service {
         let time = self.clock.tick(None, out);
         match task {
             Task::Create => {
-                out.say("creates the registry");
+                out.add_note("creates the registry");
                 out.plan(Action::Server(Task::Bind), 70, 70);
             }
             Task::Bind => {
-                out.say("offers the calculator");
+                out.add_note("offers the calculator");
                 self.open = true;
                 self.take_next(out);
             }
             Task::Work(call) => {
-                out.say(&format!("works out {}", sum_text(call)));
+                out.add_note(&format!("works out {}", sum_text(call)));
                 out.plan(Action::Server(Task::Reply(call)), 60, 60);
             }
             Task::Reply(call) => {
                 let reply = work_out(call);
                 let text = reply.map_or("error".into(), Decimal::text);
-                out.say(&format!("replies {text} to {}", self.config.name(call.row)));
+                out.add_note(&format!("replies {text} to {}", self.config.name(call.row)));
                 out.send(call.row, Message::Answer(reply, time), &format!("{text} @{time}"));
                 self.calls.pop_front();
                 self.take_next(out);
@@ -305,7 +305,7 @@ impl Machine<Calculator> for Service {
         let Message::Call(call, stamp) = message else { return };
         self.clock.tick(self.config.safeguard.then_some(stamp), out);
 
-        out.say(&format!("receives {} from {}", sum_text(call), self.config.name(from)));
+        out.add_note(&format!("receives {} from {}", sum_text(call), self.config.name(from)));
         self.calls.push_back(call);
         if self.open && self.calls.len() == 1 {
             self.take_next(out);

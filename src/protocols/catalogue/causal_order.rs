@@ -140,7 +140,7 @@ impl Member {
     fn deliver(&mut self, sender: usize, word: usize, out: &mut Outbox<CausalOrder>) {
         self.vector[sender] += 1;
         self.delivered.push(word);
-        out.show(facts::DELIVER, word as i64);
+        out.record_fact(facts::DELIVER, word as i64);
         if self.own_words().any(|own| own == word + 1) && self.is_answer(word + 1) {
             out.plan(Say(word + 1), 60, 120);
         }
@@ -149,32 +149,32 @@ impl Member {
 
 impl Machine<CausalOrder> for Member {
     fn act(&mut self, Say(word): Say, out: &mut Outbox<CausalOrder>) {
-        out.show(facts::MULTICAST, word as i64);
+        out.record_fact(facts::MULTICAST, word as i64);
         self.deliver(self.me, word, out);
         let message = Message { word, vector: self.vector.clone() };
         out.send_to_others(&self.config, self.me, message, &format!("“{}”", self.words[word]));
-        out.say(&format!("multicasts “{}”", self.words[word]));
+        out.add_note(&format!("multicasts “{}”", self.words[word]));
         if self.is_answer(word) {
-            out.say(&format!("answering “{}”", self.words[word - 1]));
+            out.add_note(&format!("answering “{}”", self.words[word - 1]));
         }
     }
 
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<CausalOrder>) {
         if let Some(lacking) = self.lacking_text(from, &message).filter(|_| self.config.safeguard) {
-            out.say(&format!(
+            out.add_note(&format!(
                 "receives “{}” and holds it back for {lacking}",
                 self.words[message.word]
             ));
-            out.show(facts::HOLD, message.word as i64);
+            out.record_fact(facts::HOLD, message.word as i64);
             return self.held.push((from, message));
         }
-        out.say(&format!("receives and delivers “{}”", self.words[message.word]));
+        out.add_note(&format!("receives and delivers “{}”", self.words[message.word]));
         self.deliver(from, message.word, out);
         while let Some(ready) =
             self.held.iter().position(|(sender, held)| self.lacking(*sender, held).is_none())
         {
             let (sender, held) = self.held.remove(ready);
-            out.say(&format!("then delivers “{}”", self.words[held.word]));
+            out.add_note(&format!("then delivers “{}”", self.words[held.word]));
             self.deliver(sender, held.word, out);
         }
     }

@@ -135,16 +135,16 @@ struct Client {
 impl Client {
     fn enter(&mut self, round: usize, out: &mut Outbox<CentralLock>) {
         self.phase = Phase::Reading;
-        out.show(facts::ENTER, round as i64);
-        out.say("asks for the counter");
+        out.record_fact(facts::ENTER, round as i64);
+        out.add_note("asks for the counter");
         out.send(COORDINATOR, Message(Body::Read, round), "read");
     }
 
     fn leave(&mut self, round: usize, out: &mut Outbox<CentralLock>) {
         (self.phase, self.done) = (Phase::Idle, round);
-        out.show(facts::LEAVE, round as i64);
+        out.record_fact(facts::LEAVE, round as i64);
         if self.config.safeguard {
-            out.say("releases the lock");
+            out.add_note("releases the lock");
             out.send(COORDINATOR, Message(Body::Release, round), "release");
         }
         if round < self.rounds {
@@ -159,25 +159,25 @@ impl Machine<CentralLock> for Client {
             return self.enter(round, out);
         }
         self.phase = Phase::Asking;
-        out.show(facts::REQUEST, round as i64);
-        out.say("requests the lock");
+        out.record_fact(facts::REQUEST, round as i64);
+        out.add_note("requests the lock");
         out.send(COORDINATOR, Message(Body::Request, round), "request");
     }
 
     fn receive(&mut self, _: usize, Message(body, round): Message, out: &mut Outbox<CentralLock>) {
         match body {
             Body::Grant => {
-                out.say("gets the lock");
+                out.add_note("gets the lock");
                 self.enter(round, out);
             }
             Body::Value(value) => {
                 let next = value + 1;
                 self.phase = Phase::Writing(next);
-                out.say(&format!("reads {value}, writes {next}"));
+                out.add_note(&format!("reads {value}, writes {next}"));
                 out.send(COORDINATOR, Message(Body::Write(next), round), &format!("write {next}"));
             }
             Body::Ack => {
-                out.say("hears that the write is stored");
+                out.add_note("hears that the write is stored");
                 self.leave(round, out);
             }
             // These go only to the coordinator.
@@ -215,8 +215,8 @@ struct Coordinator {
 impl Coordinator {
     fn grant(&self, out: &mut Outbox<CentralLock>) {
         if let Some(&(client, round)) = self.queue.first() {
-            out.show(facts::GRANT, client as i64);
-            out.say(&format!("grants the lock to {}", self.config.name(client)));
+            out.record_fact(facts::GRANT, client as i64);
+            out.add_note(&format!("grants the lock to {}", self.config.name(client)));
             out.send(client, Message(Body::Grant, round), "grant");
         }
     }
@@ -235,14 +235,14 @@ impl Machine<CentralLock> for Coordinator {
         let who = self.config.name(from);
         match body {
             Body::Request => {
-                out.say(&format!("queues {who}’s request"));
+                out.add_note(&format!("queues {who}’s request"));
                 self.queue.push((from, round));
                 if self.queue.len() == 1 {
                     self.grant(out);
                 }
             }
             Body::Read => {
-                out.say(&format!("tells {who} that the counter is {}", self.counter));
+                out.add_note(&format!("tells {who} that the counter is {}", self.counter));
                 out.send(
                     from,
                     Message(Body::Value(self.counter), round),
@@ -251,14 +251,14 @@ impl Machine<CentralLock> for Coordinator {
             }
             Body::Write(value) => {
                 self.counter = value;
-                out.show(facts::STORE, self.counter);
-                out.say(&format!("stores {} for {who}", self.counter));
+                out.record_fact(facts::STORE, self.counter);
+                out.add_note(&format!("stores {} for {who}", self.counter));
                 out.send(from, Message(Body::Ack, round), "ack");
             }
             // These go only to clients.
             Body::Grant | Body::Value(_) | Body::Ack => {}
             Body::Release => {
-                out.say(&format!("receives {who}’s release"));
+                out.add_note(&format!("receives {who}’s release"));
                 self.queue.retain(|&entry| entry != (from, round));
                 self.grant(out);
             }

@@ -103,7 +103,7 @@ struct Peer {
 impl Machine<Cristian> for Peer {
     fn act(&mut self, question: Message, out: &mut Outbox<Cristian>) {
         self.asked = Some(self.watch.ticks(out));
-        out.say("asks for the time");
+        out.add_note("asks for the time");
         out.send(SERVER, question, "time?");
     }
 
@@ -111,14 +111,17 @@ impl Machine<Cristian> for Peer {
         let now = self.watch.read(out);
         match message {
             Message::Ask(round) => {
-                out.say(&format!("answers that it is {}", rounded(now)));
+                out.add_note(&format!("answers that it is {}", rounded(now)));
                 out.send(from, Message::Time(round, now), &rounded(now));
             }
             Message::Time(round, time) => {
                 let trip = self.watch.ticks(out) - self.asked.take().unwrap_or(0);
                 let (estimate, [time, trip]) = (time + trip / 2, [time, trip].map(rounded));
-                out.say(&format!("takes it to be {time} + {trip} / 2 = {}", rounded(estimate)));
-                out.show(facts::SAMPLE, self.watch.row as i64);
+                out.add_note(&format!(
+                    "takes it to be {time} + {trip} / 2 = {}",
+                    rounded(estimate)
+                ));
+                out.record_fact(facts::SAMPLE, self.watch.row as i64);
                 self.watch.correct(estimate - now, self.slows && estimate < now, out);
                 if round < self.rounds {
                     out.plan(Message::Ask(round + 1), 600, 700);

@@ -105,7 +105,7 @@ impl Program for Mutex {
             config,
             me,
             queue: Vec::new(),
-            heard: Default::default(),
+            latest_stamps: Default::default(),
             round: 0,
             rounds: self.rounds,
             phase: Phase::Idle,
@@ -138,7 +138,7 @@ struct Peer {
     /// Requests by time and then by row.
     queue: Vec<(u64, usize)>,
     /// By row: the latest time on a message from that process.
-    heard: [u64; MAX_PROCESSES],
+    latest_stamps: [u64; MAX_PROCESSES],
     round: usize,
     rounds: usize,
     phase: Phase,
@@ -152,7 +152,7 @@ impl Peer {
 
     /// Whether that process might still turn out to have asked earlier.
     fn is_silent(&self, row: usize, asked: u64) -> bool {
-        self.config.safeguard && row != self.me && self.heard[row] <= asked
+        self.config.safeguard && row != self.me && self.latest_stamps[row] <= asked
     }
 
     fn try_to_enter(&mut self, out: &mut Outbox<Mutex>) {
@@ -160,8 +160,8 @@ impl Peer {
         let is_first = self.queue.first() == Some(&(asked, self.me));
         if is_first && !(0..self.config.count()).any(|row| self.is_silent(row, asked)) {
             self.phase = Phase::Inside;
-            out.show(facts::ENTER, self.round as i64);
-            out.say("takes the lock");
+            out.record_fact(facts::ENTER, self.round as i64);
+            out.add_note("takes the lock");
             out.plan(Action::Leave(self.round), 100, 160);
         }
     }
@@ -174,15 +174,15 @@ impl Machine<Mutex> for Peer {
             Action::Ask(round) => {
                 (self.phase, self.round) = (Phase::Asking(stamp), round);
                 self.enqueue((stamp, me));
-                out.show(facts::REQUEST, round as i64);
-                out.say("requests the lock");
+                out.record_fact(facts::REQUEST, round as i64);
+                out.add_note("requests the lock");
                 (Kind::Request, round, format!("request @{stamp}"))
             }
             Action::Leave(round) => {
                 self.phase = Phase::Idle;
                 self.queue.retain(|request| request.1 != me);
-                out.show(facts::LEAVE, round as i64);
-                out.say("releases the lock");
+                out.record_fact(facts::LEAVE, round as i64);
+                out.add_note("releases the lock");
                 if round < self.rounds {
                     out.plan(Action::Ask(round + 1), 60, 300);
                 }
@@ -195,12 +195,12 @@ impl Machine<Mutex> for Peer {
 
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Mutex>) {
         let stamp = self.clock.tick(Some(message.stamp), out);
-        self.heard[from] = self.heard[from].max(message.stamp);
-        out.say(&format!("receives {}’s {}", self.config.name(from), message.topic().kind));
+        self.latest_stamps[from] = self.latest_stamps[from].max(message.stamp);
+        out.add_note(&format!("receives {}’s {}", self.config.name(from), message.topic().kind));
         match message.kind {
             Kind::Request => {
                 self.enqueue((message.stamp, from));
-                out.say("acknowledges it");
+                out.add_note("acknowledges it");
                 out.send(from, Message { kind: Kind::Ack, stamp, ..message }, "ack");
             }
             Kind::Release => self.queue.retain(|request| request.1 != from),

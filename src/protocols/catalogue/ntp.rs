@@ -125,7 +125,7 @@ impl Machine<Ntp> for Peer {
         packet.stamps[stamp] = self.watch.read(out);
         self.is_waiting = !packet.is_reply;
         let reading = rounded(packet.stamps[stamp]);
-        out.say(&format!(
+        out.add_note(&format!(
             "sends {} {} at T{} = {reading}",
             packet.topic().kind,
             packet.number,
@@ -137,15 +137,15 @@ impl Machine<Ntp> for Peer {
     fn receive(&mut self, _: usize, mut packet: Packet, out: &mut Outbox<Ntp>) {
         let stamp = if packet.is_reply { 3 } else { 1 };
         packet.stamps[stamp] = self.watch.read(out);
-        out.say(&format!("receives it at T{} = {}", stamp + 1, rounded(packet.stamps[stamp])));
+        out.add_note(&format!("receives it at T{} = {}", stamp + 1, rounded(packet.stamps[stamp])));
         if !packet.is_reply {
             return out.plan(Packet { is_reply: true, ..packet }, 100, 130);
         }
         let sample = Exchange(packet.stamps);
         self.samples.push(sample);
         self.is_waiting = false;
-        out.show(facts::SAMPLE, packet.client as i64);
-        out.say(&format!("measures the offset {}", sample_text(&sample)));
+        out.record_fact(facts::SAMPLE, packet.client as i64);
+        out.add_note(&format!("measures the offset {}", sample_text(&sample)));
         let tag = format!("#{}: {}", packet.number, sample_text(&sample));
         if packet.number < self.exchanges {
             out.tag(tag);

@@ -152,7 +152,7 @@ struct Client {
 impl Machine<Store> for Client {
     fn act(&mut self, read: Message, out: &mut Outbox<Store>) {
         self.is_waiting = true;
-        out.say("asks for the value");
+        out.add_note("asks for the value");
         out.send(self.replica, read, "read");
     }
 
@@ -160,7 +160,7 @@ impl Machine<Store> for Client {
         let number = message.topic().number;
         let Message::Versions(_, read) = message else {
             self.is_waiting = false;
-            out.say("hears that the write is stored");
+            out.add_note("hears that the write is stored");
             if number < self.last {
                 out.plan(Message::Read(number + MAX_CLIENTS), 100, 200);
             }
@@ -169,9 +169,13 @@ impl Machine<Store> for Client {
         let entry = |at: usize| read.iter().map(|version| version.vector[at]).max().unwrap_or(0);
         let vector = (0..replicas(self.config.count()).len()).map(entry).collect();
         self.read = Some(set_of(&read));
-        out.show(facts::WRITE, number as i64);
-        out.show(facts::SEEN, set_of(&read));
-        out.say(&format!("reads {}, writes {}", versions::names(set_of(&read)), VALUES[number]));
+        out.record_fact(facts::WRITE, number as i64);
+        out.record_fact(facts::SEEN, set_of(&read));
+        out.add_note(&format!(
+            "reads {}, writes {}",
+            versions::names(set_of(&read)),
+            VALUES[number]
+        ));
         let write = Message::Write(Version { number, vector, written_us: 0 });
         out.send(self.replica, write, &format!("write {}", VALUES[number]));
     }
@@ -198,15 +202,15 @@ impl Replica {
             true => one.vector.iter().zip(&other.vector).all(|(own, theirs)| own >= theirs),
             false => (one.written_us, one.number) > (other.written_us, other.number),
         };
-        out.show(facts::OFFER, new.number as i64);
-        out.say(&format!("gets {}", VALUES[new.number]));
+        out.record_fact(facts::OFFER, new.number as i64);
+        out.add_note(&format!("gets {}", VALUES[new.number]));
         if !self.versions.iter().any(|old| replaces(old, &new)) {
             self.versions.retain(|old| !replaces(&new, old));
             let place = self.versions.partition_point(|old| old.number < new.number);
             self.versions.insert(place, new);
         }
-        out.show(facts::KEEP, set_of(&self.versions));
-        out.say(&format!("keeps {}", versions::names(set_of(&self.versions))));
+        out.record_fact(facts::KEEP, set_of(&self.versions));
+        out.add_note(&format!("keeps {}", versions::names(set_of(&self.versions))));
         out.tag(self.contents());
     }
 
@@ -238,7 +242,7 @@ impl Machine<Store> for Replica {
             Message::Copy(version) => self.offer(version, out),
             _ => {
                 let names = versions::names(set_of(&self.versions));
-                out.say(&format!("answers {}’s read with {names}", self.config.name(from)));
+                out.add_note(&format!("answers {}’s read with {names}", self.config.name(from)));
                 out.send(from, Message::Versions(number, self.versions.clone()), &names);
             }
         }

@@ -134,18 +134,18 @@ impl Machine<Deferring> for Peer {
             Action::Ask(round) => {
                 self.request = Some(stamp);
                 self.lacks = std::array::from_fn(|row| row != self.me && row < self.config.count());
-                out.show(facts::REQUEST, round as i64);
-                out.say("requests the lock");
+                out.record_fact(facts::REQUEST, round as i64);
+                out.add_note("requests the lock");
                 let request = Message { is_reply: false, round, stamp };
                 out.send_to_others(&self.config, self.me, request, &format!("request @{stamp}"));
             }
             Action::Leave(round) => {
                 self.request = None;
-                out.show(facts::LEAVE, round as i64);
-                out.say("leaves");
+                out.record_fact(facts::LEAVE, round as i64);
+                out.add_note("leaves");
                 for row in 0..self.config.count() {
                     if let Some(round) = self.deferred[row].take() {
-                        out.say(&format!("now replies to {}", self.config.name(row)));
+                        out.add_note(&format!("now replies to {}", self.config.name(row)));
                         out.send(row, Message { is_reply: true, round, stamp }, "deferred OK");
                     }
                 }
@@ -158,21 +158,21 @@ impl Machine<Deferring> for Peer {
 
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Deferring>) {
         let (stamp, name) = (self.clock.tick(Some(message.stamp), out), self.config.name(from));
-        out.say(&format!("receives {name}’s {}", message.topic().kind));
+        out.add_note(&format!("receives {name}’s {}", message.topic().kind));
         let is_first = |own: u64| self.is_inside() || (own, self.me) < (message.stamp, from);
         if message.is_reply {
             self.lacks[from] = false;
             if self.is_inside() {
-                out.show(facts::ENTER, message.round as i64);
-                out.say("takes the lock");
+                out.record_fact(facts::ENTER, message.round as i64);
+                out.add_note("takes the lock");
                 out.plan(Action::Leave(message.round), 120, 180);
             }
         } else if self.config.safeguard && self.request.is_some_and(is_first) {
             self.deferred[from] = Some(message.round);
-            out.say("defers the reply");
+            out.add_note("defers the reply");
             out.tag(format!("defers {name}"));
         } else {
-            out.say("replies");
+            out.add_note("replies");
             out.send(from, Message { is_reply: true, stamp, ..message }, "OK");
         }
     }

@@ -101,8 +101,8 @@ impl Account {
     fn record(&mut self, out: &mut Outbox<Bank>) {
         self.recorded = Some((self.balance, 0));
         self.is_open = std::array::from_fn(|row| row != self.me && row < self.config.count());
-        out.show(facts::BALANCE, self.balance);
-        out.say(&format!("records ${}, sends markers", self.balance));
+        out.record_fact(facts::BALANCE, self.balance);
+        out.add_note(&format!("records ${}, sends markers", self.balance));
         out.tag(format!("records ${}", self.balance));
         out.send_to_others(&self.config, self.me, Message::Marker, "");
     }
@@ -114,13 +114,13 @@ impl Machine<Bank> for Account {
         let count = self.config.count();
         let to = (self.me + 1 + (number - 1) % (count - 1)) % count;
         self.balance -= amount;
-        out.say(&format!("sends {} ${amount}", self.config.name(to)));
+        out.add_note(&format!("sends {} ${amount}", self.config.name(to)));
         out.send(to, action, &format!("${amount}"));
     }
 
     fn receive(&mut self, from: usize, message: Message, out: &mut Outbox<Bank>) {
         let Message::Transfer { amount, .. } = message else {
-            out.say(&format!("receives {}’s marker", self.config.name(from)));
+            out.add_note(&format!("receives {}’s marker", self.config.name(from)));
             if self.recorded.is_none() {
                 self.record(out);
             }
@@ -128,12 +128,12 @@ impl Machine<Bank> for Account {
             return;
         };
         self.balance += amount;
-        out.say(&format!("receives ${amount} from {}", self.config.name(from)));
+        out.add_note(&format!("receives ${amount} from {}", self.config.name(from)));
         let is_listening = self.config.safeguard && self.is_open[from];
         if let Some((_, in_channels)) = self.recorded.as_mut().filter(|_| is_listening) {
             *in_channels += amount;
-            out.show(facts::IN_CHANNEL, amount);
-            out.say("records it as in the channel");
+            out.record_fact(facts::IN_CHANNEL, amount);
+            out.add_note("records it as in the channel");
             out.tag(format!("${amount} in channel"));
         }
     }

@@ -124,8 +124,8 @@ impl Member {
     fn deliver(&mut self, word: usize, out: &mut Outbox<TotalOrder>) {
         self.queue.retain(|entry| entry.word != word);
         self.delivered.push(word);
-        out.show(facts::DELIVER, word as i64);
-        out.say(&format!("delivers “{}”", self.words[word]));
+        out.record_fact(facts::DELIVER, word as i64);
+        out.add_note(&format!("delivers “{}”", self.words[word]));
     }
 
     fn is_acknowledged(&self, word: usize) -> bool {
@@ -142,8 +142,8 @@ impl Machine<TotalOrder> for Member {
         }
         // Queued at once, so that no later word gets ahead while the sender's own copy travels.
         self.enqueue(Entry { stamp, sender: self.me, word });
-        out.show(facts::MULTICAST, word as i64);
-        out.say(&format!("multicasts “{}”", self.words[word]));
+        out.record_fact(facts::MULTICAST, word as i64);
+        out.add_note(&format!("multicasts “{}”", self.words[word]));
         if word + self.config.count() < self.words.len() {
             out.plan(Say(word + self.config.count()), 150, 400);
         }
@@ -153,10 +153,10 @@ impl Machine<TotalOrder> for Member {
         let (stamp, word) = (self.clock.tick(Some(message.stamp), out), message.word);
         let text = &self.words[word];
         if message.is_ack {
-            out.say(&format!("receives {}’s ack of “{text}”", self.config.name(from)));
+            out.add_note(&format!("receives {}’s ack of “{text}”", self.config.name(from)));
             self.acknowledged[word][from] = true;
         } else if self.config.safeguard {
-            out.say(&format!("receives and acknowledges “{text}”"));
+            out.add_note(&format!("receives and acknowledges “{text}”"));
             let ack = Message { is_ack: true, word, stamp };
             out.send_to_others(&self.config, self.me, ack, &format!("ack “{text}”"));
             self.acknowledged[word][self.me] = true;
@@ -164,14 +164,14 @@ impl Machine<TotalOrder> for Member {
                 self.enqueue(Entry { stamp: message.stamp, sender: from, word });
             }
         } else {
-            out.say(&format!("receives “{text}”"));
+            out.add_note(&format!("receives “{text}”"));
             return self.deliver(word, out);
         }
         while let Some(head) = self.queue.first().filter(|head| self.is_acknowledged(head.word)) {
             self.deliver(head.word, out);
         }
         if !message.is_ack && !self.delivered.contains(&word) {
-            out.show(facts::HOLD, word as i64);
+            out.record_fact(facts::HOLD, word as i64);
         }
     }
 

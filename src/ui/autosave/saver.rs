@@ -41,7 +41,7 @@ const SET_ASIDE: &str = "A saved diagram could not be read. It has been set asid
 
 struct Saver {
     autosave: Autosave,
-    work: u32,
+    document_id: u32,
     revision: u64,
     /// `None` until the first version has been seen.
     selection: Option<Vec<Text>>,
@@ -112,10 +112,11 @@ pub fn start() -> Page {
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
         playground.update(|editor, _| editor.complain(problem));
     }
-    let (work, revision) = (playground.editor().work(), playground.editor().revision());
+    let (document_id, revision) =
+        (playground.editor().document_id(), playground.editor().revision());
     SAVER.set(Some(Saver {
         autosave,
-        work,
+        document_id,
         revision,
         selection: None,
         addressed,
@@ -217,12 +218,12 @@ impl Saver {
     fn follow(&mut self, page: &Page) {
         let editor = page.editor();
         let (document, selection) = (editor.whole_document(), editor.selected_names());
-        let (is_new_work, is_revised) =
-            (self.work != editor.work(), self.revision != editor.revision());
+        let (is_new_document, is_revised) =
+            (self.document_id != editor.document_id(), self.revision != editor.revision());
         if !is_revised && self.selection.as_ref() == Some(&selection) {
             return;
         }
-        if is_new_work && self.fragment_for(document).is_none() {
+        if is_new_document && self.fragment_for(document).is_none() {
             self.addressed = Address::fragment_for(document).map(|found| (found, document.clone()));
         }
         if is_revised {
@@ -235,13 +236,13 @@ impl Saver {
         note(OWN_TEXT, None);
         note(UNFINISHED_OUTPUT, None);
         self.autosave.follow(
-            editor.work(),
+            editor.document_id(),
             editor.is_unedited(),
             document,
             selection.clone(),
             now(),
         );
-        (self.work, self.revision) = (editor.work(), editor.revision());
+        (self.document_id, self.revision) = (editor.document_id(), editor.revision());
         self.selection = Some(selection);
 
         let page = page.clone();

@@ -24,13 +24,13 @@ pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
         Some(event) => described(diagram, event),
         None => role.into(),
     };
-    let spoken = chosen.map(|event| {
+    let aria_label = chosen.map(|event| {
         format!("{role}: {} on {}", diagram.name(event), diagram.process_of(event).name)
     });
     let page = page.clone();
     let content = move |()| html! { <Choices page={page.clone()} {is_second} /> };
     let test_id = if is_second { "pick-second" } else { "pick-first" };
-    html! { <Menu class="picker" {test_id} {label} {spoken} {content} /> }
+    html! { <Menu class="picker" {test_id} {label} {aria_label} {content} /> }
 }
 
 fn described(diagram: &Diagram, event: EventId) -> Html {
@@ -112,7 +112,7 @@ fn Choices(props: &ChoicesProps) -> Html {
             tag("input")
                 .attr("type", "text")
                 .role("combobox")
-                .spoken("Find an event")
+                .aria_label("Find an event")
                 .attr("placeholder", "Type a name or a text")
                 .attr("aria-expanded", "true")
                 .attr("aria-controls", "choices")
@@ -127,7 +127,7 @@ fn Choices(props: &ChoicesProps) -> Html {
                 .attr("id", "choices")
                 .class("choices")
                 .role("listbox")
-                .spoken("Events")
+                .aria_label("Events")
                 .onscroll(window.measure.reform(drop))
                 .child(tag("div").style(window.above))
                 .children(window.rows.map(option))

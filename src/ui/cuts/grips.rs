@@ -65,7 +65,7 @@ pub fn overlay(page: &Page, editor: &Editor) -> Html {
         .child(
             tag("svg")
                 .class("overlay")
-                .unspoken()
+                .aria_hidden()
                 .child(path("cut-inside", inside))
                 .child(path("cut-line", data)),
         )
@@ -115,7 +115,7 @@ fn slider(page: &Page, slider: Slider) -> Html {
         .role("slider")
         .focusable()
         .attr("title", label.clone())
-        .spoken(label)
+        .aria_label(label)
         .attr("aria-valuemin", "0")
         .attr("aria-valuenow", range.0.to_string())
         .attr("aria-valuemax", range.1.to_string())

@@ -52,7 +52,7 @@ pub fn LatticePicture(page: &Page) -> Html {
                 .class("cut-lattice")
                 .role("listbox")
                 .focusable()
-                .spoken("Lattice of consistent cuts")
+                .aria_label("Lattice of consistent cuts")
                 .attr("aria-activedescendant", current.map(|_| "current-cut"))
                 .onkeydown(onkeydown)
                 .child(picture),
@@ -96,7 +96,7 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
         ((lattice.width + 2) as f64 * half_column, (lattice.height + 1) as f64 * level_height);
     tag("div")
         .style(format!("width:{}px;height:{}px", Px(width), Px(height)))
-        .child(tag("svg").class("overlay").unspoken().child(path("line", edges)))
+        .child(tag("svg").class("overlay").aria_hidden().child(path("line", edges)))
         .children(lattice.nodes.iter().enumerate().map(option))
         .into()
 }

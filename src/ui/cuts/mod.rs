@@ -74,7 +74,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
             tag("div")
                 .class("cut-nearest")
                 .role("group")
-                .spoken("Nearest consistent cut")
+                .aria_label("Nearest consistent cut")
                 .child(cell("order-wide", "Nearest consistent"))
                 .child(nearest("Earlier", false))
                 .child(nearest("Later", true)),

@@ -57,7 +57,7 @@ fn job(page: &Page) -> Option<u32> {
 fn go_on(page: &Page) {
     REGEX.take();
     if let Some(number) = job(page) {
-        spawn_local(LogLoader { page: page.clone(), number }.see_through());
+        spawn_local(LogLoader { page: page.clone(), number }.run());
     }
 }
 
@@ -78,13 +78,13 @@ enum Wait {
 }
 
 impl LogLoader {
-    async fn see_through(self) {
+    async fn run(self) {
         let shown = self.page.clone();
         let _reports = Interval::new(BETWEEN_REPORTS, move || shown.update(|_| {}));
         let mut answer = None;
         loop {
             let mut wait = Wait::Nothing;
-            self.update(&mut |log, editor| wait = self.work(log, editor));
+            self.update(&mut |log, editor| wait = self.run_slice(log, editor));
             match wait {
                 Wait::Turn => reader::pause().await,
                 Wait::Texts => {
@@ -137,7 +137,7 @@ impl LogLoader {
         });
     }
 
-    fn work(&self, log: &mut LogTab, editor: &mut Editor) -> Wait {
+    fn run_slice(&self, log: &mut LogTab, editor: &mut Editor) -> Wait {
         let (end, mut is_first) = (Date::now() + SLICE, true);
         while let Some(need) = log.need() {
             match need {
@@ -190,7 +190,7 @@ pub fn progress(page: &Page) -> Html {
             tag("progress")
                 .attr("max", "100")
                 .attr("value", percent.to_string())
-                .spoken("Reading the log"),
+                .aria_label("Reading the log"),
         )
         .child(Button::new("Cancel", cancel))
         .into()

@@ -165,7 +165,7 @@ fn windowed(window: super::widgets::Window, name: &'static str, rows: Vec<Html>)
 }
 
 fn radio_group(label: &'static str, options: Vec<Html>) -> Html {
-    tag("div").class("log-list").role("radiogroup").spoken(label).child(options).into()
+    tag("div").class("log-list").role("radiogroup").aria_label(label).child(options).into()
 }
 
 /// A radio button of that group, or else a checkbox.
@@ -203,7 +203,7 @@ fn text_input(
     };
     tag("input")
         .attr("type", "search")
-        .spoken(label)
+        .aria_label(label)
         .attr("placeholder", label)
         .value(value.to_owned())
         .verbatim()

@@ -4,7 +4,7 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use yew::prelude::*;
 
-use crate::autosave::{Entry, SetAside, Work};
+use crate::autosave::{Entry, RecentDocument, SetAside};
 use crate::diagram::Text;
 use crate::diagram::words::{counted, shortened};
 use crate::ui::Page;
@@ -29,14 +29,14 @@ fn Choices(page: &Page) -> Html {
     let (mut recent, set_aside, open_key, removed) = with_autosave(|autosave| {
         let store = autosave.store();
         (
-            store.works().unwrap_or_default(),
+            store.recent_documents().unwrap_or_default(),
             store.set_aside().unwrap_or_default(),
             store.current_key().map(str::to_owned),
             autosave.last_removed().cloned(),
         )
     });
     // A blank page is not worth going back to.
-    recent.retain(|work| !work.latest.untouched || work.latest.events > 0);
+    recent.retain(|document| !document.latest.untouched || document.latest.events > 0);
 
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let mut rows = vec![menu_item(
@@ -56,7 +56,7 @@ fn Choices(page: &Page) -> Html {
         rows.extend(set_aside_row(page, save));
     }
     rows.extend((!recent.is_empty()).then(|| menu_heading("Recent, saved in this browser")));
-    for Work { latest, earlier } in recent.iter().take(*most) {
+    for RecentDocument { latest, earlier } in recent.iter().take(*most) {
         let row = |entry: &Entry| recent_row(page, entry, open_key.as_ref() == Some(&entry.key));
         let is_unfolded = unfolded.as_ref() == Some(&latest.key);
         let toggle = {

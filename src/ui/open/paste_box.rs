@@ -31,7 +31,7 @@ pub fn PasteBox(page: &Page) -> Html {
     };
     let area = tag("textarea")
         .node_ref(area)
-        .spoken("What your program printed")
+        .aria_label("What your program printed")
         .attr("placeholder", SAMPLE)
         .attr("wrap", "off")
         .verbatim();

@@ -37,7 +37,7 @@ pub fn delivery(page: &Page, editor: &Editor) -> Html {
             .state("aria-pressed", shown.as_ref() == Some(verdict))
             .attr("title", reason(verdict))
             .onclick(page.act(move |it: &mut Delivery, editor| it.choose(editor, guarantee)))
-            .child(tag("b").unspoken().child(sign))
+            .child(tag("b").aria_hidden().child(sign))
             .child(guarantee.label())
             .child(tag("span").class("unseen").child(format!(" {word}")))
     };

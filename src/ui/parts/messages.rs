@@ -29,7 +29,7 @@ pub fn messages(
     tag("div")
         .class("event-list")
         .role("group")
-        .spoken(label)
+        .aria_label(label)
         .child(rows(page, editor, 0..count))
         .into()
 }

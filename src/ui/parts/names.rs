@@ -27,5 +27,5 @@ pub fn event_link(page: &Page, diagram: &Diagram, event: EventId) -> Html {
 /// For a field about the event or process of that name. What is half typed in it must not pass
 /// to another that comes to have the same id.
 pub fn key_of(editor: &Editor, name: &str) -> String {
-    format!("{}:{name}", editor.work())
+    format!("{}:{name}", editor.document_id())
 }

@@ -33,7 +33,7 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
             }
         }
     };
-    let spoken = if place == end {
+    let aria_label = if place == end {
         "The whole diagram".to_owned()
     } else {
         format!("Step {place} of {}", end - 1)
@@ -43,7 +43,7 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
             tag("div")
                 .class("playback")
                 .role("group")
-                .spoken("Playback")
+                .aria_label("Playback")
                 .onkeydown(onkeydown)
                 .child(button(Command::StepBack).showing(icon("M16 7v10l-9-5z")))
                 .child(button(Command::Play).label(play).class("chip playback-play"))
@@ -58,8 +58,8 @@ pub fn bar(page: &Page, editor: &Editor) -> Html {
                         .oninput(oninput)
                         .style(format!("--done:{}%", Px(place as f64 * 100.0 / end as f64)))
                         .flag("disabled", end == 1)
-                        .spoken("Playback position")
-                        .attr("aria-valuetext", spoken)
+                        .aria_label("Playback position")
+                        .attr("aria-valuetext", aria_label)
                         .test_id("scrubber"),
                 )])
                 .child(playback.is_playing_on(editor).then(
@@ -116,8 +116,8 @@ fn speed_menu(page: &Page, speed: Speed) -> Html {
         };
         Speed::ALL.into_iter().map(item).collect::<Html>()
     };
-    let spoken = format!("Speed {}", speed.label());
-    html! { <Menu class="chip-menu speed-menu" test_id="speed" {spoken} label={Html::from(speed.label())} {content} /> }
+    let aria_label = format!("Speed {}", speed.label());
+    html! { <Menu class="chip-menu speed-menu" test_id="speed" {aria_label} label={Html::from(speed.label())} {content} /> }
 }
 
 #[derive(PartialEq, Properties)]

@@ -91,7 +91,7 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     );
     tag("div")
         .class("overlay playback-overlay")
-        .unspoken()
+        .aria_hidden()
         .style(backdrop)
         .child(tag("svg").class("overlay").child(path("playback-routes", routes)))
         .children([in_flight])

@@ -68,7 +68,7 @@ pub fn class(page: &Page) -> Option<Html> {
 .flag("autofocus", true)
                     .attr("wrap", "off")
                     .attr("placeholder", "Paste links, or drop files")
-                    .spoken("The students’ links")
+                    .aria_label("The students’ links")
                     .verbatim(),
             )
             .child(open::file_input(page, "hand-in-files"))

@@ -67,7 +67,7 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     };
     tag("div")
         .class("overlay")
-        .unspoken()
+        .aria_hidden()
         .child(line.map(|line| tag("svg").class("overlay").child(path("practice-cut", line))))
         .children(tags.into_iter().map(mark))
         .into()

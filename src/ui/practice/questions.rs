@@ -40,10 +40,10 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
     };
     let student = practice.filled().map(|it| it.student()).filter(|name| !name.is_empty());
     let current = paper.current;
-    let work = page.act(move |practice: &mut PracticeTab, _| {
+    let show_worked_answer = page.act(move |practice: &mut PracticeTab, _| {
         current.into_iter().for_each(|i| practice.toggle_worked_answer(i))
     });
-    let work = work.reform(move |event: MouseEvent| {
+    let show_worked_answer = show_worked_answer.reform(move |event: MouseEvent| {
         current.into_iter().for_each(show_question);
         event
     });
@@ -63,7 +63,7 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
                 .child(tag("p").role("status").test_id("score").child(paper.score.clone()))
                 .child(button_row([
                     Button::new("Check", check).class("primary practice-check"),
-                    Button::new("Worked answer", work).disabled(current.is_none()),
+                    Button::new("Worked answer", show_worked_answer).disabled(current.is_none()),
                     super::hand_in::button(page),
                 ])),
         )
@@ -148,7 +148,7 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
     tag("div")
         .attr("id", format!("question-{index}"))
         .role((!is_typed).then_some("group"))
-        .spoken((!is_typed).then(|| prompt.clone()))
+        .aria_label((!is_typed).then(|| prompt.clone()))
         .class(format!(
             "practice-answer ask-{}{}",
             question.kind().slug(),
@@ -166,7 +166,7 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
                 tag("input")
                     .attr("type", "text")
                     .value(typed.to_owned())
-                    .spoken(prompt)
+                    .aria_label(prompt)
                     .attr("aria-describedby", remarks)
                     .attr("inputmode", (question.kind() == Kind::Lamport).then_some("numeric"))
                     .attr("enterkeyhint", "next")
@@ -178,7 +178,7 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
         } else {
             Html::from(button_row(question.choices().iter().map(choice)))
         })
-        .child(tag("b").unspoken().child(sign))
+        .child(tag("b").aria_hidden().child(sign))
         .child(chips(page, editor, index))
         .into()
 }

@@ -32,7 +32,7 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
         tag("button")
             .attr("type", "button")
             .style(format!("left:{}px;top:{}px", Px(centre.x), Px(centre.y)))
-            .spoken(format!("{role} at {}", editor.diagram().name(event)))
+            .aria_label(format!("{role} at {}", editor.diagram().name(event)))
             .state("aria-pressed", pen == Some(event))
             .onpointerdown(move |down: PointerEvent| {
                 // A finger would otherwise let go over the dot that it started on.
@@ -56,7 +56,7 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
     let sketch = tag("div")
         .class("overlay sketch")
         .onpointermove(pen.map(|_| follow))
-        .child(tag("svg").class("overlay").unspoken().child(path("sketch-arrows", arrows)))
+        .child(tag("svg").class("overlay").aria_hidden().child(path("sketch-arrows", arrows)))
         .child(pen.map(|_| tag("div").class("overlay sketch-sheet").onpointerup(give_up)))
         .children(scene.dots.iter().map(end));
     Some(sketch.into())

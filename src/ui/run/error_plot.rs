@@ -18,7 +18,7 @@ pub fn error_plot(editor: &Editor) -> Option<Html> {
     let zero = format!("M{},{}H{}", Px(viewport.gutter), Px(plot.zero), Px(viewport.right()));
     let mut picture = tag("svg")
         .attr("viewBox", format!("0 0 {} {}", Px(viewport.width), Px(plot.height)))
-        .unspoken()
+        .aria_hidden()
         .child(path("error-zero", zero));
     let mut ends = Vec::new();
     for (curve, &process) in plot.curves.into_iter().zip(diagram.processes()) {

@@ -76,5 +76,5 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let run_tab = page.feature::<RunTab>();
     let Some((text, at)) = run_tab.drag_caption(editor, scene) else { return Html::default() };
     let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
-    tag("p").class("run-caption").unspoken().style(style).child(text).into()
+    tag("p").class("run-caption").aria_hidden().style(style).child(text).into()
 }

@@ -29,14 +29,19 @@ pub fn headline(editor: &Editor) -> Option<Html> {
 }
 
 pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
-    let spoken = summary(run).0;
+    let aria_label = summary(run).0;
     let stall = run.stall().map(|stall| {
         let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));
         Html::from(tag("div").class("card run-stall").test_id("stall").child(body))
     });
     tag("section")
         .child(
-            tag("p").class("unseen").role("status").test_id("run-status").child(spoken).child("."),
+            tag("p")
+                .class("unseen")
+                .role("status")
+                .test_id("run-status")
+                .child(aria_label)
+                .child("."),
         )
         .child(stall)
         .child(run.properties().iter().map(|it| property(page, it)).collect::<Html>())

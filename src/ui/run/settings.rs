@@ -108,7 +108,7 @@ fn Choice(props: &ChoiceProps) -> Html {
     });
     tag("select")
         .node_ref(node)
-        .spoken(&props.label)
+        .aria_label(&props.label)
         .onchange(&props.onchange)
         .child(props.options.clone())
         .into()

@@ -56,7 +56,7 @@ pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
         tag("div")
             .class("action-bar")
             .role("group")
-            .spoken("Actions")
+            .aria_label("Actions")
             .test_id("actions")
             .style(style)
             .child(buttons),

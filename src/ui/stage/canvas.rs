@@ -126,7 +126,7 @@ pub fn Canvas(page: &Page) -> Html {
                 .class(class)
                 .focusable()
                 .role("application")
-                .spoken(
+                .aria_label(
                     "Space-time diagram. Use the arrow keys, or press the question mark for help.",
                 )
                 .onpointerdown(onpointerdown)

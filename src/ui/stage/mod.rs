@@ -37,7 +37,7 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
     let is_long = !editor.view.viewport().shows_whole_span();
     tag("section")
         .class(if editor.moment().is_some() { "stage in-playback" } else { "stage" })
-        .spoken("Diagram")
+        .aria_label("Diagram")
         .child(toolbar::toolbar(page, editor))
         .child(canvas_frame(page, editor))
         .child(super::run::error_plot(editor))
@@ -101,7 +101,8 @@ fn names_menu(page: &Page) -> Html {
 }
 
 fn legend(page: &Page, editor: &Editor) -> Html {
-    let list = |items: Html| Html::from(tag("ul").class("legend").spoken("Legend").child(items));
+    let list =
+        |items: Html| Html::from(tag("ul").class("legend").aria_label("Legend").child(items));
     let item = |class: String, text: Html| {
         Html::from(tag("li").child(tag("span").class(class)).child(text))
     };

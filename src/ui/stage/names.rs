@@ -44,7 +44,7 @@ pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
         };
     tag("div")
         .class("gutter")
-        .unspoken()
+        .aria_hidden()
         .style(format!("width:{}px", Px(viewport.gutter - 4.0)))
         .children(scene.lanes.iter().map(name))
         .into()

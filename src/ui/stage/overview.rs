@@ -44,7 +44,7 @@ pub fn OverviewStrip(page: &Page) -> Html {
         .test_id("overview")
         .attr("viewBox", "0 0 1000 1")
         .attr("preserveAspectRatio", "none")
-        .unspoken()
+        .aria_hidden()
         .onpointerdown(go.clone())
         .onpointermove(go)
         .child(

@@ -83,7 +83,7 @@ pub fn RenameBox(page: &Page) -> Html {
             tag("input")
                 .node_ref(node)
                 .attr("type", "text")
-                .spoken(if is_label { "Label" } else { "New name" })
+                .aria_label(if is_label { "Label" } else { "New name" })
                 .verbatim()
                 .onblur(onblur)
                 .onkeydown(onkeydown),
@@ -92,7 +92,7 @@ pub fn RenameBox(page: &Page) -> Html {
             tag("button")
                 .attr("type", "button")
                 .attr("tabindex", "-1")
-                .spoken("Next event")
+                .aria_label("Next event")
                 .attr("title", "Next event (Tab)")
                 .onpointerdown(onpointerdown)
                 .child(icon("M9 6l6 6-6 6"))

@@ -23,7 +23,7 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
     let anchor = editor.view.viewport().anchor();
     tag("svg")
         .class("picture")
-        .unspoken()
+        .aria_hidden()
         .child(tag("g").children(scene.shades.iter().map(shade)))
         .child(path("chain", scene.chain.clone()))
         .child(tag("g").children(scene.lanes.iter().map(|line| lane(editor, line))))

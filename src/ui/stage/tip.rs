@@ -35,7 +35,7 @@ pub fn tip(editor: &Editor, scene: &Scene) -> Option<Html> {
         tag("div")
             .class("tip")
             .test_id("tip")
-            .unspoken()
+            .aria_hidden()
             .style(style)
             .child(tag("b").child(heading))
             .child(tag("code").child(clocks))

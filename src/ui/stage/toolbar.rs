@@ -20,7 +20,7 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
             tag("div")
                 .class("chips")
                 .role("group")
-                .spoken("Show")
+                .aria_label("Show")
                 .child(chips(page, editor))
                 .child((!editor.hides_answers()).then(|| more_clocks::menu(page)))
                 .child(

@@ -93,13 +93,13 @@ fn TextArea(page: &Page) -> Html {
             tag("pre")
                 .node_ref(gutter)
                 .class("text-lines")
-                .unspoken()
+                .aria_hidden()
                 .child(line_numbers(&draft, line)),
         )
         .child(
             tag("textarea")
                 .node_ref(area)
-                .spoken("The diagram as text")
+                .aria_label("The diagram as text")
                 .test_id("text")
                 .attr("wrap", "off")
                 .attr("aria-describedby", "text-status")

@@ -61,7 +61,7 @@ pub fn beside_text(
     tag("div")
         .class("text-side")
         .role("group")
-        .spoken("About the text")
+        .aria_label("About the text")
         .focusable()
         .child(
             tag("div")

@@ -81,13 +81,13 @@ pub fn commanding(page: &Page, command: Command) -> Callback<MouseEvent> {
 
 impl From<Button> for Html {
     fn from(button: Button) -> Self {
-        let spoken = button.content.is_some().then(|| button.label.clone());
+        let aria_label = button.content.is_some().then(|| button.label.clone());
         Html::from(
             tag("button")
                 .attr("type", "button")
                 .class(button.class)
                 .attr("title", button.tip)
-                .spoken(spoken)
+                .aria_label(aria_label)
                 .attr(
                     "aria-pressed",
                     button.is_pressed.map(|is_pressed| if is_pressed { "true" } else { "false" }),

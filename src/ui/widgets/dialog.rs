@@ -38,7 +38,7 @@ pub fn Dialog(props: &DialogProps) -> Html {
     };
     tag("dialog")
         .node_ref(node)
-        .spoken(props.title.clone())
+        .aria_label(props.title.clone())
         .onclose(props.onclose.reform(drop))
         .onclick(on_backdrop)
         .child(tag("div").class("dialog-head").child(tag("h2").child(props.title.clone())).child(

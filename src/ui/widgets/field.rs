@@ -40,7 +40,7 @@ pub fn Field(props: &FieldProps) -> Html {
         .node_ref(node)
         .attr("type", "text")
         .class(props.class.clone())
-        .spoken(props.label.clone())
+        .aria_label(props.label.clone())
         .attr("placeholder", props.placeholder.clone())
         .verbatim()
         .onchange(onchange)

@@ -47,7 +47,7 @@ fn List(props: &ListProps) -> Html {
         .node_ref(window.node)
         .class("order-list")
         .role("group")
-        .spoken(props.label)
+        .aria_label(props.label)
         .onscroll(window.measure.reform(drop))
         .child(tag("div").style(window.above))
         .child((props.rows)(&props.page, &props.page.editor(), window.rows))

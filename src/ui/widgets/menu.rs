@@ -18,7 +18,7 @@ pub struct MenuProps {
     pub test_id: Option<AttrValue>,
     /// For screen readers, where the label alone says too little.
     #[prop_or_default]
-    pub spoken: Option<AttrValue>,
+    pub aria_label: Option<AttrValue>,
 }
 
 #[component]
@@ -72,7 +72,7 @@ pub fn Menu(props: &MenuProps) -> Html {
             tag("button")
                 .attr("type", "button")
                 .state("aria-expanded", *is_open)
-                .spoken(props.spoken.clone())
+                .aria_label(props.aria_label.clone())
                 .test_id(props.test_id.clone())
                 .onclick(toggle)
                 .child(tag("span").child(props.label.clone()))

@@ -11,7 +11,7 @@ pub fn icon(path: &'static str) -> Html {
     tag("svg")
         .class("icon")
         .attr("viewBox", "0 0 24 24")
-        .unspoken()
+        .aria_hidden()
         .child(tag("path").attr("d", path))
         .into()
 }

@@ -43,7 +43,7 @@ pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
     tag("div")
         .class("tabs")
         .role("tablist")
-        .spoken(name)
+        .aria_label(name)
         .onkeydown(onkeydown)
         .children(specs.into_iter().map(tab))
         .into()

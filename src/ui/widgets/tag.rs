@@ -67,7 +67,7 @@ impl Tag {
     }
 
     /// Its name for screen readers.
-    pub fn spoken(self, label: impl IntoPropValue<Option<AttrValue>>) -> Self {
+    pub fn aria_label(self, label: impl IntoPropValue<Option<AttrValue>>) -> Self {
         self.attr("aria-label", label)
     }
 
@@ -91,7 +91,7 @@ impl Tag {
     }
 
     /// Screen readers pass over it.
-    pub fn unspoken(self) -> Self {
+    pub fn aria_hidden(self) -> Self {
         self.attr("aria-hidden", "true")
     }
 

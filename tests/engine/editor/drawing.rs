@@ -221,12 +221,15 @@ fn a_name_that_is_retyped_in_the_text_is_offered_to_its_other_lines() {
     user.editor.type_text(&text.replace("a b c", "a c"));
     assert!(user.editor.draft().unwrap().renaming.is_none());
     user.editor.type_text(&text.replace("a b c", "a \"go on\" c"));
-    let work = user.editor.work();
+    let document_id = user.editor.document_id();
     user.editor.0.update(|editor, it| it.text.carry_renaming(editor));
     let renamed =
         "select: @ e\nP1: a @ c\nP2: d e  # b\n@->e : b to b\n  @ -> lost (to P2)\nnote @: b";
     assert_eq!(*user.editor.draft().unwrap().text, renamed.replace('@', "\"go on\""));
-    assert_eq!((user.messages().as_str(), user.editor.work()), ("go on>e go on>lost", work));
+    assert_eq!(
+        (user.messages().as_str(), user.editor.document_id()),
+        ("go on>e go on>lost", document_id)
+    );
 }
 
 #[test]

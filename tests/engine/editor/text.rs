@@ -110,12 +110,12 @@ fn the_next_problem_is_new_work_but_an_edit_is_not() {
         ("# mine\nP1:   a,b\nP2: c", false),
     ] {
         let mut editor = typed(MINE);
-        let work = editor.work();
+        let document_id = editor.document_id();
         editor.type_text(text);
-        assert_eq!((editor.work() != work, shown(&editor).as_str()), (is_new, text));
+        assert_eq!((editor.document_id() != document_id, shown(&editor).as_str()), (is_new, text));
         editor.type_text(&format!("{text}\nMore: z"));
         editor.command(Command::Undo);
-        assert_eq!((editor.work(), shown(&editor).as_str()), (work, MINE));
+        assert_eq!((editor.document_id(), shown(&editor).as_str()), (document_id, MINE));
     }
 }
 

@@ -53,7 +53,7 @@ fn who(editor: &Driver, event: EventId) -> Option<String> {
 
 /// What the ids that are kept mean at one moment.
 struct Meanings {
-    work: u32,
+    document_id: u32,
     diagram: Diagram,
     is_run: bool,
     /// Its name, its position, and whether it is inside the cut.
@@ -71,7 +71,7 @@ impl Meanings {
         };
         let selected = editor.selection().first().into_iter().chain(editor.selection().second());
         Some(Self {
-            work: editor.work(),
+            document_id: editor.document_id(),
             diagram: diagram.clone(),
             is_run: document.run().is_some(),
             events: diagram.events_by_time().iter().filter_map(entry).collect(),
@@ -80,7 +80,7 @@ impl Meanings {
     }
 
     fn check_against(&self, before: &Self, deed: Deed) {
-        if self.work != before.work {
+        if self.document_id != before.document_id {
             return;
         }
         // In the text, an event is known by its name alone.

@@ -26,12 +26,12 @@ impl Tab {
         tab
     }
 
-    fn show(&mut self, work: u32, title: &str) {
-        self.autosave.follow(work, true, &titled(title), Vec::new(), self.browser.now());
+    fn show(&mut self, document_id: u32, title: &str) {
+        self.autosave.follow(document_id, true, &titled(title), Vec::new(), self.browser.now());
     }
 
-    fn save(&mut self, work: u32, title: &str) {
-        self.show(work, title);
+    fn save(&mut self, document_id: u32, title: &str) {
+        self.show(document_id, title);
         self.autosave.flush(self.browser.now());
     }
 
@@ -53,8 +53,9 @@ fn a_waiting_save_is_written_before_other_work_begins() {
 fn undoing_into_earlier_work_carries_on_in_its_own_entry() {
     let browser = Rc::default();
     let mut tab = Tab::new(&browser, None, None);
-    for (work, title) in [(1, "one"), (2, "blank"), (2, "two"), (1, "one"), (1, "one more")] {
-        tab.save(work, title);
+    for (document_id, title) in [(1, "one"), (2, "blank"), (2, "two"), (1, "one"), (1, "one more")]
+    {
+        tab.save(document_id, title);
     }
     assert_eq!(browser.titles(), ["one more", "two"]);
 }
@@ -64,7 +65,7 @@ fn edited_work_that_undo_reaches_from_far_away_is_never_taken_for_untouched() {
     let browser = Rc::default();
     let mut tab = Tab::new(&browser, None, None);
     tab.save(1, "mine");
-    (2..20).for_each(|work| tab.save(work, &format!("example {work}")));
+    (2..20).for_each(|document_id| tab.save(document_id, &format!("example {document_id}")));
     tab.save(1, "mine");
     let recent = tab.autosave.store().recent().unwrap();
     assert_eq!((&*recent[0].title, recent[0].untouched), ("mine", false));

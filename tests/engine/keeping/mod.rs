@@ -55,7 +55,7 @@ impl Tab {
         deed(&mut self.editor);
         let (editor, now) = (&self.editor, self.browser.now());
         self.autosave.follow(
-            editor.work(),
+            editor.document_id(),
             editor.is_unedited(),
             editor.whole_document(),
             Vec::new(),
@@ -86,9 +86,10 @@ impl Tab {
 
     /// The key and the notation of all that Open lists.
     fn listed(&self) -> Vec<(String, String)> {
-        let works = self.browser.tab().works().unwrap();
-        let entries =
-            works.into_iter().flat_map(|work| [work.latest].into_iter().chain(work.earlier));
+        let documents = self.browser.tab().recent_documents().unwrap();
+        let entries = documents
+            .into_iter()
+            .flat_map(|document| [document.latest].into_iter().chain(document.earlier));
         let text =
             |key: &str| notation::write(&self.browser.tab().restore(key).unwrap().document, &[]);
         entries.map(|entry| (entry.key.clone(), text(&entry.key))).collect()

@@ -78,12 +78,13 @@ fn versions_stand_under_their_work_and_one_can_be_restored_and_changed() {
     for command in [Command::Undo, Command::Redo].repeat(3) {
         tab.act(|editor| editor.command(command));
     }
-    let work = tab.autosave.store().works().unwrap().remove(0);
-    let sizes: Vec<(u32, u32)> = work.earlier.iter().map(|it| (it.events, it.messages)).collect();
-    assert_eq!((work.latest.events, sizes), (3, vec![(6, 2)]));
-    assert!(work.earlier[0].saved < work.latest.saved);
+    let document = tab.autosave.store().recent_documents().unwrap().remove(0);
+    let sizes: Vec<(u32, u32)> =
+        document.earlier.iter().map(|it| (it.events, it.messages)).collect();
+    assert_eq!((document.latest.events, sizes), (3, vec![(6, 2)]));
+    assert!(document.earlier[0].saved < document.latest.saved);
 
-    tab.restore(&work.earlier[0].key);
+    tab.restore(&document.earlier[0].key);
     assert_eq!(tab.editor.diagram().event_count(), 6);
     tab.act(|editor| _ = editor.edit(&Edit::AddProcess));
     assert_eq!(tab.listed().iter().filter(|it| it.1.contains("My homework")).count(), 3);
@@ -105,7 +106,7 @@ fn ordinary_typing_and_drawing_keep_no_version() {
     (1..=more.len()).for_each(|end| tab.type_text(&format!("{TITLED}{}", &more[..end])));
     let event = tab.editor.diagram().event_named("b").unwrap();
     tab.act(|editor| _ = editor.edit(&Edit::RemoveEvent(event)));
-    assert_eq!(tab.autosave.store().works().unwrap()[0].earlier.len(), 0);
+    assert_eq!(tab.autosave.store().recent_documents().unwrap()[0].earlier.len(), 0);
 }
 
 #[test]

@@ -3,7 +3,7 @@ use crate::clocks::exam::Method::{self, Berkeley, Cristian, Ntp};
 
 fn answer(method: Method, fields: &[&str]) -> String {
     let typed: Vec<String> = fields.iter().map(|&it| it.into()).collect();
-    method.work(&typed).map_or_else(|reason| reason, |worked| worked.answer)
+    method.solve(&typed).map_or_else(|reason| reason, |worked| worked.answer)
 }
 
 #[test]
@@ -80,7 +80,7 @@ proptest! {
     ) {
         for method in Method::ALL {
             let reply = answer(method, &fields.iter().map(String::as_str).collect::<Vec<_>>());
-            prop_assert!(reply.ends_with('.') != method.work(&fields).is_ok());
+            prop_assert!(reply.ends_with('.') != method.solve(&fields).is_ok());
         }
     }
 }

@@ -82,9 +82,9 @@ fn played(diagram: &Diagram) -> (Vec<usize>, Vec<MessageId>) {
             let sender = |it: &(MessageId, &Message)| {
                 (it.1.from != event).then(|| diagram.row_of(it.1.from))
             };
-            let is_heard =
+            let is_still_wanted =
                 |it: &&(_, _)| has_recorded && sender(it).is_some_and(|row| !closed.contains(&row));
-            in_channels.extend(plain.iter().filter(is_heard).map(|it| it.0));
+            in_channels.extend(plain.iter().filter(is_still_wanted).map(|it| it.0));
             closed.extend(markers.iter().filter_map(sender));
         }
         counts.push(count);

@@ -47,10 +47,10 @@ pub enum Grip {
 impl Feature for CutsTab {
     fn follow(&mut self, change: &Change) {
         self.held = None;
-        if let Some(place) = self.place.take().filter(|_| !change.is_other_work()) {
+        if let Some(place) = self.place.take().filter(|_| !change.is_other_document()) {
             self.place = place.after(change).into();
         }
-        self.is_moved &= !change.is_other_work() && change.diagrams().0.has_markers();
+        self.is_moved &= !change.is_other_document() && change.diagrams().0.has_markers();
     }
 
     fn highlight(&self, editor: &Editor, Highlights { marks, .. }: &mut Highlights) {

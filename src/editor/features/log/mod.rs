@@ -31,7 +31,7 @@ impl Feature for LogTab {
     fn follow(&mut self, change: &Change) {
         self.refused = None;
         self.search.concurrent = Memo::default();
-        if change.is_other_work() {
+        if change.is_other_document() {
             self.stop_reading();
             self.search = search::Search::default();
             let query = self.next_query.take().unwrap_or_default();

@@ -64,7 +64,7 @@ impl LogTab {
 
     /// What the open log was read from. A reload or a link does not bring that back.
     pub fn source(&self, editor: &Editor) -> Option<&LogSource> {
-        self.sources.iter().find(|source| source.0 == editor.work()).map(|source| &source.1)
+        self.sources.iter().find(|source| source.0 == editor.document_id()).map(|source| &source.1)
     }
 
     /// Of the form's files while there is a form, and otherwise of the open log's.
@@ -216,7 +216,7 @@ impl LogTab {
         notes.extend(document.log().and_then(pointer_to));
         let document = Document { title: title(&source).into(), ..document };
         editor.open_prepared(Opened { document, selection: Vec::new(), notes }, timeline);
-        self.sources.push((editor.work(), source));
+        self.sources.push((editor.document_id(), source));
         self.next_query = Some(query);
     }
 }

@@ -62,10 +62,10 @@ impl Feature for PracticeTab {
             self.review =
                 self.set.as_ref().filter(|_| after.document.exercise.is_none()).map(Review::of);
         }
-        self.is_resumed = change.is_other_work() && self.is_begun();
+        self.is_resumed = change.is_other_document() && self.is_begun();
         self.is_handing_in = false;
         self.paper = Paper::of(&after.document, &after.timeline);
-        let is_new = change.is_other_work() || before.document.exercise.is_none();
+        let is_new = change.is_other_document() || before.document.exercise.is_none();
         let asked = self.paper.sheet.events.iter().copied().filter(|_| is_new);
         self.focus = asked.min_by_key(|&event| after.timeline.diagram().time(event));
     }
@@ -107,7 +107,7 @@ impl PracticeTab {
     /// Its questions then stay as they were set, or a student could hand in fewer without meaning to.
     pub fn is_set_by_another(&self, editor: &Editor) -> bool {
         let open = editor.document().exercise.as_ref();
-        open.is_some_and(|it| !self.started.contains(&(editor.work(), it.seed())))
+        open.is_some_and(|it| !self.started.contains(&(editor.document_id(), it.seed())))
     }
 
     fn kinds(&self) -> &[Kind] {
@@ -180,8 +180,9 @@ impl PracticeTab {
     }
 
     fn note_start(&mut self, editor: &Editor) {
-        self.started
-            .extend(editor.document().exercise.as_ref().map(|it| (editor.work(), it.seed())));
+        self.started.extend(
+            editor.document().exercise.as_ref().map(|it| (editor.document_id(), it.seed())),
+        );
     }
 
     /// Shows the answers, as one undo step.

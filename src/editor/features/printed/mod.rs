@@ -45,22 +45,22 @@ pub struct Outputs {
 impl Feature for Outputs {
     fn follow(&mut self, change: &Change) {
         let (before, after) = (&change.before, &change.after);
-        if change.is_other_work() {
+        if change.is_other_document() {
             self.wait.cancel();
         }
-        if change.is_other_work() || before.printout != after.printout {
+        if change.is_other_document() || before.printout != after.printout {
             self.draft = None;
         }
         // Lines that open at last do so while the user is still typing them.
         let was_unopened = before.printout.as_ref().is_some_and(|it| it.is_unopened());
-        if after.printout.is_none() || change.is_other_work() && !was_unopened {
+        if after.printout.is_none() || change.is_other_document() && !was_unopened {
             self.edited_file = None;
         }
 
         let [old, new] =
             [before, after].map(|it| it.printout.as_ref().and_then(Printout::last_good));
         let number = |printout: Option<&Rc<Printout>>| printout.map_or(0, |it| it.number);
-        let (from, to) = ((before.work, number(old)), (after.work, number(new)));
+        let (from, to) = ((before.document_id, number(old)), (after.document_id, number(new)));
         match (old, new) {
             (Some(old), _) if to < from => self.memory.undo(&old.writes),
             (_, Some(new)) if to > from => self.memory.redo(&new.writes),

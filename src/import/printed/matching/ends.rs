@@ -65,7 +65,7 @@ impl<'a> Ends<'a> {
         let (mut offers, mut arrivals) = (Vec::new(), Vec::new());
         let [has_sends, has_receives, has_unknown] =
             [Action::Send, Action::Receive, Action::Unknown].map(|it| run.has(it));
-        let hears_itself = run.hears_own_broadcasts();
+        let hears_itself = run.receives_own_broadcasts();
         for (event, entry) in run.events.iter().enumerate() {
             let (before, step) = (&mut clocks[entry.row], paces[entry.row].step);
             // Of two processes, each can only mean the other.

@@ -13,7 +13,7 @@ pub struct Pairing {
     /// By send: the last search that came by.
     visits: Vec<usize>,
     searches: usize,
-    work: usize,
+    cost: usize,
 }
 
 impl Pairing {
@@ -24,12 +24,12 @@ impl Pairing {
             receives: vec![None; sends],
             visits: vec![0; sends],
             searches: 0,
-            work: 0,
+            cost: 0,
         }
     }
 
     pub fn is_cut_short(&self) -> bool {
-        self.work > BUDGET
+        self.cost > BUDGET
     }
 
     /// With no other candidate.
@@ -56,7 +56,7 @@ impl Pairing {
         let mut at = 0;
         while let Some(&(current, _)) = reached.get(at).filter(|_| at == 0 || !self.is_cut_short())
         {
-            self.work += self.candidates[current].len();
+            self.cost += self.candidates[current].len();
             if let Some(&free) =
                 self.candidates[current].iter().find(|&&it| self.receives[it].is_none())
             {

@@ -80,7 +80,7 @@ pub fn of(run: &PrintedRun, mut receives: Vec<&Entry>) -> Features {
 }
 
 fn channels(run: &PrintedRun) -> Channels {
-    let (mut channels, hears_itself) = (Channels::default(), run.hears_own_broadcasts());
+    let (mut channels, hears_itself) = (Channels::default(), run.receives_own_broadcasts());
     for send in run.events.iter().filter(|it| it.action == Action::Send) {
         let mut add = |to: Option<usize>| {
             channels.entry((send.row, to)).or_default().push_back(send.sent().size())

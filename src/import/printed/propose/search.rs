@@ -21,7 +21,7 @@ use crate::import::reading::{Capture, Kind, Reading, Rule};
 
 const MAX_ROUNDS: usize = 5;
 /// How many statements one improvement may score in all, which bounds its time.
-const MAX_WORK: usize = 600_000;
+const MAX_COST: usize = 600_000;
 
 /// A reading in the making.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,7 +41,7 @@ pub struct Bench<'a> {
     pub source: Source<'a>,
     looks: FxHashMap<usize, Look>,
     read: FxHashMap<(usize, Draft), Rc<Drafted>>,
-    work: usize,
+    cost: usize,
 }
 
 impl<'a> Bench<'a> {
@@ -51,7 +51,7 @@ impl<'a> Bench<'a> {
             shapes,
             source,
             read: FxHashMap::default(),
-            work: 0,
+            cost: 0,
         }
     }
 
@@ -69,7 +69,7 @@ impl<'a> Bench<'a> {
             .collect();
         let mut statements: Vec<&Statement> = read.iter().flat_map(|it| &it.0).collect();
         statements.sort_by_key(|statement| statement.record);
-        self.work += statements.len() + self.shapes.len();
+        self.cost += statements.len() + self.shapes.len();
         let words: Vec<&RuleWords> = read.iter().map(|it| &it.1).collect();
         scorer::score(&statements, &words, &candidate.settings, (self.source, &self.looks), names)
     }
@@ -107,7 +107,7 @@ impl<'a> Bench<'a> {
         is_flawless: bool,
         names: &mut Names,
     ) -> Option<Candidate> {
-        self.work = 0;
+        self.cost = 0;
         let mut best = (self.score(&candidate, names)?, candidate);
         let mut order: Vec<usize> = (0..self.shapes.len()).filter(|_| !is_flawless).collect();
         order.sort_by_key(|&shape| std::cmp::Reverse(self.shapes[shape].records.len()));
@@ -152,7 +152,7 @@ impl<'a> Bench<'a> {
 
     /// Tries the settings, which are about no one shape.
     pub fn settle(&mut self, best: &mut (Scored, Candidate), names: &mut Names) {
-        self.work = self.work.min(MAX_WORK / 2);
+        self.cost = self.cost.min(MAX_COST / 2);
         let (disorder, features) = (best.0.disorder(), &best.0.features);
         if disorder > 0 {
             // A line that is printed again would earn as much as a new one, so the score cannot tell.
@@ -190,7 +190,7 @@ impl<'a> Bench<'a> {
                 .zip(&candidate.drafts)
                 .filter(|it| it.0.1 != it.1);
             let chance = changed.map(|it| (it.0.0.records.len() as i64).isqrt()).sum::<i64>();
-            let scored = (self.work < MAX_WORK && candidate != best.1)
+            let scored = (self.cost < MAX_COST && candidate != best.1)
                 .then(|| self.score(&candidate, names))
                 .flatten();
             if let Some(scored) = scored.filter(|it| it.score() - start.0 - chance > lead) {
