@@ -36,9 +36,9 @@ mod order;
 
 mod protocols;
 
-mod practice;
-
 mod claims;
+
+mod practice;
 
 mod scene;
 

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use super::diagram::Diagram;
+use crate::claims::Check;
 use crate::claims::{Outcome, Question, Verdict};
 use crate::diagram::words::counted;
-use crate::practice::Check;
 
 /// The verdict on a diagram's claimed timestamps. It prints as the page's report.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::{Mistake, Receive};
 use crate::diagram::ReceiveRule;
-use crate::practice::{Mistake, Receive};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Convention {

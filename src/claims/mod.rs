@@ -5,18 +5,28 @@
 //! it. `explanation` looks for the plainest convention that gives them all, and `verdict` puts that
 //! into words.
 
+mod check;
 mod convention;
+pub mod diagnosis;
 mod evidence;
 mod explanation;
 pub mod pace;
+mod receive;
+mod repeated_mistakes;
 mod replay;
 mod trace;
+mod vector_check;
 mod verdict;
 mod wording;
+mod writing;
 
-pub use crate::practice::{Place, Receive};
+pub use check::{Check, ClockKind, Difference};
 pub use convention::{Convention, Copies, Merge, Pin, Stamp, Ticks};
+pub use diagnosis::Mistake;
 pub use evidence::{Answer, Basis, Evidence, KeptFile, Question, QuotedLine, Unsent};
 pub use explanation::{Explanation, Finding};
+pub use receive::{Place, Receive};
 pub use trace::{CLOCK_LINE, DELIVERS};
+pub use vector_check::wrong_entry;
 pub use verdict::{MAX_UNSENT, Outcome, Verdict};
+pub use writing::{MAX_PLAIN_ENTRIES, written};

@@ -1,10 +1,11 @@
 //! Marks a sheet. Each answer is judged against the truth, and then against the student's own values.
 
-use super::diagnosis::{
+use super::problem::ranked;
+use super::{Exercise, Problem, Question, Sheet, reading};
+use crate::claims::Mistake;
+use crate::claims::diagnosis::{
     explanation, is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
 };
-use super::problem::ranked;
-use super::{Exercise, Mistake, Problem, Question, Sheet, reading};
 use crate::clocks::Timeline;
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;

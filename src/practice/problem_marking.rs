@@ -1,9 +1,10 @@
 //! Marks the answer to a [`Problem`], and names the mistake.
 
-use super::diagnosis::matching;
 use super::marking::{right, wrong};
 use super::problem::{plain_receives, ranked, recorded};
-use super::{Mark, Mistake, Problem, puzzle, reading};
+use super::{Mark, Problem, puzzle, reading};
+use crate::claims::Mistake;
+use crate::claims::diagnosis::matching;
 use crate::clocks::Timeline;
 use crate::clocks::round_trip::Exchange;
 use crate::diagram::EventId;

@@ -1,7 +1,8 @@
 //! A diagram whose events are tagged with their vectors, and whose messages are left to be drawn.
 
 use super::marking::{right, wrong};
-use super::{Mark, Mistake, reading};
+use super::{Mark, reading};
+use crate::claims::Mistake;
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{
     Annotation, Builder, Diagram, DiagramError, Event, EventId, Meaning, Message, Target,

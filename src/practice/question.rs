@@ -1,13 +1,11 @@
 //! One question: its words, its key and its worked answer.
 
 use super::{Kind, Problem, Sheet, reading};
-use crate::clocks::{Timeline, vector_text};
+use crate::claims::{MAX_PLAIN_ENTRIES, written};
+use crate::clocks::Timeline;
 use crate::diagram::words::{listed, shortened, spelled_chain};
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
-
-/// A vector of more processes than this is written by name, without its zeros.
-const MAX_PLAIN_ENTRIES: usize = 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Question {
@@ -246,20 +244,4 @@ impl Sheet {
 fn names(diagram: &Diagram, events: &[EventId]) -> String {
     let names: Vec<String> = events.iter().map(|&id| format!("“{}”", diagram.name(id))).collect();
     listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), names.len())
-}
-
-/// `[2,1,0]`, or for many processes `{P1: 2, P2: 1}`.
-pub(super) fn written(diagram: &Diagram, vector: &[u32]) -> String {
-    let entries = || {
-        let all = diagram.processes().iter().map(|&id| &diagram.process(id).name).zip(vector);
-        all.filter(|entry| *entry.1 > 0)
-    };
-    // Such a name could not be read back.
-    let is_awkward =
-        |name: &str| name.contains([',', ';', '=']) || name.starts_with(['[', '(', '<']);
-    if vector.len() <= MAX_PLAIN_ENTRIES || entries().any(|entry| is_awkward(entry.0)) {
-        return vector_text(vector);
-    }
-    let entries: Vec<String> = entries().map(|(name, entry)| format!("{name}: {entry}")).collect();
-    format!("{{{}}}", entries.join(", "))
 }

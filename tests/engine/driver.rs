@@ -4,6 +4,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::worker::batches_from_reader;
+use crate::claims::Check;
 use crate::clocks::{Clock, Timeline};
 use crate::diagram::*;
 use crate::document::{Document, Opened};
@@ -21,7 +22,7 @@ use crate::export::{Export, Format};
 use crate::import::TextFile;
 use crate::import::log::Matches;
 use crate::order::*;
-use crate::practice::{Check, Kind};
+use crate::practice::Kind;
 use crate::protocols::Setup;
 use crate::scene::cut::Crossing;
 use crate::scene::{Frame, Point, Scene, Viewport};

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::tags::Tag;
 use super::{Feature, tags};
+use crate::claims::{Check, ClockKind, wrong_entry};
 use crate::claims::{Outcome, Verdict};
 use crate::diagram::EventId;
 use crate::editor::{Editor, Highlights, Memo, Tab};
-use crate::practice::{Check, Kind, wrong_entry};
 use crate::scene::Scene;
 
 /// With more than this in view, the dots are too small for a mark each.
@@ -44,7 +44,7 @@ impl Claims {
         for event in scene.dots.iter().filter(|dot| !dot.is_fold).map(|dot| dot.event) {
             let differing = || checks.iter().filter(|check| check.differs(diagram, event));
             let claim = |check: &Check| match wrong_entry(editor.shown(), event) {
-                Some(it) if check.kind == Kind::Vector => {
+                Some(it) if check.kind == ClockKind::Vector => {
                     let more = if it.others > 0 { ", …" } else { "" };
                     Some(format!("{} for {}{more}", it.claimed, it.process))
                 }

@@ -2,11 +2,11 @@
 
 use yew::prelude::*;
 
+use crate::claims::{Check, ClockKind};
 use crate::diagram::Edit;
 use crate::diagram::words::shortened;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
-use crate::practice::{Check, Kind};
 use crate::ui::widgets::{Button, button_row, paragraph, tag, wrappable};
 use crate::ui::{Page, printed};
 
@@ -23,7 +23,7 @@ fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
     let (class, verdict, headline) = match (&check.first, check.kind) {
         (None, _) => ("card", "right", "The claims are right"),
         _ if check.is_broken() => ("card wrong", "broken", "The claims are not a valid clock"),
-        (_, Kind::Lamport) => ("card", "valid", "The claims differ, but are a valid clock"),
+        (_, ClockKind::Lamport) => ("card", "valid", "The claims differ, but are a valid clock"),
         // The search for a false order may have been cut short.
         _ => ("card", "differs", "The claimed vectors differ"),
     };

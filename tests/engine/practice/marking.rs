@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
+use crate::claims::Mistake::{self, *};
 use crate::clocks::Timeline;
 use crate::diagram::*;
 use crate::order::Cut;
-use crate::practice::Mistake::*;
 use crate::practice::Outcome::*;
 use crate::practice::*;
 use crate::tests::support::*;

@@ -1,6 +1,5 @@
-//! Exercises, marking and the check of claimed values.
+//! Exercises and their marking.
 
-mod checking;
 mod marking;
 mod posing;
 mod problems;

@@ -1,5 +1,6 @@
 //! The questions about a whole diagram: answers worked out by hand, by search, and from seeds.
 
+use crate::claims::Mistake;
 use crate::clocks::Timeline;
 use crate::diagram::*;
 use crate::import::typed;

@@ -1,10 +1,12 @@
+//! The check of claimed values.
+
 use std::rc::Rc;
 
 use proptest::prelude::*;
 
+use crate::claims::*;
 use crate::clocks::Timeline;
 use crate::diagram::*;
-use crate::practice::*;
 use crate::tests::support::*;
 
 /// `claim` gets each event's number, process by process. One number claims a Lamport time.

@@ -1,18 +1,23 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
 use super::diagnosis::{explanation, lamport_from, lamport_mistakes};
-use super::question::written;
 use super::repeated_mistakes::{RepeatedMistake, gives_all_times};
-use super::{Kind, Mistake, repeated_mistakes, vector_claims};
+use super::writing::written;
+use super::{Mistake, repeated_mistakes, vector_check};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClockKind {
+    Lamport,
+    Vector,
+}
+
 /// The verdict on all claims of one kind. It takes time in proportion to the diagram's own clocks.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
-    /// `Lamport` or `Vector`.
-    pub kind: Kind,
+    pub kind: ClockKind,
     pub claimed: usize,
     /// The events whose claim is not their timestamp, in time order.
     pub differing: Vec<EventId>,
@@ -57,7 +62,7 @@ impl Check {
     fn of_lamport_times(timeline: &Timeline) -> Option<Self> {
         let diagram = timeline.diagram();
         let claim = |id: EventId| claimed_time(diagram, id);
-        let mut check = Self::new(diagram, Kind::Lamport, &|id| {
+        let mut check = Self::new(diagram, ClockKind::Lamport, &|id| {
             claim(id).map(|time| time == timeline.lamport(id))
         })?;
         check.rules.extend(ReceiveRule::ALL.into_iter().filter(|&rule| {
@@ -83,7 +88,7 @@ impl Check {
     /// `agrees` is `None` for an event without a claim.
     pub(super) fn new(
         diagram: &Diagram,
-        kind: Kind,
+        kind: ClockKind,
         agrees: &dyn Fn(EventId) -> Option<bool>,
     ) -> Option<Self> {
         let (mut claimed, mut differing) = (0, Vec::new());
@@ -150,15 +155,15 @@ impl Check {
     /// The event's claim of this kind, as it is written.
     pub fn claim(&self, diagram: &Diagram, event: EventId) -> Option<String> {
         match self.kind {
-            Kind::Lamport => Some(claimed_time(diagram, event)?.to_string()),
-            _ => Some(written(diagram, &vector_claims::claimed(diagram, event)?)),
+            ClockKind::Lamport => Some(claimed_time(diagram, event)?.to_string()),
+            ClockKind::Vector => Some(written(diagram, &vector_check::claimed(diagram, event)?)),
         }
     }
 
     /// The whole report, a short paragraph each.
     pub fn sentences(&self, diagram: &Diagram) -> Vec<String> {
         let noun =
-            if self.kind == Kind::Lamport { "claimed Lamport time" } else { "claimed vector" };
+            if self.kind == ClockKind::Lamport { "claimed Lamport time" } else { "claimed vector" };
         let all = counted(self.claimed, noun);
         let Some(first) = &self.first else {
             return vec![match self.claimed {
@@ -198,7 +203,9 @@ impl Check {
                     repeated.mistake.name(true)
                 )
             }
-            _ if self.kind == Kind::Vector => "No one usual mistake explains them all.".to_owned(),
+            _ if self.kind == ClockKind::Vector => {
+                "No one usual mistake explains them all.".to_owned()
+            }
             _ => match self.offset {
                 Some(offset) => format!(
                     "Every claim is {} too {}, so the program only starts counting elsewhere.",

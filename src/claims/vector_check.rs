@@ -2,10 +2,10 @@
 
 use std::mem::take;
 
-use super::checking::first_not_rising;
+use super::check::first_not_rising;
 use super::diagnosis::{is_below, raise, vector_mistakes};
-use super::question::written;
-use super::{Check, Difference, Kind, repeated_mistakes};
+use super::writing::written;
+use super::{Check, ClockKind, Difference, repeated_mistakes};
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId, ProcessId};
 
@@ -15,7 +15,7 @@ const SEARCH_BUDGET: usize = 5_000_000;
 impl Check {
     pub(super) fn of_vectors(timeline: &Timeline) -> Option<Self> {
         let diagram = timeline.diagram();
-        let mut check = Self::new(diagram, Kind::Vector, &|id| {
+        let mut check = Self::new(diagram, ClockKind::Vector, &|id| {
             claimed(diagram, id).map(|vector| vector == timeline.vector(id))
         })?;
         let Some(event) = check.first_to_differ(diagram) else { return Some(check) };

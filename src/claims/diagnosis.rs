@@ -131,14 +131,14 @@ impl Mistake {
 }
 
 /// One value can come of several mistakes, and then the two likeliest are named.
-pub(super) fn explanation(mistakes: &[Mistake], is_receive: bool) -> Option<String> {
+pub fn explanation(mistakes: &[Mistake], is_receive: bool) -> Option<String> {
     let first = mistakes.first()?;
     let other = mistakes.get(1).map_or(String::new(), |m| format!(", or {}", m.name(is_receive)));
     Some(format!("This looks like {}{other}. {}", first.name(is_receive), first.lesson()))
 }
 
 /// The event's Lamport time under `rule`, given the times of its direct causes.
-pub(super) fn lamport_from(
+pub fn lamport_from(
     diagram: &Diagram,
     rule: ReceiveRule,
     event: EventId,
@@ -151,12 +151,12 @@ pub(super) fn lamport_from(
 }
 
 /// What a placeholder adds beyond its first event.
-pub(super) fn unlogged_ticks(diagram: &Diagram, event: EventId) -> u64 {
+pub fn unlogged_ticks(diagram: &Diagram, event: EventId) -> u64 {
     u64::from(diagram.event(event).weight() - 1) * diagram.process_of(event).step
 }
 
 /// The mistakes that would give `wrong` from these times of the direct causes, likeliest first.
-pub(super) fn lamport_mistakes(
+pub fn lamport_mistakes(
     diagram: &Diagram,
     event: EventId,
     time_of: &dyn Fn(EventId) -> u64,
@@ -201,7 +201,7 @@ pub(super) fn lamport_mistakes(
 }
 
 /// The entrywise maximum of the vectors of the event's direct causes.
-pub(super) fn merged<'a>(
+pub fn merged<'a>(
     diagram: &Diagram,
     event: EventId,
     vector_of: &dyn Fn(EventId) -> &'a [u32],
@@ -211,19 +211,19 @@ pub(super) fn merged<'a>(
     vector
 }
 
-pub(super) fn raise(vector: &mut [u32], to: &[u32]) {
+pub fn raise(vector: &mut [u32], to: &[u32]) {
     for (entry, &other) in vector.iter_mut().zip(to) {
         *entry = other.max(*entry);
     }
 }
 
 /// Smaller or equal in every entry, and not the same.
-pub(super) fn is_below(a: &[u32], b: &[u32]) -> bool {
+pub fn is_below(a: &[u32], b: &[u32]) -> bool {
     a != b && a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
 /// The mistakes that would give `wrong` from these vectors of the direct causes.
-pub(super) fn vector_mistakes<'a>(
+pub fn vector_mistakes<'a>(
     diagram: &Diagram,
     event: EventId,
     vector_of: &dyn Fn(EventId) -> &'a [u32],
@@ -256,6 +256,6 @@ pub(super) fn vector_mistakes<'a>(
     ])
 }
 
-pub(super) fn matching(candidates: &[(Mistake, bool)]) -> Vec<Mistake> {
+pub fn matching(candidates: &[(Mistake, bool)]) -> Vec<Mistake> {
     candidates.iter().filter(|candidate| candidate.1).map(|candidate| candidate.0).collect()
 }
