@@ -1,11 +1,22 @@
 //! Carries out a command, with the browser's part of those that copy.
 
+use yew::prelude::*;
+
 use super::{Page, clipboard, png};
-use crate::editor::{Command, group};
+use crate::editor::{Command, Editor, group};
 use crate::export::pairs;
 use crate::export::table::Answers;
 
 const NOT_COPIED: &str = "The browser would not copy that.";
+
+/// For a button or a menu item. The command acts on the selection, and not on the keyboard's cursor.
+pub fn command_handler(page: &Page, command: Command) -> Callback<MouseEvent> {
+    let page = page.clone();
+    Callback::from(move |_| {
+        page.update(Editor::turn_to_selection);
+        run(&page, command);
+    })
+}
 
 pub fn run(page: &Page, command: Command) {
     let mut text = None;

@@ -3,7 +3,7 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
+use super::widgets::{ButtonBuilder, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, printed, table, text};
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::within;
@@ -26,7 +26,7 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
         spec(DrawerTab::Text, "tab-text", "Text"),
     ];
     specs.extend(editor.has_output().then(|| spec(DrawerTab::Reading, "tab-your-output", READING)));
-    let fold = Button::new(
+    let fold = ButtonBuilder::new(
         if is_folded { "Open the drawer" } else { "Fold the drawer away" },
         page.on(|editor| editor.panels.is_drawer_folded ^= true),
     );

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::widgets::{
-    Button, button_row, dialog, labelled, menu_item, paragraph, remark, tag, working,
+    ButtonBuilder, button_row, dialog, labelled, menu_item, paragraph, remark, tag, working,
 };
 use crate::clocks::exam::Method;
 use crate::editor::features::exam::Exam;
@@ -24,7 +24,7 @@ pub fn item(page: &Page) -> Html {
 }
 
 pub fn link(page: &Page) -> Html {
-    Button::new(LABEL, opener(page)).class("link").into()
+    ButtonBuilder::new(LABEL, opener(page)).class("link").into()
 }
 
 pub fn exam(page: &Page) -> Option<Html> {
@@ -32,7 +32,7 @@ pub fn exam(page: &Page) -> Option<Html> {
     let (method, texts) = (exam.method, exam.texts());
     let choice = |choice: Method| {
         let choose = page.act(move |exam: &mut Exam, _| exam.method = choice);
-        Button::new(choice.label(), choose).class("chip").pressed(choice == method)
+        ButtonBuilder::new(choice.label(), choose).class("chip").pressed(choice == method)
     };
     let mut body =
         tag("div").class("exam").child(button_row(Method::ALL.map(choice))).child(remark(FORMS));

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::help::help;
 use super::parts::verdict;
 use super::stage::canvas_frame;
-use super::widgets::{Button, fragment, paragraph, tag};
+use super::widgets::{ButtonBuilder, fragment, paragraph, tag};
 use super::{Page, address, cuts, playback, printed, run};
 use crate::document::Opened;
 use crate::editor::announcements::{announcement, cursor_announcement};
@@ -49,7 +49,9 @@ pub fn figure(page: &Page, editor: &Editor) -> Html {
     let controls = tag("div").class("stage-row").child(playback::bar(page, editor)).child(
         tag("div")
             .class("zoom")
-            .child(Button::new("Reset", Callback::from(move |_| reset(&handle))).class("chip"))
+            .child(
+                ButtonBuilder::new("Reset", Callback::from(move |_| reset(&handle))).class("chip"),
+            )
             .child(full_page),
     );
     let main = tag("main")

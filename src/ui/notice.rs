@@ -3,14 +3,14 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Button, class_names, icon, tag};
+use super::widgets::{ButtonBuilder, class_names, icon, tag};
 use crate::diagram::Edit;
 use crate::editor::{Command, Editor};
 
 pub fn notice(page: &Page, editor: &Editor) -> Html {
     let body = editor.notice().map(|notice| {
-        let dismiss = Button::new("Dismiss", page.on(Editor::dismiss_notice)).class("quiet");
-        let button = |command| Button::command(page, editor, command);
+        let dismiss = ButtonBuilder::new("Dismiss", page.on(Editor::dismiss_notice)).class("quiet");
+        let button = |command| ButtonBuilder::command(page, editor, command);
         let moving = notice.instead.as_ref().map(|edit| match edit {
             Edit::KeepingEnds(_) => button(Command::MoveInstead).label("Keep as local"),
             _ => button(Command::MoveInstead),

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, TabSpec, fragment, icon, tabs, tag};
+use super::widgets::{ButtonBuilder, TabSpec, fragment, icon, tabs, tag};
 use super::{Page, compare, cuts, log, order, practice, printed, run};
 use crate::editor::{Editor, Tab};
 
@@ -43,7 +43,7 @@ pub fn panel(page: &Page, editor: &Editor) -> Html {
     } else {
         ("Fold the panel away", "M10 7l5 5-5 5")
     };
-    let fold = Button::new(action, page.on(|editor| editor.panels.is_panel_folded ^= true));
+    let fold = ButtonBuilder::new(action, page.on(|editor| editor.panels.is_panel_folded ^= true));
     tag("section")
         .class("panel")
         .aria_label("Side panel")

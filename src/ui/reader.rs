@@ -10,7 +10,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Button, tag};
+use super::widgets::{ButtonBuilder, tag};
 use crate::diagram::Text;
 use crate::document::ReadError;
 use crate::editor::features::log::{CHANGED, LogSource, LogTab};
@@ -186,7 +186,7 @@ pub fn progress(page: &Page) -> Option<Html> {
                 .test_id("reader-progress")
                 .child(tag("p").role("status").child("Reading the lines…"))
                 .child(tag("progress").aria_label("Reading the lines"))
-                .child(Button::new("Cancel", cancel)),
+                .child(ButtonBuilder::new("Cancel", cancel)),
         )
     })
 }

@@ -6,7 +6,9 @@ use yew::prelude::*;
 
 use super::clipboard::copy_selection;
 use super::download::save_json;
-use super::widgets::{Button, Menu, button_row, fragment, menu_item, paragraph, remark, tag};
+use super::widgets::{
+    ButtonBuilder, Menu, button_row, fragment, menu_item, paragraph, remark, tag,
+};
 use super::{Page, address, zlib};
 use crate::document::link::TooLargeForLink;
 use crate::document::{Document, json, link};
@@ -80,7 +82,9 @@ fn Link(LinkProps { page, student }: &LinkProps) -> Html {
         save_json(editor, &name, &json::write(&document, &editor.selected_names()));
     });
     let file = match is_hand_in {
-        true => button_row([Button::new("Download the file", download).test_id("share-file")]),
+        true => {
+            button_row([ButtonBuilder::new("Download the file", download).test_id("share-file")])
+        }
         false => {
             menu_item("Download the file", "Open reads it back.", Some("share-file"), download)
         }
@@ -109,8 +113,8 @@ fn Link(LinkProps { page, student }: &LinkProps) -> Html {
                 event.target_unchecked_into::<HtmlInputElement>().select()
             });
         let button = match label {
-            "Link" => Button::new("Copy", copy.into()).class("primary"),
-            _ => Button::new("Copy HTML", copy.into()),
+            "Link" => ButtonBuilder::new("Copy", copy.into()).class("primary"),
+            _ => ButtonBuilder::new("Copy HTML", copy.into()),
         };
         tag("div").class("share-link").child(field).child(button)
     };

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::parts::name;
-use super::widgets::{Button, fragment, tag, use_window};
+use super::widgets::{ButtonBuilder, fragment, tag, use_window};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId, ProcessId};
@@ -23,12 +23,12 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
     let table = page.feature::<TableTab>();
     let order = |label: &'static str, order: TableOrder| {
         let choose = page.act(move |table: &mut TableTab, _| table.chosen_order = Some(order));
-        Button::new(label, choose).class("segment").pressed(table.order(editor) == order)
+        ButtonBuilder::new(label, choose).class("segment").pressed(table.order(editor) == order)
     };
     let filter = table.filter(editor).map(|(relation, _)| {
         let clear = page.act(|table: &mut TableTab, _| table.relation = None);
         Html::from(
-            Button::new(format!("Only {} ✕", relation.word()), clear)
+            ButtonBuilder::new(format!("Only {} ✕", relation.word()), clear)
                 .class("segment")
                 .pressed(true),
         )

@@ -2,13 +2,13 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, Field, icon, tag};
+use super::widgets::{ButtonBuilder, Field, icon, tag};
 use super::{Page, autosave, examples, export, open, run, share, theme};
 use crate::document::Document;
 use crate::editor::{Cause, Command, Editor};
 
 pub fn top_bar(page: &Page, editor: &Editor) -> Html {
-    let button = |command| Button::command(page, editor, command).class("quiet");
+    let button = |command| ButtonBuilder::command(page, editor, command).class("quiet");
     let retitle = page.with(|editor, title: String| {
         editor.commit(
             Document { title: title.trim().into(), ..editor.document().clone() },

@@ -6,7 +6,7 @@ use super::Page;
 use super::parts::key_of;
 use super::parts::messages::{message_rows, messages};
 use super::widgets::{
-    Button, Field, button_row, labelled, remark, section, sentence, tag, whole_number,
+    ButtonBuilder, Field, button_row, labelled, remark, section, sentence, tag, whole_number,
 };
 use crate::clocks::Clock;
 use crate::diagram::words::{counted, grouped, shortened};
@@ -32,7 +32,7 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
             remark(
                 "Every clock shows true time. Click a process’s name to give it an offset or a drift.",
             ),
-            button_row([Button::new(
+            button_row([ButtonBuilder::new(
                 label,
                 page.as_drawn().on(move |editor| editor.select(Selection::Process(first))),
             )]),

@@ -7,7 +7,7 @@ use crate::diagram::{ProcessId, Side};
 use crate::editor::{Command, Editor, Purpose};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, fragment, sentence, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, fragment, sentence, tag};
 
 pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
     let diagram = editor.diagram();
@@ -22,7 +22,7 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
         Purpose::Reattach(_, Side::Receive) => "Let it arrive at…".into(),
     };
     let process = |&id: &ProcessId| {
-        Button::new(
+        ButtonBuilder::new(
             diagram.short_name(id, 24),
             page.as_drawn().on(move |editor| editor.aim_at_process(id)),
         )
@@ -32,6 +32,6 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
             sentence("Click a spot on any line, or an event. Or choose a process here.", &[]),
         ))
         .child(button_row(editor.view.lanes().processes.iter().map(process)))
-        .child(button_row([Button::command(page, editor, Command::Cancel)]))
+        .child(button_row([ButtonBuilder::command(page, editor, Command::Cancel)]))
         .into()
 }

@@ -9,8 +9,8 @@ use crate::editor::{Command, Editor, Selection};
 use crate::order::Relation;
 use crate::ui::parts::{event_link, key_of, name};
 use crate::ui::widgets::{
-    Button, Field, button_row, class_names, fragment, labelled, paragraph, section, sentence, tag,
-    wrappable,
+    ButtonBuilder, Field, button_row, class_names, fragment, labelled, paragraph, section,
+    sentence, tag, wrappable,
 };
 use crate::ui::{Page, log};
 
@@ -26,7 +26,8 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
     let is_editable = editor.can_draw() && event.origin.is_none() && !event.is_placeholder();
     let (process, kind) = (event.process, diagram.kind(id));
     let to_process = page.as_drawn().on(move |editor| editor.select(Selection::Process(process)));
-    let link = Button::new(shortened(&diagram.process(process).name, 48), to_process).class("link");
+    let link =
+        ButtonBuilder::new(shortened(&diagram.process(process).name, 48), to_process).class("link");
     let text = event.note.as_ref().filter(|_| !is_editable);
     let card = tag("div")
         .class("card")
@@ -91,7 +92,7 @@ fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> 
                     .children(listed.into_iter().map(|other| event_link(page, diagram, other))),
             )
         } else {
-            Html::from(Button::new("List them in the table", list_all).class("link"))
+            Html::from(ButtonBuilder::new("List them in the table", list_all).class("link"))
         }));
     section(title, body)
 }
@@ -124,13 +125,13 @@ pub fn working(editor: &Editor, event: EventId) -> Html {
 fn messages(page: &Page, editor: &Editor, event: EventId) -> Html {
     let diagram = editor.diagram();
     let messages = diagram.incoming(event).iter().chain(diagram.outgoing(event)).take(MAX_LISTED);
-    let buttons: Vec<Button> = messages
+    let buttons: Vec<ButtonBuilder> = messages
         .map(|&id| {
             let message = diagram.message(id);
             let to = message.receive().map_or("lost", |receive| diagram.name(receive));
             let label =
                 format!("{} → {}", shortened(diagram.name(message.from), 14), shortened(to, 14));
-            Button::new(
+            ButtonBuilder::new(
                 label,
                 page.as_drawn().on(move |editor| editor.select(Selection::Message(id))),
             )
@@ -146,5 +147,5 @@ pub fn actions(page: &Page, editor: &Editor, with_moves: bool) -> Html {
     let moves = [Command::Earlier, Command::Later]
         .into_iter()
         .filter(|_| with_moves && !editor.hides_answers());
-    button_row(edits.chain(moves).map(|command| Button::action(page, editor, command)))
+    button_row(edits.chain(moves).map(|command| ButtonBuilder::action(page, editor, command)))
 }

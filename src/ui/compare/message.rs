@@ -7,7 +7,7 @@ use crate::diagram::{Edit, MessageId};
 use crate::editor::{Command, Editor};
 use crate::ui::parts::{event_link, key_of};
 use crate::ui::widgets::{
-    Button, Field, button_row, code, fragment, labelled, remark, sentence, tag, wrappable,
+    ButtonBuilder, Field, button_row, code, fragment, labelled, remark, sentence, tag, wrappable,
 };
 use crate::ui::{Page, wall_clocks};
 
@@ -30,7 +30,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let set_label = page
         .as_drawn()
         .with(move |editor, label: String| _ = editor.edit(&Edit::LabelMessage(id, label.into())));
-    let button = |command| Button::command(page, editor, command);
+    let button = |command| ButtonBuilder::command(page, editor, command);
     let is_lost = message.receive().is_none();
     let title = match () {
         _ if is_lost => "Lost message",
@@ -49,7 +49,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let doubt = || {
         fragment()
             .child(remark(GUESSED))
-            .child(button_row([Button::new("This one is right", settle)]))
+            .child(button_row([ButtonBuilder::new("This one is right", settle)]))
     };
     let changes = if editor.run().is_some() {
         button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })])
@@ -59,7 +59,7 @@ pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
         let is_marker = message.is_marker;
         let mark =
             page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SetMarker(id, !is_marker)));
-        let mark = Button::new(
+        let mark = ButtonBuilder::new(
             if is_marker { "Make it a plain message" } else { "Make it a marker" },
             mark,
         );

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use super::widgets::{Button, button_row, fragment, icon, section, sentence, tag};
+use super::widgets::{ButtonBuilder, button_row, fragment, icon, section, sentence, tag};
 use super::{Page, more_clocks, practice, wall_clocks};
 use crate::diagram::words::counted;
 use crate::editor::{Command, Editor, Selection, actions, menu};
@@ -22,7 +22,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     if !editor.group().is_empty() {
         let title = format!("{} selected", counted(editor.group().len(), "event"));
         let buttons =
-            actions::in_menu(editor).into_iter().map(|it| Button::action(page, editor, it));
+            actions::in_menu(editor).into_iter().map(|it| ButtonBuilder::action(page, editor, it));
         return section(title, button_row(buttons.filter(|_| menu::of(editor).is_none())));
     }
     let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
@@ -43,7 +43,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
             &[],
         ),
     };
-    let swap = Button::command(page, editor, Command::Swap).class("quiet");
+    let swap = ButtonBuilder::command(page, editor, Command::Swap).class("quiet");
     fragment()
         .child(is_about_first.then(|| about.clone()))
         .child(practice::claims_summary(page, editor))

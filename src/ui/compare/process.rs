@@ -7,7 +7,7 @@ use crate::diagram::{Edit, Process, ProcessId};
 use crate::editor::{Command, Editor, Selection};
 use crate::ui::parts::key_of;
 use crate::ui::widgets::{
-    Button, Field, button_row, fragment, labelled, section, tag, whole_number,
+    ButtonBuilder, Field, button_row, fragment, labelled, section, tag, whole_number,
 };
 use crate::ui::{Page, wall_clocks};
 
@@ -17,7 +17,7 @@ pub type Setter = fn(&mut Process, &str) -> Result<(), String>;
 pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
     let diagram = editor.diagram();
     let process = diagram.process(id);
-    let button = |command| Button::command(page, editor, command);
+    let button = |command| ButtonBuilder::command(page, editor, command);
     let name = process.name.clone();
     let hide = page.on(move |editor| {
         editor.set_hidden(&name, true);
@@ -60,7 +60,7 @@ pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
                     .child(button_row([
                         button(Command::Raise),
                         button(Command::Lower),
-                        Button::new("Hide", hide),
+                        ButtonBuilder::new("Hide", hide),
                     ])),
             )
         } else {
@@ -70,7 +70,7 @@ pub fn details(page: &Page, editor: &Editor, id: ProcessId) -> Html {
                         (!editor.hides_answers())
                             .then(|| wall_clocks::process_settings(page, editor, id)),
                     )
-                    .child(button_row([Button::new("Hide", hide)])),
+                    .child(button_row([ButtonBuilder::new("Hide", hide)])),
             )
         })
         .into()

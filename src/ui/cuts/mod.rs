@@ -13,7 +13,7 @@ use super::Page;
 use super::parts::count::Counter;
 use super::parts::messages::{message_rows, messages};
 use super::widgets::list::{Rows, cell, list};
-use super::widgets::{Button, button_row, fragment, icon, remark, section, tag};
+use super::widgets::{ButtonBuilder, button_row, fragment, icon, remark, section, tag};
 use crate::diagram::Diagram;
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
@@ -48,7 +48,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let nearest = |label, is_later| {
         let go =
             page.act(move |cuts: &mut CutsTab, editor| cuts.go_to_consistent(editor, is_later));
-        Html::from(Button::new(label, go).disabled(is_consistent))
+        Html::from(ButtonBuilder::new(label, go).disabled(is_consistent))
     };
     let listed = |label: &'static str, count: usize, rows: Rows| {
         let body = match count {
@@ -63,7 +63,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     });
     let places = [
         list(page, "Where the cut is", diagram.processes().len(), None, steppers),
-        button_row([Button::new(
+        button_row([ButtonBuilder::new(
             straight,
             page.as_drawn().act(move |cuts: &mut CutsTab, editor| cuts.straighten(editor, after)),
         )]),
@@ -134,7 +134,7 @@ fn steppers(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
         let step = |word: &str, by: isize, sign: &'static str, is_at_end: bool| {
             let go =
                 page.act(move |cuts: &mut CutsTab, editor| cuts.step(editor, Grip::Row(row), by));
-            let button = Button::new(format!("Cut {word} on {process}"), go).class("quiet");
+            let button = ButtonBuilder::new(format!("Cut {word} on {process}"), go).class("quiet");
             Html::from(button.showing(icon(sign)).disabled(is_at_end))
         };
         Some(Html::from(

@@ -12,13 +12,13 @@ use crate::ui::Page;
 use crate::ui::parts::about_as_opened;
 use crate::ui::parts::count::Counter;
 use crate::ui::parts::messages::message_rows;
-use crate::ui::widgets::{Button, button_row, fragment, paragraph, remark, section, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, fragment, paragraph, remark, section, tag};
 
 /// Of faults, of processes, of channels and of one channel's messages.
 const MAX_LISTED: usize = 30;
 
-fn switch(page: &Page, label: &'static str, is_recorded: bool) -> Button {
-    Button::new(
+fn switch(page: &Page, label: &'static str, is_recorded: bool) -> ButtonBuilder {
+    ButtonBuilder::new(
         label,
         page.act(move |cuts: &mut CutsTab, editor| cuts.set_recorded(editor, is_recorded)),
     )
@@ -35,7 +35,7 @@ pub fn offer(page: &Page, editor: &Editor) -> Option<Html> {
     let when = last.map_or("before its first event".into(), |last| {
         format!("just after “{}”", shortened(diagram.name(last), 16))
     });
-    let take = Button::new("Take a snapshot from here", page.act(CutsTab::take_snapshot));
+    let take = ButtonBuilder::new("Take a snapshot from here", page.act(CutsTab::take_snapshot));
     let who = diagram.short_name(process, 16);
     let body = fragment()
         .child(button_row([take.test_id("take-snapshot")]))
@@ -94,8 +94,10 @@ pub fn tab(page: &Page, editor: &Editor, snapshot: &Snapshot) -> Html {
         } else {
             "The other channels are empty."
         }));
-    let remove =
-        Button::new("Remove the markers", page.on(|editor| _ = editor.edit(&Edit::RemoveMarkers)));
+    let remove = ButtonBuilder::new(
+        "Remove the markers",
+        page.on(|editor| _ = editor.edit(&Edit::RemoveMarkers)),
+    );
     let buttons = [switch(page, "Try other cuts", false)]
         .into_iter()
         .chain(editor.run().is_none().then_some(remove));

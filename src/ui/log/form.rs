@@ -6,7 +6,9 @@ use super::{choice, executions, loading, radio_group, text_input};
 use crate::editor::features::log::{Form, LogSource, LogTab, Pattern, Preview, Way};
 use crate::import::log::{Layout, head};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row, code, dialog, fragment, section, sentence, tag};
+use crate::ui::widgets::{
+    ButtonBuilder, button_row, code, dialog, fragment, section, sentence, tag,
+};
 
 pub fn form(page: &Page) -> Html {
     let log = page.feature::<LogTab>();
@@ -31,8 +33,10 @@ pub fn form(page: &Page) -> Html {
             tag("p").class("card wrong event-text").test_id("problem").child(reason.clone()),
         ),
     };
-    let submit =
-        Button::new("Read the log", loading::on(page, |log, editor| log.submit_form(editor)));
+    let submit = ButtonBuilder::new(
+        "Read the log",
+        loading::on(page, |log, editor| log.submit_form(editor)),
+    );
     let is_busy = log.need().is_some();
     let columns = tag("div")
         .class("log-columns")

@@ -11,7 +11,7 @@ use yew::prelude::*;
 use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
 use crate::editor::features::log::{LogTab, Need};
-use crate::ui::widgets::{Button, tag};
+use crate::ui::widgets::{ButtonBuilder, tag};
 use crate::ui::{Page, disk, reader};
 
 /// Milliseconds.
@@ -192,6 +192,6 @@ pub fn progress(page: &Page) -> Html {
                 .attr("value", percent.to_string())
                 .aria_label("Reading the log"),
         )
-        .child(Button::new("Cancel", cancel))
+        .child(ButtonBuilder::new("Cancel", cancel))
         .into()
 }

@@ -10,7 +10,7 @@ use yew::prelude::*;
 
 use super::Page;
 use super::parts::{name, verdict};
-use super::widgets::{Button, class_names, fragment, section, tag, use_window};
+use super::widgets::{ButtonBuilder, class_names, fragment, section, tag, use_window};
 use crate::diagram::EventId;
 use crate::diagram::words::{counted, shortened};
 use crate::editor::features::log::{LogSource, LogTab};
@@ -40,7 +40,7 @@ pub fn services(page: &Page) -> Html {
 pub fn remedy(page: &Page, editor: &Editor) -> Option<Html> {
     let log = page.feature::<LogTab>();
     let button = || {
-        Button::new(
+        ButtonBuilder::new(
             "Read it another way…",
             loading::on(page, |log, editor| log.reread_refused(editor)),
         )
@@ -114,7 +114,7 @@ fn selected(page: &Page, editor: &Editor) -> Html {
     };
     let lines: Vec<Html> =
         selection.first().into_iter().chain(selection.second()).map(line).collect();
-    let compare = Button::new(link, page.on(|editor| editor.open_tab(Tab::Compare)));
+    let compare = ButtonBuilder::new(link, page.on(|editor| editor.open_tab(Tab::Compare)));
     tag("section")
         .class("log-selected")
         .test_id("log-selected")

@@ -8,7 +8,7 @@ use crate::document::report::{ClockProblem, Report};
 use crate::editor::features::log::LogTab;
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
-use crate::ui::widgets::{Button, fragment, paragraph, section, sentence, tag};
+use crate::ui::widgets::{ButtonBuilder, fragment, paragraph, section, sentence, tag};
 use crate::ui::{Page, reader};
 
 const INFERRED: &str = "Arrows are inferred from the clocks. A message that brought no news leaves no \
@@ -51,7 +51,7 @@ fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
             true => place.into(),
             false => {
                 let show = page.on(move |editor| editor.select_named(&[(*event).into()]));
-                Button::new(place, show).class("link").into()
+                ButtonBuilder::new(place, show).class("link").into()
             }
         };
         sentence("{}: {}", &[&place, &problem.text.clone().into()])
@@ -83,12 +83,12 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
     let check = log.source(editor).map(|source| {
         let (page, source) = (page.clone(), source.clone());
         let read = Callback::from(move |_| reader::reread_log(&page, source.clone()));
-        Html::from(Button::new("Check it as a program’s output", read).class("link"))
+        Html::from(ButtonBuilder::new("Check it as a program’s output", read).class("link"))
     });
     let change = match log.source(editor) {
         Some(_) => {
             let reread = loading::on(page, |log, editor| log.reread_open(editor));
-            Button::new("Change how it is read…", reread).class("link").into()
+            ButtonBuilder::new("Change how it is read…", reread).class("link").into()
         }
         None => paragraph(
             "",

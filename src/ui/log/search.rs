@@ -9,7 +9,7 @@ use crate::editor::features::log::LogTab;
 use crate::editor::features::log::query::excerpt;
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, icon, tag, use_window};
+use crate::ui::widgets::{ButtonBuilder, icon, tag, use_window};
 
 pub fn search(page: &Page, editor: &Editor) -> Html {
     let log = page.feature::<LogTab>();
@@ -17,7 +17,7 @@ pub fn search(page: &Page, editor: &Editor) -> Html {
     let step = |label, is_backwards, arrow| {
         let onclick = page
             .act(move |log: &mut LogTab, editor| log.step_through_matches(editor, is_backwards));
-        Button::new(label, onclick).class("quiet").disabled(count == 0).showing(icon(arrow))
+        ButtonBuilder::new(label, onclick).class("quiet").disabled(count == 0).showing(icon(arrow))
     };
     let (typed, entered) = (
         page.act_with(|log: &mut LogTab, _, query| log.set_query(query)),

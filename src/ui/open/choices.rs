@@ -7,7 +7,7 @@ use crate::editor::Editor;
 use crate::editor::features::choices::Choices;
 use crate::import::Choice;
 use crate::ui::Page;
-use crate::ui::widgets::{Button, tag};
+use crate::ui::widgets::{ButtonBuilder, tag};
 
 pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
     let choices = page.feature::<Choices>();
@@ -16,7 +16,7 @@ pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
         let label = format!("{}. {}", place + 1, shortened(&choice.label, 28));
         let choose = page.act(move |choices: &mut Choices, editor| choices.open(editor, place));
         Html::from(
-            Button::new(label, choose)
+            ButtonBuilder::new(label, choose)
                 .class("chip")
                 .pressed(place == open)
                 .test_id("other-diagram"),

@@ -10,7 +10,7 @@ use crate::diagram::words::{counted, shortened};
 use crate::ui::Page;
 use crate::ui::autosave::saver::{flush, now, with_autosave};
 use crate::ui::download::save_json;
-use crate::ui::widgets::{Button, Menu, focus, icon, menu_heading, menu_item};
+use crate::ui::widgets::{ButtonBuilder, Menu, focus, icon, menu_heading, menu_item};
 
 const LISTED_AT_FIRST: usize = 6;
 
@@ -80,7 +80,7 @@ fn Choices(page: &Page) -> Html {
             focus_soon(".open-menu .item");
         };
         let label = format!("Show all {}", recent.len());
-        rows.push(Button::new(label, show_all.into()).class("link").into());
+        rows.push(ButtonBuilder::new(label, show_all.into()).class("link").into());
     }
     rows.extend(removed.map(|name| bring_back_button(page, &name).into()));
     rows.into_iter().collect()
@@ -132,17 +132,17 @@ fn remove_button(page: &Page, key: &str, name: Text) -> Html {
         focus_soon(".open-bring-back");
     };
     let bin = icon("M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13");
-    Button::new(label, remove.into()).class("quiet").showing(bin).into()
+    ButtonBuilder::new(label, remove.into()).class("quiet").showing(bin).into()
 }
 
-fn bring_back_button(page: &Page, name: &str) -> Button {
+fn bring_back_button(page: &Page, name: &str) -> ButtonBuilder {
     let bring_back = page.on(|editor| {
         if with_autosave(|autosave| autosave.bring_back()).is_err() {
             editor.complain("There is no room to bring it back. Remove another diagram first.");
         }
         focus_soon(".open-menu .item");
     });
-    Button::new(format!("Bring back {name}"), bring_back).class("link open-bring-back")
+    ButtonBuilder::new(format!("Bring back {name}"), bring_back).class("link open-bring-back")
 }
 
 /// For a button that goes away when it is pressed: the keyboard must stay in the menu.

@@ -4,7 +4,7 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::files::open_text;
-use crate::ui::widgets::{Button, button_row, dialog, focus, remark, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, dialog, focus, remark, tag};
 use crate::ui::{Page, reader};
 
 const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
@@ -39,6 +39,6 @@ pub fn PasteBox(page: &Page) -> Html {
         .class("printed-paste")
         .child(area)
         .child(remark(ADVICE))
-        .child(button_row([Button::new("Check it", check.into()).class("primary")]));
+        .child(button_row([ButtonBuilder::new("Check it", check.into()).class("primary")]));
     dialog("Check your program’s clocks".into(), close, body.into())
 }

@@ -11,7 +11,7 @@ use super::Page;
 use super::parts::count::Counter;
 use super::parts::{about_as_opened, name};
 use super::widgets::list::{cell, list};
-use super::widgets::{Button, button_row, fragment, remark, section, sentence, tag};
+use super::widgets::{ButtonBuilder, button_row, fragment, remark, section, sentence, tag};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::editor::features::order::OrderTab;
 use crate::editor::{Command, Editor, Selection};
@@ -22,7 +22,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let number = order.laid(editor).map_or(1, |laid| laid.order.number);
     let layout = if order.laid(editor).is_some() { "Put back" } else { "Lay out" };
     let step = |label, is_forward| {
-        Button::new(
+        ButtonBuilder::new(
             label,
             page.act(move |order: &mut OrderTab, editor| order.step(editor, is_forward)),
         )
@@ -30,7 +30,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     let buttons = button_row([
         step("Previous", false).disabled(number == 1),
         step("Next", true).disabled(!order.has_next(editor)),
-        Button::new(layout, page.act(OrderTab::toggle_layout)).disabled(events == 0),
+        ButtonBuilder::new(layout, page.act(OrderTab::toggle_layout)).disabled(events == 0),
     ]);
     let title = match number {
         1 => "Order 1: Lamport’s, by (time, process)".to_owned(),
@@ -54,7 +54,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         )
         .child((events > 0).then(|| {
             fragment()
-                .child(button_row([Button::command(page, editor, Command::CopyPairs)]))
+                .child(button_row([ButtonBuilder::command(page, editor, Command::CopyPairs)]))
                 .child(section(title, listed.into_iter().collect()))
                 .child(pairs::pairs(page, editor))
         }))

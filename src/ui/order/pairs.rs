@@ -12,7 +12,7 @@ use crate::order::Pairs;
 use crate::ui::Page;
 use crate::ui::parts::name;
 use crate::ui::widgets::list::{cell, list};
-use crate::ui::widgets::{Button, button_row, remark, section};
+use crate::ui::widgets::{ButtonBuilder, button_row, remark, section};
 
 /// Past this, a scroll bar cannot reach every row.
 const MAX_LISTED: u64 = 250_000;
@@ -23,7 +23,7 @@ pub fn pairs(page: &Page, editor: &Editor) -> Html {
     let switch = |label: &str, to: Pairs| {
         let label = format!("{label} {}", grouped(ranking.pair_count(to)));
         let choose = page.act(move |order: &mut OrderTab, _| order.pairs = to);
-        Button::new(label, choose).class("segment").pressed(kind == to)
+        ButtonBuilder::new(label, choose).class("segment").pressed(kind == to)
     };
     let count = ranking.pair_count(kind);
     let (label, explanation) = match kind {

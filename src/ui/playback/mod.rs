@@ -6,7 +6,7 @@ use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::widgets::{Button, Menu, focus_diagram, fragment, icon, menu_item, tag};
+use super::widgets::{ButtonBuilder, Menu, focus_diagram, fragment, icon, menu_item, tag};
 use super::{Page, keys};
 use crate::editor::features::playback::{Motion, Playback, Speed};
 use crate::editor::{Command, Editor, Scope};
@@ -17,7 +17,8 @@ pub use overlay::overlay;
 pub fn bar(page: &Page, editor: &Editor) -> Html {
     let playback = page.feature::<Playback>();
     let (place, end) = (playback.place(editor), playback.end(editor));
-    let button = |command| Button::command(page, editor, command).class("chip").disabled(end == 1);
+    let button =
+        |command| ButtonBuilder::command(page, editor, command).class("chip").disabled(end == 1);
     let play = if playback.motion(editor) == Motion::Playing { "Pause" } else { "Play" };
     let oninput = page.act_with(|playback: &mut Playback, editor, event: InputEvent| {
         playback.scrub(
@@ -95,7 +96,7 @@ fn step_line(page: &Page, editor: &Editor) -> Html {
         )
         .child(is_shown.then(|| {
             fragment().child(speed_menu(page, playback.speed)).child(
-                Button::new("End playback", stop)
+                ButtonBuilder::new("End playback", stop)
                     .class("quiet")
                     .showing(icon("M7 7l10 10M17 7L7 17")),
             )

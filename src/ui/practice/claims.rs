@@ -7,7 +7,7 @@ use crate::diagram::Edit;
 use crate::diagram::words::shortened;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
-use crate::ui::widgets::{Button, button_row, paragraph, tag, wrappable};
+use crate::ui::widgets::{ButtonBuilder, button_row, paragraph, tag, wrappable};
 use crate::ui::{Page, printed};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
@@ -31,10 +31,11 @@ fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
     if let Some(event) = check.first.as_ref().map(|first| first.event) {
         buttons.extend(check.rules.iter().map(|&rule| {
             let switch = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
-            Button::new(format!("Switch to {}", rule.slug()), switch)
+            ButtonBuilder::new(format!("Switch to {}", rule.slug()), switch)
         }));
         let go = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
-        buttons.push(Button::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
+        buttons
+            .push(ButtonBuilder::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
     }
     let sentences = check.sentences(diagram).into_iter();
     tag("div")

@@ -12,7 +12,7 @@ use crate::editor::features::class::Marking;
 use crate::editor::features::practice::finished;
 use crate::export::scores;
 use crate::ui::widgets::{
-    Button, button_row, dialog, fragment, remark, scroll_page_to_top, section, tag,
+    ButtonBuilder, button_row, dialog, fragment, remark, scroll_page_to_top, section, tag,
 };
 use crate::ui::{Page, download, open};
 
@@ -25,7 +25,7 @@ pub fn opener(page: &Page) -> Html {
         _ => "Back to the class’s scores…",
     };
     let show = page.act(|marking: &mut Marking, _| marking.is_open = true);
-    tag("p").child(Button::new(label, show).class("link").test_id("mark-class")).into()
+    tag("p").child(ButtonBuilder::new(label, show).class("link").test_id("mark-class")).into()
 }
 
 pub fn class(page: &Page) -> Option<Html> {
@@ -73,10 +73,10 @@ pub fn class(page: &Page) -> Option<Html> {
             )
             .child(open::file_input(page, "hand-in-files"))
             .child(button_row([
-                Button::new("Mark these links", mark_links).class("primary"),
-                Button::new("Choose files…", open::chooser("hand-in-files")),
-                Button::new("Export CSV", export).disabled(class.scripts.is_empty()),
-                Button::new("Clear", clear)
+                ButtonBuilder::new("Mark these links", mark_links).class("primary"),
+                ButtonBuilder::new("Choose files…", open::chooser("hand-in-files")),
+                ButtonBuilder::new("Export CSV", export).disabled(class.scripts.is_empty()),
+                ButtonBuilder::new("Clear", clear)
                     .disabled(class.scripts.is_empty() && class.problems.is_empty()),
             ]))
             .child(tag("div").role("status").child((!class.problems.is_empty()).then(|| {
@@ -109,7 +109,7 @@ fn scores(page: &Page, class: &Class) -> Html {
         ];
         let student = tag("th")
             .attr("scope", "row")
-            .child(Button::new(shortened(&script.student, 60), show).class("link"))
+            .child(ButtonBuilder::new(shortened(&script.student, 60), show).class("link"))
             .child(is_mixed.then(|| tag("small").child(shortened(&script.exercise, 80))));
         tag("tr").child(student).children(cells.map(|cell| tag("td").child(cell)))
     };

@@ -4,14 +4,14 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use crate::editor::features::practice::PracticeTab;
-use crate::ui::widgets::{Button, dialog, labelled, remark, tag};
+use crate::ui::widgets::{ButtonBuilder, dialog, labelled, remark, tag};
 use crate::ui::{Page, share};
 
 pub const NO_DEFENCE: &str = "This is no defence against cheating: anybody can type any name, and Lightcone \
     shows the answers to whoever asks.";
 
-pub fn button(page: &Page) -> Button {
-    Button::new(
+pub fn button(page: &Page) -> ButtonBuilder {
+    ButtonBuilder::new(
         "Hand in…",
         page.act(|practice: &mut PracticeTab, editor| {
             editor.dismiss_notice();

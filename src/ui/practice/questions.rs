@@ -13,7 +13,7 @@ use crate::editor::features::practice::PracticeTab;
 use crate::practice::{Kind, Outcome, Question};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Button, button_row, fragment, paragraph, section, tag, wrappable};
+use crate::ui::widgets::{ButtonBuilder, button_row, fragment, paragraph, section, tag, wrappable};
 
 pub fn paper(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
@@ -62,8 +62,9 @@ pub fn paper(page: &Page, editor: &Editor) -> Html {
                 .class("practice-foot")
                 .child(tag("p").role("status").test_id("score").child(paper.score.clone()))
                 .child(button_row([
-                    Button::new("Check", check).class("primary practice-check"),
-                    Button::new("Worked answer", show_worked_answer).disabled(current.is_none()),
+                    ButtonBuilder::new("Check", check).class("primary practice-check"),
+                    ButtonBuilder::new("Worked answer", show_worked_answer)
+                        .disabled(current.is_none()),
                     super::hand_in::button(page),
                 ])),
         )
@@ -131,7 +132,7 @@ fn control(page: &Page, editor: &Editor, index: usize) -> Html {
     let choice = |&choice: &&'static str| {
         let choose =
             page.act(move |practice: &mut PracticeTab, _| practice.answer_question(index, choice));
-        Button::new(choice, choose).class("chip").pressed(typed == choice)
+        ButtonBuilder::new(choice, choose).class("chip").pressed(typed == choice)
     };
     let oninput = page.act_with(move |practice: &mut PracticeTab, _, event: InputEvent| {
         practice.answer_question(index, &event.target_unchecked_into::<HtmlInputElement>().value());
@@ -196,7 +197,7 @@ fn chips(page: &Page, editor: &Editor, index: usize) -> Option<Html> {
         });
         let is_chosen = place.map_or(typed == "none", |place| listed.contains(&place));
         let label = shortened(place.map_or("none", |place| options[place]), 24);
-        Button::new(label, toggle).class("chip").pressed(is_chosen)
+        ButtonBuilder::new(label, toggle).class("chip").pressed(is_chosen)
     };
     (!options.is_empty()).then(|| button_row(places.map(chip)))
 }
@@ -227,7 +228,7 @@ fn remarks(page: &Page, editor: &Editor, index: usize) -> Html {
         let label = if item.is_worked { "Hide the working" } else { "Show the working" };
         let toggle =
             page.act(move |practice: &mut PracticeTab, _| practice.toggle_worked_answer(index));
-        parts.push(Button::new(label, toggle).class("link").into());
+        parts.push(ButtonBuilder::new(label, toggle).class("link").into());
     }
     let is_seen = needs_help || parts.len() > usize::from(item.mark.is_some());
     tag("div")

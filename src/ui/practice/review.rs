@@ -9,7 +9,7 @@ use crate::editor::Editor;
 use crate::editor::features::practice::{PracticeTab, Row};
 use crate::practice::Outcome;
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row, paragraph, remark, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, paragraph, remark, tag};
 
 pub fn review(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
@@ -26,7 +26,7 @@ pub fn review(page: &Page, editor: &Editor) -> Html {
         .child(tag("p").test_id("score").child(tag("b").child(review.score.clone())))
         .child(review.student.is_empty().then(|| {
             let again = setup::turn(page, |practice, editor, _| practice.try_again(editor));
-            button_row([hand_in::button(page), Button::new("Try again", again)])
+            button_row([hand_in::button(page), ButtonBuilder::new("Try again", again)])
         }))
         .child((!review.student.is_empty()).then(|| class::opener(page)))
         .child(

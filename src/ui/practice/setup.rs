@@ -10,8 +10,8 @@ use crate::practice::{Difficulty, Kind};
 use crate::ui::Page;
 use crate::ui::autosave::saver::resumed;
 use crate::ui::widgets::{
-    Button, Field, button_row, focus, fragment, labelled, paragraph, remark, scroll_page_to_top,
-    section, tag,
+    ButtonBuilder, Field, button_row, focus, fragment, labelled, paragraph, remark,
+    scroll_page_to_top, section, tag,
 };
 
 /// Short enough to read out to a class.
@@ -22,18 +22,19 @@ const SETTING: &str =
 
 pub fn start(page: &Page, editor: &Editor) -> Html {
     let claims = page.feature::<Claims>();
-    let hide = Button::new("Ask me about this diagram", turn(page, PracticeTab::hide_answers))
-        .disabled(editor.diagram().event_count() == 0);
-    let make = Button::new("Make an exercise", turn(page, make_exercise)).class("primary");
+    let hide =
+        ButtonBuilder::new("Ask me about this diagram", turn(page, PracticeTab::hide_answers))
+            .disabled(editor.diagram().event_count() == 0);
+    let make = ButtonBuilder::new("Make an exercise", turn(page, make_exercise)).class("primary");
     let open_text = page.on(|editor| {
         editor.panels.open_drawer(DrawerTab::Text);
     });
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let pointer = Html::from(
         tag("p")
-            .child(Button::new("Paste what your clock program printed", paste).class("link"))
+            .child(ButtonBuilder::new("Paste what your clock program printed", paste).class("link"))
             .child(", or type its times into ")
-            .child(Button::new("the Text tab", open_text).class("link"))
+            .child(ButtonBuilder::new("the Text tab", open_text).class("link"))
             .child(", as in ")
             .child(tag("code").child("P1: a=1 b=2"))
             .child(" or ")
@@ -61,17 +62,17 @@ pub fn afterwards(page: &Page, editor: &Editor) -> Html {
     let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
     fragment()
         .child(button_row([
-            Button::new("Finish and show the answers", finish),
-            Button::new(clear, page.act(PracticeTab::clear_answers))
+            ButtonBuilder::new("Finish and show the answers", finish),
+            ButtonBuilder::new(clear, page.act(PracticeTab::clear_answers))
                 .disabled(!has_answers && !can_restore),
-            Button::new("Edit a copy", turn(page, |practice, editor, _| practice.edit_a_copy(editor))),
+            ButtonBuilder::new("Edit a copy", turn(page, |practice, editor, _| practice.edit_a_copy(editor))),
         ]))
         .child(remark(
             "Share, at the top, gives a link that opens this exercise with the \
                 answers hidden. Export prints a worksheet with these questions, and its answer key.",
         ))
         .child(choices(page, editor))
-        .child(button_row([Button::new("Another exercise", turn(page, make_exercise))]))
+        .child(button_row([ButtonBuilder::new("Another exercise", turn(page, make_exercise))]))
         .child(class::opener(page))
         .into()
 }
@@ -81,14 +82,14 @@ fn choices(page: &Page, editor: &Editor) -> Html {
     let chip = |kind: Kind| {
         let toggle =
             page.act(move |practice: &mut PracticeTab, editor| practice.toggle_kind(editor, kind));
-        Button::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
+        ButtonBuilder::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
     };
     let kinds = |alone: bool| {
         button_row(Kind::ALL.into_iter().filter(|it| it.stands_alone() == alone).map(chip))
     };
     let levels = Difficulty::ALL.map(|level| {
         let choose = page.act(move |practice: &mut PracticeTab, _| practice.difficulty = level);
-        Button::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
+        ButtonBuilder::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
     });
     let oncommit =
         page.act_with(|practice: &mut PracticeTab, _, seed: String| practice.seed = seed);

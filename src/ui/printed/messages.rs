@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::diagram::words::counted;
 use crate::editor::{Editor, Selection, Tab};
 use crate::ui::Page;
-use crate::ui::widgets::Button;
+use crate::ui::widgets::ButtonBuilder;
 
 const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
 
@@ -35,7 +35,7 @@ pub fn messages(page: &Page, editor: &Editor) -> Html {
                     <b>{ counted(guesses.len(), "guessed message") }</b>
                     <p>{ GUESSED }</p>
                     <p class="about">{ NO_DOUBT }</p>
-                    { Button::new("Show the first", show).class("link") }
+                    { ButtonBuilder::new("Show the first", show).class("link") }
                 </div>
             }
         </section>

@@ -7,7 +7,7 @@ use super::text_box::{typed, use_text_area};
 use crate::diagram::words::shortened;
 use crate::editor::features::printed::Outputs;
 use crate::ui::Page;
-use crate::ui::widgets::{Button, focus};
+use crate::ui::widgets::{ButtonBuilder, focus};
 
 /// As in `printed.css`.
 const LINE_HEIGHT: i32 = 24;
@@ -31,7 +31,7 @@ pub fn OutputBox(page: &Page) -> Html {
     });
     let choice = |at: usize| {
         let choose = page.act(move |outputs: &mut Outputs, _| outputs.edited_file = Some(at));
-        let button = Button::new(shortened(&files[at].name, 30), choose);
+        let button = ButtonBuilder::new(shortened(&files[at].name, 30), choose);
         Html::from(button.class("segment").pressed(at == place))
     };
     html! {

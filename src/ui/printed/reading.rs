@@ -11,7 +11,7 @@ use crate::import::reading::Other;
 use crate::import::sequence::Translation;
 use crate::import::{TextFile, typed};
 use crate::ui::download::{file_name, save_text};
-use crate::ui::widgets::{Button, focus};
+use crate::ui::widgets::{ButtonBuilder, focus};
 use crate::ui::{Page, log};
 
 #[component]
@@ -56,7 +56,7 @@ pub fn ReadingPane(page: &Page) -> Html {
     }
 }
 
-fn save_button(page: &Page, text: &str) -> Button {
+fn save_button(page: &Page, text: &str) -> ButtonBuilder {
     let text = format!("{}\n", text.trim_end());
     let save = page.on(move |editor| {
         let file = editor.printout().and_then(|printout| printout.lines.files.first());
@@ -65,33 +65,33 @@ fn save_button(page: &Page, text: &str) -> Button {
         // As text/plain, some browsers would add “.txt” to the name.
         save_text(editor, &name, "application/octet-stream", &text);
     });
-    Button::new("Save it for the command", save).class("link").test_id("save-reading")
+    ButtonBuilder::new("Save it for the command", save).class("link").test_id("save-reading")
 }
 
-fn other_ways(page: &Page, printout: &Printout) -> impl Iterator<Item = Button> + use<> {
+fn other_ways(page: &Page, printout: &Printout) -> impl Iterator<Item = ButtonBuilder> + use<> {
     let again = printout.is_users().then(|| {
         let propose = page.act(|outputs: &mut Outputs, editor| outputs.propose_again(editor));
-        Button::new("Forget it, and guess again", propose).test_id("forget-reading")
+        ButtonBuilder::new("Forget it, and guess again", propose).test_id("forget-reading")
     });
     let give_up = printout.failure.as_ref().map(|failure| {
         let label = match failure.is_unopened {
             true => "Give up on these lines",
             false => "Back to what could be read",
         };
-        Button::new(label, page.act(Outputs::give_up))
+        ButtonBuilder::new(label, page.act(Outputs::give_up))
     });
     let (files, handle) = (printout.lines.files.clone(), page.clone());
     let instead = match printout.other {
         Other::Notation => {
             let open = page.on(move |editor| open_as_notation(editor, &files[0].text));
-            Some(Button::new("Read it as plain notation instead", open))
+            Some(ButtonBuilder::new("Read it as plain notation instead", open))
         }
         Other::Log => {
             let open = move |_| {
                 let files = files.iter().cloned().map(TextFile::named_as_log).collect();
                 log::open_files(&handle, files, Vec::new());
             };
-            Some(Button::new("Read it as a log instead", open.into()))
+            Some(ButtonBuilder::new("Read it as a log instead", open.into()))
         }
         Other::Nothing | Other::Trace => None,
     };

@@ -18,7 +18,7 @@ use crate::editor::{DrawerTab, Editor, Selection};
 use crate::import::reading::Slot;
 use crate::ui::Page;
 use crate::ui::focus::{focus, settle};
-use crate::ui::widgets::Button;
+use crate::ui::widgets::ButtonBuilder;
 
 /// A browser's text box lags at every key on more.
 const MAX_EDITED_BYTES: usize = 1_000_000;
@@ -65,9 +65,10 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
         outputs.edited_file = (!is_edited).then_some(file);
     });
     let is_editable = printout.lines.files.iter().all(|file| file.text.len() <= MAX_EDITED_BYTES);
-    let edit = Button::new("Edit the text", toggle).class("chip").pressed(is_edited);
+    let edit = ButtonBuilder::new("Edit the text", toggle).class("chip").pressed(is_edited);
     let hide = page.act(|outputs: &mut Outputs, _| outputs.hides_reading ^= true);
-    let widen = Button::new("Full width", hide).class("chip").pressed(!shows_reading(page, editor));
+    let widen =
+        ButtonBuilder::new("Full width", hide).class("chip").pressed(!shows_reading(page, editor));
     // Where the reading is below the lines, it takes none of their width.
     let has_long_lines = !editor.view.viewport().is_narrow()
         && printout.lines.records().iter().take(SAMPLE).any(|it| it.text.len() > USUAL_LINE_BYTES);
@@ -88,7 +89,7 @@ pub fn controls(page: &Page, editor: &Editor) -> Html {
 }
 
 /// On a phone the drawer is far below the verdict and the notices.
-pub fn shortcut(page: &Page) -> Button {
+pub fn shortcut(page: &Page) -> ButtonBuilder {
     let page = page.clone();
     let go = move |_| {
         page.update(|editor| editor.panels.open_drawer(DrawerTab::Reading));
@@ -98,7 +99,7 @@ pub fn shortcut(page: &Page) -> Button {
         tab.iter().for_each(Element::scroll_into_view);
         focus(tab);
     };
-    Button::new("Show my lines", go.into()).class("output-shortcut")
+    ButtonBuilder::new("Show my lines", go.into()).class("output-shortcut")
 }
 
 fn selected_record(editor: &Editor, printout: &Printout) -> Option<usize> {

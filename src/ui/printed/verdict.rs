@@ -10,7 +10,7 @@ use crate::diagram::{Diagram, Edit};
 use crate::editor::features::claims::Claims;
 use crate::editor::features::printed::Outputs;
 use crate::editor::{Editor, Selection};
-use crate::ui::widgets::{Button, button_row, focus, remark, wrappable};
+use crate::ui::widgets::{ButtonBuilder, button_row, focus, remark, wrappable};
 use crate::ui::{Page, clipboard};
 
 const OF_OTHER_LINES: &str =
@@ -113,11 +113,11 @@ fn sentences(verdict: &Verdict, line: Option<&str>) -> Html {
 fn buttons(page: &Page, editor: &Editor, verdict: &Verdict) -> Html {
     let show = verdict.first.map(|event| {
         let go = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
-        Button::new("Show the event", go)
+        ButtonBuilder::new("Show the event", go)
     });
     let switch = verdict.rule.map(|rule| {
         let switch = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
-        Button::new(format!("Switch to {}", rule.slug()), switch)
+        ButtonBuilder::new(format!("Switch to {}", rule.slug()), switch)
     });
     let quoted = first_line(editor.diagram(), verdict).map(|line| format!("\n> {line}"));
     let (title, sizes) = (&editor.document().title, editor.diagram().sizes());
@@ -130,7 +130,7 @@ fn buttons(page: &Page, editor: &Editor, verdict: &Verdict) -> Html {
                 .complain("The browser would not copy the report. Select it, and copy it yourself.")
         }),
     };
-    let always = [Button::new("Copy the report", copy.into()), shortcut(page)];
+    let always = [ButtonBuilder::new("Copy the report", copy.into()), shortcut(page)];
     button_row(show.into_iter().chain(switch).chain(always))
 }
 

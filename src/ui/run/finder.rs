@@ -8,7 +8,7 @@ use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Search, Setup};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, button_row, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, tag};
 
 /// The search gives way to the page after this long.
 const SLICE_MS: f64 = 8.0;
@@ -26,7 +26,7 @@ pub fn Finder(page: &Page) -> Html {
     let report = run_tab.search(&editor).map(Search::report);
     let find = page.act(|run_tab: &mut RunTab, editor| run_tab.toggle_search(editor));
     let rerun = |label, change: fn(&Setup) -> Setup| {
-        Button::new(
+        ButtonBuilder::new(
             label,
             page.act(move |run_tab: &mut RunTab, editor| {
                 run_tab.change(editor, &|setup| Ok(change(setup)))
@@ -39,7 +39,7 @@ pub fn Finder(page: &Page) -> Html {
         .class("run-finder")
         .child(button_row([
             rerun("Shuffle", Setup::shuffled),
-            Button::new(find_label, find).test_id("find-failure"),
+            ButtonBuilder::new(find_label, find).test_id("find-failure"),
             rerun("Reset my drags and drops", Setup::undisturbed)
                 .showing("Reset".into())
                 .disabled(!is_disturbed),

@@ -12,7 +12,9 @@ pub use properties::headline;
 use states::ProcessStates;
 use yew::prelude::*;
 
-use super::widgets::{Button, Menu, button_row, menu_heading, menu_item, remark, section, tag};
+use super::widgets::{
+    ButtonBuilder, Menu, button_row, menu_heading, menu_item, remark, section, tag,
+};
 use super::{Page, exam, more_clocks};
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
@@ -63,7 +65,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
         run.findings().iter().map(finding).collect(),
         section("Settings", settings::form(page, run, others)),
         section("It assumes", remark(protocol.assumptions)),
-        button_row([Button::new("Edit as a drawing", page.act(RunTab::edit_as_drawing))]),
+        button_row([ButtonBuilder::new("Edit as a drawing", page.act(RunTab::edit_as_drawing))]),
     ];
     parts.into_iter().collect()
 }

@@ -7,7 +7,7 @@ use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Property, ProtocolRun};
 use crate::ui::Page;
-use crate::ui::widgets::{Button, fragment, paragraph, tag};
+use crate::ui::widgets::{ButtonBuilder, fragment, paragraph, tag};
 
 /// In a few words, and whether all is well.
 fn summary(run: &ProtocolRun) -> (String, bool) {
@@ -71,7 +71,7 @@ fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -
     });
     fragment()
         .child(tag("strong").child(headline))
-        .child(tag("p").child(why).child(" ").child(Button::new("Show", show).class("link")))
+        .child(tag("p").child(why).child(" ").child(ButtonBuilder::new("Show", show).class("link")))
         .into()
 }
 

@@ -7,7 +7,7 @@ use crate::editor::Command;
 use crate::editor::features::run::RunTab;
 use crate::protocols::When;
 use crate::protocols::states::ProcessState;
-use crate::ui::widgets::{Button, fragment, remark, tag};
+use crate::ui::widgets::{ButtonBuilder, fragment, remark, tag};
 use crate::ui::{Page, compare};
 
 #[component]
@@ -25,7 +25,7 @@ pub fn ProcessStates(page: &Page) -> Html {
     let nudge = |command: Command| {
         let onclick =
             page.act(move |run_tab: &mut RunTab, editor| run_tab.nudge_inspected(editor, command));
-        Html::from(Button::new(command.entry().label, onclick).class("chip"))
+        Html::from(ButtonBuilder::new(command.entry().label, onclick).class("chip"))
     };
     let title = match when {
         When::Start => "At the start".into(),

@@ -7,7 +7,7 @@ use crate::editor::{Command, Editor, actions, menu};
 use crate::scene::{Point, Px, Scene, text_width, within};
 use crate::ui::Page;
 use crate::ui::widgets::{
-    Button, commanding, find, focus, focus_diagram, icon, menu_item, step_from, tag,
+    ButtonBuilder, commanding, find, focus, focus_diagram, icon, menu_item, step_from, tag,
 };
 
 /// These follow `static/styles/actions.css`.
@@ -41,9 +41,10 @@ pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
     for &command in commands {
         let label = actions::label(editor, command);
         width += text_width(&label, 12.0) + 16.0;
-        buttons.push(Html::from(Button::new(label, from_diagram(page, command))));
+        buttons.push(Html::from(ButtonBuilder::new(label, from_diagram(page, command))));
     }
-    let more = Button::new(Command::Actions.entry().label, from_diagram(page, Command::Actions));
+    let more =
+        ButtonBuilder::new(Command::Actions.entry().label, from_diagram(page, Command::Actions));
     buttons.push(more.showing(icon("M5 12h1M11.5 12h1M18 12h1")).into());
     let (viewport, anchor) = (editor.view.viewport(), actions::anchor(editor)?);
     // Between a phone's lines it would hide timestamps, so there it stands in for the row below.

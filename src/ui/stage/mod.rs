@@ -15,7 +15,7 @@ use yew::prelude::*;
 use super::Page;
 use super::notice::notice;
 use super::widgets::list::cell;
-use super::widgets::{Button, Menu, class_names, commanding, icon, menu_item, tag};
+use super::widgets::{ButtonBuilder, Menu, class_names, commanding, icon, menu_item, tag};
 use crate::clocks::Clock;
 use crate::editor::features::claims::Claims;
 use crate::editor::{Command, Editor};
@@ -25,7 +25,7 @@ use overview::OverviewStrip;
 pub use size::measure_ahead;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
-    let button = |command| Button::command(page, editor, command).class("chip");
+    let button = |command| ButtonBuilder::command(page, editor, command).class("chip");
     let (label, corners) = match editor.panels.is_presenting {
         true => ("Leave", "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5"),
         false => ("Present", "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5"),
@@ -48,7 +48,10 @@ pub fn stage(page: &Page, editor: &Editor) -> Html {
                     actions::is_bar_below(editor).then_some("under-bar"),
                 ]))
                 .child((editor.can(Command::AddProcess) && editor.document().log().is_none()).then(
-                    || Button::command(page, editor, Command::AddProcess).test_id("add-process"),
+                    || {
+                        ButtonBuilder::command(page, editor, Command::AddProcess)
+                            .test_id("add-process")
+                    },
                 ))
                 .child(editor.can_draw().then(|| {
                     tag("div")

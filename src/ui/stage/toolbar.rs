@@ -6,7 +6,7 @@ use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::{Editor, room};
 use crate::scene::Layer;
-use crate::ui::widgets::{Button, Menu, fragment, icon, menu_item, tag};
+use crate::ui::widgets::{ButtonBuilder, Menu, fragment, icon, menu_item, tag};
 use crate::ui::{Page, more_clocks, printed, run};
 
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
@@ -27,11 +27,9 @@ pub fn toolbar(page: &Page, editor: &Editor) -> Html {
                     (!editor.document().is_recorded() && editor.can_draw())
                         .then(|| rule_menu(page, editor)),
                 )
-                .child(
-                    (hidden > 0).then(|| {
-                        Button::new(format!("Show {hidden} hidden"), show_all).class("chip")
-                    }),
-                ),
+                .child((hidden > 0).then(|| {
+                    ButtonBuilder::new(format!("Show {hidden} hidden"), show_all).class("chip")
+                })),
         )
         .child(
             run::headline(editor)
@@ -72,13 +70,13 @@ fn chips(page: &Page, editor: &Editor) -> Html {
     let chip = |(layer, label): (Layer, &'static str)| {
         if !scene.dropped.contains(&layer) {
             let toggle = page.on(move |editor| *editor.view.layers.switch(layer) ^= true);
-            return Button::new(label, toggle).class("chip").pressed(layers.has(layer));
+            return ButtonBuilder::new(label, toggle).class("chip").pressed(layers.has(layer));
         }
         let zoom = page.on(move |editor| room::zoom_for(editor, layer));
         let glass = icon("M10 4a6 6 0 1 0 0 12a6 6 0 0 0 0-12M15 15l5 5M8 10h4M10 8v4");
         let content =
             Html::from(fragment().child(label).child(tag("small").child(" no room")).child(glass));
-        Button::new(format!("{label} no room: zoom in until it fits"), zoom)
+        ButtonBuilder::new(format!("{label} no room: zoom in until it fits"), zoom)
             .class("chip dropped")
             .showing(content)
             .with_tip()

@@ -7,7 +7,7 @@ use crate::document::ReadError;
 use crate::editor::Editor;
 use crate::editor::features::text::{Draft, TextTab};
 use crate::import::open::is_whole_file;
-use crate::ui::widgets::{Button, button_row, fragment, tag};
+use crate::ui::widgets::{ButtonBuilder, button_row, fragment, tag};
 use crate::ui::{Page, open};
 
 const REMINDER: [(&str, &str); 8] = [
@@ -42,14 +42,14 @@ pub fn beside_text(
         let dismiss =
             page.act(|text_tab: &mut TextTab, editor| _ = text_tab.take_displaced(editor));
         button_row([
-            Button::new("Bring back my unfinished text", page.act(TextTab::bring_back)),
-            Button::new("Dismiss it", dismiss).class("quiet"),
+            ButtonBuilder::new("Bring back my unfinished text", page.act(TextTab::bring_back)),
+            ButtonBuilder::new("Dismiss it", dismiss).class("quiet"),
         ])
     });
     let matrix = draft.may_be_output.then(|| {
         let (page, text) = (page.clone(), draft.text.clone());
         let open = move |_| open::open_text(&page, &text);
-        button_row([Button::new("Read it as a matrix or a program’s output", open.into())])
+        button_row([ButtonBuilder::new("Read it as a matrix or a program’s output", open.into())])
     });
     let reminder = REMINDER.iter().map(|&(form, meaning)| {
         Html::from(
@@ -102,9 +102,9 @@ fn problem(
             page.update_feature(|text_tab: &mut TextTab, _| text_tab.discard());
             open::open_text(&page, &text);
         };
-        Some(Button::new("Open it as a file", open.into()))
+        Some(ButtonBuilder::new("Open it as a file", open.into()))
     } else {
-        error.line.map(|line| Button::new(format!("Go to line {line}"), jump))
+        error.line.map(|line| ButtonBuilder::new(format!("Go to line {line}"), jump))
     };
     let carry = draft.renaming.as_ref().map(|renaming| {
         let label = match &renaming.names[..] {
@@ -113,11 +113,11 @@ fn problem(
             }
             _ => "Use the new names everywhere".into(),
         };
-        Button::new(label, page.act(TextTab::carry_renaming))
+        ButtonBuilder::new(label, page.act(TextTab::carry_renaming))
             .class("primary")
             .test_id("carry-renaming")
     });
-    let discard = Button::new(
+    let discard = ButtonBuilder::new(
         "Back to the last good text",
         page.act(|text_tab: &mut TextTab, _| text_tab.discard()),
     );

@@ -3,17 +3,13 @@
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::{Button, icon, tag};
+use super::{Button, CLOSE_ICON, Icon};
 
 #[derive(PartialEq, Properties)]
 pub struct DialogProps {
     pub title: AttrValue,
     pub onclose: Callback<()>,
     pub children: Html,
-}
-
-pub fn dialog(title: AttrValue, onclose: Callback<()>, body: Html) -> Html {
-    html! { <Dialog {title} {onclose}>{ body }</Dialog> }
 }
 
 #[component]
@@ -36,14 +32,20 @@ pub fn Dialog(props: &DialogProps) -> Html {
             }
         }
     };
-    tag("dialog")
-        .node_ref(node)
-        .aria_label(props.title.clone())
-        .onclose(props.onclose.reform(drop))
-        .onclick(on_backdrop)
-        .child(tag("div").class("dialog-head").child(tag("h2").child(props.title.clone())).child(
-            Button::new("Close", close).class("quiet").showing(icon("M6 6l12 12M18 6L6 18")),
-        ))
-        .child(tag("div").class("dialog-body").focusable().child(props.children.clone()))
-        .into()
+    html! {
+        <dialog
+            ref={node}
+            aria-label={&props.title}
+            onclose={props.onclose.reform(drop)}
+            onclick={on_backdrop}
+        >
+            <div class="dialog-head">
+                <h2>{ &props.title }</h2>
+                <Button label="Close" class="quiet" onclick={close}>
+                    <Icon path={CLOSE_ICON} />
+                </Button>
+            </div>
+            <div class="dialog-body" tabindex="0">{ props.children.clone() }</div>
+        </dialog>
+    }
 }

@@ -3,8 +3,6 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::tag;
-
 #[derive(PartialEq, Properties)]
 pub struct FieldProps {
     pub value: AttrValue,
@@ -36,22 +34,38 @@ pub fn Field(props: &FieldProps) -> Html {
     let onchange = props
         .oncommit
         .reform(|event: Event| event.target_unchecked_into::<HtmlInputElement>().value());
-    tag("input")
-        .node_ref(node)
-        .attr("type", "text")
-        .class(props.class.clone())
-        .aria_label(props.label.clone())
-        .attr("placeholder", props.placeholder.clone())
-        .verbatim()
-        .onchange(onchange)
-        .onkeydown(onkeydown)
-        .onblur(move |_| drop(on_blur()))
-        .into()
+    html! {
+        <input
+            ref={node}
+            type="text"
+            class={&props.class}
+            aria-label={&props.label}
+            placeholder={&props.placeholder}
+            autocomplete="off"
+            autocapitalize="off"
+            spellcheck="false"
+            {onchange}
+            {onkeydown}
+            onblur={move |_| drop(on_blur())}
+        />
+    }
+}
+
+#[derive(PartialEq, Properties)]
+pub struct LabelledProps {
+    pub label: AttrValue,
+    pub children: Html,
 }
 
 /// A control on one line with its label.
-pub fn labelled(label: impl Into<AttrValue>, control: Html) -> Html {
-    tag("label").class("setting").child(tag("span").child(label.into())).child(control).into()
+#[component]
+pub fn Labelled(LabelledProps { label, children }: &LabelledProps) -> Html {
+    html! {
+        <label class="setting">
+            <span>{ label }</span>
+            { children.clone() }
+        </label>
+    }
 }
 
 /// Reads a number as people type it. The error is a sentence about `what`.

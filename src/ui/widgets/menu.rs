@@ -5,7 +5,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, Node};
 use yew::prelude::*;
 
-use super::{class_names, find, focus, icon, tag};
+use super::{Icon, find, focus};
 
 #[derive(PartialEq, Properties)]
 pub struct MenuProps {
@@ -64,26 +64,27 @@ pub fn Menu(props: &MenuProps) -> Html {
         let is_open = is_open.clone();
         move |_| is_open.set(!*is_open)
     };
-    tag("div")
-        .node_ref(root)
-        .class(class_names(&[Some("menu"), props.class.as_deref()]))
-        .onkeydown(is_open.then_some(onkeydown))
-        .child(
-            tag("button")
-                .attr("type", "button")
-                .state("aria-expanded", *is_open)
-                .aria_label(props.aria_label.clone())
-                .test_id(props.test_id.clone())
-                .onclick(toggle)
-                .child(tag("span").child(props.label.clone()))
-                .child(icon("M7 10l5 5 5-5")),
-        )
-        .child(
-            (*is_open).then(|| {
-                tag("div").class("popover").onclick(onclick).child(props.content.emit(()))
-            }),
-        )
-        .into()
+    html! {
+        <div
+            ref={root}
+            class={classes!("menu", &props.class)}
+            onkeydown={is_open.then_some(onkeydown)}
+        >
+            <button
+                type="button"
+                aria-expanded={is_open.to_string()}
+                aria-label={&props.aria_label}
+                data-testid={&props.test_id}
+                onclick={toggle}
+            >
+                <span>{ props.label.clone() }</span>
+                <Icon path="M7 10l5 5 5-5" />
+            </button>
+            if *is_open {
+                <div class="popover" {onclick}>{ props.content.emit(()) }</div>
+            }
+        </div>
+    }
 }
 
 fn close_when_outside(
@@ -109,23 +110,25 @@ pub fn step_from(item: Element, is_down: bool) {
     focus(next);
 }
 
-/// A choice, with an optional second line that explains it.
-pub fn menu_item(
-    label: &str,
-    detail: &str,
-    test_id: Option<&'static str>,
-    onclick: Callback<MouseEvent>,
-) -> Html {
-    tag("button")
-        .attr("type", "button")
-        .class("item")
-        .test_id(test_id)
-        .onclick(onclick)
-        .child(tag("span").child(label))
-        .child((!detail.is_empty()).then(|| tag("small").child(detail)))
-        .into()
+#[derive(PartialEq, Properties)]
+pub struct MenuItemProps {
+    pub label: AttrValue,
+    /// A second line that explains the choice.
+    #[prop_or_default]
+    pub detail: AttrValue,
+    #[prop_or_default]
+    pub test_id: Option<AttrValue>,
+    pub onclick: Callback<MouseEvent>,
 }
 
-pub fn menu_heading(text: &'static str) -> Html {
-    tag("p").class("menu-heading").child(text).into()
+#[component]
+pub fn MenuItem(MenuItemProps { label, detail, test_id, onclick }: &MenuItemProps) -> Html {
+    html! {
+        <button type="button" class="item" data-testid={test_id} {onclick}>
+            <span>{ label }</span>
+            if !detail.is_empty() {
+                <small>{ detail }</small>
+            }
+        </button>
+    }
 }

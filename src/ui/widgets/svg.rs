@@ -3,29 +3,27 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::tag;
 use crate::scene::{Point, Px};
 
-/// A line drawing in a 24 by 24 box.
-pub fn icon(path: &'static str) -> Html {
-    tag("svg")
-        .class("icon")
-        .attr("viewBox", "0 0 24 24")
-        .aria_hidden()
-        .child(tag("path").attr("d", path))
-        .into()
+pub const CLOSE_ICON: &str = "M6 6l12 12M18 6L6 18";
+
+#[derive(PartialEq, Properties)]
+pub struct IconProps {
+    /// A line drawing in a 24 by 24 box.
+    pub path: &'static str,
+}
+
+#[component]
+pub fn Icon(props: &IconProps) -> Html {
+    html! {
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+            <path d={props.path} />
+        </svg>
+    }
 }
 
 pub fn px(value: f64) -> AttrValue {
     Px(value).to_string().into()
-}
-
-pub fn path(class: impl Into<AttrValue>, data: String) -> Html {
-    classed_path(class.into(), data)
-}
-
-fn classed_path(class: AttrValue, data: String) -> Html {
-    tag("path").class(class).attr("d", data).into()
 }
 
 /// Where the pointer is, in the element's own pixels: a stylesheet may have magnified it.

@@ -4,8 +4,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
-use super::tag;
-
+#[derive(PartialEq)]
 pub struct TabSpec {
     /// Its test id too.
     pub id: &'static str,
@@ -14,7 +13,15 @@ pub struct TabSpec {
     pub onclick: Callback<MouseEvent>,
 }
 
-pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
+#[derive(PartialEq, Properties)]
+pub struct TabsProps {
+    /// For screen readers.
+    pub label: &'static str,
+    pub tabs: Vec<TabSpec>,
+}
+
+#[component]
+pub fn Tabs(props: &TabsProps) -> Html {
     let onkeydown = |event: KeyboardEvent| {
         let tab = event.target_unchecked_into::<Element>();
         let other = match event.key().as_str() {
@@ -27,24 +34,21 @@ pub fn tabs(name: &'static str, specs: Vec<TabSpec>) -> Html {
             other.click();
         }
     };
-    let tab = |spec: TabSpec| {
-        Html::from(
-            tag("button")
-                .attr("type", "button")
-                .role("tab")
-                .attr("id", spec.id)
-                .test_id(spec.id)
-                .onclick(spec.onclick)
-                .state("aria-selected", spec.is_current)
-                .attr("tabindex", if spec.is_current { "0" } else { "-1" })
-                .child(spec.label),
-        )
-    };
-    tag("div")
-        .class("tabs")
-        .role("tablist")
-        .aria_label(name)
-        .onkeydown(onkeydown)
-        .children(specs.into_iter().map(tab))
-        .into()
+    html! {
+        <div class="tabs" role="tablist" aria-label={props.label} {onkeydown}>
+            for tab in &props.tabs {
+                <button
+                    type="button"
+                    role="tab"
+                    id={tab.id}
+                    data-testid={tab.id}
+                    aria-selected={tab.is_current.to_string()}
+                    tabindex={if tab.is_current { "0" } else { "-1" }}
+                    onclick={&tab.onclick}
+                >
+                    { tab.label }
+                </button>
+            }
+        </div>
+    }
 }

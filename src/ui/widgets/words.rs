@@ -2,8 +2,6 @@
 
 use yew::prelude::*;
 
-use super::tag;
-
 /// Fills each `{}` of the template with the next part. So a sentence reads whole in the source.
 pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
     let mut pieces = Vec::new();
@@ -11,26 +9,24 @@ pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
         pieces.push(Html::from(words));
         pieces.extend(parts.get(index).map(|&part| part.clone()));
     }
-    tag("p").child(pieces).into()
+    html! { <p>{ for pieces }</p> }
 }
 
-pub fn paragraph(class: &'static str, text: impl Into<AttrValue>) -> Html {
-    tag("p").class(class).child(text.into()).into()
-}
-
-/// A quiet sentence of explanation.
-pub fn remark(text: impl Into<AttrValue>) -> Html {
-    paragraph("about", text)
-}
-
-/// Arithmetic or a value, in the fixed-width font.
-pub fn code(text: String) -> Html {
-    tag("code").child(text).into()
+#[derive(PartialEq, Properties)]
+pub struct WorkingProps {
+    pub lines: Vec<String>,
 }
 
 /// Lines of arithmetic.
-pub fn working(lines: &[String]) -> Html {
-    tag("div").class("working").children(lines.iter().map(|line| tag("p").child(line))).into()
+#[component]
+pub fn Working(props: &WorkingProps) -> Html {
+    html! {
+        <div class="working">
+            for line in &props.lines {
+                <p>{ line }</p>
+            }
+        </div>
+    }
 }
 
 /// Lets a vector that may be wider than the panel wrap after its commas, and so never inside a number.
