@@ -30,9 +30,9 @@ pub use export::{export, export_part};
 use history::{History, Version};
 pub use input::aim::Purpose;
 pub use input::command_table::{COMMANDS, Command, Scope};
-pub use input::pointer::{Modifier, Pointer};
+pub use input::gesture::{Modifier, Pointer};
 pub use input::{actions, menu};
-use input::{aim, cursor, pointer};
+use input::{aim, cursor, gesture};
 use memo::Memo;
 pub use notice::Notice;
 pub use panels::{DrawerTab, Tab};
@@ -75,7 +75,7 @@ pub struct Editor {
     drawn: Option<Subject>,
     menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
-    gesture: pointer::Gesture,
+    gesture: gesture::Gesture,
     aim: Option<aim::Aim>,
     renaming: Option<Subject>,
     notice: Option<Notice>,
@@ -113,7 +113,7 @@ impl Editor {
             drawn: None,
             menu: None,
             cursor: cursor::Cursor::default(),
-            gesture: pointer::Gesture::default(),
+            gesture: gesture::Gesture::default(),
             aim: None,
             renaming: None,
             notice: None,

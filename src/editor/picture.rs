@@ -7,8 +7,7 @@ use crate::clocks::{Clock, Timeline};
 use crate::diagram::{EventId, MessageId};
 use crate::order::Hop;
 use crate::protocols::ProtocolRun;
-use crate::scene::flights::Moment;
-use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Scene, Viewport};
+use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Moment, Scene, Viewport};
 
 /// The scene looks through the marks for every arrow that it draws.
 const MAX_MARKED: usize = 1000;

@@ -2,6 +2,7 @@
 
 use super::frame::MIN_LABELLED_RADIUS;
 use super::geometry::clipped;
+use super::link::{Link, tone};
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, MessageId, Side, Target};
@@ -19,14 +20,6 @@ const MAX_BOWED_LENGTH: f64 = 1200.0;
 const MAX_LANES_BOWED: usize = 6;
 /// A shorter message is followed at a glance, however flat it is.
 const MIN_LONG_LENGTH: f64 = 300.0;
-
-/// A message, or a detour through hidden processes.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub message: Option<MessageId>,
-    pub from: EventId,
-    pub to: Target,
-}
 
 pub(super) fn add(frame: &Frame, scene: &mut Scene) {
     let look = &frame.look;
@@ -76,17 +69,6 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
         }
     }
     links
-}
-
-/// A message is in the past if its receive is, and in the future if its send is.
-pub(super) fn tone(frame: &Frame, link: Link) -> Tone {
-    let Some(focus) = frame.shaded() else { return Tone::Plain };
-    let leads = |a: EventId, b: EventId| a == b || frame.timeline.happened_before(a, b);
-    match link.to {
-        Target::Event(receive) if leads(receive, focus) => Tone::Past,
-        _ if leads(focus, link.from) => Tone::Future,
-        _ => Tone::Plain,
-    }
 }
 
 /// The control point of a message between the centres of two dots, unless it is straight.

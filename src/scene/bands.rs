@@ -1,24 +1,12 @@
 //! A band for each stretch of a line that means something.
 
-use super::{Frame, Point, Rect, Scene, within};
-use crate::diagram::{Annotation, Meaning, Text};
+use super::{Band, Frame, Point, Rect, Scene, within};
+use crate::diagram::{Annotation, Meaning};
 
 /// More than these in view could not be told apart.
 const MAX_BANDS: usize = 400;
 /// Coordinates stay this near the view, because browsers draw huge ones badly.
 const OFFSTAGE: f64 = 30.0;
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct Band {
-    /// Among the diagram's annotations.
-    pub place: usize,
-    pub meaning: Meaning,
-    pub text: Text,
-    pub bounds: Rect,
-    /// A critical section that happened-before does not order with some other.
-    pub is_wrong: bool,
-    pub is_faded: bool,
-}
 
 pub(super) fn in_view(frame: &Frame) -> Vec<Band> {
     let (diagram, viewport, look) = (frame.diagram(), frame.viewport, &frame.look);

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use super::arrows::{self, Link};
 use super::geometry::clipped;
+use super::link::{Link, tone};
 use super::{Frame, Point, Scene, Tone};
 use crate::diagram::{EventId, MessageId, Target};
 
@@ -111,7 +111,7 @@ pub(super) fn add_lines(frame: &Frame, links: &[Link], scene: &mut Scene) {
             let (from, to) = clipped(from, to, 0.0, viewport.width);
             let whole = |point: Point| (point.x as i32, point.y as i32);
             let ((x1, y1), (x2, y2)) = (whole(from), whole(to));
-            let path = path_for(&mut scene.line_batches, arrows::tone(frame, link));
+            let path = path_for(&mut scene.line_batches, tone(frame, link));
             let _ = write!(path, "M{x1},{y1}L{x2},{y2}");
         }
     }

@@ -1,6 +1,5 @@
 //! Runs of local events, each drawn as one dot.
 
-use super::{Frame, Lane};
 use crate::diagram::{Diagram, EventId, GAP};
 
 const MIN_FOLDED_EVENTS: usize = 3;
@@ -49,14 +48,5 @@ impl Folds {
     /// The diagram packed so that a fold takes about as much room as one event.
     pub fn packed(&self, diagram: &Diagram) -> Diagram {
         diagram.packed(&|event| if self.size(event) == 0 { 1 } else { GAP })
-    }
-
-    /// Stops counting once there are too many to draw one by one.
-    pub(super) fn drawn_in_view(&self, frame: &Frame, lanes: &[Lane]) -> usize {
-        let events = lanes.iter().flat_map(|lane| frame.events_in_view(lane.process));
-        events
-            .filter(|&&event| self.size(event) > 0)
-            .take(frame.max_dots().saturating_add(1))
-            .count()
     }
 }

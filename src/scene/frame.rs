@@ -72,6 +72,17 @@ impl<'a> Frame<'a> {
         &line[..line.partition_point(|&event| diagram.time(event) <= last)]
     }
 
+    /// Whether too many dots are in view to draw them one by one.
+    pub(super) fn needs_batching(&self, lanes: &[Lane]) -> bool {
+        let lines = lanes.iter().map(|lane| self.events_in_view(lane.process));
+        match self.look.folds {
+            None => lines.map(<[EventId]>::len).sum::<usize>() > self.max_dots(),
+            Some(folds) => {
+                lines.flatten().filter(|&&it| folds.size(it) > 0).nth(self.max_dots()).is_some()
+            }
+        }
+    }
+
     /// The radius of a dot that has room.
     pub fn radius(&self) -> f64 {
         let room = (self.viewport.gap() * self.viewport.sparseness * 0.44)
@@ -108,7 +119,7 @@ impl<'a> Frame<'a> {
     }
 
     /// Past this many events in view, a shape for each would cost more than a frame's time.
-    pub(super) fn max_dots(&self) -> usize {
+    fn max_dots(&self) -> usize {
         if self.look.is_unbatched { usize::MAX } else { 240 }
     }
 

@@ -17,8 +17,13 @@ mod folds;
 mod frame;
 pub mod geometry;
 mod hit;
+mod label;
 mod labels;
+mod layers;
+mod link;
 mod look;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod moment;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod overview;
 mod shading;
@@ -28,29 +33,24 @@ mod spot;
 mod tidy;
 mod viewport;
 
-pub use bands::Band;
 pub use detours::detours;
 pub use folds::Folds;
 pub use frame::{Frame, Lanes};
 pub use geometry::{Point, Px, Rect, text_width, within};
 pub use hit::Hit;
-pub use labels::{Label, LabelKind, MAX_LABELLED};
-pub use look::{Layer, Layers, Look, Marks};
-
-pub use shapes::{Arrow, Dot, Lane, Ring, Scene, Tone};
+pub use label::{Label, LabelKind};
+pub use labels::MAX_LABELLED;
+pub use layers::{Layer, Layers};
+pub use look::{Look, Marks};
+pub use moment::Moment;
+pub use shapes::{Arrow, Band, Dot, Lane, Ring, Scene, Tone};
 pub use viewport::Viewport;
 
 impl Scene {
     pub fn of(frame: &Frame) -> Self {
         let lanes = frame.lanes_in_view();
-        let in_view: usize =
-            lanes.iter().map(|lane| frame.events_in_view(lane.process).len()).sum();
         let mut scene = Self {
-            is_batched: frame
-                .look
-                .folds
-                .map_or(in_view, |folds| folds.drawn_in_view(frame, &lanes))
-                > frame.max_dots(),
+            is_batched: frame.needs_batching(&lanes),
             shades: shading::cones(frame),
             chain: shading::chain(frame),
             bands: bands::in_view(frame),

@@ -1,8 +1,8 @@
 //! What a scene is made of.
 
 use super::geometry::polyline;
-use super::{Band, Label, Layer, Point, Rect, within};
-use crate::diagram::{EventId, MessageId, ProcessId, Side};
+use super::{Label, Layer, Point, Rect, within};
+use crate::diagram::{EventId, Meaning, MessageId, ProcessId, Side, Text};
 
 #[derive(Debug, Default)]
 pub struct Scene {
@@ -55,6 +55,18 @@ impl Tone {
             Self::Wrong => "wrong",
         }
     }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Band {
+    /// Among the diagram's annotations.
+    pub place: usize,
+    pub meaning: Meaning,
+    pub text: Text,
+    pub bounds: Rect,
+    /// A critical section that happened-before does not order with some other.
+    pub is_wrong: bool,
+    pub is_faded: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,8 @@ use crate::diagram::words::{listed, shortened};
 use crate::diagram::{EventId, MessageId};
 use crate::editor::{Change, Command, Editor, Highlights};
 use crate::scene::Frame;
-use crate::scene::flights::{ClockFace, Moment, readings};
+use crate::scene::Moment;
+use crate::scene::flights::{ClockFace, readings};
 
 /// With longer vectors than this, the arithmetic shows only the own entry.
 const MAX_WORKING_LENGTH: usize = 52;

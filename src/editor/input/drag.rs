@@ -1,6 +1,6 @@
 //! What each drag means.
 
-use super::pointer::Stage;
+use super::gesture::{Drag, Stage};
 use super::spacing::{clear_time, resting_time};
 use super::sweeping;
 use crate::diagram::words::shortened;
@@ -13,27 +13,6 @@ use crate::scene::{Hit, Point, Rect, within};
 const LINE_ZONE: f64 = 0.42;
 /// A drag along its own line must be this many pixels long to be a message to itself.
 const MIN_ARC_LENGTH: f64 = 24.0;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Drag {
-    Pan,
-    /// With how far from its centre it was grabbed.
-    Event(EventId, Time),
-    FromLine(ProcessId, Time),
-    /// With where it was grabbed.
-    Message(MessageId, Time),
-    Handle(MessageId, Side),
-    Process(ProcessId),
-    /// An event of a protocol run, with how far from its centre it was grabbed.
-    Reschedule(EventId, Time),
-    /// With where it was grabbed.
-    Group(Time),
-    /// With its first corner, which goes along when the view pans.
-    Box(Time, f64),
-    Broadcast(End),
-    /// With the position after which room is made.
-    Room(Time),
-}
 
 impl Editor {
     pub fn drag_from(&self, hit: Hit, start: Pointer) -> Drag {

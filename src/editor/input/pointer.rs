@@ -1,6 +1,6 @@
 //! One path for mouse, pen and touch: tells clicks, double clicks, drags and pinches apart.
 
-use super::drag::Drag;
+use super::gesture::{Drag, Modifier, Pointer, Stage};
 use super::spacing::clear_time;
 use super::{menu, sweeping};
 use crate::diagram::{Edit, EventId, MessageId};
@@ -9,68 +9,6 @@ use crate::scene::{Hit, Point};
 
 /// Browsers report a double click, but not all of them report a double tap.
 const DOUBLE_TAP_MS: f64 = 450.0;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Pointer {
-    pub id: i32,
-    pub at: Point,
-    /// A finger, which is less exact than a mouse or a pen.
-    pub is_coarse: bool,
-    /// Milliseconds since any fixed moment.
-    pub when: f64,
-    pub modifier: Modifier,
-}
-
-/// The key that is held with a press.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Modifier {
-    None,
-    /// Selects many.
-    Shift,
-    /// Acts on all processes.
-    Alt,
-}
-
-impl Pointer {
-    pub fn mouse(at: Point) -> Self {
-        Self { id: 0, at, is_coarse: false, when: 0.0, modifier: Modifier::None }
-    }
-
-    /// By how many pixels it may miss its target.
-    pub fn reach(&self) -> f64 {
-        if self.is_coarse { 10.0 } else { 4.0 }
-    }
-}
-
-#[derive(Debug)]
-pub struct Gesture {
-    pub stage: Stage,
-    pub hover: Hit,
-    last_tap: Option<(Hit, f64)>,
-    /// The press has lasted long enough to open the menu, and is no tap.
-    is_long: bool,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub enum Stage {
-    Idle,
-    Pressed(Pointer, Hit),
-    Dragging(Pointer, Drag),
-    Pinching(Pointer, Pointer),
-}
-
-impl Default for Gesture {
-    fn default() -> Self {
-        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None, is_long: false }
-    }
-}
-
-impl Gesture {
-    /// Lets go of every id, because the document has changed under the pointer.
-    pub fn interrupt(&mut self) {
-        *self = Self::default();
-    }
-}
 
 impl Editor {
     /// What the pointer rests on, for the shape of its cursor.

@@ -7,9 +7,9 @@ pub use clocks::{ClockFace, readings};
 pub use room::Room;
 
 use super::geometry::clipped;
-use super::{Arrow, Frame, Point, Scene, text_width, within};
+use super::{Arrow, Frame, Moment, Point, Scene, text_width, within};
 use crate::diagram::words::shortened;
-use crate::diagram::{Diagram, EventId, Message, MessageId, ProcessId};
+use crate::diagram::{Message, MessageId};
 
 /// More than these could not be told apart.
 const MAX_FLIGHTS: usize = 60;
@@ -20,34 +20,6 @@ const MAX_LABEL_LENGTH: usize = 20;
 const LABEL_SIZE: f64 = 12.0;
 /// A message at rest keeps this many pixels from its send, and half as many from its receive.
 const CLEARANCE: f64 = 40.0;
-
-/// The instant after some first events of [`Diagram::events_by_time`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moment {
-    /// What has just happened. None before the first event.
-    pub last: Option<EventId>,
-    pub next: Option<EventId>,
-}
-
-impl Moment {
-    pub fn after(diagram: &Diagram, steps: usize) -> Self {
-        let events = diagram.events_by_time();
-        let (done, to_come) = events.split_at(steps.min(events.len()));
-        Self { last: done.last().copied(), next: to_come.first().copied() }
-    }
-
-    #[inline]
-    pub fn is_pending(self, diagram: &Diagram, event: EventId) -> bool {
-        let order = |event: EventId| (diagram.time(event), diagram.row_of(event));
-        self.last.is_none_or(|last| order(event) > order(last))
-    }
-
-    /// The last event that has happened on the process.
-    pub fn latest_on(self, diagram: &Diagram, process: ProcessId) -> Option<EventId> {
-        let line = diagram.events_on(process);
-        line[..line.partition_point(|&event| !self.is_pending(diagram, event))].last().copied()
-    }
-}
 
 /// A message that has been sent, and has neither arrived nor been lost yet.
 #[derive(Clone, Debug, PartialEq)]

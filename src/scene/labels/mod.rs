@@ -1,18 +1,16 @@
 //! Places the texts, a layer at a time. A label that would cover another, a dot or an arrowhead is
 //! moved a little. If one still has no room, its whole layer is left out, except for the selection.
 
-mod label;
 mod logged;
 mod meanings;
 mod messages;
 mod sheet;
 
-pub use label::{Label, LabelKind};
 pub(super) use messages::MESSAGE_LETTERS;
 use sheet::Sheet;
 
 use super::frame::MIN_LABELLED_RADIUS;
-use super::{Dot, Frame, Layer, Scene, Tone};
+use super::{Dot, Frame, Label, LabelKind, Layer, Scene, Tone};
 use crate::clocks::{Clock, vector_text};
 use crate::diagram::words::shortened;
 

@@ -9,7 +9,8 @@ use crate::document::{Document, Opened};
 use crate::editor::Command;
 use crate::editor::features::playback::Motion;
 use crate::import::typed;
-use crate::scene::flights::{ClockFace, Flight, Moment, flights, readings};
+use crate::scene::Moment;
+use crate::scene::flights::{ClockFace, Flight, flights, readings};
 use crate::tests::driver::Driver;
 use crate::tests::support::{dice, drawings, edit_from, id, reaches, seeded};
 

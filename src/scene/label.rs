@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::{Point, Rect, text_width};
 use crate::clocks::Clock;
 use crate::diagram::{EventId, MessageId, subscript};
-use crate::scene::{Point, Rect, text_width};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LabelKind {
