@@ -25,7 +25,6 @@ pub struct Score<'a>(&'a Script);
 impl Class {
     /// Each file is its name and its bytes. It is one hand-in, or a text with a link to each of many.
     pub fn mark(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Self {
-        crate::diagram::case::use_own_tables();
         let files: Vec<_> =
             files.iter().map(|(name, bytes)| (name.as_ref().into(), bytes.as_ref())).collect();
         let mut class = Marked::default();

@@ -76,7 +76,6 @@ impl Diagram {
         files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
         reading: &str,
     ) -> Result<Self, Error> {
-        crate::diagram::case::use_own_tables();
         let input = Input::decode(&named(files)?).map_err(Error::unreadable)?;
         let output = recorded::as_output(&input.files, &Request::confirmed(reading));
         match output.opened {
@@ -130,7 +129,6 @@ impl Diagram {
     }
 
     fn read(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
-        crate::diagram::case::use_own_tables();
         match import::open_files(files)? {
             Batch::Opened(opened) => Ok(Self::of(*opened)),
             Batch::Several(mut choices) => Ok(Self::of(choices.swap_remove(0).opened)),

@@ -9,7 +9,6 @@ use super::entry;
 use super::entry::Entry;
 use super::versions::Earlier;
 use crate::diagram::Text;
-use crate::diagram::sorting::sort_by_number;
 use crate::document::{Contents, Document, Opened, ReadError, json};
 use crate::practice::Exercise;
 
@@ -260,7 +259,7 @@ impl Store {
         let values = self.values()?;
         let mut entries: Vec<Entry> =
             values.iter().filter_map(|(key, value)| self.listable(key, value)).collect();
-        sort_by_number(&mut entries, |entry| u64::MAX - entry.saved);
+        entries.sort_by_key(|entry| std::cmp::Reverse(entry.saved));
         Ok(entries)
     }
 

@@ -81,7 +81,6 @@ impl ReceiveRule {
     /// The time of an event after one at `local`. `sent` is the latest time that it receives, if any.
     ///
     /// A diagram's limits keep its own times in range. Saturating is for values that a user claims.
-    #[inline(always)]
     pub fn tick(self, local: u64, sent: Option<u64>, step: u64) -> u64 {
         let stepped = local.saturating_add(step);
         let Some(sent) = sent else { return stepped };

@@ -20,7 +20,6 @@ impl<T: Clone + Eq> Column<T> {
         self.chunks.last().map_or(0, |last| (self.chunks.len() - 1) * CHUNK + last.len())
     }
 
-    #[inline(always)]
     pub fn get(&self, slot: usize) -> Option<&T> {
         self.chunks.get(slot / CHUNK)?.get(slot % CHUNK)
     }
@@ -71,26 +70,7 @@ impl<T: Clone + Eq> Column<T> {
 impl<T: Clone + Eq> Column<Option<T>> {
     /// The items that have not been removed, each with the id of its slot.
     pub fn live<Id>(&self, id: impl Fn(usize) -> Id) -> impl Iterator<Item = (Id, &T)> {
-        Live { column: self, slot: 0, id }
-    }
-}
-
-/// Written out, because a build for size does not inline a chain of adapters.
-struct Live<'a, T: Eq, F> {
-    column: &'a Column<Option<T>>,
-    slot: usize,
-    id: F,
-}
-
-impl<'a, T: Clone + Eq, Id, F: Fn(usize) -> Id> Iterator for Live<'a, T, F> {
-    type Item = (Id, &'a T);
-
-    fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            self.slot += 1;
-            if let Some(item) = self.column.get(self.slot - 1)? {
-                return Some(((self.id)(self.slot - 1), item));
-            }
-        }
+        let items = self.chunks.iter().flat_map(|chunk| chunk.iter()).enumerate();
+        items.filter_map(move |(slot, item)| Some((id(slot), item.as_ref()?)))
     }
 }

@@ -7,13 +7,11 @@ macro_rules! id {
 
         impl $name {
             /// The limits keep every slot far below `u32::MAX`.
-            #[inline(always)]
             pub(super) fn at(slot: usize) -> Self {
                 Self(slot as u32)
             }
 
             /// An index for side tables. A builder hands out 0, 1, 2, … and removals leave holes.
-            #[inline(always)]
             pub fn slot(self) -> usize {
                 self.0 as usize
             }

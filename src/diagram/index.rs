@@ -1,7 +1,6 @@
 //! The orders and adjacency lists that follow from a diagram, in flat arrays.
 
 use super::{Diagram, EventId, MessageId, Time};
-use crate::diagram::sorting::{pair_key, sort_by_number};
 
 /// What follows from the events and their positions.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,18 +25,19 @@ impl Index {
 
         let mut places = vec![(0, 0); diagram.event_slots()];
         let mut by_time = Vec::with_capacity(places.len());
-        let (mut placeholders, mut claims, mut last_key, mut is_sorted) = (0, 0, 0, true);
+        let (mut placeholders, mut claims, mut last_key, mut is_sorted) =
+            (0, 0, (Time::MIN, 0), true);
         for (id, event) in diagram.events() {
             let row = rows[event.process.slot()] as u32;
             places[id.slot()].0 = row;
             placeholders += usize::from(event.is_placeholder());
             claims += usize::from(event.claim.is_some());
             by_time.push(id);
-            let key = pair_key(diagram.time(id), row);
+            let key = (diagram.time(id), row);
             (is_sorted, last_key) = (is_sorted && last_key <= key, key);
         }
         if !is_sorted {
-            sort_by_number(&mut by_time, |id| pair_key(diagram.time(id), places[id.slot()].0));
+            by_time.sort_by_cached_key(|&id| (diagram.time(id), places[id.slot()].0));
         }
         let mut lines = vec![Vec::new(); diagram.order.len()];
         for &event in &by_time {
@@ -52,7 +52,7 @@ impl Index {
     pub fn patch(&mut self, before: &Diagram, after: &Diagram, touched: &[EventId]) {
         let row = |diagram: &Diagram, id| self.rows[diagram.event(id).process.slot()];
         let place = |diagram: &Diagram, events: &[EventId], id| {
-            let key = |id| pair_key(diagram.time(id), row(diagram, id) as u32);
+            let key = |id| (diagram.time(id), row(diagram, id));
             events.partition_point(|&other| key(other) < key(id))
         };
         self.places.resize(after.event_slots(), (0, 0));
@@ -132,7 +132,6 @@ impl<'a> Arrivals<'a> {
         }
     }
 
-    #[inline(always)]
     pub fn at(&self, event: EventId) -> (usize, &'a [EventId]) {
         let slot = event.slot();
         (
@@ -175,7 +174,6 @@ impl<T: Copy> Groups<T> {
         Self { starts, items }
     }
 
-    #[inline(always)]
     pub fn get(&self, group: usize) -> &[T] {
         &self.items[self.starts[group] as usize..self.starts[group + 1] as usize]
     }

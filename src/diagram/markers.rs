@@ -2,7 +2,6 @@
 
 use super::limits::check_position;
 use super::schemes::Namer;
-use super::sorting::{pair_key, sort_by_number};
 use super::{
     Diagram, DiagramError, Event, EventId, GAP, Limit, Message, ProcessId, Target, Time, check_size,
 };
@@ -76,7 +75,7 @@ impl Diagram {
         let packed = self.clone();
         let is_old = |event: EventId| event.slot() < before.event_slots();
         let mut events: Vec<EventId> = packed.events().map(|(id, _)| id).collect();
-        sort_by_number(&mut events, |it| pair_key(packed.time(it), is_old(it).into()));
+        events.sort_by_key(|&event| (packed.time(event), is_old(event)));
         let mut latest: Vec<Option<EventId>> = vec![None; self.order.len()];
         for event in events {
             let mut time = i64::from(packed.time(event));

@@ -304,26 +304,10 @@ impl Diagram {
     }
 
     fn index(&self) -> &Index {
-        match self.index.events.get() {
-            Some(index) => index,
-            None => self.build_index(),
-        }
-    }
-
-    #[cold]
-    fn build_index(&self) -> &Index {
         self.index.events.get_or_init(|| Box::new(Index::of(self)))
     }
 
     fn links(&self) -> &Links {
-        match self.index.links.get() {
-            Some(links) => links,
-            None => self.build_links(),
-        }
-    }
-
-    #[cold]
-    fn build_links(&self) -> &Links {
         self.index.links.get_or_init(|| Rc::new(Links::of(self)))
     }
 

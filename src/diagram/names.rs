@@ -1,6 +1,5 @@
 //! Names for new processes, and short forms of long ones.
 
-use super::sorting::sort_by_number;
 use super::words::shortened;
 use super::{Diagram, ProcessId, Text};
 
@@ -27,14 +26,14 @@ impl Diagram {
             let is_same = |(own, theirs): &(&char, char)| **own == *theirs;
             let shared = letters.iter().zip(other.clone()).take_while(is_same).count();
             (with_all, parting) = (with_all.min(shared), parting.max(shared));
-            endings.push(letters.iter().rev().zip(other.rev()).take_while(is_same).count() as u32);
+            endings.push(letters.iter().rev().zip(other.rev()).take_while(is_same).count());
         }
-        sort_by_number(&mut endings, u64::from);
+        endings.sort();
         let is_sign = |at: &usize| letters[*at].is_ascii_punctuation();
         // A number alone would not say what it counts.
         let starts_word = |at: &usize| is_sign(at) && !letters[at + 1].is_ascii_digit();
         let start = (0..with_all).rfind(starts_word).map_or(0, |sign| sign + 1);
-        let ending = letters.len() - endings[endings.len() / 2] as usize;
+        let ending = letters.len() - endings[endings.len() / 2];
         let end = (ending.max(parting + 1)..letters.len()).find(is_sign).unwrap_or(letters.len());
         if end - start <= most || parting < start + (most - 1) / 2 {
             return shortened(&String::from_iter(&letters[start..end]), most);

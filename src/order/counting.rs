@@ -115,7 +115,7 @@ impl Counting {
         }
         if frontier.is_empty() {
             self.cuts = Some(Count::Exactly(self.cuts_found.to_string()));
-            self.orders = Some(Count::Exactly(decimal(paths.clone())));
+            self.orders = Some(Count::Exactly(paths.to_string()));
         }
         let mut cost = 0;
         for &event in &frontier {
@@ -158,18 +158,4 @@ impl Counting {
 
 fn insert(frontier: &mut Frontier, event: EventId) {
     frontier.insert(frontier.partition_point(|&other| other < event), event);
-}
-
-/// The crate's own printer brings long multiplication and division, which add 5 KB to the download.
-fn decimal(mut number: BigUint) -> String {
-    const GROUP: u32 = 1_000_000_000;
-    let mut digits = String::new();
-    loop {
-        let group = (&number % GROUP).iter_u32_digits().next().unwrap_or(0);
-        number /= GROUP;
-        if number.bits() == 0 {
-            return format!("{group}{digits}");
-        }
-        digits = format!("{group:09}{digits}");
-    }
 }

@@ -1,7 +1,6 @@
 //! The consistent cuts of a small diagram, laid out as a picture.
 
 use super::Cut;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Diagram, EventId};
 
 /// Past either of these a picture is of no use.
@@ -124,9 +123,9 @@ impl Lattice {
         for sweep in 0..=SWEEPS {
             for level in &mut levels {
                 if sweep > 0 {
-                    sort_by_number(level, |node| {
+                    level.sort_by_cached_key(|&node| {
                         let sum: usize = neighbours[node].iter().map(|&n| self.nodes[n].x).sum();
-                        (sum * 64 / neighbours[node].len().max(1)) as u64
+                        sum * 64 / neighbours[node].len().max(1)
                     });
                 }
                 for (place, &node) in level.iter().enumerate() {

@@ -1,7 +1,6 @@
 //! How two events stand to each other.
 
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, ProcessId};
 
 /// Of one event to another.
@@ -34,7 +33,6 @@ pub struct Cone<'a> {
 
 impl Timeline {
     /// In constant time: `b` has heard of `a` exactly when its entry for `a`'s process has reached `a`'s.
-    #[inline]
     pub fn happened_before(&self, a: EventId, b: EventId) -> bool {
         let row = self.diagram().row_of(a);
         a != b && self.vector(a)[row] <= self.vector(b)[row]
@@ -76,7 +74,7 @@ impl Timeline {
     /// Lamport's total order: by time, then by the order of the processes.
     pub fn lamport_order(&self) -> Vec<EventId> {
         let mut events = self.events_by_process();
-        sort_by_number(&mut events, |event| self.lamport(event));
+        events.sort_by_key(|&event| self.lamport(event));
         events
     }
 }

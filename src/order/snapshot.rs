@@ -5,7 +5,6 @@
 
 use super::Cut;
 use super::delivery::called;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId, MessageId, Target};
 
@@ -70,7 +69,7 @@ impl Snapshot {
             Self { starts, cut: Cut::from_counts(counts), channels: Vec::new(), faults };
 
         // The sort is stable, so each channel's messages stay in the order of sending.
-        let mut sent: Vec<(usize, usize, MessageId)> = Vec::new();
+        let mut sent: Vec<((usize, usize), MessageId)> = Vec::new();
         for &send in diagram.events_by_time() {
             for &id in diagram.outgoing(send) {
                 let to = match diagram.message(id).to {
@@ -81,14 +80,15 @@ impl Snapshot {
                     }
                     Target::Lost(_) => None,
                 };
-                sent.extend(to.map(|to| (diagram.row_of(send), to, id)));
+                sent.extend(to.map(|to| ((diagram.row_of(send), to), id)));
             }
         }
-        sort_by_number(&mut sent, |it| (it.0 as u64) << 32 | it.1 as u64);
-        for channel in sent.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let messages: Vec<MessageId> = channel.iter().map(|it| it.2).collect();
+        sent.sort_by_key(|&(ends, _)| ends);
+        for channel in sent.chunk_by(|(ends, _), (other_ends, _)| ends == other_ends) {
+            let messages: Vec<MessageId> = channel.iter().map(|&(_, id)| id).collect();
             let recorded = snapshot.listen(diagram, &messages);
-            snapshot.channels.push(Channel { from: channel[0].0, to: channel[0].1, recorded });
+            let ((from, to), _) = channel[0];
+            snapshot.channels.push(Channel { from, to, recorded });
         }
         Some(snapshot)
     }
@@ -131,7 +131,7 @@ impl Snapshot {
             }
             recorded.extend((is_ahead && !message.receive().is_some_and(is_inside)).then_some(id));
         }
-        sort_by_number(&mut recorded, |id| arrives(id) as u64);
+        recorded.sort_by_key(|&id| arrives(id));
         recorded
     }
 

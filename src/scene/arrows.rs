@@ -4,7 +4,6 @@ use super::frame::MIN_LABELLED_RADIUS;
 use super::geometry::clipped;
 use super::link::{Link, tone};
 use super::{Arrow, Dot, Frame, Point, Scene, Tone, batches, dots, within};
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{EventId, MessageId, Side, Target};
 
 /// Past this many in view, messages become bare lines in a few paths.
@@ -60,7 +59,7 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
         let picked_out =
             look.message.iter().chain(look.marks.wrong_messages.iter().take(MAX_ARROWS));
         links.extend(picked_out.filter_map(|&id| link(id)));
-        sort_by_number(&mut links, |link| link.message.map_or(0, |id| id.slot() as u64));
+        links.sort_by_key(|link| link.message);
         links.dedup_by_key(|link| link.message);
     }
     for &(from, to) in look.detours {

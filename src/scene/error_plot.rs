@@ -2,7 +2,6 @@
 
 use super::geometry::polyline;
 use super::{Point, Px, Viewport};
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Diagram, EventId, Time};
 
 const LINE_OF_TEXT: f64 = 13.0;
@@ -53,7 +52,7 @@ impl ErrorPlot {
                         .filter(|&&time| from < time && time < to),
                 );
             }
-            sort_by_number(&mut times, |time| time.abs_diff(from).into());
+            times.sort_by_key(|time| time.abs_diff(from));
             times
         };
         let estimate = |&(arrival, row): &(EventId, usize)| {
@@ -104,7 +103,7 @@ impl ErrorPlot {
 /// Moves heights as little as leaves a line of text to each.
 fn apart(mut heights: Vec<f64>, room: f64) -> Vec<f64> {
     let mut rows: Vec<usize> = (0..heights.len()).collect();
-    sort_by_number(&mut rows, |row| (heights[row].max(0.0) * 100.0) as u64);
+    rows.sort_by(|&a, &b| heights[a].total_cmp(&heights[b]));
     let mut above = -LINE_OF_TEXT / 2.0;
     for (place, &row) in rows.iter().enumerate() {
         let lowest = room - ((rows.len() - place) as f64 - 0.5) * LINE_OF_TEXT;

@@ -1,6 +1,6 @@
 //! Points and boxes, in pixels from the top left.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -57,7 +57,7 @@ impl fmt::Display for Point {
     }
 }
 
-/// Prints to a tenth of a pixel, without the standard float printer, which adds 10 KB to the download.
+/// Prints to a tenth of a pixel.
 #[derive(Clone, Copy, Debug)]
 pub struct Px(pub f64);
 
@@ -65,15 +65,8 @@ impl fmt::Display for Px {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The extra hundredth keeps a value that should end in .05 from flickering between two tenths.
         let tenths = (self.0.abs() * 10.0 + 0.51) as u32;
-        if self.0 < 0.0 && tenths > 0 {
-            f.write_char('-')?;
-        }
-        f.write_str(itoa::Buffer::new().format(tenths / 10))?;
-        if !tenths.is_multiple_of(10) {
-            f.write_char('.')?;
-            f.write_char(char::from(b'0' + (tenths % 10) as u8))?;
-        }
-        Ok(())
+        let sign = if self.0 < 0.0 && tenths > 0 { "-" } else { "" };
+        write!(f, "{sign}{}", f64::from(tenths) / 10.0)
     }
 }
 

@@ -17,7 +17,6 @@ impl Moment {
         Self { last: done.last().copied(), next: to_come.first().copied() }
     }
 
-    #[inline]
     pub fn is_pending(self, diagram: &Diagram, event: EventId) -> bool {
         let order = |event: EventId| (diagram.time(event), diagram.row_of(event));
         self.last.is_none_or(|last| order(event) > order(last))

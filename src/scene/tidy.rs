@@ -6,7 +6,6 @@
 use super::LabelKind;
 use super::labels::{MAX_VECTOR_ENTRIES, MESSAGE_LETTERS, NAME_LETTERS};
 use crate::clocks::{Timeline, vector_text};
-use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, Edit, EventId, Time};
 
@@ -174,7 +173,7 @@ impl<'a> Layout<'a> {
         let mut latest = vec![end; earliest.len()];
         pull(&self.links, &mut latest);
         let mut events = diagram.events_by_time().to_vec();
-        sort_by_number(&mut events, |it| pair_key(earliest[it.slot()], diagram.row_of(it) as u32));
+        events.sort_by_key(|&event| (earliest[event.slot()], diagram.row_of(event)));
         let mut best = self.cost(&self.times);
         for _ in 0..3 {
             events.reverse();

@@ -1,7 +1,6 @@
 //! Which part of the diagram is in view, and how large.
 
 use super::geometry::{Point, text_width, within};
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Diagram, GAP, Limit, Time};
 
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
@@ -371,7 +370,7 @@ fn close_spacing(diagram: &Diagram) -> Time {
     // Events inside a fold are one unit apart, and are not drawn.
     let mut distances: Vec<u32> =
         sample.filter_map(distance).filter(|&distance| distance > 1).collect();
-    sort_by_number(&mut distances, u64::from);
+    distances.sort();
     let quartile = distances.get(distances.len() / 4).copied();
     quartile.map_or(GAP, |distance| (distance as Time).max(GAP / 2))
 }

@@ -52,9 +52,6 @@ pub(crate) use page::Page;
 /// Mounts the page in the element whose id is `app`.
 pub fn mount() {
     boot::report_panics();
-    crate::diagram::case::use_tables(|text| {
-        js_sys::JsString::from(text).to_lower_case().to_upper_case().to_lower_case().into()
-    });
     let is_embedded = address::is_embedded();
     // A worker left on a development port would outlive the project that was served there.
     if !cfg!(debug_assertions) && !is_embedded {

@@ -6,7 +6,6 @@
 use serde::{Deserialize, Serialize};
 
 use crate::autosave::Storage;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::stable_hash::StableHash;
 use crate::import::reading::Request;
 
@@ -92,7 +91,7 @@ impl Memory {
         };
         let mut readings: Vec<(String, Stored)> =
             keys.into_iter().filter(|key| key.starts_with(PREFIX)).filter_map(read).collect();
-        sort_by_number(&mut readings, |(_, stored)| stored.order);
+        readings.sort_by_key(|(_, stored)| stored.order);
         readings
     }
 

@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 use super::error::LogError;
 use super::names::{numbers, tags};
 use super::records::{Execution, Log, Record};
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Limit, Text, check_size};
 use crate::document::report::{ClockProblem, MAX_LISTED, Report};
@@ -27,8 +26,8 @@ impl Node {
         (self.record != NONE).then_some(self.record)
     }
 
-    fn key(self) -> u64 {
-        u64::from(self.row) << 32 | u64::from(self.count)
+    fn key(&self) -> (u32, u32) {
+        (self.row, self.count)
     }
 }
 
@@ -63,7 +62,6 @@ impl Arrangement {
     }
 
     /// The place in `nodes` of a host's count.
-    #[inline(always)]
     pub fn find(&self, row: usize, count: u32) -> Option<usize> {
         let line = &self.nodes[self.lines[row].clone()];
         let has_no_gaps = line.last()?.count as usize == line.len();
@@ -100,7 +98,7 @@ impl Arrangement {
         let names: Vec<&str> = order.iter().map(|&host| &*log.hosts.all[host]).collect();
         let numbers = numbers(&names).filter(|_| !is_export);
         let mut places: Vec<usize> = (0..order.len()).collect();
-        sort_by_number(&mut places, |place| numbers.as_ref().map_or(0, |all| all[place]));
+        places.sort_by_key(|&place| numbers.as_ref().map_or(0, |all| all[place]));
         for place in places {
             self.rows[order[place]] = self.hosts.len() as u32;
             self.hosts.push(log.hosts.all[order[place]].clone());
@@ -123,7 +121,7 @@ impl Arrangement {
         self.find_lines();
         for line in self.lines.clone() {
             if !self.nodes[line.clone()].is_sorted_by_key(|node| node.count) {
-                sort_by_number(&mut self.nodes[line], Node::key);
+                self.nodes[line].sort_by_key(Node::key);
             }
         }
     }
@@ -161,7 +159,7 @@ impl Arrangement {
 
     /// A run of missing counts ends before each record, and at each count that a clock refers to.
     fn add_placeholders(&mut self, log: &Log) -> Result<(), LogError> {
-        let mut seen = FxHashMap::<u64, u64>::default();
+        let mut seen = FxHashMap::<(u32, u32), u64>::default();
         let mut added = Vec::new();
         // By row: a count up to which none is missing.
         let unbroken = |line: &Range<usize>| {
@@ -196,7 +194,7 @@ impl Arrangement {
         }
         if !added.is_empty() {
             self.nodes.append(&mut added);
-            sort_by_number(&mut self.nodes, Node::key);
+            self.nodes.sort_by_key(Node::key);
             self.find_lines();
         }
         Ok(())
@@ -282,9 +280,9 @@ fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
 /// several hosts belongs to one whose count no smaller clock has taken.
 fn settle_doubts(log: &Log, nodes: &mut [Node]) {
     let size = |node: Node| log.clock(node.record).map(|entry| u64::from(entry.1)).sum::<u64>();
-    let mut taken = FxHashMap::<u64, u64>::default();
+    let mut taken = FxHashMap::<(u32, u32), u64>::default();
     let mut places: Vec<usize> = (0..nodes.len()).collect();
-    sort_by_number(&mut places, |place| size(nodes[place]));
+    places.sort_by_cached_key(|&place| size(nodes[place]));
     for place in places {
         let (node, own_size) = (nodes[place], size(nodes[place]));
         if taken.get(&node.key()).is_some_and(|&smaller| smaller < own_size) {

@@ -126,7 +126,6 @@ pub(super) fn openings(line: &str) -> impl Iterator<Item = usize> {
     memchr::memchr_iter(b'{', bytes).filter(has_key).take(64)
 }
 
-#[inline(always)]
 pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
     loop {
         at += match bytes.get(at) {
@@ -139,7 +138,6 @@ pub(super) fn skip_spaces(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// Past the sign and the spaces around it.
-#[inline(always)]
 pub(super) fn after(bytes: &[u8], at: usize, sign: u8) -> Option<usize> {
     let at = skip_spaces(bytes, at);
     (bytes.get(at) == Some(&sign)).then(|| skip_spaces(bytes, at + 1))
@@ -147,7 +145,6 @@ pub(super) fn after(bytes: &[u8], at: usize, sign: u8) -> Option<usize> {
 
 /// The host and the count of `"host":12`, and the comma or brace right after it. Nearly every entry is
 /// written so, and needs none of the care below.
-#[inline(always)]
 fn plain_entry(text: &str, at: usize) -> Option<(&str, u32, usize)> {
     let bytes = text.as_bytes();
     let mut end = at + 1;

@@ -60,7 +60,6 @@ impl Inference {
     }
 
     /// Builds up to `budget` events, fewer if they are wide, and says whether that was the last.
-    #[inline(never)]
     pub fn step(
         &mut self,
         log: &Log,
@@ -123,7 +122,6 @@ impl Inference {
         (at > self.plan.lines[self.plan.nodes[at].row as usize].start).then(|| at - 1)
     }
 
-    #[inline(never)]
     fn wait_for(&mut self, log: &Log, sender: usize) -> Result<(), LogError> {
         let nodes = &self.plan.nodes;
         let Some(start) = self.wanted.iter().position(|&at| nodes[at].row == nodes[sender].row)
@@ -187,8 +185,6 @@ impl Inference {
     }
 
     /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.
-    #[cold]
-    #[inline(never)]
     fn explain(
         &self,
         log: &Log,

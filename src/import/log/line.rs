@@ -53,7 +53,6 @@ fn final_host<'a>(text: &'a str, clock: &Clock) -> Option<(usize, &'a str)> {
     best
 }
 
-#[inline(always)]
 fn is_boundary(bytes: &[u8], at: usize) -> bool {
     if at == 0 || at >= bytes.len() || !is_word(bytes[at - 1]) || !is_word(bytes[at]) {
         return true;

@@ -167,7 +167,6 @@ impl Load {
         Ok(None)
     }
 
-    #[inline(never)]
     fn open(&mut self, file: usize) -> Result<Stage, LogError> {
         let Some(TextFile { text, .. }) = self.log.files.get(file) else {
             return Ok(Stage::Arranging);
@@ -210,7 +209,6 @@ impl Load {
 }
 
 /// What scanning found out about an execution's sections.
-#[inline(never)]
 fn opening_report(log: &Log, sections: &[usize]) -> Report {
     let mut report = Report::default();
     let sections = || sections.iter().map(|&section| &log.sections[section]);

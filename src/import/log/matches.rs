@@ -49,7 +49,6 @@ impl MatchScanner {
     }
 
     /// Reads about `bytes` further, and says whether the file is done.
-    #[inline(never)]
     pub fn step(&mut self, log: &mut Log, file: &TextFile, bytes: usize) -> Result<bool, LogError> {
         let text = &*file.text;
         let slice = |pair: &[u32]| text.get(pair[0] as usize..pair[1] as usize).unwrap_or("");

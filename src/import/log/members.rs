@@ -257,7 +257,6 @@ pub(super) fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> O
     }
 }
 
-#[inline(always)]
 fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     bytes.get(at).filter(|&&byte| byte == b'"')?;
     at += 1;

@@ -3,9 +3,6 @@
 //! A [`Load`] takes three passes. `scan` (or `matches`, for a regex) turns text into records,
 //! `arrange` orders them and marks what is missing, and `infer` finds the messages.
 //! `packing` then writes the diagram down, so that a worker never has to build it.
-//!
-//! The stages are kept from being inlined. A browser optimises wasm a whole function at a time, for
-//! its next call, and takes longer over one huge function than over reading a small log.
 
 mod arrange;
 mod clock;

@@ -19,7 +19,6 @@ impl Names {
         self.ids.contains_key(name)
     }
 
-    #[inline(always)]
     pub fn id(&mut self, name: &str) -> u32 {
         let bytes = name.as_bytes();
         let ending = if let [.., a, b] = *bytes { a as usize * 10 + b as usize } else { 0 };
@@ -31,7 +30,6 @@ impl Names {
         self.guesses[slot]
     }
 
-    #[inline(never)]
     fn look_up(&mut self, name: &str) -> u32 {
         if let Some(&id) = self.ids.get(name) {
             return id;

@@ -6,7 +6,6 @@ use std::fmt::Write;
 use super::arrange::Arrangement;
 use super::error::LogError;
 use super::records::Log;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::{Builder, GAP, Process, Time};
 use crate::document::Document;
 use crate::document::report::Report;
@@ -67,7 +66,7 @@ impl Packing {
         let events = self.order.len();
         for place in (self.packed..events + self.messages.len()).take(BATCH) {
             if place == events {
-                sort_by_number(&mut self.messages, |(_, to)| to.into());
+                self.messages.sort_by_key(|&(_, to)| to);
             }
             match place.checked_sub(events).map(|message| self.messages[message]) {
                 Some((from, to)) => self.packer.arrow(from as usize, Some(to as usize)),
@@ -78,14 +77,12 @@ impl Packing {
         self.packer.take()
     }
 
-    #[inline(never)]
     fn event(&mut self, log: &Log, at: usize) {
         let Self { packer, plan, name, .. } = self;
         let (node, row) = (plan.nodes[at], plan.nodes[at].row as usize);
         let counted = if at > plan.lines[row].start { plan.nodes[at - 1].count } else { 0 };
-        name.clone_from(&plan.tags[row]);
-        name.push('#');
-        *name += itoa::Buffer::new().format(counted + 1);
+        name.clear();
+        let _ = write!(name, "{}#{}", plan.tags[row], counted + 1);
         if node.count > counted + 1 {
             let _ = write!(name, "–{}", node.count);
         }

@@ -260,7 +260,6 @@ impl Log {
     }
 
     /// Each host with its count.
-    #[inline(always)]
     pub(super) fn clock(&self, record: u32) -> impl Iterator<Item = (u32, u32)> {
         let next = self.records.get(record as usize + 1);
         let end = next.map_or(self.counts.len(), |next| next.first_entry as usize);

@@ -10,7 +10,6 @@ use super::members::{Likeliest, Roles, array_item, json_record, read_object};
 use super::numbering::Names;
 use super::text::{Lines, head, is_indented};
 use super::tlc::{dumped_states, read_state, tlc_variable};
-use crate::diagram::sorting::sort_by_number;
 
 /// Looks at the first megabytes only. Neither a document nor the notation is taken for a log.
 pub fn looks_like_log(text: &str) -> bool {
@@ -216,12 +215,15 @@ impl<'a> Sample<'a> {
                 OneLine::of((line, self.file_name), arrangement, &mut clock, &mut mentions)
             {
                 let entry = &clock.entries[record.entry];
-                keys.push(u64::from(hosts.id(&entry.host)) << 32 | u64::from(entry.count));
+                keys.push((hosts.id(&entry.host), entry.count));
             }
         }
-        sort_by_number(&mut keys, |key| key);
+        keys.sort();
         keys.dedup();
-        let continued = keys.windows(2).filter(|pair| pair[0] + 1 == pair[1]).count();
+        let is_continued = |&&(host, count): &&(u32, u32)| {
+            count.checked_add(1).is_some_and(|next| keys.binary_search(&(host, next)).is_ok())
+        };
+        let continued = keys.iter().filter(is_continued).count();
         keys.len() + continued
     }
 }

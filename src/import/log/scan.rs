@@ -74,7 +74,6 @@ impl Scanner {
     }
 
     /// Reads about `bytes` further, and says whether the file is done.
-    #[inline(never)]
     pub fn step(&mut self, log: &mut Log, file: &TextFile, bytes: usize) -> Result<bool, LogError> {
         let own_delimiter = Header::of(&file.text).and_then(|header| header.delimiter_ends());
         let mut lines = Lines { text: &file.text, at: self.at, number: self.line };
@@ -143,7 +142,6 @@ impl Scanner {
     }
 
     /// Completes the open section, which ends at the byte `end`.
-    #[inline(never)]
     fn close(&mut self, log: &mut Log, file: &TextFile, end: usize) {
         let is_paired = self.is_paired();
         let section = &mut self.open.section;
@@ -160,7 +158,6 @@ impl Scanner {
     }
 
     /// Until the section closes, the record's text is its clock line.
-    #[inline(never)]
     fn clock_line<'a>(
         &mut self,
         log: &mut Log,
@@ -196,7 +193,6 @@ impl Scanner {
         Ok(true)
     }
 
-    #[inline(never)]
     fn loose_clock_line<'a>(
         &mut self,
         log: &mut Log,
@@ -216,7 +212,6 @@ impl Scanner {
         Ok(true)
     }
 
-    #[inline(never)]
     fn one_line<'a>(
         &mut self,
         log: &mut Log,
@@ -244,7 +239,6 @@ impl Scanner {
         Ok(true)
     }
 
-    #[inline(never)]
     fn json_line<'a>(
         &mut self,
         log: &mut Log,
@@ -270,7 +264,6 @@ impl Scanner {
     }
 
     /// Says whether there was one.
-    #[inline(never)]
     fn array_item<'a>(
         &mut self,
         log: &mut Log,
@@ -290,7 +283,6 @@ impl Scanner {
         Ok(true)
     }
 
-    #[inline(never)]
     fn state<'a>(
         &mut self,
         log: &mut Log,
@@ -322,7 +314,6 @@ impl Scanner {
         Ok(true)
     }
 
-    #[inline(never)]
     fn dump(&mut self, log: &mut Log, file: &TextFile, states: &[Dumped]) -> Result<(), LogError> {
         let mut scratch = Scratch::default();
         scratch.clock.has_lists = true;

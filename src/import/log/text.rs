@@ -68,7 +68,6 @@ impl<'a> Iterator for Lines<'a> {
 }
 
 /// Like `==`, without the call. From the end, where the names of hosts tend to differ.
-#[inline(always)]
 pub(super) fn is_same(a: &[u8], b: &[u8]) -> bool {
     let mut left = a.len();
     if left != b.len() {
@@ -83,7 +82,6 @@ pub(super) fn is_same(a: &[u8], b: &[u8]) -> bool {
     left == 0
 }
 
-#[inline(always)]
 pub(super) fn is_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte >= 0x80
 }

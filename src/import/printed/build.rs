@@ -79,7 +79,7 @@ impl Plan<'_> {
             counts[row] += 1;
             let name: Text = match &entry.name {
                 Some(name) => unused(name, &|name| builder.event_named(name).is_some()),
-                None => [&tags[row], "#", itoa::Buffer::new().format(counts[row])].concat().into(),
+                None => format!("{}#{}", tags[row], counts[row]).into(),
             };
             let missing =
                 gaps.get(&place).filter(|&&ticks| ticks % step == 0).map(|ticks| ticks / step);

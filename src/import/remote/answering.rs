@@ -18,7 +18,6 @@ const BUDGET: usize = 10_000;
 /// What `src/bin/reader.rs` does. It is no part of the library's promise. Of a long answer it returns
 /// the last batch, and `send` gets those before.
 pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)) -> Parts {
-    crate::diagram::case::use_own_tables();
     if question.is_empty() {
         return warm_up();
     }

@@ -2,7 +2,6 @@
 
 use super::blocks::Language;
 use super::parallel::{MessageEnd, interleave};
-use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::words::listed;
 use crate::diagram::{Limit, Process, Text, name_by_process};
 use crate::document::ReadError;
@@ -358,7 +357,7 @@ impl Script {
         let (names, language) = (self.names(), self.language.name());
         let mut draft = Draft { title: self.title, ..Draft::default() };
         let mut order: Vec<usize> = (0..names.len()).collect();
-        sort_by_number(&mut order, |it| pair_key(self.participants[it].order, 0));
+        order.sort_by_key(|&place| self.participants[place].order);
         let mut rows = vec![0; names.len()];
         for place in order {
             let process = Process::named(names[place].clone());

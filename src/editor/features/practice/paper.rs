@@ -3,7 +3,6 @@
 use super::PracticeTab;
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::shortened;
 use crate::document::Document;
 use crate::editor::features::tags;
@@ -132,7 +131,7 @@ impl PracticeTab {
             None => listed.extend(option),
         }
         if !question.is_ordered() {
-            sort_by_number(&mut listed, |place| place as u64);
+            listed.sort();
         }
         let names: Vec<&str> =
             listed.iter().filter_map(|&place| options.get(place).copied()).collect();
