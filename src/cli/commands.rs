@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use lightcone::{ClaimReport, Class, Diagram, Format, Relation};
 use serde_json::{Value, json};
+use unicode_width::UnicodeWidthStr;
 
 use super::Status;
 use super::files::{self, plain, remark, write};
@@ -138,13 +139,14 @@ pub(super) fn mark(paths: &[PathBuf], as_csv: bool) -> Result<Status, String> {
 
 fn table(class: &Class) -> String {
     let one_line = |text: &str| plain(text).replace('\n', " ");
-    let width =
-        class.scores().map(|score| score.student().chars().count()).max().unwrap_or(0).clamp(7, 40);
+    let width = class.scores().map(|score| score.student().width()).max().unwrap_or(0).clamp(7, 40);
     let mut text = format!("{:width$}    Right  Follow on  Exercise\n", "Student");
     for score in class.scores() {
         let (student, exercise) = (one_line(score.student()), one_line(score.exercise()));
         let right = format!("{}/{}", score.right(), score.questions());
-        text += &format!("{student:width$}  {right:>7}  {:>9}  {exercise}\n", score.follow_on());
+        // The standard padding counts characters, and some take two columns of a terminal.
+        let padding = " ".repeat(width.saturating_sub(student.width()));
+        text += &format!("{student}{padding}  {right:>7}  {:>9}  {exercise}\n", score.follow_on());
     }
     for (place, (mistake, count)) in class.common_mistakes().into_iter().enumerate() {
         let heading = if place == 0 { "\nCommonest mistakes, by hand-ins\n" } else { "" };

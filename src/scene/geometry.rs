@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use unicode_width::UnicodeWidthChar;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
     pub x: f64,
@@ -117,8 +119,12 @@ pub fn text_width(text: &str, font_size: f64) -> f64 {
         'f' | 'r' | 't' | '-' | '(' | ')' | '[' | ']' => 0.42,
         'm' | 'w' | 'M' | 'W' | '@' | '…' => 0.98,
         'A'..='Z' => 0.74,
-        '\u{1100}'.. => 1.05,
-        _ => 0.64,
+        // Signs such as arrows are wide in some fonts, and this width counts them as wide.
+        _ => match letter.width_cjk() {
+            Some(0) => 0.0,
+            Some(2..) => 1.05,
+            _ => 0.64,
+        },
     };
     text.chars().map(ems).sum::<f64>() * font_size
 }

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthStr;
+
 use super::{Point, Rect, text_width};
 use crate::clocks::Clock;
 use crate::diagram::{EventId, MessageId, subscript};
@@ -61,7 +63,7 @@ impl LabelKind {
     /// With a little room on each side.
     pub(in crate::scene) fn width(self, text: &str) -> f64 {
         let size = self.font_size();
-        let fixed = || text.chars().count() as f64 * size * 0.61;
+        let fixed = || text.width() as f64 * size * 0.61;
         let room = if self.is_pill() { 8.0 } else { 3.0 };
         room + if self.is_monospaced() { fixed() } else { text_width(text, size) }
     }

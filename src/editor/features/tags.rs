@@ -1,5 +1,7 @@
 //! Values that are somebody's and not the diagram's, set beside their events: answers and claims.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::diagram::EventId;
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
@@ -37,7 +39,7 @@ pub fn place(editor: &Editor, scene: &Scene, wanted: Vec<Wanted>) -> Vec<Tag> {
             Some(dot.centre).filter(|centre| centre.x >= frame.viewport.gutter)?
         } else {
             let near = dot.bounds().height / 2.0 + 13.0;
-            let width = text.chars().count() as f64 * LETTER_WIDTH + 8.0;
+            let width = text.width() as f64 * LETTER_WIDTH + 8.0;
             let lines = [near, -near, near + 21.0, -near - 22.0];
             let spots = lines.map(|dy| [0.0, 12.0, -12.0].map(|dx| dot.centre.moved(dx, dy)));
             let is_on_arrow = |spot: &Point| {

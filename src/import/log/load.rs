@@ -16,7 +16,8 @@ use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MAX_LISTED, Report};
 use crate::import::decode::MAX_FILE_BYTES;
-use crate::import::packed::{Unpacker, make_room};
+use crate::import::memory;
+use crate::import::packed::Unpacker;
 use crate::import::reader::TextFile;
 
 /// Scanning this much costs about as much as building an event.
@@ -49,7 +50,7 @@ impl Loaded {
         let mut unpacker = Unpacker::onto(packing.shell.clone(), packing.next_batch(log))?;
         while !packing.is_done() {
             unpacker.drain()?;
-            unpacker.supply(packing.next_batch(log))?;
+            unpacker.supply(packing.next_batch(log));
         }
         let document = unpacker.finish()?;
         Some(Self { report: document.log()?.clone(), diagram: document.diagram })
@@ -79,7 +80,7 @@ impl Load {
     /// Reads the files and builds their first execution. A file without a reading is recognised.
     pub fn new(files: Rc<[TextFile]>, readings: Vec<RecordSource>) -> Self {
         let bytes: usize = files.iter().map(|file| file.text.len()).sum();
-        make_room(bytes.min(2 << 20) * 8);
+        memory::reserve(bytes.min(2 << 20) * 8);
         let log = Log::of(files);
         Self { log, readings, execution: 0, report: Report::default(), stage: Stage::NextFile(0) }
     }
@@ -98,7 +99,7 @@ impl Load {
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
     pub fn step(&mut self, budget: usize) -> LoadProgress {
-        make_room(2 << 20);
+        memory::reserve(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
             Ok(Some(packing)) => LoadProgress::Done(packing),

@@ -1,20 +1,17 @@
 //! Writes a log's diagram in the packed form, in the order of time. That saves the page a sort, and
 //! keeps what is drawn together close in memory.
 
-use std::fmt::Write;
-
 use super::arrange::Arrangement;
 use super::error::LogError;
 use super::records::Log;
 use crate::diagram::{Builder, GAP, Process, Time};
 use crate::document::Document;
 use crate::document::report::Report;
-use crate::import::packed::{BATCH, Batch, Packer};
+use crate::import::packed::{self, BATCH, Batch, Counts, PackedEvent, PackedMessage, PackedOrigin};
 
 pub struct Packing {
     /// With the processes and the report.
     pub shell: Document,
-    packer: Packer,
     plan: Arrangement,
     /// By node.
     depths: Vec<u32>,
@@ -24,7 +21,6 @@ pub struct Packing {
     messages: Vec<(u32, u32)>,
     /// Events and then messages.
     packed: usize,
-    name: String,
 }
 
 impl Packing {
@@ -46,15 +42,14 @@ impl Packing {
         for (from, to) in &mut messages {
             (*from, *to) = (slots[*from as usize], slots[*to as usize]);
         }
+        messages.sort_by_key(|&(_, to)| to);
         Ok(Self {
             shell: Document::of_log("", shell.finish()?, report),
-            packer: Packer::of(order.len(), messages.len()),
             plan,
             depths,
             order,
             messages,
             packed: 0,
-            name: String::new(),
         })
     }
 
@@ -63,37 +58,41 @@ impl Packing {
     }
 
     pub fn next_batch(&mut self, log: &Log) -> Batch {
-        let events = self.order.len();
-        for place in (self.packed..events + self.messages.len()).take(BATCH) {
-            if place == events {
-                self.messages.sort_by_key(|&(_, to)| to);
-            }
-            match place.checked_sub(events).map(|message| self.messages[message]) {
-                Some((from, to)) => self.packer.arrow(from as usize, Some(to as usize)),
-                None => self.event(log, self.order[place] as usize),
+        let (events, messages) = (self.order.len(), self.messages.len());
+        let mut batch = Batch::new();
+        if self.packed == 0 {
+            packed::push(&mut batch, &Counts { events, messages });
+        }
+        for place in (self.packed..events + messages).take(BATCH) {
+            if place < events {
+                self.push_event(&mut batch, log, self.order[place] as usize);
+            } else {
+                let (from, to) = self.messages[place - events];
+                packed::push(&mut batch, &PackedMessage::between(from as usize, to as usize));
             }
             self.packed += 1;
         }
-        self.packer.take()
+        batch
     }
 
-    fn event(&mut self, log: &Log, at: usize) {
-        let Self { packer, plan, name, .. } = self;
+    fn push_event(&self, batch: &mut Batch, log: &Log, at: usize) {
+        let plan = &self.plan;
         let (node, row) = (plan.nodes[at], plan.nodes[at].row as usize);
         let counted = if at > plan.lines[row].start { plan.nodes[at - 1].count } else { 0 };
-        name.clear();
-        let _ = write!(name, "{}#{}", plan.tags[row], counted + 1);
+        let mut name = format!("{}#{}", plan.tags[row], counted + 1);
         if node.count > counted + 1 {
-            let _ = write!(name, "–{}", node.count);
+            name += &format!("–{}", node.count);
         }
-        let place = (row, self.depths[at] as Time * GAP);
+        let time = self.depths[at] as Time * GAP;
+        let event = PackedEvent { row, time, name: &name, ..PackedEvent::default() };
         let Some(record) = node.record() else {
-            return packer.event(place, node.count - counted, name, None);
+            return packed::push(batch, &PackedEvent { missing: node.count - counted, ..event });
         };
         let ((text, fields), (file, line)) = (log.content(record), log.place(record));
-        packer.event(place, 0, name, Some(&*text).filter(|text| !text.is_empty()));
-        packer.origin(file, line);
-        fields.iter().for_each(|(name, value)| packer.field(name, value));
+        let fields = fields.iter().map(|(name, value)| (&**name, &**value)).collect();
+        let note = Some(&*text).filter(|text| !text.is_empty());
+        let origin = Some(PackedOrigin { file, line, fields });
+        packed::push(batch, &PackedEvent { note, origin, ..event });
     }
 }
 

@@ -1,12 +1,13 @@
 //! The worker's side. Code that the page reaches must not call this, or the first load grows by all
 //! of the readers.
 
-use super::warming::warm_up;
+use serde::Serialize;
+
 use super::{Parts, Task};
 use crate::diagram::Text;
-use crate::document::{Opened, json};
+use crate::document::{Document, Opened, json};
 use crate::import::log::{Load, LoadProgress};
-use crate::import::packed::{Packed, pack, shell_of, with_shell};
+use crate::import::packed::{self, Batch};
 use crate::import::reader::{Choice, TextFile};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::sequence::Translation;
@@ -18,9 +19,6 @@ const BUDGET: usize = 10_000;
 /// What `src/bin/reader.rs` does. It is no part of the library's promise. Of a long answer it returns
 /// the last batch, and `send` gets those before.
 pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)) -> Parts {
-    if question.is_empty() {
-        return warm_up();
-    }
     let mut question = question.into_iter();
     let head =
         question.next().and_then(|head| serde_json::from_slice::<(Vec<Text>, Task)>(&head).ok());
@@ -44,22 +42,16 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)
         }
     };
     let refusal = opened.as_ref().err().and_then(Option::as_ref);
-    let head = serde_json::to_vec(&(listing, refusal));
-    let Ok(Opened { document, .. }) = &opened else { return parts(head, None) };
-    let mut head = Some(head);
-    let mut as_parts = |batch| match head.take() {
-        Some(head) => parts(head, Some(with_shell(&shell_of(document), batch))),
-        None => batch.into(),
-    };
-    let last = pack(&document.diagram, &mut |batch| send(as_parts(batch)));
-    as_parts(last)
+    let head = json_head(&(listing, refusal));
+    let Ok(Opened { document, .. }) = &opened else { return vec![head] };
+    send_document(head, &packed::shell_of(document), packed::batches(&document.diagram), send)
 }
 
 fn sequences(text: &str) -> Parts {
     let Translation { choices, gives_way } = sequence::translate(text);
     let other = if gives_way { Other::Notation } else { Other::Nothing };
     let head = (Listing { other, ..Listing::default() }, choices.as_ref().err());
-    let mut parts = parts(serde_json::to_vec(&head), None);
+    let mut parts = vec![json_head(&head)];
     for Choice { label, opened } in choices.unwrap_or_default() {
         let lines = [label].into_iter().chain(opened.notes).map(|line| line.replace('\n', " "));
         parts.push(lines.collect::<Vec<String>>().join("\n").into());
@@ -84,17 +76,27 @@ fn log(
             LoadProgress::Failed(error) => break (None, Some(error.to_string())),
         }
     };
-    let head = serde_json::to_vec(&(load.log().map(|log| log.outline()), refusal, note));
-    let Some((mut packing, log)) = packing.zip(load.log()) else { return parts(head, None) };
-    let first = packing.next_batch(log);
-    let mut batch = parts(head, Some(with_shell(&packing.shell, first)));
-    while !packing.is_done() {
-        send(batch);
-        batch = packing.next_batch(log).into();
-    }
-    batch
+    let head = json_head(&(load.log().map(|log| log.outline()), refusal, note));
+    let Some((mut packing, log)) = packing.zip(load.log()) else { return vec![head] };
+    let shell = packing.shell.clone();
+    let batches = std::iter::from_fn(|| (!packing.is_done()).then(|| packing.next_batch(log)));
+    send_document(head, &shell, batches, send)
 }
 
-fn parts(head: serde_json::Result<Vec<u8>>, packed: Option<Packed>) -> Parts {
-    [head.unwrap_or_default()].into_iter().chain(packed.into_iter().flatten()).collect()
+fn json_head(head: &impl Serialize) -> Vec<u8> {
+    serde_json::to_vec(head).unwrap_or_default()
+}
+
+/// Returns the last list of parts, and `send` gets those before it.
+fn send_document(
+    head: Vec<u8>,
+    shell: &Document,
+    mut batches: impl Iterator<Item = Batch>,
+    send: &dyn Fn(Parts),
+) -> Parts {
+    let mut parts = vec![head, packed::pack_shell(shell), batches.next().unwrap_or_default()];
+    for batch in batches {
+        send(std::mem::replace(&mut parts, vec![batch]));
+    }
+    parts
 }

@@ -1,16 +1,20 @@
 //! How the page talks to the readers of logs, programs' output and sequence diagrams, which are a
-//! binary of their own in a worker. A question is a head in JSON and then the files. An answer is a head in JSON
-//! and then, if there is one, the packed document. A long one goes on in batches.
+//! binary of their own in a worker.
+//!
+//! Each side sends lists of byte strings, called parts. A question is a head in JSON, which has the
+//! [`Task`], and then a part for each file. An answer is a head in JSON. If there is a document, its shell and
+//! its first batch follow (see [`super::packed`]), and each further batch comes as a list of its own.
 
 mod answering;
-mod warming;
+
+use std::mem::take;
 
 use serde::{Deserialize, Serialize};
 
 pub use answering::answer;
 
 use super::log::{Outline, RecordSource};
-use super::packed::Unpacker;
+use super::packed::{Batch, Unpacker};
 use super::reader::{Choice, TextFile};
 use super::reading::{Listing, Other, Output, Request};
 use super::sequence::Translation;
@@ -45,6 +49,12 @@ pub fn head(files: &[TextFile], task: Task) -> String {
     serde_json::to_string(&(names, task)).unwrap_or_default()
 }
 
+/// A later part of a long answer. `None` if the reader failed meanwhile.
+pub fn batch(parts: Parts) -> Option<Batch> {
+    let [batch] = parts.try_into().ok()?;
+    Some(batch)
+}
+
 /// Every method gives `None` if it is no answer, as from a reader of another release.
 pub struct ArrivingOutput {
     listing: Listing,
@@ -54,11 +64,11 @@ pub struct ArrivingOutput {
 impl ArrivingOutput {
     pub fn new(mut parts: Parts) -> Option<Self> {
         let (listing, refusal): (Listing, Option<ReadError>) =
-            serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
-        let Ok(packed) = parts.split_off(1).try_into() else {
+            serde_json::from_slice(parts.first()?).ok()?;
+        let [_, shell, first] = &mut parts[..] else {
             return Some(Self { listing, document: Err(refusal) });
         };
-        let mut unpacker = Unpacker::new(packed)?;
+        let mut unpacker = Unpacker::new(shell, take(first))?;
         unpacker.drain()?;
         Some(Self { listing, document: Ok(unpacker) })
     }
@@ -67,9 +77,9 @@ impl ArrivingOutput {
         self.document.as_ref().is_ok_and(Unpacker::needs_batch)
     }
 
-    pub fn supply(&mut self, batch: Parts) -> Option<()> {
+    pub fn supply(&mut self, parts: Parts) -> Option<()> {
         let unpacker = self.document.as_mut().ok()?;
-        unpacker.supply(batch.try_into().ok()?)?;
+        unpacker.supply(batch(parts)?);
         unpacker.drain()
     }
 
@@ -108,11 +118,10 @@ pub struct LogAnswer {
 }
 
 pub fn log(mut parts: Parts) -> Option<LogAnswer> {
-    let (outline, refusal, note) =
-        serde_json::from_str(str::from_utf8(parts.first()?).ok()?).ok()?;
-    let document = match parts.split_off(1).try_into() {
-        Ok(packed) => Some(Unpacker::new(packed)?),
-        Err(_) => None,
+    let (outline, refusal, note) = serde_json::from_slice(parts.first()?).ok()?;
+    let document = match &mut parts[..] {
+        [_, shell, first] => Some(Unpacker::new(shell, take(first))?),
+        _ => None,
     };
     Some(LogAnswer { outline, refusal, note, document })
 }

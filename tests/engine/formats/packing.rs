@@ -4,11 +4,15 @@ use proptest::prelude::*;
 
 use super::support::*;
 use crate::document::Document;
-use crate::import::packed::{self, Packed, Unpacker};
+use crate::import::packed::{self, Batch, Unpacker};
 
-fn pack(document: &Document) -> Packed {
-    let batch = packed::pack(&document.diagram, &mut |_| panic!("these fit one batch"));
-    packed::with_shell(&packed::shell_of(document), batch)
+fn pack(document: &Document) -> Batch {
+    let [batch] = Vec::from_iter(packed::batches(&document.diagram)).try_into().unwrap();
+    batch
+}
+
+fn unpack(original: &Document, batch: Batch) -> Option<Document> {
+    Unpacker::new(&packed::pack_shell(&packed::shell_of(original)), batch)?.finish()
 }
 
 proptest! {
@@ -16,7 +20,7 @@ proptest! {
 
     #[test]
     fn packing_keeps_all_but_the_bands(original in documents()) {
-        let sent = Unpacker::new(pack(&original.document)).unwrap().finish().unwrap();
+        let sent = unpack(&original.document, pack(&original.document)).unwrap();
         let mut facts = everything(&original.document.diagram);
         facts.retain(|fact| !fact.starts_with("annotation"));
         prop_assert_eq!(everything(&sent.diagram), facts);
@@ -28,11 +32,11 @@ proptest! {
         original in documents(), place in any::<prop::sample::Index>(), byte in any::<u8>(),
     ) {
         let (mut cut, mut changed) = (pack(&original.document), pack(&original.document));
-        let place = place.index(cut[2].len());
-        cut[2].truncate(place);
-        prop_assert!(Unpacker::new(cut).and_then(Unpacker::finish).is_none());
-        changed[2][place] = byte;
-        if let Some(sent) = Unpacker::new(changed).and_then(Unpacker::finish) {
+        let place = place.index(cut.len());
+        cut.truncate(place);
+        prop_assert!(unpack(&original.document, cut).is_none());
+        changed[place] = byte;
+        if let Some(sent) = unpack(&original.document, changed) {
             prop_assert!(sent.diagram.event_slots() <= original.document.diagram.event_slots());
         }
     }

@@ -4,7 +4,7 @@ use super::*;
 use crate::document::examples::EXAMPLES;
 use crate::document::json;
 use crate::import::recorded::examine;
-use crate::import::remote::{self, ArrivingOutput, Task};
+use crate::import::remote::Task;
 use crate::tests::worker::{batches_from_reader, output_from_reader};
 
 #[test]
@@ -52,12 +52,4 @@ fn a_long_output_reaches_the_page_in_batches_and_whole() {
         output_from_reader(&files, Task::Examine(Request::default())).opened.unwrap().document;
     assert_eq!(counts(&sent.diagram), [2, 18_000, 9_000]);
     assert_eq!(verdict(&sent).unwrap().outcome, Outcome::Right);
-}
-
-#[test]
-fn the_reader_warms_up_on_an_output_that_it_reads_as_right() {
-    let parts = remote::answer(Vec::new(), &|_| {}, &drop);
-    let sample = ArrivingOutput::new(parts).unwrap().finish().unwrap().opened.unwrap().document;
-    assert_eq!(sample.diagram.event_count(), 1_000);
-    assert_eq!(verdict(&sample).unwrap().outcome, Outcome::Right);
 }

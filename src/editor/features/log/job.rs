@@ -203,8 +203,8 @@ impl Job {
 
     pub fn supply_answer(&mut self, answer: Parts) -> Result<(), String> {
         if let Some(unpacker) = &mut self.unpacker {
-            let batch = answer.try_into().ok();
-            return Ok(batch.and_then(|batch| unpacker.supply(batch)).ok_or(FAILED)?);
+            unpacker.supply(remote::batch(answer).ok_or(FAILED)?);
+            return Ok(());
         }
         let or_else = if self.source.on_disk.is_some() { CHANGED } else { "" };
         let LogAnswer { outline, refusal, note, document } =
