@@ -92,7 +92,8 @@ impl Diagram {
                 })
             })?;
         let exchange = Exchange(events.map(|event| self.wall_reading_us(event)));
-        let other = self.clock_reading_us(self.row_of(events[2]), self.time(arrival));
-        Some(RoundTrip { events, exchange, true_offset_us: other - exchange.0[3] })
+        let ([.., reply, _], Exchange([.., arrived_us])) = (events, exchange);
+        let other = self.clock_reading_us(self.row_of(reply), self.time(arrival));
+        Some(RoundTrip { events, exchange, true_offset_us: other - arrived_us })
     }
 }

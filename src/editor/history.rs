@@ -23,10 +23,17 @@ pub(super) struct Version {
     pub cursor: Cursor,
 }
 
+struct UndoStep {
+    version: Version,
+    /// What led on from the version.
+    cause: Cause,
+    /// The memory that keeping it costs.
+    bytes: usize,
+}
+
 #[derive(Default)]
 pub(super) struct History {
-    /// Each with the cause that led on from it, and its weight.
-    past: VecDeque<(Version, Cause, usize)>,
+    past: VecDeque<UndoStep>,
     future: Vec<(Version, Cause)>,
     bytes: usize,
     last_document_id: u32,
@@ -67,9 +74,9 @@ impl History {
         let bytes = left.document.diagram.bytes_beyond(&present.document.diagram)
             + own.map_or(0, |lines| 2 * lines.bytes());
         self.bytes += bytes;
-        self.past.push_back((left, cause, bytes));
+        self.past.push_back(UndoStep { version: left, cause, bytes });
         while self.bytes > MAX_BYTES && self.past.len() > MIN_STEPS {
-            self.bytes -= self.past.pop_front().map_or(0, |step| step.2);
+            self.bytes -= self.past.pop_front().map_or(0, |step| step.bytes);
         }
     }
 
@@ -78,7 +85,7 @@ impl History {
     }
 
     pub fn take_undo(&mut self) -> Option<(Version, Cause)> {
-        let (version, cause, bytes) = self.past.pop_back()?;
+        let UndoStep { version, cause, bytes } = self.past.pop_back()?;
         self.bytes -= bytes;
         self.is_typing = false;
         Some((version, cause))

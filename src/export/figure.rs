@@ -68,7 +68,7 @@ impl<'a> Figure<'a> {
     pub fn of(diagram: &'a Diagram, source: &Source, bounds: Bounds) -> Self {
         let is_small = diagram.events_by_time().len() <= bounds.events
             && diagram.message_count() <= 2 * bounds.events;
-        let mut best: Option<(usize, Viewport, Scene)> = None;
+        let (mut best, mut best_score): (Option<(Viewport, Scene)>, usize) = (None, 0);
         for scale in SCALES.into_iter().filter(|_| is_small) {
             let viewport = Viewport::around(diagram, source.lanes, scale);
             if viewport.width.max(viewport.height) > bounds.length {
@@ -77,12 +77,12 @@ impl<'a> Figure<'a> {
             let scene = (source.draw)(&viewport, true);
             let score = legibility(&scene);
             let is_roomier = viewport.width <= COMFORTABLE_WIDTH;
-            if best.as_ref().is_none_or(|best| score > best.0 || (score == best.0 && is_roomier)) {
-                best = Some((score, viewport, scene));
+            if best.is_none() || score > best_score || (score == best_score && is_roomier) {
+                (best, best_score) = (Some((viewport, scene)), score);
             }
         }
         let is_overview = best.is_none();
-        let (viewport, scene) = best.map(|best| (best.1, best.2)).unwrap_or_else(|| {
+        let (viewport, scene) = best.unwrap_or_else(|| {
             let height = OVERVIEW_LANE * source.lanes as f64 + 12.0;
             let mut viewport = Viewport::new(bounds.overview_width, height.max(240.0));
             viewport.cover(diagram, source.lanes);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::tags::Tag;
+use super::tags::{Tag, UnplacedTag};
 use super::{Feature, tags};
 use crate::claims::{Check, ClockKind, wrong_entry};
 use crate::claims::{Outcome, Verdict};
@@ -53,14 +53,19 @@ impl Claims {
             let claims: Vec<String> = differing().filter_map(claim).collect();
             if !claims.is_empty() {
                 let is_wrong = differing().any(|check| self.blames(editor, check, event));
-                wanted.push((event, claims.join(" "), false, is_wrong));
+                wanted.push(UnplacedTag {
+                    event,
+                    text: claims.join(" "),
+                    is_in_dot: false,
+                    is_wrong,
+                });
             }
         }
         // Among many, the first to go wrong says what they all are.
         let is_crowded =
             wanted.len() > if editor.view.viewport().is_narrow() { 1 } else { MAX_WORDED };
-        for tag in wanted.iter_mut().filter(|tag| tag.3 || !is_crowded) {
-            tag.1.insert_str(0, verb);
+        for tag in wanted.iter_mut().filter(|tag| tag.is_wrong || !is_crowded) {
+            tag.text.insert_str(0, verb);
         }
         tags::place(editor, scene, wanted)
     }

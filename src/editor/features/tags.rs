@@ -23,16 +23,21 @@ pub struct Tag {
 }
 
 /// A [`Tag`] that has no place yet.
-pub type Wanted = (EventId, String, bool, bool);
+pub struct UnplacedTag {
+    pub event: EventId,
+    pub text: String,
+    pub is_in_dot: bool,
+    pub is_wrong: bool,
+}
 
-pub fn place(editor: &Editor, scene: &Scene, wanted: Vec<Wanted>) -> Vec<Tag> {
+pub fn place(editor: &Editor, scene: &Scene, wanted: Vec<UnplacedTag>) -> Vec<Tag> {
     if wanted.is_empty() {
         return Vec::new();
     }
 
     let frame = editor.bare_frame(editor.shown());
     let mut room = Room::over(&frame, scene, frame.viewport.gutter - 6.0);
-    let place = |(event, text, is_in_dot, is_wrong): Wanted| {
+    let place = |UnplacedTag { event, text, is_in_dot, is_wrong }| {
         let dot = scene.dots.iter().find(|dot| dot.event == event && !dot.is_fold)?;
         let text = shortened(&text, 30);
         let centre = if is_in_dot {

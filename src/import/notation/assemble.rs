@@ -246,7 +246,7 @@ fn unplaceable(
         next[event.slot()] = Some(cycle[(place + 1) % cycle.len()].0);
     }
     let closing = links.iter().rfind(|(send, receive, _)| next[send.slot()] == Some(*receive));
-    at(error, closing.map_or(1, |link| link.2))
+    at(error, closing.map_or(1, |&(_, _, line)| line))
         .mend("Turn this message round, or let it arrive at a later event.")
 }
 

@@ -21,7 +21,7 @@ pub struct Heading {
     separator: u8,
     line: u32,
     /// Of each of [`COLUMNS`]. Only the last may be missing.
-    places: Vec<Option<usize>>,
+    places: [Option<usize>; COLUMNS.len()],
 }
 
 impl Heading {
@@ -33,8 +33,9 @@ impl Heading {
             [b',', b';', b'\t'].into_iter().find_map(|separator| {
                 let cells: Vec<String> = text.split(char::from(separator)).map(plain).collect();
                 let place = |column: &&str| cells.iter().position(|cell| *cell == plain(column));
-                let places: Vec<Option<usize>> = COLUMNS.iter().map(place).collect();
-                places[..7].iter().all(Option::is_some).then_some(Self { separator, line, places })
+                let places = COLUMNS.each_ref().map(place);
+                let [required @ .., _note] = places;
+                required.iter().all(Option::is_some).then_some(Self { separator, line, places })
             })
         })
     }
@@ -56,36 +57,32 @@ pub fn read(
         let cell = |place: &Option<usize>| {
             place.and_then(|it| record.get(it)).cloned().unwrap_or_default()
         };
-        let (cells, number): (Vec<String>, u32) =
-            (heading.places.iter().map(cell).collect(), heading.line + number);
-        if cells[..2].iter().any(String::is_empty) {
+        let [name, process, _kind, lamport, vector, receives_from, sends_to, note] =
+            heading.places.each_ref().map(cell);
+        let number = heading.line + number;
+        if name.is_empty() || process.is_empty() {
             return Err(ReadError::new("That row has no event or no process.").at(number as usize));
         }
-        let clocks = clocks(&cells[3], &cells[4]).map_err(|error| error.at(number as usize))?;
-        let row = *rows.entry(cells[1].clone()).or_insert_with(|| {
-            run.processes.push(cells[1].clone());
+        let clocks = clocks(&lamport, &vector).map_err(|error| error.at(number as usize))?;
+        let row = *rows.entry(process.clone()).or_insert_with(|| {
+            run.processes.push(process.clone());
             run.processes.len() - 1
         });
         check_size(
             run.processes.len().max(clocks.vector.as_ref().map_or(0, |it| it.len())),
             run.events.len() + 1,
         )?;
-        let action = if cells[5].is_empty() { Action::Local } else { Action::Receive };
+        let action = if receives_from.is_empty() { Action::Local } else { Action::Receive };
         run.events.push(Entry {
             row,
             action,
             clocks,
             record: lines.len(),
-            name: Some(cells[0].clone()),
+            name: Some(name),
             ..Entry::default()
         });
-        lines.push(Record {
-            file: 0,
-            line: number,
-            text: Cow::Owned(cells[7].clone()),
-            fields: Vec::new(),
-        });
-        ends.push((cells[5].clone(), cells[6].matches(LOST).count()));
+        lines.push(Record { file: 0, line: number, text: Cow::Owned(note), fields: Vec::new() });
+        ends.push((receives_from, sends_to.matches(LOST).count()));
     }
     let matching = matching(&run, &ends, &lines)?;
     order_by_own_entries(&mut run);

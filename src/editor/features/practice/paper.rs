@@ -6,7 +6,7 @@ use crate::diagram::EventId;
 use crate::diagram::words::shortened;
 use crate::document::Document;
 use crate::editor::features::tags;
-use crate::editor::features::tags::Tag;
+use crate::editor::features::tags::{Tag, UnplacedTag};
 use crate::editor::{Editor, Tab};
 use crate::practice::puzzle::{self, Link};
 use crate::practice::{Exercise, Kind, Mark, Outcome, Question, Sheet, score};
@@ -75,13 +75,19 @@ impl PracticeTab {
             let outcome = paper.items[index].mark.as_ref().map(|mark| &mark.outcome);
             if let Some((event, text)) = question.typed_timestamp(diagram, typed) {
                 let is_wrong = matches!(outcome, Some(Outcome::Wrong(_)));
-                wanted.push((event, text, question.kind() == Kind::Lamport, is_wrong));
+                let is_in_dot = question.kind() == Kind::Lamport;
+                wanted.push(UnplacedTag { event, text, is_in_dot, is_wrong });
             } else if let Question::Concurrent(centre) = *question
                 && self.question_on_diagram(editor).as_ref() == Some(question)
             {
                 let text = format!("∥ {}", shortened(diagram.name(centre), 8));
                 let named = paper.sheet.named(diagram, typed);
-                wanted.extend(named.into_iter().map(|event| (event, text.clone(), false, false)));
+                wanted.extend(named.into_iter().map(|event| UnplacedTag {
+                    event,
+                    text: text.clone(),
+                    is_in_dot: false,
+                    is_wrong: false,
+                }));
             }
         }
         tags::place(editor, scene, wanted)

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 pub use changing::Draft;
 
-use super::tags::Tag;
+use super::tags::{Tag, UnplacedTag};
 use super::{Feature, tags};
 use crate::autosave::Storage;
 use crate::diagram::EventId;
@@ -115,10 +115,11 @@ impl Outputs {
         let is_drawn = |event: &EventId| scene.dots.iter().any(|dot| dot.event == *event);
         let numbered = |event: EventId| {
             let line = editor.diagram().event(event).origin.as_ref()?.line;
-            Some((event, format!("line {}", grouped(line.into())), false, false))
+            let text = format!("line {}", grouped(line.into()));
+            Some(UnplacedTag { event, text, is_in_dot: false, is_wrong: false })
         };
         let ringed = doubted_events(editor).into_iter().filter(is_drawn).take(MAX_NUMBERED + 1);
-        let wanted: Vec<tags::Wanted> = ringed.filter_map(numbered).collect();
+        let wanted: Vec<UnplacedTag> = ringed.filter_map(numbered).collect();
         if wanted.len() > MAX_NUMBERED { Vec::new() } else { tags::place(editor, scene, wanted) }
     }
 }
