@@ -5,6 +5,7 @@ pub mod exam;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod hybrid;
 mod lamport;
+mod lazy_vectors;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod matrix;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]

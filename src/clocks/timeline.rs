@@ -2,16 +2,20 @@
 
 use std::cell::OnceCell;
 
+use super::lazy_vectors::{Backlog, LazyVectors};
 use super::vector::Vectors;
 use super::{hybrid, lamport};
 use crate::diagram::{Diagram, EventId, Time};
+
+/// How many vectors a preview works out at once, which is about a screenful.
+const PREVIEW_STRIDE: usize = 128;
 
 #[derive(Debug)]
 pub struct Timeline {
     diagram: Diagram,
     /// By event slot.
     lamport: Vec<u64>,
-    vectors: Vectors,
+    vectors: LazyVectors,
     /// By event slot, once it is asked for.
     hybrid: OnceCell<Vec<hybrid::Stamp>>,
 }
@@ -24,28 +28,29 @@ impl Timeline {
     }
 
     /// The same as [`Self::of`], and quick for a diagram that differs little from this one's.
-    pub fn after(&self, mut diagram: Diagram) -> Self {
+    pub fn after(&self, diagram: Diagram) -> Self {
+        self.follow(diagram, usize::MAX)
+    }
+
+    /// Like [`Self::after`], for one frame of a drag. A vector that is far from the edit is worked out
+    /// only if it is asked for, and is then a little slower to look up.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn preview(&self, diagram: Diagram) -> Self {
+        self.follow(diagram, PREVIEW_STRIDE)
+    }
+
+    fn follow(&self, mut diagram: Diagram, stride: usize) -> Self {
         let Some(affected) = diagram.follow(&self.diagram) else { return Self::of(diagram) };
         let (mut first, mut last) = (Time::MAX, Time::MIN);
         for time in affected.into_iter().map(|event| diagram.time(event)) {
             (first, last) = (first.min(time), last.max(time));
         }
-        let (mut lamport, mut vectors) = (self.lamport.clone(), self.vectors.clone());
+        let mut lamport = self.lamport.clone();
         lamport.resize(diagram.event_slots(), 0);
-        vectors.cover(diagram.event_slots());
         lamport::follow(&mut lamport, &self.lamport, &diagram, (first, last));
-        // Newer counts soon cover the change in a vector.
-        let mut vector = vec![0; diagram.processes().len()];
-        for &event in diagram.events_between(first, Time::MAX) {
-            if diagram.time(event) > last {
-                break;
-            }
-            if vectors.update(&diagram, event, &mut vector) {
-                for effect in diagram.receivers(event).chain(diagram.next(event)) {
-                    last = last.max(diagram.time(effect));
-                }
-            }
-        }
+        let mut vectors = self.vectors.all(&self.diagram).clone();
+        vectors.cover(diagram.event_slots());
+        let vectors = LazyVectors::catching_up(vectors, &diagram, Backlog { first, last, stride });
         Self { diagram, lamport, vectors, hybrid: OnceCell::new() }
     }
 
@@ -59,7 +64,7 @@ impl Timeline {
 
     /// One entry for each process, by row.
     pub fn vector(&self, event: EventId) -> &[u32] {
-        self.vectors.get(event)
+        self.vectors.get(&self.diagram, event)
     }
 
     pub fn hybrid(&self, event: EventId) -> hybrid::Stamp {
@@ -84,6 +89,7 @@ impl Pass {
     pub fn over(diagram: Diagram) -> Self {
         let mut vectors = Vectors::new(diagram.processes().len());
         vectors.cover(diagram.event_slots());
+        let vectors = LazyVectors::up_to_date(vectors);
         let lamport = vec![0; diagram.event_slots()];
         Self {
             timeline: Timeline { diagram, lamport, vectors, hybrid: OnceCell::new() },
@@ -105,7 +111,9 @@ impl Pass {
                 let (events, mut vector) =
                     (&rest[..rest.len().min(budget)], vec![0; diagram.processes().len()]);
                 lamport::fill(lamport, diagram, events);
-                events.iter().for_each(|&event| _ = vectors.update(diagram, event, &mut vector));
+                for &event in events {
+                    vectors.known.update(diagram, event, &mut vector);
+                }
                 self.done += events.len();
                 return events.len() == rest.len();
             }

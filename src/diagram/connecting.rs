@@ -18,8 +18,9 @@ impl Diagram {
         to: End,
     ) -> Result<MessageId, DiagramError> {
         Limit::Messages.check(before.message_count() as u64 + 1)?;
-        let send = self.event_for(from, None)?;
-        let receive = self.event_for(to, None)?;
+        let mut namer = Namer::of(before);
+        let send = self.event_for(before, from, None, &mut namer)?;
+        let receive = self.event_for(before, to, None, &mut namer)?;
         before.refuse_double(send, receive)?;
         self.make_way(before, send, receive, matches!(to, End::New { .. }))?;
         Ok(self.push_message(Message::new(send, Target::Event(receive))))
@@ -32,10 +33,11 @@ impl Diagram {
         to: &[(ProcessId, Time)],
     ) -> Result<(), DiagramError> {
         Limit::Messages.check((before.message_count() + to.len()) as u64)?;
-        let send = self.event_for(from, None)?;
-        let sent = self.clone();
+        let mut namer = Namer::of(before);
+        let send = self.event_for(before, from, None, &mut namer)?;
+        let mut sent = self.clone();
+        sent.carry_index(before);
         check_size(sent.order.len(), sent.events_by_time().len() + to.len())?;
-        let mut namer = Namer::of(&sent);
         for &(process, time) in to {
             let time = sent.free_time(process, time.max(sent.time(send) + MIN_FLIGHT), None)?;
             let receive =
@@ -70,7 +72,7 @@ impl Diagram {
         }
         self.set_message(id, None);
         let spare = old.filter(|&event| before.is_only_for_message(event));
-        let new = self.event_for(end, spare)?;
+        let new = self.event_for(before, end, spare, &mut Namer::of(before))?;
         if let Some(unused) = spare.filter(|&event| event != new) {
             self.set_event(unused, None);
         }
@@ -100,11 +102,18 @@ impl Diagram {
     }
 
     /// The event at a message's end. A new one is `spare` moved there, so that it keeps its name.
-    fn event_for(&mut self, end: End, spare: Option<EventId>) -> Result<EventId, DiagramError> {
+    fn event_for(
+        &mut self,
+        before: &Self,
+        end: End,
+        spare: Option<EventId>,
+        namer: &mut Namer,
+    ) -> Result<EventId, DiagramError> {
         let (process, time) = match end {
             End::Event(event) => return Ok(event),
             End::New { process, time } => (process, check_position(time.into())?),
         };
+        self.carry_index(before);
         let time = self.free_time(process, time, spare)?;
         if let Some(spare) = spare {
             self.set_event(spare, Some(Event { process, ..self.event(spare).clone() }));
@@ -112,7 +121,8 @@ impl Diagram {
             return Ok(spare);
         }
         check_size(self.order.len(), self.events_by_time().len() + 1)?;
-        Ok(self.push_event(Event::new(process, self.unused_event_name(process)), time))
+        let name = namer.next(process, self.row(process));
+        Ok(self.push_event(Event::new(process, name), time))
     }
 
     /// Moves `receive` and what follows from it until it lies after `send`.
@@ -127,6 +137,7 @@ impl Diagram {
         if flight >= MIN_FLIGHT || (flight > 0 && !is_new) {
             return Ok(());
         }
+        self.carry_index(before);
         if let Some(chain) = self.chain(receive, send) {
             let known = chain.into_iter().filter(|&event| before.has_event(event));
             return Err(DiagramError::WouldCycle(
@@ -134,11 +145,16 @@ impl Diagram {
             ));
         }
 
+        // By event slot: the earliest position that is left to it.
         let mut floors = vec![i64::MIN; self.event_slots()];
         floors[receive.slot()] = i64::from(self.time(send) + MIN_FLIGHT);
         let mut moves = Vec::new();
-        for &event in self.events_by_time() {
+        let mut highest_floor = floors[receive.slot()];
+        for &event in self.events_between(self.time(receive), Time::MAX) {
             let (old, new) = (i64::from(self.time(event)), floors[event.slot()]);
+            if old >= highest_floor {
+                break;
+            }
             if new <= old {
                 continue;
             }
@@ -146,6 +162,7 @@ impl Diagram {
             for effect in self.next(event).into_iter().chain(self.receivers(event)) {
                 let kept_gap = (i64::from(self.time(effect)) - old).min((GAP / 2).into());
                 floors[effect.slot()] = floors[effect.slot()].max(new + kept_gap);
+                highest_floor = highest_floor.max(new + kept_gap);
             }
         }
         for (event, time) in moves {

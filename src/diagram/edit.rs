@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::limits::{check_position, check_process};
+use super::schemes::Namer;
 use super::{
     Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, ProcessId,
     ReceiveRule, Scheme, Target, Text, Time, check_size,
@@ -142,9 +143,8 @@ impl Diagram {
             Edit::AddEvent { process, time } => {
                 check_size(self.order.len(), self.events_by_time().len() + 1)?;
                 let time = self.free_time(process, check_position(time.into())?, None)?;
-                new_event = Some(
-                    next.push_event(Event::new(process, self.unused_event_name(process)), time),
-                );
+                let name = Namer::of(self).next(process, self.row(process));
+                new_event = Some(next.push_event(Event::new(process, name), time));
             }
             Edit::MoveEvent { event, time } => {
                 next.shift(self, &[event], i64::from(time) - i64::from(self.time(event)));

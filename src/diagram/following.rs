@@ -4,28 +4,33 @@ use super::index::flight;
 use super::{Diagram, EventId, MessageId};
 
 /// Past this many changes, starting afresh is quicker.
-const MAX_CHANGES: usize = 64;
+const MAX_CHANGES: usize = 4_096;
 
 impl Diagram {
-    /// Returns the events that may have other direct causes than in `before`, or are new.
-    /// `None` if the two differ too much, and then nothing is carried over.
-    pub fn follow(&mut self, before: &Self) -> Option<Vec<EventId>> {
+    /// Takes over the index of `before`, which is much quicker than building one. Returns the events that
+    /// differ. `None` if the two differ too much, and then nothing is carried over.
+    pub(super) fn carry_index(&mut self, before: &Self) -> Option<Vec<EventId>> {
         if (self.rule, &self.order, &self.processes)
             != (before.rule, &before.order, &before.processes)
         {
             return None;
         }
-        let messages = self.messages.differences(&before.messages, MAX_CHANGES)?;
         let mut slots = self.times.differences(&before.times, MAX_CHANGES)?;
-        for slot in self.events.differences(&before.events, MAX_CHANGES)? {
-            if !slots.contains(&slot) {
-                slots.push(slot);
-            }
-        }
+        slots.extend(self.events.differences(&before.events, MAX_CHANGES)?);
+        slots.sort();
+        slots.dedup();
         let touched: Vec<EventId> = slots.into_iter().map(EventId::at).collect();
         let mut index = before.index().clone();
         index.patch(before, self, &touched);
         self.index.events = Box::new(index).into();
+        Some(touched)
+    }
+
+    /// Carries over all that can be kept of `before`'s index. Returns the events that may have other direct
+    /// causes than in `before`, or are new. `None` if the two differ too much.
+    pub fn follow(&mut self, before: &Self) -> Option<Vec<EventId>> {
+        let messages = self.messages.differences(&before.messages, MAX_CHANGES)?;
+        let touched = self.carry_index(before)?;
         if messages.is_empty() && self.event_slots() == before.event_slots() {
             self.index.links = before.index.links.clone();
         }

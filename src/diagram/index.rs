@@ -1,5 +1,7 @@
 //! The orders and adjacency lists that follow from a diagram, in flat arrays.
 
+use std::mem::take;
+
 use super::{Diagram, EventId, MessageId, Time};
 
 /// What follows from the events and their positions.
@@ -10,10 +12,18 @@ pub(super) struct Index {
     pub rows: Vec<usize>,
     /// By row.
     pub lines: Vec<Vec<EventId>>,
-    /// By event slot: its process's row, and its place on that line.
-    pub places: Vec<(u32, u32)>,
+    /// By event slot.
+    pub seats: Vec<Seat>,
     pub placeholders: usize,
     pub claims: usize,
+}
+
+/// Where an event is among the lines.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Seat {
+    pub row: u32,
+    /// How many events precede it on its line.
+    pub place: u32,
 }
 
 impl Index {
@@ -23,62 +33,77 @@ impl Index {
             rows[process.slot()] = row;
         }
 
-        let mut places = vec![(0, 0); diagram.event_slots()];
-        let mut by_time = Vec::with_capacity(places.len());
-        let (mut placeholders, mut claims, mut last_key, mut is_sorted) =
-            (0, 0, (Time::MIN, 0), true);
+        let mut seats = vec![Seat::default(); diagram.event_slots()];
+        let mut by_time = Vec::with_capacity(seats.len());
+        let (mut placeholders, mut claims) = (0, 0);
         for (id, event) in diagram.events() {
-            let row = rows[event.process.slot()] as u32;
-            places[id.slot()].0 = row;
+            seats[id.slot()].row = rows[event.process.slot()] as u32;
             placeholders += usize::from(event.is_placeholder());
             claims += usize::from(event.claim.is_some());
             by_time.push(id);
-            let key = (diagram.time(id), row);
-            (is_sorted, last_key) = (is_sorted && last_key <= key, key);
         }
-        if !is_sorted {
-            by_time.sort_by_cached_key(|&id| (diagram.time(id), places[id.slot()].0));
+        let order = |id: &EventId| (diagram.time(*id), seats[id.slot()].row);
+        if !by_time.is_sorted_by_key(order) {
+            by_time.sort_by_cached_key(order);
         }
         let mut lines = vec![Vec::new(); diagram.order.len()];
         for &event in &by_time {
-            let (row, place) = &mut places[event.slot()];
+            let Seat { row, place } = &mut seats[event.slot()];
             *place = lines[*row as usize].len() as u32;
             lines[*row as usize].push(event);
         }
-        Self { by_time, rows, lines, places, placeholders, claims }
+        Self { by_time, rows, lines, seats, placeholders, claims }
     }
 
-    /// Turns the index of `before` into that of `after`, which has the same processes and differs in these events.
+    /// Turns the index of `before` into that of `after`, which has the same processes and differs only in
+    /// the `touched` events. Those are in the order of their ids.
+    ///
+    /// Only the stretch of positions in which a touched event was or is has to be sorted again.
     pub fn patch(&mut self, before: &Diagram, after: &Diagram, touched: &[EventId]) {
-        let row = |diagram: &Diagram, id| self.rows[diagram.event(id).process.slot()];
-        let place = |diagram: &Diagram, events: &[EventId], id| {
-            let key = |id| (diagram.time(id), row(diagram, id));
-            events.partition_point(|&other| key(other) < key(id))
+        let those_in = |diagram: &Diagram| -> Vec<EventId> {
+            touched.iter().copied().filter(|&id| diagram.has_event(id)).collect()
         };
-        self.places.resize(after.event_slots(), (0, 0));
-        // By row: the first place that may have another event now.
-        let mut stale = vec![usize::MAX; self.lines.len()];
-        for &id in touched.iter().filter(|&&id| before.has_event(id)) {
-            let row = row(before, id);
-            let at = place(before, &self.lines[row], id);
-            self.lines[row].remove(at);
-            self.by_time.remove(place(before, &self.by_time, id));
+        let (leaving, arriving) = (those_in(before), those_in(after));
+        let (mut first, mut last) = (Time::MAX, Time::MIN);
+        let mut is_row_touched = vec![false; self.lines.len()];
+        self.seats.resize(after.event_slots(), Seat::default());
+        for &id in &leaving {
+            (first, last) = (first.min(before.time(id)), last.max(before.time(id)));
             self.placeholders -= usize::from(before.event(id).is_placeholder());
             self.claims -= usize::from(before.event(id).claim.is_some());
-            (self.places[id.slot()], stale[row]) = ((0, 0), stale[row].min(at));
+            is_row_touched[take(&mut self.seats[id.slot()]).row as usize] = true;
         }
-        for &id in touched.iter().filter(|&&id| after.has_event(id)) {
-            let row = row(after, id);
-            let at = place(after, &self.lines[row], id);
-            self.lines[row].insert(at, id);
-            self.by_time.insert(place(after, &self.by_time, id), id);
+        for &id in &arriving {
+            (first, last) = (first.min(after.time(id)), last.max(after.time(id)));
             self.placeholders += usize::from(after.event(id).is_placeholder());
             self.claims += usize::from(after.event(id).claim.is_some());
-            stale[row] = stale[row].min(at);
+            let row = self.rows[after.event(id).process.slot()];
+            (self.seats[id.slot()].row, is_row_touched[row]) = (row as u32, true);
         }
-        for (row, line) in self.lines.iter().enumerate() {
-            for (place, event) in line.iter().enumerate().skip(stale[row]) {
-                self.places[event.slot()] = (row as u32, place as u32);
+
+        // Returns the first place in the list that may have another event now.
+        let sort_stretch = |events: &mut Vec<EventId>,
+                            mut stretch: Vec<EventId>,
+                            seats: &[Seat]| {
+            let start = events.partition_point(|&id| before.time(id) < first);
+            let end = start + events[start..].partition_point(|&id| before.time(id) <= last);
+            stretch
+                .extend(events[start..end].iter().filter(|id| leaving.binary_search(id).is_err()));
+            stretch.sort_by_cached_key(|&id| (after.time(id), seats[id.slot()].row));
+            events.splice(start..end, stretch);
+            start
+        };
+        sort_stretch(&mut self.by_time, arriving.clone(), &self.seats);
+        for (row, line) in self.lines.iter_mut().enumerate().filter(|&(row, _)| is_row_touched[row])
+        {
+            let is_on_line = |id: &EventId| self.seats[id.slot()].row as usize == row;
+            let start = sort_stretch(
+                line,
+                arriving.iter().copied().filter(is_on_line).collect(),
+                &self.seats,
+            );
+            for (place, event) in line.iter().enumerate().skip(start) {
+                self.seats[event.slot()].place = place as u32;
             }
         }
     }
@@ -117,7 +142,7 @@ impl Links {
 /// Each event's row and senders as bare slices, for a pass over them all. That takes a third of the time
 /// that it does through the diagram.
 pub struct Arrivals<'a> {
-    places: &'a [(u32, u32)],
+    seats: &'a [Seat],
     starts: &'a [u32],
     sends: &'a [EventId],
 }
@@ -125,17 +150,13 @@ pub struct Arrivals<'a> {
 impl<'a> Arrivals<'a> {
     pub fn of(diagram: &'a Diagram) -> Self {
         let links = diagram.links();
-        Self {
-            places: &diagram.index().places,
-            starts: &links.incoming.starts,
-            sends: &links.sends,
-        }
+        Self { seats: &diagram.index().seats, starts: &links.incoming.starts, sends: &links.sends }
     }
 
     pub fn at(&self, event: EventId) -> (usize, &'a [EventId]) {
         let slot = event.slot();
         (
-            self.places[slot].0 as usize,
+            self.seats[slot].row as usize,
             &self.sends[self.starts[slot] as usize..self.starts[slot + 1] as usize],
         )
     }

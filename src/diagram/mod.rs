@@ -89,6 +89,7 @@ struct LazyIndex {
     events: OnceCell<Box<Index>>,
     links: OnceCell<Rc<Links>>,
     longest_flight: OnceCell<Time>,
+    names: OnceCell<Rc<schemes::NamesInUse>>,
 }
 
 impl Clone for LazyIndex {
@@ -205,12 +206,12 @@ impl Diagram {
 
     /// The row of the event's process.
     pub fn row_of(&self, event: EventId) -> usize {
-        self.index().places[event.slot()].0 as usize
+        self.index().seats[event.slot()].row as usize
     }
 
     /// How many events precede this one on its process.
     pub fn place(&self, event: EventId) -> usize {
-        self.index().places[event.slot()].1 as usize
+        self.index().seats[event.slot()].place as usize
     }
 
     pub fn previous(&self, event: EventId) -> Option<EventId> {

@@ -2,9 +2,11 @@
 //!
 //! No scheme is stored. It is read off the names, so a typed diagram has one too.
 
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
-use super::{Diagram, Event, EventId, ProcessId, Text};
+use rustc_hash::FxHashSet;
+
+use super::{Diagram, Event, ProcessId, Text};
 
 /// This many events tell which scheme is in use.
 const SAMPLE: usize = 200;
@@ -62,53 +64,84 @@ fn numbered(name: &str) -> Option<(&str, usize)> {
     is_word.then_some((stem, number as usize))
 }
 
-/// Gives out names that no event has.
-pub(super) struct Namer {
+/// What new names depend on. A diagram keeps this once it is asked for, because a drag that draws a
+/// message names its events again in every frame.
+#[derive(Debug)]
+pub(super) struct NamesInUse {
     scheme: Scheme,
-    taken: FxHashMap<Text, EventId>,
-    letters: usize,
-    /// By process slot: the stem of its names, and the number to go on from.
-    lines: Vec<(String, usize)>,
+    taken: FxHashSet<Text>,
+    /// The number of the first [`letter_name`] that is free.
+    first_free_letter: usize,
+    /// By process slot.
+    series: Vec<Series>,
 }
 
-impl Namer {
-    pub fn of(diagram: &Diagram) -> Self {
-        let mut taken = FxHashMap::default();
-        taken.reserve(diagram.event_slots());
-        let mut lines = vec![(String::new(), 0); diagram.processes.len()];
+/// The names along one process, such as `recv1` and `recv2`.
+#[derive(Clone, Debug, Default)]
+struct Series {
+    stem: String,
+    /// The number to go on from.
+    last: usize,
+}
+
+impl NamesInUse {
+    fn of(diagram: &Diagram) -> Self {
+        let taken: FxHashSet<Text> =
+            diagram.events().map(|(_, event)| event.name.clone()).collect();
+        let mut series = vec![Series::default(); diagram.processes.len()];
         let scheme = diagram.scheme();
-        for (id, Event { name, process, .. }) in diagram.events() {
-            taken.insert(name.clone(), id);
-            let line = &mut lines[process.slot()];
+        for (_, Event { name, process, .. }) in diagram.events() {
+            let own = &mut series[process.slot()];
             match scheme {
                 Scheme::Letters => {}
-                Scheme::Textbook => line.1 += 1,
+                Scheme::Textbook => own.last += 1,
                 Scheme::ByProcess => match numbered(name) {
-                    Some((stem, number)) if line.0.is_empty() => *line = (stem.into(), number),
-                    Some((stem, number)) if line.0 == stem => line.1 = line.1.max(number),
+                    Some((stem, last)) if own.stem.is_empty() => {
+                        *own = Series { stem: stem.into(), last }
+                    }
+                    Some((stem, number)) if own.stem == stem => own.last = own.last.max(number),
                     _ => {}
                 },
             }
         }
-        Self { scheme, taken, letters: 0, lines }
+        let first_free_letter =
+            (0..).take_while(|&number| taken.contains(&*letter_name(number))).count();
+        Self { scheme, taken, first_free_letter, series }
+    }
+}
+
+/// Gives out names that no event has.
+pub(super) struct Namer {
+    in_use: Rc<NamesInUse>,
+    given: FxHashSet<Text>,
+    next_letter: usize,
+    series: Vec<Series>,
+}
+
+impl Namer {
+    pub fn of(diagram: &Diagram) -> Self {
+        let in_use = diagram.index.names.get_or_init(|| Rc::new(NamesInUse::of(diagram))).clone();
+        let (next_letter, series) = (in_use.first_free_letter, in_use.series.clone());
+        Self { in_use, given: FxHashSet::default(), next_letter, series }
     }
 
     /// Says whether the name was free.
     pub fn take(&mut self, name: &Text) -> bool {
-        self.taken.insert(name.clone(), EventId::at(0)).is_none()
+        !self.in_use.taken.contains(name) && self.given.insert(name.clone())
     }
 
     pub fn next(&mut self, process: ProcessId, row: usize) -> Text {
-        self.lines.resize(self.lines.len().max(process.slot() + 1), (String::new(), 0));
+        self.series.resize(self.series.len().max(process.slot() + 1), Series::default());
         loop {
-            let (stem, number) = &mut self.lines[process.slot()];
-            let name = match self.scheme {
-                Scheme::Letters => letter_name(self.letters).into(),
-                Scheme::Textbook => textbook_name(row, *number),
-                Scheme::ByProcess if stem.is_empty() => name_by_process(row, *number),
-                Scheme::ByProcess => format!("{stem}{}", *number + 1).into(),
+            let Series { stem, last } = &mut self.series[process.slot()];
+            let name = match self.in_use.scheme {
+                Scheme::Letters => letter_name(self.next_letter).into(),
+                Scheme::Textbook => textbook_name(row, *last),
+                Scheme::ByProcess if stem.is_empty() => name_by_process(row, *last),
+                Scheme::ByProcess => format!("{stem}{}", *last + 1).into(),
             };
-            (self.letters, *number) = (self.letters + 1, *number + 1);
+            self.next_letter += 1;
+            *last += 1;
             if self.take(&name) {
                 return name;
             }
@@ -136,10 +169,6 @@ impl Diagram {
             _ if 2 * by_process > all => Scheme::ByProcess,
             _ => Scheme::Letters,
         }
-    }
-
-    pub(super) fn unused_event_name(&self, process: ProcessId) -> Text {
-        Namer::of(self).next(process, self.row(process))
     }
 
     pub(super) fn name_events(&mut self, before: &Self, scheme: Scheme) {

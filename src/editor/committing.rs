@@ -120,14 +120,12 @@ impl Editor {
         let Version { document: mut whole, document_id, printout, selection, cursor } = version;
         let is_exercise = whole.exercise.is_some();
         let mut document = if is_exercise { whole.worksheet() } else { whole.clone() };
-        let previewed = self.preview.take().filter(|it| it.after.document == document);
-        let timeline = match previewed {
-            Some(preview) => preview.after.timeline,
-            None if document.diagram == *self.timeline.diagram() => self.timeline.clone(),
-            None => match self.prepared.take().filter(|it| *it.diagram() == document.diagram) {
-                Some(prepared) => prepared,
-                None => Rc::new(self.timeline.after(document.diagram.clone())),
-            },
+        self.preview = None;
+        let timeline = if document.diagram == *self.timeline.diagram() {
+            self.timeline.clone()
+        } else {
+            let prepared = self.prepared.take().filter(|it| *it.diagram() == document.diagram);
+            prepared.unwrap_or_else(|| Rc::new(self.timeline.after(document.diagram.clone())))
         };
         // Of two equal diagrams, the timeline's is the one that edits will be made of.
         document.diagram = timeline.diagram().clone();

@@ -311,7 +311,7 @@ impl Editor {
             self.view.dropped = self.scene().dropped;
         }
         self.preview = document.map(|document| {
-            let timeline = Rc::new(self.timeline.after(document.diagram.clone()));
+            let timeline = Rc::new(self.timeline.preview(document.diagram.clone()));
             let after = Snapshot { document, timeline, ..self.snapshot() };
             Change { before: self.snapshot(), after, cause: Cause::Edit }
         });

@@ -50,11 +50,15 @@ impl Timeline {
         }
     }
 
-    /// In logarithmic time.
+    /// In logarithmic time. It looks at no vector far beyond the start of the future, since a
+    /// [preview](Timeline::preview) would have to work that out.
     pub fn cone(&self, event: EventId, process: ProcessId) -> Cone<'_> {
-        let line = self.diagram().events_on(process);
-        let past_ends = line.partition_point(|&other| self.happened_before(other, event));
-        let future_starts = line.partition_point(|&other| !self.happened_before(event, other));
+        let diagram = self.diagram();
+        let line = diagram.events_on(process);
+        let now = line.partition_point(|&other| diagram.time(other) < diagram.time(event));
+        let past_ends = line[..now].partition_point(|&other| self.happened_before(other, event));
+        let future_starts =
+            now + gallop(&line[now..], |&other| !self.happened_before(event, other));
         let own = usize::from(self.diagram().event(event).process == process);
         Cone {
             past: &line[..past_ends],
@@ -77,4 +81,13 @@ impl Timeline {
         events.sort_by_key(|&event| self.lamport(event));
         events
     }
+}
+
+/// Like `partition_point`, but it searches from the start in steps that double.
+fn gallop<T>(items: &[T], is_before: impl Fn(&T) -> bool) -> usize {
+    let mut end = 1;
+    while items.get(end).is_some_and(&is_before) {
+        end *= 2;
+    }
+    items[..end.min(items.len())].partition_point(is_before)
 }

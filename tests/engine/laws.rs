@@ -87,6 +87,26 @@ proptest! {
     }
 
     #[test]
+    fn a_preview_gives_the_right_vectors_in_whatever_order_they_are_asked_for(
+        steps in prop::collection::vec((0..4_usize, 0..4_usize, 0..3_u8), 300..600),
+        (late, stride) in (0..400_usize, 1..500_usize),
+        dice in dice(8),
+    ) {
+        let mut timeline = Timeline::of(chatter(&steps, ReceiveRule::Standard, late, false));
+        for die in dice {
+            let Ok(applied) = timeline.diagram().apply(&edit_from(timeline.diagram(), die)) else { continue };
+            let (preview, fresh) = (timeline.preview(applied.diagram.clone()), Timeline::of(applied.diagram));
+            let events = fresh.diagram().events_by_time();
+            prop_assert_eq!(preview.diagram().events_by_time(), events);
+            // The next preview starts from this one, of which only a part may have been asked for.
+            for place in (0..events.len() / stride.min(9)).map(|step| step * stride % events.len()) {
+                prop_assert_eq!(preview.vector(events[place]), fresh.vector(events[place]));
+            }
+            timeline = preview;
+        }
+    }
+
+    #[test]
     fn the_verdict_equals_graph_search(diagram in drawings(40)) {
         let timeline = Timeline::of(diagram.clone());
         for (a, b) in pairs(&diagram) {
