@@ -3,6 +3,9 @@
 //! All that one event sends is one multicast. A lost message is never out of order, and neither are
 //! two that one event receives.
 
+use std::ops::Range;
+
+use super::agreement;
 use crate::clocks::Timeline;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId, MessageId};
@@ -37,119 +40,91 @@ pub struct Verdict {
 }
 
 impl Timeline {
-    /// It takes as long as the vectors do, and a multicast as long as its receivers squared.
+    /// It takes about as long as working out the vectors does.
     pub fn delivery(&self, guarantee: Guarantee) -> Verdict {
-        let mut verdict = Verdict { guarantee, holds: true, witness: Vec::new() };
-        for &process in self.diagram().processes() {
-            let line = self.diagram().events_on(process);
-            let breach = match guarantee {
-                Guarantee::Total => disagreement(self.diagram(), line, &mut verdict.witness),
-                _ => self.overtaking(line, guarantee, &mut verdict.witness),
-            };
-            if let Some(witness) = breach {
-                return Verdict { guarantee, holds: false, witness };
+        let (breach, example) = match guarantee {
+            Guarantee::Total => match agreement::disagreement(self.diagram()) {
+                Some(breach) => (Some(breach), None),
+                None => (None, agreement::agreement(self.diagram())),
+            },
+            Guarantee::Fifo | Guarantee::Causal => {
+                let mut example = None;
+                let mut lines =
+                    self.diagram().processes().iter().map(|&id| self.diagram().events_on(id));
+                (lines.find_map(|line| self.overtaking(line, guarantee, &mut example)), example)
             }
+        };
+        Verdict {
+            guarantee,
+            holds: breach.is_none(),
+            witness: breach.or(example).unwrap_or_default(),
         }
-        verdict
     }
 
+    /// The first message on the line that arrives after one whose send it led to, with that one first.
+    /// On the way, the first two that arrive in the right order become the `example`.
     fn overtaking(
         &self,
         line: &[EventId],
         guarantee: Guarantee,
-        example: &mut Vec<MessageId>,
+        example: &mut Option<Vec<MessageId>>,
     ) -> Option<Vec<MessageId>> {
         let diagram = self.diagram();
-        // By row: how many of its events precede the send of some message so far, and that message.
-        let mut passed: Vec<Option<(u32, MessageId)>> = vec![None; diagram.processes().len()];
-        // By row: the count of its first send that has arrived, and that message.
-        let mut firsts = passed.clone();
+        let past_of = |id: MessageId| Past::of(self, diagram.message(id).from, guarantee);
+        // By row: how many of its events are in the past of some message that has arrived.
+        let mut passed = vec![0; diagram.processes().len()];
+        // By row: the number of its earliest send that has arrived, and that message.
+        let mut first_counts = vec![u32::MAX; passed.len()];
+        let mut first_messages = vec![None; passed.len()];
         for &receive in line {
             for &id in diagram.incoming(receive) {
-                let send = diagram.message(id).from;
-                if let Some((count, early)) = passed[diagram.row_of(send)]
-                    && count >= self.count(send)
-                {
-                    return Some(vec![early, id]);
+                let past = past_of(id);
+                let row = past.sender;
+                if passed[row] >= past.vector[row] {
+                    let mut arrivals = line.iter().flat_map(|&event| diagram.incoming(event));
+                    let early =
+                        arrivals.find(|&&other| past_of(other).count(row) == passed[row])?;
+                    return Some(vec![*early, id]);
                 }
-                for (row, count) in self.past_of(send, guarantee).filter(|_| example.is_empty()) {
-                    if let Some((_, cause)) = firsts[row].filter(|first| first.0 <= count) {
-                        *example = vec![cause, id];
-                        break;
-                    }
+                if example.is_none() {
+                    let cause = past.rows.clone().find(|&row| first_counts[row] <= past.count(row));
+                    *example = cause.and_then(|row| Some(vec![first_messages[row]?, id]));
                 }
             }
             for &id in diagram.incoming(receive) {
-                let send = diagram.message(id).from;
-                keep_least(&mut firsts[diagram.row_of(send)], (self.count(send), id));
-                for (row, count) in self.past_of(send, guarantee) {
-                    passed[row] = passed[row].filter(|it| it.0 >= count).or(Some((count, id)));
+                let past = past_of(id);
+                let row = past.sender;
+                if past.vector[row] < first_counts[row] {
+                    (first_counts[row], first_messages[row]) = (past.vector[row], Some(id));
+                }
+                for row in past.rows.clone() {
+                    passed[row] = passed[row].max(past.count(row));
                 }
             }
         }
         None
     }
-
-    /// Rows, with how many of their events precede the send. FIFO looks at the sender's alone.
-    fn past_of(
-        &self,
-        send: EventId,
-        guarantee: Guarantee,
-    ) -> impl Iterator<Item = (usize, u32)> + use<'_> {
-        let (vector, own) = (self.vector(send), self.diagram().row_of(send));
-        let rows = if guarantee == Guarantee::Fifo { own..own + 1 } else { 0..vector.len() };
-        rows.map(move |row| (row, vector[row] - u32::from(row == own)))
-    }
 }
 
-fn keep_least<T: Ord + Copy>(least: &mut Option<T>, value: T) {
-    *least = Some(least.map_or(value, |least| least.min(value)));
+/// The events before a send that a guarantee is about. FIFO looks only at those of the sender.
+struct Past<'a> {
+    vector: &'a [u32],
+    sender: usize,
+    rows: Range<usize>,
 }
 
-/// Holds the order on one line against every other process's. Only a multicast's first arrival at a
-/// process counts.
-fn disagreement(
-    diagram: &Diagram,
-    line: &[EventId],
-    example: &mut Vec<MessageId>,
-) -> Option<Vec<MessageId>> {
-    // By row: of the multicasts so far, the one that arrives last there. Its place, and both messages.
-    let mut latest: Vec<Option<(usize, MessageId, MessageId)>> =
-        vec![None; diagram.processes().len()];
-    let mut earliest = latest.clone();
-    let mut firsts: Vec<Option<(usize, MessageId)>> = vec![None; latest.len()];
-    let mut elsewhere = Vec::new();
-    for &receive in line {
-        let own = diagram.row_of(receive);
-        for &here in diagram.incoming(receive) {
-            let sent = diagram.outgoing(diagram.message(here).from);
-            let arrivals =
-                || sent.iter().filter_map(|&id| Some((id, diagram.message(id).receive()?)));
-            for (id, event) in arrivals() {
-                keep_least(&mut firsts[diagram.row_of(event)], (diagram.place(event), id));
-            }
-            let is_first = firsts[own].is_some_and(|first| first.1 == here);
-            for row in arrivals().map(|it| diagram.row_of(it.1)) {
-                let arrival = firsts[row].take().filter(|_| is_first && row != own);
-                elsewhere.extend(arrival.map(|(place, there)| (row, place, here, there)));
-            }
-        }
-        for &(row, place, here, there) in &elsewhere {
-            if let Some((_, early, late)) = latest[row].filter(|it| it.0 > place) {
-                return Some(vec![early, here, there, late]);
-            }
-            if let Some((_, early, other)) =
-                earliest[row].filter(|it| it.0 < place && example.is_empty())
-            {
-                *example = vec![early, here, other, there];
-            }
-        }
-        for (row, place, here, there) in elsewhere.drain(..) {
-            keep_least(&mut earliest[row], (place, here, there));
-            latest[row] = latest[row].max(Some((place, here, there)));
-        }
+impl<'a> Past<'a> {
+    fn of(timeline: &'a Timeline, send: EventId, guarantee: Guarantee) -> Self {
+        let (vector, sender) = (timeline.vector(send), timeline.diagram().row_of(send));
+        let rows = if guarantee == Guarantee::Fifo { sender..sender + 1 } else { 0..vector.len() };
+        Self { vector, sender, rows }
     }
-    None
+
+    /// How many of them the row has.
+    fn count(&self, row: usize) -> u32 {
+        let is_counted = self.rows.start <= row && row < self.rows.end;
+        if is_counted { self.vector[row] - u32::from(row == self.sender) } else { 0 }
+    }
 }
 
 impl Verdict {

@@ -2,6 +2,7 @@
 //!
 //! In orders, pairs and cuts, a placeholder counts as one event, as it is drawn.
 
+mod agreement;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod counting;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]

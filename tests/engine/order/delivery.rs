@@ -82,3 +82,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn three_processes_that_close_a_cycle_do_not_disagree() {
+    let lines = ["S: x y z", "P: p1 p2", "Q: q1 q2", "R: r1 r2"];
+    let timeline = Timeline::of(sketch(&lines, "x>p1 y>p2 y>q1 z>q2 z>r1 x>r2"));
+    let verdict = timeline.delivery(Guarantee::Total);
+    assert!(verdict.holds && verdict.witness.is_empty());
+}
