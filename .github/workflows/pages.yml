@@ -21,6 +21,8 @@ jobs:
         with:
           path: ~/.cache/lightcone
           key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/*.sh') }}
+      # A wrong timestamp must never be published.
+      - run: scripts/test native
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v4
         with:

@@ -22,7 +22,6 @@ use_debian_compiler() {
 
 use_debian_wasm_target() {
     use_debian_compiler
-    # Cargo adds this to the flags in .cargo/config.toml.
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--sysroot $(debian_sysroot)"
     export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS
 }

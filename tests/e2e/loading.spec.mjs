@@ -12,7 +12,15 @@ test("the page says that it is loading, and then that it could not", async ({ pa
   await expect(page.getByTestId("problem")).toContainText("could not load");
 });
 
-test("a panic shows a message, and reloading brings the work back", async ({ page, site }) => {
+test("a wasm file that was changed after the build is not run", async ({ page, site }) => {
+  // An empty custom section leaves it a valid module.
+  site.rewrite = (name, bytes) => (/^lightcone-.*wasm$/.test(name) ? Buffer.concat([bytes, Buffer.from([0, 1, 0])]) : bytes);
+  const refusal = page.waitForEvent("console", (message) => message.text().includes("integrity"));
+  await page.goto(site.url);
+  expect((await refusal).text()).toContain(".wasm");
+});
+
+test("a panic shows a message with its file and line, and reloading brings the work back", async ({ page, site }) => {
   const app = new Lightcone(page, site.url);
   await app.open();
   await app.byId("add-process").click();
@@ -25,6 +33,7 @@ test("a panic shows a message, and reloading brings the work back", async ({ pag
   });
   await app.byId("add-process").click();
   await expect(app.byId("problem")).toContainText("Lightcone has stopped");
+  await expect(app.byId("problem")).toContainText(/\w+\.rs:\d+:\d+/);
   await app.button("Reload").click();
   await expect(app.byId("summary")).toHaveAttribute("data-processes", /[45]/);
 });
