@@ -3,7 +3,7 @@
 //! The choice depends on the order of events and on the messages, and never on ids or positions,
 //! which saving and opening need not keep.
 
-use super::{Exercise, Kind, Problem, Question};
+use super::{Exercise, Kind, Problem, Question, Sheet};
 use crate::clocks::Timeline;
 use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::{Diagram, EventId};
@@ -14,15 +14,6 @@ use crate::protocols::random::Random;
 const MAX_EVENTS: usize = 30;
 /// There, an event that receives more messages than this is left out: it would need too many givens.
 const MAX_SENDERS: usize = 4;
-
-/// The questions of an exercise on one timeline. Pose it again after an edit.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Sheet {
-    /// Kind by kind, in the order of [`Kind::ALL`].
-    pub questions: Vec<Question>,
-    /// The events that it is about, process by process. None is a placeholder.
-    pub events: Vec<EventId>,
-}
 
 impl Sheet {
     pub fn of(timeline: &Timeline, exercise: &Exercise) -> Self {

@@ -1,16 +1,13 @@
 //! The questions about a whole diagram: orders, messages to draw, delivery, snapshots and offsets.
-//! What a seed gives is pinned by tests and must never change.
 
-use super::{Difficulty, Kind, puzzle, scenarios};
+use super::{Kind, puzzle};
 use crate::clocks::round_trip::Exchange;
 use crate::clocks::{Timeline, ms_text};
 use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::listed;
 use crate::diagram::{Diagram, EventId, MessageId};
-use crate::order::Relation;
 use crate::order::delivery::Guarantee;
 use crate::order::snapshot::Snapshot;
-use crate::protocols::random::Random;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Problem {
@@ -27,36 +24,6 @@ pub enum Problem {
 }
 
 impl Problem {
-    /// `events` are the sheet's. There are none of a kind that the diagram has nothing for.
-    pub(super) fn all(
-        kind: Kind,
-        timeline: &Timeline,
-        events: &[EventId],
-        (seed, difficulty): (u32, Difficulty),
-        random: &mut Random,
-    ) -> Vec<Self> {
-        let diagram = timeline.diagram();
-        let is_whole = events.len() == diagram.events_by_time().len();
-        match kind {
-            Kind::Order if events.len() > 2 => {
-                vec![Self::Order(stretch(timeline, events, [5, 6, 8][difficulty as usize], random))]
-            }
-            Kind::Lock => requests(timeline, events, random).map(Self::Lock).into_iter().collect(),
-            Kind::Messages if is_whole && puzzle::given(diagram).is_some() => vec![Self::Messages],
-            Kind::Delivery if diagram.message_count() > 1 => {
-                Guarantee::ALL.map(Self::Delivery).into()
-            }
-            Kind::Snapshot if is_whole && diagram.has_markers() => {
-                vec![Self::States, Self::Channels]
-            }
-            Kind::Offset => {
-                let exchange = scenarios::exchange(seed, difficulty);
-                vec![Self::Offset(exchange), Self::Bound(exchange)]
-            }
-            _ => Vec::new(),
-        }
-    }
-
     /// With what tells it from the others of that kind, in a key.
     pub(super) fn kind(&self) -> (Kind, &'static str) {
         match self {
@@ -222,49 +189,4 @@ pub(super) fn recorded(diagram: &Diagram) -> (Vec<usize>, Vec<EventId>) {
     let (in_channels, mut receives) = (snapshot.in_channels(), plain_receives(diagram));
     receives.retain(|&event| diagram.incoming(event).iter().any(|id| in_channels.contains(id)));
     (snapshot.cut.counts().into(), receives)
-}
-
-fn has_tie(timeline: &Timeline, events: &[EventId]) -> bool {
-    let is_tied =
-        |a: EventId| events.iter().any(|&b| a != b && timeline.lamport(a) == timeline.lamport(b));
-    events.iter().any(|&event| is_tied(event))
-}
-
-/// Neighbours in the total order, with a tie among them if there is one.
-fn stretch(
-    timeline: &Timeline,
-    events: &[EventId],
-    most: usize,
-    random: &mut Random,
-) -> Vec<EventId> {
-    let order = ranked(timeline.diagram(), events, &|event| timeline.lamport(event));
-    let mut stretches: Vec<&[EventId]> = order.windows(most.min(order.len())).collect();
-    if stretches.iter().any(|stretch| has_tie(timeline, stretch)) {
-        stretches.retain(|stretch| has_tie(timeline, stretch));
-    }
-    let chosen = stretches[random.below(stretches.len())];
-    events.iter().copied().filter(|event| chosen.contains(event)).collect()
-}
-
-/// One on each of up to four processes. The best are concurrent, and not in the order of their processes.
-fn requests(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Option<Vec<EventId>> {
-    let diagram = timeline.diagram();
-    let lines: Vec<&[EventId]> =
-        events.chunk_by(|&a, &b| diagram.row_of(a) == diagram.row_of(b)).take(4).collect();
-    let wants_disorder = lines.len() > 2 || random.below(2) == 0;
-    let (mut best, mut least) = (None, usize::MAX);
-    for _ in 0..40 {
-        let chosen: Vec<EventId> =
-            lines.iter().map(|line| line[random.below(line.len())]).collect();
-        let is_caused =
-            |&a: &EventId| chosen.iter().any(|&b| timeline.relation(b, a) == Relation::Before);
-        let is_disordered = ranked(diagram, &chosen, &|event| timeline.lamport(event)) != chosen;
-        let faults = 4 * chosen.iter().filter(|it| is_caused(it)).count()
-            + 2 * usize::from(is_disordered != wants_disorder)
-            + usize::from(!has_tie(timeline, &chosen));
-        if faults < least {
-            (best, least) = (Some(chosen), faults);
-        }
-    }
-    best.filter(|chosen| chosen.len() > 1)
 }

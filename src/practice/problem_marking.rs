@@ -1,6 +1,6 @@
 //! Marks the answer to a [`Problem`], and names the mistake.
 
-use super::marking::{right, wrong};
+use super::mark::{right, wrong};
 use super::problem::{plain_receives, ranked, recorded};
 use super::{Mark, Problem, puzzle, reading};
 use crate::claims::Mistake;

@@ -1,6 +1,6 @@
 //! A diagram whose events are tagged with their vectors, and whose messages are left to be drawn.
 
-use super::marking::{right, wrong};
+use super::mark::{right, wrong};
 use super::{Mark, reading};
 use crate::claims::Mistake;
 use crate::clocks::{Timeline, vector_text};
