@@ -1,9 +1,11 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
-use super::diagnosis::{explanation, lamport_from, lamport_mistakes};
+use super::claimed::{claimed, claimed_time, first_not_rising};
+use super::diagnosis::{explanation, lamport_from, lamport_mistakes, vector_mistakes};
 use super::repeated_mistakes::{RepeatedMistake, gives_all_times};
+use super::vector_check::{WrongEntry, counts_otherwise, false_order, violation, wrong_entry};
 use super::writing::written;
-use super::{Mistake, repeated_mistakes, vector_check};
+use super::{Mistake, repeated_mistakes};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
@@ -85,8 +87,28 @@ impl Check {
         Some(check)
     }
 
+    fn of_vectors(timeline: &Timeline) -> Option<Self> {
+        let diagram = timeline.diagram();
+        let mut check = Self::new(diagram, ClockKind::Vector, &|id| {
+            claimed(diagram, id).map(|vector| vector == timeline.vector(id))
+        })?;
+        let Some(event) = check.first_to_differ(diagram) else { return Some(check) };
+        let vector = claimed(diagram, event)?;
+        let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
+        let working = timeline.vector_working(event).to_string();
+        let mut first =
+            Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working);
+        first.entry = wrong_entry(timeline, event).map(WrongEntry::sentence);
+        check.first = Some(first);
+        check.violation = violation(timeline);
+        check.false_order = false_order(timeline);
+        check.repeated = repeated_mistakes::of_vectors(diagram);
+        check.counts_otherwise = check.repeated.is_none() && counts_otherwise(timeline);
+        Some(check)
+    }
+
     /// `agrees` is `None` for an event without a claim.
-    pub(super) fn new(
+    fn new(
         diagram: &Diagram,
         kind: ClockKind,
         agrees: &dyn Fn(EventId) -> Option<bool>,
@@ -113,7 +135,7 @@ impl Check {
 
     /// No claim in its past differs, so it was worked from the true values. Of several such, it is the one that
     /// was printed first.
-    pub(super) fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
+    fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
         let mut first = *self.differing.first()?;
         let (mut is_spoilt, origin) =
             (vec![false; diagram.event_slots()], |id| &diagram.event(id).origin);
@@ -156,7 +178,7 @@ impl Check {
     pub fn claim(&self, diagram: &Diagram, event: EventId) -> Option<String> {
         match self.kind {
             ClockKind::Lamport => Some(claimed_time(diagram, event)?.to_string()),
-            ClockKind::Vector => Some(written(diagram, &vector_check::claimed(diagram, event)?)),
+            ClockKind::Vector => Some(written(diagram, &claimed(diagram, event)?)),
         }
     }
 
@@ -220,7 +242,7 @@ impl Check {
 }
 
 impl Difference {
-    pub(super) fn new(
+    fn new(
         diagram: &Diagram,
         event: EventId,
         mistakes: Vec<Mistake>,
@@ -237,10 +259,6 @@ impl Difference {
     }
 }
 
-pub(super) fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
-    diagram.event(event).claim.as_ref()?.lamport
-}
-
 /// One claim alone is no pattern.
 fn common_offset(timeline: &Timeline) -> Option<i64> {
     let diagram = timeline.diagram();
@@ -251,22 +269,4 @@ fn common_offset(timeline: &Timeline) -> Option<i64> {
     let (first, second) = (offsets.next()?, offsets.next()?);
     let is_common = first == second && offsets.all(|offset| offset == first);
     first.try_into().ok().filter(|_| is_common)
-}
-
-/// The first event whose value is not above that of some event in its past, with that event first.
-pub(super) fn first_not_rising(
-    diagram: &Diagram,
-    value: &dyn Fn(EventId) -> Option<u64>,
-) -> Option<(EventId, EventId)> {
-    // By event slot: the highest value at or before it. Events without one hand it on.
-    let mut highest: Vec<Option<(u64, EventId)>> = vec![None; diagram.event_slots()];
-    for &event in diagram.events_by_time() {
-        let before = diagram.causes(event).filter_map(|cause| highest[cause.slot()]).max();
-        let own = value(event).map(|value| (value, event));
-        if let Some((before, _)) = before.zip(own).filter(|(before, own)| before.0 >= own.0) {
-            return Some((before.1, event));
-        }
-        highest[event.slot()] = own.or(before);
-    }
-    None
 }

@@ -6,6 +6,7 @@
 //! into words.
 
 mod check;
+mod claimed;
 mod convention;
 pub mod diagnosis;
 mod evidence;
@@ -20,7 +21,7 @@ mod verdict;
 mod wording;
 mod writing;
 
-pub use check::{Check, ClockKind, Difference};
+pub use check::{Check, ClockKind};
 pub use convention::{Convention, Copies, Merge, Pin, Stamp, Ticks};
 pub use diagnosis::Mistake;
 pub use evidence::{Answer, Basis, Evidence, KeptFile, Question, QuotedLine, Unsent};

@@ -1,8 +1,8 @@
 //! The mistakes that a program makes every time, and so explain all its wrong values at once.
 
-use super::check::claimed_time;
+use super::claimed::{claimed, claimed_time};
 use super::diagnosis::{Mistake, raise, unlogged_ticks};
-use super::vector_check::{claimed, run};
+use super::vector_check::run;
 use super::{Place, Receive};
 use crate::diagram::{Diagram, EventId};
 

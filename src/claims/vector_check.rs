@@ -1,38 +1,14 @@
-//! The check of claimed vectors.
+//! What can be wrong with claimed vectors, a function for each fault.
 
 use std::mem::take;
 
-use super::check::first_not_rising;
-use super::diagnosis::{is_below, raise, vector_mistakes};
-use super::writing::written;
-use super::{Check, ClockKind, Difference, repeated_mistakes};
+use super::claimed::{claimed, entries, first_not_rising};
+use super::diagnosis::{is_below, raise};
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId, ProcessId};
 
 /// The search for a false order compares about this many entries at most. It reports only what it finds.
 const SEARCH_BUDGET: usize = 5_000_000;
-
-impl Check {
-    pub(super) fn of_vectors(timeline: &Timeline) -> Option<Self> {
-        let diagram = timeline.diagram();
-        let mut check = Self::new(diagram, ClockKind::Vector, &|id| {
-            claimed(diagram, id).map(|vector| vector == timeline.vector(id))
-        })?;
-        let Some(event) = check.first_to_differ(diagram) else { return Some(check) };
-        let vector = claimed(diagram, event)?;
-        let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
-        let working = timeline.vector_working(event).to_string();
-        let mut first =
-            Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working);
-        first.entry = wrong_entry(timeline, event).map(WrongEntry::sentence);
-        check.first = Some(first);
-        check.violation = violation(timeline);
-        check.false_order = false_order(timeline);
-        check.repeated = repeated_mistakes::of_vectors(diagram);
-        check.counts_otherwise = check.repeated.is_none() && counts_otherwise(timeline);
-        Some(check)
-    }
-}
 
 /// The first entry in which a claimed vector differs.
 pub struct WrongEntry {
@@ -55,25 +31,11 @@ pub fn wrong_entry(timeline: &Timeline, event: EventId) -> Option<WrongEntry> {
 }
 
 impl WrongEntry {
-    fn sentence(self) -> String {
+    pub(super) fn sentence(self) -> String {
         let Self { process, claimed, right, others } = self;
         let start = if others == 0 { "Only one entry is wrong" } else { "The first wrong entry" };
         format!("{start}: {claimed} for {process}, which should be {right}.")
     }
-}
-
-fn entries(diagram: &Diagram, event: EventId) -> Option<&[(ProcessId, u32)]> {
-    diagram.event(event).claim.as_ref()?.vector.as_deref()
-}
-
-/// By row.
-pub(super) fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
-    let entries = entries(diagram, event)?;
-    let mut vector = vec![0; diagram.processes().len()];
-    for &(process, entry) in entries.iter().filter(|entry| diagram.has_process(entry.0)) {
-        vector[diagram.row(process)] = entry;
-    }
-    Some(vector)
 }
 
 /// Changes a process's vector at an event, given the maximum of what arrives (empty if nothing
@@ -99,7 +61,7 @@ pub(super) fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
 }
 
 /// A vector is above those in its past exactly when no entry falls and the sum of them rises.
-fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
+pub(super) fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
     let diagram = timeline.diagram();
     let fallen = run(diagram, &|event, floor, received| {
         raise(floor, received);
@@ -120,7 +82,7 @@ fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
 }
 
 /// Where claims rise along a process, only its first claim outside an event's past need be tried.
-fn false_order(timeline: &Timeline) -> Option<(EventId, EventId)> {
+pub(super) fn false_order(timeline: &Timeline) -> Option<(EventId, EventId)> {
     let diagram = timeline.diagram();
     let mut lines = vec![Vec::new(); diagram.processes().len()];
     for &event in diagram.events_by_time().iter().filter(|&&id| entries(diagram, id).is_some()) {
@@ -145,7 +107,7 @@ fn false_order(timeline: &Timeline) -> Option<(EventId, EventId)> {
 }
 
 /// Whether each process only gives its own entry another start or step, so that every order is as it should be.
-fn counts_otherwise(timeline: &Timeline) -> bool {
+pub(super) fn counts_otherwise(timeline: &Timeline) -> bool {
     let diagram = timeline.diagram();
     let pace = |(row, &process): (usize, &ProcessId)| {
         let mut own = diagram
