@@ -4,7 +4,8 @@ use std::mem::take;
 use std::rc::Rc;
 
 use super::config::Config;
-use super::machine::{Effects, Machine, Outbox, Program};
+use super::effects::Effects;
+use super::machine::{Machine, Outbox, Program};
 use super::properties::Judgement;
 use super::record::Record;
 use super::setting::Form;

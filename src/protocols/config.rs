@@ -2,7 +2,7 @@
 
 use super::cluster::AnyProgram;
 use super::setting::Form;
-use super::{Input, Protocol, Setting, Setup};
+use super::{Input, Protocol, Setting, Setup, catalogue};
 use crate::diagram::words::{grouped, listed, shortened};
 use crate::diagram::{Limit, ReceiveRule, WallClock};
 
@@ -54,7 +54,7 @@ pub struct Role {
 
 impl Config {
     pub fn of(setup: &Setup) -> Result<Self, String> {
-        let Some(protocol) = Protocol::with_slug(&setup.protocol) else {
+        let Some(protocol) = catalogue::with_slug(&setup.protocol) else {
             return Err(format!("There is no protocol “{}”.", shortened(&setup.protocol, 30)));
         };
         check_sizes(setup)?;

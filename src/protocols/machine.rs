@@ -3,10 +3,13 @@
 use std::rc::Rc;
 
 use super::config::Config;
-use super::properties::{Judgement, facts};
+use super::effects::{Effects, Envelope, Plan};
+use super::facts;
+use super::key::Topic;
+use super::properties::Judgement;
 use super::record::Record;
 use super::setting::Form;
-use crate::diagram::{Correction, ReceiveRule, Text, Time};
+use crate::diagram::{ReceiveRule, Time};
 
 /// A protocol's own settings, and the processes that they call for.
 pub trait Program: Sized + 'static {
@@ -56,18 +59,6 @@ pub trait Named: Clone {
     }
 }
 
-/// Names a message on its channel, or an action on its process, whenever it happens. It must be
-/// unique there, and stored runs depend on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Topic {
-    pub kind: &'static str,
-    pub number: usize,
-}
-
-pub const fn topic(kind: &'static str, number: usize) -> Topic {
-    Topic { kind, number }
-}
-
 pub struct Outbox<P: Program> {
     pub(super) effects: Effects,
     /// The true time, which a process can read only through its own wall clock.
@@ -75,33 +66,6 @@ pub struct Outbox<P: Program> {
     /// All that were ever planned and sent. The network knows each by its place here, its ticket.
     pub(super) actions: Vec<P::Action>,
     pub(super) messages: Vec<P::Message>,
-}
-
-/// What one event did, in terms that are the same for every protocol.
-#[derive(Default)]
-pub struct Effects {
-    pub note: String,
-    pub sends: Vec<Envelope>,
-    pub plans: Vec<Plan>,
-    pub facts: Vec<(&'static str, i64)>,
-    pub tag: Option<String>,
-    pub correction: Option<Correction>,
-}
-
-pub struct Envelope {
-    pub to: usize,
-    pub topic: Topic,
-    pub label: Text,
-    pub is_faint: bool,
-    pub is_marker: bool,
-    pub ticket: usize,
-}
-
-pub struct Plan {
-    pub topic: Topic,
-    /// The least and the most time from now.
-    pub delay: (usize, usize),
-    pub ticket: usize,
 }
 
 impl<P: Program> Outbox<P> {
@@ -167,9 +131,4 @@ impl Clock {
     pub fn line(&self) -> (&'static str, String) {
         ("Clock", self.time.to_string())
     }
-}
-
-/// The items with commas between them, for a line of state.
-pub fn list_or(empty: &str, items: &mut dyn Iterator<Item = String>) -> String {
-    items.reduce(|list, item| list + ", " + &item).unwrap_or_else(|| empty.into())
 }

@@ -1,8 +1,7 @@
 //! Turns what the processes did in public into bands and tags, so that no protocol draws anything.
 
 use super::config::Config;
-use super::properties::facts::{DELIVER, ENTER, HOLD, LEAVE, REQUEST, STORE};
-use super::record::Fact;
+use super::facts::{DELIVER, ENTER, Fact, HOLD, LEAVE, REQUEST, STORE};
 use crate::diagram::words::listed;
 use crate::diagram::{Annotation, EventId, Meaning};
 

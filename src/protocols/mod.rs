@@ -6,10 +6,15 @@
 mod catalogue;
 mod cluster;
 pub mod config;
+mod effects;
+pub mod facts;
+mod history;
+mod key;
 mod machine;
 mod meaning;
 pub mod network;
 pub mod properties;
+mod protocol;
 pub mod random;
 pub mod record;
 mod run;
@@ -20,13 +25,15 @@ mod setting;
 mod setup;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod states;
+mod text;
 mod timekeeping;
 
-#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
-pub use catalogue::Family;
-pub use catalogue::{PROTOCOLS, Protocol};
-pub use network::Key;
+pub use catalogue::PROTOCOLS;
+pub use key::Key;
 pub use properties::Property;
+#[cfg_attr(not(target_arch = "wasm32"), allow(unused_imports))]
+pub use protocol::Family;
+pub use protocol::Protocol;
 pub use run::ProtocolRun;
 pub use search::{Progress, Search};
 pub use setting::{Input, Setting};

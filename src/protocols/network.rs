@@ -1,72 +1,19 @@
 //! The simulator. Its timing decides what a stored seed means, so none of it may change.
 
-use std::fmt;
 use std::rc::Rc;
 
 use super::Setup;
 use super::cluster::Cluster;
 use super::config::{Config, MAX_PROCESSES};
-use super::machine::{Effects, Envelope, Plan, Topic};
-use super::random::Random;
-use crate::diagram::{Text, Time};
+use super::effects::{Effects, Envelope, Plan};
+use super::history::{SimulatedEvent, Transfer};
+use super::key::Key;
+use crate::diagram::Time;
 
 /// How long an event keeps its process busy, which keeps the dots apart.
 const BUSY: Time = 50;
 /// No message is quicker, so that every arrow leans forward.
 pub const MIN_DELAY: Time = 20;
-
-/// Names an event or a message in every run of a protocol. A message and its arrival share one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    pub(super) topic: Topic,
-    /// `None` for a process's own action.
-    pub(super) from: Option<usize>,
-    pub(super) to: usize,
-}
-
-/// The stored form: `word1:0>2` for a message from row 0 to row 2, `say1:0` for an action.
-impl fmt::Display for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}:", self.topic.kind, self.topic.number)?;
-        if let Some(from) = self.from {
-            write!(f, "{from}>")?;
-        }
-        write!(f, "{}", self.to)
-    }
-}
-
-impl Key {
-    /// Each key draws from a stream of its own, so that changing one delay disturbs no other.
-    fn chance(self, seed: u32) -> Random {
-        let numbers = [self.topic.number, self.from.map_or(0, |from| from + 1), self.to];
-        let mut state = Random::new(seed.into()).bits();
-        for part in self.topic.kind.bytes().map(usize::from).chain(numbers) {
-            state = Random::new(state ^ part as u64).bits();
-        }
-        Random::new(state)
-    }
-}
-
-/// One event.
-pub struct SimulatedEvent {
-    pub key: Key,
-    pub time: Time,
-    /// When its message was sent or its action was planned.
-    pub caused_at: Time,
-    /// Its sends have become transfers.
-    pub effects: Effects,
-}
-
-/// One message.
-pub struct Transfer {
-    pub key: Key,
-    pub label: Text,
-    pub is_faint: bool,
-    pub is_marker: bool,
-    /// Steps, by number.
-    pub send: usize,
-    pub receive: Option<usize>,
-}
 
 struct Pending {
     key: Key,

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::config::Config;
+use super::facts::{CLOCK, Fact};
+use super::history::{SimulatedEvent, Transfer};
+use super::key::Key;
 use super::meaning::annotations;
-use super::network::{Key, SimulatedEvent, Transfer};
-use super::properties::facts::CLOCK;
 use crate::clocks::Timeline;
 use crate::diagram::{
     Annotation, Builder, Claim, Diagram, DiagramError, Event, EventId, Meaning, Message, MessageId,
@@ -21,14 +22,6 @@ pub struct Record {
     pub events: Vec<(EventId, Key, Time)>,
     /// By slot, which is the order of sending.
     pub messages: Vec<(MessageId, Key)>,
-}
-
-#[derive(Clone, Copy)]
-pub struct Fact {
-    pub what: &'static str,
-    pub value: i64,
-    pub event: EventId,
-    pub row: usize,
 }
 
 impl Record {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::config::{Config, MAX_DELAY, MAX_ENTRIES};
+use super::facts::SAMPLE;
 use super::network::{MIN_DELAY, Network};
-use super::properties::facts::SAMPLE;
 use super::properties::{Failure, Judgement};
 use super::record::Record;
 use super::{Key, Property, Protocol, Setting, Setup, Stall, States, When};

@@ -1,6 +1,7 @@
 //! The sentence whose words the multicast protocols send.
 
-use super::machine::{Named, Topic, topic};
+use super::key::{Topic, topic};
+use super::machine::Named;
 use super::setting::Form;
 use crate::diagram::words::shortened;
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Protocol;
+use super::catalogue;
 use super::config::{Config, Part};
 use super::setting::Form;
 use crate::diagram::words::shortened;
@@ -40,7 +40,7 @@ pub struct Setup {
 
 impl Setup {
     pub fn default_for(slug: &str) -> Option<Self> {
-        let protocol = Protocol::with_slug(slug)?;
+        let protocol = catalogue::with_slug(slug)?;
         let opening = protocol.opening.iter().map(|&(key, value)| (key.into(), value.into()));
         let opening: Vec<(String, String)> = opening.collect();
         let mut form = Form::new(protocol.processes as usize, &opening);

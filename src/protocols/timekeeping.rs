@@ -1,14 +1,10 @@
 //! What the protocols that read wall clocks share.
 
 use super::config::Config;
-use super::machine::{Outbox, Program, list_or};
-use crate::clocks::{corrected_us, ms_text, signed_ms_text};
+use super::machine::{Outbox, Program};
+use super::text::{list_or, rounded};
+use crate::clocks::{corrected_us, signed_ms_text};
 use crate::diagram::{Correction, Time, WallClock};
-
-/// To the nearest millisecond, for a label or a note.
-pub fn rounded(microseconds: i64) -> String {
-    ms_text((microseconds + 500).div_euclid(1000) * 1000)
-}
 
 /// A process's own wall clock, in microseconds.
 pub struct Watch {

@@ -6,15 +6,18 @@ use std::rc::Rc;
 
 use Operation::{Add, Divide, Multiply, Subtract};
 
-use super::{Clocks, Family, Protocol, Server};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
 use crate::protocols::properties::calls::{Operation, Question};
-use crate::protocols::properties::{Judgement, calls, facts};
+use crate::protocols::properties::{Judgement, calls};
+use crate::protocols::protocol::{Clocks, Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "calculator",

@@ -2,16 +2,19 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::clocks::vector_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, delivery, facts};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, delivery};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::sentence;
 use crate::protocols::sentence::Say;
 use crate::protocols::setting::Form;
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "causal-order",

@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, locking};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "central-lock",

@@ -2,16 +2,19 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::clocks::round_trip::Exchange;
 use crate::clocks::signed_ms_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, synchrony};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::{list_or, rounded};
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "ntp",

@@ -5,16 +5,19 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::clocks::vector_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, client};
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::Judgement;
 use crate::protocols::properties::versions::{self, VALUES, Versions};
-use crate::protocols::properties::{Judgement, facts};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::{list_or, rounded};
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "replicas",

@@ -2,12 +2,14 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, topic};
-use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, locking};
+use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
 

@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
-use crate::protocols::properties::{Judgement, facts, recording};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, recording};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
 

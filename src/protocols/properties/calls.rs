@@ -1,10 +1,10 @@
 //! What a calculator service and its log promise.
 
-use super::facts::{ANSWER, CLOCK, ERROR};
 use super::{Failure, Property};
 use crate::diagram::sorting::sort_by_number;
-use crate::protocols::machine::list_or;
+use crate::protocols::facts::{ANSWER, CLOCK, ERROR};
 use crate::protocols::record::Record;
+use crate::protocols::text::list_or;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operation {

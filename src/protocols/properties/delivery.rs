@@ -1,10 +1,10 @@
 //! What a multicast promises about the words that processes deliver.
 
-use super::facts::{DELIVER, MULTICAST};
 use super::{Failure, Property};
 use crate::diagram::MessageId;
 use crate::diagram::words::counted;
-use crate::protocols::record::{Fact, Record};
+use crate::protocols::facts::{DELIVER, Fact, MULTICAST};
+use crate::protocols::record::Record;
 
 /// One bit for each word, by its place in the sentence.
 type Words = u32;

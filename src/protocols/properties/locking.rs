@@ -1,9 +1,9 @@
 //! What a lock promises.
 
-use super::facts::{ENTER, GRANT, LEAVE, REQUEST, STORE};
 use super::{Failure, Property};
 use crate::diagram::words::counted;
-use crate::protocols::record::{Fact, Record};
+use crate::protocols::facts::{ENTER, Fact, GRANT, LEAVE, REQUEST, STORE};
+use crate::protocols::record::Record;
 
 /// The one of `facts` by the same process in the same round.
 fn partner(facts: &[Fact], of: Fact) -> Option<Fact> {

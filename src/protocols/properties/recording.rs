@@ -1,11 +1,11 @@
 //! What a snapshot promises.
 
-use super::facts::{BALANCE, IN_CHANNEL};
 use super::{Failure, Judgement, Property};
 use crate::diagram::{EventId, MessageId};
 use crate::order::snapshot::Snapshot;
-use crate::protocols::machine::list_or;
+use crate::protocols::facts::{BALANCE, IN_CHANNEL};
 use crate::protocols::record::Record;
+use crate::protocols::text::list_or;
 
 /// `money` is what there really is.
 pub fn judge(record: &Record, money: i64) -> Judgement {

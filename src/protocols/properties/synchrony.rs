@@ -1,12 +1,12 @@
 //! What synchronising promises. It is judged by the true times, which no process knows.
 
-use super::facts::{SAMPLE, WILD};
 use super::{Failure, Property};
 use crate::clocks::exam::median;
 use crate::clocks::round_trip::RoundTrip;
 use crate::diagram::{Correction, Diagram, EventId, Time};
+use crate::protocols::facts::{SAMPLE, WILD};
 use crate::protocols::record::Record;
-use crate::protocols::timekeeping::rounded;
+use crate::protocols::text::rounded;
 
 /// Readings are rounded down to a microsecond, and so are their halves and means.
 const ROUNDING_US: i64 = 5;

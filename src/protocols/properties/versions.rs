@@ -1,9 +1,9 @@
 //! What a replicated value promises. Which write saw which is taken from the clients' reads, and
 //! never from the version vectors.
 
-use super::facts::{KEEP, OFFER, SEEN, WRITE};
 use super::{Failure, Judgement, Property};
 use crate::diagram::words::listed;
+use crate::protocols::facts::{KEEP, OFFER, SEEN, WRITE};
 use crate::protocols::record::Record;
 
 /// What the versions hold, by number.

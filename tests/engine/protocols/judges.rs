@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use super::*;
 use crate::protocols::config::Config;
+use crate::protocols::facts;
 use crate::protocols::network::Network;
-use crate::protocols::properties::{calls, delivery, facts, locking};
+use crate::protocols::properties::{calls, delivery, locking};
 use crate::protocols::record::Record;
 use crate::tests::support::reaches;
 

@@ -1,0 +1,31 @@
+//! What a process hands to the network after an event.
+
+use super::key::Topic;
+use crate::diagram::{Correction, Text};
+
+/// What one event did, in terms that are the same for every protocol.
+#[derive(Default)]
+pub struct Effects {
+    pub note: String,
+    pub sends: Vec<Envelope>,
+    pub plans: Vec<Plan>,
+    pub facts: Vec<(&'static str, i64)>,
+    pub tag: Option<String>,
+    pub correction: Option<Correction>,
+}
+
+pub struct Envelope {
+    pub to: usize,
+    pub topic: Topic,
+    pub label: Text,
+    pub is_faint: bool,
+    pub is_marker: bool,
+    pub ticket: usize,
+}
+
+pub struct Plan {
+    pub topic: Topic,
+    /// The least and the most time from now.
+    pub delay: (usize, usize),
+    pub ticket: usize,
+}
