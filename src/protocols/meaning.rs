@@ -6,10 +6,9 @@ use crate::diagram::words::listed;
 use crate::diagram::{Annotation, EventId, Meaning};
 
 /// `facts` are in the order of time, which is also that of their events' ids.
-pub fn annotations(config: &Config, facts: &[Fact]) -> Vec<Annotation> {
-    let word = |fact: &Fact| {
-        format!("“{}”", config.program.words().get(fact.value as usize).map_or("", |word| word))
-    };
+pub fn annotations(config: &Config, words: &[String], facts: &[Fact]) -> Vec<Annotation> {
+    let word =
+        |fact: &Fact| format!("“{}”", words.get(fact.value as usize).map_or("", |word| word));
     let mut annotations = Vec::new();
     // By row: the words that are held back at once share a band, which ends at this place in `facts`.
     let mut held_until = vec![0; config.count()];

@@ -4,8 +4,10 @@
 //! interaction makes another setup. `docs/architecture.md` says how to add a protocol.
 
 mod catalogue;
+pub mod checked_setup;
 mod cluster;
-pub mod config;
+mod config;
+mod controls;
 mod effects;
 pub mod facts;
 mod history;

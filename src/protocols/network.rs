@@ -1,10 +1,9 @@
 //! The simulator. Its timing decides what a stored seed means, so none of it may change.
 
-use std::rc::Rc;
-
 use super::Setup;
+use super::checked_setup::CheckedSetup;
 use super::cluster::Cluster;
-use super::config::{Config, MAX_PROCESSES};
+use super::config::MAX_PROCESSES;
 use super::effects::{Effects, Envelope, Plan};
 use super::history::{SimulatedEvent, Transfer};
 use super::key::Key;
@@ -45,13 +44,13 @@ pub struct Network<'a> {
 
 impl<'a> Network<'a> {
     /// After every event up to and including that time.
-    pub fn until(setup: &'a Setup, config: &Rc<Config>, end: Time) -> Result<Self, String> {
+    pub fn until(checked: &'a CheckedSetup, end: Time) -> Result<Self, String> {
         // With the longest delay, this also keeps every position within a diagram's limit.
         const MAX_EVENTS: usize = 5_000;
-        let (cluster, planned) = config.program.launch(config);
+        let (cluster, planned) = checked.program.launch(&checked.config);
         let mut network = Self {
-            setup,
-            stragglers: config.protocol.stragglers,
+            setup: &checked.setup,
+            stragglers: checked.protocol.stragglers,
             pending: Vec::new(),
             free: Default::default(),
             in_flight: Default::default(),

@@ -27,6 +27,7 @@ pub struct Record {
 impl Record {
     pub fn of(
         config: Rc<Config>,
+        words: &[String],
         steps: Vec<SimulatedEvent>,
         transfers: Vec<Transfer>,
     ) -> Result<Self, DiagramError> {
@@ -72,7 +73,7 @@ impl Record {
             let message = Message { label, faint, is_marker, ..Message::new(events[send].0, to) };
             messages.push((builder.message(message)?, key));
         }
-        tags.splice(..0, annotations(&config, &facts));
+        tags.splice(..0, annotations(&config, words, &facts));
         for annotation in tags {
             builder.annotate(annotation)?;
         }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::config::{Config, MAX_DELAY, MAX_ENTRIES};
+use super::checked_setup::{CheckedSetup, MAX_DELAY, MAX_ENTRIES};
 use super::facts::SAMPLE;
 use super::network::{MIN_DELAY, Network};
 use super::properties::{Failure, Judgement};
@@ -16,7 +16,7 @@ use crate::diagram::{Diagram, EventId, MessageId, Time};
 pub struct ProtocolRun(Rc<Finished>);
 
 struct Finished {
-    setup: Setup,
+    checked: CheckedSetup,
     record: Record,
     judgement: Judgement,
     stall: Option<Stall>,
@@ -43,20 +43,21 @@ impl ProtocolRun {
 
     /// The error is a sentence that names the value at fault.
     pub fn of(setup: Setup) -> Result<Self, String> {
-        let config = Rc::new(Config::of(&setup)?);
-        let Network { cluster, steps, transfers, .. } = Network::until(&setup, &config, Time::MAX)?;
-        let record = Record::of(config, steps, transfers).map_err(|error| error.to_string())?;
-        let judgement = record.config.program.judge(&record);
+        let checked = CheckedSetup::of(setup)?;
+        let Network { cluster, steps, transfers, .. } = Network::until(&checked, Time::MAX)?;
+        let record = Record::of(checked.config.clone(), checked.program.words(), steps, transfers)
+            .map_err(|error| error.to_string())?;
+        let judgement = checked.program.judge(&record);
         let stall = Stall::of(&record, &*cluster);
-        Ok(Self(Rc::new(Finished { setup, record, judgement, stall })))
+        Ok(Self(Rc::new(Finished { checked, record, judgement, stall })))
     }
 
     pub fn setup(&self) -> &Setup {
-        &self.0.setup
+        &self.0.checked.setup
     }
 
     pub fn protocol(&self) -> &'static Protocol {
-        self.0.record.config.protocol
+        self.0.checked.protocol
     }
 
     pub fn title(&self) -> &'static str {
@@ -164,11 +165,11 @@ impl ProtocolRun {
     /// The number of processes or clients, the protocol's own settings, then rule and steps if it
     /// keeps clocks. [`Setup::with`] changes them.
     pub fn settings(&self) -> Vec<Setting> {
-        self.0.record.config.controls().into_iter().map(|control| control.1).collect()
+        self.0.checked.controls().into_iter().map(|control| control.1).collect()
     }
 
     pub fn seed_setting(&self) -> Setting {
-        self.0.record.config.seed_control()
+        self.0.checked.seed_control()
     }
 
     /// Something to try, for as long as the run has the events that it speaks of.
@@ -191,6 +192,6 @@ impl ProtocolRun {
 
     /// It replays the run, so that none is stored.
     pub fn states(&self, when: When) -> States {
-        States::of(self.setup(), &self.0.record, when)
+        States::of(&self.0.checked, &self.0.record, when)
     }
 }

@@ -1,6 +1,6 @@
 //! What the processes say about themselves. None of it decides a property.
 
-use super::Setup;
+use super::checked_setup::CheckedSetup;
 use super::cluster::Cluster;
 use super::network::Network;
 use super::record::Record;
@@ -36,9 +36,9 @@ pub enum When {
 }
 
 impl States {
-    pub(super) fn of(setup: &Setup, record: &Record, when: When) -> Self {
+    pub(super) fn of(checked: &CheckedSetup, record: &Record, when: When) -> Self {
         let diagram = record.diagram();
-        let remark = record.config.protocol.vector_remark;
+        let remark = checked.protocol.vector_remark;
         let (time, last_row, at) = match when {
             When::Start => (-1, usize::MAX, None),
             When::After(event) if diagram.has_event(event) => {
@@ -50,7 +50,7 @@ impl States {
             _ => (Time::MAX, usize::MAX, None),
         };
         // The whole run stayed within the limits, so its beginning does too.
-        let replay = |end| Some((Network::until(setup, &record.config, end).ok()?.cluster, end));
+        let replay = |end| Some((Network::until(checked, end).ok()?.cluster, end));
         let (mut replayed, mut processes) = (replay(time), Vec::new());
         for (row, &process) in diagram.processes().iter().enumerate() {
             if row.checked_sub(1) == Some(last_row) {

@@ -1,9 +1,7 @@
 //! The judges themselves: against forged runs that no protocol here makes, and against graph search.
 
-use std::rc::Rc;
-
 use super::*;
-use crate::protocols::config::Config;
+use crate::protocols::checked_setup::CheckedSetup;
 use crate::protocols::facts;
 use crate::protocols::network::Network;
 use crate::protocols::properties::{calls, delivery, locking};
@@ -11,9 +9,10 @@ use crate::protocols::record::Record;
 use crate::tests::support::reaches;
 
 fn record(setup: &Setup) -> Record {
-    let config = Rc::new(Config::of(setup).unwrap());
-    let network = Network::until(setup, &config, i32::MAX).unwrap();
-    Record::of(config, network.steps, network.transfers).unwrap()
+    let checked = CheckedSetup::of(setup.clone()).unwrap();
+    let network = Network::until(&checked, i32::MAX).unwrap();
+    Record::of(checked.config.clone(), checked.program.words(), network.steps, network.transfers)
+        .unwrap()
 }
 
 fn first(record: &Record, what: &str) -> usize {

@@ -1,0 +1,93 @@
+//! A setup whose values are within the limits, with the protocol that it names.
+
+use std::rc::Rc;
+
+use super::cluster::AnyProgram;
+use super::config::{Config, MAX_PROCESSES, Role, client};
+use super::setting::Form;
+use super::{Protocol, Setting, Setup, catalogue};
+use crate::diagram::words::{grouped, shortened};
+use crate::diagram::{Limit, ReceiveRule, WallClock};
+
+pub const MAX_STEP: i64 = 1_000;
+/// Of delays, of drops and of settings. More than any run has events.
+pub const MAX_ENTRIES: usize = 2_000;
+pub const MAX_DELAY: u32 = 100_000;
+
+/// All that the network needs to start a run. A [`Setup`] may come from a file or a link, so this is
+/// the one place where its values are checked and its absent values are filled in.
+pub struct CheckedSetup {
+    pub setup: Setup,
+    pub protocol: &'static Protocol,
+    /// The part that the processes and the judges see.
+    pub config: Rc<Config>,
+    pub program: Box<dyn AnyProgram>,
+    /// The protocol's own settings, each with the value that it has in this run.
+    pub settings: Vec<Setting>,
+}
+
+impl CheckedSetup {
+    /// The error is a sentence that names the value at fault.
+    pub fn of(setup: Setup) -> Result<Self, String> {
+        let Some(protocol) = catalogue::with_slug(&setup.protocol) else {
+            return Err(format!("There is no protocol “{}”.", shortened(&setup.protocol, 30)));
+        };
+        check_sizes(&setup)?;
+        let count = setup.processes as usize;
+        let mut form = Form::new(count, &setup.settings);
+        let program = (protocol.program)(&mut form);
+        let settings = form.finish()?;
+        let rule = match &protocol.clocks {
+            None => ReceiveRule::Standard,
+            Some(clocks) if setup.rule.is_empty() => clocks.rule,
+            Some(_) => ReceiveRule::from_slug(&setup.rule).ok_or_else(|| {
+                format!("There is no receive rule “{}”.", shortened(&setup.rule, 30))
+            })?,
+        };
+        let roles = (0..count).map(|row| role(protocol, &setup, row)).collect();
+        let config = Rc::new(Config { roles, rule, safeguard: setup.safeguard });
+        Ok(Self { setup, protocol, config, program, settings })
+    }
+}
+
+fn check_sizes(setup: &Setup) -> Result<(), String> {
+    let entries = setup.settings.len().max(setup.delays.len()).max(setup.drops.len());
+    let (what, most) = if !(2..=MAX_PROCESSES as u32).contains(&setup.processes) {
+        ("The number of processes must be from 2 to", MAX_PROCESSES as u64)
+    } else if setup.steps.len().max(setup.wall_clocks.len()) > MAX_PROCESSES {
+        ("The number of steps, and of wall clocks, must be at most", MAX_PROCESSES as u64)
+    } else if setup.steps.iter().any(|&step| !(1..=MAX_STEP).contains(&step.into())) {
+        ("A clock’s step must be from 1 to", MAX_STEP as u64)
+    } else if let Some(limit) = setup.wall_clocks.iter().find_map(past_limit) {
+        return Err(limit);
+    } else if entries > MAX_ENTRIES {
+        ("The number of settings, of delays and of drops must each be at most", MAX_ENTRIES as u64)
+    } else if setup.delays.iter().any(|delay| delay.1 > MAX_DELAY) {
+        ("A delay must be at most", MAX_DELAY.into())
+    } else {
+        return Ok(());
+    };
+    Err(format!("{what} {} in a protocol run.", grouped(most)))
+}
+
+fn past_limit(&(offset_ms, drift_ppm): &(i32, i32)) -> Option<String> {
+    let offset = Limit::WallOffset.check(offset_ms.unsigned_abs().into());
+    let drift = Limit::WallDrift.check(drift_ppm.unsigned_abs().into());
+    offset.and(drift).err().map(|error| error.to_string())
+}
+
+fn role(protocol: &Protocol, setup: &Setup, row: usize) -> Role {
+    let given = setup.steps.get(row).filter(|_| protocol.clocks.is_some());
+    let step = given.copied().unwrap_or(protocol.usual_step(row));
+    let start = protocol.clocks.as_ref().and_then(|clocks| clocks.starts.get(row));
+    let (offset_ms, drift_ppm) =
+        setup.wall_clocks.get(row).copied().unwrap_or(protocol.usual_wall(row));
+    let (name, letter) = match (&protocol.server, protocol.cast) {
+        (_, Some(cast)) => cast(setup.processes as usize, row),
+        (Some(server), _) if server.row == row => (server.name.into(), server.letter),
+        (Some(server), _) => client(row - usize::from(row > server.row), server.numbered_clients),
+        (None, _) => client(row, false),
+    };
+    let start = start.copied().unwrap_or(0);
+    Role { name, letter, step, start, wall: WallClock { offset_ms, drift_ppm } }
+}

@@ -1,0 +1,131 @@
+//! The controls of the Run tab: their first values, and the setup that a change to one of them gives.
+
+use super::checked_setup::{CheckedSetup, MAX_STEP};
+use super::config::MAX_PROCESSES;
+use super::setting::Form;
+use super::{Input, Setting, Setup, catalogue};
+use crate::diagram::ReceiveRule;
+use crate::diagram::words::shortened;
+
+const MAX_OFFSET_MS: i64 = 10_000;
+const MAX_DRIFT_PPM: i64 = 50_000;
+
+/// The part of a setup that a control sets.
+#[derive(Clone, Copy)]
+pub enum Part {
+    Seed,
+    /// The control leaves out this many, which are servers.
+    Processes(u32),
+    Rule,
+    /// By row.
+    Step(usize),
+    Offset(usize),
+    Drift(usize),
+    /// One of the protocol's own settings.
+    Own,
+}
+
+impl CheckedSetup {
+    pub fn controls(&self) -> Vec<(Part, Setting)> {
+        let (count, most) = (self.config.count() as i64, MAX_PROCESSES as i64);
+        let mut controls = vec![match self.protocol.server {
+            Some(_) => {
+                (Part::Processes(1), Setting::number("clients", "Clients", 1, most - 1, count - 1))
+            }
+            None => (Part::Processes(0), Setting::number("processes", "Processes", 2, most, count)),
+        }];
+        controls.extend(self.settings.iter().map(|setting| (Part::Own, setting.clone())));
+        if self.protocol.clocks.is_some() {
+            let rules =
+                Input::Choice(ReceiveRule::ALL.map(|rule| (rule.slug(), rule.slug())).into());
+            controls.push((
+                Part::Rule,
+                Setting::new("rule", "Receive rule", rules, self.config.rule.slug()),
+            ));
+            for (row, role) in self.config.roles.iter().enumerate() {
+                let (key, label) = (format!("step{}", row + 1), format!("{}’s step", role.name));
+                let step = Setting::number(&key, &label, 1, MAX_STEP, role.step.into());
+                controls.push((Part::Step(row), step.in_group("Steps")));
+            }
+        }
+        if self.protocol.reads_wall_clocks() {
+            for (row, role) in self.config.roles.iter().enumerate() {
+                let mut add = |part, what: &str, most: i64, value: i32| {
+                    let key = format!("{what}{}", row + 1);
+                    let label = format!("{}’s {what}", role.name);
+                    let setting = Setting::number(&key, &label, -most, most, value.into());
+                    controls.push((part, setting.in_group(&format!("{} (ms, ppm)", role.name))));
+                };
+                add(Part::Offset(row), "offset", MAX_OFFSET_MS, role.wall.offset_ms);
+                add(Part::Drift(row), "drift", MAX_DRIFT_PPM, role.wall.drift_ppm);
+            }
+        }
+        controls
+    }
+
+    pub fn seed_control(&self) -> Setting {
+        Setting::number("seed", "Seed", 0, u32::MAX.into(), self.setup.seed.into())
+    }
+}
+
+impl Setup {
+    pub fn default_for(slug: &str) -> Option<Self> {
+        let protocol = catalogue::with_slug(slug)?;
+        let opening = protocol.opening.iter().map(|&(key, value)| (key.into(), value.into()));
+        let opening: Vec<(String, String)> = opening.collect();
+        let mut form = Form::new(protocol.processes as usize, &opening);
+        (protocol.program)(&mut form);
+        let settings = form.finish().ok()?;
+        Some(Self {
+            protocol: slug.into(),
+            seed: protocol.seed,
+            processes: protocol.processes,
+            fifo: true,
+            safeguard: true,
+            rule: protocol.clocks.as_ref().map_or("", |clocks| clocks.rule.slug()).into(),
+            steps: Vec::new(),
+            settings: settings.into_iter().map(|setting| (setting.key, setting.value)).collect(),
+            delays: Vec::new(),
+            drops: Vec::new(),
+            wall_clocks: Vec::new(),
+        })
+    }
+
+    /// With one of [`ProtocolRun::settings`](super::ProtocolRun::settings) or `seed` changed to what the user typed.
+    pub fn with(&self, key: &str, value: &str) -> Result<Self, String> {
+        let checked = CheckedSetup::of(self.clone())?;
+        let mut controls =
+            checked.controls().into_iter().chain([(Part::Seed, checked.seed_control())]);
+        let Some((part, control)) = controls.find(|control| control.1.key == key) else {
+            return Err(format!("This protocol has no setting “{}”.", shortened(key, 30)));
+        };
+        let value = control.checked(value)?;
+        let mut setup = self.clone();
+        if value == control.value {
+            return Ok(setup);
+        }
+        let number = || value.parse::<u32>().map_err(|error| error.to_string());
+        match part {
+            Part::Seed => setup = self.reseeded(number()?),
+            Part::Processes(servers) => setup.processes = number()? + servers,
+            Part::Rule => setup.rule = value,
+            Part::Step(row) => {
+                let rows = setup.steps.len()..=row;
+                setup.steps.extend(rows.map(|row| checked.protocol.usual_step(row)));
+                setup.steps[row] = number()?;
+            }
+            Part::Offset(row) | Part::Drift(row) => {
+                let rows = setup.wall_clocks.len()..=row;
+                setup.wall_clocks.extend(rows.map(|row| checked.protocol.usual_wall(row)));
+                let (offset, drift) = &mut setup.wall_clocks[row];
+                *if matches!(part, Part::Offset(_)) { offset } else { drift } =
+                    value.parse().unwrap_or(0);
+            }
+            Part::Own => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
+                Some(setting) => setting.1 = value,
+                None => setup.settings.push((key.into(), value)),
+            },
+        }
+        Ok(setup)
+    }
+}
