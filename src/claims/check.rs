@@ -137,13 +137,13 @@ impl Check {
     /// was printed first.
     fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
         let mut first = *self.differing.first()?;
-        let (mut is_spoilt, origin) =
+        let (mut is_affected, origin) =
             (vec![false; diagram.event_slots()], |id| &diagram.event(id).origin);
-        self.differing.iter().for_each(|event| is_spoilt[event.slot()] = true);
+        self.differing.iter().for_each(|event| is_affected[event.slot()] = true);
         for &event in diagram.events_by_time() {
-            if diagram.causes(event).any(|cause| is_spoilt[cause.slot()]) {
-                is_spoilt[event.slot()] = true;
-            } else if is_spoilt[event.slot()]
+            if diagram.causes(event).any(|cause| is_affected[cause.slot()]) {
+                is_affected[event.slot()] = true;
+            } else if is_affected[event.slot()]
                 && let (Some(own), Some(other)) = (origin(event), origin(first))
                 && own.file == other.file
                 && own.line < other.line

@@ -10,15 +10,15 @@ use crate::diagram::{Diagram, EventId};
 pub struct RepeatedMistake {
     pub mistake: Mistake,
     /// To follow “the program”.
-    pub deed: &'static str,
-    /// Another deed that gives the very same values.
-    pub rival: Option<&'static str>,
+    pub behaviour: &'static str,
+    /// Another behaviour that gives the very same values.
+    pub alternative: Option<&'static str>,
 }
 
-const SILENT_SEND: RepeatedMistake = RepeatedMistake {
+const NO_TICK_ON_SEND: RepeatedMistake = RepeatedMistake {
     mistake: Mistake::NoTickOnSend,
-    deed: "sends without moving its clock on",
-    rival: None,
+    behaviour: "sends without moving its clock on",
+    alternative: None,
 };
 
 /// A clock program: an event's time, from the times of earlier events.
@@ -51,12 +51,12 @@ pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
     };
     let mistakes = Receive::mistakes(false).iter().filter(|&&it| fits(it, true));
     let mut fitting = mistakes.filter_map(|it| it.mistake());
-    let found = fitting.next().map(|(mistake, deed)| RepeatedMistake {
+    let found = fitting.next().map(|(mistake, behaviour)| RepeatedMistake {
         mistake,
-        deed,
-        rival: fitting.next().map(|it| it.1),
+        behaviour,
+        alternative: fitting.next().map(|it| it.1),
     });
-    found.or_else(|| fits(Receive::default(), false).then_some(SILENT_SEND))
+    found.or_else(|| fits(Receive::default(), false).then_some(NO_TICK_ON_SEND))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -69,7 +69,7 @@ enum Merge {
 }
 
 pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
-    let repeated = |mistake, deed| RepeatedMistake { mistake, deed, rival: None };
+    let repeated = |mistake, behaviour| RepeatedMistake { mistake, behaviour, alternative: None };
     // Each with the ticks that a receive gives its own entry and the sender's.
     let known = [
         (repeated(Mistake::NoTick, "merges the stamp, and does not tick"), Merge::Maximum, 0, 0),
@@ -101,7 +101,7 @@ pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
             0,
         ),
         (repeated(Mistake::NoMaximum, "adds the stamp to its own vector"), Merge::Sum, 1, 0),
-        (SILENT_SEND, Merge::Maximum, 1, 0),
+        (NO_TICK_ON_SEND, Merge::Maximum, 1, 0),
     ];
     let fits =
         |&(repeated, merge, own_ticks, sender_ticks): &(RepeatedMistake, Merge, u32, u32)| {
@@ -121,7 +121,7 @@ pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
                         .for_each(|(own, it)| *own = own.saturating_add(*it)),
                 }
                 let ticks = if received.is_empty() {
-                    u32::from(repeated != SILENT_SEND || !only_sends(diagram, event))
+                    u32::from(repeated != NO_TICK_ON_SEND || !only_sends(diagram, event))
                 } else {
                     own_ticks
                 };

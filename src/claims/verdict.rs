@@ -163,22 +163,22 @@ impl Verdict {
                 .into_iter()
                 .collect();
         }
-        let deeds: Vec<&str> =
+        let behaviours: Vec<&str> =
             mistakes.iter().take(2).filter_map(|it| Some(it.mistake()?.1)).collect();
         let headline = match mistakes.first().and_then(|it| it.mistake()) {
             Some((mistake, _)) => mistake.name(true),
             None => format!("a wrong {noun}"),
         };
         let misses = explanation.misses.len();
-        sentences.extend(match (&deeds[..], unexplained) {
+        sentences.extend(match (&behaviours[..], unexplained) {
             ([], _) if misses > 1 => Some(format!(
                 "{} of {} do not follow from those before them, and no one usual mistake explains them all.",
                 grouped(misses as u64),
                 counted(explanation.printed, noun)
             )),
             ([], _) => None,
-            (_, 0) => Some(format!("That one mistake explains every {noun}: the program {}.", deeds.join(", or else "))),
-            (_, left) => Some(format!("That one mistake explains all but {}: the program {}.", counted(left, noun), deeds[0])),
+            (_, 0) => Some(format!("That one mistake explains every {noun}: the program {}.", behaviours.join(", or else "))),
+            (_, left) => Some(format!("That one mistake explains all but {}: the program {}.", counted(left, noun), behaviours[0])),
         });
         let only_skips = explanation.finding == Finding::Skips
             || unexplained == 0 && mistakes.first().is_some_and(|it| it.only_skips_values());
@@ -221,14 +221,14 @@ const REMEMBERED: &str = "It was read with the reading that you settled for an e
 /// No miss is in its past. Of several such, it is the one that was printed first.
 fn first_miss<'a>(diagram: &Diagram, misses: &'a [Miss]) -> Option<&'a Miss> {
     let (mut first, mut rest) = (misses.first()?, misses.iter().peekable());
-    let (mut is_spoilt, origin) =
+    let (mut is_affected, origin) =
         (vec![false; diagram.event_slots()], |id| &diagram.event(id).origin);
     for &event in diagram.events_by_time() {
         let (miss, follows_one) = (
             rest.next_if(|miss| miss.event == event),
-            diagram.causes(event).any(|it| is_spoilt[it.slot()]),
+            diagram.causes(event).any(|it| is_affected[it.slot()]),
         );
-        is_spoilt[event.slot()] = follows_one || miss.is_some();
+        is_affected[event.slot()] = follows_one || miss.is_some();
         if let (Some(miss), Some(own), Some(other)) = (miss, origin(event), origin(first.event))
             && !follows_one
             && own.file == other.file

@@ -107,36 +107,36 @@ pub fn early_stamp(diagram: &Diagram, send: EventId, receive: Option<EventId>) -
 pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanation) -> Vec<String> {
     let convention = explanation.convention;
     let mut sentences: Vec<String> = Vec::new();
-    let mut say =
+    let mut add_if =
         |applies: bool, sentence: &str| sentences.extend(applies.then(|| sentence.to_owned()));
-    say(
+    add_if(
         convention.ticks == Ticks::Sends,
         "Only a send ticks, as in causal broadcast, so these vectors order messages. Ordinary vector \
          clocks would also add 1 at every receive and local event, as the diagram does. If you meant \
          those, that tick is missing.",
     );
-    say(
+    add_if(
         convention.ticks == Ticks::SendsAndDeliveries,
         "Only sends and deliveries tick. Ordinary clocks would also add 1 at every other event, as the diagram does.",
     );
-    say(
+    add_if(
         convention.merge == Merge::Arrival,
         "A stamp is merged as its message arrives, before the receive is printed. That is a valid \
          clock, though it runs ahead of the diagram’s.",
     );
-    say(
+    add_if(
         convention.merge == Merge::Delivery,
         "A stamp is merged when its message is delivered, which is valid.",
     );
-    say(
+    add_if(
         convention.copies == Copies::TickEach,
         "A send to several ticks once for each copy, which is valid.",
     );
-    say(
+    add_if(
         evidence.pins.contains(&Pin::ClockBefore),
         "The clock is printed before its event, so each event’s own value is the next one printed.",
     );
-    say(
+    add_if(
         convention.ticks == Ticks::AlsoUnprinted || diagram.has_placeholders(),
         "The clocks skip some values, as they do when an event is not printed or a tick is larger than 1. \
          That is valid, and the diagram has placeholders there.",

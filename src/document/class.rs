@@ -28,7 +28,7 @@ struct Paper {
 
 /// A class as a tab notes it over a reload.
 #[derive(Serialize, Deserialize)]
-struct Noted {
+struct StoredClass {
     /// The document of each paper.
     papers: Vec<String>,
     /// Each student with the place of their paper, and their answers.
@@ -111,8 +111,11 @@ impl Class {
     /// For [`Self::of_noted`].
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn noted(&self) -> String {
-        let mut noted =
-            Noted { papers: Vec::new(), scripts: Vec::new(), problems: self.problems.clone() };
+        let mut noted = StoredClass {
+            papers: Vec::new(),
+            scripts: Vec::new(),
+            problems: self.problems.clone(),
+        };
         for Script { student, document, paper, .. } in &self.scripts {
             if *paper == noted.papers.len() {
                 noted.papers.push(json::compact(document, &[]));
@@ -126,7 +129,7 @@ impl Class {
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn of_noted(text: &str) -> Option<Self> {
-        let Noted { papers, scripts, problems } = serde_json::from_str(text).ok()?;
+        let StoredClass { papers, scripts, problems } = serde_json::from_str(text).ok()?;
         let papers: Vec<Document> =
             papers.iter().map(|it| Some(json::read(it).ok()?.document)).collect::<Option<_>>()?;
         let mut class = Self { problems, ..Self::default() };

@@ -99,7 +99,7 @@ fn is_instructive(timeline: &Timeline) -> bool {
             |&id: &EventId| diagram.incoming(id).len() + diagram.outgoing(id).len() > 0;
         line.len() >= 3 && line.iter().any(has_message)
     };
-    let brings_hearsay = |send: EventId, receive: EventId| {
+    let brings_indirect_news = |send: EventId, receive: EventId| {
         let known = |row: usize| diagram.previous(receive).map_or(0, |id| timeline.vector(id)[row]);
         let mut entries = timeline.vector(send).iter().enumerate();
         entries.any(|(row, &entry)| row != diagram.row_of(send) && entry > known(row))
@@ -107,6 +107,6 @@ fn is_instructive(timeline: &Timeline) -> bool {
     diagram.processes().iter().all(|&process| takes_part(diagram.events_on(process)))
         && some_receive(&|send, to| timeline.lamport(send) > timeline.lamport_before(to) + 1)
         && some_receive(&|send, to| timeline.lamport(send) < timeline.lamport_before(to))
-        && (diagram.processes().len() < 3 || some_receive(&brings_hearsay))
+        && (diagram.processes().len() < 3 || some_receive(&brings_indirect_news))
         && Ranking::of(timeline).pair_count(Pairs::Misleading) >= 2
 }

@@ -72,8 +72,9 @@ impl Marker<'_> {
     fn lamport(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = |id: EventId| timeline.lamport(id);
-        let theirs = |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
-        let follows = lamport_from(diagram, diagram.rule(), event, &theirs);
+        let student_value =
+            |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
+        let follows = lamport_from(diagram, diagram.rule(), event, &student_value);
         let read = reading::lamport(typed);
         let value = *read.as_ref().unwrap_or(&follows);
         let earlier = diagram.causes(event).find_map(|id| self.attempt(id)?.lamport_slip);
@@ -82,7 +83,7 @@ impl Marker<'_> {
         } else if let Some(slip) = earlier.filter(|_| value == follows) {
             (self.follows(slip), Some(slip))
         } else {
-            let mut mistakes = lamport_mistakes(diagram, event, &theirs, value);
+            let mut mistakes = lamport_mistakes(diagram, event, &student_value, value);
             if mistakes.is_empty() {
                 mistakes = lamport_mistakes(diagram, event, &truth, value);
             }
@@ -104,7 +105,7 @@ impl Marker<'_> {
     fn vector(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = timeline.vector(event);
-        let mut follows = merged(diagram, event, &|id| self.their_vector(id));
+        let mut follows = merged(diagram, event, &|id| self.student_vector(id));
         let own = &mut follows[diagram.row_of(event)];
         *own = own.saturating_add(1);
         let read = reading::vector(diagram, typed);
@@ -116,7 +117,8 @@ impl Marker<'_> {
         } else if let Some(slip) = earlier.filter(|_| bad.is_none()) {
             (self.follows(slip), Some(slip))
         } else {
-            let mut mistakes = vector_mistakes(diagram, event, &|id| self.their_vector(id), &value);
+            let mut mistakes =
+                vector_mistakes(diagram, event, &|id| self.student_vector(id), &value);
             if mistakes.is_empty() {
                 mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &value);
             }
@@ -134,19 +136,22 @@ impl Marker<'_> {
     }
 
     fn relation(&self, a: EventId, b: EventId, typed: &str) -> Result<Mark, String> {
-        let said = reading::relation(self.diagram.name(a), self.diagram.name(b), typed)?;
+        let answer = reading::relation(self.diagram.name(a), self.diagram.name(b), typed)?;
         let truth = self.timeline.relation(a, b);
-        if said == truth {
+        if answer == truth {
             return Ok(right());
         }
-        if let Some((_, slip)) = self.misread(a, b).filter(|misread| misread.0 == said) {
+        if let Some((_, slip)) = self
+            .relation_after_slip(a, b)
+            .filter(|relation_after_slip| relation_after_slip.0 == answer)
+        {
             return Ok(self.follows(slip));
         }
-        let (first, last) = if said == Relation::Before { (a, b) } else { (b, a) };
-        let mistakes = match (truth, said) {
+        let (first, last) = if answer == Relation::Before { (a, b) } else { (b, a) };
+        let mistakes = match (truth, answer) {
             (_, Relation::Concurrent) => vec![Mistake::ChainMissed],
             (Relation::Concurrent, _) => matching(&[
-                (Mistake::LamportOrder, self.their_lamport(first) < self.their_lamport(last)),
+                (Mistake::LamportOrder, self.student_lamport(first) < self.student_lamport(last)),
                 (Mistake::DrawnOrder, self.diagram.time(first) < self.diagram.time(last)),
             ]),
             _ => vec![Mistake::Reversed],
@@ -155,27 +160,27 @@ impl Marker<'_> {
     }
 
     fn concurrent(&self, event: EventId, typed: &str) -> Result<Mark, String> {
-        let said = reading::events(self.diagram, &self.sheet.events, typed)?;
+        let answer = reading::events(self.diagram, &self.sheet.events, typed)?;
         let truth = self.sheet.concurrent(self.timeline, event);
         let without = |these: &[EventId], those: &[EventId]| -> Vec<EventId> {
             these.iter().copied().filter(|id| !those.contains(id)).collect()
         };
-        let (extra, missing) = (without(&said, &truth), without(&truth, &said));
+        let (extra, missing) = (without(&answer, &truth), without(&truth, &answer));
         let slips: Option<Vec<EventId>> = (extra.iter().chain(&missing))
             .map(|&other| {
-                let (relation, slip) = self.misread(event, other)?;
-                ((relation == Relation::Concurrent) == said.contains(&other)).then_some(slip)
+                let (relation, slip) = self.relation_after_slip(event, other)?;
+                ((relation == Relation::Concurrent) == answer.contains(&other)).then_some(slip)
             })
             .collect();
         if let Some(slips) = slips {
             return Ok(slips.first().map_or_else(right, |&slip| self.follows(slip)));
         }
         // Going by Lamport times drops all those with a smaller time, or a larger, and no others.
-        let side = |id: &EventId| self.their_lamport(*id).cmp(&self.their_lamport(event));
+        let side = |id: &EventId| self.student_lamport(*id).cmp(&self.student_lamport(event));
         let went_by_times = !missing.is_empty()
             && missing
                 .iter()
-                .all(|id| side(id).is_ne() && !said.iter().any(|s| side(s) == side(id)));
+                .all(|id| side(id).is_ne() && !answer.iter().any(|s| side(s) == side(id)));
         let mistakes = matching(&[
             (Mistake::LamportOrder, went_by_times && extra.is_empty()),
             (Mistake::ChainMissed, extra.iter().any(|&id| id != event)),
@@ -192,25 +197,25 @@ impl Marker<'_> {
     }
 
     fn cut(&self, cut: &Cut, typed: &str) -> Result<Mark, String> {
-        let said = reading::is_consistent(typed)?;
+        let answer = reading::is_consistent(typed)?;
         let crossings = cut.crossings(self.diagram);
-        if said == crossings.is_consistent() {
+        if answer == crossings.is_consistent() {
             return Ok(right());
         }
         let has_unreceived = crossings.in_transit.len() + crossings.lost.len() > 0;
         let mistakes = matching(&[
-            (Mistake::OrphanMissed, said),
-            (Mistake::InTransit, !said && has_unreceived),
+            (Mistake::OrphanMissed, answer),
+            (Mistake::InTransit, !answer && has_unreceived),
         ]);
         Ok(wrong(mistakes, false, "Only a receive inside the cut whose send is outside spoils it."))
     }
 
     fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
         let (marked, events) = (problem.mark(self.timeline, typed)?, problem.events());
-        let theirs = ranked(self.diagram, events, &|event| self.their_lamport(event));
+        let student_order = ranked(self.diagram, events, &|event| self.student_lamport(event));
         let slip = events.iter().find_map(|&event| self.attempt(event)?.lamport_slip);
         let follows = marked.outcome != Outcome::Right
-            && problem.order_in(self.timeline, typed) == Ok(theirs);
+            && problem.order_in(self.timeline, typed) == Ok(student_order);
         Ok(slip.filter(|_| follows).map_or(marked, |slip| self.follows(slip)))
     }
 
@@ -218,19 +223,19 @@ impl Marker<'_> {
         self.attempts.iter().find(|attempt| attempt.event == event)
     }
 
-    fn their_lamport(&self, event: EventId) -> u64 {
+    fn student_lamport(&self, event: EventId) -> u64 {
         self.attempt(event).map_or(self.timeline.lamport(event), |attempt| attempt.lamport)
     }
 
-    fn their_vector(&self, event: EventId) -> &[u32] {
+    fn student_vector(&self, event: EventId) -> &[u32] {
         self.attempt(event).map_or(self.timeline.vector(event), |attempt| &attempt.vector)
     }
 
     /// If a slip has spoilt either vector: what comparing the two gives, and where the slip is.
-    fn misread(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
+    fn relation_after_slip(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
         let slip =
             self.attempt(a)?.vector_slip.or(self.attempt(b)?.vector_slip).filter(|_| a != b)?;
-        let (a, b) = (self.their_vector(a), self.their_vector(b));
+        let (a, b) = (self.student_vector(a), self.student_vector(b));
         let relation = match (is_below(a, b), is_below(b, a)) {
             (true, _) => Relation::Before,
             (_, true) => Relation::After,

@@ -20,7 +20,7 @@ impl Sheet {
         let level = exercise.difficulty() as usize;
         // Each kind draws apart, so that asking one more leaves the others as they were.
         let random = |stream: u64| Random::new(u64::from(exercise.seed()) << 8 | (16 + stream));
-        let events = subjects(timeline, [8, 12, 18][level], &mut random(15));
+        let events = events_to_ask_about(timeline, [8, 12, 18][level], &mut random(15));
         let mut sheet = Self { questions: Vec::new(), events };
         for kind in exercise.kinds() {
             let (events, random) = (&sheet.events, &mut random(kind as u64));
@@ -28,7 +28,9 @@ impl Sheet {
                 Kind::Lamport => events.iter().map(|&id| Question::Lamport(id)).collect(),
                 Kind::Vector => events.iter().map(|&id| Question::Vector(id)).collect(),
                 Kind::Relation => deal(pairs(timeline, events, random), [3, 4, 6][level], random),
-                Kind::Concurrent => deal(sheet.centres(timeline), [1, 1, 2][level], random),
+                Kind::Concurrent => {
+                    deal(sheet.concurrency_piles(timeline), [1, 1, 2][level], random)
+                }
                 Kind::Cut => {
                     // One is dealt and dropped, or the first answer would tell the second.
                     let dealt = deal(cuts(timeline, events, random), [3, 3, 4][level], random);
@@ -46,19 +48,22 @@ impl Sheet {
     }
 
     /// Events with at least two concurrent ones, or failing that any.
-    fn centres(&self, timeline: &Timeline) -> Vec<Vec<Question>> {
-        let with = |least: usize| -> Vec<Question> {
-            let rich =
-                self.events.iter().filter(|&&id| self.concurrent(timeline, id).len() >= least);
-            rich.filter(|_| self.events.len() > 1).map(|&id| Question::Concurrent(id)).collect()
+    fn concurrency_piles(&self, timeline: &Timeline) -> Vec<Vec<Question>> {
+        let with = |min: usize| -> Vec<Question> {
+            let candidates =
+                self.events.iter().filter(|&&id| self.concurrent(timeline, id).len() >= min);
+            candidates
+                .filter(|_| self.events.len() > 1)
+                .map(|&id| Question::Concurrent(id))
+                .collect()
         };
-        let rich = with(2);
-        vec![if rich.is_empty() { with(0) } else { rich }]
+        let candidates = with(2);
+        vec![if candidates.is_empty() { with(0) } else { candidates }]
     }
 }
 
 /// All real events of a small diagram. In a large one, `wanted` events that lead up to a receive.
-fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
+fn events_to_ask_about(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
     let diagram = timeline.diagram();
     let mut all = timeline.events_by_process();
     let is_small = all.len() <= MAX_EVENTS;

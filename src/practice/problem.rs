@@ -51,11 +51,11 @@ impl Problem {
             Self::Channels => {
                 plain_receives(diagram).iter().map(|&it| &**diagram.name(it)).collect()
             }
-            _ => self.events().iter().map(|&event| self.called(diagram, event)).collect(),
+            _ => self.events().iter().map(|&event| self.option_name(diagram, event)).collect(),
         }
     }
 
-    fn called<'a>(&self, diagram: &'a Diagram, event: EventId) -> &'a str {
+    fn option_name<'a>(&self, diagram: &'a Diagram, event: EventId) -> &'a str {
         if matches!(self, Self::Lock(_)) {
             &diagram.process_of(event).name
         } else {
@@ -107,7 +107,7 @@ impl Problem {
         let parts: Vec<String> = match *self {
             Self::Order(ref events) | Self::Lock(ref events) => {
                 let order = ranked(diagram, events, &|event| timeline.lamport(event));
-                order.iter().map(|&event| self.called(diagram, event).into()).collect()
+                order.iter().map(|&event| self.option_name(diagram, event).into()).collect()
             }
             Self::Messages => {
                 let arrow = |link| puzzle::written(diagram, link);

@@ -30,38 +30,41 @@ impl Problem {
         let diagram = timeline.diagram();
         let (is_right, mistakes, hint) = match *self {
             Self::Order(ref events) | Self::Lock(ref events) => {
-                let said = self.order_in(timeline, typed)?;
-                let is_timed = said.is_sorted_by_key(|&event| timeline.lamport(event));
+                let answer = self.order_in(timeline, typed)?;
+                let is_in_time_order = answer.is_sorted_by_key(|&event| timeline.lamport(event));
                 let mistakes = matching(&[
-                    (Mistake::TieBroken, is_timed),
+                    (Mistake::TieBroken, is_in_time_order),
                     (
                         Mistake::DrawnForTimed,
-                        !is_timed && said.is_sorted_by_key(|&it| diagram.time(it)),
+                        !is_in_time_order && answer.is_sorted_by_key(|&it| diagram.time(it)),
                     ),
                 ]);
                 let truth = ranked(diagram, events, &|event| timeline.lamport(event));
-                (said == truth, mistakes, "Work out each Lamport time, and sort by those.")
+                (answer == truth, mistakes, "Work out each Lamport time, and sort by those.")
             }
             Self::Messages => return Ok(puzzle::mark(diagram, &puzzle::drawn(diagram, typed)?)),
             Self::Delivery(guarantee) => {
-                let (said, holds) =
+                let (answer, holds) =
                     (reading::is_consistent(typed)?, timeline.delivery(guarantee).holds);
-                let is_anothers =
-                    Guarantee::ALL.iter().any(|&it| timeline.delivery(it).holds == said);
+                let fits_another_order =
+                    Guarantee::ALL.iter().any(|&it| timeline.delivery(it).holds == answer);
                 let mistakes = matching(&[
-                    (Mistake::OvertakingMissed, said),
-                    (Mistake::OtherGuarantee, is_anothers),
+                    (Mistake::OvertakingMissed, answer),
+                    (Mistake::OtherGuarantee, fits_another_order),
                 ]);
                 (
-                    said == holds,
+                    answer == holds,
                     mistakes,
                     "It is broken only if two messages arrive the wrong way round.",
                 )
             }
             Self::States => {
-                let (said, truth) = (reading::vector(diagram, typed)?, recorded(diagram).0);
+                let (answer, truth) = (reading::vector(diagram, typed)?, recorded(diagram).0);
                 let excess = || {
-                    said.iter().zip(&truth).map(|(&said, &truth)| i64::from(said) - truth as i64)
+                    answer
+                        .iter()
+                        .zip(&truth)
+                        .map(|(&answer, &truth)| i64::from(answer) - truth as i64)
                 };
                 let mistakes =
                     matching(&[(Mistake::MarkerCounted, excess().all(|it| it == 0 || it == 1))]);
@@ -72,31 +75,31 @@ impl Problem {
                 )
             }
             Self::Channels => {
-                let said = reading::events(diagram, &plain_receives(diagram), typed)?;
+                let answer = reading::events(diagram, &plain_receives(diagram), typed)?;
                 let truth = recorded(diagram).1;
                 let mistakes = matching(&[
-                    (Mistake::ChannelTooFull, said.iter().any(|it| !truth.contains(it))),
-                    (Mistake::ChannelTooEmpty, truth.iter().any(|it| !said.contains(it))),
+                    (Mistake::ChannelTooFull, answer.iter().any(|it| !truth.contains(it))),
+                    (Mistake::ChannelTooEmpty, truth.iter().any(|it| !answer.contains(it))),
                 ]);
-                (said == truth, mistakes, "")
+                (answer == truth, mistakes, "")
             }
             Self::Offset(exchange @ Exchange([t1, t2, t3, t4])) => {
-                let (said, truth) = (reading::milliseconds(typed)? * 1000, exchange.offset_us());
+                let (answer, truth) = (reading::milliseconds(typed)? * 1000, exchange.offset_us());
                 let mistakes = matching(&[
-                    (Mistake::SignTurned, said == -truth),
-                    (Mistake::NotHalved, said == 2 * truth),
-                    (Mistake::DelayIgnored, said == t2 - t1 || said == t3 - t4),
+                    (Mistake::SignTurned, answer == -truth),
+                    (Mistake::NotHalved, answer == 2 * truth),
+                    (Mistake::DelayIgnored, answer == t2 - t1 || answer == t3 - t4),
                 ]);
-                (said == truth, mistakes, "Take the mean of T2 − T1 and T3 − T4.")
+                (answer == truth, mistakes, "Take the mean of T2 − T1 and T3 − T4.")
             }
             Self::Bound(exchange @ Exchange([t1, _, _, t4])) => {
-                let said = reading::milliseconds(typed)? * 1000;
+                let answer = reading::milliseconds(typed)? * 1000;
                 let mistakes = matching(&[
-                    (Mistake::NotHalved, said == exchange.delay_us() || said == t4 - t1),
-                    (Mistake::ServerTimeCounted, 2 * said == t4 - t1 || said == t4 - t1),
+                    (Mistake::NotHalved, answer == exchange.delay_us() || answer == t4 - t1),
+                    (Mistake::ServerTimeCounted, 2 * answer == t4 - t1 || answer == t4 - t1),
                 ]);
                 (
-                    said == exchange.bound_us(),
+                    answer == exchange.bound_us(),
                     mistakes,
                     "Find how long both messages took together.",
                 )

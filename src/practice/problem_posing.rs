@@ -50,11 +50,11 @@ fn has_tie(timeline: &Timeline, events: &[EventId]) -> bool {
 fn stretch(
     timeline: &Timeline,
     events: &[EventId],
-    most: usize,
+    max_length: usize,
     random: &mut Random,
 ) -> Vec<EventId> {
     let order = ranked(timeline.diagram(), events, &|event| timeline.lamport(event));
-    let mut stretches: Vec<&[EventId]> = order.windows(most.min(order.len())).collect();
+    let mut stretches: Vec<&[EventId]> = order.windows(max_length.min(order.len())).collect();
     if stretches.iter().any(|stretch| has_tie(timeline, stretch)) {
         stretches.retain(|stretch| has_tie(timeline, stretch));
     }
@@ -68,7 +68,7 @@ fn requests(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Opt
     let lines: Vec<&[EventId]> =
         events.chunk_by(|&a, &b| diagram.row_of(a) == diagram.row_of(b)).take(4).collect();
     let wants_disorder = lines.len() > 2 || random.below(2) == 0;
-    let (mut best, mut least) = (None, usize::MAX);
+    let (mut best, mut fewest_faults) = (None, usize::MAX);
     for _ in 0..40 {
         let chosen: Vec<EventId> =
             lines.iter().map(|line| line[random.below(line.len())]).collect();
@@ -78,8 +78,8 @@ fn requests(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Opt
         let faults = 4 * chosen.iter().filter(|it| is_caused(it)).count()
             + 2 * usize::from(is_disordered != wants_disorder)
             + usize::from(!has_tie(timeline, &chosen));
-        if faults < least {
-            (best, least) = (Some(chosen), faults);
+        if faults < fewest_faults {
+            (best, fewest_faults) = (Some(chosen), faults);
         }
     }
     best.filter(|chosen| chosen.len() > 1)

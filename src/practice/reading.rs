@@ -10,7 +10,7 @@ const BRACKETS: &str = "[](){}<>⟨⟩";
 
 /// `4`, `4.`, `1,000`, `L(b) = 4` or `max(3, 2) + 1 = 4`.
 pub(super) fn lamport(typed: &str) -> Result<u64, String> {
-    let text = bare(after_equals(typed));
+    let text = trimmed(after_equals(typed));
     let mut groups = text.split([',', ' ', '_']);
     let mut digits = groups.next().unwrap_or("").to_owned();
     let is_grouped = groups.all(|group| {
@@ -25,11 +25,10 @@ pub(super) fn lamport(typed: &str) -> Result<u64, String> {
 pub(super) fn vector(diagram: &Diagram, typed: &str) -> Result<Vec<u32>, String> {
     let width = diagram.processes().len();
     let entry = |text: &str| {
-        let complaint =
-            || format!("{} is not a whole number that a vector can hold.", quoted(text));
-        bare(text).parse::<u32>().map_err(|_| complaint())
+        let error = || format!("{} is not a whole number that a vector can hold.", quoted(text));
+        trimmed(text).parse::<u32>().map_err(|_| error())
     };
-    let text = bare(after_equals(typed));
+    let text = trimmed(after_equals(typed));
     if text.contains(':') {
         let names: Vec<&str> =
             diagram.processes().iter().map(|&id| &*diagram.process(id).name).collect();
@@ -76,13 +75,13 @@ pub(super) fn relation(a: &str, b: &str, typed: &str) -> Result<Relation, String
         let text = text.trim().trim_end_matches('.').strip_prefix(&folded(first))?;
         sign(text.strip_suffix(&folded(second))?)
     };
-    let turned = |relation| match relation {
+    let reversed = |relation| match relation {
         Relation::Before => Relation::After,
         Relation::After => Relation::Before,
         other => other,
     };
     // Names that differ only in case cannot be told apart here.
-    let named = || between(a, b).or_else(|| between(b, a).map(turned));
+    let named = || between(a, b).or_else(|| between(b, a).map(reversed));
     let relation = sign(&text).or_else(|| named().filter(|_| folded(a) != folded(b)));
     relation.ok_or_else(|| "Answer “before”, “after” or “concurrent”.".to_owned())
 }
@@ -108,16 +107,17 @@ fn places(names: &[&str], typed: &str) -> Result<Vec<usize>, String> {
     while let Some(first) = rest.chars().next() {
         // A name may hold any sign, so the longest one that stands here goes first.
         let stands_here = |name: &&str| {
-            let after =
-                rest.get(name.len()..).filter(|after| after.chars().next().is_none_or(parts));
+            let after = rest
+                .get(name.len()..)
+                .filter(|after| after.chars().next().is_none_or(is_separator));
             after.is_some() && folded(&rest[..name.len()]) == folded(name)
         };
         let length = names.iter().copied().filter(stands_here).map(str::len).max();
-        if length.is_none() && parts(first) {
+        if length.is_none() && is_separator(first) {
             rest = &rest[first.len_utf8()..];
             continue;
         }
-        let (word, after) = rest.split_at(length.or(rest.find(parts)).unwrap_or(rest.len()));
+        let (word, after) = rest.split_at(length.or(rest.find(is_separator)).unwrap_or(rest.len()));
         let is_filler = ["and", "none", "nothing", "-", "∅"].contains(&&*word.to_ascii_lowercase());
         match find(names, word) {
             Some(place) => places.push(place),
@@ -133,7 +133,7 @@ fn places(names: &[&str], typed: &str) -> Result<Vec<usize>, String> {
 
 /// `120`, `-269.0`, `−40 ms`, `±35` or `(250 + 130) / 2 = 190`.
 pub(super) fn milliseconds(typed: &str) -> Result<i64, String> {
-    let text = bare(after_equals(typed)).trim_end_matches("ms").trim_start_matches(['±', '+']);
+    let text = trimmed(after_equals(typed)).trim_end_matches("ms").trim_start_matches(['±', '+']);
     let is_zeros = |decimals: &str| {
         !decimals.is_empty() && decimals.len() < 3 && decimals.bytes().all(|it| it == b'0')
     };
@@ -147,7 +147,7 @@ pub(super) fn milliseconds(typed: &str) -> Result<i64, String> {
 }
 
 pub(super) fn is_consistent(typed: &str) -> Result<bool, String> {
-    match &*bare(typed).to_ascii_lowercase() {
+    match &*trimmed(typed).to_ascii_lowercase() {
         "yes" | "y" | "true" | "consistent" => Ok(true),
         "no" | "n" | "false" | "inconsistent" | "not consistent" => Ok(false),
         _ => Err("Answer “yes” or “no”.".to_owned()),
@@ -156,25 +156,25 @@ pub(super) fn is_consistent(typed: &str) -> Result<bool, String> {
 
 /// The exact name, or else the only one that differs in case or in what surrounds it.
 fn find(names: &[&str], typed: &str) -> Option<usize> {
-    let mut alike = (0..names.len()).filter(|&at| folded(names[at]) == folded(bare(typed)));
-    let exact = names.iter().position(|&name| name == typed || name == bare(typed));
+    let mut alike = (0..names.len()).filter(|&at| folded(names[at]) == folded(trimmed(typed)));
+    let exact = names.iter().position(|&name| name == typed || name == trimmed(typed));
     exact.or_else(|| alike.next().filter(|_| alike.next().is_none()))
 }
 
-fn surrounds(c: char) -> bool {
+fn is_surrounding(c: char) -> bool {
     c.is_whitespace() || QUOTES.contains(c) || BRACKETS.contains(c)
 }
 
-fn parts(c: char) -> bool {
-    surrounds(c) || ",;.".contains(c)
+fn is_separator(c: char) -> bool {
+    is_surrounding(c) || ",;.".contains(c)
 }
 
 fn words(text: &str) -> Vec<&str> {
-    text.split(|c| parts(c) && c != '.').filter(|word| !word.is_empty()).collect()
+    text.split(|c| is_separator(c) && c != '.').filter(|word| !word.is_empty()).collect()
 }
 
-fn bare(text: &str) -> &str {
-    text.trim().trim_end_matches('.').trim_matches(surrounds)
+fn trimmed(text: &str) -> &str {
+    text.trim().trim_end_matches('.').trim_matches(is_surrounding)
 }
 
 fn after_equals(text: &str) -> &str {

@@ -14,12 +14,12 @@ use crate::protocols::random::Random;
 /// Far more draws than any seed has been seen to need.
 const MAX_DRAWS: usize = 5_000;
 /// Between one step of a scenario and the next.
-const PACE: Time = 70;
+const STEP_TIME: Time = 70;
 
 pub fn diagram_for(exercise: &Exercise) -> Diagram {
     let (seed, difficulty) = (exercise.seed(), exercise.difficulty());
-    let (level, random) = (difficulty as usize, &mut chance(seed, difficulty));
-    let made = match Kind::ALL.into_iter().find(|&kind| kind.stands_alone() && exercise.asks(kind))
+    let (level, random) = (difficulty as usize, &mut random_for(seed, difficulty));
+    let built = match Kind::ALL.into_iter().find(|&kind| kind.stands_alone() && exercise.asks(kind))
     {
         None => Ok(generate(seed, difficulty)),
         Some(Kind::Delivery) => {
@@ -42,16 +42,16 @@ pub fn diagram_for(exercise: &Exercise) -> Diagram {
         Some(Kind::Offset) => round_trip(exchange(seed, difficulty)),
         Some(_) => puzzle::of(&Timeline::of(generate(seed, difficulty))),
     };
-    made.unwrap_or_default()
+    built.unwrap_or_default()
 }
 
-fn chance(seed: u32, difficulty: Difficulty) -> Random {
+fn random_for(seed: u32, difficulty: Difficulty) -> Random {
     Random::new(u64::from(seed) << 8 | (64 + difficulty as u64))
 }
 
-type Made = Result<Diagram, DiagramError>;
+type Built = Result<Diagram, DiagramError>;
 
-fn first_that(fits: &dyn Fn(&Timeline) -> bool, draw: &mut dyn FnMut() -> Made) -> Made {
+fn first_that(fits: &dyn Fn(&Timeline) -> bool, draw: &mut dyn FnMut() -> Built) -> Built {
     for _ in 0..MAX_DRAWS {
         let drawn = draw()?;
         if fits(&Timeline::of(drawn.clone())) {
@@ -83,26 +83,31 @@ struct Scenario {
 
 impl Scenario {
     /// Broadcasts, or else single messages on FIFO channels with a snapshot among them.
-    fn play(rows: usize, sends: usize, has_snapshot: bool, random: &mut Random) -> Made {
-        let mut it = Self::default();
+    fn play(rows: usize, sends: usize, has_snapshot: bool, random: &mut Random) -> Built {
+        let mut scenario = Self::default();
         for number in 1..=rows {
-            it.lines.push((it.builder.process(Process::named(format!("P{number}")))?, 0, false));
+            scenario.lines.push((
+                scenario.builder.process(Process::named(format!("P{number}")))?,
+                0,
+                false,
+            ));
         }
         let (mut sent, mut must_start) = (0, has_snapshot);
-        while sent < sends || must_start || !it.flights.is_empty() {
-            let (choice, row) = (random.below(it.flights.len() + 3), random.below(rows));
-            if let Some(&Flight { from, to, .. }) = it.flights.get(choice) {
-                let oldest = it.flights.iter().position(|it| (it.from, it.to) == (from, to));
-                it.arrive(oldest.filter(|_| has_snapshot).unwrap_or(choice))?;
-            } else if must_start && sent > 1 && choice == it.flights.len() {
-                let start = it.event(row)?;
-                it.send_markers(start, row);
+        while sent < sends || must_start || !scenario.flights.is_empty() {
+            let (choice, row) = (random.below(scenario.flights.len() + 3), random.below(rows));
+            if let Some(&Flight { from, to, .. }) = scenario.flights.get(choice) {
+                let oldest = scenario.flights.iter().position(|it| (it.from, it.to) == (from, to));
+                scenario.arrive(oldest.filter(|_| has_snapshot).unwrap_or(choice))?;
+            } else if must_start && sent > 1 && choice == scenario.flights.len() {
+                let start = scenario.event(row)?;
+                scenario.send_markers(start, row);
                 must_start = false;
             } else if sent < sends {
-                let (send, only) = (it.event(row)?, (row + 1 + random.below(rows - 1)) % rows);
+                let (send, only) =
+                    (scenario.event(row)?, (row + 1 + random.below(rows - 1)) % rows);
                 sent += 1;
                 let receivers = (0..rows).filter(|&to| !has_snapshot || to == only);
-                it.flights.extend(receivers.map(|to| Flight {
+                scenario.flights.extend(receivers.map(|to| Flight {
                     send,
                     from: row,
                     to,
@@ -110,14 +115,14 @@ impl Scenario {
                 }));
             }
         }
-        it.builder.finish()
+        scenario.builder.finish()
     }
 
     fn event(&mut self, row: usize) -> Result<EventId, DiagramError> {
         let (process, count, _) = &mut self.lines[row];
         let event = Event::new(*process, name_by_process(row, *count));
-        (*count, self.time) = (*count + 1, self.time + PACE);
-        self.builder.event(event, Some(self.time - PACE))
+        (*count, self.time) = (*count + 1, self.time + STEP_TIME);
+        self.builder.event(event, Some(self.time - STEP_TIME))
     }
 
     fn arrive(&mut self, place: usize) -> Result<(), DiagramError> {
@@ -140,9 +145,9 @@ impl Scenario {
 
 /// Its offset and its bound are whole milliseconds, and the offset is never near zero.
 pub(super) fn exchange(seed: u32, difficulty: Difficulty) -> Exchange {
-    let (mut random, grain) = (chance(seed, difficulty), [10, 2, 2][difficulty as usize]);
+    let (mut random, grain) = (random_for(seed, difficulty), [10, 2, 2][difficulty as usize]);
     let mut draw =
-        |least: usize, most: usize| (grain * random.between(least / grain, most / grain)) as i64;
+        |min: usize, max: usize| (grain * random.between(min / grain, max / grain)) as i64;
     let (t1, there, held, back) = (draw(1_000, 9_000), draw(10, 90), draw(10, 60), draw(10, 90));
     let size = draw(100, [400, 400, 900][difficulty as usize]);
     let is_behind = difficulty != Difficulty::Easy && random.below(2) == 0;
@@ -151,7 +156,7 @@ pub(super) fn exchange(seed: u32, difficulty: Difficulty) -> Exchange {
 }
 
 /// Not to scale, which would give the two delays away.
-fn round_trip(exchange: Exchange) -> Made {
+fn round_trip(exchange: Exchange) -> Built {
     let mut builder = Builder::default();
     let lines =
         [builder.process(Process::named("Client"))?, builder.process(Process::named("Server"))?];

@@ -52,7 +52,7 @@ impl CheckedSetup {
 
 fn check_sizes(setup: &Setup) -> Result<(), String> {
     let entries = setup.settings.len().max(setup.delays.len()).max(setup.drops.len());
-    let (what, most) = if !(2..=MAX_PROCESSES as u32).contains(&setup.processes) {
+    let (what, max) = if !(2..=MAX_PROCESSES as u32).contains(&setup.processes) {
         ("The number of processes must be from 2 to", MAX_PROCESSES as u64)
     } else if setup.steps.len().max(setup.wall_clocks.len()) > MAX_PROCESSES {
         ("The number of steps, and of wall clocks, must be at most", MAX_PROCESSES as u64)
@@ -67,7 +67,7 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
     } else {
         return Ok(());
     };
-    Err(format!("{what} {} in a protocol run.", grouped(most)))
+    Err(format!("{what} {} in a protocol run.", grouped(max)))
 }
 
 fn past_limit(&(offset_ms, drift_ppm): &(i32, i32)) -> Option<String> {
@@ -78,12 +78,12 @@ fn past_limit(&(offset_ms, drift_ppm): &(i32, i32)) -> Option<String> {
 
 fn role(protocol: &Protocol, setup: &Setup, row: usize) -> Role {
     let given = setup.steps.get(row).filter(|_| protocol.clocks.is_some());
-    let step = given.copied().unwrap_or(protocol.usual_step(row));
+    let step = given.copied().unwrap_or(protocol.default_step(row));
     let start = protocol.clocks.as_ref().and_then(|clocks| clocks.starts.get(row));
     let (offset_ms, drift_ppm) =
-        setup.wall_clocks.get(row).copied().unwrap_or(protocol.usual_wall(row));
-    let (name, letter) = match (&protocol.server, protocol.cast) {
-        (_, Some(cast)) => cast(setup.processes as usize, row),
+        setup.wall_clocks.get(row).copied().unwrap_or(protocol.default_wall_clock(row));
+    let (name, letter) = match (&protocol.server, protocol.naming) {
+        (_, Some(naming)) => naming(setup.processes as usize, row),
         (Some(server), _) if server.row == row => (server.name.into(), server.letter),
         (Some(server), _) => client(row - usize::from(row > server.row), server.numbered_clients),
         (None, _) => client(row, false),

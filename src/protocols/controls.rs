@@ -27,12 +27,12 @@ pub enum Part {
 
 impl CheckedSetup {
     pub fn controls(&self) -> Vec<(Part, Setting)> {
-        let (count, most) = (self.config.count() as i64, MAX_PROCESSES as i64);
+        let (count, max) = (self.config.count() as i64, MAX_PROCESSES as i64);
         let mut controls = vec![match self.protocol.server {
             Some(_) => {
-                (Part::Processes(1), Setting::number("clients", "Clients", 1, most - 1, count - 1))
+                (Part::Processes(1), Setting::number("clients", "Clients", 1, max - 1, count - 1))
             }
-            None => (Part::Processes(0), Setting::number("processes", "Processes", 2, most, count)),
+            None => (Part::Processes(0), Setting::number("processes", "Processes", 2, max, count)),
         }];
         controls.extend(self.settings.iter().map(|setting| (Part::Own, setting.clone())));
         if self.protocol.clocks.is_some() {
@@ -50,10 +50,10 @@ impl CheckedSetup {
         }
         if self.protocol.reads_wall_clocks() {
             for (row, role) in self.config.roles.iter().enumerate() {
-                let mut add = |part, what: &str, most: i64, value: i32| {
+                let mut add = |part, what: &str, max: i64, value: i32| {
                     let key = format!("{what}{}", row + 1);
                     let label = format!("{}’s {what}", role.name);
-                    let setting = Setting::number(&key, &label, -most, most, value.into());
+                    let setting = Setting::number(&key, &label, -max, max, value.into());
                     controls.push((part, setting.in_group(&format!("{} (ms, ppm)", role.name))));
                 };
                 add(Part::Offset(row), "offset", MAX_OFFSET_MS, role.wall.offset_ms);
@@ -71,9 +71,10 @@ impl CheckedSetup {
 impl Setup {
     pub fn default_for(slug: &str) -> Option<Self> {
         let protocol = catalogue::with_slug(slug)?;
-        let opening = protocol.opening.iter().map(|&(key, value)| (key.into(), value.into()));
-        let opening: Vec<(String, String)> = opening.collect();
-        let mut form = Form::new(protocol.processes as usize, &opening);
+        let default_settings =
+            protocol.default_settings.iter().map(|&(key, value)| (key.into(), value.into()));
+        let default_settings: Vec<(String, String)> = default_settings.collect();
+        let mut form = Form::new(protocol.processes as usize, &default_settings);
         (protocol.program)(&mut form);
         let settings = form.finish().ok()?;
         Some(Self {
@@ -111,12 +112,12 @@ impl Setup {
             Part::Rule => setup.rule = value,
             Part::Step(row) => {
                 let rows = setup.steps.len()..=row;
-                setup.steps.extend(rows.map(|row| checked.protocol.usual_step(row)));
+                setup.steps.extend(rows.map(|row| checked.protocol.default_step(row)));
                 setup.steps[row] = number()?;
             }
             Part::Offset(row) | Part::Drift(row) => {
                 let rows = setup.wall_clocks.len()..=row;
-                setup.wall_clocks.extend(rows.map(|row| checked.protocol.usual_wall(row)));
+                setup.wall_clocks.extend(rows.map(|row| checked.protocol.default_wall_clock(row)));
                 let (offset, drift) = &mut setup.wall_clocks[row];
                 *if matches!(part, Part::Offset(_)) { offset } else { drift } =
                     value.parse().unwrap_or(0);

@@ -38,7 +38,7 @@ impl fmt::Display for Key {
 
 impl Key {
     /// Each key draws from a stream of its own, so that changing one delay disturbs no other.
-    pub(super) fn chance(self, seed: u32) -> Random {
+    pub(super) fn random(self, seed: u32) -> Random {
         let numbers = [self.topic.number, self.from.map_or(0, |from| from + 1), self.to];
         let mut state = Random::new(seed.into()).bits();
         for part in self.topic.kind.bytes().map(usize::from).chain(numbers) {

@@ -38,7 +38,7 @@ pub struct Network<'a> {
     in_flight: [[u32; MAX_PROCESSES]; MAX_PROCESSES],
     pub cluster: Box<dyn Cluster>,
     /// In the order of time.
-    pub steps: Vec<SimulatedEvent>,
+    pub events: Vec<SimulatedEvent>,
     pub transfers: Vec<Transfer>,
 }
 
@@ -55,14 +55,14 @@ impl<'a> Network<'a> {
             free: Default::default(),
             in_flight: Default::default(),
             cluster,
-            steps: Vec::new(),
+            events: Vec::new(),
             transfers: Vec::new(),
         };
         for (row, effects) in planned.iter().enumerate() {
             network.plan(row, 0, effects);
         }
         while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
-            if network.steps.len() == MAX_EVENTS {
+            if network.events.len() == MAX_EVENTS {
                 return Err("This run goes past the limit of 5,000 events.".into());
             }
             network.happen(index, time);
@@ -72,15 +72,15 @@ impl<'a> Network<'a> {
 
     /// Which pending event happens first, and when.
     fn next(&self) -> Option<(usize, Time)> {
-        let (mut first, mut least) = (None, u64::MAX);
+        let (mut first, mut min) = (None, u64::MAX);
         for (index, pending) in self.pending.iter().enumerate() {
             if pending.blocked {
                 continue;
             }
             let time = pending.due.max(self.free[pending.key.to]);
             let rank = (time as u64) << 32 | u64::from(!pending.dragged) << 31 | pending.due as u64;
-            if rank < least {
-                (first, least) = (Some((index, time)), rank);
+            if rank < min {
+                (first, min) = (Some((index, time)), rank);
             }
         }
         first
@@ -89,7 +89,7 @@ impl<'a> Network<'a> {
     fn happen(&mut self, index: usize, time: Time) {
         let Pending { key, caused_at, ticket, transfer, .. } = self.pending.remove(index);
         if let Some((from, transfer)) = key.from.zip(transfer) {
-            self.transfers[transfer].receive = Some(self.steps.len());
+            self.transfers[transfer].receive = Some(self.events.len());
             self.free_channel(from, key.to, index);
         }
         let mut out = self.cluster.step(key.to, key.from, ticket, time);
@@ -98,7 +98,7 @@ impl<'a> Network<'a> {
         for envelope in std::mem::take(&mut out.sends) {
             self.send(key.to, envelope, time);
         }
-        self.steps.push(SimulatedEvent { key, time, caused_at, effects: out });
+        self.events.push(SimulatedEvent { key, time, caused_at, effects: out });
     }
 
     /// Lets the channel's next message go, which is pending at `index` or later.
@@ -116,7 +116,7 @@ impl<'a> Network<'a> {
     fn plan(&mut self, row: usize, now: Time, out: &Effects) {
         for &Plan { topic, delay: (soonest, latest), ticket } in &out.plans {
             let key = Key { topic, from: None, to: row };
-            let delay = key.chance(self.setup.seed).between(soonest, latest);
+            let delay = key.random(self.setup.seed).between(soonest, latest);
             let pending = self.timed(key, ticket, now, delay);
             self.pending.push(pending);
         }
@@ -131,16 +131,16 @@ impl<'a> Network<'a> {
             label,
             is_faint,
             is_marker,
-            send: self.steps.len(),
+            send: self.events.len(),
             receive: None,
         });
         if !self.setup.drops.is_empty() && self.setup.drops.contains(&key.to_string()) {
             return;
         }
-        let mut chance = key.chance(self.setup.seed);
-        let mut delay = chance.between(60, 140);
-        if self.stragglers && chance.below(5) == 0 {
-            delay += chance.between(100, 500);
+        let mut random = key.random(self.setup.seed);
+        let mut delay = random.between(60, 140);
+        if self.stragglers && random.below(5) == 0 {
+            delay += random.between(100, 500);
         }
         let mut pending = self.timed(key, ticket, now, delay);
         pending.due = pending.due.max(now + MIN_DELAY);

@@ -18,16 +18,16 @@ pub struct Protocol {
     pub suggestion: &'static str,
     pub(super) seed: u32,
     /// Settings of the default run. Their usual values must stay, since stored runs may leave them out.
-    pub(super) opening: &'static [(&'static str, &'static str)],
+    pub(super) default_settings: &'static [(&'static str, &'static str)],
     pub(super) processes: u32,
     /// The one process that is not a client, if there is one.
     pub(super) server: Option<Server>,
     /// Present if the processes keep Lamport clocks, whose rule and steps can then be set.
     pub(super) clocks: Option<Clocks>,
     /// Names the processes, where they are not Alice, Bob, … and a server.
-    pub(super) cast: Option<Cast>,
+    pub(super) naming: Option<Naming>,
     /// By row: the usual offset in ms and drift in ppm. Present if the processes read their wall clocks.
-    pub(super) walls: &'static [(i32, i32)],
+    pub(super) wall_clocks: &'static [(i32, i32)],
     /// Whether a message is now and then slow enough for a reply to overtake it.
     pub(super) stragglers: bool,
     /// If present, the panel shows this, and each vector clock after the first line of state.
@@ -37,7 +37,7 @@ pub struct Protocol {
 }
 
 /// From the number of processes and a row, to a name and what its events' names start with.
-type Cast = fn(usize, usize) -> (String, char);
+type Naming = fn(usize, usize) -> (String, char);
 
 /// A heading of the menu.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,14 +84,14 @@ impl Protocol {
     }
 
     pub fn reads_wall_clocks(&self) -> bool {
-        !self.walls.is_empty()
+        !self.wall_clocks.is_empty()
     }
 
-    pub(super) fn usual_wall(&self, row: usize) -> (i32, i32) {
-        self.walls.get(row).copied().unwrap_or_default()
+    pub(super) fn default_wall_clock(&self, row: usize) -> (i32, i32) {
+        self.wall_clocks.get(row).copied().unwrap_or_default()
     }
 
-    pub(super) fn usual_step(&self, row: usize) -> u32 {
+    pub(super) fn default_step(&self, row: usize) -> u32 {
         if self.clocks.as_ref().is_some_and(|clocks| clocks.rising_steps) {
             row as u32 + 1
         } else {

@@ -22,7 +22,7 @@ impl Random {
     }
 
     /// One of `least..=most`.
-    pub fn between(&mut self, least: usize, most: usize) -> usize {
-        least + self.below(most.saturating_sub(least) + 1)
+    pub fn between(&mut self, min: usize, max: usize) -> usize {
+        min + self.below(max.saturating_sub(min) + 1)
     }
 }

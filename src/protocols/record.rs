@@ -40,7 +40,7 @@ impl Record {
                 Process { step: role.step.into(), start: role.start, wall: role.wall, ..named };
             lines.push((builder.process(process)?, 0_usize));
         }
-        let counters = stray_counters(&config, &steps, &transfers);
+        let counters = differing_counters(&config, &steps, &transfers);
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
         let mut tags = Vec::new();
         for step in steps {
@@ -106,13 +106,17 @@ impl Record {
 }
 
 /// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
-fn stray_counters(config: &Config, steps: &[SimulatedEvent], transfers: &[Transfer]) -> Vec<u64> {
+fn differing_counters(
+    config: &Config,
+    steps: &[SimulatedEvent],
+    transfers: &[Transfer],
+) -> Vec<u64> {
     let counter = |step: &SimulatedEvent| {
         Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64)
     };
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
     // A clock strays first at a receive.
-    let strays = |transfer: &Transfer| {
+    let differs = |transfer: &Transfer| {
         let (receive, row) = (transfer.receive?, transfer.key.to);
         let earlier = steps[..receive].iter().rposition(|step| step.key.to == row);
         let own =
@@ -120,7 +124,7 @@ fn stray_counters(config: &Config, steps: &[SimulatedEvent], transfers: &[Transf
         let (sent, step) = (*counters.get(transfer.send)?, config.roles[row].step.into());
         Some(config.rule.tick(*own, Some(sent), step) != *counters.get(receive)?)
     };
-    if transfers.iter().any(|transfer| strays(transfer) == Some(true)) {
+    if transfers.iter().any(|transfer| differs(transfer) == Some(true)) {
         counters
     } else {
         Vec::new()

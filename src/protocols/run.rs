@@ -44,8 +44,8 @@ impl ProtocolRun {
     /// The error is a sentence that names the value at fault.
     pub fn of(setup: Setup) -> Result<Self, String> {
         let checked = CheckedSetup::of(setup)?;
-        let Network { cluster, steps, transfers, .. } = Network::until(&checked, Time::MAX)?;
-        let record = Record::of(checked.config.clone(), checked.program.words(), steps, transfers)
+        let Network { cluster, events, transfers, .. } = Network::until(&checked, Time::MAX)?;
+        let record = Record::of(checked.config.clone(), checked.program.words(), events, transfers)
             .map_err(|error| error.to_string())?;
         let judgement = checked.program.judge(&record);
         let stall = Stall::of(&record, &*cluster);
@@ -132,8 +132,8 @@ impl ProtocolRun {
         if time == self.diagram().time(event) {
             return Some(setup);
         }
-        let least = if key.from.is_some() { MIN_DELAY } else { 0 };
-        let delay = time.saturating_sub(caused_at).clamp(least, MAX_DELAY as Time);
+        let min = if key.from.is_some() { MIN_DELAY } else { 0 };
+        let delay = time.saturating_sub(caused_at).clamp(min, MAX_DELAY as Time);
         let name = key.to_string();
         setup.delays.retain(|delay| delay.0 != name);
         if setup.delays.len() == MAX_ENTRIES {

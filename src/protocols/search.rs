@@ -6,14 +6,14 @@ use crate::diagram::words::counted;
 
 const MAX_TRIES: usize = 1_000;
 /// How many more seeds are tried after the first failure, in the hope of a shorter run.
-const SECOND_LOOKS: usize = 60;
+const EXTRA_TRIES: usize = 60;
 
 /// It varies the seed alone. The settings and switches stay, and drags and drops are left out.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Search {
     setup: Setup,
     tried: usize,
-    most: usize,
+    max_tries: usize,
     best: Option<(Length, ProtocolRun)>,
 }
 
@@ -30,26 +30,26 @@ pub enum Progress {
 impl Search {
     /// It starts after the run's own seed, so that searching again finds another.
     pub fn of(run: &ProtocolRun) -> Self {
-        Self { setup: run.setup().undisturbed(), tried: 0, most: MAX_TRIES, best: None }
+        Self { setup: run.setup().undisturbed(), tried: 0, max_tries: MAX_TRIES, best: None }
     }
 
     /// Tries at most that many more seeds.
     pub fn step(&mut self, seeds: usize) -> Progress {
         for _ in 0..seeds {
-            if self.tried == self.most {
+            if self.tried == self.max_tries {
                 break;
             }
             self.tried += 1;
             let seed = self.setup.seed.wrapping_add(self.tried as u32);
             let Ok(run) = ProtocolRun::of(self.setup.reseeded(seed)) else { continue };
             let Some(length) = failing_length(&run) else { continue };
-            self.most = self.most.min(self.tried + SECOND_LOOKS);
+            self.max_tries = self.max_tries.min(self.tried + EXTRA_TRIES);
             if self.best.as_ref().is_none_or(|best| length < best.0) {
                 self.best = Some((length, run));
             }
         }
         match &self.best {
-            _ if self.tried < self.most => Progress::Searching,
+            _ if self.tried < self.max_tries => Progress::Searching,
             Some((_, run)) => Progress::Found(run.clone()),
             None => Progress::NoneFound,
         }
@@ -59,7 +59,7 @@ impl Search {
     pub fn report(&self) -> String {
         let runs = counted(self.tried, "run");
         match &self.best {
-            _ if self.tried < self.most => format!("Tried {runs} so far."),
+            _ if self.tried < self.max_tries => format!("Tried {runs} so far."),
             Some((_, run)) => {
                 format!("Tried {runs}. Seed {} goes wrong soonest.", run.setup().seed)
             }

@@ -19,8 +19,8 @@ pub struct Setting {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Input {
     Text {
-        most_characters: usize,
-        most_words: usize,
+        max_characters: usize,
+        max_words: usize,
     },
     Number {
         least: i64,
@@ -46,12 +46,12 @@ impl Setting {
     /// The value as it is stored, or why it will not do.
     pub(super) fn checked(&self, value: &str) -> Result<String, String> {
         let wanted = match self.input {
-            Input::Text { most_characters, most_words } => {
-                let fits = value.chars().nth(most_characters).is_none();
-                if fits && (1..=most_words).contains(&value.split_whitespace().count()) {
+            Input::Text { max_characters, max_words } => {
+                let fits = value.chars().nth(max_characters).is_none();
+                if fits && (1..=max_words).contains(&value.split_whitespace().count()) {
                     return Ok(value.into());
                 }
-                format!("1 to {most_words} words, in at most {most_characters} characters")
+                format!("1 to {max_words} words, in at most {max_characters} characters")
             }
             Input::Number { least, most } => match value.trim().parse::<i64>() {
                 Ok(number) if (least..=most).contains(&number) => return Ok(number.to_string()),
@@ -77,12 +77,12 @@ pub struct Form<'a> {
     pub group: Option<String>,
     given: &'a [(String, String)],
     controls: Vec<Setting>,
-    complaint: Option<String>,
+    error: Option<String>,
 }
 
 impl<'a> Form<'a> {
     pub(super) fn new(processes: usize, given: &'a [(String, String)]) -> Self {
-        Self { processes, group: None, given, controls: Vec::new(), complaint: None }
+        Self { processes, group: None, given, controls: Vec::new(), error: None }
     }
 
     pub fn number(
@@ -90,10 +90,10 @@ impl<'a> Form<'a> {
         key: &str,
         label: &str,
         range: RangeInclusive<i64>,
-        usual: i64,
+        default: i64,
     ) -> i64 {
-        let value = self.ask(Setting::number(key, label, *range.start(), *range.end(), usual));
-        value.parse().unwrap_or(usual)
+        let value = self.ask(Setting::number(key, label, *range.start(), *range.end(), default));
+        value.parse().unwrap_or(default)
     }
 
     /// Each option is what is stored, what is shown and what is meant.
@@ -102,16 +102,17 @@ impl<'a> Form<'a> {
         key: &str,
         label: &str,
         options: &[(&'static str, &'static str, T)],
-        usual: T,
+        default: T,
     ) -> T {
         let input = Input::Choice(options.iter().map(|option| (option.0, option.1)).collect());
-        let stored = options.iter().find(|option| option.2 == usual).map_or("", |option| option.0);
+        let stored =
+            options.iter().find(|option| option.2 == default).map_or("", |option| option.0);
         let value = self.ask(Setting::new(key, label, input, stored));
-        options.iter().find(|option| option.0 == value).map_or(usual, |option| option.2)
+        options.iter().find(|option| option.0 == value).map_or(default, |option| option.2)
     }
 
-    pub fn words(&mut self, key: &str, label: &str, most_words: usize, usual: &str) -> String {
-        self.ask(Setting::new(key, label, Input::Text { most_characters: 200, most_words }, usual))
+    pub fn words(&mut self, key: &str, label: &str, max_words: usize, default: &str) -> String {
+        self.ask(Setting::new(key, label, Input::Text { max_characters: 200, max_words }, default))
     }
 
     /// A given value that will not do is the usual one for now, and [`Self::finish`] refuses it.
@@ -119,7 +120,7 @@ impl<'a> Form<'a> {
         let given = self.given.iter().find(|given| given.0 == setting.key);
         match given.map(|given| setting.checked(&given.1)) {
             Some(Ok(value)) => setting.value = value,
-            Some(Err(complaint)) => _ = self.complaint.get_or_insert(complaint),
+            Some(Err(error)) => _ = self.error.get_or_insert(error),
             None => {}
         }
         let value = setting.value.clone();
@@ -128,7 +129,7 @@ impl<'a> Form<'a> {
     }
 
     pub(super) fn finish(self) -> Result<Vec<Setting>, String> {
-        self.complaint.map_or(Ok(self.controls), Err)
+        self.error.map_or(Ok(self.controls), Err)
     }
 }
 

@@ -53,12 +53,12 @@ impl Method {
     pub fn solve(self, typed: &[String]) -> Result<Worked, String> {
         let mut readings = Readings::default();
         let mut lists = Vec::new();
-        for (place, (&(field, usual), text)) in self.fields().iter().zip(typed).enumerate() {
-            let is_span = usual.is_empty() || (self, place) == (Self::Cristian, 0);
+        for (place, (&(field, example), text)) in self.fields().iter().zip(typed).enumerate() {
+            let is_span = example.is_empty() || (self, place) == (Self::Cristian, 0);
             let list = if is_span { spans(field, text)? } else { readings.clocks(field, text)? };
-            let is_single = usual.is_empty() || (self, place) == (Self::Berkeley, 0);
+            let is_single = example.is_empty() || (self, place) == (Self::Berkeley, 0);
             let wanted = match lists.first().map(Vec::len) {
-                _ if list.is_empty() && !usual.is_empty() => "fill this in".into(),
+                _ if list.is_empty() && !example.is_empty() => "fill this in".into(),
                 _ if is_single && list.len() > 1 => "give only one value".into(),
                 Some(count) if !is_single && self != Self::Berkeley && count != list.len() => {
                     format!("give as many values as the first field has, which is {count}")
@@ -79,7 +79,7 @@ impl Method {
 }
 
 /// The place of the first that is least.
-fn least(values: &[i64]) -> usize {
+fn place_of_min(values: &[i64]) -> usize {
     (0..values.len()).min_by_key(|&place| values[place]).unwrap_or(0)
 }
 
@@ -88,7 +88,7 @@ fn signed(span: i64) -> String {
 }
 
 fn cristian(lists: &[Vec<i64>], readings: &Readings) -> Result<Worked, String> {
-    let best = least(&lists[0]);
+    let best = place_of_min(&lists[0]);
     let (trip, time, quickest) = (lists[0][best], lists[1][best], lists[2].first().copied());
     let bound = trip / 2 - quickest.unwrap_or(0);
     if bound < 0 {
@@ -125,7 +125,7 @@ fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
     let (middle, mut kept) = (median(&offsets), Vec::new());
     for &offset in &offsets {
         match lists[2].first() {
-            Some(&most) if (offset - middle).abs() > most => steps.push(format!(
+            Some(&tolerance) if (offset - middle).abs() > tolerance => steps.push(format!(
                 "{} is left out: it is {} from the median.",
                 readings.clock_text(own + offset),
                 span_text((offset - middle).abs())
@@ -148,10 +148,10 @@ fn ntp(lists: &[Vec<i64>]) -> Result<Worked, String> {
     if (0..delays.len()).any(|place| delays[place] < 0 || lists[2][place] < lists[1][place]) {
         return Err("That cannot be. T3 − T2 must be from zero up to T4 − T1.".into());
     }
-    let (best, mut steps) = (exchange(least(&delays)), Vec::new());
+    let (best, mut steps) = (exchange(place_of_min(&delays)), Vec::new());
     if delays.len() > 1 {
         let all: Vec<String> = delays.iter().map(|&delay| span_text(delay)).collect();
-        let number = least(&delays) + 1;
+        let number = place_of_min(&delays) + 1;
         steps.push(format!("The delays are {}. Exchange {number} has the least.", all.join(", ")));
     }
     steps.extend(best.working(&span_text));

@@ -25,7 +25,7 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Leave out a wild clock",
     suggestion: "Switch the safeguard off, and Carol’s wild clock pulls all the good ones away.",
     seed: 1662,
-    opening: &[],
+    default_settings: &[],
     processes: 4,
     server: Some(Server {
         name: "Coordinator",
@@ -34,15 +34,15 @@ pub static PROTOCOL: Protocol = Protocol {
         numbered_clients: false,
     }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: false,
     vector_remark: None,
     program: program::<Berkeley>,
 };
 
 const COORDINATOR: usize = 1;
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (-300, -10_000),
     (0, 0),
     (350, 10_000),
@@ -120,8 +120,8 @@ struct Peer {
 impl Peer {
     fn average(&mut self, offsets: &[i64], out: &mut Outbox<Berkeley>) {
         let (middle, mut sum, mut count) = (median(offsets), 0, 0);
-        let most = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
-        let is_wild = |offset: i64| (offset - middle).abs() > most;
+        let tolerance = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
+        let is_wild = |offset: i64| (offset - middle).abs() > tolerance;
         for (row, offset) in offsets.iter().enumerate() {
             if is_wild(*offset) {
                 out.record_fact(facts::WILD, row as i64);

@@ -28,12 +28,12 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Merge the incoming clock",
     suggestion: "Stop merging the incoming clock, and the log has a receive before its send.",
     seed: 1,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: true }),
     clocks: Some(Clocks { rule: ReceiveRule::DoubleTick, rising_steps: false, starts: &[] }),
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: false,
     vector_remark: None,
     program: program::<Calculator>,
@@ -55,12 +55,12 @@ struct Calculator {
 
 #[derive(Clone, Copy)]
 enum Action {
-    Client(Errand),
-    Server(Task),
+    Client(ClientStep),
+    Server(ServerStep),
 }
 
 #[derive(Clone, Copy)]
-enum Errand {
+enum ClientStep {
     Find,
     Stub,
     Choose,
@@ -68,7 +68,7 @@ enum Errand {
 }
 
 #[derive(Clone, Copy)]
-enum Task {
+enum ServerStep {
     Create,
     Bind,
     Work(Question),
@@ -92,14 +92,14 @@ struct Decimal {
 impl Named for Action {
     fn topic(&self) -> Topic {
         match *self {
-            Self::Client(Errand::Find) => topic("find", 0),
-            Self::Client(Errand::Stub) => topic("stub", 0),
-            Self::Client(Errand::Choose) => topic("choose", 0),
-            Self::Client(Errand::Call) => topic("call", 0),
-            Self::Server(Task::Create) => topic("create", 0),
-            Self::Server(Task::Bind) => topic("bind", 0),
-            Self::Server(Task::Work(call)) => topic("work", call.row),
-            Self::Server(Task::Reply(call)) => topic("reply", call.row),
+            Self::Client(ClientStep::Find) => topic("find", 0),
+            Self::Client(ClientStep::Stub) => topic("stub", 0),
+            Self::Client(ClientStep::Choose) => topic("choose", 0),
+            Self::Client(ClientStep::Call) => topic("call", 0),
+            Self::Server(ServerStep::Create) => topic("create", 0),
+            Self::Server(ServerStep::Bind) => topic("bind", 0),
+            Self::Server(ServerStep::Work(call)) => topic("work", call.row),
+            Self::Server(ServerStep::Reply(call)) => topic("reply", call.row),
         }
     }
 }
@@ -118,7 +118,7 @@ impl Program for Calculator {
     type Message = Message;
 
     fn from_form(form: &mut Form) -> Self {
-        const USUAL: [(i64, Operation, i64); 7] = [
+        const DEFAULTS: [(i64, Operation, i64); 7] = [
             (6, Add, 3),
             (6, Multiply, 7),
             (9, Divide, 0),
@@ -149,7 +149,7 @@ impl Program for Calculator {
                 right: form.number(&key("right"), &label("second operand"), OPERANDS, right),
             }
         };
-        Self { is_sequential, questions: rows.zip(USUAL).map(question).collect() }
+        Self { is_sequential, questions: rows.zip(DEFAULTS).map(question).collect() }
     }
 
     fn start(
@@ -160,11 +160,11 @@ impl Program for Calculator {
     ) -> Box<dyn Machine<Self>> {
         let clock = Clock::of(&config, row);
         if row == SERVER {
-            out.plan(Action::Server(Task::Create), 0, 0);
+            out.plan(Action::Server(ServerStep::Create), 0, 0);
             return Box::new(Service { config, clock, open: false, calls: VecDeque::new() });
         }
         let turn = if self.is_sequential { row.max(1) - 1 } else { 0 };
-        out.plan(Action::Client(Errand::Find), turn * TURN, turn * TURN + 30);
+        out.plan(Action::Client(ClientStep::Find), turn * TURN, turn * TURN + 30);
         let sum = self.questions[row.max(1) - 1];
         Box::new(Client { config, clock, sum, called: false, answer: None })
     }
@@ -218,13 +218,13 @@ struct Client {
 
 impl Machine<Calculator> for Client {
     fn act(&mut self, action: Action, out: &mut Outbox<Calculator>) {
-        let Action::Client(errand) = action else { return };
+        let Action::Client(step) = action else { return };
         let (time, sum) = (self.clock.tick(None, out), sum_text(self.sum));
-        let (note, next) = match errand {
-            Errand::Find => ("finds the registry".into(), Errand::Stub),
-            Errand::Stub => ("gets the server’s stub".into(), Errand::Choose),
-            Errand::Choose => (format!("chooses {sum}"), Errand::Call),
-            Errand::Call => {
+        let (note, next) = match step {
+            ClientStep::Find => ("finds the registry".into(), ClientStep::Stub),
+            ClientStep::Stub => ("gets the server’s stub".into(), ClientStep::Choose),
+            ClientStep::Choose => (format!("chooses {sum}"), ClientStep::Call),
+            ClientStep::Call => {
                 self.called = true;
                 out.send(SERVER, Message::Call(self.sum, time), &format!("{sum} @{time}"));
                 return out.add_note(&format!("calls the server with {sum}"));
@@ -270,30 +270,30 @@ struct Service {
 impl Service {
     fn take_next(&self, out: &mut Outbox<Calculator>) {
         if let Some(&call) = self.calls.front() {
-            out.plan(Action::Server(Task::Work(call)), 60, 60);
+            out.plan(Action::Server(ServerStep::Work(call)), 60, 60);
         }
     }
 }
 
 impl Machine<Calculator> for Service {
     fn act(&mut self, action: Action, out: &mut Outbox<Calculator>) {
-        let Action::Server(task) = action else { return };
+        let Action::Server(step) = action else { return };
         let time = self.clock.tick(None, out);
-        match task {
-            Task::Create => {
+        match step {
+            ServerStep::Create => {
                 out.add_note("creates the registry");
-                out.plan(Action::Server(Task::Bind), 70, 70);
+                out.plan(Action::Server(ServerStep::Bind), 70, 70);
             }
-            Task::Bind => {
+            ServerStep::Bind => {
                 out.add_note("offers the calculator");
                 self.open = true;
                 self.take_next(out);
             }
-            Task::Work(call) => {
+            ServerStep::Work(call) => {
                 out.add_note(&format!("works out {}", sum_text(call)));
-                out.plan(Action::Server(Task::Reply(call)), 60, 60);
+                out.plan(Action::Server(ServerStep::Reply(call)), 60, 60);
             }
-            Task::Reply(call) => {
+            ServerStep::Reply(call) => {
                 let reply = work_out(call);
                 let text = reply.map_or("error".into(), Decimal::text);
                 out.add_note(&format!("replies {text} to {}", self.config.name(call.row)));

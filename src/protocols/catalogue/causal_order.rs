@@ -25,12 +25,12 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Hold back early messages",
     suggestion: "Stop holding back, and Carol delivers “sorry” before the “lost” that it answers.",
     seed: 25,
-    opening: &[("sentence", "lost sorry")],
+    default_settings: &[("sentence", "lost sorry")],
     processes: 3,
     server: None,
     clocks: None,
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: true,
     vector_remark: Some(
         "The delivery vector counts the words delivered from each process. The vector clock counts \

@@ -23,12 +23,12 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Slow a fast clock down, never set it back",
     suggestion: "Drag an answer’s arrival to the right. The two ways then differ, and the clock ends up behind.",
     seed: 2585,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: false,
     vector_remark: None,
     program: program::<Cristian>,
@@ -37,7 +37,7 @@ pub static PROTOCOL: Protocol = Protocol {
 const SERVER: usize = 1;
 /// Alice runs fast and Bob slow, and the server between them keeps true time. Real crystals drift
 /// some hundreds of times less, which no picture of two seconds would show.
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (150, 40_000),
     (0, 0),
     (-170, -40_000),

@@ -25,12 +25,12 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Keep the sample with the least delay",
     suggestion: "Switch the safeguard off, and Alice believes her last sample, whose two ways are far from equal.",
     seed: 969,
-    opening: &[],
+    default_settings: &[],
     processes: 2,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: true,
     vector_remark: None,
     program: program::<Ntp>,
@@ -38,7 +38,7 @@ pub static PROTOCOL: Protocol = Protocol {
 
 const SERVER: usize = 1;
 /// A sample loses its worth as the clock drifts on, so these drift less than Cristian's.
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (200, 8_000),
     (0, 0),
     (-170, -8_000),

@@ -28,12 +28,12 @@ pub static PROTOCOL: Protocol = Protocol {
     safeguard: "Use version vectors",
     suggestion: "Switch version vectors off. The later wall-clock time then wins, and the other write is lost unseen.",
     seed: 146,
-    opening: &[],
+    default_settings: &[],
     processes: 4,
     server: None,
     clocks: None,
-    cast: Some(cast),
-    walls: &[(0, 0), (40, 0), (-40, 0)],
+    naming: Some(naming),
+    wall_clocks: &[(0, 0), (40, 0), (-40, 0)],
     stragglers: false,
     vector_remark: None,
     program: program::<Store>,
@@ -51,7 +51,7 @@ fn client_in(count: usize, row: usize) -> Option<usize> {
     (!replicas(count).contains(&row)).then(|| row.saturating_sub(replicas(count).len()))
 }
 
-fn cast(count: usize, row: usize) -> (String, char) {
+fn naming(count: usize, row: usize) -> (String, char) {
     client_in(count, row).map(|place| client(place, false)).unwrap_or_else(|| {
         let letter = ['x', 'y', 'z', 'w'][row - 1];
         (format!("S{letter}"), letter)

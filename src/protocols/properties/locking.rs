@@ -6,7 +6,7 @@ use crate::protocols::facts::{ENTER, Fact, GRANT, LEAVE, REQUEST, STORE};
 use crate::protocols::record::Record;
 
 /// The one of `facts` by the same process in the same round.
-fn partner(facts: &[Fact], of: Fact) -> Option<Fact> {
+fn same_round(facts: &[Fact], of: Fact) -> Option<Fact> {
     facts.iter().copied().find(|fact| fact.row == of.row && fact.value == of.value)
 }
 
@@ -16,7 +16,7 @@ pub fn exclusion(record: &Record, title: &str) -> Property {
     // Happened-before is transitive, so it is enough that each section follows the one before.
     let failure = record.all(ENTER).windows(2).find_map(|pair| {
         let (first, second) = (pair[0].event, pair[1].event);
-        let left = partner(&leaves, pair[0]).map(|leave| leave.event);
+        let left = same_round(&leaves, pair[0]).map(|leave| leave.event);
         let (one, other, entry) = (record.who(first), record.who(second), diagram.name(second));
         let why = match left {
             Some(left) if record.timeline.happened_before(left, second) => return None,
@@ -97,7 +97,7 @@ pub fn request_order(record: &Record) -> Property {
     let requests = record.all(REQUEST);
     let rank = |request: Fact| (record.timeline.lamport(request.event), request.row);
     let failure = record.all(ENTER).windows(2).find_map(|pair| {
-        let (first, second) = (partner(&requests, pair[0])?, partner(&requests, pair[1])?);
+        let (first, second) = (same_round(&requests, pair[0])?, same_round(&requests, pair[1])?);
         (rank(second) < rank(first)).then(|| {
             let tie = rank(first).0 == rank(second).0;
             let why = format!(
@@ -118,7 +118,7 @@ pub fn request_order(record: &Record) -> Property {
 
 pub fn all_granted(record: &Record) -> Property {
     let entries = record.all(ENTER);
-    let unmet = record.all(REQUEST).into_iter().find(|&ask| partner(&entries, ask).is_none());
+    let unmet = record.all(REQUEST).into_iter().find(|&ask| same_round(&entries, ask).is_none());
     let failure = unmet.map(|Fact { event, .. }| {
         let (who, name) = (record.who(event), record.diagram().name(event));
         let why = format!("{who} asked at {name} and never got the lock.");

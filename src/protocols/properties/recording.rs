@@ -14,7 +14,7 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
     let arrivals = |messages: &[MessageId]| -> Vec<EventId> {
         messages.iter().filter_map(|&id| diagram.message(id).receive()).collect()
     };
-    let torn = (!crossings.is_consistent()).then(|| {
+    let inconsistent = (!crossings.is_consistent()).then(|| {
         let (headline, orphans) = ("The cut is not consistent", &crossings.orphans);
         Failure::at(&arrivals(orphans), headline, crossings.sentence(diagram))
             .along(orphans.clone())
@@ -22,10 +22,10 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
 
     let [balances, in_channels] = [BALANCE, IN_CHANNEL].map(|what| record.all(what));
     let total: i64 = balances.iter().chain(&in_channels).map(|fact| fact.value).sum();
-    let [own, coming] = [&balances, &in_channels].map(|facts| {
+    let [own, in_transit] = [&balances, &in_channels].map(|facts| {
         list_or("$0", &mut facts.iter().map(|fact| format!("${}", fact.value))).replace(',', " +")
     });
-    let sum = format!("{own} in accounts and {coming} in channels make ${total}");
+    let sum = format!("{own} in accounts and {in_transit} in channels make ${total}");
     let miscounted = (total != money).then(|| {
         // A transfer counts once if it is recorded exactly when it crosses the cut.
         let is_miscounted = |id: &MessageId| {
@@ -41,12 +41,12 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
     });
     let title = format!("The recorded total is the real ${money}");
     let title = if total == money {
-        format!("{title}: {own} in accounts, {coming} in channels")
+        format!("{title}: {own} in accounts, {in_transit} in channels")
     } else {
         title
     };
     let properties = vec![
-        Property::new("consistent", "The recorded cut is consistent", torn),
+        Property::new("consistent", "The recorded cut is consistent", inconsistent),
         Property::new("total", &title, miscounted),
     ];
     Judgement { properties, findings: Vec::new() }

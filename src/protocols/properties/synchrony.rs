@@ -38,7 +38,7 @@ fn delay_us(diagram: &Diagram, sample: &RoundTrip) -> i64 {
 }
 
 /// Holds a correction against the bound that `sample` gives, widened by the drift since `since`.
-fn miss(
+fn error_past_bound(
     record: &Record,
     (correction, event): (Correction, EventId),
     sample: &RoundTrip,
@@ -67,7 +67,7 @@ fn miss(
 pub fn accuracy(record: &Record) -> Property {
     let failure = corrections(record).into_iter().find_map(|correction| {
         let sample = record.diagram().round_trip(correction.1)?;
-        miss(record, correction, &sample, sample.events[0])
+        error_past_bound(record, correction, &sample, sample.events[0])
     });
     Property::new("accuracy", "The error is within half the round trip, plus drift", failure)
 }
@@ -77,7 +77,7 @@ pub fn best_sample(record: &Record) -> Property {
     let failure = corrections(record).into_iter().find_map(|correction| {
         let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.0.row);
         let best = own().min_by_key(|sample| sample.exchange.delay_us())?;
-        miss(record, correction, best, own().next()?.events[0])
+        error_past_bound(record, correction, best, own().next()?.events[0])
     });
     let title = "The true offset lies within the bound of the best sample, plus drift";
     Property::new("best-sample", title, failure)
@@ -113,17 +113,18 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let longest = samples(record).iter().map(|it| delay_us(diagram, it)).max().unwrap_or(0);
     let bound = longest + drift;
 
-    let unmoved: Vec<i64> = record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
-    let (middle, wild) = (median(&unmoved), record.all(WILD));
+    let uncorrected: Vec<i64> =
+        record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
+    let (middle, wild) = (median(&uncorrected), record.all(WILD));
     // Near the limit no coordinator could be sure, so there its word stands.
-    let is_good = |&row: &usize| match (unmoved[row] - middle).abs() - tolerance_us {
+    let is_good = |&row: &usize| match (uncorrected[row] - middle).abs() - tolerance_us {
         past if record.config.safeguard && past.abs() <= bound => {
             wild.iter().all(|fact| fact.value != row as i64)
         }
         past => past <= 0,
     };
     let good: Vec<usize> = rows.filter(is_good).collect();
-    let mean = good.iter().map(|&row| unmoved[row]).sum::<i64>() / good.len().max(1) as i64;
+    let mean = good.iter().map(|&row| uncorrected[row]).sum::<i64>() / good.len().max(1) as i64;
     let reading = |row: usize| diagram.clock_reading_us(row, end);
     let failure = |rows: &[usize], headline, why: String| {
         let moves = corrections.iter().filter(|it| rows.contains(&it.0.row));
@@ -131,13 +132,13 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
         Failure::at(&events, headline, why).along(record.dropped())
     };
 
-    let (mut apart, mut astray) = (None, None);
+    let (mut apart, mut far_from_mean) = (None, None);
     for &row in &good {
         let (name, off) = (record.config.name(row), (reading(row) - mean).abs());
-        if off > bound && astray.is_none() {
+        if off > bound && far_from_mean.is_none() {
             let all = record.config.names(&|row| good.contains(&row));
             let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
-            astray = Some(failure(&good, "The good clocks are led astray", why));
+            far_from_mean = Some(failure(&good, "The good clocks are led astray", why));
         }
         if let Some(&other) = good.iter().find(|&&other| reading(other) - reading(row) > bound) {
             let gap = rounded(reading(other) - reading(row));
@@ -152,6 +153,6 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
             &format!("{within} each other: the longest round trip, plus drift"),
             apart,
         ),
-        Property::new("mean", &format!("{within} their own mean"), astray),
+        Property::new("mean", &format!("{within} their own mean"), far_from_mean),
     ]
 }

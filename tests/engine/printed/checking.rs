@@ -224,12 +224,13 @@ fn a_letter_that_labels_the_clock_is_no_process() {
 
 #[test]
 fn one_message_is_spoken_of_in_the_singular() {
-    let said = |text: &str| open(&pasted(text)).unwrap().evidence().unwrap().matching[0].clone();
+    let matching =
+        |text: &str| open(&pasted(text)).unwrap().evidence().unwrap().matching[0].clone();
     let one =
         "P1 works, clock 1\nP1 sends m1, clock 2\nP2 works, clock 1\nP2 receives m1, clock 3\n";
-    assert_eq!(said(one), "1 message matched by its name.");
+    assert_eq!(matching(one), "1 message matched by its name.");
     let two = format!("{one}P2 sends m2, clock 4\nP1 receives m2, clock 5\n");
-    assert_eq!(said(&two), "2 messages matched by their names.");
+    assert_eq!(matching(&two), "2 messages matched by their names.");
 }
 
 #[test]

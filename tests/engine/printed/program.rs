@@ -61,7 +61,7 @@ impl Way {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Deed {
+pub enum Action {
     Local,
     Send,
     Broadcast,
@@ -71,7 +71,7 @@ pub enum Deed {
 #[derive(Clone, Debug)]
 pub struct Step {
     pub row: usize,
-    pub deed: Deed,
+    pub action: Action,
     pub peer: usize,
     pub message: usize,
     /// As it is printed. A Lamport time is a vector of one entry.
@@ -116,33 +116,33 @@ impl Program {
         // A start shows only in a first event that receives nothing, and a step in two such.
         for row in (0..count).flat_map(|row| [row; 3]).filter(|_| way == Way::OwnStartsAndSteps) {
             this.clocks[row][0] = this.clocks[row][0].max(10 * row as u32);
-            this.step(row, Deed::Local, row, 0);
+            this.step(row, Action::Local, row, 0);
         }
         while this.steps.len() < length
             || this.messages.len() < 3
             || this.events.iter().any(|&it| it < 2)
-            || this.steps.iter().all(|it| it.deed != Deed::Local)
+            || this.steps.iter().all(|it| it.action != Action::Local)
         {
             let (row, die, chance) =
                 (random.below(count), random.below(10), random.below(8) as u32);
             let peer = (row + random.between(1, count - 1)) % count;
-            let deed = match die {
-                ..6 if !this.inboxes[row].is_empty() => Deed::Receive,
-                _ if die % 2 == 1 => Deed::Local,
-                _ if way.broadcasts() => Deed::Broadcast,
-                _ => Deed::Send,
+            let action = match die {
+                ..6 if !this.inboxes[row].is_empty() => Action::Receive,
+                _ if die % 2 == 1 => Action::Local,
+                _ if way.broadcasts() => Action::Broadcast,
+                _ => Action::Send,
             };
-            this.step(row, deed, peer, chance);
+            this.step(row, action, peer, chance);
         }
         this
     }
 
     /// `chance` is below 8.
-    fn step(&mut self, row: usize, deed: Deed, peer: usize, chance: u32) {
+    fn step(&mut self, row: usize, action: Action, peer: usize, chance: u32) {
         let (way, before) = (self.way, self.clocks[row].clone());
         let own = if before.len() > 1 { row } else { 0 };
         self.events[row] += 1;
-        let mut step = Step { row, deed, peer, message: 0, clock: Vec::new(), stamp: Vec::new() };
+        let mut step = Step { row, action, peer, message: 0, clock: Vec::new(), stamp: Vec::new() };
         let merge = |clock: &mut Vec<u32>, stamp: &[u32]| {
             clock.iter_mut().zip(stamp).for_each(|(own, sent)| *own = *sent.max(own))
         };
@@ -154,7 +154,7 @@ impl Program {
                 .for_each(|letter| merge(&mut clock, &letter.stamp));
         }
         if let Some(letter) =
-            (deed == Deed::Receive).then(|| self.inboxes[row].pop_front()).flatten()
+            (action == Action::Receive).then(|| self.inboxes[row].pop_front()).flatten()
         {
             self.messages.push([letter.from, letter.count, row, self.events[row]]);
             clock[own] += u32::from(way == Way::DoubleTickRule);
@@ -166,14 +166,16 @@ impl Program {
             (step.peer, step.message, step.stamp) = (letter.from, letter.message, letter.stamp);
         }
         let receivers: Vec<usize> = (0..self.events.len())
-            .filter(|&to| deed == Deed::Send && to == peer || deed == Deed::Broadcast && to != row)
+            .filter(|&to| {
+                action == Action::Send && to == peer || action == Action::Broadcast && to != row
+            })
             .collect();
-        clock[own] += match (way, deed) {
-            (Way::NoTickOnReceive, Deed::Receive)
-            | (Way::NoTickOnSend, Deed::Send)
-            | (Way::NoTickOnLocalEvent, Deed::Local) => 0,
-            (Way::CausalBroadcast, Deed::Local | Deed::Receive) => 0,
-            (Way::TickForEachCopy, Deed::Broadcast) => receivers.len() as u32,
+        clock[own] += match (way, action) {
+            (Way::NoTickOnReceive, Action::Receive)
+            | (Way::NoTickOnSend, Action::Send)
+            | (Way::NoTickOnLocalEvent, Action::Local) => 0,
+            (Way::CausalBroadcast, Action::Local | Action::Receive) => 0,
+            (Way::TickForEachCopy, Action::Broadcast) => receivers.len() as u32,
             (Way::IrregularTicks, _) => 1 + chance,
             (Way::OwnStartsAndSteps, _) => 2 + row as u32,
             _ => 1,
@@ -182,7 +184,7 @@ impl Program {
             step.message = 1 + self
                 .steps
                 .iter()
-                .filter(|it| matches!(it.deed, Deed::Send | Deed::Broadcast))
+                .filter(|it| matches!(it.action, Action::Send | Action::Broadcast))
                 .count();
         }
         for (later, &to) in receivers.iter().rev().enumerate() {
@@ -196,9 +198,9 @@ impl Program {
                 stamp,
             });
         }
-        step.clock = match (way, deed) {
+        step.clock = match (way, action) {
             (Way::PrintsBefore, _) => before,
-            (Way::PrintsOnlyStamps, Deed::Receive) => step.stamp.clone(),
+            (Way::PrintsOnlyStamps, Action::Receive) => step.stamp.clone(),
             _ => clock.clone(),
         };
         self.clocks[row] = clock;

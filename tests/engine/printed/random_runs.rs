@@ -122,25 +122,25 @@ fn a_run_that_is_longer_than_the_sample_reads_as_well() {
 
 #[test]
 fn the_documented_statements_need_no_guess_however_wrong_their_clocks() {
-    use super::program::{Deed, Step};
+    use super::program::{Action, Step};
     for seed in 0..100 {
         let random = &mut Random::new(seed);
         let program = Program::run(random, false, Way::Textbook, 20);
-        let line = |(place, Step { row, deed, peer, message, .. }): (usize, &Step)| {
+        let line = |(place, Step { row, action, peer, message, .. }): (usize, &Step)| {
             // Two sends in a row with one clock would be the copies of a multicast.
             let clock = 2 * random.below(25) * 100 + place;
-            match (seed % 2, deed) {
-                (0, Deed::Send) => format!("P{row} sends m{message} to P{peer}, clock {clock}\n"),
-                (0, Deed::Receive) => {
+            match (seed % 2, action) {
+                (0, Action::Send) => format!("P{row} sends m{message} to P{peer}, clock {clock}\n"),
+                (0, Action::Receive) => {
                     format!("P{row} receives m{message} from P{peer}, clock {clock}\n")
                 }
                 (0, _) => format!("P{row} works, clock {clock}\n"),
-                (_, Deed::Local) => format!(
+                (_, Action::Local) => format!(
                     "{{\"process\": \"P{row}\", \"event\": \"local\", \"clock\": {clock}}}\n"
                 ),
                 _ => format!(
                     "{{\"clock\": {clock}, \"process\": \"P{row}\", \"event\": \"{}\", \"message\": \"m{message}\", \"peer\": \"P{peer}\"}}\n",
-                    if *deed == Deed::Send { "send" } else { "receive" }
+                    if *action == Action::Send { "send" } else { "receive" }
                 ),
             }
         };

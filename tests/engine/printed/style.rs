@@ -1,7 +1,7 @@
 //! Prints a run in a style that is put together at random.
 
 use super::Files;
-use super::program::{Deed, Program, Step, Way};
+use super::program::{Action, Program, Step, Way};
 use crate::protocols::random::Random;
 
 const NAMES: [[&str; 5]; 9] = [
@@ -124,20 +124,20 @@ impl Style {
     /// As the program's author would write it.
     pub fn reading(&self, way: Way) -> String {
         let kinds = [
-            (Deed::Broadcast, "broadcast"),
-            (Deed::Send, "send"),
-            (Deed::Receive, "receive"),
-            (Deed::Local, "local"),
+            (Action::Broadcast, "broadcast"),
+            (Action::Send, "send"),
+            (Action::Receive, "receive"),
+            (Action::Local, "local"),
         ];
-        let rule = |(deed, kind): (Deed, &str)| {
-            let clock = if (way, deed) == (Way::PrintsOnlyStamps, Deed::Receive) {
+        let rule = |(action, kind): (Action, &str)| {
+            let clock = if (way, action) == (Way::PrintsOnlyStamps, Action::Receive) {
                 "{stamp}"
             } else {
                 "{clock}"
             };
             let slots = ["{process}", "{peer}", "{message}", clock, "{stamp}", "{}", "{}"]
                 .map(str::to_owned);
-            let (verb, peer, message) = self.parts(deed, &slots);
+            let (verb, peer, message) = self.parts(action, &slots);
             let field = |name: &str, slot: &str| {
                 if slot.is_empty() { String::new() } else { format!("; {name} = {slot}") }
             };
@@ -149,7 +149,7 @@ impl Style {
             match self.layout {
                 Layout::Csv => format!("{kind} fields: process = {{process}}; {fields}\n"),
                 Layout::JsonLines => format!("{kind} fields: who = {{process}}; {fields}\n"),
-                _ => format!("{kind}: {}\n", self.line(deed, &slots).lines().next().unwrap()),
+                _ => format!("{kind}: {}\n", self.line(action, &slots).lines().next().unwrap()),
             }
         };
         let mut text: String = kinds.map(rule).concat();
@@ -233,38 +233,39 @@ impl Style {
         let has_chatter = self.has_chatter
             && place % 7 == 3
             && !matches!(self.layout, Layout::Csv | Layout::JsonLines);
-        self.line(step.deed, &values)
+        self.line(step.action, &values)
             + if has_chatter { "\n[debug] sleeping for 250 ms\n" } else { "\n" }
     }
 
     /// The verb, and the peer and the message's name where those are printed.
-    fn parts(&self, deed: Deed, [_, peer, message, ..]: &Values) -> (&str, String, String) {
+    fn parts(&self, action: Action, [_, peer, message, ..]: &Values) -> (&str, String, String) {
         let words = &WORDS[self.language];
-        let (verb, has_peer) = match deed {
-            Deed::Local => (words[0], false),
-            Deed::Send => (words[1], self.has_peers[0]),
-            Deed::Broadcast => (words[5], false),
-            Deed::Receive => (words[3], self.has_peers[1]),
+        let (verb, has_peer) = match action {
+            Action::Local => (words[0], false),
+            Action::Send => (words[1], self.has_peers[0]),
+            Action::Broadcast => (words[5], false),
+            Action::Receive => (words[3], self.has_peers[1]),
         };
         (
             verb,
             part(has_peer, peer.clone()),
-            part(self.has_message_names && deed != Deed::Local, message.clone()),
+            part(self.has_message_names && action != Action::Local, message.clone()),
         )
     }
 
-    fn line(&self, deed: Deed, values: &Values) -> String {
+    fn line(&self, action: Action, values: &Values) -> String {
         let [name, _, _, clock, stamp, queue, wall] = values;
-        let ((verb, peer, message), is_receive) = (self.parts(deed, values), deed == Deed::Receive);
+        let ((verb, peer, message), is_receive) =
+            (self.parts(action, values), action == Action::Receive);
         let direction = WORDS[self.language][if is_receive { 4 } else { 2 }];
-        let deed = [
+        let action = [
             verb.into(),
             message.clone(),
             part(!peer.is_empty(), format!("{direction} {peer}")),
             part(self.has_stamps && is_receive, format!("(stamp {stamp})")),
             part(self.has_queue && is_receive, format!("(queue {queue})")),
         ];
-        let deed = deed.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" ");
+        let action = action.into_iter().filter(|it| !it.is_empty()).collect::<Vec<_>>().join(" ");
         let wall = part(self.has_wall_time, format!("{wall} "));
         let who =
             part(!matches!(self.layout, Layout::Sections | Layout::Files), format!("{name} "));
@@ -279,9 +280,9 @@ impl Style {
                 part(!peer.is_empty(), format!(r#", "peer": "{peer}""#)),
                 part(!message.is_empty(), format!(r#", "msg": "{message}""#)),
             ),
-            Layout::TwoLines => format!("{wall}{who}{deed}\n    {label}{clock}"),
-            _ if self.is_clock_first => format!("{wall}{label}{clock} | {who}{deed}"),
-            _ => format!("{wall}{who}{deed}; {label}{clock}"),
+            Layout::TwoLines => format!("{wall}{who}{action}\n    {label}{clock}"),
+            _ if self.is_clock_first => format!("{wall}{label}{clock} | {who}{action}"),
+            _ => format!("{wall}{who}{action}; {label}{clock}"),
         }
     }
 }

@@ -11,7 +11,7 @@ use crate::tests::support::reaches;
 fn record(setup: &Setup) -> Record {
     let checked = CheckedSetup::of(setup.clone()).unwrap();
     let network = Network::until(&checked, i32::MAX).unwrap();
-    Record::of(checked.config.clone(), checked.program.words(), network.steps, network.transfers)
+    Record::of(checked.config.clone(), checked.program.words(), network.events, network.transfers)
         .unwrap()
 }
 

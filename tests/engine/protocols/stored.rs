@@ -111,8 +111,8 @@ fn every_control_takes_what_it_offers_and_refuses_the_rest() {
                 Input::Choice(ref options) => {
                     (options.iter().map(|o| o.0.into()).collect(), "?".into())
                 }
-                Input::Text { most_characters, .. } => {
-                    (vec!["<b> \"é\"".into(), "ß".repeat(most_characters)], String::new())
+                Input::Text { max_characters, .. } => {
+                    (vec!["<b> \"é\"".into(), "ß".repeat(max_characters)], String::new())
                 }
             };
             for value in good {
