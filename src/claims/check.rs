@@ -64,11 +64,13 @@ impl Check {
     fn of_lamport_times(timeline: &Timeline) -> Option<Self> {
         let diagram = timeline.diagram();
         let claim = |id: EventId| claimed_time(diagram, id);
-        let mut check = Self::new(diagram, ClockKind::Lamport, &|id| {
+        let mut check = Self::new(diagram, ClockKind::Lamport, |id| {
             claim(id).map(|time| time == timeline.lamport(id))
         })?;
         check.rules.extend(ReceiveRule::ALL.into_iter().filter(|&rule| {
-            gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
+            gives_all_times(diagram, |id, times| {
+                lamport_from(diagram, rule, id, |cause| times[cause.slot()])
+            })
         }));
         if check.rules.is_empty() {
             check.repeated = repeated_mistakes::of_lamport_times(diagram);
@@ -78,23 +80,23 @@ impl Check {
             let time = claim(event)?;
             let mistakes = match check.offset {
                 Some(_) => Vec::new(),
-                None => lamport_mistakes(diagram, event, &|id| timeline.lamport(id), time),
+                None => lamport_mistakes(diagram, event, |id| timeline.lamport(id), time),
             };
             let working = timeline.lamport_working(event);
             Some(Difference::new(diagram, event, mistakes, &time.to_string(), &working))
         });
-        check.violation = first_not_rising(diagram, &claim);
+        check.violation = first_not_rising(diagram, claim);
         Some(check)
     }
 
     fn of_vectors(timeline: &Timeline) -> Option<Self> {
         let diagram = timeline.diagram();
-        let mut check = Self::new(diagram, ClockKind::Vector, &|id| {
+        let mut check = Self::new(diagram, ClockKind::Vector, |id| {
             claimed(diagram, id).map(|vector| vector == timeline.vector(id))
         })?;
         let Some(event) = check.first_to_differ(diagram) else { return Some(check) };
         let vector = claimed(diagram, event)?;
-        let mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &vector);
+        let mistakes = vector_mistakes(diagram, event, |id| timeline.vector(id), &vector);
         let working = timeline.vector_working(event).to_string();
         let mut first =
             Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working);
@@ -111,7 +113,7 @@ impl Check {
     fn new(
         diagram: &Diagram,
         kind: ClockKind,
-        agrees: &dyn Fn(EventId) -> Option<bool>,
+        agrees: impl Fn(EventId) -> Option<bool>,
     ) -> Option<Self> {
         let (mut claimed, mut differing) = (0, Vec::new());
         for &event in diagram.events_by_time() {
@@ -163,7 +165,7 @@ impl Check {
     pub fn blames(&self, diagram: &Diagram, event: EventId) -> bool {
         let pairs = self.violation.iter().chain(&self.false_order);
         let mut suspects = pairs
-            .flat_map(|pair| [&pair.0, &pair.1])
+            .flat_map(|(first, second)| [first, second])
             .chain(self.first.as_ref().map(|first| &first.event));
         self.is_broken() && suspects.any(|&id| id == event) && self.differs(diagram, event)
     }

@@ -14,7 +14,7 @@ pub(super) fn entries(diagram: &Diagram, event: EventId) -> Option<&[(ProcessId,
 pub(super) fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
     let entries = entries(diagram, event)?;
     let mut vector = vec![0; diagram.processes().len()];
-    for &(process, entry) in entries.iter().filter(|entry| diagram.has_process(entry.0)) {
+    for &(process, entry) in entries.iter().filter(|&&(process, _)| diagram.has_process(process)) {
         vector[diagram.row(process)] = entry;
     }
     Some(vector)
@@ -23,15 +23,17 @@ pub(super) fn claimed(diagram: &Diagram, event: EventId) -> Option<Vec<u32>> {
 /// The first event whose value is not above that of some event in its past, with that event first.
 pub(super) fn first_not_rising(
     diagram: &Diagram,
-    value: &dyn Fn(EventId) -> Option<u64>,
+    value: impl Fn(EventId) -> Option<u64>,
 ) -> Option<(EventId, EventId)> {
     // By event slot: the highest value at or before it. Events without one hand it on.
     let mut highest: Vec<Option<(u64, EventId)>> = vec![None; diagram.event_slots()];
     for &event in diagram.events_by_time() {
         let before = diagram.causes(event).filter_map(|cause| highest[cause.slot()]).max();
         let own = value(event).map(|value| (value, event));
-        if let Some((before, _)) = before.zip(own).filter(|(before, own)| before.0 >= own.0) {
-            return Some((before.1, event));
+        if let (Some((floor, earlier)), Some((value, _))) = (before, own)
+            && floor >= value
+        {
+            return Some((earlier, event));
         }
         highest[event.slot()] = own.or(before);
     }

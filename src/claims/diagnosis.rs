@@ -142,11 +142,11 @@ pub fn lamport_from(
     diagram: &Diagram,
     rule: ReceiveRule,
     event: EventId,
-    time_of: &dyn Fn(EventId) -> u64,
+    time_of: impl Fn(EventId) -> u64,
 ) -> u64 {
     let process = diagram.process_of(event);
-    let local = diagram.previous(event).map_or(process.start, time_of);
-    let time = rule.tick(local, diagram.senders(event).map(time_of).max(), process.step);
+    let local = diagram.previous(event).map_or(process.start, &time_of);
+    let time = rule.tick(local, diagram.senders(event).map(&time_of).max(), process.step);
     time.saturating_add(unlogged_ticks(diagram, event))
 }
 
@@ -159,13 +159,13 @@ pub fn unlogged_ticks(diagram: &Diagram, event: EventId) -> u64 {
 pub fn lamport_mistakes(
     diagram: &Diagram,
     event: EventId,
-    time_of: &dyn Fn(EventId) -> u64,
+    time_of: impl Fn(EventId) -> u64,
     wrong: u64,
 ) -> Vec<Mistake> {
     let (rule, process) = (diagram.rule(), diagram.process_of(event));
     let (step, previous) = (process.step, diagram.previous(event));
-    let local = previous.map_or(process.start, time_of);
-    let sent = diagram.senders(event).map(time_of).max();
+    let local = previous.map_or(process.start, &time_of);
+    let sent = diagram.senders(event).map(&time_of).max();
     let Some(wrong) = wrong.checked_sub(unlogged_ticks(diagram, event)) else { return Vec::new() };
     let is = |base: u64, added: u64| base.checked_add(added) == Some(wrong);
     let gives = |rule: ReceiveRule, local, sent, step| rule.tick(local, sent, step) == wrong;
@@ -204,7 +204,7 @@ pub fn lamport_mistakes(
 pub fn merged<'a>(
     diagram: &Diagram,
     event: EventId,
-    vector_of: &dyn Fn(EventId) -> &'a [u32],
+    vector_of: impl Fn(EventId) -> &'a [u32],
 ) -> Vec<u32> {
     let mut vector = vec![0; diagram.processes().len()];
     diagram.causes(event).for_each(|cause| raise(&mut vector, vector_of(cause)));
@@ -226,11 +226,11 @@ pub fn is_below(a: &[u32], b: &[u32]) -> bool {
 pub fn vector_mistakes<'a>(
     diagram: &Diagram,
     event: EventId,
-    vector_of: &dyn Fn(EventId) -> &'a [u32],
+    vector_of: impl Fn(EventId) -> &'a [u32],
     wrong: &[u32],
 ) -> Vec<Mistake> {
     let own = diagram.row_of(event);
-    let merged = merged(diagram, event, vector_of);
+    let merged = merged(diagram, event, &vector_of);
     let gain = |row: usize| i64::from(wrong[row]) - i64::from(merged[row]);
     let others = || (0..merged.len()).filter(|&row| row != own && gain(row) != 0);
     let ticks = gain(own) - i64::from(diagram.event(event).weight() - 1);
@@ -256,6 +256,7 @@ pub fn vector_mistakes<'a>(
     ])
 }
 
+/// The mistakes whose condition is true, in the order given.
 pub fn matching(candidates: &[(Mistake, bool)]) -> Vec<Mistake> {
-    candidates.iter().filter(|candidate| candidate.1).map(|candidate| candidate.0).collect()
+    candidates.iter().filter(|&&(_, applies)| applies).map(|&(mistake, _)| mistake).collect()
 }

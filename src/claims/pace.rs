@@ -28,12 +28,13 @@ pub enum Rise {
 
 /// For each process, from its counts in their order.
 pub fn of(processes: &[Vec<Count>]) -> Vec<Pace> {
-    let shown: Vec<Option<(u64, usize)>> = processes.iter().map(|it| usual_rise(it)).collect();
-    let times_shown =
-        |step: u64| shown.iter().flatten().filter(|it| it.0 == step).map(|it| it.1).sum::<usize>();
-    let own: Vec<Option<u64>> = shown
+    let rises: Vec<Option<UsualRise>> = processes.iter().map(|it| usual_rise(it)).collect();
+    let times_shown = |step: u64| -> usize {
+        rises.iter().flatten().filter(|rise| rise.amount == step).map(|rise| rise.times_shown).sum()
+    };
+    let own: Vec<Option<u64>> = rises
         .iter()
-        .map(|it| it.map(|it| it.0).filter(|&step| step == 1 || times_shown(step) > 1))
+        .map(|rise| rise.map(|rise| rise.amount).filter(|&step| step == 1 || times_shown(step) > 1))
         .collect();
     let (common, has_other_steps) = (agreed(&own), own.iter().flatten().any(|&step| step > 1));
     let step = |(counts, own): (&Vec<Count>, &Option<u64>)| {
@@ -74,8 +75,15 @@ fn agreed(values: &[Option<u64>]) -> Option<u64> {
     known.next().copied().filter(|first| known.all(|other| other == first))
 }
 
-/// With how often it shows. Where any event may be a receive, it is the least rise.
-fn usual_rise(counts: &[Count]) -> Option<(u64, usize)> {
+/// What one process's count usually goes up by.
+#[derive(Clone, Copy)]
+struct UsualRise {
+    amount: u64,
+    times_shown: usize,
+}
+
+/// Where any event may be a receive, it is the least rise.
+fn usual_rise(counts: &[Count]) -> Option<UsualRise> {
     let rises = |kind: Rise| {
         let pairs = counts.windows(2).filter(move |pair| pair[1].rise == kind);
         let rises = pairs.filter_map(|pair| pair[1].value?.checked_sub(pair[0].value?));
@@ -85,10 +93,14 @@ fn usual_rise(counts: &[Count]) -> Option<(u64, usize)> {
     let least = rises(kind).min()?;
     let times = rises(kind).filter(|&rise| rise == least).count();
     let shown = times + usize::from(counts[0].value == Some(least));
-    match kind {
-        _ if least == 1 => Some((1, shown)),
-        Rise::Tick => Some((least, shown)).filter(|_| 4 * times >= 3 * rises(kind).count()),
-        _ => Some((least, shown)).filter(|_| shown > 2),
+    let is_believed = match kind {
+        _ if least == 1 => true,
+        Rise::Tick => 4 * times >= 3 * rises(kind).count(),
+        _ => shown > 2,
+    };
+    if is_believed {
+        Some(UsualRise { amount: least, times_shown: shown })
+    } else {
+        (kind == Rise::Tick).then_some(UsualRise { amount: 1, times_shown: 0 })
     }
-    .or(Some((1, 0)).filter(|_| kind == Rise::Tick))
 }

@@ -21,13 +21,12 @@ const NO_TICK_ON_SEND: RepeatedMistake = RepeatedMistake {
     alternative: None,
 };
 
-/// A clock program: an event's time, from the times of earlier events.
-type Program<'a> = &'a dyn Fn(EventId, &dyn Fn(EventId) -> u64) -> u64;
-
-pub(super) fn gives_all_times(diagram: &Diagram, program: Program) -> bool {
+/// Whether a Lamport clock program gives every claimed time. `program` works out an event's time from
+/// the times so far, which are by event slot.
+pub(super) fn gives_all_times(diagram: &Diagram, program: impl Fn(EventId, &[u64]) -> u64) -> bool {
     let mut times = vec![0; diagram.event_slots()];
     diagram.events_by_time().iter().all(|&event| {
-        let time = program(event, &|id| times[id.slot()]);
+        let time = program(event, &times);
         times[event.slot()] = time;
         claimed_time(diagram, event).is_none_or(|claim| claim == time)
     })
@@ -39,10 +38,10 @@ fn only_sends(diagram: &Diagram, event: EventId) -> bool {
 
 pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
     let fits = |receive: Receive, ticks_on_send: bool| {
-        gives_all_times(diagram, &|event, times| {
-            let process = diagram.process_of(event);
-            let own = diagram.previous(event).map_or(process.start, times);
-            let sent = diagram.senders(event).map(times).max();
+        gives_all_times(diagram, |event, times| {
+            let (process, time_of) = (diagram.process_of(event), |id: EventId| times[id.slot()]);
+            let own = diagram.previous(event).map_or(process.start, time_of);
+            let sent = diagram.senders(event).map(time_of).max();
             let step = if ticks_on_send || !only_sends(diagram, event) { process.step } else { 0 };
             let place = Place { is_own: true, is_senders: false };
             sent.map_or(own.saturating_add(step), |sent| receive.entry(own, sent, step, place))
@@ -54,7 +53,7 @@ pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
     let found = fitting.next().map(|(mistake, behaviour)| RepeatedMistake {
         mistake,
         behaviour,
-        alternative: fitting.next().map(|it| it.1),
+        alternative: fitting.next().map(|(_, behaviour)| behaviour),
     });
     found.or_else(|| fits(Receive::default(), false).then_some(NO_TICK_ON_SEND))
 }
@@ -68,77 +67,105 @@ enum Merge {
     Sum,
 }
 
+/// How a program keeps its vector.
+#[derive(Clone, Copy)]
+struct VectorProgram {
+    merge: Merge,
+    /// What a receive adds to its own entry.
+    own_ticks: u32,
+    /// What a receive adds to the sender's entry.
+    sender_ticks: u32,
+    ticks_on_send: bool,
+}
+
+impl VectorProgram {
+    const TEXTBOOK: Self =
+        Self { merge: Merge::Maximum, own_ticks: 1, sender_ticks: 0, ticks_on_send: true };
+
+    fn gives_all_vectors(self, diagram: &Diagram) -> bool {
+        let stop = run(diagram, |event, clock, received| {
+            self.apply(diagram, event, clock, received);
+            claimed(diagram, event).is_none_or(|claim| claim == *clock)
+        });
+        stop.is_none()
+    }
+
+    fn apply(self, diagram: &Diagram, event: EventId, clock: &mut [u32], received: &[u32]) {
+        let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
+        match self.merge {
+            _ if received.is_empty() => {}
+            Merge::Maximum => raise(clock, received),
+            Merge::None => {}
+            Merge::Copy => clock.copy_from_slice(received),
+            Merge::SendersEntry => {
+                senders().for_each(|row| clock[row] = clock[row].max(received[row]))
+            }
+            Merge::Sum => {
+                for (own, sent) in clock.iter_mut().zip(received) {
+                    *own = own.saturating_add(*sent);
+                }
+            }
+        }
+        let ticks = if received.is_empty() {
+            u32::from(self.ticks_on_send || !only_sends(diagram, event))
+        } else {
+            self.own_ticks
+        };
+        let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
+        for (row, ticks) in senders().map(|row| (row, self.sender_ticks)).chain([own]) {
+            clock[row] = clock[row].saturating_add(ticks);
+        }
+    }
+}
+
 pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
     let repeated = |mistake, behaviour| RepeatedMistake { mistake, behaviour, alternative: None };
-    // Each with the ticks that a receive gives its own entry and the sender's.
+    let textbook = VectorProgram::TEXTBOOK;
     let known = [
-        (repeated(Mistake::NoTick, "merges the stamp, and does not tick"), Merge::Maximum, 0, 0),
-        (repeated(Mistake::DoubleTick, "ticks twice on a receive"), Merge::Maximum, 2, 0),
-        (repeated(Mistake::NoMaximum, "ticks, and never merges the stamp"), Merge::None, 1, 0),
+        (
+            repeated(Mistake::NoTick, "merges the stamp, and does not tick"),
+            VectorProgram { own_ticks: 0, ..textbook },
+        ),
+        (
+            repeated(Mistake::DoubleTick, "ticks twice on a receive"),
+            VectorProgram { own_ticks: 2, ..textbook },
+        ),
+        (
+            repeated(Mistake::NoMaximum, "ticks, and never merges the stamp"),
+            VectorProgram { merge: Merge::None, ..textbook },
+        ),
         (
             repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry, and not its own"),
-            Merge::Maximum,
-            0,
-            1,
+            VectorProgram { own_ticks: 0, sender_ticks: 1, ..textbook },
         ),
         (
             repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry as well as its own"),
-            Merge::Maximum,
-            1,
-            1,
+            VectorProgram { sender_ticks: 1, ..textbook },
         ),
         (
             repeated(Mistake::NoMaximum, "copies the stamp over its own vector, and then ticks"),
-            Merge::Copy,
-            1,
-            0,
+            VectorProgram { merge: Merge::Copy, ..textbook },
         ),
-        (repeated(Mistake::NoMaximum, "copies the stamp over its own vector"), Merge::Copy, 0, 0),
+        (
+            repeated(Mistake::NoMaximum, "copies the stamp over its own vector"),
+            VectorProgram { merge: Merge::Copy, own_ticks: 0, ..textbook },
+        ),
         (
             repeated(Mistake::NoMaximum, "merges only the sender’s entry of the stamp"),
-            Merge::SendersEntry,
-            1,
-            0,
+            VectorProgram { merge: Merge::SendersEntry, ..textbook },
         ),
-        (repeated(Mistake::NoMaximum, "adds the stamp to its own vector"), Merge::Sum, 1, 0),
-        (NO_TICK_ON_SEND, Merge::Maximum, 1, 0),
+        (
+            repeated(Mistake::NoMaximum, "adds the stamp to its own vector"),
+            VectorProgram { merge: Merge::Sum, ..textbook },
+        ),
+        (NO_TICK_ON_SEND, VectorProgram { ticks_on_send: false, ..textbook }),
     ];
-    let fits =
-        |&(repeated, merge, own_ticks, sender_ticks): &(RepeatedMistake, Merge, u32, u32)| {
-            let stop = run(diagram, &|event, clock, received| {
-                let senders = || diagram.senders(event).map(|send| diagram.row_of(send));
-                match merge {
-                    _ if received.is_empty() => {}
-                    Merge::Maximum => raise(clock, received),
-                    Merge::None => {}
-                    Merge::Copy => clock.copy_from_slice(received),
-                    Merge::SendersEntry => {
-                        senders().for_each(|row| clock[row] = clock[row].max(received[row]))
-                    }
-                    Merge::Sum => clock
-                        .iter_mut()
-                        .zip(received)
-                        .for_each(|(own, it)| *own = own.saturating_add(*it)),
-                }
-                let ticks = if received.is_empty() {
-                    u32::from(repeated != NO_TICK_ON_SEND || !only_sends(diagram, event))
-                } else {
-                    own_ticks
-                };
-                let own = (diagram.row_of(event), diagram.event(event).weight() - 1 + ticks);
-                for (row, ticks) in senders().map(|row| (row, sender_ticks)).chain([own]) {
-                    clock[row] = clock[row].saturating_add(ticks);
-                }
-                claimed(diagram, event).is_none_or(|claim| claim == *clock)
-            });
-            stop.is_none()
-        };
     let shared = repeated(
         Mistake::StampNotCopied,
         "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
     );
-    let found = known.into_iter().find(fits).map(|repeated| repeated.0);
-    found.or_else(|| shares_its_vector(diagram).map(|()| shared))
+    let found = known.into_iter().find(|(_, program)| program.gives_all_vectors(diagram));
+    found.map(|(repeated, _)| repeated).or_else(|| shares_its_vector(diagram).map(|()| shared))
 }
 
 /// `Some` if each receive has merged what its sender had by then, as far as the lines show when that was.

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::trace::Trace;
+use super::trace::{SentEntry, Trace};
 use super::{Convention, Copies, Merge, Place, Stamp, Ticks};
 use crate::diagram::EventId;
 
@@ -33,7 +33,7 @@ struct Player<'a> {
     /// By event slot, for events that print none.
     worked_out: FxHashMap<usize, Vec<u64>>,
     /// Only for a merge on arrival.
-    entries_sent: FxHashSet<(usize, usize, u64)>,
+    entries_sent: FxHashSet<SentEntry>,
     // Of the event at hand. They are kept here to spare an allocation for each.
     before: Vec<u64>,
     stamp: Vec<u64>,
@@ -161,7 +161,8 @@ impl Player<'_> {
             _ => shown.or(pace.start).unwrap_or(trace.base),
         };
         // Where the start is cut off, a process may know of events from before the others' first lines.
-        for (row, &entry) in printed.unwrap_or_default().iter().enumerate().filter(|it| it.0 != own)
+        for (row, &entry) in
+            printed.unwrap_or_default().iter().enumerate().filter(|&(row, _)| row != own)
         {
             let first = trace.diagram.events_on(trace.diagram.processes()[row]).first();
             let is_unprinted =
@@ -241,7 +242,13 @@ impl Player<'_> {
         if self.convention.merge == Merge::Arrival {
             let has_arrived = |at: usize| {
                 let merged = printed[at].checked_sub(if at == own { step } else { 0 });
-                let was_sent = |it| self.entries_sent.contains(&(diagram.row_of(event), at, it));
+                let was_sent = |value| {
+                    self.entries_sent.contains(&SentEntry {
+                        to: diagram.row_of(event),
+                        place: at,
+                        value,
+                    })
+                };
                 printed[at] == self.expected[at]
                     || printed[at] > self.expected[at] && merged.is_some_and(was_sent)
             };

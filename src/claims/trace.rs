@@ -35,6 +35,16 @@ pub struct Traced {
     pub delivers: Option<EventId>,
 }
 
+/// One entry of a stamp that was sent to a process.
+#[derive(PartialEq, Eq, Hash)]
+pub struct SentEntry {
+    /// The receiver's row.
+    pub to: usize,
+    /// Which entry of the stamp it is.
+    pub place: usize,
+    pub value: u64,
+}
+
 impl<'a> Trace<'a> {
     /// `None` if no clock of that kind is printed.
     pub fn of(diagram: &'a Diagram, evidence: &Evidence, has_vectors: bool) -> Option<Self> {
@@ -53,7 +63,7 @@ impl<'a> Trace<'a> {
             match &claim.vector {
                 Some(entries) if has_vectors => entries
                     .iter()
-                    .filter(|entry| diagram.has_process(entry.0))
+                    .filter(|&&(process, _)| diagram.has_process(process))
                     .for_each(|&(process, entry)| value[diagram.row(process)] = entry.into()),
                 _ => value[0] = claim.lamport.unwrap_or(0),
             }
@@ -124,8 +134,8 @@ impl<'a> Trace<'a> {
         self.diagram.events().any(|(id, _)| self.diagram.outgoing(id).len() > 1)
     }
 
-    /// Each process's row with an entry of a stamp that was sent to it, and that entry's place.
-    pub fn entries_sent(&self) -> FxHashSet<(usize, usize, u64)> {
+    /// Every entry of every printed stamp. A lost message with no known receiver counts for any process.
+    pub fn entries_sent(&self) -> FxHashSet<SentEntry> {
         let mut sent = FxHashSet::default();
         for (_, message) in self.diagram.messages() {
             let rows = match message.to {
@@ -136,9 +146,13 @@ impl<'a> Trace<'a> {
                 Target::Lost(None) => 0..self.diagram.processes().len().min(32),
             };
             let stamp = self.printed(message.from).unwrap_or_default();
-            sent.extend(
-                rows.flat_map(|row| stamp.iter().enumerate().map(move |(at, &it)| (row, at, it))),
-            );
+            sent.extend(rows.flat_map(|row| {
+                stamp.iter().enumerate().map(move |(place, &value)| SentEntry {
+                    to: row,
+                    place,
+                    value,
+                })
+            }));
         }
         sent
     }
@@ -146,5 +160,5 @@ impl<'a> Trace<'a> {
 
 pub fn field<'a>(diagram: &'a Diagram, event: EventId, name: &str) -> Option<&'a str> {
     let fields = &diagram.event(event).origin.as_ref()?.fields;
-    fields.iter().find(|field| &*field.0 == name).map(|field| &*field.1)
+    fields.iter().find(|(key, _)| &**key == name).map(|(_, value)| &**value)
 }

@@ -38,12 +38,15 @@ impl WrongEntry {
     }
 }
 
-/// Changes a process's vector at an event, given the maximum of what arrives (empty if nothing
-/// does), and says whether to go on.
-type Program<'a> = &'a dyn Fn(EventId, &mut [u32], &[u32]) -> bool;
-
-/// The event at which the program stops, if any. Only vectors in flight are kept.
-pub(super) fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
+/// Runs a vector clock program over the diagram, and returns the event at which it stops, if any.
+///
+/// `program` is handed an event, its process's vector to change, and the maximum of the vectors that
+/// arrive there (empty if none does). It returns whether to go on. Only the vectors in flight are kept,
+/// so this needs little memory even for a long log.
+pub(super) fn run(
+    diagram: &Diagram,
+    program: impl Fn(EventId, &mut [u32], &[u32]) -> bool,
+) -> Option<EventId> {
     let width = diagram.processes().len();
     let mut clocks = vec![0; width * width];
     let mut arriving: Vec<Vec<u32>> = vec![Vec::new(); diagram.event_slots()];
@@ -63,7 +66,7 @@ pub(super) fn run(diagram: &Diagram, program: Program) -> Option<EventId> {
 /// A vector is above those in its past exactly when no entry falls and the sum of them rises.
 pub(super) fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
     let diagram = timeline.diagram();
-    let fallen = run(diagram, &|event, floor, received| {
+    let fallen = run(diagram, |event, floor, received| {
         raise(floor, received);
         let Some(vector) = claimed(diagram, event) else { return true };
         raise(floor, &vector);
@@ -71,7 +74,7 @@ pub(super) fn violation(timeline: &Timeline) -> Option<(EventId, EventId)> {
     });
     let Some(later) = fallen else {
         let sum = |id| Some(claimed(diagram, id)?.into_iter().map(u64::from).sum());
-        return first_not_rising(diagram, &sum);
+        return first_not_rising(diagram, sum);
     };
     let vector = claimed(diagram, later)?;
     let offends = |&&earlier: &&EventId| {
@@ -119,7 +122,8 @@ pub(super) fn counts_otherwise(timeline: &Timeline) -> bool {
     };
     let paces: Vec<Option<(i64, Option<i64>)>> =
         diagram.processes().iter().enumerate().map(pace).collect();
-    let lowest = paces.iter().flatten().map(|pace| pace.0 - pace.1.unwrap_or(1)).min().unwrap_or(0);
+    let lowest =
+        paces.iter().flatten().map(|(first, step)| first - step.unwrap_or(1)).min().unwrap_or(0);
     let fits = |event: &EventId| {
         claimed(diagram, *event).is_none_or(|claim| {
             claim.iter().zip(timeline.vector(*event)).zip(&paces).all(|((&claim, &count), pace)| {

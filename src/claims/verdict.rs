@@ -163,8 +163,12 @@ impl Verdict {
                 .into_iter()
                 .collect();
         }
-        let behaviours: Vec<&str> =
-            mistakes.iter().take(2).filter_map(|it| Some(it.mistake()?.1)).collect();
+        let behaviours: Vec<&str> = mistakes
+            .iter()
+            .take(2)
+            .filter_map(|it| it.mistake())
+            .map(|(_, behaviour)| behaviour)
+            .collect();
         let headline = match mistakes.first().and_then(|it| it.mistake()) {
             Some((mistake, _)) => mistake.name(true),
             None => format!("a wrong {noun}"),

@@ -35,7 +35,9 @@ fn claim(diagram: &Diagram, event: EventId, is_vector: bool) -> Option<Vec<u64>>
         return Some(vec![claim.lamport?]);
     }
     let entries = claim.vector.as_ref()?;
-    let entry = |process| entries.iter().find(|it| it.0 == process).map_or(0, |it| it.1.into());
+    let entry = |process| {
+        entries.iter().find(|&&(id, _)| id == process).map_or(0, |&(_, entry)| entry.into())
+    };
     Some(diagram.processes().iter().copied().map(entry).collect())
 }
 

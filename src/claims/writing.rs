@@ -10,12 +10,12 @@ pub const MAX_PLAIN_ENTRIES: usize = 8;
 pub fn written(diagram: &Diagram, vector: &[u32]) -> String {
     let entries = || {
         let all = diagram.processes().iter().map(|&id| &diagram.process(id).name).zip(vector);
-        all.filter(|entry| *entry.1 > 0)
+        all.filter(|&(_, &entry)| entry > 0)
     };
     // Such a name could not be read back.
     let is_awkward =
         |name: &str| name.contains([',', ';', '=']) || name.starts_with(['[', '(', '<']);
-    if vector.len() <= MAX_PLAIN_ENTRIES || entries().any(|entry| is_awkward(entry.0)) {
+    if vector.len() <= MAX_PLAIN_ENTRIES || entries().any(|(name, _)| is_awkward(name)) {
         return vector_text(vector);
     }
     let entries: Vec<String> = entries().map(|(name, entry)| format!("{name}: {entry}")).collect();
