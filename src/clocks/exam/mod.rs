@@ -70,10 +70,19 @@ impl Method {
             };
             return Err(format!("{field}: {wanted}."));
         }
-        match self {
-            Self::Cristian => cristian(&lists, &readings),
-            Self::Berkeley => Ok(berkeley(&lists, &readings)),
-            Self::Ntp => ntp(&lists),
+        match (self, &lists[..]) {
+            (Self::Cristian, [round_trips, server_times, quickest]) => {
+                cristian(round_trips, server_times, quickest.first().copied(), &readings)
+            }
+            (Self::Berkeley, [coordinator, others, tolerance]) => {
+                Ok(berkeley(coordinator[0], others, tolerance.first().copied(), &readings))
+            }
+            (Self::Ntp, [t1, t2, t3, t4]) => {
+                let exchanges: Vec<Exchange> =
+                    (0..t1.len()).map(|at| Exchange([t1[at], t2[at], t3[at], t4[at]])).collect();
+                ntp(&exchanges)
+            }
+            _ => Err("Fill in every field.".into()),
         }
     }
 }
@@ -87,9 +96,16 @@ fn signed(span: i64) -> String {
     format!("{}{}", if span > 0 { "+" } else { "" }, span_text(span))
 }
 
-fn cristian(lists: &[Vec<i64>], readings: &Readings) -> Result<Worked, String> {
-    let best = place_of_min(&lists[0]);
-    let (trip, time, quickest) = (lists[0][best], lists[1][best], lists[2].first().copied());
+/// Each round trip goes with the server's time at the same place. `quickest` is the least time that a
+/// message can take.
+fn cristian(
+    round_trips: &[i64],
+    server_times: &[i64],
+    quickest: Option<i64>,
+    readings: &Readings,
+) -> Result<Worked, String> {
+    let best = place_of_min(round_trips);
+    let (trip, time) = (round_trips[best], server_times[best]);
     let bound = trip / 2 - quickest.unwrap_or(0);
     if bound < 0 {
         return Err("No round trip can be shorter than two of the quickest message.".into());
@@ -97,7 +113,7 @@ fn cristian(lists: &[Vec<i64>], readings: &Readings) -> Result<Worked, String> {
     let (trip_text, bound) = (span_text(trip), span_text(bound));
     let set = readings.clock_text(time + trip / 2);
     let mut steps = Vec::new();
-    if lists[0].len() > 1 {
+    if round_trips.len() > 1 {
         steps.push(format!(
             "Round trip {} is the shortest, so it leaves the least doubt.",
             best + 1
@@ -116,16 +132,16 @@ pub fn median(values: &[i64]) -> i64 {
     values.iter().copied().filter(is_middle).min().unwrap_or(0)
 }
 
-fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
-    let own = lists[0][0];
-    let offsets: Vec<i64> = [own].iter().chain(&lists[1]).map(|clock| clock - own).collect();
+/// `own` is the coordinator's clock. A clock further than `tolerance` from the median is left out.
+fn berkeley(own: i64, others: &[i64], tolerance: Option<i64>, readings: &Readings) -> Worked {
+    let offsets: Vec<i64> = [own].iter().chain(others).map(|clock| clock - own).collect();
     let list =
         |offsets: &[i64]| offsets.iter().map(|&it| signed(it)).collect::<Vec<_>>().join(", ");
     let mut steps = vec![format!("offsets from the coordinator = {}", list(&offsets))];
     let (middle, mut kept) = (median(&offsets), Vec::new());
     for &offset in &offsets {
-        match lists[2].first() {
-            Some(&tolerance) if (offset - middle).abs() > tolerance => steps.push(format!(
+        match tolerance {
+            Some(tolerance) if (offset - middle).abs() > tolerance => steps.push(format!(
                 "{} is left out: it is {} from the median.",
                 readings.clock_text(own + offset),
                 span_text((offset - middle).abs())
@@ -142,13 +158,14 @@ fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
     Worked { answer: format!("All move to {set}, by {}", list(&adjustments)), steps }
 }
 
-fn ntp(lists: &[Vec<i64>]) -> Result<Worked, String> {
-    let exchange = |place: usize| Exchange([0, 1, 2, 3].map(|stamp| lists[stamp][place]));
-    let delays: Vec<i64> = (0..lists[0].len()).map(|place| exchange(place).delay_us()).collect();
-    if (0..delays.len()).any(|place| delays[place] < 0 || lists[2][place] < lists[1][place]) {
+fn ntp(exchanges: &[Exchange]) -> Result<Worked, String> {
+    let delays: Vec<i64> = exchanges.iter().map(|exchange| exchange.delay_us()).collect();
+    let is_impossible =
+        |exchange @ &Exchange([_, t2, t3, _]): &Exchange| exchange.delay_us() < 0 || t3 < t2;
+    if exchanges.iter().any(is_impossible) {
         return Err("That cannot be. T3 − T2 must be from zero up to T4 − T1.".into());
     }
-    let (best, mut steps) = (exchange(place_of_min(&delays)), Vec::new());
+    let (best, mut steps) = (exchanges[place_of_min(&delays)], Vec::new());
     if delays.len() > 1 {
         let all: Vec<String> = delays.iter().map(|&delay| span_text(delay)).collect();
         let number = place_of_min(&delays) + 1;

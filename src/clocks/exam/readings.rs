@@ -20,29 +20,44 @@ const UNITS: [(&str, i64); 8] = [
 /// Keeps what it needs to read one question's readings alike. All are in microseconds.
 #[derive(Default)]
 pub struct Readings {
-    /// The first reading, and whether it is a time of day.
-    first: Option<(i64, bool)>,
+    /// The first reading decides whether all are times of day.
+    first: Option<Value>,
     has_seconds: bool,
+}
+
+/// One typed time.
+#[derive(Clone, Copy)]
+struct Value {
+    microseconds: i64,
+    /// 0 for a number with a unit, 1 for `3:05` and 2 for `3:05:10`.
+    colons: usize,
+}
+
+impl Value {
+    fn is_time_of_day(self) -> bool {
+        self.colons > 0
+    }
 }
 
 impl Readings {
     /// What clocks read. A time of day is within 12 hours of the first, so a question may pass midnight.
     pub fn clocks(&mut self, field: &str, text: &str) -> Result<Vec<i64>, String> {
         let mut readings = Vec::new();
-        for (value, colons) in values(field, text)? {
-            let (first, is_of_day) = *self.first.get_or_insert((value, colons > 0));
-            if is_of_day != (colons > 0) {
+        for value in values(field, text)? {
+            let first = *self.first.get_or_insert(value);
+            if first.is_time_of_day() != value.is_time_of_day() {
                 return Err(format!("{field}: give every reading as a time of day, or none."));
             }
-            self.has_seconds |= colons > 1;
-            let nearest = first + (value - first + DAY / 2).rem_euclid(DAY) - DAY / 2;
-            readings.push(if is_of_day { nearest } else { value });
+            self.has_seconds |= value.colons > 1;
+            let since_first = value.microseconds - first.microseconds;
+            let nearest = first.microseconds + (since_first + DAY / 2).rem_euclid(DAY) - DAY / 2;
+            readings.push(if value.is_time_of_day() { nearest } else { value.microseconds });
         }
         Ok(readings)
     }
 
     pub fn clock_text(&self, reading: i64) -> String {
-        if !self.first.is_some_and(|first| first.1) {
+        if !self.first.is_some_and(Value::is_time_of_day) {
             return span_text(reading);
         }
         let (seconds, fraction) = (reading.rem_euclid(DAY) / SECOND, reading.rem_euclid(SECOND));
@@ -60,8 +75,8 @@ impl Readings {
 
 /// Lengths of time.
 pub fn spans(field: &str, text: &str) -> Result<Vec<i64>, String> {
-    let span = |(value, colons): (i64, usize)| match colons == 0 && value >= 0 {
-        true => Ok(value),
+    let span = |value: Value| match !value.is_time_of_day() && value.microseconds >= 0 {
+        true => Ok(value.microseconds),
         false => Err(format!("{field}: give a length of time, such as 20 ms.")),
     };
     values(field, text)?.into_iter().map(span).collect()
@@ -80,8 +95,8 @@ pub fn span_text(microseconds: i64) -> String {
     format!("{sign}{} {name}", thousandths((microseconds.abs() / (unit / 1000)) as u64))
 }
 
-/// Each with how many colons it has. A bare number takes the next unit in the list, or else ms.
-fn values(field: &str, text: &str) -> Result<Vec<(i64, usize)>, String> {
+/// A bare number takes the next unit in the list, or else ms.
+fn values(field: &str, text: &str) -> Result<Vec<Value>, String> {
     let is_grouped =
         |(at, _): (usize, &str)| text[at + 1..].bytes().take_while(u8::is_ascii_digit).count() == 3;
     if text.match_indices(',').any(is_grouped) {
@@ -98,7 +113,8 @@ fn values(field: &str, text: &str) -> Result<Vec<(i64, usize)>, String> {
         };
         let number = word.trim_end_matches(|sign: char| !sign.is_ascii_digit());
         if number.len() < word.len() {
-            unit = UNITS.iter().find(|it| it.0 == &word[number.len()..]).ok_or_else(unreadable)?.1;
+            let named = UNITS.into_iter().find(|&(name, _)| name == &word[number.len()..]);
+            (_, unit) = named.ok_or_else(unreadable)?;
         }
         if !number.is_empty() {
             values.push(value(number, unit).ok_or_else(unreadable)?);
@@ -111,7 +127,7 @@ fn values(field: &str, text: &str) -> Result<Vec<(i64, usize)>, String> {
     Ok(values)
 }
 
-fn value(text: &str, unit: i64) -> Option<(i64, usize)> {
+fn value(text: &str, unit: i64) -> Option<Value> {
     // Far beyond any question, and far below where a sum would overflow.
     const MAX_VALUE: i64 = 1 << 55;
     let parts: Vec<&str> = text.split(':').collect();
@@ -136,7 +152,7 @@ fn value(text: &str, unit: i64) -> Option<(i64, usize)> {
         }
         _ => return None,
     };
-    (value.abs() < MAX_VALUE).then_some((value, parts.len() - 1))
+    (value.abs() < MAX_VALUE).then_some(Value { microseconds: value, colons: parts.len() - 1 })
 }
 
 /// `None` unless it is a whole number of microseconds.
