@@ -62,7 +62,7 @@ fn check_sizes(setup: &Setup) -> Result<(), String> {
         return Err(limit);
     } else if entries > MAX_ENTRIES {
         ("The number of settings, of delays and of drops must each be at most", MAX_ENTRIES as u64)
-    } else if setup.delays.iter().any(|delay| delay.1 > MAX_DELAY) {
+    } else if setup.delays.iter().any(|&(_, delay)| delay > MAX_DELAY) {
         ("A delay must be at most", MAX_DELAY.into())
     } else {
         return Ok(());

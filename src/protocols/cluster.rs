@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::config::Config;
 use super::effects::Effects;
+use super::key::Cause;
 use super::machine::{Machine, Outbox, Program};
 use super::properties::Judgement;
 use super::record::Record;
@@ -21,8 +22,8 @@ pub trait AnyProgram {
 
 /// The processes of one run.
 pub trait Cluster {
-    /// Hands the process a message `from` another, or else its own action.
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects;
+    /// Runs one event: hands the process in that row the message or the action with that ticket.
+    fn step(&mut self, row: usize, cause: Cause, ticket: usize, now: Time) -> Effects;
     fn state(&self, row: usize) -> Vec<(&'static str, String)>;
     fn awaited(&self, row: usize) -> Option<String>;
 }
@@ -60,12 +61,12 @@ impl<P: Program> AnyProgram for P {
 }
 
 impl<P: Program> Cluster for Machines<P> {
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects {
+    fn step(&mut self, row: usize, cause: Cause, ticket: usize, now: Time) -> Effects {
         self.out.now = now;
         let (machine, out) = (&mut self.by_row[row], &mut self.out);
-        match from {
-            Some(from) => machine.receive(from, out.messages[ticket].clone(), out),
-            None => machine.act(out.actions[ticket].clone(), out),
+        match cause {
+            Cause::Message { from } => machine.receive(from, out.messages[ticket].clone(), out),
+            Cause::Action => machine.act(out.actions[ticket].clone(), out),
         }
         take(&mut out.effects)
     }

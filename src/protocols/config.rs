@@ -35,7 +35,7 @@ impl Config {
     }
 
     /// The names in those rows, as a list in a sentence.
-    pub fn names(&self, is_meant: &dyn Fn(usize) -> bool) -> String {
+    pub fn names(&self, is_meant: impl Fn(usize) -> bool) -> String {
         let rows = (0..self.count()).filter(|&row| is_meant(row));
         listed(&rows.map(|row| self.name(row)).collect::<Vec<_>>(), MAX_PROCESSES)
     }

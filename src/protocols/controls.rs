@@ -14,8 +14,10 @@ const MAX_DRIFT_PPM: i64 = 50_000;
 #[derive(Clone, Copy)]
 pub enum Part {
     Seed,
-    /// The control leaves out this many, which are servers.
-    Processes(u32),
+    /// The control does not count the servers.
+    Processes {
+        servers: u32,
+    },
     Rule,
     /// By row.
     Step(usize),
@@ -29,10 +31,14 @@ impl CheckedSetup {
     pub fn controls(&self) -> Vec<(Part, Setting)> {
         let (count, max) = (self.config.count() as i64, MAX_PROCESSES as i64);
         let mut controls = vec![match self.protocol.server {
-            Some(_) => {
-                (Part::Processes(1), Setting::number("clients", "Clients", 1, max - 1, count - 1))
-            }
-            None => (Part::Processes(0), Setting::number("processes", "Processes", 2, max, count)),
+            Some(_) => (
+                Part::Processes { servers: 1 },
+                Setting::number("clients", "Clients", 1, max - 1, count - 1),
+            ),
+            None => (
+                Part::Processes { servers: 0 },
+                Setting::number("processes", "Processes", 2, max, count),
+            ),
         }];
         controls.extend(self.settings.iter().map(|setting| (Part::Own, setting.clone())));
         if self.protocol.clocks.is_some() {
@@ -97,7 +103,7 @@ impl Setup {
         let checked = CheckedSetup::of(self.clone())?;
         let mut controls =
             checked.controls().into_iter().chain([(Part::Seed, checked.seed_control())]);
-        let Some((part, control)) = controls.find(|control| control.1.key == key) else {
+        let Some((part, control)) = controls.find(|(_, control)| control.key == key) else {
             return Err(format!("This protocol has no setting “{}”.", shortened(key, 30)));
         };
         let value = control.checked(value)?;
@@ -108,7 +114,7 @@ impl Setup {
         let number = || value.parse::<u32>().map_err(|error| error.to_string());
         match part {
             Part::Seed => setup = self.reseeded(number()?),
-            Part::Processes(servers) => setup.processes = number()? + servers,
+            Part::Processes { servers } => setup.processes = number()? + servers,
             Part::Rule => setup.rule = value,
             Part::Step(row) => {
                 let rows = setup.steps.len()..=row;
@@ -122,8 +128,8 @@ impl Setup {
                 *if matches!(part, Part::Offset(_)) { offset } else { drift } =
                     value.parse().unwrap_or(0);
             }
-            Part::Own => match setup.settings.iter_mut().find(|setting| setting.0 == key) {
-                Some(setting) => setting.1 = value,
+            Part::Own => match setup.settings.iter_mut().find(|(stored, _)| stored == key) {
+                Some((_, stored)) => *stored = value,
                 None => setup.settings.push((key.into(), value)),
             },
         }

@@ -25,7 +25,8 @@ pub struct Envelope {
 
 pub struct Plan {
     pub topic: Topic,
-    /// The least and the most time from now.
-    pub delay: (usize, usize),
+    /// The bounds on how long from now it is due.
+    pub soonest: usize,
+    pub latest: usize,
     pub ticket: usize,
 }

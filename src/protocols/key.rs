@@ -20,16 +20,25 @@ pub const fn topic(kind: &'static str, number: usize) -> Topic {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
     pub(super) topic: Topic,
-    /// `None` for a process's own action.
-    pub(super) from: Option<usize>,
+    pub(super) cause: Cause,
+    /// The row of the process where the event happens.
     pub(super) to: usize,
+}
+
+/// Why an event happens.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The process planned it.
+    Action,
+    /// A message arrives from the process in that row.
+    Message { from: usize },
 }
 
 /// The stored form: `word1:0>2` for a message from row 0 to row 2, `say1:0` for an action.
 impl fmt::Display for Key {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}:", self.topic.kind, self.topic.number)?;
-        if let Some(from) = self.from {
+        if let Cause::Message { from } = self.cause {
             write!(f, "{from}>")?;
         }
         write!(f, "{}", self.to)
@@ -39,7 +48,11 @@ impl fmt::Display for Key {
 impl Key {
     /// Each key draws from a stream of its own, so that changing one delay disturbs no other.
     pub(super) fn random(self, seed: u32) -> Random {
-        let numbers = [self.topic.number, self.from.map_or(0, |from| from + 1), self.to];
+        let cause = match self.cause {
+            Cause::Action => 0,
+            Cause::Message { from } => from + 1,
+        };
+        let numbers = [self.topic.number, cause, self.to];
         let mut state = Random::new(seed.into()).bits();
         for part in self.topic.kind.bytes().map(usize::from).chain(numbers) {
             state = Random::new(state ^ part as u64).bits();

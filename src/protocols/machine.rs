@@ -93,7 +93,7 @@ impl<P: Program> Outbox<P> {
     /// Plans an action of the process's own. The seed picks the time within the bounds.
     pub fn plan(&mut self, action: P::Action, soonest: usize, latest: usize) {
         let (topic, ticket) = (action.topic(), self.actions.len());
-        self.effects.plans.push(Plan { topic, delay: (soonest, latest), ticket });
+        self.effects.plans.push(Plan { topic, soonest, latest, ticket });
         self.actions.push(action);
     }
 

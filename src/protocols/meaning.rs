@@ -81,7 +81,7 @@ fn waiting(config: &Config, facts: &[Fact], request: &Fact, entry: Option<EventI
 /// From a first hold: all that the process holds until it holds nothing, and the place of that delivery.
 fn held_together(facts: &[Fact]) -> (Vec<Fact>, Option<usize>) {
     let (mut held, mut waiting) = (Vec::<Fact>::new(), 0);
-    for (place, fact) in facts.iter().enumerate().filter(|it| it.1.row == facts[0].row) {
+    for (place, fact) in facts.iter().enumerate().filter(|(_, fact)| fact.row == facts[0].row) {
         if fact.what == HOLD {
             held.push(*fact);
             waiting += 1;

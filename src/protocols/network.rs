@@ -1,12 +1,14 @@
 //! The simulator. Its timing decides what a stored seed means, so none of it may change.
 
+use std::cmp::Reverse;
+
 use super::Setup;
 use super::checked_setup::CheckedSetup;
 use super::cluster::Cluster;
 use super::config::MAX_PROCESSES;
 use super::effects::{Effects, Envelope, Plan};
 use super::history::{SimulatedEvent, Transfer};
-use super::key::Key;
+use super::key::{Cause, Key};
 use crate::diagram::Time;
 
 /// How long an event keeps its process busy, which keeps the dots apart.
@@ -72,27 +74,21 @@ impl<'a> Network<'a> {
 
     /// Which pending event happens first, and when.
     fn next(&self) -> Option<(usize, Time)> {
-        let (mut first, mut min) = (None, u64::MAX);
-        for (index, pending) in self.pending.iter().enumerate() {
-            if pending.blocked {
-                continue;
-            }
-            let time = pending.due.max(self.free[pending.key.to]);
-            let rank = (time as u64) << 32 | u64::from(!pending.dragged) << 31 | pending.due as u64;
-            if rank < min {
-                (first, min) = (Some((index, time)), rank);
-            }
-        }
-        first
+        let time = |pending: &Pending| pending.due.max(self.free[pending.key.to]);
+        let ready = self.pending.iter().enumerate().filter(|(_, pending)| !pending.blocked);
+        // Of several with the same key this takes the first, which was sent or planned first.
+        let (index, first) = ready
+            .min_by_key(|(_, pending)| (time(pending), Reverse(pending.dragged), pending.due))?;
+        Some((index, time(first)))
     }
 
     fn happen(&mut self, index: usize, time: Time) {
         let Pending { key, caused_at, ticket, transfer, .. } = self.pending.remove(index);
-        if let Some((from, transfer)) = key.from.zip(transfer) {
+        if let (Cause::Message { from }, Some(transfer)) = (key.cause, transfer) {
             self.transfers[transfer].receive = Some(self.events.len());
             self.free_channel(from, key.to, index);
         }
-        let mut out = self.cluster.step(key.to, key.from, ticket, time);
+        let mut out = self.cluster.step(key.to, key.cause, ticket, time);
         self.free[key.to] = time + BUSY;
         self.plan(key.to, time, &out);
         for envelope in std::mem::take(&mut out.sends) {
@@ -106,7 +102,8 @@ impl<'a> Network<'a> {
         self.in_flight[from][to] -= 1;
         if self.in_flight[from][to] > 0 {
             let mut later = self.pending[index..].iter_mut();
-            if let Some(next) = later.find(|next| next.key.to == to && next.key.from == Some(from))
+            if let Some(next) =
+                later.find(|next| next.key.to == to && next.key.cause == Cause::Message { from })
             {
                 next.blocked = false;
             }
@@ -114,8 +111,8 @@ impl<'a> Network<'a> {
     }
 
     fn plan(&mut self, row: usize, now: Time, out: &Effects) {
-        for &Plan { topic, delay: (soonest, latest), ticket } in &out.plans {
-            let key = Key { topic, from: None, to: row };
+        for &Plan { topic, soonest, latest, ticket } in &out.plans {
+            let key = Key { topic, cause: Cause::Action, to: row };
             let delay = key.random(self.setup.seed).between(soonest, latest);
             let pending = self.timed(key, ticket, now, delay);
             self.pending.push(pending);
@@ -124,7 +121,7 @@ impl<'a> Network<'a> {
 
     fn send(&mut self, from: usize, envelope: Envelope, now: Time) {
         let Envelope { to, topic, label, is_faint, is_marker, ticket } = envelope;
-        let key = Key { topic, from: Some(from), to };
+        let key = Key { topic, cause: Cause::Message { from }, to };
         let transfer = self.transfers.len();
         self.transfers.push(Transfer {
             key,
@@ -153,7 +150,8 @@ impl<'a> Network<'a> {
     fn timed(&self, key: Key, ticket: usize, now: Time, drawn: usize) -> Pending {
         let delays = &self.setup.delays;
         let name = if delays.is_empty() { String::new() } else { key.to_string() };
-        let chosen = delays.iter().find(|delay| delay.0 == name).map(|delay| delay.1 as Time);
+        let chosen =
+            delays.iter().find(|(stored, _)| *stored == name).map(|&(_, delay)| delay as Time);
         let due = now + chosen.unwrap_or(drawn as Time);
         Pending {
             key,

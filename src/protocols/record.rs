@@ -18,10 +18,24 @@ pub struct Record {
     pub timeline: Timeline,
     /// In the order of time.
     pub facts: Vec<Fact>,
-    /// By slot, with the time of each event's cause.
-    pub events: Vec<(EventId, Key, Time)>,
+    /// By slot, which is the order of time.
+    pub events: Vec<RecordedEvent>,
     /// By slot, which is the order of sending.
-    pub messages: Vec<(MessageId, Key)>,
+    pub messages: Vec<RecordedMessage>,
+}
+
+#[derive(Clone, Copy)]
+pub struct RecordedEvent {
+    pub id: EventId,
+    pub key: Key,
+    /// When its message was sent or its action was planned. A drag is stored as a delay from then.
+    pub caused_at: Time,
+}
+
+#[derive(Clone, Copy)]
+pub struct RecordedMessage {
+    pub id: MessageId,
+    pub key: Key,
 }
 
 impl Record {
@@ -33,26 +47,27 @@ impl Record {
     ) -> Result<Self, DiagramError> {
         let mut builder = Builder::default();
         builder.set_rule(config.rule);
-        let mut lines = Vec::new();
+        let mut processes = Vec::new();
         for role in &config.roles {
             let named = Process::named(role.name.as_str());
             let process =
                 Process { step: role.step.into(), start: role.start, wall: role.wall, ..named };
-            lines.push((builder.process(process)?, 0_usize));
+            processes.push(builder.process(process)?);
         }
+        let mut counts = vec![0_usize; processes.len()];
         let counters = differing_counters(&config, &steps, &transfers);
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
         let mut tags = Vec::new();
         for step in steps {
             let row = step.key.to;
-            let (process, count) = &mut lines[row];
-            *count += 1;
-            let mut event = Event::new(*process, format!("{}{count}", config.roles[row].letter));
+            counts[row] += 1;
+            let mut event =
+                Event::new(processes[row], format!("{}{}", config.roles[row].letter, counts[row]));
             event.note = Some(step.effects.note.into());
             let lamport = counters.get(events.len()).copied();
             event.claim = lamport.map(|_| Rc::new(Claim { lamport, vector: None }));
             let event = builder.event(event, Some(step.time))?;
-            events.push((event, step.key, step.caused_at));
+            events.push(RecordedEvent { id: event, key: step.key, caused_at: step.caused_at });
             tags.extend(step.effects.tag.map(|text| Annotation {
                 meaning: Meaning::Tag,
                 event,
@@ -66,12 +81,12 @@ impl Record {
         }
         for Transfer { key, label, is_faint: faint, is_marker, send, receive } in transfers {
             let to = match receive {
-                Some(step) => Target::Event(events[step].0),
-                None => Target::Lost(Some(lines[key.to].0)),
+                Some(step) => Target::Event(events[step].id),
+                None => Target::Lost(Some(processes[key.to])),
             };
             let label = Some(label).filter(|label| !label.is_empty());
-            let message = Message { label, faint, is_marker, ..Message::new(events[send].0, to) };
-            messages.push((builder.message(message)?, key));
+            let message = Message { label, faint, is_marker, ..Message::new(events[send].id, to) };
+            messages.push(RecordedMessage { id: builder.message(message)?, key });
         }
         tags.splice(..0, annotations(&config, words, &facts));
         for annotation in tags {
@@ -112,7 +127,8 @@ fn differing_counters(
     transfers: &[Transfer],
 ) -> Vec<u64> {
     let counter = |step: &SimulatedEvent| {
-        Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64)
+        let &(_, time) = step.effects.facts.iter().find(|&&(what, _)| what == CLOCK)?;
+        Some(time as u64)
     };
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
     // A clock strays first at a receive.

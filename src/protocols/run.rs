@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::checked_setup::{CheckedSetup, MAX_DELAY, MAX_ENTRIES};
 use super::facts::SAMPLE;
+use super::key::Cause;
 use super::network::{MIN_DELAY, Network};
 use super::properties::{Failure, Judgement};
-use super::record::Record;
+use super::record::{Record, RecordedEvent};
 use super::{Key, Property, Protocol, Setting, Setup, Stall, States, When};
 use crate::diagram::{Diagram, EventId, MessageId, Time};
 
@@ -81,19 +82,19 @@ impl ProtocolRun {
     }
 
     pub fn key(&self, event: EventId) -> Option<Key> {
-        self.0.record.events.get(event.slot()).map(|event| event.1)
+        self.0.record.events.get(event.slot()).map(|event| event.key)
     }
 
     pub fn event_with(&self, key: Key) -> Option<EventId> {
-        self.0.record.events.iter().find(|event| event.1 == key).map(|event| event.0)
+        self.0.record.events.iter().find(|event| event.key == key).map(|event| event.id)
     }
 
     pub fn message_key(&self, message: MessageId) -> Option<Key> {
-        self.0.record.messages.get(message.slot()).map(|message| message.1)
+        self.0.record.messages.get(message.slot()).map(|message| message.key)
     }
 
     pub fn message_with(&self, key: Key) -> Option<MessageId> {
-        self.0.record.messages.iter().find(|message| message.1 == key).map(|message| message.0)
+        self.0.record.messages.iter().find(|message| message.key == key).map(|message| message.id)
     }
 
     /// The messages that belong with this one: a multicast with its acknowledgements, or all that
@@ -102,11 +103,15 @@ impl ProtocolRun {
         let (diagram, record) = (self.diagram(), &self.0.record);
         if let Some(server) = &self.protocol().server {
             let round = |key: Key| {
-                (if key.to == server.row { key.from } else { Some(key.to) }, key.topic.number)
+                let client = match key.cause {
+                    Cause::Message { from } if key.to == server.row => from,
+                    _ => key.to,
+                };
+                (client, key.topic.number)
             };
             let own = self.message_key(id).map(round);
-            let same = record.messages.iter().filter(|message| Some(round(message.1)) == own);
-            return same.map(|message| message.0).collect();
+            let same = record.messages.iter().filter(|message| Some(round(message.key)) == own);
+            return same.map(|message| message.id).collect();
         }
         let message = diagram.message(id);
         let acknowledged = diagram.senders(message.from).next().filter(|_| message.faint);
@@ -118,24 +123,24 @@ impl ProtocolRun {
 
     /// What a drag of the event does. Every event of a run is an arrival or an action and has one.
     pub fn drag_hint(&self, event: EventId) -> Option<&'static str> {
-        Some(match self.key(event)?.from {
-            Some(_) => "drag to change when it arrives",
-            None => "drag to change when it happens",
+        Some(match self.key(event)?.cause {
+            Cause::Message { .. } => "drag to change when it arrives",
+            Cause::Action => "drag to change when it happens",
         })
     }
 
     /// With the event due at `time`. It happens later only if its cause, an earlier message on a
     /// FIFO channel or the previous event on its line is in the way.
     pub fn dragged(&self, event: EventId, time: Time) -> Option<Setup> {
-        let &(_, key, caused_at) = self.0.record.events.get(event.slot())?;
+        let &RecordedEvent { key, caused_at, .. } = self.0.record.events.get(event.slot())?;
         let mut setup = self.setup().clone();
         if time == self.diagram().time(event) {
             return Some(setup);
         }
-        let min = if key.from.is_some() { MIN_DELAY } else { 0 };
+        let min = if key.cause == Cause::Action { 0 } else { MIN_DELAY };
         let delay = time.saturating_sub(caused_at).clamp(min, MAX_DELAY as Time);
         let name = key.to_string();
-        setup.delays.retain(|delay| delay.0 != name);
+        setup.delays.retain(|(stored, _)| *stored != name);
         if setup.delays.len() == MAX_ENTRIES {
             setup.delays.remove(0);
         }
@@ -165,7 +170,7 @@ impl ProtocolRun {
     /// The number of processes or clients, the protocol's own settings, then rule and steps if it
     /// keeps clocks. [`Setup::with`] changes them.
     pub fn settings(&self) -> Vec<Setting> {
-        self.0.checked.controls().into_iter().map(|control| control.1).collect()
+        self.0.checked.controls().into_iter().map(|(_, setting)| setting).collect()
     }
 
     pub fn seed_setting(&self) -> Setting {

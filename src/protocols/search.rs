@@ -17,8 +17,14 @@ pub struct Search {
     best: Option<(Length, ProtocolRun)>,
 }
 
-/// The number of events, when the first failure is complete, and when the run ends.
-type Length = (usize, Time, Time);
+/// How much of a failing run a student has to read. The fields are compared in this order.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+struct Length {
+    events: usize,
+    /// When all the events of the first failure have happened.
+    fails_at: Time,
+    ends_at: Time,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Progress {
@@ -44,7 +50,7 @@ impl Search {
             let Ok(run) = ProtocolRun::of(self.setup.reseeded(seed)) else { continue };
             let Some(length) = failing_length(&run) else { continue };
             self.max_tries = self.max_tries.min(self.tried + EXTRA_TRIES);
-            if self.best.as_ref().is_none_or(|best| length < best.0) {
+            if self.best.as_ref().is_none_or(|(shortest, _)| length < *shortest) {
                 self.best = Some((length, run));
             }
         }
@@ -70,10 +76,10 @@ impl Search {
 
 fn failing_length(run: &ProtocolRun) -> Option<Length> {
     let diagram = run.diagram();
-    let end = diagram.span().map_or(0, |span| span.1);
+    let end = diagram.span().map_or(0, |(_, end)| end);
     let failures = run.properties().iter().filter_map(|property| property.failure.as_ref());
     let complete = failures.map(|failure| {
         failure.events.iter().map(|&event| diagram.time(event)).max().unwrap_or(end)
     });
-    Some((diagram.event_count(), complete.min()?, end))
+    Some(Length { events: diagram.event_count(), fails_at: complete.min()?, ends_at: end })
 }

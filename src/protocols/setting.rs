@@ -58,7 +58,7 @@ impl Setting {
                 _ => format!("a whole number from {} to {}", signed(least), signed(most)),
             },
             Input::Choice(ref options) => {
-                let values: Vec<&str> = options.iter().map(|option| option.0).collect();
+                let values: Vec<&str> = options.iter().map(|&(value, _)| value).collect();
                 if values.contains(&value) {
                     return Ok(value.into());
                 }
@@ -67,6 +67,15 @@ impl Setting {
         };
         Err(format!("“{}” must be {wanted}, and “{}” is not.", self.label, shortened(value, 30)))
     }
+}
+
+/// One option of [`Form::choice`].
+pub struct Choice<T> {
+    /// What a setup holds, so it never changes.
+    pub stored: &'static str,
+    pub label: &'static str,
+    /// What the protocol gets.
+    pub meaning: T,
 }
 
 /// What a protocol reads its settings from. Each question adds a control, and gives a typed value.
@@ -96,19 +105,25 @@ impl<'a> Form<'a> {
         value.parse().unwrap_or(default)
     }
 
-    /// Each option is what is stored, what is shown and what is meant.
+    /// Returns the meaning of the option that is chosen.
     pub fn choice<T: Copy + PartialEq>(
         &mut self,
         key: &str,
         label: &str,
-        options: &[(&'static str, &'static str, T)],
+        options: &[Choice<T>],
         default: T,
     ) -> T {
-        let input = Input::Choice(options.iter().map(|option| (option.0, option.1)).collect());
-        let stored =
-            options.iter().find(|option| option.2 == default).map_or("", |option| option.0);
+        let input =
+            Input::Choice(options.iter().map(|option| (option.stored, option.label)).collect());
+        let stored = options
+            .iter()
+            .find(|option| option.meaning == default)
+            .map_or("", |option| option.stored);
         let value = self.ask(Setting::new(key, label, input, stored));
-        options.iter().find(|option| option.0 == value).map_or(default, |option| option.2)
+        options
+            .iter()
+            .find(|option| option.stored == value)
+            .map_or(default, |option| option.meaning)
     }
 
     pub fn words(&mut self, key: &str, label: &str, max_words: usize, default: &str) -> String {
@@ -117,8 +132,8 @@ impl<'a> Form<'a> {
 
     /// A given value that will not do is the usual one for now, and [`Self::finish`] refuses it.
     fn ask(&mut self, mut setting: Setting) -> String {
-        let given = self.given.iter().find(|given| given.0 == setting.key);
-        match given.map(|given| setting.checked(&given.1)) {
+        let given = self.given.iter().find(|(key, _)| *key == setting.key);
+        match given.map(|(_, value)| setting.checked(value)) {
             Some(Ok(value)) => setting.value = value,
             Some(Err(error)) => _ = self.error.get_or_insert(error),
             None => {}

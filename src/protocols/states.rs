@@ -39,21 +39,21 @@ impl States {
     pub(super) fn of(checked: &CheckedSetup, record: &Record, when: When) -> Self {
         let diagram = record.diagram();
         let remark = checked.protocol.vector_remark;
-        let (time, last_row, at) = match when {
-            When::Start => (-1, usize::MAX, None),
-            When::After(event) if diagram.has_event(event) => {
-                (diagram.time(event), usize::MAX, Some(event))
-            }
-            When::Step(event) if diagram.has_event(event) => {
-                (diagram.time(event), diagram.row_of(event), None)
-            }
-            _ => (Time::MAX, usize::MAX, None),
+        let when = match when {
+            When::After(event) | When::Step(event) if !diagram.has_event(event) => When::End,
+            when => when,
+        };
+        let time = match when {
+            When::Start => -1,
+            When::After(event) | When::Step(event) => diagram.time(event),
+            When::End => Time::MAX,
         };
         // The whole run stayed within the limits, so its beginning does too.
         let replay = |end| Some((Network::until(checked, end).ok()?.cluster, end));
         let (mut replayed, mut processes) = (replay(time), Vec::new());
         for (row, &process) in diagram.processes().iter().enumerate() {
-            if row.checked_sub(1) == Some(last_row) {
+            // Playback has not yet reached the events at this position that are further down.
+            if matches!(when, When::Step(event) if row == diagram.row_of(event) + 1) {
                 replayed = replay(time - 1);
             }
             let Some(&(ref cluster, end)) = replayed.as_ref() else { break };
@@ -67,13 +67,14 @@ impl States {
             lines.extend(cluster.awaited(row).map(|what| ("Waits for", what)));
             processes.push(ProcessState { process, lines });
         }
-        let caveat = at.map(|event| {
-            format!(
+        let caveat = match when {
+            When::After(event) => Some(format!(
                 "The others are shown as they are straight above or below {}, which {} cannot see.",
                 diagram.name(event),
                 record.who(event)
-            )
-        });
+            )),
+            _ => None,
+        };
         Self { caveat, processes, remark }
     }
 }

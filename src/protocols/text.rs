@@ -3,8 +3,8 @@
 use crate::clocks::ms_text;
 
 /// The items with commas between them, for a line of state.
-pub fn list_or(empty: &str, items: &mut dyn Iterator<Item = String>) -> String {
-    items.reduce(|list, item| list + ", " + &item).unwrap_or_else(|| empty.into())
+pub fn list_or(empty: &str, items: impl IntoIterator<Item = String>) -> String {
+    items.into_iter().reduce(|list, item| list + ", " + &item).unwrap_or_else(|| empty.into())
 }
 
 /// To the nearest millisecond, for a label or a note.

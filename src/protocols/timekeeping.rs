@@ -45,7 +45,7 @@ impl Watch {
     pub fn line(&self) -> (&'static str, String) {
         (
             "Corrected by",
-            list_or("nothing yet", &mut self.corrections.iter().map(|it| signed_ms_text(it.by_us))),
+            list_or("nothing yet", self.corrections.iter().map(|it| signed_ms_text(it.by_us))),
         )
     }
 }

@@ -131,11 +131,11 @@ impl Peer {
             }
         }
         let mean = sum / count;
-        for (row, offset) in offsets.iter().enumerate().filter(|it| it.0 != COORDINATOR) {
+        for (row, offset) in offsets.iter().enumerate().filter(|&(row, _)| row != COORDINATOR) {
             out.send(row, Message::Adjust(mean - offset), "");
         }
         self.adjust(mean, out);
-        let wild = self.config.names(&|row| is_wild(offsets[row]));
+        let wild = self.config.names(|row| is_wild(offsets[row]));
         let without = if wild.is_empty() { wild } else { format!(" without {wild}") };
         out.tag(format!("mean{without}: {}", signed_ms_text(mean)));
     }
@@ -181,8 +181,8 @@ impl Machine<Berkeley> for Peer {
     fn state(&self) -> Vec<(&'static str, String)> {
         let mut lines = vec![self.watch.line()];
         if self.watch.row == COORDINATOR {
-            let mut offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
-            lines.push(("Offsets", list_or("", &mut offsets)));
+            let offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
+            lines.push(("Offsets", list_or("", offsets)));
         }
         lines
     }
@@ -190,7 +190,7 @@ impl Machine<Berkeley> for Peer {
     fn awaited(&self) -> Option<String> {
         self.polled.map(|_| match self.watch.row {
             COORDINATOR => {
-                format!("the time of {}", self.config.names(&|row| self.offsets[row].is_none()))
+                format!("the time of {}", self.config.names(|row| self.offsets[row].is_none()))
             }
             _ => "its adjustment".into(),
         })

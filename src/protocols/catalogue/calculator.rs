@@ -16,7 +16,7 @@ use crate::protocols::properties::calls::{Operation, Question};
 use crate::protocols::properties::{Judgement, calls};
 use crate::protocols::protocol::{Clocks, Family, Protocol, Server};
 use crate::protocols::record::Record;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
 use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
@@ -127,10 +127,13 @@ impl Program for Calculator {
             (20, Add, 22),
             (12, Multiply, 12),
         ];
-        let timings =
-            [("sequential", "One after the other", true), ("overlapping", "Overlapping", false)];
+        let timings = [
+            Choice { stored: "sequential", label: "One after the other", meaning: true },
+            Choice { stored: "overlapping", label: "Overlapping", meaning: false },
+        ];
         let is_sequential = form.choice("calls", "Calls", &timings, true);
-        let operations = Operation::ALL.map(|it| (it.verb(), it.sign(), it));
+        let operations =
+            Operation::ALL.map(|it| Choice { stored: it.verb(), label: it.sign(), meaning: it });
         let rows = (0..form.processes).filter(|&row| row != SERVER);
         let question = |(row, (left, operation, right)): (usize, (i64, Operation, i64))| {
             let client = row.max(1);
@@ -318,7 +321,7 @@ impl Machine<Calculator> for Service {
     fn state(&self) -> Vec<(&'static str, String)> {
         let entry =
             |&call: &Question| format!("{} for {}", sum_text(call), self.config.name(call.row));
-        vec![self.clock.line(), ("Queue", list_or("empty", &mut self.calls.iter().map(entry)))]
+        vec![self.clock.line(), ("Queue", list_or("empty", self.calls.iter().map(entry)))]
     }
 
     fn awaited(&self) -> Option<String> {

@@ -13,7 +13,7 @@ use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::sentence;
 use crate::protocols::sentence::Say;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
 use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
@@ -64,7 +64,10 @@ impl Program for CausalOrder {
 
     fn from_form(form: &mut Form) -> Self {
         let words = sentence::words(form, "lost sorry lunch");
-        let answers = [("pairs", "Every second word", false), ("chain", "Every word", true)];
+        let answers = [
+            Choice { stored: "pairs", label: "Every second word", meaning: false },
+            Choice { stored: "chain", label: "Every word", meaning: true },
+        ];
         Self { words, is_chain: form.choice("answers", "Answers the word before", &answers, false) }
     }
 
@@ -183,18 +186,18 @@ impl Machine<CausalOrder> for Member {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let mut held = self.held.iter().filter_map(|(sender, message)| {
+        let held = self.held.iter().filter_map(|(sender, message)| {
             Some(format!(
                 "{} (for {})",
                 self.words[message.word],
                 self.lacking_text(*sender, message)?
             ))
         });
-        let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
+        let delivered = self.delivered.iter().map(|&word| self.words[word].clone());
         vec![
             ("Delivery vector", vector_text(&self.vector)),
-            ("Held back", list_or("nothing", &mut held)),
-            ("Delivered", list_or("nothing", &mut delivered)),
+            ("Held back", list_or("nothing", held)),
+            ("Delivered", list_or("nothing", delivered)),
         ]
     }
 

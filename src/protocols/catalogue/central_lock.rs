@@ -71,7 +71,8 @@ impl Named for Begin {
 
 impl Named for Message {
     fn topic(&self) -> Topic {
-        let kind = match self.0 {
+        let Self(body, round) = *self;
+        let kind = match body {
             Body::Request => "request",
             Body::Grant => "grant",
             Body::Read => "read",
@@ -80,11 +81,11 @@ impl Named for Message {
             Body::Ack => "ack",
             Body::Release => "release",
         };
-        topic(kind, self.1)
+        topic(kind, round)
     }
 
     fn is_faint(&self) -> bool {
-        matches!(self.0, Body::Ack)
+        matches!(self, Self(Body::Ack, _))
     }
 }
 
@@ -273,7 +274,7 @@ impl Machine<CentralLock> for Coordinator {
         vec![
             ("Counter", self.counter.to_string()),
             ("Lock holder", names.next().unwrap_or_else(|| "nobody".into())),
-            ("Queue", list_or("empty", &mut names)),
+            ("Queue", list_or("empty", names)),
         ]
     }
 

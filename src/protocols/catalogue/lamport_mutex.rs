@@ -11,7 +11,7 @@ use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
 use crate::protocols::properties::{Judgement, locking};
 use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
 use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
@@ -89,7 +89,10 @@ impl Program for Mutex {
     type Message = Message;
 
     fn from_form(form: &mut Form) -> Self {
-        let askers = [("two", "Alice and Bob", false), ("all", "Everyone", true)];
+        let askers = [
+            Choice { stored: "two", label: "Alice and Bob", meaning: false },
+            Choice { stored: "all", label: "Everyone", meaning: true },
+        ];
         let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
         Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
     }
@@ -183,7 +186,7 @@ impl Machine<Mutex> for Peer {
             }
             Action::Leave(round) => {
                 self.phase = Phase::Idle;
-                self.queue.retain(|request| request.1 != me);
+                self.queue.retain(|&(_, row)| row != me);
                 out.record_fact(facts::LEAVE, round as i64);
                 out.add_note("releases the lock");
                 if round < self.rounds {
@@ -206,7 +209,7 @@ impl Machine<Mutex> for Peer {
                 out.add_note("acknowledges it");
                 out.send(from, Message { kind: Kind::Ack, stamp, ..message }, "ack");
             }
-            Kind::Release => self.queue.retain(|request| request.1 != from),
+            Kind::Release => self.queue.retain(|&(_, row)| row != from),
             Kind::Ack => {}
         }
         self.try_to_enter(out);
@@ -218,16 +221,17 @@ impl Machine<Mutex> for Peer {
             Phase::Asking(_) => "requested",
             Phase::Inside => "held",
         };
-        let mut queue =
+        let queue =
             self.queue.iter().map(|&(time, row)| format!("{} @{time}", self.config.name(row)));
-        vec![self.clock.line(), ("Lock", lock.into()), ("Queue", list_or("empty", &mut queue))]
+        vec![self.clock.line(), ("Lock", lock.into()), ("Queue", list_or("empty", queue))]
     }
 
     fn awaited(&self) -> Option<String> {
         let Phase::Asking(asked) = self.phase else { return None };
-        let silent = self.config.names(&|row| self.is_silent(row, asked));
+        let silent = self.config.names(|row| self.is_silent(row, asked));
         Some(if silent.is_empty() {
-            format!("a release from {}", self.config.name(self.queue.first()?.1))
+            let &(_, first) = self.queue.first()?;
+            format!("a release from {}", self.config.name(first))
         } else {
             format!("a message later than time {asked} from {silent}")
         })

@@ -161,10 +161,7 @@ impl Machine<Ntp> for Peer {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        vec![
-            ("Samples", list_or("none", &mut self.samples.iter().map(sample_text))),
-            self.watch.line(),
-        ]
+        vec![("Samples", list_or("none", self.samples.iter().map(sample_text))), self.watch.line()]
     }
 
     fn awaited(&self) -> Option<String> {

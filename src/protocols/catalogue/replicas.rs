@@ -109,8 +109,8 @@ impl Program for Store {
         let clients = form.processes / 2;
         form.group = Some("Writes by each client".into());
         let writes = |place: usize| {
-            let (key, label) =
-                (format!("writes{}", place + 1), format!("{}’s writes", client(place, false).0));
+            let (name, _) = client(place, false);
+            let (key, label) = (format!("writes{}", place + 1), format!("{name}’s writes"));
             form.number(&key, &label, 1..=3, if place == 0 { 2 } else { 1 }) as usize
         };
         Self { writes: (0..clients).map(writes).collect() }
@@ -222,7 +222,7 @@ impl Replica {
             true => format!("{} {}", VALUES[it.number], vector_text(&it.vector)),
             false => format!("{} at {}", VALUES[it.number], rounded(it.written_us)),
         };
-        list_or("nothing", &mut self.versions.iter().map(text)).replace(", ", " ∥ ")
+        list_or("nothing", self.versions.iter().map(text)).replace(", ", " ∥ ")
     }
 }
 

@@ -11,7 +11,7 @@ use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
 use crate::protocols::properties::{Judgement, locking};
 use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "ricart-agrawala",
@@ -74,7 +74,10 @@ impl Program for Deferring {
     type Message = Message;
 
     fn from_form(form: &mut Form) -> Self {
-        let askers = [("two", "First and last", false), ("all", "Everyone", true)];
+        let askers = [
+            Choice { stored: "two", label: "First and last", meaning: false },
+            Choice { stored: "all", label: "Everyone", meaning: true },
+        ];
         let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
         Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
     }
@@ -185,13 +188,13 @@ impl Machine<Deferring> for Peer {
             Some(stamp) => format!("requested @{stamp}"),
             None => "not held".into(),
         };
-        let deferred = self.config.names(&|row| self.deferred[row].is_some());
+        let deferred = self.config.names(|row| self.deferred[row].is_some());
         let deferred = if deferred.is_empty() { "nobody".into() } else { deferred };
         vec![self.clock.line(), ("Lock", lock), ("Deferred", deferred)]
     }
 
     fn awaited(&self) -> Option<String> {
-        let silent = self.config.names(&|row| self.lacks[row]);
+        let silent = self.config.names(|row| self.lacks[row]);
         (!silent.is_empty()).then(|| format!("a reply from {silent}"))
     }
 }

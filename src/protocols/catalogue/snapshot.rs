@@ -150,7 +150,7 @@ impl Machine<Bank> for Account {
     }
 
     fn awaited(&self) -> Option<String> {
-        let silent = self.config.names(&|row| self.is_open[row]);
+        let silent = self.config.names(|row| self.is_open[row]);
         (!silent.is_empty()).then(|| format!("a marker from {silent}"))
     }
 }

@@ -179,15 +179,15 @@ impl Machine<TotalOrder> for Member {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let mut queue = self.queue.iter().map(|entry| {
+        let queue = self.queue.iter().map(|entry| {
             let sender = self.config.name(entry.sender);
             format!("{} ({}, {sender})", self.words[entry.word], entry.stamp)
         });
-        let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
+        let delivered = self.delivered.iter().map(|&word| self.words[word].clone());
         vec![
             self.clock.line(),
-            ("Queue", list_or("empty", &mut queue)),
-            ("Delivered", list_or("nothing", &mut delivered)),
+            ("Queue", list_or("empty", queue)),
+            ("Delivered", list_or("nothing", delivered)),
         ]
     }
 
@@ -201,7 +201,7 @@ impl Machine<TotalOrder> for Member {
         };
         let text = &self.words[word];
         Some(if self.acknowledged[word][self.me] {
-            let missing = self.config.names(&|row| !self.acknowledged[word][row]);
+            let missing = self.config.names(|row| !self.acknowledged[word][row]);
             format!("{missing} to acknowledge “{text}”")
         } else {
             format!("its own copy of “{text}”")

@@ -1,7 +1,6 @@
 //! What a calculator service and its log promise.
 
 use super::{Failure, Property};
-use crate::diagram::sorting::sort_by_number;
 use crate::protocols::facts::{ANSWER, CLOCK, ERROR};
 use crate::protocols::record::Record;
 use crate::protocols::text::list_or;
@@ -102,9 +101,8 @@ pub fn log_order(record: &Record) -> Property {
 /// The events in the order that [`log_order`] judges, each with its process's own counter.
 pub fn merged_log(record: &Record) -> (&'static str, String) {
     let mut log = record.all(CLOCK);
-    sort_by_number(&mut log, |fact| fact.row as u64);
-    sort_by_number(&mut log, |fact| fact.value.abs_diff(i64::MIN));
-    let mut entries =
+    log.sort_by_key(|fact| (fact.value, fact.row));
+    let entries =
         log.iter().map(|fact| format!("{} @{}", record.diagram().name(fact.event), fact.value));
-    ("Merged log", list_or("empty", &mut entries))
+    ("Merged log", list_or("empty", entries))
 }

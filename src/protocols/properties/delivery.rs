@@ -125,5 +125,5 @@ fn carriers(record: &Record, word: i64, row: usize) -> Vec<MessageId> {
     let sent = record.all(MULTICAST);
     let sends = sent.iter().filter(|fact| fact.value == word);
     let messages = sends.flat_map(|send| record.diagram().outgoing(send.event));
-    messages.copied().filter(|message| record.messages[message.slot()].1.to == row).collect()
+    messages.copied().filter(|message| record.messages[message.slot()].key.to == row).collect()
 }

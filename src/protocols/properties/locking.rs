@@ -95,17 +95,18 @@ pub fn final_count(record: &Record, expected: i64) -> Property {
 /// The requests' times are the diagram's, not the ones that the processes put on their messages.
 pub fn request_order(record: &Record) -> Property {
     let requests = record.all(REQUEST);
-    let rank = |request: Fact| (record.timeline.lamport(request.event), request.row);
+    let time = |request: Fact| record.timeline.lamport(request.event);
+    let rank = |request: Fact| (time(request), request.row);
     let failure = record.all(ENTER).windows(2).find_map(|pair| {
         let (first, second) = (same_round(&requests, pair[0])?, same_round(&requests, pair[1])?);
         (rank(second) < rank(first)).then(|| {
-            let tie = rank(first).0 == rank(second).0;
+            let tie = time(first) == time(second);
             let why = format!(
                 "{}, who asked at time {}, entered before {}, who asked at time {}{}.",
                 record.who(first.event),
-                rank(first).0,
+                time(first),
                 record.who(second.event),
-                rank(second).0,
+                time(second),
                 if tie { " too and wins the tie" } else { "" },
             );
             let mut events = vec![first.event, pair[0].event, second.event, pair[1].event];

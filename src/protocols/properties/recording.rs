@@ -23,7 +23,7 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
     let [balances, in_channels] = [BALANCE, IN_CHANNEL].map(|what| record.all(what));
     let total: i64 = balances.iter().chain(&in_channels).map(|fact| fact.value).sum();
     let [own, in_transit] = [&balances, &in_channels].map(|facts| {
-        list_or("$0", &mut facts.iter().map(|fact| format!("${}", fact.value))).replace(',', " +")
+        list_or("$0", facts.iter().map(|fact| format!("${}", fact.value))).replace(',', " +")
     });
     let sum = format!("{own} in accounts and {in_transit} in channels make ${total}");
     let miscounted = (total != money).then(|| {
@@ -34,7 +34,7 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
             is_recorded != crossings.in_transit.contains(id) || crossings.orphans.contains(id)
         };
         let messages: Vec<MessageId> =
-            diagram.messages().map(|it| it.0).filter(is_miscounted).collect();
+            diagram.messages().map(|(id, _)| id).filter(is_miscounted).collect();
         let why = format!("{sum}, but there are ${money}.");
         Failure::at(&arrivals(&messages), "The recorded total is wrong", why)
             .along([messages, record.dropped()].concat())

@@ -40,7 +40,8 @@ fn delay_us(diagram: &Diagram, sample: &RoundTrip) -> i64 {
 /// Holds a correction against the bound that `sample` gives, widened by the drift since `since`.
 fn error_past_bound(
     record: &Record,
-    (correction, event): (Correction, EventId),
+    correction: Correction,
+    event: EventId,
     sample: &RoundTrip,
     since: EventId,
 ) -> Option<Failure> {
@@ -65,19 +66,19 @@ fn error_past_bound(
 }
 
 pub fn accuracy(record: &Record) -> Property {
-    let failure = corrections(record).into_iter().find_map(|correction| {
-        let sample = record.diagram().round_trip(correction.1)?;
-        error_past_bound(record, correction, &sample, sample.events[0])
+    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+        let sample = record.diagram().round_trip(event)?;
+        error_past_bound(record, correction, event, &sample, sample.events[0])
     });
     Property::new("accuracy", "The error is within half the round trip, plus drift", failure)
 }
 
 pub fn best_sample(record: &Record) -> Property {
     let (diagram, samples) = (record.diagram(), samples(record));
-    let failure = corrections(record).into_iter().find_map(|correction| {
-        let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.0.row);
+    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+        let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.row);
         let best = own().min_by_key(|sample| sample.exchange.delay_us())?;
-        error_past_bound(record, correction, best, own().next()?.events[0])
+        error_past_bound(record, correction, event, best, own().next()?.events[0])
     });
     let title = "The true offset lies within the bound of the best sample, plus drift";
     Property::new("best-sample", title, failure)
@@ -108,7 +109,7 @@ pub fn never_backwards(record: &Record) -> Property {
 pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let (diagram, corrections) = (record.diagram(), corrections(record));
     let rows = 0..record.config.count();
-    let end = diagram.span().map_or(0, |span| span.1) + 1;
+    let end = diagram.span().map_or(0, |(_, end)| end) + 1;
     let drift = rows.clone().map(|row| 3 * drift_us(record, [row, row], end)).max().unwrap_or(0);
     let longest = samples(record).iter().map(|it| delay_us(diagram, it)).max().unwrap_or(0);
     let bound = longest + drift;
@@ -127,8 +128,8 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let mean = good.iter().map(|&row| uncorrected[row]).sum::<i64>() / good.len().max(1) as i64;
     let reading = |row: usize| diagram.clock_reading_us(row, end);
     let failure = |rows: &[usize], headline, why: String| {
-        let moves = corrections.iter().filter(|it| rows.contains(&it.0.row));
-        let events: Vec<EventId> = moves.map(|it| it.1).collect();
+        let moves = corrections.iter().filter(|(correction, _)| rows.contains(&correction.row));
+        let events: Vec<EventId> = moves.map(|&(_, event)| event).collect();
         Failure::at(&events, headline, why).along(record.dropped())
     };
 
@@ -136,7 +137,7 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     for &row in &good {
         let (name, off) = (record.config.name(row), (reading(row) - mean).abs());
         if off > bound && far_from_mean.is_none() {
-            let all = record.config.names(&|row| good.contains(&row));
+            let all = record.config.names(|row| good.contains(&row));
             let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
             far_from_mean = Some(failure(&good, "The good clocks are led astray", why));
         }

@@ -2,6 +2,7 @@
 //! never from the version vectors.
 
 use super::{Failure, Judgement, Property};
+use crate::diagram::EventId;
 use crate::diagram::words::listed;
 use crate::protocols::facts::{KEEP, OFFER, SEEN, WRITE};
 use crate::protocols::record::Record;
@@ -23,6 +24,14 @@ pub fn names(versions: Versions) -> String {
     if names.is_empty() { "nothing".into() } else { listed(&names, VALUES.len()) }
 }
 
+#[derive(Clone, Copy, Default)]
+struct ReplicaState {
+    /// All the versions that have reached it.
+    offered: Versions,
+    kept: Versions,
+    last_offer: Option<EventId>,
+}
+
 pub fn judge(record: &Record, replicas: std::ops::Range<usize>) -> Judgement {
     // By version: all that its writer had seen, at first hand or not.
     let mut ancestors: [Versions; VALUES.len()] = Default::default();
@@ -33,14 +42,14 @@ pub fn judge(record: &Record, replicas: std::ops::Range<usize>) -> Judgement {
         ancestors[write.value as usize] = read | seen_by(&ancestors, read);
     }
 
-    // By row: what it was offered, what it keeps, and its last event that changed either.
-    let mut states = vec![(0, 0, None); replicas.end];
+    // By row.
+    let mut states = vec![ReplicaState::default(); replicas.end];
     let (mut lost, mut hidden) = (None, None);
     for offer in record.all(OFFER) {
         let (event, who) = (offer.event, record.who(offer.event));
-        let offered = states[offer.row].0 | 1 << offer.value;
+        let offered = states[offer.row].offered | 1 << offer.value;
         let kept = record.value_at(KEEP, event).unwrap_or(0);
-        states[offer.row] = (offered, kept, Some(event));
+        states[offer.row] = ReplicaState { offered, kept, last_offer: Some(event) };
         let failure = |headline, why: String| {
             Failure::at(&[event], headline, why).along(record.diagram().incoming(event).into())
         };
@@ -60,10 +69,11 @@ pub fn judge(record: &Record, replicas: std::ops::Range<usize>) -> Judgement {
     }
 
     let first = replicas.start;
-    let split = replicas.clone().find(|&row| states[row].1 != states[first].1).map(|other| {
+    let split = replicas.clone().find(|&row| states[row].kept != states[first].kept).map(|other| {
         let [one, two] = [first, other]
-            .map(|row| format!("{} has {}", record.config.name(row), names(states[row].1)));
-        let events: Vec<_> = [first, other].iter().filter_map(|&row| states[row].2).collect();
+            .map(|row| format!("{} has {}", record.config.name(row), names(states[row].kept)));
+        let events: Vec<_> =
+            [first, other].iter().filter_map(|&row| states[row].last_offer).collect();
         Failure::at(&events, "The replicas disagree", format!("{one}, and {two}."))
             .along(record.dropped())
     });
