@@ -67,12 +67,12 @@ impl<'a> Score<'a> {
 
     /// How many answers are right.
     pub fn right(self) -> usize {
-        self.0.tally[0]
+        self.0.tally.right
     }
 
     /// How many answers are wrong only because of an earlier slip.
     pub fn follow_on(self) -> usize {
-        self.0.tally[2]
+        self.0.tally.follow_on
     }
 
     /// How many questions there are.

@@ -1,13 +1,14 @@
 //! What a class has handed in, marked afresh from each student's answers.
 
+use std::cmp::Reverse;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Document, json};
 use crate::clocks::Timeline;
 use crate::diagram::Text;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
-use crate::practice::{Exercise, Kind, Outcome, PaperId, Sheet, tally};
+use crate::practice::{Exercise, Kind, Outcome, PaperId, Sheet, Tally};
 
 #[derive(Clone, Debug, Default)]
 pub struct Class {
@@ -31,7 +32,8 @@ struct Paper {
 struct StoredClass {
     /// The document of each paper.
     papers: Vec<String>,
-    /// Each student with the place of their paper, and their answers.
+    /// Each student with the place of their paper, and their answers. It is stored as a JSON array, and
+    /// so is a tuple.
     scripts: Vec<(String, usize, Exercise)>,
     problems: Vec<String>,
 }
@@ -42,8 +44,7 @@ pub struct Script {
     pub student: String,
     /// Its title, with a number where several exercises share that.
     pub exercise: String,
-    /// Right, mistakes, following from a slip, not answered.
-    pub tally: [usize; 4],
+    pub tally: Tally,
     /// The name of each kind of mistake that was made.
     pub mistakes: Vec<String>,
     pub document: Document,
@@ -101,7 +102,7 @@ impl Class {
         self.scripts.push(Script {
             student,
             exercise,
-            tally: tally(&marks),
+            tally: Tally::of(&marks),
             mistakes,
             document,
             paper,
@@ -143,19 +144,19 @@ impl Class {
     pub fn common_mistakes(&self) -> Vec<(&str, usize)> {
         let mut counts: Vec<(&str, usize)> = Vec::new();
         for mistake in self.scripts.iter().flat_map(|script| &script.mistakes) {
-            match counts.iter_mut().find(|count| count.0 == mistake) {
-                Some(count) => count.1 += 1,
+            match counts.iter_mut().find(|(name, _)| name == mistake) {
+                Some((_, count)) => *count += 1,
                 None => counts.push((mistake, 1)),
             }
         }
-        sort_by_number(&mut counts, |count| !(count.1 as u64));
+        counts.sort_by_key(|&(_, count)| Reverse(count));
         counts
     }
 
     /// `12 hand-ins, 64% right.`, and a warning if they are not all of one exercise.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn summary(&self) -> String {
-        let right: usize = self.scripts.iter().map(|script| script.tally[0]).sum();
+        let right: usize = self.scripts.iter().map(|script| script.tally.right).sum();
         let all: usize = self.scripts.iter().map(Script::questions).sum();
         let percent = (200 * right + all) / (2 * all).max(1);
         let mut summary = format!("{}, {percent}% right.", counted(self.scripts.len(), "hand-in"));
@@ -168,6 +169,6 @@ impl Class {
 
 impl Script {
     pub fn questions(&self) -> usize {
-        self.tally.iter().sum()
+        self.tally.total()
     }
 }

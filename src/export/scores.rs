@@ -2,12 +2,13 @@
 
 use super::table::{for_spreadsheets, push_csv_cell};
 use crate::document::class::Class;
+use crate::practice::Tally;
 
 pub fn csv(class: &Class) -> String {
     let mut out =
         String::from("student,exercise,right,questions,wrong,follow_on,unanswered,mistakes\r\n");
     for script in &class.scripts {
-        let [right, wrong, follow_on, unanswered] = script.tally;
+        let Tally { right, wrong, follow_on, unanswered } = script.tally;
         push_csv_cell(&mut out, &script.student);
         out.push(',');
         push_csv_cell(&mut out, &script.exercise);

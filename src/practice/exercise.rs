@@ -80,15 +80,17 @@ impl Kind {
     pub const USUAL: &[Self] = Self::ALL.split_at(5).0;
 
     pub fn slug(self) -> &'static str {
-        self.words().0
+        let (slug, _) = self.slug_and_label();
+        slug
     }
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn label(self) -> &'static str {
-        self.words().1
+        let (_, label) = self.slug_and_label();
+        label
     }
 
-    fn words(self) -> (&'static str, &'static str) {
+    fn slug_and_label(self) -> (&'static str, &'static str) {
         match self {
             Self::Lamport => ("lamport", "Lamport times"),
             Self::Vector => ("vector", "Vectors"),
@@ -144,12 +146,12 @@ impl Exercise {
 
     /// What was typed for the question with this key. Empty if nothing was.
     pub fn answer(&self, key: &str) -> &str {
-        self.answers.iter().find(|answer| answer.0 == key).map_or("", |answer| &answer.1)
+        self.answers.iter().find(|(stored, _)| stored == key).map_or("", |(_, typed)| typed)
     }
 
     /// An empty text removes the answer.
     pub fn set_answer(&mut self, key: &str, typed: &str) {
-        self.answers.retain(|answer| answer.0 != key);
+        self.answers.retain(|(stored, _)| stored != key);
         if !typed.is_empty() {
             self.answers.push((key.to_owned(), typed.to_owned()));
         }
@@ -163,7 +165,7 @@ impl Exercise {
     /// Each key and its answer, whatever order they were given in.
     pub fn sorted_answers(&self) -> Vec<[&str; 2]> {
         let mut answers: Vec<[&str; 2]> =
-            self.answers.iter().map(|it| [&*it.0, it.1.trim()]).collect();
+            self.answers.iter().map(|(key, typed)| [key.as_str(), typed.trim()]).collect();
         answers.sort_unstable();
         answers
     }

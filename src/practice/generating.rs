@@ -18,8 +18,11 @@ struct Shape {
     local_events: usize,
 }
 
-/// A row and a column.
-type Cell = (usize, usize);
+#[derive(Clone, Copy, PartialEq)]
+struct Cell {
+    row: usize,
+    column: usize,
+}
 
 /// Events stand on a grid with gaps in it, so that a position does not give a Lamport time away.
 pub fn generate(seed: u32, difficulty: Difficulty) -> Diagram {
@@ -48,7 +51,7 @@ fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
     let mut arrows: Vec<(Cell, Cell)> = Vec::new();
     let events = 2 * shape.messages + shape.local_events;
     for _ in 0..10 * events {
-        let from = (random.below(shape.rows), random.below(shape.columns));
+        let from = Cell { row: random.below(shape.rows), column: random.below(shape.columns) };
         let is_free = |cell: Cell| !dots.contains(&cell) && !crossed.contains(&cell);
         if dots.len() == events {
             break;
@@ -58,16 +61,21 @@ fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
             dots.push(from);
             continue;
         }
-        let to = (random.below(shape.rows), from.1 + random.between(1, 2));
-        let middle = (from.0.abs_diff(to.0) == 2 && to.1 - from.1 == 2)
-            .then_some(((from.0 + to.0) / 2, from.1 + 1));
-        if to.0 != from.0 && to.1 < shape.columns && is_free(to) && middle.is_none_or(is_free) {
+        let to = Cell { row: random.below(shape.rows), column: from.column + random.between(1, 2) };
+        let middle = (from.row.abs_diff(to.row) == 2 && to.column - from.column == 2)
+            .then_some(Cell { row: (from.row + to.row) / 2, column: from.column + 1 });
+        if to.row != from.row
+            && to.column < shape.columns
+            && is_free(to)
+            && middle.is_none_or(is_free)
+        {
             dots.extend([from, to]);
             crossed.extend(middle);
             arrows.push((from, to));
         }
     }
-    let has_every_column = (0..shape.columns).all(|column| dots.iter().any(|dot| dot.1 == column));
+    let has_every_column =
+        (0..shape.columns).all(|column| dots.iter().any(|dot| dot.column == column));
     if dots.len() < events || !has_every_column {
         return None;
     }
@@ -76,12 +84,15 @@ fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
     let mut placed: Vec<(Cell, EventId)> = Vec::new();
     for row in 0..shape.rows {
         let process = builder.process(Process::named(format!("P{}", row + 1))).ok()?;
-        for column in (0..shape.columns).filter(|&column| dots.contains(&(row, column))) {
+        for column in (0..shape.columns).filter(|&column| dots.contains(&Cell { row, column })) {
             let event = Event::new(process, letter_name(placed.len()));
-            placed.push(((row, column), builder.event(event, Some(column as Time * GAP)).ok()?));
+            placed.push((
+                Cell { row, column },
+                builder.event(event, Some(column as Time * GAP)).ok()?,
+            ));
         }
     }
-    let at = |cell: Cell| placed.iter().find(|dot| dot.0 == cell).map(|dot| dot.1);
+    let at = |cell: Cell| placed.iter().find(|(at, _)| *at == cell).map(|&(_, event)| event);
     for (from, to) in arrows {
         builder.message(Message::new(at(from)?, Target::Event(at(to)?))).ok()?;
     }
@@ -91,22 +102,27 @@ fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
 /// Whether each usual mistake would show.
 fn is_instructive(timeline: &Timeline) -> bool {
     let diagram = timeline.diagram();
-    let some_receive = |test: &dyn Fn(EventId, EventId) -> bool| {
-        diagram.messages().any(|(_, m)| m.receive().is_some_and(|receive| test(m.from, receive)))
+    let links: Vec<(EventId, EventId)> =
+        diagram.messages().filter_map(|(_, it)| Some((it.from, it.receive()?))).collect();
+    let is_stamp_ahead = |&(send, receive): &(EventId, EventId)| {
+        timeline.lamport(send) > timeline.lamport_before(receive) + 1
+    };
+    let is_stamp_behind = |&(send, receive): &(EventId, EventId)| {
+        timeline.lamport(send) < timeline.lamport_before(receive)
     };
     let takes_part = |line: &[EventId]| {
         let has_message =
             |&id: &EventId| diagram.incoming(id).len() + diagram.outgoing(id).len() > 0;
         line.len() >= 3 && line.iter().any(has_message)
     };
-    let brings_indirect_news = |send: EventId, receive: EventId| {
+    let brings_indirect_news = |&(send, receive): &(EventId, EventId)| {
         let known = |row: usize| diagram.previous(receive).map_or(0, |id| timeline.vector(id)[row]);
         let mut entries = timeline.vector(send).iter().enumerate();
         entries.any(|(row, &entry)| row != diagram.row_of(send) && entry > known(row))
     };
     diagram.processes().iter().all(|&process| takes_part(diagram.events_on(process)))
-        && some_receive(&|send, to| timeline.lamport(send) > timeline.lamport_before(to) + 1)
-        && some_receive(&|send, to| timeline.lamport(send) < timeline.lamport_before(to))
-        && (diagram.processes().len() < 3 || some_receive(&brings_indirect_news))
+        && links.iter().any(is_stamp_ahead)
+        && links.iter().any(is_stamp_behind)
+        && (diagram.processes().len() < 3 || links.iter().any(brings_indirect_news))
         && Ranking::of(timeline).pair_count(Pairs::Misleading) >= 2
 }

@@ -24,32 +24,51 @@ pub struct Mark {
     pub sentence: String,
 }
 
-/// How many are right, are mistakes, follow from a slip, and are not answered.
-pub fn tally(marks: &[Mark]) -> [usize; 4] {
-    let mut counts = [0; 4];
-    for mark in marks {
-        counts[match mark.outcome {
-            Outcome::Right => 0,
-            Outcome::Wrong(_) => 1,
-            Outcome::Follows(_) => 2,
-            Outcome::Blank | Outcome::Unreadable => 3,
-        }] += 1;
+/// How many answers have each kind of outcome.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    pub right: usize,
+    pub wrong: usize,
+    /// Wrong only because of an earlier slip.
+    pub follow_on: usize,
+    /// Blank or unreadable.
+    pub unanswered: usize,
+}
+
+impl Tally {
+    pub fn of(marks: &[Mark]) -> Self {
+        let mut tally = Self::default();
+        for mark in marks {
+            match mark.outcome {
+                Outcome::Right => tally.right += 1,
+                Outcome::Wrong(_) => tally.wrong += 1,
+                Outcome::Follows(_) => tally.follow_on += 1,
+                Outcome::Blank | Outcome::Unreadable => tally.unanswered += 1,
+            }
+        }
+        tally
     }
-    counts
+
+    pub fn total(self) -> usize {
+        self.right + self.wrong + self.follow_on + self.unanswered
+    }
 }
 
 /// `7 of 12 right, 1 mistake, 3 that follow from a slip, 1 not answered.`
 pub fn score(marks: &[Mark]) -> String {
-    let [right, wrong, follow, open] = tally(marks);
-    let verb = if follow == 1 { "follows" } else { "follow" };
-    let parts = [
-        (wrong, counted(wrong, "mistake")),
-        (follow, format!("{follow} that {verb} from a slip")),
-        (open, format!("{open} not answered")),
-    ];
-    let mut text = format!("{right} of {} right", marks.len());
-    text.extend(parts.iter().filter(|part| part.0 > 0).map(|part| format!(", {}", part.1)));
-    text + "."
+    let Tally { right, wrong, follow_on, unanswered } = Tally::of(marks);
+    let mut parts = vec![format!("{right} of {} right", marks.len())];
+    if wrong > 0 {
+        parts.push(counted(wrong, "mistake"));
+    }
+    if follow_on > 0 {
+        let verb = if follow_on == 1 { "follows" } else { "follow" };
+        parts.push(format!("{follow_on} that {verb} from a slip"));
+    }
+    if unanswered > 0 {
+        parts.push(format!("{unanswered} not answered"));
+    }
+    parts.join(", ") + "."
 }
 
 pub(super) fn mark(outcome: Outcome, sentence: &str) -> Mark {

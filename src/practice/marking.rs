@@ -8,7 +8,6 @@ use crate::claims::diagnosis::{
     is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
 };
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
@@ -27,7 +26,7 @@ impl Sheet {
         }));
         // Causes before their effects, and timestamps before what is read from them.
         let mut places: Vec<usize> = (0..self.questions.len()).collect();
-        sort_by_number(&mut places, |place| match self.questions[place] {
+        places.sort_by_key(|&place| match self.questions[place] {
             Question::Lamport(event) | Question::Vector(event) => timeline.lamport(event),
             _ => u64::MAX,
         });
@@ -74,7 +73,7 @@ impl Marker<'_> {
         let truth = |id: EventId| timeline.lamport(id);
         let student_value =
             |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
-        let follows = lamport_from(diagram, diagram.rule(), event, &student_value);
+        let follows = lamport_from(diagram, diagram.rule(), event, student_value);
         let read = reading::lamport(typed);
         let value = *read.as_ref().unwrap_or(&follows);
         let earlier = diagram.causes(event).find_map(|id| self.attempt(id)?.lamport_slip);
@@ -83,9 +82,9 @@ impl Marker<'_> {
         } else if let Some(slip) = earlier.filter(|_| value == follows) {
             (self.follows(slip), Some(slip))
         } else {
-            let mut mistakes = lamport_mistakes(diagram, event, &student_value, value);
+            let mut mistakes = lamport_mistakes(diagram, event, student_value, value);
             if mistakes.is_empty() {
-                mistakes = lamport_mistakes(diagram, event, &truth, value);
+                mistakes = lamport_mistakes(diagram, event, truth, value);
             }
             let is_receive = !diagram.incoming(event).is_empty();
             let formula = diagram.rule().formula("own clock", &["stamp".to_owned()], "step");
@@ -105,7 +104,7 @@ impl Marker<'_> {
     fn vector(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = timeline.vector(event);
-        let mut follows = merged(diagram, event, &|id| self.student_vector(id));
+        let mut follows = merged(diagram, event, |id| self.student_vector(id));
         let own = &mut follows[diagram.row_of(event)];
         *own = own.saturating_add(1);
         let read = reading::vector(diagram, typed);
@@ -118,9 +117,9 @@ impl Marker<'_> {
             (self.follows(slip), Some(slip))
         } else {
             let mut mistakes =
-                vector_mistakes(diagram, event, &|id| self.student_vector(id), &value);
+                vector_mistakes(diagram, event, |id| self.student_vector(id), &value);
             if mistakes.is_empty() {
-                mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &value);
+                mistakes = vector_mistakes(diagram, event, |id| timeline.vector(id), &value);
             }
             let process = &diagram.process(diagram.processes()[bad.unwrap_or(0)]).name;
             let hint = format!(
@@ -141,9 +140,8 @@ impl Marker<'_> {
         if answer == truth {
             return Ok(right());
         }
-        if let Some((_, slip)) = self
-            .relation_after_slip(a, b)
-            .filter(|relation_after_slip| relation_after_slip.0 == answer)
+        if let Some((_, slip)) =
+            self.relation_after_slip(a, b).filter(|&(relation, _)| relation == answer)
         {
             return Ok(self.follows(slip));
         }
@@ -212,7 +210,7 @@ impl Marker<'_> {
 
     fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
         let (marked, events) = (problem.mark(self.timeline, typed)?, problem.events());
-        let student_order = ranked(self.diagram, events, &|event| self.student_lamport(event));
+        let student_order = ranked(self.diagram, events, |event| self.student_lamport(event));
         let slip = events.iter().find_map(|&event| self.attempt(event)?.lamport_slip);
         let follows = marked.outcome != Outcome::Right
             && problem.order_in(self.timeline, typed) == Ok(student_order);

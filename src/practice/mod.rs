@@ -22,7 +22,7 @@ mod sheet;
 
 pub use exercise::{Difficulty, Exercise, Kind};
 pub use generating::generate;
-pub use mark::{Mark, Outcome, score, tally};
+pub use mark::{Mark, Outcome, Tally, score};
 pub use paper_id::PaperId;
 pub use problem::Problem;
 pub use question::Question;

@@ -5,7 +5,6 @@
 
 use super::{Exercise, Kind, Problem, Question, Sheet};
 use crate::clocks::Timeline;
-use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 use crate::protocols::random::Random;
@@ -37,8 +36,7 @@ impl Sheet {
                     dealt.into_iter().take([2, 2, 3][level]).collect()
                 }
                 _ => {
-                    let paper = (exercise.seed(), exercise.difficulty());
-                    let problems = Problem::all(kind, timeline, events, paper, random);
+                    let problems = Problem::all(kind, timeline, events, exercise, random);
                     problems.into_iter().map(Question::Problem).collect()
                 }
             };
@@ -102,7 +100,7 @@ fn events_to_ask_about(timeline: &Timeline, wanted: usize, random: &mut Random) 
 
 fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
     let mut events = events.to_vec();
-    sort_by_number(&mut events, |id| pair_key(diagram.row_of(id) as i32, diagram.place(id) as u32));
+    events.sort_by_key(|&id| (diagram.row_of(id), diagram.place(id)));
     events
 }
 
@@ -120,25 +118,29 @@ fn deal(mut piles: Vec<Vec<Question>>, wanted: usize, random: &mut Random) -> Ve
     dealt
 }
 
-/// Piles of pairs: misleading, joined by a chain, and the rest. Those on one process come last.
+/// Piles of pairs: those that are concurrent but have different Lamport times, those that a chain of
+/// several steps joins, and the rest. Pairs on one process are too easy unless there are no others.
 fn pairs(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Vec<Vec<Question>> {
     let diagram = timeline.diagram();
-    let mut piles = vec![Vec::new(); 4];
+    let [mut misleading, mut chained, mut others, mut on_one_process] = [const { Vec::new() }; 4];
     for (place, &a) in events.iter().enumerate() {
         for &b in &events[..place] {
             let is_message = || timeline.witness(a, b).len() + timeline.witness(b, a).len() == 1;
             let pile = match timeline.relation(a, b) {
-                _ if diagram.row_of(a) == diagram.row_of(b) => 3,
-                Relation::Concurrent if timeline.lamport(a) != timeline.lamport(b) => 0,
-                Relation::Before | Relation::After if !is_message() => 1,
-                _ => 2,
+                _ if diagram.row_of(a) == diagram.row_of(b) => &mut on_one_process,
+                Relation::Concurrent if timeline.lamport(a) != timeline.lamport(b) => {
+                    &mut misleading
+                }
+                Relation::Before | Relation::After if !is_message() => &mut chained,
+                _ => &mut others,
             };
             let (a, b) = if random.below(2) == 0 { (a, b) } else { (b, a) };
-            piles[pile].push(Question::Relation(a, b));
+            pile.push(Question::Relation(a, b));
         }
     }
-    if piles[..3].iter().any(|pile| !pile.is_empty()) {
-        piles.pop();
+    let mut piles = vec![misleading, chained, others];
+    if piles.iter().all(Vec::is_empty) {
+        piles.push(on_one_process);
     }
     piles
 }

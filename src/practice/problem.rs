@@ -3,7 +3,6 @@
 use super::{Kind, puzzle};
 use crate::clocks::round_trip::Exchange;
 use crate::clocks::{Timeline, ms_text};
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::listed;
 use crate::diagram::{Diagram, EventId, MessageId};
 use crate::order::delivery::Guarantee;
@@ -24,17 +23,26 @@ pub enum Problem {
 }
 
 impl Problem {
-    /// With what tells it from the others of that kind, in a key.
-    pub(super) fn kind(&self) -> (Kind, &'static str) {
+    pub(super) fn kind(&self) -> Kind {
         match self {
-            Self::Order(_) => (Kind::Order, ""),
-            Self::Lock(_) => (Kind::Lock, ""),
-            Self::Messages => (Kind::Messages, ""),
-            Self::Delivery(guarantee) => (Kind::Delivery, guarantee.slug()),
-            Self::States => (Kind::Snapshot, "states"),
-            Self::Channels => (Kind::Snapshot, "channels"),
-            Self::Offset(_) => (Kind::Offset, "offset"),
-            Self::Bound(_) => (Kind::Offset, "bound"),
+            Self::Order(_) => Kind::Order,
+            Self::Lock(_) => Kind::Lock,
+            Self::Messages => Kind::Messages,
+            Self::Delivery(_) => Kind::Delivery,
+            Self::States | Self::Channels => Kind::Snapshot,
+            Self::Offset(_) | Self::Bound(_) => Kind::Offset,
+        }
+    }
+
+    /// The part of its key that tells it from the other problems of its kind, if there are any.
+    pub(super) fn key_suffix(&self) -> Option<&'static str> {
+        match self {
+            Self::Order(_) | Self::Lock(_) | Self::Messages => None,
+            Self::Delivery(guarantee) => Some(guarantee.slug()),
+            Self::States => Some("states"),
+            Self::Channels => Some("channels"),
+            Self::Offset(_) => Some("offset"),
+            Self::Bound(_) => Some("bound"),
         }
     }
 
@@ -106,7 +114,7 @@ impl Problem {
         let diagram = timeline.diagram();
         let parts: Vec<String> = match *self {
             Self::Order(ref events) | Self::Lock(ref events) => {
-                let order = ranked(diagram, events, &|event| timeline.lamport(event));
+                let order = ranked(diagram, events, |event| timeline.lamport(event));
                 order.iter().map(|&event| self.option_name(diagram, event).into()).collect()
             }
             Self::Messages => {
@@ -116,10 +124,12 @@ impl Problem {
             Self::Delivery(it) => {
                 vec![if timeline.delivery(it).holds { "yes" } else { "no" }.into()]
             }
-            Self::States => recorded(diagram).0.iter().map(usize::to_string).collect(),
-            Self::Channels => {
-                recorded(diagram).1.iter().map(|&it| diagram.name(it).to_string()).collect()
-            }
+            Self::States => recorded(diagram).counts.iter().map(usize::to_string).collect(),
+            Self::Channels => recorded(diagram)
+                .in_channels
+                .iter()
+                .map(|&it| diagram.name(it).to_string())
+                .collect(),
             Self::Offset(exchange) => vec![ms_text(exchange.offset_us())],
             Self::Bound(exchange) => vec![ms_text(exchange.bound_us())],
         };
@@ -135,7 +145,7 @@ impl Problem {
                     let (name, process) = (diagram.name(event), &diagram.process_of(event).name);
                     format!("{name} ({}, {process})", timeline.lamport(event))
                 };
-                let order = ranked(diagram, events, &|event| timeline.lamport(event));
+                let order = ranked(diagram, events, |event| timeline.lamport(event));
                 let stamps: Vec<String> = order.iter().map(stamp).collect();
                 format!("By Lamport time, and then by process: {}.", stamps.join(" < "))
             }
@@ -155,7 +165,10 @@ impl Problem {
                 "{answer}. A recorded message arrives after its receiver’s first marker event, and ahead \
                  of the marker from its sender."
             ),
-            Self::Offset(exchange) => exchange.working(&ms_text)[1].clone(),
+            Self::Offset(exchange) => {
+                let [_, offset, _] = exchange.working(&ms_text);
+                offset
+            }
             Self::Bound(exchange) => {
                 let [delay, _, bound] = exchange.working(&ms_text);
                 format!("{delay}, and {bound}")
@@ -168,11 +181,10 @@ impl Problem {
 pub(super) fn ranked(
     diagram: &Diagram,
     events: &[EventId],
-    time: &dyn Fn(EventId) -> u64,
+    time: impl Fn(EventId) -> u64,
 ) -> Vec<EventId> {
     let mut events = events.to_vec();
-    sort_by_number(&mut events, |event| diagram.row_of(event) as u64);
-    sort_by_number(&mut events, time);
+    events.sort_by_key(|&event| (time(event), diagram.row_of(event)));
     events
 }
 
@@ -183,10 +195,18 @@ pub(super) fn plain_receives(diagram: &Diagram) -> Vec<EventId> {
     events.copied().filter(|&event| diagram.incoming(event).iter().any(is_plain)).collect()
 }
 
-/// Each process's count, and the receives of the messages in the channels.
-pub(super) fn recorded(diagram: &Diagram) -> (Vec<usize>, Vec<EventId>) {
+/// What the diagram's snapshot holds.
+#[derive(Default)]
+pub(super) struct Recorded {
+    /// By row: how many events are in the recorded state.
+    pub counts: Vec<usize>,
+    /// The receives of the messages that are recorded in channels.
+    pub in_channels: Vec<EventId>,
+}
+
+pub(super) fn recorded(diagram: &Diagram) -> Recorded {
     let Some(snapshot) = Snapshot::of(diagram) else { return Default::default() };
     let (in_channels, mut receives) = (snapshot.in_channels(), plain_receives(diagram));
     receives.retain(|&event| diagram.incoming(event).iter().any(|id| in_channels.contains(id)));
-    (snapshot.cut.counts().into(), receives)
+    Recorded { counts: snapshot.cut.counts().into(), in_channels: receives }
 }

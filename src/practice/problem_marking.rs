@@ -39,7 +39,7 @@ impl Problem {
                         !is_in_time_order && answer.is_sorted_by_key(|&it| diagram.time(it)),
                     ),
                 ]);
-                let truth = ranked(diagram, events, &|event| timeline.lamport(event));
+                let truth = ranked(diagram, events, |event| timeline.lamport(event));
                 (answer == truth, mistakes, "Work out each Lamport time, and sort by those.")
             }
             Self::Messages => return Ok(puzzle::mark(diagram, &puzzle::drawn(diagram, typed)?)),
@@ -59,7 +59,7 @@ impl Problem {
                 )
             }
             Self::States => {
-                let (answer, truth) = (reading::vector(diagram, typed)?, recorded(diagram).0);
+                let (answer, truth) = (reading::vector(diagram, typed)?, recorded(diagram).counts);
                 let excess = || {
                     answer
                         .iter()
@@ -76,7 +76,7 @@ impl Problem {
             }
             Self::Channels => {
                 let answer = reading::events(diagram, &plain_receives(diagram), typed)?;
-                let truth = recorded(diagram).1;
+                let truth = recorded(diagram).in_channels;
                 let mistakes = matching(&[
                     (Mistake::ChannelTooFull, answer.iter().any(|it| !truth.contains(it))),
                     (Mistake::ChannelTooEmpty, truth.iter().any(|it| !answer.contains(it))),

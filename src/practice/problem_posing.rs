@@ -1,7 +1,7 @@
 //! Chooses the problems of one kind. What a seed gives is pinned by tests and must never change.
 
 use super::problem::ranked;
-use super::{Difficulty, Kind, Problem, puzzle, scenarios};
+use super::{Exercise, Kind, Problem, puzzle, scenarios};
 use crate::clocks::Timeline;
 use crate::diagram::EventId;
 use crate::order::Relation;
@@ -14,10 +14,10 @@ impl Problem {
         kind: Kind,
         timeline: &Timeline,
         events: &[EventId],
-        (seed, difficulty): (u32, Difficulty),
+        exercise: &Exercise,
         random: &mut Random,
     ) -> Vec<Self> {
-        let diagram = timeline.diagram();
+        let (diagram, difficulty) = (timeline.diagram(), exercise.difficulty());
         let is_whole = events.len() == diagram.events_by_time().len();
         match kind {
             Kind::Order if events.len() > 2 => {
@@ -32,7 +32,7 @@ impl Problem {
                 vec![Self::States, Self::Channels]
             }
             Kind::Offset => {
-                let exchange = scenarios::exchange(seed, difficulty);
+                let exchange = scenarios::exchange(exercise.seed(), difficulty);
                 vec![Self::Offset(exchange), Self::Bound(exchange)]
             }
             _ => Vec::new(),
@@ -53,7 +53,7 @@ fn stretch(
     max_length: usize,
     random: &mut Random,
 ) -> Vec<EventId> {
-    let order = ranked(timeline.diagram(), events, &|event| timeline.lamport(event));
+    let order = ranked(timeline.diagram(), events, |event| timeline.lamport(event));
     let mut stretches: Vec<&[EventId]> = order.windows(max_length.min(order.len())).collect();
     if stretches.iter().any(|stretch| has_tie(timeline, stretch)) {
         stretches.retain(|stretch| has_tie(timeline, stretch));
@@ -62,25 +62,34 @@ fn stretch(
     events.iter().copied().filter(|event| chosen.contains(event)).collect()
 }
 
+/// What makes a choice of requests a worse question. The fields are compared in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Faults {
+    /// How many have another of the requests in their past.
+    ordered_requests: usize,
+    has_unwanted_order: bool,
+    lacks_tie: bool,
+}
+
 /// One on each of up to four processes. The best are concurrent, and not in the order of their processes.
 fn requests(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Option<Vec<EventId>> {
     let diagram = timeline.diagram();
     let lines: Vec<&[EventId]> =
         events.chunk_by(|&a, &b| diagram.row_of(a) == diagram.row_of(b)).take(4).collect();
     let wants_disorder = lines.len() > 2 || random.below(2) == 0;
-    let (mut best, mut fewest_faults) = (None, usize::MAX);
-    for _ in 0..40 {
+    let candidates = (0..40).map(|_| {
         let chosen: Vec<EventId> =
             lines.iter().map(|line| line[random.below(line.len())]).collect();
         let is_caused =
             |&a: &EventId| chosen.iter().any(|&b| timeline.relation(b, a) == Relation::Before);
-        let is_disordered = ranked(diagram, &chosen, &|event| timeline.lamport(event)) != chosen;
-        let faults = 4 * chosen.iter().filter(|it| is_caused(it)).count()
-            + 2 * usize::from(is_disordered != wants_disorder)
-            + usize::from(!has_tie(timeline, &chosen));
-        if faults < fewest_faults {
-            (best, fewest_faults) = (Some(chosen), faults);
-        }
-    }
+        let is_disordered = ranked(diagram, &chosen, |event| timeline.lamport(event)) != chosen;
+        let faults = Faults {
+            ordered_requests: chosen.iter().filter(|it| is_caused(it)).count(),
+            has_unwanted_order: is_disordered != wants_disorder,
+            lacks_tie: !has_tie(timeline, &chosen),
+        };
+        (faults, chosen)
+    });
+    let best = candidates.min_by_key(|&(faults, _)| faults).map(|(_, chosen)| chosen);
     best.filter(|chosen| chosen.len() > 1)
 }

@@ -13,7 +13,7 @@ pub type Link = (EventId, EventId);
 
 /// The diagram without its messages, and with the vectors that they gave.
 pub fn of(timeline: &Timeline) -> Result<Diagram, DiagramError> {
-    rebuilt(timeline.diagram(), &[], &|event| Some(timeline.vector(event)))
+    rebuilt(timeline.diagram(), &[], |event| Some(timeline.vector(event)))
 }
 
 /// With the fewest messages that give its vectors. It keeps its tags, so it can still be marked.
@@ -27,14 +27,14 @@ pub fn unsolved(diagram: &Diagram) -> Option<Diagram> {
 
 fn with_links(diagram: &Diagram, links: &[Link]) -> Option<Diagram> {
     let vectors = given(diagram)?;
-    rebuilt(diagram, links, &|event| Some(&vectors[event.slot()])).ok()
+    rebuilt(diagram, links, |event| Some(&vectors[event.slot()])).ok()
 }
 
 /// Its events are added process by process.
 fn rebuilt<'a>(
     diagram: &Diagram,
     links: &[Link],
-    tag: &dyn Fn(EventId) -> Option<&'a [u32]>,
+    tag: impl Fn(EventId) -> Option<&'a [u32]>,
 ) -> Result<Diagram, DiagramError> {
     let (mut builder, mut ids) = (Builder::default(), vec![None; diagram.event_slots()]);
     builder.set_rule(diagram.rule());
@@ -49,7 +49,9 @@ fn rebuilt<'a>(
             }
         }
     }
-    for (from, to) in links.iter().filter_map(|link| ids[link.0.slot()].zip(ids[link.1.slot()])) {
+    for (from, to) in
+        links.iter().filter_map(|(send, receive)| ids[send.slot()].zip(ids[receive.slot()]))
+    {
         builder.message(Message::new(from, Target::Event(to)))?;
     }
     builder.finish()
@@ -108,7 +110,7 @@ pub fn drawn(diagram: &Diagram, typed: &str) -> Result<Vec<Link>, String> {
 
 /// Any messages that give the vectors are right, however many of them bring no news.
 pub(super) fn mark(diagram: &Diagram, links: &[Link]) -> Mark {
-    let attempt = match rebuilt(diagram, links, &|_| None) {
+    let attempt = match rebuilt(diagram, links, |_| None) {
         Ok(attempt) => Timeline::of(attempt),
         Err(cycle) => return wrong(Vec::new(), false, &cycle.to_string()),
     };

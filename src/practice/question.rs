@@ -24,7 +24,7 @@ impl Question {
             Self::Relation(..) => Kind::Relation,
             Self::Concurrent(_) => Kind::Concurrent,
             Self::Cut(_) => Kind::Cut,
-            Self::Problem(problem) => problem.kind().0,
+            Self::Problem(problem) => problem.kind(),
         }
     }
 
@@ -42,7 +42,8 @@ impl Question {
     pub fn key(&self, diagram: &Diagram) -> String {
         let mut key = self.kind().slug().to_owned();
         if let Self::Problem(problem) = self {
-            return format!("{key}|{}", problem.kind().1).trim_end_matches('|').into();
+            key.extend(problem.key_suffix().map(|suffix| format!("|{suffix}")));
+            return key;
         }
         for event in self.events() {
             key.push('|');

@@ -137,8 +137,11 @@ pub(super) fn milliseconds(typed: &str) -> Result<i64, String> {
     let is_zeros = |decimals: &str| {
         !decimals.is_empty() && decimals.len() < 3 && decimals.bytes().all(|it| it == b'0')
     };
-    let text =
-        text.trim_end().rsplit_once(['.', ',']).filter(|it| is_zeros(it.1)).map_or(text, |it| it.0);
+    let text = text
+        .trim_end()
+        .rsplit_once(['.', ','])
+        .filter(|(_, decimals)| is_zeros(decimals))
+        .map_or(text, |(whole, _)| whole);
     let size = text.trim_start().strip_prefix(['-', '−']);
     match lamport(size.unwrap_or(text)).map(i32::try_from) {
         Ok(Ok(number)) => Ok(i64::from(if size.is_some() { -number } else { number })),

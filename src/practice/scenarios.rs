@@ -30,14 +30,15 @@ pub fn diagram_for(exercise: &Exercise) -> Diagram {
                     .iter()
                     .all(|&it| timeline.delivery(it).holds == ((it as usize) < strength))
             };
-            first_that(&fits, &mut || Scenario::play(3, 2 + level, false, random))
+            first_that(fits, || Scenario::play(3, 2 + level, false, random))
         }
         Some(Kind::Snapshot) => {
             let fits = |timeline: &Timeline| {
-                let (counts, in_channels) = problem::recorded(timeline.diagram());
+                let problem::Recorded { counts, in_channels } =
+                    problem::recorded(timeline.diagram());
                 (1..=2).contains(&in_channels.len()) && counts.iter().all(|&count| count > 0)
             };
-            first_that(&fits, &mut || Scenario::play([2, 3, 3][level], 3 + level, true, random))
+            first_that(fits, || Scenario::play([2, 3, 3][level], 3 + level, true, random))
         }
         Some(Kind::Offset) => round_trip(exchange(seed, difficulty)),
         Some(_) => puzzle::of(&Timeline::of(generate(seed, difficulty))),
@@ -51,7 +52,7 @@ fn random_for(seed: u32, difficulty: Difficulty) -> Random {
 
 type Built = Result<Diagram, DiagramError>;
 
-fn first_that(fits: &dyn Fn(&Timeline) -> bool, draw: &mut dyn FnMut() -> Built) -> Built {
+fn first_that(fits: impl Fn(&Timeline) -> bool, mut draw: impl FnMut() -> Built) -> Built {
     for _ in 0..MAX_DRAWS {
         let drawn = draw()?;
         if fits(&Timeline::of(drawn.clone())) {
@@ -67,16 +68,28 @@ struct Flight {
     send: EventId,
     from: usize,
     to: usize,
-    /// `None` for a marker.
-    number: Option<usize>,
+    payload: Payload,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Payload {
+    Numbered(usize),
+    Marker,
+}
+
+/// One process of a scenario.
+struct Line {
+    process: ProcessId,
+    event_count: usize,
+    has_sent_markers: bool,
 }
 
 /// Sends and arrivals in a random order.
 #[derive(Default)]
 struct Scenario {
     builder: Builder,
-    /// By row: the process, its number of events, and whether it has sent its markers.
-    lines: Vec<(ProcessId, usize, bool)>,
+    /// By row.
+    lines: Vec<Line>,
     flights: Vec<Flight>,
     time: Time,
 }
@@ -86,11 +99,8 @@ impl Scenario {
     fn play(rows: usize, sends: usize, has_snapshot: bool, random: &mut Random) -> Built {
         let mut scenario = Self::default();
         for number in 1..=rows {
-            scenario.lines.push((
-                scenario.builder.process(Process::named(format!("P{number}")))?,
-                0,
-                false,
-            ));
+            let process = scenario.builder.process(Process::named(format!("P{number}")))?;
+            scenario.lines.push(Line { process, event_count: 0, has_sent_markers: false });
         }
         let (mut sent, mut must_start) = (0, has_snapshot);
         while sent < sends || must_start || !scenario.flights.is_empty() {
@@ -111,7 +121,7 @@ impl Scenario {
                     send,
                     from: row,
                     to,
-                    number: Some(sent),
+                    payload: Payload::Numbered(sent),
                 }));
             }
         }
@@ -119,27 +129,32 @@ impl Scenario {
     }
 
     fn event(&mut self, row: usize) -> Result<EventId, DiagramError> {
-        let (process, count, _) = &mut self.lines[row];
+        let Line { process, event_count: count, .. } = &mut self.lines[row];
         let event = Event::new(*process, name_by_process(row, *count));
         (*count, self.time) = (*count + 1, self.time + STEP_TIME);
         self.builder.event(event, Some(self.time - STEP_TIME))
     }
 
     fn arrive(&mut self, place: usize) -> Result<(), DiagramError> {
-        let Flight { send, to, number, .. } = self.flights.remove(place);
-        let (receive, label) = (self.event(to)?, number.map(|number| format!("m{number}").into()));
+        let Flight { send, to, payload, .. } = self.flights.remove(place);
+        let receive = self.event(to)?;
+        let is_marker = payload == Payload::Marker;
+        let label = match payload {
+            Payload::Numbered(number) => Some(format!("m{number}").into()),
+            Payload::Marker => None,
+        };
         let message = Message::new(send, Target::Event(receive));
-        self.builder.message(Message { label, is_marker: number.is_none(), ..message })?;
-        if number.is_none() && !self.lines[to].2 {
+        self.builder.message(Message { label, is_marker, ..message })?;
+        if is_marker && !self.lines[to].has_sent_markers {
             self.send_markers(receive, to);
         }
         Ok(())
     }
 
     fn send_markers(&mut self, send: EventId, from: usize) {
-        self.lines[from].2 = true;
+        self.lines[from].has_sent_markers = true;
         let others = (0..self.lines.len()).filter(|&to| to != from);
-        self.flights.extend(others.map(|to| Flight { send, from, to, number: None }));
+        self.flights.extend(others.map(|to| Flight { send, from, to, payload: Payload::Marker }));
     }
 }
 
@@ -156,7 +171,7 @@ pub(super) fn exchange(seed: u32, difficulty: Difficulty) -> Exchange {
 }
 
 /// Not to scale, which would give the two delays away.
-fn round_trip(exchange: Exchange) -> Built {
+fn round_trip(Exchange(stamps): Exchange) -> Built {
     let mut builder = Builder::default();
     let lines =
         [builder.process(Process::named("Client"))?, builder.process(Process::named("Server"))?];
@@ -164,7 +179,7 @@ fn round_trip(exchange: Exchange) -> Built {
     for (place, row) in [0, 1, 1, 0].into_iter().enumerate() {
         let event = Event::new(lines[row], format!("T{}", place + 1));
         let event = builder.event(event, Some(200 * place as Time))?;
-        let text = ms_text(exchange.0[place]).into();
+        let text = ms_text(stamps[place]).into();
         builder.annotate(Annotation { meaning: Meaning::Tag, event, until: None, text })?;
         match send.take() {
             Some(send) => _ = builder.message(Message::new(send, Target::Event(event)))?,

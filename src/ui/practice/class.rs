@@ -11,6 +11,7 @@ use crate::document::class::{Class, Script};
 use crate::editor::features::class::Marking;
 use crate::editor::features::practice::finished;
 use crate::export::scores;
+use crate::practice::Tally;
 use crate::ui::widgets::{
     ButtonBuilder, button_row, dialog, fragment, remark, scroll_page_to_top, section, tag,
 };
@@ -99,7 +100,7 @@ fn scores(page: &Page, class: &Class) -> Html {
             marking.is_open = false;
             scroll_page_to_top();
         });
-        let [right, wrong, follow_on, unanswered] = script.tally;
+        let Tally { right, wrong, follow_on, unanswered } = script.tally;
         let cells = [
             format!("{right} of {}", script.questions()),
             wrong.to_string(),
