@@ -135,8 +135,8 @@ impl Check {
         })
     }
 
-    /// No claim in its past differs, so it was worked from the true values. Of several such, it is the one that
-    /// was printed first.
+    /// The first wrong claim to show. It is one with no wrong claim in its past, so it was worked
+    /// out from true values. Of several such, it is the one that was printed first.
     fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
         let mut first = *self.differing.first()?;
         let (mut is_affected, origin) =

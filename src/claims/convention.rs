@@ -153,7 +153,8 @@ impl Convention {
         with_both_copies(all)
     }
 
-    /// With what the program does, to follow “the program”.
+    /// The mistake that this is, if any, and a description that completes a sentence which starts
+    /// with “the program”.
     pub fn mistake(self) -> Option<(Mistake, &'static str)> {
         match (self.ticks, self.stamp) {
             (Ticks::NotSends, _) => {

@@ -43,7 +43,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
-    /// To follow “This looks like”.
+    /// Completes a sentence which starts with “This looks like”.
     pub fn name(self, is_receive: bool) -> String {
         match self {
             Self::NoTick if is_receive => "no tick on receive",

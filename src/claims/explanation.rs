@@ -1,4 +1,11 @@
 //! Finds the plainest convention that gives every printed value of one kind.
+//!
+//! The valid conventions are replayed first, starting with the textbook's, and the first that has
+//! no miss is the answer. If none fits, there are two more possibilities: a mistake that the
+//! program makes every time, or events that it does not print. Failing those, the finding is the
+//! mistake that explains most of the values, if there is one. Whenever the values are wrong, the
+//! misses that are reported are those of the nearest valid convention, since that is what the
+//! author meant.
 
 use super::replay::{Miss, Replay};
 use super::trace::Trace;

@@ -1,9 +1,28 @@
-//! Whether the clocks that a program printed are right, and by which convention.
+//! Whether the clocks that somebody claims for a diagram's events are right, and if not, why.
 //!
-//! A [`Convention`] is one point on the axes along which programs differ. `trace` takes the printed
-//! values off a diagram, and `replay` works each out under one convention from those printed before
-//! it. `explanation` looks for the plainest convention that gives them all, and `verdict` puts that
-//! into words.
+//! A *claim* is a Lamport time or a vector that is written on an event, by hand or by the reader of
+//! a program's output. There are two ways to judge claims, because they answer different questions.
+//!
+//! A [`Check`] asks whether the claims are this diagram's timestamps, under its own receive rule,
+//! starts and steps. It also says whether they would still work as a clock.
+//!
+//! A [`Verdict`] asks whether a program is right. Right programs differ in many ways, such as which
+//! events tick and when a stamp is merged. A [`Convention`] is one choice for each of those, and
+//! the program is right if some valid convention gives all that it printed.
+//!
+//! Each file uses only those before it here, so read them in this order.
+//!
+//! 1. `diagnosis` lists the usual mistakes, and finds those that would give one wrong value. The
+//!    marking of exercises uses it too. `receive` has the ways to set a clock on a receive, right
+//!    and wrong, and `writing` writes a vector.
+//! 2. For a check: `claimed` reads the claims off a diagram. `vector_check` finds what is wrong
+//!    with claimed vectors, such as an order between concurrent events. `repeated_mistakes` runs
+//!    faulty clock programs over the diagram, to see if one mistake explains every claim. `check`
+//!    compares the claims with the true timestamps, collects those findings and words them.
+//! 3. For a verdict: `convention` has the choices, and `evidence` is what the reader knew beside
+//!    the diagram. `pace` finds each clock's start and step, and `trace` lays out the printed
+//!    values. `replay` works out each value under one convention, and `explanation` looks for the
+//!    plainest convention that gives them all. `wording` and `verdict` put that into words.
 
 mod check;
 mod claimed;

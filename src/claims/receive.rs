@@ -81,7 +81,8 @@ impl Receive {
         }
     }
 
-    /// With what the program does, to follow “the program”.
+    /// The mistake that this is, if any, and a description that completes a sentence which starts
+    /// with “the program”.
     pub fn mistake(self) -> Option<(Mistake, &'static str)> {
         use Mistake::{DoubleTick, NoMaximum, NoTick, OtherEntryTicked};
         Some(match self {

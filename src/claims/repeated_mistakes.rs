@@ -9,7 +9,7 @@ use crate::diagram::{Diagram, EventId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RepeatedMistake {
     pub mistake: Mistake,
-    /// To follow “the program”.
+    /// Completes a sentence which starts with “the program”.
     pub behaviour: &'static str,
     /// Another behaviour that gives the very same values.
     pub alternative: Option<&'static str>,

@@ -1,5 +1,25 @@
-//! Works out each printed value under one convention, from the values that were printed before it.
-//! So one slip is one miss, and does not spoil all that follows it.
+//! Tests one convention against the values that a program printed.
+//!
+//! The replay goes through the events in time order. For each, it takes the clock of the previous
+//! event on that process and the stamps of the messages that arrive, and applies the convention to
+//! get the value that it expects. If the program printed something else, that is a [`Miss`].
+//!
+//! Those inputs are the values that were *printed*, and not those that were expected. Say a process
+//! prints 1, 2, 5, 6, 7 for five local events. The 5 is a miss, but 6 and 7 follow from it, so
+//! there is one miss and not three. The number of misses thus says how near a convention comes, and
+//! `explanation` compares conventions by it. Only for an event that prints no clock is the expected
+//! value passed on.
+//!
+//! Some conventions allow more than one value.
+//!
+//! - If a stamp is merged on arrival, a clock may already show any stamp that was sent to its
+//!   process.
+//! - If a multicast ticks for each copy, a copy's stamp may be some ticks behind the printed send.
+//! - If some events are not printed, a process's own entry may be ahead by any amount. That is
+//!   recorded as a gap, and not as a miss.
+//!
+//! A process's first event has no previous clock, so its start is inferred from what it printed. A
+//! Lamport time is treated as a vector of one entry, so the same code serves both kinds of clock.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -119,7 +139,7 @@ impl Player<'_> {
         let step = self.trace.paces[diagram.row_of(event)].step;
         match diagram.event(event).missing {
             0 => u64::from(ticks) * times * step,
-            // It was drawn for a gap, which is worked out afresh.
+            // This placeholder stands for a gap, and this convention works out its gaps by itself.
             _ if self.convention.ticks == Ticks::AlsoUnprinted => 0,
             missing => u64::from(missing) * step,
         }
@@ -135,7 +155,8 @@ impl Player<'_> {
         self.before = before;
     }
 
-    /// A first event that merges nothing shows the start, whatever that is.
+    /// The clock before a process's first event. If that event merges nothing, its printed value
+    /// less its step is taken as the start, since a program may start wherever it likes.
     fn start(&self, event: EventId, step: u64) -> Vec<u64> {
         let (trace, own) = (self.trace, self.trace.own_entry(event));
         let (pace, printed) = (trace.paces[trace.diagram.row_of(event)], trace.printed(event));
@@ -156,7 +177,8 @@ impl Player<'_> {
                 usual
             }
             _ if trace.diagram.event(event).is_placeholder() => trace.base,
-            // That is the tick which this convention denies, and no start of its own.
+            // The event has ticked, though this convention says that it does not. Taking that for
+            // a start of 1 would hide the miss.
             _ if trace.has_vectors && step == 0 && shown == Some(trace.base + 1) => trace.base,
             _ => shown.or(pace.start).unwrap_or(trace.base),
         };
@@ -224,7 +246,8 @@ impl Player<'_> {
         (self.convention.stamp == Stamp::Shared).then(later).flatten().unwrap_or(send)
     }
 
-    /// For the conventions that allow more than one value.
+    /// Whether the printed value is one of the others that the convention allows. It may overwrite
+    /// `expected` and `stamp`.
     fn fits_otherwise(&mut self, event: EventId, step: u64, printed: &[u64]) -> bool {
         let (diagram, own) = (self.trace.diagram, self.trace.own_entry(event));
         // Counting from 0 has no start that a diagram could show.
@@ -262,6 +285,7 @@ impl Player<'_> {
         })
     }
 
+    /// How many ticks the events that were not printed must have taken, if they explain the value.
     fn gap(&self, event: EventId, step: u64, printed: &[u64]) -> Option<u64> {
         let own = self.trace.own_entry(event);
         let is_ahead = |at: usize| {

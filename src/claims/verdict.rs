@@ -222,7 +222,8 @@ const STILL_RISING: &str = "The values still rise along every chain of events. I
     events that it does not print, they may be right.";
 const REMEMBERED: &str = "It was read with the reading that you settled for an earlier output.";
 
-/// No miss is in its past. Of several such, it is the one that was printed first.
+/// The miss to show first, which is one with no other miss in its past. Of several such, it is the
+/// one that was printed first.
 fn first_miss<'a>(diagram: &Diagram, misses: &'a [Miss]) -> Option<&'a Miss> {
     let (mut first, mut rest) = (misses.first()?, misses.iter().peekable());
     let (mut is_affected, origin) =

@@ -43,7 +43,8 @@ pub fn generate(seed: u32, difficulty: Difficulty) -> Diagram {
     drawn
 }
 
-/// `None` if the draw came out untidy.
+/// Scatters events and messages over the grid. `None` if not all of them found room, or a column
+/// stayed empty.
 fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
     let mut dots: Vec<Cell> = Vec::new();
     // Cells that an arrow passes through.
@@ -99,7 +100,9 @@ fn draw(shape: &Shape, random: &mut Random) -> Option<Diagram> {
     builder.finish().ok()
 }
 
-/// Whether each usual mistake would show.
+/// Whether a student who makes any of the usual mistakes would get some answer wrong. That takes a
+/// receive whose stamp is ahead of its clock and one whose stamp is behind, news of a third
+/// process, and concurrent events whose Lamport times suggest an order.
 fn is_instructive(timeline: &Timeline) -> bool {
     let diagram = timeline.diagram();
     let links: Vec<(EventId, EventId)> =

@@ -1,4 +1,23 @@
-//! Marks a sheet. Each answer is judged against the truth, and then against the student's own values.
+//! Marks a sheet, so that one mistake is counted only once.
+//!
+//! Timestamps are worked out from each other. A student who gives one event the Lamport time 3
+//! instead of 4, and then makes no other mistake, also has a wrong time for most events after it.
+//! Calling all of those wrong would hide the one place that matters. So each answer is judged in up
+//! to three steps.
+//!
+//! 1. If it is the true value, it is right.
+//! 2. If it is what the rule gives from the student's own earlier values, and one of those is
+//!    wrong, it *follows from a slip*. The mark names the event where the slip was made.
+//! 3. Otherwise it is wrong, and it is a new slip. `claims::diagnosis` tries the usual mistakes to
+//!    see which of them would give this very value.
+//!
+//! For the second step, the marker keeps an [`Attempt`] for each event, with the timestamps that
+//! the student believes it has. Where an answer is blank or cannot be read, the attempt has what
+//! the rule gives from their earlier values, so a slip is still traced across a gap. Events are
+//! marked in the order of their Lamport times, which puts every cause before its effects.
+//!
+//! Questions about order are marked last, because students read those answers off their timestamps.
+//! An answer that agrees with their own wrong vectors or times follows from the slip too.
 
 use super::mark::{Mark, Outcome, mark, right, wrong};
 use super::problem::ranked;
@@ -173,7 +192,8 @@ impl Marker<'_> {
         if let Some(slips) = slips {
             return Ok(slips.first().map_or_else(right, |&slip| self.follows(slip)));
         }
-        // Going by Lamport times drops all those with a smaller time, or a larger, and no others.
+        // A student who takes a smaller Lamport time for happened-before leaves out all the events
+        // with a smaller time, or all with a larger one, and keeps the rest.
         let side = |id: &EventId| self.student_lamport(*id).cmp(&self.student_lamport(event));
         let went_by_times = !missing.is_empty()
             && missing
@@ -229,7 +249,8 @@ impl Marker<'_> {
         self.attempt(event).map_or(self.timeline.vector(event), |attempt| &attempt.vector)
     }
 
-    /// If a slip has spoilt either vector: what comparing the two gives, and where the slip is.
+    /// How the two events compare by the student's own vectors, and the slip that made one of those
+    /// vectors wrong. `None` if both are right.
     fn relation_after_slip(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
         let slip =
             self.attempt(a)?.vector_slip.or(self.attempt(b)?.vector_slip).filter(|_| a != b)?;

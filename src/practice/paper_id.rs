@@ -53,7 +53,7 @@ impl PaperId {
         ends.into_iter().for_each(|(to, is_marker)| self.add(&format!("message {is_marker} {to}")));
     }
 
-    /// With a byte that no text has after it.
+    /// Adds the text and then 0xff, which UTF-8 never has, so that two texts cannot run together.
     fn add(&mut self, text: &str) {
         self.0 = self.0.with(text.as_bytes()).with(&[0xff]);
     }

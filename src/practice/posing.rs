@@ -11,7 +11,8 @@ use crate::protocols::random::Random;
 
 /// A diagram with more events than this is asked about one neighbourhood.
 const MAX_EVENTS: usize = 30;
-/// There, an event that receives more messages than this is left out: it would need too many givens.
+/// In such a neighbourhood, an event that receives more messages than this is left out, because the
+/// question would have to give the timestamp of every sender.
 const MAX_SENDERS: usize = 4;
 
 impl Sheet {
@@ -104,7 +105,8 @@ fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
     events
 }
 
-/// Takes from each pile in turn, then shuffles so that a question's place does not tell its answer.
+/// Each pile holds questions with one sort of answer. This takes from the piles in turn, to get a
+/// mix, and shuffles the result so that a question's place does not give its answer away.
 fn deal(mut piles: Vec<Vec<Question>>, wanted: usize, random: &mut Random) -> Vec<Question> {
     let mut dealt = Vec::new();
     for turn in 0..wanted * piles.len() {

@@ -177,7 +177,7 @@ impl Problem {
     }
 }
 
-/// By that time, and then by process.
+/// The events in Lamport's total order: by the time that `time` gives, and then by process.
 pub(super) fn ranked(
     diagram: &Diagram,
     events: &[EventId],
@@ -188,7 +188,7 @@ pub(super) fn ranked(
     events
 }
 
-/// Process by process.
+/// The events that receive a message other than a marker, process by process.
 pub(super) fn plain_receives(diagram: &Diagram) -> Vec<EventId> {
     let is_plain = |&id: &MessageId| !diagram.message(id).is_marker;
     let events = diagram.processes().iter().flat_map(|&process| diagram.events_on(process));

@@ -9,7 +9,8 @@ use crate::order::delivery::Guarantee;
 use crate::protocols::random::Random;
 
 impl Problem {
-    /// `events` are the sheet's. There are none of a kind that the diagram has nothing for.
+    /// The problems of that kind about the sheet's `events`. There are none if the diagram lacks
+    /// what the kind needs, such as markers for a snapshot.
     pub(super) fn all(
         kind: Kind,
         timeline: &Timeline,

@@ -71,6 +71,9 @@ fn by_process(diagram: &Diagram) -> Vec<EventId> {
     diagram.processes().iter().flat_map(|&process| diagram.events_on(process)).copied().collect()
 }
 
+/// The fewest messages that give the vectors. Where the entry for another process rises to n, that
+/// process's nth event is a source of the news. A source needs a message of its own unless another
+/// source of the same event already knows of it.
 pub(super) fn solution(diagram: &Diagram) -> Vec<Link> {
     let (vectors, mut links) = (given(diagram).unwrap_or_default(), Vec::new());
     for receive in by_process(diagram).into_iter().filter(|_| !vectors.is_empty()) {

@@ -1,4 +1,8 @@
 //! Hides a protocol's own types from the network, so that one simulator serves them all.
+//!
+//! Each [`Program`] has its own types of message and action. [`AnyProgram`] and [`Cluster`] are the
+//! same operations without those types: the values stay in the outbox, and the network passes their
+//! indices, which are called tickets.
 
 use std::mem::take;
 use std::rc::Rc;

@@ -1,5 +1,7 @@
-//! What processes do in public, and what the value that goes with it means. The picture's bands and
-//! tags come from these too.
+//! The kinds of thing that processes do in public. Properties are judged from these, and the
+//! picture's bands and tags come from them too.
+//!
+//! Each fact has one number as its value. The comment on a kind says what that number means.
 
 use crate::diagram::EventId;
 

@@ -10,7 +10,7 @@ pub struct SimulatedEvent {
     pub time: Time,
     /// When its message was sent or its action was planned.
     pub caused_at: Time,
-    /// Its sends have become transfers.
+    /// Its `sends` are empty, because each has become a [`Transfer`].
     pub effects: Effects,
 }
 
@@ -20,7 +20,7 @@ pub struct Transfer {
     pub label: Text,
     pub is_faint: bool,
     pub is_marker: bool,
-    /// Steps, by number.
+    /// Indices into the run's events. `receive` is `None` if the message has not arrived.
     pub send: usize,
     pub receive: Option<usize>,
 }

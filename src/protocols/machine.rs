@@ -1,4 +1,20 @@
-//! What a protocol's author writes: processes that take an input and leave their effects in an outbox.
+//! The traits that a protocol's author implements.
+//!
+//! A protocol has one [`Program`] and a [`Machine`] for each process. The program reads the
+//! protocol's settings, makes the machines, and says which properties a finished run is judged by.
+//! A machine holds the private state of one process.
+//!
+//! A machine gets two kinds of input: a message from a process, or an action that it planned
+//! earlier, which is how it does something of its own accord or after a pause. Each input is one
+//! event, and so one dot in the diagram. The machine changes its state and leaves the rest of what
+//! it does in an [`Outbox`]: messages to send, actions to plan, facts for the judges, and a note
+//! for the reader.
+//!
+//! A machine never sees another machine, the network or the true time, and it has no randomness.
+//! All that varies between runs is the order and the timing of its inputs, which the network
+//! decides. That is what lets a run be replayed from its seed.
+//!
+//! `catalogue/cristian.rs` is the shortest example.
 
 use std::rc::Rc;
 
@@ -63,7 +79,8 @@ pub struct Outbox<P: Program> {
     pub(super) effects: Effects,
     /// The true time, which a process can read only through its own wall clock.
     pub(super) now: Time,
-    /// All that were ever planned and sent. The network knows each by its place here, its ticket.
+    /// Every action that was planned and every message that was sent. The network refers to each by
+    /// its index here, which is called its ticket.
     pub(super) actions: Vec<P::Action>,
     pub(super) messages: Vec<P::Message>,
 }

@@ -78,7 +78,8 @@ fn waiting(config: &Config, facts: &[Fact], request: &Fact, entry: Option<EventI
     ahead.map_or("waits".into(), |ahead| format!("waits behind {}", config.name(ahead.row)))
 }
 
-/// From a first hold: all that the process holds until it holds nothing, and the place of that delivery.
+/// `facts` starts with a hold. This returns every word that its process holds back from then until
+/// it holds none, and the place of the delivery that ends that, if there is one.
 fn held_together(facts: &[Fact]) -> (Vec<Fact>, Option<usize>) {
     let (mut held, mut waiting) = (Vec::<Fact>::new(), 0);
     for (place, fact) in facts.iter().enumerate().filter(|(_, fact)| fact.row == facts[0].row) {

@@ -1,7 +1,29 @@
 //! Protocols as state machines, and the network that runs them.
 //!
-//! A [`Setup`] is all that is stored. [`ProtocolRun::of`] turns it into a diagram and judges it, and every
-//! interaction makes another setup. `docs/architecture.md` says how to add a protocol.
+//! A run is a pure function of its [`Setup`]: the protocol's name, a seed, some settings, and the
+//! events that the user has dragged and the messages that they have dropped. Only the setup is
+//! stored. [`ProtocolRun::of`] checks it, simulates it, draws the result as a diagram and judges
+//! that. Every interaction makes another setup, which is then run from the start.
+//!
+//! A protocol does no I/O and draws nothing. Its processes answer each input by leaving messages,
+//! plans and *facts* in an outbox. A fact is something that an outsider could see, such as entering
+//! a critical section. The properties are judged from the diagram and the facts alone, so a
+//! protocol cannot vouch for itself.
+//!
+//! Each file uses only those before it here, so read them in this order.
+//!
+//! 1. `setup` is what is stored, and `setting` describes one value in it. `config` is what the
+//!    processes know at the start. `random` and `text` are small helpers.
+//! 2. `key`, `facts`, `effects` and `history` are the plain data that a run produces.
+//! 3. `meaning` and `record` turn that data into a diagram, and `properties/` judges it.
+//! 4. `machine` has the traits that a protocol implements, with `timekeeping` and `sentence` for
+//!    what several protocols share. `cluster` gives all protocols one type.
+//! 5. `protocol` describes a protocol, and `catalogue/` has a file for each.
+//! 6. `checked_setup` checks a setup against its protocol, and `controls` changes one.
+//! 7. `network` is the simulator, and `states` replays it up to a moment.
+//! 8. `run` puts all of that together, and `search` looks for a seed whose run fails.
+//!
+//! `docs/architecture.md` says how to add a protocol.
 
 mod catalogue;
 pub mod checked_setup;

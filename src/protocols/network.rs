@@ -1,4 +1,23 @@
 //! The simulator. Its timing decides what a stored seed means, so none of it may change.
+//!
+//! It keeps one list of pending events. Each is a message on its way or an action that a process
+//! has planned, and each has a time at which it is due. The simulator takes the event that can
+//! happen first, hands it to its process, and adds to the list whatever that process sends or
+//! plans. The run is over when the list is empty.
+//!
+//! An event can happen later than it is due, for two reasons. A process is busy for a while after
+//! each event, so whatever comes due in that time has to wait. And on a FIFO channel, a message is
+//! blocked until the one before it has arrived. Of several events that could happen at the same
+//! time, one that the user dragged goes first, then the one that has been due longest, and then the
+//! one that was sent or planned first.
+//!
+//! Delays are random, but they are not drawn one after another from one generator. Each event has a
+//! [`Key`] that names it in every run, and its delay depends only on that key and the seed. So when
+//! the user drags one arrival, which replaces that key's delay, every other message still takes as
+//! long as it did. A dropped message is sent but never becomes pending.
+//!
+//! The simulator knows nothing of what a message says. It holds only a ticket, which the
+//! [`Cluster`] exchanges for the protocol's own value.
 
 use std::cmp::Reverse;
 
@@ -97,7 +116,8 @@ impl<'a> Network<'a> {
         self.events.push(SimulatedEvent { key, time, caused_at, effects: out });
     }
 
-    /// Lets the channel's next message go, which is pending at `index` or later.
+    /// Unblocks the next message on the channel. It was sent after the one that has just been taken
+    /// from `index`, so it is at that place or later.
     fn free_channel(&mut self, from: usize, to: usize, index: usize) {
         self.in_flight[from][to] -= 1;
         if self.in_flight[from][to] > 0 {
@@ -147,6 +167,8 @@ impl<'a> Network<'a> {
         self.pending.push(pending);
     }
 
+    /// A pending event that is due after the delay that the user chose for it, or else after
+    /// `drawn`.
     fn timed(&self, key: Key, ticket: usize, now: Time, drawn: usize) -> Pending {
         let delays = &self.setup.delays;
         let name = if delays.is_empty() { String::new() } else { key.to_string() };

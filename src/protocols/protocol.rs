@@ -17,7 +17,8 @@ pub struct Protocol {
     /// Something to try on the default run.
     pub suggestion: &'static str,
     pub(super) seed: u32,
-    /// Settings of the default run. Their usual values must stay, since stored runs may leave them out.
+    /// The settings in which a newly opened run differs from the defaults that the program gives
+    /// its form. Those defaults must never change, since a stored run may leave a setting out.
     pub(super) default_settings: &'static [(&'static str, &'static str)],
     pub(super) processes: u32,
     /// The one process that is not a client, if there is one.

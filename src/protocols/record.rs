@@ -1,4 +1,20 @@
 //! A finished run as an outsider sees it: the diagram, and what the processes did in public.
+//!
+//! The network leaves a list of events and a list of messages. [`Record::of`] makes an ordinary
+//! [`Diagram`] of them, so clocks and happened-before are worked out for a run just as for a
+//! drawing. An event's position is its simulated time, and a message that never arrived is drawn as
+//! lost.
+//!
+//! Beside the diagram, a record keeps two things. The [`Fact`]s say what happened at each event,
+//! such as “delivers word 2”. The [`Key`]s say which event or message of another run is the same
+//! one, since ids are valid in one run only.
+//!
+//! This is all that a judge gets. It has no process's state, so a bug in a protocol cannot hide in
+//! the check of its properties.
+//!
+//! A process may keep a Lamport counter of its own. If any counter differs from the time that the
+//! diagram gives, as when merging is switched off, all the counters become their events' claims,
+//! and the page shows where they go wrong.
 
 use std::rc::Rc;
 
@@ -104,7 +120,7 @@ impl Record {
         self.facts.iter().filter(|fact| fact.what == what).copied().collect()
     }
 
-    /// That of the same event, if it has one.
+    /// The value of the event's fact of that kind, if it has one.
     pub fn value_at(&self, what: &str, event: EventId) -> Option<i64> {
         self.facts.iter().find(|it| it.event == event && it.what == what).map(|it| it.value)
     }
@@ -120,7 +136,8 @@ impl Record {
     }
 }
 
-/// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
+/// The counter that each event's process had, in the order of time. Empty if every counter is its
+/// event's Lamport time, since there is then nothing to show.
 fn differing_counters(
     config: &Config,
     steps: &[SimulatedEvent],
@@ -131,7 +148,7 @@ fn differing_counters(
         Some(time as u64)
     };
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
-    // A clock strays first at a receive.
+    // Every process ticks rightly, so the first counter to differ is that of a receive.
     let differs = |transfer: &Transfer| {
         let (receive, row) = (transfer.receive?, transfer.key.to);
         let earlier = steps[..receive].iter().rposition(|step| step.key.to == row);

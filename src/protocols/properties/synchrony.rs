@@ -37,7 +37,8 @@ fn delay_us(diagram: &Diagram, sample: &RoundTrip) -> i64 {
     (t2 - t1 + t4 - t3) * 1000
 }
 
-/// Holds a correction against the bound that `sample` gives, widened by the drift since `since`.
+/// A failure if the correction is further from the true offset than `sample` allows. The bound is
+/// half the sample's delay, plus what the clocks may have drifted since the event `since`.
 fn error_past_bound(
     record: &Record,
     correction: Correction,
@@ -105,7 +106,8 @@ pub fn never_backwards(record: &Record) -> Property {
     Property::new("never-backwards", "No clock runs backwards", failure)
 }
 
-/// Each estimate is out by at most half its round trip, so two are by at most the longest.
+/// Whether the good clocks end close to each other and to their mean. Each estimate is wrong by at
+/// most half its round trip, so two clocks differ by at most the longest round trip, plus drift.
 pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let (diagram, corrections) = (record.diagram(), corrections(record));
     let rows = 0..record.config.count();
@@ -117,7 +119,8 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let uncorrected: Vec<i64> =
         record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
     let (middle, wild) = (median(&uncorrected), record.all(WILD));
-    // Near the limit no coordinator could be sure, so there its word stands.
+    // The coordinator has only estimates, so it cannot be sure of a clock that is near the
+    // tolerance. Such a clock counts as good if the coordinator took it to be good.
     let is_good = |&row: &usize| match (uncorrected[row] - middle).abs() - tolerance_us {
         past if record.config.safeguard && past.abs() <= bound => {
             wild.iter().all(|fact| fact.value != row as i64)
