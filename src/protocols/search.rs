@@ -67,7 +67,10 @@ impl Search {
         match &self.best {
             _ if self.tried < self.max_tries => format!("Tried {runs} so far."),
             Some((_, run)) => {
-                format!("Tried {runs}. Seed {} goes wrong soonest.", run.setup().seed)
+                format!(
+                    "Tried {runs}. Seed {} gives the shortest run that fails.",
+                    run.setup().seed
+                )
             }
             None => format!("Tried {runs}, and every property held in all of them."),
         }

@@ -69,7 +69,8 @@ impl States {
         }
         let caveat = match when {
             When::After(event) => Some(format!(
-                "The others are shown as they are straight above or below {}, which {} cannot see.",
+                "The other processes are shown as they are at the moment of {}. {} cannot see \
+                 their states.",
                 diagram.name(event),
                 record.who(event)
             )),

@@ -20,10 +20,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "berkeley",
     title: "Berkeley algorithm",
     family: Family::Synchronisation,
-    summary: "A coordinator reads every clock, takes their mean, and tells each how far to move.",
-    assumptions: "Most clocks are good, and no message is lost.",
+    summary: "A coordinator reads every clock, takes their mean, and tells each process how far \
+        to move its clock.",
+    assumptions: "Most clocks are good, which means close to the median, and no message is lost.",
     safeguard: "Leave out a wild clock",
-    suggestion: "Switch the safeguard off, and Carol’s wild clock pulls all the good ones away.",
+    suggestion: "Switch off “Leave out a wild clock”. Carol’s clock is far ahead, so it then \
+        pulls the mean away from the good clocks.",
     seed: 1662,
     default_settings: &[],
     processes: 4,

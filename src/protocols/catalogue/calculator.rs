@@ -23,10 +23,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "calculator",
     title: "Calculator service",
     family: Family::Clocks,
-    summary: "Clients ask a server to do sums. Each message carries a Lamport time, after the @.",
+    summary: "Clients ask a server to do arithmetic. Each message carries a Lamport time, shown \
+        after the @.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Merge the incoming clock",
-    suggestion: "Stop merging the incoming clock, and the log has a receive before its send.",
+    suggestion: "Switch off “Merge the incoming clock”. The merged log then has a receive \
+        before its send.",
     seed: 1,
     default_settings: &[],
     processes: 3,

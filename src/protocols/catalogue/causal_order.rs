@@ -20,10 +20,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "causal-order",
     title: "Causal multicast",
     family: Family::Multicast,
-    summary: "Some words answer others, and nobody delivers an answer before what it answers.",
+    summary: "The processes multicast words, and some words answer others. No process delivers \
+        an answer before the word that it answers.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Hold back early messages",
-    suggestion: "Stop holding back, and Carol delivers “sorry” before the “lost” that it answers.",
+    suggestion: "Switch off “Hold back early messages”. Carol then delivers the answer “sorry” \
+        before “lost”.",
     seed: 25,
     default_settings: &[("sentence", "lost sorry")],
     processes: 3,
@@ -34,7 +36,8 @@ pub static PROTOCOL: Protocol = Protocol {
     stragglers: true,
     vector_remark: Some(
         "The delivery vector counts the words delivered from each process. The vector clock counts \
-         every event that the process has heard of, so an arrival moves it even if it is held back.",
+         every event that the process has heard of, so it changes when a word arrives, even if \
+         that word is held back.",
     ),
     program: program::<CausalOrder>,
 };

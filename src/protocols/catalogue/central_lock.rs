@@ -20,7 +20,8 @@ pub static PROTOCOL: Protocol = Protocol {
     summary: "Clients take turns to read, increment and write a counter that a coordinator keeps.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Take the lock",
-    suggestion: "Stop taking the lock and updates are lost. Or drop a release, and everyone waits.",
+    suggestion: "Switch off “Take the lock”, and some updates are lost. Or drop a release \
+        message, and no client gets the lock again.",
     seed: 12,
     default_settings: &[],
     processes: 4,

@@ -21,7 +21,8 @@ pub static PROTOCOL: Protocol = Protocol {
     summary: "Each client asks a server for the time, and adds half the round trip to the answer.",
     assumptions: "The server’s clock is right, and no message is lost.",
     safeguard: "Slow a fast clock down, never set it back",
-    suggestion: "Drag an answer’s arrival to the right. The two ways then differ, and the clock ends up behind.",
+    suggestion: "Drag the arrival of an answer to the right. The answer then takes longer than \
+        the question, so the client’s clock ends up behind the server’s.",
     seed: 2585,
     default_settings: &[],
     processes: 3,

@@ -18,7 +18,8 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "lamport-mutex",
     title: "Lamport’s mutual exclusion",
     family: Family::Exclusion,
-    summary: "Every process queues the requests by Lamport time, and the earliest gets the lock.",
+    summary: "Every process queues the requests by Lamport time, and the earliest request gets \
+        the lock.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait to hear from everyone",
     suggestion: "Switch FIFO off, then drag the arrival of Alice’s request at Bob to the far right.",

@@ -20,10 +20,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "ntp",
     title: "NTP",
     family: Family::Synchronisation,
-    summary: "A client measures its offset several times, and believes the exchange that was quickest.",
+    summary: "A client measures its offset several times, and uses the exchange with the \
+        smallest delay.",
     assumptions: "The server’s clock is right, and no message is lost.",
     safeguard: "Keep the sample with the least delay",
-    suggestion: "Switch the safeguard off, and Alice believes her last sample, whose two ways are far from equal.",
+    suggestion: "Switch off “Keep the sample with the least delay”. Alice then uses her last \
+        sample, in which the request and the reply took very different times.",
     seed: 969,
     default_settings: &[],
     processes: 2,

@@ -23,10 +23,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "replicas",
     title: "Version vectors",
     family: Family::State,
-    summary: "Clients read and overwrite a replicated value. Its vector tells a newer version from a concurrent one.",
-    assumptions: "Each client keeps to one replica, and no message is lost.",
+    summary: "Clients read and overwrite a replicated value. Version vectors show whether one \
+        version is newer than another, or concurrent with it.",
+    assumptions: "Each client always uses the same replica, and no message is lost.",
     safeguard: "Use version vectors",
-    suggestion: "Switch version vectors off. The later wall-clock time then wins, and the other write is lost unseen.",
+    suggestion: "Switch off “Use version vectors”. The write with the later wall-clock time \
+        then wins, and the other write is lost although no client has overwritten it.",
     seed: 146,
     default_settings: &[],
     processes: 4,

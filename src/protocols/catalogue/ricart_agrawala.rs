@@ -17,10 +17,11 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "ricart-agrawala",
     title: "Ricart-Agrawala",
     family: Family::Exclusion,
-    summary: "A process enters once all the others reply. One whose request is earlier defers its reply.",
+    summary: "A process takes the lock when all the others have replied. A process with an \
+        earlier request defers its reply until it has left.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Defer replies",
-    suggestion: "Stop deferring replies, and Alice and Carol are inside together.",
+    suggestion: "Switch off “Defer replies”. Alice and Carol then have the lock at the same time.",
     seed: 1907,
     default_settings: &[],
     processes: 3,

@@ -16,10 +16,12 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "snapshot",
     title: "Chandy-Lamport snapshot",
     family: Family::State,
-    summary: "Markers record every account, and the money on its way, while transfers go on.",
+    summary: "The processes use markers to record every account and the money in transit, while \
+        transfers continue.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Record the channels",
-    suggestion: "Stop recording the channels, and the money that is on its way goes missing.",
+    suggestion: "Switch off “Record the channels”. The money in transit is then missing from \
+        the snapshot.",
     seed: 1767,
     default_settings: &[],
     processes: 3,

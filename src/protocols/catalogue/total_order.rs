@@ -20,7 +20,8 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "total-order",
     title: "Totally ordered multicast",
     family: Family::Multicast,
-    summary: "The processes multicast the words of a sentence, and all deliver them in one order.",
+    summary: "The processes multicast the words of a sentence, and they all deliver the words \
+        in the same order.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait for acknowledgements",
     suggestion: "Switch FIFO off, then drag the arrival of “time” at Bob to the far right.",

@@ -48,7 +48,8 @@ pub fn right_answers(record: &Record, questions: &[Question]) -> Property {
         (!is_right(question, (reply.what == ANSWER).then_some(reply.value))).then(|| {
             let (left, operation, right) =
                 (question.left, question.operation.verb(), question.right);
-            let why = format!("{who} asked to {operation} {left} and {right}, and was told wrong.");
+            let why =
+                format!("{who} asked to {operation} {left} and {right}, and got a wrong answer.");
             Failure::at(&[reply.event], "An answer is wrong", why)
         })
     });

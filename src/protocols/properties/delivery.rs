@@ -52,7 +52,7 @@ pub fn same_sequence(record: &Record, words: &[String]) -> Property {
         let first = agreed[place];
         (first.value != fact.value).then(|| {
             let why = format!(
-                "{} delivered “{}” as word {}, where {} delivered “{}”.",
+                "{} delivered “{}” as word {}, but {} delivered “{}” in that place.",
                 record.who(first.event),
                 words[first.value as usize],
                 place + 1,

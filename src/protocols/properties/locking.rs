@@ -22,7 +22,7 @@ pub fn exclusion(record: &Record, title: &str) -> Property {
             Some(left) if record.timeline.happened_before(left, second) => return None,
             Some(left) if diagram.time(left) < diagram.time(second) => format!(
                 "{other} entered at {entry}, which is concurrent with {one} leaving at {}. \
-                 Only luck kept them apart.",
+                 It is only by luck that they were not inside at the same time.",
                 diagram.name(left)
             ),
             _ => format!(
@@ -48,7 +48,7 @@ pub fn arrival_order(record: &Record) -> Property {
         }
     }
     let failure = record.all(GRANT).into_iter().enumerate().find_map(|(turn, grant)| {
-        let (headline, client) = ("A grant is out of turn", grant.value as usize);
+        let (headline, client) = ("The lock is granted in the wrong order", grant.value as usize);
         let given = format!("The lock went to {}", record.config.name(client));
         match arrivals.get(turn) {
             Some(next) if next.row == client => None,
@@ -111,7 +111,7 @@ pub fn request_order(record: &Record) -> Property {
             );
             let mut events = vec![first.event, pair[0].event, second.event, pair[1].event];
             events.dedup();
-            Failure::at(&events, "A grant is out of turn", why)
+            Failure::at(&events, "The lock is granted in the wrong order", why)
         })
     });
     Property::new("request-order", "Grants follow the requests’ total order", failure)
@@ -134,12 +134,12 @@ pub fn message_cost(record: &Record, rounds: usize) -> Property {
     let (entries, sent) = (record.all(ENTER).len(), record.diagram().message_count());
     let failure = (sent != each * entries).then(|| {
         let why = format!(
-            "The run has {} for {}, and not {each} for each.",
+            "The run has {} for {}, but each grant should take {each}.",
             counted(sent, "message"),
             counted(entries, "grant"),
         );
         let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
-        Failure::at(&requests, "The message count is off", why).along(record.dropped())
+        Failure::at(&requests, "The number of messages is wrong", why).along(record.dropped())
     });
     Property::new(
         "message-cost",

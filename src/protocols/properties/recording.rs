@@ -35,7 +35,7 @@ pub fn judge(record: &Record, money: i64) -> Judgement {
         };
         let messages: Vec<MessageId> =
             diagram.messages().map(|(id, _)| id).filter(is_miscounted).collect();
-        let why = format!("{sum}, but there are ${money}.");
+        let why = format!("{sum}, but the real total is ${money}.");
         Failure::at(&arrivals(&messages), "The recorded total is wrong", why)
             .along([messages, record.dropped()].concat())
     });

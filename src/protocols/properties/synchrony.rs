@@ -53,7 +53,8 @@ fn error_past_bound(
     let bound = delay_us(diagram, sample) / 2;
     (error.abs() > bound + drift).then(|| {
         let why = format!(
-            "{} moved its clock by {}, where the true offset was {}. Its {} allows an error of {}, and drift {}.",
+            "{} moved its clock by {}, but the true offset was {}. Its {} explains an error of \
+             at most {}, and drift explains at most {} more.",
             record.who(event),
             rounded(correction.by_us),
             rounded(last.true_offset_us),
@@ -94,7 +95,8 @@ pub fn never_backwards(record: &Record) -> Property {
             before + it.by_us + passed.reading_us(it.at + it.over) - passed.reading_us(it.at);
         (after < before).then(|| {
             let why = format!(
-                "At {}, the clock of {} goes from {} back to {}. Those times then come twice.",
+                "At {}, the clock of {} goes from {} back to {}. The clock then shows those \
+                 times twice.",
                 diagram.name(event),
                 record.who(event),
                 rounded(before),
@@ -142,7 +144,7 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
         if off > bound && far_from_mean.is_none() {
             let all = record.config.names(|row| good.contains(&row));
             let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
-            far_from_mean = Some(failure(&good, "The good clocks are led astray", why));
+            far_from_mean = Some(failure(&good, "The good clocks move away from their mean", why));
         }
         if let Some(&other) = good.iter().find(|&&other| reading(other) - reading(row) > bound) {
             let gap = rounded(reading(other) - reading(row));

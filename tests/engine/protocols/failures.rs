@@ -131,7 +131,7 @@ fn a_failure_explains_itself_in_a_sentence() {
     );
     assert_eq!(
         why("total-order", "same-sequence"),
-        "Carol delivered “is” as word 2, where Bob delivered “relative”."
+        "Carol delivered “is” as word 2, but Bob delivered “relative” in that place."
     );
     assert!(why("central-lock", "final-count").contains(", not 15. It was already 1 when"));
 }

@@ -25,7 +25,7 @@ fn the_others_are_shown_at_the_same_position() {
         run.states(When::After(event(&run, "say2:2")))
             .caveat
             .unwrap()
-            .ends_with("below c1, which Carol cannot see.")
+            .ends_with("at the moment of c1. Carol cannot see their states.")
     );
     assert_eq!([0, 1, 2].map(|row| state(&run, at, row, "Delivered")), ["lost", "lost", "lunch"]);
     assert_eq!(state(&run, Some(event(&run, "say0:0")), 1, "Vector clock"), "[0,0,0]");
