@@ -208,9 +208,11 @@ impl Check {
                 "The claims break the clock condition: “{a}” happened before “{b}”, but its \
                  claim is not smaller."
             ),
-            None => "The claims still satisfy the clock condition: they rise along every chain of \
-                     events."
-                .to_owned(),
+            None => {
+                "The claims still satisfy the clock condition: they increase along every chain \
+                     of events."
+                    .to_owned()
+            }
         });
         sentences.extend(self.false_order.map(names).map(|(a, b)| {
             format!("“{a}” and “{b}” are concurrent, but their claimed vectors do not show it.")
@@ -228,11 +230,12 @@ impl Check {
                 )
             }
             _ if self.kind == ClockKind::Vector => {
-                "No one usual mistake explains them all.".to_owned()
+                "No single common mistake explains them all.".to_owned()
             }
             _ => match self.offset {
                 Some(offset) => format!(
-                    "Every claim is {} too {}, so the program only starts counting elsewhere.",
+                    "Every claim is {} too {}, so the program just starts counting from another \
+                     number.",
                     grouped(offset.unsigned_abs()),
                     if offset < 0 { "low" } else { "high" }
                 ),

@@ -158,11 +158,11 @@ impl Convention {
     pub fn mistake(self) -> Option<(Mistake, &'static str)> {
         match (self.ticks, self.stamp) {
             (Ticks::NotSends, _) => {
-                Some((Mistake::NoTickOnSend, "sends without moving its clock on"))
+                Some((Mistake::NoTickOnSend, "does not increase its clock when it sends"))
             }
             (Ticks::NotLocalEvents, _) => Some((
                 Mistake::NoTickOnLocalEvent,
-                "moves its clock on only for sends and receives",
+                "increases its clock only for sends and receives",
             )),
             (_, Stamp::BeforeTick) => Some((
                 Mistake::StampBeforeTick,
@@ -170,7 +170,8 @@ impl Convention {
             )),
             (_, Stamp::Shared) => Some((
                 Mistake::StampNotCopied,
-                "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
+                "sends its vector itself and not a copy, so the stamp changes whenever the \
+                 sender’s clock does",
             )),
             _ => self.receive.mistake(),
         }

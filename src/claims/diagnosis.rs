@@ -85,10 +85,10 @@ impl Mistake {
     fn lesson(self) -> &'static str {
         match self {
             Self::NoTick | Self::NoTickOnSend | Self::NoTickOnLocalEvent => {
-                "Every event moves its own process’s clock on."
+                "Every event increases the clock of its own process."
             }
             Self::StampBeforeTick => "A send ticks first, and its message carries the new value.",
-            Self::DoubleTick => "Here the clock has moved on once more than the rule says.",
+            Self::DoubleTick => "Here the clock has ticked one more time than the rule says.",
             Self::NoMaximum => {
                 "A receive compares its own clock with each message’s stamp and keeps the larger."
             }
@@ -97,35 +97,53 @@ impl Mistake {
             }
             Self::StampNotCopied => "A message carries the clock as it was when it was sent.",
             Self::OtherRule(_) => "This diagram uses another rule for a receive.",
-            Self::StepIgnored => "This process’s clock has a step of its own.",
-            Self::StartIgnored => "This process’s clock has a start of its own.",
+            Self::StepIgnored => "This process’s clock has its own step, which is not 1.",
+            Self::StartIgnored => "This process’s clock does not start at 0.",
             Self::LamportOrder | Self::DrawnOrder => {
                 "Only a chain of process lines and messages puts one event before another."
             }
             Self::Reversed => "Follow the arrows: a cause comes before its effect.",
             Self::ChainMissed => "A chain may follow process lines and any number of messages.",
             Self::InTransit => "A message may be sent inside a cut and received outside it.",
-            Self::OrphanMissed => "For each receive inside the cut, look where its send is.",
-            Self::TieBroken => "Of two equal times, that of the process higher up goes first.",
+            Self::OrphanMissed => {
+                "For each receive inside the cut, check that its send is inside too."
+            }
+            Self::TieBroken => {
+                "If two times are equal, the process that is higher up in the diagram goes \
+                 first."
+            }
             Self::DrawnForTimed => "No process sees the drawing. Only the Lamport times count.",
             Self::NewsMissing => "Another process’s entry rises only when a message arrives.",
-            Self::NewsTooEarly => "A receive takes on every entry of its send that is larger.",
+            Self::NewsTooEarly => {
+                "A receive copies every entry of the send’s vector that is larger than its own."
+            }
             Self::OvertakingMissed => {
                 "Compare the order of arrival at each process, two messages at a time."
             }
             Self::OtherGuarantee => {
-                "FIFO is about one sender, causal order about happened-before, and total order about agreeing."
+                "FIFO order is about messages from one sender. Causal order is about messages \
+                 whose sends are ordered by happened-before. Total order means that all receivers \
+                 see the same order."
             }
-            Self::MarkerCounted => "A process records just before its first marker event.",
+            Self::MarkerCounted => {
+                "A process records its state just before it first sends or receives a marker."
+            }
             Self::ChannelTooFull | Self::ChannelTooEmpty => {
-                "A channel holds what arrives after its receiver has recorded, and ahead of its own marker."
+                "A message is recorded in a channel if it arrives after the receiver has \
+                 recorded its state, and before the marker on that channel."
             }
-            Self::SignTurned => "The offset is the server’s reading less the client’s.",
+            Self::SignTurned => "The offset is the server’s reading minus the client’s.",
             Self::DelayIgnored => {
-                "One way alone mixes the offset with a delay. The mean of both cancels that."
+                "One message alone gives the offset mixed with its delay. In the mean of both \
+                 directions, equal delays cancel."
             }
-            Self::NotHalved => "Each way is taken to last half the time on the network.",
-            Self::ServerTimeCounted => "The time from T2 to T3 is known, and adds no doubt.",
+            Self::NotHalved => {
+                "We assume that each of the two messages takes half of the total delay."
+            }
+            Self::ServerTimeCounted => {
+                "The server measures the time from T2 to T3, so that time is not part of the \
+                 delay."
+            }
         }
     }
 }

@@ -91,11 +91,11 @@ impl Receive {
             Self::TickThenMaximum => (NoTick, "takes max(own + 1, stamp)"),
             Self::TickedStampOrOwn => (NoTick, "takes max(own, stamp + 1)"),
             Self::TwoTicks => (DoubleTick, "takes max(own, stamp) + 2"),
-            Self::IgnoresStamp => (NoMaximum, "adds 1 to its own clock, whatever the stamp"),
-            Self::StampThenTick => (NoMaximum, "takes stamp + 1, whatever its own clock"),
+            Self::IgnoresStamp => (NoMaximum, "adds 1 to its own clock and ignores the stamp"),
+            Self::StampThenTick => (NoMaximum, "takes stamp + 1 and ignores its own clock"),
             Self::CopiesStamp => (NoMaximum, "copies the stamp"),
             Self::Minimum => (NoMaximum, "takes min(own, stamp) + 1"),
-            Self::Sum => (NoMaximum, "adds the stamp to its own clock, and then 1"),
+            Self::Sum => (NoMaximum, "adds the stamp to its own clock, and then adds 1"),
             Self::TicksSender => (OtherEntryTicked, "ticks the sender’s entry, and not its own"),
             Self::TicksSenderToo => {
                 (OtherEntryTicked, "ticks the sender’s entry as well as its own")

@@ -17,7 +17,7 @@ pub struct RepeatedMistake {
 
 const NO_TICK_ON_SEND: RepeatedMistake = RepeatedMistake {
     mistake: Mistake::NoTickOnSend,
-    behaviour: "sends without moving its clock on",
+    behaviour: "does not increase its clock when it sends",
     alternative: None,
 };
 
@@ -162,7 +162,8 @@ pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
     ];
     let shared = repeated(
         Mistake::StampNotCopied,
-        "sends its vector itself and not a copy, so the stamp goes on ticking with its sender",
+        "sends its vector itself and not a copy, so the stamp changes whenever the sender’s \
+         clock does",
     );
     let found = known.into_iter().find(|(_, program)| program.gives_all_vectors(diagram));
     found.map(|(repeated, _)| repeated).or_else(|| shares_its_vector(diagram).map(|()| shared))

@@ -109,7 +109,8 @@ impl Verdict {
         let verdict = match unsent.is_impossible {
             true => Self::new(Outcome::Wrong, "no run gives these clocks", vec![why]),
             false => {
-                let rest = "Without its send, nothing shows that the stamp was merged, so there is no verdict.";
+                let rest = "Without the send, Lightcone cannot check that the stamp was merged, \
+                    so there is no verdict.";
                 Self::new(Outcome::Unsure, "a receive has no send", vec![why, rest.to_owned()])
             }
         };
@@ -176,13 +177,21 @@ impl Verdict {
         let misses = explanation.misses.len();
         sentences.extend(match (&behaviours[..], unexplained) {
             ([], _) if misses > 1 => Some(format!(
-                "{} of {} do not follow from those before them, and no one usual mistake explains them all.",
+                "{} of {} do not follow from the values before them, and no single common \
+                 mistake explains them all.",
                 grouped(misses as u64),
                 counted(explanation.printed, noun)
             )),
             ([], _) => None,
-            (_, 0) => Some(format!("That one mistake explains every {noun}: the program {}.", behaviours.join(", or else "))),
-            (_, left) => Some(format!("That one mistake explains all but {}: the program {}.", counted(left, noun), behaviours[0])),
+            (_, 0) => Some(format!(
+                "That one mistake explains every {noun}: the program {}.",
+                behaviours.join(", or else ")
+            )),
+            (_, left) => Some(format!(
+                "That one mistake explains all but {}: the program {}.",
+                counted(left, noun),
+                behaviours[0]
+            )),
         });
         let only_skips = explanation.finding == Finding::Skips
             || unexplained == 0 && mistakes.first().is_some_and(|it| it.only_skips_values());
@@ -217,10 +226,12 @@ impl Verdict {
 }
 
 const FROM_CLOCKS: &str = "The lines do not say who sent what to whom, so the messages were worked \
-    out from the clocks. A mistake that looks like another run would go unseen.";
-const STILL_RISING: &str = "The values still rise along every chain of events. If the program has \
-    events that it does not print, they may be right.";
-const REMEMBERED: &str = "It was read with the reading that you settled for an earlier output.";
+    out from the clocks. If a mistake makes the clocks look like those of a different run, it \
+        cannot be found.";
+const STILL_RISING: &str = "The values still increase along every chain of events. If the \
+    program has events that it does not print, the values may be right.";
+const REMEMBERED: &str = "This output was read in the same way as an earlier one, whose reading \
+    you chose.";
 
 /// The miss to show first, which is one with no other miss in its past. Of several such, it is the
 /// one that was printed first.

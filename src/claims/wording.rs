@@ -100,7 +100,10 @@ pub fn early_stamp(diagram: &Diagram, send: EventId, receive: Option<EventId>) -
         printed_at(diagram, send)
     );
     if let Some(receive) = receive {
-        sentence += &format!(" {} receives it, and so comes out too low.", place(diagram, receive));
+        sentence += &format!(
+            " {} receives that message, so its clock is too low.",
+            place(diagram, receive)
+        );
     }
     sentence
 }
@@ -114,8 +117,8 @@ pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanatio
     add_if(
         convention.ticks == Ticks::Sends,
         "Only a send ticks, as in causal broadcast, so these vectors order messages. Ordinary vector \
-         clocks would also add 1 at every receive and local event, as the diagram does. If you meant \
-         those, that tick is missing.",
+         clocks would also add 1 at every receive and local event, as the diagram does. If you \
+         meant to write ordinary vector clocks, those ticks are missing.",
     );
     add_if(
         convention.ticks == Ticks::SendsAndDeliveries,
@@ -123,8 +126,8 @@ pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanatio
     );
     add_if(
         convention.merge == Merge::Arrival,
-        "A stamp is merged as its message arrives, before the receive is printed. That is a valid \
-         clock, though it runs ahead of the diagram’s.",
+        "A stamp is merged as its message arrives, before the receive is printed. That is a \
+         valid clock, though its values can be higher than the diagram’s.",
     );
     add_if(
         convention.merge == Merge::Delivery,
@@ -132,7 +135,7 @@ pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanatio
     );
     add_if(
         convention.copies == Copies::TickEach,
-        "A send to several ticks once for each copy, which is valid.",
+        "A send to several processes ticks once for each copy of the message, which is valid.",
     );
     add_if(
         evidence.pins.contains(&Pin::ClockBefore),
@@ -146,7 +149,8 @@ pub fn variants(diagram: &Diagram, evidence: &Evidence, explanation: &Explanatio
     if let Some(rule) = explanation.receive_rule().filter(|&rule| rule != ReceiveRule::Standard) {
         let formula = rule.formula("own", &["stamp".to_owned()], "step");
         sentences.push(format!(
-            "They follow the {} rule: a receive takes {formula}. That is a valid clock, so see which rule your course uses.",
+            "They follow the {} rule: a receive takes {formula}. That is a valid clock, but \
+             check which rule your course uses.",
             rule.slug()
         ));
     }
@@ -167,5 +171,5 @@ fn paces(diagram: &Diagram) -> Option<String> {
         format!("{} starts at {} and adds {}", shortened(&it.name, 24), it.start, it.step)
     };
     let paces: Vec<String> = processes.filter(|it| it.pace().is_some()).take(6).map(pace).collect();
-    (!paces.is_empty()).then(|| format!("{}, which is no mistake.", paces.join("; ")))
+    (!paces.is_empty()).then(|| format!("{}, which is not a mistake.", paces.join("; ")))
 }

@@ -59,9 +59,10 @@ impl Class {
         let Some(exercise) =
             exercise.as_deref().filter(|it| it.has_answers() || !it.student().is_empty())
         else {
-            return self
-                .problems
-                .push(format!("{source} holds no student’s answers. Those come from Hand in."));
+            return self.problems.push(format!(
+                "{source} has no answers from a student. Students make their file or link with \
+                 “Hand in”."
+            ));
         };
         let student =
             Some(exercise.student()).filter(|name| !name.is_empty()).unwrap_or(source).to_owned();
@@ -161,7 +162,7 @@ impl Class {
         let percent = (200 * right + all) / (2 * all).max(1);
         let mut summary = format!("{}, {percent}% right.", counted(self.scripts.len(), "hand-in"));
         if self.papers.len() > 1 {
-            summary += &format!(" They are of {} different exercises.", self.papers.len());
+            summary += &format!(" They belong to {} different exercises.", self.papers.len());
         }
         summary
     }

@@ -108,9 +108,9 @@ impl Marker<'_> {
             let is_receive = !diagram.incoming(event).is_empty();
             let formula = diagram.rule().formula("own clock", &["stamp".to_owned()], "step");
             let hint = if is_receive {
-                format!("A receive here reads {formula}.")
+                format!("In this diagram, the time of a receive is {formula}.")
             } else {
-                "Add the step to what the process’s clock read before.".to_owned()
+                "Take the previous value of this process’s clock, and add the step.".to_owned()
             };
             (wrong(mistakes, is_receive, &hint), Some(event))
         };
@@ -143,7 +143,7 @@ impl Marker<'_> {
             let process = &diagram.process(diagram.processes()[bad.unwrap_or(0)]).name;
             let hint = format!(
                 "Look again at the entry for {process}. It counts the events of {process} that \
-                 lead to this one, or are this one."
+                 happened before this event, and also this event if it is on {process}."
             );
             (wrong(mistakes, !diagram.incoming(event).is_empty(), &hint), Some(event))
         };
@@ -203,7 +203,8 @@ impl Marker<'_> {
             (Mistake::LamportOrder, went_by_times && extra.is_empty()),
             (Mistake::ChainMissed, extra.iter().any(|&id| id != event)),
         ]);
-        let hint = "Cross out the event itself, all that leads to it and all that it leads to.";
+        let hint = "Cross out the event itself, every event before it and every event after it. \
+            The rest are concurrent.";
         let mut marked = wrong(mistakes, false, hint);
         for (events, fault) in [(extra, "too many"), (missing, "too few")] {
             if !events.is_empty() {
@@ -225,7 +226,12 @@ impl Marker<'_> {
             (Mistake::OrphanMissed, answer),
             (Mistake::InTransit, !answer && has_unreceived),
         ]);
-        Ok(wrong(mistakes, false, "Only a receive inside the cut whose send is outside spoils it."))
+        Ok(wrong(
+            mistakes,
+            false,
+            "A cut is inconsistent only if it contains a receive but not \
+             its send.",
+        ))
     }
 
     fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
@@ -265,7 +271,8 @@ impl Marker<'_> {
 
     fn follows(&self, slip: EventId) -> Mark {
         let name = self.diagram.name(slip);
-        let sentence = format!("This follows from your slip at “{name}”. Put that right first.");
+        let sentence =
+            format!("This follows from your slip at “{name}”. Correct that answer first.");
         Mark { outcome: Outcome::Follows(slip), sentence }
     }
 }

@@ -78,11 +78,12 @@ impl Problem {
             Self::Order(_) => format!("Put {names} in Lamport’s total order."),
             Self::Lock(_) => format!(
                 "At {names}, processes ask for a lock, as in the algorithms of Lamport and of Ricart and \
-                 Agrawala. All ask before any request arrives. In what order do the processes get it?"
+                 Agrawala. They all ask before any request arrives. In what order do they get \
+                 the lock?"
             ),
             Self::Messages => {
                 "Which messages give these vectors? Drag from a send to its receive, or \
-                               type them like “a -> e, g -> c”."
+                 type them like “a -> e, g -> c”."
                     .into()
             }
             Self::Delivery(guarantee) => {
@@ -90,12 +91,15 @@ impl Problem {
                 format!("Do the messages arrive in {name} order?")
             }
             Self::States => {
-                "The dashed arrows are Chandy-Lamport markers. How many events does each \
-                             process’s recorded state hold? Give a number for each, from the top."
+                "The dashed arrows are Chandy-Lamport markers. How many events are in the \
+                 recorded state of each process? Give one number for each process, from top \
+                 to bottom."
                     .into()
             }
             Self::Channels => {
-                "Which messages are recorded in the channels? Name each by its receive.".into()
+                "Which messages are recorded in the channels? Give the name of each message’s \
+                 receive event."
+                    .into()
             }
             Self::Offset(Exchange(stamps)) => {
                 let [t1, t2, t3, t4] = stamps.map(ms_text);
@@ -147,23 +151,25 @@ impl Problem {
                 };
                 let order = ranked(diagram, events, |event| timeline.lamport(event));
                 let stamps: Vec<String> = order.iter().map(stamp).collect();
-                format!("By Lamport time, and then by process: {}.", stamps.join(" < "))
+                format!("Sort by Lamport time, and then by process: {}.", stamps.join(" < "))
             }
             Self::Messages => format!(
-                "{answer}. Where another process’s entry rises to n, the news comes from its nth event, \
-                 unless a later message carries it too."
+                "{answer}. If the entry for another process rises to n, a message has come from \
+                 the nth event of that process, unless another message to the same event \
+                 already brings that entry."
             ),
             Self::Delivery(guarantee) => timeline.delivery(guarantee).reason(diagram),
             Self::States => {
                 let cut = Snapshot::of(diagram).map(|it| it.cut).unwrap_or_default();
                 format!(
-                    "Each records just before its first marker event: {}.",
+                    "Each process records its state just before it first sends or receives a \
+                     marker: {}.",
                     cut.description(diagram)
                 )
             }
             Self::Channels => format!(
-                "{answer}. A recorded message arrives after its receiver’s first marker event, and ahead \
-                 of the marker from its sender."
+                "{answer}. A message is recorded if it arrives after its receiver has recorded \
+                 its own state, and before the marker from its sender."
             ),
             Self::Offset(exchange) => {
                 let [_, offset, _] = exchange.working(&ms_text);

@@ -40,7 +40,12 @@ impl Problem {
                     ),
                 ]);
                 let truth = ranked(diagram, events, |event| timeline.lamport(event));
-                (answer == truth, mistakes, "Work out each Lamport time, and sort by those.")
+                (
+                    answer == truth,
+                    mistakes,
+                    "Work out the Lamport time of each event, and sort \
+                     by those times.",
+                )
             }
             Self::Messages => return Ok(puzzle::mark(diagram, &puzzle::drawn(diagram, typed)?)),
             Self::Delivery(guarantee) => {
@@ -55,7 +60,7 @@ impl Problem {
                 (
                     answer == holds,
                     mistakes,
-                    "It is broken only if two messages arrive the wrong way round.",
+                    "The order is broken only if two messages arrive in the wrong order.",
                 )
             }
             Self::States => {
@@ -71,7 +76,7 @@ impl Problem {
                 (
                     excess().all(|it| it == 0),
                     mistakes,
-                    "Count up to where a marker first leaves or arrives.",
+                    "Count each process’s events before it first sends or receives a marker.",
                 )
             }
             Self::Channels => {

@@ -50,7 +50,9 @@ pub(super) fn vector(diagram: &Diagram, typed: &str) -> Result<Vec<u32>, String>
     let vector = parts.into_iter().map(entry).collect::<Result<Vec<u32>, String>>()?;
     if vector.len() != width {
         let (wanted, found) = (counted(width, "number"), vector.len());
-        return Err(format!("A vector here has {wanted}, one for each process. This has {found}."));
+        return Err(format!(
+            "A vector here has {wanted}, one for each process. Yours has {found}."
+        ));
     }
     Ok(vector)
 }
@@ -145,7 +147,7 @@ pub(super) fn milliseconds(typed: &str) -> Result<i64, String> {
     let size = text.trim_start().strip_prefix(['-', '−']);
     match lamport(size.unwrap_or(text)).map(i32::try_from) {
         Ok(Ok(number)) => Ok(i64::from(if size.is_some() { -number } else { number })),
-        _ => Err(format!("{} is no whole number of milliseconds.", quoted(typed))),
+        _ => Err(format!("{} is not a whole number of milliseconds.", quoted(typed))),
     }
 }
 

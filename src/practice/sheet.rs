@@ -24,7 +24,8 @@ impl Sheet {
         if [Kind::Lamport, Kind::Order, Kind::Lock].into_iter().any(asks) {
             let rule = diagram.rule();
             let formula = rule.formula("local", &["sent".to_owned()], "step");
-            sentences.push(format!("A receive reads {formula}: the {} rule.", rule.slug()));
+            sentences
+                .push(format!("The time of a receive is {formula}: the {} rule.", rule.slug()));
             let mut own: Vec<String> = Vec::new();
             for process in self.events.iter().map(|&event| diagram.process_of(event)) {
                 let (name, start, step) = (&process.name, process.start, process.step);
@@ -45,7 +46,10 @@ impl Sheet {
             sentences.push(if diagram.processes().len() <= MAX_PLAIN_ENTRIES {
                 format!("A vector is [{}].", names.join(", "))
             } else {
-                format!("Give a vector by name, without its zeros, as in “{}: 2”.", names[0])
+                format!(
+                    "Write a vector with process names, and leave out zeros, as in “{}: 2”.",
+                    names[0]
+                )
             });
         }
         sentences.join(" ")
@@ -153,15 +157,23 @@ impl Sheet {
                 let (word, a, b) =
                     (timeline.relation(a, b).word(), diagram.name(a), diagram.name(b));
                 match chain.len() {
-                    1 => format!("“{a}” and “{b}” are concurrent: no chain leads either way."),
+                    1 => format!(
+                        "“{a}” and “{b}” are concurrent: no chain leads from one to the other."
+                    ),
                     _ => format!("“{a}” is {word} “{b}”: {}.", spelled_chain(&chain)),
                 }
             }
             Question::Concurrent(event) => match &self.concurrent(timeline, event)[..] {
-                [] => format!("None. A chain joins each to “{}”.", diagram.name(event)),
+                [] => format!(
+                    "None. Each of the events is either before or after “{}”.",
+                    diagram.name(event)
+                ),
                 all => {
                     let (all, name) = (names(diagram, all), diagram.name(event));
-                    format!("{all}. No chain leads from there to “{name}”, or the other way.")
+                    format!(
+                        "{all}. No chain leads from any of these to “{name}”, or from \
+                         “{name}” to any of these."
+                    )
                 }
             },
             Question::Cut(ref cut) => cut.crossings(diagram).sentence(diagram),

@@ -69,8 +69,8 @@ fn the_calculator_lab_is_valid_and_explained_by_double_tick() {
         [
             "4 of 18 claimed Lamport times differ from this diagram’s.",
             "The first is “recv2”, which claims 9. It should be max(7, 4) + 1 = 8. This looks like \
-             a double tick. Here the clock has moved on once more than the rule says.",
-            "The claims still satisfy the clock condition: they rise along every chain of events.",
+             a double tick. Here the clock has ticked one more time than the rule says.",
+            "The claims still satisfy the clock condition: they increase along every chain of events.",
             "The double-tick rule explains them all."
         ]
     );

@@ -108,14 +108,16 @@ fn cristian(
     let (trip, time) = (round_trips[best], server_times[best]);
     let bound = trip / 2 - quickest.unwrap_or(0);
     if bound < 0 {
-        return Err("No round trip can be shorter than two of the quickest message.".into());
+        return Err(
+            "No round trip can be shorter than twice the time of the quickest message.".into()
+        );
     }
     let (trip_text, bound) = (span_text(trip), span_text(bound));
     let set = readings.clock_text(time + trip / 2);
     let mut steps = Vec::new();
     if round_trips.len() > 1 {
         steps.push(format!(
-            "Round trip {} is the shortest, so it leaves the least doubt.",
+            "Round trip {} is the shortest, so its error bound is the smallest.",
             best + 1
         ));
     }
@@ -163,13 +165,18 @@ fn ntp(exchanges: &[Exchange]) -> Result<Worked, String> {
     let is_impossible =
         |exchange @ &Exchange([_, t2, t3, _]): &Exchange| exchange.delay_us() < 0 || t3 < t2;
     if exchanges.iter().any(is_impossible) {
-        return Err("That cannot be. T3 − T2 must be from zero up to T4 − T1.".into());
+        return Err(
+            "These times are not possible. T3 − T2 must be between zero and T4 − T1.".into()
+        );
     }
     let (best, mut steps) = (exchanges[place_of_min(&delays)], Vec::new());
     if delays.len() > 1 {
         let all: Vec<String> = delays.iter().map(|&delay| span_text(delay)).collect();
         let number = place_of_min(&delays) + 1;
-        steps.push(format!("The delays are {}. Exchange {number} has the least.", all.join(", ")));
+        steps.push(format!(
+            "The delays are {}. Exchange {number} has the smallest delay.",
+            all.join(", ")
+        ));
     }
     steps.extend(best.working(&span_text));
     let (offset, bound) = (signed(best.offset_us()), span_text(best.bound_us()));

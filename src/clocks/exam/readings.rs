@@ -46,7 +46,9 @@ impl Readings {
         for value in values(field, text)? {
             let first = *self.first.get_or_insert(value);
             if first.is_time_of_day() != value.is_time_of_day() {
-                return Err(format!("{field}: give every reading as a time of day, or none."));
+                return Err(format!(
+                    "{field}: either all readings must be times of day, or none of them."
+                ));
             }
             self.has_seconds |= value.colons > 1;
             let since_first = value.microseconds - first.microseconds;
@@ -107,7 +109,7 @@ fn values(field: &str, text: &str) -> Result<Vec<Value>, String> {
     for word in words.rev() {
         let unreadable = || {
             format!(
-                "{field}: “{}” is no time. Write 10:54:28.342, 3:05 or 20 ms.",
+                "{field}: “{}” is not a time. Write it like 10:54:28.342, 3:05 or 20 ms.",
                 shortened(word, 20)
             )
         };
@@ -121,7 +123,7 @@ fn values(field: &str, text: &str) -> Result<Vec<Value>, String> {
         }
     }
     if values.len() > MAX_VALUES {
-        return Err(format!("{field}: at most {MAX_VALUES} values fit."));
+        return Err(format!("{field}: give at most {MAX_VALUES} values."));
     }
     values.reverse();
     Ok(values)

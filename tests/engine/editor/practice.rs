@@ -151,7 +151,7 @@ fn an_exercise_states_the_rule_the_steps_and_the_starts() {
     editor.hide_answers(1);
     assert_eq!(
         editor.paper().0.sheet.conventions(editor.diagram()),
-        "A receive reads max(local, sent) + 1: the plus-one rule. P2 starts at 10 and steps by 2. \
+        "The time of a receive is max(local, sent) + 1: the plus-one rule. P2 starts at 10 and steps by 2. \
          Any other clock starts at 0 and steps by 1. A vector is [P1, P2]."
     );
 }

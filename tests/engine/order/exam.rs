@@ -58,17 +58,20 @@ fn a_doubtful_reading_is_refused_with_its_field() {
             ["20, 30", "10:54:28", ""],
             "The server’s times: give as many values as the first field has, which is 2",
         ),
-        (["20, 30", "10:54:28, 5", ""], "give every reading as a time of day, or none"),
-        (["20", "10:61", ""], "“10:61” is no time"),
-        (["20 days", "1", ""], "Round trips: “days” is no time"),
+        (
+            ["20, 30", "10:54:28, 5", ""],
+            "either all readings must be times of day, or none of them",
+        ),
+        (["20", "10:61", ""], "“10:61” is not a time"),
+        (["20 days", "1", ""], "Round trips: “days” is not a time"),
         (["-20", "1", ""], "Round trips: give a length of time"),
         (["", "1", ""], "Round trips: fill this in"),
         (["20", "1", "11"], "No round trip can be shorter"),
-        (["20", "99999999999999999999", ""], "is no time"),
+        (["20", "99999999999999999999", ""], "is not a time"),
     ] {
         assert!(answer(Cristian, &fields).contains(expected), "{}", answer(Cristian, &fields));
     }
-    assert!(answer(Ntp, &["5", "6", "9", "7"]).starts_with("That cannot be."));
+    assert!(answer(Ntp, &["5", "6", "9", "7"]).starts_with("These times are not possible."));
 }
 
 proptest! {

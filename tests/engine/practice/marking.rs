@@ -57,7 +57,7 @@ fn no_tick_on_receive_is_named() {
     assert_named(&figure(), "V f", "[3,1,0]", NoTick);
     assert_eq!(
         marks(&figure(), &[("L f", "3")])[0].sentence,
-        "This looks like no tick on receive. Every event moves its own process’s clock on."
+        "This looks like no tick on receive. Every event increases the clock of its own process."
     );
 }
 
@@ -176,7 +176,7 @@ fn answers_can_be_typed_in_many_ways() {
 fn an_unreadable_answer_says_what_is_wanted() {
     for (question, typed, sentence) in [
         ("L f", "4 5", "“4 5” is not a Lamport time. Type a whole number."),
-        ("V f", "[3,2]", "A vector here has 3 numbers, one for each process. This has 2."),
+        ("V f", "[3,2]", "A vector here has 3 numbers, one for each process. Yours has 2."),
         ("V f", "3,-2,0", "“-2” is not a whole number that a vector can hold."),
         ("V f", "P9: 1", "There is no process “P9”."),
         ("V f", "P1: 1, P1: 2", "There are two entries for “P1”."),
@@ -196,7 +196,7 @@ fn a_worked_answer_gives_the_reason() {
         ("L f", "max(1, 3) + 1 = 4"),
         ("V f", "max([0,1,0], [3,0,0]), then tick P2 = [3,2,0]"),
         ("R h a", "“h” is after “a”: a → c → f → h."),
-        ("R a i", "“a” and “i” are concurrent: no chain leads either way."),
+        ("R a i", "“a” and “i” are concurrent: no chain leads from one to the other."),
     ] {
         assert_eq!(sheet.worked_answer(&timeline, &posed(timeline.diagram(), question)), worked);
     }

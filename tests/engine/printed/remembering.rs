@@ -19,7 +19,9 @@ fn a_reading_is_used_for_its_programs_next_run_and_the_verdict_says_so() {
     };
     let (events, basis, verdict) = opened(&NAPS.replace("P1", "P7"), &request);
     assert_eq!((events, basis), (4, Basis::Remembered));
-    assert!(verdict.text().contains("settled for an earlier output"));
+    assert!(
+        verdict.text().contains("read in the same way as an earlier one, whose reading you chose")
+    );
 }
 
 #[test]
