@@ -1,9 +1,11 @@
 //! Checks the timestamps that somebody's program printed, which events carry as claims.
 
-use super::diagnosis::{explanation, lamport_from, lamport_mistakes};
+use super::claimed::{claimed, claimed_time, first_not_rising};
+use super::diagnosis::{explanation, lamport_from, lamport_mistakes, vector_mistakes};
 use super::repeated_mistakes::{RepeatedMistake, gives_all_times};
+use super::vector_check::{WrongEntry, counts_otherwise, false_order, violation, wrong_entry};
 use super::writing::written;
-use super::{Mistake, repeated_mistakes, vector_check};
+use super::{Mistake, repeated_mistakes};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, grouped, listed};
 use crate::diagram::{Diagram, EventId, ReceiveRule};
@@ -62,11 +64,13 @@ impl Check {
     fn of_lamport_times(timeline: &Timeline) -> Option<Self> {
         let diagram = timeline.diagram();
         let claim = |id: EventId| claimed_time(diagram, id);
-        let mut check = Self::new(diagram, ClockKind::Lamport, &|id| {
+        let mut check = Self::new(diagram, ClockKind::Lamport, |id| {
             claim(id).map(|time| time == timeline.lamport(id))
         })?;
         check.rules.extend(ReceiveRule::ALL.into_iter().filter(|&rule| {
-            gives_all_times(diagram, &|id, times| lamport_from(diagram, rule, id, times))
+            gives_all_times(diagram, |id, times| {
+                lamport_from(diagram, rule, id, |cause| times[cause.slot()])
+            })
         }));
         if check.rules.is_empty() {
             check.repeated = repeated_mistakes::of_lamport_times(diagram);
@@ -76,20 +80,40 @@ impl Check {
             let time = claim(event)?;
             let mistakes = match check.offset {
                 Some(_) => Vec::new(),
-                None => lamport_mistakes(diagram, event, &|id| timeline.lamport(id), time),
+                None => lamport_mistakes(diagram, event, |id| timeline.lamport(id), time),
             };
             let working = timeline.lamport_working(event);
             Some(Difference::new(diagram, event, mistakes, &time.to_string(), &working))
         });
-        check.violation = first_not_rising(diagram, &claim);
+        check.violation = first_not_rising(diagram, claim);
+        Some(check)
+    }
+
+    fn of_vectors(timeline: &Timeline) -> Option<Self> {
+        let diagram = timeline.diagram();
+        let mut check = Self::new(diagram, ClockKind::Vector, |id| {
+            claimed(diagram, id).map(|vector| vector == timeline.vector(id))
+        })?;
+        let Some(event) = check.first_to_differ(diagram) else { return Some(check) };
+        let vector = claimed(diagram, event)?;
+        let mistakes = vector_mistakes(diagram, event, |id| timeline.vector(id), &vector);
+        let working = timeline.vector_working(event).to_string();
+        let mut first =
+            Difference::new(diagram, event, mistakes, &written(diagram, &vector), &working);
+        first.entry = wrong_entry(timeline, event).map(WrongEntry::sentence);
+        check.first = Some(first);
+        check.violation = violation(timeline);
+        check.false_order = false_order(timeline);
+        check.repeated = repeated_mistakes::of_vectors(diagram);
+        check.counts_otherwise = check.repeated.is_none() && counts_otherwise(timeline);
         Some(check)
     }
 
     /// `agrees` is `None` for an event without a claim.
-    pub(super) fn new(
+    fn new(
         diagram: &Diagram,
         kind: ClockKind,
-        agrees: &dyn Fn(EventId) -> Option<bool>,
+        agrees: impl Fn(EventId) -> Option<bool>,
     ) -> Option<Self> {
         let (mut claimed, mut differing) = (0, Vec::new());
         for &event in diagram.events_by_time() {
@@ -111,17 +135,17 @@ impl Check {
         })
     }
 
-    /// No claim in its past differs, so it was worked from the true values. Of several such, it is the one that
-    /// was printed first.
-    pub(super) fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
+    /// The first wrong claim to show. It is one with no wrong claim in its past, so it was worked
+    /// out from true values. Of several such, it is the one that was printed first.
+    fn first_to_differ(&self, diagram: &Diagram) -> Option<EventId> {
         let mut first = *self.differing.first()?;
-        let (mut is_spoilt, origin) =
+        let (mut is_affected, origin) =
             (vec![false; diagram.event_slots()], |id| &diagram.event(id).origin);
-        self.differing.iter().for_each(|event| is_spoilt[event.slot()] = true);
+        self.differing.iter().for_each(|event| is_affected[event.slot()] = true);
         for &event in diagram.events_by_time() {
-            if diagram.causes(event).any(|cause| is_spoilt[cause.slot()]) {
-                is_spoilt[event.slot()] = true;
-            } else if is_spoilt[event.slot()]
+            if diagram.causes(event).any(|cause| is_affected[cause.slot()]) {
+                is_affected[event.slot()] = true;
+            } else if is_affected[event.slot()]
                 && let (Some(own), Some(other)) = (origin(event), origin(first))
                 && own.file == other.file
                 && own.line < other.line
@@ -141,7 +165,7 @@ impl Check {
     pub fn blames(&self, diagram: &Diagram, event: EventId) -> bool {
         let pairs = self.violation.iter().chain(&self.false_order);
         let mut suspects = pairs
-            .flat_map(|pair| [&pair.0, &pair.1])
+            .flat_map(|(first, second)| [first, second])
             .chain(self.first.as_ref().map(|first| &first.event));
         self.is_broken() && suspects.any(|&id| id == event) && self.differs(diagram, event)
     }
@@ -156,7 +180,7 @@ impl Check {
     pub fn claim(&self, diagram: &Diagram, event: EventId) -> Option<String> {
         match self.kind {
             ClockKind::Lamport => Some(claimed_time(diagram, event)?.to_string()),
-            ClockKind::Vector => Some(written(diagram, &vector_check::claimed(diagram, event)?)),
+            ClockKind::Vector => Some(written(diagram, &claimed(diagram, event)?)),
         }
     }
 
@@ -184,9 +208,11 @@ impl Check {
                 "The claims break the clock condition: “{a}” happened before “{b}”, but its \
                  claim is not smaller."
             ),
-            None => "The claims still satisfy the clock condition: they rise along every chain of \
-                     events."
-                .to_owned(),
+            None => {
+                "The claims still satisfy the clock condition: they increase along every chain \
+                     of events."
+                    .to_owned()
+            }
         });
         sentences.extend(self.false_order.map(names).map(|(a, b)| {
             format!("“{a}” and “{b}” are concurrent, but their claimed vectors do not show it.")
@@ -204,11 +230,12 @@ impl Check {
                 )
             }
             _ if self.kind == ClockKind::Vector => {
-                "No one usual mistake explains them all.".to_owned()
+                "No single common mistake explains them all.".to_owned()
             }
             _ => match self.offset {
                 Some(offset) => format!(
-                    "Every claim is {} too {}, so the program only starts counting elsewhere.",
+                    "Every claim is {} too {}, so the program just starts counting from another \
+                     number.",
                     grouped(offset.unsigned_abs()),
                     if offset < 0 { "low" } else { "high" }
                 ),
@@ -220,7 +247,7 @@ impl Check {
 }
 
 impl Difference {
-    pub(super) fn new(
+    fn new(
         diagram: &Diagram,
         event: EventId,
         mistakes: Vec<Mistake>,
@@ -237,10 +264,6 @@ impl Difference {
     }
 }
 
-pub(super) fn claimed_time(diagram: &Diagram, event: EventId) -> Option<u64> {
-    diagram.event(event).claim.as_ref()?.lamport
-}
-
 /// One claim alone is no pattern.
 fn common_offset(timeline: &Timeline) -> Option<i64> {
     let diagram = timeline.diagram();
@@ -251,22 +274,4 @@ fn common_offset(timeline: &Timeline) -> Option<i64> {
     let (first, second) = (offsets.next()?, offsets.next()?);
     let is_common = first == second && offsets.all(|offset| offset == first);
     first.try_into().ok().filter(|_| is_common)
-}
-
-/// The first event whose value is not above that of some event in its past, with that event first.
-pub(super) fn first_not_rising(
-    diagram: &Diagram,
-    value: &dyn Fn(EventId) -> Option<u64>,
-) -> Option<(EventId, EventId)> {
-    // By event slot: the highest value at or before it. Events without one hand it on.
-    let mut highest: Vec<Option<(u64, EventId)>> = vec![None; diagram.event_slots()];
-    for &event in diagram.events_by_time() {
-        let before = diagram.causes(event).filter_map(|cause| highest[cause.slot()]).max();
-        let own = value(event).map(|value| (value, event));
-        if let Some((before, _)) = before.zip(own).filter(|(before, own)| before.0 >= own.0) {
-            return Some((before.1, event));
-        }
-        highest[event.slot()] = own.or(before);
-    }
-    None
 }

@@ -43,7 +43,7 @@ pub enum Mistake {
 }
 
 impl Mistake {
-    /// To follow “This looks like”.
+    /// Completes a sentence which starts with “This looks like”.
     pub fn name(self, is_receive: bool) -> String {
         match self {
             Self::NoTick if is_receive => "no tick on receive",
@@ -85,10 +85,10 @@ impl Mistake {
     fn lesson(self) -> &'static str {
         match self {
             Self::NoTick | Self::NoTickOnSend | Self::NoTickOnLocalEvent => {
-                "Every event moves its own process’s clock on."
+                "Every event increases the clock of its own process."
             }
             Self::StampBeforeTick => "A send ticks first, and its message carries the new value.",
-            Self::DoubleTick => "Here the clock has moved on once more than the rule says.",
+            Self::DoubleTick => "Here the clock has ticked one more time than the rule says.",
             Self::NoMaximum => {
                 "A receive compares its own clock with each message’s stamp and keeps the larger."
             }
@@ -97,35 +97,53 @@ impl Mistake {
             }
             Self::StampNotCopied => "A message carries the clock as it was when it was sent.",
             Self::OtherRule(_) => "This diagram uses another rule for a receive.",
-            Self::StepIgnored => "This process’s clock has a step of its own.",
-            Self::StartIgnored => "This process’s clock has a start of its own.",
+            Self::StepIgnored => "This process’s clock has its own step, which is not 1.",
+            Self::StartIgnored => "This process’s clock does not start at 0.",
             Self::LamportOrder | Self::DrawnOrder => {
                 "Only a chain of process lines and messages puts one event before another."
             }
             Self::Reversed => "Follow the arrows: a cause comes before its effect.",
             Self::ChainMissed => "A chain may follow process lines and any number of messages.",
             Self::InTransit => "A message may be sent inside a cut and received outside it.",
-            Self::OrphanMissed => "For each receive inside the cut, look where its send is.",
-            Self::TieBroken => "Of two equal times, that of the process higher up goes first.",
+            Self::OrphanMissed => {
+                "For each receive inside the cut, check that its send is inside too."
+            }
+            Self::TieBroken => {
+                "If two times are equal, the process that is higher up in the diagram goes \
+                 first."
+            }
             Self::DrawnForTimed => "No process sees the drawing. Only the Lamport times count.",
             Self::NewsMissing => "Another process’s entry rises only when a message arrives.",
-            Self::NewsTooEarly => "A receive takes on every entry of its send that is larger.",
+            Self::NewsTooEarly => {
+                "A receive copies every entry of the send’s vector that is larger than its own."
+            }
             Self::OvertakingMissed => {
                 "Compare the order of arrival at each process, two messages at a time."
             }
             Self::OtherGuarantee => {
-                "FIFO is about one sender, causal order about happened-before, and total order about agreeing."
+                "FIFO order is about messages from one sender. Causal order is about messages \
+                 whose sends are ordered by happened-before. Total order means that all receivers \
+                 see the same order."
             }
-            Self::MarkerCounted => "A process records just before its first marker event.",
+            Self::MarkerCounted => {
+                "A process records its state just before it first sends or receives a marker."
+            }
             Self::ChannelTooFull | Self::ChannelTooEmpty => {
-                "A channel holds what arrives after its receiver has recorded, and ahead of its own marker."
+                "A message is recorded in a channel if it arrives after the receiver has \
+                 recorded its state, and before the marker on that channel."
             }
-            Self::SignTurned => "The offset is the server’s reading less the client’s.",
+            Self::SignTurned => "The offset is the server’s reading minus the client’s.",
             Self::DelayIgnored => {
-                "One way alone mixes the offset with a delay. The mean of both cancels that."
+                "One message alone gives the offset mixed with its delay. In the mean of both \
+                 directions, equal delays cancel."
             }
-            Self::NotHalved => "Each way is taken to last half the time on the network.",
-            Self::ServerTimeCounted => "The time from T2 to T3 is known, and adds no doubt.",
+            Self::NotHalved => {
+                "We assume that each of the two messages takes half of the total delay."
+            }
+            Self::ServerTimeCounted => {
+                "The server measures the time from T2 to T3, so that time is not part of the \
+                 delay."
+            }
         }
     }
 }
@@ -142,11 +160,11 @@ pub fn lamport_from(
     diagram: &Diagram,
     rule: ReceiveRule,
     event: EventId,
-    time_of: &dyn Fn(EventId) -> u64,
+    time_of: impl Fn(EventId) -> u64,
 ) -> u64 {
     let process = diagram.process_of(event);
-    let local = diagram.previous(event).map_or(process.start, time_of);
-    let time = rule.tick(local, diagram.senders(event).map(time_of).max(), process.step);
+    let local = diagram.previous(event).map_or(process.start, &time_of);
+    let time = rule.tick(local, diagram.senders(event).map(&time_of).max(), process.step);
     time.saturating_add(unlogged_ticks(diagram, event))
 }
 
@@ -159,13 +177,13 @@ pub fn unlogged_ticks(diagram: &Diagram, event: EventId) -> u64 {
 pub fn lamport_mistakes(
     diagram: &Diagram,
     event: EventId,
-    time_of: &dyn Fn(EventId) -> u64,
+    time_of: impl Fn(EventId) -> u64,
     wrong: u64,
 ) -> Vec<Mistake> {
     let (rule, process) = (diagram.rule(), diagram.process_of(event));
     let (step, previous) = (process.step, diagram.previous(event));
-    let local = previous.map_or(process.start, time_of);
-    let sent = diagram.senders(event).map(time_of).max();
+    let local = previous.map_or(process.start, &time_of);
+    let sent = diagram.senders(event).map(&time_of).max();
     let Some(wrong) = wrong.checked_sub(unlogged_ticks(diagram, event)) else { return Vec::new() };
     let is = |base: u64, added: u64| base.checked_add(added) == Some(wrong);
     let gives = |rule: ReceiveRule, local, sent, step| rule.tick(local, sent, step) == wrong;
@@ -204,7 +222,7 @@ pub fn lamport_mistakes(
 pub fn merged<'a>(
     diagram: &Diagram,
     event: EventId,
-    vector_of: &dyn Fn(EventId) -> &'a [u32],
+    vector_of: impl Fn(EventId) -> &'a [u32],
 ) -> Vec<u32> {
     let mut vector = vec![0; diagram.processes().len()];
     diagram.causes(event).for_each(|cause| raise(&mut vector, vector_of(cause)));
@@ -226,11 +244,11 @@ pub fn is_below(a: &[u32], b: &[u32]) -> bool {
 pub fn vector_mistakes<'a>(
     diagram: &Diagram,
     event: EventId,
-    vector_of: &dyn Fn(EventId) -> &'a [u32],
+    vector_of: impl Fn(EventId) -> &'a [u32],
     wrong: &[u32],
 ) -> Vec<Mistake> {
     let own = diagram.row_of(event);
-    let merged = merged(diagram, event, vector_of);
+    let merged = merged(diagram, event, &vector_of);
     let gain = |row: usize| i64::from(wrong[row]) - i64::from(merged[row]);
     let others = || (0..merged.len()).filter(|&row| row != own && gain(row) != 0);
     let ticks = gain(own) - i64::from(diagram.event(event).weight() - 1);
@@ -256,6 +274,7 @@ pub fn vector_mistakes<'a>(
     ])
 }
 
+/// The mistakes whose condition is true, in the order given.
 pub fn matching(candidates: &[(Mistake, bool)]) -> Vec<Mistake> {
-    candidates.iter().filter(|candidate| candidate.1).map(|candidate| candidate.0).collect()
+    candidates.iter().filter(|&&(_, applies)| applies).map(|&(mistake, _)| mistake).collect()
 }

@@ -1,13 +1,14 @@
 //! What a class has handed in, marked afresh from each student's answers.
 
+use std::cmp::Reverse;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Document, json};
 use crate::clocks::Timeline;
 use crate::diagram::Text;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
-use crate::practice::{Exercise, Kind, Outcome, PaperId, Sheet, tally};
+use crate::practice::{Exercise, Kind, Outcome, PaperId, Sheet, Tally};
 
 #[derive(Clone, Debug, Default)]
 pub struct Class {
@@ -28,10 +29,11 @@ struct Paper {
 
 /// A class as a tab notes it over a reload.
 #[derive(Serialize, Deserialize)]
-struct Noted {
+struct StoredClass {
     /// The document of each paper.
     papers: Vec<String>,
-    /// Each student with the place of their paper, and their answers.
+    /// Each student with the place of their paper, and their answers. It is stored as a JSON array, and
+    /// so is a tuple.
     scripts: Vec<(String, usize, Exercise)>,
     problems: Vec<String>,
 }
@@ -42,8 +44,7 @@ pub struct Script {
     pub student: String,
     /// Its title, with a number where several exercises share that.
     pub exercise: String,
-    /// Right, mistakes, following from a slip, not answered.
-    pub tally: [usize; 4],
+    pub tally: Tally,
     /// The name of each kind of mistake that was made.
     pub mistakes: Vec<String>,
     pub document: Document,
@@ -58,9 +59,10 @@ impl Class {
         let Some(exercise) =
             exercise.as_deref().filter(|it| it.has_answers() || !it.student().is_empty())
         else {
-            return self
-                .problems
-                .push(format!("{source} holds no student’s answers. Those come from Hand in."));
+            return self.problems.push(format!(
+                "{source} has no answers from a student. Students make their file or link with \
+                 “Hand in”."
+            ));
         };
         let student =
             Some(exercise.student()).filter(|name| !name.is_empty()).unwrap_or(source).to_owned();
@@ -101,7 +103,7 @@ impl Class {
         self.scripts.push(Script {
             student,
             exercise,
-            tally: tally(&marks),
+            tally: Tally::of(&marks),
             mistakes,
             document,
             paper,
@@ -111,8 +113,11 @@ impl Class {
     /// For [`Self::of_noted`].
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn noted(&self) -> String {
-        let mut noted =
-            Noted { papers: Vec::new(), scripts: Vec::new(), problems: self.problems.clone() };
+        let mut noted = StoredClass {
+            papers: Vec::new(),
+            scripts: Vec::new(),
+            problems: self.problems.clone(),
+        };
         for Script { student, document, paper, .. } in &self.scripts {
             if *paper == noted.papers.len() {
                 noted.papers.push(json::compact(document, &[]));
@@ -126,7 +131,7 @@ impl Class {
 
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn of_noted(text: &str) -> Option<Self> {
-        let Noted { papers, scripts, problems } = serde_json::from_str(text).ok()?;
+        let StoredClass { papers, scripts, problems } = serde_json::from_str(text).ok()?;
         let papers: Vec<Document> =
             papers.iter().map(|it| Some(json::read(it).ok()?.document)).collect::<Option<_>>()?;
         let mut class = Self { problems, ..Self::default() };
@@ -140,24 +145,24 @@ impl Class {
     pub fn common_mistakes(&self) -> Vec<(&str, usize)> {
         let mut counts: Vec<(&str, usize)> = Vec::new();
         for mistake in self.scripts.iter().flat_map(|script| &script.mistakes) {
-            match counts.iter_mut().find(|count| count.0 == mistake) {
-                Some(count) => count.1 += 1,
+            match counts.iter_mut().find(|(name, _)| name == mistake) {
+                Some((_, count)) => *count += 1,
                 None => counts.push((mistake, 1)),
             }
         }
-        sort_by_number(&mut counts, |count| !(count.1 as u64));
+        counts.sort_by_key(|&(_, count)| Reverse(count));
         counts
     }
 
     /// `12 hand-ins, 64% right.`, and a warning if they are not all of one exercise.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn summary(&self) -> String {
-        let right: usize = self.scripts.iter().map(|script| script.tally[0]).sum();
+        let right: usize = self.scripts.iter().map(|script| script.tally.right).sum();
         let all: usize = self.scripts.iter().map(Script::questions).sum();
         let percent = (200 * right + all) / (2 * all).max(1);
         let mut summary = format!("{}, {percent}% right.", counted(self.scripts.len(), "hand-in"));
         if self.papers.len() > 1 {
-            summary += &format!(" They are of {} different exercises.", self.papers.len());
+            summary += &format!(" They belong to {} different exercises.", self.papers.len());
         }
         summary
     }
@@ -165,6 +170,6 @@ impl Class {
 
 impl Script {
     pub fn questions(&self) -> usize {
-        self.tally.iter().sum()
+        self.tally.total()
     }
 }

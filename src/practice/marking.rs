@@ -1,63 +1,35 @@
-//! Marks a sheet. Each answer is judged against the truth, and then against the student's own values.
+//! Marks a sheet, so that one mistake is counted only once.
+//!
+//! Timestamps are worked out from each other. A student who gives one event the Lamport time 3
+//! instead of 4, and then makes no other mistake, also has a wrong time for most events after it.
+//! Calling all of those wrong would hide the one place that matters. So each answer is judged in up
+//! to three steps.
+//!
+//! 1. If it is the true value, it is right.
+//! 2. If it is what the rule gives from the student's own earlier values, and one of those is
+//!    wrong, it *follows from a slip*. The mark names the event where the slip was made.
+//! 3. Otherwise it is wrong, and it is a new slip. `claims::diagnosis` tries the usual mistakes to
+//!    see which of them would give this very value.
+//!
+//! For the second step, the marker keeps an [`Attempt`] for each event, with the timestamps that
+//! the student believes it has. Where an answer is blank or cannot be read, the attempt has what
+//! the rule gives from their earlier values, so a slip is still traced across a gap. Events are
+//! marked in the order of their Lamport times, which puts every cause before its effects.
+//!
+//! Questions about order are marked last, because students read those answers off their timestamps.
+//! An answer that agrees with their own wrong vectors or times follows from the slip too.
 
+use super::mark::{Mark, Outcome, mark, right, wrong};
 use super::problem::ranked;
 use super::{Exercise, Problem, Question, Sheet, reading};
 use crate::claims::Mistake;
 use crate::claims::diagnosis::{
-    explanation, is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
+    is_below, lamport_from, lamport_mistakes, matching, merged, vector_mistakes,
 };
 use crate::clocks::Timeline;
-use crate::diagram::sorting::sort_by_number;
 use crate::diagram::words::counted;
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Blank,
-    /// Not counted as a mistake.
-    Unreadable,
-    Right,
-    /// Wrong only because of the slip at that event, and not counted as a mistake.
-    Follows(EventId),
-    /// With the mistakes that would give this answer, likeliest first. There may be none.
-    Wrong(Vec<Mistake>),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Mark {
-    pub outcome: Outcome,
-    /// It teaches, and leaves the answer to [`Sheet::worked_answer`]. Empty for a blank.
-    pub sentence: String,
-}
-
-/// How many are right, are mistakes, follow from a slip, and are not answered.
-pub fn tally(marks: &[Mark]) -> [usize; 4] {
-    let mut counts = [0; 4];
-    for mark in marks {
-        counts[match mark.outcome {
-            Outcome::Right => 0,
-            Outcome::Wrong(_) => 1,
-            Outcome::Follows(_) => 2,
-            Outcome::Blank | Outcome::Unreadable => 3,
-        }] += 1;
-    }
-    counts
-}
-
-/// `7 of 12 right, 1 mistake, 3 that follow from a slip, 1 not answered.`
-pub fn score(marks: &[Mark]) -> String {
-    let [right, wrong, follow, open] = tally(marks);
-    let verb = if follow == 1 { "follows" } else { "follow" };
-    let parts = [
-        (wrong, counted(wrong, "mistake")),
-        (follow, format!("{follow} that {verb} from a slip")),
-        (open, format!("{open} not answered")),
-    ];
-    let mut text = format!("{right} of {} right", marks.len());
-    text.extend(parts.iter().filter(|part| part.0 > 0).map(|part| format!(", {}", part.1)));
-    text + "."
-}
 
 impl Sheet {
     /// One mark for each question, in the same order.
@@ -73,7 +45,7 @@ impl Sheet {
         }));
         // Causes before their effects, and timestamps before what is read from them.
         let mut places: Vec<usize> = (0..self.questions.len()).collect();
-        sort_by_number(&mut places, |place| match self.questions[place] {
+        places.sort_by_key(|&place| match self.questions[place] {
             Question::Lamport(event) | Question::Vector(event) => timeline.lamport(event),
             _ => u64::MAX,
         });
@@ -118,8 +90,9 @@ impl Marker<'_> {
     fn lamport(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = |id: EventId| timeline.lamport(id);
-        let theirs = |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
-        let follows = lamport_from(diagram, diagram.rule(), event, &theirs);
+        let student_value =
+            |id: EventId| self.attempt(id).map_or(truth(id), |attempt| attempt.lamport);
+        let follows = lamport_from(diagram, diagram.rule(), event, student_value);
         let read = reading::lamport(typed);
         let value = *read.as_ref().unwrap_or(&follows);
         let earlier = diagram.causes(event).find_map(|id| self.attempt(id)?.lamport_slip);
@@ -128,16 +101,16 @@ impl Marker<'_> {
         } else if let Some(slip) = earlier.filter(|_| value == follows) {
             (self.follows(slip), Some(slip))
         } else {
-            let mut mistakes = lamport_mistakes(diagram, event, &theirs, value);
+            let mut mistakes = lamport_mistakes(diagram, event, student_value, value);
             if mistakes.is_empty() {
-                mistakes = lamport_mistakes(diagram, event, &truth, value);
+                mistakes = lamport_mistakes(diagram, event, truth, value);
             }
             let is_receive = !diagram.incoming(event).is_empty();
             let formula = diagram.rule().formula("own clock", &["stamp".to_owned()], "step");
             let hint = if is_receive {
-                format!("A receive here reads {formula}.")
+                format!("In this diagram, the time of a receive is {formula}.")
             } else {
-                "Add the step to what the process’s clock read before.".to_owned()
+                "Take the previous value of this process’s clock, and add the step.".to_owned()
             };
             (wrong(mistakes, is_receive, &hint), Some(event))
         };
@@ -150,7 +123,7 @@ impl Marker<'_> {
     fn vector(&mut self, event: EventId, typed: &str) -> Result<Mark, String> {
         let (diagram, timeline) = (self.diagram, self.timeline);
         let truth = timeline.vector(event);
-        let mut follows = merged(diagram, event, &|id| self.their_vector(id));
+        let mut follows = merged(diagram, event, |id| self.student_vector(id));
         let own = &mut follows[diagram.row_of(event)];
         *own = own.saturating_add(1);
         let read = reading::vector(diagram, typed);
@@ -162,14 +135,15 @@ impl Marker<'_> {
         } else if let Some(slip) = earlier.filter(|_| bad.is_none()) {
             (self.follows(slip), Some(slip))
         } else {
-            let mut mistakes = vector_mistakes(diagram, event, &|id| self.their_vector(id), &value);
+            let mut mistakes =
+                vector_mistakes(diagram, event, |id| self.student_vector(id), &value);
             if mistakes.is_empty() {
-                mistakes = vector_mistakes(diagram, event, &|id| timeline.vector(id), &value);
+                mistakes = vector_mistakes(diagram, event, |id| timeline.vector(id), &value);
             }
             let process = &diagram.process(diagram.processes()[bad.unwrap_or(0)]).name;
             let hint = format!(
                 "Look again at the entry for {process}. It counts the events of {process} that \
-                 lead to this one, or are this one."
+                 happened before this event, and also this event if it is on {process}."
             );
             (wrong(mistakes, !diagram.incoming(event).is_empty(), &hint), Some(event))
         };
@@ -180,19 +154,21 @@ impl Marker<'_> {
     }
 
     fn relation(&self, a: EventId, b: EventId, typed: &str) -> Result<Mark, String> {
-        let said = reading::relation(self.diagram.name(a), self.diagram.name(b), typed)?;
+        let answer = reading::relation(self.diagram.name(a), self.diagram.name(b), typed)?;
         let truth = self.timeline.relation(a, b);
-        if said == truth {
+        if answer == truth {
             return Ok(right());
         }
-        if let Some((_, slip)) = self.misread(a, b).filter(|misread| misread.0 == said) {
+        if let Some((_, slip)) =
+            self.relation_after_slip(a, b).filter(|&(relation, _)| relation == answer)
+        {
             return Ok(self.follows(slip));
         }
-        let (first, last) = if said == Relation::Before { (a, b) } else { (b, a) };
-        let mistakes = match (truth, said) {
+        let (first, last) = if answer == Relation::Before { (a, b) } else { (b, a) };
+        let mistakes = match (truth, answer) {
             (_, Relation::Concurrent) => vec![Mistake::ChainMissed],
             (Relation::Concurrent, _) => matching(&[
-                (Mistake::LamportOrder, self.their_lamport(first) < self.their_lamport(last)),
+                (Mistake::LamportOrder, self.student_lamport(first) < self.student_lamport(last)),
                 (Mistake::DrawnOrder, self.diagram.time(first) < self.diagram.time(last)),
             ]),
             _ => vec![Mistake::Reversed],
@@ -201,32 +177,34 @@ impl Marker<'_> {
     }
 
     fn concurrent(&self, event: EventId, typed: &str) -> Result<Mark, String> {
-        let said = reading::events(self.diagram, &self.sheet.events, typed)?;
+        let answer = reading::events(self.diagram, &self.sheet.events, typed)?;
         let truth = self.sheet.concurrent(self.timeline, event);
         let without = |these: &[EventId], those: &[EventId]| -> Vec<EventId> {
             these.iter().copied().filter(|id| !those.contains(id)).collect()
         };
-        let (extra, missing) = (without(&said, &truth), without(&truth, &said));
+        let (extra, missing) = (without(&answer, &truth), without(&truth, &answer));
         let slips: Option<Vec<EventId>> = (extra.iter().chain(&missing))
             .map(|&other| {
-                let (relation, slip) = self.misread(event, other)?;
-                ((relation == Relation::Concurrent) == said.contains(&other)).then_some(slip)
+                let (relation, slip) = self.relation_after_slip(event, other)?;
+                ((relation == Relation::Concurrent) == answer.contains(&other)).then_some(slip)
             })
             .collect();
         if let Some(slips) = slips {
             return Ok(slips.first().map_or_else(right, |&slip| self.follows(slip)));
         }
-        // Going by Lamport times drops all those with a smaller time, or a larger, and no others.
-        let side = |id: &EventId| self.their_lamport(*id).cmp(&self.their_lamport(event));
+        // A student who takes a smaller Lamport time for happened-before leaves out all the events
+        // with a smaller time, or all with a larger one, and keeps the rest.
+        let side = |id: &EventId| self.student_lamport(*id).cmp(&self.student_lamport(event));
         let went_by_times = !missing.is_empty()
             && missing
                 .iter()
-                .all(|id| side(id).is_ne() && !said.iter().any(|s| side(s) == side(id)));
+                .all(|id| side(id).is_ne() && !answer.iter().any(|s| side(s) == side(id)));
         let mistakes = matching(&[
             (Mistake::LamportOrder, went_by_times && extra.is_empty()),
             (Mistake::ChainMissed, extra.iter().any(|&id| id != event)),
         ]);
-        let hint = "Cross out the event itself, all that leads to it and all that it leads to.";
+        let hint = "Cross out the event itself, every event before it and every event after it. \
+            The rest are concurrent.";
         let mut marked = wrong(mistakes, false, hint);
         for (events, fault) in [(extra, "too many"), (missing, "too few")] {
             if !events.is_empty() {
@@ -238,25 +216,30 @@ impl Marker<'_> {
     }
 
     fn cut(&self, cut: &Cut, typed: &str) -> Result<Mark, String> {
-        let said = reading::is_consistent(typed)?;
+        let answer = reading::is_consistent(typed)?;
         let crossings = cut.crossings(self.diagram);
-        if said == crossings.is_consistent() {
+        if answer == crossings.is_consistent() {
             return Ok(right());
         }
         let has_unreceived = crossings.in_transit.len() + crossings.lost.len() > 0;
         let mistakes = matching(&[
-            (Mistake::OrphanMissed, said),
-            (Mistake::InTransit, !said && has_unreceived),
+            (Mistake::OrphanMissed, answer),
+            (Mistake::InTransit, !answer && has_unreceived),
         ]);
-        Ok(wrong(mistakes, false, "Only a receive inside the cut whose send is outside spoils it."))
+        Ok(wrong(
+            mistakes,
+            false,
+            "A cut is inconsistent only if it contains a receive but not \
+             its send.",
+        ))
     }
 
     fn problem(&self, problem: &Problem, typed: &str) -> Result<Mark, String> {
         let (marked, events) = (problem.mark(self.timeline, typed)?, problem.events());
-        let theirs = ranked(self.diagram, events, &|event| self.their_lamport(event));
+        let student_order = ranked(self.diagram, events, |event| self.student_lamport(event));
         let slip = events.iter().find_map(|&event| self.attempt(event)?.lamport_slip);
         let follows = marked.outcome != Outcome::Right
-            && problem.order_in(self.timeline, typed) == Ok(theirs);
+            && problem.order_in(self.timeline, typed) == Ok(student_order);
         Ok(slip.filter(|_| follows).map_or(marked, |slip| self.follows(slip)))
     }
 
@@ -264,19 +247,20 @@ impl Marker<'_> {
         self.attempts.iter().find(|attempt| attempt.event == event)
     }
 
-    fn their_lamport(&self, event: EventId) -> u64 {
+    fn student_lamport(&self, event: EventId) -> u64 {
         self.attempt(event).map_or(self.timeline.lamport(event), |attempt| attempt.lamport)
     }
 
-    fn their_vector(&self, event: EventId) -> &[u32] {
+    fn student_vector(&self, event: EventId) -> &[u32] {
         self.attempt(event).map_or(self.timeline.vector(event), |attempt| &attempt.vector)
     }
 
-    /// If a slip has spoilt either vector: what comparing the two gives, and where the slip is.
-    fn misread(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
+    /// How the two events compare by the student's own vectors, and the slip that made one of those
+    /// vectors wrong. `None` if both are right.
+    fn relation_after_slip(&self, a: EventId, b: EventId) -> Option<(Relation, EventId)> {
         let slip =
             self.attempt(a)?.vector_slip.or(self.attempt(b)?.vector_slip).filter(|_| a != b)?;
-        let (a, b) = (self.their_vector(a), self.their_vector(b));
+        let (a, b) = (self.student_vector(a), self.student_vector(b));
         let relation = match (is_below(a, b), is_below(b, a)) {
             (true, _) => Relation::Before,
             (_, true) => Relation::After,
@@ -287,22 +271,8 @@ impl Marker<'_> {
 
     fn follows(&self, slip: EventId) -> Mark {
         let name = self.diagram.name(slip);
-        let sentence = format!("This follows from your slip at “{name}”. Put that right first.");
+        let sentence =
+            format!("This follows from your slip at “{name}”. Correct that answer first.");
         Mark { outcome: Outcome::Follows(slip), sentence }
     }
-}
-
-fn mark(outcome: Outcome, sentence: &str) -> Mark {
-    Mark { outcome, sentence: sentence.to_owned() }
-}
-
-pub(super) fn right() -> Mark {
-    mark(Outcome::Right, "Right.")
-}
-
-/// `hint` is for an answer that no known mistake gives.
-pub(super) fn wrong(mistakes: Vec<Mistake>, is_receive: bool, hint: &str) -> Mark {
-    let sentence = explanation(&mistakes, is_receive);
-    let sentence = sentence.unwrap_or_else(|| format!("That is not right. {hint}"));
-    Mark { outcome: Outcome::Wrong(mistakes), sentence }
 }

@@ -3,33 +3,24 @@
 //! The choice depends on the order of events and on the messages, and never on ids or positions,
 //! which saving and opening need not keep.
 
-use super::{Exercise, Kind, Problem, Question};
+use super::{Exercise, Kind, Problem, Question, Sheet};
 use crate::clocks::Timeline;
-use crate::diagram::sorting::{pair_key, sort_by_number};
 use crate::diagram::{Diagram, EventId};
 use crate::order::{Cut, Relation};
 use crate::protocols::random::Random;
 
 /// A diagram with more events than this is asked about one neighbourhood.
 const MAX_EVENTS: usize = 30;
-/// There, an event that receives more messages than this is left out: it would need too many givens.
+/// In such a neighbourhood, an event that receives more messages than this is left out, because the
+/// question would have to give the timestamp of every sender.
 const MAX_SENDERS: usize = 4;
-
-/// The questions of an exercise on one timeline. Pose it again after an edit.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Sheet {
-    /// Kind by kind, in the order of [`Kind::ALL`].
-    pub questions: Vec<Question>,
-    /// The events that it is about, process by process. None is a placeholder.
-    pub events: Vec<EventId>,
-}
 
 impl Sheet {
     pub fn of(timeline: &Timeline, exercise: &Exercise) -> Self {
         let level = exercise.difficulty() as usize;
         // Each kind draws apart, so that asking one more leaves the others as they were.
         let random = |stream: u64| Random::new(u64::from(exercise.seed()) << 8 | (16 + stream));
-        let events = subjects(timeline, [8, 12, 18][level], &mut random(15));
+        let events = events_to_ask_about(timeline, [8, 12, 18][level], &mut random(15));
         let mut sheet = Self { questions: Vec::new(), events };
         for kind in exercise.kinds() {
             let (events, random) = (&sheet.events, &mut random(kind as u64));
@@ -37,15 +28,16 @@ impl Sheet {
                 Kind::Lamport => events.iter().map(|&id| Question::Lamport(id)).collect(),
                 Kind::Vector => events.iter().map(|&id| Question::Vector(id)).collect(),
                 Kind::Relation => deal(pairs(timeline, events, random), [3, 4, 6][level], random),
-                Kind::Concurrent => deal(sheet.centres(timeline), [1, 1, 2][level], random),
+                Kind::Concurrent => {
+                    deal(sheet.concurrency_piles(timeline), [1, 1, 2][level], random)
+                }
                 Kind::Cut => {
                     // One is dealt and dropped, or the first answer would tell the second.
                     let dealt = deal(cuts(timeline, events, random), [3, 3, 4][level], random);
                     dealt.into_iter().take([2, 2, 3][level]).collect()
                 }
                 _ => {
-                    let paper = (exercise.seed(), exercise.difficulty());
-                    let problems = Problem::all(kind, timeline, events, paper, random);
+                    let problems = Problem::all(kind, timeline, events, exercise, random);
                     problems.into_iter().map(Question::Problem).collect()
                 }
             };
@@ -55,19 +47,22 @@ impl Sheet {
     }
 
     /// Events with at least two concurrent ones, or failing that any.
-    fn centres(&self, timeline: &Timeline) -> Vec<Vec<Question>> {
-        let with = |least: usize| -> Vec<Question> {
-            let rich =
-                self.events.iter().filter(|&&id| self.concurrent(timeline, id).len() >= least);
-            rich.filter(|_| self.events.len() > 1).map(|&id| Question::Concurrent(id)).collect()
+    fn concurrency_piles(&self, timeline: &Timeline) -> Vec<Vec<Question>> {
+        let with = |min: usize| -> Vec<Question> {
+            let candidates =
+                self.events.iter().filter(|&&id| self.concurrent(timeline, id).len() >= min);
+            candidates
+                .filter(|_| self.events.len() > 1)
+                .map(|&id| Question::Concurrent(id))
+                .collect()
         };
-        let rich = with(2);
-        vec![if rich.is_empty() { with(0) } else { rich }]
+        let candidates = with(2);
+        vec![if candidates.is_empty() { with(0) } else { candidates }]
     }
 }
 
 /// All real events of a small diagram. In a large one, `wanted` events that lead up to a receive.
-fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
+fn events_to_ask_about(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<EventId> {
     let diagram = timeline.diagram();
     let mut all = timeline.events_by_process();
     let is_small = all.len() <= MAX_EVENTS;
@@ -106,11 +101,12 @@ fn subjects(timeline: &Timeline, wanted: usize, random: &mut Random) -> Vec<Even
 
 fn by_process(diagram: &Diagram, events: &[EventId]) -> Vec<EventId> {
     let mut events = events.to_vec();
-    sort_by_number(&mut events, |id| pair_key(diagram.row_of(id) as i32, diagram.place(id) as u32));
+    events.sort_by_key(|&id| (diagram.row_of(id), diagram.place(id)));
     events
 }
 
-/// Takes from each pile in turn, then shuffles so that a question's place does not tell its answer.
+/// Each pile holds questions with one sort of answer. This takes from the piles in turn, to get a
+/// mix, and shuffles the result so that a question's place does not give its answer away.
 fn deal(mut piles: Vec<Vec<Question>>, wanted: usize, random: &mut Random) -> Vec<Question> {
     let mut dealt = Vec::new();
     for turn in 0..wanted * piles.len() {
@@ -124,25 +120,29 @@ fn deal(mut piles: Vec<Vec<Question>>, wanted: usize, random: &mut Random) -> Ve
     dealt
 }
 
-/// Piles of pairs: misleading, joined by a chain, and the rest. Those on one process come last.
+/// Piles of pairs: those that are concurrent but have different Lamport times, those that a chain of
+/// several steps joins, and the rest. Pairs on one process are too easy unless there are no others.
 fn pairs(timeline: &Timeline, events: &[EventId], random: &mut Random) -> Vec<Vec<Question>> {
     let diagram = timeline.diagram();
-    let mut piles = vec![Vec::new(); 4];
+    let [mut misleading, mut chained, mut others, mut on_one_process] = [const { Vec::new() }; 4];
     for (place, &a) in events.iter().enumerate() {
         for &b in &events[..place] {
             let is_message = || timeline.witness(a, b).len() + timeline.witness(b, a).len() == 1;
             let pile = match timeline.relation(a, b) {
-                _ if diagram.row_of(a) == diagram.row_of(b) => 3,
-                Relation::Concurrent if timeline.lamport(a) != timeline.lamport(b) => 0,
-                Relation::Before | Relation::After if !is_message() => 1,
-                _ => 2,
+                _ if diagram.row_of(a) == diagram.row_of(b) => &mut on_one_process,
+                Relation::Concurrent if timeline.lamport(a) != timeline.lamport(b) => {
+                    &mut misleading
+                }
+                Relation::Before | Relation::After if !is_message() => &mut chained,
+                _ => &mut others,
             };
             let (a, b) = if random.below(2) == 0 { (a, b) } else { (b, a) };
-            piles[pile].push(Question::Relation(a, b));
+            pile.push(Question::Relation(a, b));
         }
     }
-    if piles[..3].iter().any(|pile| !pile.is_empty()) {
-        piles.pop();
+    let mut piles = vec![misleading, chained, others];
+    if piles.iter().all(Vec::is_empty) {
+        piles.push(on_one_process);
     }
     piles
 }

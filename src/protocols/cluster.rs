@@ -1,10 +1,16 @@
 //! Hides a protocol's own types from the network, so that one simulator serves them all.
+//!
+//! Each [`Program`] has its own types of message and action. [`AnyProgram`] and [`Cluster`] are the
+//! same operations without those types: the values stay in the outbox, and the network passes their
+//! indices, which are called tickets.
 
 use std::mem::take;
 use std::rc::Rc;
 
 use super::config::Config;
-use super::machine::{Effects, Machine, Outbox, Program};
+use super::effects::Effects;
+use super::key::Cause;
+use super::machine::{Machine, Outbox, Program};
 use super::properties::Judgement;
 use super::record::Record;
 use super::setting::Form;
@@ -20,8 +26,8 @@ pub trait AnyProgram {
 
 /// The processes of one run.
 pub trait Cluster {
-    /// Hands the process a message `from` another, or else its own action.
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects;
+    /// Runs one event: hands the process in that row the message or the action with that ticket.
+    fn step(&mut self, row: usize, cause: Cause, ticket: usize, now: Time) -> Effects;
     fn state(&self, row: usize) -> Vec<(&'static str, String)>;
     fn awaited(&self, row: usize) -> Option<String>;
 }
@@ -59,12 +65,12 @@ impl<P: Program> AnyProgram for P {
 }
 
 impl<P: Program> Cluster for Machines<P> {
-    fn step(&mut self, row: usize, from: Option<usize>, ticket: usize, now: Time) -> Effects {
+    fn step(&mut self, row: usize, cause: Cause, ticket: usize, now: Time) -> Effects {
         self.out.now = now;
         let (machine, out) = (&mut self.by_row[row], &mut self.out);
-        match from {
-            Some(from) => machine.receive(from, out.messages[ticket].clone(), out),
-            None => machine.act(out.actions[ticket].clone(), out),
+        match cause {
+            Cause::Message { from } => machine.receive(from, out.messages[ticket].clone(), out),
+            Cause::Action => machine.act(out.actions[ticket].clone(), out),
         }
         take(&mut out.effects)
     }

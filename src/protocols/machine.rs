@@ -1,12 +1,31 @@
-//! What a protocol's author writes: processes that take an input and leave their effects in an outbox.
+//! The traits that a protocol's author implements.
+//!
+//! A protocol has one [`Program`] and a [`Machine`] for each process. The program reads the
+//! protocol's settings, makes the machines, and says which properties a finished run is judged by.
+//! A machine holds the private state of one process.
+//!
+//! A machine gets two kinds of input: a message from a process, or an action that it planned
+//! earlier, which is how it does something of its own accord or after a pause. Each input is one
+//! event, and so one dot in the diagram. The machine changes its state and leaves the rest of what
+//! it does in an [`Outbox`]: messages to send, actions to plan, facts for the judges, and a note
+//! for the reader.
+//!
+//! A machine never sees another machine, the network or the true time, and it has no randomness.
+//! All that varies between runs is the order and the timing of its inputs, which the network
+//! decides. That is what lets a run be replayed from its seed.
+//!
+//! `catalogue/cristian.rs` is the shortest example.
 
 use std::rc::Rc;
 
 use super::config::Config;
-use super::properties::{Judgement, facts};
+use super::effects::{Effects, Envelope, Plan};
+use super::facts;
+use super::key::Topic;
+use super::properties::Judgement;
 use super::record::Record;
 use super::setting::Form;
-use crate::diagram::{Correction, ReceiveRule, Text, Time};
+use crate::diagram::{ReceiveRule, Time};
 
 /// A protocol's own settings, and the processes that they call for.
 pub trait Program: Sized + 'static {
@@ -56,52 +75,14 @@ pub trait Named: Clone {
     }
 }
 
-/// Names a message on its channel, or an action on its process, whenever it happens. It must be
-/// unique there, and stored runs depend on it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Topic {
-    pub kind: &'static str,
-    pub number: usize,
-}
-
-pub const fn topic(kind: &'static str, number: usize) -> Topic {
-    Topic { kind, number }
-}
-
 pub struct Outbox<P: Program> {
     pub(super) effects: Effects,
     /// The true time, which a process can read only through its own wall clock.
     pub(super) now: Time,
-    /// All that were ever planned and sent. The network knows each by its place here, its ticket.
+    /// Every action that was planned and every message that was sent. The network refers to each by
+    /// its index here, which is called its ticket.
     pub(super) actions: Vec<P::Action>,
     pub(super) messages: Vec<P::Message>,
-}
-
-/// What one event did, in terms that are the same for every protocol.
-#[derive(Default)]
-pub struct Effects {
-    pub note: String,
-    pub sends: Vec<Envelope>,
-    pub plans: Vec<Plan>,
-    pub facts: Vec<(&'static str, i64)>,
-    pub tag: Option<String>,
-    pub correction: Option<Correction>,
-}
-
-pub struct Envelope {
-    pub to: usize,
-    pub topic: Topic,
-    pub label: Text,
-    pub is_faint: bool,
-    pub is_marker: bool,
-    pub ticket: usize,
-}
-
-pub struct Plan {
-    pub topic: Topic,
-    /// The least and the most time from now.
-    pub delay: (usize, usize),
-    pub ticket: usize,
 }
 
 impl<P: Program> Outbox<P> {
@@ -129,7 +110,7 @@ impl<P: Program> Outbox<P> {
     /// Plans an action of the process's own. The seed picks the time within the bounds.
     pub fn plan(&mut self, action: P::Action, soonest: usize, latest: usize) {
         let (topic, ticket) = (action.topic(), self.actions.len());
-        self.effects.plans.push(Plan { topic, delay: (soonest, latest), ticket });
+        self.effects.plans.push(Plan { topic, soonest, latest, ticket });
         self.actions.push(action);
     }
 
@@ -167,9 +148,4 @@ impl Clock {
     pub fn line(&self) -> (&'static str, String) {
         ("Clock", self.time.to_string())
     }
-}
-
-/// The items with commas between them, for a line of state.
-pub fn list_or(empty: &str, items: &mut dyn Iterator<Item = String>) -> String {
-    items.reduce(|list, item| list + ", " + &item).unwrap_or_else(|| empty.into())
 }

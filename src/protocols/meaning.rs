@@ -1,16 +1,14 @@
 //! Turns what the processes did in public into bands and tags, so that no protocol draws anything.
 
 use super::config::Config;
-use super::properties::facts::{DELIVER, ENTER, HOLD, LEAVE, REQUEST, STORE};
-use super::record::Fact;
+use super::facts::{DELIVER, ENTER, Fact, HOLD, LEAVE, REQUEST, STORE};
 use crate::diagram::words::listed;
 use crate::diagram::{Annotation, EventId, Meaning};
 
 /// `facts` are in the order of time, which is also that of their events' ids.
-pub fn annotations(config: &Config, facts: &[Fact]) -> Vec<Annotation> {
-    let word = |fact: &Fact| {
-        format!("“{}”", config.program.words().get(fact.value as usize).map_or("", |word| word))
-    };
+pub fn annotations(config: &Config, words: &[String], facts: &[Fact]) -> Vec<Annotation> {
+    let word =
+        |fact: &Fact| format!("“{}”", words.get(fact.value as usize).map_or("", |word| word));
     let mut annotations = Vec::new();
     // By row: the words that are held back at once share a band, which ends at this place in `facts`.
     let mut held_until = vec![0; config.count()];
@@ -80,10 +78,11 @@ fn waiting(config: &Config, facts: &[Fact], request: &Fact, entry: Option<EventI
     ahead.map_or("waits".into(), |ahead| format!("waits behind {}", config.name(ahead.row)))
 }
 
-/// From a first hold: all that the process holds until it holds nothing, and the place of that delivery.
+/// `facts` starts with a hold. This returns every word that its process holds back from then until
+/// it holds none, and the place of the delivery that ends that, if there is one.
 fn held_together(facts: &[Fact]) -> (Vec<Fact>, Option<usize>) {
     let (mut held, mut waiting) = (Vec::<Fact>::new(), 0);
-    for (place, fact) in facts.iter().enumerate().filter(|it| it.1.row == facts[0].row) {
+    for (place, fact) in facts.iter().enumerate().filter(|(_, fact)| fact.row == facts[0].row) {
         if fact.what == HOLD {
             held.push(*fact);
             waiting += 1;

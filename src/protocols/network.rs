@@ -1,72 +1,39 @@
 //! The simulator. Its timing decides what a stored seed means, so none of it may change.
+//!
+//! It keeps one list of pending events. Each is a message on its way or an action that a process
+//! has planned, and each has a time at which it is due. The simulator takes the event that can
+//! happen first, hands it to its process, and adds to the list whatever that process sends or
+//! plans. The run is over when the list is empty.
+//!
+//! An event can happen later than it is due, for two reasons. A process is busy for a while after
+//! each event, so whatever comes due in that time has to wait. And on a FIFO channel, a message is
+//! blocked until the one before it has arrived. Of several events that could happen at the same
+//! time, one that the user dragged goes first, then the one that has been due longest, and then the
+//! one that was sent or planned first.
+//!
+//! Delays are random, but they are not drawn one after another from one generator. Each event has a
+//! [`Key`] that names it in every run, and its delay depends only on that key and the seed. So when
+//! the user drags one arrival, which replaces that key's delay, every other message still takes as
+//! long as it did. A dropped message is sent but never becomes pending.
+//!
+//! The simulator knows nothing of what a message says. It holds only a ticket, which the
+//! [`Cluster`] exchanges for the protocol's own value.
 
-use std::fmt;
-use std::rc::Rc;
+use std::cmp::Reverse;
 
 use super::Setup;
+use super::checked_setup::CheckedSetup;
 use super::cluster::Cluster;
-use super::config::{Config, MAX_PROCESSES};
-use super::machine::{Effects, Envelope, Plan, Topic};
-use super::random::Random;
-use crate::diagram::{Text, Time};
+use super::config::MAX_PROCESSES;
+use super::effects::{Effects, Envelope, Plan};
+use super::history::{SimulatedEvent, Transfer};
+use super::key::{Cause, Key};
+use crate::diagram::Time;
 
 /// How long an event keeps its process busy, which keeps the dots apart.
 const BUSY: Time = 50;
 /// No message is quicker, so that every arrow leans forward.
 pub const MIN_DELAY: Time = 20;
-
-/// Names an event or a message in every run of a protocol. A message and its arrival share one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Key {
-    pub(super) topic: Topic,
-    /// `None` for a process's own action.
-    pub(super) from: Option<usize>,
-    pub(super) to: usize,
-}
-
-/// The stored form: `word1:0>2` for a message from row 0 to row 2, `say1:0` for an action.
-impl fmt::Display for Key {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}:", self.topic.kind, self.topic.number)?;
-        if let Some(from) = self.from {
-            write!(f, "{from}>")?;
-        }
-        write!(f, "{}", self.to)
-    }
-}
-
-impl Key {
-    /// Each key draws from a stream of its own, so that changing one delay disturbs no other.
-    fn chance(self, seed: u32) -> Random {
-        let numbers = [self.topic.number, self.from.map_or(0, |from| from + 1), self.to];
-        let mut state = Random::new(seed.into()).bits();
-        for part in self.topic.kind.bytes().map(usize::from).chain(numbers) {
-            state = Random::new(state ^ part as u64).bits();
-        }
-        Random::new(state)
-    }
-}
-
-/// One event.
-pub struct SimulatedEvent {
-    pub key: Key,
-    pub time: Time,
-    /// When its message was sent or its action was planned.
-    pub caused_at: Time,
-    /// Its sends have become transfers.
-    pub effects: Effects,
-}
-
-/// One message.
-pub struct Transfer {
-    pub key: Key,
-    pub label: Text,
-    pub is_faint: bool,
-    pub is_marker: bool,
-    /// Steps, by number.
-    pub send: usize,
-    pub receive: Option<usize>,
-}
 
 struct Pending {
     key: Key,
@@ -92,31 +59,31 @@ pub struct Network<'a> {
     in_flight: [[u32; MAX_PROCESSES]; MAX_PROCESSES],
     pub cluster: Box<dyn Cluster>,
     /// In the order of time.
-    pub steps: Vec<SimulatedEvent>,
+    pub events: Vec<SimulatedEvent>,
     pub transfers: Vec<Transfer>,
 }
 
 impl<'a> Network<'a> {
     /// After every event up to and including that time.
-    pub fn until(setup: &'a Setup, config: &Rc<Config>, end: Time) -> Result<Self, String> {
+    pub fn until(checked: &'a CheckedSetup, end: Time) -> Result<Self, String> {
         // With the longest delay, this also keeps every position within a diagram's limit.
         const MAX_EVENTS: usize = 5_000;
-        let (cluster, planned) = config.program.launch(config);
+        let (cluster, planned) = checked.program.launch(&checked.config);
         let mut network = Self {
-            setup,
-            stragglers: config.protocol.stragglers,
+            setup: &checked.setup,
+            stragglers: checked.protocol.stragglers,
             pending: Vec::new(),
             free: Default::default(),
             in_flight: Default::default(),
             cluster,
-            steps: Vec::new(),
+            events: Vec::new(),
             transfers: Vec::new(),
         };
         for (row, effects) in planned.iter().enumerate() {
             network.plan(row, 0, effects);
         }
         while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
-            if network.steps.len() == MAX_EVENTS {
+            if network.events.len() == MAX_EVENTS {
                 return Err("This run goes past the limit of 5,000 events.".into());
             }
             network.happen(index, time);
@@ -126,41 +93,37 @@ impl<'a> Network<'a> {
 
     /// Which pending event happens first, and when.
     fn next(&self) -> Option<(usize, Time)> {
-        let (mut first, mut least) = (None, u64::MAX);
-        for (index, pending) in self.pending.iter().enumerate() {
-            if pending.blocked {
-                continue;
-            }
-            let time = pending.due.max(self.free[pending.key.to]);
-            let rank = (time as u64) << 32 | u64::from(!pending.dragged) << 31 | pending.due as u64;
-            if rank < least {
-                (first, least) = (Some((index, time)), rank);
-            }
-        }
-        first
+        let time = |pending: &Pending| pending.due.max(self.free[pending.key.to]);
+        let ready = self.pending.iter().enumerate().filter(|(_, pending)| !pending.blocked);
+        // Of several with the same key this takes the first, which was sent or planned first.
+        let (index, first) = ready
+            .min_by_key(|(_, pending)| (time(pending), Reverse(pending.dragged), pending.due))?;
+        Some((index, time(first)))
     }
 
     fn happen(&mut self, index: usize, time: Time) {
         let Pending { key, caused_at, ticket, transfer, .. } = self.pending.remove(index);
-        if let Some((from, transfer)) = key.from.zip(transfer) {
-            self.transfers[transfer].receive = Some(self.steps.len());
+        if let (Cause::Message { from }, Some(transfer)) = (key.cause, transfer) {
+            self.transfers[transfer].receive = Some(self.events.len());
             self.free_channel(from, key.to, index);
         }
-        let mut out = self.cluster.step(key.to, key.from, ticket, time);
+        let mut out = self.cluster.step(key.to, key.cause, ticket, time);
         self.free[key.to] = time + BUSY;
         self.plan(key.to, time, &out);
         for envelope in std::mem::take(&mut out.sends) {
             self.send(key.to, envelope, time);
         }
-        self.steps.push(SimulatedEvent { key, time, caused_at, effects: out });
+        self.events.push(SimulatedEvent { key, time, caused_at, effects: out });
     }
 
-    /// Lets the channel's next message go, which is pending at `index` or later.
+    /// Unblocks the next message on the channel. It was sent after the one that has just been taken
+    /// from `index`, so it is at that place or later.
     fn free_channel(&mut self, from: usize, to: usize, index: usize) {
         self.in_flight[from][to] -= 1;
         if self.in_flight[from][to] > 0 {
             let mut later = self.pending[index..].iter_mut();
-            if let Some(next) = later.find(|next| next.key.to == to && next.key.from == Some(from))
+            if let Some(next) =
+                later.find(|next| next.key.to == to && next.key.cause == Cause::Message { from })
             {
                 next.blocked = false;
             }
@@ -168,9 +131,9 @@ impl<'a> Network<'a> {
     }
 
     fn plan(&mut self, row: usize, now: Time, out: &Effects) {
-        for &Plan { topic, delay: (soonest, latest), ticket } in &out.plans {
-            let key = Key { topic, from: None, to: row };
-            let delay = key.chance(self.setup.seed).between(soonest, latest);
+        for &Plan { topic, soonest, latest, ticket } in &out.plans {
+            let key = Key { topic, cause: Cause::Action, to: row };
+            let delay = key.random(self.setup.seed).between(soonest, latest);
             let pending = self.timed(key, ticket, now, delay);
             self.pending.push(pending);
         }
@@ -178,23 +141,23 @@ impl<'a> Network<'a> {
 
     fn send(&mut self, from: usize, envelope: Envelope, now: Time) {
         let Envelope { to, topic, label, is_faint, is_marker, ticket } = envelope;
-        let key = Key { topic, from: Some(from), to };
+        let key = Key { topic, cause: Cause::Message { from }, to };
         let transfer = self.transfers.len();
         self.transfers.push(Transfer {
             key,
             label,
             is_faint,
             is_marker,
-            send: self.steps.len(),
+            send: self.events.len(),
             receive: None,
         });
         if !self.setup.drops.is_empty() && self.setup.drops.contains(&key.to_string()) {
             return;
         }
-        let mut chance = key.chance(self.setup.seed);
-        let mut delay = chance.between(60, 140);
-        if self.stragglers && chance.below(5) == 0 {
-            delay += chance.between(100, 500);
+        let mut random = key.random(self.setup.seed);
+        let mut delay = random.between(60, 140);
+        if self.stragglers && random.below(5) == 0 {
+            delay += random.between(100, 500);
         }
         let mut pending = self.timed(key, ticket, now, delay);
         pending.due = pending.due.max(now + MIN_DELAY);
@@ -204,10 +167,13 @@ impl<'a> Network<'a> {
         self.pending.push(pending);
     }
 
+    /// A pending event that is due after the delay that the user chose for it, or else after
+    /// `drawn`.
     fn timed(&self, key: Key, ticket: usize, now: Time, drawn: usize) -> Pending {
         let delays = &self.setup.delays;
         let name = if delays.is_empty() { String::new() } else { key.to_string() };
-        let chosen = delays.iter().find(|delay| delay.0 == name).map(|delay| delay.1 as Time);
+        let chosen =
+            delays.iter().find(|(stored, _)| *stored == name).map(|&(_, delay)| delay as Time);
         let due = now + chosen.unwrap_or(drawn as Time);
         Pending {
             key,

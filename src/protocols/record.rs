@@ -1,11 +1,28 @@
 //! A finished run as an outsider sees it: the diagram, and what the processes did in public.
+//!
+//! The network leaves a list of events and a list of messages. [`Record::of`] makes an ordinary
+//! [`Diagram`] of them, so clocks and happened-before are worked out for a run just as for a
+//! drawing. An event's position is its simulated time, and a message that never arrived is drawn as
+//! lost.
+//!
+//! Beside the diagram, a record keeps two things. The [`Fact`]s say what happened at each event,
+//! such as “delivers word 2”. The [`Key`]s say which event or message of another run is the same
+//! one, since ids are valid in one run only.
+//!
+//! This is all that a judge gets. It has no process's state, so a bug in a protocol cannot hide in
+//! the check of its properties.
+//!
+//! A process may keep a Lamport counter of its own. If any counter differs from the time that the
+//! diagram gives, as when merging is switched off, all the counters become their events' claims,
+//! and the page shows where they go wrong.
 
 use std::rc::Rc;
 
 use super::config::Config;
+use super::facts::{CLOCK, Fact};
+use super::history::{SimulatedEvent, Transfer};
+use super::key::Key;
 use super::meaning::annotations;
-use super::network::{Key, SimulatedEvent, Transfer};
-use super::properties::facts::CLOCK;
 use crate::clocks::Timeline;
 use crate::diagram::{
     Annotation, Builder, Claim, Diagram, DiagramError, Event, EventId, Meaning, Message, MessageId,
@@ -17,48 +34,56 @@ pub struct Record {
     pub timeline: Timeline,
     /// In the order of time.
     pub facts: Vec<Fact>,
-    /// By slot, with the time of each event's cause.
-    pub events: Vec<(EventId, Key, Time)>,
+    /// By slot, which is the order of time.
+    pub events: Vec<RecordedEvent>,
     /// By slot, which is the order of sending.
-    pub messages: Vec<(MessageId, Key)>,
+    pub messages: Vec<RecordedMessage>,
 }
 
 #[derive(Clone, Copy)]
-pub struct Fact {
-    pub what: &'static str,
-    pub value: i64,
-    pub event: EventId,
-    pub row: usize,
+pub struct RecordedEvent {
+    pub id: EventId,
+    pub key: Key,
+    /// When its message was sent or its action was planned. A drag is stored as a delay from then.
+    pub caused_at: Time,
+}
+
+#[derive(Clone, Copy)]
+pub struct RecordedMessage {
+    pub id: MessageId,
+    pub key: Key,
 }
 
 impl Record {
     pub fn of(
         config: Rc<Config>,
+        words: &[String],
         steps: Vec<SimulatedEvent>,
         transfers: Vec<Transfer>,
     ) -> Result<Self, DiagramError> {
         let mut builder = Builder::default();
         builder.set_rule(config.rule);
-        let mut lines = Vec::new();
+        let mut processes = Vec::new();
         for role in &config.roles {
             let named = Process::named(role.name.as_str());
             let process =
                 Process { step: role.step.into(), start: role.start, wall: role.wall, ..named };
-            lines.push((builder.process(process)?, 0_usize));
+            processes.push(builder.process(process)?);
         }
-        let counters = stray_counters(&config, &steps, &transfers);
+        let mut counts = vec![0_usize; processes.len()];
+        let counters = differing_counters(&config, &steps, &transfers);
         let (mut facts, mut events, mut messages) = (Vec::new(), Vec::new(), Vec::new());
         let mut tags = Vec::new();
         for step in steps {
             let row = step.key.to;
-            let (process, count) = &mut lines[row];
-            *count += 1;
-            let mut event = Event::new(*process, format!("{}{count}", config.roles[row].letter));
+            counts[row] += 1;
+            let mut event =
+                Event::new(processes[row], format!("{}{}", config.roles[row].letter, counts[row]));
             event.note = Some(step.effects.note.into());
             let lamport = counters.get(events.len()).copied();
             event.claim = lamport.map(|_| Rc::new(Claim { lamport, vector: None }));
             let event = builder.event(event, Some(step.time))?;
-            events.push((event, step.key, step.caused_at));
+            events.push(RecordedEvent { id: event, key: step.key, caused_at: step.caused_at });
             tags.extend(step.effects.tag.map(|text| Annotation {
                 meaning: Meaning::Tag,
                 event,
@@ -72,14 +97,14 @@ impl Record {
         }
         for Transfer { key, label, is_faint: faint, is_marker, send, receive } in transfers {
             let to = match receive {
-                Some(step) => Target::Event(events[step].0),
-                None => Target::Lost(Some(lines[key.to].0)),
+                Some(step) => Target::Event(events[step].id),
+                None => Target::Lost(Some(processes[key.to])),
             };
             let label = Some(label).filter(|label| !label.is_empty());
-            let message = Message { label, faint, is_marker, ..Message::new(events[send].0, to) };
-            messages.push((builder.message(message)?, key));
+            let message = Message { label, faint, is_marker, ..Message::new(events[send].id, to) };
+            messages.push(RecordedMessage { id: builder.message(message)?, key });
         }
-        tags.splice(..0, annotations(&config, &facts));
+        tags.splice(..0, annotations(&config, words, &facts));
         for annotation in tags {
             builder.annotate(annotation)?;
         }
@@ -95,7 +120,7 @@ impl Record {
         self.facts.iter().filter(|fact| fact.what == what).copied().collect()
     }
 
-    /// That of the same event, if it has one.
+    /// The value of the event's fact of that kind, if it has one.
     pub fn value_at(&self, what: &str, event: EventId) -> Option<i64> {
         self.facts.iter().find(|it| it.event == event && it.what == what).map(|it| it.value)
     }
@@ -111,14 +136,20 @@ impl Record {
     }
 }
 
-/// By step, the counters that the processes keep. Empty if each is its event's Lamport time.
-fn stray_counters(config: &Config, steps: &[SimulatedEvent], transfers: &[Transfer]) -> Vec<u64> {
+/// The counter that each event's process had, in the order of time. Empty if every counter is its
+/// event's Lamport time, since there is then nothing to show.
+fn differing_counters(
+    config: &Config,
+    steps: &[SimulatedEvent],
+    transfers: &[Transfer],
+) -> Vec<u64> {
     let counter = |step: &SimulatedEvent| {
-        Some(step.effects.facts.iter().find(|fact| fact.0 == CLOCK)?.1 as u64)
+        let &(_, time) = step.effects.facts.iter().find(|&&(what, _)| what == CLOCK)?;
+        Some(time as u64)
     };
     let counters: Vec<u64> = steps.iter().map_while(counter).collect();
-    // A clock strays first at a receive.
-    let strays = |transfer: &Transfer| {
+    // Every process ticks rightly, so the first counter to differ is that of a receive.
+    let differs = |transfer: &Transfer| {
         let (receive, row) = (transfer.receive?, transfer.key.to);
         let earlier = steps[..receive].iter().rposition(|step| step.key.to == row);
         let own =
@@ -126,7 +157,7 @@ fn stray_counters(config: &Config, steps: &[SimulatedEvent], transfers: &[Transf
         let (sent, step) = (*counters.get(transfer.send)?, config.roles[row].step.into());
         Some(config.rule.tick(*own, Some(sent), step) != *counters.get(receive)?)
     };
-    if transfers.iter().any(|transfer| strays(transfer) == Some(true)) {
+    if transfers.iter().any(|transfer| differs(transfer) == Some(true)) {
         counters
     } else {
         Vec::new()

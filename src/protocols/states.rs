@@ -1,6 +1,6 @@
 //! What the processes say about themselves. None of it decides a property.
 
-use super::Setup;
+use super::checked_setup::CheckedSetup;
 use super::cluster::Cluster;
 use super::network::Network;
 use super::record::Record;
@@ -36,24 +36,24 @@ pub enum When {
 }
 
 impl States {
-    pub(super) fn of(setup: &Setup, record: &Record, when: When) -> Self {
+    pub(super) fn of(checked: &CheckedSetup, record: &Record, when: When) -> Self {
         let diagram = record.diagram();
-        let remark = record.config.protocol.vector_remark;
-        let (time, last_row, at) = match when {
-            When::Start => (-1, usize::MAX, None),
-            When::After(event) if diagram.has_event(event) => {
-                (diagram.time(event), usize::MAX, Some(event))
-            }
-            When::Step(event) if diagram.has_event(event) => {
-                (diagram.time(event), diagram.row_of(event), None)
-            }
-            _ => (Time::MAX, usize::MAX, None),
+        let remark = checked.protocol.vector_remark;
+        let when = match when {
+            When::After(event) | When::Step(event) if !diagram.has_event(event) => When::End,
+            when => when,
+        };
+        let time = match when {
+            When::Start => -1,
+            When::After(event) | When::Step(event) => diagram.time(event),
+            When::End => Time::MAX,
         };
         // The whole run stayed within the limits, so its beginning does too.
-        let replay = |end| Some((Network::until(setup, &record.config, end).ok()?.cluster, end));
+        let replay = |end| Some((Network::until(checked, end).ok()?.cluster, end));
         let (mut replayed, mut processes) = (replay(time), Vec::new());
         for (row, &process) in diagram.processes().iter().enumerate() {
-            if row.checked_sub(1) == Some(last_row) {
+            // Playback has not yet reached the events at this position that are further down.
+            if matches!(when, When::Step(event) if row == diagram.row_of(event) + 1) {
                 replayed = replay(time - 1);
             }
             let Some(&(ref cluster, end)) = replayed.as_ref() else { break };
@@ -67,13 +67,15 @@ impl States {
             lines.extend(cluster.awaited(row).map(|what| ("Waits for", what)));
             processes.push(ProcessState { process, lines });
         }
-        let caveat = at.map(|event| {
-            format!(
-                "The others are shown as they are straight above or below {}, which {} cannot see.",
+        let caveat = match when {
+            When::After(event) => Some(format!(
+                "The other processes are shown as they are at the moment of {}. {} cannot see \
+                 their states.",
                 diagram.name(event),
                 record.who(event)
-            )
-        });
+            )),
+            _ => None,
+        };
         Self { caveat, processes, remark }
     }
 }

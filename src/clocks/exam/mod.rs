@@ -53,12 +53,12 @@ impl Method {
     pub fn solve(self, typed: &[String]) -> Result<Worked, String> {
         let mut readings = Readings::default();
         let mut lists = Vec::new();
-        for (place, (&(field, usual), text)) in self.fields().iter().zip(typed).enumerate() {
-            let is_span = usual.is_empty() || (self, place) == (Self::Cristian, 0);
+        for (place, (&(field, example), text)) in self.fields().iter().zip(typed).enumerate() {
+            let is_span = example.is_empty() || (self, place) == (Self::Cristian, 0);
             let list = if is_span { spans(field, text)? } else { readings.clocks(field, text)? };
-            let is_single = usual.is_empty() || (self, place) == (Self::Berkeley, 0);
+            let is_single = example.is_empty() || (self, place) == (Self::Berkeley, 0);
             let wanted = match lists.first().map(Vec::len) {
-                _ if list.is_empty() && !usual.is_empty() => "fill this in".into(),
+                _ if list.is_empty() && !example.is_empty() => "fill this in".into(),
                 _ if is_single && list.len() > 1 => "give only one value".into(),
                 Some(count) if !is_single && self != Self::Berkeley && count != list.len() => {
                     format!("give as many values as the first field has, which is {count}")
@@ -70,16 +70,25 @@ impl Method {
             };
             return Err(format!("{field}: {wanted}."));
         }
-        match self {
-            Self::Cristian => cristian(&lists, &readings),
-            Self::Berkeley => Ok(berkeley(&lists, &readings)),
-            Self::Ntp => ntp(&lists),
+        match (self, &lists[..]) {
+            (Self::Cristian, [round_trips, server_times, quickest]) => {
+                cristian(round_trips, server_times, quickest.first().copied(), &readings)
+            }
+            (Self::Berkeley, [coordinator, others, tolerance]) => {
+                Ok(berkeley(coordinator[0], others, tolerance.first().copied(), &readings))
+            }
+            (Self::Ntp, [t1, t2, t3, t4]) => {
+                let exchanges: Vec<Exchange> =
+                    (0..t1.len()).map(|at| Exchange([t1[at], t2[at], t3[at], t4[at]])).collect();
+                ntp(&exchanges)
+            }
+            _ => Err("Fill in every field.".into()),
         }
     }
 }
 
 /// The place of the first that is least.
-fn least(values: &[i64]) -> usize {
+fn place_of_min(values: &[i64]) -> usize {
     (0..values.len()).min_by_key(|&place| values[place]).unwrap_or(0)
 }
 
@@ -87,19 +96,28 @@ fn signed(span: i64) -> String {
     format!("{}{}", if span > 0 { "+" } else { "" }, span_text(span))
 }
 
-fn cristian(lists: &[Vec<i64>], readings: &Readings) -> Result<Worked, String> {
-    let best = least(&lists[0]);
-    let (trip, time, quickest) = (lists[0][best], lists[1][best], lists[2].first().copied());
+/// Each round trip goes with the server's time at the same place. `quickest` is the least time that a
+/// message can take.
+fn cristian(
+    round_trips: &[i64],
+    server_times: &[i64],
+    quickest: Option<i64>,
+    readings: &Readings,
+) -> Result<Worked, String> {
+    let best = place_of_min(round_trips);
+    let (trip, time) = (round_trips[best], server_times[best]);
     let bound = trip / 2 - quickest.unwrap_or(0);
     if bound < 0 {
-        return Err("No round trip can be shorter than two of the quickest message.".into());
+        return Err(
+            "No round trip can be shorter than twice the time of the quickest message.".into()
+        );
     }
     let (trip_text, bound) = (span_text(trip), span_text(bound));
     let set = readings.clock_text(time + trip / 2);
     let mut steps = Vec::new();
-    if lists[0].len() > 1 {
+    if round_trips.len() > 1 {
         steps.push(format!(
-            "Round trip {} is the shortest, so it leaves the least doubt.",
+            "Round trip {} is the shortest, so its error bound is the smallest.",
             best + 1
         ));
     }
@@ -116,16 +134,16 @@ pub fn median(values: &[i64]) -> i64 {
     values.iter().copied().filter(is_middle).min().unwrap_or(0)
 }
 
-fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
-    let own = lists[0][0];
-    let offsets: Vec<i64> = [own].iter().chain(&lists[1]).map(|clock| clock - own).collect();
+/// `own` is the coordinator's clock. A clock further than `tolerance` from the median is left out.
+fn berkeley(own: i64, others: &[i64], tolerance: Option<i64>, readings: &Readings) -> Worked {
+    let offsets: Vec<i64> = [own].iter().chain(others).map(|clock| clock - own).collect();
     let list =
         |offsets: &[i64]| offsets.iter().map(|&it| signed(it)).collect::<Vec<_>>().join(", ");
     let mut steps = vec![format!("offsets from the coordinator = {}", list(&offsets))];
     let (middle, mut kept) = (median(&offsets), Vec::new());
     for &offset in &offsets {
-        match lists[2].first() {
-            Some(&most) if (offset - middle).abs() > most => steps.push(format!(
+        match tolerance {
+            Some(tolerance) if (offset - middle).abs() > tolerance => steps.push(format!(
                 "{} is left out: it is {} from the median.",
                 readings.clock_text(own + offset),
                 span_text((offset - middle).abs())
@@ -142,17 +160,23 @@ fn berkeley(lists: &[Vec<i64>], readings: &Readings) -> Worked {
     Worked { answer: format!("All move to {set}, by {}", list(&adjustments)), steps }
 }
 
-fn ntp(lists: &[Vec<i64>]) -> Result<Worked, String> {
-    let exchange = |place: usize| Exchange([0, 1, 2, 3].map(|stamp| lists[stamp][place]));
-    let delays: Vec<i64> = (0..lists[0].len()).map(|place| exchange(place).delay_us()).collect();
-    if (0..delays.len()).any(|place| delays[place] < 0 || lists[2][place] < lists[1][place]) {
-        return Err("That cannot be. T3 − T2 must be from zero up to T4 − T1.".into());
+fn ntp(exchanges: &[Exchange]) -> Result<Worked, String> {
+    let delays: Vec<i64> = exchanges.iter().map(|exchange| exchange.delay_us()).collect();
+    let is_impossible =
+        |exchange @ &Exchange([_, t2, t3, _]): &Exchange| exchange.delay_us() < 0 || t3 < t2;
+    if exchanges.iter().any(is_impossible) {
+        return Err(
+            "These times are not possible. T3 − T2 must be between zero and T4 − T1.".into()
+        );
     }
-    let (best, mut steps) = (exchange(least(&delays)), Vec::new());
+    let (best, mut steps) = (exchanges[place_of_min(&delays)], Vec::new());
     if delays.len() > 1 {
         let all: Vec<String> = delays.iter().map(|&delay| span_text(delay)).collect();
-        let number = least(&delays) + 1;
-        steps.push(format!("The delays are {}. Exchange {number} has the least.", all.join(", ")));
+        let number = place_of_min(&delays) + 1;
+        steps.push(format!(
+            "The delays are {}. Exchange {number} has the smallest delay.",
+            all.join(", ")
+        ));
     }
     steps.extend(best.working(&span_text));
     let (offset, bound) = (signed(best.offset_us()), span_text(best.bound_us()));

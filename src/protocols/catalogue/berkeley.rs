@@ -2,27 +2,32 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::clocks::exam::median;
 use crate::clocks::signed_ms_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, synchrony};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::{list_or, rounded};
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "berkeley",
     title: "Berkeley algorithm",
     family: Family::Synchronisation,
-    summary: "A coordinator reads every clock, takes their mean, and tells each how far to move.",
-    assumptions: "Most clocks are good, and no message is lost.",
+    summary: "A coordinator reads every clock, takes their mean, and tells each process how far \
+        to move its clock.",
+    assumptions: "Most clocks are good, which means close to the median, and no message is lost.",
     safeguard: "Leave out a wild clock",
-    suggestion: "Switch the safeguard off, and Carol’s wild clock pulls all the good ones away.",
+    suggestion: "Switch off “Leave out a wild clock”. Carol’s clock is far ahead, so it then \
+        pulls the mean away from the good clocks.",
     seed: 1662,
-    opening: &[],
+    default_settings: &[],
     processes: 4,
     server: Some(Server {
         name: "Coordinator",
@@ -31,15 +36,15 @@ pub static PROTOCOL: Protocol = Protocol {
         numbered_clients: false,
     }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: false,
     vector_remark: None,
     program: program::<Berkeley>,
 };
 
 const COORDINATOR: usize = 1;
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (-300, -10_000),
     (0, 0),
     (350, 10_000),
@@ -117,8 +122,8 @@ struct Peer {
 impl Peer {
     fn average(&mut self, offsets: &[i64], out: &mut Outbox<Berkeley>) {
         let (middle, mut sum, mut count) = (median(offsets), 0, 0);
-        let most = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
-        let is_wild = |offset: i64| (offset - middle).abs() > most;
+        let tolerance = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
+        let is_wild = |offset: i64| (offset - middle).abs() > tolerance;
         for (row, offset) in offsets.iter().enumerate() {
             if is_wild(*offset) {
                 out.record_fact(facts::WILD, row as i64);
@@ -128,11 +133,11 @@ impl Peer {
             }
         }
         let mean = sum / count;
-        for (row, offset) in offsets.iter().enumerate().filter(|it| it.0 != COORDINATOR) {
+        for (row, offset) in offsets.iter().enumerate().filter(|&(row, _)| row != COORDINATOR) {
             out.send(row, Message::Adjust(mean - offset), "");
         }
         self.adjust(mean, out);
-        let wild = self.config.names(&|row| is_wild(offsets[row]));
+        let wild = self.config.names(|row| is_wild(offsets[row]));
         let without = if wild.is_empty() { wild } else { format!(" without {wild}") };
         out.tag(format!("mean{without}: {}", signed_ms_text(mean)));
     }
@@ -178,8 +183,8 @@ impl Machine<Berkeley> for Peer {
     fn state(&self) -> Vec<(&'static str, String)> {
         let mut lines = vec![self.watch.line()];
         if self.watch.row == COORDINATOR {
-            let mut offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
-            lines.push(("Offsets", list_or("", &mut offsets)));
+            let offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
+            lines.push(("Offsets", list_or("", offsets)));
         }
         lines
     }
@@ -187,7 +192,7 @@ impl Machine<Berkeley> for Peer {
     fn awaited(&self) -> Option<String> {
         self.polled.map(|_| match self.watch.row {
             COORDINATOR => {
-                format!("the time of {}", self.config.names(&|row| self.offsets[row].is_none()))
+                format!("the time of {}", self.config.names(|row| self.offsets[row].is_none()))
             }
             _ => "its adjustment".into(),
         })

@@ -2,36 +2,42 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::clocks::vector_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, delivery, facts};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, delivery};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::sentence;
 use crate::protocols::sentence::Say;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "causal-order",
     title: "Causal multicast",
     family: Family::Multicast,
-    summary: "Some words answer others, and nobody delivers an answer before what it answers.",
+    summary: "The processes multicast words, and some words answer others. No process delivers \
+        an answer before the word that it answers.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Hold back early messages",
-    suggestion: "Stop holding back, and Carol delivers “sorry” before the “lost” that it answers.",
+    suggestion: "Switch off “Hold back early messages”. Carol then delivers the answer “sorry” \
+        before “lost”.",
     seed: 25,
-    opening: &[("sentence", "lost sorry")],
+    default_settings: &[("sentence", "lost sorry")],
     processes: 3,
     server: None,
     clocks: None,
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: true,
     vector_remark: Some(
         "The delivery vector counts the words delivered from each process. The vector clock counts \
-         every event that the process has heard of, so an arrival moves it even if it is held back.",
+         every event that the process has heard of, so it changes when a word arrives, even if \
+         that word is held back.",
     ),
     program: program::<CausalOrder>,
 };
@@ -61,7 +67,10 @@ impl Program for CausalOrder {
 
     fn from_form(form: &mut Form) -> Self {
         let words = sentence::words(form, "lost sorry lunch");
-        let answers = [("pairs", "Every second word", false), ("chain", "Every word", true)];
+        let answers = [
+            Choice { stored: "pairs", label: "Every second word", meaning: false },
+            Choice { stored: "chain", label: "Every word", meaning: true },
+        ];
         Self { words, is_chain: form.choice("answers", "Answers the word before", &answers, false) }
     }
 
@@ -180,18 +189,18 @@ impl Machine<CausalOrder> for Member {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let mut held = self.held.iter().filter_map(|(sender, message)| {
+        let held = self.held.iter().filter_map(|(sender, message)| {
             Some(format!(
                 "{} (for {})",
                 self.words[message.word],
                 self.lacking_text(*sender, message)?
             ))
         });
-        let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
+        let delivered = self.delivered.iter().map(|&word| self.words[word].clone());
         vec![
             ("Delivery vector", vector_text(&self.vector)),
-            ("Held back", list_or("nothing", &mut held)),
-            ("Delivered", list_or("nothing", &mut delivered)),
+            ("Held back", list_or("nothing", held)),
+            ("Delivered", list_or("nothing", delivered)),
         ]
     }
 

@@ -2,13 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, locking};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "central-lock",
@@ -17,9 +20,10 @@ pub static PROTOCOL: Protocol = Protocol {
     summary: "Clients take turns to read, increment and write a counter that a coordinator keeps.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Take the lock",
-    suggestion: "Stop taking the lock and updates are lost. Or drop a release, and everyone waits.",
+    suggestion: "Switch off “Take the lock”, and some updates are lost. Or drop a release \
+        message, and no client gets the lock again.",
     seed: 12,
-    opening: &[],
+    default_settings: &[],
     processes: 4,
     server: Some(Server {
         name: "Coordinator",
@@ -28,8 +32,8 @@ pub static PROTOCOL: Protocol = Protocol {
         numbered_clients: false,
     }),
     clocks: None,
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: false,
     vector_remark: None,
     program: program::<CentralLock>,
@@ -68,7 +72,8 @@ impl Named for Begin {
 
 impl Named for Message {
     fn topic(&self) -> Topic {
-        let kind = match self.0 {
+        let Self(body, round) = *self;
+        let kind = match body {
             Body::Request => "request",
             Body::Grant => "grant",
             Body::Read => "read",
@@ -77,11 +82,11 @@ impl Named for Message {
             Body::Ack => "ack",
             Body::Release => "release",
         };
-        topic(kind, self.1)
+        topic(kind, round)
     }
 
     fn is_faint(&self) -> bool {
-        matches!(self.0, Body::Ack)
+        matches!(self, Self(Body::Ack, _))
     }
 }
 
@@ -270,7 +275,7 @@ impl Machine<CentralLock> for Coordinator {
         vec![
             ("Counter", self.counter.to_string()),
             ("Lock holder", names.next().unwrap_or_else(|| "nobody".into())),
-            ("Queue", list_or("empty", &mut names)),
+            ("Queue", list_or("empty", names)),
         ]
     }
 

@@ -2,14 +2,17 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
-use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, synchrony};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::rounded;
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "cristian",
@@ -18,14 +21,15 @@ pub static PROTOCOL: Protocol = Protocol {
     summary: "Each client asks a server for the time, and adds half the round trip to the answer.",
     assumptions: "The server’s clock is right, and no message is lost.",
     safeguard: "Slow a fast clock down, never set it back",
-    suggestion: "Drag an answer’s arrival to the right. The two ways then differ, and the clock ends up behind.",
+    suggestion: "Drag the arrival of an answer to the right. The answer then takes longer than \
+        the question, so the client’s clock ends up behind the server’s.",
     seed: 2585,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: false,
     vector_remark: None,
     program: program::<Cristian>,
@@ -34,7 +38,7 @@ pub static PROTOCOL: Protocol = Protocol {
 const SERVER: usize = 1;
 /// Alice runs fast and Bob slow, and the server between them keeps true time. Real crystals drift
 /// some hundreds of times less, which no picture of two seconds would show.
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (150, 40_000),
     (0, 0),
     (-170, -40_000),

@@ -2,30 +2,34 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, locking};
+use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "lamport-mutex",
     title: "Lamport’s mutual exclusion",
     family: Family::Exclusion,
-    summary: "Every process queues the requests by Lamport time, and the earliest gets the lock.",
+    summary: "Every process queues the requests by Lamport time, and the earliest request gets \
+        the lock.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait to hear from everyone",
     suggestion: "Switch FIFO off, then drag the arrival of Alice’s request at Bob to the far right.",
     seed: 10,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: None,
     clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false, starts: &[] }),
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: true,
     vector_remark: None,
     program: program::<Mutex>,
@@ -86,7 +90,10 @@ impl Program for Mutex {
     type Message = Message;
 
     fn from_form(form: &mut Form) -> Self {
-        let askers = [("two", "Alice and Bob", false), ("all", "Everyone", true)];
+        let askers = [
+            Choice { stored: "two", label: "Alice and Bob", meaning: false },
+            Choice { stored: "all", label: "Everyone", meaning: true },
+        ];
         let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
         Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
     }
@@ -180,7 +187,7 @@ impl Machine<Mutex> for Peer {
             }
             Action::Leave(round) => {
                 self.phase = Phase::Idle;
-                self.queue.retain(|request| request.1 != me);
+                self.queue.retain(|&(_, row)| row != me);
                 out.record_fact(facts::LEAVE, round as i64);
                 out.add_note("releases the lock");
                 if round < self.rounds {
@@ -203,7 +210,7 @@ impl Machine<Mutex> for Peer {
                 out.add_note("acknowledges it");
                 out.send(from, Message { kind: Kind::Ack, stamp, ..message }, "ack");
             }
-            Kind::Release => self.queue.retain(|request| request.1 != from),
+            Kind::Release => self.queue.retain(|&(_, row)| row != from),
             Kind::Ack => {}
         }
         self.try_to_enter(out);
@@ -215,16 +222,17 @@ impl Machine<Mutex> for Peer {
             Phase::Asking(_) => "requested",
             Phase::Inside => "held",
         };
-        let mut queue =
+        let queue =
             self.queue.iter().map(|&(time, row)| format!("{} @{time}", self.config.name(row)));
-        vec![self.clock.line(), ("Lock", lock.into()), ("Queue", list_or("empty", &mut queue))]
+        vec![self.clock.line(), ("Lock", lock.into()), ("Queue", list_or("empty", queue))]
     }
 
     fn awaited(&self) -> Option<String> {
         let Phase::Asking(asked) = self.phase else { return None };
-        let silent = self.config.names(&|row| self.is_silent(row, asked));
+        let silent = self.config.names(|row| self.is_silent(row, asked));
         Some(if silent.is_empty() {
-            format!("a release from {}", self.config.name(self.queue.first()?.1))
+            let &(_, first) = self.queue.first()?;
+            format!("a release from {}", self.config.name(first))
         } else {
             format!("a message later than time {asked} from {silent}")
         })

@@ -2,32 +2,37 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol, Server};
 use crate::clocks::round_trip::Exchange;
 use crate::clocks::signed_ms_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, facts, synchrony};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, synchrony};
+use crate::protocols::protocol::{Family, Protocol, Server};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::{list_or, rounded};
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "ntp",
     title: "NTP",
     family: Family::Synchronisation,
-    summary: "A client measures its offset several times, and believes the exchange that was quickest.",
+    summary: "A client measures its offset several times, and uses the exchange with the \
+        smallest delay.",
     assumptions: "The server’s clock is right, and no message is lost.",
     safeguard: "Keep the sample with the least delay",
-    suggestion: "Switch the safeguard off, and Alice believes her last sample, whose two ways are far from equal.",
+    suggestion: "Switch off “Keep the sample with the least delay”. Alice then uses her last \
+        sample, in which the request and the reply took very different times.",
     seed: 969,
-    opening: &[],
+    default_settings: &[],
     processes: 2,
     server: Some(Server { name: "Server", letter: 's', row: SERVER, numbered_clients: false }),
     clocks: None,
-    cast: None,
-    walls: WALLS,
+    naming: None,
+    wall_clocks: WALL_CLOCKS,
     stragglers: true,
     vector_remark: None,
     program: program::<Ntp>,
@@ -35,7 +40,7 @@ pub static PROTOCOL: Protocol = Protocol {
 
 const SERVER: usize = 1;
 /// A sample loses its worth as the clock drifts on, so these drift less than Cristian's.
-const WALLS: &[(i32, i32)] = &[
+const WALL_CLOCKS: &[(i32, i32)] = &[
     (200, 8_000),
     (0, 0),
     (-170, -8_000),
@@ -158,10 +163,7 @@ impl Machine<Ntp> for Peer {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        vec![
-            ("Samples", list_or("none", &mut self.samples.iter().map(sample_text))),
-            self.watch.line(),
-        ]
+        vec![("Samples", list_or("none", self.samples.iter().map(sample_text))), self.watch.line()]
     }
 
     fn awaited(&self) -> Option<String> {

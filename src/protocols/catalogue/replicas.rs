@@ -5,32 +5,37 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::clocks::vector_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, client};
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, list_or, topic};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::Judgement;
 use crate::protocols::properties::versions::{self, VALUES, Versions};
-use crate::protocols::properties::{Judgement, facts};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
-use crate::protocols::timekeeping::{Watch, rounded};
+use crate::protocols::text::{list_or, rounded};
+use crate::protocols::timekeeping::Watch;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "replicas",
     title: "Version vectors",
     family: Family::State,
-    summary: "Clients read and overwrite a replicated value. Its vector tells a newer version from a concurrent one.",
-    assumptions: "Each client keeps to one replica, and no message is lost.",
+    summary: "Clients read and overwrite a replicated value. Version vectors show whether one \
+        version is newer than another, or concurrent with it.",
+    assumptions: "Each client always uses the same replica, and no message is lost.",
     safeguard: "Use version vectors",
-    suggestion: "Switch version vectors off. The later wall-clock time then wins, and the other write is lost unseen.",
+    suggestion: "Switch off “Use version vectors”. The write with the later wall-clock time \
+        then wins, and the other write is lost although no client has overwritten it.",
     seed: 146,
-    opening: &[],
+    default_settings: &[],
     processes: 4,
     server: None,
     clocks: None,
-    cast: Some(cast),
-    walls: &[(0, 0), (40, 0), (-40, 0)],
+    naming: Some(naming),
+    wall_clocks: &[(0, 0), (40, 0), (-40, 0)],
     stragglers: false,
     vector_remark: None,
     program: program::<Store>,
@@ -48,7 +53,7 @@ fn client_in(count: usize, row: usize) -> Option<usize> {
     (!replicas(count).contains(&row)).then(|| row.saturating_sub(replicas(count).len()))
 }
 
-fn cast(count: usize, row: usize) -> (String, char) {
+fn naming(count: usize, row: usize) -> (String, char) {
     client_in(count, row).map(|place| client(place, false)).unwrap_or_else(|| {
         let letter = ['x', 'y', 'z', 'w'][row - 1];
         (format!("S{letter}"), letter)
@@ -106,8 +111,8 @@ impl Program for Store {
         let clients = form.processes / 2;
         form.group = Some("Writes by each client".into());
         let writes = |place: usize| {
-            let (key, label) =
-                (format!("writes{}", place + 1), format!("{}’s writes", client(place, false).0));
+            let (name, _) = client(place, false);
+            let (key, label) = (format!("writes{}", place + 1), format!("{name}’s writes"));
             form.number(&key, &label, 1..=3, if place == 0 { 2 } else { 1 }) as usize
         };
         Self { writes: (0..clients).map(writes).collect() }
@@ -219,7 +224,7 @@ impl Replica {
             true => format!("{} {}", VALUES[it.number], vector_text(&it.vector)),
             false => format!("{} at {}", VALUES[it.number], rounded(it.written_us)),
         };
-        list_or("nothing", &mut self.versions.iter().map(text)).replace(", ", " ∥ ")
+        list_or("nothing", self.versions.iter().map(text)).replace(", ", " ∥ ")
     }
 }
 

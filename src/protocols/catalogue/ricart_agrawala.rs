@@ -2,31 +2,34 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, topic};
-use crate::protocols::properties::{Judgement, facts, locking};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, locking};
+use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
-use crate::protocols::setting::Form;
+use crate::protocols::setting::{Choice, Form};
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "ricart-agrawala",
     title: "Ricart-Agrawala",
     family: Family::Exclusion,
-    summary: "A process enters once all the others reply. One whose request is earlier defers its reply.",
+    summary: "A process takes the lock when all the others have replied. A process with an \
+        earlier request defers its reply until it has left.",
     assumptions: "No message is lost. Messages may overtake each other.",
     safeguard: "Defer replies",
-    suggestion: "Stop deferring replies, and Alice and Carol are inside together.",
+    suggestion: "Switch off “Defer replies”. Alice and Carol then have the lock at the same time.",
     seed: 1907,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: None,
     // The textbooks' requests have the stamps 8 and 12.
     clocks: Some(Clocks { rule: ReceiveRule::Standard, rising_steps: false, starts: &[7, 0, 11] }),
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: false,
     vector_remark: None,
     program: program::<Deferring>,
@@ -72,7 +75,10 @@ impl Program for Deferring {
     type Message = Message;
 
     fn from_form(form: &mut Form) -> Self {
-        let askers = [("two", "First and last", false), ("all", "Everyone", true)];
+        let askers = [
+            Choice { stored: "two", label: "First and last", meaning: false },
+            Choice { stored: "all", label: "Everyone", meaning: true },
+        ];
         let everyone_asks = form.choice("askers", "Who wants the lock", &askers, false);
         Self { everyone_asks, rounds: form.number("rounds", "Entries each", 1..=5, 1) as usize }
     }
@@ -183,13 +189,13 @@ impl Machine<Deferring> for Peer {
             Some(stamp) => format!("requested @{stamp}"),
             None => "not held".into(),
         };
-        let deferred = self.config.names(&|row| self.deferred[row].is_some());
+        let deferred = self.config.names(|row| self.deferred[row].is_some());
         let deferred = if deferred.is_empty() { "nobody".into() } else { deferred };
         vec![self.clock.line(), ("Lock", lock), ("Deferred", deferred)]
     }
 
     fn awaited(&self) -> Option<String> {
-        let silent = self.config.names(&|row| self.lacks[row]);
+        let silent = self.config.names(|row| self.lacks[row]);
         (!silent.is_empty()).then(|| format!("a reply from {silent}"))
     }
 }

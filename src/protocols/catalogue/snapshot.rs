@@ -2,11 +2,13 @@
 
 use std::rc::Rc;
 
-use super::{Family, Protocol};
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Machine, Named, Outbox, Program, Topic, topic};
-use crate::protocols::properties::{Judgement, facts, recording};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, recording};
+use crate::protocols::protocol::{Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::setting::Form;
 
@@ -14,17 +16,19 @@ pub static PROTOCOL: Protocol = Protocol {
     slug: "snapshot",
     title: "Chandy-Lamport snapshot",
     family: Family::State,
-    summary: "Markers record every account, and the money on its way, while transfers go on.",
+    summary: "The processes use markers to record every account and the money in transit, while \
+        transfers continue.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Record the channels",
-    suggestion: "Stop recording the channels, and the money that is on its way goes missing.",
+    suggestion: "Switch off “Record the channels”. The money in transit is then missing from \
+        the snapshot.",
     seed: 1767,
-    opening: &[],
+    default_settings: &[],
     processes: 3,
     server: None,
     clocks: None,
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: true,
     vector_remark: None,
     program: program::<Bank>,
@@ -148,7 +152,7 @@ impl Machine<Bank> for Account {
     }
 
     fn awaited(&self) -> Option<String> {
-        let silent = self.config.names(&|row| self.is_open[row]);
+        let silent = self.config.names(|row| self.is_open[row]);
         (!silent.is_empty()).then(|| format!("a marker from {silent}"))
     }
 }

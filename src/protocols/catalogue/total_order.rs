@@ -2,32 +2,36 @@
 
 use std::rc::Rc;
 
-use super::{Clocks, Family, Protocol};
 use crate::diagram::ReceiveRule;
 use crate::protocols::cluster::program;
 use crate::protocols::config::{Config, MAX_PROCESSES};
-use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program, Topic, list_or, topic};
-use crate::protocols::properties::{Judgement, delivery, facts};
+use crate::protocols::facts;
+use crate::protocols::key::{Topic, topic};
+use crate::protocols::machine::{Clock, Machine, Named, Outbox, Program};
+use crate::protocols::properties::{Judgement, delivery};
+use crate::protocols::protocol::{Clocks, Family, Protocol};
 use crate::protocols::record::Record;
 use crate::protocols::sentence;
 use crate::protocols::sentence::{MAX_WORDS, Say};
 use crate::protocols::setting::Form;
+use crate::protocols::text::list_or;
 
 pub static PROTOCOL: Protocol = Protocol {
     slug: "total-order",
     title: "Totally ordered multicast",
     family: Family::Multicast,
-    summary: "The processes multicast the words of a sentence, and all deliver them in one order.",
+    summary: "The processes multicast the words of a sentence, and they all deliver the words \
+        in the same order.",
     assumptions: "Channels keep order (FIFO), and no message is lost.",
     safeguard: "Wait for acknowledgements",
     suggestion: "Switch FIFO off, then drag the arrival of “time” at Bob to the far right.",
     seed: 740,
-    opening: &[("sentence", "time flies")],
+    default_settings: &[("sentence", "time flies")],
     processes: 3,
     server: None,
     clocks: Some(Clocks { rule: ReceiveRule::PlusOne, rising_steps: true, starts: &[] }),
-    cast: None,
-    walls: &[],
+    naming: None,
+    wall_clocks: &[],
     stragglers: true,
     vector_remark: None,
     program: program::<TotalOrder>,
@@ -176,15 +180,15 @@ impl Machine<TotalOrder> for Member {
     }
 
     fn state(&self) -> Vec<(&'static str, String)> {
-        let mut queue = self.queue.iter().map(|entry| {
+        let queue = self.queue.iter().map(|entry| {
             let sender = self.config.name(entry.sender);
             format!("{} ({}, {sender})", self.words[entry.word], entry.stamp)
         });
-        let mut delivered = self.delivered.iter().map(|&word| self.words[word].clone());
+        let delivered = self.delivered.iter().map(|&word| self.words[word].clone());
         vec![
             self.clock.line(),
-            ("Queue", list_or("empty", &mut queue)),
-            ("Delivered", list_or("nothing", &mut delivered)),
+            ("Queue", list_or("empty", queue)),
+            ("Delivered", list_or("nothing", delivered)),
         ]
     }
 
@@ -198,7 +202,7 @@ impl Machine<TotalOrder> for Member {
         };
         let text = &self.words[word];
         Some(if self.acknowledged[word][self.me] {
-            let missing = self.config.names(&|row| !self.acknowledged[word][row]);
+            let missing = self.config.names(|row| !self.acknowledged[word][row]);
             format!("{missing} to acknowledge “{text}”")
         } else {
             format!("its own copy of “{text}”")

@@ -1,10 +1,9 @@
 //! What a calculator service and its log promise.
 
-use super::facts::{ANSWER, CLOCK, ERROR};
 use super::{Failure, Property};
-use crate::diagram::sorting::sort_by_number;
-use crate::protocols::machine::list_or;
+use crate::protocols::facts::{ANSWER, CLOCK, ERROR};
 use crate::protocols::record::Record;
+use crate::protocols::text::list_or;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Operation {
@@ -49,7 +48,8 @@ pub fn right_answers(record: &Record, questions: &[Question]) -> Property {
         (!is_right(question, (reply.what == ANSWER).then_some(reply.value))).then(|| {
             let (left, operation, right) =
                 (question.left, question.operation.verb(), question.right);
-            let why = format!("{who} asked to {operation} {left} and {right}, and was told wrong.");
+            let why =
+                format!("{who} asked to {operation} {left} and {right}, and got a wrong answer.");
             Failure::at(&[reply.event], "An answer is wrong", why)
         })
     });
@@ -102,9 +102,8 @@ pub fn log_order(record: &Record) -> Property {
 /// The events in the order that [`log_order`] judges, each with its process's own counter.
 pub fn merged_log(record: &Record) -> (&'static str, String) {
     let mut log = record.all(CLOCK);
-    sort_by_number(&mut log, |fact| fact.row as u64);
-    sort_by_number(&mut log, |fact| fact.value.abs_diff(i64::MIN));
-    let mut entries =
+    log.sort_by_key(|fact| (fact.value, fact.row));
+    let entries =
         log.iter().map(|fact| format!("{} @{}", record.diagram().name(fact.event), fact.value));
-    ("Merged log", list_or("empty", &mut entries))
+    ("Merged log", list_or("empty", entries))
 }

@@ -1,10 +1,10 @@
 //! What a multicast promises about the words that processes deliver.
 
-use super::facts::{DELIVER, MULTICAST};
 use super::{Failure, Property};
 use crate::diagram::MessageId;
 use crate::diagram::words::counted;
-use crate::protocols::record::{Fact, Record};
+use crate::protocols::facts::{DELIVER, Fact, MULTICAST};
+use crate::protocols::record::Record;
 
 /// One bit for each word, by its place in the sentence.
 type Words = u32;
@@ -52,7 +52,7 @@ pub fn same_sequence(record: &Record, words: &[String]) -> Property {
         let first = agreed[place];
         (first.value != fact.value).then(|| {
             let why = format!(
-                "{} delivered “{}” as word {}, where {} delivered “{}”.",
+                "{} delivered “{}” as word {}, but {} delivered “{}” in that place.",
                 record.who(first.event),
                 words[first.value as usize],
                 place + 1,
@@ -125,5 +125,5 @@ fn carriers(record: &Record, word: i64, row: usize) -> Vec<MessageId> {
     let sent = record.all(MULTICAST);
     let sends = sent.iter().filter(|fact| fact.value == word);
     let messages = sends.flat_map(|send| record.diagram().outgoing(send.event));
-    messages.copied().filter(|message| record.messages[message.slot()].1.to == row).collect()
+    messages.copied().filter(|message| record.messages[message.slot()].key.to == row).collect()
 }

@@ -1,12 +1,12 @@
 //! What a lock promises.
 
-use super::facts::{ENTER, GRANT, LEAVE, REQUEST, STORE};
 use super::{Failure, Property};
 use crate::diagram::words::counted;
-use crate::protocols::record::{Fact, Record};
+use crate::protocols::facts::{ENTER, Fact, GRANT, LEAVE, REQUEST, STORE};
+use crate::protocols::record::Record;
 
 /// The one of `facts` by the same process in the same round.
-fn partner(facts: &[Fact], of: Fact) -> Option<Fact> {
+fn same_round(facts: &[Fact], of: Fact) -> Option<Fact> {
     facts.iter().copied().find(|fact| fact.row == of.row && fact.value == of.value)
 }
 
@@ -16,13 +16,13 @@ pub fn exclusion(record: &Record, title: &str) -> Property {
     // Happened-before is transitive, so it is enough that each section follows the one before.
     let failure = record.all(ENTER).windows(2).find_map(|pair| {
         let (first, second) = (pair[0].event, pair[1].event);
-        let left = partner(&leaves, pair[0]).map(|leave| leave.event);
+        let left = same_round(&leaves, pair[0]).map(|leave| leave.event);
         let (one, other, entry) = (record.who(first), record.who(second), diagram.name(second));
         let why = match left {
             Some(left) if record.timeline.happened_before(left, second) => return None,
             Some(left) if diagram.time(left) < diagram.time(second) => format!(
                 "{other} entered at {entry}, which is concurrent with {one} leaving at {}. \
-                 Only luck kept them apart.",
+                 It is only by luck that they were not inside at the same time.",
                 diagram.name(left)
             ),
             _ => format!(
@@ -48,7 +48,7 @@ pub fn arrival_order(record: &Record) -> Property {
         }
     }
     let failure = record.all(GRANT).into_iter().enumerate().find_map(|(turn, grant)| {
-        let (headline, client) = ("A grant is out of turn", grant.value as usize);
+        let (headline, client) = ("The lock is granted in the wrong order", grant.value as usize);
         let given = format!("The lock went to {}", record.config.name(client));
         match arrivals.get(turn) {
             Some(next) if next.row == client => None,
@@ -95,22 +95,23 @@ pub fn final_count(record: &Record, expected: i64) -> Property {
 /// The requests' times are the diagram's, not the ones that the processes put on their messages.
 pub fn request_order(record: &Record) -> Property {
     let requests = record.all(REQUEST);
-    let rank = |request: Fact| (record.timeline.lamport(request.event), request.row);
+    let time = |request: Fact| record.timeline.lamport(request.event);
+    let rank = |request: Fact| (time(request), request.row);
     let failure = record.all(ENTER).windows(2).find_map(|pair| {
-        let (first, second) = (partner(&requests, pair[0])?, partner(&requests, pair[1])?);
+        let (first, second) = (same_round(&requests, pair[0])?, same_round(&requests, pair[1])?);
         (rank(second) < rank(first)).then(|| {
-            let tie = rank(first).0 == rank(second).0;
+            let tie = time(first) == time(second);
             let why = format!(
                 "{}, who asked at time {}, entered before {}, who asked at time {}{}.",
                 record.who(first.event),
-                rank(first).0,
+                time(first),
                 record.who(second.event),
-                rank(second).0,
+                time(second),
                 if tie { " too and wins the tie" } else { "" },
             );
             let mut events = vec![first.event, pair[0].event, second.event, pair[1].event];
             events.dedup();
-            Failure::at(&events, "A grant is out of turn", why)
+            Failure::at(&events, "The lock is granted in the wrong order", why)
         })
     });
     Property::new("request-order", "Grants follow the requests’ total order", failure)
@@ -118,7 +119,7 @@ pub fn request_order(record: &Record) -> Property {
 
 pub fn all_granted(record: &Record) -> Property {
     let entries = record.all(ENTER);
-    let unmet = record.all(REQUEST).into_iter().find(|&ask| partner(&entries, ask).is_none());
+    let unmet = record.all(REQUEST).into_iter().find(|&ask| same_round(&entries, ask).is_none());
     let failure = unmet.map(|Fact { event, .. }| {
         let (who, name) = (record.who(event), record.diagram().name(event));
         let why = format!("{who} asked at {name} and never got the lock.");
@@ -133,12 +134,12 @@ pub fn message_cost(record: &Record, rounds: usize) -> Property {
     let (entries, sent) = (record.all(ENTER).len(), record.diagram().message_count());
     let failure = (sent != each * entries).then(|| {
         let why = format!(
-            "The run has {} for {}, and not {each} for each.",
+            "The run has {} for {}, but each grant should take {each}.",
             counted(sent, "message"),
             counted(entries, "grant"),
         );
         let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
-        Failure::at(&requests, "The message count is off", why).along(record.dropped())
+        Failure::at(&requests, "The number of messages is wrong", why).along(record.dropped())
     });
     Property::new(
         "message-cost",

@@ -1,12 +1,12 @@
 //! What synchronising promises. It is judged by the true times, which no process knows.
 
-use super::facts::{SAMPLE, WILD};
 use super::{Failure, Property};
 use crate::clocks::exam::median;
 use crate::clocks::round_trip::RoundTrip;
 use crate::diagram::{Correction, Diagram, EventId, Time};
+use crate::protocols::facts::{SAMPLE, WILD};
 use crate::protocols::record::Record;
-use crate::protocols::timekeeping::rounded;
+use crate::protocols::text::rounded;
 
 /// Readings are rounded down to a microsecond, and so are their halves and means.
 const ROUNDING_US: i64 = 5;
@@ -37,10 +37,12 @@ fn delay_us(diagram: &Diagram, sample: &RoundTrip) -> i64 {
     (t2 - t1 + t4 - t3) * 1000
 }
 
-/// Holds a correction against the bound that `sample` gives, widened by the drift since `since`.
-fn miss(
+/// A failure if the correction is further from the true offset than `sample` allows. The bound is
+/// half the sample's delay, plus what the clocks may have drifted since the event `since`.
+fn error_past_bound(
     record: &Record,
-    (correction, event): (Correction, EventId),
+    correction: Correction,
+    event: EventId,
     sample: &RoundTrip,
     since: EventId,
 ) -> Option<Failure> {
@@ -51,7 +53,8 @@ fn miss(
     let bound = delay_us(diagram, sample) / 2;
     (error.abs() > bound + drift).then(|| {
         let why = format!(
-            "{} moved its clock by {}, where the true offset was {}. Its {} allows an error of {}, and drift {}.",
+            "{} moved its clock by {}, but the true offset was {}. Its {} explains an error of \
+             at most {}, and drift explains at most {} more.",
             record.who(event),
             rounded(correction.by_us),
             rounded(last.true_offset_us),
@@ -65,19 +68,19 @@ fn miss(
 }
 
 pub fn accuracy(record: &Record) -> Property {
-    let failure = corrections(record).into_iter().find_map(|correction| {
-        let sample = record.diagram().round_trip(correction.1)?;
-        miss(record, correction, &sample, sample.events[0])
+    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+        let sample = record.diagram().round_trip(event)?;
+        error_past_bound(record, correction, event, &sample, sample.events[0])
     });
     Property::new("accuracy", "The error is within half the round trip, plus drift", failure)
 }
 
 pub fn best_sample(record: &Record) -> Property {
     let (diagram, samples) = (record.diagram(), samples(record));
-    let failure = corrections(record).into_iter().find_map(|correction| {
-        let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.0.row);
+    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+        let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.row);
         let best = own().min_by_key(|sample| sample.exchange.delay_us())?;
-        miss(record, correction, best, own().next()?.events[0])
+        error_past_bound(record, correction, event, best, own().next()?.events[0])
     });
     let title = "The true offset lies within the bound of the best sample, plus drift";
     Property::new("best-sample", title, failure)
@@ -92,7 +95,8 @@ pub fn never_backwards(record: &Record) -> Property {
             before + it.by_us + passed.reading_us(it.at + it.over) - passed.reading_us(it.at);
         (after < before).then(|| {
             let why = format!(
-                "At {}, the clock of {} goes from {} back to {}. Those times then come twice.",
+                "At {}, the clock of {} goes from {} back to {}. The clock then shows those \
+                 times twice.",
                 diagram.name(event),
                 record.who(event),
                 rounded(before),
@@ -104,40 +108,43 @@ pub fn never_backwards(record: &Record) -> Property {
     Property::new("never-backwards", "No clock runs backwards", failure)
 }
 
-/// Each estimate is out by at most half its round trip, so two are by at most the longest.
+/// Whether the good clocks end close to each other and to their mean. Each estimate is wrong by at
+/// most half its round trip, so two clocks differ by at most the longest round trip, plus drift.
 pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let (diagram, corrections) = (record.diagram(), corrections(record));
     let rows = 0..record.config.count();
-    let end = diagram.span().map_or(0, |span| span.1) + 1;
+    let end = diagram.span().map_or(0, |(_, end)| end) + 1;
     let drift = rows.clone().map(|row| 3 * drift_us(record, [row, row], end)).max().unwrap_or(0);
     let longest = samples(record).iter().map(|it| delay_us(diagram, it)).max().unwrap_or(0);
     let bound = longest + drift;
 
-    let unmoved: Vec<i64> = record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
-    let (middle, wild) = (median(&unmoved), record.all(WILD));
-    // Near the limit no coordinator could be sure, so there its word stands.
-    let is_good = |&row: &usize| match (unmoved[row] - middle).abs() - tolerance_us {
+    let uncorrected: Vec<i64> =
+        record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
+    let (middle, wild) = (median(&uncorrected), record.all(WILD));
+    // The coordinator has only estimates, so it cannot be sure of a clock that is near the
+    // tolerance. Such a clock counts as good if the coordinator took it to be good.
+    let is_good = |&row: &usize| match (uncorrected[row] - middle).abs() - tolerance_us {
         past if record.config.safeguard && past.abs() <= bound => {
             wild.iter().all(|fact| fact.value != row as i64)
         }
         past => past <= 0,
     };
     let good: Vec<usize> = rows.filter(is_good).collect();
-    let mean = good.iter().map(|&row| unmoved[row]).sum::<i64>() / good.len().max(1) as i64;
+    let mean = good.iter().map(|&row| uncorrected[row]).sum::<i64>() / good.len().max(1) as i64;
     let reading = |row: usize| diagram.clock_reading_us(row, end);
     let failure = |rows: &[usize], headline, why: String| {
-        let moves = corrections.iter().filter(|it| rows.contains(&it.0.row));
-        let events: Vec<EventId> = moves.map(|it| it.1).collect();
+        let moves = corrections.iter().filter(|(correction, _)| rows.contains(&correction.row));
+        let events: Vec<EventId> = moves.map(|&(_, event)| event).collect();
         Failure::at(&events, headline, why).along(record.dropped())
     };
 
-    let (mut apart, mut astray) = (None, None);
+    let (mut apart, mut far_from_mean) = (None, None);
     for &row in &good {
         let (name, off) = (record.config.name(row), (reading(row) - mean).abs());
-        if off > bound && astray.is_none() {
-            let all = record.config.names(&|row| good.contains(&row));
+        if off > bound && far_from_mean.is_none() {
+            let all = record.config.names(|row| good.contains(&row));
             let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
-            astray = Some(failure(&good, "The good clocks are led astray", why));
+            far_from_mean = Some(failure(&good, "The good clocks move away from their mean", why));
         }
         if let Some(&other) = good.iter().find(|&&other| reading(other) - reading(row) > bound) {
             let gap = rounded(reading(other) - reading(row));
@@ -152,6 +159,6 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
             &format!("{within} each other: the longest round trip, plus drift"),
             apart,
         ),
-        Property::new("mean", &format!("{within} their own mean"), astray),
+        Property::new("mean", &format!("{within} their own mean"), far_from_mean),
     ]
 }
