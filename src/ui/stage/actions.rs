@@ -6,9 +6,8 @@ use yew::prelude::*;
 use crate::editor::{Command, Editor, actions, menu};
 use crate::scene::{Point, Px, Scene, text_width, within};
 use crate::ui::Page;
-use crate::ui::widgets::{
-    ButtonBuilder, commanding, find, focus, focus_diagram, icon, menu_item, step_from, tag,
-};
+use crate::ui::commands::command_handler;
+use crate::ui::widgets::{Button, Icon, MenuItem, find, focus, focus_diagram, step_from};
 
 /// These follow `static/styles/actions.css`.
 const BAR_HEIGHT: f64 = 32.0;
@@ -17,99 +16,123 @@ const ITEM_HEIGHT: f64 = 34.0;
 /// The menu may reach this far over the controls under the diagram.
 const OVERHANG: f64 = 130.0;
 
-fn place(left: f64, top: f64) -> String {
-    format!("left:{}px;top:{}px", Px(left), Px(top))
+fn position_style(at: Point) -> String {
+    format!("left:{}px;top:{}px", Px(at.x), Px(at.y))
 }
 
-/// A button or an item may go away with what it does, and the keys must still reach the diagram.
-fn from_diagram(page: &Page, command: Command) -> Callback<MouseEvent> {
-    commanding(page, command).reform(|event| {
+/// A command may remove the button that ran it. So the focus goes to the diagram first, where the
+/// keys still work afterwards.
+fn run_from_diagram(page: &Page, command: Command) -> Callback<MouseEvent> {
+    command_handler(page, command).reform(|event| {
         focus_diagram();
         event
     })
 }
 
+/// Between the lines of a narrow diagram the bar would hide timestamps. So there it takes the
+/// place of the row under the diagram.
 pub fn is_bar_below(editor: &Editor) -> bool {
     editor.view.viewport().is_narrow()
         && !actions::beside_selection(editor).is_empty()
         && actions::anchor(editor).is_some()
 }
 
-pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Option<Html> {
-    let commands = Some(actions::beside_selection(editor)).filter(|it| !it.is_empty())?;
-    let (mut width, mut buttons) = (38.0, Vec::new());
-    for &command in commands {
-        let label = actions::label(editor, command);
-        width += text_width(&label, 12.0) + 16.0;
-        buttons.push(Html::from(ButtonBuilder::new(label, from_diagram(page, command))));
+pub fn bar(page: &Page, editor: &Editor, scene: &Scene) -> Html {
+    let commands = actions::beside_selection(editor);
+    if commands.is_empty() {
+        return Html::default();
     }
-    let more =
-        ButtonBuilder::new(Command::Actions.entry().label, from_diagram(page, Command::Actions));
-    buttons.push(more.showing(icon("M5 12h1M11.5 12h1M18 12h1")).into());
-    let (viewport, anchor) = (editor.view.viewport(), actions::anchor(editor)?);
-    // Between a phone's lines it would hide timestamps, so there it stands in for the row below.
-    let centre = match viewport.is_narrow() {
-        true => Point::new(viewport.width / 2.0, viewport.height + BAR_HEIGHT * 0.7),
-        false => scene.free_spot(viewport, anchor, (width, BAR_HEIGHT), true).centre,
+    let Some(anchor) = actions::anchor(editor) else { return Html::default() };
+    let labels: Vec<String> =
+        commands.iter().map(|&command| actions::label(editor, command)).collect();
+    let viewport = editor.view.viewport();
+    let centre = if viewport.is_narrow() {
+        Point::new(viewport.width / 2.0, viewport.height + BAR_HEIGHT * 0.7)
+    } else {
+        scene.free_spot(viewport, anchor, (bar_width(&labels), BAR_HEIGHT), true).centre
     };
-    let style = place(centre.x, centre.y);
-    Some(Html::from(
-        tag("div")
-            .class("action-bar")
-            .role("group")
-            .aria_label("Actions")
-            .test_id("actions")
-            .style(style)
-            .child(buttons),
-    ))
+    html! {
+        <div
+            class="action-bar"
+            role="group"
+            aria-label="Actions"
+            data-testid="actions"
+            style={position_style(centre)}
+        >
+            for (&command, label) in commands.iter().zip(labels) {
+                <Button {label} onclick={run_from_diagram(page, command)} />
+            }
+            <Button
+                label={Command::Actions.entry().label}
+                onclick={run_from_diagram(page, Command::Actions)}
+            >
+                <Icon path="M5 12h1M11.5 12h1M18 12h1" />
+            </Button>
+        </div>
+    }
+}
+
+/// An estimate, because the bar has to be placed before it is drawn.
+fn bar_width(labels: &[String]) -> f64 {
+    const MENU_BUTTON_WIDTH: f64 = 38.0;
+    labels.iter().fold(MENU_BUTTON_WIDTH, |width, label| width + (text_width(label, 12.0) + 16.0))
+}
+
+/// The menu, if it is open.
+pub fn context_menu(page: &Page, editor: &Editor) -> Html {
+    let Some(opened_at) = menu::of(editor).map(|menu| menu.at) else { return Html::default() };
+    let (commands, viewport) = (actions::in_menu(editor), editor.view.viewport());
+    let height = commands.len() as f64 * ITEM_HEIGHT;
+    let corner = Point::new(
+        within(opened_at.x + 4.0, 4.0, viewport.width - MENU_WIDTH - 4.0),
+        within(opened_at.y + 4.0, 0.0, viewport.height + OVERHANG - height),
+    );
+    html! {
+        <ActionMenu {corner} onclose={page.on(menu::close)}>
+            for command in commands {
+                <MenuItem
+                    label={actions::label(editor, command)}
+                    detail={command.entry().keys.first().copied().unwrap_or_default()}
+                    onclick={run_from_diagram(page, command)}
+                />
+            }
+        </ActionMenu>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ActionMenuProps {
+    /// The top left corner.
+    corner: Point,
+    onclose: Callback<()>,
+    children: Html,
 }
 
 #[component]
-pub fn ActionMenu(page: &Page) -> Html {
+fn ActionMenu(ActionMenuProps { corner, onclose, children }: &ActionMenuProps) -> Html {
     let root = use_node_ref();
     use_effect_with(root.clone(), |root| focus(find(root, "button")));
-    let editor = page.editor();
-    let (at, viewport) =
-        (menu::of(&editor).map(|menu| menu.at).unwrap_or_default(), editor.view.viewport());
-    let commands = actions::in_menu(&editor);
-    let style = place(
-        within(at.x + 4.0, 4.0, viewport.width - MENU_WIDTH - 4.0),
-        within(at.y + 4.0, 0.0, viewport.height + OVERHANG - commands.len() as f64 * ITEM_HEIGHT),
-    );
-    let item = |command: Command| {
-        let key = command.entry().keys.first().copied().unwrap_or("");
-        menu_item(&actions::label(&editor, command), key, None, from_diagram(page, command))
-    };
-    let close = page.on(menu::close).reform(|event: Event| {
+    let close = onclose.reform(|event: Event| {
         event.prevent_default();
         focus_diagram();
     });
-    let onkeydown = {
-        let close = close.clone();
-        move |event: KeyboardEvent| match event.key().as_str() {
-            "Escape" | "Tab" => close.emit(event.into()),
-            key @ ("ArrowDown" | "ArrowUp") => {
-                event.prevent_default();
-                step_from(event.target_unchecked_into::<Element>(), key == "ArrowDown");
-            }
-            _ => {}
+    let onpointerdown = close.reform(|event: PointerEvent| event.into());
+    let onkeydown = move |event: KeyboardEvent| match event.key().as_str() {
+        "Escape" | "Tab" => close.emit(event.into()),
+        key @ ("ArrowDown" | "ArrowUp") => {
+            event.prevent_default();
+            step_from(event.target_unchecked_into::<Element>(), key == "ArrowDown");
         }
+        _ => {}
     };
-    tag("div")
-        .node_ref(root)
-        .onkeydown(onkeydown)
-        .oncontextmenu(|event: MouseEvent| event.prevent_default())
-        .child(
-            tag("div")
-                .class("action-backdrop")
-                .onpointerdown(close.reform(|event: PointerEvent| event.into())),
-        )
-        .child(
-            tag("div")
-                .class("popover action-menu")
-                .test_id("action-menu")
-                .style(style)
-                .children(commands.into_iter().map(item)),
-        )
-        .into()
+    let oncontextmenu = |event: MouseEvent| event.prevent_default();
+    let style = position_style(*corner);
+    html! {
+        <div ref={root} {onkeydown} {oncontextmenu}>
+            <div class="action-backdrop" {onpointerdown} />
+            <div class="popover action-menu" data-testid="action-menu" {style}>
+                { children.clone() }
+            </div>
+        </div>
+    }
 }

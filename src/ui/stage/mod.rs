@@ -1,9 +1,15 @@
 //! The diagram, with the controls above and below it.
+//!
+//! The stage is drawn again in every frame of a drag, so nothing in it may do work that grows with
+//! the whole diagram.
 
 mod actions;
 mod canvas;
+mod guides;
+mod legend;
 mod names;
 mod overview;
+mod pointer;
 mod rename;
 mod shapes;
 mod size;
@@ -12,143 +18,121 @@ mod toolbar;
 
 use yew::prelude::*;
 
-use super::Page;
+use super::commands::command_handler;
 use super::notice::notice;
-use super::widgets::list::cell;
-use super::widgets::{ButtonBuilder, Menu, class_names, commanding, icon, menu_item, tag};
-use crate::clocks::Clock;
-use crate::editor::features::claims::Claims;
+use super::parts::CommandButton;
+use super::widgets::{Icon, Menu, MenuItem};
+use super::{Page, playback, run};
 use crate::editor::{Command, Editor};
-use crate::scene::{Band, Tone};
 use canvas::Canvas;
-use overview::OverviewStrip;
 pub use size::measure_ahead;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
-    let button = |command| ButtonBuilder::command(page, editor, command).class("chip");
-    let (label, corners) = match editor.panels.is_presenting {
-        true => ("Leave", "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5"),
-        false => ("Present", "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5"),
-    };
-    let present = button(Command::Present)
-        .label(label)
-        .class("chip present")
-        .showing([icon(corners), cell("", label)].into_iter().collect());
-    let is_long = !editor.view.viewport().shows_whole_span();
-    tag("section")
-        .class(if editor.moment().is_some() { "stage in-playback" } else { "stage" })
-        .aria_label("Diagram")
-        .child(toolbar::toolbar(page, editor))
-        .child(canvas_frame(page, editor))
-        .child(super::run::error_plot(editor))
-        .child(
-            tag("div")
-                .class(class_names(&[
-                    Some("stage-row drawing-row"),
-                    actions::is_bar_below(editor).then_some("under-bar"),
-                ]))
-                .child((editor.can(Command::AddProcess) && editor.document().log().is_none()).then(
-                    || {
-                        ButtonBuilder::command(page, editor, Command::AddProcess)
-                            .test_id("add-process")
-                    },
-                ))
-                .child(editor.can_draw().then(|| {
-                    tag("div")
-                        .class("chips")
-                        .child((!editor.document().is_recorded()).then(|| names_menu(page)))
-                        .child(button(Command::Tidy).test_id("tidy"))
-                }))
-                .child(
-                    tag("div")
-                        .class("overview-slot")
-                        .child(is_long.then(|| html! { <OverviewStrip ..page.clone() /> })),
-                )
-                .child(legend(page, editor)),
-        )
-        .child(
-            tag("div").class("stage-row").child(super::playback::bar(page, editor)).child(
-                tag("div")
-                    .class("zoom")
-                    .child(button(Command::ZoomOut).showing(icon("M6 12h12")))
-                    .child(button(Command::Fit).test_id("fit"))
-                    .child(button(Command::ZoomIn).showing(icon("M6 12h12M12 6v12")))
-                    .child(present.test_id("present")),
-            ),
-        )
-        .into()
+    let class = classes!("stage", editor.moment().is_some().then_some("in-playback"));
+    html! {
+        <section {class} aria-label="Diagram">
+            { toolbar::toolbar(page, editor) }
+            { canvas_frame(page, editor) }
+            if let Some(plot) = run::error_plot(editor) {
+                { plot }
+            }
+            { drawing_row(page, editor) }
+            <div class="stage-row">
+                { playback::bar(page, editor) }
+                { view_buttons(page, editor.panels.is_presenting) }
+            </div>
+        </section>
+    }
 }
 
 pub fn canvas_frame(page: &Page, editor: &Editor) -> Html {
-    tag("div")
-        .class("canvas-frame")
-        .child(tag("div").class("magnified").child(html! { <Canvas ..page.clone() /> }))
-        .child(notice(page, editor))
-        .into()
+    html! {
+        <div class="canvas-frame">
+            <div class="magnified"><Canvas ..page.clone() /></div>
+            { notice(page, editor) }
+        </div>
+    }
+}
+
+/// The row right under the diagram: the buttons that change the drawing, the overview, the legend.
+fn drawing_row(page: &Page, editor: &Editor) -> Html {
+    let document = editor.document();
+    let under_bar = actions::is_bar_below(editor).then_some("under-bar");
+    html! {
+        <div class={classes!("stage-row", "drawing-row", under_bar)}>
+            if editor.can(Command::AddProcess) && document.log().is_none() {
+                <CommandButton
+                    page={page.clone()}
+                    command={Command::AddProcess}
+                    test_id="add-process"
+                />
+            }
+            if editor.can_draw() {
+                <div class="chips">
+                    if !document.is_recorded() {
+                        { names_menu(page) }
+                    }
+                    <CommandButton
+                        page={page.clone()}
+                        command={Command::Tidy}
+                        class="chip"
+                        test_id="tidy"
+                    />
+                </div>
+            }
+            <div class="overview-slot">
+                if !editor.view.viewport().shows_whole_span() {
+                    { overview::strip(page, editor) }
+                }
+            </div>
+            { legend::legend(page, editor) }
+        </div>
+    }
 }
 
 fn names_menu(page: &Page) -> Html {
     let page = page.clone();
     let content = move |()| {
-        let schemes = [
-            (Command::NameLetters, "Letters along each process", "names-letters"),
-            (Command::NameByProcess, "A letter for each process", "names-by-process"),
-            (Command::NameTextbook, "As textbooks have it", "names-textbook"),
-        ];
-        let item = |(command, detail, id): (Command, _, _)| {
-            menu_item(command.entry().label, detail, Some(id), commanding(&page, command))
+        let item = |command: Command, detail: &'static str, test_id: &'static str| {
+            let onclick = command_handler(&page, command);
+            html! { <MenuItem label={command.entry().label} {detail} {test_id} {onclick} /> }
         };
-        schemes.into_iter().map(item).collect::<Html>()
+        html! {
+            <>
+                { item(Command::NameLetters, "Letters along each process", "names-letters") }
+                { item(Command::NameByProcess, "A letter for each process", "names-by-process") }
+                { item(Command::NameTextbook, "As textbooks have it", "names-textbook") }
+            </>
+        }
     };
-    html! { <Menu class="chip-menu names-menu" test_id="names" label={Html::from("Names")} {content} /> }
+    html! { <Menu class="chip-menu names-menu" test_id="names" label="Names" {content} /> }
 }
 
-fn legend(page: &Page, editor: &Editor) -> Html {
-    let list =
-        |items: Html| Html::from(tag("ul").class("legend").aria_label("Legend").child(items));
-    let item = |class: String, text: Html| {
-        Html::from(tag("li").child(tag("span").class(class)).child(text))
+fn view_buttons(page: &Page, is_presenting: bool) -> Html {
+    let (present_label, corners) = if is_presenting {
+        ("Leave", "M9 4v5H4M15 4v5h5M9 20v-5H4M15 20v-5h5")
+    } else {
+        ("Present", "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5")
     };
-    let Some(event) = editor.selection().first().filter(|_| editor.shades_selection()) else {
-        let scene = page.scene();
-        let key = |band: &&Band| {
-            let class = format!(
-                "swatch band {}{}",
-                band.meaning.slug(),
-                if band.is_wrong { " wrong" } else { "" }
-            );
-            item(class, band.key().into())
-        };
-        let mut items: Vec<Html> = scene.band_kinds().iter().map(key).collect();
-        let is_run = editor.run().is_some();
-        // Zoomed out, every arrow is faint, and then that says nothing.
-        let mut faint =
-            scene.arrows.iter().filter(|it| it.is_faint).filter_map(|it| it.message).peekable();
-        let are_acks = faint.peek().is_some() && faint.all(|id| editor.diagram().message(id).faint);
-        if is_run && scene.labels.iter().any(|label| label.text.starts_with('✓')) {
-            items.push(item(String::new(), "✓ delivered".into()));
-        }
-        if is_run && scene.arrows.iter().any(|arrow| arrow.tone == Tone::Wrong) {
-            items.push(item("swatch arrow-key wrong".into(), "in the failure".into()));
-        } else if is_run && are_acks {
-            items.push(item("swatch arrow-key".into(), "ack".into()));
-        }
-        if scene.arrows.iter().any(|arrow| arrow.is_marker) {
-            items.push(item("swatch arrow-key marker".into(), "marker".into()));
-        }
-        if scene.has_counters && editor.layers()[Clock::Lamport] && !editor.hides_answers() {
-            items.push(item("swatch plain".into(), "its own counter".into()));
-        }
-        let claims = page.feature::<Claims>().key(editor);
-        items.extend(claims.map(|key| item("swatch tag-key".into(), key.into())));
-        return if items.is_empty() { Html::default() } else { list(items.into_iter().collect()) };
-    };
-    let name = super::parts::name(editor.diagram(), event);
-    let named = |word: &'static str| [word.into(), name.clone()].into_iter().collect::<Html>();
-    let items = [
-        ("past", named("before ")),
-        ("future", named("after ")),
-        ("concurrent", "concurrent".into()),
-    ];
-    list(items.into_iter().map(|(tone, text)| item(format!("swatch {tone}"), text)).collect())
+    html! {
+        <div class="zoom">
+            <CommandButton page={page.clone()} command={Command::ZoomOut} class="chip">
+                <Icon path="M6 12h12" />
+            </CommandButton>
+            <CommandButton page={page.clone()} command={Command::Fit} class="chip" test_id="fit" />
+            <CommandButton page={page.clone()} command={Command::ZoomIn} class="chip">
+                <Icon path="M6 12h12M12 6v12" />
+            </CommandButton>
+            <CommandButton
+                page={page.clone()}
+                command={Command::Present}
+                label={present_label}
+                class="chip present"
+                test_id="present"
+            >
+                <Icon path={corners} />
+                <span>{ present_label }</span>
+            </CommandButton>
+        </div>
+    }
 }

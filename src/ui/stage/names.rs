@@ -4,48 +4,56 @@ use yew::prelude::*;
 
 use crate::editor::{Editor, Selection, Subject};
 use crate::scene::{Lane, Px, Scene, text_width};
-use crate::ui::widgets::{class_names, tag};
+
+/// Only a name of this height has room for the process's pace under it.
+const FULL_HEIGHT: f64 = 34.0;
+const FONT_SIZE: f64 = 14.0;
+/// For a name that does not fit in the usual size.
+const SMALL_FONT_SIZE: f64 = 11.5;
 
 pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
-    let viewport = editor.view.viewport();
-    let height = (viewport.lane_height() - 2.0).min(34.0);
+    let style = format!("width:{}px", Px(editor.view.viewport().gutter - 4.0));
+    html! {
+        <div class="gutter" aria-hidden="true" {style}>
+            { for scene.lanes.iter().map(|lane| process_name(editor, lane)) }
+        </div>
+    }
+}
+
+fn process_name(editor: &Editor, lane: &Lane) -> Html {
+    let (diagram, viewport) = (editor.diagram(), editor.view.viewport());
+    let process = diagram.process(lane.process);
+    let height = (viewport.lane_height() - 2.0).min(FULL_HEIGHT);
     let width = viewport.gutter - viewport.margin() - 8.0;
-    let name =
-        |lane: &Lane| {
-            let process = editor.diagram().process(lane.process);
-            let class = class_names(&[
-                Some("process-name"),
-                (editor.selection() == Selection::Process(lane.process)).then_some("selected"),
-                (editor.cursor() == Some(Subject::Process(lane.process))).then_some("cursor"),
-            ]);
-            let style = format!(
-                "transform:translate({}px,{}px);width:{}px;height:{}px",
-                Px(viewport.margin()),
-                Px(lane.y - height / 2.0),
-                Px(width),
-                Px(height)
-            );
-            let pace = process.pace().filter(|_| height >= 34.0);
-            let is_long = text_width(&process.name, 14.0) > width - 6.0;
-            let letters = process.name.chars().count() as f64 * (width - 6.0)
-                / text_width(&process.name, 11.5);
-            Html::from(
-                tag("div")
-                    .key(lane.process.slot())
-                    .class(class)
-                    .style(style)
-                    .attr("title", AttrValue::from(process.name.clone()))
-                    .attr("data-process-name", AttrValue::from(process.name.clone()))
-                    .child(tag("span").class(is_long.then_some("long")).child(
-                        editor.diagram().short_name(lane.process, (letters as usize).max(4)),
-                    ))
-                    .child(pace.map(|pace| tag("small").child(pace))),
-            )
-        };
-    tag("div")
-        .class("gutter")
-        .aria_hidden()
-        .style(format!("width:{}px", Px(viewport.gutter - 4.0)))
-        .children(scene.lanes.iter().map(name))
-        .into()
+    let class = classes!(
+        "process-name",
+        (editor.selection() == Selection::Process(lane.process)).then_some("selected"),
+        (editor.cursor() == Some(Subject::Process(lane.process))).then_some("cursor"),
+    );
+    let style = format!(
+        "transform:translate({}px,{}px);width:{}px;height:{}px",
+        Px(viewport.margin()),
+        Px(lane.y - height / 2.0),
+        Px(width),
+        Px(height)
+    );
+    let room = width - 6.0;
+    let is_long = text_width(&process.name, FONT_SIZE) > room;
+    let letters_that_fit =
+        process.name.chars().count() as f64 * room / text_width(&process.name, SMALL_FONT_SIZE);
+    let short_name = diagram.short_name(lane.process, (letters_that_fit as usize).max(4));
+    html! {
+        <div
+            key={lane.process.slot()}
+            {class}
+            {style}
+            title={process.name.clone()}
+            data-process-name={process.name.clone()}
+        >
+            <span class={is_long.then_some("long")}>{ short_name }</span>
+            if let Some(pace) = process.pace().filter(|_| height >= FULL_HEIGHT) {
+                <small>{ pace }</small>
+            }
+        </div>
+    }
 }

@@ -3,27 +3,59 @@
 use web_sys::Element;
 use yew::prelude::*;
 
+use crate::clocks::Timeline;
+use crate::diagram::{EventId, Time};
+use crate::editor::Editor;
 use crate::editor::features::log::LogTab;
+use crate::scene::Viewport;
 use crate::scene::overview::Overview;
 use crate::ui::Page;
-use crate::ui::widgets::{path, px, tag};
+use crate::ui::widgets::{ByPointer, px};
+
+pub fn strip(page: &Page, editor: &Editor) -> Html {
+    let revision = Revision {
+        document: editor.revision(),
+        shown: (!editor.is_dragging()).then(|| editor.shown_revision()),
+    };
+    html! {
+        <OverviewStrip
+            timeline={ByPointer(editor.shown().clone())}
+            {revision}
+            viewport={editor.view.viewport().clone()}
+            found={ByPointer(page.feature::<LogTab>().matches(editor))}
+            selected={editor.selection().first()}
+            oncentre={page.with(|editor, time| editor.centre_on(time))}
+        />
+    }
+}
+
+/// The strip's picture is worked out again only when this changes.
+#[derive(Clone, Copy, PartialEq)]
+struct Revision {
+    document: u64,
+    /// `None` during a drag, which changes too little to be worth a new picture in every frame.
+    shown: Option<u64>,
+}
+
+#[derive(PartialEq, Properties)]
+struct OverviewStripProps {
+    timeline: ByPointer<Timeline>,
+    revision: Revision,
+    viewport: Viewport,
+    /// The events that match the search in a log.
+    found: ByPointer<Vec<EventId>>,
+    selected: Option<EventId>,
+    oncentre: Callback<Time>,
+}
 
 #[component]
-pub fn OverviewStrip(page: &Page) -> Html {
-    let log = page.feature::<LogTab>();
+fn OverviewStrip(props: &OverviewStripProps) -> Html {
     let node = use_node_ref();
-    let editor = page.editor();
-    let diagram = editor.diagram();
-    // A drag changes too little to be worth drawing the strip again in every frame.
-    let key = if editor.is_dragging() {
-        (editor.revision(), 0)
-    } else {
-        (editor.revision(), editor.shown_revision())
-    };
-    let overview = use_memo(key, |_| Overview::of(diagram));
+    let diagram = props.timeline.diagram();
+    let overview = use_memo(props.revision, |_| Overview::of(diagram));
 
-    let go = {
-        let (page, node, overview) = (page.clone(), node.clone(), overview.clone());
+    let centre_on_pointer = {
+        let (node, overview, oncentre) = (node.clone(), overview.clone(), props.oncentre.clone());
         Callback::from(move |event: PointerEvent| {
             let Some(strip) = node.cast::<Element>().filter(|_| event.buttons() == 1) else {
                 return;
@@ -33,34 +65,33 @@ pub fn OverviewStrip(page: &Page) -> Html {
             }
             let bounds = strip.get_bounding_client_rect();
             let share = (f64::from(event.client_x()) - bounds.left()) / bounds.width();
-            page.update(|editor| editor.centre_on(overview.time_at(share)));
+            oncentre.emit(overview.time_at(share));
         })
     };
-    let (start, end) = overview.window(editor.view.viewport());
-    let selected: Vec<_> = editor.selection().first().into_iter().collect();
-    tag("svg")
-        .node_ref(node)
-        .class("overview")
-        .test_id("overview")
-        .attr("viewBox", "0 0 1000 1")
-        .attr("preserveAspectRatio", "none")
-        .aria_hidden()
-        .onpointerdown(go.clone())
-        .onpointermove(go)
-        .child(
-            tag("svg")
-                .attr("viewBox", format!("0 -1 1000 {}", diagram.processes().len() + 2))
-                .attr("preserveAspectRatio", "none")
-                .child(path("activity", overview.activity.clone())),
-        )
-        .child(path("found", overview.ticks(diagram, &log.matches(&editor))))
-        .child(path("selected", overview.ticks(diagram, &selected)))
-        .child(
-            tag("rect")
-                .class("window")
-                .attr("x", px(start.min(996.0)))
-                .attr("width", px((end - start).max(4.0)))
-                .attr("height", "1"),
-        )
-        .into()
+    let (start, end) = overview.window(&props.viewport);
+    let rows_box = format!("0 -1 1000 {}", diagram.processes().len() + 2);
+    html! {
+        <svg
+            ref={node}
+            class="overview"
+            data-testid="overview"
+            viewBox="0 0 1000 1"
+            preserveAspectRatio="none"
+            aria-hidden="true"
+            onpointerdown={centre_on_pointer.clone()}
+            onpointermove={centre_on_pointer}
+        >
+            <svg viewBox={rows_box} preserveAspectRatio="none">
+                <path class="activity" d={overview.activity.clone()} />
+            </svg>
+            <path class="found" d={overview.ticks(diagram, &props.found)} />
+            <path class="selected" d={overview.ticks(diagram, props.selected.as_slice())} />
+            <rect
+                class="window"
+                x={px(start.min(996.0))}
+                width={px((end - start).max(4.0))}
+                height="1"
+            />
+        </svg>
+    }
 }

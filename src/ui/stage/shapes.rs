@@ -1,141 +1,129 @@
 //! A scene as SVG elements. `static/styles/diagram.css` gives them their look.
+//!
+//! A frame has hundreds of shapes, so each is drawn by a plain function and not by a component.
+//! Arrows, labels and dots are keyed by what they stand for, and are placed relative to the
+//! viewport's anchor, inside one group that is moved to the anchor. A pan therefore changes that
+//! group's `transform`, adds or removes the shapes at the edges, and leaves the rest alone.
 
 use yew::prelude::*;
+use yew::virtual_dom::Key;
 
+use super::guides::guides;
 use crate::clocks::{Clock, vector_text};
-use crate::diagram::Side;
-use crate::editor::{Editor, Subject};
+use crate::editor::Editor;
 use crate::scene::geometry::polyline;
 use crate::scene::{Arrow, Band, Dot, Label, LabelKind, Lane, Point, Px, Rect, Ring, Scene, Tone};
-use crate::ui::widgets::{fragment, path, px, tag};
+use crate::ui::widgets::px;
 
 pub fn picture(editor: &Editor, scene: &Scene) -> Html {
-    let batches = |kind: &str, batches: &[(Tone, String)]| -> Html {
-        batches
-            .iter()
-            .map(|(tone, data)| path(format!("{kind} {}", tone.name()), data.clone()))
-            .collect()
-    };
-    let shade = |(tone, points): &(Tone, Vec<Point>)| {
-        path(format!("shade {}", tone.name()), polyline(points) + "Z")
-    };
-    // Shapes are keyed and placed from the anchor, so that a pan changes one attribute and not all.
     let anchor = editor.view.viewport().anchor();
-    tag("svg")
-        .class("picture")
-        .aria_hidden()
-        .child(tag("g").children(scene.shades.iter().map(shade)))
-        .child(path("chain", scene.chain.clone()))
-        .child(tag("g").children(scene.lanes.iter().map(|line| lane(editor, line))))
-        .child(tag("g").children(scene.bands.iter().map(|shape| band(editor, shape))))
-        .child(
-            tag("g")
-                .child(path("matches", scene.match_batch.clone()))
-                .child(batches("lines", &scene.line_batches))
-                .child(batches("dots", &scene.dot_batches)),
-        )
-        .child(
-            tag("g")
-                .attr("transform", format!("translate({anchor})"))
-                .child(
-                    tag("g").children(
-                        scene
-                            .arrows
-                            .iter()
-                            .enumerate()
-                            .map(|(index, shape)| arrow(editor, shape, index, anchor)),
-                    ),
-                )
-                .child(
-                    tag("g")
-                        .class("labels")
-                        .children(scene.labels.iter().map(|shape| label(shape, anchor))),
-                )
-                .child(
-                    tag("g").children(scene.dots.iter().map(|shape| dot(editor, shape, anchor))),
-                ),
-        )
-        .child(tag("g").children(guides(editor, scene)))
-        .into()
-}
-
-fn circle(class: &'static str, centre: Point, radius: f64) -> Html {
-    tag("circle")
-        .class(class)
-        .attr("cx", px(centre.x))
-        .attr("cy", px(centre.y))
-        .attr("r", px(radius))
-        .into()
-}
-
-/// The names that apply, with spaces between. Cheaper than `classes!`, and this runs for every shape.
-fn class_list(base: &str, tone: Tone, flags: &[(bool, &str)]) -> AttrValue {
-    let mut class = format!("{base} {}", tone.name());
-    for (_, name) in flags.iter().filter(|flag| flag.0) {
-        class.push(' ');
-        class.push_str(name);
+    let arrows =
+        scene.arrows.iter().enumerate().map(|(index, shape)| arrow(editor, shape, index, anchor));
+    let labels = scene.labels.iter().map(|shape| label(shape, anchor));
+    let dots = scene.dots.iter().map(|shape| dot(editor, shape, anchor));
+    html! {
+        <svg class="picture" aria-hidden="true">
+            <g>
+                for (tone, points) in &scene.shades {
+                    <path class={classes!("shade", tone.name())} d={polyline(points) + "Z"} />
+                }
+            </g>
+            <path class="chain" d={scene.chain.clone()} />
+            <g>{ for scene.lanes.iter().map(|shape| lane(editor, shape)) }</g>
+            <g>{ for scene.bands.iter().map(|shape| band(editor, shape)) }</g>
+            <g>
+                <path class="matches" d={scene.match_batch.clone()} />
+                for (tone, data) in &scene.line_batches {
+                    <path class={classes!("lines", tone.name())} d={data.clone()} />
+                }
+                for (tone, data) in &scene.dot_batches {
+                    <path class={classes!("dots", tone.name())} d={data.clone()} />
+                }
+            </g>
+            <g transform={translate(anchor)}>
+                <g>{ for arrows }</g>
+                <g class="labels">{ for labels }</g>
+                <g>{ for dots }</g>
+            </g>
+            { guides(editor, scene) }
+        </svg>
     }
-    class.into()
+}
+
+fn translate(to: Point) -> String {
+    format!("translate({to})")
+}
+
+/// A shape's kind, its tone, and each of the flags that is set. `classes!` would allocate for each
+/// flag that is not set too, and this runs for every shape.
+fn shape_classes(kind: &'static str, tone: Tone, flags: &[(bool, &'static str)]) -> Classes {
+    let mut classes = Classes::from(kind);
+    classes.push(tone.name());
+    classes.extend(flags.iter().filter_map(|&(is_set, name)| is_set.then_some(name)));
+    classes
+}
+
+fn rect(class: impl Into<Classes>, bounds: Rect, corner_radius: f64) -> Html {
+    html! {
+        <rect
+            {class}
+            x={px(bounds.left())}
+            y={px(bounds.centre.y - bounds.height / 2.0)}
+            width={px(bounds.width)}
+            height={px(bounds.height)}
+            rx={px(corner_radius)}
+        />
+    }
 }
 
 fn lane(editor: &Editor, lane: &Lane) -> Html {
     let viewport = editor.view.viewport();
+    let (left, right) = (viewport.gutter, viewport.right());
     let reach = (viewport.lane_height() * 0.3).min(12.0);
-    tag("g")
-        .key(lane.process.slot())
-        .child(path(
-            "line",
-            format!("M{},{}H{}", Px(viewport.gutter), Px(lane.y), Px(viewport.right())),
-        ))
-        .child(
-            tag("rect")
-                .class("strip")
-                .attr(
-                    "data-process",
-                    AttrValue::from(editor.diagram().process(lane.process).name.clone()),
-                )
-                .attr("x", px(viewport.gutter))
-                .attr("y", px(lane.y - reach))
-                .attr("width", px(viewport.right() - viewport.gutter))
-                .attr("height", px(2.0 * reach)),
-        )
-        .into()
-}
-
-fn rect(class: AttrValue, bounds: Rect, corner: f64) -> Html {
-    let top = bounds.centre.y - bounds.height / 2.0;
-    tag("rect")
-        .class(class)
-        .attr("x", px(bounds.left()))
-        .attr("y", px(top))
-        .attr("width", px(bounds.width))
-        .attr("height", px(bounds.height))
-        .attr("rx", px(corner))
-        .into()
+    html! {
+        <g key={lane.process.slot()}>
+            <path class="line" d={format!("M{},{}H{}", Px(left), Px(lane.y), Px(right))} />
+            <rect
+                class="strip"
+                data-process={editor.diagram().process(lane.process).name.clone()}
+                x={px(left)}
+                y={px(lane.y - reach)}
+                width={px(right - left)}
+                height={px(2.0 * reach)}
+            />
+        </g>
+    }
 }
 
 fn band(editor: &Editor, band: &Band) -> Html {
     let tone = if band.is_wrong { Tone::Wrong } else { Tone::Plain };
-    let class = class_list("band", tone, &[(true, band.meaning.slug()), (band.is_faded, "faded")]);
-    let lane = editor.view.viewport().lane_at(band.bounds.centre.y).map_or(0, |lane| lane.0);
+    let flags = [(true, band.meaning.slug()), (band.is_faded, "faded")];
+    let lane = editor.view.viewport().lane_at(band.bounds.centre.y).map_or(0, |(lane, _)| lane);
     let process = editor.diagram().process(editor.view.lanes().processes[lane]);
-    tag("g")
-        .attr("data-span", band.meaning.slug())
-        .attr("data-on", AttrValue::from(process.name.clone()))
-        .attr("data-wrong", band.is_wrong.then_some("true"))
-        .child(rect(class, band.bounds, 5.0))
-        .into()
+    html! {
+        <g
+            data-span={band.meaning.slug()}
+            data-on={process.name.clone()}
+            data-wrong={band.is_wrong.then_some("true")}
+        >
+            { rect(shape_classes("band", tone, &flags), band.bounds, 5.0) }
+        </g>
+    }
 }
 
+/// `index` is the arrow's place in the scene. It is the key of a detour, which is not a message.
 fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
-    let (from, bend, to) = (
-        arrow.from.seen_from(anchor),
-        arrow.bend.map(|bend| bend.seen_from(anchor)),
-        arrow.to.seen_from(anchor),
-    );
-    let corners = arrow.corners.map(|corners| corners.map(|corner| corner.seen_from(anchor)));
-    let arrow = Arrow { from, bend, corners, to, ..arrow.clone() };
-    let key = arrow.message.map_or(2 * index + 1, |message| 2 * message.slot());
+    let arrow = Arrow {
+        from: arrow.from.seen_from(anchor),
+        bend: arrow.bend.map(|bend| bend.seen_from(anchor)),
+        corners: arrow.corners.map(|corners| corners.map(|corner| corner.seen_from(anchor))),
+        to: arrow.to.seen_from(anchor),
+        ..arrow.clone()
+    };
+    let key = match arrow.message {
+        Some(message) => Key::from(message.slot()),
+        None => Key::from(format!("detour {index}")),
+    };
     let flags = [
         (arrow.is_lost, "lost"),
         (arrow.is_faint, "faint"),
@@ -147,79 +135,77 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
         (arrow.message.is_none(), "detour"),
     ];
     let diagram = editor.diagram();
-    let ends = arrow.message.map(|id| diagram.message(id)).map(|message| {
-        format!(
-            "{}>{}",
-            diagram.name(message.from),
-            message.receive().map_or("lost", |to| diagram.name(to))
-        )
+    let ends = arrow.message.map(|id| {
+        let message = diagram.message(id);
+        let to = message.receive().map_or("lost", |receive| diagram.name(receive));
+        format!("{}>{to}", diagram.name(message.from))
     });
-    tag("g")
-        .key(key)
-        .class(class_list("arrow", arrow.tone, &flags))
-        .attr("data-message", ends)
-        .child(arrow.has_halo.then(|| path("halo", arrow.shaft())))
-        .child(path("shaft", arrow.shaft()))
-        .child(path("head", arrow.head()))
-        .into()
+    html! {
+        <g {key} class={shape_classes("arrow", arrow.tone, &flags)} data-message={ends}>
+            if arrow.has_halo {
+                <path class="halo" d={arrow.shaft()} />
+            }
+            <path class="shaft" d={arrow.shaft()} />
+            <path class="head" d={arrow.head()} />
+        </g>
+    }
+}
+
+/// Says which label it is and what it belongs to, so it is the same from one frame to the next.
+fn label_key(kind: LabelKind) -> String {
+    let (role, owner) = match kind {
+        LabelKind::Name(event) => ("name", event.slot()),
+        LabelKind::Note(event) => ("note", event.slot()),
+        LabelKind::Correction(event) => ("correction", event.slot()),
+        LabelKind::Vector(event) => (Clock::Vector.layer().label, event.slot()),
+        LabelKind::Reading(clock, event) => (clock.layer().label, event.slot()),
+        LabelKind::Message(message) => ("message", message.slot()),
+        LabelKind::Band(place) | LabelKind::Lock(place) | LabelKind::Tag(place) => {
+            ("annotation", place)
+        }
+        LabelKind::Text(event, line) => return format!("text {} line {line}", event.slot()),
+    };
+    format!("{role} {owner}")
 }
 
 fn label(label: &Label, anchor: Point) -> Html {
-    let (slot, kind) = match label.kind {
-        LabelKind::Name(event) => (event.slot(), 0),
-        LabelKind::Note(event) => (event.slot(), 1),
-        LabelKind::Message(message) => (message.slot(), 2),
-        LabelKind::Text(event, line) => (event.slot(), 3 + line),
-        LabelKind::Band(place) | LabelKind::Lock(place) | LabelKind::Tag(place) => (place, 6),
-        LabelKind::Correction(event) => (event.slot(), 7),
-        LabelKind::Vector(event) => (event.slot(), 8 + Clock::Vector as usize),
-        LabelKind::Reading(clock, event) => (event.slot(), 8 + clock as usize),
-    };
-    let key = slot * (8 + Clock::ALL.len()) + kind;
+    let key = label_key(label.kind);
     let tone = if label.is_wrong { Tone::Wrong } else { Tone::Plain };
-    let class = class_list(
-        label.kind.name(),
-        tone,
-        &[(label.has_changed, "changed"), (label.is_crossed, "crossed"), (label.is_faded, "faded")],
-    );
+    let flags =
+        [(label.has_changed, "changed"), (label.is_crossed, "crossed"), (label.is_faded, "faded")];
+    let class = shape_classes(label.kind.name(), tone, &flags);
     if label.kind.is_pill() {
-        let ground = rect("ground".into(), Rect { centre: Point::default(), ..label.bounds }, 9.0);
-        let transform = format!("translate({})", label.bounds.centre.seen_from(anchor));
-        return tag("g")
-            .key(key)
-            .class(class)
-            .attr("transform", transform)
-            .child(ground)
-            .child(tag("text").attr("y", "4").child(&label.text))
-            .into();
+        return html! {
+            <g {key} {class} transform={translate(label.bounds.centre.seen_from(anchor))}>
+                { rect("ground", Rect { centre: Point::default(), ..label.bounds }, 9.0) }
+                <text y="4">{ &label.text }</text>
+            </g>
+        };
     }
-    // The stylesheet sets a vector's middle run in bold, and a name's small.
-    let runs = label.subscripted().map_or(label.runs(), |(letter, index)| [letter, index, ""]);
-    let (at, [before, middle, after]) = (label.baseline().seen_from(anchor), runs);
     // A transform, unlike `x` and `y`, moves a text without laying it out again.
-    tag("text")
-        .key(key)
-        .class(class)
-        .attr("transform", format!("translate({at})"))
-        .child(if middle.is_empty() {
-            Html::from(after)
-        } else {
-            Html::from(
-                fragment()
-                    .child(before)
-                    .child(tag("tspan").attr("dy", label.subscripted().map(|_| "3")).child(middle))
-                    .child(after),
-            )
-        })
-        .into()
+    let transform = translate(label.baseline().seen_from(anchor));
+    html! { <text {key} {class} {transform}>{ label_text(label) }</text> }
+}
+
+/// The stylesheet sets the middle run of a vector in bold, and that of a name in small type.
+fn label_text(label: &Label) -> Html {
+    let subscripted = label.subscripted();
+    let [before, middle, after] =
+        subscripted.map_or(label.runs(), |(letter, index)| [letter, index, ""]);
+    if middle.is_empty() {
+        return after.into();
+    }
+    html! {
+        <>
+            { before }
+            <tspan dy={subscripted.map(|_| "3")}>{ middle }</tspan>
+            { after }
+        </>
+    }
 }
 
 fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     let (timeline, diagram) = (editor.shown(), editor.diagram());
-    let outline = |class: &'static str, grown: f64| {
-        let (width, height) = (dot.width + 2.0 * grown, 2.0 * (dot.radius + grown));
-        rect(class.into(), Rect { centre: Point::default(), width, height }, dot.corner() + grown)
-    };
     let is_boxed = editor.selection_box().is_some_and(|rect| rect.contains(dot.centre));
     let is_grouped = is_boxed || editor.group().binary_search(&dot.event).is_ok();
     let flags = [
@@ -230,73 +216,43 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
         (dot.is_fold, "fold"),
         (is_grouped, "grouped"),
     ];
+    let ring_class = dot.ring.map(|ring| if ring == Ring::First { "ring" } else { "ring second" });
     let is_event = !dot.is_missing && !dot.is_fold;
     let has_answers = is_event && !editor.hides_answers();
     let hybrid = (is_event && editor.layers()[Clock::Hybrid]).then(|| timeline.hybrid(dot.event));
     let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
-    tag("g")
-        .key(dot.event.slot())
-        .class(class_list("dot", dot.tone, &flags))
-        .attr("transform", format!("translate({})", dot.centre.seen_from(anchor)))
-        .attr("data-event", is_event.then(|| AttrValue::from(diagram.name(dot.event).clone())))
-        .attr("data-on", AttrValue::from(diagram.process_of(dot.event).name.clone()))
-        .attr("data-lamport", has_answers.then(|| timeline.lamport(dot.event).to_string()))
-        .attr("data-hybrid", hybrid.map(|stamp| format!("{},{}", stamp.l, stamp.c)))
-        .attr("data-vector", vector.map(|text| text[1..text.len() - 1].to_owned()))
-        .child((dot.has_halo || dot.has_changed).then(|| outline("halo", 4.0)))
-        .child(is_grouped.then(|| outline("member", Dot::RING_GAP)))
-        .child(dot.ring.map(|ring| {
-            outline(if ring == Ring::First { "ring" } else { "ring second" }, Dot::RING_GAP)
-        }))
-        .child(outline("body", 0.0))
-        .child((!dot.text.is_empty()).then(|| {
-            tag("text")
-                .attr("y", px(dot.font_size() * 0.35))
-                .attr("font-size", px(dot.font_size()))
-                .child(&dot.text)
-        }))
-        .into()
+    html! {
+        <g
+            key={dot.event.slot()}
+            class={shape_classes("dot", dot.tone, &flags)}
+            transform={translate(dot.centre.seen_from(anchor))}
+            data-event={is_event.then(|| diagram.name(dot.event).clone())}
+            data-on={diagram.process_of(dot.event).name.clone()}
+            data-lamport={has_answers.then(|| timeline.lamport(dot.event).to_string())}
+            data-hybrid={hybrid.map(|stamp| format!("{},{}", stamp.l, stamp.c))}
+            data-vector={vector.map(|text| text.trim_matches(['[', ']']).to_owned())}
+        >
+            if dot.has_halo || dot.has_changed {
+                { dot_outline("halo", dot, 4.0) }
+            }
+            if is_grouped {
+                { dot_outline("member", dot, Dot::RING_GAP) }
+            }
+            if let Some(class) = ring_class {
+                { dot_outline(class, dot, Dot::RING_GAP) }
+            }
+            { dot_outline("body", dot, 0.0) }
+            if !dot.text.is_empty() {
+                <text y={px(dot.font_size() * 0.35)} font-size={px(dot.font_size())}>
+                    { &dot.text }
+                </text>
+            }
+        </g>
+    }
 }
 
-/// What helps with the gesture in hand, and is in no export.
-fn guides(editor: &Editor, scene: &Scene) -> Vec<Html> {
-    let (frame, viewport) = (editor.bare_frame(editor.shown()), editor.view.viewport());
-    let mut guides = Vec::new();
-    for arrow in scene
-        .arrows
-        .iter()
-        .filter(|arrow| arrow.is_selected && arrow.far_end.is_none() && editor.run().is_none())
-    {
-        guides.push(circle("handle send", arrow.handle(Side::Send), 5.5));
-        guides.push(circle("handle receive", arrow.handle(Side::Receive), 5.5));
-    }
-    if let Some((from, to)) = editor.rubber_band() {
-        let is_refused = editor.notice().is_some_and(|notice| notice.is_problem);
-        guides.push(path(
-            if is_refused { "rubber wrong" } else { "rubber" },
-            format!("M{from}L{to}"),
-        ));
-    }
-    if let Some(rect) = editor.selection_box() {
-        let corner = rect.centre.moved(-rect.width / 2.0, -rect.height / 2.0);
-        guides.push(path(
-            "box",
-            format!("M{corner}h{}v{}h{}z", Px(rect.width), Px(rect.height), Px(-rect.width)),
-        ));
-    }
-    let cursor = match editor.cursor() {
-        Some(Subject::Event(event)) if editor.aiming().is_none() && !editor.is_dragging() => {
-            frame.point(event)
-        }
-        _ => editor.aim_point(),
-    };
-    guides.extend(cursor.map(|at| circle("cursor", at, frame.radius() + 9.0)));
-    if let Some((top, bottom)) = viewport.scrolled_part() {
-        let x = Px(viewport.width - 5.0);
-        guides.push(path(
-            "scrolled",
-            format!("M{x},{}V{}", Px(top * viewport.height), Px(bottom * viewport.height)),
-        ));
-    }
-    guides
+/// The dot's shape, larger by `margin` on every side.
+fn dot_outline(class: &'static str, dot: &Dot, margin: f64) -> Html {
+    let (width, height) = (dot.width + 2.0 * margin, 2.0 * (dot.radius + margin));
+    rect(class, Rect { centre: Point::default(), width, height }, dot.corner() + margin)
 }

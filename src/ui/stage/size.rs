@@ -7,14 +7,14 @@ use web_sys::{Element, ResizeObserver};
 use crate::editor::Editor;
 use crate::ui::Page;
 
-/// Gives the workspace its next class before the page is drawn. Otherwise the diagram would be drawn for
-/// the old size, and then again.
+/// Gives the workspace its next class before the page is drawn. Otherwise the diagram would be
+/// drawn for the old size, and then again.
 pub fn measure_ahead(page: &Page, class: &str) {
     let Some(canvas) = gloo::utils::document().get_element_by_id("diagram") else { return };
     if let Ok(Some(workspace)) = canvas.closest(".workspace") {
         workspace.set_class_name(class);
         page.update_if(|editor| {
-            follow(editor, &canvas);
+            match_size(editor, &canvas);
             false
         });
     }
@@ -24,8 +24,8 @@ fn size_of(canvas: &Element) -> (f64, f64) {
     (canvas.client_width().into(), canvas.client_height().into())
 }
 
-/// Says whether the size has changed.
-fn follow(editor: &mut Editor, canvas: &Element) -> bool {
+/// Gives the view the size of the canvas, and returns whether that changed it.
+fn match_size(editor: &mut Editor, canvas: &Element) -> bool {
     let ((width, height), viewport) = (size_of(canvas), editor.view.viewport());
     let has_changed = (width, height) != (viewport.width, viewport.height);
     if has_changed {
@@ -34,6 +34,7 @@ fn follow(editor: &mut Editor, canvas: &Element) -> bool {
     has_changed
 }
 
+/// Resizes the view with the canvas, until it is dropped.
 pub struct SizeWatcher {
     observer: Option<ResizeObserver>,
     _report: Closure<dyn Fn()>,
@@ -45,15 +46,19 @@ impl SizeWatcher {
         page.update(|editor| editor.resize(width, height));
         let (page, element) = (page.clone(), canvas.clone());
         let report =
-            Closure::<dyn Fn()>::new(move || page.update_if(|editor| follow(editor, &element)));
+            Closure::<dyn Fn()>::new(move || page.update_if(|editor| match_size(editor, &element)));
         let observer = ResizeObserver::new(report.as_ref().unchecked_ref()).ok();
-        observer.iter().for_each(|observer| observer.observe(canvas));
+        if let Some(observer) = &observer {
+            observer.observe(canvas);
+        }
         Self { observer, _report: report }
     }
 }
 
 impl Drop for SizeWatcher {
     fn drop(&mut self) {
-        self.observer.iter().for_each(ResizeObserver::disconnect);
+        if let Some(observer) = &self.observer {
+            observer.disconnect();
+        }
     }
 }

@@ -5,103 +5,163 @@ use yew::prelude::*;
 use crate::clocks::Clock;
 use crate::diagram::{Edit, ReceiveRule};
 use crate::editor::{Editor, room};
-use crate::scene::Layer;
-use crate::ui::widgets::{ButtonBuilder, Menu, fragment, icon, menu_item, tag};
+use crate::scene::{Layer, Scene};
+use crate::ui::widgets::{Button, Icon, Menu, MenuItem};
 use crate::ui::{Page, more_clocks, printed, run};
 
+/// Only this many events and messages are looked at to decide which chips a diagram needs.
+const MAX_SAMPLED: usize = 1000;
+const ZOOM_IN_ICON: &str = "M10 4a6 6 0 1 0 0 12a6 6 0 0 0 0-12M15 15l5 5M8 10h4M10 8v4";
+
 pub fn toolbar(page: &Page, editor: &Editor) -> Html {
-    let hidden = editor.view.hidden().len();
-    let show_all = page.on(|editor| {
-        editor.view.hidden().to_vec().iter().for_each(|name| editor.set_hidden(name, false))
+    let scene = page.scene();
+    let hidden_count = editor.view.hidden().len();
+    let show_hidden = page.on(|editor| {
+        let hidden = editor.view.hidden().to_vec();
+        for name in &hidden {
+            editor.set_hidden(name, false);
+        }
     });
-    tag("div")
-        .class("toolbar")
-        .child(
-            tag("div")
-                .class("chips")
-                .role("group")
-                .aria_label("Show")
-                .child(chips(page, editor))
-                .child((!editor.hides_answers()).then(|| more_clocks::menu(page)))
-                .child(
-                    (!editor.document().is_recorded() && editor.can_draw())
-                        .then(|| rule_menu(page, editor)),
-                )
-                .child((hidden > 0).then(|| {
-                    ButtonBuilder::new(format!("Show {hidden} hidden"), show_all).class("chip")
-                })),
-        )
-        .child(
-            run::headline(editor)
-                .or_else(|| printed::headline(page, editor))
-                .filter(|_| !editor.panels.is_presenting),
-        )
-        .child(tag("p").class("hint").child(page.playground().hint()))
-        .into()
+    let choose_rule = page.with(|editor, rule| _ = editor.edit(&Edit::SetRule(rule)));
+    let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
+    html! {
+        <div class="toolbar">
+            <div class="chips" role="group" aria-label="Show">
+                for Chip { layer, label } in chips(editor, &scene) {
+                    <LayerChip
+                        {label}
+                        is_on={editor.view.layers.has(layer)}
+                        has_room={!scene.dropped.contains(&layer)}
+                        ontoggle={page.on(move |editor| *editor.view.layers.switch(layer) ^= true)}
+                        onzoom={page.on(move |editor| room::zoom_for(editor, layer))}
+                    />
+                }
+                if !editor.hides_answers() {
+                    { more_clocks::menu(page) }
+                }
+                if !editor.document().is_recorded() && editor.can_draw() {
+                    <RuleMenu rule={editor.diagram().rule()} onchoose={choose_rule} />
+                }
+                if hidden_count > 0 {
+                    <Button
+                        label={format!("Show {hidden_count} hidden")}
+                        class="chip"
+                        onclick={show_hidden}
+                    />
+                }
+            </div>
+            if let Some(headline) = headline.filter(|_| !editor.panels.is_presenting) {
+                { headline }
+            }
+            <p class="hint">{ page.playground().hint() }</p>
+        </div>
+    }
 }
 
-fn chips(page: &Page, editor: &Editor) -> Html {
-    const SAMPLE: usize = 1000;
-    let (document, layers, scene) = (editor.document(), editor.view.layers, page.scene());
-    let (diagram, is_log) = (&document.diagram, document.log().is_some());
-    let mut chips: Vec<(Layer, &str)> = Vec::new();
+struct Chip {
+    layer: Layer,
+    label: &'static str,
+}
+
+/// The layers that are worth a chip for this diagram.
+fn chips(editor: &Editor, scene: &Scene) -> Vec<Chip> {
+    let document = editor.document();
+    let mut chips = Vec::new();
     if !editor.hides_answers() {
         // The hybrid clock is in a menu, and needs a chip only to say that it is on or has no room.
-        let clocks = Clock::ALL.iter().filter(|&&it| it != Clock::Hybrid || layers[it]);
-        chips.extend(clocks.map(|&clock| (Layer::Clock(clock), clock.layer().label)));
-        let has_notes =
-            document.run().is_none() && diagram.events().take(SAMPLE).any(|it| it.1.note.is_some());
-        let has_labels = diagram.messages().take(SAMPLE).any(|it| it.1.label.is_some());
-        let texts = [
-            (has_notes, Layer::Notes, if is_log { "Texts" } else { "Notes" }),
-            (true, Layer::Names, if document.is_recorded() { "Names" } else { "Event names" }),
-            (has_labels, Layer::Labels, "Labels"),
-        ];
-        // A plain drawing shows all that it has, and needs these only to say that one is missing.
-        let is_plain = !document.is_recorded() && diagram.annotations().next().is_none();
-        let is_missed =
-            |layer| scene.dropped.contains(&layer) && !scene.dropped.contains(&Layer::LAMPORT);
-        let is_wanted = |layer| !is_plain || !layers.has(layer) || is_missed(layer);
-        chips.extend(texts.into_iter().filter(|it| it.0 && is_wanted(it.1)).map(|it| (it.1, it.2)));
-    }
-    if !is_log && diagram.messages().take(SAMPLE).any(|it| it.1.faint) {
-        chips.push((Layer::FaintMessages, "Acks"));
-    }
-    let chip = |(layer, label): (Layer, &'static str)| {
-        if !scene.dropped.contains(&layer) {
-            let toggle = page.on(move |editor| *editor.view.layers.switch(layer) ^= true);
-            return ButtonBuilder::new(label, toggle).class("chip").pressed(layers.has(layer));
+        for &clock in Clock::ALL {
+            if clock != Clock::Hybrid || editor.view.layers[clock] {
+                chips.push(Chip { layer: Layer::Clock(clock), label: clock.layer().label });
+            }
         }
-        let zoom = page.on(move |editor| room::zoom_for(editor, layer));
-        let glass = icon("M10 4a6 6 0 1 0 0 12a6 6 0 0 0 0-12M15 15l5 5M8 10h4M10 8v4");
-        let content =
-            Html::from(fragment().child(label).child(tag("small").child(" no room")).child(glass));
-        ButtonBuilder::new(format!("{label} no room: zoom in until it fits"), zoom)
-            .class("chip dropped")
-            .showing(content)
-            .with_tip()
-    };
-    chips.into_iter().map(chip).map(Html::from).collect()
+        chips.extend(text_chips(editor, scene));
+    }
+    let mut messages = document.diagram.messages().take(MAX_SAMPLED);
+    if document.log().is_none() && messages.any(|(_, message)| message.faint) {
+        chips.push(Chip { layer: Layer::FaintMessages, label: "Acks" });
+    }
+    chips
 }
 
-fn rule_menu(page: &Page, editor: &Editor) -> Html {
-    let page = page.clone();
-    let content = move |()| {
-        let item = |rule: ReceiveRule| {
-            let choose = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
-            menu_item(
-                rule.slug(),
-                &rule.formula("local", &["sent".to_owned()], "step"),
-                None,
-                choose,
-            )
+fn text_chips(editor: &Editor, scene: &Scene) -> Vec<Chip> {
+    let document = editor.document();
+    let diagram = &document.diagram;
+    let mut chips = Vec::new();
+    let mut events = diagram.events().take(MAX_SAMPLED);
+    if document.run().is_none() && events.any(|(_, event)| event.note.is_some()) {
+        let label = if document.log().is_some() { "Texts" } else { "Notes" };
+        chips.push(Chip { layer: Layer::Notes, label });
+    }
+    let label = if document.is_recorded() { "Names" } else { "Event names" };
+    chips.push(Chip { layer: Layer::Names, label });
+    if diagram.messages().take(MAX_SAMPLED).any(|(_, message)| message.label.is_some()) {
+        chips.push(Chip { layer: Layer::Labels, label: "Labels" });
+    }
+
+    // A plain drawing shows all of its texts, so it needs a chip only to say that one is missing.
+    let is_plain = !document.is_recorded() && diagram.annotations().next().is_none();
+    if is_plain {
+        let shows_lamport_times = !scene.dropped.contains(&Layer::LAMPORT);
+        chips.retain(|chip| {
+            let is_off = !editor.view.layers.has(chip.layer);
+            is_off || (shows_lamport_times && scene.dropped.contains(&chip.layer))
+        });
+    }
+    chips
+}
+
+#[derive(PartialEq, Properties)]
+struct LayerChipProps {
+    label: &'static str,
+    is_on: bool,
+    has_room: bool,
+    ontoggle: Callback<MouseEvent>,
+    /// Zooms in until the layer fits.
+    onzoom: Callback<MouseEvent>,
+}
+
+/// A switch for a layer. While the layer has no room, the same button zooms in instead.
+#[component]
+fn LayerChip(props: &LayerChipProps) -> Html {
+    let label = props.label;
+    if props.has_room {
+        return html! {
+            <Button {label} class="chip" pressed={props.is_on} onclick={&props.ontoggle} />
         };
-        Html::from(
-            fragment()
-                .child(tag("p").class("muted").child("The Lamport time of a receive"))
-                .children(ReceiveRule::ALL.map(item)),
-        )
+    }
+    let advice = AttrValue::from(format!("{label} no room: zoom in until it fits"));
+    html! {
+        <Button label={&advice} title={&advice} class="chip dropped" onclick={&props.onzoom}>
+            { label }
+            <small>{ " no room" }</small>
+            <Icon path={ZOOM_IN_ICON} />
+        </Button>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct RuleMenuProps {
+    rule: ReceiveRule,
+    onchoose: Callback<ReceiveRule>,
+}
+
+#[component]
+fn RuleMenu(props: &RuleMenuProps) -> Html {
+    let onchoose = props.onchoose.clone();
+    let content = move |()| {
+        html! {
+            <>
+                <p class="muted">{ "The Lamport time of a receive" }</p>
+                for rule in ReceiveRule::ALL {
+                    <MenuItem
+                        label={rule.slug()}
+                        detail={rule.formula("local", &["sent".to_owned()], "step")}
+                        onclick={onchoose.reform(move |_| rule)}
+                    />
+                }
+            </>
+        }
     };
-    let label = Html::from(format!("Rule: {}", editor.diagram().rule().slug()));
+    let label = format!("Rule: {}", props.rule.slug());
     html! { <Menu class="chip-menu" test_id="rule" {label} {content} /> }
 }
