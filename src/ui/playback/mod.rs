@@ -1,139 +1,125 @@
 //! Playback's controls, and the line that says what a step does.
 
 mod overlay;
+mod step_line;
 
 use gloo::timers::callback::Timeout;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use super::widgets::{ButtonBuilder, Menu, focus_diagram, fragment, icon, menu_item, tag};
+use super::parts::CommandButton;
+use super::widgets::{Icon, focus_diagram};
 use super::{Page, keys};
 use crate::editor::features::playback::{Motion, Playback, Speed};
 use crate::editor::{Command, Editor, Scope};
 use crate::scene::Px;
+use step_line::StepLine;
 
 pub use overlay::overlay;
 
 pub fn bar(page: &Page, editor: &Editor) -> Html {
     let playback = page.feature::<Playback>();
-    let (place, end) = (playback.place(editor), playback.end(editor));
-    let button =
-        |command| ButtonBuilder::command(page, editor, command).class("chip").disabled(end == 1);
-    let play = if playback.motion(editor) == Motion::Playing { "Pause" } else { "Play" };
-    let oninput = page.act_with(|playback: &mut Playback, editor, event: InputEvent| {
-        playback.scrub(
-            editor,
-            event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize,
-        );
-    });
+    let (place, end, speed) = (playback.place(editor), playback.end(editor), playback.speed);
+    let disabled = end == 1;
+    let is_playing = playback.motion(editor) == Motion::Playing;
     let onkeydown = {
         let page = page.clone();
         move |event: KeyboardEvent| {
-            if matches!(&*event.key(), "k" | "K" | "," | ".") {
+            if matches!(event.key().as_str(), "k" | "K" | "," | ".") {
                 keys::run(&page, &event, Scope::Diagram);
             }
         }
     };
-    let aria_label = if place == end {
+    let onscrub = page.act_with(Playback::scrub);
+    let onspeed = page.act_with(|playback: &mut Playback, _, speed| playback.speed = speed);
+    // The button that ends playback goes away with it, so the focus moves to the diagram first.
+    let onend = page.on(|editor| editor.view.steps = None).reform(|_| focus_diagram());
+    html! {
+        <>
+            <div class="playback" role="group" aria-label="Playback" {onkeydown}>
+                <CommandButton
+                    page={page.clone()}
+                    command={Command::StepBack}
+                    class="chip"
+                    {disabled}
+                >
+                    <Icon path="M16 7v10l-9-5z" />
+                </CommandButton>
+                <CommandButton
+                    page={page.clone()}
+                    command={Command::Play}
+                    label={if is_playing { "Pause" } else { "Play" }}
+                    class="chip playback-play"
+                    {disabled}
+                />
+                <CommandButton
+                    page={page.clone()}
+                    command={Command::StepForward}
+                    class="chip"
+                    {disabled}
+                >
+                    <Icon path="M8 7v10l9-5z" />
+                </CommandButton>
+                <Scrubber {place} {end} {disabled} {onscrub} />
+                if playback.is_playing_on(editor) {
+                    <StepTimer {place} {speed} onelapse={page.act(Playback::play_on)} />
+                }
+            </div>
+            <StepLine lines={playback.step_lines(editor)} {speed} {onspeed} {onend} />
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ScrubberProps {
+    place: usize,
+    /// The place after the last step, where the whole diagram is shown.
+    end: usize,
+    disabled: bool,
+    onscrub: Callback<usize>,
+}
+
+#[component]
+fn Scrubber(props: &ScrubberProps) -> Html {
+    let ScrubberProps { place, end, disabled, .. } = *props;
+    let oninput = props.onscrub.reform(|event: InputEvent| {
+        event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
+    });
+    let value_text = if place == end {
         "The whole diagram".to_owned()
     } else {
         format!("Step {place} of {}", end - 1)
     };
-    fragment()
-        .child(
-            tag("div")
-                .class("playback")
-                .role("group")
-                .aria_label("Playback")
-                .onkeydown(onkeydown)
-                .child(button(Command::StepBack).showing(icon("M16 7v10l-9-5z")))
-                .child(button(Command::Play).label(play).class("chip playback-play"))
-                .child(button(Command::StepForward).showing(icon("M8 7v10l9-5z")))
-                // A new range needs a new input: an old one would clamp the value to its old end.
-                .children([Html::from(
-                    tag("input")
-                        .key(end)
-                        .attr("type", "range")
-                        .attr("max", end.to_string())
-                        .value(place.to_string())
-                        .oninput(oninput)
-                        .style(format!("--done:{}%", Px(place as f64 * 100.0 / end as f64)))
-                        .flag("disabled", end == 1)
-                        .aria_label("Playback position")
-                        .attr("aria-valuetext", aria_label)
-                        .test_id("scrubber"),
-                )])
-                .child(playback.is_playing_on(editor).then(
-                    || html! { <Beat page={page.clone()} {place} speed={playback.speed} /> },
-                )),
-        )
-        .child(step_line(page, editor))
-        .into()
-}
-
-/// Always there, if empty, so that a screen reader hears the first step too.
-fn step_line(page: &Page, editor: &Editor) -> Html {
-    let playback = page.feature::<Playback>();
-    let lines = playback.step_lines(editor);
-    let letters =
-        |lines: &[String]| lines.iter().map(|line| line.chars().count() + 3).sum::<usize>();
-    let style = lines
-        .split_at_checked(1)
-        .map(|(story, sums)| format!("--story:{};--letters:{}", letters(story), letters(sums)));
-    let is_shown = style.is_some();
-    let stop = page.on(|editor| editor.view.steps = None).reform(|event: MouseEvent| {
-        focus_diagram();
-        event
-    });
-    tag("div")
-        .class(if lines.is_empty() { "unseen" } else { "playback-step" })
-        .child(
-            tag("div")
-                .role("status")
-                .test_id("step")
-                .style(style)
-                .children(lines.into_iter().map(|line| Html::from(tag("p").child(line)))),
-        )
-        .child(is_shown.then(|| {
-            fragment().child(speed_menu(page, playback.speed)).child(
-                ButtonBuilder::new("End playback", stop)
-                    .class("quiet")
-                    .showing(icon("M7 7l10 10M17 7L7 17")),
-            )
-        }))
-        .into()
-}
-
-fn speed_menu(page: &Page, speed: Speed) -> Html {
-    let page = page.clone();
-    let content = move |()| {
-        let item = |speed: Speed| {
-            menu_item(
-                speed.label(),
-                "",
-                None,
-                page.act(move |playback: &mut Playback, _| playback.speed = speed),
-            )
-        };
-        Speed::ALL.into_iter().map(item).collect::<Html>()
-    };
-    let aria_label = format!("Speed {}", speed.label());
-    html! { <Menu class="chip-menu speed-menu" test_id="speed" {aria_label} label={Html::from(speed.label())} {content} /> }
+    // The key makes a new input for a new range. An old one would clamp the value to its old end.
+    html! {
+        <input
+            key={end}
+            type="range"
+            max={end.to_string()}
+            value={place.to_string()}
+            style={format!("--done:{}%", Px(place as f64 * 100.0 / end as f64))}
+            {disabled}
+            aria-label="Playback position"
+            aria-valuetext={value_text}
+            data-testid="scrubber"
+            {oninput}
+        />
+    }
 }
 
 #[derive(PartialEq, Properties)]
-struct BeatProps {
-    page: Page,
+struct StepTimerProps {
     place: usize,
     speed: Speed,
+    onelapse: Callback<()>,
 }
 
-/// Playback's one timer, which lives only while this is drawn.
+/// Playback's one timer. It starts again for each place or speed, and stops when it is not drawn.
 #[component]
-fn Beat(props: &BeatProps) -> Html {
-    let page = props.page.clone();
-    use_memo((props.place, props.speed), |_| {
-        Timeout::new(props.speed.step_ms(), move || page.update_feature(Playback::play_on))
+fn StepTimer(props: &StepTimerProps) -> Html {
+    let onelapse = props.onelapse.clone();
+    use_memo((props.place, props.speed), |(_, speed)| {
+        Timeout::new(speed.step_ms(), move || onelapse.emit(()))
     });
     Html::default()
 }
