@@ -2,16 +2,21 @@
 
 use web_sys::Element;
 use yew::prelude::*;
+use yew::virtual_dom::Key;
 
+use super::places::place_text;
+use crate::diagram::Diagram;
 use crate::editor::Editor;
 use crate::editor::features::cuts::{CutsTab, Grip};
+use crate::order::Cut;
+use crate::scene::cut::Crossing;
 use crate::scene::geometry::polyline;
-use crate::scene::{Point, Px};
+use crate::scene::{Point, Px, Viewport};
 use crate::ui::Page;
-use crate::ui::widgets::{class_names, focus, path, position, tag};
+use crate::ui::widgets::{focus, position};
 
 /// Two grips this far apart do not overlap.
-const CLEAR: f64 = 28.0;
+const MIN_DISTANCE: f64 = 28.0;
 
 pub fn overlay(page: &Page, editor: &Editor) -> Html {
     let cuts = page.feature::<CutsTab>();
@@ -22,111 +27,136 @@ pub fn overlay(page: &Page, editor: &Editor) -> Html {
     else {
         return Html::default();
     };
-    let data = polyline(&line);
-    let inside = format!("{data}L{}V{}Z", Point::new(viewport.gutter, bottom.y), Px(top.y));
-
-    let mut head = Point::new(first.at.x.min(viewport.width - 18.0), top.y.max(0.0) + 12.0);
-    if first.at.y - head.y < CLEAR {
-        head.x += if head.x > viewport.centre().x { -CLEAR } else { CLEAR } * 1.3;
+    let line_data = polyline(&line);
+    let inside = format!("{line_data}L{}V{}Z", Point::new(viewport.gutter, bottom.y), Px(top.y));
+    let is_recorded = cuts.is_recorded(editor);
+    let class = classes!(
+        "overlay",
+        "cut",
+        (!is_consistent).then_some("cut-wrong"),
+        is_recorded.then_some("cut-recorded"),
+    );
+    let whole = Slider::whole(diagram, &judged.cut, viewport, top.y, first.at);
+    let rows = crossings.iter().map(|crossing| Slider::row(diagram, &judged.cut, crossing));
+    html! {
+        <div {class}>
+            <svg class="overlay" aria-hidden="true">
+                <path class="cut-inside" d={inside} />
+                <path class="cut-line" d={line_data} />
+            </svg>
+            if !is_recorded {
+                <div class="overlay">
+                    { slider(page, whole) }
+                    { for rows.map(|row| slider(page, row)) }
+                </div>
+            }
+        </div>
     }
-    let mut grips = vec![slider(
-        page,
-        Slider {
-            grip: Grip::Whole,
-            class: "cut-grip cut-whole",
-            at: head,
-            line_x: first.at.x,
-            label: "Straight cut".into(),
-            range: (judged.cut.size(), diagram.events_by_time().len()),
-            text: None,
-        },
-    )];
-    for crossing in &crossings {
-        let process = diagram.processes()[crossing.row];
-        grips.push(slider(
-            page,
-            Slider {
-                grip: Grip::Row(crossing.row),
-                class: if crossing.is_away { "cut-grip cut-away" } else { "cut-grip" },
-                at: crossing.at,
-                line_x: crossing.at.x,
-                label: format!("Cut on {}", diagram.process(process).name),
-                range: (judged.cut.counts()[crossing.row], diagram.events_on(process).len()),
-                text: Some(super::place(diagram, &judged.cut, crossing.row)),
-            },
-        ));
-    }
-    tag("div")
-        .class(class_names(&[
-            Some("overlay cut"),
-            (!is_consistent).then_some("cut-wrong"),
-            cuts.is_recorded(editor).then_some("cut-recorded"),
-        ]))
-        .child(
-            tag("svg")
-                .class("overlay")
-                .aria_hidden()
-                .child(path("cut-inside", inside))
-                .child(path("cut-line", data)),
-        )
-        .child((!cuts.is_recorded(editor)).then(|| tag("div").class("overlay").children(grips)))
-        .into()
 }
 
 struct Slider {
     grip: Grip,
     class: &'static str,
     at: Point,
+    /// Where the cut's line is, which may be to one side of the grip.
     line_x: f64,
     label: String,
-    /// The events inside, and all of them.
-    range: (usize, usize),
-    text: Option<String>,
+    events_inside: usize,
+    events_in_all: usize,
+    /// For screen readers, instead of the number of events inside.
+    value_text: Option<String>,
+}
+
+impl Slider {
+    /// The grip at the top of the line. It moves aside if it would cover the first process's grip.
+    fn whole(diagram: &Diagram, cut: &Cut, viewport: &Viewport, top: f64, first: Point) -> Self {
+        let mut at = Point::new(first.x.min(viewport.width - 18.0), top.max(0.0) + 12.0);
+        if first.y - at.y < MIN_DISTANCE {
+            at.x += if at.x > viewport.centre().x { -MIN_DISTANCE } else { MIN_DISTANCE } * 1.3;
+        }
+        Self {
+            grip: Grip::Whole,
+            class: "cut-grip cut-whole",
+            at,
+            line_x: first.x,
+            label: "Straight cut".into(),
+            events_inside: cut.size(),
+            events_in_all: diagram.events_by_time().len(),
+            value_text: None,
+        }
+    }
+
+    fn row(diagram: &Diagram, cut: &Cut, crossing: &Crossing) -> Self {
+        let process = diagram.processes()[crossing.row];
+        Self {
+            grip: Grip::Row(crossing.row),
+            class: if crossing.is_away { "cut-grip cut-away" } else { "cut-grip" },
+            at: crossing.at,
+            line_x: crossing.at.x,
+            label: format!("Cut on {}", diagram.process(process).name),
+            events_inside: cut.counts()[crossing.row],
+            events_in_all: diagram.events_on(process).len(),
+            value_text: Some(place_text(diagram, cut, crossing.row)),
+        }
+    }
 }
 
 fn slider(page: &Page, slider: Slider) -> Html {
-    let Slider { grip, class, at, line_x, label, range, text } = slider;
-    let (pointed, keyed) = (page.clone(), page.clone());
-    let onpointer = Callback::from(move |event| on_pointer(&pointed, grip, line_x, &event));
-    let onkeydown = move |event: KeyboardEvent| {
-        let by = match event.key().as_str() {
-            "ArrowLeft" | "ArrowDown" => -1,
-            "ArrowRight" | "ArrowUp" => 1,
-            "PageDown" => -10,
-            "PageUp" => 10,
-            "Home" => isize::MIN,
-            "End" => isize::MAX,
-            "Escape" => {
-                return keyed.update_feature(|cuts: &mut CutsTab, _| {
-                    if cuts.release(false) {
-                        event.prevent_default();
-                    }
-                });
-            }
-            _ => return,
-        };
-        event.prevent_default();
-        keyed.update_feature(|cuts: &mut CutsTab, editor| cuts.step(editor, grip, by));
+    let Slider { grip, at, line_x, .. } = slider;
+    let key = match grip {
+        Grip::Whole => Key::from("whole"),
+        Grip::Row(row) => Key::from(row),
     };
-    let key = if let Grip::Row(row) = grip { row + 1 } else { 0 };
-    tag("div")
-        .key(key)
-        .class(class)
-        .role("slider")
-        .focusable()
-        .attr("title", label.clone())
-        .aria_label(label)
-        .attr("aria-valuemin", "0")
-        .attr("aria-valuenow", range.0.to_string())
-        .attr("aria-valuemax", range.1.to_string())
-        .attr("aria-valuetext", text)
-        .style(format!("left:{}px;top:{}px", Px(at.x), Px(at.y)))
-        .onkeydown(onkeydown)
-        .onpointerdown(onpointer.clone())
-        .onpointermove(onpointer.clone())
-        .onpointerup(onpointer.clone())
-        .onpointercancel(onpointer)
-        .into()
+    let onkeydown = {
+        let page = page.clone();
+        move |event| on_key(&page, grip, &event)
+    };
+    let onpointer = {
+        let page = page.clone();
+        Callback::from(move |event| on_pointer(&page, grip, line_x, &event))
+    };
+    let label = AttrValue::from(slider.label);
+    html! {
+        <div
+            {key}
+            class={slider.class}
+            role="slider"
+            tabindex="0"
+            title={&label}
+            aria-label={&label}
+            aria-valuemin="0"
+            aria-valuenow={slider.events_inside.to_string()}
+            aria-valuemax={slider.events_in_all.to_string()}
+            aria-valuetext={slider.value_text}
+            style={format!("left:{}px;top:{}px", Px(at.x), Px(at.y))}
+            {onkeydown}
+            onpointerdown={onpointer.clone()}
+            onpointermove={onpointer.clone()}
+            onpointerup={onpointer.clone()}
+            onpointercancel={onpointer}
+        />
+    }
+}
+
+fn on_key(page: &Page, grip: Grip, event: &KeyboardEvent) {
+    let by = match event.key().as_str() {
+        "ArrowLeft" | "ArrowDown" => -1,
+        "ArrowRight" | "ArrowUp" => 1,
+        "PageDown" => -10,
+        "PageUp" => 10,
+        "Home" => isize::MIN,
+        "End" => isize::MAX,
+        "Escape" => {
+            return page.update_feature(|cuts: &mut CutsTab, _| {
+                if cuts.release(false) {
+                    event.prevent_default();
+                }
+            });
+        }
+        _ => return,
+    };
+    event.prevent_default();
+    page.update_feature(|cuts: &mut CutsTab, editor| cuts.step(editor, grip, by));
 }
 
 fn on_pointer(page: &Page, grip: Grip, line_x: f64, event: &PointerEvent) {

@@ -2,40 +2,68 @@
 
 use std::fmt::Write;
 
+use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+use crate::clocks::Timeline;
+use crate::diagram::Diagram;
 use crate::editor::Editor;
 use crate::editor::features::cuts::CutsTab;
-use crate::order::Lattice;
 use crate::order::lattice::LatticeNode;
+use crate::order::{Cut, Lattice};
 use crate::scene::{Point, Px, within};
 use crate::ui::Page;
-use crate::ui::widgets::{find, fragment, path, remark, tag};
+use crate::ui::widgets::{ByPointer, find};
 
 /// A longer label leaves its node blank.
 const MAX_LABEL_LENGTH: usize = 5;
 
-#[component]
-pub fn LatticePicture(page: &Page) -> Html {
-    let cuts = page.feature::<CutsTab>();
-    let editor = page.editor();
-    let (lattice, judged, node) = (cuts.lattice(&editor), cuts.judged(&editor), use_node_ref());
-    let nodes = lattice.iter().flat_map(|lattice| &lattice.nodes);
-    let current = nodes.into_iter().position(|node| node.cut == judged.cut);
-    // Hundreds of nodes are not drawn again in every frame of a drag.
-    let picture = use_memo((editor.revision(), current), |_| {
-        Option::as_ref(&lattice).map(|lattice| picture(page, &editor, lattice, current))
-    });
-    let frame = node.clone();
-    use_effect_with(current, move |_| scroll_to_current(&frame));
+const TOO_LARGE: &str = "The empty and the full cut count too. Their lattice is too large to draw.";
+const HOW_TO_READ: &str = "Each node is a consistent cut, named by how many events it holds on \
+    each process. A step down adds one event. Click a node, or use the arrow keys.";
 
-    let Some(picture) = Option::clone(&picture) else {
-        return remark("The empty and the full cut count too. Their lattice is too large to draw.");
-    };
-    let page = page.clone();
+pub fn lattice(page: &Page, editor: &Editor) -> Html {
+    let cuts = page.feature::<CutsTab>();
+    let (lattice, judged) = (cuts.lattice(editor), cuts.judged(editor));
+    let current = Option::as_ref(&lattice)
+        .and_then(|lattice| lattice.nodes.iter().position(|node| node.cut == judged.cut));
+    let onchoose = page.act_with(|cuts: &mut CutsTab, editor, cut: Cut| cuts.set(editor, &cut));
+    let onwalk = page.act_with(|cuts: &mut CutsTab, editor, (across, down)| {
+        cuts.walk_lattice(editor, across, down);
+    });
+    let (timeline, lattice) = (ByPointer(editor.timeline().clone()), ByPointer(lattice));
+    html! { <LatticePicture {timeline} {lattice} {current} {onchoose} {onwalk} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct LatticePictureProps {
+    timeline: ByPointer<Timeline>,
+    /// `None` inside if it is too large to draw.
+    lattice: ByPointer<Option<Lattice>>,
+    /// The index of the node whose cut is on the diagram. An inconsistent cut has no node.
+    current: Option<usize>,
+    onchoose: Callback<Cut>,
+    /// Takes the steps to the right, and the steps down.
+    onwalk: Callback<(isize, isize)>,
+}
+
+#[component]
+fn LatticePicture(props: &LatticePictureProps) -> Html {
+    let frame = use_node_ref();
+    // The memo saves drawing hundreds of nodes again in every frame of a drag.
+    let picture = use_memo((props.lattice.clone(), props.current), |(lattice, current)| {
+        Option::as_ref(lattice)
+            .map(|lattice| picture(props.timeline.diagram(), lattice, *current, &props.onchoose))
+    });
+    use_effect_with(props.current, {
+        let frame = frame.clone();
+        move |_| scroll_to_current(&frame)
+    });
+
+    let onwalk = props.onwalk.clone();
     let onkeydown = move |event: KeyboardEvent| {
-        let (across, down) = match event.key().as_str() {
+        let step = match event.key().as_str() {
             "ArrowLeft" => (-1, 0),
             "ArrowRight" => (1, 0),
             "ArrowUp" => (0, -1),
@@ -43,34 +71,39 @@ pub fn LatticePicture(page: &Page) -> Html {
             _ => return,
         };
         event.prevent_default();
-        page.update_feature(|cuts: &mut CutsTab, editor| cuts.walk_lattice(editor, across, down));
+        onwalk.emit(step);
     };
-    fragment()
-        .child(
-            tag("div")
-                .node_ref(node)
-                .class("cut-lattice")
-                .role("listbox")
-                .focusable()
-                .aria_label("Lattice of consistent cuts")
-                .attr("aria-activedescendant", current.map(|_| "current-cut"))
-                .onkeydown(onkeydown)
-                .child(picture),
-        )
-        .child(remark(
-            "Each node is a consistent cut, named by how many events it holds on each process. \
-                      A step down adds one event. Click a node, or use the arrow keys.",
-        ))
-        .into()
+    html! {
+        if let Some(picture) = &*picture {
+            <div
+                ref={frame}
+                class="cut-lattice"
+                role="listbox"
+                tabindex="0"
+                aria-label="Lattice of consistent cuts"
+                aria-activedescendant={props.current.map(|_| "current-cut")}
+                {onkeydown}
+            >
+                { picture.clone() }
+            </div>
+            <p class="about">{ HOW_TO_READ }</p>
+        } else {
+            <p class="about">{ TOO_LARGE }</p>
+        }
+    }
 }
 
-fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usize>) -> Html {
-    let diagram = editor.timeline().diagram();
-    let longest = lattice.nodes.last().map_or(0, |full| full.label().len());
-    let is_labelled = longest <= MAX_LABEL_LENGTH;
-    let width = if is_labelled { (8.0 * longest as f64 + 8.0).max(24.0) } else { 24.0 };
-    let half_column = within(280.0 / (lattice.width + 2) as f64, width / 2.0 + 2.0, 30.0);
-    // Only the grid of two processes has no crossing edges, which need room to be followed.
+fn picture(
+    diagram: &Diagram,
+    lattice: &Lattice,
+    current: Option<usize>,
+    onchoose: &Callback<Cut>,
+) -> Html {
+    let longest_label = lattice.nodes.last().map_or(0, |full_cut| full_cut.label().len());
+    let is_labelled = longest_label <= MAX_LABEL_LENGTH;
+    let node_width = if is_labelled { (8.0 * longest_label as f64 + 8.0).max(24.0) } else { 24.0 };
+    let half_column = within(280.0 / (lattice.width + 2) as f64, node_width / 2.0 + 2.0, 30.0);
+    // With more than two processes the edges cross, and the eye needs more room to follow them.
     let level_height = if diagram.processes().len() > 2 { 42.0 } else { 28.0 };
     let centre = |node: &LatticeNode| {
         Point::new((node.x + 1) as f64 * half_column, (node.level as f64 + 0.5) * level_height)
@@ -80,34 +113,41 @@ fn picture(page: &Page, editor: &Editor, lattice: &Lattice, current: Option<usiz
         let _ = write!(edges, "M{}L{}", centre(&lattice.nodes[from]), centre(&lattice.nodes[to]));
     }
     let option = |(index, node): (usize, &LatticeNode)| {
-        let (at, cut, is_current) = (centre(node), node.cut.clone(), current == Some(index));
-        Html::from(
-            tag("div")
-                .role("option")
-                .attr("id", is_current.then_some("current-cut"))
-                .state("aria-selected", is_current)
-                .attr("title", format!("Cut {}", cut.description(diagram)))
-                .style(format!("left:{}px;top:{}px;width:{}px", Px(at.x), Px(at.y), Px(width)))
-                .onclick(page.act(move |cuts: &mut CutsTab, editor| cuts.set(editor, &cut)))
-                .child(if is_labelled { node.label() } else { String::new() }),
-        )
+        let (at, cut) = (centre(node), node.cut.clone());
+        let is_current = current == Some(index);
+        html! {
+            <div
+                role="option"
+                id={is_current.then_some("current-cut")}
+                aria-selected={is_current.to_string()}
+                title={format!("Cut {}", node.cut.description(diagram))}
+                style={format!("left:{}px;top:{}px;width:{}px", Px(at.x), Px(at.y), Px(node_width))}
+                onclick={onchoose.reform(move |_| cut.clone())}
+            >
+                if is_labelled {
+                    { node.label() }
+                }
+            </div>
+        }
     };
-    let (width, height) =
-        ((lattice.width + 2) as f64 * half_column, (lattice.height + 1) as f64 * level_height);
-    tag("div")
-        .style(format!("width:{}px;height:{}px", Px(width), Px(height)))
-        .child(tag("svg").class("overlay").aria_hidden().child(path("line", edges)))
-        .children(lattice.nodes.iter().enumerate().map(option))
-        .into()
+    let width = (lattice.width + 2) as f64 * half_column;
+    let height = (lattice.height + 1) as f64 * level_height;
+    html! {
+        <div style={format!("width:{}px;height:{}px", Px(width), Px(height))}>
+            <svg class="overlay" aria-hidden="true"><path class="line" d={edges} /></svg>
+            { for lattice.nodes.iter().enumerate().map(option) }
+        </div>
+    }
 }
 
-/// Only the picture scrolls: the page must stay still under a drag.
+/// Scrolls only the picture's own frame, because the page must stay still during a drag.
 fn scroll_to_current(frame: &NodeRef) {
+    const MARGIN: i32 = 40;
     let Some((frame, node)) = frame.cast::<Element>().zip(find(frame, "#current-cut")) else {
         return;
     };
-    let node: HtmlElement = wasm_bindgen::JsCast::unchecked_into(node);
-    let near = |scroll: i32, at: i32, size: i32| scroll.min(at - 40).max(at + 40 - size);
+    let node: HtmlElement = node.unchecked_into();
+    let near = |scroll: i32, at: i32, size: i32| scroll.min(at - MARGIN).max(at + MARGIN - size);
     frame.set_scroll_top(near(frame.scroll_top(), node.offset_top(), frame.client_height()));
     frame.set_scroll_left(near(frame.scroll_left(), node.offset_left(), frame.client_width()));
 }
