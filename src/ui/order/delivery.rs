@@ -4,49 +4,86 @@ use yew::prelude::*;
 
 use crate::editor::Editor;
 use crate::editor::features::delivery::Delivery;
-use crate::order::delivery::Verdict;
+use crate::order::delivery::{Guarantee, Verdict};
 use crate::ui::Page;
-use crate::ui::widgets::{paragraph, remark, section, tag};
+use crate::ui::widgets::Section;
 
+const ALL_HOLD: &str = "All three hold. Choose one to see why.";
 const OF_A_RUN: &str =
     "This judges arrivals. The protocol may hold a message back, and deliver it later.";
+const UNKNOWN: &str = "The clocks cannot tell. The arrows are inferred from them, and a message \
+    that was overtaken leaves no trace there.";
 
-const UNKNOWN: &str = "The clocks cannot tell. The arrows are inferred from them, and a message that \
-    was overtaken leaves no trace there.";
-
-pub fn delivery(page: &Page, editor: &Editor) -> Html {
-    let feature = page.feature::<Delivery>();
-    let (verdicts, shown) = (feature.verdicts(editor), feature.shown(editor));
-    // What breaks a guarantee is still a witness.
+pub fn section(page: &Page, editor: &Editor) -> Html {
+    let delivery = page.feature::<Delivery>();
+    let (verdicts, shown) = (delivery.verdicts(editor), delivery.shown(editor));
+    // Inferred messages can still show that a guarantee is broken, but not that it holds.
     let is_inferred = editor.document().has_inferred_messages();
-    let reason = |verdict: &Verdict| match is_inferred && verdict.holds {
-        true => UNKNOWN.to_owned(),
-        false => verdict.reason(editor.diagram()),
+    let reason = |verdict: &Verdict| {
+        if is_inferred && verdict.holds { UNKNOWN.into() } else { verdict.reason(editor.diagram()) }
     };
-    let button = |verdict: &Verdict| {
-        let guarantee = verdict.guarantee;
-        let (sign, word) = match verdict.holds {
-            true if is_inferred => ("?", "cannot be told"),
-            true => ("✓", "holds"),
-            false => ("✕", "is broken"),
-        };
-        tag("button")
-            .attr("type", "button")
-            .attr("data-delivery", guarantee.slug())
-            .state("data-holds", verdict.holds)
-            .state("aria-pressed", shown.as_ref() == Some(verdict))
-            .attr("title", reason(verdict))
-            .onclick(page.act(move |it: &mut Delivery, editor| it.choose(editor, guarantee)))
-            .child(tag("b").aria_hidden().child(sign))
-            .child(guarantee.label())
-            .child(tag("span").class("unseen").child(format!(" {word}")))
+    let shown_reason = match &shown {
+        Some(verdict) => reason(verdict),
+        None if is_inferred => UNKNOWN.into(),
+        None => ALL_HOLD.into(),
     };
-    let of_all = if is_inferred { UNKNOWN } else { "All three hold. Choose one to see why." };
-    let reason = shown.as_ref().map_or(of_all.into(), reason);
-    let body = tag("div")
-        .class(if is_inferred { "delivery inferred" } else { "delivery" })
-        .child(tag("div").class("buttons").children(verdicts.iter().map(button)))
-        .child(tag("div").role("status").test_id("delivery-reason").child(paragraph("", reason)))
-        .child(editor.run().map(|_| remark(OF_A_RUN)));
-    section("Delivery order", body.into())
+    let onchoose = page.act_with(Delivery::choose);
+    html! {
+        <Section title="Delivery order">
+            <div class={classes!("delivery", is_inferred.then_some("inferred"))}>
+                <div class="buttons">
+                    for verdict in verdicts.iter() {
+                        <GuaranteeButton
+                            guarantee={verdict.guarantee}
+                            holds={verdict.holds}
+                            {is_inferred}
+                            is_shown={shown.as_ref() == Some(verdict)}
+                            reason={reason(verdict)}
+                            onchoose={&onchoose}
+                        />
+                    }
+                </div>
+                <div role="status" data-testid="delivery-reason"><p>{ shown_reason }</p></div>
+                if editor.run().is_some() {
+                    <p class="about">{ OF_A_RUN }</p>
+                }
+            </div>
+        </Section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct GuaranteeButtonProps {
+    guarantee: Guarantee,
+    holds: bool,
+    /// The diagram's messages were inferred from its clocks.
+    is_inferred: bool,
+    /// Its witness is marked on the diagram.
+    is_shown: bool,
+    reason: AttrValue,
+    onchoose: Callback<Guarantee>,
+}
+
+#[component]
+fn GuaranteeButton(props: &GuaranteeButtonProps) -> Html {
+    let guarantee = props.guarantee;
+    let (sign, spoken) = match props.holds {
+        true if props.is_inferred => ("?", " cannot be told"),
+        true => ("✓", " holds"),
+        false => ("✕", " is broken"),
+    };
+    html! {
+        <button
+            type="button"
+            data-delivery={guarantee.slug()}
+            data-holds={props.holds.to_string()}
+            aria-pressed={props.is_shown.to_string()}
+            title={&props.reason}
+            onclick={props.onchoose.reform(move |_| guarantee)}
+        >
+            <b aria-hidden="true">{ sign }</b>
+            { guarantee.label() }
+            <span class="unseen">{ spoken }</span>
+        </button>
+    }
 }

@@ -4,65 +4,82 @@ use std::ops::Range;
 
 use yew::prelude::*;
 
-use super::row;
+use super::row::{Row, go_to};
 use crate::diagram::words::grouped;
 use crate::editor::features::order::OrderTab;
 use crate::editor::{Editor, Selection};
 use crate::order::Pairs;
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::list::{cell, list};
-use crate::ui::widgets::{ButtonBuilder, button_row, remark, section};
+use crate::ui::widgets::{Button, Section, WindowedList};
 
 /// Past this, a scroll bar cannot reach every row.
 const MAX_LISTED: u64 = 250_000;
 
-pub fn pairs(page: &Page, editor: &Editor) -> Html {
+pub fn section(page: &Page, editor: &Editor) -> Html {
     let order = page.feature::<OrderTab>();
-    let (ranking, kind) = (order.ranking(editor), order.pairs);
-    let switch = |label: &str, to: Pairs| {
-        let label = format!("{label} {}", grouped(ranking.pair_count(to)));
-        let choose = page.act(move |order: &mut OrderTab, _| order.pairs = to);
-        ButtonBuilder::new(label, choose).class("segment").pressed(kind == to)
+    let (ranking, shown) = (order.ranking(editor), order.pairs);
+    let switch = |label: &str, kind: Pairs| {
+        let label = format!("{label} {}", grouped(ranking.pair_count(kind)));
+        let onclick = page.act(move |order: &mut OrderTab, _| order.pairs = kind);
+        html! { <Button {label} class="segment" pressed={kind == shown} {onclick} /> }
     };
-    let count = ranking.pair_count(kind);
-    let (label, explanation) = match kind {
-        Pairs::Concurrent => ("Concurrent pairs", "Neither event happened before the other."),
-        Pairs::Misleading => (
-            "Misleading pairs",
-            "One has the smaller Lamport time, yet it did not happen before the other.",
-        ),
+    let aria_label = match shown {
+        Pairs::Concurrent => "Concurrent pairs",
+        Pairs::Misleading => "Misleading pairs",
     };
-    let body = [
-        button_row([switch("All", Pairs::Concurrent), switch("Misleading", Pairs::Misleading)]),
-        match count {
-            0 => remark("There is no such pair."),
-            _ => list(page, label, count.min(MAX_LISTED) as usize, None, rows),
-        },
-        match count {
-            0 => Html::default(),
-            1..=MAX_LISTED => remark(explanation),
-            _ => remark(format!("{explanation} The first {} are listed.", grouped(MAX_LISTED))),
-        },
-    ];
-    section("Concurrent pairs", body.into_iter().collect())
+    let total = ranking.pair_count(shown);
+    let count = total.min(MAX_LISTED) as usize;
+    let rows = {
+        let page = page.clone();
+        move |range| rows(&page, range)
+    };
+    html! {
+        <Section title="Concurrent pairs">
+            <div class="buttons">
+                { switch("All", Pairs::Concurrent) }
+                { switch("Misleading", Pairs::Misleading) }
+            </div>
+            if total == 0 {
+                <p class="about">{ "There is no such pair." }</p>
+            } else {
+                <WindowedList key={aria_label} {aria_label} {count} {rows} />
+                <p class="about">{ explanation(shown, total) }</p>
+            }
+        </Section>
+    }
 }
 
-fn rows(page: &Page, editor: &Editor, range: Range<usize>) -> Html {
-    let order = page.feature::<OrderTab>();
-    let (timeline, diagram) = (editor.shown(), editor.diagram());
-    let pairs = order.ranking(editor).pairs(timeline, order.pairs, range.start as u64, range.len());
-    let pair = |(a, b)| {
-        let (first, second) = (timeline.lamport(a), timeline.lamport(b));
-        let (sign, note) = if first == second { ('=', "tie") } else { ('<', "misleads") };
-        let names = [name(diagram, a), " ∥ ".into(), name(diagram, b)];
-        let cells = vec![
-            cell("order-wide", names.into_iter().collect::<Html>()),
-            cell("order-time", format!("{first} {sign} {second}")),
-            cell("order-note", note),
-        ];
-        let selection = Selection::Pair(a, b);
-        row(page, "order-row", selection, editor.selection() == selection, cells)
+fn explanation(kind: Pairs, total: u64) -> String {
+    let meaning = match kind {
+        Pairs::Concurrent => "Neither event happened before the other.",
+        Pairs::Misleading => {
+            "One has the smaller Lamport time, yet it did not happen before the other."
+        }
     };
-    pairs.into_iter().map(pair).collect()
+    if total > MAX_LISTED {
+        format!("{meaning} The first {} are listed.", grouped(MAX_LISTED))
+    } else {
+        meaning.to_owned()
+    }
+}
+
+fn rows(page: &Page, range: Range<usize>) -> Html {
+    let (order, editor) = (page.feature::<OrderTab>(), page.editor());
+    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let pairs =
+        order.ranking(&editor).pairs(timeline, order.pairs, range.start as u64, range.len());
+    let row = |(a, b)| {
+        let (time_a, time_b) = (timeline.lamport(a), timeline.lamport(b));
+        let (sign, note) = if time_a == time_b { ('=', "tie") } else { ('<', "misleads") };
+        let pair = Selection::Pair(a, b);
+        html! {
+            <Row is_selected={editor.selection() == pair} onclick={go_to(page, pair)}>
+                <span class="order-wide">{ name(diagram, a) }{ " ∥ " }{ name(diagram, b) }</span>
+                <span class="order-time">{ format!("{time_a} {sign} {time_b}") }</span>
+                <span class="order-note">{ note }</span>
+            </Row>
+        }
+    };
+    pairs.into_iter().map(row).collect()
 }
