@@ -19,9 +19,10 @@ use crate::ui::widgets::{ByPointer, find};
 /// A longer label leaves its node blank.
 const MAX_LABEL_LENGTH: usize = 5;
 
-const TOO_LARGE: &str = "The empty and the full cut count too. Their lattice is too large to draw.";
-const HOW_TO_READ: &str = "Each node is a consistent cut, named by how many events it holds on \
-    each process. A step down adds one event. Click a node, or use the arrow keys.";
+const TOO_LARGE: &str = "This number includes the empty cut and the full cut. There are too many \
+    cuts to draw their lattice.";
+const HOW_TO_READ: &str = "Each node is a consistent cut. Its label says how many events of each \
+    process are inside the cut. Each step down adds one event. Click a node, or use the arrow keys.";
 
 pub fn lattice(page: &Page, editor: &Editor) -> Html {
     let cuts = page.feature::<CutsTab>();

@@ -44,7 +44,7 @@ pub fn offer(page: &Page, editor: &Editor) -> Html {
                 />
             </div>
             <p class="about">
-                { format!("{who} sends markers {when}. Select an event to start there.") }
+                { format!("{who} sends markers {when}. To start elsewhere, select an event.") }
             </p>
         </Section>
     }

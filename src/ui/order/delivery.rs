@@ -9,10 +9,10 @@ use crate::ui::Page;
 use crate::ui::widgets::Section;
 
 const ALL_HOLD: &str = "All three hold. Choose one to see why.";
-const OF_A_RUN: &str =
-    "This judges arrivals. The protocol may hold a message back, and deliver it later.";
-const UNKNOWN: &str = "The clocks cannot tell. The arrows are inferred from them, and a message \
-    that was overtaken leaves no trace there.";
+const OF_A_RUN: &str = "These results are about the order in which messages arrive. The protocol \
+    may hold a message back and deliver it later.";
+const UNKNOWN: &str = "The clocks cannot tell. The arrows are worked out from the clocks, and the \
+    clocks do not show a message that a later one overtook.";
 
 pub fn section(page: &Page, editor: &Editor) -> Html {
     let delivery = page.feature::<Delivery>();

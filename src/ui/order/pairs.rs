@@ -54,7 +54,8 @@ fn explanation(kind: Pairs, total: u64) -> String {
     let meaning = match kind {
         Pairs::Concurrent => "Neither event happened before the other.",
         Pairs::Misleading => {
-            "One has the smaller Lamport time, yet it did not happen before the other."
+            "In each pair, one event has a smaller Lamport time, but it did not happen before the \
+            other event."
         }
     };
     if total > MAX_LISTED {

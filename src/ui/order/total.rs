@@ -40,7 +40,7 @@ pub fn section(page: &Page, editor: &Editor) -> Html {
 /// Explains how the selected event's tie is broken, or else how the first tie is.
 fn tie_break(order: &OrderTab, editor: &Editor) -> String {
     if !order.is_at_lamports_order(editor) {
-        return "Only concurrent events have changed places, so no process could tell.".into();
+        return "Only concurrent events have changed places, so no process could notice.".into();
     }
     let ranking = order.ranking(editor);
     let explain = |place: usize| ranking.tie_break(editor.shown(), place);

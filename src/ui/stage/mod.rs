@@ -101,7 +101,7 @@ fn names_menu(page: &Page) -> Html {
             <>
                 { item(Command::NameLetters, "Letters along each process", "names-letters") }
                 { item(Command::NameByProcess, "A letter for each process", "names-by-process") }
-                { item(Command::NameTextbook, "As textbooks have it", "names-textbook") }
+                { item(Command::NameTextbook, "The style used in textbooks", "names-textbook") }
             </>
         }
     };
