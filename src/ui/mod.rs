@@ -32,7 +32,6 @@ mod practice;
 mod present;
 mod printed;
 mod reader;
-mod rehearsal;
 mod run;
 mod sandbox;
 mod share;
@@ -60,7 +59,6 @@ pub fn mount() {
     if !cfg!(debug_assertions) && !is_embedded {
         boot::work_offline();
     }
-    rehearsal::when_due();
     let root = gloo::utils::document().get_element_by_id("app").expect("index.html has #app");
     yew::Renderer::<App>::with_root_and_props(
         root,

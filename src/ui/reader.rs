@@ -34,11 +34,6 @@ extern "C" {
     /// Gives the page a turn.
     pub async fn pause();
 
-    pub fn prepare();
-
-    #[wasm_bindgen(js_name = sample)]
-    async fn sample_parts() -> JsValue;
-
     pub fn stop();
 
     /// Of the log that is being read.
@@ -56,18 +51,9 @@ extern "C" {
 impl Answer {
     /// Empty if the reader failed.
     pub async fn next(&self) -> Parts {
-        parts(self.next_batch().await)
+        let parts: Array = self.next_batch().await.unchecked_into();
+        parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
     }
-}
-
-fn parts(batch: JsValue) -> Parts {
-    let parts: Array = batch.unchecked_into();
-    parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
-}
-
-/// The answer for an output that the reader has warmed up on. It comes after the first [`prepare`].
-pub async fn sample() -> Parts {
-    parts(sample_parts().await)
 }
 
 pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {

@@ -70,7 +70,6 @@ pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener;
             let Some(data) = event.data_transfer().filter(has_files) else { return };
             // Left to itself, the browser would leave the page for the file.
             event.prevent_default();
-            reader::prepare();
             let has_left_page = kind == "dragleave" && event.related_target().is_none();
             is_dragging.set(kind != "drop" && !has_left_page);
             if kind == "drop" {
@@ -239,7 +238,7 @@ fn examine(page: &Page, input: Input) {
     reader::ask(page, &asked, Task::Examine(request), Box::new(finish));
 }
 
-pub fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
+fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
     match batch {
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(resumed(*opened))),
         Ok(Batch::Printed(files, opened)) => {

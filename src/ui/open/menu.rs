@@ -22,7 +22,6 @@ pub fn open_button(page: &Page) -> Html {
 
 #[component]
 fn Choices(page: &Page) -> Html {
-    use_effect_with((), |()| crate::ui::reader::prepare());
     let most = use_state_eq(|| LISTED_AT_FIRST);
     // The key of the work whose earlier versions are listed.
     let unfolded = use_state_eq(|| None::<String>);

@@ -8,7 +8,7 @@ mod paste_box;
 use yew::prelude::*;
 
 pub use choices::choices;
-pub use files::{chooser, file_input, open_text, pasted_text, show};
+pub use files::{chooser, file_input, open_text, pasted_text};
 pub use menu::open_button;
 
 use super::Page;

@@ -4,8 +4,8 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::files::open_text;
+use crate::ui::Page;
 use crate::ui::widgets::{ButtonBuilder, button_row, dialog, focus, remark, tag};
-use crate::ui::{Page, reader};
 
 const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
 const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, in any wording. If it \
@@ -14,10 +14,7 @@ const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, 
 #[component]
 pub fn PasteBox(page: &Page) -> Html {
     let area = use_node_ref();
-    use_effect_with(area.clone(), |area| {
-        reader::prepare();
-        focus(area.cast());
-    });
+    use_effect_with(area.clone(), |area| focus(area.cast()));
     let close = page.on(|editor| editor.panels.is_paste_box_open = false);
     let check = {
         let (page, area, close) = (page.clone(), area.clone(), close.clone());
