@@ -2,12 +2,9 @@
 
 use std::rc::Rc;
 
-use gloo::events::{EventListener, EventListenerOptions};
 use gloo::file::File;
-use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{ClipboardEvent, DataTransfer, FileList, HtmlInputElement};
-use yew::prelude::*;
+use web_sys::FileList;
 
 use crate::diagram::Text;
 use crate::document::ReadError;
@@ -23,83 +20,12 @@ use crate::import::remote::Task;
 use crate::import::sequence::Translation;
 use crate::import::{Batch, TextFile, decode, remote};
 use crate::ui::autosave::saver::resumed;
-use crate::ui::widgets::tag;
-use crate::ui::{Page, disk, keys, log, reader};
+use crate::ui::{Page, disk, log, reader};
 
 /// In bytes: of all the files, and of each that is enough to tell a log by.
 const LARGE: u64 = 2 << 20;
 const BEGINNING: u64 = 50_000;
 const UNREADABLE: &str = "That could not be read. If it is a folder, open the files inside it.";
-
-pub fn file_input(page: &Page, id: &'static str) -> Html {
-    let page = page.clone();
-    let onchange = move |event: Event| {
-        let input = event.target_unchecked_into::<HtmlInputElement>();
-        read_files(&page, input.files());
-        // Choosing the same file again would otherwise be no change.
-        input.set_value("");
-    };
-    tag("input")
-        .attr("type", "file")
-        .attr("id", id)
-        .test_id(id)
-        .flag("multiple", true)
-        .flag("hidden", true)
-        .onchange(onchange)
-        .into()
-}
-
-/// Has the browser ask for files, for the [`file_input`] of that id.
-pub fn chooser(id: &'static str) -> Callback<MouseEvent> {
-    Callback::from(move |_| {
-        let input = gloo::utils::document().get_element_by_id(id);
-        input.inspect(|input| input.unchecked_ref::<HtmlInputElement>().click());
-    })
-}
-
-pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener; 5] {
-    ["paste", "dragenter", "dragover", "dragleave", "drop"].map(|kind| {
-        let (page, is_dragging) = (page.clone(), is_dragging.clone());
-        let options = EventListenerOptions::enable_prevent_default();
-        EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
-            if kind == "paste" {
-                return paste(&page, event);
-            }
-            let event: &DragEvent = event.unchecked_ref();
-            let has_files = |data: &DataTransfer| data.types().includes(&"Files".into(), 0);
-            let Some(data) = event.data_transfer().filter(has_files) else { return };
-            // Left to itself, the browser would leave the page for the file.
-            event.prevent_default();
-            let has_left_page = kind == "dragleave" && event.related_target().is_none();
-            is_dragging.set(kind != "drop" && !has_left_page);
-            if kind == "drop" {
-                read_files(&page, data.files());
-            }
-        })
-    })
-}
-
-fn paste(page: &Page, event: &Event) {
-    if keys::is_typing(event) {
-        return;
-    }
-    let (text, files) = (pasted_text(event), clipboard(event).and_then(|data| data.files()));
-    // A file manager adds the name to a copied file, and a word processor a picture to copied text.
-    let first = files.as_ref().and_then(|files| files.get(0));
-    if !text.is_empty() && first.is_none_or(|file| file.type_().starts_with("image/")) {
-        open_text(page, &text);
-    } else {
-        read_files(page, files);
-    }
-}
-
-fn clipboard(event: &Event) -> Option<DataTransfer> {
-    event.dyn_ref::<ClipboardEvent>()?.clipboard_data()
-}
-
-pub fn pasted_text(event: &Event) -> String {
-    clipboard(event).and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default()
-}
 
 pub fn open_text(page: &Page, text: &str) {
     let mut is_added = false;
@@ -112,7 +38,7 @@ pub fn open_text(page: &Page, text: &str) {
     }
 }
 
-fn read_files(page: &Page, list: Option<FileList>) {
+pub fn read_files(page: &Page, list: Option<FileList>) {
     let files: Vec<File> =
         (0..).map_while(|index| list.as_ref()?.get(index)).map(File::from).collect();
     if files.is_empty() {

@@ -42,7 +42,7 @@ fn Choices(page: &Page) -> Html {
         "Choose files…",
         "Or drop or paste a diagram, Mermaid, PlantUML or a log.",
         Some("choose-files"),
-        super::files::chooser("open-file"),
+        super::chooser("open-file"),
     )];
     rows.push(menu_item(
         "Paste a program’s output…",

@@ -1,6 +1,7 @@
 //! Opening files, pastes and recent diagrams.
 
 mod choices;
+mod events;
 mod files;
 mod menu;
 mod paste_box;
@@ -8,7 +9,8 @@ mod paste_box;
 use yew::prelude::*;
 
 pub use choices::choices;
-pub use files::{chooser, file_input, open_text, pasted_text};
+pub use events::{chooser, file_input, pasted_text};
+pub use files::open_text;
 pub use menu::open_button;
 
 use super::Page;
@@ -20,7 +22,7 @@ pub fn Opener(page: &Page) -> Html {
     let is_dragging = use_state_eq(|| false);
     let typed = page.clone();
     use_effect(move || super::reader::translate_typed(&typed));
-    use_memo((), |()| files::listen(page, is_dragging.setter()));
+    use_memo((), |()| events::listen(page, is_dragging.setter()));
     fragment()
         .child(file_input(page, "open-file"))
         .children(super::reader::progress(page))
