@@ -1,6 +1,8 @@
 //! Asks the readers that `static/reader.js` runs in a worker.
-
-use std::rc::Rc;
+//!
+//! The worker does one thing at a time, so a new question cuts off the answer to the one before it.
+//! [`ask`] and [`translate`] are for what the user waits for: they show the wait with a button to
+//! cancel it, and say whether the answer is still wanted. [`send`] and [`output`] show nothing.
 
 use gloo::file::File;
 use gloo::timers::callback::Timeout;
@@ -13,6 +15,7 @@ use super::Page;
 use super::widgets::{ButtonBuilder, tag};
 use crate::diagram::Text;
 use crate::document::ReadError;
+use crate::editor::features::Listed;
 use crate::editor::features::log::{CHANGED, LogSource, LogTab};
 use crate::editor::features::printed::Outputs;
 use crate::editor::features::text::TextTab;
@@ -21,9 +24,7 @@ use crate::import::reading::Output;
 use crate::import::remote::{self, Parts, Task};
 use crate::import::sequence::Translation;
 
-pub const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
-    when you have a connection.";
-
+/// A shorter wait is not drawn, because drawing it would hold up the answer.
 const UNSEEN_WAIT_MS: u32 = 150;
 
 #[wasm_bindgen(js_namespace = lightconeReader)]
@@ -31,17 +32,19 @@ extern "C" {
     #[wasm_bindgen(js_name = ask)]
     fn ask_worker(question: Array) -> Answer;
 
-    /// Gives the page a turn.
+    /// Lets the browser handle input and paint before the caller goes on.
     pub async fn pause();
 
+    /// Ends the worker. An answer that is under way comes back empty.
     pub fn stop();
 
-    /// Of the log that is being read.
+    /// How much of the log has been read.
     pub fn percent() -> u8;
 }
 
 #[wasm_bindgen]
 extern "C" {
+    /// A long answer comes in several batches.
     pub type Answer;
 
     #[wasm_bindgen(method, js_name = next)]
@@ -49,13 +52,14 @@ extern "C" {
 }
 
 impl Answer {
-    /// Empty if the reader failed.
+    /// The next batch, which is empty if the reader failed.
     pub async fn next(&self) -> Parts {
         let parts: Array = self.next_batch().await.unchecked_into();
         parts.iter().map(|part| part.unchecked_into::<Uint8Array>().to_vec()).collect()
     }
 }
 
+/// If the files are `on_disk`, the worker reads them from there, and `files` only names them.
 pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answer {
     let question = Array::of1(&Uint8Array::from(remote::head(files, task).as_bytes()));
     for (place, file) in files.iter().enumerate() {
@@ -67,45 +71,56 @@ pub fn send(files: &[TextFile], on_disk: Option<&Vec<File>>, task: Task) -> Answ
     ask_worker(question)
 }
 
-type Then<T> = Box<dyn FnOnce(&Page, T)>;
-
-pub fn translate(page: &Page, files: &[TextFile], then: Then<Option<Translation>>) {
-    let answer = send(files, None, Task::Sequence);
-    wait_for(page, async move { remote::translation(answer.next().await) }, then);
+/// How a wait for the reader ends. Nothing has drawn the end of the wait yet, so the caller must
+/// update the page after `Answered` and `Failed`.
+pub enum Reply<T> {
+    Answered(T),
+    /// The reader could not be fetched, or it crashed.
+    Failed,
+    /// The user cancelled the wait, or has opened something else since.
+    Abandoned,
 }
 
-/// `then` draws the end of the wait. It is not called if the user cancels, or has moved on.
-fn wait_for<T: 'static>(page: &Page, answer: impl Future<Output = T> + 'static, then: Then<T>) {
-    // The worker does one thing at a time.
+/// Has the files read as a program's output or as a log.
+pub async fn ask(page: &Page, files: &[TextFile], task: Task) -> Reply<Output> {
+    wait_for(page, output(files, task)).await
+}
+
+/// Has the files read as a sequence diagram.
+pub async fn translate(page: &Page, files: &[TextFile]) -> Reply<Translation> {
+    let answer = send(files, None, Task::Sequence);
+    wait_for(page, async { remote::translation(answer.next().await) }).await
+}
+
+async fn wait_for<T>(page: &Page, answer: impl Future<Output = Option<T>>) -> Reply<T> {
+    // The question has cut off any log that the worker was reading.
     page.update_feature_if(|log: &mut LogTab, _| log.stop_reading());
-    let (page, mut number) = (page.clone(), 0);
-    page.update_feature_if(|outputs: &mut Outputs, _| {
-        number = outputs.wait.start();
+    let question = change_unseen(page, |outputs: &mut Outputs| outputs.wait.start());
+    let show_wait = {
+        let page = page.clone();
+        Timeout::new(UNSEEN_WAIT_MS, move || page.update(|_| {}))
+    };
+    let answer = answer.await;
+    drop(show_wait);
+    let is_wanted = change_unseen(page, |outputs: &mut Outputs| outputs.wait.end(question));
+    match answer {
+        _ if !is_wanted => Reply::Abandoned,
+        Some(answer) => Reply::Answered(answer),
+        None => Reply::Failed,
+    }
+}
+
+/// Changes a feature without drawing the page.
+fn change_unseen<F: Listed, T: Default>(page: &Page, change: impl FnOnce(&mut F) -> T) -> T {
+    let mut result = T::default();
+    page.update_feature_if(|feature, _| {
+        result = change(feature);
         false
     });
-    spawn_local(async move {
-        // An answer that comes at once is not held up by drawing the wait.
-        let shown = page.clone();
-        let wait = Timeout::new(UNSEEN_WAIT_MS, move || shown.update(|_| {}));
-        let answer = answer.await;
-        drop(wait);
-        let mut is_still_wanted = false;
-        page.update_feature_if(|outputs: &mut Outputs, _| {
-            is_still_wanted = outputs.wait.end(number);
-            false
-        });
-        if is_still_wanted {
-            then(&page, answer);
-        }
-    });
+    result
 }
 
-/// `then` gets `None` if the reader failed.
-pub fn ask(page: &Page, files: &[TextFile], task: Task, then: Then<Option<Output>>) {
-    wait_for(page, output(files, task), then);
-}
-
-/// With no wait on show. It gives `None` if the reader fails, or is asked something else meanwhile.
+/// Asks at once, and shows no wait. Gives `None` if the reader fails or is asked something else.
 pub fn output(files: &[TextFile], task: Task) -> impl Future<Output = Option<Output>> + use<> {
     let answer = send(files, None, task);
     async move {
@@ -119,12 +134,7 @@ pub fn output(files: &[TextFile], task: Task) -> impl Future<Output = Option<Out
 
 /// Has what is typed in the Text tab read as a sequence diagram, if it waits for that.
 pub fn translate_typed(page: &Page) {
-    let mut question = None;
-    page.update_feature_if(|text_tab: &mut TextTab, _| {
-        question = text_tab.take_question();
-        false
-    });
-    let Some(text) = question else { return };
+    let Some(text) = change_unseen(page, TextTab::take_question) else { return };
     let answer =
         send(&[TextFile { name: Text::default(), text: text.to_string() }], None, Task::Sequence);
     let page = page.clone();
@@ -137,27 +147,19 @@ pub fn translate_typed(page: &Page) {
     });
 }
 
-pub fn reread_log(page: &Page, source: LogSource) {
-    let page = page.clone();
-    spawn_local(async move {
-        match super::disk::texts(source).await {
-            Some(files) => reread(&page, files),
-            None => page.update(|editor| editor.complain(CHANGED)),
-        }
-    });
-}
-
-/// Reads the files as an output, whatever else they might be.
-fn reread(page: &Page, files: Rc<[TextFile]>) {
-    let asked = files.clone();
-    let take = move |page: &Page, output: Option<Output>| {
-        page.update_feature(|outputs: &mut Outputs, editor| match output {
-            Some(output) => outputs.open_or_refuse(editor, files, output),
-            None => editor.complain(remote::FAILED),
-        });
+/// Reads a log's files as a program's output, whatever else they might be.
+pub async fn reread_log(page: Page, source: LogSource) {
+    let Some(files) = super::disk::texts(source).await else {
+        return page.update(|editor| editor.complain(CHANGED));
     };
     let request = page.feature::<Outputs>().request();
-    ask(page, &asked, Task::Output(request), Box::new(take));
+    match ask(&page, &files, Task::Output(request)).await {
+        Reply::Answered(output) => page.update_feature(|outputs: &mut Outputs, editor| {
+            outputs.open_or_refuse(editor, files, output)
+        }),
+        Reply::Failed => page.update(|editor| editor.complain(remote::FAILED)),
+        Reply::Abandoned => {}
+    }
 }
 
 pub fn progress(page: &Page) -> Option<Html> {

@@ -1,5 +1,6 @@
 //! What reading the log found: faulty clocks, notes, skipped lines and the layout.
 
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::loading;
@@ -82,7 +83,8 @@ pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
     let log = page.feature::<LogTab>();
     let check = log.source(editor).map(|source| {
         let (page, source) = (page.clone(), source.clone());
-        let read = Callback::from(move |_| reader::reread_log(&page, source.clone()));
+        let read =
+            Callback::from(move |_| spawn_local(reader::reread_log(page.clone(), source.clone())));
         Html::from(ButtonBuilder::new("Check it as a program’s output", read).class("link"))
     });
     let change = match log.source(editor) {

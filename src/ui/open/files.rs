@@ -1,6 +1,12 @@
-//! Files, drops and pastes.
+//! Finds out what a file or a pasted text is, and opens it.
+//!
+//! The page itself reads documents and the notation. For a sequence diagram, a log or a program's
+//! output it has to wait for the reader, which runs in a worker. The user can cancel that wait, or
+//! open something else during it. Only the latest wait is answered: an earlier one ends in
+//! [`Reply::Abandoned`], and its opening returns without showing anything.
 
 use std::rc::Rc;
+use std::task::{Context, Waker};
 
 use gloo::file::File;
 use wasm_bindgen_futures::spawn_local;
@@ -20,13 +26,21 @@ use crate::import::remote::Task;
 use crate::import::sequence::Translation;
 use crate::import::{Batch, TextFile, decode, remote};
 use crate::ui::autosave::saver::resumed;
-use crate::ui::{Page, disk, log, reader};
+use crate::ui::disk::{self, Contents};
+use crate::ui::reader::{self, Reply};
+use crate::ui::{Page, log};
 
-/// In bytes: of all the files, and of each that is enough to tell a log by.
-const LARGE: u64 = 2 << 20;
-const BEGINNING: u64 = 50_000;
+/// Files that are larger than this together stay on disk if they are a log.
+const LARGE_BYTES: u64 = 2 << 20;
+/// This much of each file is enough to recognise a log.
+const BEGINNING_BYTES: u64 = 50_000;
+
 const UNREADABLE: &str = "That could not be read. If it is a folder, open the files inside it.";
+const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it \
+    again when you have a connection.";
 
+/// Adds copied events to the diagram, and opens any other text. Whatever needs no worker is done
+/// by the time this returns, so it is drawn together with the caller's own changes.
 pub fn open_text(page: &Page, text: &str) {
     let mut is_added = false;
     page.update_feature_if(|marking: &mut Marking, editor| {
@@ -34,11 +48,21 @@ pub fn open_text(page: &Page, text: &str) {
         is_added
     });
     if !is_added {
-        open(page, vec![(Text::default(), text.into())]);
+        let (page, pasted) = (page.clone(), Contents { name: Text::default(), bytes: text.into() });
+        start_now(async move { open(&page, vec![pasted]).await });
+    }
+}
+
+/// Like `spawn_local`, but runs the task as far as its first wait before it returns.
+fn start_now(task: impl Future<Output = ()> + 'static) {
+    let mut task = Box::pin(task);
+    if task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending() {
+        spawn_local(task);
     }
 }
 
 pub fn read_files(page: &Page, list: Option<FileList>) {
+    // The browser empties the list once the event that brought it is over.
     let files: Vec<File> =
         (0..).map_while(|index| list.as_ref()?.get(index)).map(File::from).collect();
     if files.is_empty() {
@@ -46,122 +70,140 @@ pub fn read_files(page: &Page, list: Option<FileList>) {
     }
     let size = files.iter().map(|file| file.size()).sum();
     if let Err(error) = decode::check_file_size(size) {
-        return page.update(|editor| editor.complain(error.to_string()));
+        return complain(page, error);
     }
-    let is_large = size > LARGE && !page.feature::<Marking>().is_open;
-    read_from_disk(page.clone(), files, is_large);
-}
-
-fn read_from_disk(page: Page, files: Vec<File>, is_glance: bool) {
+    let may_stay_on_disk = size > LARGE_BYTES && !page.feature::<Marking>().is_open;
+    let page = page.clone();
     spawn_local(async move {
-        match disk::read(&files, if is_glance { BEGINNING } else { u64::MAX }).await {
-            Some(contents) if is_glance => glance(&page, files, &contents),
-            Some(contents) => open(&page, contents),
-            None => page.update(|editor| editor.complain(UNREADABLE)),
+        if may_stay_on_disk {
+            open_large(&page, files).await;
+        } else {
+            open_whole(&page, &files).await;
         }
     });
 }
 
-/// Whatever is not plainly a log, or brings a regex, is read whole.
-fn glance(page: &Page, files: Vec<File>, beginnings: &[(Text, Vec<u8>)]) {
-    let input = Input::decode(&disk::borrowed(beginnings)).ok().filter(|it| !it.may_be_sequence());
-    let is_plain = |input: &Input| input.files.iter().all(|file| Header::of(&file.text).is_none());
-    let Some(Start::Undecided(input)) = input.filter(is_plain).map(Input::start) else {
-        return read_from_disk(page.clone(), files, false);
+/// Leaves the files on disk if their beginnings show that they are a log.
+async fn open_large(page: &Page, files: Vec<File>) {
+    let Some(beginnings) = disk::read(&files, BEGINNING_BYTES).await else {
+        return complain(page, UNREADABLE);
     };
-    let beginnings = input.files.clone();
-    let go_on = move |page: &Page, output: Option<Output>| match output {
-        Some(output) if output.listing.other == Other::Log => {
-            log::open_on_disk(page, input.files, files)
+    if let Some(input) = possible_log(&beginnings) {
+        match reader::ask(page, &input.files, Task::Glance).await {
+            Reply::Answered(output) if output.listing.other == Other::Log => {
+                return log::open_on_disk(page, input.files, files);
+            }
+            Reply::Answered(_) | Reply::Failed => {}
+            Reply::Abandoned => return,
         }
-        _ => read_from_disk(page.clone(), files, false),
-    };
-    reader::ask(page, &beginnings, Task::Glance, Box::new(go_on));
+    }
+    open_whole(page, &files).await;
 }
 
-fn open(page: &Page, files: Vec<(Text, Vec<u8>)>) {
-    let borrowed = disk::borrowed(&files);
-    let mut is_marked = false;
-    page.update_feature_if(|marking: &mut Marking, _| {
-        is_marked = marking.take(&borrowed);
-        is_marked
-    });
-    if is_marked {
+/// `None` if the files are something else, or if one brings a regex, which needs the whole text.
+fn possible_log(beginnings: &[Contents]) -> Option<Input> {
+    let input = Input::decode(&disk::borrowed(beginnings)).ok()?;
+    if input.may_be_sequence() || input.files.iter().any(|file| Header::of(&file.text).is_some()) {
+        return None;
+    }
+    match input.start() {
+        Start::Undecided(input) => Some(input),
+        Start::Done(_) => None,
+    }
+}
+
+async fn open_whole(page: &Page, files: &[File]) {
+    match disk::read(files, u64::MAX).await {
+        Some(contents) => open(page, contents).await,
+        None => complain(page, UNREADABLE),
+    }
+}
+
+async fn open(page: &Page, files: Vec<Contents>) {
+    if take_as_hand_ins(page, &files) {
         return;
     }
-    let input = Input::decode(&borrowed);
-    let is_paste = files.iter().all(|file| file.0.is_empty());
+    let is_paste = files.iter().all(|file| file.name.is_empty());
+    let input = Input::decode(&disk::borrowed(&files));
+    // The bytes may be many, and would otherwise be kept through every wait below.
     drop(files);
-    // Whatever comes of the files draws the page.
+    // There is no need to draw this, because every way of ending the opening draws the page.
     page.update_feature_if(|outputs: &mut Outputs, editor| {
         outputs.make_way();
         editor.set_pasting(is_paste);
         false
     });
-    let input = input.map(|mut input| {
-        input.needs_evidence = true;
-        input
-    });
     let mut input = match input {
-        Ok(input) if input.may_be_sequence() => input,
-        Ok(input) => return read(page, input),
-        Err(error) => return page.update(|editor| editor.complain(error.to_string())),
+        Ok(input) => input,
+        Err(error) => return complain(page, error),
     };
-    let files = input.files.clone();
-    let go_on = |page: &Page, translation: Option<Translation>| {
-        // Without the reader, the notation may still take it.
-        let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: true };
-        input.sequence = translation.unwrap_or(failed);
-        read(page, input);
-    };
-    reader::translate(page, &files, Box::new(go_on));
-}
-
-fn read(page: &Page, input: Input) {
+    input.needs_evidence = true;
+    if input.may_be_sequence() {
+        input.sequence = match reader::translate(page, &input.files).await {
+            Reply::Answered(translation) => translation,
+            // Without the reader, the text may still be read as the notation.
+            Reply::Failed => {
+                Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: true }
+            }
+            Reply::Abandoned => return,
+        };
+    }
     match input.start() {
         Start::Done(batch) => show(page, batch, &Listing::default()),
-        Start::Undecided(input) => match input.beginnings() {
-            Some(beginnings) => {
-                let go_on = |page: &Page, output: Option<Output>| match output.map(|it| it.listing)
-                {
-                    Some(listing @ Listing { other: Other::Log, .. }) => {
-                        show(page, input.finish(Err(None), Other::Log), &listing)
-                    }
-                    _ => examine(page, input),
-                };
-                reader::ask(page, &beginnings, Task::Glance, Box::new(go_on));
-            }
-            None => examine(page, input),
-        },
+        Start::Undecided(input) => open_log_or_output(page, input).await,
     }
 }
 
-fn examine(page: &Page, input: Input) {
-    let files: Rc<[TextFile]> = input.files.clone().into();
-    let asked = files.clone();
-    let finish = move |page: &Page, output: Option<Output>| match output {
-        Some(Output { opened, listing }) => {
-            let is_refused_output = matches!(opened, Err(Some(_))) && listing.other != Other::Trace;
-            let batch = input.finish(opened, listing.other);
-            let is_unread =
-                matches!(batch, Ok(Batch::Unknown(..))) || is_refused_output && batch.is_err();
-            show(page, batch, &listing);
-            if is_unread {
-                page.update_feature(|outputs: &mut Outputs, editor| {
-                    outputs.offer(editor, files, &listing)
-                });
+/// Says whether the files went to the marking of a class instead of being opened.
+fn take_as_hand_ins(page: &Page, files: &[Contents]) -> bool {
+    let mut is_taken = false;
+    page.update_feature_if(|marking: &mut Marking, _| {
+        is_taken = marking.take(&disk::borrowed(files));
+        is_taken
+    });
+    is_taken
+}
+
+async fn open_log_or_output(page: &Page, input: Input) {
+    // A long log is recognised by its beginning, which saves examining all of it.
+    if let Some(beginnings) = input.beginnings() {
+        match reader::ask(page, &beginnings, Task::Glance).await {
+            Reply::Answered(Output { listing, .. }) if listing.other == Other::Log => {
+                return show(page, input.finish(Err(None), Other::Log), &listing);
             }
+            Reply::Answered(_) | Reply::Failed => {}
+            Reply::Abandoned => return,
         }
-        None => match input.finish(Err(None), Other::Nothing) {
-            Ok(Batch::Opened(mut opened)) => {
-                opened.notes.push(reader::UNCHECKED.into());
-                page.update(|editor| editor.open(*opened));
-            }
-            _ => page.update(|editor| editor.complain(remote::FAILED)),
-        },
-    };
+    }
     let request = page.feature::<Outputs>().request();
-    reader::ask(page, &asked, Task::Examine(request), Box::new(finish));
+    match reader::ask(page, &input.files, Task::Examine(request)).await {
+        Reply::Answered(output) => show_examined(page, input, output),
+        Reply::Failed => show_unexamined(page, input),
+        Reply::Abandoned => {}
+    }
+}
+
+/// Lines that gave no diagram are offered, so that the user can say how to read them.
+fn show_examined(page: &Page, input: Input, Output { opened, listing }: Output) {
+    let files: Rc<[TextFile]> = input.files.as_slice().into();
+    let is_refused_output = matches!(opened, Err(Some(_))) && listing.other != Other::Trace;
+    let batch = input.finish(opened, listing.other);
+    let is_unread = matches!(batch, Ok(Batch::Unknown(..))) || is_refused_output && batch.is_err();
+    show(page, batch, &listing);
+    if is_unread {
+        page.update_feature(|outputs: &mut Outputs, editor| outputs.offer(editor, files, &listing));
+    }
+}
+
+/// Without the reader, only the notation can still be opened.
+fn show_unexamined(page: &Page, input: Input) {
+    match input.finish(Err(None), Other::Nothing) {
+        Ok(Batch::Opened(mut opened)) => {
+            opened.notes.push(UNCHECKED.into());
+            page.update(|editor| editor.open(*opened));
+        }
+        _ => complain(page, remote::FAILED),
+    }
 }
 
 fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
@@ -182,6 +224,10 @@ fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
                 log.offer(editor, files);
             });
         }
-        Err(error) => page.update(|editor| editor.complain(error.to_string())),
+        Err(error) => complain(page, error),
     }
+}
+
+fn complain(page: &Page, problem: impl ToString) {
+    page.update(|editor| editor.complain(problem.to_string()));
 }

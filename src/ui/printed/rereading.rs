@@ -10,9 +10,10 @@ use crate::editor::DrawerTab;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::{Draft, Outputs};
 use crate::editor::printout::Printout;
-use crate::import::reading::{Output, Request};
+use crate::import::reading::Request;
 use crate::import::remote::{self, Task};
-use crate::ui::{Page, reader};
+use crate::ui::Page;
+use crate::ui::reader::{self, Reply};
 
 const PAUSE_MS: u32 = 350;
 
@@ -58,15 +59,13 @@ async fn read(page: Page, draft: Rc<Draft>) {
     if page.feature::<Outputs>().draft() != Some(&draft) {
         return;
     }
-    let (files, task) = (draft.lines.files.clone(), Task::Output(draft.request.clone()));
-    let take = move |page: &Page, output: Option<Output>| {
-        page.update_feature(|outputs: &mut Outputs, editor| match output {
-            Some(output) => outputs.supply(editor, &draft, output),
-            None => {
-                outputs.cancel();
-                editor.complain(remote::FAILED);
-            }
-        });
-    };
-    reader::ask(&page, &files, task, Box::new(take));
+    match reader::ask(&page, &draft.lines.files, Task::Output(draft.request.clone())).await {
+        Reply::Answered(output) => page
+            .update_feature(|outputs: &mut Outputs, editor| outputs.supply(editor, &draft, output)),
+        Reply::Failed => page.update_feature(|outputs: &mut Outputs, editor| {
+            outputs.cancel();
+            editor.complain(remote::FAILED);
+        }),
+        Reply::Abandoned => {}
+    }
 }
