@@ -1,0 +1,80 @@
+//! A text, and the version of the document that it stands for.
+
+use crate::diagram::{Diagram, Text};
+use crate::document::ReadError;
+use crate::editor::Editor;
+use crate::export;
+use crate::import::notation::renaming::Renaming;
+
+/// Every keystroke reads the whole text again, and browsers are slow with a long one.
+const MAX_EVENTS: usize = 5_000;
+const MAX_BYTES: usize = 300_000;
+
+/// A text, and what came of reading it.
+#[derive(Default)]
+pub struct Draft {
+    pub text: Text,
+    pub error: Option<ReadError>,
+    /// What was left out or assumed.
+    pub notes: Vec<String>,
+    /// Opened as a file, it might be read as a matrix or another program's output.
+    pub may_be_output: bool,
+    /// What would mend the error, if an event has been renamed on its process's line alone.
+    pub renaming: Option<Renaming>,
+    /// The names on the `select:` line of this text, or of the last one before it that was right.
+    pub(super) selection: Vec<Text>,
+    pub(super) stands_for: Version,
+}
+
+impl Draft {
+    /// For a version that the user has typed no text for.
+    pub(super) fn written_for(version: Version) -> Self {
+        Self { text: version.written.clone(), stands_for: version, ..Self::default() }
+    }
+
+    /// A text that was typed over this one, and has not been read yet.
+    pub(super) fn followed_by(&self, text: &str) -> Self {
+        Self {
+            text: text.into(),
+            selection: self.selection.clone(),
+            stands_for: self.stands_for.clone(),
+            ..Self::default()
+        }
+    }
+}
+
+/// Tells apart the documents that need different texts. Unlike the editor's revision, it is the
+/// same again after an undo.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Version {
+    document_id: u32,
+    hides_answers: bool,
+    /// The document in the notation.
+    pub written: Text,
+}
+
+impl Version {
+    /// `None` if the open document is too large to edit as text.
+    pub fn of(editor: &Editor) -> Option<Self> {
+        let document = editor.document();
+        let diagram = &document.diagram;
+        if diagram.event_count() > MAX_EVENTS || diagram.message_count() > 2 * MAX_EVENTS {
+            return None;
+        }
+        let written = export::notation::write(document, &[]);
+        (written.len() <= MAX_BYTES).then(|| Self {
+            document_id: editor.document_id(),
+            hides_answers: editor.hides_answers(),
+            written: written.into(),
+        })
+    }
+}
+
+/// For two diagrams with the same events in the same order.
+pub(super) fn have_same_positions(one: &Diagram, other: &Diagram) -> bool {
+    let positions = |diagram: &Diagram| -> Vec<_> {
+        let events = diagram.processes().iter().flat_map(|&process| diagram.events_on(process));
+        events.map(|&event| diagram.time(event)).collect()
+    };
+    positions(one) == positions(other)
+}
