@@ -8,8 +8,8 @@
 //! is right becomes the document, and the tab is `InStep`. A text that is `Wrong` or `Empty` leaves
 //! the document as it was. A text that may be a sequence diagram is `Waiting`, because only the
 //! page's worker can read those: the page calls [`TextTab::take_question`] and then
-//! [`TextTab::supply`], which reads the text again with the answer at hand. If the text is no longer
-//! on show by then, it stays `Unread`.
+//! [`TextTab::supply`], which reads the text again with the answer at hand. If the text is no
+//! longer on show by then, it stays `Unread`.
 //!
 //! A wrong text is in no document and so in no save, but it must not be lost. If the document
 //! changes under it, it is *displaced*: the tab offers it until the user brings it back or
