@@ -12,7 +12,7 @@ use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{ButtonBuilder, tag};
+use super::widgets::Button;
 use crate::diagram::Text;
 use crate::document::ReadError;
 use crate::editor::features::Listed;
@@ -162,19 +162,20 @@ pub async fn reread_log(page: Page, source: LogSource) {
     }
 }
 
-pub fn progress(page: &Page) -> Option<Html> {
+/// The notice that is on show during a wait.
+pub fn progress(page: &Page) -> Html {
+    let is_waiting = page.feature::<Outputs>().wait.is_on();
     let cancel = page.act(|outputs: &mut Outputs, _| {
         outputs.cancel();
         stop();
     });
-    page.feature::<Outputs>().wait.is_on().then(|| {
-        Html::from(
-            tag("div")
-                .class("notice log-progress")
-                .test_id("reader-progress")
-                .child(tag("p").role("status").child("Reading the lines…"))
-                .child(tag("progress").aria_label("Reading the lines"))
-                .child(ButtonBuilder::new("Cancel", cancel)),
-        )
-    })
+    html! {
+        if is_waiting {
+            <div class="notice log-progress" data-testid="reader-progress">
+                <p role="status">{ "Reading the lines…" }</p>
+                <progress aria-label="Reading the lines" />
+                <Button label="Cancel" onclick={cancel} />
+            </div>
+        }
+    }
 }

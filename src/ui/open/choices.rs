@@ -5,24 +5,24 @@ use yew::prelude::*;
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::editor::features::choices::Choices;
-use crate::import::Choice;
 use crate::ui::Page;
-use crate::ui::widgets::{ButtonBuilder, tag};
+use crate::ui::widgets::Button;
 
 pub fn choices(page: &Page, editor: &Editor) -> Option<Html> {
     let choices = page.feature::<Choices>();
     let (all, open) = choices.offered(editor)?;
-    let button = |(place, choice): (usize, &Choice)| {
-        let label = format!("{}. {}", place + 1, shortened(&choice.label, 28));
-        let choose = page.act(move |choices: &mut Choices, editor| choices.open(editor, place));
-        Html::from(
-            ButtonBuilder::new(label, choose)
-                .class("chip")
-                .pressed(place == open)
-                .test_id("other-diagram"),
-        )
-    };
-    Some(Html::from(
-        tag("div").class("notice-choices").children(all.iter().enumerate().map(button)),
-    ))
+    let onchoose = page.act_with(Choices::open);
+    Some(html! {
+        <div class="notice-choices">
+            for (index, choice) in all.iter().enumerate() {
+                <Button
+                    label={format!("{}. {}", index + 1, shortened(&choice.label, 28))}
+                    class="chip"
+                    pressed={index == open}
+                    test_id="other-diagram"
+                    onclick={onchoose.reform(move |_| index)}
+                />
+            }
+        </div>
+    })
 }

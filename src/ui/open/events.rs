@@ -6,9 +6,9 @@ use web_sys::{ClipboardEvent, DataTransfer, HtmlInputElement};
 use yew::prelude::*;
 
 use super::files::{open_text, read_files};
-use crate::ui::widgets::tag;
 use crate::ui::{Page, keys};
 
+/// It is hidden, and is opened by a [`chooser`] with the same id.
 pub fn file_input(page: &Page, id: &'static str) -> Html {
     let page = page.clone();
     let onchange = move |event: Event| {
@@ -17,44 +17,43 @@ pub fn file_input(page: &Page, id: &'static str) -> Html {
         // Choosing the same file again would otherwise be no change.
         input.set_value("");
     };
-    tag("input")
-        .attr("type", "file")
-        .attr("id", id)
-        .test_id(id)
-        .flag("multiple", true)
-        .flag("hidden", true)
-        .onchange(onchange)
-        .into()
+    html! { <input type="file" {id} data-testid={id} multiple=true hidden=true {onchange} /> }
 }
 
 /// Has the browser ask for files, for the [`file_input`] of that id.
 pub fn chooser(id: &'static str) -> Callback<MouseEvent> {
     Callback::from(move |_| {
-        let input = gloo::utils::document().get_element_by_id(id);
-        input.inspect(|input| input.unchecked_ref::<HtmlInputElement>().click());
+        if let Some(input) = gloo::utils::document().get_element_by_id(id) {
+            input.unchecked_into::<HtmlInputElement>().click();
+        }
     })
 }
 
+/// Listens on the whole page until the listeners are dropped.
 pub fn listen(page: &Page, is_dragging: UseStateSetter<bool>) -> [EventListener; 5] {
     ["paste", "dragenter", "dragover", "dragleave", "drop"].map(|kind| {
         let (page, is_dragging) = (page.clone(), is_dragging.clone());
         let options = EventListenerOptions::enable_prevent_default();
         EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
-            if kind == "paste" {
-                return paste(&page, event);
-            }
-            let event: &DragEvent = event.unchecked_ref();
-            let has_files = |data: &DataTransfer| data.types().includes(&"Files".into(), 0);
-            let Some(data) = event.data_transfer().filter(has_files) else { return };
-            // Left to itself, the browser would leave the page for the file.
-            event.prevent_default();
-            let has_left_page = kind == "dragleave" && event.related_target().is_none();
-            is_dragging.set(kind != "drop" && !has_left_page);
-            if kind == "drop" {
-                read_files(&page, data.files());
+            match kind {
+                "paste" => paste(&page, event),
+                _ => drag(&page, event.unchecked_ref(), &is_dragging),
             }
         })
     })
+}
+
+fn drag(page: &Page, event: &DragEvent, is_dragging: &UseStateSetter<bool>) {
+    let has_files = |data: &DataTransfer| data.types().includes(&"Files".into(), 0);
+    let Some(data) = event.data_transfer().filter(has_files) else { return };
+    // Otherwise the browser would leave the page to show the file.
+    event.prevent_default();
+    let is_dropped = event.type_() == "drop";
+    let has_left_page = event.type_() == "dragleave" && event.related_target().is_none();
+    is_dragging.set(!is_dropped && !has_left_page);
+    if is_dropped {
+        read_files(page, data.files());
+    }
 }
 
 fn paste(page: &Page, event: &Event) {
@@ -62,7 +61,8 @@ fn paste(page: &Page, event: &Event) {
         return;
     }
     let (text, files) = (pasted_text(event), clipboard(event).and_then(|data| data.files()));
-    // A file manager adds the name to a copied file, and a word processor a picture to copied text.
+    // The clipboard can hold both. A file manager adds the file's name as text, and a word
+    // processor adds a picture of the copied text as a file.
     let first = files.as_ref().and_then(|files| files.get(0));
     if !text.is_empty() && first.is_none_or(|file| file.type_().starts_with("image/")) {
         open_text(page, &text);

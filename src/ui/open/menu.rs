@@ -4,157 +4,171 @@ use gloo::timers::callback::Timeout;
 use gloo::utils::document;
 use yew::prelude::*;
 
-use crate::autosave::{Entry, RecentDocument, SetAside};
+use super::recent::{RecentRows, Removal, RemoveButton};
+use super::{FILE_INPUT, chooser};
+use crate::autosave::{RecentDocument, SetAside};
 use crate::diagram::Text;
-use crate::diagram::words::{counted, shortened};
+use crate::editor::Editor;
 use crate::ui::Page;
 use crate::ui::autosave::saver::{flush, now, with_autosave};
 use crate::ui::download::save_json;
-use crate::ui::widgets::{ButtonBuilder, Menu, focus, icon, menu_heading, menu_item};
+use crate::ui::widgets::{Button, Menu, MenuItem, focus};
 
 const LISTED_AT_FIRST: usize = 6;
 
+const ABOUT_FILES: &str = "Or drop or paste a diagram, Mermaid, PlantUML or a log.";
+const ABOUT_OUTPUT: &str =
+    "Learn whether its Lamport or vector clocks are right, and where they first go wrong.";
+
 pub fn open_button(page: &Page) -> Html {
     let page = page.clone();
-    let content = move |()| html! { <Choices ..page.clone() /> };
+    let content = move |()| html! { <OpenMenu ..page.clone() /> };
     html! { <Menu class="open-menu" test_id="open" label={Html::from("Open")} {content} /> }
 }
 
+/// What the browser's storage holds.
+struct Saves {
+    recent: Vec<RecentDocument>,
+    unreadable: Vec<SetAside>,
+    /// The key of the save that is open now.
+    open_key: Option<AttrValue>,
+    /// The name of the save that was removed last, while it can be brought back.
+    removed: Option<Text>,
+}
+
+impl Saves {
+    fn read() -> Self {
+        with_autosave(|autosave| {
+            let store = autosave.store();
+            let mut recent = store.recent_documents().unwrap_or_default();
+            // A blank page is not worth going back to.
+            recent.retain(|document| !document.latest.untouched || document.latest.events > 0);
+            Self {
+                recent,
+                unreadable: store.set_aside().unwrap_or_default(),
+                open_key: store.current_key().map(|key| key.to_owned().into()),
+                removed: autosave.last_removed().cloned(),
+            }
+        })
+    }
+}
+
+/// Takes the whole page, because the saves must be read again after any change to it.
 #[component]
-fn Choices(page: &Page) -> Html {
-    let most = use_state_eq(|| LISTED_AT_FIRST);
-    // The key of the work whose earlier versions are listed.
+fn OpenMenu(page: &Page) -> Html {
+    let max_listed = use_state_eq(|| LISTED_AT_FIRST);
+    // The key of the document whose earlier versions are listed.
     let unfolded = use_state_eq(|| None::<String>);
-    let (mut recent, set_aside, open_key, removed) = with_autosave(|autosave| {
-        let store = autosave.store();
-        (
-            store.recent_documents().unwrap_or_default(),
-            store.set_aside().unwrap_or_default(),
-            store.current_key().map(str::to_owned),
-            autosave.last_removed().cloned(),
-        )
-    });
-    // A blank page is not worth going back to.
-    recent.retain(|document| !document.latest.untouched || document.latest.events > 0);
+    let Saves { recent, unreadable, open_key, removed } = Saves::read();
+    let recent_count = recent.len();
 
     let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
-    let mut rows = vec![menu_item(
-        "Choose files…",
-        "Or drop or paste a diagram, Mermaid, PlantUML or a log.",
-        Some("choose-files"),
-        super::chooser("open-file"),
-    )];
-    rows.push(menu_item(
-        "Paste a program’s output…",
-        "Learn whether its Lamport or vector clocks are right, and where they first go wrong.",
-        Some("paste-output"),
-        paste,
-    ));
-    rows.extend((!set_aside.is_empty()).then(|| menu_heading("Could not be read")));
-    for save in set_aside {
-        rows.extend(set_aside_row(page, save));
-    }
-    rows.extend((!recent.is_empty()).then(|| menu_heading("Recent, saved in this browser")));
-    for RecentDocument { latest, earlier } in recent.iter().take(*most) {
-        let row = |entry: &Entry| recent_row(page, entry, open_key.as_ref() == Some(&entry.key));
-        let is_unfolded = unfolded.as_ref() == Some(&latest.key);
-        let toggle = {
-            let (unfolded, key) = (unfolded.setter(), latest.key.clone());
-            move |_| unfolded.set((!is_unfolded).then(|| key.clone()))
-        };
-        rows.extend(row(latest));
-        rows.extend((!earlier.is_empty()).then(|| {
-            html! {
-                <button type="button" class="link open-versions" data-testid="versions"
-                    aria-expanded={is_unfolded.to_string()} onclick={toggle}>
-                    {versions_label(latest, earlier)}
-                </button>
-            }
-        }));
-        rows.extend(earlier.iter().filter(|_| is_unfolded).flat_map(row));
-    }
-    if recent.len() > *most {
-        let show_all = move |_| {
-            most.set(usize::MAX);
+    let (onopen, onremove) = (page.with(open_save), remove_handler(page));
+    let onunfold = {
+        let unfolded = unfolded.setter();
+        Callback::from(move |key| unfolded.set(key))
+    };
+    let show_all = {
+        let max_listed = max_listed.setter();
+        move |_| {
+            max_listed.set(usize::MAX);
             focus_soon(".open-menu .item");
-        };
-        let label = format!("Show all {}", recent.len());
-        rows.push(ButtonBuilder::new(label, show_all.into()).class("link").into());
-    }
-    rows.extend(removed.map(|name| bring_back_button(page, &name).into()));
-    rows.into_iter().collect()
-}
-
-/// A diagram that was typed over would not be looked for under the title that it has now.
-fn versions_label(latest: &Entry, earlier: &[Entry]) -> String {
-    let other = earlier.iter().find(|it| it.title != latest.title && !it.title.is_empty());
-    let title = other.map(|it| format!(", with “{}”", shortened(&it.title, 30)));
-    counted(earlier.len(), "earlier version") + &title.unwrap_or_default()
-}
-
-fn recent_row(page: &Page, entry: &Entry, is_open: bool) -> Vec<Html> {
-    let name = shortened(if entry.title.is_empty() { "Untitled" } else { &entry.title }, 60);
-    let mut facts = vec![counted(entry.events as usize, "event")];
-    facts.extend(entry.is_earlier_version.then(|| counted(entry.messages as usize, "message")));
-    facts.extend(entry.is_exercise.then(|| "exercise".to_owned()));
-    facts.push(if is_open { "open now".to_owned() } else { age(entry.saved) });
-    facts.extend(entry.untouched.then(|| "not edited".to_owned()));
-    let key = entry.key.clone();
-    let open = page.on(move |editor| {
-        if !is_open {
-            match with_autosave(|autosave| autosave.restore(&key, now())) {
-                Ok(opened) => editor.open(opened),
-                Err(error) => editor.complain(error.to_string()),
-            }
         }
-    });
-    let test_id = if entry.is_earlier_version { "version" } else { "recent" };
-    let mut row = vec![menu_item(&name, &facts.join(" · "), Some(test_id), open)];
-    row.extend((!is_open).then(|| remove_button(page, &entry.key, format!("“{name}”").into())));
-    row
+    };
+    html! {
+        <>
+            <MenuItem
+                label="Choose files…"
+                detail={ABOUT_FILES}
+                test_id="choose-files"
+                onclick={chooser(FILE_INPUT)}
+            />
+            <MenuItem
+                label="Paste a program’s output…"
+                detail={ABOUT_OUTPUT}
+                test_id="paste-output"
+                onclick={paste}
+            />
+            if !unreadable.is_empty() {
+                <p class="menu-heading">{ "Could not be read" }</p>
+            }
+            for save in unreadable {
+                { unreadable_row(page, save, &onremove) }
+            }
+            if recent_count > 0 {
+                <p class="menu-heading">{ "Recent, saved in this browser" }</p>
+            }
+            for RecentDocument { latest, earlier } in recent.into_iter().take(*max_listed) {
+                <RecentRows
+                    key={latest.key.as_str()}
+                    latest={latest.clone()}
+                    {earlier}
+                    open_key={&open_key}
+                    is_unfolded={unfolded.as_ref() == Some(&latest.key)}
+                    onunfold={&onunfold}
+                    onopen={&onopen}
+                    onremove={&onremove}
+                />
+            }
+            if recent_count > *max_listed {
+                <Button
+                    label={format!("Show all {recent_count}")}
+                    class="link"
+                    onclick={show_all}
+                />
+            }
+            if let Some(name) = removed {
+                <Button
+                    label={format!("Bring back {name}")}
+                    class="link open-bring-back"
+                    onclick={page.on(bring_back)}
+                />
+            }
+        </>
+    }
 }
 
-fn set_aside_row(page: &Page, save: SetAside) -> Vec<Html> {
+fn unreadable_row(page: &Page, save: SetAside, onremove: &Callback<Removal>) -> Html {
     let SetAside { key, reason, text } = save;
     let download = page.on(move |editor| save_json(editor, "unreadable save", &text));
-    vec![
-        menu_item("Download the unreadable save", &reason, Some("set-aside"), download),
-        remove_button(page, &key, "the unreadable save".into()),
-    ]
+    let removal = Removal { key: key.clone(), name: "the unreadable save".into() };
+    html! {
+        <key={key}>
+            <MenuItem
+                label="Download the unreadable save"
+                detail={reason}
+                test_id="set-aside"
+                onclick={download}
+            />
+            <RemoveButton {removal} {onremove} />
+        </>
+    }
 }
 
-fn remove_button(page: &Page, key: &str, name: Text) -> Html {
-    let (label, page, key) = (format!("Remove {name}"), page.clone(), key.to_owned());
-    let remove = move |_| {
-        page.update(|_| with_autosave(|autosave| autosave.remove(&key, name.clone(), now())));
+fn open_save(editor: &mut Editor, key: String) {
+    match with_autosave(|autosave| autosave.restore(&key, now())) {
+        Ok(opened) => editor.open(opened),
+        Err(error) => editor.complain(error.to_string()),
+    }
+}
+
+fn remove_handler(page: &Page) -> Callback<Removal> {
+    let page = page.clone();
+    Callback::from(move |Removal { key, name }| {
+        page.update(|_| with_autosave(|autosave| autosave.remove(&key, name, now())));
         flush(&page);
         focus_soon(".open-bring-back");
-    };
-    let bin = icon("M5 7h14M10 7V4h4v3M7 7l1 13h8l1-13");
-    ButtonBuilder::new(label, remove.into()).class("quiet").showing(bin).into()
+    })
 }
 
-fn bring_back_button(page: &Page, name: &str) -> ButtonBuilder {
-    let bring_back = page.on(|editor| {
-        if with_autosave(|autosave| autosave.bring_back()).is_err() {
-            editor.complain("There is no room to bring it back. Remove another diagram first.");
-        }
-        focus_soon(".open-menu .item");
-    });
-    ButtonBuilder::new(format!("Bring back {name}"), bring_back).class("link open-bring-back")
+fn bring_back(editor: &mut Editor) {
+    if with_autosave(|autosave| autosave.bring_back()).is_err() {
+        editor.complain("There is no room to bring it back. Remove another diagram first.");
+    }
+    focus_soon(".open-menu .item");
 }
 
-/// For a button that goes away when it is pressed: the keyboard must stay in the menu.
+/// For a button that goes away when it is pressed: the focus must stay in the menu.
 fn focus_soon(selector: &'static str) {
     Timeout::new(0, move || focus(document().query_selector(selector).ok().flatten())).forget();
-}
-
-fn age(saved: u64) -> String {
-    let minutes = (now().saturating_sub(saved) / 60_000) as usize;
-    match minutes {
-        0 => "just now".to_owned(),
-        1..60 => counted(minutes, "minute") + " ago",
-        60..1440 => counted(minutes / 60, "hour") + " ago",
-        _ => counted(minutes / 1440, "day") + " ago",
-    }
 }

@@ -5,6 +5,7 @@ mod events;
 mod files;
 mod menu;
 mod paste_box;
+mod recent;
 
 use yew::prelude::*;
 
@@ -13,31 +14,43 @@ pub use events::{chooser, file_input, pasted_text};
 pub use files::open_text;
 pub use menu::open_button;
 
-use super::Page;
 use super::printed::Reread;
-use crate::ui::widgets::{fragment, tag};
+use super::{Page, reader};
+use paste_box::PasteBox;
 
+/// The id of the file input that the Open menu uses.
+const FILE_INPUT: &str = "open-file";
+
+/// Takes the whole page, because it listens for drops and pastes and runs the reader's work.
 #[component]
 pub fn Opener(page: &Page) -> Html {
     let is_dragging = use_state_eq(|| false);
-    let typed = page.clone();
-    use_effect(move || super::reader::translate_typed(&typed));
     use_memo((), |()| events::listen(page, is_dragging.setter()));
-    fragment()
-        .child(file_input(page, "open-file"))
-        .children(super::reader::progress(page))
-        .child(html! { <Reread ..page.clone() /> })
-        .child(
-            page.editor()
-                .panels
-                .is_paste_box_open
-                .then(|| html! { <paste_box::PasteBox ..page.clone() /> }),
-        )
-        .child((*is_dragging).then(|| {
-            tag("div")
-                .class("open-drop")
-                .test_id("drop-target")
-                .child(tag("p").child("Drop a diagram, a log or a program’s output to open it."))
-        }))
-        .into()
+    {
+        let page = page.clone();
+        use_effect(move || reader::translate_typed(&page));
+    }
+    let is_paste_box_open = page.editor().panels.is_paste_box_open;
+    let onclose = page.on(|editor| editor.panels.is_paste_box_open = false);
+    html! {
+        <>
+            { file_input(page, FILE_INPUT) }
+            { reader::progress(page) }
+            <Reread ..page.clone() />
+            if is_paste_box_open {
+                <PasteBox {onclose} oncheck={text_opener(page)} />
+            }
+            if *is_dragging {
+                <div class="open-drop" data-testid="drop-target">
+                    <p>{ "Drop a diagram, a log or a program’s output to open it." }</p>
+                </div>
+            }
+        </>
+    }
+}
+
+/// [`open_text`] as a handler.
+pub fn text_opener(page: &Page) -> Callback<String> {
+    let page = page.clone();
+    Callback::from(move |text: String| open_text(&page, &text))
 }
