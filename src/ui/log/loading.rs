@@ -1,4 +1,9 @@
-//! Drives the editor's reading of a log by the clock, and shows how far it is.
+//! Runs the loading of a log in the background, and shows how far it has come.
+//!
+//! The editor holds the loading as a job, which does nothing by itself and only says what it needs
+//! next. A [`LogLoader`] supplies that: slices of time on the page, an answer from the reader, the
+//! text of files on disk, or the matches of a regex. Each job has a number. A loader serves only
+//! the job that it was started for, and ends once that job is cancelled or replaced.
 
 use std::cell::Cell;
 use std::hint::black_box;
@@ -10,26 +15,28 @@ use yew::prelude::*;
 
 use super::worker::{NO_WORKER, Running};
 use crate::editor::Editor;
-use crate::editor::features::log::{LogTab, Need};
-use crate::ui::widgets::{ButtonBuilder, tag};
+use crate::editor::features::log::{LogSource, LogTab, Need};
+use crate::import::log::Matches;
+use crate::ui::widgets::Button;
 use crate::ui::{Page, disk, reader};
 
-/// Milliseconds.
-const SLICE: f64 = 30.0;
-const BETWEEN_REPORTS: u32 = 250;
+/// How long the loading may keep the browser from handling input.
+const SLICE_MS: f64 = 30.0;
+/// How often the progress is drawn.
+const REPORT_EVERY_MS: u32 = 250;
 
 thread_local! {
-    /// The regex that the reading waits for. Dropping it stops that.
+    /// The regex that the job waits for. Dropping it stops its worker.
     static REGEX: Cell<Option<Running>> = const { Cell::new(None) };
 }
 
-/// Makes a change that starts or stops a reading, and sees that reading through.
-pub fn start(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
+/// Makes a change that may start or stop a job, and runs any new job to its end.
+fn start(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
     start_unseen(page, change);
     page.update(|_| {});
 }
 
-/// Draws nothing until the first report, by when a short log is open.
+/// Like [`start`], but draws nothing until the first report. A short log is open by then.
 pub fn start_unseen(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) {
     let before = job(page);
     page.update_feature_if(|log, editor| {
@@ -37,24 +44,32 @@ pub fn start_unseen(page: &Page, change: impl FnOnce(&mut LogTab, &mut Editor)) 
         false
     });
     if job(page) != before {
-        go_on(page);
+        run_job(page);
     }
 }
 
-/// A handler for such a change.
+/// A handler that calls [`start`], and ignores its event.
 pub fn on<E: 'static>(
     page: &Page,
     change: impl Fn(&mut LogTab, &mut Editor) + 'static,
 ) -> Callback<E> {
+    with(page, move |log, editor, _| change(log, editor))
+}
+
+/// A handler that calls [`start`].
+pub fn with<E: 'static>(
+    page: &Page,
+    change: impl Fn(&mut LogTab, &mut Editor, E) + 'static,
+) -> Callback<E> {
     let page = page.clone();
-    Callback::from(move |_| start(&page, &change))
+    Callback::from(move |event| start(&page, |log, editor| change(log, editor, event)))
 }
 
 fn job(page: &Page) -> Option<u32> {
     page.feature::<LogTab>().job_number()
 }
 
-fn go_on(page: &Page) {
+fn run_job(page: &Page) {
     REGEX.take();
     if let Some(number) = job(page) {
         spawn_local(LogLoader { page: page.clone(), number }.run());
@@ -63,45 +78,45 @@ fn go_on(page: &Page) {
 
 struct LogLoader {
     page: Page,
+    /// The number of its job.
     number: u32,
 }
 
-/// What a slice of work ends in.
+/// What the loader waits for after a slice of work. Most stand for the [`Need`] of the same name.
 enum Wait {
+    /// The browser is to handle input and paint.
     Turn,
     Reader,
     Batch,
     Texts,
-    /// Whose answer takes the reading up again.
+    /// This loader ends, and the regex's answer starts another.
     Regex,
+    /// The job is over.
     Nothing,
 }
 
 impl LogLoader {
     async fn run(self) {
         let shown = self.page.clone();
-        let _reports = Interval::new(BETWEEN_REPORTS, move || shown.update(|_| {}));
+        let _reports = Interval::new(REPORT_EVERY_MS, move || shown.update(|_| {}));
         let mut answer = None;
         loop {
             let mut wait = Wait::Nothing;
-            self.update(&mut |log, editor| wait = self.run_slice(log, editor));
+            self.update(|log, editor| wait = self.run_slice(log, editor));
             match wait {
                 Wait::Turn => reader::pause().await,
                 Wait::Texts => {
-                    let source = self.page.feature::<LogTab>().question().map(|it| it.0.clone());
-                    let Some(source) = source else { return };
+                    let Some(source) = self.source() else { return };
                     let files = disk::texts(source).await;
-                    self.update(&mut |log, editor| log.supply_texts(editor, files.clone()));
+                    self.update(|log, editor| log.supply_texts(editor, files));
                 }
                 Wait::Reader | Wait::Batch => {
                     if matches!(wait, Wait::Reader) {
                         answer = self.ask().await;
                     }
                     let Some(answer) = &answer else { return };
-                    let mut batch = answer.next().await;
-                    self.update(&mut |log, editor| {
-                        log.supply_answer(editor, std::mem::take(&mut batch))
-                    });
+                    let batch = answer.next().await;
+                    self.update(|log, editor| log.supply_answer(editor, batch));
                 }
                 Wait::Regex => return self.page.update(|_| {}),
                 Wait::Nothing => return,
@@ -109,8 +124,12 @@ impl LogLoader {
         }
     }
 
-    /// While the reader is busy, the page gets the memory for its answer. The first use of fresh memory
-    /// can take as long as the unpacking.
+    fn source(&self) -> Option<LogSource> {
+        self.page.feature::<LogTab>().question().map(|(source, _)| source.clone())
+    }
+
+    /// While the reader is busy, the page writes once to as much memory as the answer will need.
+    /// The first use of fresh memory can take as long as unpacking the answer.
     async fn ask(&self) -> Option<reader::Answer> {
         const PIECE: usize = 2 << 20;
         let (answer, bytes) = self.page.feature::<LogTab>().question().map(|(source, task)| {
@@ -127,49 +146,52 @@ impl LogLoader {
         Some(answer)
     }
 
-    /// Does nothing once the user has moved on, and draws only the reading's end.
-    fn update(&self, change: &mut dyn FnMut(&mut LogTab, &mut Editor)) {
+    /// Does nothing once the user has moved on, and draws the page only if the job ends.
+    fn update(&self, change: impl FnOnce(&mut LogTab, &mut Editor)) {
         self.page.update_feature_if(|log: &mut LogTab, editor| {
-            log.job_number() == Some(self.number) && {
-                change(log, editor);
-                log.job_number().is_none()
+            if log.job_number() != Some(self.number) {
+                return false;
             }
+            change(log, editor);
+            log.job_number().is_none()
         });
     }
 
     fn run_slice(&self, log: &mut LogTab, editor: &mut Editor) -> Wait {
-        let (end, mut is_first) = (Date::now() + SLICE, true);
+        let (end, mut is_first) = (Date::now() + SLICE_MS, true);
         while let Some(need) = log.need() {
             match need {
-                Need::Steps
-                    if std::mem::take(&mut is_first)
-                        || Date::now() < end && !log.is_step_long() =>
-                {
-                    log.step(editor)
+                Need::Steps => {
+                    // Every slice takes at least one step, or a long step would never be taken.
+                    if !is_first && (Date::now() >= end || log.is_step_long()) {
+                        return Wait::Turn;
+                    }
+                    is_first = false;
+                    log.step(editor);
                 }
-                Need::Steps => return Wait::Turn,
                 Need::Reader => return Wait::Reader,
                 Need::Batch => return Wait::Batch,
                 Need::Texts => return Wait::Texts,
-                Need::Matches { record, delimiter, text, start: byte } => {
-                    let page = self.page.clone();
-                    let answer = Callback::from(move |matches| {
-                        page.update_feature(|log: &mut LogTab, editor| {
-                            log.supply_matches(editor, matches)
-                        });
-                        go_on(&page);
-                    });
-                    let Ok(running) = Running::start([record, delimiter, text], byte, answer)
-                    else {
-                        log.supply_matches(editor, Err(NO_WORKER.into()));
-                        continue;
-                    };
-                    REGEX.set(Some(running));
-                    return Wait::Regex;
+                Need::Matches { record, delimiter, text, start } => {
+                    match Running::start(record, delimiter, text, start, self.onmatches()) {
+                        Ok(running) => {
+                            REGEX.set(Some(running));
+                            return Wait::Regex;
+                        }
+                        Err(_) => log.supply_matches(editor, Err(NO_WORKER.into())),
+                    }
                 }
             }
         }
         Wait::Nothing
+    }
+
+    fn onmatches(&self) -> Callback<Result<Matches, String>> {
+        let page = self.page.clone();
+        Callback::from(move |matches| {
+            page.update_feature(|log: &mut LogTab, editor| log.supply_matches(editor, matches));
+            run_job(&page);
+        })
     }
 }
 
@@ -182,16 +204,11 @@ pub fn progress(page: &Page) -> Html {
         log.stop_reading();
         reader::stop();
     });
-    tag("div")
-        .class("notice log-progress")
-        .test_id("log-progress")
-        .child(tag("p").role("status").child(format!("Reading “{name}”…")))
-        .child(
-            tag("progress")
-                .attr("max", "100")
-                .attr("value", percent.to_string())
-                .aria_label("Reading the log"),
-        )
-        .child(ButtonBuilder::new("Cancel", cancel))
-        .into()
+    html! {
+        <div class="notice log-progress" data-testid="log-progress">
+            <p role="status">{ format!("Reading “{name}”…") }</p>
+            <progress max="100" value={percent.to_string()} aria-label="Reading the log" />
+            <Button label="Cancel" onclick={cancel} />
+        </div>
+    }
 }

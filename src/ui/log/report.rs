@@ -6,105 +6,121 @@ use yew::prelude::*;
 use super::loading;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::document::report::{ClockProblem, Report};
-use crate::editor::features::log::LogTab;
+use crate::editor::features::log::{LogSource, LogTab};
 use crate::editor::features::text::TextTab;
 use crate::editor::{DrawerTab, Editor};
-use crate::ui::widgets::{ButtonBuilder, fragment, paragraph, section, sentence, tag};
+use crate::ui::widgets::{Button, Section};
 use crate::ui::{Page, reader};
 
+const ALL_CLEAR: &str = "✓ No faulty clock: the logged vectors all fit together.";
 const INFERRED: &str = "Arrows are inferred from the clocks. A message that brought no news leaves no \
     trace.";
+const FILES_GONE: &str = "Only this execution was saved. For another, or to read the log another \
+    way, open its files again.";
 
-pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
-    let notes = report.sentences();
-    let notes: Vec<Html> = notes.map(|note| paragraph("", note)).collect();
-    fragment()
-        .child((report.problem_count > 0).then(|| problems(page, editor, report)))
-        .child(
-            (!notes.is_empty())
-                .then(|| tag("div").class("card log-notes").test_id("log-notes").child(notes)),
-        )
-        .into()
-}
-
-/// A log's messages come from its clocks, so this is all that can be said for them.
-pub fn all_clear(editor: &Editor, report: &Report) -> Option<Html> {
+/// A log's messages are worked out from its clocks, so the clocks can only be checked against each
+/// other.
+pub fn all_clear(editor: &Editor, report: &Report) -> Html {
     let is_clear = report.printed.is_none()
         && report.problem_count == 0
         && !editor.diagram().has_placeholders();
-    is_clear.then(|| {
-        Html::from(
-            tag("p")
-                .class("log-clear")
-                .test_id("claims")
-                .attr("data-claims", "right")
-                .child("✓ No faulty clock: the logged vectors all fit together."),
-        )
-    })
+    html! {
+        if is_clear {
+            <p class="log-clear" data-testid="claims" data-claims="right">{ ALL_CLEAR }</p>
+        }
+    }
 }
 
-fn problems(page: &Page, editor: &Editor, report: &Report) -> Html {
-    let log = page.feature::<LogTab>();
-    let text_tab = page.feature::<TextTab>();
-    let item = |problem: &ClockProblem| {
-        let (place, event) = (place(&problem.file, problem.line), problem.event.clone());
-        let place = match event.is_empty() {
-            true => place.into(),
-            false => {
-                let show = page.on(move |editor| editor.select_named(&[(*event).into()]));
-                ButtonBuilder::new(place, show).class("link").into()
+pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
+    let notes: Vec<String> = report.sentences().collect();
+    let onshow = page.with(|editor, event: String| editor.select_named(&[event.into()]));
+    html! {
+        <>
+            if report.problem_count > 0 {
+                { faulty_clocks(report, !has_other_problem(page, editor), &onshow) }
             }
-        };
-        sentence("{}: {}", &[&place, &problem.text.clone().into()])
-    };
-    let mut items: Vec<Html> = report.problems.iter().map(item).collect();
-    if items.len() < report.problem_count as usize {
-        items.push(paragraph("", format!("Only the first {} are listed.", items.len())));
+            if !notes.is_empty() {
+                <div class="card log-notes" data-testid="log-notes">
+                    for note in notes {
+                        <p>{ note }</p>
+                    }
+                </div>
+            }
+        </>
     }
+}
+
+/// Only one element at a time has the test id `problem`, and the faulty clocks come last.
+fn has_other_problem(page: &Page, editor: &Editor) -> bool {
     let shows_text = editor.panels.drawer == DrawerTab::Text && !editor.panels.is_drawer_folded;
-    let has_rival = editor.notice().is_some_and(|notice| notice.is_problem)
-        || log.form().is_some()
-        || shows_text && text_tab.draft(editor).is_some_and(|draft| draft.error.is_some());
-    tag("div")
-        .class("card wrong")
-        .test_id((!has_rival).then_some("problem"))
-        .child(tag("strong").child(counted(report.problem_count as usize, "faulty clock")))
-        .child(tag("div").class("log-list log-notes").focusable().child(items))
-        .into()
+    let is_text_wrong =
+        || page.feature::<TextTab>().draft(editor).is_some_and(|draft| draft.error.is_some());
+    editor.notice().is_some_and(|notice| notice.is_problem)
+        || page.feature::<LogTab>().form().is_some()
+        || shows_text && is_text_wrong()
+}
+
+/// `onshow` gets the name of an event.
+fn faulty_clocks(report: &Report, is_only_problem: bool, onshow: &Callback<String>) -> Html {
+    let (count, listed) = (report.problem_count as usize, report.problems.len());
+    html! {
+        <div class="card wrong" data-testid={is_only_problem.then_some("problem")}>
+            <strong>{ counted(count, "faulty clock") }</strong>
+            <div class="log-list log-notes" tabindex="0">
+                for problem in &report.problems {
+                    { faulty_clock(problem, onshow) }
+                }
+                if listed < count {
+                    <p>{ format!("Only the first {listed} are listed.") }</p>
+                }
+            </div>
+        </div>
+    }
+}
+
+fn faulty_clock(problem: &ClockProblem, onshow: &Callback<String>) -> Html {
+    let (place, event) = (place(&problem.file, problem.line), problem.event.clone());
+    let onclick = onshow.reform(move |_| event.clone());
+    html! {
+        <p>
+            if problem.event.is_empty() {
+                { place }
+            } else {
+                <Button label={place} class="link" {onclick} />
+            }
+            { ": " }
+            { &problem.text }
+        </p>
+    }
 }
 
 pub fn reading(page: &Page, editor: &Editor, report: &Report) -> Html {
-    if report.printed.is_some() {
-        return section(
-            "How it was read",
-            Html::from(tag("p").test_id("recognised").child(report.recognised.clone())),
-        );
-    }
     let log = page.feature::<LogTab>();
-    let check = log.source(editor).map(|source| {
-        let (page, source) = (page.clone(), source.clone());
-        let read =
-            Callback::from(move |_| spawn_local(reader::reread_log(page.clone(), source.clone())));
-        Html::from(ButtonBuilder::new("Check it as a program’s output", read).class("link"))
-    });
-    let change = match log.source(editor) {
-        Some(_) => {
-            let reread = loading::on(page, |log, editor| log.reread_open(editor));
-            ButtonBuilder::new("Change how it is read…", reread).class("link").into()
-        }
-        None => paragraph(
-            "",
-            "Only this execution was saved. For another, or to read the log another way, open its files again.",
-        ),
-    };
-    let body = Html::from(
-        fragment()
-            .child(tag("p").test_id("recognised").child(report.recognised.clone()))
-            .child(tag("p").class("about").child(INFERRED))
-            .child(change)
-            .children(check),
-    );
-    section("How it was read", body)
+    html! {
+        <Section title="How it was read">
+            <p data-testid="recognised">{ &report.recognised }</p>
+            if report.printed.is_none() {
+                <p class="about">{ INFERRED }</p>
+                if let Some(source) = log.source(editor) {
+                    { other_readings(page, source) }
+                } else {
+                    <p>{ FILES_GONE }</p>
+                }
+            }
+        </Section>
+    }
+}
+
+fn other_readings(page: &Page, source: &LogSource) -> Html {
+    let change = loading::on(page, LogTab::reread_open);
+    let (page, source) = (page.clone(), source.clone());
+    let check = move |_| spawn_local(reader::reread_log(page.clone(), source.clone()));
+    html! {
+        <>
+            <Button label="Change how it is read…" class="link" onclick={change} />
+            <Button label="Check it as a program’s output" class="link" onclick={check} />
+        </>
+    }
 }
 
 /// `a.log, line 12`.

@@ -2,61 +2,77 @@
 
 use yew::prelude::*;
 
-use super::{ROW_HEIGHT, choice, text_input, windowed};
+use super::controls::{Checkbox, ROW_HEIGHT, TextInput, scrolling_list};
+use crate::clocks::Timeline;
+use crate::diagram::EventId;
 use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
 use crate::editor::features::log::LogTab;
 use crate::editor::features::log::query::excerpt;
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{ButtonBuilder, icon, tag, use_window};
+use crate::ui::widgets::{Button, ByPointer, Icon, use_window};
 
 pub fn search(page: &Page, editor: &Editor) -> Html {
     let log = page.feature::<LogTab>();
-    let count = log.listed_matches(editor).len();
-    let step = |label, is_backwards, arrow| {
-        let onclick = page
-            .act(move |log: &mut LogTab, editor| log.step_through_matches(editor, is_backwards));
-        ButtonBuilder::new(label, onclick).class("quiet").disabled(count == 0).showing(icon(arrow))
-    };
-    let (typed, entered) = (
-        page.act_with(|log: &mut LogTab, _, query| log.set_query(query)),
-        page.act_with(LogTab::step_through_matches),
-    );
-    let is_anchored = log.search_anchor(editor).is_some();
-    let only_concurrent = editor.selection().first().map(|event| {
-        let label = format!("Only concurrent with {}", shortened(editor.diagram().name(event), 24));
-        let toggle = page.act(move |log: &mut LogTab, _| log.set_concurrent_only(!is_anchored));
-        choice(None, label.into(), is_anchored, toggle)
+    let matches = log.listed_matches(editor);
+    let has_matches = !matches.is_empty();
+    let count = match_count(&log, editor, matches.len());
+
+    let oninput = page.act_with(|log: &mut LogTab, _, query| log.set_query(query));
+    let step = page.act_with(LogTab::step_through_matches);
+    let onenter = step.reform(|event: KeyboardEvent| event.shift_key());
+    let (previous, next) = (step.reform(|_| true), step.reform(|_| false));
+    let is_concurrent_only = log.search_anchor(editor).is_some();
+    let toggle = page.act(move |log: &mut LogTab, _| log.set_concurrent_only(!is_concurrent_only));
+    let concurrent_label = editor.selection().first().map(|event| {
+        format!("Only concurrent with {}", shortened(editor.diagram().name(event), 24))
     });
-    tag("section")
-        .child(
-            tag("div")
-                .class("log-search")
-                .child(text_input("Search text and fields", log.query(), typed, entered))
-                .child(step("Previous match", true, "M6 15l6-6 6 6"))
-                .child(step("Next match", false, "M6 9l6 6 6-6")),
-        )
-        .child(
-            tag("p")
-                .class("log-count")
-                .role("status")
-                .test_id("match-count")
-                .child(tally(page, editor, count)),
-        )
-        .child((count > 0).then(|| html! { <Matches ..page.clone() /> }))
-        // Always one node: with none, Yew would build the input afresh and lose the focus.
-        .child(only_concurrent)
-        .into()
+    html! {
+        <section>
+            <div class="log-search">
+                <TextInput
+                    label="Search text and fields"
+                    value={log.query().to_owned()}
+                    {oninput}
+                    {onenter}
+                />
+                <Button
+                    label="Previous match"
+                    class="quiet"
+                    disabled={!has_matches}
+                    onclick={previous}
+                >
+                    <Icon path="M6 15l6-6 6 6" />
+                </Button>
+                <Button label="Next match" class="quiet" disabled={!has_matches} onclick={next}>
+                    <Icon path="M6 9l6 6 6-6" />
+                </Button>
+            </div>
+            <p class="log-count" role="status" data-testid="match-count">{ count }</p>
+            if has_matches {
+                <Matches
+                    timeline={ByPointer(editor.shown().clone())}
+                    matches={ByPointer(matches)}
+                    query={log.query().to_owned()}
+                    current={log.current_match(editor)}
+                    onselect={page.as_drawn().act_with(LogTab::go_to_match)}
+                />
+            }
+            if let Some(label) = concurrent_label {
+                <Checkbox {label} checked={is_concurrent_only} onchange={toggle} />
+            }
+        </section>
+    }
 }
 
-fn tally(page: &Page, editor: &Editor, listed: usize) -> String {
-    let log = page.feature::<LogTab>();
+/// Such as `3 of 12 matches`, or `5 concurrent, among 12 matches`.
+fn match_count(log: &LogTab, editor: &Editor, listed: usize) -> String {
     let matches = |count: usize| match count {
         1 => "1 match".to_owned(),
         _ => format!("{} matches", grouped(count as u64)),
     };
-    let place = log.current_match(editor).map(|place| format!("{} of ", grouped(place as u64 + 1)));
+    let place = log.current_match(editor).map(|index| format!("{} of ", grouped(index as u64 + 1)));
     let (place, is_blank) = (place.unwrap_or_default(), log.query().trim_ascii().is_empty());
     let concurrent = || format!("{place}{} concurrent", grouped(listed as u64));
     match (log.search_anchor(editor), is_blank) {
@@ -69,33 +85,40 @@ fn tally(page: &Page, editor: &Editor, listed: usize) -> String {
     }
 }
 
+#[derive(PartialEq, Properties)]
+struct MatchesProps {
+    timeline: ByPointer<Timeline>,
+    matches: ByPointer<Vec<EventId>>,
+    query: AttrValue,
+    /// The index of the match that is selected.
+    current: Option<usize>,
+    onselect: Callback<EventId>,
+}
+
 #[component]
-fn Matches(page: &Page) -> Html {
-    let log = page.feature::<LogTab>();
-    let editor = page.editor();
-    let (diagram, matches) = (editor.diagram(), log.listed_matches(&editor));
-    let current = log.current_match(&editor);
+fn Matches(MatchesProps { timeline, matches, query, current, onselect }: &MatchesProps) -> Html {
+    let diagram = timeline.diagram();
     let window = use_window(matches.len(), ROW_HEIGHT, 0.0, current.or(Some(0)));
-    // Enter steps through them all, so one stop is enough for the Tab key.
-    let tab_stop = current.filter(|place| window.rows.contains(place)).unwrap_or(window.rows.start);
-    let row = |place: usize| {
-        let event = Some(matches[place]).filter(|&event| diagram.has_event(event))?;
-        let [before, found, after] = excerpt(diagram, event, log.query());
-        let onclick =
-            page.as_drawn().act(move |log: &mut LogTab, editor| log.go_to_match(editor, event));
-        Some(Html::from(
-            tag("button")
-                .attr("type", "button")
-                .class("log-match")
-                .attr("aria-current", (current == Some(place)).then_some("true"))
-                .attr("tabindex", (place != tab_stop).then_some("-1"))
-                .onclick(onclick)
-                .child(name(diagram, event))
-                .child(format!(" {before}"))
-                .child(tag("mark").child(found))
-                .child(after),
-        ))
+    // Enter steps through all the matches, so the Tab key needs to stop at only one of them.
+    let tab_stop = current.filter(|index| window.rows.contains(index)).unwrap_or(window.rows.start);
+    let row = |index: usize| {
+        let event = matches[index];
+        let [before, found, after] = excerpt(diagram, event, query);
+        html! {
+            <button
+                type="button"
+                class="log-match"
+                aria-current={(*current == Some(index)).then_some("true")}
+                tabindex={(index != tab_stop).then_some("-1")}
+                onclick={onselect.reform(move |_| event)}
+            >
+                { name(diagram, event) }
+                { format!(" {before}") }
+                <mark>{ found }</mark>
+                { after }
+            </button>
+        }
     };
-    let rows = window.rows.clone().filter_map(row).collect();
-    windowed(window, "log-matches", rows)
+    let existing = window.rows.clone().filter(|&index| diagram.has_event(matches[index]));
+    scrolling_list("log-matches", &window, existing.map(row).collect())
 }

@@ -23,13 +23,16 @@ extern "C" {
 pub struct Running {
     worker: Worker,
     _address: ObjectUrl,
-    _waiting: ([EventListener; 2], Timeout),
+    _listeners: [EventListener; 2],
+    _time_limit: Timeout,
 }
 
 impl Running {
-    /// `text` starts at the byte `start` of its file.
+    /// `record` and `delimiter` are the regexes. `text` starts at the byte `start` of its file.
     pub fn start(
-        [record, delimiter, text]: [&str; 3],
+        record: &str,
+        delimiter: &str,
+        text: &str,
         start: usize,
         answer: Callback<Result<Matches, String>>,
     ) -> Result<Self, JsValue> {
@@ -46,15 +49,15 @@ impl Running {
                 answer.emit(data.map_or(Err(NO_WORKER.into()), read));
             })
         });
-        // A sound regex reads tens of megabytes in a second.
+        // A regex that does not backtrack reads tens of megabytes in a second, so this is ample.
         let seconds = 3 + (text.len() >> 21) as u32;
-        let patience = Timeout::new(seconds * 1000, move || {
+        let time_limit = Timeout::new(seconds * 1000, move || {
             answer.emit(Err(format!(
                 "The regex was stopped after {seconds} seconds. A repeat inside a repeat, such as \
                  (.*)*, can take for ever."
             )));
         });
-        Ok(Self { worker, _address: address, _waiting: (listeners, patience) })
+        Ok(Self { worker, _address: address, _listeners: listeners, _time_limit: time_limit })
     }
 }
 
@@ -64,6 +67,7 @@ impl Drop for Running {
     }
 }
 
+/// The worker posts either a sentence on why it failed, or the three parts of [`Matches`].
 fn read(data: JsValue) -> Result<Matches, String> {
     if let Some(reason) = data.as_string() {
         return Err(reason);
