@@ -16,15 +16,16 @@ use crate::import::reading::{Kind, Slot};
 use crate::scene::Px;
 use crate::ui::widgets::{find, focus, step_from};
 
-/// From the word, and from the window's edges.
+/// The menu's distance in pixels from the word, and from the window's edges.
 const GAP: f64 = 6.0;
 
 #[derive(PartialEq, Properties)]
 pub struct ChooserProps {
     pub printout: Rc<Printout>,
     pub cursor: Cursor,
+    /// Gets the index of the record, and what the user says of it.
     pub onchoose: Callback<(usize, Choice)>,
-    /// With whether the list is to have the focus back.
+    /// Gets whether the focus should go back to the list.
     pub onclose: Callback<bool>,
 }
 
@@ -68,9 +69,14 @@ pub fn Chooser(props: &ChooserProps) -> Html {
             onclose.emit(true);
             onchoose.emit((place, choice.clone()));
         };
-        let is_current = is_current.to_string();
         html! {
-            <button type="button" class="item" role="menuitemradio" aria-checked={is_current} {onclick}>
+            <button
+                type="button"
+                class="item"
+                role="menuitemradio"
+                aria-checked={is_current.to_string()}
+                {onclick}
+            >
                 <span>{ label }</span>
                 <small {class} aria-hidden="true">{ word }</small>
             </button>
@@ -79,18 +85,25 @@ pub fn Chooser(props: &ChooserProps) -> Html {
     let (question, items): (String, Html) = match parsed.word_at(props.cursor.byte) {
         Some(at) => {
             let (word, current) = &parsed.words[at];
-            let items = Slot::ALL.map(|it| item(Choice::Slot(word.clone(), it), it == *current));
+            let items =
+                Slot::ALL.map(|slot| item(Choice::Slot(word.clone(), slot), slot == *current));
             let question = format!("What is “{}”?", shortened(&record.text[word.clone()], 24));
             (question, items.into_iter().collect())
         }
         None => {
             let current = parsed.rule.map_or(Kind::Skip, |rule| rule.kind);
-            let items = Kind::ALL.map(|it| item(Choice::Kind(it), it == current));
+            let items = Kind::ALL.map(|kind| item(Choice::Kind(kind), kind == current));
             ("What happens in lines like this?".to_owned(), items.into_iter().collect())
         }
     };
     html! {
-        <div ref={root} class="popover output-chooser" role="menu" aria-label={question.clone()} {onkeydown}>
+        <div
+            ref={root}
+            class="popover output-chooser"
+            role="menu"
+            aria-label={question.clone()}
+            {onkeydown}
+        >
             <p aria-hidden="true">{ question }</p>
             { items }
         </div>

@@ -7,7 +7,7 @@ use crate::editor::printout::{Printout, Row, row_of};
 use crate::import::reading::records::Record;
 use crate::import::reading::{Kind, Rule, Slot, edit};
 
-/// Of the element that the cursor is on.
+/// The id of the element that the cursor is on.
 pub const CURSOR_ID: &str = "output-cursor";
 /// A longer line is shown cut short, with no words to click.
 pub const MAX_PARSED_BYTES: usize = 4_000;
@@ -42,8 +42,8 @@ impl<'a> Parsed<'a> {
         let (rule, captures) = edit::lay_over(&printout.rules, record).unzip();
         let captures = captures.unwrap_or_default();
         let with_slot = |word: Range<usize>| {
-            let taken = captures.iter().find(|capture| capture.1 == word);
-            (word, taken.map_or(Slot::Anything, |capture| capture.0))
+            let taken = captures.iter().find(|(_, bytes)| *bytes == word);
+            (word, taken.map_or(Slot::Anything, |&(slot, _)| slot))
         };
         Self { rule, words: edit::words(record, &captures).into_iter().map(with_slot).collect() }
     }

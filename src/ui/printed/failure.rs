@@ -6,7 +6,7 @@ use crate::editor::Editor;
 
 const ADVICE: &str = "Click a process and a clock in each kind of line, and say what they are.";
 
-/// It goes under the lines. Beside the reading it would push aside the line that is being typed.
+/// It goes under the lines, because beside the reading it would move the line that is being typed.
 pub fn failure(editor: &Editor) -> Option<Html> {
     let failure = editor.printout()?.failure.as_ref()?;
     let has_notice = editor.notice().is_some_and(|notice| notice.is_problem);

@@ -8,10 +8,11 @@ use crate::diagram::words::{counted, shortened};
 use crate::editor::printout::{Printout, Row};
 use crate::import::reading::{Kind, Layout, Slot};
 
-/// Letters, of a line that is too long to have words.
+/// How many letters are shown of a line that is too long to be split into words.
 const MAX_SHOWN: usize = 400;
 
-/// No component, which Yew would draw only after the menu has looked for the word to stand beside.
+/// A row is drawn by a function. Yew would draw a component too late for the menu, which looks for
+/// the cursor's word in order to stand beside it.
 pub struct ListRow<'a> {
     pub printout: &'a Printout,
     pub row: Row,

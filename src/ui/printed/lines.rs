@@ -17,6 +17,7 @@ use crate::ui::widgets::{find, focus, use_window};
 
 /// As in `printed.css`.
 const ROW_HEIGHT: f64 = 24.0;
+/// Matches the list while it has the focus, or while its menu is open.
 const IN_USE: &str = ":focus, :has(+ .output-chooser)";
 
 #[derive(PartialEq, Properties)]
@@ -36,11 +37,12 @@ pub struct LineListProps {
 #[component]
 pub fn LineList(props: &LineListProps) -> Html {
     let (printout, state) = (&props.printout, use_reducer_eq(State::default));
-    let rows = use_memo((printout.clone(), props.is_listed, state.unfolded.clone()), |it| {
-        it.0.rows(&it.2)
-    });
-    let place = state.cursor.map(|cursor| cursor.place_in(&rows)).filter(|&it| it < rows.len());
-    // Its line may have gone into a fold.
+    let rows = use_memo(
+        (printout.clone(), props.is_listed, state.unfolded.clone()),
+        |(printout, _, unfolded)| printout.rows(unfolded),
+    );
+    let place = state.cursor.map(|cursor| cursor.place_in(&rows)).filter(|&at| at < rows.len());
+    // The cursor's line may have gone into a fold.
     let cursor = state.cursor.zip(place).map(|(cursor, at)| Cursor { row: rows[at], ..cursor });
     let window = use_window(rows.len(), ROW_HEIGHT, 0.0, place.filter(|_| state.follows_cursor));
     let measure = window.measure.clone();
@@ -86,6 +88,8 @@ pub fn LineList(props: &LineListProps) -> Html {
             is_wrong: first.is_some() && first == props.wrong,
         })
     };
+    let is_cursor_drawn = place.is_some_and(|at| window.rows.contains(&at));
+    let choosing_at = cursor.filter(|cursor| state.is_choosing && cursor.is_on_line());
     html! {
         <>
             <div
@@ -96,7 +100,7 @@ pub fn LineList(props: &LineListProps) -> Html {
                 tabindex="0"
                 aria-label="Your output. Press Enter on a word or a kind to say what it is."
                 aria-rowcount={rows.len().to_string()}
-                aria-activedescendant={place.filter(|at| window.rows.contains(at)).map(|_| CURSOR_ID)}
+                aria-activedescendant={is_cursor_drawn.then_some(CURSOR_ID)}
                 data-testid="output-lines"
                 onclick={input.clone().onclick()}
                 onkeydown={input.onkeydown()}
@@ -107,14 +111,19 @@ pub fn LineList(props: &LineListProps) -> Html {
                 <div role="rowgroup">{ for window.rows.clone().map(row) }</div>
                 <div style={window.below.clone()} />
             </div>
-            if let Some(cursor) = cursor.filter(|&cursor| state.is_choosing && cursor.is_on_line()) {
-                <Chooser printout={printout.clone()} {cursor} onchoose={&props.onchoose} {onclose} />
+            if let Some(cursor) = choosing_at {
+                <Chooser
+                    printout={printout.clone()}
+                    {cursor}
+                    onchoose={&props.onchoose}
+                    {onclose}
+                />
             }
         </>
     }
 }
 
-/// Leads the cursor to the line that matters: the selected event's, the one in doubt, or the wrong one.
+/// Moves the cursor to the line that matters: the selected event's, one in doubt, or the wrong one.
 #[hook]
 fn use_leading(
     props: &LineListProps,
@@ -129,17 +138,17 @@ fn use_leading(
     let notable = props.printout.doubted().first().copied().or(props.wrong);
     use_effect_with((Rc::as_ptr(&props.printout.lines), notable), move |&(_, notable)| {
         // Whoever is working in the list stays where they are.
-        if let Some(record) = notable.filter(|_| !is(&node, IN_USE)) {
+        if let Some(record) = notable.filter(|_| !node_matches(&node, IN_USE)) {
             state.dispatch(Action::Move(Cursor::on_line(record)));
         }
     });
 
-    let is_there =
-        cursor.is_some_and(|it| first_of_its_event(&props.printout, it.row) == props.selected);
+    let is_there = cursor
+        .is_some_and(|cursor| first_of_its_event(&props.printout, cursor.row) == props.selected);
     let node = list.clone();
     use_effect_with(props.selected, move |&selected| match selected {
         // The list has made this selection itself.
-        _ if (is_there || selected.is_none()) && is(&node, IN_USE) => {}
+        _ if (is_there || selected.is_none()) && node_matches(&node, IN_USE) => {}
         Some(record) => dispatcher.dispatch(Action::Move(Cursor::on_line(record))),
         None => {}
     });
@@ -154,7 +163,7 @@ fn use_leading(
     });
 }
 
-fn is(node: &NodeRef, selector: &str) -> bool {
+fn node_matches(node: &NodeRef, selector: &str) -> bool {
     node.cast::<Element>().is_some_and(|element| element.matches(selector) == Ok(true))
 }
 

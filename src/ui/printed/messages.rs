@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::diagram::words::counted;
 use crate::editor::{Editor, Selection, Tab};
 use crate::ui::Page;
-use crate::ui::widgets::ButtonBuilder;
+use crate::ui::widgets::{Button, Section};
 
 const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
 
@@ -27,17 +27,16 @@ pub fn messages(page: &Page, editor: &Editor) -> Html {
         })
     });
     html! {
-        <section>
-            <h3>{ "Messages" }</h3>
+        <Section title="Messages">
             <p>{ matching }</p>
             if let Some(show) = show {
                 <div class="card" data-testid="guesses">
                     <b>{ counted(guesses.len(), "guessed message") }</b>
                     <p>{ GUESSED }</p>
                     <p class="about">{ NO_DOUBT }</p>
-                    { ButtonBuilder::new("Show the first", show).class("link") }
+                    <Button label="Show the first" class="link" onclick={show} />
                 </div>
             }
-        </section>
+        </Section>
     }
 }

@@ -3,42 +3,71 @@
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
+use super::tab::selected_record;
 use super::text_box::{typed, use_text_area};
 use crate::diagram::words::shortened;
+use crate::editor::Editor;
 use crate::editor::features::printed::Outputs;
+use crate::editor::printout::Printout;
 use crate::ui::Page;
-use crate::ui::widgets::{ButtonBuilder, focus};
+use crate::ui::widgets::{Button, focus};
 
 /// As in `printed.css`.
 const LINE_HEIGHT: i32 = 24;
 
+/// `file` is the index of the file to edit.
+pub fn output_box(page: &Page, editor: &Editor, printout: &Printout, file: usize) -> Html {
+    let files = page.feature::<Outputs>().lines(printout).files.clone();
+    let current = if file < files.len() { file } else { 0 };
+    let file_names: Vec<String> = files.iter().map(|file| shortened(&file.name, 30)).collect();
+    let text = files.get(current).map(|file| file.text.clone()).unwrap_or_default();
+    let selected = selected_record(editor, printout);
+    let record = selected.and_then(|index| printout.lines.records().get(index));
+    let first_line = record.map_or(1, |record| record.line);
+
+    let oninput = page.act_with(move |outputs: &mut Outputs, editor, text: String| {
+        outputs.type_output(editor, current, &text);
+    });
+    let onchoose = page.act_with(|outputs: &mut Outputs, _, file| outputs.edited_file = Some(file));
+    html! { <OutputBox {file_names} {current} {text} {first_line} {oninput} {onchoose} /> }
+}
+
+#[derive(PartialEq, Properties)]
+struct OutputBoxProps {
+    file_names: Vec<String>,
+    /// The index of the file that is in the box.
+    current: usize,
+    text: AttrValue,
+    /// The line that the caret is on when the box appears, counted from 1.
+    first_line: u32,
+    oninput: Callback<String>,
+    /// Gets the index of another file.
+    onchoose: Callback<usize>,
+}
+
 #[component]
-pub fn OutputBox(page: &Page) -> Html {
-    let (editor, outputs) = (page.editor(), page.feature::<Outputs>());
-    let files = editor.printout().map(|it| outputs.lines(it).files.clone()).unwrap_or_default();
-    let place = outputs.edited_file.filter(|&place| place < files.len()).unwrap_or(0);
-    let area = use_text_area(files.get(place).map(|it| it.text.clone()).unwrap_or_default().into());
-
-    let selected = editor.selection().latest().and_then(|event| {
-        let printout = editor.printout()?;
-        printout.lines.records().get(printout.line_of(event, editor.diagram())?)
-    });
-    let (node, line) = (area.clone(), selected.map_or(1, |record| record.line));
-    use_effect_with((), move |()| _ = node.cast().map(|area| start_at(area, line)));
-
-    let oninput = page.act_with(move |outputs: &mut Outputs, editor, event| {
-        outputs.type_output(editor, place, &typed(event));
-    });
-    let choice = |at: usize| {
-        let choose = page.act(move |outputs: &mut Outputs, _| outputs.edited_file = Some(at));
-        let button = ButtonBuilder::new(shortened(&files[at].name, 30), choose);
-        Html::from(button.class("segment").pressed(at == place))
-    };
+fn OutputBox(props: &OutputBoxProps) -> Html {
+    let area = use_text_area(props.text.clone());
+    {
+        let (area, line) = (area.clone(), props.first_line);
+        use_effect_with((), move |()| {
+            if let Some(area) = area.cast() {
+                start_at(area, line);
+            }
+        });
+    }
     html! {
         <div class="output-box">
-            if files.len() > 1 {
+            if props.file_names.len() > 1 {
                 <div class="segments" role="group" aria-label="File">
-                    { for (0..files.len()).map(choice) }
+                    for (index, name) in props.file_names.iter().enumerate() {
+                        <Button
+                            label={name.clone()}
+                            class="segment"
+                            pressed={index == props.current}
+                            onclick={props.onchoose.reform(move |_| index)}
+                        />
+                    }
                 </div>
             }
             <textarea
@@ -49,7 +78,7 @@ pub fn OutputBox(page: &Page) -> Html {
                 spellcheck="false"
                 autocapitalize="off"
                 autocorrect="off"
-                {oninput}
+                oninput={props.oninput.reform(typed)}
             />
         </div>
     }
@@ -58,7 +87,7 @@ pub fn OutputBox(page: &Page) -> Html {
 /// Puts the caret at the end of that line.
 fn start_at(area: HtmlTextAreaElement, line: u32) {
     let text = area.value();
-    let lengths = text.split('\n').take(line as usize).map(|it| it.encode_utf16().count() + 1);
+    let lengths = text.split('\n').take(line as usize).map(|line| line.encode_utf16().count() + 1);
     let end = lengths.sum::<usize>().saturating_sub(1) as u32;
     _ = area.set_selection_range(end, end);
     focus(Some(area.clone().into()));

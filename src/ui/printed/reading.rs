@@ -11,9 +11,11 @@ use crate::import::reading::Other;
 use crate::import::sequence::Translation;
 use crate::import::{TextFile, typed};
 use crate::ui::download::{file_name, save_text};
-use crate::ui::widgets::{ButtonBuilder, focus};
+use crate::ui::widgets::{Button, focus};
 use crate::ui::{Page, log};
 
+/// Takes the whole page, because its links command the outputs, the log and the editor. It keeps
+/// one `oninput` from one drawing to the next, so that a drag does not colour the reading again.
 #[component]
 pub fn ReadingPane(page: &Page) -> Html {
     let root = use_node_ref();
@@ -31,7 +33,7 @@ pub fn ReadingPane(page: &Page) -> Html {
         Some(Basis::Remembered) => "remembered from an earlier output",
         _ => "one line for each print statement",
     };
-    // Most of these go away once they are pressed, and the keyboard must stay in the pane.
+    // Most of the links go away once they are pressed, and the focus must stay in the pane.
     let pane = root.clone();
     let keep_focus = move |_| focus(pane.cast());
     html! {
@@ -46,56 +48,77 @@ pub fn ReadingPane(page: &Page) -> Html {
             />
             <div class="reading-links" onclick={keep_focus}>
                 if !text.trim().is_empty() {
-                    { save_button(page, text) }
+                    <Button
+                        label="Save it for the command"
+                        class="link"
+                        test_id="save-reading"
+                        onclick={save_handler(page, text)}
+                    />
                 }
                 if let Some(printout) = printout {
-                    { for other_ways(page, printout).map(|it| Html::from(it.class("link"))) }
+                    { other_ways(page, printout) }
                 }
             </div>
         </section>
     }
 }
 
-fn save_button(page: &Page, text: &str) -> ButtonBuilder {
+fn save_handler(page: &Page, text: &str) -> Callback<MouseEvent> {
     let text = format!("{}\n", text.trim_end());
-    let save = page.on(move |editor| {
+    page.on(move |editor| {
         let file = editor.printout().and_then(|printout| printout.lines.files.first());
-        let stem = file.map(|file| file.name.rsplit_once('.').map_or(&*file.name, |it| it.0));
-        let name = file_name(stem.filter(|it| !it.is_empty()).unwrap_or("output"), "reading");
+        let stem = file.map(|file| without_extension(&file.name)).filter(|stem| !stem.is_empty());
+        let name = file_name(stem.unwrap_or("output"), "reading");
         // As text/plain, some browsers would add “.txt” to the name.
         save_text(editor, &name, "application/octet-stream", &text);
-    });
-    ButtonBuilder::new("Save it for the command", save).class("link").test_id("save-reading")
+    })
 }
 
-fn other_ways(page: &Page, printout: &Printout) -> impl Iterator<Item = ButtonBuilder> + use<> {
-    let again = printout.is_users().then(|| {
-        let propose = page.act(|outputs: &mut Outputs, editor| outputs.propose_again(editor));
-        ButtonBuilder::new("Forget it, and guess again", propose).test_id("forget-reading")
+fn without_extension(name: &str) -> &str {
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+/// The links that replace this reading by another.
+fn other_ways(page: &Page, printout: &Printout) -> Html {
+    let guess_again = page.act(|outputs: &mut Outputs, editor| outputs.propose_again(editor));
+    let give_up_label = printout.failure.as_ref().map(|failure| {
+        if failure.is_unopened { "Give up on these lines" } else { "Back to what could be read" }
     });
-    let give_up = printout.failure.as_ref().map(|failure| {
-        let label = match failure.is_unopened {
-            true => "Give up on these lines",
-            false => "Back to what could be read",
-        };
-        ButtonBuilder::new(label, page.act(Outputs::give_up))
-    });
-    let (files, handle) = (printout.lines.files.clone(), page.clone());
-    let instead = match printout.other {
-        Other::Notation => {
-            let open = page.on(move |editor| open_as_notation(editor, &files[0].text));
-            Some(ButtonBuilder::new("Read it as plain notation instead", open))
-        }
-        Other::Log => {
-            let open = move |_| {
-                let files = files.iter().cloned().map(TextFile::named_as_log).collect();
-                log::open_files(&handle, files, Vec::new());
-            };
-            Some(ButtonBuilder::new("Read it as a log instead", open.into()))
-        }
-        Other::Nothing | Other::Trace => None,
+    let as_notation = {
+        let files = printout.lines.files.clone();
+        page.on(move |editor| open_as_notation(editor, &files[0].text))
     };
-    [again, give_up, instead].into_iter().flatten()
+    let as_log = {
+        let (page, files) = (page.clone(), printout.lines.files.clone());
+        move |_| {
+            let files = files.iter().cloned().map(TextFile::named_as_log).collect();
+            log::open_files(&page, files, Vec::new());
+        }
+    };
+    html! {
+        <>
+            if printout.is_users() {
+                <Button
+                    label="Forget it, and guess again"
+                    class="link"
+                    test_id="forget-reading"
+                    onclick={guess_again}
+                />
+            }
+            if let Some(label) = give_up_label {
+                <Button {label} class="link" onclick={page.act(Outputs::give_up)} />
+            }
+            if printout.other == Other::Notation {
+                <Button
+                    label="Read it as plain notation instead"
+                    class="link"
+                    onclick={as_notation}
+                />
+            } else if printout.other == Other::Log {
+                <Button label="Read it as a log instead" class="link" onclick={as_log} />
+            }
+        </>
+    }
 }
 
 fn open_as_notation(editor: &mut Editor, text: &str) {

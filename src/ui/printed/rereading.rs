@@ -15,8 +15,10 @@ use crate::import::remote::{self, Task};
 use crate::ui::Page;
 use crate::ui::reader::{self, Reply};
 
+/// What is typed is read once the user has paused for this long.
 const PAUSE_MS: u32 = 350;
 
+/// Draws nothing. It takes the whole page, because it runs the reader's work on it.
 #[component]
 pub fn Reread(page: &Page) -> Html {
     let (editor, outputs) = (page.editor(), page.feature::<Outputs>());
@@ -36,12 +38,15 @@ pub fn Reread(page: &Page) -> Html {
     let is_wanted = editor.panels.drawer == DrawerTab::Reading && !is_busy;
     let handle = page.clone();
     use_effect_with(Outputs::unlisted(&editor).filter(|_| is_wanted), move |unlisted| {
-        unlisted.clone().into_iter().for_each(|it| spawn_local(list(handle.clone(), it)));
+        if let Some(printout) = unlisted {
+            spawn_local(list(handle, printout.clone()));
+        }
     });
     Html::default()
 }
 
-/// Without the reader the lines still show, so its failing is not worth a complaint.
+/// Finds out which line is which event. The lines are shown even if the reader fails, so that is
+/// not worth a complaint.
 async fn list(page: Page, printout: Rc<Printout>) {
     let task = Task::Output(Request::confirmed(&printout.reading));
     if let Some(output) = reader::output(&printout.lines.files, task).await {
@@ -51,7 +56,8 @@ async fn list(page: Page, printout: Rc<Printout>) {
 }
 
 async fn read(page: Page, draft: Rc<Draft>) {
-    // Settled guesses are known only by the diagram that the saved reading gave.
+    // The guesses that the user has settled can only be found by comparing with the diagram that
+    // the saved reading gives, so that is read first.
     let unlisted = Outputs::unlisted(&page.editor());
     if let Some(printout) = unlisted {
         list(page.clone(), printout).await;

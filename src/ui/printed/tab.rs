@@ -2,14 +2,13 @@
 
 use std::rc::Rc;
 
-use web_sys::Element;
 use yew::prelude::*;
 
 use super::cursor::Choice;
 use super::failure::failure;
 use super::key::Key;
 use super::lines::LineList;
-use super::output_box::OutputBox;
+use super::output_box::output_box;
 use super::reading::ReadingPane;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::printed::Outputs;
@@ -18,14 +17,15 @@ use crate::editor::{DrawerTab, Editor, Selection};
 use crate::import::reading::Slot;
 use crate::ui::Page;
 use crate::ui::focus::{focus, settle};
-use crate::ui::widgets::ButtonBuilder;
+use crate::ui::widgets::Button;
 
-/// A browser's text box lags at every key on more.
+/// With a longer text, a browser's text box lags at every key.
 const MAX_EDITED_BYTES: usize = 1_000_000;
 
-/// About what fits beside the reading, and how many lines are looked at for a longer one.
+/// About how much of a line fits beside the reading.
 const USUAL_LINE_BYTES: usize = 56;
-const SAMPLE: usize = 200;
+/// How many lines are looked at to find a longer one.
+const MAX_SAMPLED_LINES: usize = 200;
 
 const GONE: &str = "The output itself was not saved with this diagram. To see its lines or to \
     change how they are read, paste or open it again.";
@@ -33,7 +33,7 @@ const GONE: &str = "The output itself was not saved with this diagram. To see it
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let lines = match (editor.printout(), page.feature::<Outputs>().edited_file) {
         (None, _) => html! { <p class="output-gone">{ GONE }</p> },
-        (Some(_), Some(_)) => html! { <OutputBox ..page.clone() /> },
+        (Some(printout), Some(file)) => output_box(page, editor, printout, file),
         (Some(_), None) => html! { <TiedLines ..page.clone() /> },
     };
     html! {
@@ -49,7 +49,7 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
     }
 }
 
-/// It can give way to long lines, but not while it is the way out of a failure.
+/// The user can hide the reading to make room for long lines, but not while it needs mending.
 fn shows_reading(page: &Page, editor: &Editor) -> bool {
     !page.feature::<Outputs>().hides_reading
         || editor.printout().is_none_or(|printout| printout.failure.is_some())
@@ -59,54 +59,70 @@ fn shows_reading(page: &Page, editor: &Editor) -> bool {
 pub fn controls(page: &Page, editor: &Editor) -> Html {
     let Some(printout) = editor.printout() else { return Html::default() };
     let is_edited = page.feature::<Outputs>().edited_file.is_some();
+    let is_editable = printout.lines.files.iter().all(|file| file.text.len() <= MAX_EDITED_BYTES);
     let selected = selected_record(editor, printout);
-    let file = selected.and_then(|it| printout.lines.records().get(it)).map_or(0, |it| it.file);
-    let toggle = page.act(move |outputs: &mut Outputs, _| {
+    let record = selected.and_then(|index| printout.lines.records().get(index));
+    let file = record.map_or(0, |record| record.file);
+    let edit = page.act(move |outputs: &mut Outputs, _| {
         outputs.edited_file = (!is_edited).then_some(file);
     });
-    let is_editable = printout.lines.files.iter().all(|file| file.text.len() <= MAX_EDITED_BYTES);
-    let edit = ButtonBuilder::new("Edit the text", toggle).class("chip").pressed(is_edited);
-    let hide = page.act(|outputs: &mut Outputs, _| outputs.hides_reading ^= true);
-    let widen =
-        ButtonBuilder::new("Full width", hide).class("chip").pressed(!shows_reading(page, editor));
-    // Where the reading is below the lines, it takes none of their width.
-    let has_long_lines = !editor.view.viewport().is_narrow()
-        && printout.lines.records().iter().take(SAMPLE).any(|it| it.text.len() > USUAL_LINE_BYTES);
-    let can_widen = has_long_lines && printout.failure.is_none() || !shows_reading(page, editor);
-    let used: Vec<Slot> = printout.rules.rules.iter().flat_map(|it| it.pattern.slots()).collect();
-    let slots: Vec<Slot> = Slot::ALL.into_iter().filter(|slot| used.contains(slot)).collect();
+
+    let is_wide = !shows_reading(page, editor);
+    // In a narrow window the reading is below the lines, and takes none of their width.
+    let is_cramped = !editor.view.viewport().is_narrow() && has_long_lines(printout);
+    let can_widen = is_cramped && printout.failure.is_none();
+    let widen = page.act(|outputs: &mut Outputs, _| outputs.hides_reading ^= true);
     html! {
         <div class="output-controls">
             if is_editable || is_edited {
-                { edit.test_id("edit-output") }
+                <Button
+                    label="Edit the text"
+                    class="chip"
+                    pressed={is_edited}
+                    test_id="edit-output"
+                    onclick={edit}
+                />
             }
-            if can_widen {
-                { widen }
+            if can_widen || is_wide {
+                <Button label="Full width" class="chip" pressed={is_wide} onclick={widen} />
             }
-            <Key {slots} />
+            <Key slots={used_slots(printout)} />
         </div>
     }
 }
 
-/// On a phone the drawer is far below the verdict and the notices.
-pub fn shortcut(page: &Page) -> ButtonBuilder {
+fn has_long_lines(printout: &Printout) -> bool {
+    let mut sample = printout.lines.records().iter().take(MAX_SAMPLED_LINES);
+    sample.any(|record| record.text.len() > USUAL_LINE_BYTES)
+}
+
+fn used_slots(printout: &Printout) -> Vec<Slot> {
+    let rules = &printout.rules.rules;
+    let used: Vec<Slot> = rules.iter().flat_map(|rule| rule.pattern.slots()).collect();
+    Slot::ALL.into_iter().filter(|slot| used.contains(slot)).collect()
+}
+
+/// A button that goes to this tab. On a phone the drawer is far below the verdict and the notices.
+pub fn shortcut(page: &Page) -> Html {
     let page = page.clone();
-    let go = move |_| {
+    let onclick = move |_| {
         page.update(|editor| editor.panels.open_drawer(DrawerTab::Reading));
         // Until the tab is drawn, the page may be too short to scroll that far.
         settle();
-        let tab = gloo::utils::document().get_element_by_id("tab-your-output");
-        tab.iter().for_each(Element::scroll_into_view);
-        focus(tab);
+        if let Some(tab) = gloo::utils::document().get_element_by_id("tab-your-output") {
+            tab.scroll_into_view();
+            focus(Some(tab));
+        }
     };
-    ButtonBuilder::new("Show my lines", go.into()).class("output-shortcut")
+    html! { <Button label="Show my lines" class="output-shortcut" {onclick} /> }
 }
 
-fn selected_record(editor: &Editor, printout: &Printout) -> Option<usize> {
+pub fn selected_record(editor: &Editor, printout: &Printout) -> Option<usize> {
     printout.line_of(editor.selection().latest()?, editor.diagram())
 }
 
-/// Ties the list to the diagram. Its callbacks stay the same, so a drag does not draw the list again.
+/// Ties the list to the diagram. It is a component over the whole page so that it can keep the same
+/// callbacks from one drawing to the next, and a drag then does not draw the list again.
 #[component]
 fn TiedLines(page: &Page) -> Html {
     let callbacks = use_memo((), |()| (page.with(select), page.act_with(choose)));
@@ -128,7 +144,8 @@ fn TiedLines(page: &Page) -> Html {
 }
 
 fn select(editor: &mut Editor, record: usize) {
-    let event = editor.printout().and_then(|it| it.event_of(record, editor.timeline().diagram()));
+    let diagram = editor.timeline().diagram();
+    let event = editor.printout().and_then(|printout| printout.event_of(record, diagram));
     editor.go_to(Selection::of(event, None));
 }
 
