@@ -24,8 +24,8 @@ thread_local! {
     static HAS_ASKED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Otherwise a browser that is short of space may clear the saves. Some ask the user, so this waits until
-/// there is work to keep. Without HTTPS there is no such call, and nothing more to be done.
+/// Without this, a browser that is short of space may clear the saves. Some browsers ask the user
+/// first, so call it only when there is work to keep. Without HTTPS the call fails, harmlessly.
 pub fn ask_for_lasting_storage() {
     if !HAS_ASKED.replace(true) {
         wasm_bindgen_futures::spawn_local(async { _ = persist().await });
@@ -44,7 +44,7 @@ pub fn warn_before_leaving(page: &Page) {
     .forget();
 }
 
-/// What only this tab has noted outlives a reload, but not the tab.
+/// This includes what is only in session storage, which survives a reload but not closing the tab.
 fn has_unsaved_work(page: &Page) -> bool {
     let editor = page.editor();
     with_autosave(|autosave| autosave.has_unsaved_work())
@@ -56,5 +56,6 @@ fn has_unsaved_work(page: &Page) -> bool {
 
 fn is_left_as_pasted(page: &Page) -> bool {
     let editor = page.editor();
-    editor.printout().and_then(|it| it.failure.as_ref()).is_some_and(|it| it.is_untouched)
+    let failure = editor.printout().and_then(|printout| printout.failure.as_ref());
+    failure.is_some_and(|failure| failure.is_untouched)
 }

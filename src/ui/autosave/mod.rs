@@ -8,16 +8,23 @@ use yew::prelude::*;
 
 use super::Page;
 use super::download::save_document;
-use super::widgets::{Menu, menu_item, tag};
+use super::widgets::{Menu, MenuItem};
+use crate::autosave::NotSaving;
 use crate::editor::features::practice::PracticeTab;
 
 pub use saver::start;
+
+const WILL_BE_LOST: &str = " What is not saved is lost when you close this tab.";
+const KEEP_ANSWERS: &str = "To keep your answers, choose Hand in, and download that file.";
+const EARLIER_UNSAVED: &str =
+    "A diagram that you had open before this one is not saved. Undo goes back to it.";
 
 pub fn services(page: &Page) -> Html {
     saver::follow(page);
     html! { <SaveWhenDrawn ..page.clone() /> }
 }
 
+/// Takes the whole page, so that its effect runs after every change.
 #[component]
 fn SaveWhenDrawn(page: &Page) -> Html {
     let page = page.clone();
@@ -25,28 +32,55 @@ fn SaveWhenDrawn(page: &Page) -> Html {
     Html::default()
 }
 
-/// Nothing while all is saved.
+/// It is empty while everything is saved.
 pub fn save_status(page: &Page) -> Html {
-    let (own, earlier) = saver::with_autosave(|it| (it.trouble(), it.earlier_trouble()));
+    let (own, earlier) =
+        saver::with_autosave(|autosave| (autosave.trouble(), autosave.earlier_trouble()));
     let answers = page.feature::<PracticeTab>().trouble();
-    let menu = own.or(answers).or(earlier).map(|trouble| {
-        let page = page.clone();
-        let content = move |()| {
-            let download = page.on(|editor| {
-                save_document(editor, &editor.document().clone(), &editor.selected_names());
-            });
-            html! { <>
-                <p>{trouble.explanation()}{" What is not saved is lost when you close this tab."}</p>
-                if answers.is_some() {
-                    <p>{"To keep your answers, choose Hand in, and download that file."}</p>
-                }
-                if earlier.is_some() {
-                    <p>{"A diagram that you had open before this one is not saved. Undo goes back to it."}</p>
-                }
-                {menu_item("Download the file", "Open reads it back.", None, download)}
-            </> }
-        };
-        html! { <Menu test_id="save-status" label={Html::from(trouble.headline())} {content} /> }
+    let ondownload = page.on(|editor| {
+        save_document(editor, &editor.document().clone(), &editor.selected_names());
     });
-    tag("div").class("save-status").role("status").children(menu).into()
+    html! {
+        <div class="save-status" role="status">
+            if let Some(trouble) = own.or(answers).or(earlier) {
+                <TroubleMenu
+                    {trouble}
+                    has_unsaved_answers={answers.is_some()}
+                    has_unsaved_earlier={earlier.is_some()}
+                    {ondownload}
+                />
+            }
+        </div>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct TroubleMenuProps {
+    trouble: NotSaving,
+    has_unsaved_answers: bool,
+    /// Whether a diagram that was open before this one is not saved.
+    has_unsaved_earlier: bool,
+    ondownload: Callback<MouseEvent>,
+}
+
+#[component]
+fn TroubleMenu(props: &TroubleMenuProps) -> Html {
+    let advice = html! {
+        <>
+            <p>{ props.trouble.explanation() }{ WILL_BE_LOST }</p>
+            if props.has_unsaved_answers {
+                <p>{ KEEP_ANSWERS }</p>
+            }
+            if props.has_unsaved_earlier {
+                <p>{ EARLIER_UNSAVED }</p>
+            }
+            <MenuItem
+                label="Download the file"
+                detail="Open reads it back."
+                onclick={&props.ondownload}
+            />
+        </>
+    };
+    let label = Html::from(props.trouble.headline());
+    html! { <Menu test_id="save-status" {label} content={move |()| advice.clone()} /> }
 }

@@ -1,4 +1,9 @@
 //! Keeps the autosave and the address in step with the editor, so that a reload changes nothing.
+//!
+//! Each drawing calls [`follow`], which tells the autosave of any change. The change is written by
+//! [`flush`]: just after the drawing if the diagram is small, and otherwise once the user pauses.
+//! Documents go to local storage, which all tabs share. What belongs to this browser tab alone,
+//! such as the selection and unfinished text, is noted in session storage.
 
 use std::cell::RefCell;
 
@@ -63,7 +68,7 @@ pub fn with_autosave<T>(act: impl FnOnce(&mut Autosave) -> T) -> T {
     with(|saver| act(&mut saver.autosave))
 }
 
-/// Its earlier save, if it is an exercise that has one.
+/// Gives the earlier save instead, if `opened` is an exercise that has one.
 pub fn resumed(opened: Opened) -> Opened {
     with_autosave(|autosave| autosave.resume(opened, now()))
 }
@@ -91,11 +96,7 @@ pub fn start() -> Page {
     playground.update(|_, features| {
         features.printed.remember_in(Box::new(Local));
         features.practice.keep_answers_in(Box::new(Local));
-        features.class.class =
-            recall(CLASS).and_then(|it| Class::of_noted(&it)).unwrap_or_default();
-        features.class.exported =
-            recall(CLASS_IS_EXPORTED).map_or(0, |_| features.class.class.scripts.len());
-        features.class.is_open = recall(CLASS_IS_OPEN).is_some();
+        recall_class(&mut features.class);
     });
     if last.is_some() && autosave.store().current_key() == last.as_deref() {
         playground.update(|editor, features| carry_on(editor, &mut features.text));
@@ -128,6 +129,12 @@ pub fn start() -> Page {
     listen(&page);
     warn_before_leaving(&page);
     page
+}
+
+fn recall_class(marking: &mut Marking) {
+    marking.class = recall(CLASS).and_then(|noted| Class::of_noted(&noted)).unwrap_or_default();
+    marking.exported = recall(CLASS_IS_EXPORTED).map_or(0, |_| marking.class.scripts.len());
+    marking.is_open = recall(CLASS_IS_OPEN).is_some();
 }
 
 /// Brings back what belongs to this tab and not to the document.
@@ -170,21 +177,26 @@ fn listen(page: &Page) {
             }
             follow(&page);
             flush(&page);
-            let (editor, text_tab) = (page.editor(), page.feature::<TextTab>());
-            note(OWN_TEXT, text_tab.own(&editor).as_deref());
-            let displaced = Some(text_tab.displaced(&editor)).filter(|it| !it.is_empty());
-            note(
-                DISPLACED_TEXT,
-                displaced.and_then(|it| serde_json::to_string(&it).ok()).as_deref(),
-            );
-            let marking = Some(page.feature::<Marking>()).filter(|it| !it.class.scripts.is_empty());
-            note(CLASS, marking.as_ref().map(|it| it.class.noted()).as_deref());
-            note(CLASS_IS_EXPORTED, marking.as_ref().filter(|it| !it.is_unexported()).map(|_| ""));
-            note(CLASS_IS_OPEN, marking.filter(|it| it.is_open).map(|_| ""));
-            note(UNFINISHED_OUTPUT, page.feature::<Outputs>().unfinished(&editor).as_deref());
+            note_unfinished(&page);
         })
         .forget();
     }
+}
+
+/// Notes the work that is in no document, for [`start`] to bring back after a reload.
+fn note_unfinished(page: &Page) {
+    let (editor, text_tab) = (page.editor(), page.feature::<TextTab>());
+    note(OWN_TEXT, text_tab.own(&editor).as_deref());
+    let displaced = text_tab.displaced(&editor);
+    let json = serde_json::to_string(&displaced).ok().filter(|_| !displaced.is_empty());
+    note(DISPLACED_TEXT, json.as_deref());
+
+    let marking = page.feature::<Marking>();
+    let has_class = !marking.class.scripts.is_empty();
+    note(CLASS, has_class.then(|| marking.class.noted()).as_deref());
+    note(CLASS_IS_EXPORTED, (has_class && !marking.is_unexported()).then_some(""));
+    note(CLASS_IS_OPEN, (has_class && marking.is_open).then_some(""));
+    note(UNFINISHED_OUTPUT, page.feature::<Outputs>().unfinished(&editor).as_deref());
 }
 
 /// Runs as the page is drawn. An effect may come too late, after a reload or the next change.
@@ -232,7 +244,8 @@ impl Saver {
         for (place, key) in SELECTED.iter().enumerate() {
             note(key, selection.get(place).map(|name| &**name));
         }
-        // They are noted anew as the page is hidden. A stale one must never be typed over newer work.
+        // These are noted again when the page is hidden. Until then an old note must not remain,
+        // because a reload would type it over newer work.
         note(OWN_TEXT, None);
         note(UNFINISHED_OUTPUT, None);
         self.autosave.follow(

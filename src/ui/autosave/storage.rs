@@ -42,7 +42,8 @@ pub fn recall(key: &str) -> Option<String> {
     window().session_storage().ok()??.get_item(key).ok()?
 }
 
-/// Failing costs no work: a reload then starts on the latest save.
+/// Keeps a value in session storage, or removes it. If that fails, no saved work is lost: a reload
+/// then starts on the latest save.
 pub fn note(key: &str, value: Option<&str>) {
     if let Ok(Some(storage)) = window().session_storage()
         && value.is_none_or(|value| storage.set_item(key, value).is_err())
