@@ -14,10 +14,10 @@ use crate::editor::features::practice::PracticeTab;
 
 pub use saver::start;
 
-const WILL_BE_LOST: &str = " What is not saved is lost when you close this tab.";
+const WILL_BE_LOST: &str = " Anything that is not saved will be lost when you close this tab.";
 const KEEP_ANSWERS: &str = "To keep your answers, choose Hand in, and download that file.";
 const EARLIER_UNSAVED: &str =
-    "A diagram that you had open before this one is not saved. Undo goes back to it.";
+    "A diagram that you had open before this one is not saved. Use Undo to go back to it.";
 
 pub fn services(page: &Page) -> Html {
     saver::follow(page);
@@ -76,7 +76,7 @@ fn TroubleMenu(props: &TroubleMenuProps) -> Html {
             }
             <MenuItem
                 label="Download the file"
-                detail="Open reads it back."
+                detail="You can open it again later."
                 onclick={&props.ondownload}
             />
         </>

@@ -42,7 +42,7 @@ const CLASS_IS_EXPORTED: &str = "lightcone.class-exported";
 const UNFINISHED_OUTPUT: &str = "lightcone.output";
 
 const SET_ASIDE: &str = "A saved diagram could not be read. It has been set aside, and you can \
-                         download it under Open.";
+    download it from the Open menu.";
 
 struct Saver {
     autosave: Autosave,

@@ -13,10 +13,10 @@ use crate::ui::widgets::{Button, Section};
 use crate::ui::{Page, reader};
 
 const ALL_CLEAR: &str = "✓ No faulty clock: the logged vectors all fit together.";
-const INFERRED: &str = "Arrows are inferred from the clocks. A message that brought no news leaves no \
-    trace.";
-const FILES_GONE: &str = "Only this execution was saved. For another, or to read the log another \
-    way, open its files again.";
+const INFERRED: &str = "The arrows are inferred from the clocks. If a message told its receiver \
+    nothing new, the clocks do not show it, so it has no arrow.";
+const FILES_GONE: &str = "Only this execution was saved. To see another execution, or to read the \
+    log in another way, open its files again.";
 
 /// A log's messages are worked out from its clocks, so the clocks can only be checked against each
 /// other.

@@ -54,7 +54,7 @@ impl Running {
         let time_limit = Timeout::new(seconds * 1000, move || {
             answer.emit(Err(format!(
                 "The regex was stopped after {seconds} seconds. A repeat inside a repeat, such as \
-                 (.*)*, can take for ever."
+                 (.*)*, can take a very long time."
             )));
         });
         Ok(Self { worker, _address: address, _listeners: listeners, _time_limit: time_limit })

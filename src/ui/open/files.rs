@@ -36,8 +36,8 @@ const LARGE_BYTES: u64 = 2 << 20;
 const BEGINNING_BYTES: u64 = 50_000;
 
 const UNREADABLE: &str = "That could not be read. If it is a folder, open the files inside it.";
-const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it \
-    again when you have a connection.";
+const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
+    when you have an internet connection.";
 
 /// Adds copied events to the diagram, and opens any other text. Whatever needs no worker is done
 /// by the time this returns, so it is drawn together with the caller's own changes.

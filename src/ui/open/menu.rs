@@ -18,7 +18,7 @@ const LISTED_AT_FIRST: usize = 6;
 
 const ABOUT_FILES: &str = "Or drop or paste a diagram, Mermaid, PlantUML or a log.";
 const ABOUT_OUTPUT: &str =
-    "Learn whether its Lamport or vector clocks are right, and where they first go wrong.";
+    "Find out if its Lamport or vector clocks are right, and where the first mistake is.";
 
 pub fn open_button(page: &Page) -> Html {
     let page = page.clone();

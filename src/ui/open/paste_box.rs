@@ -6,8 +6,9 @@ use yew::prelude::*;
 use crate::ui::widgets::{Button, Dialog, focus};
 
 const SAMPLE: &str = "P1 sends m1 to P2, clock 1\nP2 receives m1 from P1, clock 2";
-const ADVICE: &str = "Paste all that it printed, with Lamport times or vectors, in any wording. If it \
-    writes a file for each process, choose them together under Open. Nothing leaves this browser.";
+const ADVICE: &str = "Paste everything that your program printed, with its Lamport times or \
+    vectors. The lines can be worded in any way. If the program writes one file for each process, \
+    choose all the files together in the Open menu. Nothing leaves this browser.";
 
 #[derive(PartialEq, Properties)]
 pub struct PasteBoxProps {

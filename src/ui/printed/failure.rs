@@ -4,7 +4,8 @@ use yew::prelude::*;
 
 use crate::editor::Editor;
 
-const ADVICE: &str = "Click a process and a clock in each kind of line, and say what they are.";
+const ADVICE: &str = "In each kind of line, click the word that names the process and the word \
+    that is the clock, and say what each one is.";
 
 /// It goes under the lines, because beside the reading it would move the line that is being typed.
 pub fn failure(editor: &Editor) -> Option<Html> {

@@ -7,10 +7,11 @@ use crate::editor::{Editor, Selection, Tab};
 use crate::ui::Page;
 use crate::ui::widgets::{Button, Section};
 
-const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
+const GUESSED: &str = "Each dotted arrow is a guess: the message could also have come from another \
+    send. Select an arrow to choose the right send.";
 
-const NO_DOUBT: &str = "To leave no doubt, print a name for each message on both its lines: “sends \
-    m1”, “receives m1”.";
+const NO_DOUBT: &str = "To avoid guesses, give each message a name, and print it when the message \
+    is sent and when it is received: “sends m1”, “receives m1”.";
 
 pub fn messages(page: &Page, editor: &Editor) -> Html {
     let Some(evidence) = editor.document().evidence() else { return Html::default() };

@@ -5,9 +5,10 @@ use yew::prelude::*;
 use crate::claims::{Question, QuotedLine};
 use crate::diagram::words::{grouped, shortened};
 
-const GONE: &str = "The output was too long to save. To answer, paste or open it again.";
-const WHY: &str = "Your clocks are judged once the reading is settled. You can also click any word \
-    of your output and say what it is.";
+const GONE: &str =
+    "The output was too long to save. To answer this question, paste or open the output again.";
+const WHY: &str = "Your clocks will be checked once it is clear how to read your output. You can \
+    also click any word of your output and say what it is.";
 /// As in `docs/checking.md`.
 const STATEMENTS: &str = r#"print(f"P{me} works, clock {clock}")
 print(f"P{me} sends m{number} to P{peer}, clock {clock}")
@@ -75,7 +76,7 @@ pub fn Advice(props: &AdviceProps) -> Html {
             }
             <details class="printed-statements">
                 <summary>{ "Print lines that leave no doubt" }</summary>
-                <p class="about">{ "One line for each event, after the clock has moved:" }</p>
+                <p class="about">{ "Print one line for each event, after updating the clock:" }</p>
                 for statement in STATEMENTS.lines() {
                     <code>{ statement }</code>
                 }

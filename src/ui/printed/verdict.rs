@@ -14,8 +14,9 @@ use crate::ui::widgets::{Button, focus, wrappable};
 use crate::ui::{Page, clipboard};
 
 const OF_OTHER_LINES: &str =
-    "The new lines gave no diagram, so this one is still the earlier output’s.";
-const OUT_OF_DATE: &str = "Your last change gave no diagram, so this is about the one before it.";
+    "No diagram could be made from the new lines, so the diagram still shows the earlier output.";
+const OUT_OF_DATE: &str = "No diagram could be made after your last change, so this result is \
+    about the version before that change.";
 const NOT_COPIED: &str = "The browser would not copy the report. Select it, and copy it yourself.";
 
 /// For styles and scripts.

@@ -11,7 +11,7 @@ use crate::editor::features::text::TextTab;
 use area::TextArea;
 
 const TOO_LARGE: &str =
-    "This diagram is too large to edit as text. Export gives its notation as a file.";
+    "This diagram is too large to edit as text. Use Export to download its notation as a file.";
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let Some(draft) = page.feature::<TextTab>().draft(editor) else {
