@@ -5,12 +5,13 @@ use yew::prelude::*;
 use crate::diagram::words::counted;
 use crate::editor::{Editor, Selection, Tab};
 use crate::ui::Page;
-use crate::ui::widgets::ButtonBuilder;
+use crate::ui::widgets::{Button, Section};
 
-const GUESSED: &str = "Another send fits each dotted arrow just as well. Select one to settle it.";
+const GUESSED: &str = "Each dotted arrow is a guess: the message could also have come from another \
+    send. Select an arrow to choose the right send.";
 
-const NO_DOUBT: &str = "To leave no doubt, print a name for each message on both its lines: “sends \
-    m1”, “receives m1”.";
+const NO_DOUBT: &str = "To avoid guesses, give each message a name, and print it when the message \
+    is sent and when it is received: “sends m1”, “receives m1”.";
 
 pub fn messages(page: &Page, editor: &Editor) -> Html {
     let Some(evidence) = editor.document().evidence() else { return Html::default() };
@@ -27,17 +28,16 @@ pub fn messages(page: &Page, editor: &Editor) -> Html {
         })
     });
     html! {
-        <section>
-            <h3>{ "Messages" }</h3>
+        <Section title="Messages">
             <p>{ matching }</p>
             if let Some(show) = show {
                 <div class="card" data-testid="guesses">
                     <b>{ counted(guesses.len(), "guessed message") }</b>
                     <p>{ GUESSED }</p>
                     <p class="about">{ NO_DOUBT }</p>
-                    { ButtonBuilder::new("Show the first", show).class("link") }
+                    <Button label="Show the first" class="link" onclick={show} />
                 </div>
             }
-        </section>
+        </Section>
     }
 }
