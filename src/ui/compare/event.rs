@@ -2,150 +2,174 @@
 
 use yew::prelude::*;
 
+use super::action_buttons;
+use super::working::EventWorking;
+use crate::clocks::Timeline;
 use crate::diagram::words::{grouped, shortened};
-use crate::diagram::{Edit, EventId};
+use crate::diagram::{Edit, EventId, MessageId};
 use crate::editor::features::table::TableTab;
 use crate::editor::{Command, Editor, Selection};
 use crate::order::Relation;
 use crate::ui::parts::{event_link, key_of, name};
-use crate::ui::widgets::{
-    ButtonBuilder, Field, button_row, class_names, fragment, labelled, paragraph, section,
-    sentence, tag, wrappable,
-};
+use crate::ui::widgets::{Button, ByPointer, Field, Labelled, Section};
 use crate::ui::{Page, log};
 
-/// The table lists any more than these.
+/// More related events than this are left to the table.
 const MAX_LISTED: usize = 24;
 
 pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
-    let diagram = editor.diagram();
+    let (diagram, timeline) = (editor.diagram(), ByPointer(editor.shown().clone()));
     let event = diagram.event(id);
-    let set_note = page
-        .as_drawn()
-        .with(move |editor, note: String| _ = editor.edit(&Edit::SetNote(id, note.into())));
+    let process = event.process;
     let is_editable = editor.can_draw() && event.origin.is_none() && !event.is_placeholder();
-    let (process, kind) = (event.process, diagram.kind(id));
-    let to_process = page.as_drawn().on(move |editor| editor.select(Selection::Process(process)));
-    let link =
-        ButtonBuilder::new(shortened(&diagram.process(process).name, 48), to_process).class("link");
-    let text = event.note.as_ref().filter(|_| !is_editable);
-    let card = tag("div")
-        .class("card")
-        .test_id("event-card")
-        .child(tag("strong").child(name(diagram, id)))
-        .child(tag("p").child("On ").child(link).child(format!(": {kind}")))
-        .child(text.map(|text| paragraph("event-text", shortened(text, 2000))));
-    let answers = if editor.hides_answers() {
-        sentence("The timestamps and the verdicts are hidden while you practise.", &[])
-    } else {
-        let relations = [Relation::Before, Relation::After, Relation::Concurrent];
-        let related = relations.map(|relation| related(page, editor, id, relation));
-        fragment().children(related).child(working(editor, id)).into()
-    };
-    let note = || {
-        let (key, value) = (key_of(editor, &event.name), event.note.clone().unwrap_or_default());
-        labelled("Note", html! { <Field {key} class="wide" {value} oncommit={set_note} /> })
-    };
-    fragment()
-        .child(card)
-        .child(log::record(editor, id))
-        .child(answers)
-        .child(is_editable.then(note))
-        .child(messages(page, editor, id))
-        .child(actions(page, editor, true))
-        .into()
+    let fixed_note = event.note.as_ref().filter(|_| !is_editable);
+
+    let drawn = page.as_drawn();
+    let select_process = drawn.on(move |editor| editor.select(Selection::Process(process)));
+    let select_message = drawn.with(|editor, message| editor.select(Selection::Message(message)));
+    let set_note =
+        drawn.with(move |editor, note: String| _ = editor.edit(&Edit::SetNote(id, note.into())));
+    html! {
+        <>
+            <div class="card" data-testid="event-card">
+                <strong>{ name(diagram, id) }</strong>
+                <p>
+                    { "On " }
+                    <Button
+                        label={shortened(&diagram.process(process).name, 48)}
+                        class="link"
+                        onclick={select_process}
+                    />
+                    { format!(": {}", diagram.kind(id)) }
+                </p>
+                if let Some(note) = fixed_note {
+                    <p class="event-text">{ shortened(note, 2000) }</p>
+                }
+            </div>
+            { log::record(editor, id) }
+            if editor.hides_answers() {
+                <p>{ "The timestamps and the verdicts are hidden while you practise." }</p>
+            } else {
+                { related(page, editor, id, Relation::Before) }
+                { related(page, editor, id, Relation::After) }
+                { related(page, editor, id, Relation::Concurrent) }
+                <EventWorking timeline={timeline.clone()} event={id} />
+            }
+            if is_editable {
+                <Labelled label="Note">
+                    <Field
+                        key={key_of(editor, &event.name)}
+                        class="wide"
+                        value={event.note.clone().unwrap_or_default()}
+                        oncommit={set_note}
+                    />
+                </Labelled>
+            }
+            <EventMessages {timeline} event={id} onselect={select_message} />
+            { action_buttons(page, editor, [edits(editor), moves(editor)].concat()) }
+        </>
+    }
 }
 
+/// The commands that change or remove the selected event.
+pub fn edits(editor: &Editor) -> Vec<Command> {
+    if editor.can_draw() { vec![Command::Send, Command::Rename, Command::Delete] } else { vec![] }
+}
+
+fn moves(editor: &Editor) -> Vec<Command> {
+    if editor.hides_answers() { vec![] } else { vec![Command::Earlier, Command::Later] }
+}
+
+/// The event's past, its future, or the events that are concurrent with it.
 fn related(page: &Page, editor: &Editor, event: EventId, relation: Relation) -> Html {
-    let (timeline, diagram) = (editor.shown(), editor.diagram());
-    let (mut count, mut listed) = (0, Vec::new());
-    for &process in diagram.processes() {
-        let cone = timeline.cone(event, process);
-        let events = match relation {
-            Relation::Before => cone.past,
-            Relation::After => cone.future,
-            _ => cone.concurrent,
-        };
-        let is_real = |other: &&EventId| !diagram.event(**other).is_placeholder();
-        count += if diagram.has_placeholders() {
-            events.iter().filter(is_real).count()
-        } else {
-            events.len()
-        };
-        listed.extend(events.iter().filter(is_real).take(MAX_LISTED - listed.len()));
-    }
-    let (tone, title) = match relation {
+    let Related { count, listed } = Related::of(editor.shown(), event, relation);
+    let (tone, heading) = match relation {
         Relation::Before => ("past", "Past"),
         Relation::After => ("future", "Future"),
         _ => ("concurrent", "Concurrent"),
     };
-    let title = Html::from(
-        fragment()
-            .child(tag("span").class(class_names(&[Some("swatch"), Some(tone)])))
-            .child(format!("{title}: {}", grouped(count as u64))),
-    );
+    let title = html! {
+        <>
+            <span class={classes!("swatch", tone)} />
+            { format!("{heading}: {}", grouped(count as u64)) }
+        </>
+    };
     let list_all = page.act(move |table: &mut TableTab, editor| table.list(editor, relation));
-    let body =
-        Html::from(tag("p").class("event-list").test_id(tone).child(if count <= MAX_LISTED {
-            Html::from(
-                fragment()
-                    .children(listed.into_iter().map(|other| event_link(page, diagram, other))),
-            )
-        } else {
-            Html::from(ButtonBuilder::new("List them in the table", list_all).class("link"))
-        }));
-    section(title, body)
+    html! {
+        <Section {title}>
+            <p class="event-list" data-testid={tone}>
+                if count <= MAX_LISTED {
+                    for other in listed {
+                        { event_link(page, editor.diagram(), other) }
+                    }
+                } else {
+                    <Button label="List them in the table" class="link" onclick={list_all} />
+                }
+            </p>
+        </Section>
+    }
 }
 
-pub fn working(editor: &Editor, event: EventId) -> Html {
-    let timeline = editor.shown();
-    let vector = timeline.vector_working(event);
-    let title = Html::from(
-        fragment().child("How ").child(name(editor.diagram(), event)).child(" got its times"),
-    );
-    let body = Html::from(
-        tag("div")
-            .class("working")
-            .test_id("working")
-            .child(tag("p").child(format!("L = {}", timeline.lamport_working(event))))
-            .child(
-                tag("p")
-                    .child(format!("V = {},", wrappable(&vector.merge)))
-                    .child(tag("br"))
-                    .child(format!("then {}", wrappable(&vector.tick))),
-            )
-            .child(editor.diagram().has_placeholders().then(|| {
-                tag("small").child("Records are missing, so Lamport times are lower bounds.")
-            })),
-    );
-    section(title, body)
+/// The events that stand in one relation to an event, leaving out placeholders.
+struct Related {
+    count: usize,
+    /// The first few.
+    listed: Vec<EventId>,
 }
 
-/// A way to a message that needs no aim.
-fn messages(page: &Page, editor: &Editor, event: EventId) -> Html {
-    let diagram = editor.diagram();
-    let messages = diagram.incoming(event).iter().chain(diagram.outgoing(event)).take(MAX_LISTED);
-    let buttons: Vec<ButtonBuilder> = messages
-        .map(|&id| {
-            let message = diagram.message(id);
-            let to = message.receive().map_or("lost", |receive| diagram.name(receive));
-            let label =
-                format!("{} → {}", shortened(diagram.name(message.from), 14), shortened(to, 14));
-            ButtonBuilder::new(
-                label,
-                page.as_drawn().on(move |editor| editor.select(Selection::Message(id))),
-            )
-            .class("link")
-        })
-        .collect();
-    if buttons.is_empty() { Html::default() } else { section("Its messages", button_row(buttons)) }
+impl Related {
+    fn of(timeline: &Timeline, event: EventId, relation: Relation) -> Self {
+        let diagram = timeline.diagram();
+        let is_real = |other: &&EventId| !diagram.event(**other).is_placeholder();
+        let (mut count, mut listed) = (0, Vec::new());
+        for &process in diagram.processes() {
+            let cone = timeline.cone(event, process);
+            let events = match relation {
+                Relation::Before => cone.past,
+                Relation::After => cone.future,
+                _ => cone.concurrent,
+            };
+            count += if diagram.has_placeholders() {
+                events.iter().filter(is_real).count()
+            } else {
+                events.len()
+            };
+            listed.extend(events.iter().filter(is_real).take(MAX_LISTED - listed.len()));
+        }
+        Self { count, listed }
+    }
 }
 
-pub fn actions(page: &Page, editor: &Editor, with_moves: bool) -> Html {
-    let edits =
-        [Command::Send, Command::Rename, Command::Delete].into_iter().filter(|_| editor.can_draw());
-    let moves = [Command::Earlier, Command::Later]
-        .into_iter()
-        .filter(|_| with_moves && !editor.hides_answers());
-    button_row(edits.chain(moves).map(|command| ButtonBuilder::action(page, editor, command)))
+#[derive(PartialEq, Properties)]
+struct EventMessagesProps {
+    timeline: ByPointer<Timeline>,
+    event: EventId,
+    onselect: Callback<MessageId>,
+}
+
+/// Lets the user select a message without having to hit its thin arrow on the diagram.
+#[component]
+fn EventMessages(EventMessagesProps { timeline, event, onselect }: &EventMessagesProps) -> Html {
+    let diagram = timeline.diagram();
+    let (incoming, outgoing) = (diagram.incoming(*event), diagram.outgoing(*event));
+    let label = |id: MessageId| {
+        let message = diagram.message(id);
+        let to = message.receive().map_or("lost", |receive| diagram.name(receive));
+        format!("{} → {}", shortened(diagram.name(message.from), 14), shortened(to, 14))
+    };
+    html! {
+        if !incoming.is_empty() || !outgoing.is_empty() {
+            <Section title="Its messages">
+                <div class="buttons">
+                    for &id in incoming.iter().chain(outgoing).take(MAX_LISTED) {
+                        <Button
+                            label={label(id)}
+                            class="link"
+                            onclick={onselect.reform(move |_| id)}
+                        />
+                    }
+                </div>
+            </Section>
+        }
+    }
 }

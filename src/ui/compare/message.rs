@@ -2,89 +2,135 @@
 
 use yew::prelude::*;
 
-use crate::clocks::vector_text;
-use crate::diagram::{Edit, MessageId};
+use crate::clocks::{Timeline, vector_text};
+use crate::diagram::{Edit, EventId, MessageId};
 use crate::editor::{Command, Editor};
-use crate::ui::parts::{event_link, key_of};
-use crate::ui::widgets::{
-    ButtonBuilder, Field, button_row, code, fragment, labelled, remark, sentence, tag, wrappable,
-};
+use crate::ui::parts::{CommandButton, event_link, key_of};
+use crate::ui::widgets::{Button, Field, Labelled, sentence, wrappable};
 use crate::ui::{Page, wall_clocks};
 
 const GUESSED: &str = "Another send fits this receive just as well. Drag the arrow’s start to the \
     right one, or keep this.";
 
 pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
-    let (timeline, diagram) = (editor.shown(), editor.diagram());
+    let message = editor.diagram().message(id);
+    let lose_label = if message.receive().is_none() { "Let it arrive" } else { "Drop it" };
+    let settle = page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SettleMessage(id)));
+    html! {
+        <>
+            { card(page, editor, id) }
+            if message.is_guess {
+                <p class="about">{ GUESSED }</p>
+                <div class="buttons">
+                    <Button label="This one is right" onclick={settle} />
+                </div>
+            }
+            { wall_clocks::message_remark(editor, id) }
+            if !editor.hides_answers() {
+                if editor.run().is_some() {
+                    <div class="buttons">
+                        <CommandButton
+                            page={page.clone()}
+                            command={Command::Lose}
+                            label={lose_label}
+                        />
+                    </div>
+                } else {
+                    { edits(page, editor, id) }
+                }
+                <div class="buttons">
+                    <CommandButton page={page.clone()} command={Command::Earlier} />
+                    <CommandButton page={page.clone()} command={Command::Later} />
+                </div>
+            }
+        </>
+    }
+}
+
+fn card(page: &Page, editor: &Editor, id: MessageId) -> Html {
+    let diagram = editor.diagram();
     let message = diagram.message(id);
+    let title = if message.receive().is_none() {
+        "Lost message"
+    } else if message.is_marker {
+        "Marker"
+    } else if message.is_guess {
+        "Guessed message"
+    } else {
+        "Message"
+    };
     let from = event_link(page, diagram, message.from);
     let route = match message.receive() {
-        Some(receive) => sentence(
-            "Sent at {} and received at {}.",
-            &[&from, &event_link(page, diagram, receive)],
-        ),
+        Some(receive) => {
+            let to = event_link(page, diagram, receive);
+            sentence("Sent at {} and received at {}.", &[&from, &to])
+        }
         None => sentence("Sent at {} and lost, so it tells nobody anything.", &[&from]),
     };
-    let lamport = code(format!("L = {}", timeline.lamport(message.from)));
-    let vector = code(format!("V = {}", wrappable(&vector_text(timeline.vector(message.from)))));
-    let set_label = page
-        .as_drawn()
+    html! {
+        <div class="card" data-testid="message-card">
+            <strong>{ title }</strong>
+            { route }
+            if !editor.hides_answers() {
+                { carried_timestamps(editor.shown(), message.from) }
+            }
+        </div>
+    }
+}
+
+fn carried_timestamps(timeline: &Timeline, send: EventId) -> Html {
+    let vector = wrappable(&vector_text(timeline.vector(send)));
+    html! {
+        <p>
+            { "It carries " }
+            <code>{ format!("L = {}", timeline.lamport(send)) }</code>
+            { " and " }
+            <code>{ format!("V = {vector}") }</code>
+            { "." }
+        </p>
+    }
+}
+
+/// The changes that can be made to a message that no protocol sent.
+fn edits(page: &Page, editor: &Editor, id: MessageId) -> Html {
+    let diagram = editor.diagram();
+    let message = diagram.message(id);
+    let (is_lost, is_marker) = (message.receive().is_none(), message.is_marker);
+    let key = format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot());
+    let arrival_label = if is_lost { "Deliver to…" } else { "Move arrival…" };
+    let marker_label = if is_marker { "Make it a plain message" } else { "Make it a marker" };
+
+    let drawn = page.as_drawn();
+    let set_label = drawn
         .with(move |editor, label: String| _ = editor.edit(&Edit::LabelMessage(id, label.into())));
-    let button = |command| ButtonBuilder::command(page, editor, command);
-    let is_lost = message.receive().is_none();
-    let title = match () {
-        _ if is_lost => "Lost message",
-        _ if message.is_marker => "Marker",
-        _ if message.is_guess => "Guessed message",
-        _ => "Message",
-    };
-    let settle = page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SettleMessage(id)));
-    let carried = || sentence("It carries {} and {}.", &[&lamport, &vector]);
-    let card = tag("div")
-        .class("card")
-        .test_id("message-card")
-        .child(tag("strong").child(title))
-        .child(route)
-        .child((!editor.hides_answers()).then(carried));
-    let doubt = || {
-        fragment()
-            .child(remark(GUESSED))
-            .child(button_row([ButtonBuilder::new("This one is right", settle)]))
-    };
-    let changes = if editor.run().is_some() {
-        button_row([button(Command::Lose).label(if is_lost { "Let it arrive" } else { "Drop it" })])
-    } else {
-        let key = format!("{} {}", key_of(editor, diagram.name(message.from)), id.slot());
-        let value = message.label.clone().unwrap_or_default();
-        let is_marker = message.is_marker;
-        let mark =
-            page.as_drawn().on(move |editor| _ = editor.edit(&Edit::SetMarker(id, !is_marker)));
-        let mark = ButtonBuilder::new(
-            if is_marker { "Make it a plain message" } else { "Make it a marker" },
-            mark,
-        );
-        let arrival = if is_lost { "Deliver to…" } else { "Move arrival…" };
-        fragment()
-            .child(labelled(
-                "Label",
-                html! { <Field {key} class="wide" {value} oncommit={set_label} /> },
-            ))
-            .child(button_row([
-                button(Command::MoveSend),
-                button(Command::MoveArrival).label(arrival),
-            ]))
-            .child(button_row([button(Command::Lose).disabled(is_lost), button(Command::Delete)]))
-            .child(editor.diagram().has_markers().then(|| button_row([mark])))
-            .into()
-    };
-    fragment()
-        .child(card)
-        .child(message.is_guess.then(doubt))
-        .child(wall_clocks::message_remark(editor, id))
-        .child((!editor.hides_answers()).then(|| {
-            fragment()
-                .child(changes)
-                .child(button_row([button(Command::Earlier), button(Command::Later)]))
-        }))
-        .into()
+    let toggle_marker = drawn.on(move |editor| _ = editor.edit(&Edit::SetMarker(id, !is_marker)));
+    html! {
+        <>
+            <Labelled label="Label">
+                <Field
+                    {key}
+                    class="wide"
+                    value={message.label.clone().unwrap_or_default()}
+                    oncommit={set_label}
+                />
+            </Labelled>
+            <div class="buttons">
+                <CommandButton page={page.clone()} command={Command::MoveSend} />
+                <CommandButton
+                    page={page.clone()}
+                    command={Command::MoveArrival}
+                    label={arrival_label}
+                />
+            </div>
+            <div class="buttons">
+                <CommandButton page={page.clone()} command={Command::Lose} disabled={is_lost} />
+                <CommandButton page={page.clone()} command={Command::Delete} />
+            </div>
+            if diagram.has_markers() {
+                <div class="buttons">
+                    <Button label={marker_label} onclick={toggle_marker} />
+                </div>
+            }
+        </>
+    }
 }

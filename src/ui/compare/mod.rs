@@ -2,65 +2,104 @@
 
 use yew::prelude::*;
 
-use super::widgets::{ButtonBuilder, button_row, fragment, icon, section, sentence, tag};
+use super::parts::{CommandButton, about};
+use super::widgets::{Icon, Section};
 use super::{Page, more_clocks, practice, wall_clocks};
+use crate::diagram::EventId;
 use crate::diagram::words::counted;
 use crate::editor::{Command, Editor, Selection, actions, menu};
+use picker::{Slot, picker};
 
 mod aim;
+mod choices;
 mod event;
+mod lamport;
 pub mod message;
 mod pair;
 mod picker;
 mod process;
 mod vectors;
+mod working;
+
+const NO_EVENTS: &str =
+    "Once there are two events, this panel says whether one happened before the other, and why.";
+const NO_SELECTION: &str = "Click an event to see its past and its future. Click a second one to \
+    learn how the two are related.";
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     if let Some(purpose) = editor.aiming() {
         return aim::choices(page, editor, purpose);
     }
     if !editor.group().is_empty() {
-        let title = format!("{} selected", counted(editor.group().len(), "event"));
-        let buttons =
-            actions::in_menu(editor).into_iter().map(|it| ButtonBuilder::action(page, editor, it));
-        return section(title, button_row(buttons.filter(|_| menu::of(editor).is_none())));
+        return group(page, editor);
     }
-    let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
-    // It describes the diagram and the pair as they were opened, so it steps back once they change.
-    let is_about_first = has_about && editor.is_as_opened();
-    let about = super::parts::about(editor);
     let body = match editor.compared() {
         Selection::Message(message) => return message::details(page, editor, message),
         Selection::Process(process) => return process::details(page, editor, process),
         Selection::Pair(a, b) => pair::judgement(page, editor, a, b),
         Selection::Event(event) => event::details(page, editor, event),
-        Selection::None if editor.diagram().events_by_time().is_empty() => sentence(
-            "Once there are two events, this panel says whether one happened before the other, and why.",
-            &[],
-        ),
-        Selection::None => sentence(
-            "Click an event to see its past and its future. Click a second one to learn how the two are related.",
-            &[],
-        ),
+        Selection::None if editor.diagram().events_by_time().is_empty() => {
+            html! { <p>{ NO_EVENTS }</p> }
+        }
+        Selection::None => html! { <p>{ NO_SELECTION }</p> },
     };
-    let swap = ButtonBuilder::command(page, editor, Command::Swap).class("quiet");
-    fragment()
-        .child(is_about_first.then(|| about.clone()))
-        .child(practice::claims_summary(page, editor))
-        .child(more_clocks::details(editor))
-        .child(wall_clocks::summary(page, editor))
-        .child(
-            tag("div")
-                .class("pickers")
-                .child(picker::picker(page, editor, false))
-                .child(swap.showing(icon("M5 9h14l-4-4M19 15H5l4 4")))
-                .child(picker::picker(page, editor, true)),
-        )
-        .child(body)
-        .child(
-            (has_about && !is_about_first).then(|| {
-                tag("details").child(tag("summary").child("About this diagram")).child(about)
-            }),
-        )
-        .into()
+    let has_about = !editor.document().about.is_empty() && !editor.hides_answers();
+    // The text describes the diagram and the pair as they were opened, so it is folded away at the
+    // bottom once they change.
+    let is_about_first = has_about && editor.is_as_opened();
+    html! {
+        <>
+            if is_about_first {
+                { about(editor) }
+            }
+            { practice::claims_summary(page, editor) }
+            { more_clocks::details(editor) }
+            { wall_clocks::summary(page, editor) }
+            <div class="pickers">
+                { picker(page, editor, Slot::First) }
+                <CommandButton page={page.clone()} command={Command::Swap} class="quiet">
+                    <Icon path="M5 9h14l-4-4M19 15H5l4 4" />
+                </CommandButton>
+                { picker(page, editor, Slot::Second) }
+            </div>
+            { body }
+            if has_about && !is_about_first {
+                <details>
+                    <summary>{ "About this diagram" }</summary>
+                    { about(editor) }
+                </details>
+            }
+        </>
+    }
+}
+
+/// What can be done with several selected events.
+fn group(page: &Page, editor: &Editor) -> Html {
+    let title = format!("{} selected", counted(editor.group().len(), "event"));
+    // While the menu on the diagram is open, it offers these same commands.
+    let commands = if menu::of(editor).is_none() { actions::in_menu(editor) } else { Vec::new() };
+    html! {
+        <Section {title}>{ action_buttons(page, editor, commands) }</Section>
+    }
+}
+
+/// A row of buttons whose labels name what they act on.
+fn action_buttons(page: &Page, editor: &Editor, commands: Vec<Command>) -> Html {
+    html! {
+        <div class="buttons">
+            for command in commands {
+                <CommandButton
+                    page={page.clone()}
+                    {command}
+                    label={actions::label(editor, command)}
+                />
+            }
+        </div>
+    }
+}
+
+/// The event's text if it comes from a log, where events are known by their texts.
+fn logged_text(editor: &Editor, event: EventId) -> Option<&str> {
+    let is_log = editor.document().log().is_some();
+    editor.diagram().event(event).note.as_deref().filter(|_| is_log)
 }

@@ -1,8 +1,9 @@
 //! Chooses one event of the pair by its name or its text.
 
-use web_sys::{HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
+use super::choices::Choices;
+use super::logged_text;
 use crate::diagram::case::folded;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
@@ -10,171 +11,114 @@ use crate::editor::features::table::{TableOrder, TableTab};
 use crate::editor::{Editor, Selection};
 use crate::ui::Page;
 use crate::ui::parts::name;
-use crate::ui::widgets::{Menu, find, fragment, tag, use_window};
+use crate::ui::widgets::Menu;
 
-const ROW_HEIGHT: f64 = 30.0;
+/// A longer name is shown without its process. The two would not fit, and the ellipsis would hide
+/// the end of the name as well.
+const MAX_NAME_WITH_PROCESS: usize = 8;
 
-pub fn picker(page: &Page, editor: &Editor, is_second: bool) -> Html {
-    let (diagram, selection) = (editor.diagram(), editor.selection());
-    let chosen = if is_second { selection.second() } else { selection.first() };
-    let role = if is_second { "Second event" } else { "First event" };
+/// Which event of the pair a picker chooses.
+#[derive(Clone, Copy)]
+pub enum Slot {
+    First,
+    Second,
+}
+
+impl Slot {
+    fn event_in(self, selection: Selection) -> Option<EventId> {
+        match self {
+            Self::First => selection.first(),
+            Self::Second => selection.second(),
+        }
+    }
+
+    fn replace_in(self, selection: Selection, event: EventId) -> Selection {
+        match self {
+            Self::First => Selection::of(Some(event), selection.second()),
+            Self::Second => Selection::of(selection.first(), Some(event)),
+        }
+    }
+}
+
+pub fn picker(page: &Page, editor: &Editor, slot: Slot) -> Html {
+    let diagram = editor.diagram();
+    let chosen = slot.event_in(editor.selection());
+    let (role, test_id) = match slot {
+        Slot::First => ("First event", "pick-first"),
+        Slot::Second => ("Second event", "pick-second"),
+    };
     let label = match chosen {
-        // An ellipsis for the process would take the end of the name with it.
-        Some(event) if diagram.name(event).len() > 8 => name(diagram, event),
-        Some(event) => described(diagram, event),
+        Some(event) if diagram.name(event).len() > MAX_NAME_WITH_PROCESS => name(diagram, event),
+        Some(event) => name_and_process(diagram, event),
         None => role.into(),
     };
     let aria_label = chosen.map(|event| {
         format!("{role}: {} on {}", diagram.name(event), diagram.process_of(event).name)
     });
     let page = page.clone();
-    let content = move |()| html! { <Choices page={page.clone()} {is_second} /> };
-    let test_id = if is_second { "pick-second" } else { "pick-first" };
+    let content = move |()| choices(&page, slot);
     html! { <Menu class="picker" {test_id} {label} {aria_label} {content} /> }
 }
 
-fn described(diagram: &Diagram, event: EventId) -> Html {
-    fragment()
-        .child(name(diagram, event))
-        .child(format!(" on {}", diagram.short_name(diagram.event(event).process, 24)))
-        .into()
+fn choices(page: &Page, slot: Slot) -> Html {
+    let search = {
+        let page = page.clone();
+        move |typed: String| matching(&page.feature(), &page.editor(), typed.trim())
+    };
+    let describe = {
+        let page = page.clone();
+        move |event| describe(&page.editor(), event)
+    };
+    let onchoose = page
+        .as_drawn()
+        .with(move |editor, event| editor.go_to(slot.replace_in(editor.selection(), event)));
+    let revision = page.editor().shown_revision();
+    html! { <Choices {revision} {search} {describe} {onchoose} /> }
 }
 
-#[derive(PartialEq, Properties)]
-struct ChoicesProps {
-    page: Page,
-    is_second: bool,
-}
-
-#[component]
-fn Choices(props: &ChoicesProps) -> Html {
-    let (page, is_second) = (&props.page, props.is_second);
-    let editor = page.editor();
-    let diagram = editor.diagram();
-    // What was typed, and the row that Enter would choose.
-    let state = use_state(|| (String::new(), 0_usize));
-    let events = use_memo((state.0.clone(), editor.shown_revision()), |(typed, _)| {
-        matching(page, &editor, typed.trim())
-    });
-    let active = state.1.min(events.len().saturating_sub(1));
-    let window = use_window(events.len(), ROW_HEIGHT, 0.0, Some(active));
-
-    let oninput = {
-        let state = state.setter();
-        move |event: InputEvent| {
-            state.set((event.target_unchecked_into::<HtmlInputElement>().value(), 0))
+fn describe(editor: &Editor, event: EventId) -> Html {
+    html! {
+        if let Some(text) = logged_text(editor, event) {
+            { name(editor.diagram(), event) }
+            { format!(" {}", shortened(editor.view.prefix.strip(text), 80)) }
+        } else {
+            { name_and_process(editor.diagram(), event) }
         }
-    };
-    let list = window.node.clone();
-    let onkeydown = move |event: KeyboardEvent| {
-        match event.key().as_str() {
-            "ArrowDown" => state.set((state.0.clone(), active + 1)),
-            "ArrowUp" => state.set((state.0.clone(), active.saturating_sub(1))),
-            "Enter" => {
-                let option = find(&list, "#active-choice")
-                    .map(wasm_bindgen::JsCast::unchecked_into::<HtmlElement>);
-                option.iter().for_each(HtmlElement::click);
-            }
-            _ => return,
-        }
-        event.prevent_default();
-    };
-    let option = |index: usize| {
-        let event = events[index];
-        let onclick = page.as_drawn().on(move |editor| {
-            let (first, second) = (editor.selection().first(), editor.selection().second());
-            editor.go_to(if is_second {
-                Selection::of(first, Some(event))
-            } else {
-                Selection::of(Some(event), second)
-            });
-        });
-        Html::from(
-            tag("div")
-                .class("item")
-                .role("option")
-                .attr("id", (index == active).then_some("active-choice"))
-                .state("aria-selected", index == active)
-                .onclick(onclick)
-                .child(
-                    tag("span").child(match note(&editor, event) {
-                        Some(note) => fragment()
-                            .child(name(diagram, event))
-                            .child(format!(" {}", shortened(editor.view.prefix.strip(note), 80)))
-                            .into(),
-                        None => described(diagram, event),
-                    }),
-                ),
-        )
-    };
-    fragment()
-        .child(
-            tag("input")
-                .attr("type", "text")
-                .role("combobox")
-                .aria_label("Find an event")
-                .attr("placeholder", "Type a name or a text")
-                .attr("aria-expanded", "true")
-                .attr("aria-controls", "choices")
-                .attr("aria-activedescendant", (!events.is_empty()).then_some("active-choice"))
-                .verbatim()
-                .oninput(oninput)
-                .onkeydown(onkeydown),
-        )
-        .child(
-            tag("div")
-                .node_ref(window.node)
-                .attr("id", "choices")
-                .class("choices")
-                .role("listbox")
-                .aria_label("Events")
-                .onscroll(window.measure.reform(drop))
-                .child(tag("div").style(window.above))
-                .children(window.rows.map(option))
-                .child(tag("div").style(window.below)),
-        )
-        .child(
-            events
-                .is_empty()
-                .then(|| tag("p").class("muted").child("No event has that name or text.")),
-        )
-        .into()
+    }
 }
 
-/// A log's events are known by their texts.
-fn note(editor: &Editor, event: EventId) -> Option<&str> {
-    let note = editor.diagram().event(event).note.as_deref();
-    let is_told = editor.document().log().is_some();
-    note.filter(|_| is_told)
+fn name_and_process(diagram: &Diagram, event: EventId) -> Html {
+    let process = diagram.short_name(diagram.event(event).process, 24);
+    html! { <>{ name(diagram, event) }{ format!(" on {process}") }</> }
 }
 
-/// The event with just that name comes first, and then those in which what was typed ends a word.
-fn matching(page: &Page, editor: &Editor, typed: &str) -> Vec<EventId> {
-    let table = page.feature::<TableTab>();
+/// The events whose name or text contains what was typed. The one with exactly that name comes
+/// first, then those in which it ends a word, and then the rest.
+fn matching(table: &TableTab, editor: &Editor, typed: &str) -> Vec<EventId> {
     let diagram = editor.diagram();
     let query = folded(typed);
-    let has = |name: &str| query.is_empty() || folded(name).contains(&query);
-    let events = table.events_in(editor, TableOrder::ByProcess);
+    let contains_query = |text: &str| query.is_empty() || folded(text).contains(&query);
     let is_offered = |&event: &EventId| {
-        (has(diagram.name(event)) || note(editor, event).is_some_and(has))
+        (contains_query(diagram.name(event))
+            || logged_text(editor, event).is_some_and(contains_query))
             && !diagram.event(event).is_placeholder()
     };
-    let ends_word = |text: &str| {
+    let query_ends_word = |text: &str| {
         let text = folded(text);
         let mut rests = text.split(&*query).skip(1);
         rests.any(|rest| !rest.starts_with(char::is_alphanumeric))
     };
-    let (mut found, mut partly) = (Vec::new(), Vec::new());
-    for event in events.iter().copied().filter(is_offered) {
-        let is_whole = query.is_empty()
-            || ends_word(diagram.name(event))
-            || note(editor, event).is_some_and(ends_word);
-        if is_whole { &mut found } else { &mut partly }.push(event);
-    }
-    found.append(&mut partly);
+    let is_close_match = |&event: &EventId| {
+        query.is_empty()
+            || query_ends_word(diagram.name(event))
+            || logged_text(editor, event).is_some_and(query_ends_word)
+    };
+    let events = table.events_in(editor, TableOrder::ByProcess);
+    let (mut found, mut partial): (Vec<EventId>, Vec<EventId>) =
+        events.iter().copied().filter(is_offered).partition(is_close_match);
+    found.append(&mut partial);
     if let Some(exact) = found.iter().position(|&event| &**diagram.name(event) == typed) {
-        let event = found.remove(exact);
-        found.insert(0, event);
+        found[..=exact].rotate_right(1);
     }
     found
 }

@@ -5,11 +5,11 @@ use std::cmp::Ordering;
 use yew::prelude::*;
 
 use crate::clocks::Timeline;
-use crate::diagram::EventId;
 use crate::diagram::words::counted;
+use crate::diagram::{Diagram, EventId};
 use crate::order::Relation;
 use crate::ui::parts::name;
-use crate::ui::widgets::{fragment, sentence, tag};
+use crate::ui::widgets::{ByPointer, sentence};
 
 /// More processes than this, or longer names, are listed downwards.
 const MAX_ACROSS: usize = 6;
@@ -18,70 +18,136 @@ const MAX_LETTERS_ACROSS: usize = 30;
 const MAX_WITH_EQUALS: usize = 12;
 const MAX_DOWN: usize = 40;
 
-pub fn comparison(timeline: &Timeline, a: EventId, b: EventId, relation: Relation) -> Html {
-    let diagram = timeline.diagram();
-    let (first, second) = (timeline.vector(a), timeline.vector(b));
-    let process = |row: usize| &diagram.process(diagram.processes()[row]).name;
-    let is_across = first.len() <= MAX_ACROSS
-        && (0..first.len()).map(|row| process(row).len()).sum::<usize>() <= MAX_LETTERS_ACROSS;
-    // The two events' own entries settle the matter, so they are never left out.
-    let is_own = |row: usize| row == diagram.row_of(a) || row == diagram.row_of(b);
-    let mut rows: Vec<usize> = Vec::new();
-    for row in 0..first.len() {
-        if is_own(row)
-            || first.len() <= MAX_WITH_EQUALS
-            || (first[row] != second[row] && rows.len() < MAX_DOWN)
-        {
-            rows.push(row);
-        }
-    }
+const ORDERED: &str = "No entry of {} is larger: {} has seen everything that it had.";
+const CONCURRENT: &str = "Each has seen something the other has not.";
 
-    let heading = |content: Html| Html::from(tag("th").child(content));
-    let cell = |class: &'static str, text: String| Html::from(tag("td").class(class).child(text));
-    let entry = |row: usize| {
-        let sign = match first[row].cmp(&second[row]) {
+#[derive(PartialEq, Properties)]
+pub struct VectorComparisonProps {
+    pub timeline: ByPointer<Timeline>,
+    pub a: EventId,
+    pub b: EventId,
+    pub relation: Relation,
+}
+
+/// One process's entry in both vectors.
+struct Entry {
+    process: String,
+    first: u32,
+    second: u32,
+}
+
+impl Entry {
+    fn sign(&self) -> &'static str {
+        match self.first.cmp(&self.second) {
             Ordering::Less => "<",
             Ordering::Equal => "=",
             Ordering::Greater => ">",
-        };
-        let process = heading(diagram.short_name(diagram.processes()[row], 14).into());
-        [
-            process,
-            cell("", first[row].to_string()),
-            cell("sign", sign.into()),
-            cell("", second[row].to_string()),
-        ]
-    };
-    let blank = || cell("", String::new());
-    let mut grid = vec![[blank(), heading(name(diagram, a)), blank(), heading(name(diagram, b))]];
-    grid.extend(rows.iter().map(|&row| entry(row)));
-    let line = |cells: Html| Html::from(tag("tr").child(cells));
-    let lines: Html = if is_across {
-        (0..4).map(|part| line(grid.iter().map(|entry| entry[part].clone()).collect())).collect()
-    } else {
-        grid.into_iter().map(|entry| line(entry.into_iter().collect())).collect()
-    };
+        }
+    }
+}
 
+#[component]
+pub fn VectorComparison(props: &VectorComparisonProps) -> Html {
+    let &VectorComparisonProps { ref timeline, a, b, relation } = props;
+    let diagram = timeline.diagram();
+    let entries = shown_entries(timeline, a, b);
+    let left_out = timeline.vector(a).len() - entries.len();
+    let reason = if entries.len() < MAX_DOWN { " with equal entries" } else { "" };
     let (a, b) = (name(diagram, a), name(diagram, b));
-    let reading = "No entry of {} is larger: {} has seen everything that it had.";
-    fragment()
-        .child(
-            tag("table")
-                .class("vectors")
-                .test_id("vector-comparison")
-                .child(tag("tbody").class((!is_across).then_some("downwards")).child(lines)),
-        )
-        .child((rows.len() < first.len()).then(|| {
-            tag("p").class("muted").child(format!(
-                "Not shown: {}{}.",
-                counted(first.len() - rows.len(), "more process"),
-                if rows.len() < MAX_DOWN { " with equal entries" } else { "" }
-            ))
-        }))
-        .child(match relation {
-            Relation::Before => sentence(reading, &[&a, &b]),
-            Relation::After => sentence(reading, &[&b, &a]),
-            _ => sentence("Each has seen something the other has not.", &[]),
-        })
-        .into()
+    let conclusion = match relation {
+        Relation::Before => sentence(ORDERED, &[&a, &b]),
+        Relation::After => sentence(ORDERED, &[&b, &a]),
+        _ => html! { <p>{ CONCURRENT }</p> },
+    };
+    html! {
+        <>
+            <table class="vectors" data-testid="vector-comparison">
+                if fits_across(diagram) {
+                    { across(a, b, &entries) }
+                } else {
+                    { downwards(a, b, &entries) }
+                }
+            </table>
+            if left_out > 0 {
+                <p class="muted">
+                    { format!("Not shown: {}{reason}.", counted(left_out, "more process")) }
+                </p>
+            }
+            { conclusion }
+        </>
+    }
+}
+
+fn shown_entries(timeline: &Timeline, a: EventId, b: EventId) -> Vec<Entry> {
+    let diagram = timeline.diagram();
+    let shows_all = timeline.vector(a).len() <= MAX_WITH_EQUALS;
+    let mut entries = Vec::new();
+    for (row, (&first, &second)) in timeline.vector(a).iter().zip(timeline.vector(b)).enumerate() {
+        // The two events' own entries decide the relation, so they are never left out.
+        let is_own = row == diagram.row_of(a) || row == diagram.row_of(b);
+        if is_own || shows_all || (first != second && entries.len() < MAX_DOWN) {
+            let process = diagram.short_name(diagram.processes()[row], 14);
+            entries.push(Entry { process, first, second });
+        }
+    }
+    entries
+}
+
+fn fits_across(diagram: &Diagram) -> bool {
+    let letters = diagram.processes().iter().map(|&process| diagram.process(process).name.len());
+    diagram.processes().len() <= MAX_ACROSS && letters.sum::<usize>() <= MAX_LETTERS_ACROSS
+}
+
+/// A column for each process.
+fn across(first_name: Html, second_name: Html, entries: &[Entry]) -> Html {
+    html! {
+        <tbody>
+            <tr>
+                <td />
+                for entry in entries {
+                    <th>{ &entry.process }</th>
+                }
+            </tr>
+            <tr>
+                <th>{ first_name }</th>
+                for entry in entries {
+                    <td>{ entry.first }</td>
+                }
+            </tr>
+            <tr>
+                <td />
+                for entry in entries {
+                    <td class="sign">{ entry.sign() }</td>
+                }
+            </tr>
+            <tr>
+                <th>{ second_name }</th>
+                for entry in entries {
+                    <td>{ entry.second }</td>
+                }
+            </tr>
+        </tbody>
+    }
+}
+
+/// A row for each process.
+fn downwards(first_name: Html, second_name: Html, entries: &[Entry]) -> Html {
+    html! {
+        <tbody class="downwards">
+            <tr>
+                <td />
+                <th>{ first_name }</th>
+                <td />
+                <th>{ second_name }</th>
+            </tr>
+            for entry in entries {
+                <tr>
+                    <th>{ &entry.process }</th>
+                    <td>{ entry.first }</td>
+                    <td class="sign">{ entry.sign() }</td>
+                    <td>{ entry.second }</td>
+                </tr>
+            }
+        </tbody>
+    }
 }
