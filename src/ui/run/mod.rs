@@ -9,74 +9,90 @@ mod states;
 pub use error_plot::error_plot;
 use finder::Finder;
 pub use properties::headline;
-use states::ProcessStates;
+pub use states::states;
 use yew::prelude::*;
 
-use super::widgets::{
-    ButtonBuilder, Menu, button_row, menu_heading, menu_item, remark, section, tag,
-};
+use super::widgets::{Button, Menu, MenuItem, Section};
 use super::{Page, exam, more_clocks};
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
-use crate::protocols::{Family, PROTOCOLS, Protocol};
+use crate::protocols::{Family, PROTOCOLS};
 use crate::scene::{Px, Scene};
 
 pub fn menu(page: &Page) -> Html {
     let page = page.clone();
-    let content = move |()| {
-        let item = |&protocol: &&'static Protocol| {
-            let open = page
-                .act(|run_tab: &mut RunTab, editor| run_tab.open_protocol(editor, protocol.slug));
-            menu_item(protocol.title, protocol.summary, None, open)
-        };
-        let mut rows = Vec::new();
-        for (family, name) in Family::ALL {
-            rows.push(menu_heading(name));
-            rows.extend(PROTOCOLS.iter().filter(|it| it.family == family).map(item));
-            rows.extend((family == Family::Synchronisation).then(|| exam::item(&page)));
-        }
-        Html::from(tag("div").class("examples-columns").children(rows))
+    let content = move |()| menu_items(&page);
+    html! { <Menu class="protocols-menu" test_id="protocols" label="Protocols" {content} /> }
+}
+
+fn menu_items(page: &Page) -> Html {
+    let open = |slug: &'static str| {
+        page.act(move |run_tab: &mut RunTab, editor| run_tab.open_protocol(editor, slug))
     };
-    html! { <Menu class="protocols-menu" test_id="protocols" label={Html::from("Protocols")} {content} /> }
+    html! {
+        <div class="examples-columns">
+            for (family, heading) in Family::ALL {
+                <p class="menu-heading">{ heading }</p>
+                for protocol in PROTOCOLS.iter().filter(|protocol| protocol.family == family) {
+                    <MenuItem
+                        label={protocol.title}
+                        detail={protocol.summary}
+                        onclick={open(protocol.slug)}
+                    />
+                }
+                if family == Family::Synchronisation {
+                    { exam::item(page) }
+                }
+            }
+        </div>
+    }
 }
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
     let Some(run) = editor.run() else { return Html::default() };
     let (protocol, settings) = (run.protocol(), run.settings());
-    let Some((count, others)) = settings.split_first() else { return Html::default() };
-    let has_worked = run.properties().iter().any(|property| !property.holds());
-    let suggestion = run.suggestion().filter(|_| !has_worked);
-    let finding =
-        |(label, text): &(&'static str, String)| section(*label, Html::from(tag("p").child(text)));
-    // In playback the states are what one watches, so they stand where no scrolling is needed.
-    let (early, late) = match editor.moment() {
-        Some(_) => (states(page), Html::default()),
-        None => (Html::default(), states(page)),
-    };
-    let parts = [
-        early,
-        remark(protocol.summary),
-        properties::verdicts(page, run),
-        settings::switches(page, run, count),
-        html! { <Finder ..page.clone() /> },
-        suggestion.map(|idea| remark(format!("Try this: {idea}"))).unwrap_or_default(),
-        more_clocks::details(editor),
-        late,
-        run.findings().iter().map(finding).collect(),
-        section("Settings", settings::form(page, run, others)),
-        section("It assumes", remark(protocol.assumptions)),
-        button_row([ButtonBuilder::new("Edit as a drawing", page.act(RunTab::edit_as_drawing))]),
-    ];
-    parts.into_iter().collect()
+    let Some((process_count, others)) = settings.split_first() else { return Html::default() };
+    // The suggestion is a way to break the protocol, so it goes once something is broken.
+    let is_broken = run.properties().iter().any(|property| !property.holds());
+    let suggestion = run.suggestion().filter(|_| !is_broken);
+    // In playback the user watches the states, so they come first, where no scrolling is needed.
+    let is_playback = editor.moment().is_some();
+    html! {
+        <>
+            if is_playback {
+                { states(page) }
+            }
+            <p class="about">{ protocol.summary }</p>
+            { properties::verdicts(page, run) }
+            { settings::switches(page, run, process_count) }
+            <Finder ..page.clone() />
+            if let Some(suggestion) = suggestion {
+                <p class="about">{ format!("Try this: {suggestion}") }</p>
+            }
+            { more_clocks::details(editor) }
+            if !is_playback {
+                { states(page) }
+            }
+            for (title, text) in run.findings() {
+                <Section title={*title}>
+                    <p>{ text }</p>
+                </Section>
+            }
+            <Section title="Settings">{ settings::form(page, run, others) }</Section>
+            <Section title="It assumes">
+                <p class="about">{ protocol.assumptions }</p>
+            </Section>
+            <div class="buttons">
+                <Button label="Edit as a drawing" onclick={page.act(RunTab::edit_as_drawing)} />
+            </div>
+        </>
+    }
 }
 
-pub fn states(page: &Page) -> Html {
-    html! { <ProcessStates ..page.clone() /> }
-}
-
+/// The caption beside what is being dragged.
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let run_tab = page.feature::<RunTab>();
     let Some((text, at)) = run_tab.drag_caption(editor, scene) else { return Html::default() };
     let style = format!("left:{}px;top:{}px", Px(at.x), Px(at.y));
-    tag("p").class("run-caption").aria_hidden().style(style).child(text).into()
+    html! { <p class="run-caption" aria-hidden="true" {style}>{ text }</p> }
 }

@@ -5,74 +5,93 @@ use yew::prelude::*;
 
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
-use crate::protocols::{Property, ProtocolRun};
+use crate::protocols::ProtocolRun;
 use crate::ui::Page;
-use crate::ui::widgets::{ButtonBuilder, fragment, paragraph, tag};
+use crate::ui::widgets::Button;
 
-/// In a few words, and whether all is well.
-fn summary(run: &ProtocolRun) -> (String, bool) {
-    let mut faults: Vec<&str> = run.failures().map(|failure| failure.headline).collect();
-    faults.extend(run.stall().map(|_| "The run has stalled"));
-    if faults.is_empty() {
-        ("Every property holds".into(), true)
-    } else {
-        (faults.join(". "), false)
+/// How a run went, in a few words.
+struct Summary {
+    text: String,
+    is_well: bool,
+}
+
+impl Summary {
+    fn of(run: &ProtocolRun) -> Self {
+        let mut faults: Vec<&str> = run.failures().map(|failure| failure.headline).collect();
+        if run.stall().is_some() {
+            faults.push("The run has stalled");
+        }
+        let is_well = faults.is_empty();
+        let text = if is_well { "Every property holds".into() } else { faults.join(". ") };
+        Self { text, is_well }
     }
 }
 
-/// For where the panel is out of sight.
+/// The summary, for where the panel is out of sight.
 pub fn headline(editor: &Editor) -> Option<Html> {
-    let (text, is_well) = summary(editor.run().filter(|_| !editor.hides_answers())?);
-    let (class, sign) =
-        if is_well { ("headline brief right", "✓") } else { ("headline brief wrong", "✕") };
-    Some(paragraph(class, format!("{sign} {text}")))
+    let Summary { text, is_well } = Summary::of(editor.run().filter(|_| !editor.hides_answers())?);
+    let (tone, sign) = if is_well { ("right", "✓") } else { ("wrong", "✕") };
+    Some(html! { <p class={classes!("headline", "brief", tone)}>{ format!("{sign} {text}") }</p> })
 }
 
 pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
-    let aria_label = summary(run).0;
-    let stall = run.stall().map(|stall| {
-        let body = trouble(page, None, &stall.summary, &stall.waits.join("\n"));
-        Html::from(tag("div").class("card run-stall").test_id("stall").child(body))
-    });
-    tag("section")
-        .child(
-            tag("p")
-                .class("unseen")
-                .role("status")
-                .test_id("run-status")
-                .child(aria_label)
-                .child("."),
-        )
-        .child(stall)
-        .child(run.properties().iter().map(|it| property(page, it)).collect::<Html>())
-        .into()
-}
-
-fn property(page: &Page, property: &Property) -> Html {
-    let (class, body) = match &property.failure {
-        Some(failure) => {
-            let headline = format!("✕ {}", failure.headline);
-            ("card wrong", trouble(page, Some(property.slug), &headline, &failure.why))
-        }
-        None => ("run-holds", Html::from(&property.title)),
+    // Without the slug of a property, it shows the stall.
+    let show = |slug: Option<&'static str>| {
+        page.act(move |run_tab: &mut RunTab, editor| {
+            run_tab.show_trouble(editor, slug);
+            scroll_to_diagram();
+        })
     };
-    tag("div")
-        .class(class)
-        .attr("data-property", property.slug)
-        .state("data-holds", property.holds())
-        .child(body)
-        .into()
+    html! {
+        <section>
+            <p class="unseen" role="status" data-testid="run-status">
+                { Summary::of(run).text }{ "." }
+            </p>
+            if let Some(stall) = run.stall() {
+                <div class="card run-stall" data-testid="stall">
+                    <Trouble
+                        headline={stall.summary.clone()}
+                        why={stall.waits.join("\n")}
+                        onshow={show(None)}
+                    />
+                </div>
+            }
+            for property in run.properties() {
+                <div
+                    class={if property.holds() { "run-holds" } else { "card wrong" }}
+                    data-property={property.slug}
+                    data-holds={property.holds().to_string()}
+                >
+                    if let Some(failure) = &property.failure {
+                        <Trouble
+                            headline={format!("✕ {}", failure.headline)}
+                            why={failure.why.clone()}
+                            onshow={show(Some(property.slug))}
+                        />
+                    } else {
+                        { &property.title }
+                    }
+                </div>
+            }
+        </section>
+    }
 }
 
-fn trouble(page: &Page, slug: Option<&'static str>, headline: &str, why: &str) -> Html {
-    let show = page.act(move |run_tab: &mut RunTab, editor| {
-        run_tab.show_trouble(editor, slug);
-        scroll_to_diagram();
-    });
-    fragment()
-        .child(tag("strong").child(headline))
-        .child(tag("p").child(why).child(" ").child(ButtonBuilder::new("Show", show).class("link")))
-        .into()
+#[derive(PartialEq, Properties)]
+struct TroubleProps {
+    headline: AttrValue,
+    why: AttrValue,
+    onshow: Callback<MouseEvent>,
+}
+
+#[component]
+fn Trouble(TroubleProps { headline, why, onshow }: &TroubleProps) -> Html {
+    html! {
+        <>
+            <strong>{ headline }</strong>
+            <p>{ why }{ " " }<Button label="Show" class="link" onclick={onshow} /></p>
+        </>
+    }
 }
 
 /// On a phone the panel is under the diagram, which may have scrolled away.

@@ -6,110 +6,160 @@ use yew::prelude::*;
 use crate::editor::features::run::RunTab;
 use crate::protocols::{Input, ProtocolRun, Setting, Setup};
 use crate::ui::Page;
-use crate::ui::widgets::{Field, labelled, tag};
+use crate::ui::widgets::{Field, Labelled};
+
+/// A number with more possible values than this is typed, and not picked from a list.
+const MAX_LIST_LENGTH: i64 = 8;
 
 /// What is changed most often: the safeguard, FIFO and the number of processes.
-pub fn switches(page: &Page, run: &ProtocolRun, count: &Setting) -> Html {
-    let switch = |label, test_id: &'static str, checked, flag: fn(&mut Setup) -> &mut bool| {
-        let onchange = page.act(move |run_tab: &mut RunTab, editor| {
+pub fn switches(page: &Page, run: &ProtocolRun, process_count: &Setting) -> Html {
+    let toggle = |flip: fn(&mut Setup)| {
+        page.act(move |run_tab: &mut RunTab, editor| {
             run_tab.change(editor, &|setup| {
                 let mut setup = setup.clone();
-                *flag(&mut setup) ^= true;
+                flip(&mut setup);
                 Ok(setup)
             })
-        });
-        let input = Html::from(
-            tag("input")
-                .attr("type", "checkbox")
-                .class("run-switch")
-                .test_id(test_id)
-                .checked(checked)
-                .onchange(onchange),
-        );
-        labelled(label, input)
+        })
     };
-    let (setup, safeguard) = (run.setup(), run.protocol().safeguard);
-    tag("section")
-        .class("run-settings")
-        .child(switch(safeguard, "safeguard", setup.safeguard, |setup| &mut setup.safeguard))
-        .child(switch("Channels keep order (FIFO)", "fifo", setup.fifo, |setup| &mut setup.fifo))
-        .child(row(page, std::slice::from_ref(count)))
-        .into()
+    html! {
+        <section class="run-settings">
+            <Switch
+                label={run.protocol().safeguard}
+                test_id="safeguard"
+                checked={run.setup().safeguard}
+                onchange={toggle(|setup| setup.safeguard = !setup.safeguard)}
+            />
+            <Switch
+                label="Channels keep order (FIFO)"
+                test_id="fifo"
+                checked={run.setup().fifo}
+                onchange={toggle(|setup| setup.fifo = !setup.fifo)}
+            />
+            <Row settings={vec![process_count.clone()]} onchange={change_handler(page)} />
+        </section>
+    }
 }
 
 pub fn form(page: &Page, run: &ProtocolRun, settings: &[Setting]) -> Html {
     let rows = settings.chunk_by(|a, b| a.group.is_some() && a.group == b.group);
-    tag("section")
-        .class(if run.protocol().reads_wall_clocks() {
-            "run-settings with-walls"
-        } else {
-            "run-settings"
-        })
-        .child(rows.map(|settings| row(page, settings)).collect::<Html>())
-        .child(row(page, &[run.seed_setting()]))
-        .into()
-}
-
-/// One setting, or a group of them.
-fn row(page: &Page, settings: &[Setting]) -> Html {
-    let controls: Html = settings.iter().map(|setting| control(page, setting)).collect();
-    match &settings[0].group {
-        None => labelled(settings[0].label.clone(), controls),
-        Some(group) => Html::from(
-            tag("div")
-                .class("setting")
-                .child(tag("span").child(group))
-                .child(tag("div").class("run-group").child(controls)),
-        ),
+    let with_walls = run.protocol().reads_wall_clocks().then_some("with-walls");
+    let onchange = change_handler(page);
+    html! {
+        <section class={classes!("run-settings", with_walls)}>
+            for row in rows {
+                <Row settings={row.to_vec()} onchange={&onchange} />
+            }
+            <Row settings={vec![run.seed_setting()]} onchange={&onchange} />
+        </section>
     }
 }
 
-fn control(page: &Page, setting: &Setting) -> Html {
-    const MAX_LIST_LENGTH: i64 = 8;
-    let key = setting.key.clone();
-    let oncommit = page.act_with(move |run_tab: &mut RunTab, editor, text: String| {
+/// What was typed or picked for the setting with that key.
+struct Change {
+    key: String,
+    text: String,
+}
+
+fn change_handler(page: &Page) -> Callback<Change> {
+    page.act_with(|run_tab: &mut RunTab, editor, Change { key, text }| {
         run_tab.change(editor, &|setup| setup.with(&key, &text))
-    });
-    let (label, value) = (AttrValue::from(setting.label.clone()), setting.value.clone());
-    let option =
-        |choice: String, text: String| Html::from(tag("option").attr("value", choice).child(text));
-    let options: Html = match &setting.input {
-        Input::Choice(choices) => {
-            choices.iter().map(|&(choice, text)| option(choice.into(), text.into())).collect()
-        }
-        &Input::Number { least, most } if most - least < MAX_LIST_LENGTH => {
-            (least..=most).map(|number| option(number.to_string(), number.to_string())).collect()
-        }
-        input => {
-            let class = matches!(input, Input::Text { .. }).then_some("wide");
-            return html! { <Field {class} {label} {value} {oncommit} /> };
-        }
-    };
-    let onchange =
-        oncommit.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
-    html! { <Choice {label} {value} {options} {onchange} /> }
+    })
 }
 
 #[derive(PartialEq, Properties)]
-struct ChoiceProps {
-    label: AttrValue,
-    value: AttrValue,
-    options: Html,
+struct SwitchProps {
+    label: &'static str,
+    test_id: &'static str,
+    checked: bool,
     onchange: Callback<Event>,
 }
 
-/// A component, because only setting the value moves a list from which the user has picked.
 #[component]
-fn Choice(props: &ChoiceProps) -> Html {
+fn Switch(props: &SwitchProps) -> Html {
+    html! {
+        <Labelled label={props.label}>
+            <input
+                type="checkbox"
+                class="run-switch"
+                data-testid={props.test_id}
+                checked={props.checked}
+                onchange={&props.onchange}
+            />
+        </Labelled>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct RowProps {
+    /// One setting, or all those of one group.
+    settings: Vec<Setting>,
+    onchange: Callback<Change>,
+}
+
+#[component]
+fn Row(RowProps { settings, onchange }: &RowProps) -> Html {
+    let controls: Html = settings.iter().map(|setting| control(setting, onchange)).collect();
+    html! {
+        if let Some(group) = &settings[0].group {
+            <div class="setting">
+                <span>{ group }</span>
+                <div class="run-group">{ controls }</div>
+            </div>
+        } else {
+            <Labelled label={settings[0].label.clone()}>{ controls }</Labelled>
+        }
+    }
+}
+
+fn control(setting: &Setting, onchange: &Callback<Change>) -> Html {
+    let key = setting.key.clone();
+    let oncommit = onchange.reform(move |text| Change { key: key.clone(), text });
+    let (label, value) = (setting.label.clone(), setting.value.clone());
+    match &setting.input {
+        Input::Choice(choices) => html! {
+            <Select {label} {value} {oncommit}>
+                for &(choice, text) in choices {
+                    <option value={choice}>{ text }</option>
+                }
+            </Select>
+        },
+        &Input::Number { least, most } if most - least < MAX_LIST_LENGTH => html! {
+            <Select {label} {value} {oncommit}>
+                for number in least..=most {
+                    <option value={number.to_string()}>{ number }</option>
+                }
+            </Select>
+        },
+        Input::Number { .. } => html! { <Field {label} {value} {oncommit} /> },
+        Input::Text { .. } => html! { <Field class="wide" {label} {value} {oncommit} /> },
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SelectProps {
+    label: AttrValue,
+    value: AttrValue,
+    oncommit: Callback<String>,
+    /// The options.
+    children: Html,
+}
+
+#[component]
+fn Select(props: &SelectProps) -> Html {
     let node = use_node_ref();
+    // Once the user has picked an option, a browser ignores the `selected` attributes. So the value
+    // is set after each drawing.
     let (select, value) = (node.clone(), props.value.clone());
     use_effect(move || {
-        select.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&value));
+        if let Some(select) = select.cast::<HtmlSelectElement>() {
+            select.set_value(&value);
+        }
     });
-    tag("select")
-        .node_ref(node)
-        .aria_label(&props.label)
-        .onchange(&props.onchange)
-        .child(props.options.clone())
-        .into()
+    let onchange = props
+        .oncommit
+        .reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    html! {
+        <select ref={node} aria-label={&props.label} {onchange}>{ props.children.clone() }</select>
+    }
 }

@@ -1,82 +1,132 @@
-//! Every process at the selected event or at the step of playback, and what can be done with the selection.
+//! Every process's state at the selected event or at the step of playback, and what can be done
+//! with the selection.
 
 use yew::prelude::*;
 
-use crate::diagram::EventId;
+use crate::clocks::Timeline;
+use crate::diagram::{Diagram, EventId};
 use crate::editor::Command;
 use crate::editor::features::run::RunTab;
-use crate::protocols::When;
 use crate::protocols::states::ProcessState;
-use crate::ui::widgets::{ButtonBuilder, fragment, remark, tag};
+use crate::protocols::{ProtocolRun, When};
+use crate::ui::widgets::{Button, ByPointer};
 use crate::ui::{Page, compare};
 
-#[component]
-pub fn ProcessStates(page: &Page) -> Html {
+pub fn states(page: &Page) -> Html {
     let editor = page.editor();
-    let (diagram, moment) = (editor.diagram(), editor.moment());
-    let event = moment.map_or(editor.selection().latest(), |moment| moment.last);
-    let when = match moment {
-        Some(_) => event.map_or(When::Start, When::Step),
-        None => event.map_or(When::End, When::After),
+    let Some(run) = editor.run() else { return Html::default() };
+    let when = match editor.moment() {
+        Some(moment) => moment.last.map_or(When::Start, When::Step),
+        None => editor.selection().latest().map_or(When::End, When::After),
     };
-    let states =
-        use_memo((editor.shown_revision(), when), |_| editor.run().map(|run| run.states(when)));
-    let Some(states) = &*states else { return Html::default() };
-    let nudge = |command: Command| {
-        let onclick =
-            page.act(move |run_tab: &mut RunTab, editor| run_tab.nudge_inspected(editor, command));
-        Html::from(ButtonBuilder::new(command.entry().label, onclick).class("chip"))
+    let onnudge = page
+        .act_with(|run_tab: &mut RunTab, editor, command| run_tab.nudge_inspected(editor, command));
+    html! {
+        <>
+            if let Some(message) = editor.selection().message() {
+                { compare::message::details(page, &editor, message) }
+            }
+            <ProcessStates
+                run={run.clone()}
+                timeline={ByPointer(editor.shown().clone())}
+                {when}
+                is_presenting={editor.panels.is_presenting}
+                {onnudge}
+            />
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ProcessStatesProps {
+    run: ProtocolRun,
+    timeline: ByPointer<Timeline>,
+    when: When,
+    is_presenting: bool,
+    /// With the command that moves the selected event earlier or later.
+    onnudge: Callback<Command>,
+}
+
+#[component]
+fn ProcessStates(props: &ProcessStatesProps) -> Html {
+    let (diagram, when) = (props.timeline.diagram(), props.when);
+    let states = use_memo((props.run.clone(), when), |(run, when)| run.states(*when));
+    let is_playback = matches!(when, When::Start | When::Step(_));
+    let event = match when {
+        When::After(event) | When::Step(event) => Some(event),
+        When::Start | When::End => None,
     };
-    let title = match when {
+    let own_process = event.map(|event| diagram.event(event).process);
+    let is_own = |state: &ProcessState| Some(state.process) == own_process;
+    let mut processes: Vec<&ProcessState> = states.processes.iter().collect();
+    // The event's own process comes first, so that it shows without scrolling. In playback and in
+    // a presentation the processes keep their places, so that the eye can follow them.
+    if !is_playback && !props.is_presenting {
+        processes.sort_by_key(|state| !is_own(state));
+    }
+    let story = event.and_then(|event| story(diagram, event));
+    html! {
+        <section>
+            <div class="run-moment">
+                <h3>{ title(diagram, when) }</h3>
+                if matches!(when, When::After(_)) {
+                    for command in [Command::Earlier, Command::Later] {
+                        <Button
+                            label={command.entry().label}
+                            class="chip"
+                            onclick={props.onnudge.reform(move |_| command)}
+                        />
+                    }
+                }
+            </div>
+            if !is_playback {
+                <p class="about">
+                    { story.as_deref().unwrap_or("Select an event to see that moment.") }
+                </p>
+            }
+            <div class="run-states" data-testid="run-state">
+                for state in processes {
+                    { process_state(diagram, state, is_own(state)) }
+                }
+            </div>
+            if !is_playback {
+                if let Some(caveat) = &states.caveat {
+                    <p class="about">{ caveat }</p>
+                }
+                if let Some(remark) = states.remark {
+                    <p class="about">{ remark }</p>
+                }
+            }
+        </section>
+    }
+}
+
+fn title(diagram: &Diagram, when: When) -> String {
+    match when {
         When::Start => "At the start".into(),
         When::After(event) => format!("Just after {}", diagram.name(event)),
         When::Step(_) => "After this step".into(),
         When::End => "At the end".into(),
-    };
-    let story = |event: EventId| {
-        Some(format!("{} {}.", diagram.process_of(event).name, diagram.event(event).note.as_ref()?))
-    };
-    let note = event.and_then(story).unwrap_or("Select an event to see that moment.".into());
-    let is_own = |state: &&ProcessState| {
-        event.is_some_and(|event| diagram.event(event).process == state.process)
-    };
-    // The event's own process comes first, so that it shows without scrolling. Playback keeps them still.
-    let is_first =
-        |state: &&ProcessState| is_own(state) && moment.is_none() && !editor.panels.is_presenting;
-    let others = states.processes.iter().filter(|state| !is_first(state));
-    let processes = states.processes.iter().find(is_first).into_iter().chain(others);
-    let process = |state: &ProcessState| {
-        let name = &*diagram.process(state.process).name;
-        let line = |(label, value): &(&'static str, String)| {
-            Html::from(fragment().child(tag("dt").child(*label)).child(tag("dd").child(value)))
-        };
-        Html::from(
-            tag("div")
-                .class(if is_own(&state) { "run-state own" } else { "run-state" })
-                .attr("data-state", name.to_owned())
-                .child(tag("b").child(name))
-                .child(tag("dl").children(state.lines.iter().map(line))),
-        )
-    };
-    let remarks =
-        states.caveat.as_deref().into_iter().chain(states.remark).filter(|_| moment.is_none());
-    fragment()
-        .child(editor.selection().message().map(|id| compare::message::details(page, &editor, id)))
-        .child(
-            tag("section")
-                .child(tag("div").class("run-moment").child(tag("h3").child(title)).child(
-                    matches!(when, When::After(_)).then(|| {
-                        fragment().child(nudge(Command::Earlier)).child(nudge(Command::Later))
-                    }),
-                ))
-                .child(moment.is_none().then(|| remark(note)))
-                .child(
-                    tag("div")
-                        .class("run-states")
-                        .test_id("run-state")
-                        .children(processes.map(process)),
-                )
-                .child(remarks.map(|text| remark(text.to_owned())).collect::<Html>()),
-        )
-        .into()
+    }
+}
+
+/// What the process does at the event, as a sentence.
+fn story(diagram: &Diagram, event: EventId) -> Option<String> {
+    let note = diagram.event(event).note.as_ref()?;
+    Some(format!("{} {note}.", diagram.process_of(event).name))
+}
+
+fn process_state(diagram: &Diagram, state: &ProcessState, is_own: bool) -> Html {
+    let name = &diagram.process(state.process).name;
+    html! {
+        <div class={classes!("run-state", is_own.then_some("own"))} data-state={name.clone()}>
+            <b>{ &**name }</b>
+            <dl>
+                for (label, value) in &state.lines {
+                    <dt>{ *label }</dt>
+                    <dd>{ value }</dd>
+                }
+            </dl>
+        </div>
+    }
 }
