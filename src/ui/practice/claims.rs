@@ -3,47 +3,57 @@
 use yew::prelude::*;
 
 use crate::claims::{Check, ClockKind};
-use crate::diagram::Edit;
 use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, Edit};
 use crate::editor::features::claims::Claims;
 use crate::editor::{Editor, Selection};
-use crate::ui::widgets::{ButtonBuilder, button_row, paragraph, tag, wrappable};
+use crate::ui::widgets::{Button, wrappable};
 use crate::ui::{Page, printed};
 
 pub fn claims_summary(page: &Page, editor: &Editor) -> Html {
     if editor.document().evidence().is_some() {
         return printed::verdict(page, editor);
     }
-    let claims = page.feature::<Claims>();
-    claims.checks(editor).iter().map(|check| report(page, editor, check)).collect()
+    let checks = page.feature::<Claims>().checks(editor);
+    checks.iter().map(|check| report(page, editor.diagram(), check)).collect()
 }
 
-fn report(page: &Page, editor: &Editor, check: &Check) -> Html {
-    let diagram = editor.diagram();
-    let (class, verdict, headline) = match (&check.first, check.kind) {
-        (None, _) => ("card", "right", "The claims are right"),
-        _ if check.is_broken() => ("card wrong", "broken", "The claims are not a valid clock"),
-        (_, ClockKind::Lamport) => ("card", "valid", "The claims differ, but are a valid clock"),
-        // The search for a false order may have been cut short.
-        _ => ("card", "differs", "The claimed vectors differ"),
+fn report(page: &Page, diagram: &Diagram, check: &Check) -> Html {
+    let first_difference = check.first.as_ref().map(|first| first.event);
+    let is_broken = first_difference.is_some() && check.is_broken();
+    let (verdict, headline) = match check.kind {
+        _ if first_difference.is_none() => ("right", "The claims are right"),
+        _ if is_broken => ("broken", "The claims are not a valid clock"),
+        ClockKind::Lamport => ("valid", "The claims differ, but are a valid clock"),
+        // Vectors are not called valid, because the search for a false order can stop early.
+        _ => ("differs", "The claimed vectors differ"),
     };
-    let mut buttons = Vec::new();
-    if let Some(event) = check.first.as_ref().map(|first| first.event) {
-        buttons.extend(check.rules.iter().map(|&rule| {
-            let switch = page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
-            ButtonBuilder::new(format!("Switch to {}", rule.slug()), switch)
-        }));
-        let go = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
-        buttons
-            .push(ButtonBuilder::new(format!("Go to {}", shortened(diagram.name(event), 16)), go));
+    let switch_to = |rule| page.on(move |editor| _ = editor.edit(&Edit::SetRule(rule)));
+    let go_to = |event| page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
+    html! {
+        <div
+            class={classes!("card", is_broken.then_some("wrong"), "practice-report")}
+            data-testid="claims"
+            data-claims={verdict}
+        >
+            <strong>{ headline }</strong>
+            for sentence in check.sentences(diagram) {
+                <p>{ wrappable(&shortened(&sentence, 600)) }</p>
+            }
+            if let Some(event) = first_difference {
+                <div class="buttons">
+                    for &rule in &check.rules {
+                        <Button
+                            label={format!("Switch to {}", rule.slug())}
+                            onclick={switch_to(rule)}
+                        />
+                    }
+                    <Button
+                        label={format!("Go to {}", shortened(diagram.name(event), 16))}
+                        onclick={go_to(event)}
+                    />
+                </div>
+            }
+        </div>
     }
-    let sentences = check.sentences(diagram).into_iter();
-    tag("div")
-        .class(format!("{class} practice-report"))
-        .test_id("claims")
-        .attr("data-claims", verdict)
-        .child(tag("strong").child(headline))
-        .children(sentences.map(|sentence| paragraph("", wrappable(&shortened(&sentence, 600)))))
-        .child((!buttons.is_empty()).then(|| button_row(buttons)))
-        .into()
 }

@@ -1,17 +1,21 @@
 //! The Practice tab, and what it draws on the diagram.
 
+mod answer;
 mod claims;
 mod class;
 mod hand_in;
+mod marks;
+mod options;
 mod questions;
 mod review;
+mod scores;
 mod setup;
 mod sketch;
 
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{fragment, path, tag};
+use crate::diagram::Diagram;
 use crate::editor::Editor;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
@@ -24,19 +28,29 @@ use crate::scene::{Px, Scene, cut};
 pub use claims::claims_summary;
 
 pub fn tab(page: &Page, editor: &Editor) -> Html {
-    let parts = match editor.hides_answers() {
-        true => [questions::paper(page, editor), Html::default(), setup::afterwards(page, editor)],
-        false => {
-            [review::review(page, editor), claims_summary(page, editor), setup::start(page, editor)]
+    html! {
+        if editor.hides_answers() {
+            { questions::paper(page, editor) }
+            { setup::afterwards(page, editor) }
+        } else {
+            { review::review(page, editor) }
+            { claims_summary(page, editor) }
+            { setup::start(page, editor) }
         }
-    };
-    parts.into_iter().collect()
+    }
 }
 
 pub fn dialogs(page: &Page) -> Html {
-    fragment().child(hand_in::hand_in(page)).child(class::class(page)).into()
+    html! {
+        <>
+            { hand_in::dialog(page) }
+            { class::dialog(page) }
+        </>
+    }
 }
 
+/// Over the diagram: the messages that the student draws, or else the typed and claimed timestamps
+/// and the cut that a question is about.
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     if let Some(sketch) = sketch::overlay(page, editor, scene) {
         return sketch;
@@ -45,30 +59,34 @@ pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {
     let claims = page.feature::<Claims>();
     let doubts = page.feature::<Outputs>().tags(editor, scene);
     let tags = [practice.tags(editor, scene), claims.tags(editor, scene), doubts].concat();
-    let line = match practice.question_on_diagram(editor) {
+    let cut_line = match practice.question_on_diagram(editor) {
         Some(Question::Cut(asked)) => {
             let line = cut::line(&editor.bare_frame(editor.shown()), &asked);
             (!line.is_empty()).then(|| polyline(&line))
         }
         _ => None,
     };
-    if tags.is_empty() && line.is_none() {
+    if tags.is_empty() && cut_line.is_none() {
         return Html::default();
     }
-    let mark = |mark: Tag| {
-        let class = format!(
-            "practice-tag{}{}",
-            if mark.is_in_dot { " in-dot" } else { "" },
-            if mark.is_wrong { " wrong" } else { "" }
-        );
-        let style = format!("left:{}px;top:{}px", Px(mark.centre.x), Px(mark.centre.y));
-        let name = AttrValue::from(editor.diagram().name(mark.event).clone());
-        Html::from(tag("span").class(class).style(style).attr("data-tag", name).child(mark.text))
-    };
-    tag("div")
-        .class("overlay")
-        .aria_hidden()
-        .child(line.map(|line| tag("svg").class("overlay").child(path("practice-cut", line))))
-        .children(tags.into_iter().map(mark))
-        .into()
+    html! {
+        <div class="overlay" aria-hidden="true">
+            if let Some(line) = cut_line {
+                <svg class="overlay">
+                    <path class="practice-cut" d={line} />
+                </svg>
+            }
+            for tag in tags {
+                { event_tag(editor.diagram(), tag) }
+            }
+        </div>
+    }
+}
+
+fn event_tag(diagram: &Diagram, tag: Tag) -> Html {
+    let Tag { event, centre, text, is_in_dot, is_wrong } = tag;
+    let class =
+        classes!("practice-tag", is_in_dot.then_some("in-dot"), is_wrong.then_some("wrong"));
+    let style = format!("left:{}px;top:{}px", Px(centre.x), Px(centre.y));
+    html! { <span {class} {style} data-tag={diagram.name(event).clone()}>{ text }</span> }
 }

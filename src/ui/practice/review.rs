@@ -2,63 +2,71 @@
 
 use yew::prelude::*;
 
-use super::questions::look;
+use super::marks::{outcome_name, outcome_sign};
 use super::{class, hand_in, setup};
 use crate::diagram::words::shortened;
 use crate::editor::Editor;
 use crate::editor::features::practice::{PracticeTab, Row};
 use crate::practice::Outcome;
 use crate::ui::Page;
-use crate::ui::widgets::{ButtonBuilder, button_row, paragraph, remark, tag};
+use crate::ui::widgets::Button;
+
+const EDITED_SINCE: &str = "These are about the diagram as it was set, before your changes.";
 
 pub fn review(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
     let Some(review) = &practice.review else { return Html::default() };
-    let is_current = editor.document().finished.is_some();
-    tag("section")
-        .class("review")
-        .test_id("review")
-        .child(tag("h3").child(if review.student.is_empty() {
-            "Your answers"
-        } else {
-            &review.student
-        }))
-        .child(tag("p").test_id("score").child(tag("b").child(review.score.clone())))
-        .child(review.student.is_empty().then(|| {
-            let again = setup::turn(page, |practice, editor, _| practice.try_again(editor));
-            button_row([hand_in::button(page), ButtonBuilder::new("Try again", again)])
-        }))
-        .child((!review.student.is_empty()).then(|| class::opener(page)))
-        .child(
-            (!is_current)
-                .then(|| remark("These are about the diagram as it was set, before your changes.")),
-        )
-        .children(review.rows.iter().map(row))
-        .into()
+    let is_own = review.student.is_empty();
+    let title = if is_own { "Your answers" } else { &review.student };
+    let try_again = setup::replacing_tab(page, PracticeTab::try_again);
+    html! {
+        <section class="review" data-testid="review">
+            <h3>{ title }</h3>
+            <p data-testid="score"><b>{ &review.score }</b></p>
+            if is_own {
+                <div class="buttons">
+                    { hand_in::button(page) }
+                    <Button label="Try again" onclick={try_again} />
+                </div>
+            } else {
+                { class::opener(page) }
+            }
+            if editor.document().finished.is_none() {
+                <p class="about">{ EDITED_SINCE }</p>
+            }
+            for row in &review.rows {
+                { question(row) }
+            }
+        </section>
+    }
 }
 
-/// Only a mistake lies open at first.
-fn row(row: &Row) -> Html {
-    let (outcome, sign) = look(&row.mark.outcome);
-    let is_amiss = !matches!(row.mark.outcome, Outcome::Right | Outcome::Blank);
+/// It is folded at first, unless something is wrong with the answer.
+fn question(row: &Row) -> Html {
+    let outcome = &row.mark.outcome;
+    let is_amiss = !matches!(outcome, Outcome::Right | Outcome::Blank);
     let typed = if row.typed.is_empty() { "nothing".into() } else { shortened(&row.typed, 200) };
-    let answers = tag("span")
-        .child("Given: ")
-        .child(tag("code").class("typed").child(typed))
-        .child((outcome != "right").then(|| {
-            tag("span").child(". Right: ").child(tag("code").child(shortened(&row.answer, 200)))
-        }));
-    tag("details")
-        .attr("data-question", row.key.clone())
-        .attr("data-outcome", outcome)
-        .flag("open", is_amiss)
-        .child(
-            tag("summary")
-                .child(tag("b").child(sign))
-                .child(shortened(&row.prompt, 600))
-                .child(answers),
-        )
-        .child(is_amiss.then(|| paragraph(outcome, shortened(&row.mark.sentence, 1200))))
-        .child(paragraph("practice-worked", shortened(&row.reason, 1200)))
-        .into()
+    html! {
+        <details
+            data-question={row.key.clone()}
+            data-outcome={outcome_name(outcome)}
+            open={is_amiss}
+        >
+            <summary>
+                <b>{ outcome_sign(outcome) }</b>
+                { shortened(&row.prompt, 600) }
+                <span>
+                    { "Given: " }
+                    <code class="typed">{ typed }</code>
+                    if *outcome != Outcome::Right {
+                        <span>{ ". Right: " }<code>{ shortened(&row.answer, 200) }</code></span>
+                    }
+                </span>
+            </summary>
+            if is_amiss {
+                <p class={outcome_name(outcome)}>{ shortened(&row.mark.sentence, 1200) }</p>
+            }
+            <p class="practice-worked">{ shortened(&row.reason, 1200) }</p>
+        </details>
+    }
 }

@@ -1,131 +1,147 @@
 //! Choosing an exercise, and leaving one.
 
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::class;
+use super::options::Options;
 use crate::editor::features::claims::Claims;
 use crate::editor::features::practice::PracticeTab;
 use crate::editor::{DrawerTab, Editor};
-use crate::practice::{Difficulty, Kind};
+use crate::practice::Kind;
 use crate::ui::Page;
 use crate::ui::autosave::saver::resumed;
-use crate::ui::widgets::{
-    ButtonBuilder, Field, button_row, focus, fragment, labelled, paragraph, remark,
-    scroll_page_to_top, section, tag,
-};
+use crate::ui::widgets::{Button, Section, focus, scroll_page_to_top};
 
-/// Short enough to read out to a class.
-const SEEDS: f64 = 100_000.0;
+/// A random seed is less than this, so that it is short enough to read out to a class.
+const SEED_COUNT: f64 = 100_000.0;
 
-const SETTING: &str =
+const INTRODUCTION: &str = "Work out the clocks yourself, and have each mistake named.";
+const FOR_TEACHERS: &str =
     "To set an exercise, start it above. Share then gives its link, with the answers hidden.";
+const SHARING: &str = "Share, at the top, gives a link that opens this exercise with the answers \
+    hidden. Export prints a worksheet with these questions, and its answer key.";
 
+/// While no exercise is under way.
 pub fn start(page: &Page, editor: &Editor) -> Html {
-    let claims = page.feature::<Claims>();
-    let hide =
-        ButtonBuilder::new("Ask me about this diagram", turn(page, PracticeTab::hide_answers))
-            .disabled(editor.diagram().event_count() == 0);
-    let make = ButtonBuilder::new("Make an exercise", turn(page, make_exercise)).class("primary");
+    let has_claims = !page.feature::<Claims>().checks(editor).is_empty();
+    let make = replacing_tab(page, make_exercise);
+    let ask = replacing_tab(page, |practice, editor| practice.hide_answers(editor, random_seed()));
+    html! {
+        <>
+            <p>{ INTRODUCTION }</p>
+            <div class="buttons">
+                <Button label="Make an exercise" class="primary" onclick={make} />
+                <Button
+                    label="Ask me about this diagram"
+                    disabled={editor.diagram().event_count() == 0}
+                    onclick={ask}
+                />
+            </div>
+            { options(page, editor) }
+            if !has_claims {
+                { check_my_program(page) }
+            }
+            <Section title="For teachers">
+                <p class="about">{ FOR_TEACHERS }</p>
+                { class::opener(page) }
+            </Section>
+        </>
+    }
+}
+
+fn check_my_program(page: &Page) -> Html {
+    let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
     let open_text = page.on(|editor| {
         editor.panels.open_drawer(DrawerTab::Text);
     });
-    let paste = page.on(|editor| editor.panels.is_paste_box_open = true);
-    let pointer = Html::from(
-        tag("p")
-            .child(ButtonBuilder::new("Paste what your clock program printed", paste).class("link"))
-            .child(", or type its times into ")
-            .child(ButtonBuilder::new("the Text tab", open_text).class("link"))
-            .child(", as in ")
-            .child(tag("code").child("P1: a=1 b=2"))
-            .child(" or ")
-            .child(tag("code").child("c=[2,1,0]"))
-            .child(". You will see where they first go astray, and why."),
-    );
-    fragment()
-        .child(paragraph("", "Work out the clocks yourself, and have each mistake named."))
-        .child(button_row([make, hide]))
-        .child(choices(page, editor))
-        .child(claims.checks(editor).is_empty().then(|| section("Check my program", pointer)))
-        .child(section(
-            "For teachers",
-            fragment().child(remark(SETTING)).child(class::opener(page)).into(),
-        ))
-        .into()
+    html! {
+        <Section title="Check my program">
+            <p>
+                <Button
+                    label="Paste what your clock program printed"
+                    class="link"
+                    onclick={paste}
+                />
+                { ", or type its times into " }
+                <Button label="the Text tab" class="link" onclick={open_text} />
+                { ", as in " }
+                <code>{ "P1: a=1 b=2" }</code>
+                { " or " }
+                <code>{ "c=[2,1,0]" }</code>
+                { ". You will see where they first go astray, and why." }
+            </p>
+        </Section>
+    }
 }
 
 /// Under the questions.
 pub fn afterwards(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();
-    let finish = turn(page, |practice, editor, _| practice.finish_exercise(editor));
-    let has_answers = practice.has_answers();
     let can_restore = practice.can_restore_answers();
-    let clear = if can_restore { "Bring my answers back" } else { "Clear my answers" };
-    fragment()
-        .child(button_row([
-            ButtonBuilder::new("Finish and show the answers", finish),
-            ButtonBuilder::new(clear, page.act(PracticeTab::clear_answers))
-                .disabled(!has_answers && !can_restore),
-            ButtonBuilder::new("Edit a copy", turn(page, |practice, editor, _| practice.edit_a_copy(editor))),
-        ]))
-        .child(remark(
-            "Share, at the top, gives a link that opens this exercise with the \
-                answers hidden. Export prints a worksheet with these questions, and its answer key.",
-        ))
-        .child(choices(page, editor))
-        .child(button_row([ButtonBuilder::new("Another exercise", turn(page, make_exercise))]))
-        .child(class::opener(page))
-        .into()
+    let finish = replacing_tab(page, PracticeTab::finish_exercise);
+    let edit_a_copy = replacing_tab(page, PracticeTab::edit_a_copy);
+    html! {
+        <>
+            <div class="buttons">
+                <Button label="Finish and show the answers" onclick={finish} />
+                <Button
+                    label={if can_restore { "Bring my answers back" } else { "Clear my answers" }}
+                    disabled={!practice.has_answers() && !can_restore}
+                    onclick={page.act(PracticeTab::clear_answers)}
+                />
+                <Button label="Edit a copy" onclick={edit_a_copy} />
+            </div>
+            <p class="about">{ SHARING }</p>
+            { options(page, editor) }
+            <div class="buttons">
+                <Button label="Another exercise" onclick={replacing_tab(page, make_exercise)} />
+            </div>
+            { class::opener(page) }
+        </>
+    }
 }
 
-fn choices(page: &Page, editor: &Editor) -> Html {
-    let state = page.feature::<PracticeTab>();
-    let chip = |kind: Kind| {
-        let toggle =
-            page.act(move |practice: &mut PracticeTab, editor| practice.toggle_kind(editor, kind));
-        ButtonBuilder::new(kind.label(), toggle).class("chip").pressed(state.asks(kind))
-    };
-    let kinds = |alone: bool| {
-        button_row(Kind::ALL.into_iter().filter(|it| it.stands_alone() == alone).map(chip))
-    };
-    let levels = Difficulty::ALL.map(|level| {
-        let choose = page.act(move |practice: &mut PracticeTab, _| practice.difficulty = level);
-        ButtonBuilder::new(level.label(), choose).class("chip").pressed(state.difficulty == level)
-    });
-    let oncommit =
-        page.act_with(|practice: &mut PracticeTab, _, seed: String| practice.seed = seed);
-    let level = Html::from(fragment().child(button_row(levels)).child(labelled(
-        "Seed",
-        html! { <Field value={state.seed.clone()} placeholder="Any" {oncommit} /> },
-    )));
-    let title = if editor.hides_answers() { "The next exercise" } else { "Difficulty" };
-    fragment()
-        .child(section(
-            if state.is_set_by_another(editor) {
-                "In the next exercise, ask for"
-            } else {
-                "Ask for"
-            },
-            kinds(false),
-        ))
-        .child(section("Or one topic, on a diagram made for it", kinds(true)))
-        .child(section(title, level))
-        .into()
+fn options(page: &Page, editor: &Editor) -> Html {
+    let practice = page.feature::<PracticeTab>();
+    let kinds: Vec<Kind> = Kind::ALL.into_iter().filter(|&kind| practice.asks(kind)).collect();
+    let ondifficulty =
+        page.act_with(|practice: &mut PracticeTab, _, difficulty| practice.difficulty = difficulty);
+    let onseed = page.act_with(|practice: &mut PracticeTab, _, seed| practice.seed = seed);
+    html! {
+        <Options
+            {kinds}
+            difficulty={practice.difficulty}
+            seed={practice.seed.clone()}
+            is_under_way={editor.hides_answers()}
+            is_set_by_another={practice.is_set_by_another(editor)}
+            onkind={page.act_with(PracticeTab::toggle_kind)}
+            {ondifficulty}
+            {onseed}
+        />
+    }
 }
 
-fn make_exercise(practice: &mut PracticeTab, editor: &mut Editor, chance: u32) {
-    practice.make_exercise(editor, chance, resumed);
+fn make_exercise(practice: &mut PracticeTab, editor: &mut Editor) {
+    practice.make_exercise(editor, random_seed(), resumed);
 }
 
-/// For a button that replaces the whole tab, itself included: the reader starts again at the top.
-pub fn turn(page: &Page, change: fn(&mut PracticeTab, &mut Editor, u32)) -> Callback<MouseEvent> {
+fn random_seed() -> u32 {
+    (js_sys::Math::random() * SEED_COUNT) as u32
+}
+
+/// The handler for a button that replaces the whole tab, including that button. If the change
+/// succeeds, the focus and the scroll position go back to the top.
+pub fn replacing_tab(
+    page: &Page,
+    change: fn(&mut PracticeTab, &mut Editor),
+) -> Callback<MouseEvent> {
     let page = page.clone();
     Callback::from(move |event: MouseEvent| {
-        let button = event.target_unchecked_into::<web_sys::Element>();
+        let button = event.target_unchecked_into::<Element>();
         let panel = button.closest(".panel-body").ok().flatten();
         let revision = page.editor().revision();
-        page.update_feature(|practice, editor| {
-            change(practice, editor, (js_sys::Math::random() * SEEDS) as u32)
-        });
+        page.update_feature(change);
         if page.editor().revision() != revision {
             scroll_page_to_top();
             focus(panel);
