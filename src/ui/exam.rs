@@ -4,13 +4,12 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{
-    ButtonBuilder, button_row, dialog, labelled, menu_item, paragraph, remark, tag, working,
-};
+use super::widgets::{Button, Dialog, Labelled, MenuItem, Working};
 use crate::clocks::exam::Method;
 use crate::editor::features::exam::Exam;
 
 const LABEL: &str = "Work out an exam question…";
+const DETAIL: &str = "Type its readings, for Cristian, Berkeley or NTP.";
 const FORMS: &str = "Type your question’s readings over these, like 10:54:28.342, 3:05 or 20 ms. \
     Put commas between several. A bare number is in ms.";
 
@@ -19,40 +18,73 @@ fn opener(page: &Page) -> Callback<MouseEvent> {
 }
 
 pub fn item(page: &Page) -> Html {
-    let detail = "Type its readings, for Cristian, Berkeley or NTP.";
-    menu_item(LABEL, detail, Some("exam"), opener(page))
+    html! { <MenuItem label={LABEL} detail={DETAIL} test_id="exam" onclick={opener(page)} /> }
 }
 
 pub fn link(page: &Page) -> Html {
-    ButtonBuilder::new(LABEL, opener(page)).class("link").into()
+    html! { <Button label={LABEL} class="link" onclick={opener(page)} /> }
 }
 
 pub fn exam(page: &Page) -> Option<Html> {
-    let exam = Some(page.feature::<Exam>()).filter(|exam| exam.is_open)?;
-    let (method, texts) = (exam.method, exam.texts());
-    let choice = |choice: Method| {
-        let choose = page.act(move |exam: &mut Exam, _| exam.method = choice);
-        ButtonBuilder::new(choice.label(), choose).class("chip").pressed(choice == method)
-    };
-    let mut body =
-        tag("div").class("exam").child(button_row(Method::ALL.map(choice))).child(remark(FORMS));
-    let mut fields = tag("section");
-    for (field, (&(label, _), text)) in method.fields().iter().zip(&texts).enumerate() {
-        let oninput = page.act_with(move |exam: &mut Exam, _, event: InputEvent| {
-            exam.type_text(field, event.target_unchecked_into::<HtmlInputElement>().value());
-        });
-        let input =
-            tag("input").attr("type", "text").value(text.clone()).verbatim().oninput(oninput);
-        fields = fields.child(labelled(label, input.into()));
+    let exam = page.feature::<Exam>();
+    if !exam.is_open {
+        return None;
     }
-    let card = tag("div").role("status").test_id("exam-answer");
-    body = body.child(fields).child(match method.solve(&texts) {
-        Ok(worked) => card
-            .class("card")
-            .child(tag("strong").child(worked.answer))
-            .child(working(&worked.steps)),
-        Err(reason) => card.class("card wrong").child(paragraph("", reason)),
-    });
-    let close = page.act(|exam: &mut Exam, _| exam.is_open = false);
-    Some(dialog("An exam question on synchronisation".into(), close, body.into()))
+    let (method, texts) = (exam.method, exam.texts());
+    let labels = method.fields().iter().map(|&(label, _)| label);
+    let choose = |method: Method| page.act(move |exam: &mut Exam, _| exam.method = method);
+    let type_into = |field: usize| {
+        page.act_with(move |exam: &mut Exam, _, event: InputEvent| {
+            exam.type_text(field, event.target_unchecked_into::<HtmlInputElement>().value());
+        })
+    };
+    let onclose = page.act(|exam: &mut Exam, _| exam.is_open = false);
+    Some(html! {
+        <Dialog title="An exam question on synchronisation" {onclose}>
+            <div class="exam">
+                <div class="buttons">
+                    for choice in Method::ALL {
+                        <Button
+                            label={choice.label()}
+                            class="chip"
+                            pressed={choice == method}
+                            onclick={choose(choice)}
+                        />
+                    }
+                </div>
+                <p class="about">{ FORMS }</p>
+                <section>
+                    for (field, (label, text)) in labels.zip(&texts).enumerate() {
+                        <Labelled {label}>
+                            <input
+                                type="text"
+                                value={text.clone()}
+                                autocomplete="off"
+                                autocapitalize="off"
+                                spellcheck="false"
+                                oninput={type_into(field)}
+                            />
+                        </Labelled>
+                    }
+                </section>
+                { answer(method, &texts) }
+            </div>
+        </Dialog>
+    })
+}
+
+fn answer(method: Method, texts: &[String]) -> Html {
+    match method.solve(texts) {
+        Ok(worked) => html! {
+            <div class="card" role="status" data-testid="exam-answer">
+                <strong>{ worked.answer }</strong>
+                <Working lines={worked.steps} />
+            </div>
+        },
+        Err(reason) => html! {
+            <div class="card wrong" role="status" data-testid="exam-answer">
+                <p>{ reason }</p>
+            </div>
+        },
+    }
 }

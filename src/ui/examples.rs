@@ -3,9 +3,10 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{Menu, menu_heading, menu_item, tag};
-use crate::document::examples::{EXAMPLES, Topic};
+use super::widgets::{Menu, MenuItem};
+use crate::document::examples::{EXAMPLES, Example, Topic};
 
+/// Each heading of the menu, with the topics under it.
 const GROUPS: [(&str, &[Topic]); 6] = [
     ("First steps", &[Topic::FirstSteps]),
     ("Order and concurrency", &[Topic::Order]),
@@ -20,19 +21,25 @@ const GROUPS: [(&str, &[Topic]); 6] = [
 
 pub fn examples_menu(page: &Page) -> Html {
     let page = page.clone();
-    let content = move |()| {
-        let mut rows = Vec::new();
-        for (name, topics) in GROUPS {
-            rows.push(menu_heading(name));
-            for example in EXAMPLES.iter().filter(|example| topics.contains(&example.topic)) {
-                let open = page.on(move |editor| match example.open() {
-                    Ok(opened) => editor.open(opened),
-                    Err(error) => editor.complain(error.to_string()),
-                });
-                rows.push(menu_item(example.title(), "", None, open));
-            }
-        }
-        Html::from(tag("div").class("examples-columns").children(rows))
+    let content = move |()| menu_items(&page);
+    html! { <Menu class="examples-menu" test_id="examples" label="Examples" {content} /> }
+}
+
+fn menu_items(page: &Page) -> Html {
+    let open = |example: &'static Example| {
+        page.on(move |editor| match example.open() {
+            Ok(opened) => editor.open(opened),
+            Err(error) => editor.complain(error.to_string()),
+        })
     };
-    html! { <Menu class="examples-menu" test_id="examples" label={Html::from("Examples")} {content} /> }
+    html! {
+        <div class="examples-columns">
+            for (heading, topics) in GROUPS {
+                <p class="menu-heading">{ heading }</p>
+                for example in EXAMPLES.iter().filter(|example| topics.contains(&example.topic)) {
+                    <MenuItem label={example.title()} onclick={open(example)} />
+                }
+            }
+        </div>
+    }
 }

@@ -1,145 +1,235 @@
-//! The “More clocks” menu, and what the selected event's other clocks say: hybrid, matrix, round trip.
+//! The “More clocks” menu, and the selected event's hybrid clock, matrix clock and round trip.
 
 use yew::prelude::*;
 
 use super::Page;
 use super::parts::name;
-use super::widgets::{Menu, fragment, paragraph, remark, section, tag, working};
+use super::widgets::{ByPointer, Menu, Section, Working};
+use crate::clocks::matrix::Matrix;
 use crate::clocks::{Clock, Timeline, ms_text, vector_text};
-use crate::diagram::EventId;
 use crate::diagram::words::shortened;
+use crate::diagram::{Diagram, EventId};
 use crate::editor::Editor;
-use crate::scene::Layers;
 
 /// A larger matrix would not fit the panel.
 const MAX_MATRIX_SIZE: usize = 12;
 
+const MATRIX_ROWS: &str =
+    "A row is the vector of the latest event that it knows of on that process.";
+
 pub fn menu(page: &Page) -> Html {
     let page = page.clone();
-    let content = move |()| {
-        let switch =
-            |id: &'static str, label: &str, detail: &str, flag: fn(&mut Layers) -> &mut bool| {
-                let input = tag("input")
-                    .attr("type", "checkbox")
-                    .test_id(id)
-                    .checked(*flag(&mut { page.editor().view.layers }))
-                    .onchange(page.on(move |editor| *flag(&mut editor.view.layers) ^= true));
-                tag("label")
-                    .class("menu-switch")
-                    .child(input)
-                    .child(label)
-                    .child(tag("small").child(detail))
-            };
-        let hybrid = "Wall time that still puts causes first";
-        let matrix = "What the selected event knows that all have seen";
-        Html::from(
-            fragment()
-                .child(switch("layer-hybrid", "Hybrid logical clocks", hybrid, |it| {
-                    &mut it[Clock::Hybrid]
-                }))
-                .child(switch("layer-matrix", "Matrix clock", matrix, |it| &mut it.matrix)),
-        )
-    };
-    html! { <Menu class="chip-menu" test_id="more-clocks" label={Html::from("More clocks")} {content} /> }
+    let content = move |()| switches(&page);
+    html! { <Menu class="chip-menu" test_id="more-clocks" label="More clocks" {content} /> }
+}
+
+fn switches(page: &Page) -> Html {
+    let layers = page.editor().view.layers;
+    html! {
+        <>
+            <Switch
+                label="Hybrid logical clocks"
+                detail="Wall time that still puts causes first"
+                test_id="layer-hybrid"
+                checked={layers[Clock::Hybrid]}
+                onchange={page.on(|editor| editor.view.layers[Clock::Hybrid] ^= true)}
+            />
+            <Switch
+                label="Matrix clock"
+                detail="What the selected event knows that all have seen"
+                test_id="layer-matrix"
+                checked={layers.matrix}
+                onchange={page.on(|editor| editor.view.layers.matrix ^= true)}
+            />
+        </>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct SwitchProps {
+    label: &'static str,
+    detail: &'static str,
+    test_id: &'static str,
+    checked: bool,
+    onchange: Callback<Event>,
+}
+
+#[component]
+fn Switch(props: &SwitchProps) -> Html {
+    html! {
+        <label class="menu-switch">
+            <input
+                type="checkbox"
+                data-testid={props.test_id}
+                checked={props.checked}
+                onchange={&props.onchange}
+            />
+            { props.label }
+            <small>{ props.detail }</small>
+        </label>
+    }
 }
 
 /// For the event that was selected last.
 pub fn details(editor: &Editor) -> Html {
-    let (timeline, layers) = (editor.shown(), editor.layers());
+    let layers = editor.layers();
     let Some(event) = editor.compared().latest().filter(|_| !editor.hides_answers()) else {
-        let hint = || remark("Select an event to see its matrix clock.");
-        return fragment().child(layers.matrix.then(hint)).into();
+        return html! {
+            if layers.matrix {
+                <p class="about">{ "Select an event to see its matrix clock." }</p>
+            }
+        };
     };
-    let reads_walls = editor.run().is_some_and(|run| {
-        editor.view.rearranged().is_none() && run.samples().iter().any(|it| it.0 == event)
+    let is_sample = editor.run().is_some_and(|run| {
+        editor.view.rearranged().is_none()
+            && run.samples().iter().any(|&(arrival, _)| arrival == event)
     });
-    let hybrid = || {
-        let title = titled("Hybrid clock of ", timeline, event);
-        section(title, working(&timeline.hybrid_working(event)))
-    };
-    fragment()
-        .child((layers[Clock::Wall] || reads_walls).then(|| round_trip(timeline, event)).flatten())
-        .child(layers[Clock::Hybrid].then(hybrid))
-        .child(layers.matrix.then(|| matrix(timeline, event)))
-        .into()
+    let timeline = ByPointer(editor.shown().clone());
+    html! {
+        <>
+            if layers[Clock::Wall] || is_sample {
+                <RoundTrip timeline={timeline.clone()} {event} />
+            }
+            if layers[Clock::Hybrid] {
+                <HybridClock timeline={timeline.clone()} {event} />
+            }
+            if layers.matrix {
+                <MatrixClock {timeline} {event} />
+            }
+        </>
+    }
 }
 
-fn titled(words: &'static str, timeline: &Timeline, event: EventId) -> Html {
-    fragment().child(words).child(name(timeline.diagram(), event)).into()
+#[derive(PartialEq, Properties)]
+struct ClockProps {
+    timeline: ByPointer<Timeline>,
+    event: EventId,
 }
 
-fn round_trip(timeline: &Timeline, arrival: EventId) -> Option<Html> {
+fn followed_by_name(words: &'static str, diagram: &Diagram, event: EventId) -> Html {
+    html! { <>{ words }{ name(diagram, event) }</> }
+}
+
+#[component]
+fn HybridClock(ClockProps { timeline, event }: &ClockProps) -> Html {
+    html! {
+        <Section title={followed_by_name("Hybrid clock of ", timeline.diagram(), *event)}>
+            <Working lines={timeline.hybrid_working(*event).to_vec()} />
+        </Section>
+    }
+}
+
+/// Empty unless the event is the arrival of a reply.
+#[component]
+fn RoundTrip(ClockProps { timeline, event }: &ClockProps) -> Html {
     let diagram = timeline.diagram();
-    let trip = diagram.round_trip(arrival)?;
-    let (exchange, other) =
-        (trip.exchange, shortened(&diagram.process_of(trip.events[1]).name, 24));
+    let Some(trip) = diagram.round_trip(*event) else { return Html::default() };
+    let (exchange, [_, request_arrival, ..]) = (trip.exchange, trip.events);
+    let other = shortened(&diagram.process_of(request_arrival).name, 24);
     let side = if exchange.offset_us() < 0 { "behind" } else { "ahead" };
     let [offset, bound] = [exchange.offset_us().abs(), exchange.bound_us()].map(ms_text);
-    let reading = |place: usize| {
-        let event = shortened(diagram.name(trip.events[place]), 12);
-        format!("T{} = {} at {event}", place + 1, ms_text(exchange.0[place]))
+    let reading = |(place, (event, reading_us)): (usize, (EventId, i64))| {
+        let event = shortened(diagram.name(event), 12);
+        format!("T{} = {} at {event}", place + 1, ms_text(reading_us))
     };
-    let mut lines: Vec<String> = (0..4).map(reading).collect();
-    lines.extend(exchange.working(&ms_text));
-    let plain = |us: i64| ms_text(us).replace('−', "-").replace([',', ' ', 'm', 's'], "");
-    let card = tag("div")
-        .class("card round-trip")
-        .test_id("round-trip")
-        .attr("data-offset-ms", plain(exchange.offset_us()))
-        .attr("data-delay-ms", plain(exchange.delay_us()))
-        .child(tag("b").child(format!("{other} seems {offset} {side}, ±{bound}")))
-        .child(working(&lines))
-        .child(remark(trip.truth(diagram)));
-    Some(section(titled("Round trip that ends at ", timeline, arrival), card.into()))
+    let readings = trip.events.into_iter().zip(exchange.0).enumerate().map(reading);
+    let lines: Vec<String> = readings.chain(exchange.working(&ms_text)).collect();
+    html! {
+        <Section title={followed_by_name("Round trip that ends at ", diagram, *event)}>
+            <div
+                class="card round-trip"
+                data-testid="round-trip"
+                data-offset-ms={plain_ms(exchange.offset_us())}
+                data-delay-ms={plain_ms(exchange.delay_us())}
+            >
+                <b>{ format!("{other} seems {offset} {side}, ±{bound}") }</b>
+                <Working {lines} />
+                <p class="about">{ trip.truth(diagram) }</p>
+            </div>
+        </Section>
+    }
 }
 
-fn matrix(timeline: &Timeline, event: EventId) -> Html {
-    let (diagram, matrix) = (timeline.diagram(), timeline.matrix(event));
-    let process = |row: usize, most: usize| diagram.short_name(diagram.processes()[row], most);
-    let is_small = matrix.rows.len() <= MAX_MATRIX_SIZE;
-    let line = |heading: String, entries: &[u32], source: Html| {
-        let cells = entries.iter().map(|entry| tag("td").child(entry.to_string()));
-        tag("tr").child(tag("th").child(heading)).children(cells).child(tag("td").child(source))
-    };
-    let table = || {
-        let (mut body, mut rows) = (tag("tbody"), Vec::new());
-        let mut head = tag("tr").child(tag("td"));
-        for (row, entries) in matrix.rows.iter().enumerate() {
-            let source =
-                matrix.sources[row].map_or("no news".into(), |it| titled("at ", timeline, it));
-            head = head.child(tag("th").child(process(row, 5)));
-            body = body.child(line(process(row, 9), entries, source));
-            rows.push(vector_text(entries).replace(['[', ']'], ""));
-        }
-        let least =
-            line("least".into(), &matrix.seen_by_all, Html::default()).class("matrix-least");
-        let body = body.child(least);
-        let table =
-            tag("table").class("vectors").test_id("matrix").attr("data-rows", rows.join(";"));
-        let table = table.child(tag("thead").child(head.child(tag("td")))).child(body);
-        tag("div").class("matrix").focusable().child(table)
-    };
+/// A number of milliseconds that a script can parse.
+fn plain_ms(us: i64) -> String {
+    ms_text(us).replace('−', "-").replace([',', ' ', 'm', 's'], "")
+}
+
+#[component]
+fn MatrixClock(ClockProps { timeline, event }: &ClockProps) -> Html {
+    let (diagram, matrix) = (timeline.diagram(), timeline.matrix(*event));
+    html! {
+        <Section title={followed_by_name("Matrix clock of ", diagram, *event)}>
+            <p>{ seen_by_all(timeline, &matrix, *event) }</p>
+            if matrix.rows.len() <= MAX_MATRIX_SIZE {
+                <div class="matrix" tabindex="0">{ matrix_table(diagram, &matrix) }</div>
+                <p class="about">{ MATRIX_ROWS }</p>
+            } else {
+                <p class="about">{ "The matrix itself is too large to show." }</p>
+            }
+        </Section>
+    }
+}
+
+/// A sentence on the events that the event's process knows every process to have seen.
+fn seen_by_all(timeline: &Timeline, matrix: &Matrix, event: EventId) -> String {
+    let diagram = timeline.diagram();
     let seen = matrix.seen_by_all.iter().enumerate().filter_map(|(row, &count)| {
         let last = timeline.event_counted(row, count)?;
-        Some(format!("{} up to {}", process(row, 16), shortened(diagram.name(last), 16)))
+        let process = diagram.short_name(diagram.processes()[row], 16);
+        Some(format!("{process} up to {}", shortened(diagram.name(last), 16)))
     });
     let seen: Vec<String> = seen.take(MAX_MATRIX_SIZE + 1).collect();
     let who = shortened(&diagram.process_of(event).name, 24);
-    let verdict = match seen.len() {
-        0 => format!("{who} knows of no event that everybody has seen."),
-        count if count > MAX_MATRIX_SIZE => {
-            format!(
-                "{who} knows that everybody has seen {}, and more.",
-                seen[..MAX_MATRIX_SIZE].join(", ")
-            )
-        }
-        _ => format!("{who} knows that everybody has seen {}.", seen.join(", ")),
-    };
-    let reason = match is_small {
-        true => "A row is the vector of the latest event that it knows of on that process.",
-        false => "The matrix itself is too large to show.",
-    };
-    let body =
-        fragment().child(paragraph("", verdict)).child(is_small.then(table)).child(remark(reason));
-    section(titled("Matrix clock of ", timeline, event), body.into())
+    if seen.is_empty() {
+        format!("{who} knows of no event that everybody has seen.")
+    } else if seen.len() > MAX_MATRIX_SIZE {
+        let first = seen[..MAX_MATRIX_SIZE].join(", ");
+        format!("{who} knows that everybody has seen {first}, and more.")
+    } else {
+        format!("{who} knows that everybody has seen {}.", seen.join(", "))
+    }
+}
+
+fn matrix_table(diagram: &Diagram, matrix: &Matrix) -> Html {
+    let process = |row: usize, length: usize| diagram.short_name(diagram.processes()[row], length);
+    let plain_rows: Vec<String> =
+        matrix.rows.iter().map(|entries| vector_text(entries).replace(['[', ']'], "")).collect();
+    html! {
+        <table class="vectors" data-testid="matrix" data-rows={plain_rows.join(";")}>
+            <thead>
+                <tr>
+                    <td />
+                    for row in 0..matrix.rows.len() {
+                        <th>{ process(row, 5) }</th>
+                    }
+                    <td />
+                </tr>
+            </thead>
+            <tbody>
+                for (row, entries) in matrix.rows.iter().enumerate() {
+                    <tr>
+                        <th>{ process(row, 9) }</th>
+                        for &entry in entries {
+                            <td>{ entry }</td>
+                        }
+                        <td>
+                            if let Some(source) = matrix.sources[row] {
+                                { followed_by_name("at ", diagram, source) }
+                            } else {
+                                { "no news" }
+                            }
+                        </td>
+                    </tr>
+                }
+                <tr class="matrix-least">
+                    <th>{ "least" }</th>
+                    for &entry in &matrix.seen_by_all {
+                        <td>{ entry }</td>
+                    }
+                    <td />
+                </tr>
+            </tbody>
+        </table>
+    }
 }

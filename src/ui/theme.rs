@@ -1,9 +1,10 @@
-//! The menu of themes. `static/theme.js` keeps the choice, and applies it before the wasm has loaded.
+//! The menu of themes. `static/theme.js` keeps the choice, and applies it before the wasm
+//! has loaded.
 
 use wasm_bindgen::prelude::wasm_bindgen;
 use yew::prelude::*;
 
-use super::widgets::{Menu, icon, menu_item};
+use super::widgets::{Icon, Menu, MenuItem};
 
 #[wasm_bindgen(js_namespace = lightconeTheme)]
 extern "C" {
@@ -12,17 +13,26 @@ extern "C" {
     fn chosen() -> String;
 }
 
+/// Each theme's name in the script, and its label.
+const THEMES: [(&str, &str); 3] =
+    [("", "Same as the system"), ("light", "Light"), ("dark", "Dark")];
+
+const THEME_ICON: &str = "M12 4a8 8 0 1 0 0 16a8 8 0 0 0 0-16v16M12 8h4M12 12h6M12 16h4";
+
 pub fn menu() -> Html {
-    let content = |()| {
-        let item = |(theme, label): (&'static str, &str)| {
-            let detail = if chosen() == theme { "In use" } else { "" };
-            menu_item(label, detail, None, Callback::from(move |_| choose(theme)))
-        };
-        [("", "Same as the system"), ("light", "Light"), ("dark", "Dark")]
-            .into_iter()
-            .map(item)
-            .collect::<Html>()
-    };
-    let label = icon("M12 4a8 8 0 1 0 0 16a8 8 0 0 0 0-16v16M12 8h4M12 12h6M12 16h4");
+    let label = html! { <Icon path={THEME_ICON} /> };
+    let content = |()| menu_items();
     html! { <Menu class="icon-menu" test_id="theme" aria_label="Theme" {label} {content} /> }
+}
+
+fn menu_items() -> Html {
+    html! {
+        for (theme, label) in THEMES {
+            <MenuItem
+                {label}
+                detail={if chosen() == theme { "In use" } else { "" }}
+                onclick={move |_| choose(theme)}
+            />
+        }
+    }
 }

@@ -1,18 +1,26 @@
 //! Wall clocks in the side panel.
 
+use std::ops::Range;
+
 use yew::prelude::*;
 
-use super::Page;
-use super::parts::key_of;
-use super::parts::messages::{message_rows, messages};
-use super::widgets::{
-    ButtonBuilder, Field, button_row, labelled, remark, section, sentence, tag, whole_number,
-};
-use crate::clocks::Clock;
+use super::parts::{key_of, message_link, show_message};
+use super::widgets::{Button, ByPointer, Field, Labelled, Section, WindowedList, whole_number};
+use super::{Page, exam};
+use crate::clocks::{Clock, Timeline};
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
 use crate::editor::features::wall_clocks::WallClocks;
 use crate::editor::{Editor, Selection};
+
+/// More messages than this go in a scrolling box.
+const MAX_SIDE_BY_SIDE: usize = 8;
+
+const FOLDED: &str =
+    "Folding moves events in time, so their wall clocks are hidden while it is on.";
+const ALL_TRUE: &str =
+    "Every clock shows true time. Click a process’s name to give it an offset or a drift.";
+const UNITS: &str = "A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s.";
 
 pub fn summary(page: &Page, editor: &Editor) -> Html {
     let diagram = editor.diagram();
@@ -20,107 +28,128 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
     let Some(&first) = diagram.processes().first().filter(|_| is_on) else {
         return Html::default();
     };
-    let mut body = if !editor.layers()[Clock::Wall] {
-        vec![remark(
-            "Folding moves events in time, so their wall clocks are hidden while it is on.",
-        )]
-    } else if diagram.has_wall_clocks() {
-        findings(page, editor)
-    } else {
-        let label = format!("Set the clock of {}", shortened(&diagram.process(first).name, 16));
-        vec![
-            remark(
-                "Every clock shows true time. Click a process’s name to give it an offset or a drift.",
-            ),
-            button_row([ButtonBuilder::new(
-                label,
-                page.as_drawn().on(move |editor| editor.select(Selection::Process(first))),
-            )]),
-        ]
-    };
-    body.push(super::exam::link(page));
-    tag("div")
-        .class("wall-clocks")
-        .test_id("wall-summary")
-        .child(section("Wall clocks", body.into_iter().collect()))
-        .into()
-}
-
-fn findings(page: &Page, editor: &Editor) -> Vec<Html> {
-    let wall_clocks = page.feature::<WallClocks>();
-    let (diagram, bound) = (editor.diagram(), wall_clocks.bound_ms);
-    let count = wall_clocks.backwards_messages(editor).len();
-    let verdict = match count {
-        0 => "No message seems to arrive before it was sent.",
-        1 => "{} seems to arrive before it was sent:",
-        _ => "{} seem to arrive before they were sent:",
-    };
-    let amount = Html::from(if count == 0 { String::new() } else { counted(count, "message") });
-    let set_bound = page.act_with(|wall_clocks: &mut WallClocks, editor, text: String| {
-        let most = Limit::WallOffset.max();
-        match whole_number(&text, "The bound").map(u32::try_from) {
-            Ok(Ok(bound @ 1..)) if u64::from(bound) <= most => {
-                wall_clocks.bound_ms = bound;
-                editor.dismiss_notice();
-            }
-            Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(most))),
-            Err(reason) => editor.complain(reason),
-        }
-    });
-    vec![
-        sentence(verdict, &[&amount]),
-        messages(
-            page,
-            editor,
-            "Messages that seem to arrive early",
-            count,
-            |page, editor, range| {
-                message_rows(
-                    page,
-                    editor,
-                    &page.feature::<WallClocks>().backwards_messages(editor),
-                    range,
-                )
-            },
-        ),
-        field("Keep the clocks within (ms)", bound.to_string(), set_bound),
-        remark(diagram.synchronising(bound).sentences(diagram).join(" ")),
-    ]
-}
-
-pub fn process_settings(page: &Page, editor: &Editor, process: ProcessId) -> Html {
-    let setting = |label, what: &'static str, part: fn(&mut WallClock) -> &mut i32| {
-        let set =
-            page.as_drawn().act_with(move |wall_clocks: &mut WallClocks, editor, text: String| {
-                match whole_number(&text, what) {
-                    // What is too large for the field is past the limit too, which the edit then names.
-                    Ok(number) => wall_clocks.set(editor, process, &|wall| {
-                        *part(wall) = i32::try_from(number).unwrap_or(i32::MAX)
-                    }),
-                    Err(reason) => editor.complain(reason),
+    let label = format!("Set the clock of {}", shortened(&diagram.process(first).name, 16));
+    let select_first = page.as_drawn().on(move |editor| editor.select(Selection::Process(first)));
+    html! {
+        <div class="wall-clocks" data-testid="wall-summary">
+            <Section title="Wall clocks">
+                if !editor.layers()[Clock::Wall] {
+                    <p class="about">{ FOLDED }</p>
+                } else if diagram.has_wall_clocks() {
+                    { findings(page, editor) }
+                } else {
+                    <p class="about">{ ALL_TRUE }</p>
+                    <div class="buttons">
+                        <Button {label} onclick={select_first} />
+                    </div>
                 }
-            });
-        field(label, part(&mut { editor.diagram().process(process).wall }).to_string(), set)
-    };
-    let body = [
-        setting("Offset (ms)", "The offset", |wall| &mut wall.offset_ms),
-        setting("Drift (ppm)", "The drift", |wall| &mut wall.drift_ppm),
-        remark("A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s."),
-    ];
-    // Keyed, so that what is half typed for one process never shows for another.
-    tag("div")
-        .key(key_of(editor, &editor.diagram().process(process).name))
-        .child(section("Wall clock", body.into_iter().collect()))
-        .into()
-}
-
-pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
-    match editor.diagram().backwards_sentence(message).filter(|_| editor.layers()[Clock::Wall]) {
-        Some(text) => Html::from(tag("p").class("card wrong").test_id("wall-remark").child(text)),
-        None => Html::default(),
+                { exam::link(page) }
+            </Section>
+        </div>
     }
 }
 
-fn field(label: &'static str, value: String, oncommit: Callback<String>) -> Html {
-    labelled(label, html! { <Field {value} {oncommit} /> })
+fn findings(page: &Page, editor: &Editor) -> Html {
+    let wall_clocks = page.feature::<WallClocks>();
+    let (diagram, bound) = (editor.diagram(), wall_clocks.bound_ms);
+    html! {
+        <>
+            <BackwardsMessages
+                timeline={ByPointer(editor.shown().clone())}
+                messages={ByPointer(wall_clocks.backwards_messages(editor))}
+                onshow={show_message(page)}
+            />
+            <Labelled label="Keep the clocks within (ms)">
+                <Field value={bound.to_string()} oncommit={page.act_with(set_bound)} />
+            </Labelled>
+            <p class="about">{ diagram.synchronising(bound).sentences(diagram).join(" ") }</p>
+        </>
+    }
+}
+
+fn set_bound(wall_clocks: &mut WallClocks, editor: &mut Editor, text: String) {
+    let max = Limit::WallOffset.max();
+    match whole_number(&text, "The bound").map(u32::try_from) {
+        Ok(Ok(bound @ 1..)) if u64::from(bound) <= max => {
+            wall_clocks.bound_ms = bound;
+            editor.dismiss_notice();
+        }
+        Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(max))),
+        Err(reason) => editor.complain(reason),
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct BackwardsMessagesProps {
+    timeline: ByPointer<Timeline>,
+    /// This can be most of the diagram's messages, so it is neither copied nor compared.
+    messages: ByPointer<Vec<MessageId>>,
+    onshow: Callback<MessageId>,
+}
+
+/// The messages that seem to arrive before they were sent.
+#[component]
+fn BackwardsMessages(props: &BackwardsMessagesProps) -> Html {
+    let (timeline, messages, onshow) =
+        (props.timeline.clone(), props.messages.clone(), props.onshow.clone());
+    let count = messages.len();
+    let verdict = match count {
+        0 => "No message seems to arrive before it was sent.".to_owned(),
+        1 => "1 message seems to arrive before it was sent:".to_owned(),
+        _ => format!("{} seem to arrive before they were sent:", counted(count, "message")),
+    };
+    let rows = move |range: Range<usize>| -> Html {
+        messages[range].iter().map(|&id| message_link(timeline.diagram(), id, &onshow)).collect()
+    };
+    let aria_label = "Messages that seem to arrive early";
+    html! {
+        <>
+            <p>{ verdict }</p>
+            if count > MAX_SIDE_BY_SIDE {
+                <WindowedList {aria_label} {count} {rows} />
+            } else {
+                <div class="event-list" role="group" aria-label={aria_label}>
+                    { rows(0..count) }
+                </div>
+            }
+        </>
+    }
+}
+
+pub fn process_settings(page: &Page, editor: &Editor, id: ProcessId) -> Html {
+    let process = editor.diagram().process(id);
+    let commit_handler = |what: &'static str, set: fn(&mut WallClock, i32)| {
+        page.as_drawn().act_with(move |wall_clocks: &mut WallClocks, editor, text: String| {
+            // A number that does not fit is over the limit too, and the edit then names that limit.
+            match whole_number(&text, what).map(|number| number.try_into().unwrap_or(i32::MAX)) {
+                Ok(number) => wall_clocks.set(editor, id, &|wall| set(wall, number)),
+                Err(reason) => editor.complain(reason),
+            }
+        })
+    };
+    let set_offset = commit_handler("The offset", |wall, offset| wall.offset_ms = offset);
+    let set_drift = commit_handler("The drift", |wall, drift| wall.drift_ppm = drift);
+    // The key keeps what is half typed for one process from showing for another.
+    html! {
+        <div key={key_of(editor, &process.name)}>
+            <Section title="Wall clock">
+                <Labelled label="Offset (ms)">
+                    <Field value={process.wall.offset_ms.to_string()} oncommit={set_offset} />
+                </Labelled>
+                <Labelled label="Drift (ppm)">
+                    <Field value={process.wall.drift_ppm.to_string()} oncommit={set_drift} />
+                </Labelled>
+                <p class="about">{ UNITS }</p>
+            </Section>
+        </div>
+    }
+}
+
+pub fn message_remark(editor: &Editor, message: MessageId) -> Html {
+    let is_on = editor.layers()[Clock::Wall];
+    html! {
+        if let Some(text) = editor.diagram().backwards_sentence(message).filter(|_| is_on) {
+            <p class="card wrong" data-testid="wall-remark">{ text }</p>
+        }
+    }
 }
