@@ -14,8 +14,8 @@ use crate::editor::Editor;
 /// A larger matrix would not fit the panel.
 const MAX_MATRIX_SIZE: usize = 12;
 
-const MATRIX_ROWS: &str =
-    "A row is the vector of the latest event that it knows of on that process.";
+const MATRIX_ROWS: &str = "Each row is for one process. It is the vector of the latest event on \
+    that process that the selected event knows about.";
 
 pub fn menu(page: &Page) -> Html {
     let page = page.clone();

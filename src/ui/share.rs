@@ -23,10 +23,10 @@ const LONG_LINK: usize = 2_000;
 
 const NOT_PACKED: &str = "This browser cannot make a link. Download the file and share that.";
 const NOT_COPIED: &str = "The browser would not copy it. Copy the selected link yourself.";
-const TEXT_HAS_ERROR: &str = "Your text has an error, so the link has the diagram from before it. \
-    Mend it in the Text tab first.";
+const TEXT_HAS_ERROR: &str = "Your text has an error, so the link holds the diagram as it was \
+    before that error. Fix it in the Text tab first.";
 const NO_SERVER: &str = "The diagram is inside the link, so no server stores it.";
-const MAY_BE_CUT: &str = "This one is long, and a chat program may cut it short.";
+const MAY_BE_CUT: &str = "This link is long, and a chat program may cut off its end.";
 
 pub fn share_button(page: &Page) -> Html {
     let page = page.clone();
@@ -147,7 +147,12 @@ fn download_button(page: &Page, is_hand_in: bool) -> Html {
                 <Button {label} test_id="share-file" {onclick} />
             </div>
         } else {
-            <MenuItem {label} detail="Open reads it back." test_id="share-file" {onclick} />
+            <MenuItem
+                {label}
+                detail="Use Open to load it again."
+                test_id="share-file"
+                {onclick}
+            />
         }
     }
 }

@@ -17,10 +17,11 @@ use crate::editor::{Editor, Selection};
 const MAX_SIDE_BY_SIDE: usize = 8;
 
 const FOLDED: &str =
-    "Folding moves events in time, so their wall clocks are hidden while it is on.";
+    "Folding moves events in time, so their wall clocks are hidden while folding is on.";
 const ALL_TRUE: &str =
     "Every clock shows true time. Click a process’s name to give it an offset or a drift.";
-const UNITS: &str = "A positive offset is ahead. A drift of 50 ppm gains 50 ms in 1,000 s.";
+const UNITS: &str = "A positive offset means that the clock is ahead. With a drift of 50 ppm \
+    (parts per million), it gains 50 ms every 1,000 s.";
 
 pub fn summary(page: &Page, editor: &Editor) -> Html {
     let diagram = editor.diagram();

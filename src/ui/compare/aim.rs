@@ -9,6 +9,8 @@ use crate::ui::Page;
 use crate::ui::parts::{CommandButton, name};
 use crate::ui::widgets::Button;
 
+const HOW: &str = "Click an event, or a spot on any line. You can also choose a process here.";
+
 pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
     let diagram = editor.diagram();
     let aim_at = |process| page.as_drawn().on(move |editor| editor.aim_at_process(process));
@@ -16,7 +18,7 @@ pub fn choices(page: &Page, editor: &Editor, purpose: Purpose) -> Html {
         <>
             <div class="card" data-testid="aim">
                 <strong>{ title(diagram, purpose) }</strong>
-                <p>{ "Click a spot on any line, or an event. Or choose a process here." }</p>
+                <p>{ HOW }</p>
             </div>
             <div class="buttons">
                 for &process in editor.view.lanes().processes.iter() {

@@ -9,12 +9,12 @@ use crate::order::Relation;
 use crate::ui::parts::name;
 use crate::ui::widgets::{ByPointer, Section, sentence};
 
-const EQUAL: &str =
-    "{}. A cause always has the smaller time, so equal times do show that they are concurrent.";
-const CONCURRENT: &str =
-    "{}, yet {} did not happen before {}. The times only rule out the other way round.";
-const ORDERED: &str =
-    "{}, as it must be. Alone, that rules out {} → {}, but the two could still be concurrent.";
+const EQUAL: &str = "{}. If one event happened before the other, it would have a smaller time. So \
+    equal times do show that the two are concurrent.";
+const CONCURRENT: &str = "{}, but {} did not happen before {}. The times only show that the \
+    opposite order is impossible.";
+const ORDERED: &str = "{}, as it must be. These times show that {} → {} is impossible, but they do \
+    not show whether the two events are concurrent.";
 
 #[derive(PartialEq, Properties)]
 pub struct LamportComparisonProps {

@@ -9,8 +9,8 @@ use crate::ui::parts::{CommandButton, event_link, key_of};
 use crate::ui::widgets::{Button, Field, Labelled, sentence, wrappable};
 use crate::ui::{Page, wall_clocks};
 
-const GUESSED: &str = "Another send fits this receive just as well. Drag the arrow’s start to the \
-    right one, or keep this.";
+const GUESSED: &str = "This receive could just as well belong to another send. Drag the start of \
+    the arrow to the right send, or keep the arrow as it is.";
 
 pub fn details(page: &Page, editor: &Editor, id: MessageId) -> Html {
     let message = editor.diagram().message(id);
@@ -65,7 +65,7 @@ fn card(page: &Page, editor: &Editor, id: MessageId) -> Html {
             let to = event_link(page, diagram, receive);
             sentence("Sent at {} and received at {}.", &[&from, &to])
         }
-        None => sentence("Sent at {} and lost, so it tells nobody anything.", &[&from]),
+        None => sentence("Sent at {} and lost, so no process learns anything from it.", &[&from]),
     };
     html! {
         <div class="card" data-testid="message-card">

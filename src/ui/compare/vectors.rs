@@ -18,8 +18,9 @@ const MAX_LETTERS_ACROSS: usize = 30;
 const MAX_WITH_EQUALS: usize = 12;
 const MAX_DOWN: usize = 40;
 
-const ORDERED: &str = "No entry of {} is larger: {} has seen everything that it had.";
-const CONCURRENT: &str = "Each has seen something the other has not.";
+const ORDERED: &str = "No entry of {} is larger, so {} has seen everything that {} had seen.";
+const CONCURRENT: &str = "Each vector has a larger entry somewhere, so each event has seen \
+    something that the other has not.";
 
 #[derive(PartialEq, Properties)]
 pub struct VectorComparisonProps {
@@ -55,8 +56,8 @@ pub fn VectorComparison(props: &VectorComparisonProps) -> Html {
     let reason = if entries.len() < MAX_DOWN { " with equal entries" } else { "" };
     let (a, b) = (name(diagram, a), name(diagram, b));
     let conclusion = match relation {
-        Relation::Before => sentence(ORDERED, &[&a, &b]),
-        Relation::After => sentence(ORDERED, &[&b, &a]),
+        Relation::Before => sentence(ORDERED, &[&a, &b, &a]),
+        Relation::After => sentence(ORDERED, &[&b, &a, &b]),
         _ => html! { <p>{ CONCURRENT }</p> },
     };
     html! {

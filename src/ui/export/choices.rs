@@ -106,8 +106,8 @@ pub const WHOLE: &[Choice] = &[
         format: Format::LogWithoutGaps,
         test_id: "export-log-without-gaps",
         label: "ShiViz log, without gaps",
-        detail: "ShiViz refuses a log with missing events. This counts only the logged ones, \
-            so vectors change and verdicts stay.",
+        detail: "ShiViz refuses a log with missing events. This counts only the logged \
+            events, so the vectors change but the verdicts stay the same.",
         extension: "log",
         media_type: "text/plain",
     },

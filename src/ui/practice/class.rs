@@ -20,8 +20,8 @@ const MAX_PROBLEMS: usize = 200;
 const LINKS_ID: &str = "hand-in-links";
 const FILES_ID: &str = "hand-in-files";
 
-const ABOUT: &str = "A follow-on answer is wrong only because of an earlier slip. This table lasts \
-    until you close the tab, so export it.";
+const ABOUT: &str = "An answer counts under “Follow on” if it is wrong only because of an earlier \
+    mistake. This table is lost when you close the browser tab, so export it.";
 
 pub fn opener(page: &Page) -> Html {
     let label = match page.feature::<Marking>().class.scripts.len() {

@@ -8,7 +8,7 @@ use crate::ui::widgets::{Button, Dialog, Labelled};
 use crate::ui::{Page, share};
 
 pub const NO_DEFENCE: &str = "This is no defence against cheating: anybody can type any name, and \
-    Lightcone shows the answers to whoever asks.";
+    anybody can make Lightcone show the answers.";
 const NO_NAME: &str = "Type your name to get a link and a file for your teacher.";
 
 pub fn button(page: &Page) -> Html {

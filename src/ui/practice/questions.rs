@@ -16,7 +16,7 @@ use crate::ui::parts::name;
 use crate::ui::widgets::{Button, Section};
 
 const NO_QUESTIONS: &str = "This diagram has too few events for these kinds of question.";
-const KEYS: &str = "Enter moves down, Tab moves across, and ? shows the working.";
+const KEYS: &str = "Enter moves down and Tab moves across. Type ? to see the working.";
 
 /// These share one section, with a row for each event. Every other kind has a section of its own.
 const TIMESTAMP_KINDS: [Kind; 2] = [Kind::Lamport, Kind::Vector];

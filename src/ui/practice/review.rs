@@ -11,7 +11,8 @@ use crate::practice::Outcome;
 use crate::ui::Page;
 use crate::ui::widgets::Button;
 
-const EDITED_SINCE: &str = "These are about the diagram as it was set, before your changes.";
+const EDITED_SINCE: &str =
+    "These answers are about the diagram as it was in the exercise, before you changed it.";
 
 pub fn review(page: &Page, editor: &Editor) -> Html {
     let practice = page.feature::<PracticeTab>();

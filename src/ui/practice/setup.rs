@@ -16,11 +16,12 @@ use crate::ui::widgets::{Button, Section, focus, scroll_page_to_top};
 /// A random seed is less than this, so that it is short enough to read out to a class.
 const SEED_COUNT: f64 = 100_000.0;
 
-const INTRODUCTION: &str = "Work out the clocks yourself, and have each mistake named.";
-const FOR_TEACHERS: &str =
-    "To set an exercise, start it above. Share then gives its link, with the answers hidden.";
-const SHARING: &str = "Share, at the top, gives a link that opens this exercise with the answers \
-    hidden. Export prints a worksheet with these questions, and its answer key.";
+const INTRODUCTION: &str =
+    "Work out the clocks yourself. Lightcone checks your answers and names each mistake.";
+const FOR_TEACHERS: &str = "To give your students an exercise, start it above. The Share button \
+    then gives a link to it, with the answers hidden.";
+const SHARING: &str = "The Share button at the top gives a link that opens this exercise with the \
+    answers hidden. The Export menu prints a worksheet with these questions, and its answer key.";
 
 /// While no exercise is under way.
 pub fn start(page: &Page, editor: &Editor) -> Html {
@@ -69,7 +70,7 @@ fn check_my_program(page: &Page) -> Html {
                 <code>{ "P1: a=1 b=2" }</code>
                 { " or " }
                 <code>{ "c=[2,1,0]" }</code>
-                { ". You will see where they first go astray, and why." }
+                { ". You will see where the times first go wrong, and why." }
             </p>
         </Section>
     }
