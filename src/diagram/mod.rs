@@ -26,7 +26,6 @@ mod parts;
 mod placing;
 mod schemes;
 
-pub mod sorting;
 pub mod stable_hash;
 pub mod words;
 

@@ -8,13 +8,13 @@ use super::open::Opener;
 use super::panel::panel;
 use super::stage::{measure_ahead, stage};
 use super::top_bar::top_bar;
-use super::widgets::{class_names, fragment, scroll_panel_to_top, tag};
-use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present};
+use super::widgets::scroll_panel_to_top;
+use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present, reader};
 use crate::editor::announcements::{announcement, cursor_announcement};
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::Px;
 
-/// Events. With more, the first drawing would stall the page if it came in one piece.
+/// With more events than this, the first drawing would stall the page if it came in one piece.
 const MAX_DRAWN_AT_ONCE: usize = 50_000;
 
 #[component]
@@ -24,7 +24,7 @@ pub fn App(page: &Page) -> Html {
     use_memo((), |()| (keys::listen_on_page(&page), focus::settle_after_input()));
 
     let class = workspace_class(&page.editor());
-    use_memo(class.clone(), |class| measure_ahead(&page, class));
+    use_memo(class.clone(), |class| measure_ahead(&page, &class.to_string()));
     let editor = page.editor();
     // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
     use_memo(editor.document_id(), |_| {
@@ -34,6 +34,12 @@ pub fn App(page: &Page) -> Html {
     let is_watched = editor.moment().is_some() && editor.run().is_some();
     use_effect_with((editor.document_id(), editor.panels.tab, is_watched), |_| {
         scroll_panel_to_top()
+    });
+    // A figure cannot open anything, and a page may have many of them.
+    use_effect_with(editor.panels.is_embedded, |&is_embedded| {
+        if !is_embedded {
+            reader::start_when_idle();
+        }
     });
     let is_presenting = editor.panels.is_presenting;
     present::use_full_screen(&page, is_presenting);
@@ -49,43 +55,36 @@ pub fn App(page: &Page) -> Html {
         return figure::figure(&page, &editor);
     }
     let style = editor.panels.drawer_height.map(|height| format!("--drawer:{}px", Px(height)));
-    fragment()
-        .child(top_bar(&page, &editor))
-        .child(
-            tag("main")
-                .class(class)
-                .style(style)
-                .child(stage(&page, &editor))
-                .child(if is_presenting {
-                    present::lectern(&page, &editor)
+    html! {
+        <>
+            { top_bar(&page, &editor) }
+            <main {class} {style}>
+                { stage(&page, &editor) }
+                if is_presenting {
+                    { present::lectern(&page, &editor) }
                 } else {
-                    panel(&page, &editor)
-                })
-                .child(drawer(&page, &editor))
-                .child(
-                    tag("div")
-                        .class("unseen")
-                        .role("status")
-                        .test_id("announcement")
-                        .child(announcement(&editor)),
-                )
-                .child(
-                    tag("div").class("unseen").role("status").child(cursor_announcement(&editor)),
-                )
-                .child(autosave::services(&page))
-                .child(html! { <Opener ..page.clone() /> })
-                .child(log::services(&page)),
-        )
-        .child(export::printed_page())
-        .child(help(&page, &editor))
-        .child(exam::exam(&page))
-        .child(practice::dialogs(&page))
-        .into()
+                    { panel(&page, &editor) }
+                }
+                { drawer(&page, &editor) }
+                <div class="unseen" role="status" data-testid="announcement">
+                    { announcement(&editor) }
+                </div>
+                <div class="unseen" role="status">{ cursor_announcement(&editor) }</div>
+                { autosave::services(&page) }
+                <Opener ..page.clone() />
+                { log::services(&page) }
+            </main>
+            { export::printed_page() }
+            { help(&page, &editor) }
+            { exam::exam(&page) }
+            { practice::dialogs(&page) }
+        </>
+    }
 }
 
-fn workspace_class(editor: &Editor) -> String {
-    class_names(&[
-        Some("workspace"),
+fn workspace_class(editor: &Editor) -> Classes {
+    classes!(
+        "workspace",
         editor.panels.is_drawer_folded.then_some("drawer-folded"),
         (editor.panels.drawer == DrawerTab::Text).then_some("with-text"),
         (editor.panels.drawer == DrawerTab::Reading).then_some("with-reading"),
@@ -94,5 +93,5 @@ fn workspace_class(editor: &Editor) -> String {
         editor.panels.is_panel_folded.then_some("panel-folded"),
         editor.panels.is_presenting.then_some("presenting"),
         editor.run().filter(|run| run.synchronises_clocks()).map(|_| "with-plot"),
-    ])
+    )
 }

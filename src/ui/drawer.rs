@@ -3,8 +3,9 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::widgets::{ButtonBuilder, TabSpec, fragment, icon, tabs, tag};
+use super::widgets::{Button, Icon, TabSpec, Tabs};
 use super::{Page, printed, table, text};
+use crate::diagram::Diagram;
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::within;
 
@@ -21,15 +22,17 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
         is_current: tab == current,
         onclick: page.on(move |editor| editor.panels.open_drawer(tab)),
     };
-    let mut specs = vec![
+    let mut tabs = vec![
         spec(DrawerTab::Table, "tab-table", "Table"),
         spec(DrawerTab::Text, "tab-text", "Text"),
     ];
-    specs.extend(editor.has_output().then(|| spec(DrawerTab::Reading, "tab-your-output", READING)));
-    let fold = ButtonBuilder::new(
-        if is_folded { "Open the drawer" } else { "Fold the drawer away" },
-        page.on(|editor| editor.panels.is_drawer_folded ^= true),
-    );
+    tabs.extend(editor.has_output().then(|| spec(DrawerTab::Reading, "tab-your-output", READING)));
+    let (fold_label, arrow) = if is_folded {
+        ("Open the drawer", "M7 15l5-5 5 5")
+    } else {
+        ("Fold the drawer away", "M7 10l5 5 5-5")
+    };
+    let fold = page.on(|editor| editor.panels.is_drawer_folded ^= true);
     let (label, controls, body) = match current {
         DrawerTab::Text => ("Text", Html::default(), text::tab(page, editor)),
         DrawerTab::Reading => {
@@ -41,91 +44,88 @@ pub fn drawer(page: &Page, editor: &Editor) -> Html {
             html! { <table::Table key={editor.document_id()} ..page.clone() /> },
         ),
     };
-    tag("section")
-        .class("drawer")
-        .aria_label("Drawer")
-        .child(
-            tag("div")
-                .class("drawer-head")
-                .child(tabs("Drawer", specs))
-                .child((!is_folded).then_some(controls))
-                .child(summary(editor))
-                .child(fold.class("quiet").showing(icon(if is_folded {
-                    "M7 15l5-5 5 5"
-                } else {
-                    "M7 10l5 5 5-5"
-                }))),
-        )
-        .child((!is_folded).then(|| {
-            fragment()
-                .child(
-                    tag("div").class("drawer-body").role("tabpanel").aria_label(label).child(body),
-                )
-                .child(grip(page, editor))
-        }))
-        .into()
+    let onresize = page.with(|editor, height| editor.panels.drawer_height = height);
+    html! {
+        <section class="drawer" aria-label="Drawer">
+            <div class="drawer-head">
+                <Tabs label="Drawer" {tabs} />
+                if !is_folded {
+                    { controls }
+                }
+                { summary(editor.diagram()) }
+                <Button label={fold_label} class="quiet" onclick={fold}>
+                    <Icon path={arrow} />
+                </Button>
+            </div>
+            if !is_folded {
+                <div class="drawer-body" role="tabpanel" aria-label={label}>{ body }</div>
+                <Grip height={editor.panels.drawer_height} {onresize} />
+            }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct GripProps {
+    /// `None` while the drawer has its usual height.
+    height: Option<f64>,
+    onresize: Callback<Option<f64>>,
 }
 
 /// Drag it or use the arrow keys. A double click goes between a tall drawer and the usual one.
-fn grip(page: &Page, editor: &Editor) -> Html {
-    let window = || f64::from(gloo::utils::document_element().client_height());
-    let resize = move |editor: &mut Editor, height: f64| {
-        editor.panels.drawer_height = Some(within(height, MIN_HEIGHT, window() - REST_OF_PAGE));
+#[component]
+fn Grip(&GripProps { height, ref onresize }: &GripProps) -> Html {
+    let window_height = || f64::from(gloo::utils::document_element().client_height());
+    let allowed = move |height: f64| within(height, MIN_HEIGHT, window_height() - REST_OF_PAGE);
+    let onpointerdown = |event: PointerEvent| {
+        let _ = event.target_unchecked_into::<Element>().set_pointer_capture(event.pointer_id());
     };
-    let onpointer = {
-        let page = page.clone();
-        Callback::from(move |event: PointerEvent| {
-            let grip = event.target_unchecked_into::<Element>();
-            if event.type_() == "pointerdown" {
-                let _ = grip.set_pointer_capture(event.pointer_id());
-            } else if grip.has_pointer_capture(event.pointer_id()) {
-                page.update(|editor| resize(editor, window() - f64::from(event.client_y())));
-            }
-        })
-    };
-    let onkeydown = page.with(move |editor, event: KeyboardEvent| {
+    let onpointermove = onresize.filter_reform(move |event: PointerEvent| {
+        let is_held =
+            event.target_unchecked_into::<Element>().has_pointer_capture(event.pointer_id());
+        is_held.then(|| Some(allowed(window_height() - f64::from(event.client_y()))))
+    });
+    let onkeydown = onresize.filter_reform(move |event: KeyboardEvent| {
         let by = match &*event.key() {
             "ArrowUp" => 40,
             "ArrowDown" => -40,
-            _ => return,
+            _ => return None,
         };
         event.prevent_default();
-        let drawer = event.target_unchecked_into::<Element>().parent_element();
-        drawer.inspect(|drawer| resize(editor, (drawer.client_height() + by).into()));
+        let drawer = event.target_unchecked_into::<Element>().parent_element()?;
+        Some(Some(allowed((drawer.client_height() + by).into())))
     });
-    let ondblclick = page.on(move |editor| {
-        if editor.panels.drawer_height.take().is_none() {
-            resize(editor, window() / 2.0);
-        }
-    });
-    let height = editor.panels.drawer_height.unwrap_or(200.0) as u32;
-    tag("div")
-        .class("drawer-grip")
-        .role("separator")
-        .focusable()
-        .aria_label("Height of the drawer")
-        .test_id("drawer-grip")
-        .attr("title", "Drag or double-click to resize")
-        .attr("aria-valuemax", "9999")
-        .attr("aria-valuenow", height.to_string())
-        .onpointerdown(onpointer.clone())
-        .onpointermove(onpointer)
-        .onkeydown(onkeydown)
-        .ondblclick(ondblclick)
-        .into()
+    let ondblclick =
+        onresize.reform(move |_| height.is_none().then(|| allowed(window_height() / 2.0)));
+    html! {
+        <div
+            class="drawer-grip"
+            role="separator"
+            tabindex="0"
+            aria-label="Height of the drawer"
+            data-testid="drawer-grip"
+            title="Drag or double-click to resize"
+            aria-valuemax="9999"
+            aria-valuenow={(height.unwrap_or(200.0) as u32).to_string()}
+            {onpointerdown}
+            onpointermove={move |event| _ = onpointermove.emit(event)}
+            onkeydown={move |event| _ = onkeydown.emit(event)}
+            {ondblclick}
+        />
+    }
 }
 
-fn summary(editor: &Editor) -> Html {
-    let diagram = editor.diagram();
-    let (processes, events, messages) =
-        (diagram.processes().len(), diagram.event_count(), diagram.message_count());
-    tag("p")
-        .class("summary")
-        .test_id("summary")
-        .attr("data-processes", processes.to_string())
-        .attr("data-events", events.to_string())
-        .attr("data-messages", messages.to_string())
-        .attr("data-guessed", diagram.guesses().len().to_string())
-        .child(diagram.sizes())
-        .into()
+fn summary(diagram: &Diagram) -> Html {
+    html! {
+        <p
+            class="summary"
+            data-testid="summary"
+            data-processes={diagram.processes().len().to_string()}
+            data-events={diagram.event_count().to_string()}
+            data-messages={diagram.message_count().to_string()}
+            data-guessed={diagram.guesses().len().to_string()}
+        >
+            { diagram.sizes() }
+        </p>
+    }
 }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use super::help::help;
 use super::parts::verdict;
 use super::stage::canvas_frame;
-use super::widgets::{ButtonBuilder, fragment, paragraph, tag};
+use super::widgets::Button;
 use super::{Page, address, cuts, playback, printed, run};
 use crate::document::Opened;
 use crate::editor::announcements::{announcement, cursor_announcement};
@@ -14,6 +14,8 @@ use crate::editor::{Editor, Playground, Tab};
 
 const NO_DIAGRAM: &str =
     "This figure’s address names no diagram. It needs #text=, #d=, #example= or #protocol=.";
+const IS_EXERCISE: &str = "This is an exercise. Open it in Lightcone to answer it.";
+const WHAT_TO_DO: &str = "Pick two events to compare them, or drag one to move it.";
 
 pub fn start() -> Page {
     let page = Page::new(as_addressed());
@@ -28,7 +30,9 @@ fn as_addressed() -> Playground {
     let mut playground = Playground::new(asked.clone().unwrap_or_else(|_| Opened::default()));
     playground.update(|editor, _| {
         editor.panels.is_embedded = true;
-        asked.err().into_iter().for_each(|reason| editor.complain(reason));
+        if let Err(reason) = asked {
+            editor.complain(reason);
+        }
     });
     playground
 }
@@ -40,42 +44,46 @@ fn reset(page: &Page) {
 }
 
 pub fn figure(page: &Page, editor: &Editor) -> Html {
-    let handle = page.clone();
-    let full_page = tag("a")
-        .attr("href", address::bare() + &address::fragment())
-        .attr("target", "_blank")
-        .attr("rel", "noopener")
-        .child("Open in Lightcone");
-    let controls = tag("div").class("stage-row").child(playback::bar(page, editor)).child(
-        tag("div")
-            .class("zoom")
-            .child(
-                ButtonBuilder::new("Reset", Callback::from(move |_| reset(&handle))).class("chip"),
-            )
-            .child(full_page),
-    );
-    let main = tag("main")
-        .class(if editor.moment().is_some() { "figure in-playback" } else { "figure" })
-        .child(tag("h1").class("unseen").child("Space-time diagram"))
-        .child(canvas_frame(page, editor))
-        .child(run::error_plot(editor))
-        .child(tag("div").class("caption").role("status").focusable().child(caption(page, editor)))
-        .child(controls)
-        .child(tag("div").class("unseen").role("status").child(cursor_announcement(editor)));
-    fragment().child(main).child(help(page, editor)).into()
+    let onreset = {
+        let page = page.clone();
+        move |_| reset(&page)
+    };
+    html! {
+        <>
+            <main class={classes!("figure", editor.moment().map(|_| "in-playback"))}>
+                <h1 class="unseen">{ "Space-time diagram" }</h1>
+                { canvas_frame(page, editor) }
+                { run::error_plot(editor) }
+                <div class="caption" role="status" tabindex="0">{ caption(page, editor) }</div>
+                <div class="stage-row">
+                    { playback::bar(page, editor) }
+                    <div class="zoom">
+                        <Button label="Reset" class="chip" onclick={onreset} />
+                        <a
+                            href={address::bare() + &address::fragment()}
+                            target="_blank"
+                            rel="noopener"
+                        >
+                            { "Open in Lightcone" }
+                        </a>
+                    </div>
+                </div>
+                <div class="unseen" role="status">{ cursor_announcement(editor) }</div>
+            </main>
+            { help(page, editor) }
+        </>
+    }
 }
 
 fn caption(page: &Page, editor: &Editor) -> Html {
     let selection = editor.compared();
     match (selection.first(), selection.second()) {
-        _ if editor.hides_answers() => {
-            paragraph("muted", "This is an exercise. Open it in Lightcone to answer it.")
-        }
+        _ if editor.hides_answers() => html! { <p class="muted">{ IS_EXERCISE }</p> },
         (Some(a), Some(b)) => verdict(editor, a, b, editor.shown().relation(a, b)),
-        (Some(_), None) => paragraph("", announcement(editor)),
+        (Some(_), None) => html! { <p>{ announcement(editor) }</p> },
         _ if editor.panels.tab == Tab::Cuts => cuts::verdict(page, editor),
-        _ => (run::headline(editor).or_else(|| printed::headline(page, editor))).unwrap_or_else(
-            || paragraph("muted", "Pick two events to compare them, or drag one to move it."),
-        ),
+        _ => run::headline(editor)
+            .or_else(|| printed::headline(page, editor))
+            .unwrap_or_else(|| html! { <p class="muted">{ WHAT_TO_DO }</p> }),
     }
 }

@@ -3,54 +3,75 @@
 use yew::prelude::*;
 
 use super::Page;
-use super::widgets::{dialog, fragment, paragraph, tag};
+use super::widgets::{Dialog, Section};
 use crate::editor::{COMMANDS, Editor};
 
-const READING: &str = "Time runs to the right. One event happened before another if a chain of lines \
+const HOW_TO_READ: &str = "Time runs to the right. One event happened before another if a chain of lines \
     and messages leads from it to the other. If there is no chain either way, the two are concurrent. \
     The number in a dot is its Lamport time, and its vector clock is underneath.";
-const ACTIONS: &str = "Select anything, and its actions are beside it and in the side panel. \
-    Everything can be undone. On a Mac, ⌘ does what Ctrl does.";
+const ACTIONS: &str = "When you select something, its actions appear beside it and in the side panel. \
+    Everything can be undone. On a Mac, use ⌘ instead of Ctrl.";
 
 const GESTURES: [(&str, &str); 16] = [
     ("Click a line", "Add a local event"),
     ("Drag to another line", "Send a message, from a line or an event"),
-    ("Drag along an empty line", "Send a message to the process itself. A finger pans."),
-    ("Alt+drag from a line or an event", "Send to all"),
+    (
+        "Drag along an empty line",
+        "Send a message to the process itself. On a touch screen, this pans.",
+    ),
+    ("Alt+drag from a line or an event", "Send a message to all other processes"),
     ("Drag an event along its line", "Move it, also past its neighbours"),
     ("Drag a message", "Shift it. Select it first to drag one end."),
     ("Click an event", "Shade its past and its future"),
-    ("Point at an event", "Read all its values. In a run, pick out its messages."),
-    ("Click a second event", "Judge the pair"),
+    ("Point at an event", "Read all its values. In a run, its messages are highlighted."),
+    ("Click a second event", "See whether one happened before the other"),
     ("Right-click or long press", "Open the actions for what is there"),
     ("Shift+click an event", "Add it to a group, to move, copy or delete"),
     ("Shift+drag, or long press and drag", "Draw a box round a group"),
-    ("Alt+drag the background", "Make room"),
+    ("Alt+drag the background", "Push later events to the right, to make room"),
     ("Double-click a name", "Rename it"),
     ("Click or drag a process’s name", "Set its clock, or reorder"),
     ("Drag the background, scroll, pinch", "Pan and zoom"),
 ];
 
 pub fn help(page: &Page, editor: &Editor) -> Html {
-    if !editor.panels.is_help_open {
-        return Html::default();
+    html! {
+        if editor.panels.is_help_open {
+            <HelpSheet onclose={page.on(|editor| editor.panels.is_help_open = false)} />
+        }
     }
-    let row = |term: Html, meaning: &'static str| {
-        Html::from(fragment().child(tag("dt").child(term)).child(tag("dd").child(meaning)))
-    };
-    let gestures = GESTURES.iter().map(|&(gesture, result)| row(gesture.into(), result));
-    let keys = COMMANDS.iter().filter_map(|entry| {
-        Some(row(Html::from(tag("kbd").child(*entry.keys.first()?)), entry.help))
-    });
-    let column = |title: &'static str| tag("section").child(tag("h3").child(title));
-    let pointing = column("Mouse, pen and touch")
-        .child(tag("dl").children(gestures))
-        .child(paragraph("muted", ACTIONS));
-    let typing =
-        column("Keys, once you have tabbed to the diagram").child(tag("dl").children(keys));
-    let body = fragment()
-        .child(paragraph("", READING))
-        .child(tag("div").class("help").child(pointing).child(typing));
-    let close = page.on(|editor| editor.panels.is_help_open = false);
-    dialog("How Lightcone works".into(), close, body.into())
+}
+
+#[derive(PartialEq, Properties)]
+struct HelpSheetProps {
+    onclose: Callback<()>,
+}
+
+#[component]
+fn HelpSheet(HelpSheetProps { onclose }: &HelpSheetProps) -> Html {
+    let shortcuts = COMMANDS.iter().filter_map(|entry| Some((*entry.keys.first()?, entry.help)));
+    html! {
+        <Dialog title="How Lightcone works" {onclose}>
+            <p>{ HOW_TO_READ }</p>
+            <div class="help">
+                <Section title="Mouse, pen and touch">
+                    <dl>
+                        for (gesture, result) in GESTURES {
+                            <dt>{ gesture }</dt>
+                            <dd>{ result }</dd>
+                        }
+                    </dl>
+                    <p class="muted">{ ACTIONS }</p>
+                </Section>
+                <Section title="Keys, once you have tabbed to the diagram">
+                    <dl>
+                        for (key, result) in shortcuts {
+                            <dt><kbd>{ key }</kbd></dt>
+                            <dd>{ result }</dd>
+                        }
+                    </dl>
+                </Section>
+            </div>
+        </Dialog>
+    }
 }

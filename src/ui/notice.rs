@@ -2,37 +2,47 @@
 
 use yew::prelude::*;
 
-use super::Page;
-use super::widgets::{ButtonBuilder, class_names, icon, tag};
+use super::parts::CommandButton;
+use super::widgets::{Button, CLOSE_ICON, Icon};
+use super::{Page, log, open, printed};
 use crate::diagram::Edit;
-use crate::editor::{Command, Editor};
+use crate::editor::{Command, Editor, Notice};
 
 pub fn notice(page: &Page, editor: &Editor) -> Html {
-    let body = editor.notice().map(|notice| {
-        let dismiss = ButtonBuilder::new("Dismiss", page.on(Editor::dismiss_notice)).class("quiet");
-        let button = |command| ButtonBuilder::command(page, editor, command);
-        let moving = notice.instead.as_ref().map(|edit| match edit {
-            Edit::KeepingEnds(_) => button(Command::MoveInstead).label("Keep as local"),
-            _ => button(Command::MoveInstead),
-        });
-        let renumbering = notice.renumbering.map(|command| button(command).label("Renumber"));
-        let has_refused_lines =
-            notice.is_problem && editor.printout().is_some_and(|it| it.is_unopened());
-        Html::from(
-            tag("div")
-                .class(class_names(&[Some("notice"), notice.is_problem.then_some("wrong")]))
-                .child(
-                    tag("p")
-                        .test_id(if notice.is_problem { "problem" } else { "notice" })
-                        .child(notice.text.clone()),
-                )
-                .child(has_refused_lines.then(|| super::printed::shortcut(page)))
-                .child(super::log::remedy(page, editor))
-                .child(moving.or(renumbering))
-                .child(dismiss.showing(icon("M6 6l12 12M18 6L6 18")))
-                .child(super::open::choices(page, editor)),
-        )
-    });
     // The region is always there, because a screen reader only follows one that it already knows.
-    tag("div").class("notices").role("alert").children(body).into()
+    html! {
+        <div class="notices" role="alert">
+            if let Some(notice) = editor.notice() {
+                { body(page, editor, notice) }
+            }
+        </div>
+    }
+}
+
+fn body(page: &Page, editor: &Editor, notice: &Notice) -> Html {
+    let has_refused_lines =
+        notice.is_problem && editor.printout().is_some_and(|it| it.is_unopened());
+    let offer = match (&notice.instead, notice.renumbering) {
+        (Some(Edit::KeepingEnds(_)), _) => Some((Command::MoveInstead, Some("Keep as local"))),
+        (Some(_), _) => Some((Command::MoveInstead, None)),
+        (None, renumbering) => renumbering.map(|command| (command, Some("Renumber"))),
+    };
+    html! {
+        <div class={classes!("notice", notice.is_problem.then_some("wrong"))}>
+            <p data-testid={if notice.is_problem { "problem" } else { "notice" }}>
+                { notice.text.clone() }
+            </p>
+            if has_refused_lines {
+                { printed::shortcut(page) }
+            }
+            { log::remedy(page, editor) }
+            if let Some((command, label)) = offer {
+                <CommandButton page={page.clone()} {command} {label} />
+            }
+            <Button label="Dismiss" class="quiet" onclick={page.on(Editor::dismiss_notice)}>
+                <Icon path={CLOSE_ICON} />
+            </Button>
+            { open::choices(page, editor) }
+        </div>
+    }
 }

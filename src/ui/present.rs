@@ -5,12 +5,12 @@ use gloo::utils::{document, document_element};
 use yew::prelude::*;
 
 use super::parts::verdict;
-use super::widgets::{focus_diagram, paragraph, tag};
+use super::widgets::focus_diagram;
 use super::{Page, cuts, printed, run};
 use crate::editor::announcements::announcement;
 use crate::editor::{Editor, Tab, room};
 
-/// Where the browser refuses the whole screen, the window serves.
+/// If the browser refuses the whole screen, the diagram fills the window instead.
 #[hook]
 pub fn use_full_screen(page: &Page, is_presenting: bool) {
     let page = page.clone();
@@ -44,18 +44,23 @@ pub fn lectern(page: &Page, editor: &Editor) -> Html {
         _ if editor.panels.tab == Tab::Cuts => cuts::verdict(page, editor),
         Some((a, b)) => verdict(editor, a, b, editor.shown().relation(a, b)),
         None if editor.run().is_some() && !editor.hides_answers() => run::states(page),
-        None if selection.first().is_some() => paragraph("", announcement(editor)),
-        None => paragraph("muted", editor.document().about.clone()),
+        None if selection.first().is_some() => html! { <p>{ announcement(editor) }</p> },
+        None => html! { <p class="muted">{ editor.document().about.clone() }</p> },
     };
     let headline = run::headline(editor).or_else(|| printed::headline(page, editor));
     let run = editor.run().filter(|_| !editor.hides_answers() && editor.moment().is_none());
     let why = run.and_then(|run| Some(run.failures().next()?.why.clone()));
-    tag("section")
-        .class(if editor.run().is_some() { "lectern with-states" } else { "lectern" })
-        .aria_label("Verdict")
-        .focusable()
-        .child(headline)
-        .child(why.map(|why| paragraph("lectern-why", why)))
-        .child(body)
-        .into()
+    html! {
+        <section
+            class={classes!("lectern", editor.run().map(|_| "with-states"))}
+            aria-label="Verdict"
+            tabindex="0"
+        >
+            { headline }
+            if let Some(why) = why {
+                <p class="lectern-why">{ why }</p>
+            }
+            { body }
+        </section>
+    }
 }

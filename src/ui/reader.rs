@@ -32,6 +32,10 @@ extern "C" {
     #[wasm_bindgen(js_name = ask)]
     fn ask_worker(question: Array) -> Answer;
 
+    /// Fetches the reader and starts its worker once the page has nothing else to do.
+    #[wasm_bindgen(js_name = startWhenIdle)]
+    pub fn start_when_idle();
+
     /// Lets the browser handle input and paint before the caller goes on.
     pub async fn pause();
 

@@ -109,7 +109,9 @@ fn row(page: &Page, editor: &Editor, columns: &[Column], index: usize, event: Ev
                     { name(diagram, event) }
                 </button>
             </th>
-            { for columns.iter().map(|&column| cell(editor, column, event)) }
+            for &column in columns {
+                { cell(editor, column, event) }
+            }
         </tr>
     }
 }

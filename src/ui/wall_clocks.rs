@@ -1,20 +1,15 @@
 //! Wall clocks in the side panel.
 
-use std::ops::Range;
-
 use yew::prelude::*;
 
-use super::parts::{key_of, message_link, show_message};
-use super::widgets::{Button, ByPointer, Field, Labelled, Section, WindowedList, whole_number};
+use super::parts::{MessageList, key_of, show_message};
+use super::widgets::{Button, ByPointer, Field, Labelled, Section, whole_number};
 use super::{Page, exam};
-use crate::clocks::{Clock, Timeline};
+use crate::clocks::Clock;
 use crate::diagram::words::{counted, grouped, shortened};
 use crate::diagram::{Limit, MessageId, ProcessId, WallClock};
 use crate::editor::features::wall_clocks::WallClocks;
 use crate::editor::{Editor, Selection};
-
-/// More messages than this go in a scrolling box.
-const MAX_SIDE_BY_SIDE: usize = 8;
 
 const FOLDED: &str =
     "Folding moves events in time, so their wall clocks are hidden while folding is on.";
@@ -53,11 +48,19 @@ pub fn summary(page: &Page, editor: &Editor) -> Html {
 fn findings(page: &Page, editor: &Editor) -> Html {
     let wall_clocks = page.feature::<WallClocks>();
     let (diagram, bound) = (editor.diagram(), wall_clocks.bound_ms);
+    let messages = wall_clocks.backwards_messages(editor);
+    let verdict = match messages.len() {
+        0 => "No message seems to arrive before it was sent.".to_owned(),
+        1 => "1 message seems to arrive before it was sent:".to_owned(),
+        count => format!("{} seem to arrive before they were sent:", counted(count, "message")),
+    };
     html! {
         <>
-            <BackwardsMessages
+            <p>{ verdict }</p>
+            <MessageList
+                aria_label="Messages that seem to arrive early"
                 timeline={ByPointer(editor.shown().clone())}
-                messages={ByPointer(wall_clocks.backwards_messages(editor))}
+                messages={ByPointer(messages)}
                 onshow={show_message(page)}
             />
             <Labelled label="Keep the clocks within (ms)">
@@ -77,43 +80,6 @@ fn set_bound(wall_clocks: &mut WallClocks, editor: &mut Editor, text: String) {
         }
         Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(max))),
         Err(reason) => editor.complain(reason),
-    }
-}
-
-#[derive(PartialEq, Properties)]
-struct BackwardsMessagesProps {
-    timeline: ByPointer<Timeline>,
-    /// This can be most of the diagram's messages, so it is neither copied nor compared.
-    messages: ByPointer<Vec<MessageId>>,
-    onshow: Callback<MessageId>,
-}
-
-/// The messages that seem to arrive before they were sent.
-#[component]
-fn BackwardsMessages(props: &BackwardsMessagesProps) -> Html {
-    let (timeline, messages, onshow) =
-        (props.timeline.clone(), props.messages.clone(), props.onshow.clone());
-    let count = messages.len();
-    let verdict = match count {
-        0 => "No message seems to arrive before it was sent.".to_owned(),
-        1 => "1 message seems to arrive before it was sent:".to_owned(),
-        _ => format!("{} seem to arrive before they were sent:", counted(count, "message")),
-    };
-    let rows = move |range: Range<usize>| -> Html {
-        messages[range].iter().map(|&id| message_link(timeline.diagram(), id, &onshow)).collect()
-    };
-    let aria_label = "Messages that seem to arrive early";
-    html! {
-        <>
-            <p>{ verdict }</p>
-            if count > MAX_SIDE_BY_SIDE {
-                <WindowedList {aria_label} {count} {rows} />
-            } else {
-                <div class="event-list" role="group" aria-label={aria_label}>
-                    { rows(0..count) }
-                </div>
-            }
-        </>
     }
 }
 

@@ -1,7 +1,5 @@
 //! The lists of the messages that cross the cut.
 
-use std::rc::Rc;
-
 use yew::prelude::*;
 
 use crate::clocks::Timeline;
@@ -49,7 +47,7 @@ pub struct CrossingListProps {
 pub fn CrossingList(props: &CrossingListProps) -> Html {
     // The list can be long, so it is copied once for each cut and not for each drawing.
     let messages = use_memo((props.kind, props.judged.clone()), |(kind, judged)| {
-        Rc::<[MessageId]>::from(kind.messages(&judged.crossings))
+        kind.messages(&judged.crossings).to_vec()
     });
     let label = props.kind.label();
     html! {
@@ -60,7 +58,7 @@ pub fn CrossingList(props: &CrossingListProps) -> Html {
                 <MessageList
                     aria_label={label}
                     timeline={props.timeline.clone()}
-                    messages={Rc::clone(&*messages)}
+                    messages={ByPointer(messages)}
                     onshow={&props.onshow}
                 />
             }

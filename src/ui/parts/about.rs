@@ -3,10 +3,9 @@
 use yew::prelude::*;
 
 use crate::editor::{Editor, Tab};
-use crate::ui::widgets::tag;
 
 pub fn about(editor: &Editor) -> Html {
-    tag("p").class("about").test_id("about").child(editor.document().about.clone()).into()
+    html! { <p class="about" data-testid="about">{ editor.document().about.clone() }</p> }
 }
 
 /// On the tab that the document opens with, until it is edited.

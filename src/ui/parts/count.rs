@@ -8,10 +8,9 @@ use crate::editor::features::counts::Counts;
 use crate::editor::{Editor, Tab};
 use crate::order::Count;
 use crate::ui::Page;
-use crate::ui::widgets::{remark, tag};
 
 /// The count takes this much of every period, and leaves the rest to the page.
-const WORK_MS: f64 = 6.0;
+const SLICE_MS: f64 = 6.0;
 const PERIOD_MS: u32 = 12;
 /// A longer number does not fit on a line.
 const MAX_DIGITS: usize = 21;
@@ -19,6 +18,7 @@ const MAX_DIGITS: usize = 21;
 const INCOMPLETE: &str = "Records are missing. Each placeholder counts as one event here, and Lamport \
     times are lower bounds.";
 
+/// It has the page because it does the counting, in short slices between frames.
 #[component]
 pub fn Counter(page: &Page) -> Html {
     let counts = page.feature::<Counts>();
@@ -26,8 +26,8 @@ pub fn Counter(page: &Page) -> Html {
     let count = counts.count(&editor);
     let worker = page.clone();
     use_effect_with(count.is_none(), move |&is_counting| {
-        let work = move || worker.update_feature_if(count_for_a_while);
-        let timer = is_counting.then(|| Interval::new(PERIOD_MS, work));
+        let count_on = move || worker.update_feature_if(count_for_a_while);
+        let timer = is_counting.then(|| Interval::new(PERIOD_MS, count_on));
         move || drop(timer)
     });
 
@@ -55,23 +55,25 @@ pub fn Counter(page: &Page) -> Html {
             format!("{} {noun}{ending}", count.text())
         }
     };
-    tag("div")
-        .class("order-count")
-        .test_id(test_id)
-        .attr("data-count", digits.clone())
-        .child(tag("strong").child(text))
-        .child(editor.diagram().has_placeholders().then(|| remark(INCOMPLETE)))
-        .child(long.map(|digits| {
-            tag("details")
-                .child(tag("summary").child(format!("All {}", counted(digits.len(), "digit"))))
-                .child(tag("code").focusable().child(group_digits(digits)))
-        }))
-        .into()
+    html! {
+        <div class="order-count" data-testid={test_id} data-count={digits.clone()}>
+            <strong>{ text }</strong>
+            if editor.diagram().has_placeholders() {
+                <p class="about">{ INCOMPLETE }</p>
+            }
+            if let Some(digits) = long {
+                <details>
+                    <summary>{ format!("All {}", counted(digits.len(), "digit")) }</summary>
+                    <code tabindex="0">{ group_digits(digits) }</code>
+                </details>
+            }
+        </div>
+    }
 }
 
 /// Returns whether the count is now known.
 fn count_for_a_while(counts: &mut Counts, editor: &mut Editor) -> bool {
-    let until = js_sys::Date::now() + WORK_MS;
+    let until = js_sys::Date::now() + SLICE_MS;
     while counts.count_on(editor) {
         if js_sys::Date::now() >= until {
             return false;

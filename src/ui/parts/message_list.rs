@@ -1,7 +1,6 @@
 //! A list of messages, each of which shows itself on the diagram when it is clicked.
 
 use std::ops::Range;
-use std::rc::Rc;
 
 use yew::prelude::*;
 
@@ -19,7 +18,7 @@ const MAX_SIDE_BY_SIDE: usize = 8;
 pub struct MessageListProps {
     pub aria_label: &'static str,
     pub timeline: ByPointer<Timeline>,
-    pub messages: Rc<[MessageId]>,
+    pub messages: ByPointer<Vec<MessageId>>,
     pub onshow: Callback<MessageId>,
 }
 

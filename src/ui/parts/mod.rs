@@ -4,7 +4,6 @@ mod about;
 mod command_button;
 pub mod count;
 mod message_list;
-pub mod messages;
 mod names;
 mod verdict;
 

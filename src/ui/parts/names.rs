@@ -6,22 +6,16 @@ use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
 use crate::editor::{Editor, Selection};
 use crate::ui::Page;
-use crate::ui::widgets::tag;
 
 /// An event's name, in the italics that it has on the diagram.
 pub fn name(diagram: &Diagram, event: EventId) -> Html {
-    tag("i").child(shortened(diagram.name(event), 40)).into()
+    html! { <i>{ shortened(diagram.name(event), 40) }</i> }
 }
 
 /// An event's name that selects it.
 pub fn event_link(page: &Page, diagram: &Diagram, event: EventId) -> Html {
     let onclick = page.as_drawn().on(move |editor| editor.go_to(Selection::Event(event)));
-    tag("button")
-        .attr("type", "button")
-        .class("event-link")
-        .onclick(onclick)
-        .child(name(diagram, event))
-        .into()
+    html! { <button type="button" class="event-link" {onclick}>{ name(diagram, event) }</button> }
 }
 
 /// For a field about the event or process of that name. What is half typed in it must not pass

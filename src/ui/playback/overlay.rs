@@ -5,8 +5,8 @@ use yew::prelude::*;
 use crate::diagram::Diagram;
 use crate::editor::features::playback::{Motion, Playback};
 use crate::editor::{Editor, Subject};
-use crate::scene::flights::{ClockFace, Flight, Moment, flights, readings, stamp_size};
-use crate::scene::{Frame, Lane, Px, Scene};
+use crate::scene::flights::{ClockFace, Flight, flights, readings, stamp_size};
+use crate::scene::{Frame, Lane, Moment, Px, Scene};
 use crate::ui::Page;
 
 pub fn overlay(page: &Page, editor: &Editor, scene: &Scene) -> Html {

@@ -117,11 +117,12 @@ fn letters_needed(editor: &Editor, column: Column) -> usize {
         Column::Note => {
             longest(diagram, |event| diagram.event(event).note.as_deref().map_or(0, str::len))
         }
-        // The last event's vector has about the most digits.
-        Column::Vector => diagram
-            .events_by_time()
-            .last()
-            .map_or(0, |&event| compact(editor.shown().vector(event)).len()),
+        // The last event's vector has about the most digits. A drag would have to work that one out
+        // in every frame, so it is taken from the document.
+        Column::Vector => {
+            let last = editor.timeline().diagram().events_by_time().last();
+            last.map_or(0, |&event| compact(editor.timeline().vector(event)).len())
+        }
         Column::Relation(selected) => RELATION_TO.len() + diagram.name(selected).len(),
         _ => 0,
     }

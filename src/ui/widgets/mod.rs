@@ -1,22 +1,18 @@
 //! Small parts that know nothing of diagrams.
 
-mod builders;
 mod button;
 mod by_pointer;
 mod dialog;
 mod field;
-pub mod list;
 mod menu;
 mod section;
 mod svg;
 mod tabs;
-mod tag;
 mod window;
 mod windowed_list;
 mod words;
 
 pub use super::focus::{find, focus, focus_diagram, scroll_page_to_top, scroll_panel_to_top};
-pub use builders::*;
 pub use button::Button;
 pub use by_pointer::ByPointer;
 pub use dialog::Dialog;
@@ -25,7 +21,6 @@ pub use menu::{Menu, MenuItem, step_from};
 pub use section::Section;
 pub use svg::{CLOSE_ICON, Icon, position, px};
 pub use tabs::{TabSpec, Tabs};
-pub use tag::{class_names, fragment, tag};
 pub use window::{Window, use_window};
 pub use windowed_list::WindowedList;
 pub use words::{Working, sentence, wrappable};

@@ -6,8 +6,10 @@ use yew::prelude::*;
 pub fn sentence(template: &'static str, parts: &[&Html]) -> Html {
     let mut pieces = Vec::new();
     for (index, words) in template.split("{}").enumerate() {
+        if index > 0 {
+            pieces.extend(parts.get(index - 1).copied().cloned());
+        }
         pieces.push(Html::from(words));
-        pieces.extend(parts.get(index).map(|&part| part.clone()));
     }
     html! { <p>{ for pieces }</p> }
 }
