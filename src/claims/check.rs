@@ -2,8 +2,8 @@
 
 use super::claimed::{claimed, claimed_time, first_not_rising};
 use super::diagnosis::{explanation, lamport_from, lamport_mistakes, vector_mistakes};
-use super::repeated_mistakes::{RepeatedMistake, gives_all_times};
-use super::vector_check::{WrongEntry, counts_otherwise, false_order, violation, wrong_entry};
+use super::repeated_mistakes::gives_all_times;
+use super::vector_check::{WrongEntry, false_order, violation, wrong_entry};
 use super::writing::written;
 use super::{Mistake, repeated_mistakes};
 use crate::clocks::Timeline;
@@ -32,11 +32,9 @@ pub struct Check {
     /// For Lamport times: the receive rules that give every claim.
     pub rules: Vec<ReceiveRule>,
     /// A mistake that gives every claim if it is made every time.
-    pub repeated: Option<RepeatedMistake>,
+    pub repeated: Option<Mistake>,
     /// For Lamport times: every claim is this much more than its timestamp, and no rule gives them.
     pub offset: Option<i64>,
-    /// For vectors: they differ only in where each entry starts and what it adds.
-    pub counts_otherwise: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -105,7 +103,6 @@ impl Check {
         check.violation = violation(timeline);
         check.false_order = false_order(timeline);
         check.repeated = repeated_mistakes::of_vectors(diagram);
-        check.counts_otherwise = check.repeated.is_none() && counts_otherwise(timeline);
         Some(check)
     }
 
@@ -131,7 +128,6 @@ impl Check {
             rules: Vec::new(),
             repeated: None,
             offset: None,
-            counts_otherwise: false,
         })
     }
 
@@ -222,12 +218,8 @@ impl Check {
             ([rule], _) => format!("The {rule} rule explains them all."),
             ([_, ..], _) => format!("The {} rules each explain them all.", listed(&rules, 4)),
             (_, Some(repeated)) => {
-                let event =
-                    if repeated.mistake == Mistake::NoTickOnSend { "send" } else { "receive" };
-                format!(
-                    "One mistake at every {event} explains them all: {}.",
-                    repeated.mistake.name(true)
-                )
+                let event = if repeated == Mistake::NoTickOnSend { "send" } else { "receive" };
+                format!("One mistake at every {event} explains them all: {}.", repeated.name(true))
             }
             _ if self.kind == ClockKind::Vector => {
                 "No single common mistake explains them all.".to_owned()

@@ -6,21 +6,6 @@ use super::vector_check::run;
 use super::{Place, Receive};
 use crate::diagram::{Diagram, EventId};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct RepeatedMistake {
-    pub mistake: Mistake,
-    /// Completes a sentence which starts with “the program”.
-    pub behaviour: &'static str,
-    /// Another behaviour that gives the very same values.
-    pub alternative: Option<&'static str>,
-}
-
-const NO_TICK_ON_SEND: RepeatedMistake = RepeatedMistake {
-    mistake: Mistake::NoTickOnSend,
-    behaviour: "does not increase its clock when it sends",
-    alternative: None,
-};
-
 /// Whether a Lamport clock program gives every claimed time. `program` works out an event's time from
 /// the times so far, which are by event slot.
 pub(super) fn gives_all_times(diagram: &Diagram, program: impl Fn(EventId, &[u64]) -> u64) -> bool {
@@ -36,7 +21,7 @@ fn only_sends(diagram: &Diagram, event: EventId) -> bool {
     diagram.incoming(event).is_empty() && !diagram.outgoing(event).is_empty()
 }
 
-pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
+pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<Mistake> {
     let fits = |receive: Receive, ticks_on_send: bool| {
         gives_all_times(diagram, |event, times| {
             let (process, time_of) = (diagram.process_of(event), |id: EventId| times[id.slot()]);
@@ -49,13 +34,8 @@ pub(super) fn of_lamport_times(diagram: &Diagram) -> Option<RepeatedMistake> {
         })
     };
     let mistakes = Receive::mistakes(false).iter().filter(|&&it| fits(it, true));
-    let mut fitting = mistakes.filter_map(|it| it.mistake());
-    let found = fitting.next().map(|(mistake, behaviour)| RepeatedMistake {
-        mistake,
-        behaviour,
-        alternative: fitting.next().map(|(_, behaviour)| behaviour),
-    });
-    found.or_else(|| fits(Receive::default(), false).then_some(NO_TICK_ON_SEND))
+    let found = mistakes.filter_map(|it| it.mistake()).map(|(mistake, _)| mistake).next();
+    found.or_else(|| fits(Receive::default(), false).then_some(Mistake::NoTickOnSend))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -118,55 +98,23 @@ impl VectorProgram {
     }
 }
 
-pub(super) fn of_vectors(diagram: &Diagram) -> Option<RepeatedMistake> {
-    let repeated = |mistake, behaviour| RepeatedMistake { mistake, behaviour, alternative: None };
+pub(super) fn of_vectors(diagram: &Diagram) -> Option<Mistake> {
     let textbook = VectorProgram::TEXTBOOK;
     let known = [
-        (
-            repeated(Mistake::NoTick, "merges the stamp, and does not tick"),
-            VectorProgram { own_ticks: 0, ..textbook },
-        ),
-        (
-            repeated(Mistake::DoubleTick, "ticks twice on a receive"),
-            VectorProgram { own_ticks: 2, ..textbook },
-        ),
-        (
-            repeated(Mistake::NoMaximum, "ticks, and never merges the stamp"),
-            VectorProgram { merge: Merge::None, ..textbook },
-        ),
-        (
-            repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry, and not its own"),
-            VectorProgram { own_ticks: 0, sender_ticks: 1, ..textbook },
-        ),
-        (
-            repeated(Mistake::OtherEntryTicked, "ticks the sender’s entry as well as its own"),
-            VectorProgram { sender_ticks: 1, ..textbook },
-        ),
-        (
-            repeated(Mistake::NoMaximum, "copies the stamp over its own vector, and then ticks"),
-            VectorProgram { merge: Merge::Copy, ..textbook },
-        ),
-        (
-            repeated(Mistake::NoMaximum, "copies the stamp over its own vector"),
-            VectorProgram { merge: Merge::Copy, own_ticks: 0, ..textbook },
-        ),
-        (
-            repeated(Mistake::NoMaximum, "merges only the sender’s entry of the stamp"),
-            VectorProgram { merge: Merge::SendersEntry, ..textbook },
-        ),
-        (
-            repeated(Mistake::NoMaximum, "adds the stamp to its own vector"),
-            VectorProgram { merge: Merge::Sum, ..textbook },
-        ),
-        (NO_TICK_ON_SEND, VectorProgram { ticks_on_send: false, ..textbook }),
+        (Mistake::NoTick, VectorProgram { own_ticks: 0, ..textbook }),
+        (Mistake::DoubleTick, VectorProgram { own_ticks: 2, ..textbook }),
+        (Mistake::NoMaximum, VectorProgram { merge: Merge::None, ..textbook }),
+        (Mistake::OtherEntryTicked, VectorProgram { own_ticks: 0, sender_ticks: 1, ..textbook }),
+        (Mistake::OtherEntryTicked, VectorProgram { sender_ticks: 1, ..textbook }),
+        (Mistake::NoMaximum, VectorProgram { merge: Merge::Copy, ..textbook }),
+        (Mistake::NoMaximum, VectorProgram { merge: Merge::Copy, own_ticks: 0, ..textbook }),
+        (Mistake::NoMaximum, VectorProgram { merge: Merge::SendersEntry, ..textbook }),
+        (Mistake::NoMaximum, VectorProgram { merge: Merge::Sum, ..textbook }),
+        (Mistake::NoTickOnSend, VectorProgram { ticks_on_send: false, ..textbook }),
     ];
-    let shared = repeated(
-        Mistake::StampNotCopied,
-        "sends its vector itself and not a copy, so the stamp changes whenever the sender’s \
-         clock does",
-    );
     let found = known.into_iter().find(|(_, program)| program.gives_all_vectors(diagram));
-    found.map(|(repeated, _)| repeated).or_else(|| shares_its_vector(diagram).map(|()| shared))
+    let is_shared = || shares_its_vector(diagram).map(|()| Mistake::StampNotCopied);
+    found.map(|(mistake, _)| mistake).or_else(is_shared)
 }
 
 /// `Some` if each receive has merged what its sender had by then, as far as the lines show when that was.

@@ -5,7 +5,7 @@ use std::mem::take;
 use super::claimed::{claimed, entries, first_not_rising};
 use super::diagnosis::{is_below, raise};
 use crate::clocks::Timeline;
-use crate::diagram::{Diagram, EventId, ProcessId};
+use crate::diagram::{Diagram, EventId};
 
 /// The search for a false order compares about this many entries at most. It reports only what it finds.
 const SEARCH_BUDGET: usize = 5_000_000;
@@ -107,37 +107,4 @@ pub(super) fn false_order(timeline: &Timeline) -> Option<(EventId, EventId)> {
         }
     }
     None
-}
-
-/// Whether each process only gives its own entry another start or step, so that every order is as it should be.
-pub(super) fn counts_otherwise(timeline: &Timeline) -> bool {
-    let diagram = timeline.diagram();
-    let pace = |(row, &process): (usize, &ProcessId)| {
-        let mut own = diagram
-            .events_on(process)
-            .iter()
-            .map(|&id| claimed(diagram, id).map(|it| i64::from(it[row])));
-        let first = own.next().flatten()?;
-        Some((first, own.next().flatten().map(|second| second - first)))
-    };
-    let paces: Vec<Option<(i64, Option<i64>)>> =
-        diagram.processes().iter().enumerate().map(pace).collect();
-    let lowest =
-        paces.iter().flatten().map(|(first, step)| first - step.unwrap_or(1)).min().unwrap_or(0);
-    let fits = |event: &EventId| {
-        claimed(diagram, *event).is_none_or(|claim| {
-            claim.iter().zip(timeline.vector(*event)).zip(&paces).all(|((&claim, &count), pace)| {
-                match (count, pace) {
-                    (0, _) => claim == 0 || i64::from(claim) == lowest,
-                    (_, Some((first, step))) => {
-                        *first > 0
-                            && step.is_none_or(|it| it > 0)
-                            && i64::from(claim) == first + step.unwrap_or(1) * i64::from(count - 1)
-                    }
-                    (_, None) => false,
-                }
-            })
-        })
-    };
-    diagram.events_by_time().iter().all(fits)
 }

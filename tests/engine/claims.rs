@@ -89,7 +89,7 @@ fn right_claims_pass_and_no_claims_are_no_check() {
 fn the_clock_condition_is_followed_through_unclaimed_events() {
     let (check, _) = checked(&request(), "5 - - - - 5");
     assert_eq!(check.violation, Some((id(&request(), "a"), id(&request(), "f"))));
-    assert_eq!((check.rules, check.repeated.map(|it| it.mistake)), (vec![], None));
+    assert_eq!((check.rules, check.repeated), (vec![], None));
 }
 
 #[test]
@@ -116,7 +116,7 @@ fn a_mistake_made_at_every_receive_is_named() {
         let (check, _) = checked(&diagram, claims);
         let first = check.first.unwrap();
         assert_eq!((first.event, first.mistakes[0]), (id(&diagram, "d"), repeated), "{claims}");
-        assert_eq!(check.repeated.map(|it| it.mistake), Some(repeated), "{claims}");
+        assert_eq!(check.repeated, Some(repeated), "{claims}");
     }
 }
 
