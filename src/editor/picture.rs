@@ -7,7 +7,9 @@ use crate::clocks::{Clock, Timeline};
 use crate::diagram::{EventId, MessageId};
 use crate::order::Hop;
 use crate::protocols::ProtocolRun;
-use crate::scene::{Frame, Hit, Layer, Layers, Look, Marks, Moment, Scene, Viewport};
+use crate::scene::{
+    ChangedClocks, Frame, Hit, Layer, Layers, Look, Marks, Moment, Scene, Viewport,
+};
 
 /// The scene looks through the marks for every arrow that it draws.
 const MAX_MARKED: usize = 1000;
@@ -40,8 +42,9 @@ impl Editor {
         let is_plain = !self.shades_selection();
         let selection = self.compared();
         let back = self.preview().map(Change::reversed);
-        let changed =
-            |event: EventId| back.as_ref().map_or((false, false), |back| differences(back, event));
+        let changed = |event: EventId| {
+            back.as_ref().map_or_else(ChangedClocks::default, |back| differences(back, event))
+        };
         let mut marks = self.view.highlights.marks.clone();
         self.mark_refused_cycle(&mut marks);
         let look = Look {
@@ -104,9 +107,10 @@ impl Editor {
         }
     }
 
-    /// Whether the drag has changed a shown event's Lamport time, and its vector.
-    pub fn has_changed(&self, event: EventId) -> (bool, bool) {
-        self.preview().map_or((false, false), |preview| differences(&preview.reversed(), event))
+    /// Of an event that is shown.
+    pub fn changed_clocks(&self, event: EventId) -> ChangedClocks {
+        self.preview()
+            .map_or_else(ChangedClocks::default, |preview| differences(&preview.reversed(), event))
     }
 
     /// Playback, a failure on show and some tabs draw on the diagram themselves, and the cones would be in their way.
@@ -152,9 +156,11 @@ impl Editor {
 }
 
 /// `back` leads from a preview to the document.
-fn differences(back: &Change, event: EventId) -> (bool, bool) {
+fn differences(back: &Change, event: EventId) -> ChangedClocks {
     let (now, then) = (&back.before.timeline, &back.after.timeline);
-    back.event(event).map_or((true, true), |was| {
-        (then.lamport(was) != now.lamport(event), then.vector(was) != now.vector(event))
-    })
+    let was = back.event(event);
+    ChangedClocks {
+        lamport: was.is_none_or(|was| then.lamport(was) != now.lamport(event)),
+        vector: was.is_none_or(|was| then.vector(was) != now.vector(event)),
+    }
 }

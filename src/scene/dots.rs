@@ -92,7 +92,9 @@ pub(super) fn dot(frame: &Frame, event: EventId) -> Option<Dot> {
             .take(fold as usize)
             .any(|&event| frame.is_match(event))
             || look.marks.events.contains(&event),
-        has_changed: look.changed.is_some_and(|changed| !look.hides_answers && changed(event).0),
+        has_changed: look
+            .changed
+            .is_some_and(|changed| !look.hides_answers && changed(event).lamport),
         is_pending,
         is_faded: look.marks.fades_event(event),
         is_missing,

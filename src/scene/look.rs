@@ -30,6 +30,13 @@ impl Marks {
     }
 }
 
+/// Which of an event's clocks a drag has changed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ChangedClocks {
+    pub lamport: bool,
+    pub vector: bool,
+}
+
 #[derive(Default)]
 pub struct Look<'a> {
     pub layers: Layers,
@@ -45,8 +52,8 @@ pub struct Look<'a> {
     pub marks: Marks,
     /// By event slot: what a search found.
     pub matches: &'a [bool],
-    /// During a drag: whether an event's Lamport time, and its vector, differ from before.
-    pub changed: Option<&'a dyn Fn(EventId) -> (bool, bool)>,
+    /// During a drag.
+    pub changed: Option<&'a dyn Fn(EventId) -> ChangedClocks>,
     /// During playback.
     pub moment: Option<Moment>,
     /// In a run, a claimed time is the counter that the process keeps, and its dot shows that.

@@ -41,7 +41,7 @@ pub use hit::Hit;
 pub use label::{Label, LabelKind};
 pub use labels::MAX_LABELLED;
 pub use layers::{Layer, Layers};
-pub use look::{Look, Marks};
+pub use look::{ChangedClocks, Look, Marks};
 pub use moment::Moment;
 pub use shapes::{Arrow, Band, Dot, Lane, Ring, Scene, Tone};
 pub use viewport::Viewport;

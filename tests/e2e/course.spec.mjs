@@ -22,7 +22,7 @@ test("delivery order follows a drag, and points at the messages that break it", 
   await app.open("#protocol=causal-order");
   await app.byId("tab-order").click();
   await expect(page.locator("[data-delivery=causal]")).toHaveAttribute("data-holds", "false");
-  await expect(page.getByText("This judges arrivals.")).toBeVisible();
+  await expect(page.getByText("These results are about the order in which messages arrive.")).toBeVisible();
 });
 
 test("a snapshot follows its markers during a drag", async ({ app, page }) => {
@@ -75,7 +75,7 @@ test("an exam question is worked out as it is typed", async ({ app, page }) => {
   await expect(app.byId("exam-answer")).toContainText("Set the clock to 10:54:28.352, ±2 ms");
   await app.button("Berkeley").click();
   await page.getByLabel("The other clocks").fill("<b>");
-  await expect(app.byId("exam-answer")).toContainText("“<b>” is no time");
+  await expect(app.byId("exam-answer")).toContainText("“<b>” is not a time");
 });
 
 test("More clocks brings in hybrid stamps and the selected event's matrix", async ({ app }) => {

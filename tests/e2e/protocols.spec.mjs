@@ -57,7 +57,7 @@ for (const slug of SLUGS) {
     await expect(app.byId("run-status")).toHaveText("Every property holds.");
     await app.byId("safeguard").uncheck();
     await app.byId("find-failure").click();
-    await expect(app.byId("search-report")).toContainText("goes wrong", { timeout: 20_000 });
+    await expect(app.byId("search-report")).toContainText("gives the shortest run that fails", { timeout: 20_000 });
     await expect(broken(page).first()).toBeVisible();
   });
 }

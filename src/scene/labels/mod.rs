@@ -127,7 +127,7 @@ impl Sheet<'_> {
             return false;
         };
         label.bold = start..start + own.len();
-        label.has_changed = frame.look.changed.is_some_and(|changed| changed(dot.event).1);
+        label.has_changed = frame.look.changed.is_some_and(|changed| changed(dot.event).vector);
         true
     }
 

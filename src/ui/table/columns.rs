@@ -159,12 +159,10 @@ fn class_and_text(editor: &Editor, column: Column, id: EventId) -> (&'static str
             ("value", counter.unwrap_or_default().to_string())
         }
         Column::Lamport => {
-            let (has_lamport_changed, _) = editor.has_changed(id);
-            (value_class(has_lamport_changed), timeline.lamport(id).to_string())
+            (value_class(editor.changed_clocks(id).lamport), timeline.lamport(id).to_string())
         }
         Column::Vector => {
-            let (_, has_vector_changed) = editor.has_changed(id);
-            (value_class(has_vector_changed), compact(timeline.vector(id)))
+            (value_class(editor.changed_clocks(id).vector), compact(timeline.vector(id)))
         }
         Column::Reading(clock) => ("value", (clock.layer().reading)(timeline, id)),
         Column::Clock(process) => {

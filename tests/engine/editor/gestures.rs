@@ -20,7 +20,10 @@ fn timestamps_change_during_a_drag_and_escape_takes_it_back() {
 
     user.hold(user.at("b"), user.on(1, 0.7));
     assert_eq!(user.times("d"), (2, vec![0, 1, 1]));
-    let changed = |name| user.editor.has_changed(id(user.editor.diagram(), name));
+    let changed = |name| {
+        let changed = user.editor.changed_clocks(id(user.editor.diagram(), name));
+        (changed.lamport, changed.vector)
+    };
     assert_eq!(
         [changed("a"), changed("b"), changed("d")],
         [(false, false), (false, true), (true, true)]
