@@ -50,9 +50,9 @@ async function keep(address, page) {
   }
 }
 
-/** For somebody who has come back, and has not needed the reader yet. */
+/** The page asks for this once it has the reader itself, so the files come from the browser's cache. */
 async function keepReader() {
-  if (await findKept(READER[1])) return;
+  if ((await Promise.all(READER.map(findKept))).every(Boolean)) return;
   await (await caches.open(CACHE)).addAll(READER.map((url) => new Request(url, { cache: "no-cache" })));
 }
 
@@ -64,7 +64,6 @@ async function visit(event) {
   const kept = await findKept(address);
   const twin = address === FOLDER ? `${FOLDER}index.html` : address.replace(/index\.html$/, "");
   if (!kept) return fresh.catch(async () => (await findKept(twin)) ?? Response.error());
-  event.waitUntil(fresh.then((page) => (page.ok ? keepReader() : undefined)).catch(() => {}));
   /** @type {Promise<Response>} */
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
   return Promise.race([fresh.then((page) => (page.status >= 500 ? kept : page)).catch(() => kept), late]);
@@ -102,6 +101,10 @@ worker.addEventListener("install", (event) => {
 
 worker.addEventListener("activate", (event) => {
   event.waitUntil(caches.delete(OLD_CACHE).then(() => worker.clients.claim()));
+});
+
+worker.addEventListener("message", (event) => {
+  if (event.data === "keep the reader") event.waitUntil(keepReader().catch(() => {}));
 });
 
 worker.addEventListener("fetch", (event) => {

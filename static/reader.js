@@ -1,5 +1,6 @@
-// Runs `src/bin/reader.rs` in a worker, which is started on first use. The page fetches its two files and
-// hands them over, since a worker made from a blob also runs where the page is framed in a sandbox.
+// Runs `src/bin/reader.rs` in a worker, which is started when the page is idle, or else on first use.
+// The page fetches its two files and hands them over, since a worker made from a blob also runs where the
+// page is framed in a sandbox.
 (() => {
   const LISTEN = `
     const batch = [];
@@ -28,6 +29,7 @@
 
     async function answer({ module, parts }) {
       wasm_bindgen.initSync({ module });
+      if (!parts) return;
       const question = new wasm_bindgen.Question();
       for (const part of parts) {
         question.begin(part.size ?? part.length);
@@ -41,7 +43,8 @@
   // Wasm never gives memory back, so a worker that has read this many bytes is let go.
   const MAX_BYTES = 2e6;
   const IDLE_MS = 2000;
-  const STAY_MS = 20_000;
+  // For a browser that does not say when it is idle, and for a page that never is.
+  const START_BY_MS = 1000;
 
   /** @type {Promise<[string, WebAssembly.Module]> | undefined} */
   let loaded;
@@ -49,11 +52,6 @@
   let worker;
   /** @type {(() => void) | undefined} There while the worker is busy. */
   let giveUp;
-  /** @type {Promise<Uint8Array[]> | undefined} */
-  let warmed;
-  /** @type {(parts: Uint8Array[] | Promise<Uint8Array[]>) => void} */
-  let offerSample;
-  const sample = new Promise((resolve) => (offerSample = resolve));
   let [asked, timer, percent, bytes] = [0, 0, 0, 0];
 
   /** @param {string} name */
@@ -70,18 +68,28 @@
     // The worker starts while the wasm is still on its way.
     script.then((script) => (worker ??= Object.assign(new Worker(script), { onerror: stop }))).catch(() => {});
     loaded.catch(() => (loaded = undefined));
+    // Without HTTPS, or in a sandbox, there is no service worker.
+    loaded.then(keepForOffline).catch(() => {});
     return loaded;
   }
 
-  /** An empty question has the browser compile the code. */
-  function warmUp() {
-    if (!loaded) warmed = ask([]).next();
+  /** So that a paste, a drop and the menu all find the reader ready. */
+  function startWhenIdle() {
+    if (/** @type {{ connection?: { saveData?: boolean } }} */ (navigator).connection?.saveData) return;
+    const start = () => {
+      // If this fails, the first use tries again and reports it.
+      if (!loaded) load().then(([, module]) => worker?.postMessage({ module }), () => {});
+    };
+    // The next frame is the one that shows the first picture.
+    requestAnimationFrame(() => {
+      if ("requestIdleCallback" in window) requestIdleCallback(start, { timeout: START_BY_MS });
+      else setTimeout(start, START_BY_MS);
+    });
   }
 
-  /** For when a paste or a file is about to come. Only then is the page held up to warm up too. */
-  function prepare() {
-    warmUp();
-    offerSample(warmed ?? []);
+  /** On a first visit the reader may have been fetched before there was a service worker to keep it. */
+  async function keepForOffline() {
+    (await navigator.serviceWorker.ready).active?.postMessage("keep the reader");
   }
 
   /** A reading that is under way gets an empty answer. */
@@ -144,12 +152,5 @@
     });
   }
 
-  // Whoever stays will not have to wait for it, and has it offline.
-  if (!new URLSearchParams(location.search).has("embed")) {
-    setTimeout(warmUp, STAY_MS);
-    // Whoever leaves for another window may come back with something to paste.
-    addEventListener("blur", prepare);
-  }
-
-  Object.assign(window, { lightconeReader: { ask, pause, prepare, sample: () => sample, stop, percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, pause, startWhenIdle, stop, percent: () => percent } });
 })();

@@ -3,7 +3,7 @@
 // sentence, or with [group names, ranges, delimiters] as `Matches` in src/import/log describes them.
 (() => {
   // Its text is the worker’s script, so it uses nothing from outside itself.
-  function work() {
+  function runInWorker() {
     const MAX_MATCHES = 2_000_000;
     // GoVector's append mode writes this line, and its merging tool names no delimiter.
     const APPENDED = "=== (?<trace>Execution #.*) ===";
@@ -98,5 +98,5 @@
     };
   }
 
-  Object.assign(window, { lightconeRegexScript: () => `(${work})()` });
+  Object.assign(window, { lightconeRegexScript: () => `(${runInWorker})()` });
 })();

@@ -1,6 +1,6 @@
 // Pasting a program's output, and its verdict. `readings.spec.mjs` changes how it is read.
 import { readFileSync } from "node:fs";
-import { test, expect, PHONE } from "./lightcone.mjs";
+import { test, expect, Lightcone, PHONE } from "./lightcone.mjs";
 
 const input = (name) => readFileSync(new URL(`../inputs/printed/${name}`, import.meta.url), "utf8");
 
@@ -63,11 +63,41 @@ test("what a program printed stays text", async ({ app, page }) => {
   await expect(page.locator("img")).toHaveCount(0);
 });
 
-test("the reader is fetched on first use, and says so when it cannot be", async ({ browser, site }) => {
+const saveData = (page) => page.addInitScript(() => Object.defineProperty(navigator, "connection", { value: { saveData: true } }));
+const idle = (page) => page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(() => setTimeout(resolve, 200)))));
+
+test("the reader starts by itself after the first picture, and an opening fetches nothing more", async ({ browser, site }) => {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.addInitScript(() => {
+    const fetch = window.fetch;
+    window.asked = [];
+    window.fetch = (name, ...rest) => {
+      if (String(name).startsWith("reader")) window.asked.push([name, Boolean(document.querySelector("[data-event]"))]);
+      return fetch(name, ...rest);
+    };
+  });
+  const app = new Lightcone(page, site.url);
+  await app.open();
+  await expect.poll(() => page.workers().length).toBe(1);
+  await app.openFiles({ "out.txt": input("lists.txt") });
+  await app.expectClaims("right");
+  expect(await page.evaluate(() => window.asked)).toEqual([["reader.js", true], ["reader_bg.wasm", true]]);
+});
+
+test("a figure does not fetch the reader", async ({ page, site }) => {
+  await page.goto(`${site.url}?embed#example=six-events`);
+  await page.locator("[data-event]").first().waitFor();
+  await idle(page);
+  expect(await page.evaluate(() => performance.getEntriesByType("resource").filter(({ name }) => name.includes("reader")))).toEqual([]);
+});
+
+test("to save data the reader is fetched on first use, and it says so when it cannot be", async ({ browser, site }) => {
   const [asked, page] = [[], await browser.newPage({ serviceWorkers: "block" })];
+  await saveData(page);
   await page.route("**/reader*", (route) => (asked.push(route), route.abort()));
   await page.goto(site.url);
   await page.getByTestId("summary").waitFor();
+  await idle(page);
   expect(asked).toEqual([]);
   const file = { name: "out.txt", mimeType: "text/plain", buffer: Buffer.from(input("lists.txt")) };
   await page.getByTestId("open-file").setInputFiles(file);
@@ -75,17 +105,6 @@ test("the reader is fetched on first use, and says so when it cannot be", async 
   await page.unroute("**/reader*");
   await page.getByTestId("open-file").setInputFiles(file);
   await expect(page.getByTestId("claims")).toHaveAttribute("data-claims", "right");
-});
-
-test("getting ready for a paste leaves the page, the focus and the saves as they were", async ({ app, page }) => {
-  await app.open();
-  const state = () => page.evaluate(() => [document.body.innerHTML, document.activeElement.outerHTML, document.title, { ...localStorage }]);
-  await page.evaluate(() => new MutationObserver(() => (window.wasRehearsed = true)).observe(document.body, { childList: true }));
-  await app.byId("open").click();
-  await expect(app.byId("open")).toHaveAttribute("aria-expanded", "true");
-  const before = await state();
-  await page.waitForFunction(() => window.wasRehearsed, null, { timeout: 30_000 });
-  expect(await state()).toEqual(before);
 });
 
 test("an output is drawn at its final size in the first frame that shows it", async ({ app, page }) => {
@@ -101,27 +120,32 @@ test("an output is drawn at its final size in the first frame that shows it", as
   expect(await page.evaluate(() => window.firstPicture)).toBe(await page.locator(".picture").innerHTML());
 });
 
-const REASONS_TO_KEEP = {
-  "a first check": (app) => app.openFiles({ "out.txt": input("lists.txt") }),
-  "a stay on the page": (app) => app.page.clock.runFor(21_000),
-  "leaving for another window": (app) => app.page.evaluate(() => dispatchEvent(new Event("blur"))),
-  "a second visit": (app) => app.page.reload(),
-};
-for (const [reason, act] of Object.entries(REASONS_TO_KEEP)) {
-  test(`after ${reason}, an output opens offline`, async ({ app, page, site }) => {
-    const isKept = () => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")));
-    await page.clock.install();
-    await app.open();
-    await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
-    expect(await isKept()).toBe(false);
-    await act(app);
-    await expect.poll(isKept).toBe(true);
-    site.close();
-    await page.reload();
-    await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
-    await app.expectClaims("wrong");
-  });
+async function expectToOpenOffline(app, site) {
+  await expect.poll(() => isReaderKept(app.page)).toBe(true);
+  site.close();
+  await app.page.reload();
+  await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
+  await app.expectClaims("wrong");
 }
+
+const isReaderKept = (page) => page.evaluate(async () => Boolean((await caches.match("reader.js")) && (await caches.match("reader_bg.wasm"))));
+
+test("after one visit, an output opens offline", async ({ app, site }) => {
+  await app.open();
+  await expectToOpenOffline(app, site);
+});
+
+test("to save data the reader is kept only after a first check, and an output then opens offline", async ({ app, page, site }) => {
+  await saveData(page);
+  await app.open();
+  await expect.poll(() => page.evaluate(() => Boolean(navigator.serviceWorker.controller))).toBe(true);
+  await page.reload();
+  await app.byId("summary").waitFor();
+  await idle(page);
+  expect(await isReaderKept(page)).toBe(false);
+  await app.openFiles({ "out.txt": input("lists.txt") });
+  await expectToOpenOffline(app, site);
+});
 
 test.describe("on a phone", () => {
   test.use(PHONE);
