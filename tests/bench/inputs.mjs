@@ -57,3 +57,11 @@ export function output(events, processes, hasVectors) {
   });
   return lines.join("");
 }
+
+/** Each process sends one multicast to all the others, and all receive them in the same order. */
+export function allToAll(processes) {
+  const rows = Array.from({ length: processes }, (_, row) => row);
+  const others = (row) => rows.filter((other) => other !== row);
+  const lines = rows.map((row) => `P${row}: s${row} ${others(row).map((from) => `r${row}_${from}`).join(" ")}`);
+  return [...lines, ...rows.flatMap((row) => others(row).map((to) => `s${row} -> r${to}_${row}`))].join("\n");
+}

@@ -14,9 +14,9 @@ export const launchOptions = {
 };
 
 /** In bytes: of the first load, or of the reader that is fetched later. */
-export function gzippedSize(isReader) {
-  const names = readdirSync(DIST).filter((name) => name.startsWith("reader") === isReader && name !== "embed.js");
-  return names.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name)), { level: 9 }).length, 0);
+export function gzippedSize(isReader, dist = DIST) {
+  const names = readdirSync(dist).filter((name) => name.startsWith("reader") === isReader && name !== "embed.js");
+  return names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name)), { level: 9 }).length, 0);
 }
 
 const BASE = "/course/tools/";
