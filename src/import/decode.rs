@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::document::ReadError;
 
 pub const MAX_FILE_BYTES: u64 = 256 << 20;
@@ -23,6 +21,16 @@ const SIGNATURES: [(&[u8], &str); 10] = [
     (b"{\\rtf", "a rich text (RTF) document"),
     (b"\x1F\x8B", "a gzip archive"),
     (b"\x7FELF", "a program"),
+];
+
+/// What the bytes 0x80 to 0x9F mean in Windows-1252. All others are their own code points.
+///
+/// `encoding_rs` would do this and UTF-16, but it links its tables for Chinese, Japanese and Korean too.
+/// Those were measured to add about 120 KB gzipped to the page, and as much to the reader.
+const WINDOWS_1252: [u16; 32] = [
+    0x20AC, 0x81, 0x201A, 0x192, 0x201E, 0x2026, 0x2020, 0x2021, 0x2C6, 0x2030, 0x160, 0x2039,
+    0x152, 0x8D, 0x17D, 0x8F, 0x90, 0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014, 0x2DC,
+    0x2122, 0x161, 0x203A, 0x153, 0x9D, 0x17E, 0x178,
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,11 +65,11 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         return Err(DecodeError::Binary(kind));
     }
     let text: Cow<'_, str> = match bytes {
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, UTF_16LE),
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, UTF_16BE),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes).into(),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes).into(),
         [0xEF, 0xBB, 0xBF, rest @ ..] => single_bytes(rest)?,
-        _ if is_unmarked_utf16(bytes, 1) => utf16(bytes, UTF_16LE),
-        _ if is_unmarked_utf16(bytes, 0) => utf16(bytes, UTF_16BE),
+        _ if is_unmarked_utf16(bytes, 1) => utf16(bytes, u16::from_le_bytes).into(),
+        _ if is_unmarked_utf16(bytes, 0) => utf16(bytes, u16::from_be_bytes).into(),
         _ => single_bytes(bytes)?,
     };
     check_not_binary(text.as_bytes())?;
@@ -98,14 +106,9 @@ fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
     zeros(high) * 4 > units().count() && zeros(1 - high) * 8 < zeros(high)
 }
 
-/// Half a character at the end, as where a file was cut off, is left out.
-fn utf16<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
-    decoded(&bytes[..bytes.len() / 2 * 2], encoding)
-}
-
-fn decoded<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Cow<'a, str> {
-    let (text, _had_errors) = encoding.decode_without_bom_handling(bytes);
-    text
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
+    let units = bytes.chunks_exact(2).map(|pair| unit([pair[0], pair[1]]));
+    char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
 }
 
 fn single_bytes(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
@@ -119,15 +122,23 @@ fn single_bytes(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         sound += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
         stray += usize::from(!chunk.invalid().is_empty());
     }
-    if sound < stray {
-        return Ok(decoded(bytes, WINDOWS_1252));
-    }
     let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text += chunk.valid();
-        text += &decoded(chunk.invalid(), WINDOWS_1252);
+    if sound < stray {
+        push_windows_1252(&mut text, bytes);
+    } else {
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            push_windows_1252(&mut text, chunk.invalid());
+        }
     }
     Ok(text.into())
+}
+
+fn push_windows_1252(text: &mut String, bytes: &[u8]) {
+    text.extend(bytes.iter().filter_map(|&byte| match byte {
+        0x80..=0x9F => char::from_u32(WINDOWS_1252[usize::from(byte - 0x80)].into()),
+        _ => Some(byte.into()),
+    }));
 }
 
 /// One byte in ten of random data is a control code. A log has terminal colours, and seldom more.
