@@ -12,6 +12,9 @@ use std::cell::OnceCell;
 use super::vector::Vectors;
 use crate::diagram::{Diagram, EventId, Time};
 
+/// This many vectors take about a millisecond.
+const MAX_QUICK: usize = 4_000;
+
 #[derive(Debug)]
 pub(super) struct LazyVectors {
     /// Right for every event before the backlog.
@@ -62,6 +65,12 @@ impl LazyVectors {
             }
             _ => self.known.get(event),
         }
+    }
+
+    pub fn is_quick(&self, diagram: &Diagram, event: EventId) -> bool {
+        self.backlog.is_none_or(|backlog| {
+            diagram.events_between(backlog.first, diagram.time(event)).len() <= MAX_QUICK
+        })
     }
 
     pub fn all(&self, diagram: &Diagram) -> &Vectors {

@@ -67,6 +67,12 @@ impl Timeline {
         self.vectors.get(&self.diagram, event)
     }
 
+    /// False only in a [preview](Self::preview), for an event that is thousands of events past the edit.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn has_quick_vector(&self, event: EventId) -> bool {
+        self.vectors.is_quick(&self.diagram, event)
+    }
+
     pub fn hybrid(&self, event: EventId) -> hybrid::Stamp {
         self.hybrid.get_or_init(|| hybrid::stamps(&self.diagram))[event.slot()]
     }

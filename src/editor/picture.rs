@@ -161,6 +161,7 @@ fn differences(back: &Change, event: EventId) -> ChangedClocks {
     let was = back.event(event);
     ChangedClocks {
         lamport: was.is_none_or(|was| then.lamport(was) != now.lamport(event)),
-        vector: was.is_none_or(|was| then.vector(was) != now.vector(event)),
+        vector: now.has_quick_vector(event)
+            && was.is_none_or(|was| then.vector(was) != now.vector(event)),
     }
 }

@@ -68,7 +68,10 @@ impl fmt::Display for Px {
         // The extra hundredth keeps a value that should end in .05 from flickering between two tenths.
         let tenths = (self.0.abs() * 10.0 + 0.51) as u32;
         let sign = if self.0 < 0.0 && tenths > 0 { "-" } else { "" };
-        write!(f, "{sign}{}", f64::from(tenths) / 10.0)
+        match tenths % 10 {
+            0 => write!(f, "{sign}{}", tenths / 10),
+            tenth => write!(f, "{sign}{}.{tenth}", tenths / 10),
+        }
     }
 }
 

@@ -158,6 +158,10 @@ fn class_and_text(editor: &Editor, column: Column, id: EventId) -> (&'static str
             let counter = event.claim.as_ref().and_then(|claim| claim.lamport);
             ("value", counter.unwrap_or_default().to_string())
         }
+        // Its value comes when the drag ends. Working it out in every frame would make the drag stutter.
+        Column::Vector | Column::Relation(_) if !timeline.has_quick_vector(id) => {
+            ("value muted", "…".to_owned())
+        }
         Column::Lamport => {
             (value_class(editor.changed_clocks(id).lamport), timeline.lamport(id).to_string())
         }
