@@ -101,7 +101,7 @@ fn export_writes_what_the_library_does_and_that_opens_again() {
         assert!(code == 0 && table.contains("[2,2]"), "{format}: {table}{remark}");
     }
     assert!(run("export --to mermaid -", DRAWING).1.contains("sequenceDiagram"));
-    assert!(run("export --to png -", DRAWING).2.contains("Only the page"));
+    assert!(run("export --to png -", DRAWING).2.contains("Only the web page"));
 }
 
 #[test]
@@ -140,7 +140,10 @@ fn a_log_that_needs_a_regex_says_that_only_the_page_runs_one() {
 fn mark_gives_the_table_and_names_what_it_could_not_mark() {
     let (code, table, _) = run("mark samples/hand-in.json", "");
     assert!(
-        code == 0 && table.contains("Ann") && table.contains("3/5") && table.contains("Commonest"),
+        code == 0
+            && table.contains("Ann")
+            && table.contains("3/5")
+            && table.contains("Most common mistakes"),
         "{table}"
     );
     let hand_in = include_str!("samples/hand-in.json").replace("Ann", "\\u001b[2J=B");

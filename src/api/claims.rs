@@ -107,7 +107,8 @@ impl Diagram {
                 (Some(first.event.clone()), count + &lines.collect::<String>())
             }
             (None, Some(&gap)) => {
-                let text = "The clocks count events that the log lacks, so not all can be checked.";
+                let text = "The clocks count events that are missing from the log, so not all clocks \
+                     can be checked.";
                 (Some(diagram.name(gap).to_string()), text.into())
             }
             (None, None) => (None, "No faulty clock: the logged vectors all fit together.".into()),

@@ -82,7 +82,7 @@ impl Diagram {
             Ok(opened) => Ok(Self::of_output(opened)),
             Err(Some(error)) if output.listing.has_mistake => Err(Error::in_reading(error)),
             Err(why) => Err(Error::unreadable(
-                why.unwrap_or_else(|| ReadError::new("No run was found in that.")),
+                why.unwrap_or_else(|| ReadError::new("No run was found in that input.")),
             )),
         }
     }
@@ -190,7 +190,7 @@ fn named(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Vec<(Text, &[u
 
 /// With all that the Log tab would say among the notes.
 fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, ReadError> {
-    const NO_REGEX: &str = "The log brings a JavaScript regex, which only the page can run.";
+    const NO_REGEX: &str = "The log includes a JavaScript regex, which only the web page can run.";
     let has_regex =
         files.iter().any(|it| Header::of(&it.text).is_some_and(|it| it.is_worth_running()));
     let title = files[0].name.clone();
@@ -199,7 +199,9 @@ fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, Read
         mend: has_regex.then(|| NO_REGEX.to_owned()),
         ..ReadError::new(error.to_string())
     })?;
-    notes.extend(has_regex.then(|| format!("{NO_REGEX} It was read by its structure.")));
+    notes.extend(
+        has_regex.then(|| format!("{NO_REGEX} The log was read by its structure instead.")),
+    );
     if let Some(count @ 2..) = load.log().map(|log| log.executions().len()) {
         notes.push(format!("The log has {}, and this is the first.", counted(count, "execution")));
     }

@@ -45,7 +45,7 @@ impl NotSaving {
         match self {
             Self::Blocked => "This browser does not let the page store anything.",
             Self::Full => "To make room, remove a recent diagram under Open.",
-            Self::TooLarge => "Autosave takes diagrams of up to 2 MB.",
+            Self::TooLarge => "Autosave can store diagrams of up to 2 MB.",
         }
     }
 }

@@ -12,8 +12,8 @@ use super::files::{self, plain, remark, write};
 const NO_CLOCKS: &str =
     "That is a diagram with no printed or claimed clocks, so there is nothing to check.";
 
-const UNSURE: &str =
-    "It is not sure that this output was read rightly. “lightcone check” says why.";
+const UNSURE: &str = "Lightcone is not sure that it read this output correctly. Run “lightcone check” to see \
+     why.";
 
 /// With its notes on standard error.
 fn open(paths: &[PathBuf], reading: Option<&Path>) -> Result<Diagram, String> {
@@ -54,7 +54,8 @@ pub(super) fn check(
     let text = report.to_string();
     write(&(plain(&text) + "\n"))?;
     if let Some(guess) = diagram.reading().filter(|_| report.is_unsure() && reading.is_none()) {
-        let advice = "# This is how it was read. To change that, save it, edit it, and pass it with --reading FILE.";
+        let advice = "# This is how the output was read. To change the reading, save it in a file, edit \
+             it, and pass it with --reading FILE.";
         write(&format!("\n{advice}\n{}", plain(guess)))?;
     }
     diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));
@@ -149,7 +150,8 @@ fn table(class: &Class) -> String {
         text += &format!("{student}{padding}  {right:>7}  {:>9}  {exercise}\n", score.follow_on());
     }
     for (place, (mistake, count)) in class.common_mistakes().into_iter().enumerate() {
-        let heading = if place == 0 { "\nCommonest mistakes, by hand-ins\n" } else { "" };
+        let heading =
+            if place == 0 { "\nMost common mistakes, by number of hand-ins\n" } else { "" };
         text += &format!("{heading}{count:>5}  {mistake}\n");
     }
     text

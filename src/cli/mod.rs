@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use lightcone::Format;
 
-/// Lamport clocks, vector clocks and happened-before. A FILE of - is standard input.
+/// Lamport clocks, vector clocks and happened-before. Use - as a FILE to read standard input.
 #[derive(Parser)]
 #[command(
     version,
@@ -22,7 +22,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Check the clocks that one run printed. Exits 0 if right, 1 if wrong, and 2 if unreadable or unsure.
+    /// Check the clocks that one run printed. The exit code is 0 if they are right, 1 if they are
+    /// wrong, and 2 if the output cannot be read or Lightcone is not sure how to read it.
     Check {
         /// Write the verdict as JSON, for an autograder
         #[arg(long)]
@@ -32,7 +33,8 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
-    /// Say whether event A happened before event B, after it or neither, and give the chain
+    /// Say whether event A happened before event B, after it or neither, and print the chain of
+    /// events that connects them
     Compare {
         #[command(flatten)]
         reading: ReadingOption,
@@ -60,7 +62,7 @@ enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
-    /// Mark hand-ins, or lists of links to them. Exits 2 if any could not be marked.
+    /// Mark hand-ins, or lists of links to them. The exit code is 2 if any could not be marked.
     Mark {
         /// Write the table as CSV
         #[arg(long)]
@@ -72,7 +74,7 @@ enum Command {
 
 #[derive(Args)]
 struct ReadingOption {
-    /// Read a program's output by the reading in this file, with no guess
+    /// Read a program's output with the reading in this file, instead of guessing a reading
     #[arg(long = "reading", value_name = "FILE")]
     path: Option<PathBuf>,
 }
@@ -103,7 +105,10 @@ impl Target {
             Self::Mermaid => Format::Mermaid,
             Self::Log => Format::Log,
             Self::Png => {
-                return Err("Only the page draws a PNG. Export an SVG, and convert that.".into());
+                return Err(
+                    "Only the web page can export a PNG. Export an SVG, and convert it to PNG."
+                        .into(),
+                );
             }
         })
     }

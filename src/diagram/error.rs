@@ -32,13 +32,14 @@ impl fmt::Display for DiagramError {
             Self::DuplicateProcess(name) => write!(f, "There is already a process named “{name}”."),
             Self::DuplicateEvent(name) => write!(f, "There is already an event named “{name}”."),
             Self::ZeroStep => {
-                f.write_str("A step must be at least 1, or the clock would stand still.")
+                f.write_str("A step must be at least 1, or the clock would never increase.")
             }
             Self::MisplacedEnd => f.write_str(
-                "A band ends at a later event of the same process, and a tag has no end.",
+                "A band must end at a later event of the same process, and a tag cannot have an \
+                 end.",
             ),
             Self::PastLimit(limit) => {
-                write!(f, "That is past the limit of {} {}.", grouped(limit.max()), limit.subject())
+                write!(f, "That is over the limit of {} {}.", grouped(limit.max()), limit.subject())
             }
             Self::Cycle(events) => {
                 let names = events.iter().chain(events.first()).map(|(_, name)| &**name);
@@ -54,7 +55,7 @@ impl fmt::Display for DiagramError {
                 write!(f, ": {} already leads from its arrival to its send.", spelled_chain(&names))
             }
             Self::Double(_) => f.write_str("That message is already there."),
-            Self::NoRoom => f.write_str("There is no room for that. Tidy makes some."),
+            Self::NoRoom => f.write_str("There is no room for that. Use Tidy to make room."),
             Self::Gone => f.write_str("That is no longer in the diagram."),
         }
     }

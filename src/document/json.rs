@@ -56,7 +56,8 @@ pub fn read_own(text: &str) -> Result<Opened, ReadError> {
 
 fn unreadable(error: serde_json::Error) -> ReadError {
     if error.is_eof() {
-        return ReadError::new("This document is cut short.").mend("Get the whole of it again.");
+        return ReadError::new("This document is incomplete.")
+            .mend("Copy or download the whole document again.");
     }
     damaged(shortened(&error.to_string(), 160))
 }

@@ -66,7 +66,7 @@ pub fn open(value: &str) -> Result<Opened, ReadError> {
     let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| {
         match error.status {
             TINFLStatus::HasMoreOutput => {
-                ReadError::new("This link unpacks to more than the limit of 16 MB.")
+                ReadError::new("The diagram in this link is larger than the limit of 16 MB.")
             }
             _ => changed(),
         }
@@ -77,10 +77,10 @@ pub fn open(value: &str) -> Result<Opened, ReadError> {
 const ASK_AGAIN: &str = "Copy the whole link again, or ask for the diagram as a file.";
 
 fn cut_short(how_much: String) -> ReadError {
-    ReadError::new(format!("This link was cut short{how_much}.")).mend(ASK_AGAIN)
+    ReadError::new(format!("This link is incomplete{how_much}.")).mend(ASK_AGAIN)
 }
 
 fn changed() -> ReadError {
-    ReadError::new("This link is damaged: some of it was changed or cut out on the way.")
+    ReadError::new("This link is damaged: some of it was changed or removed after it was made.")
         .mend(ASK_AGAIN)
 }

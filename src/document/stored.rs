@@ -207,7 +207,7 @@ impl Stored {
             builder.message(message.into_message(&builder, &rows)?)?;
         }
         for (slug, event, until, text) in self.annotations.drain(..) {
-            let unknown = || damaged(format!("{} is no kind of band or tag", cited(&slug)));
+            let unknown = || damaged(format!("{} is not a kind of band or tag", cited(&slug)));
             let meaning = Meaning::from_slug(&slug).ok_or_else(unknown)?;
             let named = |name: Text| event_named(&builder, "an annotation", &name);
             let (event, until) = (named(event)?, until.map(named).transpose()?);
@@ -305,7 +305,7 @@ impl StoredMessage {
 }
 
 fn event_named(builder: &Builder, part: &str, name: &str) -> Result<EventId, ReadError> {
-    let unknown = || damaged(format!("{part} names {}, which is no event", cited(name)));
+    let unknown = || damaged(format!("{part} names {}, which is not an event", cited(name)));
     builder.event_named(name).ok_or_else(unknown)
 }
 

@@ -41,9 +41,10 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
         (Some(Purpose::Reattach(_, Side::Send)), _) => "Click or tap where the message starts.",
         (Some(Purpose::Transfer(_)), _) => "Click or tap where the event goes.",
         (Some(_), _) => "Click or tap where the message arrives.",
-        _ if editor.panels.is_presenting => "Arrow keys step through it. Escape leaves.",
+        _ if editor.panels.is_presenting => "Use the arrow keys to step. Press Escape to leave.",
         _ if !editor.group.is_empty() => {
-            "Drag one to move them all. Shift+click or tap an event to add it or take it out."
+            "Drag one event to move them all. Shift+click or tap an event to select or deselect \
+             it."
         }
         _ if editor.cursor.is_shown && editor.run().is_none() => {
             "Arrows move. Enter selects. E adds an event. S sends a message."
@@ -57,7 +58,7 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
             "The events are laid out in one total order. No clock has changed."
         }
         (None, Selection::Message(_)) => {
-            "Drag the message to shift it, or a handle to move that end."
+            "Drag the message to move it. Drag a handle to move one end."
         }
         _ if editor.document().log().is_some() => {
             "Select an event to read it. Drag to pan, and scroll or pinch to zoom."

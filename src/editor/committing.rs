@@ -95,7 +95,8 @@ impl Editor {
         let left = self.arrive_at(next, cause, false);
         if alters_log {
             self.tell(
-                "You have edited the diagram, so it may differ from the log. Undo takes that back.",
+                "You have edited the diagram, so it may differ from the log. Use Undo to \
+                 reverse the edit.",
             );
         }
         left

@@ -25,7 +25,9 @@ pub fn export(playground: &Playground, format: Format, answers: Answers) -> Resu
     let is_picture = matches!(format, Format::Svg | Format::Png | Format::Tikz);
     if editor.moment().is_some() && is_picture && answers == Answers::Shown {
         export.remark.get_or_insert_with(|| {
-            "The picture shows this step of playback. Leave playback for the whole run.".into()
+            "The picture shows this step of playback. To export the whole run, leave playback \
+             first."
+                .into()
         });
     }
     Ok(export)

@@ -46,10 +46,11 @@ use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
 use crate::document::{Document, Opened};
 use crate::protocols::Setup;
 
-const NOT_A_DRAWING: &str =
-    "The protocol decides what happens in a run. To change it freely, choose “Edit as a drawing”.";
+const NOT_A_DRAWING: &str = "The protocol decides what happens in a run. To change the diagram freely, choose “Edit as \
+     a drawing”.";
 
-const NOT_WHILE_ANSWERING: &str = "An exercise stays as it was set. To change its diagram, choose “Edit a copy” in the Practice tab.";
+const NOT_WHILE_ANSWERING: &str = "You cannot edit the diagram during an exercise. To change it, choose “Edit a copy” in the \
+     Practice tab.";
 
 pub struct Editor {
     present: Version,

@@ -21,8 +21,10 @@ pub fn zoom_for(editor: &mut Editor, layer: Layer) {
         }
         if viewport.gap() <= gap {
             *editor.view.layers.switch(layer) = false;
-            return editor
-                .tell("That fits at no zoom here, so it is now off. Select an event to read it.");
+            return editor.tell(
+                "Those labels do not fit at any zoom level, so they are now switched off. \
+                     Select an event to read its details.",
+            );
         }
     }
 }

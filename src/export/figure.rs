@@ -175,7 +175,7 @@ impl<'a> Figure<'a> {
             say(format!("{look}: {}.", band.key()));
         }
         if self.is_overview {
-            say("An overview. Events and messages that crowd are merged.".into());
+            say("An overview. Events and messages that are close together are merged.".into());
             return entries;
         }
         if self.layers[Clock::Lamport] {

@@ -78,7 +78,7 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
     if !can_export(document, format, answers) {
         return Err(match format {
             Format::AnswerKey => "Only an exercise has an answer key.".into(),
-            _ => "A log holds every vector, so it would give the answers away.".into(),
+            _ => "A log contains every vector, so it would reveal the answers.".into(),
         });
     }
     let is_whole = format == Format::Json && document.exercise.is_none();

@@ -62,8 +62,9 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
             rows.iter().filter(|row| row.is_crossed).map(|row| cited(&row.spelled(diagram)));
         let names: Vec<String> = names.collect();
         remarks.push(format!(
-            "Mermaid cannot show a crossing, so {} earlier there than here: {}. The order of events \
-             differs. A picture or the notation keeps it.",
+            "Mermaid cannot show messages that cross, so {} earlier in Mermaid than here: {}. \
+             This changes the order of events. To keep the order, export a picture or the \
+             notation.",
             counted(crossing, "message") + if crossing == 1 { " arrives" } else { " arrive" },
             listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), 3)
         ));
@@ -71,11 +72,14 @@ pub fn write(diagram: &Diagram, title: &str) -> (String, Option<String>) {
     let ends = |event| diagram.incoming(event).len() + diagram.outgoing(event).len();
     if let Some(&event) = diagram.events_by_time().iter().find(|&&event| ends(event) > 1) {
         let name = cited(diagram.name(event));
-        remarks
-            .push(format!("An event with several messages, such as {name}, is one row for each."));
+        remarks.push(format!(
+            "An event with several messages, such as {name}, becomes one row for each \
+                 message."
+        ));
     }
     if out.len() > MAX_LETTERS {
-        remarks.push("It is so long that Mermaid needs a higher maxTextSize.".into());
+        remarks
+            .push("The text is so long that you must raise Mermaid’s maxTextSize setting.".into());
     }
     (out, (!remarks.is_empty()).then(|| remarks.join(" ")))
 }

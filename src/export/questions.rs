@@ -55,7 +55,9 @@ impl Questions {
         };
         let other = |question: &Question| Other {
             prompt: match question.kind() {
-                Kind::Messages => "Which messages give these vectors? Draw them in.".to_owned(),
+                Kind::Messages => {
+                    "Which messages give these vectors? Draw them in the diagram.".to_owned()
+                }
                 _ => sheet.prompt(timeline, question),
             },
             choices: question.choices(),

@@ -35,7 +35,7 @@ pub enum DecodeError {
 impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::TooLarge => f.write_str("That is past the limit of 256 MB for a file."),
+            Self::TooLarge => f.write_str("That file is larger than the limit of 256 MB."),
             Self::Binary(kind) => write!(
                 f,
                 "That is {kind}, not plain text. Lightcone opens its own JSON files, its \

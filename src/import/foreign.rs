@@ -39,9 +39,10 @@ pub fn trace(files: &[TextFile]) -> Option<ReadError> {
 
 pub fn unknown(files: &[TextFile]) -> ReadError {
     let has_dictionary = |file: &TextFile| head(&file.text, 10_000).contains("{\"");
-    ReadError::new("That is of no kind that Lightcone reads.").mend(match files.iter().any(has_dictionary) {
+    ReadError::new("That is not in a format that Lightcone can read.").mend(match files.iter().any(has_dictionary) {
         true => "A record in a log has a host and its vector clock, like alice {\"alice\":2, \"bob\":1}.",
-        false => "It opens a program’s output, a vector-clock log, a sequence diagram or its own notation.",
+        false => "Lightcone opens a program’s output, a vector-clock log, a sequence diagram or its \
+             own notation.",
     })
 }
 
@@ -77,7 +78,7 @@ fn spans(text: &str) -> Option<ReadError> {
         "This is {format} trace. Its spans have times of day but no logical clocks, and Lightcone \
          does not read them."
     );
-    Some(ReadError::new(cause).mend("To see the run here, have each service log its vector clock."))
+    Some(ReadError::new(cause).mend("To see the run here, make each service log its vector clock."))
 }
 
 /// Its ids rise as clocks do, but only name messages.
@@ -90,7 +91,7 @@ fn maelstrom(text: &str) -> Option<ReadError> {
         ReadError::new(
             "This is a Maelstrom log. Its ids name messages, and no line has a logical clock.",
         )
-        .mend("To check a run here, have each node print its clock with every event.")
+        .mend("To check a run here, make each node print its clock with every event.")
     })
 }
 

@@ -53,9 +53,9 @@ pub fn add(class: &mut Class, files: &[(Text, &[u8])]) {
     let mut take = |source: String, open: &dyn Fn() -> Result<Opened, ReadError>| {
         tried += 1;
         if tried > MAX_HAND_INS || events > MAX_EVENTS {
-            class
-                .problems
-                .push(format!("That is too much at once, so marking stopped before {source}."));
+            class.problems.push(format!(
+                "That is too much to mark at once, so marking stopped before {source}."
+            ));
             return false;
         }
         match open() {
@@ -71,7 +71,11 @@ pub fn add(class: &mut Class, files: &[(Text, &[u8])]) {
         let (text, mut starts) = (&file.text, links(&file.text).peekable());
         let name = if file.name.is_empty() { "The pasted text".into() } else { cited(&file.name) };
         if is_document(file) || starts.peek().is_none() {
-            let neither = || ReadError::new("That is no hand-in, and has no link to one.");
+            let neither = || {
+                ReadError::new(
+                    "That is not a hand-in, and it does not contain a link to a hand-in.",
+                )
+            };
             if !take(name, &|| if is_document(file) { json::read(text) } else { Err(neither()) }) {
                 return;
             }

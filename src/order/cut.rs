@@ -155,7 +155,7 @@ impl Crossings {
         };
         let others = match self.orphans.len() - 1 {
             0 => String::new(),
-            more => format!(" The same goes for {}.", counted(more, "other message")),
+            more => format!(" The same is true of {}.", counted(more, "other message")),
         };
         let message = diagram.message_phrase(first);
         format!("{message} is received in it but not sent in it.{others}")

@@ -141,22 +141,33 @@ impl Verdict {
         let pairs: Vec<String> = self.witness.chunks(2).map(arrivals).collect();
         match (&pairs[..], self.guarantee, self.holds) {
             ([], Guarantee::Fifo, _) => {
-                "No process receives two of one sender’s messages in turn.".into()
+                "No process receives two messages from the same sender, one after the other.".into()
             }
             ([], Guarantee::Causal, _) => {
-                "No process receives in turn two messages of which one led to the other.".into()
+                "No process receives two causally related messages, one after the other.".into()
             }
-            ([], ..) => "No two processes receive the same two multicasts in turn.".into(),
-            ([one, other], _, true) => format!("All agree. For one, {one}, and {other}."),
+            ([], ..) => {
+                "No two processes both receive the same two multicasts, one after the other.".into()
+            }
+            ([one, other], _, true) => {
+                format!("All processes agree on the order. For example, {one}, and {other}.")
+            }
             ([one, other], ..) => format!("{one}, but {other}."),
             ([one, ..], Guarantee::Fifo, true) => {
-                format!("None overtakes. For one, {one}, as they were sent.")
+                format!(
+                    "No message overtakes an earlier one from the same sender. For example, \
+                     {one}, which is the order in which they were sent."
+                )
             }
             ([one, ..], Guarantee::Fifo, _) => {
                 format!("{one}, which the same process sent earlier.")
             }
             ([one, ..], _, true) => {
-                format!("Causes come first. For one, {one}, and {} → {}.", name(0), name(1))
+                format!(
+                    "Messages arrive in causal order. For example, {one}, and {} → {}.",
+                    name(0),
+                    name(1)
+                )
             }
             ([one, ..], ..) => format!("{one}, although {} → {}.", name(1), name(0)),
         }

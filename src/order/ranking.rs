@@ -69,7 +69,8 @@ impl Ranking {
         let names: Vec<String> = tied.iter().map(|&id| format!("“{}”", diagram.name(id))).collect();
         let processes: Vec<&str> = tied.iter().map(|&id| &*diagram.process_of(id).name).collect();
         Some(format!(
-            "{} tie at {}. The order of the processes decides: {}{}.",
+            "{} have the same Lamport time, {}. The order of the processes breaks the tie: \
+             {}{}.",
             listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), 5),
             timeline.lamport(tied[0]),
             processes[..tied.len().min(5)].join(" before "),

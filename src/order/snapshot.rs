@@ -161,22 +161,29 @@ impl Fault {
         match self {
             Self::NeverRecords(row) => {
                 format!(
-                    "No marker reaches {}, so it never records.",
+                    "No marker reaches {}, so it never records its state.",
                     diagram.short_name(diagram.processes()[row], 24)
                 )
             }
             Self::LostMarker(_) => {
-                format!("{from} loses {first}, so that channel’s recording never ends.")
+                format!(
+                    "{from} sends {first}, but it is lost, so the recording of that channel \
+                     never ends."
+                )
             }
             Self::NoMarker(_) => {
-                format!("{from} sends {to} no marker, so that channel’s recording never ends.")
+                format!(
+                    "{from} sends no marker to {to}, so the recording of that channel never \
+                     ends."
+                )
             }
             Self::SecondMarker(_) => {
-                format!("A channel takes one marker, and {first} is a second.")
+                format!("A channel must carry only one marker, but {first} is its second marker.")
             }
             Self::SentBeforeMarker { .. } => {
                 format!(
-                    "{from} has recorded, so it must not send {first} ahead of its marker to {to}."
+                    "{from} has recorded its state, so it must not send {first} before its \
+                     marker to {to}."
                 )
             }
             Self::Overtakes { .. } => {

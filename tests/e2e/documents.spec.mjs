@@ -148,7 +148,7 @@ test("a link that was cut short says so, and the work stays", async ({ app, page
   await draw(app, "Homework");
   for (const arrive of [() => page.goto(cut), () => page.reload()]) {
     await arrive();
-    await expect(app.byId("problem")).toContainText("cut short");
+    await expect(app.byId("problem")).toContainText("is incomplete");
     await app.expectCounts(3, 1, 0);
   }
 });
@@ -284,7 +284,7 @@ test("a bad file names its cause and leaves the diagram as it was", async ({ app
   const bad = {
     "is empty": "",
     "a PNG image": Buffer.from("89504e470d0a1a0a", "hex"),
-    "cut short": '{"format":"lightcone","version":1,"events":[{"na',
+    "is incomplete": '{"format":"lightcone","version":1,"events":[{"na',
     "A newer Lightcone": '{"format":"lightcone","version":99}',
     "Line 4": "P1: a b\nP2: c d\nb -> c\nd -> a",
   };

@@ -116,7 +116,7 @@ test("answers outlive Finish, a drag and a reload, and Try again asks the same",
   await field(ann, "lamport|a").fill("1");
   await ann.event("b").click();
   await ann.press("Delete", "Shift+ArrowRight");
-  await expect(ann.page.getByText("An exercise stays as it was set")).toBeVisible();
+  await expect(ann.page.getByText("You cannot edit the diagram during an exercise")).toBeVisible();
   await expect(ann.byId("rule")).toHaveCount(0);
   await ann.expectCounts(2, 6, 2);
 

@@ -57,7 +57,7 @@ test("the picker opens another execution", async ({ app }) => {
 test("gaps, skipped lines and faulty clocks are evident on opening", async ({ app }) => {
   await openLog(app, FAULTY);
   await app.expectCounts(2, 3, 1);
-  await expect(app.byId("log-notes")).toContainText("starts mid-run for “b”");
+  await expect(app.byId("log-notes")).toContainText("starts in the middle of the run for “b”");
   await expect(app.byId("log-notes")).toContainText("“a.log” line 2");
   await expect(app.byId("problem")).toContainText("goes backwards");
   await app.button("a.log, line 4").click();

@@ -100,5 +100,5 @@ test("any text stays text in the Mermaid export, and a crossing is named", async
   const messages = texts.map((text, at) => [text, texts[(at + 1) % texts.length], text, false]);
   expect(sorted(byMermaid(text))).toEqual(sorted({ participants: texts, messages }));
   expect(name).toMatch(/\.mmd$/);
-  await expect(app.byId("notice")).toContainText("cannot show a crossing");
+  await expect(app.byId("notice")).toContainText("cannot show messages that cross");
 });

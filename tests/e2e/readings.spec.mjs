@@ -35,7 +35,7 @@ async function say(app, target, what) {
 }
 
 async function skipNaps(app, line = 3) {
-  await say(app, kind(app, line), "It is no event");
+  await say(app, kind(app, line), "It is not an event");
   await expect(app.byId("reading-text")).toHaveValue(/^skip: .*naps/m);
 }
 
@@ -267,7 +267,7 @@ test.describe("on a phone", () => {
     await expect(app.outputLine(3)).toBeInViewport();
     await kind(app, 10).tap();
     await expect(page.getByRole("menu")).toBeInViewport({ ratio: 1 });
-    await choice(app, "It is no event").tap();
+    await choice(app, "It is not an event").tap();
     await expect(app.byId("reading-text")).toHaveValue(/^skip: .*prints/m);
   });
 });

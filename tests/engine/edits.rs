@@ -104,7 +104,7 @@ fn limits_hold_on_both_sides() {
     let full = edited(&Diagram::with_processes(999), Edit::AddProcess);
     assert_eq!(
         full.apply(&Edit::AddProcess).unwrap_err().to_string(),
-        "That is past the limit of 1,000 processes."
+        "That is over the limit of 1,000 processes."
     );
 }
 

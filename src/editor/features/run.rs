@@ -121,7 +121,8 @@ impl RunTab {
             Cause::Edit,
         );
         editor.tell(format!(
-            "This is now a drawing, and the protocol no longer runs{}. Undo brings it back.",
+            "This is now a drawing, and the protocol no longer runs{}. Undo brings the protocol \
+             back.",
             if is_corrected { " or corrects a clock" } else { "" }
         ));
     }

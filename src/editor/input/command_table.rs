@@ -97,13 +97,13 @@ pub const COMMANDS: &[Entry] = commands! {
     Later, Diagram, "Later", ["Shift+→"], "Move it later";
     Raise, Diagram, "Move up", ["Shift+↑"], "Move the process up";
     Lower, Diagram, "Move down", ["Shift+↓"], "Move the process down";
-    NextMessage, Diagram, "Next message", ["M"], "Select this event's messages in turn";
+    NextMessage, Diagram, "Next message", ["M"], "Select this event's messages, one after another";
     MoveSend, Diagram, "Move send…", ["["], "Re-attach the message's send";
     MoveArrival, Diagram, "Move arrival…", ["]"], "Re-attach the message's arrival";
     Lose, Diagram, "Mark lost", ["L"], "Mark the message lost";
     Broadcast, Diagram, "Send to all", ["B"], "Send to every other process";
     Transfer, Diagram, "Move to process…", ["G"], "Move the event to another process: aim, then Enter";
-    MoveInstead, Diagram, "Move it here instead", ["H"], "Take a notice’s offer: move a receive instead, or keep a message’s events";
+    MoveInstead, Diagram, "Move it here instead", ["H"], "Do what a notice offers: move a receive instead, or keep a message’s events";
     MakeRoom, Diagram, "Make room", ["I"], "Push everything after this to the right";
     Tidy, Diagram, "Tidy", ["T"], "Space the events so that every label fits";
     NameLetters, Diagram, "a b c", ["1"], "Name the events a b c, along each process";

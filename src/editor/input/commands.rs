@@ -267,9 +267,10 @@ impl Editor {
             self.commit(document, Cause::Edit);
         }
         match self.subject() {
-            _ if revision == self.revision => {
-                self.tell("It can go no further: a message arrives after it is sent.")
-            }
+            _ if revision == self.revision => self.tell(
+                "The event cannot move any further, because a message must arrive after it \
+                     is sent.",
+            ),
             Some(Subject::Event(event)) => self.reveal(event),
             _ => {}
         }

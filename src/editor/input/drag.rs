@@ -155,7 +155,8 @@ impl Editor {
         {
             let [event, other] = [event, other].map(|it| shortened(diagram.name(it), 20));
             self.tell(format!(
-                "{event} cannot pass {other}: no message arrives before it is sent."
+                "{event} cannot pass {other}, because a message cannot arrive before it is \
+                 sent."
             ));
         }
     }

@@ -99,7 +99,10 @@ impl Editor {
             Some(other) => {
                 self.edit(&Edit::SwapNames(event, other));
                 let [old, new] = [event, other].map(|it| shortened(diagram.name(it), 20));
-                self.tell(format!("The other {new} is called {old} until you come to it."));
+                self.tell(format!(
+                    "Another event was already named {new}. It is now named {old}, until you \
+                     rename it."
+                ));
             }
             None => self.finish_renaming(text),
         }

@@ -20,14 +20,15 @@ pub fn tidy(editor: &mut Editor) {
     }
     if revision != editor.revision && editor.diagram().has_wall_clocks() {
         editor.tell(
-            "Wall clocks follow positions, so their readings have changed. No logical clock has.",
+            "Wall clock readings depend on the positions of the events, so they have changed. \
+             No logical clock has changed.",
         );
     }
 }
 
 pub fn make_room(editor: &mut Editor, after: Time) {
     if editor.diagram().span().is_none_or(|(_, last)| last <= after) {
-        editor.tell("Nothing comes after that, so there is room already.");
+        editor.tell("There are no events after that point, so there is already room.");
     } else {
         editor.edit(&Edit::MakeRoom { after, by: GAP });
     }

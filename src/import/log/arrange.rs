@@ -203,9 +203,9 @@ impl Arrangement {
     fn note_what_is_missing(&self, report: &mut Report) {
         const KINDS: [&str; 4] = [
             "Other clocks mention these hosts, but no file has their records",
-            "The log starts mid-run for",
+            "The log starts in the middle of the run for",
             "There are gaps in the counts of",
-            "Other clocks know of events after the last record of",
+            "Other clocks count events that come after the last record of",
         ];
         let mut hosts: [Vec<String>; 4] = Default::default();
         let mut missing = 0;
@@ -234,7 +234,8 @@ impl Arrangement {
         if missing > 0 {
             let events = counted(missing.try_into().unwrap_or(usize::MAX), "missing event");
             report.notes.push(format!(
-                "Placeholders stand for {events}, so Lamport times are lower bounds."
+                "Placeholders stand for {events}, so the real Lamport times may be higher than \
+                 those shown."
             ));
         }
     }
@@ -252,7 +253,10 @@ fn own_counts(
         match count {
             0 => report.complain(log, record, &|| {
                 let host = quoted(&log.hosts.all[host as usize]);
-                let text = format!("This clock does not count its own host, {host}, from 1. This record was left out.");
+                let text = format!(
+                    "In this clock, the entry of its own host, {host}, is missing or 0. This \
+                     record was left out."
+                );
                 (String::new(), text)
             }),
             count => nodes.push(Node { row: host, count, record }),

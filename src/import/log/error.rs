@@ -47,11 +47,11 @@ impl fmt::Display for LogError {
             Self::TooManyExecutions => {
                 write!(
                     f,
-                    "That is past the limit of {} executions.",
+                    "That is over the limit of {} executions.",
                     grouped(MAX_EXECUTIONS as u64)
                 )
             }
-            Self::FileTooLarge => f.write_str("That is past the limit of 256 MB for a file."),
+            Self::FileTooLarge => f.write_str("That file is larger than the limit of 256 MB."),
             Self::Refused(error) => error.fmt(f),
         }
     }

@@ -93,7 +93,10 @@ impl Inference {
     pub fn finish(self, mut report: Report) -> Result<Packing, LogError> {
         if self.corrected > 0 {
             let events = counted(self.corrected, "event");
-            report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));
+            report.notes.push(format!(
+                "Some logged clocks are wrong, so the vector shown differs from the logged one \
+                 at {events}."
+            ));
         }
         drop((self.vectors, self.events, self.last_records));
         Packing::of(self.plan, self.depths, self.messages, report)
@@ -145,8 +148,8 @@ impl Inference {
         let chain: Vec<String> = chain.iter().map(spell).collect();
         let mut chain = spelled_chain(&chain.iter().map(String::as_str).collect::<Vec<_>>());
         if !log.doubts.is_empty() {
-            chain += ". Some records name several hosts, and the wrong one may have been taken. A \
-                      regex can say which";
+            chain += ". Some records name several hosts, and Lightcone may have chosen the wrong \
+                 one. Use a regex to say which name is the record’s own host";
         }
         Err(LogError::Cycle(chain))
     }

@@ -227,8 +227,9 @@ fn opening_report(log: &Log, sections: &[usize]) -> Report {
     report.recognised = labels.join(". ") + ".";
     if sections().any(|section| section.is_order_guessed) {
         report.notes.push(
-            "There is text both before the first clock and after the last, so which text belongs \
-             to which clock is a guess. Change the layout if the texts are one event off."
+            "There is text both before the first clock and after the last, so Lightcone had to \
+             guess which text belongs to which clock. Change the layout if each text belongs to \
+             the previous or the next event."
                 .into(),
         );
     }

@@ -42,7 +42,8 @@ use crate::document::ReadError;
 
 /// For files that `recorded::examine` has not taken for a log.
 pub fn explain(files: &[TextFile]) -> Answer {
-    let cause = "Several files open together as one log, and none of these is a log.";
+    let cause =
+        "Files that are opened together are read as one log, but none of these files is a log.";
     Answer::Foreign(
         (files.len() > 1).then(|| ReadError::new(cause).mend("Open diagrams one at a time.")),
     )

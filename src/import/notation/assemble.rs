@@ -87,7 +87,9 @@ impl<'a> Assembly<'a> {
             if let Some(first) = noted.insert(note.event.clone(), place) {
                 let line = draft.event_notes[first].line;
                 let cause = format!("Line {line} already has a note on {}.", cited(&note.event));
-                return Err(ReadError::new(cause).mend("Join the two.").at(note.line));
+                return Err(ReadError::new(cause)
+                    .mend("Combine the two notes into one.")
+                    .at(note.line));
             }
         }
         let mut counterparts = counterparts(draft, previous).into_iter();
@@ -117,8 +119,10 @@ impl<'a> Assembly<'a> {
 
     fn claim(&self, event: &ListedEvent) -> Result<Option<Rc<Claim>>, ReadError> {
         if event.vector.as_ref().is_some_and(|vector| vector.len() > self.rows.len()) {
-            let mend =
-                format!("Give it one for each of the {}.", counted(self.rows.len(), "process"));
+            let mend = format!(
+                "Give it one entry for each of the {}.",
+                counted(self.rows.len(), "process")
+            );
             let cause = format!("The vector of {} has too many entries.", cited(&event.name));
             return Err(ReadError::new(cause).mend(mend));
         }
@@ -165,7 +169,8 @@ impl<'a> Assembly<'a> {
             let names = self.listed().map(|(_, event)| &*event.name).chain([LOST]);
             let mut names = names.filter(|&other| other != taken);
             let mend = if self.builder.process_named(name).is_some() {
-                "That is a process. Once a text lists events, name one of those.".to_owned()
+                "That is a process. This text lists events, so use the name of an event here."
+                    .to_owned()
             } else if self.builder.event_named(first_word).is_some() {
                 "A message joins two events, and its label goes after a colon.".to_owned()
             } else {
@@ -214,12 +219,17 @@ impl<'a> Assembly<'a> {
             if listed.events.is_empty() && is_heading(name) {
                 let name = cited(name);
                 return Some(format!(
-                    "Line {line}: {name} counts as a process. Start a heading with #."
+                    "Line {line}: {name} is read as a process. If it is a heading, start the \
+                     line with #."
                 ));
             }
             let twin = names[..row].iter().position(|other| *other == names[row])?;
             let twin = &processes[twin].process.name;
-            Some(format!("Line {line}: {} and {} are two processes.", cited(twin), cited(name)))
+            Some(format!(
+                "Line {line}: {} and {} are read as two different processes.",
+                cited(twin),
+                cited(name)
+            ))
         }));
         doubts
     }
@@ -247,7 +257,7 @@ fn unplaceable(
     }
     let closing = links.iter().rfind(|(send, receive, _)| next[send.slot()] == Some(*receive));
     at(error, closing.map_or(1, |&(_, _, line)| line))
-        .mend("Turn this message round, or let it arrive at a later event.")
+        .mend("Reverse the direction of this message, or let it arrive at a later event.")
 }
 
 fn did_you_mean(name: &str) -> String {

@@ -184,7 +184,7 @@ impl<'a> Cursor<'a> {
     pub fn expected(self, what: &str) -> ReadError {
         ReadError::new(match self.rest {
             "" => format!("The line ends where {what} should be."),
-            rest => format!("{} stands where {what} should be.", cited(rest)),
+            rest => format!("{} was found where {what} should be.", cited(rest)),
         })
         .of_kind(Fault::Syntax)
     }

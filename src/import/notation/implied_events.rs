@@ -32,7 +32,9 @@ pub fn add_events(draft: &mut Draft) -> Result<(), ReadError> {
         |name: &str| name.starts_with(['+', '-']) || name.ends_with(" ++") || name.ends_with(" --");
     if let Some(listed) = draft.processes.iter().find(|it| has_sign(&it.process.name)) {
         let (line, name) = (listed.line, cited(&listed.process.name));
-        draft.remarks.push(format!("Line {line}: {name} counts as a name, with its sign."));
+        draft
+            .remarks
+            .push(format!("Line {line}: {name} is read as a name, including its + or - sign."));
     }
     Ok(())
 }

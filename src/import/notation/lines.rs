@@ -12,7 +12,7 @@ pub const KEYWORDS: [&str; 5] = ["title", "about", "rule", "select", "note"];
 pub const LOST: &str = "lost";
 /// Taken for a comment, one of these would drop a message from a list unseen.
 const SPREADSHEET_ERRORS: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"];
-const QUOTE_IT: &str = "A name with spaces or signs goes in double quotes.";
+const QUOTE_IT: &str = "Put double quotes around a name that contains spaces or symbols.";
 
 #[derive(Default)]
 struct Reader {
@@ -38,8 +38,11 @@ pub fn read(text: &str) -> Result<Draft, ReadError> {
 impl Reader {
     fn read_line(&mut self, start: Cursor) -> Result<(), ReadError> {
         if SPREADSHEET_ERRORS.iter().any(|error| start.rest().starts_with(error)) {
-            let cause = format!("{} starts with a spreadsheet's error.", cited(start.rest()));
-            return Err(ReadError::new(cause).mend("Put the value in its place."));
+            let cause =
+                format!("{} starts with an error code from a spreadsheet.", cited(start.rest()));
+            return Err(
+                ReadError::new(cause).mend("Replace the error code with the correct value.")
+            );
         }
         let is_remark = ["//", "%%", "```"].iter().any(|mark| start.rest().starts_with(mark));
         let mut blank = start;
@@ -116,9 +119,10 @@ impl Reader {
                 }
             }
             _ => {
-                return Err(ReadError::new("This note names no event.").mend(
-                    "Write “note a: …” for the event a, or “about: …” for the whole diagram.",
-                ));
+                return Err(ReadError::new("This note does not say which event it belongs to.")
+                    .mend(
+                        "Write “note a: …” for the event a, or “about: …” for the whole diagram.",
+                    ));
             }
         }
         Ok(())
@@ -197,7 +201,7 @@ impl Reader {
                 (_, Destination::Lost(process)) => {
                     *process = Some(cursor.name()?.ok_or_else(|| cursor.expected("a process"))?);
                 }
-                _ => return Err(ReadError::new("Only a lost message takes “to”.")),
+                _ => return Err(ReadError::new("“to” can be used only with a lost message.")),
             }
             Ok(())
         })
@@ -211,7 +215,8 @@ impl Reader {
                 return Err(cursor.expected("the end of the message").mend(if has_more {
                     "Put each message on a line of its own."
                 } else {
-                    "A label goes after a colon, and a name with signs in double quotes."
+                    "A label goes after a colon. Put double quotes around a name that contains \
+                     symbols."
                 }));
             }
             None
@@ -244,8 +249,8 @@ fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
 fn event_name(cursor: &mut Cursor) -> Result<Text, ReadError> {
     cursor.name()?.ok_or_else(|| {
         cursor.expected("an event's name").mend(if { *cursor }.eat_arrow() {
-            "List the events with spaces between, and put each message on a line of its own, \
-             like “a -> b: label”."
+            "Separate the events with spaces, and put each message on a line of its own, like \
+             “a -> b: label”."
         } else {
             QUOTE_IT
         })
@@ -275,8 +280,9 @@ fn listed_event(cursor: &mut Cursor) -> Result<ListedEvent, ReadError> {
             return Ok(event);
         };
         if is_repeat {
-            let cause = format!("{} is given two values of one kind.", cited(&event.name));
-            return Err(ReadError::new(cause).mend("Both clocks are claimed like “a=3[2,1,0]”."));
+            let cause = format!("{} is given two values of the same kind.", cited(&event.name));
+            return Err(ReadError::new(cause)
+                .mend("To claim both a Lamport time and a vector, write them like “a=3[2,1,0]”."));
         }
     }
 }
@@ -306,7 +312,9 @@ fn options(cursor: &mut Cursor, choices: &[&str], take: &mut TakeOption) -> Resu
     while !cursor.eat(")") {
         let Some(option) = choices.iter().find(|choice| cursor.eat_keyword(choice)) else {
             let choices = format!("“{}” or a closing bracket", choices.join("”, “"));
-            return Err(cursor.expected(&choices).mend("A name with brackets goes in quotes."));
+            return Err(cursor
+                .expected(&choices)
+                .mend("Put double quotes around a name that contains brackets."));
         };
         cursor.eat("=:");
         take(option, cursor)?;

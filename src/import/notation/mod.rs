@@ -44,7 +44,7 @@ pub fn recognise(files: &[TextFile]) -> Answer {
             let cause = if text.trim().is_empty() {
                 "That is empty."
             } else {
-                "That has no processes in it."
+                "That text has no processes."
             };
             Answer::Foreign(Some(
                 ReadError::new(cause).mend("A process is written like “P1: a b c”."),

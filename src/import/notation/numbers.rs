@@ -123,9 +123,11 @@ impl NumberList {
 
     pub fn finish(self, draft: &mut Draft) -> Result<(), ReadError> {
         if draft.numbers_line > 0 && draft.lists_events() {
-            return Err(ReadError::new("Bare numbers work only in a text that lists no events.")
-                .mend("Join two events with an arrow, like “a -> b”.")
-                .at(draft.numbers_line));
+            return Err(ReadError::new(
+                "A message can be written as two numbers only in a text that lists no events.",
+            )
+            .mend("Join two events with an arrow, like “a -> b”.")
+            .at(draft.numbers_line));
         }
         if let Some((sender @ 1.., line)) = self.sender {
             return Err(no_receiver(sender, line));
@@ -138,7 +140,8 @@ impl NumberList {
     }
 }
 
-const COUNT_COMES_FIRST: &str = "A first number alone on its line is the number of processes.";
+const COUNT_COMES_FIRST: &str =
+    "If the first number is alone on its line, it is read as the number of processes.";
 
 fn no_receiver(sender: u64, line: usize) -> ReadError {
     ReadError::new(format!("The sender {sender} on line {line} has no receiver."))

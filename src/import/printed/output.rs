@@ -65,7 +65,8 @@ fn check_size(files: &[TextFile], request: &Request) -> Result<(), Refusal> {
         return Ok(());
     }
     let cause = format!(
-        "As a program’s output, it is past the limit of {} lines or 24 MB.",
+        "This looks like a program’s output, but it is larger than the limit of {} lines or 24 \
+         MB.",
         grouped(MAX_LINES as u64)
     );
     let starts: Vec<TextFile> =
@@ -74,7 +75,7 @@ fn check_size(files: &[TextFile], request: &Request) -> Result<(), Refusal> {
         read(&starts, request)
             .opened
             .is_ok()
-            .then(|| ReadError::new(cause).mend("Open its first part.")),
+            .then(|| ReadError::new(cause).mend("Open only the first part of the output.")),
         "",
     ))
 }
@@ -154,7 +155,7 @@ fn by_rules(
         let reading = if is_worded { &text } else { "" };
         return Err(Refusal::new(refusal::of(desk.records, desk.lexicon), reading));
     } else if applied.run.events.is_empty() {
-        let cause = "By this reading, no line is an event.";
+        let cause = "With this reading, none of the lines is an event.";
         return Err(Refusal::new(Some(ReadError::new(cause).mend(ADVICE)), &text));
     }
     let mut explained =
@@ -192,7 +193,8 @@ fn notes(reading: &Reading) -> Vec<String> {
     if !reading.expected.is_empty() {
         let names: Vec<&str> = reading.expected.iter().map(String::as_str).collect();
         notes.push(format!(
-            "The reading expects {}, which was not checked: only the clocks are.",
+            "The reading expects {}, but that was not checked. Lightcone checks only the \
+             clocks.",
             shortened(&listed(&names, 5), 200)
         ));
     }

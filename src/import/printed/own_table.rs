@@ -133,7 +133,8 @@ fn matching(
             }
         }
         if !name.is_empty() {
-            let cause = format!("No row is the event {}.", cited(name.trim_end_matches(", ")));
+            let cause =
+                format!("There is no row for the event {}.", cited(name.trim_end_matches(", ")));
             return Err(ReadError::new(cause).at(lines[receive].line as usize));
         }
         matching.lost.extend(vec![(receive, None); *lost]);

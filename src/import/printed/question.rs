@@ -23,7 +23,7 @@ const MAX_QUESTIONS: usize = 3;
 /// A rule that scores less than this below another is as good.
 const MARGIN: i64 = 5;
 
-const WHAT_HAPPENS: &str = "One kind of line is unclear. What happens here?";
+const WHAT_HAPPENS: &str = "The meaning of one kind of line is unclear. What happens here?";
 const WHICH_CLOCK: &str = "Which clock does this line print?";
 
 pub struct Examiner<'a> {
@@ -99,11 +99,16 @@ impl Examiner<'_> {
         let broken = self.trial.broken_clock(self.desk.records);
         let missed = doubted.and_then(|it| self.first_miss(it));
         let text = match missed {
-            _ if broken.is_some() => "This line prints no number for its clock. Is this your run?",
-            Some(_) => {
-                "As it was read, the clocks stop adding up at this line. That may be the program’s fault, or the reading’s. Is this your run?"
+            _ if broken.is_some() => {
+                "This line has no number where its clock should be. Does the diagram show your \
+                 run?"
             }
-            None => "Compare the diagram with your lines. Is this your run?",
+            Some(_) => {
+                "The clock in this line does not have the expected value. Either the program \
+                 has a mistake, or Lightcone has read the output incorrectly. Does the diagram \
+                 show your run?"
+            }
+            None => "Compare the diagram with your lines. Does the diagram show your run?",
         };
         Question {
             text: text.to_owned(),
@@ -131,7 +136,9 @@ impl Examiner<'_> {
                     self.first_miss(it)?,
                 ),
                 Finding::CountsSends => (
-                    "No receive ticks. That is right for causal broadcast, and wrong for ordinary vector clocks. Which are these?",
+                    "The clocks do not tick when a message is received. That is right for \
+                     causal broadcast, but wrong for ordinary vector clocks. Which kind of \
+                     clocks does your program use?",
                     [answer("Ordinary vector clocks", Pin::EveryEvent), answer("They count only messages sent", Pin::SendsOnly)],
                     self.trial.scored.applied.run.events.iter().find(|it| it.action == Action::Receive)?.record,
                 ),

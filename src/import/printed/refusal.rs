@@ -37,13 +37,13 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
     let line = |shape: &super::propose::shapes::Shape| records[shape.records[0].0].line;
     let cause = match shapes.iter().filter(tells).find(|shape| has(shape, &is_value)) {
         Some(shape) => format!(
-            "Line {} and those like it have numbers, but none could be followed as the clock of a process.",
+            "Line {} and similar lines contain numbers, but none of the numbers behaves like \
+             the clock of a process.",
             line(shape)
         ),
-        None => format!(
-            "Line {} tells of a message, but prints no clock that could be found.",
-            line(first)
-        ),
+        None => {
+            format!("Line {} describes a message, but Lightcone found no clock in it.", line(first))
+        }
     };
     Some(ReadError::new(cause).mend(ADVICE))
 }

@@ -55,7 +55,7 @@ pub fn read(
         }
         if budget.is_spent() {
             let cause = format!(
-                "Matching the reading takes too long, and was stopped at line {}.",
+                "Applying the reading to the output took too long, and was stopped at line {}.",
                 record.line
             );
             return Err(

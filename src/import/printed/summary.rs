@@ -60,21 +60,35 @@ fn why_unsent(run: &PrintedRun, lines: &[Vec<usize>], place: usize, step: u64) -
     let before = lines[event.row].iter().rfind(|&&it| it < place).map(|&it| &run.events[it].clocks);
     match (event.end().peer, &event.clocks.vector, event.clocks.lamport) {
         (Some(peer), ..) if lines[peer].is_empty() => format!(
-            "It receives from {}, whose lines are missing. Open the output of every process together.",
+            "It receives from {}, but the lines of that process are missing. Open the outputs \
+             of all the processes together.",
             run.processes[peer]
         ),
         _ if event.action == Action::Receive => {
-            "It receives a message, but no send is left that could be its own. Is some of the output missing?".to_owned()
+            "It receives a message, but there is no unmatched send that the message could come \
+             from. Is some of the output missing?"
+                .to_owned()
         }
         (_, Some(vector), _) => {
-            let before = before.and_then(|it| it.vector.clone()).unwrap_or_else(|| vec![0; vector.len()].into());
-            format!("No event’s vector, merged with {}, gives {}.", vector_text(&before), vector_text(vector))
+            let before = before
+                .and_then(|it| it.vector.clone())
+                .unwrap_or_else(|| vec![0; vector.len()].into());
+            format!(
+                "There is no event whose vector can be merged with {} to give {}.",
+                vector_text(&before),
+                vector_text(vector)
+            )
         }
         (_, _, time) => {
             let time = time.unwrap_or(0);
-            let from = before.and_then(|it| it.lamport).map_or("A start at".to_owned(), |it| format!("A jump from {it} to"));
+            let from = before
+                .and_then(|it| it.lamport)
+                .map_or("A start at".to_owned(), |it| format!("A jump from {it} to"));
             let sent = time.saturating_sub(step);
-            format!("{from} {time} needs a message that was sent at {sent}, and no other process can have sent one then.")
+            format!(
+                "{from} {time} needs a message that was sent at {sent}, but no other process \
+                 can have sent a message with that time."
+            )
         }
     }
 }
@@ -84,8 +98,8 @@ fn way(tie: Tie, count: usize) -> &'static str {
     match (tie, count) {
         (Tie::Name, 1) => "its name",
         (Tie::Name, _) => "their names",
-        (Tie::Stamp, 1) => "the stamp that its receive quotes",
-        (Tie::Stamp, _) => "the stamp that each receive quotes",
+        (Tie::Stamp, 1) => "the stamp that its receive prints",
+        (Tie::Stamp, _) => "the stamp that each receive prints",
         (Tie::Fifo, 1) => {
             "its sender and receiver, assuming that each channel keeps its order (FIFO)"
         }
@@ -120,15 +134,17 @@ pub fn of_matching(run: &PrintedRun, matching: &Matching) -> Vec<String> {
     say(matching.has_overtaking, "The clocks show that a message overtook another.");
     say(
         count(Tie::Clocks) > 0 && !run.has(Action::Receive),
-        "A message that moved no clock leaves no trace.",
+        "If a message did not change any clock, Lightcone cannot find it.",
     );
     say(
         matching.is_cut_short,
-        "There were too many possible sends to weigh them all, so the nearest were taken.",
+        "There were too many possible sends to compare them all, so only the nearest ones were \
+         considered.",
     );
 
     let lost = format!(
-        "{} never received: lost, or still in transit when the program stopped.",
+        "{} never received. Such a message was lost, or was still in transit when the program \
+         stopped.",
         counted(matching.lost.len(), "message")
     );
     say(!matching.lost.is_empty(), &lost);

@@ -160,12 +160,12 @@ impl Kind {
             Self::Send => "It sends a message",
             Self::Receive => "It receives a message",
             Self::Broadcast => "It sends to all the others",
-            Self::Transfer => "It sends, and the other receives",
+            Self::Transfer => "One process sends, and the other receives",
             Self::Event => "It is an event, and its clock shows which kind",
-            Self::More => "It says more about the event before",
+            Self::More => "It says more about the previous event",
             Self::Next => "It says more about the next event",
             Self::Process => "It names the process of the lines below",
-            Self::Skip => "It is no event",
+            Self::Skip => "It is not an event",
         }
     }
 

@@ -28,7 +28,7 @@ impl Reading {
 
     fn add(&mut self, line: &str, number: usize) -> Result<(), String> {
         if line.len() > MAX_LINE_BYTES {
-            return Err(format!("A line of a reading has at most {MAX_LINE_BYTES} letters."));
+            return Err(format!("A line of a reading can have at most {MAX_LINE_BYTES} bytes."));
         }
         let (head, body) = line.split_once(':').ok_or(
             "A line starts with a kind and a colon, as in “send: P{process} sends, clock {clock}”.",
@@ -47,7 +47,7 @@ impl Reading {
             "order" => self.orders_by_clock = one_of(body, &[true, false], order, "order")?,
             "layout" => self.layout = Some(one_of(body, &Layout::ALL, Layout::word, "layout")?),
             _ if self.rules.len() == MAX_RULES => {
-                return Err(format!("A reading has at most {MAX_RULES} templates."));
+                return Err(format!("A reading can have at most {MAX_RULES} templates."));
             }
             _ => self.rules.push(Rule { line: number, ..Rule::parse(&head, body)? }),
         }
@@ -93,7 +93,12 @@ impl Rule {
             [first, second] => {
                 (kind(first)?, Some(one_of(second, &Meaning::ALL, Meaning::word, "meaning")?))
             }
-            _ => return Err(format!("{} is no kind, such as send or receive.", cited(head))),
+            _ => {
+                return Err(format!(
+                    "{} is not a kind of line. Use a kind such as send or receive.",
+                    cited(head)
+                ));
+            }
         };
         let pattern = match body {
             "" => return Err("A template must follow the colon.".to_owned()),

@@ -66,7 +66,7 @@ impl Template {
         }
         template.push_text(rest);
         if template.slots().count() > MAX_SLOTS {
-            return Err(format!("A template has at most {MAX_SLOTS} slots."));
+            return Err(format!("A template can have at most {MAX_SLOTS} slots."));
         }
         Ok(template)
     }
@@ -132,7 +132,8 @@ impl Template {
     }
 }
 
-const LONE_BRACE: &str = "A brace stands alone. For one that the program prints, write {{ or }}.";
+const LONE_BRACE: &str =
+    "A brace has no matching brace. For a brace that the program prints, write {{ or }}.";
 
 fn unknown_slot(word: &str) -> String {
     format!(

@@ -212,7 +212,8 @@ impl Reader<'_> {
             _ if text.starts_with('!') => {
                 script.leave_out(statement, line);
                 if !["!theme", "!pragma"].iter().any(|it| text.starts_with(it)) {
-                    let remark = "Lines that start with “!” are not run, so what they would add or hide is not.";
+                    let remark = "Lines that start with “!” are ignored, so they do not add or hide \
+                         anything in the diagram.";
                     script.remark(Topic::Preprocessor, remark);
                 }
             }
@@ -323,7 +324,8 @@ impl Reader<'_> {
         self.last = Some((from, to.first().copied()));
         let (script, label) = (&mut *self.script, of_plantuml(label));
         if from.is_none() || to.is_empty() {
-            let remark = "A message from outside the diagram is drawn as a local event, and one to outside as lost.";
+            let remark = "A message from outside the diagram is drawn as a local event. A message that \
+                 leaves the diagram is drawn as a lost message.";
             script.remark(Topic::Outside, remark);
         }
         match (from, to.first()) {

@@ -219,7 +219,7 @@ impl Script {
     ) -> Result<(), ReadError> {
         if self.frames.len() == MAX_DEPTH {
             return Err(ReadError::new(format!("Frames are nested more than {MAX_DEPTH} deep."))
-                .mend("Close each with “end”."));
+                .mend("Close each frame with “end”."));
         }
         self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });
         Ok(())
@@ -270,10 +270,13 @@ impl Script {
         if kind == FrameKind::Parallel && starts.len() > 1 {
             let overlap = interleave(&mut self.steps, &starts, self.participants.len());
             if let Some(name) = overlap.relaying.map(|it| cited(self.shown(it))) {
-                self.remark(Topic::Relaying, &format!(
-                    "{branches} cannot all be concurrent: {name} receives and then sends in more \
-                     than one, so those are drawn one after the other."
-                ));
+                self.remark(
+                    Topic::Relaying,
+                    &format!(
+                        "{branches} cannot all be concurrent: {name} receives and then sends in \
+                     more than one branch, so those branches are drawn one after the other."
+                    ),
+                );
             } else if let Some(name) = overlap.shared.map(|it| cited(self.shown(it))) {
                 self.remark(Topic::Shared, &format!(
                     "{branches} share {name}, whose own events must have some order. No send waits \
@@ -281,10 +284,13 @@ impl Script {
                 ));
             }
         } else if starts.len() > 1 {
-            self.remark(Topic::Alternatives, &format!(
-                "{branches} are alternatives, but are drawn one after the other. The clocks count \
-                 them all."
-            ));
+            self.remark(
+                Topic::Alternatives,
+                &format!(
+                    "{branches} are alternatives, but are drawn one after the other. The clocks \
+                 count the events of all the branches."
+                ),
+            );
         } else if kind == FrameKind::Conditional && !starts.is_empty() {
             let remark = "Each message in a loop or an optional part is drawn once, as written.";
             self.remark(Topic::Conditional, remark);
@@ -334,7 +340,7 @@ impl Script {
                 let is_free = |name: &Text| !wished.contains(name) && !names.contains(name);
                 name = [id].into_iter().chain(numbered).find(is_free).unwrap_or_default();
                 let remark = format!(
-                    "Two participants show as {}, so the second is {}.",
+                    "Two participants have the name {}, so the second is named {}.",
                     cited(wish),
                     cited(&name)
                 );

@@ -49,8 +49,8 @@ fn a_link_in_a_title_or_a_comment_is_not_followed() {
 fn a_link_cut_anywhere_says_so() {
     let link = shared();
     for end in 3..link.len() - 1 {
-        assert_says(follow(&link[..end]).unwrap_err(), "cut short");
-        assert_says(follow(&format!("{}…", &link[..end])).unwrap_err(), "cut short");
+        assert_says(follow(&link[..end]).unwrap_err(), "is incomplete");
+        assert_says(follow(&format!("{}…", &link[..end])).unwrap_err(), "is incomplete");
     }
 }
 

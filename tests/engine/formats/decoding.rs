@@ -70,6 +70,6 @@ fn what_is_no_known_format_is_told_what_would_be() {
     assert_says(open(b"# only this").unwrap_err(), "no processes");
     assert_says(open(b"{\"a\": [1]}").unwrap_err(), "neither a Lightcone document nor a log");
     let prose = open(b"Dear Sam, here it is.").unwrap_err();
-    assert_says(&prose, "It opens a program’s output, a vector-clock log");
+    assert_says(&prose, "Lightcone opens a program’s output, a vector-clock log");
     assert_says(open(b"P1: a b\nP2: c\nb then c").unwrap_err(), "Line 3: “b then c” is neither");
 }

@@ -71,7 +71,7 @@ fn a_newer_version_is_refused_whatever_its_shape() {
 #[test]
 fn a_document_cut_anywhere_says_so() {
     for end in (1..DRAWING.trim_end().len()).step_by(3) {
-        assert_says(open(&DRAWING.as_bytes()[..end]).unwrap_err(), "cut short");
+        assert_says(open(&DRAWING.as_bytes()[..end]).unwrap_err(), "is incomplete");
     }
 }
 
@@ -81,7 +81,7 @@ fn a_faulty_document_is_refused_with_the_cause() {
         "events":[{"name":"a","process":0},{"name":"b","process":0}]"#;
     for (rest, says) in [
         (format!(r#"{two},"messages":[{{"from":"b","to":"a"}}]"#), "a → b → a"),
-        (format!(r#"{two},"messages":[{{"from":"b","to":"z"}}]"#), "“z”, which is no event"),
+        (format!(r#"{two},"messages":[{{"from":"b","to":"z"}}]"#), "“z”, which is not an event"),
         (format!(r#"{two},"messages":[{{"from":"a","too":"b"}}]"#), "missing field `to`"),
         (two.replace("\"b\"", "\"a\""), "already an event named “a”"),
         (two.replace(":0}]", ":1}]"), "no process 1"),

@@ -55,7 +55,7 @@ fn a_class_is_marked_from_files_and_links_and_a_bad_one_stops_nothing() {
     let [cut, again, essay] = class.problems() else { panic!("{:?}", class.problems()) };
     assert_says(cut, "Line 2 of “links.csv”");
     assert_says(again, "repeats what Ann handed in");
-    assert_says(essay, "no hand-in");
+    assert_says(essay, "not a hand-in");
 }
 
 #[test]

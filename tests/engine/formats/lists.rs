@@ -46,7 +46,10 @@ fn a_faulty_number_list_is_not_guessed_at() {
     assert_says(refusal("1 2\n0 1"), "Line 2: There is no process 0");
     assert_says(refusal("1 2 3"), "Line 1: This line has 3 numbers");
     assert_says(refusal("P1: a\n1 2"), "Line 2: Bare numbers");
-    assert_says(refusal("1,2\n#N/A,2"), "Line 2: “#N/A,2” starts with a spreadsheet's error");
+    assert_says(
+        refusal("1,2\n#N/A,2"),
+        "Line 2: “#N/A,2” starts with an error code from a spreadsheet",
+    );
     let ended = read("1 2\n0 0\n2 1");
     assert_eq!(ended.document.diagram.message_count(), 1);
     assert_eq!(ended.notes, ["Left out 1 line after the “0 0” on line 2."]);

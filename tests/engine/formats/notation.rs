@@ -92,7 +92,7 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         ("P1: a=[1,2]", 1, "too many entries", "1 process"),
         ("P1: a=[1", 1, "vector's entry", "[2,1,0]"),
         ("P1: a\nnote b: hi", 2, "no event named “b”", "“a”?"),
-        ("P1: a\nNote: this is homework", 2, "names no event", "about:"),
+        ("P1: a\nNote: this is homework", 2, "does not say which event", "about:"),
         ("P1: a\na -> lost (to P2)", 2, "no process named “P2”", "“P1”?"),
     ] {
         let error = refusal(text);
@@ -119,7 +119,7 @@ fn a_value_past_a_limit_is_refused_with_the_limit() {
         ("P: a(missing 4294967297)", "4,000,000,000"),
         ("P: a=[4294967296]", "too large"),
         ("1 4294967297", "1,000 processes"),
-        (&processes, "Line 1001: That is past the limit of 1,000 processes"),
+        (&processes, "Line 1001: That is over the limit of 1,000 processes"),
         (&cells, "50,000,000 events × processes"),
     ] {
         assert_says(refusal(text), says);
@@ -160,6 +160,9 @@ fn an_event_stays_put_while_it_is_renamed() {
 fn a_heading_or_a_second_spelling_that_adds_a_process_is_pointed_out() {
     let notes = |text| typed::read(text, &Diagram::default()).unwrap().notes.join(" ");
     assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” counts as"));
-    assert!(notes("Alice -> Bob: hi\nbob -> Alice").contains("“Bob” and “bob” are two processes"));
+    assert!(
+        notes("Alice -> Bob: hi\nbob -> Alice")
+            .contains("“Bob” and “bob” are read as two different processes")
+    );
     assert_eq!(notes("Messages: a\nP2:"), "");
 }

@@ -101,7 +101,7 @@ fn names_that_look_like_signs_stay_whole() {
         messages("sequenceDiagram\nparticipant x ray\nLink->x ray: a\nBox ->> Link: b"),
         "Link>x ray: a | Box>Link: b"
     );
-    assert_says(notes("U (step 2):\nU ->> +V"), "“+V” counts as a name");
+    assert_says(notes("U (step 2):\nU ->> +V"), "“+V” is read as a name");
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn two_participants_that_show_one_name_stay_two() {
     assert_eq!((processes(text), messages(text)), (vec!["B".into(), "A".into()], "B>A: x".into()));
     let text = "sequenceDiagram\nparticipant A as B\nA->>B: x";
     assert_eq!(processes(text), ["B", "B 2"]);
-    assert_says(notes(text), "Two participants show as “B”");
+    assert_says(notes(text), "Two participants have the name “B”");
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn what_plantuml_does_not_draw_as_a_message_is_none_and_is_named() {
         "Not understood, and so left out: “what is this” (line 26)",
         "“note left of A” (line 14)",
         "“... later ...”",
-        "are not run",
+        "are ignored, so they do not add or hide",
     ] {
         assert_says(notes(&text), said);
     }

@@ -172,7 +172,7 @@ fn blocked_and_too_large_are_told_apart() {
 fn an_unreadable_save_is_set_aside_and_never_overwritten() {
     let untouched = SAMPLE.replace("\"untouched\":false", "\"untouched\":true");
     for (broken, reason) in [
-        (SAMPLE[..300].to_owned(), "cut short"),
+        (SAMPLE[..300].to_owned(), "is incomplete"),
         ("rubbish".to_owned(), "damaged"),
         (untouched.replace("\"version\":1", "\"version\":2"), "newer"),
     ] {

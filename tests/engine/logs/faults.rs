@@ -37,10 +37,10 @@ fn placeholders_stand_for_a_late_start_a_gap_and_an_absent_host() {
     assert_eq!(report.problem_count, 0);
     let notes = [
         "Other clocks mention these hosts, but no file has their records: “c”.",
-        "The log starts mid-run for “a”.",
+        "The log starts in the middle of the run for “a”.",
         "There are gaps in the counts of “a”.",
-        "Other clocks know of events after the last record of “a”.",
-        "Placeholders stand for 11 missing events, so Lamport times are lower bounds.",
+        "Other clocks count events that come after the last record of “a”.",
+        "Placeholders stand for 11 missing events, so the real Lamport times may be higher than those shown.",
     ];
     assert_eq!(report.notes, notes);
 }
@@ -59,7 +59,7 @@ fn a_faulty_clock_is_reported_once_at_its_line() {
             "its sender knew: “c” is 0 here, but 1 at “a.log” line 2",
         ),
         ("a a1; a a2; b b1; a a2 b1", 4, "repeats event 2 of “a”, from “a.log” line 2"),
-        ("a a0; a a1", 1, "does not count its own host"),
+        ("a a0; a a1", 1, "the entry of its own host"),
     ] {
         let text = log(records).replace(" x", "\nx");
         let (_, report) = read(&if line == 1 { text } else { log(records) });

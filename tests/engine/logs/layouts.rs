@@ -142,7 +142,7 @@ fn stray_lines_at_either_end_do_not_shift_the_texts() {
     ] {
         let (timeline, report) = read(&format!("{before}{}{after}", written(template)));
         if after.starts_with("Hear") {
-            assert!(report.notes[0].contains("is a guess"));
+            assert!(report.notes[0].contains("had to guess"));
         }
         assert_eq!(outline(&timeline), OUTLINE, "{before}{template}{after}");
         assert_eq!(skipped(&report), lines);

@@ -19,7 +19,7 @@ fn a_verdict_names_its_messages() {
     assert_eq!(
         Guarantee::ALL.map(|it| reason(&first, it)),
         [
-            "None overtakes. For one, A receives “m1” (from a1) before “m3” (from a4), as they were sent.",
+            "No message overtakes an earlier one from the same sender. For example, A receives “m1” (from a1) before “m3” (from a4), which is the order in which they were sent.",
             "C receives “m2” (from b2) before “m1” (from a1), although a1 → b2.",
             "A receives “m1” (from a1) before “m2” (from b2), but C receives “m2” (from b2) before “m1” (from a1).",
         ]
@@ -31,7 +31,7 @@ fn a_verdict_names_its_messages() {
     );
     assert_eq!(
         reason(&crossed, Guarantee::Total),
-        "No two processes receive the same two multicasts in turn."
+        "No two processes both receive the same two multicasts, one after the other."
     );
 }
 

@@ -49,7 +49,7 @@ fn a_tie_is_broken_by_the_order_of_the_processes() {
     assert_eq!([1, 3, 4].map(|place| ranking.tie(&timeline, place)), [Some(0..3), None, None]);
     assert_eq!(
         ranking.tie_break(&timeline, 2).unwrap(),
-        "“a”, “c” and “d” tie at 1. The order of the processes decides: P1 before P2 before P3."
+        "“a”, “c” and “d” have the same Lamport time, 1. The order of the processes breaks the tie: P1 before P2 before P3."
     );
 }
 

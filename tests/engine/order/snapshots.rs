@@ -34,13 +34,16 @@ fn each_fault_is_named() {
     for (messages, expected) in [
         (
             "a -> d (marker)\nb -> e (marker)",
-            "A channel takes one marker, and the marker from b is a second.",
+            "A channel must carry only one marker, but the marker from b is its second marker.",
         ),
         (
             "a -> lost (to Q, marker)",
-            "No marker reaches Q, so it never records. P loses the marker from a, so that channel’s recording never ends.",
+            "No marker reaches Q, so it never records its state. P sends the marker from a, but it is lost, so the recording of that channel never ends.",
         ),
-        ("a -> d (marker)\ne -> c", "Q sends P no marker, so that channel’s recording never ends."),
+        (
+            "a -> d (marker)\ne -> c",
+            "Q sends no marker to P, so the recording of that channel never ends.",
+        ),
         (
             "a -> f\nb -> e (marker)",
             "The channel from P to Q is not FIFO: the marker from b overtakes the message from a.",
@@ -51,7 +54,7 @@ fn each_fault_is_named() {
         ),
         (
             "d -> a (marker)\nb -> e\nc -> f (marker)",
-            "P has recorded, so it must not send the message from b ahead of its marker to Q.",
+            "P has recorded its state, so it must not send the message from b before its marker to Q.",
         ),
     ] {
         let diagram = typed(&format!("P: a b c\nQ: d e f\n{messages}"));

@@ -56,7 +56,10 @@ fn a_receive_with_no_send_keeps_its_event_and_says_so() {
         "P1 works, clock 1|P1 sends to P2, clock 2|P1 receives from P2, clock 5|P1 works, clock 6",
     );
     assert_eq!((diagram.event_count(), verdict.outcome), (4, Outcome::Unsure));
-    assert!(verdict.text().contains("P2, whose lines are missing"), "{verdict:?}");
+    assert!(
+        verdict.text().contains("P2, but the lines of that process are missing"),
+        "{verdict:?}"
+    );
 }
 
 #[test]

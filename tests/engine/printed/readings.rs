@@ -67,7 +67,7 @@ fn a_template_that_would_backtrack_for_ever_is_answered_within_its_budget() {
     let reading = format!("local: {}x\n", "{clock} ".repeat(30));
     let output =
         ask(&pasted(&("1 ".repeat(2_000) + "\n").repeat(50)), &Request::confirmed(&reading));
-    assert!(output.opened.unwrap_err().unwrap().cause.contains("takes too long"));
+    assert!(output.opened.unwrap_err().unwrap().cause.contains("took too long"));
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn a_mistake_in_a_reading_names_its_line_and_its_cause() {
         ("sned: P{process}", "no kind “sned”"),
         ("send P1", "kind and a colon"),
         ("send: {proces}", "no slot {proces}"),
-        ("send: {clock", "brace stands alone"),
+        ("send: {clock", "brace has no matching brace"),
         ("send:", "template must follow"),
         ("send asking: x", "no meaning “asking”"),
         ("process: Node", "needs {process}"),

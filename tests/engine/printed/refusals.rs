@@ -102,7 +102,10 @@ fn a_refusal_says_what_is_missing_and_what_to_print() {
     let why =
         open(&pasted("P1 sends to P2\nP2 receives from P1\nP2 sends to P1\nP1 receives from P2\n"))
             .unwrap_err();
-    assert!(why.contains("prints no clock") && why.contains("P1 sends m1 to P2, clock 3"), "{why}");
+    assert!(
+        why.contains("found no clock in it") && why.contains("P1 sends m1 to P2, clock 3"),
+        "{why}"
+    );
     assert!(!why.contains("quot"), "{why}");
 }
 

@@ -68,8 +68,8 @@ impl Feature for CutsTab {
 
     fn hint(&self, editor: &Editor) -> Option<&'static str> {
         let hint = match self.is_recorded(editor) {
-            true => "Drag a marker or a message, and the snapshot follows.",
-            false => "Drag a grip along its line, or the top one to move the cut straight.",
+            true => "Drag a marker or a message to change the snapshot.",
+            false => "Drag a grip along its line. Drag the top grip to move a straight cut.",
         };
         (editor.panels.tab == Tab::Cuts && !editor.view.lanes().processes.is_empty())
             .then_some(hint)

@@ -22,8 +22,9 @@ use crate::editor::{Cause, Change, Editor, Highlights, Selection, Tab};
 use crate::practice::{Difficulty, Exercise, Kind, Question, diagram_for, puzzle};
 
 const MAX_PUZZLE_EVENTS: usize = 30;
-const UNFIT: &str = "This diagram does not suit that kind of question. Delivery order needs two messages, \
-    a snapshot needs markers, and it and drawing the messages take up to 30 events.";
+const UNFIT: &str = "That kind of question cannot be asked about this diagram. A question on delivery order \
+     needs two messages, and a question on a snapshot needs markers. For a snapshot, or for \
+     drawing the messages, the diagram can have at most 30 events.";
 
 #[derive(Default)]
 pub struct PracticeTab {
@@ -75,7 +76,8 @@ impl Feature for PracticeTab {
     }
 
     fn take_notice(&mut self) -> Option<&'static str> {
-        let notice = "You have worked on this exercise in this browser, and your answers are back.";
+        let notice = "You have worked on this exercise in this browser before, so your answers have been \
+             restored.";
         std::mem::take(&mut self.is_resumed).then_some(notice)
     }
 
@@ -86,7 +88,7 @@ impl Feature for PracticeTab {
     fn hint(&self, editor: &Editor) -> Option<&'static str> {
         editor.hides_answers().then_some(match editor.panels.tab {
             Tab::Practice if self.asks(Kind::Messages) => {
-                "Drag from a send to its receive. Draw a message again to take it out."
+                "Drag from a send to its receive. Draw a message again to remove it."
             }
             Tab::Practice if !self.asks(Kind::Lamport) && !self.asks(Kind::Vector) => {
                 "The answers are hidden until you finish."
@@ -155,7 +157,9 @@ impl PracticeTab {
         self.note_start(editor);
         editor.select(Selection::None);
         if quotes_numbers(editor.timeline().diagram()) {
-            editor.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
+            editor.tell(
+                "Labels and notes stay visible. Check that none of them reveals a timestamp.",
+            );
         }
     }
 
@@ -202,7 +206,7 @@ impl PracticeTab {
             editor.open(Opened { document, ..Opened::default() });
         }
         if self.has_answers() {
-            editor.tell("Your answers are still here. To start afresh, choose “Clear my answers”.");
+            editor.tell("Your answers are still here. To start again, choose “Clear my answers”.");
         }
     }
 
@@ -215,7 +219,7 @@ impl PracticeTab {
             format!("{} (copy)", shown.title)
         };
         let notes =
-            vec!["This is a copy, with the clocks on show. Undo goes back to the exercise.".into()];
+            vec!["This is a copy, with the clocks visible. Undo goes back to the exercise.".into()];
         let document = Document { title: title.into(), ..shown };
         editor.open(Opened { document, notes, ..Opened::default() });
     }
@@ -223,8 +227,10 @@ impl PracticeTab {
     fn next_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Exercise> {
         let typed = self.seed.trim();
         let Some(seed) = (if typed.is_empty() { Some(chance) } else { typed.parse().ok() }) else {
-            let complaint =
-                format!("A seed is a whole number from 0 to 4294967295, and “{typed}” is not.");
+            let complaint = format!(
+                "A seed must be a whole number from 0 to 4294967295, so “{typed}” cannot be \
+                     used."
+            );
             editor.complain(complaint);
             return None;
         };

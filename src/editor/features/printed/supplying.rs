@@ -12,8 +12,8 @@ use crate::editor::{DrawerTab, Editor, Selection};
 use crate::import::TextFile;
 use crate::import::reading::{Listing, Other, Output};
 
-const ONLY_A_LOG: &str = "These lines read as a log, but not as a program’s output. The Log tab \
-    already says whether their clocks fit together.";
+const ONLY_A_LOG: &str = "These lines can be read as a log, but not as a program’s output. The Log tab already says \
+     whether their clocks fit together.";
 const NO_RUN: &str = "No run was found in those lines.";
 
 impl Outputs {

@@ -91,8 +91,11 @@ impl TextTab {
     fn with_error(&self, draft: Draft, error: ReadError, diagram: &Diagram) -> Draft {
         let renaming = carried_along(&draft.text, diagram)
             .filter(|renaming| self.read(&renaming.text, diagram).is_ok());
-        let error =
-            if renaming.is_some() { error.mend("It seems to have a new name.") } else { error };
+        let error = if renaming.is_some() {
+            error.mend("It seems that you have renamed this event.")
+        } else {
+            error
+        };
         Draft { error: Some(error), renaming, ..draft }
     }
 
