@@ -38,8 +38,8 @@ impl<T: Clone + Eq> Column<T> {
         slot
     }
 
-    /// The slots in which a later copy differs, or which it has added. `None` if they are more than `most`.
-    pub fn differences(&self, earlier: &Self, most: usize) -> Option<Vec<usize>> {
+    /// The slots in which a later copy differs, or which it has added. `None` if they are more than `max_count`.
+    pub fn differences(&self, earlier: &Self, max_count: usize) -> Option<Vec<usize>> {
         let mut slots = Vec::new();
         for (index, chunk) in self.chunks.iter().enumerate() {
             if earlier.chunks.get(index).is_some_and(|theirs| Rc::ptr_eq(chunk, theirs)) {
@@ -50,7 +50,7 @@ impl<T: Clone + Eq> Column<T> {
                     slots.push(slot);
                 }
             }
-            if slots.len() > most {
+            if slots.len() > max_count {
                 return None;
             }
         }

@@ -11,13 +11,13 @@ impl Diagram {
         parts.is_some_and(|(tag, count)| host.starts_with(tag) && count.parse::<u32>().is_ok())
     }
 
-    /// At most `most` characters. A long name first loses the words that all processes start with,
+    /// At most `max_length` characters. A long name first loses the words that all processes start with,
     /// and those that most end with. It always keeps the place where it parts from the name that is
     /// most like it.
-    pub fn short_name(&self, process: ProcessId, most: usize) -> String {
+    pub fn short_name(&self, process: ProcessId, max_length: usize) -> String {
         let name = &self.process(process).name;
-        if name.chars().nth(most).is_none() || self.order.len() < 2 || most < 4 {
-            return shortened(name, most);
+        if name.chars().nth(max_length).is_none() || self.order.len() < 2 || max_length < 4 {
+            return shortened(name, max_length);
         }
         let letters: Vec<char> = name.chars().collect();
         let (mut with_all, mut parting, mut endings) = (letters.len() - 1, 0, Vec::new());
@@ -35,13 +35,13 @@ impl Diagram {
         let start = (0..with_all).rfind(starts_word).map_or(0, |sign| sign + 1);
         let ending = letters.len() - endings[endings.len() / 2];
         let end = (ending.max(parting + 1)..letters.len()).find(is_sign).unwrap_or(letters.len());
-        if end - start <= most || parting < start + (most - 1) / 2 {
-            return shortened(&String::from_iter(&letters[start..end]), most);
+        if end - start <= max_length || parting < start + (max_length - 1) / 2 {
+            return shortened(&String::from_iter(&letters[start..end]), max_length);
         }
-        let word = letters[..end].iter().skip(parting + 1).take((most - 3) / 2);
+        let word = letters[..end].iter().skip(parting + 1).take((max_length - 3) / 2);
         let last = end.min(parting + 1 + word.take_while(|it| it.is_ascii_alphanumeric()).count());
         let after = if last < end { "…" } else { "" };
-        let room = most - after.chars().count();
+        let room = max_length - after.chars().count();
         if last - start <= room {
             return String::from_iter(&letters[start..last]) + after;
         }

@@ -26,16 +26,16 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{ending}", grouped(count as u64))
 }
 
-/// `a`, `a and b`, `a, b and c`, and past `most` items `a, b and 7 more`.
-pub fn listed(items: &[&str], most: usize) -> String {
+/// `a`, `a and b`, `a, b and c`, and past `max_items` items `a, b and 7 more`.
+pub fn listed(items: &[&str], max_items: usize) -> String {
     match items {
         [] => String::new(),
         [only] => (*only).to_owned(),
-        _ if items.len() > most => {
+        _ if items.len() > max_items => {
             format!(
                 "{} and {} more",
-                items[..most].join(", "),
-                grouped((items.len() - most) as u64)
+                items[..max_items].join(", "),
+                grouped((items.len() - max_items) as u64)
             )
         }
         [others @ .., last] => format!("{} and {last}", others.join(", ")),
@@ -51,13 +51,13 @@ pub fn spelled_chain(names: &[&str]) -> String {
     format!("{} → … → {}", names[..KEPT].join(" → "), names[names.len() - KEPT..].join(" → "))
 }
 
-/// At most `most` characters, with an ellipsis in the middle: long names tend to differ at the ends.
+/// At most `max_length` characters, with an ellipsis in the middle: long names tend to differ at the ends.
 /// In a phrase, a number is kept whole or left out, since a part of one is another number.
-pub fn shortened(text: &str, most: usize) -> String {
-    if text.chars().nth(most).is_none() {
+pub fn shortened(text: &str, max_length: usize) -> String {
+    if text.chars().nth(max_length).is_none() {
         return text.to_owned();
     }
-    let (room, is_phrase) = (most.saturating_sub(1), text.contains(' '));
+    let (room, is_phrase) = (max_length.saturating_sub(1), text.contains(' '));
     let splits = |at: usize| {
         // In a vector a comma parts two numbers.
         let signs = if text.contains('[') { ".−" } else { ",.−" };

@@ -77,22 +77,22 @@ pub fn write(document: &Document, selection: &[Text]) -> String {
     compact.replace("{\"name\":", "\n{\"name\":").replace("{\"from\":", "\n{\"from\":") + "\n"
 }
 
-/// On one line, or `None` if that is over `most` bytes. A far larger document is not serialised.
-pub fn write_within(document: &Document, selection: &[Text], most: usize) -> Option<String> {
-    if document.run().is_none() && is_surely_over(document, most) {
+/// On one line, or `None` if that is over `max_bytes` bytes. A far larger document is not serialised.
+pub fn write_within(document: &Document, selection: &[Text], max_bytes: usize) -> Option<String> {
+    if document.run().is_none() && is_surely_over(document, max_bytes) {
         return None;
     }
-    Some(compact(document, selection)).filter(|text| text.len() <= most)
+    Some(compact(document, selection)).filter(|text| text.len() <= max_bytes)
 }
 
-fn is_surely_over(document: &Document, most: usize) -> bool {
+fn is_surely_over(document: &Document, max_bytes: usize) -> bool {
     const EVENT: usize = r#"{"name":"","process":0,"at":0},"#.len();
     const MESSAGE: usize = r#"{"from":"a","to":"b"},"#.len();
     let length = |text: &Option<Text>| text.as_deref().map_or(0, str::len);
     let diagram = &document.diagram;
     let events = diagram.events().map(|(_, event)| EVENT + event.name.len() + length(&event.note));
     let messages = diagram.messages().map(|(_, message)| MESSAGE + length(&message.label));
-    events.chain(messages).try_fold(most, usize::checked_sub).is_none()
+    events.chain(messages).try_fold(max_bytes, usize::checked_sub).is_none()
 }
 
 pub fn compact(document: &Document, selection: &[Text]) -> String {

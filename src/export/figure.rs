@@ -204,7 +204,8 @@ impl<'a> Figure<'a> {
         let process = self.diagram.process(id);
         let room = self.viewport.gutter - self.viewport.margin() - 8.0;
         let fits = |name: &String| text_width(name, 13.0) <= room;
-        let name = (4..=32).rev().map(|most| self.diagram.short_name(id, most)).find(fits);
+        let name =
+            (4..=32).rev().map(|max_length| self.diagram.short_name(id, max_length)).find(fits);
         let pace = process.pace().filter(|_| !self.is_overview).unwrap_or_default();
         (name.unwrap_or_else(|| self.diagram.short_name(id, 4)), pace)
     }

@@ -92,7 +92,8 @@ fn push_table(out: &mut String, timeline: &Timeline, answers: Answers) {
     }
     out.push_str("</table>");
     if diagram.event_count() > MAX_ROWS {
-        let (most, all) = (grouped(MAX_ROWS as u64), counted(diagram.event_count(), "event"));
-        let _ = write!(out, "<p>These are the first {most} of {all}. The CSV has all of them.</p>");
+        let (max_rows, all) = (grouped(MAX_ROWS as u64), counted(diagram.event_count(), "event"));
+        let _ =
+            write!(out, "<p>These are the first {max_rows} of {all}. The CSV has all of them.</p>");
     }
 }

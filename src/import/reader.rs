@@ -74,7 +74,7 @@ pub fn title(files: &[TextFile], pasted: &str) -> String {
     }
 }
 
-/// At most `most` bytes from the start.
-pub fn head(text: &str, most: usize) -> &str {
-    (0..=most.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
+/// At most `max_bytes` bytes from the start.
+pub fn head(text: &str, max_bytes: usize) -> &str {
+    (0..=max_bytes.min(text.len())).rev().find_map(|end| text.get(..end)).unwrap_or("")
 }

@@ -49,7 +49,7 @@ pub struct Counting {
     above: FxHashMap<Frontier, BigUint>,
     /// The paths into `above` so far, saturating. Each begins a different total order.
     paths_above: u64,
-    least_orders: u64,
+    min_orders: u64,
     cuts_found: usize,
     cuts: Option<Count>,
     orders: Option<Count>,
@@ -72,7 +72,7 @@ impl Counting {
             level: vec![(first, BigUint::from(1_u8))],
             above: FxHashMap::default(),
             paths_above: 0,
-            least_orders: 1,
+            min_orders: 1,
             cuts_found: 1,
             cuts: is_too_long.then_some(Count::MoreThan(MAX_CUTS as u64)),
             orders: None,
@@ -137,14 +137,14 @@ impl Counting {
                 self.paths_above.saturating_add(u64::try_from(&paths).unwrap_or(u64::MAX));
             cost += 8 + paths.bits() as usize / 512;
         }
-        self.least_orders = self.least_orders.max(self.paths_above);
+        self.min_orders = self.min_orders.max(self.paths_above);
         cost
     }
 
     /// Many cuts need not mean many orders, so the orders get a bound of their own.
     fn give_up(&mut self) {
         self.cuts = Some(Count::MoreThan(MAX_CUTS as u64));
-        self.orders = Some(match self.least_orders.max(self.successors.least_orders) {
+        self.orders = Some(match self.min_orders.max(self.successors.min_orders) {
             1 => Count::Exactly("1".to_owned()),
             least => {
                 let bound = (least - 1).min(MAX_BOUND);

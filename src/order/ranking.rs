@@ -82,17 +82,17 @@ impl Ranking {
         self.pairs_before[kind as usize][self.events.len()]
     }
 
-    /// Up to `most` pairs from number `from` on, counted from 0. Each is in Lamport's order.
+    /// Up to `max_count` pairs from number `from` on, counted from 0. Each is in Lamport's order.
     pub fn pairs(
         &self,
         timeline: &Timeline,
         kind: Pairs,
         from: u64,
-        most: usize,
+        max_count: usize,
     ) -> Vec<(EventId, EventId)> {
         let diagram = timeline.diagram();
         let before = &self.pairs_before[kind as usize];
-        let end = from.saturating_add(most as u64).min(self.pair_count(kind));
+        let end = from.saturating_add(max_count as u64).min(self.pair_count(kind));
         let mut pairs = Vec::new();
         let mut at = from;
         while at < end {
@@ -104,7 +104,7 @@ impl Ranking {
                 let limit = timeline.lamport(second) + u64::from(wins_ties);
                 let line = timeline.cone(second, process).concurrent;
                 let firsts = &line[..line.partition_point(|&id| timeline.lamport(id) < limit)];
-                let wanted = firsts.iter().skip(skip).take(most - pairs.len());
+                let wanted = firsts.iter().skip(skip).take(max_count - pairs.len());
                 pairs.extend(wanted.map(|&first| (first, second)));
                 skip = skip.saturating_sub(firsts.len());
             }

@@ -24,7 +24,7 @@ pub(super) struct Successors {
     /// By depth. Events of one depth are concurrent, so they can come in any order.
     layer_sizes: Vec<u32>,
     /// The product of the layers' factorials, saturating. It is 1 only for a single chain.
-    pub least_orders: u64,
+    pub min_orders: u64,
 }
 
 impl Successors {
@@ -37,7 +37,7 @@ impl Successors {
             is_too_wide: false,
             depths: vec![0; slots],
             layer_sizes: vec![0; slots],
-            least_orders: 1,
+            min_orders: 1,
         }
     }
 
@@ -62,7 +62,7 @@ impl Successors {
         self.ranges[event.slot()] = start..self.lists.len() as u32;
         let layer = &mut self.layer_sizes[self.depths[event.slot()] as usize];
         *layer += 1;
-        self.least_orders = self.least_orders.saturating_mul((*layer).into());
+        self.min_orders = self.min_orders.saturating_mul((*layer).into());
         self.cursor = (self.cursor.0 + 1, 0);
         Some(cost)
     }

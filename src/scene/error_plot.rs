@@ -70,9 +70,8 @@ impl ErrorPlot {
             errors.extend(corners(row, first, last + 1).into_iter().map(|time| error(row, time)));
         }
         errors.extend(estimates.iter().flat_map(|&(_, at, bound)| [at - bound, at + bound]));
-        let (least, most) =
-            errors.iter().fold((0, 0), |(least, most), &it| (it.min(least), it.max(most)));
-        let y = |error: i64| 8.0 + (most - error) as f64 / (most - least) as f64 * (height - 16.0);
+        let (min, max) = errors.iter().fold((0, 0), |(min, max), &it| (it.min(min), it.max(max)));
+        let y = |error: i64| 8.0 + (max - error) as f64 / (max - min) as f64 * (height - 16.0);
 
         let (from, edge) = (viewport.time_at(viewport.gutter), viewport.time_at(viewport.right()));
         let to = now.map_or(edge, |now| edge.min(now + 1)).max(from);

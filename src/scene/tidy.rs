@@ -65,7 +65,7 @@ struct Link {
     to: usize,
     rows: [i64; 2],
     is_message: bool,
-    least: Time,
+    min_length: Time,
 }
 
 /// Positions and rows.
@@ -74,8 +74,9 @@ type Segment = [(i64, i64); 2];
 impl<'a> Layout<'a> {
     fn of(timeline: &'a Timeline) -> Self {
         let diagram = timeline.diagram();
-        let width =
-            |kind: LabelKind, text: &str, most| kind.width(&shortened(text, most)) as Time + 2;
+        let width = |kind: LabelKind, text: &str, max_length| {
+            kind.width(&shortened(text, max_length)) as Time + 2
+        };
         let mut widths = vec![[0; 4]; diagram.event_slots()];
         for (id, event) in diagram.events() {
             let note =
@@ -116,14 +117,14 @@ impl<'a> Layout<'a> {
         let diagram = self.diagram;
         self.links.clear();
         for &event in diagram.events_by_time() {
-            let mut link = |cause: EventId, is_message, least| {
+            let mut link = |cause: EventId, is_message, min_length| {
                 let rows = [cause, event].map(|it| diagram.row_of(it) as i64);
                 self.links.push(Link {
                     from: cause.slot(),
                     to: event.slot(),
                     rows,
                     is_message,
-                    least,
+                    min_length,
                 });
             };
             if let Some(previous) = diagram.previous(event) {
@@ -161,7 +162,7 @@ impl<'a> Layout<'a> {
                 self.times[slot] = latest[slot];
             }
             while let Some(link) = links.next_if(|link| link.to == slot) {
-                latest[link.from] = latest[link.from].min(self.times[slot] - link.least);
+                latest[link.from] = latest[link.from].min(self.times[slot] - link.min_length);
             }
         }
     }
@@ -221,14 +222,14 @@ impl<'a> Layout<'a> {
 /// Moves effects later until every link is long enough.
 fn push(links: &[Link], times: &mut [Time]) {
     for link in links {
-        times[link.to] = times[link.to].max(times[link.from].saturating_add(link.least));
+        times[link.to] = times[link.to].max(times[link.from].saturating_add(link.min_length));
     }
 }
 
 /// Moves causes earlier until every link is long enough.
 fn pull(links: &[Link], times: &mut [Time]) {
     for link in links.iter().rev() {
-        times[link.from] = times[link.from].min(times[link.to] - link.least);
+        times[link.from] = times[link.from].min(times[link.to] - link.min_length);
     }
 }
 

@@ -39,7 +39,7 @@ pub struct Viewport {
     pub(super) has_texts: bool,
     pub(super) has_annotations: bool,
     /// It opens at no smaller scale.
-    least_scale: f64,
+    min_scale: f64,
     lanes: usize,
     span: (f64, f64),
     /// How far apart the closer neighbours on a line are.
@@ -63,7 +63,7 @@ impl Viewport {
             gutter: 0.0,
             has_texts: false,
             has_annotations: false,
-            least_scale: 0.0,
+            min_scale: 0.0,
             lanes: 0,
             span: (0.0, 0.0),
             spacing: GAP.into(),
@@ -242,7 +242,7 @@ impl Viewport {
         const FULL_DOTS: f64 = 28.0;
         let has_numbers = self.scale * self.spacing >= 17.0 && !self.is_crowded();
         let full = self.scale.min(FULL_DOTS / self.spacing);
-        self.least_scale = if is_kept && has_numbers { full } else { 0.0 };
+        self.min_scale = if is_kept && has_numbers { full } else { 0.0 };
     }
 
     pub fn fit(&mut self) {
@@ -254,7 +254,7 @@ impl Viewport {
     pub fn open(&mut self) {
         let scale = self.fitting_scale();
         let scale = if self.has_annotations { scale } else { self.readable(scale) };
-        self.show_start(scale.max(self.least_scale));
+        self.show_start(scale.max(self.min_scale));
     }
 
     /// The diagram's start, at no less than the scale that tidying works in.

@@ -127,7 +127,7 @@ impl Log {
     }
 
     /// In file order, whether or not their clocks fit together.
-    pub fn first_records(&self, most: usize) -> Vec<Shown> {
+    pub fn first_records(&self, max_count: usize) -> Vec<Shown> {
         let shown = |(record, index): (&Record, u32)| {
             let (text, named) = self.content(index);
             let (mut clock, mut fields) = (String::new(), String::new());
@@ -141,7 +141,7 @@ impl Log {
             let text = head(&text, 200).into();
             vec![record.line.to_string(), host, clock, text, fields]
         };
-        self.records.iter().zip(0..).take(most).map(shown).collect()
+        self.records.iter().zip(0..).take(max_count).map(shown).collect()
     }
 
     pub fn executions(&self) -> &[Execution] {
@@ -269,7 +269,8 @@ impl Log {
     }
 
     pub(super) fn count(&self, record: u32, host: u32) -> u32 {
-        let higher = |most: u32, (of, count)| if of == host { most.max(count) } else { most };
+        let higher =
+            |highest: u32, (of, count)| if of == host { highest.max(count) } else { highest };
         self.clock(record).fold(0, higher)
     }
 

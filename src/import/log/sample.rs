@@ -66,7 +66,7 @@ pub(super) struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn of(text: &'a str, file_name: &'a str, most: usize) -> Self {
+    pub fn of(text: &'a str, file_name: &'a str, max_count: usize) -> Self {
         let mut sample = Self { file_name, ..Self::default() };
         let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
         let likeliest = &mut Likeliest::default();
@@ -87,7 +87,7 @@ impl<'a> Sample<'a> {
         }
         let mut lines = Lines::of(text);
         let (mut found, mut plain) = (0, 0);
-        while found < most
+        while found < max_count
             && let Some(line) = lines.next()
         {
             let ending = before_final_clock(line, &mut clock);
@@ -110,7 +110,7 @@ impl<'a> Sample<'a> {
                 sample.textless += usize::from(record.as_clock_line().is_some());
                 sample.endings += usize::from(ending.is_some());
             } else {
-                if sample.nameless.len() < most
+                if sample.nameless.len() < max_count
                     && openings(line).any(|at| clock.read(&line[at..]).is_some())
                 {
                     sample.nameless.push(line);

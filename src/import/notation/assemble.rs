@@ -270,16 +270,16 @@ fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<
     const MAX_NAME_LENGTH: usize = 100;
     let mut budget: usize = 20_000_000;
     let typed = Some(folded(typed)).filter(|typed| typed.len() <= MAX_NAME_LENGTH)?;
-    let most_slips = 2.max(typed.chars().count() / 3);
+    let max_typos = 2.max(typed.chars().count() / 3);
     let mut best = None;
-    for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * most_slips) {
+    for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * max_typos) {
         let Some(left) = budget.checked_sub(name.len() * typed.len() + 50) else { break };
         budget = left;
         let lower = folded(name);
-        let slips = strsim::osa_distance(&typed, &lower);
+        let typos = strsim::osa_distance(&typed, &lower);
         let shared = typed.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
-        let rank = (slips, MAX_NAME_LENGTH - shared);
-        if slips <= most_slips && best.is_none_or(|(best, _)| rank < best) {
+        let rank = (typos, MAX_NAME_LENGTH - shared);
+        if typos <= max_typos && best.is_none_or(|(best, _)| rank < best) {
             best = Some((rank, name));
         }
     }

@@ -55,9 +55,9 @@ impl ClockFace {
             let heading = shown_name * name_letter(size) + lamport;
             PADDING + if is_stacked { heading.max(vector) } else { heading + vector }
         };
-        let most = viewport.width * MAX_WIDTH_SHARE;
+        let max_width = viewport.width * MAX_WIDTH_SHARE;
         let vector = match layers[Clock::Vector] {
-            true if width(whole, MIN_FONT_SIZE) <= most => whole,
+            true if width(whole, MIN_FONT_SIZE) <= max_width => whole,
             true => own,
             false => 0,
         };
@@ -67,7 +67,9 @@ impl ClockFace {
         let mut font_size = within(tallest.floor(), MIN_FONT_SIZE, 22.0);
         while font_size > MIN_FONT_SIZE
             && width(vector, font_size) > (name + viewport.width * 0.025).max(name * 1.2)
-            && (font_size > 16.0 || viewport.is_narrow() || width(vector, font_size) > most / 2.0)
+            && (font_size > 16.0
+                || viewport.is_narrow()
+                || width(vector, font_size) > max_width / 2.0)
         {
             font_size -= 1.0;
         }

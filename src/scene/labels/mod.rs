@@ -148,8 +148,8 @@ impl Sheet<'_> {
             noted.map(|other| (self.frame.x(other) - dot.centre.x).abs()).fold(220.0, f64::min);
         let spots = self.spots(dot, &[-1, -2, 2, -3, 3]);
         let note = note.lines().next().unwrap_or_default();
-        [room / 6.6, room / 13.0, 0.0].into_iter().any(|most| {
-            let text = shortened(note, most.max(12.0) as usize);
+        [room / 6.6, room / 13.0, 0.0].into_iter().any(|max_length| {
+            let text = shortened(note, max_length.max(12.0) as usize);
             self.put(LabelKind::Note(dot.event), text, &spots).is_some()
         })
     }

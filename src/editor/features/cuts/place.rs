@@ -78,9 +78,9 @@ impl Place {
                 .filter(|&it| after.event(it).process == new)
                 .map(|it| after.time(it))
         };
-        let least = inside.iter().rev().find_map(time_now).unwrap_or(Time::MIN);
-        let most = outside.iter().find_map(time_now).map_or(Time::MAX, |time| time - 1);
-        let kept = position.min(most).max(least);
+        let min = inside.iter().rev().find_map(time_now).unwrap_or(Time::MIN);
+        let max = outside.iter().find_map(time_now).map_or(Time::MAX, |time| time - 1);
+        let kept = position.min(max).max(min);
         if kept != position {
             let cut = Cut::at_time(after, kept);
             self.set(after, after.row(new), cut::positions(after, &cut)[after.row(new)]);

@@ -71,8 +71,8 @@ impl Matching {
                 .iter()
                 .map(|&it| (Attempt::of(&mut ends, &queues, it, MAX_COMPARED), it))
                 .collect();
-            let most = rivals.iter().map(|rival| rival.0.fitting).max();
-            rivals.retain(|rival| Some(rival.0.fitting) == most);
+            let max_fitting = rivals.iter().map(|rival| rival.0.fitting).max();
+            rivals.retain(|rival| Some(rival.0.fitting) == max_fitting);
             best = Attempt::of(&mut ends, &queues, rivals[0].1, usize::MAX);
             // A mistake and no overtaking would explain these clocks just as well.
             for (rival, _) in rivals.iter().filter(|rival| rival.0.overtaken < best.overtaken) {
@@ -119,8 +119,8 @@ fn queues(ends: &Ends) -> Vec<Queue> {
 }
 
 impl Attempt {
-    /// Only the first `most` receives are paired.
-    fn of(ends: &mut Ends, queues: &[Queue], convention: Convention, most: usize) -> Self {
+    /// Only the first `max_receives` receives are paired.
+    fn of(ends: &mut Ends, queues: &[Queue], convention: Convention, max_receives: usize) -> Self {
         let count = ends.arrivals.len();
         let mut this = Self {
             pairing: Pairing::new(count, ends.offers.len()),
@@ -135,7 +135,7 @@ impl Attempt {
                 .iter()
                 .copied()
                 .zip(queue.1.iter().copied())
-                .filter(|pair| pair.0 < most)
+                .filter(|pair| pair.0 < max_receives)
                 .collect::<Vec<(usize, usize)>>()
         };
         let (orderly, others): (Vec<&Queue>, Vec<&Queue>) = queues.iter().partition(|queue| {
@@ -148,7 +148,7 @@ impl Attempt {
 
         // Those with few candidates go first, which leaves fewer for the rest.
         let mut open: Vec<usize> =
-            (0..count.min(most)).filter(|&arrival| !this.is_fifo[arrival]).collect();
+            (0..count.min(max_receives)).filter(|&arrival| !this.is_fifo[arrival]).collect();
         for is_last in [false, true] {
             let is_taken = |offer: usize| {
                 this.pairing.receives[offer].is_some_and(|it| {
@@ -183,7 +183,7 @@ impl Attempt {
                 this.take_in_order(&pairs);
             }
         }
-        this.share(ends, convention, most);
+        this.share(ends, convention, max_receives);
         let fits = |&(arrival, offer): &(usize, &Option<usize>)| {
             offer.is_some_and(|it| ends.clocks_allow(arrival, it, Some(convention)))
         };
@@ -199,8 +199,8 @@ impl Attempt {
     }
 
     /// A send that names no receiver may have gone to several.
-    fn share(&mut self, ends: &mut Ends, convention: Convention, most: usize) {
-        let unpaired: Vec<usize> = (0..ends.arrivals.len().min(most))
+    fn share(&mut self, ends: &mut Ends, convention: Convention, max_receives: usize) {
+        let unpaired: Vec<usize> = (0..ends.arrivals.len().min(max_receives))
             .filter(|&it| self.pairing.sends[it].is_none())
             .collect();
         let is_spare =
