@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::change::Snapshot;
 use super::history::Version;
 use super::printout::Printout;
-use super::{Cause, Change, Editor, NOT_WHILE_ANSWERING, News, group};
+use super::{Cause, Change, Editor, NOT_WHILE_ANSWERING, Notification, group};
 use crate::document::Document;
 use crate::document::examples::Example;
 
@@ -24,7 +24,7 @@ impl Editor {
             Cause::Opening => document.evidence().and_then(Printout::kept_in),
             _ => self.present.printout.as_ref().and_then(Printout::after_an_edit),
         };
-        let left = self.go_on_to(document, printout, cause);
+        let left = self.advance_to(document, printout, cause);
         self.history.record(left, cause, &self.present);
     }
 
@@ -36,7 +36,7 @@ impl Editor {
         joins_last_step: bool,
     ) {
         let document = self.within_exercise(document);
-        let left = self.go_on_to(document, printout, Cause::Settings);
+        let left = self.advance_to(document, printout, Cause::Settings);
         if !joins_last_step {
             self.history.record(left, Cause::Settings, &self.present);
         }
@@ -54,13 +54,13 @@ impl Editor {
             whole.exercise = Some(asked.clone());
         }
         if next.diagram != shown.diagram {
-            self.tell(NOT_WHILE_ANSWERING);
+            self.show_notice(NOT_WHILE_ANSWERING);
         }
         whole
     }
 
     /// Returns the version that is left.
-    fn go_on_to(
+    fn advance_to(
         &mut self,
         mut document: Document,
         printout: Option<Rc<Printout>>,
@@ -92,9 +92,9 @@ impl Editor {
             self.document_id()
         };
         let next = Version { document, document_id, printout, ..Version::default() };
-        let left = self.arrive_at(next, cause, false);
+        let left = self.switch_to(next, cause, false);
         if alters_log {
-            self.tell(
+            self.show_notice(
                 "You have edited the diagram, so it may differ from the log. Use Undo to \
                  reverse the edit.",
             );
@@ -104,20 +104,20 @@ impl Editor {
 
     pub(super) fn undo(&mut self) {
         if let Some((version, cause)) = self.history.take_undo() {
-            let left = self.arrive_at(version, cause, true);
+            let left = self.switch_to(version, cause, true);
             self.history.keep_for_redo(left, cause);
         }
     }
 
     pub(super) fn redo(&mut self) {
         if let Some((version, cause)) = self.history.take_redo() {
-            let left = self.arrive_at(version, cause, true);
+            let left = self.switch_to(version, cause, true);
             self.history.keep_for_undo(left, cause, &self.present);
         }
     }
 
     /// Swaps the present version, carries over all that points into it, and returns the old one.
-    fn arrive_at(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
+    fn switch_to(&mut self, version: Version, cause: Cause, is_restored: bool) -> Version {
         let Version { document: mut whole, document_id, printout, selection, cursor } = version;
         let is_exercise = whole.exercise.is_some();
         let mut document = if is_exercise { whole.worksheet() } else { whole.clone() };
@@ -159,7 +159,7 @@ impl Editor {
         self.panels.follow(&change);
         self.view.follow(&change);
         self.shown_revision += 1;
-        self.news.push_back(News::Change(Box::new(change)));
+        self.notifications.push_back(Notification::Change(Box::new(change)));
         left
     }
 

@@ -88,7 +88,7 @@ pub fn copy(editor: &mut Editor, command: Command) -> Option<Rc<str>> {
     if command == Command::Cut && editor.edit(&Edit::RemoveEvents(events.into())) {
         (editor.cut_at, editor.selection) = (Some(editor.revision), Selection::None);
     }
-    editor.tell(format!(
+    editor.show_notice(format!(
         "Copied {what}{but}. You can paste here, in another tab, or into a text editor."
     ));
     editor.copied.clone()

@@ -85,12 +85,12 @@ pub struct Editor {
     /// The revision and the selection that opening gave.
     opened: (u64, Selection),
     /// What the features have not heard yet, oldest first.
-    news: VecDeque<News>,
+    notifications: VecDeque<Notification>,
     pub view: view::View,
     pub panels: panels::Panels,
 }
 
-enum News {
+enum Notification {
     Change(Box<Change>),
     /// One that only a feature can carry out.
     Command(Command),
@@ -121,7 +121,7 @@ impl Editor {
             revision: 0,
             shown_revision: 0,
             opened: (0, Selection::None),
-            news: VecDeque::new(),
+            notifications: VecDeque::new(),
             view: view::View::default(),
             panels: panels::Panels::default(),
         };
@@ -222,11 +222,11 @@ impl Editor {
         self.notice.as_ref()
     }
 
-    pub fn tell(&mut self, text: impl Into<String>) {
+    pub fn show_notice(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice::new(text.into(), false, Vec::new()));
     }
 
-    pub fn complain(&mut self, text: impl Into<String>) {
+    pub fn show_error(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice::new(text.into(), true, Vec::new()));
     }
 
@@ -242,7 +242,7 @@ impl Editor {
         // A program can print its output again, and those would soon fill the storage.
         self.was_pasted = std::mem::take(&mut self.is_pasting) && !self.document().is_recorded();
         if !opened.notes.is_empty() {
-            self.tell(opened.notes.join(" "));
+            self.show_notice(opened.notes.join(" "));
         }
     }
 
@@ -260,7 +260,7 @@ impl Editor {
 
     fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
         if !self.can_draw() {
-            self.say_why_not_drawing();
+            self.show_read_only_notice();
             return None;
         }
         let applied = self.timeline.diagram().apply(edit).map_err(|error| {
@@ -278,8 +278,8 @@ impl Editor {
         Some((applied.event, applied.message))
     }
 
-    fn say_why_not_drawing(&mut self) {
-        self.tell(if self.hides_answers() { NOT_WHILE_ANSWERING } else { NOT_A_DRAWING });
+    fn show_read_only_notice(&mut self) {
+        self.show_notice(if self.hides_answers() { NOT_WHILE_ANSWERING } else { NOT_A_DRAWING });
     }
 
     fn refuse(&mut self, error: &DiagramError) {
@@ -295,7 +295,7 @@ impl Editor {
     pub fn rerun(&mut self, setup: Result<Setup, String>) {
         match setup.and_then(|setup| self.document().rerun(setup)) {
             Ok(document) => self.commit(document, Cause::Settings),
-            Err(reason) => self.complain(reason),
+            Err(reason) => self.show_error(reason),
         }
     }
 
@@ -316,7 +316,7 @@ impl Editor {
             let after = Snapshot { document, timeline, ..self.snapshot() };
             Change { before: self.snapshot(), after, cause: Cause::Edit }
         });
-        self.show_anew();
+        self.refresh_view();
     }
 
     /// Shows what the edit would do, or why it would be refused.

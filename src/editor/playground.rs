@@ -1,7 +1,7 @@
 //! The editor together with its features, which it keeps in step.
 
 use super::features::Features;
-use super::{Editor, Highlights, News, announcements};
+use super::{Editor, Highlights, Notification, announcements};
 use crate::document::Opened;
 
 /// All that the page shows. It changes only through [`Self::update`], so no feature is ever seen
@@ -14,7 +14,7 @@ pub struct Playground {
 impl Playground {
     pub fn new(opened: Opened) -> Self {
         let mut playground = Self { editor: Editor::new(opened), features: Features::default() };
-        playground.pass_on_news();
+        playground.notify_features();
         playground
     }
 
@@ -29,7 +29,7 @@ impl Playground {
     /// The features hear of what `act` has changed once it returns.
     pub fn update<T>(&mut self, act: impl FnOnce(&mut Editor, &mut Features) -> T) -> T {
         let result = act(&mut self.editor, &mut self.features);
-        self.pass_on_news();
+        self.notify_features();
         result
     }
 
@@ -40,13 +40,13 @@ impl Playground {
             .unwrap_or_else(|| announcements::hint(&self.editor))
     }
 
-    fn pass_on_news(&mut self) {
+    fn notify_features(&mut self) {
         let Self { editor, features } = self;
-        while let Some(news) = editor.news.pop_front() {
+        while let Some(notification) = editor.notifications.pop_front() {
             for feature in features.all_mut() {
-                match &news {
-                    News::Change(change) => feature.follow(change),
-                    News::Command(command) => feature.handle_command(editor, *command),
+                match &notification {
+                    Notification::Change(change) => feature.follow(change),
+                    Notification::Command(command) => feature.handle_command(editor, *command),
                 }
             }
         }
@@ -54,7 +54,7 @@ impl Playground {
             editor.reveal(event);
         }
         for notice in features.all_mut().into_iter().filter_map(|feature| feature.take_notice()) {
-            editor.tell(notice);
+            editor.show_notice(notice);
         }
         let mut highlights = Highlights::default();
         for feature in features.all() {

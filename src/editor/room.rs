@@ -21,7 +21,7 @@ pub fn zoom_for(editor: &mut Editor, layer: Layer) {
         }
         if viewport.gap() <= gap {
             *editor.view.layers.switch(layer) = false;
-            return editor.tell(
+            return editor.show_notice(
                 "Those labels do not fit at any zoom level, so they are now switched off. \
                      Select an event to read its details.",
             );

@@ -22,7 +22,7 @@ pub struct View {
     /// The same events, with the same ids, at other positions.
     rearranged: Option<(Rc<Timeline>, Arrangement)>,
     /// Until the user pans, zooms or draws, the view keeps fitting itself to the diagram.
-    is_automatic: bool,
+    is_auto_fit: bool,
     /// A run or a log opens with its own layers. These come back with the next drawing.
     usual_layers: Option<Layers>,
     /// The layers that had no room when the present drag began.
@@ -48,7 +48,7 @@ impl Default for View {
             rearranged: None,
             steps: None,
             highlights: Highlights::default(),
-            is_automatic: true,
+            is_auto_fit: true,
             usual_layers: None,
             dropped: Vec::new(),
             prefix: Prefix::default(),
@@ -85,18 +85,18 @@ impl View {
 
     pub(super) fn set_viewport(&mut self, viewport: Viewport) {
         self.viewport = viewport;
-        self.hold_still();
+        self.stop_auto_fit();
     }
 
     /// A run is presented whole, since the delay that breaks it is often dragged out of view.
     pub(super) fn keep_dots(&mut self, is_kept: bool, is_run: bool) {
         self.viewport.keep_dots(is_kept);
         // A view of the whole goes on being one, at the new size.
-        self.is_automatic |= is_run && is_kept || self.viewport.shows_whole_span();
+        self.is_auto_fit |= is_run && is_kept || self.viewport.shows_whole_span();
     }
 
-    pub(super) fn hold_still(&mut self) {
-        self.is_automatic = false;
+    pub(super) fn stop_auto_fit(&mut self) {
+        self.is_auto_fit = false;
     }
 
     pub fn rearranged(&self) -> Option<&Rc<Timeline>> {
@@ -118,8 +118,8 @@ impl View {
         });
     }
 
-    fn go_home(&mut self, middle: Option<Time>) {
-        self.hold_still();
+    fn restore_centre(&mut self, middle: Option<Time>) {
+        self.stop_auto_fit();
         match middle {
             Some(middle) => self.viewport.centre_on(middle),
             None => self.viewport.fit(),
@@ -152,13 +152,13 @@ impl View {
         self.show(&self.rearranged().unwrap_or(&change.after.timeline).clone());
 
         let has_outgrown = showed_all && !self.viewport.shows_whole_span();
-        if is_other_document || (change.cause != Cause::Edit && (self.is_automatic || has_outgrown))
+        if is_other_document || (change.cause != Cause::Edit && (self.is_auto_fit || has_outgrown))
         {
-            self.is_automatic = true;
+            self.is_auto_fit = true;
             self.viewport.open();
         }
         if let Some(Arrangement::Ordered(home)) = left {
-            self.go_home(home);
+            self.restore_centre(home);
         }
         if is_other_document {
             let document = &change.after.document;
@@ -180,7 +180,7 @@ impl Editor {
         (self.view.viewport.width, self.view.viewport.height) = (width, height);
         let shown = self.shown().clone();
         self.view.viewport.cover(shown.diagram(), self.view.lanes.processes.len());
-        match (self.view.is_automatic, self.panels.is_embedded) {
+        match (self.view.is_auto_fit, self.panels.is_embedded) {
             (true, true) => self.view.viewport.fit(),
             (true, false) => self.view.viewport.open(),
             _ => {}
@@ -188,22 +188,22 @@ impl Editor {
     }
 
     pub fn pan(&mut self, dx: f64, dy: f64) {
-        self.view.hold_still();
+        self.view.stop_auto_fit();
         self.view.viewport.pan(dx, dy);
     }
 
     pub fn zoom(&mut self, factor: f64, about: Point) {
-        self.view.hold_still();
+        self.view.stop_auto_fit();
         self.view.viewport.zoom(factor, about);
     }
 
     pub fn centre_on(&mut self, time: Time) {
-        self.view.hold_still();
+        self.view.stop_auto_fit();
         self.view.viewport.centre_on(time);
     }
 
     pub(super) fn fit(&mut self) {
-        self.view.hold_still();
+        self.view.stop_auto_fit();
         self.view.viewport.fit();
     }
 
@@ -240,7 +240,7 @@ impl Editor {
             self.view.viewport.zoom_to_read();
             self.view.viewport.reveal(time, lane);
         }
-        self.view.is_automatic &= self.view.viewport == before;
+        self.view.is_auto_fit &= self.view.viewport == before;
     }
 
     pub(super) fn reveal_process(&mut self, process: ProcessId) {
@@ -258,7 +258,7 @@ impl Editor {
         if self.view.hidden.contains(name) != is_hidden {
             self.view.hidden.retain(|other| other != name);
             self.view.hidden.extend(is_hidden.then(|| name.clone()));
-            self.show_anew();
+            self.refresh_view();
         }
     }
 
@@ -285,25 +285,25 @@ impl Editor {
             _ => (middle, middle.is_none()),
         };
         self.view.rearranged = Some((Rc::new(Timeline::of(diagram)), Arrangement::Ordered(home)));
-        self.show_anew();
+        self.refresh_view();
         if must_fit {
             self.fit();
         }
     }
 
     /// Ends [`Self::lay_out`].
-    pub fn put_back(&mut self) {
+    pub fn end_layout(&mut self) {
         if let Some((_, Arrangement::Ordered(home))) = self.view.rearranged {
             self.view.rearranged = None;
-            self.show_anew();
-            self.view.go_home(home);
+            self.refresh_view();
+            self.view.restore_centre(home);
         }
     }
 
     pub fn open_tab(&mut self, tab: Tab) {
         self.cancel_unfinished();
         if tab != self.panels.tab {
-            self.put_back();
+            self.end_layout();
         }
         self.panels.tab = tab;
     }
@@ -315,7 +315,7 @@ impl Editor {
     }
 
     /// After [`Self::shown`] or the set of hidden processes has changed.
-    pub(super) fn show_anew(&mut self) {
+    pub(super) fn refresh_view(&mut self) {
         self.shown_revision += 1;
         self.view.show(&self.shown().clone());
     }
@@ -335,8 +335,8 @@ impl Editor {
         let (before, showed_all) = (x(self), self.view.viewport.shows_whole_span());
         let is_refitted = open.is_some() != self.view.folds().is_some();
         self.view.fold_all_but(self.timeline.diagram(), open);
-        self.show_anew();
-        if self.view.is_automatic {
+        self.refresh_view();
+        if self.view.is_auto_fit {
             self.view.viewport.open();
         } else if showed_all && is_refitted {
             self.view.viewport.fit();

@@ -26,10 +26,10 @@ pub fn run(page: &Page, command: Command) {
             editor.cancel_unfinished();
             match pairs::write(editor.timeline()) {
                 Ok(pairs) => {
-                    editor.tell("Copied the concurrent pairs, grouped by event.");
+                    editor.show_notice("Copied the concurrent pairs, grouped by event.");
                     text = Some(pairs.into());
                 }
-                Err(reason) => editor.complain(reason),
+                Err(reason) => editor.show_error(reason),
             }
         }
         _ => editor.command(command),
@@ -41,7 +41,7 @@ pub fn run(page: &Page, command: Command) {
         page.update(|editor| {
             editor.show_cursor(had_cursor);
             if !is_copied {
-                editor.complain(NOT_COPIED);
+                editor.show_error(NOT_COPIED);
             }
         });
     } else if command == Command::CopyImage {

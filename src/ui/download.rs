@@ -29,12 +29,12 @@ pub fn save_text(editor: &mut Editor, name: &str, media_type: &str, text: &str) 
 pub fn save_blob(editor: &mut Editor, name: &str, blob: Blob) {
     match permission("allow-downloads") {
         Permission::Withheld => {
-            editor.complain(format!("The page around this one blocks downloads. {WAY_OUT}"))
+            editor.show_error(format!("The page around this one blocks downloads. {WAY_OUT}"))
         }
-        _ if offer(name, blob).is_err() => editor.complain(NOT_SAVED),
+        _ if offer(name, blob).is_err() => editor.show_error(NOT_SAVED),
         Permission::Unknown => {
             let said = editor.notice().map_or(String::new(), |notice| format!("{}\n", notice.text));
-            editor.tell(format!(
+            editor.show_notice(format!(
                 "{said}If no file came, the page around this one blocks downloads. {WAY_OUT}"
             ));
         }

@@ -29,7 +29,7 @@ fn menu_items(page: &Page) -> Html {
     let open = |example: &'static Example| {
         page.on(move |editor| match example.open() {
             Ok(opened) => editor.open(opened),
-            Err(error) => editor.complain(error.to_string()),
+            Err(error) => editor.show_error(error.to_string()),
         })
     };
     html! {

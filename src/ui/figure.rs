@@ -31,7 +31,7 @@ fn as_addressed() -> Playground {
     playground.update(|editor, _| {
         editor.panels.is_embedded = true;
         if let Err(reason) = asked {
-            editor.complain(reason);
+            editor.show_error(reason);
         }
     });
     playground

@@ -22,7 +22,7 @@ pub fn copy(page: &Page, answers: Answers) {
     let name = download::file_name(&page.editor().document().title, "png");
     match exported {
         Ok(export) => deliver(page, name, export.text, true),
-        Err(reason) => page.update(|editor| editor.complain(reason)),
+        Err(reason) => page.update(|editor| editor.show_error(reason)),
     }
 }
 
@@ -34,13 +34,13 @@ pub fn deliver(page: &Page, name: String, svg: String, copies: bool) {
         if let Some(copying) = copying
             && copying.await.is_ok()
         {
-            return page.update(|editor| editor.tell("Copied the diagram as an image."));
+            return page.update(|editor| editor.show_notice("Copied the diagram as an image."));
         }
         let blob = JsFuture::from(png).await.and_then(|png| png.dyn_into::<web_sys::Blob>());
         page.update(|editor| {
-            let Ok(blob) = blob else { return editor.complain(download::NOT_SAVED) };
+            let Ok(blob) = blob else { return editor.show_error(download::NOT_SAVED) };
             if copies {
-                editor.tell("The browser would not copy the image, so it was downloaded.");
+                editor.show_notice("The browser would not copy the image, so it was downloaded.");
             }
             download::save_blob(editor, &name, blob.into());
         });

@@ -154,14 +154,14 @@ pub fn translate_typed(page: &Page) {
 /// Reads a log's files as a program's output, whatever else they might be.
 pub async fn reread_log(page: Page, source: LogSource) {
     let Some(files) = super::disk::texts(source).await else {
-        return page.update(|editor| editor.complain(CHANGED));
+        return page.update(|editor| editor.show_error(CHANGED));
     };
     let request = page.feature::<Outputs>().request();
     match ask(&page, &files, Task::Output(request)).await {
         Reply::Answered(output) => page.update_feature(|outputs: &mut Outputs, editor| {
             outputs.open_or_refuse(editor, files, output)
         }),
-        Reply::Failed => page.update(|editor| editor.complain(remote::FAILED)),
+        Reply::Failed => page.update(|editor| editor.show_error(remote::FAILED)),
         Reply::Abandoned => {}
     }
 }

@@ -78,8 +78,8 @@ fn set_bound(wall_clocks: &mut WallClocks, editor: &mut Editor, text: String) {
             wall_clocks.bound_ms = bound;
             editor.dismiss_notice();
         }
-        Ok(_) => editor.complain(format!("The bound must be from 1 to {} ms.", grouped(max))),
-        Err(reason) => editor.complain(reason),
+        Ok(_) => editor.show_error(format!("The bound must be from 1 to {} ms.", grouped(max))),
+        Err(reason) => editor.show_error(reason),
     }
 }
 
@@ -90,7 +90,7 @@ pub fn process_settings(page: &Page, editor: &Editor, id: ProcessId) -> Html {
             // A number that does not fit is over the limit too, and the edit then names that limit.
             match whole_number(&text, what).map(|number| number.try_into().unwrap_or(i32::MAX)) {
                 Ok(number) => wall_clocks.set(editor, id, &|wall| set(wall, number)),
-                Err(reason) => editor.complain(reason),
+                Err(reason) => editor.show_error(reason),
             }
         })
     };

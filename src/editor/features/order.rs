@@ -100,7 +100,7 @@ impl OrderTab {
     pub fn toggle_layout(&mut self, editor: &mut Editor) {
         editor.cancel_unfinished();
         if self.laid(editor).is_some() {
-            editor.put_back();
+            editor.end_layout();
         } else {
             self.show(editor, TotalOrder::lamports(editor.timeline()), &[]);
         }

@@ -96,7 +96,7 @@ impl RunTab {
     pub fn open_protocol(&mut self, editor: &mut Editor, slug: &str) {
         match Address::Protocol(slug.into()).open() {
             Ok(opened) => editor.open(opened),
-            Err(error) => editor.complain(error.to_string()),
+            Err(error) => editor.show_error(error.to_string()),
         }
     }
 
@@ -120,7 +120,7 @@ impl RunTab {
             Document { source: Source::Drawing, is_from_run: true, diagram, ..run },
             Cause::Edit,
         );
-        editor.tell(format!(
+        editor.show_notice(format!(
             "This is now a drawing, and the protocol no longer runs{}. Undo brings the protocol \
              back.",
             if is_corrected { " or corrects a clock" } else { "" }

@@ -91,7 +91,7 @@ impl Editor {
     pub fn finish_aim(&mut self) {
         let edit = self.aimed_edit();
         self.aim = None;
-        self.view.hold_still();
+        self.view.stop_auto_fit();
         let added = edit.and_then(|edit| self.edit_adding(&edit));
         self.set_preview(None);
         let message = added.and_then(|added| added.1);

@@ -4,7 +4,9 @@ use super::spacing::time_beside;
 use super::{menu, sweeping};
 use crate::diagram::{Diagram, Edit, End, GAP, MessageId, ProcessId, Scheme, Side, Time};
 use crate::document::{Document, Opened};
-use crate::editor::{Cause, Command, Editor, News, Purpose, Selection, Subject, group, room};
+use crate::editor::{
+    Cause, Command, Editor, Notification, Purpose, Selection, Subject, group, room,
+};
 
 impl Editor {
     /// A run is the protocol's to change, and an exercise is to be answered as it stands.
@@ -107,7 +109,7 @@ impl Editor {
             let is_move =
                 self.hides_answers() && matches!(command, Earlier | Later | Raise | Lower);
             if (is_edit || is_move) && !self.can_draw() && self.subject().is_some() {
-                self.say_why_not_drawing();
+                self.show_read_only_notice();
             }
             return;
         }
@@ -121,7 +123,7 @@ impl Editor {
             Command::Present => room::present(self, !self.panels.is_presenting),
             Command::Cancel if had_notice || self.view.steps.take().is_some() => {}
             Command::Play | Command::StepBack | Command::StepForward => {
-                self.news.push_back(News::Command(command))
+                self.notifications.push_back(Notification::Command(command))
             }
             Command::Cancel => self.select(Selection::None),
             Command::Undo => self.undo(),
@@ -267,7 +269,7 @@ impl Editor {
             self.commit(document, Cause::Edit);
         }
         match self.subject() {
-            _ if revision == self.revision => self.tell(
+            _ if revision == self.revision => self.show_notice(
                 "The event cannot move any further, because a message must arrive after it \
                      is sent.",
             ),

@@ -112,7 +112,7 @@ impl Editor {
                 self.select(Selection::Message(message));
                 self.cursor.is_shown = false;
             }
-            None => self.tell("This event does not send or receive a message."),
+            None => self.show_notice("This event does not send or receive a message."),
         }
     }
 }

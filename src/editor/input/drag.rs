@@ -125,7 +125,7 @@ impl Editor {
         }
         let diagram = before.diagram();
         if matches!(edit, Some(Edit::AddMessage { .. } | Edit::Broadcast { .. })) {
-            sweeping::welcome(self, diagram);
+            sweeping::finish_adding(self, diagram);
         }
         if let (Drag::Event(event, _), Some(Edit::MoveEvent { .. })) = (drag, &edit) {
             self.explain_stop(event, pointer.at.x);
@@ -154,7 +154,7 @@ impl Editor {
             send.or(receive).filter(|_| (frame.x(event) - x).abs() > MIN_ARC_LENGTH)
         {
             let [event, other] = [event, other].map(|it| shortened(diagram.name(it), 20));
-            self.tell(format!(
+            self.show_notice(format!(
                 "{event} cannot pass {other}, because a message cannot arrive before it is \
                  sent."
             ));

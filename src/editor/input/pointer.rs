@@ -206,16 +206,16 @@ impl Editor {
                 self.follow_long(message);
             }
             Hit::ProcessName(process) => self.select(Selection::Process(process)),
-            Hit::Line(..) if self.document().run().is_some() => self.tell(NOT_A_DRAWING),
+            Hit::Line(..) if self.document().run().is_some() => self.show_notice(NOT_A_DRAWING),
             // A stray click must not change the question.
             Hit::Line(process, time)
                 if self.view.rearranged().is_none() && !self.hides_answers() =>
             {
-                self.view.hold_still();
+                self.view.stop_auto_fit();
                 let before = self.timeline.clone();
                 let time = clear_time(&self.own_frame(), process, time, None);
                 self.edit(&Edit::AddEvent { process, time });
-                sweeping::welcome(self, before.diagram());
+                sweeping::finish_adding(self, before.diagram());
             }
             Hit::Line(..) | Hit::Background => self.select(Selection::None),
         }

@@ -99,7 +99,7 @@ impl Editor {
             Some(other) => {
                 self.edit(&Edit::SwapNames(event, other));
                 let [old, new] = [event, other].map(|it| shortened(diagram.name(it), 20));
-                self.tell(format!(
+                self.show_notice(format!(
                     "Another event was already named {new}. It is now named {old}, until you \
                      rename it."
                 ));

@@ -19,7 +19,7 @@ pub fn tidy(editor: &mut Editor) {
         editor.view.show_tidied();
     }
     if revision != editor.revision && editor.diagram().has_wall_clocks() {
-        editor.tell(
+        editor.show_notice(
             "Wall clock readings depend on the positions of the events, so they have changed. \
              No logical clock has changed.",
         );
@@ -28,7 +28,7 @@ pub fn tidy(editor: &mut Editor) {
 
 pub fn make_room(editor: &mut Editor, after: Time) {
     if editor.diagram().span().is_none_or(|(_, last)| last <= after) {
-        editor.tell("There are no events after that point, so there is already room.");
+        editor.show_notice("There are no events after that point, so there is already room.");
     } else {
         editor.edit(&Edit::MakeRoom { after, by: GAP });
     }
@@ -53,20 +53,20 @@ pub fn broadcast(editor: &Editor, from: End, arrival: Option<Time>) -> Option<Ed
 }
 
 pub fn send_to_all(editor: &mut Editor, from: End) {
-    editor.view.hold_still();
+    editor.view.stop_auto_fit();
     match broadcast(editor, from, None) {
         Some(edit) => {
             let before = editor.timeline.clone();
             editor.edit(&edit);
-            welcome(editor, before.diagram());
+            finish_adding(editor, before.diagram());
             editor.drawn = None;
         }
-        None => editor.tell("There is no other process left to send to."),
+        None => editor.show_notice("There is no other process left to send to."),
     }
 }
 
 /// Looks after what a gesture has just added to `before`. It must not be cut off by the edge.
-pub fn welcome(editor: &mut Editor, before: &Diagram) {
+pub fn finish_adding(editor: &mut Editor, before: &Diagram) {
     let timeline = editor.timeline.clone();
     let diagram = timeline.diagram();
     let new = diagram.events().skip_while(|(event, _)| event.slot() < before.event_slots());
@@ -88,7 +88,8 @@ pub fn welcome(editor: &mut Editor, before: &Diagram) {
             && follows(before, scheme)
             && !follows(diagram, scheme)
         {
-            editor.tell("The numbers in the names no longer follow the order of the events.");
+            editor
+                .show_notice("The numbers in the names no longer follow the order of the events.");
             editor.notice.iter_mut().for_each(|notice| notice.renumbering = Some(command));
         }
     }

@@ -133,7 +133,7 @@ impl Arrangement {
                 return false;
             }
             restarts |= node.count == 1;
-            report.complain(log, node.record, &|| {
+            report.add_problem(log, node.record, &|| {
                 let (own, place) = (self.spelled(node), spelled_place(log, first.record));
                 let text =
                     format!("This clock repeats {own}, from {place}. This record was left out.");
@@ -251,7 +251,7 @@ fn own_counts(
     for record in execution.sections.iter().flat_map(|&at| log.sections[at].records.clone()) {
         let (Record { host, count, .. }, record) = (log.records[record], record as u32);
         match count {
-            0 => report.complain(log, record, &|| {
+            0 => report.add_problem(log, record, &|| {
                 let host = quoted(&log.hosts.all[host as usize]);
                 let text = format!(
                     "In this clock, the entry of its own host, {host}, is missing or 0. This \
@@ -314,7 +314,7 @@ pub(super) fn spelled_place(log: &Log, record: u32) -> String {
 
 impl Report {
     /// `words` gives the event's name and the sentence, and is only asked while there is room.
-    pub(super) fn complain(
+    pub(super) fn add_problem(
         &mut self,
         log: &Log,
         record: u32,

@@ -111,7 +111,7 @@ pub fn start() -> Page {
     }
     let has_set_aside = autosave.store().set_aside().is_ok_and(|saves| !saves.is_empty());
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
-        playground.update(|editor, _| editor.complain(problem));
+        playground.update(|editor, _| editor.show_error(problem));
     }
     let (document_id, revision) =
         (playground.editor().document_id(), playground.editor().revision());
@@ -155,7 +155,7 @@ fn listen(page: &Page) {
             with(|saver| saver.addressed = Some((fragment(), opened.document.clone())));
             handle.update(|editor| editor.open(opened));
         }
-        Some(Err(error)) => handle.update(|editor| editor.complain(error.to_string())),
+        Some(Err(error)) => handle.update(|editor| editor.show_error(error.to_string())),
         None => {}
     })
     .forget();

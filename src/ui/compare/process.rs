@@ -90,7 +90,7 @@ fn commit_handler(page: &Page, id: ProcessId, set: Setter) -> Callback<String> {
             let mut process = editor.diagram().process(id).clone();
             match set(&mut process, &text) {
                 Ok(()) => _ = editor.edit(&Edit::SetProcess(id, process)),
-                Err(reason) => editor.complain(reason),
+                Err(reason) => editor.show_error(reason),
             }
         }
     })

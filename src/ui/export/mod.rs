@@ -119,11 +119,11 @@ fn export(page: &Page, choice: &'static Choice, answers: Answers, extent: Extent
         editor.dismiss_notice();
         let export = match exported {
             Ok(export) => export,
-            Err(reason) => return editor.complain(reason),
+            Err(reason) => return editor.show_error(reason),
         };
         let name = download::file_name(&editor.document().title, choice.extension);
         if let Some(remark) = export.remark {
-            editor.tell(remark);
+            editor.show_notice(remark);
         }
         match choice.format {
             Format::Png => png::deliver(page, name, export.text, false),

@@ -38,7 +38,7 @@ pub fn print(page: &Page, sheet: Format) {
     if !has_begun.get() && !matches!(permission("allow-modals"), Permission::Given) {
         NEXT_SHEET.set(Format::Print);
         page.update(|editor| {
-            editor.complain(format!("The page around this one blocks printing. {WAY_OUT}"))
+            editor.show_error(format!("The page around this one blocks printing. {WAY_OUT}"))
         });
     }
 }

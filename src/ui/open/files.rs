@@ -70,7 +70,7 @@ pub fn read_files(page: &Page, list: Option<FileList>) {
     }
     let size = files.iter().map(|file| file.size()).sum();
     if let Err(error) = decode::check_file_size(size) {
-        return complain(page, error);
+        return show_error(page, error);
     }
     let may_stay_on_disk = size > LARGE_BYTES && !page.feature::<Marking>().is_open;
     let page = page.clone();
@@ -86,7 +86,7 @@ pub fn read_files(page: &Page, list: Option<FileList>) {
 /// Leaves the files on disk if their beginnings show that they are a log.
 async fn open_large(page: &Page, files: Vec<File>) {
     let Some(beginnings) = disk::read(&files, BEGINNING_BYTES).await else {
-        return complain(page, UNREADABLE);
+        return show_error(page, UNREADABLE);
     };
     if let Some(input) = possible_log(&beginnings) {
         match reader::ask(page, &input.files, Task::Glance).await {
@@ -115,7 +115,7 @@ fn possible_log(beginnings: &[Contents]) -> Option<Input> {
 async fn open_whole(page: &Page, files: &[File]) {
     match disk::read(files, u64::MAX).await {
         Some(contents) => open(page, contents).await,
-        None => complain(page, UNREADABLE),
+        None => show_error(page, UNREADABLE),
     }
 }
 
@@ -129,13 +129,13 @@ async fn open(page: &Page, files: Vec<Contents>) {
     drop(files);
     // There is no need to draw this, because every way of ending the opening draws the page.
     page.update_feature_if(|outputs: &mut Outputs, editor| {
-        outputs.make_way();
+        outputs.cancel_pending();
         editor.set_pasting(is_paste);
         false
     });
     let mut input = match input {
         Ok(input) => input,
-        Err(error) => return complain(page, error),
+        Err(error) => return show_error(page, error),
     };
     input.needs_evidence = true;
     if input.may_be_sequence() {
@@ -202,7 +202,7 @@ fn show_unexamined(page: &Page, input: Input) {
             opened.notes.push(UNCHECKED.into());
             page.update(|editor| editor.open(*opened));
         }
-        _ => complain(page, remote::FAILED),
+        _ => show_error(page, remote::FAILED),
     }
 }
 
@@ -220,14 +220,14 @@ fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
         Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
         Ok(Batch::Unknown(files, error)) => {
             page.update_feature(|log: &mut LogTab, editor| {
-                editor.complain(error.to_string());
+                editor.show_error(error.to_string());
                 log.offer(editor, files);
             });
         }
-        Err(error) => complain(page, error),
+        Err(error) => show_error(page, error),
     }
 }
 
-fn complain(page: &Page, problem: impl ToString) {
-    page.update(|editor| editor.complain(problem.to_string()));
+fn show_error(page: &Page, problem: impl ToString) {
+    page.update(|editor| editor.show_error(problem.to_string()));
 }

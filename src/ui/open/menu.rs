@@ -148,7 +148,7 @@ fn unreadable_row(page: &Page, save: SetAside, onremove: &Callback<Removal>) -> 
 fn open_save(editor: &mut Editor, key: String) {
     match with_autosave(|autosave| autosave.restore(&key, now())) {
         Ok(opened) => editor.open(opened),
-        Err(error) => editor.complain(error.to_string()),
+        Err(error) => editor.show_error(error.to_string()),
     }
 }
 
@@ -163,7 +163,7 @@ fn remove_handler(page: &Page) -> Callback<Removal> {
 
 fn bring_back(editor: &mut Editor) {
     if with_autosave(|autosave| autosave.bring_back()).is_err() {
-        editor.complain("There is no room to bring it back. Remove another diagram first.");
+        editor.show_error("There is no room to bring it back. Remove another diagram first.");
     }
     focus_soon(".open-menu .item");
 }

@@ -124,6 +124,6 @@ fn other_ways(page: &Page, printout: &Printout) -> Html {
 fn open_as_notation(editor: &mut Editor, text: &str) {
     match typed::read_with(text, &Translation::NONE, &Default::default()) {
         Ok(opened) => editor.open(opened),
-        Err(error) => editor.complain(error.to_string()),
+        Err(error) => editor.show_error(error.to_string()),
     }
 }

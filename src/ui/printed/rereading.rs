@@ -70,7 +70,7 @@ async fn read(page: Page, draft: Rc<Draft>) {
             .update_feature(|outputs: &mut Outputs, editor| outputs.supply(editor, &draft, output)),
         Reply::Failed => page.update_feature(|outputs: &mut Outputs, editor| {
             outputs.cancel();
-            editor.complain(remote::FAILED);
+            editor.show_error(remote::FAILED);
         }),
         Reply::Abandoned => {}
     }

@@ -187,8 +187,8 @@ fn report(editor: &Editor, verdict: &Verdict) -> String {
 
 fn copy_report(page: &Page, report: &str) {
     if clipboard::copy(report) {
-        page.update(|editor| editor.tell("The report is copied."));
+        page.update(|editor| editor.show_notice("The report is copied."));
     } else {
-        page.update(|editor| editor.complain(NOT_COPIED));
+        page.update(|editor| editor.show_error(NOT_COPIED));
     }
 }

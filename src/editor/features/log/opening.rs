@@ -203,7 +203,7 @@ impl LogTab {
             return;
         }
         let notes: String = notes.iter().map(|note| format!("\n{note}")).collect();
-        editor.complain(format!("“{}” did not open. {reason}{notes}", title(&source)));
+        editor.show_error(format!("“{}” did not open. {reason}{notes}", title(&source)));
         self.refused = Some(source).zip(editor.notice().cloned());
     }
 

@@ -119,7 +119,7 @@ impl PracticeTab {
     /// The last kind stays. One that stands alone takes the place of all the others, and the other way round.
     pub fn toggle_kind(&mut self, editor: &mut Editor, kind: Kind) {
         if self.kinds() == [kind] {
-            return editor.tell("An exercise needs at least one kind of question.");
+            return editor.show_notice("An exercise needs at least one kind of question.");
         }
         let stays = |other: Kind| !kind.stands_alone() && !other.stands_alone() && self.asks(other);
         let is_asked = |&other: &Kind| if other == kind { !self.asks(kind) } else { stays(other) };
@@ -151,13 +151,13 @@ impl PracticeTab {
         if self.kinds()[0].stands_alone()
             && Paper::of(&document, &Timeline::of(document.diagram.clone())).items.is_empty()
         {
-            return editor.complain(UNFIT);
+            return editor.show_error(UNFIT);
         }
         editor.commit(document, Cause::Edit);
         self.note_start(editor);
         editor.select(Selection::None);
         if quotes_numbers(editor.timeline().diagram()) {
-            editor.tell(
+            editor.show_notice(
                 "Labels and notes stay visible. Check that none of them reveals a timestamp.",
             );
         }
@@ -206,7 +206,9 @@ impl PracticeTab {
             editor.open(Opened { document, ..Opened::default() });
         }
         if self.has_answers() {
-            editor.tell("Your answers are still here. To start again, choose “Clear my answers”.");
+            editor.show_notice(
+                "Your answers are still here. To start again, choose “Clear my answers”.",
+            );
         }
     }
 
@@ -231,7 +233,7 @@ impl PracticeTab {
                 "A seed must be a whole number from 0 to 4294967295, so “{typed}” cannot be \
                      used."
             );
-            editor.complain(complaint);
+            editor.show_error(complaint);
             return None;
         };
         self.seed.clear();

@@ -106,7 +106,7 @@ impl Outputs {
     ) {
         let Some(printout) = editor.printout().cloned() else { return };
         if let Some(line) = printout.mistake() {
-            return editor.tell(format!("First correct line {line} of the reading."));
+            return editor.show_notice(format!("First correct line {line} of the reading."));
         }
         let unread = self.draft.as_ref().and_then(|draft| draft.request.given.clone());
         let given = unread.unwrap_or_else(|| given_by(&printout));

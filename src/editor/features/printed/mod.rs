@@ -90,7 +90,7 @@ impl Outputs {
     }
 
     /// For files that are being opened, whose answer no earlier change may cut off.
-    pub fn make_way(&mut self) {
+    pub fn cancel_pending(&mut self) {
         self.wait.cancel();
         self.draft = None;
     }

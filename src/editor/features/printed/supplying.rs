@@ -34,9 +34,9 @@ impl Outputs {
     pub fn open_or_refuse(&mut self, editor: &mut Editor, files: Rc<[TextFile]>, output: Output) {
         match output.opened {
             Ok(opened) => self.open(editor, files, opened, &output.listing),
-            Err(_) if output.listing.other == Other::Log => editor.complain(ONLY_A_LOG),
+            Err(_) if output.listing.other == Other::Log => editor.show_error(ONLY_A_LOG),
             Err(error) => {
-                editor.complain(reason(error.as_ref()));
+                editor.show_error(reason(error.as_ref()));
                 self.offer(editor, files, &output.listing);
             }
         }
@@ -62,7 +62,7 @@ impl Outputs {
         if failure.is_some_and(|failure| !failure.is_untouched) {
             let notice = editor.notice().map(|notice| notice.text.to_string());
             editor.revise(editor.document().clone(), Some(printout), false);
-            notice.into_iter().for_each(|text| editor.complain(text));
+            notice.into_iter().for_each(|text| editor.show_error(text));
         } else {
             editor.set_printout(Some(printout));
         }
