@@ -196,7 +196,7 @@ fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, Read
     let title = files[0].name.clone();
     let mut load = Load::new(files.into(), Vec::new());
     let loaded = load.finish().map_err(|error| ReadError {
-        mend: has_regex.then(|| NO_REGEX.to_owned()),
+        advice: has_regex.then(|| NO_REGEX.to_owned()),
         ..ReadError::new(error.to_string())
     })?;
     notes.extend(

@@ -21,7 +21,7 @@ pub struct AnswerBook {
     /// Without one, as in a figure, answers last as long as the page.
     storage: Option<Box<dyn Storage>>,
     unstored: FxHashMap<PaperId, Answers>,
-    trouble: Option<NotSaving>,
+    save_error: Option<NotSaving>,
 }
 
 impl AnswerBook {
@@ -43,19 +43,19 @@ impl AnswerBook {
     /// Answers that cannot be stored stay for the next try.
     pub fn flush(&mut self) {
         let Some(storage) = &self.storage else { return };
-        self.trouble = None;
+        self.save_error = None;
         for paper in self.unstored.keys().copied().collect::<Vec<PaperId>>() {
             let text = serde_json::to_string(&self.read(paper)).unwrap_or_default();
             match storage.set(&key(paper), &text) {
                 Ok(()) => _ = self.unstored.remove(&paper),
-                Err(trouble) => self.trouble = Some(trouble),
+                Err(save_error) => self.save_error = Some(save_error),
             }
         }
     }
 
     /// Why some answers are not stored, if they are not.
-    pub fn trouble(&self) -> Option<NotSaving> {
-        self.trouble
+    pub fn save_error(&self) -> Option<NotSaving> {
+        self.save_error
     }
 
     fn stored(&self, paper: PaperId) -> Answers {

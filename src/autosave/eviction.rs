@@ -10,7 +10,7 @@ const UNTOUCHED_KEPT: usize = 4;
 const EARLIER_VERSIONS_KEPT: usize = 4;
 
 /// Each list is oldest first.
-struct Spare {
+struct Evictable {
     untouched: Vec<String>,
     earlier_versions: Vec<String>,
 }
@@ -21,11 +21,12 @@ impl Store {
         if result != Err(NotSaving::Full) {
             return result;
         }
-        let Spare { untouched: mut spare, earlier_versions } = self.spare(&entry.key)?;
+        let Evictable { untouched: mut evictable, earlier_versions } =
+            self.evictable(&entry.key)?;
         if !entry.untouched {
-            spare.extend(earlier_versions);
+            evictable.extend(earlier_versions);
         }
-        for key in spare {
+        for key in evictable {
             self.drop_if_readable(&key)?;
             result = self.storage.set(&entry.key, value);
             if result != Err(NotSaving::Full) {
@@ -36,7 +37,7 @@ impl Store {
     }
 
     pub(super) fn tidy(&self, own: &str) -> Result<(), NotSaving> {
-        let Spare { untouched, earlier_versions } = self.spare(own)?;
+        let Evictable { untouched, earlier_versions } = self.evictable(own)?;
         for (keys, kept) in [(untouched, UNTOUCHED_KEPT), (earlier_versions, EARLIER_VERSIONS_KEPT)]
         {
             for key in &keys[..keys.len().saturating_sub(kept)] {
@@ -46,19 +47,19 @@ impl Store {
         Ok(())
     }
 
-    fn spare(&self, own: &str) -> Result<Spare, NotSaving> {
+    fn evictable(&self, own: &str) -> Result<Evictable, NotSaving> {
         let entries = self.entries()?;
-        let mut spare = Spare { untouched: Vec::new(), earlier_versions: Vec::new() };
+        let mut evictable = Evictable { untouched: Vec::new(), earlier_versions: Vec::new() };
         for entry in entries.iter().rev().filter(|entry| entry.key != own && !entry.is_kept_version)
         {
             let carries_on = |later: &Entry| entry.is_continued_by(later) && self.opens(&later.key);
             if entry.untouched {
-                spare.untouched.push(entry.key.clone());
+                evictable.untouched.push(entry.key.clone());
             } else if entries.iter().any(carries_on) {
-                spare.earlier_versions.push(entry.key.clone());
+                evictable.earlier_versions.push(entry.key.clone());
             }
         }
-        Ok(spare)
+        Ok(evictable)
     }
 
     fn opens(&self, key: &str) -> bool {

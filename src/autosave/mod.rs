@@ -34,7 +34,7 @@ pub struct Autosave {
     unsaved: Option<(Document, Vec<Text>)>,
     /// Whether that version is to be had nowhere else.
     is_only_copy: bool,
-    trouble: Option<NotSaving>,
+    save_error: Option<NotSaving>,
     /// Work that was left while it could not be saved, and why. Only Undo brings it back.
     stranded: Vec<(u32, NotSaving)>,
     /// The name, key and value of each save that the user removed in this tab.
@@ -73,7 +73,7 @@ impl Autosave {
             parked,
             unsaved: None,
             is_only_copy: false,
-            trouble: None,
+            save_error: None,
             stranded: Vec::new(),
             removed,
         };
@@ -85,12 +85,12 @@ impl Autosave {
     }
 
     /// Why the last save failed, if it did.
-    pub fn trouble(&self) -> Option<NotSaving> {
-        self.trouble
+    pub fn save_error(&self) -> Option<NotSaving> {
+        self.save_error
     }
 
     /// Why work that has been left is not saved, if any is not.
-    pub fn earlier_trouble(&self) -> Option<NotSaving> {
+    pub fn earlier_save_error(&self) -> Option<NotSaving> {
         self.stranded.first().map(|it| it.1)
     }
 
@@ -135,8 +135,8 @@ impl Autosave {
     /// A version that cannot be written stays for the next try.
     pub fn flush(&mut self, now: u64) {
         if let Some((document, selection)) = &self.unsaved {
-            self.trouble = self.store.save(document, selection, now).err();
-            if self.trouble.is_none() {
+            self.save_error = self.store.save(document, selection, now).err();
+            if self.save_error.is_none() {
                 self.unsaved = None;
             }
         }
@@ -167,8 +167,9 @@ impl Autosave {
 
     fn park(&mut self, document_id: u32, current: Current) {
         let is_lost = self.unsaved.take().is_some() && self.is_only_copy;
-        self.stranded
-            .extend(self.trouble.filter(|_| is_lost).map(|trouble| (document_id, trouble)));
+        self.stranded.extend(
+            self.save_error.filter(|_| is_lost).map(|save_error| (document_id, save_error)),
+        );
         self.parked.push((document_id, current));
         if self.parked.len() > MAX_PARKED {
             self.parked.remove(0);

@@ -169,7 +169,7 @@ impl Store {
             return Ok(());
         }
         let (diagram, contents) = (&document.diagram, Contents::of(document));
-        self.keep_what_would_go(&contents)?;
+        self.keep_version_if_lost(&contents)?;
         // The way back to one's answers is their exercise, so that must stay.
         let is_own_exercise = document.paper().is_some_and(|it| it.student().is_empty());
         let source = self.current.source.as_ref().map(|(entry, _)| entry);

@@ -38,7 +38,7 @@ impl Earlier {
 
 impl Store {
     /// After an error nothing may be overwritten.
-    pub(super) fn keep_what_would_go(&mut self, next: &Contents) -> Result<(), NotSaving> {
+    pub(super) fn keep_version_if_lost(&mut self, next: &Contents) -> Result<(), NotSaving> {
         let Earlier { last, fullest } = &self.current.earlier;
         let lost = [last, fullest].into_iter().flatten().find(|it| it.contents.loses_much_in(next));
         let Some(version) = lost.cloned() else { return Ok(()) };

@@ -54,7 +54,7 @@ pub fn json_in(bytes: &[u8]) -> Option<Result<Vec<u8>, ReadError>> {
     };
     let json = marked(bytes).and_then(|text| URL_SAFE_NO_PAD.decode(&text[MARK.len()..]).ok());
     Some(json.ok_or_else(|| {
-        ReadError::new(format!("That is {kind} with no diagram inside.")).mend(
+        ReadError::new(format!("That is {kind} with no diagram inside.")).with_advice(
             "A picture can be opened only if Lightcone exported it, it is not a worksheet, and \
              no other program has rewritten it.",
         )

@@ -13,7 +13,7 @@ pub struct ReadError {
     pub line: Option<usize>,
     pub cause: String,
     /// What would most likely put it right.
-    pub mend: Option<String>,
+    pub advice: Option<String>,
     pub fault: Fault,
     /// The file or the paste that was not opened, as it is called in a sentence.
     pub input: Option<String>,
@@ -32,11 +32,11 @@ pub enum Fault {
 
 impl ReadError {
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into(), mend: None, fault: Fault::Content, input: None }
+        Self { line: None, cause: cause.into(), advice: None, fault: Fault::Content, input: None }
     }
 
-    pub fn mend(self, mend: impl Into<String>) -> Self {
-        Self { mend: Some(mend.into()), ..self }
+    pub fn with_advice(self, advice: impl Into<String>) -> Self {
+        Self { advice: Some(advice.into()), ..self }
     }
 
     pub fn of_kind(self, fault: Fault) -> Self {
@@ -57,7 +57,7 @@ impl fmt::Display for ReadError {
             write!(f, "Line {line}: ")?;
         }
         f.write_str(&self.cause)?;
-        self.mend.iter().try_for_each(|mend| write!(f, " {mend}"))
+        self.advice.iter().try_for_each(|advice| write!(f, " {advice}"))
     }
 }
 

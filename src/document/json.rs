@@ -38,7 +38,9 @@ pub fn read(text: &str) -> Result<Opened, ReadError> {
              version {VERSION}.",
             header.version
         );
-        return Err(ReadError::new(cause).mend("Reload the page, or open it where it was made."));
+        return Err(
+            ReadError::new(cause).with_advice("Reload the page, or open it where it was made.")
+        );
     }
     if header.version == 0 {
         return Err(damaged("it has no version".into()));
@@ -57,7 +59,7 @@ pub fn read_own(text: &str) -> Result<Opened, ReadError> {
 fn unreadable(error: serde_json::Error) -> ReadError {
     if error.is_eof() {
         return ReadError::new("This document is incomplete.")
-            .mend("Copy or download the whole document again.");
+            .with_advice("Copy or download the whole document again.");
     }
     damaged(shortened(&error.to_string(), 160))
 }

@@ -77,10 +77,10 @@ pub fn open(value: &str) -> Result<Opened, ReadError> {
 const ASK_AGAIN: &str = "Copy the whole link again, or ask for the diagram as a file.";
 
 fn cut_short(how_much: String) -> ReadError {
-    ReadError::new(format!("This link is incomplete{how_much}.")).mend(ASK_AGAIN)
+    ReadError::new(format!("This link is incomplete{how_much}.")).with_advice(ASK_AGAIN)
 }
 
 fn changed() -> ReadError {
     ReadError::new("This link is damaged: some of it was changed or removed after it was made.")
-        .mend(ASK_AGAIN)
+        .with_advice(ASK_AGAIN)
 }

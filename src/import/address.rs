@@ -71,7 +71,7 @@ impl Address {
 
 fn unknown(kind: &str, slug: &str, known: Vec<&str>) -> ReadError {
     ReadError::new(format!("There is no {kind} named {}.", cited(slug)))
-        .mend(format!("The {kind}s are {}.", listed(&known, 6)))
+        .with_advice(format!("The {kind}s are {}.", listed(&known, 6)))
 }
 
 impl Example {

@@ -39,7 +39,7 @@ pub fn trace(files: &[TextFile]) -> Option<ReadError> {
 
 pub fn unknown(files: &[TextFile]) -> ReadError {
     let has_dictionary = |file: &TextFile| head(&file.text, 10_000).contains("{\"");
-    ReadError::new("That is not in a format that Lightcone can read.").mend(match files.iter().any(has_dictionary) {
+    ReadError::new("That is not in a format that Lightcone can read.").with_advice(match files.iter().any(has_dictionary) {
         true => "A record in a log has a host and its vector clock, like alice {\"alice\":2, \"bob\":1}.",
         false => "Lightcone opens a program’s output, a vector-clock log, a sequence diagram or its \
              own notation.",
@@ -66,7 +66,7 @@ pub fn other_diagram(text: &str) -> Option<(ReadError, bool)> {
         _ => return None,
     };
     let error = ReadError::new(format!("This is a {tool} {} diagram.", cited(kind)))
-        .mend("Only a sequence diagram has processes and messages.");
+        .with_advice("Only a sequence diagram has processes and messages.");
     Some((error.at(line), is_certain))
 }
 
@@ -78,7 +78,10 @@ fn spans(text: &str) -> Option<ReadError> {
         "This is {format} trace. Its spans have times of day but no logical clocks, and Lightcone \
          does not read them."
     );
-    Some(ReadError::new(cause).mend("To see the run here, make each service log its vector clock."))
+    Some(
+        ReadError::new(cause)
+            .with_advice("To see the run here, make each service log its vector clock."),
+    )
 }
 
 /// Its ids rise as clocks do, but only name messages.
@@ -91,7 +94,7 @@ fn maelstrom(text: &str) -> Option<ReadError> {
         ReadError::new(
             "This is a Maelstrom log. Its ids name messages, and no line has a logical clock.",
         )
-        .mend("To check a run here, make each node print its clock with every event.")
+        .with_advice("To check a run here, make each node print its clock with every event.")
     })
 }
 
@@ -100,7 +103,7 @@ fn clockless_states(text: &str) -> Option<ReadError> {
         ReadError::new(
             "This is a TLC trace, but no state has a host together with its vector clock.",
         )
-        .mend(
+        .with_advice(
             "Give the spec two more variables: Host, the process that took the step, and Clock, \
              that process’s vector clock.",
         )

@@ -179,7 +179,7 @@ impl Input {
                     answer => best = answer,
                 }
             }
-            if group == usize::from(self.sequence.gives_way)
+            if group == usize::from(self.sequence.is_fallback)
                 && let own @ Answer::Own(_) = self.sequence.answer()
             {
                 return own;

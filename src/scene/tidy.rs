@@ -182,8 +182,8 @@ impl<'a> Layout<'a> {
                 for step in (0..=STEPS).filter(|_| latest[slot] > earliest[slot]) {
                     let mut times = self.times.clone();
                     times[slot] = earliest[slot] + (latest[slot] - earliest[slot]) * step / STEPS;
-                    let give_way = if times[slot] > self.times[slot] { push } else { pull };
-                    give_way(&self.links, &mut times);
+                    let move_others = if times[slot] > self.times[slot] { push } else { pull };
+                    move_others(&self.links, &mut times);
                     let cost = self.cost(&times);
                     if cost < best {
                         (best, self.times) = (cost, times);
@@ -208,7 +208,7 @@ impl<'a> Layout<'a> {
         for (place, &arrow) in arrows.iter().enumerate() {
             faults += arrows[..place]
                 .iter()
-                .filter(|&&other| parts(arrow, other) && parts(other, arrow))
+                .filter(|&&other| separates(arrow, other) && separates(other, arrow))
                 .count();
         }
         for &event in self.diagram.events_by_time() {
@@ -239,7 +239,7 @@ fn side([from, to]: Segment, point: (i64, i64)) -> i64 {
 }
 
 /// Whether the other's ends are on opposite sides of this one's line.
-fn parts(segment: Segment, [from, to]: Segment) -> bool {
+fn separates(segment: Segment, [from, to]: Segment) -> bool {
     side(segment, from).signum() * side(segment, to).signum() < 0
 }
 

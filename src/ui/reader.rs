@@ -143,7 +143,8 @@ pub fn translate_typed(page: &Page) {
         send(&[TextFile { name: Text::default(), text: text.to_string() }], None, Task::Sequence);
     let page = page.clone();
     spawn_local(async move {
-        let failed = Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: false };
+        let failed =
+            Translation { choices: Err(ReadError::new(remote::FAILED)), is_fallback: false };
         let translation = remote::translation(answer.next().await).unwrap_or(failed);
         page.update_feature(|text_tab: &mut TextTab, editor| {
             text_tab.supply(editor, text, translation)

@@ -45,6 +45,7 @@ pub fn explain(files: &[TextFile]) -> Answer {
     let cause =
         "Files that are opened together are read as one log, but none of these files is a log.";
     Answer::Foreign(
-        (files.len() > 1).then(|| ReadError::new(cause).mend("Open diagrams one at a time.")),
+        (files.len() > 1)
+            .then(|| ReadError::new(cause).with_advice("Open diagrams one at a time.")),
     )
 }

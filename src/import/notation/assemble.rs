@@ -71,8 +71,8 @@ impl<'a> Assembly<'a> {
             if let Some(first) = self.builder.process_named(name) {
                 let line = self.draft.processes[first.slot()].line;
                 let cause = format!("Line {line} already has a process named {}.", cited(name));
-                let mend = "List all of its events on one line, or give this one another name.";
-                return Err(ReadError::new(cause).mend(mend).at(listed.line));
+                let advice = "List all of its events on one line, or give this one another name.";
+                return Err(ReadError::new(cause).with_advice(advice).at(listed.line));
             }
             let process = self.builder.process(listed.process.clone());
             self.rows.push(process.map_err(|error| at(error, listed.line))?);
@@ -88,7 +88,7 @@ impl<'a> Assembly<'a> {
                 let line = draft.event_notes[first].line;
                 let cause = format!("Line {line} already has a note on {}.", cited(&note.event));
                 return Err(ReadError::new(cause)
-                    .mend("Combine the two notes into one.")
+                    .with_advice("Combine the two notes into one.")
                     .at(note.line));
             }
         }
@@ -119,12 +119,12 @@ impl<'a> Assembly<'a> {
 
     fn claim(&self, event: &ListedEvent) -> Result<Option<Rc<Claim>>, ReadError> {
         if event.vector.as_ref().is_some_and(|vector| vector.len() > self.rows.len()) {
-            let mend = format!(
+            let advice = format!(
                 "Give it one entry for each of the {}.",
                 counted(self.rows.len(), "process")
             );
             let cause = format!("The vector of {} has too many entries.", cited(&event.name));
-            return Err(ReadError::new(cause).mend(mend));
+            return Err(ReadError::new(cause).with_advice(advice));
         }
         let by_process =
             |vector: &Vec<u32>| self.rows.iter().copied().zip(vector.clone()).collect();
@@ -154,9 +154,9 @@ impl<'a> Assembly<'a> {
     fn process(&self, name: &str) -> Result<ProcessId, ReadError> {
         self.builder.process_named(name).ok_or_else(|| {
             let mut names = self.draft.processes.iter().map(|listed| &*listed.process.name);
-            let mend = nearest(name, &mut names).map(did_you_mean);
+            let advice = nearest(name, &mut names).map(did_you_mean);
             ReadError {
-                mend,
+                advice,
                 ..ReadError::new(format!("There is no process named {}.", cited(name)))
             }
         })
@@ -168,7 +168,7 @@ impl<'a> Assembly<'a> {
             let first_word = name.split(' ').next().unwrap_or(name);
             let names = self.listed().map(|(_, event)| &*event.name).chain([LOST]);
             let mut names = names.filter(|&other| other != taken);
-            let mend = if self.builder.process_named(name).is_some() {
+            let advice = if self.builder.process_named(name).is_some() {
                 "That is a process. This text lists events, so use the name of an event here."
                     .to_owned()
             } else if self.builder.event_named(first_word).is_some() {
@@ -177,7 +177,7 @@ impl<'a> Assembly<'a> {
                 let add = "Add it to a process's line.";
                 nearest(name, &mut names).map_or(add.to_owned(), did_you_mean)
             };
-            ReadError::new(format!("There is no event named {}.", cited(name))).mend(mend)
+            ReadError::new(format!("There is no event named {}.", cited(name))).with_advice(advice)
         })
     }
 
@@ -188,7 +188,7 @@ impl<'a> Assembly<'a> {
         let free = (2..10).map(|number| format!("{name}{number}")).find(is_free);
         let such_as = free.map_or(String::new(), |free| format!(", such as {}", cited(&free)));
         ReadError::new(format!("There is already an event named {}, on line {line}.", cited(name)))
-            .mend(format!("Give each event a name of its own{such_as}."))
+            .with_advice(format!("Give each event a name of its own{such_as}."))
     }
 
     /// Readings that are allowed, but may not be what was meant.
@@ -257,7 +257,7 @@ fn unplaceable(
     }
     let closing = links.iter().rfind(|(send, receive, _)| next[send.slot()] == Some(*receive));
     at(error, closing.map_or(1, |&(_, _, line)| line))
-        .mend("Reverse the direction of this message, or let it arrive at a later event.")
+        .with_advice("Reverse the direction of this message, or let it arrive at a later event.")
 }
 
 fn did_you_mean(name: &str) -> String {

@@ -107,7 +107,7 @@ impl<'a> Cursor<'a> {
             Some(name) if name.is_empty() => Err(ReadError::new("A name cannot be empty.")),
             Some(name) => Ok(Some(name.into())),
             None => Err(ReadError::new("A quote is opened and never closed.")
-                .mend("Add a \" at the end of the name.")),
+                .with_advice("Add a \" at the end of the name.")),
         }
     }
 

@@ -12,7 +12,7 @@ pub fn refusal(files: &[TextFile]) -> Option<ReadError> {
     let draft = lines::read(&file.text).ok().filter(|_| !file.name.ends_with(".txt"))?;
     (!is_meant(&draft)).then(|| {
         ReadError::new("That does not look like a diagram, a log or a program’s output.")
-            .mend("If it is written in Lightcone’s notation, paste it into the Text tab.")
+            .with_advice("If it is written in Lightcone’s notation, paste it into the Text tab.")
     })
 }
 

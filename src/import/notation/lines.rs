@@ -41,7 +41,7 @@ impl Reader {
             let cause =
                 format!("{} starts with an error code from a spreadsheet.", cited(start.rest()));
             return Err(
-                ReadError::new(cause).mend("Replace the error code with the correct value.")
+                ReadError::new(cause).with_advice("Replace the error code with the correct value.")
             );
         }
         let is_remark = ["//", "%%", "```"].iter().any(|mark| start.rest().starts_with(mark));
@@ -89,7 +89,7 @@ impl Reader {
     fn setting(&mut self, keyword: &'static str, mut cursor: Cursor) -> Result<(), ReadError> {
         if let Some((_, line)) = self.settings.iter().find(|(seen, _)| *seen == keyword) {
             return Err(ReadError::new(format!("Line {line} already has “{keyword}:”."))
-                .mend("Remove one of the two."));
+                .with_advice("Remove one of the two."));
         }
         if keyword != "about" {
             self.settings.push((keyword, self.line));
@@ -105,7 +105,7 @@ impl Reader {
                 draft.rule =
                     ReceiveRule::from_slug(&text.replace([' ', '_'], "-")).ok_or_else(|| {
                         ReadError::new(format!("There is no rule named {}.", cited(&text)))
-                            .mend("The rules are standard, plus-one, rate and double-tick.")
+                            .with_advice("The rules are standard, plus-one, rate and double-tick.")
                     })?;
             }
             "select" => {
@@ -120,7 +120,7 @@ impl Reader {
             }
             _ => {
                 return Err(ReadError::new("This note does not say which event it belongs to.")
-                    .mend(
+                    .with_advice(
                         "Write “note a: …” for the event a, or “about: …” for the whole diagram.",
                     ));
             }
@@ -137,8 +137,8 @@ impl Reader {
     ) -> Result<(), ReadError> {
         let until = if cursor.eat_keyword("to") { Some(event_name(&mut cursor)?) } else { None };
         if !cursor.eat(")") || !(cursor.eat(COLONS) || cursor.is_done()) {
-            let mend = "Write it like “note a (lock to c): has the lock”.";
-            return Err(cursor.expected("a closing bracket and a colon").mend(mend));
+            let advice = "Write it like “note a (lock to c): has the lock”.";
+            return Err(cursor.expected("a closing bracket and a colon").with_advice(advice));
         }
         let note = NoteLine { line: self.line, event, text: cursor.free_text() };
         self.draft.annotations.push((note, meaning, until));
@@ -164,7 +164,9 @@ impl Reader {
             Ok(())
         })?;
         if !cursor.eat(COLONS) {
-            return Err(cursor.expected("a colon").mend("Write it like “P1 (step 2): a b c”."));
+            return Err(cursor
+                .expected("a colon")
+                .with_advice("Write it like “P1 (step 2): a b c”."));
         }
         let row = self.draft.add_process(self.line, process)?;
         loop {
@@ -188,8 +190,8 @@ impl Reader {
             Destination::Lost(None)
         } else {
             Destination::Named(cursor.phrase()?.ok_or_else(|| {
-                let mend = "Write it like “a -> b”, or “a -> lost” if it never arrives.";
-                cursor.expected("the receiver").mend(mend)
+                let advice = "Write it like “a -> b”, or “a -> lost” if it never arrives.";
+                cursor.expected("the receiver").with_advice(advice)
             })?)
         };
         let (mut faint, mut is_guess, mut is_marker) = (false, false, false);
@@ -205,14 +207,14 @@ impl Reader {
             }
             Ok(())
         })
-        .map_err(|error| error.mend("A label goes after a colon: “a -> b: hello”."))?;
+        .map_err(|error| error.with_advice("A label goes after a colon: “a -> b: hello”."))?;
         let label = if cursor.eat(COLONS) {
             cursor.free_text()
         } else {
             let has_more = cursor.sees(COMMAS) || { cursor }.eat_arrow();
             cursor.skip_commas();
             if !cursor.is_done() {
-                return Err(cursor.expected("the end of the message").mend(if has_more {
+                return Err(cursor.expected("the end of the message").with_advice(if has_more {
                     "Put each message on a line of its own."
                 } else {
                     "A label goes after a colon. Put double quotes around a name that contains \
@@ -234,7 +236,7 @@ impl Reader {
 }
 
 fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
-    let mend = if stuck.sees("<←") {
+    let advice = if stuck.sees("<←") {
         "An arrow points to the right, from the send to the receive: “a -> b”."
     } else if !stuck.is_done() && stuck.rest().contains(':') {
         QUOTE_IT
@@ -242,13 +244,13 @@ fn not_notation(line: Cursor, stuck: Cursor) -> ReadError {
         "Write a process like “P1: a b c” and a message like “a -> b”. A comment starts with #."
     };
     ReadError::new(cited(line.rest()) + " is neither a process nor a message.")
-        .mend(mend)
+        .with_advice(advice)
         .of_kind(Fault::UnknownLine)
 }
 
 fn event_name(cursor: &mut Cursor) -> Result<Text, ReadError> {
     cursor.name()?.ok_or_else(|| {
-        cursor.expected("an event's name").mend(if { *cursor }.eat_arrow() {
+        cursor.expected("an event's name").with_advice(if { *cursor }.eat_arrow() {
             "Separate the events with spaces, and put each message on a line of its own, like \
              “a -> b: label”."
         } else {
@@ -281,8 +283,9 @@ fn listed_event(cursor: &mut Cursor) -> Result<ListedEvent, ReadError> {
         };
         if is_repeat {
             let cause = format!("{} is given two values of the same kind.", cited(&event.name));
-            return Err(ReadError::new(cause)
-                .mend("To claim both a Lamport time and a vector, write them like “a=3[2,1,0]”."));
+            return Err(ReadError::new(cause).with_advice(
+                "To claim both a Lamport time and a vector, write them like “a=3[2,1,0]”.",
+            ));
         }
     }
 }
@@ -293,7 +296,7 @@ fn vector(cursor: &mut Cursor) -> Result<Vec<u32>, ReadError> {
     while !cursor.eat("])>⟩") {
         let entry = cursor
             .number("a vector's entry")
-            .map_err(|error| error.mend("Write a vector like “[2,1,0]”."))?;
+            .map_err(|error| error.with_advice("Write a vector like “[2,1,0]”."))?;
         let too_large = |_| ReadError::new(format!("“{entry}” is too large for a vector's entry."));
         entries.push(u32::try_from(entry).map_err(too_large)?);
         Limit::Processes.check(entries.len() as u64)?;
@@ -314,7 +317,7 @@ fn options(cursor: &mut Cursor, choices: &[&str], take: &mut TakeOption) -> Resu
             let choices = format!("“{}” or a closing bracket", choices.join("”, “"));
             return Err(cursor
                 .expected(&choices)
-                .mend("Put double quotes around a name that contains brackets."));
+                .with_advice("Put double quotes around a name that contains brackets."));
         };
         cursor.eat("=:");
         take(option, cursor)?;

@@ -47,7 +47,7 @@ pub fn recognise(files: &[TextFile]) -> Answer {
                 "That text has no processes."
             };
             Answer::Foreign(Some(
-                ReadError::new(cause).mend("A process is written like “P1: a b c”."),
+                ReadError::new(cause).with_advice("A process is written like “P1: a b c”."),
             ))
         }
         Ok(opened) => Ok(opened).into(),

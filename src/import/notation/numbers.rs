@@ -76,7 +76,7 @@ impl NumberList {
             (2, Some((sender, line))) => return Err(no_receiver(sender, line)),
             _ => {
                 return Err(ReadError::new(format!("This line has {found} numbers."))
-                    .mend("Put one sender and one receiver on each line, like “1 2”."));
+                    .with_advice("Put one sender and one receiver on each line, like “1 2”."));
             }
         }
         Ok(true)
@@ -86,7 +86,7 @@ impl NumberList {
         if let Some(count) = self.count.filter(|&count| number > count) {
             let stated = counted(count as usize, "process");
             let cause = format!("There is no process {number} in a list of {stated}.");
-            return Err(ReadError::new(cause).mend(COUNT_COMES_FIRST));
+            return Err(ReadError::new(cause).with_advice(COUNT_COMES_FIRST));
         }
         Limit::Processes.check(number)?;
         Ok(number)
@@ -106,7 +106,7 @@ impl NumberList {
         }
         if sender.min(receiver) == 0 {
             return Err(ReadError::new("There is no process 0.")
-                .mend("Number the processes from 1. Only “0 0” ends the list."));
+                .with_advice("Number the processes from 1. Only “0 0” ends the list."));
         }
         draft.numbered = draft.numbered.max(highest as usize);
         let (from, to) = (numbered_name(sender), Destination::Named(numbered_name(receiver)));
@@ -126,7 +126,7 @@ impl NumberList {
             return Err(ReadError::new(
                 "A message can be written as two numbers only in a text that lists no events.",
             )
-            .mend("Join two events with an arrow, like “a -> b”.")
+            .with_advice("Join two events with an arrow, like “a -> b”.")
             .at(draft.numbers_line));
         }
         if let Some((sender @ 1.., line)) = self.sender {
@@ -145,6 +145,6 @@ const COUNT_COMES_FIRST: &str =
 
 fn no_receiver(sender: u64, line: usize) -> ReadError {
     ReadError::new(format!("The sender {sender} on line {line} has no receiver."))
-        .mend(format!("Add one after it. {COUNT_COMES_FIRST}"))
+        .with_advice(format!("Add one after it. {COUNT_COMES_FIRST}"))
         .at(line)
 }

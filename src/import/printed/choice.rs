@@ -4,7 +4,7 @@ use super::apply::Use;
 use super::documented;
 use super::propose::leftovers::Suspicion;
 use super::propose::{Proposal, corrections, written};
-use super::trial::{Desk, Trial};
+use super::trial::{OutputReader, Trial};
 use crate::claims::Basis;
 use crate::document::ReadError;
 use crate::import::reading::{Kind, Reading, Request};
@@ -19,54 +19,54 @@ pub struct Choice {
     pub proposal: Option<Proposal>,
 }
 
-pub fn of(desk: &mut Desk, request: &Request) -> Result<Choice, ReadError> {
-    let documented = documented(desk);
+pub fn of(reader: &mut OutputReader, request: &Request) -> Result<Choice, ReadError> {
+    let documented = documented(reader);
     if let Some(trial) = documented {
-        let remembered = remembered(desk, request, &trial);
+        let remembered = remembered(reader, request, &trial);
         let (trial, basis) =
             remembered.map_or((trial, Basis::Documented), |it| (it, Basis::Remembered));
         return Ok(Choice { trial, basis, proposal: None });
     }
-    let (proposal, trial) = desk.try_proposal()?;
-    if let Some(trial) = remembered(desk, request, &trial) {
+    let (proposal, trial) = reader.try_proposal()?;
+    if let Some(trial) = remembered(reader, request, &trial) {
         return Ok(Choice { trial, basis: Basis::Remembered, proposal: None });
     }
     let mut rules = corrections::rules(
         &request.corrections,
-        desk.records,
+        reader.records,
         !trial.scored.is_plausible(),
-        desk.lexicon,
+        reader.lexicon,
     );
     if rules.is_empty() {
         return Ok(Choice { trial, basis: Basis::Proposed, proposal: Some(proposal) });
     }
     rules.extend(trial.reading.rules.iter().cloned());
-    let mut corrected = desk.try_reading(written(Reading { rules, ..trial.reading }))?;
-    corrected = without_idle_rules(desk, corrected)?;
+    let mut corrected = reader.try_reading(written(Reading { rules, ..trial.reading }))?;
+    corrected = without_idle_rules(reader, corrected)?;
     Ok(Choice { trial: corrected, basis: Basis::Edited, proposal: None })
 }
 
 /// If those statements are all that the output has of events.
-fn documented(desk: &mut Desk) -> Option<Trial> {
-    let is_whole = |trial: &Trial, desk: &Desk| {
+fn documented(reader: &mut OutputReader) -> Option<Trial> {
+    let is_whole = |trial: &Trial, reader: &OutputReader| {
         !trial.statements.is_empty()
-            && documented::has_plain_names(&trial.statements, &desk.names)
+            && documented::has_plain_names(&trial.statements, &reader.names)
             && trial
                 .scored
                 .suspects
                 .iter()
                 .all(|it| matches!(it.1, Suspicion::Unclocked(_) | Suspicion::Idle))
     };
-    if desk.records.len() > GLANCE {
-        let mut start = Desk::new(desk.files, &desk.records[..GLANCE], desk.lexicon);
+    if reader.records.len() > GLANCE {
+        let mut start = OutputReader::new(reader.files, &reader.records[..GLANCE], reader.lexicon);
         start.try_reading(documented::reading()).ok().filter(|it| !it.statements.is_empty())?;
     }
     let trial =
-        desk.try_reading(documented::reading()).ok().filter(|trial| is_whole(trial, desk))?;
-    without_idle_rules(desk, trial).ok()
+        reader.try_reading(documented::reading()).ok().filter(|trial| is_whole(trial, reader))?;
+    without_idle_rules(reader, trial).ok()
 }
 
-fn without_idle_rules(desk: &mut Desk, trial: Trial) -> Result<Trial, ReadError> {
+fn without_idle_rules(reader: &mut OutputReader, trial: Trial) -> Result<Trial, ReadError> {
     let rules = trial
         .reading
         .rules
@@ -74,23 +74,23 @@ fn without_idle_rules(desk: &mut Desk, trial: Trial) -> Result<Trial, ReadError>
         .enumerate()
         .filter(|it| trial.first_of(it.0).is_some())
         .map(|it| it.1.clone());
-    desk.try_reading(written(Reading { rules: rules.collect(), ..trial.reading.clone() }))
+    reader.try_reading(written(Reading { rules: rules.collect(), ..trial.reading.clone() }))
 }
 
 /// The latest that belongs to this program: most of its rules have lines here, and it has a rule for
 /// nearly every line that would otherwise be taken for an event.
-fn remembered(desk: &mut Desk, request: &Request, otherwise: &Trial) -> Option<Trial> {
+fn remembered(reader: &mut OutputReader, request: &Request, otherwise: &Trial) -> Option<Trial> {
     let uses = otherwise.scored.applied.uses.iter().enumerate();
     let events: Vec<usize> =
         uses.filter(|it| matches!(it.1, Use::Event(_))).map(|it| it.0).collect();
     let readings = request.remembered.iter().rev().filter_map(|text| Reading::parse(text).ok());
     readings.into_iter().find_map(|reading| {
-        let start = &desk.records[..desk.records.len().min(GLANCE)];
-        Desk::new(desk.files, start, desk.lexicon)
+        let start = &reader.records[..reader.records.len().min(GLANCE)];
+        OutputReader::new(reader.files, start, reader.lexicon)
             .try_reading(reading.clone())
             .ok()
             .filter(|it| !it.statements.is_empty())?;
-        let trial = desk.try_reading(reading).ok()?;
+        let trial = reader.try_reading(reading).ok()?;
         let rules = || {
             (0..trial.reading.rules.len()).filter(|&it| trial.reading.rules[it].kind != Kind::Skip)
         };

@@ -9,7 +9,7 @@ use super::propose::words::Lexicon;
 use super::question::Examiner;
 use super::refusal::{self, ADVICE};
 use super::run::PrintedRun;
-use super::trial::Desk;
+use super::trial::OutputReader;
 use super::{matrix, own_table, summary};
 use crate::claims::{Basis, Evidence, KeptFile};
 use crate::diagram::words::{grouped, listed, shortened};
@@ -75,7 +75,7 @@ fn check_size(files: &[TextFile], request: &Request) -> Result<(), Refusal> {
         read(&starts, request)
             .opened
             .is_ok()
-            .then(|| ReadError::new(cause).mend("Open only the first part of the output.")),
+            .then(|| ReadError::new(cause).with_advice("Open only the first part of the output.")),
         "",
     ))
 }
@@ -103,7 +103,7 @@ fn read_with(
         return found.in_layout(Layout::Export, &run, matching);
     }
     let (records, lexicon) = (records::read(files), Lexicon::default());
-    let mut desk = Desk::new(files, &records, &lexicon);
+    let mut reader = OutputReader::new(files, &records, &lexicon);
     let matrix = (files.len() == 1 && takes(Layout::Matrix))
         .then(|| matrix::read(&records, &lexicon))
         .flatten();
@@ -116,9 +116,9 @@ fn read_with(
         }
         Some((given, reading)) => {
             let basis = if given.is_confirmed { Basis::Confirmed } else { Basis::Edited };
-            desk.try_reading(reading.clone()).map(|trial| Choice { trial, basis, proposal: None })
+            reader.try_reading(reading.clone()).map(|trial| Choice { trial, basis, proposal: None })
         }
-        None => choice::of(&mut desk, request),
+        None => choice::of(&mut reader, request),
     };
     let choice = choice
         .map_err(|error| Refusal::new(Some(error), given.as_ref().map_or("", |it| &it.0.text)))?;
@@ -138,31 +138,32 @@ fn read_with(
     };
     let written = given.map(|it| &it.text).or_else(|| request.remembered.iter().rfind(is_chosen));
     let text = written.cloned().unwrap_or_else(|| choice.trial.reading.to_string());
-    by_rules(&desk, &choice, text, given)
+    by_rules(&reader, &choice, text, given)
 }
 
 fn by_rules(
-    desk: &Desk,
+    reader: &OutputReader,
     Choice { trial, basis, proposal }: &Choice,
     text: String,
     given: Option<&Given>,
 ) -> Result<Output, Refusal> {
     let applied = &trial.scored.applied;
-    if *basis == Basis::Proposed && (!trial.scored.is_plausible() || refusal::is_code(desk.records))
+    if *basis == Basis::Proposed
+        && (!trial.scored.is_plausible() || refusal::is_code(reader.records))
     {
         // Rules that no word bears out would only be in the way of the user's clicks.
         let is_worded = trial.scored.features[Feature::KindAgrees] > 0;
         let reading = if is_worded { &text } else { "" };
-        return Err(Refusal::new(refusal::of(desk.records, desk.lexicon), reading));
+        return Err(Refusal::new(refusal::of(reader.records, reader.lexicon), reading));
     } else if applied.run.events.is_empty() {
         let cause = "With this reading, none of the lines is an event.";
-        return Err(Refusal::new(Some(ReadError::new(cause).mend(ADVICE)), &text));
+        return Err(Refusal::new(Some(ReadError::new(cause).with_advice(ADVICE)), &text));
     }
     let mut explained =
-        desk.explain(trial, *basis).map_err(|error| Refusal::new(Some(error), &text))?;
+        reader.explain(trial, *basis).map_err(|error| Refusal::new(Some(error), &text))?;
     let answered = given.map_or(&[][..], |it| &it.answered);
     let examiner = Examiner {
-        desk,
+        reader,
         trial,
         explained: &explained,
         text: &text,
@@ -175,8 +176,8 @@ fn by_rules(
         Basis::Documented => None,
     };
     let found = Found {
-        files: desk.files,
-        records: desk.records,
+        files: reader.files,
+        records: reader.records,
         uses: &applied.uses,
         about: summary::of_uses(&applied.uses),
     };
@@ -281,10 +282,10 @@ pub fn pasted_title(first: Option<&str>) -> String {
 /// The features of the reading that the files get, or of one that is given, for whoever tunes the weights.
 pub fn score_table(files: &[TextFile], reading: Option<&str>) -> Result<String, ReadError> {
     let (records, lexicon) = (records::read(files), Lexicon::default());
-    let mut desk = Desk::new(files, &records, &lexicon);
+    let mut reader = OutputReader::new(files, &records, &lexicon);
     let trial = match reading {
-        Some(text) => desk.try_reading(Reading::parse(text)?)?,
-        None => desk.try_proposal()?.1,
+        Some(text) => reader.try_reading(Reading::parse(text)?)?,
+        None => reader.try_proposal()?.1,
     };
     Ok(format!("{}\n{}", trial.reading, trial.scored.features))
 }

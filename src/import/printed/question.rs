@@ -8,7 +8,7 @@ use super::propose::{self, Proposal};
 use super::run::Action;
 use super::settling::Grounds;
 use super::statements::Statement;
-use super::trial::{Desk, Trial};
+use super::trial::{OutputReader, Trial};
 use crate::claims::{Answer, Basis, Explanation, Finding, Pin, Question, QuotedLine};
 use crate::diagram::words::shortened;
 use crate::import::reading::records::Record;
@@ -27,7 +27,7 @@ const WHAT_HAPPENS: &str = "The meaning of one kind of line is unclear. What hap
 const WHICH_CLOCK: &str = "Which clock does this line print?";
 
 pub struct Examiner<'a> {
-    pub desk: &'a Desk<'a>,
+    pub reader: &'a OutputReader<'a>,
     pub trial: &'a Trial,
     pub explained: &'a Explained,
     /// The reading's text.
@@ -71,23 +71,23 @@ impl Examiner<'_> {
             is_edited: self.proposal.is_none(),
         };
         let is_believed = grounds.doubted().is_none()
-            && self.trial.broken_clock(self.desk.records).is_none()
+            && self.trial.broken_clock(self.reader.records).is_none()
             && grounds.is_ordinary()
             && !self.proposal.is_some_and(|it| it.has_rival);
 
         let places = propose::earliest(&self.trial.scored.applied, MAX_TRIED_EVENTS);
         let records: Vec<Record> =
-            places.into_iter().map(|place| self.desk.records[place].clone()).collect();
-        let desk = &mut Desk::new(self.desk.files, &records, self.desk.lexicon);
+            places.into_iter().map(|place| self.reader.records[place].clone()).collect();
+        let reader = &mut OutputReader::new(self.reader.files, &records, self.reader.lexicon);
         let open_rules = &open_rules[..open_rules.len().min(MAX_TRIED_RULES)];
         let is_whole = is_believed && self.explained.matching.unsent.is_empty();
         let doubt = self
             .leftover()
-            .or_else(|| (!is_whole).then(|| self.better_rule(open_rules, desk)).flatten())
-            .or_else(|| self.rival_rule(open_rules, desk))
+            .or_else(|| (!is_whole).then(|| self.better_rule(open_rules, reader)).flatten())
+            .or_else(|| self.rival_rule(open_rules, reader))
             .or_else(|| self.idle_rule());
         match doubt {
-            Some(doubt) if self.answered.len() < MAX_QUESTIONS => Some(self.ask(doubt, desk)),
+            Some(doubt) if self.answered.len() < MAX_QUESTIONS => Some(self.ask(doubt, reader)),
             None if is_believed => self.about_the_convention(),
             _ => {
                 self.about_the_convention().or_else(|| Some(self.about_the_run(grounds.doubted())))
@@ -96,7 +96,7 @@ impl Examiner<'_> {
     }
 
     fn about_the_run(&self, doubted: Option<&Explanation>) -> Question {
-        let broken = self.trial.broken_clock(self.desk.records);
+        let broken = self.trial.broken_clock(self.reader.records);
         let missed = doubted.and_then(|it| self.first_miss(it));
         let text = match missed {
             _ if broken.is_some() => {
@@ -168,14 +168,13 @@ impl Examiner<'_> {
         let is_open =
             |record: usize| self.proposal.is_some() || self.trial.rule_of(record).is_none();
         let record = suspects.iter().find(|it| is_missed(it.1) && is_open(it.0))?.0;
-        let own = self
-            .proposal
-            .is_none()
-            .then(|| Desk::new(self.desk.files, self.desk.records, self.desk.lexicon).propose());
+        let own = self.proposal.is_none().then(|| {
+            OutputReader::new(self.reader.files, self.reader.records, self.reader.lexicon).propose()
+        });
         let mut rules = self.proposal.or(own.as_ref())?.rules_for(
-            self.desk.source(),
+            self.reader.source(),
             record,
-            self.desk.lexicon,
+            self.reader.lexicon,
         );
         rules.retain(|rule| {
             rule.kind != Kind::More || rule.pattern.slots().iter().any(|it| it.takes_a_clock())
@@ -191,24 +190,25 @@ impl Examiner<'_> {
     }
 
     /// Of a reading that leaves something unexplained, the rule whose change would explain most.
-    fn better_rule(&self, open_rules: &[usize], desk: &mut Desk) -> Option<Doubt> {
+    fn better_rule(&self, open_rules: &[usize], reader: &mut OutputReader) -> Option<Doubt> {
         if self.explained.faults() == 0 {
             return None;
         }
-        let own = self.outcome(None, desk)?.score;
+        let own = self.outcome(None, reader)?.score;
         let doubts = open_rules
             .iter()
             .flat_map(|&rule| [self.kinds_of(rule), self.values_of(rule)])
             .flatten();
         let gain = |doubt: Doubt| {
-            let others = doubt.options[1..].iter().filter_map(|it| self.outcome(Some(&it.1), desk));
+            let others =
+                doubt.options[1..].iter().filter_map(|it| self.outcome(Some(&it.1), reader));
             Some((others.map(|it| it.score - own).max().filter(|&gain| gain > MARGIN)?, doubt))
         };
         Some(doubts.filter_map(gain).max_by_key(|it| it.0)?.1)
     }
 
     /// Another meaning of one rule does as well, and changes the run or the verdict.
-    fn rival_rule(&self, open_rules: &[usize], desk: &mut Desk) -> Option<Doubt> {
+    fn rival_rule(&self, open_rules: &[usize], reader: &mut OutputReader) -> Option<Doubt> {
         let (rules, jumps) = (&self.trial.reading.rules, &self.trial.scored.witnesses.receives);
         let kinds = open_rules.iter().filter(|&&it| {
             !self.trial.words[it].agrees && matches!(rules[it].pattern, Pattern::Line(_))
@@ -218,7 +218,7 @@ impl Examiner<'_> {
             .filter_map(|&it| self.kinds_of(it))
             .chain(values.filter_map(|&it| self.values_of(it)))
             .collect();
-        let own = (!doubts.is_empty()).then(|| self.outcome(None, desk))??;
+        let own = (!doubts.is_empty()).then(|| self.outcome(None, reader))??;
         doubts.into_iter().find(|doubt| {
             let rule = self.trial.rule_of(doubt.record);
             let has_jumped = jumps.iter().any(|&record| self.trial.rule_of(record) == rule);
@@ -227,7 +227,7 @@ impl Examiner<'_> {
                 .map(|it| &it.1)
                 .filter(|it| it.kind != Kind::Receive || has_jumped || doubt.text == WHICH_CLOCK);
             others.any(|other| {
-                self.outcome(Some(other), desk).is_some_and(|it| match doubt.text {
+                self.outcome(Some(other), reader).is_some_and(|it| match doubt.text {
                     WHICH_CLOCK => {
                         it.are_clocks_valid.is_some() && it.are_clocks_valid != own.are_clocks_valid
                     }
@@ -273,12 +273,12 @@ impl Examiner<'_> {
     }
 
     /// With that rule in the place of its line. What the words say does not count, since that is in doubt.
-    fn outcome(&self, rule: Option<&Rule>, desk: &mut Desk) -> Option<Outcome> {
+    fn outcome(&self, rule: Option<&Rule>, reader: &mut OutputReader) -> Option<Outcome> {
         let reading = rule.map_or_else(
             || Ok(self.trial.reading.clone()),
             |rule| Reading::parse(&edit::with_rule(self.text, rule)),
         );
-        let trial = desk.try_reading(reading.ok()?).ok()?;
+        let trial = reader.try_reading(reading.ok()?).ok()?;
         let features = &trial.scored.features;
         let may_be_explained = features.sum(&[
             Feature::Gap,
@@ -287,7 +287,7 @@ impl Examiner<'_> {
             Feature::Contradiction,
         ]) == 0;
         let faults = may_be_explained
-            .then(|| desk.explain(&trial, Basis::Proposed).ok())
+            .then(|| reader.explain(&trial, Basis::Proposed).ok())
             .flatten()
             .map(|it| it.faults());
         Some(Outcome {
@@ -323,11 +323,11 @@ impl Examiner<'_> {
     /// A line that turns out to receive may have a stamp that was not read.
     fn pattern_for(&self, kind: Kind, rule: &Rule, record: usize) -> Pattern {
         let stamped = (kind == Kind::Receive)
-            .then(|| propose::with_stamp(&rule.pattern, self.desk.lexicon))
+            .then(|| propose::with_stamp(&rule.pattern, self.reader.lexicon))
             .flatten();
         let budget = &mut crate::import::reading::template::Budget::for_bytes(0);
         stamped
-            .filter(|it| it.matches(&self.desk.records[record], &mut Vec::new(), budget))
+            .filter(|it| it.matches(&self.reader.records[record], &mut Vec::new(), budget))
             .unwrap_or_else(|| rule.pattern.clone())
     }
 
@@ -366,19 +366,23 @@ impl Examiner<'_> {
     }
 
     fn quoted(&self, record: usize) -> QuotedLine {
-        let Record { file, line, text, .. } = &self.desk.records[record];
+        let Record { file, line, text, .. } = &self.reader.records[record];
         QuotedLine {
-            file: self.desk.files[*file].name.to_string(),
+            file: self.reader.files[*file].name.to_string(),
             number: *line,
             text: shortened(text, 300),
         }
     }
 
-    fn ask(&self, Doubt { text, record, mut options }: Doubt, desk: &mut Desk) -> Question {
+    fn ask(
+        &self,
+        Doubt { text, record, mut options }: Doubt,
+        reader: &mut OutputReader,
+    ) -> Question {
         let (subject, line) =
             options.first().map_or((String::new(), 0), |it| (subject(&it.1), it.1.line));
         options.sort_by_cached_key(|option| {
-            std::cmp::Reverse(self.outcome(Some(&option.1), desk).map(|it| it.score))
+            std::cmp::Reverse(self.outcome(Some(&option.1), reader).map(|it| it.score))
         });
         let answer = |(label, rule): &(&str, Rule)| Answer {
             label: (*label).to_owned(),

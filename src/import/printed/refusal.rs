@@ -29,7 +29,7 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
     if told > 1 && is_code(records) {
         return Some(
             ReadError::new("It looks like source code.")
-                .mend("Run the program, and paste what it prints."),
+                .with_advice("Run the program, and paste what it prints."),
         );
     }
     let first =
@@ -45,7 +45,7 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
             format!("Line {} describes a message, but Lightcone found no clock in it.", line(first))
         }
     };
-    Some(ReadError::new(cause).mend(ADVICE))
+    Some(ReadError::new(cause).with_advice(ADVICE))
 }
 
 /// The program itself is easily pasted in the place of its output.

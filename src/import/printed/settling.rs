@@ -143,7 +143,7 @@ impl Grounds<'_> {
     fn is_believed(&self, explanation: &Explanation) -> bool {
         let scored = &self.trial.scored;
         let is_clock_named = explanation.has_vectors || scored.called != Sense::None;
-        let is_told = self.are_messages_worded()
+        let are_messages_stated = self.are_messages_worded()
             && self.explained.matching.unsent.is_empty()
             && (is_clock_named || self.is_matched_by_words());
         let is_all_printed = scored.features[Feature::Unclocked] == 0;
@@ -155,7 +155,7 @@ impl Grounds<'_> {
                 // A value that is skipped may be that of a receive which was not read, and whose message seems lost.
                 let may_miss_receives = !explanation.gaps.is_empty()
                     && 2 * self.explained.matching.lost.len() > explanation.gaps.len();
-                is_told
+                are_messages_stated
                     && is_clock_named
                     && self.is_matched_by_words()
                     && !may_miss_receives
@@ -168,7 +168,7 @@ impl Grounds<'_> {
             Finding::Mistakes(mistakes) => {
                 let may_be_no_event =
                     mistakes[0].ticks == Ticks::NotLocalEvents && !self.is_all_worded();
-                is_told
+                are_messages_stated
                     && is_all_printed
                     && self.shows_often(explanation)
                     && !mistakes[0].only_skips_values()
@@ -181,7 +181,7 @@ impl Grounds<'_> {
                     && self.is_all_worded()
                     && is_all_printed;
                 let is_rare = explanation.misses.len() <= MAX_SLIPS.min(explanation.printed / 3);
-                is_told && self.is_matched_by_words() && is_whole && is_rare
+                are_messages_stated && self.is_matched_by_words() && is_whole && is_rare
             }
             Finding::Skips | Finding::Mostly(..) => false,
         }

@@ -58,9 +58,8 @@ pub fn read(
                 "Applying the reading to the output took too long, and was stopped at line {}.",
                 record.line
             );
-            return Err(
-                ReadError::new(cause).mend("Give its templates more fixed words, and fewer slots.")
-            );
+            return Err(ReadError::new(cause)
+                .with_advice("Give its templates more fixed words, and fewer slots."));
         }
     }
     Ok(statements)

@@ -24,7 +24,7 @@ use crate::import::reading::{Pattern, Reading, Slot};
 const MAX_LEFTOVERS: usize = 5_000;
 
 /// An output, ready to be read in one way after another.
-pub struct Desk<'a> {
+pub struct OutputReader<'a> {
     pub files: &'a [TextFile],
     pub records: &'a [Record<'a>],
     pub lexicon: &'a Lexicon,
@@ -40,7 +40,7 @@ pub struct Trial {
     pub scored: Scored,
 }
 
-impl<'a> Desk<'a> {
+impl<'a> OutputReader<'a> {
     pub fn new(files: &'a [TextFile], records: &'a [Record<'a>], lexicon: &'a Lexicon) -> Self {
         let mut names = Names::default();
         let file_processes = names::of_files(files).iter().map(|name| names.id(name)).collect();

@@ -48,8 +48,8 @@ pub fn answer(question: Parts, report_percent: &dyn Fn(u8), send: &dyn Fn(Parts)
 }
 
 fn sequences(text: &str) -> Parts {
-    let Translation { choices, gives_way } = sequence::translate(text);
-    let other = if gives_way { Other::Notation } else { Other::Nothing };
+    let Translation { choices, is_fallback } = sequence::translate(text);
+    let other = if is_fallback { Other::Notation } else { Other::Nothing };
     let head = (Listing { other, ..Listing::default() }, choices.as_ref().err());
     let mut parts = vec![json_head(&head)];
     for Choice { label, opened } in choices.unwrap_or_default() {

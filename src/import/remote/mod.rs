@@ -104,8 +104,8 @@ pub fn translation(parts: Parts) -> Option<Translation> {
         let (label, opened) = (words.next()?, json::read_own(document).ok()?);
         choices.push(Choice { label, opened: Opened { notes: words.collect(), ..opened } });
     }
-    let gives_way = listing.other != Other::Nothing;
-    Some(Translation { choices: refusal.map_or(Ok(choices), Err), gives_way })
+    let is_fallback = listing.other != Other::Nothing;
+    Some(Translation { choices: refusal.map_or(Ok(choices), Err), is_fallback })
 }
 
 pub struct LogAnswer {

@@ -165,7 +165,7 @@ impl Reader<'_> {
         let named = text.to_ascii_lowercase().find(" as ");
         let id = text[..named.unwrap_or(text.len())].trim();
         if id.is_empty() {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         }
         let shown =
@@ -195,7 +195,7 @@ impl Reader<'_> {
                 script.has_header || it.to != "lost" && statement.contains(['>', '<', ':'])
             });
         let Some(arrow) = arrow else {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         };
         // In the order in which they are written, which a reversed arrow does not change.

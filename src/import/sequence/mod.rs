@@ -40,7 +40,7 @@ pub fn translate(text: &str) -> Translation {
         |(label, draft)| Ok(Choice { label, opened: build_tidily(draft, &Diagram::default())? });
     Translation {
         choices: drafts(text).and_then(|drafts| drafts.into_iter().map(choose).collect()),
-        gives_way: may_be_output && blocks::find(text).blocks.is_empty(),
+        is_fallback: may_be_output && blocks::find(text).blocks.is_empty(),
     }
 }
 

@@ -35,7 +35,7 @@ pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
             if !is_closed {
                 let cause = format!("{} is never closed.", cited(line));
                 return Err(ReadError::new(cause)
-                    .mend(format!("End it with “{}”.", ends[0]))
+                    .with_advice(format!("End it with “{}”.", ends[0]))
                     .at(number));
             }
             body.pop();
@@ -184,7 +184,7 @@ impl Reader<'_> {
             "autoactivate" => self.is_automatic = !rest.eq_ignore_ascii_case("off"),
             "return" => {
                 let Some((from, to)) = self.activations.pop().or(self.last) else {
-                    script.give_up_on(statement, line);
+                    script.record_unknown(statement, line);
                     return Ok(());
                 };
                 let coloured =
@@ -207,7 +207,7 @@ impl Reader<'_> {
                 let cause =
                     format!("{} belongs to another kind of PlantUML diagram.", cited(statement));
                 return Err(ReadError::new(cause)
-                    .mend("Only a sequence diagram has processes and messages."));
+                    .with_advice("Only a sequence diagram has processes and messages."));
             }
             _ if text.starts_with('!') => {
                 script.leave_out(statement, line);
@@ -236,7 +236,7 @@ impl Reader<'_> {
         line: usize,
     ) -> Result<(), ReadError> {
         let Some((participant, rest)) = self.participant(text, line)? else {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         };
         let heading =
@@ -283,7 +283,7 @@ impl Reader<'_> {
                     || it.to != "lost" && (!has_edge || text.contains(['[', ']', '?'])))
         });
         let Some(arrow) = arrow else {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         };
         if arrow.to.as_ptr() < arrow.from.as_ptr() {

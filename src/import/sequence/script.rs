@@ -219,7 +219,7 @@ impl Script {
     ) -> Result<(), ReadError> {
         if self.frames.len() == MAX_DEPTH {
             return Err(ReadError::new(format!("Frames are nested more than {MAX_DEPTH} deep."))
-                .mend("Close each frame with “end”."));
+                .with_advice("Close each frame with “end”."));
         }
         self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });
         Ok(())
@@ -249,7 +249,7 @@ impl Script {
 
     pub fn end(&mut self, statement: &str, line: usize) {
         if self.frames.is_empty() {
-            self.give_up_on(statement, line);
+            self.record_unknown(statement, line);
         }
         self.close();
     }
@@ -258,7 +258,7 @@ impl Script {
         match kind {
             Some(FrameKind::Parallel) => {}
             Some(_) => self.leave_out(statement, line),
-            None => self.give_up_on(statement, line),
+            None => self.record_unknown(statement, line),
         }
     }
 
@@ -302,7 +302,7 @@ impl Script {
         self.left_out.push(statement, line);
     }
 
-    pub fn give_up_on(&mut self, statement: &str, line: usize) {
+    pub fn record_unknown(&mut self, statement: &str, line: usize) {
         self.unknown.push(statement, line);
     }
 
@@ -354,8 +354,10 @@ impl Script {
     pub fn finish(mut self) -> Result<Draft, ReadError> {
         if self.participants.is_empty() {
             let unknown = self.unknown.spelled().map(|it| format!("Not understood: {it}."));
-            let mend = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
-            return Err(ReadError::new("This sequence diagram has no participants.").mend(mend));
+            let advice = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
+            return Err(
+                ReadError::new("This sequence diagram has no participants.").with_advice(advice)
+            );
         }
         while !self.frames.is_empty() {
             self.close();

@@ -11,11 +11,11 @@ pub struct Translation {
     /// Empty if the text is no sequence diagram.
     pub choices: Result<Vec<Choice>, ReadError>,
     /// It counts only if no other reader owns the text.
-    pub gives_way: bool,
+    pub is_fallback: bool,
 }
 
 impl Translation {
-    pub const NONE: Self = Self { choices: Ok(Vec::new()), gives_way: false };
+    pub const NONE: Self = Self { choices: Ok(Vec::new()), is_fallback: false };
 
     pub fn answer(&self) -> Answer {
         match self.choices.clone() {

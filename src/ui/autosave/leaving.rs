@@ -48,7 +48,7 @@ pub fn warn_before_leaving(page: &Page) {
 fn has_unsaved_work(page: &Page) -> bool {
     let editor = page.editor();
     with_autosave(|autosave| autosave.has_unsaved_work())
-        || page.feature::<PracticeTab>().trouble().is_some()
+        || page.feature::<PracticeTab>().save_error().is_some()
         || page.feature::<TextTab>().has_unfinished()
         || page.feature::<Outputs>().unfinished(&editor).is_some() && !is_left_as_pasted(page)
         || page.feature::<Marking>().is_unexported()

@@ -35,16 +35,16 @@ fn SaveWhenDrawn(page: &Page) -> Html {
 /// It is empty while everything is saved.
 pub fn save_status(page: &Page) -> Html {
     let (own, earlier) =
-        saver::with_autosave(|autosave| (autosave.trouble(), autosave.earlier_trouble()));
-    let answers = page.feature::<PracticeTab>().trouble();
+        saver::with_autosave(|autosave| (autosave.save_error(), autosave.earlier_save_error()));
+    let answers = page.feature::<PracticeTab>().save_error();
     let ondownload = page.on(|editor| {
         save_document(editor, &editor.document().clone(), &editor.selected_names());
     });
     html! {
         <div class="save-status" role="status">
-            if let Some(trouble) = own.or(answers).or(earlier) {
+            if let Some(save_error) = own.or(answers).or(earlier) {
                 <TroubleMenu
-                    {trouble}
+                    {save_error}
                     has_unsaved_answers={answers.is_some()}
                     has_unsaved_earlier={earlier.is_some()}
                     {ondownload}
@@ -56,7 +56,7 @@ pub fn save_status(page: &Page) -> Html {
 
 #[derive(PartialEq, Properties)]
 struct TroubleMenuProps {
-    trouble: NotSaving,
+    save_error: NotSaving,
     has_unsaved_answers: bool,
     /// Whether a diagram that was open before this one is not saved.
     has_unsaved_earlier: bool,
@@ -67,7 +67,7 @@ struct TroubleMenuProps {
 fn TroubleMenu(props: &TroubleMenuProps) -> Html {
     let advice = html! {
         <>
-            <p>{ props.trouble.explanation() }{ WILL_BE_LOST }</p>
+            <p>{ props.save_error.explanation() }{ WILL_BE_LOST }</p>
             if props.has_unsaved_answers {
                 <p>{ KEEP_ANSWERS }</p>
             }
@@ -81,6 +81,6 @@ fn TroubleMenu(props: &TroubleMenuProps) -> Html {
             />
         </>
     };
-    let label = Html::from(props.trouble.headline());
+    let label = Html::from(props.save_error.headline());
     html! { <Menu test_id="save-status" {label} content={move |()| advice.clone()} /> }
 }

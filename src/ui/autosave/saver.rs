@@ -214,14 +214,14 @@ pub fn save_if_due(page: &Page) {
 pub fn flush(page: &Page) {
     page.update_feature_if(|practice: &mut PracticeTab, editor| {
         with_autosave(|autosave| {
-            let troubles = (autosave.trouble(), practice.trouble());
+            let save_errors = (autosave.save_error(), practice.save_error());
             autosave.flush(now());
             practice.save_answers();
             note(OPEN_ENTRY, autosave.store().current_key());
             if !editor.is_unedited() || editor.hides_answers() {
                 ask_for_lasting_storage();
             }
-            (autosave.trouble(), practice.trouble()) != troubles
+            (autosave.save_error(), practice.save_error()) != save_errors
         })
     });
 }

@@ -143,7 +143,7 @@ async fn open(page: &Page, files: Vec<Contents>) {
             Reply::Answered(translation) => translation,
             // Without the reader, the text may still be read as the notation.
             Reply::Failed => {
-                Translation { choices: Err(ReadError::new(remote::FAILED)), gives_way: true }
+                Translation { choices: Err(ReadError::new(remote::FAILED)), is_fallback: true }
             }
             Reply::Abandoned => return,
         };

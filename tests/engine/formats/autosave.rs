@@ -107,10 +107,10 @@ fn removing_makes_room_for_the_save_that_failed_and_can_be_taken_back() {
     let old = tab.key();
     browser.room.set(Some(browser.used() + 20));
     tab.save(2, "new");
-    assert_eq!(tab.autosave.trouble(), Some(NotSaving::Full));
+    assert_eq!(tab.autosave.save_error(), Some(NotSaving::Full));
 
     tab.autosave.remove(&old, "old".into(), browser.now());
-    assert_eq!((tab.autosave.trouble(), browser.titles()), (None, vec!["new".to_owned()]));
+    assert_eq!((tab.autosave.save_error(), browser.titles()), (None, vec!["new".to_owned()]));
     assert_eq!(tab.autosave.bring_back(), Err(NotSaving::Full));
     browser.room.set(None);
     assert_eq!(tab.autosave.bring_back(), Ok(()));

@@ -69,7 +69,7 @@ fn claimed_values_are_read_in_their_usual_spellings() {
 
 #[test]
 fn an_error_gives_the_line_the_cause_and_the_mend() {
-    for (text, line, cause, mend) in [
+    for (text, line, cause, advice) in [
         ("P1: send\nP2: recv0 reply\n\nsend -> rcev0", 4, "no event named “rcev0”", "“recv0”?"),
         ("P1: a b\nP2: c\nB -> c", 3, "no event named “B”", "Did you mean “b”?"),
         ("P1: a\na -> lsot", 2, "“lsot”", "“lost”?"),
@@ -98,7 +98,7 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         let error = refusal(text);
         assert_eq!(error.line, Some(line), "{text}");
         assert_says(&error.cause, cause);
-        assert_says(error.mend.unwrap(), mend);
+        assert_says(error.advice.unwrap(), advice);
     }
 }
 

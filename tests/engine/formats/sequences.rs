@@ -336,7 +336,7 @@ fn the_page_gets_from_its_worker_what_the_reader_gives() {
             let told = |it: crate::import::Choice| {
                 (it.label, crate::document::json::write(&it.opened.document, &[]), it.opened.notes)
             };
-            (it.gives_way, it.choices.map(|all| all.into_iter().map(told).collect::<Vec<_>>()))
+            (it.is_fallback, it.choices.map(|all| all.into_iter().map(told).collect::<Vec<_>>()))
         };
         assert_eq!(told(remote::translation(answer).unwrap()), told(sequence::translate(text)));
     }

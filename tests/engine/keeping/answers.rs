@@ -172,12 +172,12 @@ fn answers_that_find_no_room_are_said_to_be_unsaved_and_saved_later() {
     let mut tab = student();
     tab.browser.room.set(Some(tab.browser.used()));
     tab.answer(0, "1");
-    assert_eq!(tab.editor.features().practice.trouble(), Some(NotSaving::Full));
+    assert_eq!(tab.editor.features().practice.save_error(), Some(NotSaving::Full));
     assert_eq!(tab.handed_in(), ["1"]);
     tab.browser.room.set(None);
     tab.answer(1, "2");
     tab.reload();
-    assert_eq!((tab.handed_in().len(), tab.editor.features().practice.trouble()), (2, None));
+    assert_eq!((tab.handed_in().len(), tab.editor.features().practice.save_error()), (2, None));
 }
 
 #[test]

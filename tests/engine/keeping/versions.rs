@@ -147,7 +147,7 @@ fn without_room_for_a_version_the_save_stays_and_the_page_says_so() {
     tab.browser.room.set(Some(tab.browser.used()));
     let bob = tab.editor.diagram().processes()[1];
     tab.act(|editor| _ = editor.edit(&Edit::RemoveProcess(bob)));
-    assert_eq!(tab.autosave.trouble(), Some(NotSaving::Full));
+    assert_eq!(tab.autosave.save_error(), Some(NotSaving::Full));
     assert!(tab.autosave.has_unsaved_work() && tab.lists("receipt"));
 
     // It is still said once other work is open, and saved.
@@ -155,7 +155,7 @@ fn without_room_for_a_version_the_save_stays_and_the_page_says_so() {
     tab.browser.room.set(None);
     tab.act(|_| {});
     assert_eq!(
-        (tab.autosave.trouble(), tab.autosave.earlier_trouble()),
+        (tab.autosave.save_error(), tab.autosave.earlier_save_error()),
         (None, Some(NotSaving::Full))
     );
     tab.act(|editor| editor.command(Command::Undo));
@@ -168,7 +168,7 @@ fn an_example_that_cannot_be_saved_is_no_unsaved_work() {
     browser.room.set(Some(0));
     let tab = Tab::new(&browser, None, None);
     assert_eq!(
-        (tab.autosave.trouble(), tab.autosave.has_unsaved_work()),
+        (tab.autosave.save_error(), tab.autosave.has_unsaved_work()),
         (Some(NotSaving::Full), false)
     );
 }

@@ -110,8 +110,8 @@ impl PracticeTab {
     }
 
     /// Why some answers are not saved, if they are not.
-    pub fn trouble(&self) -> Option<NotSaving> {
-        self.book.trouble()
+    pub fn save_error(&self) -> Option<NotSaving> {
+        self.book.save_error()
     }
 
     /// Tries again, as when room has been made.

@@ -92,7 +92,7 @@ impl TextTab {
         let renaming = carried_along(&draft.text, diagram)
             .filter(|renaming| self.read(&renaming.text, diagram).is_ok());
         let error = if renaming.is_some() {
-            error.mend("It seems that you have renamed this event.")
+            error.with_advice("It seems that you have renamed this event.")
         } else {
             error
         };
