@@ -1,4 +1,18 @@
-//! Undo and redo, as whole documents that share their storage.
+//! Undo and redo.
+//!
+//! The history stores whole versions of the document, and not the edits between them. So undo needs
+//! no inverse for each kind of edit, and it works in the same way for a drag, for typing and for
+//! opening a file. This is cheap, because an edited diagram shares most of its storage with the
+//! diagram that it was made from.
+//!
+//! There are two stacks, and the editor holds the present version between them. A new step pushes
+//! the version that is left onto `past`, and clears `future`. Undo takes a version from `past` and
+//! pushes the present one onto `future`, and redo does the reverse. Consecutive keystrokes in the
+//! text are one step: only the version before the first keystroke is kept.
+//!
+//! The history is limited by memory, and not by a number of steps. Each step is charged for the
+//! bytes that its version does not share with the next version. When the total is over `MAX_BYTES`,
+//! the oldest steps are dropped.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -10,7 +24,7 @@ use crate::document::Document;
 
 /// The oldest steps go once the history holds about this much memory.
 const MAX_BYTES: usize = 32 << 20;
-/// These stay whatever they weigh, so that opening a huge log can be undone.
+/// This many steps are kept however large they are, so that opening a huge log can be undone.
 const MIN_STEPS: usize = 3;
 
 #[derive(Clone, Debug, Default)]
@@ -25,7 +39,7 @@ pub(super) struct Version {
 
 struct UndoStep {
     version: Version,
-    /// What led on from the version.
+    /// The kind of action that replaced this version with the next.
     cause: Cause,
     /// The memory that keeping it costs.
     bytes: usize,
@@ -70,7 +84,7 @@ impl History {
     pub fn keep_for_undo(&mut self, left: Version, cause: Cause, present: &Version) {
         let [own, kept] = [&left, present].map(|it| it.printout.as_ref().map(|it| &it.lines));
         let own = own.filter(|own| kept.is_none_or(|kept| !Rc::ptr_eq(own, kept)));
-        // A text is there twice: whole, and in records.
+        // An output's text is held twice: as a whole, and split into records.
         let bytes = left.document.diagram.bytes_beyond(&present.document.diagram)
             + own.map_or(0, |lines| 2 * lines.bytes());
         self.bytes += bytes;

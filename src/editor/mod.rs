@@ -1,7 +1,27 @@
-//! Everything that the user can do, as a plain state machine. The page only draws it and feeds it input.
+//! Everything that the user can do, as a plain state machine. The page only draws it and feeds it
+//! input.
 //!
-//! [`Editor`] keeps the document, its history, the selection, the view and the input. Each feature
-//! keeps its own state, and [`Playground`] tells it of every [`Change`].
+//! [`Editor`] holds the open document and its timeline (the diagram with every event's clocks), the
+//! undo history, the selection, the view and the state of the input. A document is a value, and is
+//! never changed in place. An edit builds a new document, and [`Editor::commit`] makes that the
+//! present one and puts the old one into the history. So an edit that is refused changes nothing.
+//!
+//! What is on screen is not always the present document. During a drag, the editor holds a
+//! *preview*: the document that releasing the pointer would commit. The view can also show the same
+//! events at other positions, folded or in one total order. [`Editor::timeline`] gives what is
+//! committed, and [`Editor::shown`] gives what is on screen. Each has a revision number, which is
+//! the key for anything that is computed from it and cached.
+//!
+//! During an exercise, the present document contains the answers. [`Editor::document`] then returns
+//! a *worksheet*, a copy without the answers, so that no view or export can reveal them.
+//!
+//! The rest of the page's state belongs to [`features`], such as playback, cuts and practice. A
+//! feature may hold the ids of events, and a new document may remove those events or give them
+//! other ids. So each commit, undo and redo queues a [`Change`], which maps the old ids to the new
+//! ones. [`Playground`] owns the editor and the features, and passes the queued changes to every
+//! feature before the page is drawn again.
+//!
+//! After this file, read `committing`, `change` and `playground`, and then `input` and `view`.
 
 pub mod announcements;
 mod change;
@@ -54,13 +74,13 @@ const NOT_WHILE_ANSWERING: &str = "You cannot edit the diagram during an exercis
 
 pub struct Editor {
     present: Version,
-    /// All that may be seen of the present document, while that is an exercise under way.
+    /// During an exercise, the present document without what the exercise hides.
     worksheet: Option<Document>,
-    /// What is being opened was pasted, and so may be nowhere else to be had.
+    /// The next document to be opened was pasted, so the user may have no other copy of it.
     is_pasting: bool,
     was_pasted: bool,
     timeline: Rc<Timeline>,
-    /// For the document that is being opened.
+    /// The timeline of the document that is being opened, if it has been computed already.
     prepared: Option<Rc<Timeline>>,
     history: History,
     /// What releasing the pointer, or pressing Enter while aiming, would do.
@@ -70,9 +90,9 @@ pub struct Editor {
     group: Rc<[EventId]>,
     /// What was last copied here, for a paste that cannot read the clipboard.
     copied: Option<Rc<str>>,
-    /// The revision that a cut gave.
+    /// The revision just after the last Cut command.
     cut_at: Option<u64>,
-    /// What the last gesture made, which is what the Delete and Rename keys then mean.
+    /// What the last gesture added. The Delete and Rename keys then act on it.
     drawn: Option<Subject>,
     menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
@@ -82,9 +102,9 @@ pub struct Editor {
     notice: Option<Notice>,
     revision: u64,
     shown_revision: u64,
-    /// The revision and the selection that opening gave.
+    /// The revision and the selection just after the document was opened.
     opened: (u64, Selection),
-    /// What the features have not heard yet, oldest first.
+    /// What has not yet been passed to the features, oldest first.
     notifications: VecDeque<Notification>,
     pub view: view::View,
     pub panels: panels::Panels,
@@ -92,7 +112,7 @@ pub struct Editor {
 
 enum Notification {
     Change(Box<Change>),
-    /// One that only a feature can carry out.
+    /// A command that only a feature can carry out.
     Command(Command),
 }
 
@@ -130,7 +150,7 @@ impl Editor {
         editor
     }
 
-    /// Of [`Self::document`].
+    /// The timeline of [`Self::document`].
     pub fn timeline(&self) -> &Rc<Timeline> {
         &self.timeline
     }
@@ -145,17 +165,20 @@ impl Editor {
         self.preview.as_ref().map_or(self.document(), |preview| &preview.after.document)
     }
 
-    /// During a drag or an aim: it leads from the document's ids to those that are shown.
+    /// During a drag or an aim, the change that finishing it would make. It maps the ids of the
+    /// document to the ids that are shown.
     pub fn preview(&self) -> Option<&Change> {
         self.preview.as_ref()
     }
 
-    /// As last committed: what is drawn, shared and exported. Of an exercise it is the worksheet.
+    /// The document as last committed, which is what is drawn, shared and exported. During an
+    /// exercise, this is the worksheet.
     pub fn document(&self) -> &Document {
         self.worksheet.as_ref().unwrap_or(&self.present.document)
     }
 
-    /// With all that an exercise hides. It is for saving and for finishing, and never to be shown.
+    /// The document with everything that an exercise hides. Use it to save and to finish the
+    /// exercise, and never show it.
     pub fn whole_document(&self) -> &Document {
         &self.present.document
     }
@@ -174,12 +197,14 @@ impl Editor {
         self.revision
     }
 
-    /// Tells pieces of work apart. Opening starts a new one, and undo goes back to the last.
+    /// Identifies the open document. Edits keep the id, and opening a document gives a new one.
+    /// Undoing the opening brings the previous id back.
     pub fn document_id(&self) -> u32 {
         self.present.document_id
     }
 
-    /// Whether the document is as it came from a file, a link or a menu, and so can be had again.
+    /// Whether the document is unchanged since it came from a file, a link or a menu, so that the
+    /// user could open it from there again.
     pub fn is_unedited(&self) -> bool {
         self.opened.0 == self.revision && !self.was_pasted
     }
@@ -203,17 +228,17 @@ impl Editor {
         self.present.printout.as_ref().filter(|printout| is_its_own || printout.is_unopened())
     }
 
-    /// The one that gave the document, whether or not it is on show.
+    /// The output from which the document was read, whether or not that output is shown.
     pub fn last_good_printout(&self) -> Option<&Rc<Printout>> {
         self.present.printout.as_ref()?.last_good()
     }
 
-    /// Whether there is an output to show, if only by its reading.
+    /// Whether there is a program's output to show, even if only its reading was kept.
     pub fn has_output(&self) -> bool {
         self.printout().is_some() || self.document().evidence().is_some()
     }
 
-    /// It is no undo step, and the features hear nothing of it.
+    /// This adds no undo step, and the features are not notified.
     pub fn set_printout(&mut self, printout: Option<Rc<Printout>>) {
         self.present.printout = printout;
     }
@@ -239,7 +264,8 @@ impl Editor {
         self.commit(opened.document, Cause::Opening);
         self.select_named(&opened.selection);
         self.opened = (self.revision, self.selection);
-        // A program can print its output again, and those would soon fill the storage.
+        // A pasted output or log is not treated as the only copy. The program can print it again,
+        // and keeping every one would soon fill the storage.
         self.was_pasted = std::mem::take(&mut self.is_pasting) && !self.document().is_recorded();
         if !opened.notes.is_empty() {
             self.show_notice(opened.notes.join(" "));
@@ -299,7 +325,8 @@ impl Editor {
         }
     }
 
-    /// The next keystroke in the text starts an undo step of its own, or else belongs to the last.
+    /// If `is_typing`, the next keystroke in the text joins the last undo step. Otherwise it starts
+    /// a new step.
     pub fn set_typing(&mut self, is_typing: bool) {
         self.history.is_typing = is_typing;
     }

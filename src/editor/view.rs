@@ -1,5 +1,18 @@
-//! How the diagram is looked at: the viewport, the layers, hidden processes and folded runs.
-//! None of this is part of the document or of undo.
+//! How the diagram is looked at: the viewport, the layers, hidden processes and folded runs. None
+//! of this is part of the document or of undo.
+//!
+//! Hiding a process only removes its lane from the screen. Its events still count for every clock.
+//!
+//! The view can also *rearrange* the diagram, in one of two ways. Folding draws each run of local
+//! events as one dot. Laying out puts the events in one total order. Both make a second timeline,
+//! with the same events and ids at other positions, and [`Editor::shown`] returns that one. When
+//! the document changes, the folds are computed again, but a total order is dropped, because it may
+//! no longer be valid.
+//!
+//! A newly opened diagram is fitted to the window automatically, and is fitted again when the
+//! window's size changes. This stops as soon as the user pans, zooms or draws, so that the diagram
+//! does not move under the pointer. [`View::follow`] decides what happens to the view after each
+//! change of the document.
 
 use std::rc::Rc;
 
@@ -16,14 +29,15 @@ pub struct View {
     pub(super) highlights: Highlights,
     viewport: Viewport,
     lanes: Lanes,
-    /// By name, which outlives a diagram that is built afresh.
+    /// The hidden processes. They are kept by name, because ids change when a diagram is rebuilt.
     hidden: Vec<Text>,
     pub(super) detours: Vec<(EventId, EventId)>,
     /// The same events, with the same ids, at other positions.
     rearranged: Option<(Rc<Timeline>, Arrangement)>,
     /// Until the user pans, zooms or draws, the view keeps fitting itself to the diagram.
     is_auto_fit: bool,
-    /// A run or a log opens with its own layers. These come back with the next drawing.
+    /// A run or a log opens with its own layers. These are the layers from before that, which are
+    /// restored when the next drawing is opened.
     usual_layers: Option<Layers>,
     /// The layers that had no room when the present drag began.
     pub(super) dropped: Vec<Layer>,
@@ -31,9 +45,10 @@ pub struct View {
 }
 
 enum Arrangement {
-    /// With an event of each run that the user has opened.
+    /// The folds, and one event from each run that the user has unfolded.
     Folded(Folds, Vec<EventId>),
-    /// In one total order. With the middle of the view to go back to, unless all was in view.
+    /// The events are in one total order. The position is the centre of the view to restore
+    /// afterwards, or `None` if the whole diagram was in view.
     Ordered(Option<Time>),
 }
 
@@ -88,10 +103,11 @@ impl View {
         self.stop_auto_fit();
     }
 
-    /// A run is presented whole, since the delay that breaks it is often dragged out of view.
+    /// While `is_kept`, dots do not shrink when the view does. A protocol run is also fitted again,
+    /// because the user has often dragged the delay that breaks it out of view.
     pub(super) fn keep_dots(&mut self, is_kept: bool, is_run: bool) {
         self.viewport.keep_dots(is_kept);
-        // A view of the whole goes on being one, at the new size.
+        // If the whole diagram was in view, it is fitted again at the new size.
         self.is_auto_fit |= is_run && is_kept || self.viewport.shows_whole_span();
     }
 
@@ -314,7 +330,7 @@ impl Editor {
         }
     }
 
-    /// After [`Self::shown`] or the set of hidden processes has changed.
+    /// Call this after [`Self::shown`] or the set of hidden processes has changed.
     pub(super) fn refresh_view(&mut self) {
         self.shown_revision += 1;
         self.view.show(&self.shown().clone());
@@ -327,7 +343,8 @@ impl Editor {
         events[..events.partition_point(|&event| diagram.time(event) <= middle)].last().copied()
     }
 
-    /// Folds all runs but those with an `open` event, or none, while `anchor` stays where it is on screen.
+    /// Folds every run that has no event in `open`, or unfolds all runs if `open` is `None`.
+    /// `anchor` stays where it is on screen.
     fn refold(&mut self, anchor: Option<EventId>, open: Option<Vec<EventId>>) {
         let x = |editor: &Self| {
             anchor.map_or(0.0, |event| editor.view.viewport.x(editor.diagram().time(event)))
@@ -346,7 +363,8 @@ impl Editor {
     }
 }
 
-/// Their layer comes on with every new offset or drift, however it was set.
+/// Whether a process has a new offset or drift. The layer of wall clocks is then switched on,
+/// however the value was set.
 fn has_new_wall_clock(before: &Diagram, after: &Diagram) -> bool {
     let [before, after] = [before, after].map(|diagram| {
         let clocks = diagram.processes().iter().map(|&id| diagram.process(id).wall);
