@@ -1,6 +1,28 @@
 //! Turns a timeline and a viewport into shapes, and a point back into what is drawn there.
 //!
-//! The work is in proportion to what is in view. The page and the image exports draw the same shapes.
+//! A [`Frame`] holds the inputs of one picture: the timeline, the [`Viewport`] that maps positions
+//! to pixels, the lanes that are shown, and a [`Look`], which says what is selected and which
+//! layers are on. [`Scene::of`] turns a frame into a [`Scene`]: plain lists of dots, arrows, bands
+//! and labels, in pixels. A scene knows nothing about SVG or the browser, so the page and the image
+//! exports draw the same shapes.
+//!
+//! A scene is built again for every picture, so the work must be in proportion to what is in view,
+//! and not to the size of the diagram. If too much is in view to draw each event, the scene is
+//! *batched*: events and messages are merged into a few paths. Labels are placed last, because they
+//! must avoid the other shapes. A layer whose labels do not fit is left out, and is listed in
+//! `Scene::dropped`.
+//!
+//! Read the files in this order:
+//!
+//! 1. `geometry` and `viewport`, for the coordinates.
+//! 2. `frame`, `look` and `layers`, for the inputs, and `shapes` and `label`, for the output.
+//! 3. `dots`, `arrows`, `bands` and `shading`, which each make one kind of shape.
+//! 4. `labels`, which places the texts, and `batches`, for a crowded view.
+//! 5. `hit`, which finds what is under a pointer.
+//!
+//! The other files can be read when they are needed. `cut`, `flights`, `error_plot` and `overview`
+//! make shapes that are drawn over or beside a scene. `tidy` and `folds` choose new positions for
+//! the events.
 
 mod arrows;
 mod bands;

@@ -1,7 +1,21 @@
-//! Positions at which every label fits and arrows cross little. No order changes, and so no clock.
+//! Chooses positions at which every label fits and few arrows cross. The order of events on each
+//! process stays the same, so no logical clock changes.
 //!
-//! One unit is one pixel here. The result depends on nothing but the diagram's structure and texts,
-//! so it is the same on every screen, and tidying twice changes nothing.
+//! The layout is a set of constraints. There is a `Link` between each two neighbours on a process,
+//! and between the two ends of each message. A link has a minimum length, which is enough for the
+//! labels near it. The links have no cycle, so one pass in causal order puts every event at its
+//! earliest possible position. Tidying then has three steps:
+//!
+//! 1. Pack the events with each of the `SPACINGS`, from the widest to the narrowest, until the
+//!    diagram fits on a laptop's screen.
+//! 2. In a small diagram, try each event at several positions between its earliest and its latest,
+//!    and move the other events as far as the links require. Keep a move if it lowers the cost,
+//!    which mainly counts crossings and arrows that touch a dot. In a large diagram this search is
+//!    too slow, so sends are only moved later, to keep their arrows short.
+//! 3. Stretch a short diagram, so that it uses more of the screen.
+//!
+//! One unit of position is one pixel here. The result depends only on the diagram's structure and
+//! texts, so it is the same on every screen, and tidying twice changes nothing.
 
 use super::LabelKind;
 use super::labels::{MAX_VECTOR_ENTRIES, MESSAGE_LETTERS, NAME_LETTERS};
@@ -9,14 +23,16 @@ use crate::clocks::{Timeline, vector_text};
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, Edit, EventId, Time};
 
-/// From the first event to the last, on the stage of a laptop's 1366 × 768 screen.
+/// The room between the first event and the last, on the stage of a 1366 × 768 screen.
 const ROOM: Time = 782;
-/// The least distance along a line, and the least flight of a message. The first that fits is taken.
+/// Each pair is the minimum distance between neighbours on a line, and the minimum distance from a
+/// send to its receive. The first pair with which the diagram fits is used.
 const SPACINGS: [(Time, Time); 7] =
     [(100, 70), (84, 56), (70, 44), (0, 36), (0, 26), (0, 18), (0, 10)];
-/// For a diagram that fits at none of them, and is scrolled anyway.
+/// The spacing for a diagram that fits with none of those, and so has to be scrolled.
 const SCROLLED: (Time, Time) = (70, 44);
-/// With more events or messages, arrows are only kept short. The search takes their cube, at each keystroke.
+/// With more events or messages than this, crossings are not searched for. The search takes cubic
+/// time, and can run at each keystroke.
 const MAX_UNTANGLED: usize = 48;
 /// An arrow that comes this near a dot seems to touch it.
 const CLEARANCE: i64 = 26;
@@ -33,7 +49,7 @@ impl Timeline {
         } else {
             layout.delay_sends();
         }
-        // A short diagram spreads over as much of the stage as the view will not give it by zooming.
+        // The view zooms in only up to a limit, so a short diagram is stretched to fill the stage.
         let length = layout.times.iter().copied().max().unwrap_or(0).max(1);
         let percent = (ROOM * 100 * 5 / 6 / length).clamp(100, 140);
         Edit::Place(
@@ -51,9 +67,9 @@ struct Layout<'a> {
     /// By event slot: how wide its labels are above the line and below it, and those of its messages
     /// that lead up and down.
     widths: Vec<[Time; 4]>,
-    /// By message slot: the flight that its label needs.
+    /// By message slot: the distance from send to receive that its label needs.
     flights: Vec<Time>,
-    /// Those that lead to an event come before those that lead from it.
+    /// In causal order: the links into an event come before the links out of it.
     links: Vec<Link>,
     /// By event slot.
     times: Vec<Time>,
@@ -68,7 +84,7 @@ struct Link {
     min_length: Time,
 }
 
-/// Positions and rows.
+/// The two ends of an arrow, each as a position and a row.
 type Segment = [(i64, i64); 2];
 
 impl<'a> Layout<'a> {
@@ -132,7 +148,8 @@ impl<'a> Layout<'a> {
                 let apart = |side: usize| {
                     if own[side].min(other[side]) > 0 { (own[side] + other[side]) / 2 } else { 0 }
                 };
-                // An answer's label lies a flight further from its question's than their events do.
+                // A request's label lies before its receive and the reply's label lies after its
+                // send, so the two labels are one flight further apart than the two events.
                 let beside = match [previous, event].map(|it| diagram.incoming(it).is_empty()) {
                     [false, true] => apart(2).max(apart(3)) - flight,
                     _ => apart(2).max(apart(3)),
@@ -167,7 +184,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// Tries each event at a few spots up to `end`, with the others giving way, and keeps what is better.
+    /// Tries each event at several positions up to `end`, moves the others as far as the links
+    /// require, and keeps each move that lowers the cost.
     fn untangle(&mut self, end: Time) {
         const STEPS: Time = 12;
         let (diagram, earliest) = (self.diagram, self.times.clone());
@@ -195,8 +213,8 @@ impl<'a> Layout<'a> {
         events.iter().for_each(|event| self.times[event.slot()] -= start);
     }
 
-    /// Crossings cost most, and arrows that touch a dot. Then come long arrows, and last long gaps,
-    /// which centres an event between its neighbours.
+    /// Crossings and arrows that touch a dot cost the most. Long arrows cost less, and long gaps on
+    /// a line cost the least. Lengths are squared, which centres an event between its neighbours.
     fn cost(&self, times: &[Time]) -> i64 {
         let (mut stretch, mut arrows) = (0, Vec::<Segment>::new());
         for link in &self.links {
@@ -238,7 +256,7 @@ fn side([from, to]: Segment, point: (i64, i64)) -> i64 {
     (to.1 - from.1) * (point.0 - from.0) - (to.0 - from.0) * (point.1 - from.1)
 }
 
-/// Whether the other's ends are on opposite sides of this one's line.
+/// Whether the ends of the second segment are on opposite sides of the first segment's line.
 fn separates(segment: Segment, [from, to]: Segment) -> bool {
     side(segment, from).signum() * side(segment, to).signum() < 0
 }

@@ -1,4 +1,19 @@
 //! Which part of the diagram is in view, and how large.
+//!
+//! The horizontal axis is a linear map from positions to pixels. `start` is the position at the
+//! left end of the lines, and `scale` is the number of pixels for one unit of position. The
+//! *gutter*, to the left of the lines, holds the names of the processes and does not pan.
+//!
+//! The vertical axis is a stack of *lanes* of equal height, one for each process that is shown. It
+//! has no zoom of its own. The lanes share the height of the view, and they also grow with `scale`
+//! until there is room for their labels. When they no longer all fit, `scroll` says how many pixels
+//! of them are above the view.
+//!
+//! A viewport does not hold the diagram. [`Viewport::cover`] records a few measurements of it: its
+//! extent, how close its events are, and whether it has texts or annotations. These limit panning
+//! and zooming, and decide the first view. [`Viewport::fit`] always shows the diagram from its
+//! first event to its last. [`Viewport::open`] does so only if the events would still be readable,
+//! and otherwise shows the beginning at a readable scale.
 
 use super::geometry::{Point, text_width, within};
 use crate::diagram::{Diagram, GAP, Limit, Time};
@@ -6,17 +21,19 @@ use crate::diagram::{Diagram, GAP, Limit, Time};
 /// Room between the outermost events and the ends of the lines, when the diagram is fitted.
 const SIDE_ROOM: f64 = 52.0;
 const MIN_LANE_HEIGHT: f64 = 26.0;
-/// On a tall stage a lane may have more.
+/// The usual height of a lane. On a tall stage a lane may be higher.
 const USUAL_LANE: f64 = 122.0;
-/// Zooming in makes lanes this many times a gap between events, until every label fits.
+/// When the user zooms in, the height of a lane is this multiple of the gap between events, up to
+/// `ROOMY_LANE`, at which every label fits.
 const LANE_PER_GAP: f64 = 0.6;
 const ROOMY_LANE: f64 = 90.0;
-/// On a stage of the usual width. A wider one allows more.
+/// The largest scale that fitting chooses on a stage of the usual width. A wider stage allows more.
 const MAX_FIT_SCALE: f64 = 1.2;
-/// Words between the events are worth more room than bare dots are.
+/// The same limit for a diagram with texts or annotations, which need more room than dots do.
 const MAX_WORDY_FIT_SCALE: f64 = 2.0;
 const USUAL_WIDTH: f64 = 1016.0;
-/// A log's texts need long gaps and little height. It opens at the first scale, or whole at the second.
+/// A log's texts need long gaps and little height. A log opens whole if it fits at `MIN_TEXT_FIT`
+/// or more, and otherwise at `TEXT_SCALE`.
 const TEXT_SCALE: f64 = 1.3;
 const MIN_TEXT_FIT: f64 = 0.8;
 const TEXT_LANE_PER_GAP: f64 = 0.324;
@@ -35,16 +52,17 @@ pub struct Viewport {
     pub height: f64,
     /// Where the lines start. The process names are to the left of it.
     pub gutter: f64,
-    /// It shows a log, whose story is in its events' texts.
+    /// The diagram is a log, and its events have texts that need room.
     pub(super) has_texts: bool,
     pub(super) has_annotations: bool,
-    /// It opens at no smaller scale.
+    /// [`Self::open`] uses at least this scale.
     min_scale: f64,
     lanes: usize,
     span: (f64, f64),
     /// How far apart the closer neighbours on a line are.
     spacing: f64,
-    /// How many gaps that is, if more than one. Dots then keep their size at a smaller scale.
+    /// The distance between close neighbours as a multiple of the usual gap, and at least 1. In a
+    /// sparse diagram, dots keep their size at a smaller scale.
     pub(super) sparseness: f64,
     /// Events for one unit of position on one line, on average.
     density: f64,
@@ -219,7 +237,8 @@ impl Viewport {
         )
     }
 
-    /// At which a stretch of that length fills the view, if that is not too large.
+    /// The scale at which a stretch of that length fills the view, but no more than `largest` and
+    /// the height of the lanes allow.
     fn scale_for(&self, length: f64, largest: f64) -> f64 {
         let room = (self.right() - self.gutter - 2.0 * self.side_room()).max(40.0);
         let largest = largest * (self.width / USUAL_WIDTH).max(1.0);
@@ -237,7 +256,8 @@ impl Viewport {
         self.centre_on(first.midpoint(last));
     }
 
-    /// While it is set, a smaller view does not open with smaller dots than this one has.
+    /// While `is_kept`, [`Self::open`] does not make the dots smaller than they are now, even if
+    /// the view shrinks.
     pub fn keep_dots(&mut self, is_kept: bool) {
         const FULL_DOTS: f64 = 28.0;
         let has_numbers = self.scale * self.spacing >= 17.0 && !self.is_crowded();
