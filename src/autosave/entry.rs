@@ -25,7 +25,7 @@ pub struct Entry {
     /// It was kept because the next save lacked much of it. Only the user removes such an entry.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(super) is_kept_version: bool,
-    /// The key of the first save of its piece of work. Empty in that save itself.
+    /// The key of the first save of the same document. Empty in that save itself.
     #[serde(default, rename = "work", skip_serializing_if = "str::is_empty")]
     pub(super) first_save: Text,
     /// It is a kept version, or another entry carries on from it. Only the list of recent diagrams sets it.

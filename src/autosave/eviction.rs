@@ -1,8 +1,9 @@
 //! What may be dropped to keep the list short and to make room.
 //!
-//! Only two kinds of entry ever are: an untouched one, which can be had again, and an earlier
-//! version of one that a later save carries on. The latest version of any work stays until the
-//! user removes it. So does a version that was kept because the next lacked much of it, and whatever cannot be read.
+//! Only two kinds of entry are ever dropped: an untouched one, which the user can open again from
+//! where it came, and an earlier version that a later save continues. The latest version of any
+//! document stays until the user removes it. So does a version that was kept because the next
+//! lacked much of it, and any entry that cannot be read.
 
 use super::{Entry, NotSaving, Store, entry};
 

@@ -1,4 +1,23 @@
-//! Follows one tab's editor from one piece of work to the next, and gives each an entry of its own.
+//! Saves the documents that one tab opens and edits, each in an entry of its own.
+//!
+//! The editor gives each document a `document_id`, which stays the same through edits and changes
+//! when another document is opened. The page reports each new version to [`Autosave::follow`],
+//! which only remembers it. [`Autosave::flush`] writes the latest version to the [`Store`] later,
+//! so a burst of edits costs one write. A waiting version is written at once in two cases: when the
+//! editor moves to another document, and when the next version lacks much of it.
+//!
+//! Undo can return to a document that was open earlier. So when the editor leaves a document, the
+//! store's state for it is *parked* under its id. If the document comes back, saving continues in
+//! the same entry.
+//!
+//! A save can fail, because the storage is full or blocked, or because the document is too large.
+//! The version then keeps waiting for the next try. If the editor leaves a document whose only copy
+//! could not be saved, that document is *stranded*: it exists only in the undo history, and the
+//! page warns about it.
+//!
+//! `store` reads and writes the entries, and `entry` is their format. `versions` keeps a version
+//! that would otherwise be overwritten, `eviction` says what may be dropped, and `recent` makes the
+//! list that the user sees. Answers to exercises are stored apart from documents, in `answers`.
 
 mod answers;
 mod entry;
@@ -19,7 +38,8 @@ pub use entry::Entry;
 pub use recent::RecentDocument;
 pub use store::{NotSaving, SetAside, Storage, Store};
 
-/// Undo can go back further. Such work then gets a second entry, and so loses nothing.
+/// How many documents can be parked. Undo can go back further. Such a document then gets a second
+/// entry, so nothing is lost.
 const MAX_PARKED: usize = 8;
 /// No diagram this large can be saved, so it is not worth the memory to remember it as untouched.
 const SURELY_TOO_MANY_EVENTS: usize = 70_000;
@@ -29,13 +49,14 @@ pub struct Autosave {
     /// `None` until the first document, and after a restore: the store is then ready for the next.
     document_id: Option<u32>,
     newest_document_id: u32,
-    /// Work that undo or redo may come back to, the latest last.
+    /// The documents that undo or redo may return to, by id, with the latest last.
     parked: Vec<(u32, Current)>,
     unsaved: Option<(Document, Vec<Text>)>,
-    /// Whether that version is to be had nowhere else.
+    /// Whether the user has no other copy of the unsaved version.
     is_only_copy: bool,
     save_error: Option<NotSaving>,
-    /// Work that was left while it could not be saved, and why. Only Undo brings it back.
+    /// The documents that were left while they could not be saved, each with the reason. Only Undo
+    /// brings them back.
     stranded: Vec<(u32, NotSaving)>,
     /// The name, key and value of each save that the user removed in this tab.
     removed: Vec<(Text, String, String)>,
@@ -89,7 +110,7 @@ impl Autosave {
         self.save_error
     }
 
-    /// Why work that has been left is not saved, if any is not.
+    /// Why a document that is no longer open could not be saved, if there is such a document.
     pub fn earlier_save_error(&self) -> Option<NotSaving> {
         self.stranded.first().map(|it| it.1)
     }
@@ -99,8 +120,9 @@ impl Autosave {
         self.unsaved.is_some() && self.is_only_copy || !self.stranded.is_empty()
     }
 
-    /// Takes note of a version, for [`Self::flush`] to write. New work has a higher number than any before it.
-    /// It `was_opened` unless it was typed, and only then may its entry be tidied away.
+    /// Remembers a version for [`Self::flush`] to write. A new document has a higher id than all
+    /// earlier ones. `was_opened` means that the version is just as it was opened, and was not
+    /// typed. Only then may its entry be evicted.
     pub fn follow(
         &mut self,
         document_id: u32,
@@ -142,7 +164,7 @@ impl Autosave {
         }
     }
 
-    /// The caller opens the result as new work.
+    /// The caller opens the result as a new document.
     pub fn restore(&mut self, key: &str, now: u64) -> Result<Opened, ReadError> {
         self.flush(now);
         let current = take(&mut self.store.current);
@@ -155,7 +177,8 @@ impl Autosave {
         restored
     }
 
-    /// What to open for `opened`: its entry, if it is an exercise that has one, so that the list gets no second.
+    /// If `opened` is an exercise that already has an entry, returns that entry's document, so that
+    /// the list does not get a second entry. Otherwise returns `opened`.
     pub fn resume(&mut self, opened: Opened, now: u64) -> Opened {
         if opened.document.exercise.is_none() {
             return opened;
@@ -204,8 +227,8 @@ impl Autosave {
     }
 }
 
-/// A version that waits to be saved must not be passed over if the next lacks much of it. A drag changes
-/// no count, and comes too often to be looked at closely.
+/// Whether `next` lacks so much of the waiting version that the waiting one must be saved first.
+/// The cheap tests come first, because a drag gives many versions and removes nothing.
 fn loses_much(waiting: &Document, next: &Document) -> bool {
     let (before, after) = (&waiting.diagram, &next.diagram);
     let has_shrunk = after.event_count() < before.event_count()

@@ -1,4 +1,4 @@
-//! The list of what is saved, with each piece of work's earlier versions under it.
+//! The list of what is saved, with each document's earlier versions under it.
 
 use super::{Entry, NotSaving, Store};
 
@@ -21,7 +21,7 @@ impl Store {
                 other.is_kept_version && (other.saved, other.bytes) == (entry.saved, entry.bytes)
             };
             let is_continued = entries.iter().any(|later| entry.is_continued_by(later));
-            // An exercise that is resumed is one piece of work, however many sittings it takes.
+            // An exercise that is resumed is one document, however many sittings it takes.
             let is_superseded = is_continued
                 && !entry.is_kept_version
                 && (entry.is_exercise || entries.iter().any(is_its_copy));
@@ -33,7 +33,7 @@ impl Store {
         Ok(recent)
     }
 
-    /// Newest first. A version whose work has been removed stands alone.
+    /// Newest first. A version whose document has been removed stands alone.
     pub fn recent_documents(&self) -> Result<Vec<RecentDocument>, NotSaving> {
         let (earlier, latest): (Vec<Entry>, Vec<Entry>) =
             self.recent()?.into_iter().partition(|entry| entry.is_earlier_version);

@@ -1,7 +1,19 @@
-//! The saves in a storage.
+//! The saved documents in a key-value storage.
 //!
-//! A tab only ever writes to an entry that it made itself. Restoring another's entry and changing
-//! it makes a new one, so neither a second tab nor a link can overwrite work.
+//! Each save is an *entry*: one key, whose value is a line of description followed by the document.
+//! All tabs share the storage, and there is no lock. Instead, a tab only ever writes to an entry
+//! that it made itself. The key contains an id that is new on each load of the page, so neither a
+//! second tab nor a link can overwrite a document.
+//!
+//! Restoring an entry opens its document and writes nothing. When the document first changes, the
+//! tab makes a new entry, which records the entry that it *continues*. Later saves overwrite that
+//! new entry. The continued entry is now an earlier version, and `eviction` may drop it. An entry
+//! may also be dropped if it is *untouched*, which means that it is still exactly the example, link
+//! or file that was opened.
+//!
+//! Before a save overwrites a version that has much that the new one lacks, `versions` copies the
+//! old version to an entry of its own. An entry that cannot be read is never removed automatically.
+//! It is *set aside*, and the user can download it or remove it.
 
 use std::rc::Rc;
 
@@ -72,9 +84,10 @@ pub struct Store {
 /// What is known about the document that is open.
 #[derive(Default)]
 pub(super) struct Current {
-    /// It is untouched for as long as it equals this.
+    /// The document as it was opened, if it can be opened from there again. The open document is
+    /// untouched while it equals this.
     original: Option<Document>,
-    /// Another's entry that it was restored from.
+    /// The entry that the document was restored from, and the document in that entry.
     source: Option<(Entry, Document)>,
     /// This tab's entry for it, and the value last written there.
     own: Option<(String, String)>,
@@ -95,7 +108,8 @@ impl Store {
         self.current = Current { original: original.cloned(), ..Current::default() };
     }
 
-    /// The entry that holds the open document. Kept for the tab, it lets a reload [`Self::resume`].
+    /// The key of the entry that holds the open document. The tab keeps it, to pass to
+    /// [`Self::resume`] after a reload.
     pub fn current_key(&self) -> Option<&str> {
         let own = self.current.own.as_ref().map(|(key, _)| key);
         own.or(self.current.source.as_ref().map(|(entry, _)| &entry.key)).map(String::as_str)
@@ -109,7 +123,8 @@ impl Store {
         Ok(keys.find_map(|key| self.restore(key).ok()))
     }
 
-    /// The latest entry of this very exercise, if it is one that has no answers of its own.
+    /// The key of the latest entry for the same exercise. `None` if `document` is not an exercise,
+    /// or if it already contains answers.
     pub fn entry_of_exercise(&self, document: &Document) -> Option<String> {
         let exercise = document.exercise.as_ref()?;
         let paper = document.paper_text().filter(|_| **exercise == exercise.without_answers())?;
@@ -117,7 +132,8 @@ impl Store {
             let saved =
                 self.storage.get(&entry.key).ok().flatten().and_then(|it| entry::open(&it).ok());
             saved.is_some_and(|Opened { document, .. }| {
-                // An earlier release kept the answers in the save. What somebody handed in is not this user's work.
+                // A save may itself contain answers. One with a student's name is a hand-in, and
+                // not this user's own exercise.
                 let is_begun = |it: &Rc<Exercise>| document.exercise.is_some() || it.has_answers();
                 document.paper().is_some_and(|it| is_begun(it) && it.student().is_empty())
                     && document.paper_text().as_ref() == Some(&paper)
@@ -170,7 +186,7 @@ impl Store {
         }
         let (diagram, contents) = (&document.diagram, Contents::of(document));
         self.keep_version_if_lost(&contents)?;
-        // The way back to one's answers is their exercise, so that must stay.
+        // The user reaches their answers through the exercise, so its entry must not be evicted.
         let is_own_exercise = document.paper().is_some_and(|it| it.student().is_empty());
         let source = self.current.source.as_ref().map(|(entry, _)| entry);
         let mut entry = Entry {
@@ -196,13 +212,14 @@ impl Store {
         self.current.own = Some((entry.key.clone(), value));
         self.current.earlier.note(&entry, &text, contents);
         if is_new {
-            // The save stands, whether or not the tidying works.
+            // The save has succeeded, even if dropping old entries fails.
             let _ = self.tidy(&entry.key);
         }
         Ok(())
     }
 
-    /// So that merely reloading, or opening a second tab, adds nothing to the list.
+    /// Whether the entry that the document was restored from still holds exactly this document.
+    /// Nothing is then written, so a reload or a second tab adds nothing to the list.
     fn is_still_in_its_source(&self, document: &Document) -> Result<bool, NotSaving> {
         let (Some((source, restored)), None) = (&self.current.source, &self.current.own) else {
             return Ok(false);
@@ -212,7 +229,8 @@ impl Store {
         Ok(restored == document && stored.as_ref() == Some(source))
     }
 
-    /// This tab's key, unless something else has written there. Then one that is not in use.
+    /// This tab's key for the document, or an unused key if it has none or something else has
+    /// written there.
     fn key_to_write(&mut self) -> Result<String, NotSaving> {
         if let Some((key, written)) = &self.current.own
             && self.storage.get(key)?.is_none_or(|stored| stored == *written)
@@ -232,7 +250,8 @@ impl Store {
         }
     }
 
-    /// Ask after [`Self::resume`], and after a [`Self::restore`] that failed.
+    /// The saves that cannot be opened. Call this after [`Self::resume`], and after a
+    /// [`Self::restore`] that failed, because those find the damaged documents.
     pub fn set_aside(&self) -> Result<Vec<SetAside>, NotSaving> {
         let mut aside = Vec::new();
         for (key, value) in self.values()? {

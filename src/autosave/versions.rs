@@ -15,7 +15,7 @@ pub(super) struct Version {
     contents: Contents,
 }
 
-/// The saves of one piece of work that a next one is compared with.
+/// The saves of one document that a next one is compared with.
 #[derive(Default)]
 pub(super) struct Earlier {
     last: Option<Rc<Version>>,

@@ -1,5 +1,18 @@
-//! Version 1 of the document, field by field. What is stored in this shape must open for ever, so
-//! a field may be added, with a default, but never renamed or given another meaning.
+//! Version 1 of the stored document, field by field.
+//!
+//! Files, links and autosave all hold a [`Stored`] as JSON. It is a separate type from
+//! [`Document`], so that the types in memory can change while the format stays the same. What is
+//! stored in this shape must open for ever, so a field may be added, with a default, but never
+//! renamed or given another meaning.
+//!
+//! Ids are not stored. An event is referred to by its name, and a process by its row. Computed
+//! clocks are not stored either, because they follow from the diagram. For a protocol run only the
+//! setup is stored, and opening the document runs the simulation again. Most fields are left out
+//! when they have their default value, which keeps links short.
+//!
+//! A stored document may be damaged or edited by hand, so [`Stored::open`] does not trust it. It
+//! rebuilds the diagram with a [`Builder`], which checks the names, the limits and the absence of
+//! cycles, as it does for any other input.
 
 use std::rc::Rc;
 

@@ -19,7 +19,7 @@ pub enum Cause {
     Settings,
     /// A keystroke in the text. Several in a row are one undo step.
     Typing,
-    /// It starts another piece of work.
+    /// Another document is opened, which gets a new `document_id`.
     Opening,
 }
 

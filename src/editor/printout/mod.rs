@@ -56,7 +56,7 @@ pub struct Failure {
     pub why: String,
     /// The line of the reading that has a mistake, from 1.
     pub mistake: Option<usize>,
-    /// The lines have never given a diagram, so the document is other work.
+    /// The lines have never given a diagram, so the open document did not come from them.
     pub is_unopened: bool,
     /// The user has done nothing to the lines, which may have been pasted by accident.
     pub is_untouched: bool,

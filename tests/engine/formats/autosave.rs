@@ -1,4 +1,4 @@
-//! One tab's autosave, as its editor goes from one piece of work to another.
+//! One tab's autosave, as its editor goes from one document to another.
 
 use std::rc::Rc;
 

@@ -13,7 +13,8 @@ use crate::editor::{Change, Editor, Highlights, Memo, Notice};
 
 #[derive(Default)]
 pub struct LogTab {
-    /// What the latest files' pieces of work were read from. Earlier files are let go.
+    /// By `document_id`: the source of each document that came from the latest files. The sources
+    /// of earlier files are dropped.
     sources: Vec<(u32, LogSource)>,
     /// Fills the form's preview while there is a form, and otherwise opens a log.
     job: Option<job::Job>,
@@ -23,7 +24,7 @@ pub struct LogTab {
     /// Files that did not open, with the complaint about them.
     refused: Option<(LogSource, Notice)>,
     search: search::Search,
-    /// For the work that has just been opened from the same files.
+    /// For the document that has just been opened from the same files.
     next_query: Option<String>,
 }
 

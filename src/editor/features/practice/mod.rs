@@ -36,14 +36,15 @@ pub struct PracticeTab {
     /// For handing in, as typed.
     pub student: String,
     pub is_handing_in: bool,
-    /// Of the exercise that was finished on this piece of work.
+    /// The review of the exercise that was finished on this document.
     pub review: Option<Review>,
     pub paper: Paper,
     book: AnswerBook,
     set: Option<SetPaper>,
     /// The exercise that has just been opened was begun earlier.
     is_resumed: bool,
-    /// The piece of work and the seed of each exercise that was started here, and did not come by a link or a file.
+    /// The `document_id` and the seed of each exercise that was started here, and did not come from
+    /// a link or a file.
     started: Vec<(u32, u32)>,
     /// A large diagram is asked about one neighbourhood, which may be anywhere.
     focus: Option<EventId>,
@@ -196,7 +197,8 @@ impl PracticeTab {
         }
     }
 
-    /// The same questions, with the answers hidden again. An edited diagram stays as work of its own.
+    /// The same questions, with the answers hidden again. An edited diagram stays as a separate
+    /// document.
     pub fn try_again(&mut self, editor: &mut Editor) {
         let Some(document) = editor.whole_document().as_set() else { return };
         if editor.whole_document().finished.is_some() {
@@ -212,7 +214,7 @@ impl PracticeTab {
         }
     }
 
-    /// Opens the diagram by itself, as other work. The exercise and its answers stay saved.
+    /// Opens the diagram by itself, as a new document. The exercise and its answers stay saved.
     pub fn edit_a_copy(&mut self, editor: &mut Editor) {
         let shown = finished(editor.whole_document()).blank();
         let title = if shown.title.is_empty() {

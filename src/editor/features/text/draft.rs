@@ -19,7 +19,7 @@ pub struct Draft {
     pub notes: Vec<String>,
     /// Opened as a file, it might be read as a matrix or another program's output.
     pub may_be_output: bool,
-    /// What would mend the error, if an event has been renamed on its process's line alone.
+    /// What would fix the error, if an event has been renamed on its process's line alone.
     pub renaming: Option<Renaming>,
     /// The names on the `select:` line of this text, or of the last one before it that was right.
     pub(super) selection: Vec<Text>,

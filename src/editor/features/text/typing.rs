@@ -87,7 +87,7 @@ impl TextTab {
         }
     }
 
-    /// Adds the error to the draft, with the renaming that would mend it if there is one.
+    /// Adds the error to the draft, with the renaming that would fix it if there is one.
     fn with_error(&self, draft: Draft, error: ReadError, diagram: &Diagram) -> Draft {
         let renaming = carried_along(&draft.text, diagram)
             .filter(|renaming| self.read(&renaming.text, diagram).is_ok());
