@@ -1,4 +1,23 @@
-//! Asks each reader in turn whether a file or a paste is its own.
+//! Decides what kind of input a file or a paste is, and opens it.
+//!
+//! The user never says which format an input has. The bytes are decoded to text, and then each
+//! reader in `readers` is asked, in order, whether the text is in its format. The first reader that
+//! answers `Own` decides the result, even if that result is an error. A reader that is not sure can
+//! offer an error instead. If no reader owns the text, the most specific of those errors is shown.
+//! See [`Answer`] for the kinds.
+//!
+//! The readers of sequence diagrams, logs and programs' output are large, so the page has them in a
+//! worker and cannot call them directly. Opening is therefore split into steps, and the caller does
+//! the work between them:
+//!
+//! 1. [`Input::decode`] turns the bytes into text.
+//! 2. If [`Input::may_be_sequence`], the caller fills in the translation of the sequence diagram.
+//! 3. [`Input::start`] asks the readers. It stops with `Undecided` if the text may be a log or a
+//!    program's output.
+//! 4. The caller then examines the text as a log or an output, and passes the result to
+//!    [`Input::finish`]. If that result does not settle it, the remaining readers are asked.
+//!
+//! [`open_files`] runs all the steps at once, for a caller that has every reader.
 
 use std::borrow::Cow;
 
@@ -11,8 +30,9 @@ use crate::document;
 use crate::document::error::cited;
 use crate::document::{Opened, ReadError, carried};
 
-/// In turn. A sequence diagram comes after the first group, or if it gives way, after the second.
-/// `printed` answers for logs too, and gives way by itself to the notation.
+/// The readers, in the order in which they are asked. The translation of a sequence diagram is
+/// tried after the first group, or after the second group if it is a fallback. `printed` also
+/// answers for logs, and leaves text that is notation to the notation's reader.
 fn readers(needs_evidence: bool) -> [Vec<Reader>; 3] {
     let notation: Reader =
         if needs_evidence { notation::recognise_if_meant } else { notation::recognise };
@@ -39,11 +59,12 @@ pub enum Batch {
 /// Files that are decoded, and not yet read.
 pub struct Input {
     pub files: Vec<TextFile>,
-    /// On how a file was decoded, with its name.
+    /// Notes on how files were decoded, each with the name of its file.
     notes: Vec<(Text, &'static str)>,
-    /// For whoever has that reader to fill in, if [`Self::may_be_sequence`].
+    /// The caller fills this in if [`Self::may_be_sequence`].
     pub sequence: Translation,
-    /// It would take the place of open work, so it is notation only if something shows that.
+    /// The input would replace the open document, so it is read as notation only if something in it
+    /// shows that it is meant as notation.
     pub needs_evidence: bool,
 }
 
@@ -166,7 +187,8 @@ impl Input {
         }
     }
 
-    /// The answer that counts, of all the readers'. `decision` stands in for one that is undecided.
+    /// Asks the readers, and returns the answer that decides. `decision` replaces the first answer
+    /// that is `Undecided`.
     fn recognise(&self, decision: Answer) -> Answer {
         let (mut best, mut decision) = (Answer::Foreign(None), Some(decision));
         for (group, readers) in readers(self.needs_evidence).into_iter().enumerate() {

@@ -1,4 +1,17 @@
 //! Puts an execution's records in each host's order, with placeholders where counts are missing.
+//!
+//! A record's vector clock has an entry for the record's own host. That entry is its *count*: the
+//! record with count 3 is the host's third event. The order of the lines in the files is therefore
+//! not needed, and it is not trusted, since logs are often merged or interleaved. Each host gets a
+//! row, and its records are sorted by count. A record with no count, or with the same count as an
+//! earlier record, is reported and left out.
+//!
+//! A log may lack records. A host's counts may skip values, or another host's clock may refer to a
+//! count that has no record. A *placeholder* is added for each run of missing counts. A run is
+//! split at every count that some clock refers to, because a message may have to start there.
+//!
+//! The result is a list of nodes, each a record or a placeholder, in which every nonzero entry of
+//! every clock can be looked up. `infer` uses that to find the messages.
 
 use std::ops::Range;
 
@@ -13,7 +26,7 @@ use crate::document::report::{ClockProblem, MAX_LISTED, Report};
 
 const NONE: u32 = u32::MAX;
 
-/// An event to be: a record, or a placeholder for the counts up to this one.
+/// A future event of the diagram: a record, or a placeholder for the missing counts up to this one.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub row: u32,
@@ -36,11 +49,11 @@ pub(super) struct Arrangement {
     /// By row.
     pub hosts: Vec<Text>,
     pub tags: Vec<String>,
-    /// By the log's number for a host.
+    /// The row of each host, indexed by the log's number for that host.
     pub rows: Vec<u32>,
     /// By row, then by count.
     pub nodes: Vec<Node>,
-    /// Each row's share of them.
+    /// By row: its range in `nodes`.
     pub lines: Vec<Range<usize>>,
 }
 
@@ -81,7 +94,8 @@ impl Arrangement {
         format!("event {} of {}", node.count, quoted(&self.hosts[node.row as usize]))
     }
 
-    /// As they first log, then as they are first mentioned. Numbered hosts go by number.
+    /// Orders the hosts by their first record, and then the hosts without records by their first
+    /// mention in a clock. Hosts with numbered names are ordered by number instead.
     fn order_hosts(&mut self, log: &Log, nodes: &[Node], is_export: bool) -> Result<(), LogError> {
         self.rows = vec![NONE; log.hosts.all.len()];
         let mut order = Vec::new();
@@ -241,7 +255,8 @@ impl Arrangement {
     }
 }
 
-/// In file order, with the log's number for the host in place of a row.
+/// A node for each record that has a count, in file order. `row` holds the log's number for the
+/// host, because the rows are not yet chosen.
 fn own_counts(
     log: &Log,
     execution: &Execution,
@@ -280,8 +295,9 @@ fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
     })
 }
 
-/// Of all the clocks that hold a host's count, the smallest is that host's own. So a line that names
-/// several hosts belongs to one whose count no smaller clock has taken.
+/// Chooses the host of each record whose line names several hosts. Of all the clocks that contain a
+/// given count of a host, the smallest belongs to that host's own record. So if a smaller clock has
+/// already taken the count, the record belongs to another of the hosts that it names.
 fn settle_doubts(log: &Log, nodes: &mut [Node]) {
     let size = |node: Node| log.clock(node.record).map(|entry| u64::from(entry.1)).sum::<u64>();
     let mut taken = FxHashMap::<(u32, u32), u64>::default();
@@ -313,7 +329,8 @@ pub(super) fn spelled_place(log: &Log, record: u32) -> String {
 }
 
 impl Report {
-    /// `words` gives the event's name and the sentence, and is only asked while there is room.
+    /// Counts a problem, and lists it if the list has room. `words` gives the name of the event and
+    /// the sentence, and is called only if the problem is listed.
     pub(super) fn add_problem(
         &mut self,
         log: &Log,

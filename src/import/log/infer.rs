@@ -1,7 +1,21 @@
-//! Infers the messages and places the events, causes before effects.
+//! Infers a log's messages from its vector clocks.
 //!
-//! It derives each vector as the finished diagram will. A sender is passed over only when the
-//! derived vector already has its count, which a logged clock cannot promise once records are missing.
+//! A log does not say which event sent a message to which. But if a record's entry for another host
+//! is higher than it was at the previous event of its own host, then the record has learned of that
+//! other host's event with that count. Each such event is a possible *sender*. One message can
+//! raise several entries, so not every possible sender needs a message. The sender that was built
+//! last gets one, its vector is merged in, and the senders that this vector already covers are
+//! dropped. This repeats until none is left.
+//!
+//! An event can be built only after its predecessor and its senders, so the events are built depth
+//! first, with `wanted` as the stack. If an event waits for a host that is itself waiting, the
+//! clocks form a cycle, and the log is refused. The work is done in steps, so that a long log can
+//! report its progress.
+//!
+//! Each vector is derived here just as the finished diagram will derive it. A sender is dropped
+//! only when the derived vector already has its count, because a logged clock cannot guarantee that
+//! once records are missing. If a derived vector differs from the logged one, the log has a faulty
+//! clock, and the report says where.
 
 use super::arrange::{Arrangement, Node, quoted, spelled_place};
 use super::error::LogError;
@@ -17,15 +31,16 @@ pub(super) struct Inference {
     events: Vec<u32>,
     /// By node: the length of the longest chain that leads to it.
     depths: Vec<u32>,
-    /// From node to node.
+    /// Each message, as the node that sends it and the node that receives it.
     messages: Vec<(u32, u32)>,
     /// By node, then by row.
     vectors: Vec<u32>,
-    /// By node: the last record up to it on its host.
+    /// By node: its own record, or for a placeholder the last record before it on its host.
     last_records: Vec<Option<u32>>,
     /// By row: the next node to build.
     next: Vec<usize>,
-    /// Nodes that are wanted. Each is of another row, and holds up the one before it.
+    /// A stack of the nodes that must be built, each on a different row. The row of each node is
+    /// waiting for the node above it.
     wanted: Vec<usize>,
     /// By row: the logged clock of the node at hand.
     logged: Vec<u32>,
@@ -59,7 +74,8 @@ impl Inference {
         (self.built, self.plan.nodes.len())
     }
 
-    /// Builds up to `budget` events, fewer if they are wide, and says whether that was the last.
+    /// Builds up to `budget` events, or fewer if the vectors are long. Returns whether all events
+    /// are built.
     pub fn step(
         &mut self,
         log: &Log,
@@ -187,7 +203,8 @@ impl Inference {
         Ok(())
     }
 
-    /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.
+    /// Reports why the derived vector differs from the logged one. It compares only logged clocks,
+    /// so that a fault is reported where it occurs, and not again at every later event.
     fn explain(
         &self,
         log: &Log,

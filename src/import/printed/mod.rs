@@ -1,13 +1,27 @@
-//! What a clock program printed. `docs/checking.md` describes it for users.
+//! Reads what a clock program printed. `docs/checking.md` describes this for users.
+//!
+//! Programs print their events in any format, and their clocks may be wrong. The task is to recover
+//! the run from the text, so that the printed clocks can be compared with the right ones.
+//!
+//! The text is split into *records*, which are lines, table rows or JSON objects. A *reading* says
+//! what they mean. It has one *rule* for each print statement, such as
+//! `send: P{process} sends to P{peer}, clock {clock}`. Applying a reading gives a *run*: each
+//! process's events with their printed clocks, but with no messages between them yet. Matching each
+//! receive with a send gives the diagram. The printed clocks become the diagram's claims, and
+//! `crate::claims` finds the *convention* that they follow, or the mistake that explains them.
 //!
 //! ```text
 //! text ──propose──▶ reading ──apply──▶ run ──explain──▶ diagram + convention ──▶ verdict, or a question
 //! ```
 //!
-//! Only `propose` guesses about words. `statements` lays a reading over the records, and `apply` makes
-//! a run of what they say. `explain` has `matching` join sends to receives and `build` make the diagram,
-//! whose claims are the printed clocks. `settling` says whether the reading can be believed, and `question`
-//! what to ask if not.
+//! `output` runs these steps in order, so start there. `choice` picks the reading if the user gave
+//! none. Only `propose` guesses what words mean. `statements` matches the rules against the
+//! records, and `apply` makes the run. `explain` uses `matching` to join sends to receives, and
+//! `build` to make the diagram.
+//!
+//! A verdict on a misread output would blame a correct program, or pass a wrong one. So `settling`
+//! decides whether the reading is certain enough for a verdict, and `question` chooses what to ask
+//! the user if it is not.
 
 mod apply;
 mod build;

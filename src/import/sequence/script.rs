@@ -1,4 +1,19 @@
-//! What a sequence diagram says, in either language, and what the user must be told of its reading.
+//! What a sequence diagram says, in either language, and the notes on how it was read.
+//!
+//! The Mermaid parser and the PlantUML parser both call the methods of a [`Script`], one statement
+//! at a time. So the meaning of a diagram is decided here, once for both.
+//!
+//! A participant becomes a process. An arrow becomes a send event and a receive event, which are
+//! appended to `steps`. The order of the steps gives the order of the events on each process. A
+//! *frame* is a block such as `par`, `alt` or `loop`, and the open frames form a stack. When a
+//! parallel frame closes, its steps are reordered so that its branches are concurrent, as far as
+//! that is possible. The branches of any other frame stay in the order in which they are written,
+//! each once.
+//!
+//! A space-time diagram shows one run, so it cannot express everything in a sequence diagram. The
+//! script collects the statements that were not understood, those that were left out, and one
+//! remark on each topic where the meaning has changed. [`Script::finish`] returns these with a
+//! draft of the notation, from which the diagram is built as if it had been typed.
 
 use super::blocks::Language;
 use super::parallel::{MessageEnd, interleave};
@@ -11,7 +26,7 @@ use crate::import::notation::draft::{
 };
 
 const MAX_NAMED: usize = 4;
-/// Each level of `par` passes over all that is inside it.
+/// Nesting is limited because closing a `par` goes through all the steps inside it.
 const MAX_DEPTH: usize = 50;
 
 pub struct Script {
@@ -21,7 +36,7 @@ pub struct Script {
     pub has_header: bool,
     language: Language,
     participants: Vec<Participant>,
-    /// By the id that messages use.
+    /// The index of each participant, by the id that messages use for it.
     places: Places,
     steps: Vec<MessageEnd>,
     messages: Vec<Message>,
@@ -71,7 +86,7 @@ struct Frame {
     starts: Vec<usize>,
 }
 
-/// Each is remarked on once.
+/// What a remark is about. Only the first remark on each topic is kept.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     Conditional,
@@ -86,7 +101,7 @@ pub enum Topic {
     SameName,
 }
 
-/// The first few, cited with their lines, and how many more there are.
+/// The first few statements, quoted with their line numbers, and the number of the others.
 #[derive(Default)]
 struct Statements(Vec<String>, usize);
 
@@ -137,7 +152,7 @@ impl Script {
         self.places.contains_key(id)
     }
 
-    /// Adds it, unless it is known.
+    /// Returns the participant's index, and adds the participant first if it is new.
     pub fn participant(&mut self, id: &str, line: usize) -> Result<usize, ReadError> {
         if let Some(&place) = self.places.get(id) {
             return Ok(place);
@@ -158,7 +173,8 @@ impl Script {
         self.participants[participant].order = order;
     }
 
-    /// One send, and unless it `is_lost` a receive at each of `to`. With none, it leaves the diagram.
+    /// Adds one send, and unless `is_lost`, a receive at each of `to`. If `to` is empty, the
+    /// message leaves the diagram and is drawn as lost.
     pub fn send(
         &mut self,
         (from, to): (usize, &[usize]),
@@ -209,7 +225,7 @@ impl Script {
         self.steps.len()
     }
 
-    /// Its first branch starts at the step `start`.
+    /// Opens a frame whose first branch starts at the step `start`.
     pub fn open(
         &mut self,
         kind: FrameKind,
@@ -297,7 +313,7 @@ impl Script {
         }
     }
 
-    /// It is understood, and has no place in a space-time diagram.
+    /// Records a statement that is understood, but cannot be shown in a space-time diagram.
     pub fn leave_out(&mut self, statement: &str, line: usize) {
         self.left_out.push(statement, line);
     }
@@ -327,7 +343,8 @@ impl Script {
         shown.as_ref().unwrap_or(id)
     }
 
-    /// Aliases apply all at once. Two participants may show the same name, and two processes may not.
+    /// A distinct process name for each participant. Two participants may be shown with the same
+    /// name, but two processes may not, so the second gets its id or a number.
     fn names(&mut self) -> Vec<Text> {
         let wished: Vec<Text> =
             (0..self.participants.len()).map(|it| self.shown(it).clone()).collect();
@@ -400,7 +417,7 @@ impl Script {
                 text: Some(text),
             });
         }
-        // What changes a clock comes first.
+        // The remarks that can affect a clock come first.
         draft.remarks.extend(
             (!self.has_header).then(|| format!("It has no header, and was read as {language}.")),
         );

@@ -1,4 +1,25 @@
 //! Joins sends to receives by the strongest evidence, and marks what another matching would change.
+//!
+//! This is a bipartite matching. On one side are the *arrivals*, which are the events that receive.
+//! On the other side are the *offers*, one for each copy of a message that an event may have sent.
+//! `ends` lists both, and says whether the words of two lines and their clocks allow a pair.
+//! `pairing` finds a matching among the allowed pairs, with augmenting paths.
+//!
+//! Which pairs the clocks allow depends on the program's convention, which is not yet known. An
+//! `Attempt` is a matching under one convention. The first convention is tried alone. If it leaves
+//! a receive unexplained, or needs a message to overtake another, all are tried, and the one under
+//! which most receives fit is used. An attempt has these steps:
+//!
+//! 1. On each channel whose lines name both processes, pair the sends and receives in order (FIFO),
+//!    if the words and the clocks allow that.
+//! 2. Pair the other receives, starting with those that have only one candidate.
+//! 3. If receives are left over, let a send that names no receiver serve several of them.
+//!
+//! The clocks are what is being checked, so they may be wrong. A receive that still has no send is
+//! therefore paired by its words alone. Last, any link that would make a cycle is removed.
+//!
+//! Each link records its evidence as a [`Tie`]. It is marked as a guess if another matching that is
+//! just as good would give that receive a different send.
 
 mod ends;
 mod pairing;
@@ -44,7 +65,7 @@ pub struct Matching {
     pub unsent: Vec<usize>,
     /// The clocks show a message overtaking another on its channel.
     pub has_overtaking: bool,
-    /// Not every possibility was weighed.
+    /// There were too many possible pairs to consider them all.
     pub is_cut_short: bool,
 }
 
@@ -74,7 +95,8 @@ impl Matching {
             let max_fitting = rivals.iter().map(|rival| rival.0.fitting).max();
             rivals.retain(|rival| Some(rival.0.fitting) == max_fitting);
             best = Attempt::of(&mut ends, &queues, rivals[0].1, usize::MAX);
-            // A mistake and no overtaking would explain these clocks just as well.
+            // Another convention fits as many receives with fewer overtakings, so the pairs on
+            // which the two differ are guesses.
             for (rival, _) in rivals.iter().filter(|rival| rival.0.overtaken < best.overtaken) {
                 for arrival in 0..ends.arrivals.len().min(MAX_COMPARED) {
                     best.is_unsure[arrival] |=
@@ -89,7 +111,8 @@ impl Matching {
     }
 }
 
-/// FIFO holds only where every line of a channel names its peer.
+/// The channels on which messages can be paired in order. That needs every send of the sender, and
+/// every receive of the receiver, to name its peer.
 fn queues(ends: &Ends) -> Vec<Queue> {
     let count = ends.run.processes.len();
     let (mut sends_blindly, mut receives_blindly) = (vec![false; count], vec![false; count]);
@@ -198,7 +221,8 @@ impl Attempt {
         }
     }
 
-    /// A send that names no receiver may have gone to several.
+    /// Gives unpaired receives a send that is already paired. A send that names no receiver may
+    /// have gone to several processes.
     fn share(&mut self, ends: &mut Ends, convention: Convention, max_receives: usize) {
         let unpaired: Vec<usize> = (0..ends.arrivals.len().min(max_receives))
             .filter(|&it| self.pairing.sends[it].is_none())
@@ -236,7 +260,7 @@ impl Attempt {
     }
 
     fn finish(mut self, ends: &Ends) -> Matching {
-        // Words go before clocks, because the clocks are what is being checked.
+        // Pair the remaining receives by their words alone, because their clocks may be wrong.
         for arrival in 0..ends.arrivals.len() {
             if self.pairing.sends[arrival].is_none()
                 && ends.receive(arrival).action == Action::Receive
@@ -317,8 +341,9 @@ impl Matching {
         });
     }
 
-    /// Plays the run through. Where every process waits for a send that is still to come, the
-    /// earliest of their receives cannot have had its own.
+    /// Removes links that make a cycle, by replaying the run. If every unfinished process is
+    /// waiting for a send that has not happened, the waiting receive with the smallest clock loses
+    /// its send.
     fn break_cycles(&mut self, run: &PrintedRun) {
         let (lines, events) = (run.lines(), &run.events);
         let mut send_of = vec![None; events.len()];

@@ -1,8 +1,24 @@
-//! Guesses a reading. It is the only step that does.
+//! Guesses a reading for an output. This is the only step that guesses what words mean.
 //!
-//! `shapes` groups the lines of each print statement, in each of a few `dialects`. Each of the `layouts`
-//! `drafts` a rule for every shape from its `wording`, and the `scorer` weighs the run that they give. The best
-//! drafts go to `search`, which tries small `changes` on them. The winner is put into `writing`.
+//! It generates many readings, applies each to a sample of the output, and keeps the one whose run
+//! scores best. The score rewards a reading for what it explains, and charges it for the lines that
+//! it leaves out and for each free choice. It never requires the clocks to be right, because a
+//! wrong program must be read correctly too.
+//!
+//! 1. `shapes` groups the records that seem to come from one print statement. A *shape* is their
+//!    common text, with a *hole* wherever they differ. Some text can be split in several ways:
+//!    `2 1 0` is one vector or three numbers. Each such choice is one of the `dialects`.
+//! 2. Each of the `layouts` is a guess at which holes hold the process and the clock. For each
+//!    layout, `drafts` makes a rule for every shape, using the shape's `wording` to tell sends from
+//!    receives.
+//! 3. The `scorer` scores the run that each set of rules gives, with the weights in `features`. A
+//!    flawless result ends the generation early.
+//! 4. The best few are the finalists. `search` tries small `changes` on each, and keeps those that
+//!    raise its score.
+//! 5. `writing` turns the winner into a reading that a person can edit.
+//!
+//! If another finalist scores nearly as well and has a different number of processes, the proposal
+//! has a *rival*, and the user is asked before any verdict is given.
 
 mod aliases;
 mod changes;
@@ -55,7 +71,7 @@ pub struct Proposal {
     /// Another layout scores nearly as well, and gives another run.
     pub has_rival: bool,
     guess: Option<(Dialect, Layout)>,
-    /// Those of the shapes in the sample, whether they got a rule or not.
+    /// The patterns of all shapes in the sample, whether they got a rule or not.
     patterns: Vec<Pattern>,
 }
 
@@ -90,7 +106,8 @@ pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal
             break;
         }
     }
-    // The draft that follows the words best scores very badly if it has only taken stamps for clocks.
+    // The draft that agrees best with the words scores very badly if its one mistake is to read
+    // stamps as clocks. So it is adjusted before the finalists are chosen.
     let agreeing = |it: &&mut Entrant| it.scored.features[Feature::KindAgrees];
     if let Some(worded) = entrants.iter_mut().rev().max_by_key(agreeing) {
         worded.adjust(&mut benches[worded.dialect].1, names);
@@ -132,7 +149,7 @@ fn sizes(applied: &Applied) -> (usize, usize) {
     (applied.members.iter().filter(|it| it.prints).count(), applied.run.events.len())
 }
 
-/// The start of each file.
+/// The indices of the records in the sample, which is taken from the start of each file.
 fn sampled(source: Source) -> impl Iterator<Item = usize> {
     let (records, share) = (source.records, (MAX_SAMPLED / source.files.len().max(1)).max(10));
     let is_early = move |&at: &usize| {
@@ -141,7 +158,7 @@ fn sampled(source: Source) -> impl Iterator<Item = usize> {
     (0..records.len()).filter(is_early).take(4 * MAX_SAMPLED)
 }
 
-/// It stops at one that is flawless.
+/// Drafts and scores a reading for each layout, and stops early if one is flawless.
 fn first_drafts(
     bench: &mut Bench,
     dialect: &Dialect,
@@ -175,7 +192,8 @@ fn first_drafts(
     entrants
 }
 
-/// The best, of which no two have as many processes and events, and the same clocks.
+/// The best `count` entrants. Of those with the same numbers of processes and events and the same
+/// sum of clocks, only the best is kept.
 fn finalists(mut entrants: Vec<Entrant>, count: usize) -> Vec<Entrant> {
     entrants.retain(|it| it.scored.applied.run.events.iter().any(|event| !event.clocks.is_empty()));
     entrants
@@ -198,7 +216,8 @@ fn finalists(mut entrants: Vec<Entrant>, count: usize) -> Vec<Entrant> {
 }
 
 impl Entrant {
-    /// Small changes seldom make up for more than half of a high score, and trying them takes time.
+    /// Whether improving this entrant could bring it up to `score`. Small changes seldom gain more
+    /// than half of a high score, and trying them takes time.
     fn may_reach(&self, score: i64) -> bool {
         self.scored.score() >= score.saturating_sub(score.max(0) / 2 + 300)
     }
@@ -242,7 +261,8 @@ fn improve(entrant: &mut Entrant, bench: &mut Bench, names: &mut Names) {
         .zip(improved.drafts)
         .for_each(|(place, draft)| candidate.drafts[place] = draft);
     let Some(scored) = bench.score(&candidate, names) else { return };
-    // What the earliest events did not show, such as lines that are printed again at the end.
+    // Look at the whole sample for what the earliest events did not show, such as lines that are
+    // printed again at the end.
     let mut best = (scored, candidate);
     bench.settle(&mut best, names);
     if (best.0.is_plausible(), best.0.score() + RIVAL_MARGIN)
@@ -316,7 +336,8 @@ impl Proposal {
     }
 }
 
-/// The dialect in which to look at lines that a reading of vectors so long leaves out.
+/// The dialect for examining the lines that a reading leaves out. `width` is the length of that
+/// reading's vectors.
 pub fn dialect_for(width: Option<usize>, source: Source, lexicon: &Lexicon) -> Dialect {
     let spellings =
         || dialects::spellings(&Sample::of(source.records, sampled(source).take(200), lexicon));
@@ -324,7 +345,8 @@ pub fn dialect_for(width: Option<usize>, source: Source, lexicon: &Lexicon) -> D
     Dialect { numbers: bare.unwrap_or_default(), ..Dialect::default() }
 }
 
-/// With a stamp in the slot that is called a clock and left unread, if it has a clock and no stamp.
+/// If the pattern has a clock and no stamp, returns it with a stamp in the first ignored slot that
+/// the words call a clock or a time.
 pub fn with_stamp(pattern: &Pattern, lexicon: &Lexicon) -> Option<Pattern> {
     let (cues, slots) = (wording::Wording::of(pattern, lexicon).cues, pattern.slots());
     let is_unread = |&at: &usize| {
