@@ -1,7 +1,18 @@
 //! Counts consistent cuts and total orders, a little at a time.
 //!
-//! A total order is a path up the lattice of cuts, so one sweep of the lattice gives both. It keeps
-//! two levels. A cut is known by the events that could come next, and those are few: see `MAX_CONCURRENT`.
+//! The consistent cuts form a lattice. Level n has the cuts with n events, and an edge leads from a
+//! cut to each cut that has one more event. A total order adds the events one at a time, so it is a
+//! path from the empty cut to the full cut. The number of paths to a cut is the sum of the numbers
+//! of paths to the cuts just below it. One sweep up the lattice therefore gives both counts, and it
+//! needs to keep only two levels in memory.
+//!
+//! A cut is represented by its *frontier*: the events that could be added to it next. These events
+//! are concurrent with each other, so k of them imply at least 2^k cuts. In any diagram whose cuts
+//! can be counted, a frontier is therefore short, however many processes there are.
+//!
+//! The number of cuts can grow exponentially. If there are more than `MAX_CUTS`, or a frontier is
+//! longer than `MAX_CONCURRENT`, the sweep stops and reports lower bounds. [`Counting::step`] does
+//! a limited amount of work in each call, so that the page stays responsive.
 
 use std::mem::take;
 
@@ -39,7 +50,7 @@ impl Count {
 /// The earliest events outside a consistent cut, by rising id.
 type Frontier = Vec<EventId>;
 
-/// A job for one timeline. Start a new one after an edit.
+/// The state of the count for one timeline. Start a new count after an edit.
 #[derive(Debug)]
 pub struct Counting {
     successors: Successors,
@@ -141,7 +152,8 @@ impl Counting {
         cost
     }
 
-    /// Many cuts need not mean many orders, so the orders get a bound of their own.
+    /// Stops with lower bounds. Many cuts need not mean many orders, so the orders get a bound of
+    /// their own, rounded down to one significant digit.
     fn give_up(&mut self) {
         self.cuts = Some(Count::MoreThan(MAX_CUTS as u64));
         self.orders = Some(match self.min_orders.max(self.successors.min_orders) {

@@ -1,4 +1,17 @@
 //! The consistent cuts of a small diagram, laid out as a picture.
+//!
+//! A cut takes the first few events of each process. It is consistent if it contains the send of
+//! every message that it receives. Each consistent cut is a node, and its level is its number of
+//! events. An edge joins two cuts that differ by one event, so each path from the empty cut to the
+//! full cut is one total order of the events.
+//!
+//! The lattice is built level by level. A cut can be extended by the next event of a process if it
+//! already contains the sends of all the messages that this event receives. Building stops, and
+//! there is no picture, if there are too many nodes in all or on one level.
+//!
+//! If exactly two processes have events, the nodes are placed on the diagonal grid that textbooks
+//! use, unless that is too wide. Otherwise each level is centred, and its nodes are sorted a few
+//! times by the average position of their neighbours, which reduces crossings.
 
 use super::Cut;
 use crate::diagram::{Diagram, EventId};
@@ -59,7 +72,9 @@ impl Lattice {
         Some(lattice)
     }
 
-    /// Where an arrow key leads: along the level, or `down` the most upright edge that adds an event.
+    /// The node that an arrow key leads to. If `down` is 0, it is the nearest node on the same
+    /// level in the direction `across`. Otherwise it is the nearest node that has one more event
+    /// (`down` is positive) or one fewer (`down` is negative).
     pub fn beside(&self, from: usize, across: isize, down: isize) -> Option<&LatticeNode> {
         let here = &self.nodes[from];
         let is_on_the_way = |&to: &usize| match down {

@@ -1,15 +1,27 @@
 //! Steps through the total orders that happened-before allows.
 //!
-//! They are numbered as in a dictionary whose alphabet is Lamport's order, so that one comes first.
+//! A total order is a topological sort of the events. There can be far too many to list, so only
+//! the current one is kept, and the next or the previous one is computed from it.
+//!
+//! Each event has a *rank*: its Lamport time, with ties broken by the row of its process. The
+//! orders are sorted lexicographically by these ranks, like words in a dictionary. The first order
+//! always takes the available event with the lowest rank, so it is Lamport's order.
+//!
+//! The next order is found in the same way as the next permutation. Remove events from the end
+//! until the last one removed could be replaced by an event of higher rank whose causes are all
+//! still in the order. Append the lowest such event. Then complete the order, always taking the
+//! available event with the lowest rank. The previous order is found by the same steps with the
+//! ranks reversed.
 
 use crate::clocks::Timeline;
 use crate::diagram::{Diagram, EventId};
 
-/// Belongs to one diagram, however it is laid out. Start again after any other edit.
+/// One total order of a diagram. It stays valid when events only change their positions. Start
+/// again after any other edit.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TotalOrder {
     pub events: Vec<EventId>,
-    /// From 1, which is Lamport's order.
+    /// Its place among all the orders, counted from 1. Number 1 is Lamport's order.
     pub number: u64,
 }
 
@@ -28,7 +40,7 @@ impl TotalOrder {
         if self.number == 1 { None } else { self.neighbour(timeline, false) }
     }
 
-    /// Takes events off the end until another could stand in the place of the last one taken.
+    /// The next order if `is_forward`, and otherwise the previous one.
     fn neighbour(&self, timeline: &Timeline, is_forward: bool) -> Option<Self> {
         let diagram = timeline.diagram();
         let rank = |event: EventId| {
@@ -58,7 +70,7 @@ struct Rest<'a> {
     diagram: &'a Diagram,
     /// By event slot: how many of its direct causes are among them.
     waits: Vec<u32>,
-    /// Those that wait for nothing: at most one for each process.
+    /// The events whose causes are all in the order. There is at most one for each process.
     ready: Vec<EventId>,
 }
 
