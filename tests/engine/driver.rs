@@ -259,8 +259,8 @@ impl Driver {
         self.0.update(|editor, it| it.run.nudge_inspected(editor, command))
     }
 
-    pub fn show_violation(&mut self, slug: Option<&str>) {
-        self.0.update(|editor, it| it.run.show_violation(editor, slug))
+    pub fn show_failure(&mut self, slug: Option<&str>) {
+        self.0.update(|editor, it| it.run.show_failure(editor, slug))
     }
 
     pub fn drag_caption(&self, scene: &Scene) -> Option<(&'static str, Point)> {

@@ -138,7 +138,7 @@ impl RunTab {
 
     /// Zooms to where the property with that slug breaks, or without one to where the run stalls,
     /// and fades the rest.
-    pub fn show_violation(&mut self, editor: &mut Editor, slug: Option<&str>) {
+    pub fn show_failure(&mut self, editor: &mut Editor, slug: Option<&str>) {
         editor.cancel_unfinished();
         let Some(run) = editor.run().cloned() else { return };
         let property = run.properties().iter().find(|property| Some(property.slug) == slug);

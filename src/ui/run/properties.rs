@@ -38,7 +38,7 @@ pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
     // Without the slug of a property, it shows the stall.
     let show = |slug: Option<&'static str>| {
         page.act(move |run_tab: &mut RunTab, editor| {
-            run_tab.show_violation(editor, slug);
+            run_tab.show_failure(editor, slug);
             scroll_to_diagram();
         })
     };

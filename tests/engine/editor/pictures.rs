@@ -114,7 +114,7 @@ fn show_has_the_whole_failure_in_view_and_fades_the_rest() {
         let mut editor = unguarded(protocol.slug);
         let run = editor.run().unwrap().clone();
         let property = run.properties().iter().find(|property| !property.holds()).unwrap();
-        editor.show_violation(Some(property.slug));
+        editor.show_failure(Some(property.slug));
         let (scene, viewport) = (editor.scene(), editor.view.viewport());
         for event in &property.failure.as_ref().unwrap().events {
             let dot = scene.dots.iter().find(|dot| dot.event == *event).unwrap();

@@ -72,7 +72,7 @@ fn show_goes_to_an_event_of_the_failure_or_to_the_dropped_message() {
     let mut editor = unguarded("central-lock");
     let run = editor.run().unwrap().clone();
     let property = run.properties().iter().find(|property| !property.holds()).unwrap();
-    editor.show_violation(Some(property.slug));
+    editor.show_failure(Some(property.slug));
     let shown = editor.selection().latest().unwrap();
     assert!(property.failure.as_ref().unwrap().events.contains(&shown));
 
@@ -81,7 +81,7 @@ fn show_goes_to_an_event_of_the_failure_or_to_the_dropped_message() {
     editor.select(Selection::Message(first));
     editor.command(Command::Lose);
     editor.select(Selection::None);
-    editor.show_violation(None);
+    editor.show_failure(None);
     assert_eq!(editor.diagram().message(editor.selection().message().unwrap()).receive(), None);
 }
 
