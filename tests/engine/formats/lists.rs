@@ -45,7 +45,7 @@ fn a_faulty_number_list_is_not_guessed_at() {
     assert_says(refusal("3\n1\n2\n3"), "Line 4: The sender 3 on line 4 has no receiver");
     assert_says(refusal("1 2\n0 1"), "Line 2: There is no process 0");
     assert_says(refusal("1 2 3"), "Line 1: This line has 3 numbers");
-    assert_says(refusal("P1: a\n1 2"), "Line 2: Bare numbers");
+    assert_says(refusal("P1: a\n1 2"), "Line 2: A message can be written as two numbers");
     assert_says(
         refusal("1,2\n#N/A,2"),
         "Line 2: “#N/A,2” starts with an error code from a spreadsheet",

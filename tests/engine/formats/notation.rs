@@ -68,7 +68,7 @@ fn claimed_values_are_read_in_their_usual_spellings() {
 }
 
 #[test]
-fn an_error_gives_the_line_the_cause_and_the_mend() {
+fn an_error_gives_the_line_the_cause_and_the_advice() {
     for (text, line, cause, advice) in [
         ("P1: send\nP2: recv0 reply\n\nsend -> rcev0", 4, "no event named “rcev0”", "“recv0”?"),
         ("P1: a b\nP2: c\nB -> c", 3, "no event named “B”", "Did you mean “b”?"),
@@ -78,7 +78,7 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         ("P1: a\nP2: b\na -> b hello", 3, "“b hello”", "after a colon"),
         ("P1: a b\nP2: c a", 2, "already an event named “a”, on line 1", "“a2”"),
         ("P1: a\nP1: b", 2, "Line 1 already has a process named “P1”", "one line"),
-        ("P1: a b\nP2: c d\nb -> c\nd -> a\na -> lost", 4, "a → b → c → d → a", "Turn"),
+        ("P1: a b\nP2: c d\nb -> c\nd -> a\na -> lost", 4, "a → b → c → d → a", "Reverse"),
         ("P1: a\na -> a", 2, "cycle", "later event"),
         ("P1: a \"b c", 1, "never closed", "Add a \""),
         ("P1: a#1 b", 1, "“a#1 b”", "double quotes"),
@@ -159,7 +159,7 @@ fn an_event_stays_put_while_it_is_renamed() {
 #[test]
 fn a_heading_or_a_second_spelling_that_adds_a_process_is_pointed_out() {
     let notes = |text| typed::read(text, &Diagram::default()).unwrap().notes.join(" ");
-    assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” counts as"));
+    assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” is read as"));
     assert!(
         notes("Alice -> Bob: hi\nbob -> Alice")
             .contains("“Bob” and “bob” are read as two different processes")

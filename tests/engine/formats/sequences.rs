@@ -283,7 +283,7 @@ proptest! {
         };
         let diagram = ids.iter().enumerate().fold(diagram, label);
         let (text, remark) = export::mermaid::write(&diagram, "");
-        let says_crossing = remark.is_some_and(|remark| remark.contains("crossing"));
+        let says_crossing = remark.is_some_and(|remark| remark.contains("messages that cross"));
         prop_assert_eq!(says_crossing, text.contains("%% This message crosses"));
 
         // Rows can be found unless “has an end before an end of” runs in a circle.
