@@ -1,7 +1,27 @@
-//! Everything that the user can do, as a plain state machine. The page only draws it and feeds it input.
+//! Everything that the user can do, as a plain state machine. The page only draws it and feeds it
+//! input.
 //!
-//! [`Editor`] keeps the document, its history, the selection, the view and the input. Each feature
-//! keeps its own state, and [`Playground`] tells it of every [`Change`].
+//! [`Editor`] holds the open document and its timeline (the diagram with every event's clocks), the
+//! undo history, the selection, the view and the state of the input. A document is a value, and is
+//! never changed in place. An edit builds a new document, and [`Editor::commit`] makes that the
+//! present one and puts the old one into the history. So an edit that is refused changes nothing.
+//!
+//! What is on screen is not always the present document. During a drag, the editor holds a
+//! *preview*: the document that releasing the pointer would commit. The view can also show the same
+//! events at other positions, folded or in one total order. [`Editor::timeline`] gives what is
+//! committed, and [`Editor::shown`] gives what is on screen. Each has a revision number, which is
+//! the key for anything that is computed from it and cached.
+//!
+//! During an exercise, the present document contains the answers. [`Editor::document`] then returns
+//! a *worksheet*, a copy without the answers, so that no view or export can reveal them.
+//!
+//! The rest of the page's state belongs to [`features`], such as playback, cuts and practice. A
+//! feature may hold the ids of events, and a new document may remove those events or give them
+//! other ids. So each commit, undo and redo queues a [`Change`], which maps the old ids to the new
+//! ones. [`Playground`] owns the editor and the features, and passes the queued changes to every
+//! feature before the page is drawn again.
+//!
+//! After this file, read `committing`, `change` and `playground`, and then `input` and `view`.
 
 pub mod announcements;
 mod change;
@@ -46,20 +66,21 @@ use crate::diagram::{Diagram, DiagramError, Edit, EventId, MessageId};
 use crate::document::{Document, Opened};
 use crate::protocols::Setup;
 
-const NOT_A_DRAWING: &str =
-    "The protocol decides what happens in a run. To change it freely, choose “Edit as a drawing”.";
+const NOT_A_DRAWING: &str = "The protocol decides what happens in a run. To change the diagram freely, choose “Edit as \
+     a drawing”.";
 
-const NOT_WHILE_ANSWERING: &str = "An exercise stays as it was set. To change its diagram, choose “Edit a copy” in the Practice tab.";
+const NOT_WHILE_ANSWERING: &str = "You cannot edit the diagram during an exercise. To change it, choose “Edit a copy” in the \
+     Practice tab.";
 
 pub struct Editor {
     present: Version,
-    /// All that may be seen of the present document, while that is an exercise under way.
+    /// During an exercise, the present document without what the exercise hides.
     worksheet: Option<Document>,
-    /// What is being opened was pasted, and so may be nowhere else to be had.
+    /// The next document to be opened was pasted, so the user may have no other copy of it.
     is_pasting: bool,
     was_pasted: bool,
     timeline: Rc<Timeline>,
-    /// For the document that is being opened.
+    /// The timeline of the document that is being opened, if it has been computed already.
     prepared: Option<Rc<Timeline>>,
     history: History,
     /// What releasing the pointer, or pressing Enter while aiming, would do.
@@ -69,9 +90,9 @@ pub struct Editor {
     group: Rc<[EventId]>,
     /// What was last copied here, for a paste that cannot read the clipboard.
     copied: Option<Rc<str>>,
-    /// The revision that a cut gave.
+    /// The revision just after the last Cut command.
     cut_at: Option<u64>,
-    /// What the last gesture made, which is what the Delete and Rename keys then mean.
+    /// What the last gesture added. The Delete and Rename keys then act on it.
     drawn: Option<Subject>,
     menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
@@ -81,17 +102,17 @@ pub struct Editor {
     notice: Option<Notice>,
     revision: u64,
     shown_revision: u64,
-    /// The revision and the selection that opening gave.
+    /// The revision and the selection just after the document was opened.
     opened: (u64, Selection),
-    /// What the features have not heard yet, oldest first.
-    news: VecDeque<News>,
+    /// What has not yet been passed to the features, oldest first.
+    notifications: VecDeque<Notification>,
     pub view: view::View,
     pub panels: panels::Panels,
 }
 
-enum News {
+enum Notification {
     Change(Box<Change>),
-    /// One that only a feature can carry out.
+    /// A command that only a feature can carry out.
     Command(Command),
 }
 
@@ -120,7 +141,7 @@ impl Editor {
             revision: 0,
             shown_revision: 0,
             opened: (0, Selection::None),
-            news: VecDeque::new(),
+            notifications: VecDeque::new(),
             view: view::View::default(),
             panels: panels::Panels::default(),
         };
@@ -129,7 +150,7 @@ impl Editor {
         editor
     }
 
-    /// Of [`Self::document`].
+    /// The timeline of [`Self::document`].
     pub fn timeline(&self) -> &Rc<Timeline> {
         &self.timeline
     }
@@ -144,17 +165,20 @@ impl Editor {
         self.preview.as_ref().map_or(self.document(), |preview| &preview.after.document)
     }
 
-    /// During a drag or an aim: it leads from the document's ids to those that are shown.
+    /// During a drag or an aim, the change that finishing it would make. It maps the ids of the
+    /// document to the ids that are shown.
     pub fn preview(&self) -> Option<&Change> {
         self.preview.as_ref()
     }
 
-    /// As last committed: what is drawn, shared and exported. Of an exercise it is the worksheet.
+    /// The document as last committed, which is what is drawn, shared and exported. During an
+    /// exercise, this is the worksheet.
     pub fn document(&self) -> &Document {
         self.worksheet.as_ref().unwrap_or(&self.present.document)
     }
 
-    /// With all that an exercise hides. It is for saving and for finishing, and never to be shown.
+    /// The document with everything that an exercise hides. Use it to save and to finish the
+    /// exercise, and never show it.
     pub fn whole_document(&self) -> &Document {
         &self.present.document
     }
@@ -173,12 +197,14 @@ impl Editor {
         self.revision
     }
 
-    /// Tells pieces of work apart. Opening starts a new one, and undo goes back to the last.
+    /// Identifies the open document. Edits keep the id, and opening a document gives a new one.
+    /// Undoing the opening brings the previous id back.
     pub fn document_id(&self) -> u32 {
         self.present.document_id
     }
 
-    /// Whether the document is as it came from a file, a link or a menu, and so can be had again.
+    /// Whether the document is unchanged since it came from a file, a link or a menu, so that the
+    /// user could open it from there again.
     pub fn is_unedited(&self) -> bool {
         self.opened.0 == self.revision && !self.was_pasted
     }
@@ -202,17 +228,17 @@ impl Editor {
         self.present.printout.as_ref().filter(|printout| is_its_own || printout.is_unopened())
     }
 
-    /// The one that gave the document, whether or not it is on show.
+    /// The output from which the document was read, whether or not that output is shown.
     pub fn last_good_printout(&self) -> Option<&Rc<Printout>> {
         self.present.printout.as_ref()?.last_good()
     }
 
-    /// Whether there is an output to show, if only by its reading.
+    /// Whether there is a program's output to show, even if only its reading was kept.
     pub fn has_output(&self) -> bool {
         self.printout().is_some() || self.document().evidence().is_some()
     }
 
-    /// It is no undo step, and the features hear nothing of it.
+    /// This adds no undo step, and the features are not notified.
     pub fn set_printout(&mut self, printout: Option<Rc<Printout>>) {
         self.present.printout = printout;
     }
@@ -221,11 +247,11 @@ impl Editor {
         self.notice.as_ref()
     }
 
-    pub fn tell(&mut self, text: impl Into<String>) {
+    pub fn show_notice(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice::new(text.into(), false, Vec::new()));
     }
 
-    pub fn complain(&mut self, text: impl Into<String>) {
+    pub fn show_error(&mut self, text: impl Into<String>) {
         self.notice = Some(Notice::new(text.into(), true, Vec::new()));
     }
 
@@ -238,10 +264,11 @@ impl Editor {
         self.commit(opened.document, Cause::Opening);
         self.select_named(&opened.selection);
         self.opened = (self.revision, self.selection);
-        // A program can print its output again, and those would soon fill the storage.
+        // A pasted output or log is not treated as the only copy. The program can print it again,
+        // and keeping every one would soon fill the storage.
         self.was_pasted = std::mem::take(&mut self.is_pasting) && !self.document().is_recorded();
         if !opened.notes.is_empty() {
-            self.tell(opened.notes.join(" "));
+            self.show_notice(opened.notes.join(" "));
         }
     }
 
@@ -259,7 +286,7 @@ impl Editor {
 
     fn edit_adding(&mut self, edit: &Edit) -> Option<(Option<EventId>, Option<MessageId>)> {
         if !self.can_draw() {
-            self.say_why_not_drawing();
+            self.show_read_only_notice();
             return None;
         }
         let applied = self.timeline.diagram().apply(edit).map_err(|error| {
@@ -277,8 +304,8 @@ impl Editor {
         Some((applied.event, applied.message))
     }
 
-    fn say_why_not_drawing(&mut self) {
-        self.tell(if self.hides_answers() { NOT_WHILE_ANSWERING } else { NOT_A_DRAWING });
+    fn show_read_only_notice(&mut self) {
+        self.show_notice(if self.hides_answers() { NOT_WHILE_ANSWERING } else { NOT_A_DRAWING });
     }
 
     fn refuse(&mut self, error: &DiagramError) {
@@ -294,11 +321,12 @@ impl Editor {
     pub fn rerun(&mut self, setup: Result<Setup, String>) {
         match setup.and_then(|setup| self.document().rerun(setup)) {
             Ok(document) => self.commit(document, Cause::Settings),
-            Err(reason) => self.complain(reason),
+            Err(reason) => self.show_error(reason),
         }
     }
 
-    /// The next keystroke in the text starts an undo step of its own, or else belongs to the last.
+    /// If `is_typing`, the next keystroke in the text joins the last undo step. Otherwise it starts
+    /// a new step.
     pub fn set_typing(&mut self, is_typing: bool) {
         self.history.is_typing = is_typing;
     }
@@ -315,7 +343,7 @@ impl Editor {
             let after = Snapshot { document, timeline, ..self.snapshot() };
             Change { before: self.snapshot(), after, cause: Cause::Edit }
         });
-        self.show_anew();
+        self.refresh_view();
     }
 
     /// Shows what the edit would do, or why it would be refused.

@@ -175,7 +175,7 @@ impl<'a> Figure<'a> {
             say(format!("{look}: {}.", band.key()));
         }
         if self.is_overview {
-            say("An overview. Events and messages that crowd are merged.".into());
+            say("An overview. Events and messages that are close together are merged.".into());
             return entries;
         }
         if self.layers[Clock::Lamport] {
@@ -204,7 +204,8 @@ impl<'a> Figure<'a> {
         let process = self.diagram.process(id);
         let room = self.viewport.gutter - self.viewport.margin() - 8.0;
         let fits = |name: &String| text_width(name, 13.0) <= room;
-        let name = (4..=32).rev().map(|most| self.diagram.short_name(id, most)).find(fits);
+        let name =
+            (4..=32).rev().map(|max_length| self.diagram.short_name(id, max_length)).find(fits);
         let pace = process.pace().filter(|_| !self.is_overview).unwrap_or_default();
         (name.unwrap_or_else(|| self.diagram.short_name(id, 4)), pace)
     }

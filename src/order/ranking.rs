@@ -69,7 +69,8 @@ impl Ranking {
         let names: Vec<String> = tied.iter().map(|&id| format!("“{}”", diagram.name(id))).collect();
         let processes: Vec<&str> = tied.iter().map(|&id| &*diagram.process_of(id).name).collect();
         Some(format!(
-            "{} tie at {}. The order of the processes decides: {}{}.",
+            "{} have the same Lamport time, {}. The order of the processes breaks the tie: \
+             {}{}.",
             listed(&names.iter().map(String::as_str).collect::<Vec<_>>(), 5),
             timeline.lamport(tied[0]),
             processes[..tied.len().min(5)].join(" before "),
@@ -81,17 +82,17 @@ impl Ranking {
         self.pairs_before[kind as usize][self.events.len()]
     }
 
-    /// Up to `most` pairs from number `from` on, counted from 0. Each is in Lamport's order.
+    /// Up to `max_count` pairs from number `from` on, counted from 0. Each is in Lamport's order.
     pub fn pairs(
         &self,
         timeline: &Timeline,
         kind: Pairs,
         from: u64,
-        most: usize,
+        max_count: usize,
     ) -> Vec<(EventId, EventId)> {
         let diagram = timeline.diagram();
         let before = &self.pairs_before[kind as usize];
-        let end = from.saturating_add(most as u64).min(self.pair_count(kind));
+        let end = from.saturating_add(max_count as u64).min(self.pair_count(kind));
         let mut pairs = Vec::new();
         let mut at = from;
         while at < end {
@@ -103,7 +104,7 @@ impl Ranking {
                 let limit = timeline.lamport(second) + u64::from(wins_ties);
                 let line = timeline.cone(second, process).concurrent;
                 let firsts = &line[..line.partition_point(|&id| timeline.lamport(id) < limit)];
-                let wanted = firsts.iter().skip(skip).take(most - pairs.len());
+                let wanted = firsts.iter().skip(skip).take(max_count - pairs.len());
                 pairs.extend(wanted.map(|&first| (first, second)));
                 skip = skip.saturating_sub(firsts.len());
             }

@@ -96,7 +96,7 @@ impl RunTab {
     pub fn open_protocol(&mut self, editor: &mut Editor, slug: &str) {
         match Address::Protocol(slug.into()).open() {
             Ok(opened) => editor.open(opened),
-            Err(error) => editor.complain(error.to_string()),
+            Err(error) => editor.show_error(error.to_string()),
         }
     }
 
@@ -120,8 +120,9 @@ impl RunTab {
             Document { source: Source::Drawing, is_from_run: true, diagram, ..run },
             Cause::Edit,
         );
-        editor.tell(format!(
-            "This is now a drawing, and the protocol no longer runs{}. Undo brings it back.",
+        editor.show_notice(format!(
+            "This is now a drawing, and the protocol no longer runs{}. Undo brings the protocol \
+             back.",
             if is_corrected { " or corrects a clock" } else { "" }
         ));
     }
@@ -137,7 +138,7 @@ impl RunTab {
 
     /// Zooms to where the property with that slug breaks, or without one to where the run stalls,
     /// and fades the rest.
-    pub fn show_trouble(&mut self, editor: &mut Editor, slug: Option<&str>) {
+    pub fn show_failure(&mut self, editor: &mut Editor, slug: Option<&str>) {
         editor.cancel_unfinished();
         let Some(run) = editor.run().cloned() else { return };
         let property = run.properties().iter().find(|property| Some(property.slug) == slug);

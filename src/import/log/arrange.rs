@@ -1,4 +1,17 @@
 //! Puts an execution's records in each host's order, with placeholders where counts are missing.
+//!
+//! A record's vector clock has an entry for the record's own host. That entry is its *count*: the
+//! record with count 3 is the host's third event. The order of the lines in the files is therefore
+//! not needed, and it is not trusted, since logs are often merged or interleaved. Each host gets a
+//! row, and its records are sorted by count. A record with no count, or with the same count as an
+//! earlier record, is reported and left out.
+//!
+//! A log may lack records. A host's counts may skip values, or another host's clock may refer to a
+//! count that has no record. A *placeholder* is added for each run of missing counts. A run is
+//! split at every count that some clock refers to, because a message may have to start there.
+//!
+//! The result is a list of nodes, each a record or a placeholder, in which every nonzero entry of
+//! every clock can be looked up. `infer` uses that to find the messages.
 
 use std::ops::Range;
 
@@ -13,7 +26,7 @@ use crate::document::report::{ClockProblem, MAX_LISTED, Report};
 
 const NONE: u32 = u32::MAX;
 
-/// An event to be: a record, or a placeholder for the counts up to this one.
+/// A future event of the diagram: a record, or a placeholder for the missing counts up to this one.
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub row: u32,
@@ -36,11 +49,11 @@ pub(super) struct Arrangement {
     /// By row.
     pub hosts: Vec<Text>,
     pub tags: Vec<String>,
-    /// By the log's number for a host.
+    /// The row of each host, indexed by the log's number for that host.
     pub rows: Vec<u32>,
     /// By row, then by count.
     pub nodes: Vec<Node>,
-    /// Each row's share of them.
+    /// By row: its range in `nodes`.
     pub lines: Vec<Range<usize>>,
 }
 
@@ -81,7 +94,8 @@ impl Arrangement {
         format!("event {} of {}", node.count, quoted(&self.hosts[node.row as usize]))
     }
 
-    /// As they first log, then as they are first mentioned. Numbered hosts go by number.
+    /// Orders the hosts by their first record, and then the hosts without records by their first
+    /// mention in a clock. Hosts with numbered names are ordered by number instead.
     fn order_hosts(&mut self, log: &Log, nodes: &[Node], is_export: bool) -> Result<(), LogError> {
         self.rows = vec![NONE; log.hosts.all.len()];
         let mut order = Vec::new();
@@ -133,7 +147,7 @@ impl Arrangement {
                 return false;
             }
             restarts |= node.count == 1;
-            report.complain(log, node.record, &|| {
+            report.add_problem(log, node.record, &|| {
                 let (own, place) = (self.spelled(node), spelled_place(log, first.record));
                 let text =
                     format!("This clock repeats {own}, from {place}. This record was left out.");
@@ -203,9 +217,9 @@ impl Arrangement {
     fn note_what_is_missing(&self, report: &mut Report) {
         const KINDS: [&str; 4] = [
             "Other clocks mention these hosts, but no file has their records",
-            "The log starts mid-run for",
+            "The log starts in the middle of the run for",
             "There are gaps in the counts of",
-            "Other clocks know of events after the last record of",
+            "Other clocks count events that come after the last record of",
         ];
         let mut hosts: [Vec<String>; 4] = Default::default();
         let mut missing = 0;
@@ -234,13 +248,15 @@ impl Arrangement {
         if missing > 0 {
             let events = counted(missing.try_into().unwrap_or(usize::MAX), "missing event");
             report.notes.push(format!(
-                "Placeholders stand for {events}, so Lamport times are lower bounds."
+                "Placeholders stand for {events}, so the real Lamport times may be higher than \
+                 those shown."
             ));
         }
     }
 }
 
-/// In file order, with the log's number for the host in place of a row.
+/// A node for each record that has a count, in file order. `row` holds the log's number for the
+/// host, because the rows are not yet chosen.
 fn own_counts(
     log: &Log,
     execution: &Execution,
@@ -250,9 +266,12 @@ fn own_counts(
     for record in execution.sections.iter().flat_map(|&at| log.sections[at].records.clone()) {
         let (Record { host, count, .. }, record) = (log.records[record], record as u32);
         match count {
-            0 => report.complain(log, record, &|| {
+            0 => report.add_problem(log, record, &|| {
                 let host = quoted(&log.hosts.all[host as usize]);
-                let text = format!("This clock does not count its own host, {host}, from 1. This record was left out.");
+                let text = format!(
+                    "In this clock, the entry of its own host, {host}, is missing or 0. This \
+                     record was left out."
+                );
                 (String::new(), text)
             }),
             count => nodes.push(Node { row: host, count, record }),
@@ -276,8 +295,9 @@ fn has_unbroken_counts(log: &Log, nodes: &[Node]) -> bool {
     })
 }
 
-/// Of all the clocks that hold a host's count, the smallest is that host's own. So a line that names
-/// several hosts belongs to one whose count no smaller clock has taken.
+/// Chooses the host of each record whose line names several hosts. Of all the clocks that contain a
+/// given count of a host, the smallest belongs to that host's own record. So if a smaller clock has
+/// already taken the count, the record belongs to another of the hosts that it names.
 fn settle_doubts(log: &Log, nodes: &mut [Node]) {
     let size = |node: Node| log.clock(node.record).map(|entry| u64::from(entry.1)).sum::<u64>();
     let mut taken = FxHashMap::<(u32, u32), u64>::default();
@@ -309,8 +329,9 @@ pub(super) fn spelled_place(log: &Log, record: u32) -> String {
 }
 
 impl Report {
-    /// `words` gives the event's name and the sentence, and is only asked while there is room.
-    pub(super) fn complain(
+    /// Counts a problem, and lists it if the list has room. `words` gives the name of the event and
+    /// the sentence, and is called only if the problem is listed.
+    pub(super) fn add_problem(
         &mut self,
         log: &Log,
         record: u32,

@@ -1,7 +1,21 @@
-//! Infers the messages and places the events, causes before effects.
+//! Infers a log's messages from its vector clocks.
 //!
-//! It derives each vector as the finished diagram will. A sender is passed over only when the
-//! derived vector already has its count, which a logged clock cannot promise once records are missing.
+//! A log does not say which event sent a message to which. But if a record's entry for another host
+//! is higher than it was at the previous event of its own host, then the record has learned of that
+//! other host's event with that count. Each such event is a possible *sender*. One message can
+//! raise several entries, so not every possible sender needs a message. The sender that was built
+//! last gets one, its vector is merged in, and the senders that this vector already covers are
+//! dropped. This repeats until none is left.
+//!
+//! An event can be built only after its predecessor and its senders, so the events are built depth
+//! first, with `wanted` as the stack. If an event waits for a host that is itself waiting, the
+//! clocks form a cycle, and the log is refused. The work is done in steps, so that a long log can
+//! report its progress.
+//!
+//! Each vector is derived here just as the finished diagram will derive it. A sender is dropped
+//! only when the derived vector already has its count, because a logged clock cannot guarantee that
+//! once records are missing. If a derived vector differs from the logged one, the log has a faulty
+//! clock, and the report says where.
 
 use super::arrange::{Arrangement, Node, quoted, spelled_place};
 use super::error::LogError;
@@ -17,15 +31,16 @@ pub(super) struct Inference {
     events: Vec<u32>,
     /// By node: the length of the longest chain that leads to it.
     depths: Vec<u32>,
-    /// From node to node.
+    /// Each message, as the node that sends it and the node that receives it.
     messages: Vec<(u32, u32)>,
     /// By node, then by row.
     vectors: Vec<u32>,
-    /// By node: the last record up to it on its host.
+    /// By node: its own record, or for a placeholder the last record before it on its host.
     last_records: Vec<Option<u32>>,
     /// By row: the next node to build.
     next: Vec<usize>,
-    /// Nodes that are wanted. Each is of another row, and holds up the one before it.
+    /// A stack of the nodes that must be built, each on a different row. The row of each node is
+    /// waiting for the node above it.
     wanted: Vec<usize>,
     /// By row: the logged clock of the node at hand.
     logged: Vec<u32>,
@@ -59,7 +74,8 @@ impl Inference {
         (self.built, self.plan.nodes.len())
     }
 
-    /// Builds up to `budget` events, fewer if they are wide, and says whether that was the last.
+    /// Builds up to `budget` events, or fewer if the vectors are long. Returns whether all events
+    /// are built.
     pub fn step(
         &mut self,
         log: &Log,
@@ -93,7 +109,10 @@ impl Inference {
     pub fn finish(self, mut report: Report) -> Result<Packing, LogError> {
         if self.corrected > 0 {
             let events = counted(self.corrected, "event");
-            report.notes.push(format!("Because of faulty clocks, the vector shown differs from the logged one at {events}."));
+            report.notes.push(format!(
+                "Some logged clocks are wrong, so the vector shown differs from the logged one \
+                 at {events}."
+            ));
         }
         drop((self.vectors, self.events, self.last_records));
         Packing::of(self.plan, self.depths, self.messages, report)
@@ -145,8 +164,8 @@ impl Inference {
         let chain: Vec<String> = chain.iter().map(spell).collect();
         let mut chain = spelled_chain(&chain.iter().map(String::as_str).collect::<Vec<_>>());
         if !log.doubts.is_empty() {
-            chain += ". Some records name several hosts, and the wrong one may have been taken. A \
-                      regex can say which";
+            chain += ". Some records name several hosts, and Lightcone may have chosen the wrong \
+                 one. Use a regex to say which name is the record’s own host";
         }
         Err(LogError::Cycle(chain))
     }
@@ -184,7 +203,8 @@ impl Inference {
         Ok(())
     }
 
-    /// Compares logged clocks only, so that a fault is reported where it is and not at all that follow.
+    /// Reports why the derived vector differs from the logged one. It compares only logged clocks,
+    /// so that a fault is reported where it occurs, and not again at every later event.
     fn explain(
         &self,
         log: &Log,
@@ -199,7 +219,7 @@ impl Inference {
             let row = |host: u32| self.plan.rows[host as usize] as usize;
             let lost = log.clock(source).find(|entry| entry.1 > self.logged[row(entry.0)]);
             let Some((host, known)) = lost else { continue };
-            return report.complain(log, record, &|| {
+            return report.add_problem(log, record, &|| {
                 let (name, now) = (quoted(&self.plan.hosts[row(host)]), self.logged[row(host)]);
                 let place = spelled_place(log, source);
                 let fault = if Some(source) == previous {

@@ -71,8 +71,8 @@ impl<'a> Assembly<'a> {
             if let Some(first) = self.builder.process_named(name) {
                 let line = self.draft.processes[first.slot()].line;
                 let cause = format!("Line {line} already has a process named {}.", cited(name));
-                let mend = "List all of its events on one line, or give this one another name.";
-                return Err(ReadError::new(cause).mend(mend).at(listed.line));
+                let advice = "List all of its events on one line, or give this one another name.";
+                return Err(ReadError::new(cause).with_advice(advice).at(listed.line));
             }
             let process = self.builder.process(listed.process.clone());
             self.rows.push(process.map_err(|error| at(error, listed.line))?);
@@ -87,7 +87,9 @@ impl<'a> Assembly<'a> {
             if let Some(first) = noted.insert(note.event.clone(), place) {
                 let line = draft.event_notes[first].line;
                 let cause = format!("Line {line} already has a note on {}.", cited(&note.event));
-                return Err(ReadError::new(cause).mend("Join the two.").at(note.line));
+                return Err(ReadError::new(cause)
+                    .with_advice("Combine the two notes into one.")
+                    .at(note.line));
             }
         }
         let mut counterparts = counterparts(draft, previous).into_iter();
@@ -117,10 +119,12 @@ impl<'a> Assembly<'a> {
 
     fn claim(&self, event: &ListedEvent) -> Result<Option<Rc<Claim>>, ReadError> {
         if event.vector.as_ref().is_some_and(|vector| vector.len() > self.rows.len()) {
-            let mend =
-                format!("Give it one for each of the {}.", counted(self.rows.len(), "process"));
+            let advice = format!(
+                "Give it one entry for each of the {}.",
+                counted(self.rows.len(), "process")
+            );
             let cause = format!("The vector of {} has too many entries.", cited(&event.name));
-            return Err(ReadError::new(cause).mend(mend));
+            return Err(ReadError::new(cause).with_advice(advice));
         }
         let by_process =
             |vector: &Vec<u32>| self.rows.iter().copied().zip(vector.clone()).collect();
@@ -150,9 +154,9 @@ impl<'a> Assembly<'a> {
     fn process(&self, name: &str) -> Result<ProcessId, ReadError> {
         self.builder.process_named(name).ok_or_else(|| {
             let mut names = self.draft.processes.iter().map(|listed| &*listed.process.name);
-            let mend = nearest(name, &mut names).map(did_you_mean);
+            let advice = nearest(name, &mut names).map(did_you_mean);
             ReadError {
-                mend,
+                advice,
                 ..ReadError::new(format!("There is no process named {}.", cited(name)))
             }
         })
@@ -164,15 +168,16 @@ impl<'a> Assembly<'a> {
             let first_word = name.split(' ').next().unwrap_or(name);
             let names = self.listed().map(|(_, event)| &*event.name).chain([LOST]);
             let mut names = names.filter(|&other| other != taken);
-            let mend = if self.builder.process_named(name).is_some() {
-                "That is a process. Once a text lists events, name one of those.".to_owned()
+            let advice = if self.builder.process_named(name).is_some() {
+                "That is a process. This text lists events, so use the name of an event here."
+                    .to_owned()
             } else if self.builder.event_named(first_word).is_some() {
                 "A message joins two events, and its label goes after a colon.".to_owned()
             } else {
                 let add = "Add it to a process's line.";
                 nearest(name, &mut names).map_or(add.to_owned(), did_you_mean)
             };
-            ReadError::new(format!("There is no event named {}.", cited(name))).mend(mend)
+            ReadError::new(format!("There is no event named {}.", cited(name))).with_advice(advice)
         })
     }
 
@@ -183,7 +188,7 @@ impl<'a> Assembly<'a> {
         let free = (2..10).map(|number| format!("{name}{number}")).find(is_free);
         let such_as = free.map_or(String::new(), |free| format!(", such as {}", cited(&free)));
         ReadError::new(format!("There is already an event named {}, on line {line}.", cited(name)))
-            .mend(format!("Give each event a name of its own{such_as}."))
+            .with_advice(format!("Give each event a name of its own{such_as}."))
     }
 
     /// Readings that are allowed, but may not be what was meant.
@@ -214,12 +219,17 @@ impl<'a> Assembly<'a> {
             if listed.events.is_empty() && is_heading(name) {
                 let name = cited(name);
                 return Some(format!(
-                    "Line {line}: {name} counts as a process. Start a heading with #."
+                    "Line {line}: {name} is read as a process. If it is a heading, start the \
+                     line with #."
                 ));
             }
             let twin = names[..row].iter().position(|other| *other == names[row])?;
             let twin = &processes[twin].process.name;
-            Some(format!("Line {line}: {} and {} are two processes.", cited(twin), cited(name)))
+            Some(format!(
+                "Line {line}: {} and {} are read as two different processes.",
+                cited(twin),
+                cited(name)
+            ))
         }));
         doubts
     }
@@ -247,7 +257,7 @@ fn unplaceable(
     }
     let closing = links.iter().rfind(|(send, receive, _)| next[send.slot()] == Some(*receive));
     at(error, closing.map_or(1, |&(_, _, line)| line))
-        .mend("Turn this message round, or let it arrive at a later event.")
+        .with_advice("Reverse the direction of this message, or let it arrive at a later event.")
 }
 
 fn did_you_mean(name: &str) -> String {
@@ -260,16 +270,16 @@ fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<
     const MAX_NAME_LENGTH: usize = 100;
     let mut budget: usize = 20_000_000;
     let typed = Some(folded(typed)).filter(|typed| typed.len() <= MAX_NAME_LENGTH)?;
-    let most_slips = 2.max(typed.chars().count() / 3);
+    let max_typos = 2.max(typed.chars().count() / 3);
     let mut best = None;
-    for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * most_slips) {
+    for name in names.filter(|name| name.len().abs_diff(typed.len()) <= 4 * max_typos) {
         let Some(left) = budget.checked_sub(name.len() * typed.len() + 50) else { break };
         budget = left;
         let lower = folded(name);
-        let slips = strsim::osa_distance(&typed, &lower);
+        let typos = strsim::osa_distance(&typed, &lower);
         let shared = typed.bytes().zip(lower.bytes()).take_while(|(a, b)| a == b).count();
-        let rank = (slips, MAX_NAME_LENGTH - shared);
-        if slips <= most_slips && best.is_none_or(|(best, _)| rank < best) {
+        let rank = (typos, MAX_NAME_LENGTH - shared);
+        if typos <= max_typos && best.is_none_or(|(best, _)| rank < best) {
             best = Some((rank, name));
         }
     }

@@ -44,10 +44,10 @@ pub fn recognise(files: &[TextFile]) -> Answer {
             let cause = if text.trim().is_empty() {
                 "That is empty."
             } else {
-                "That has no processes in it."
+                "That text has no processes."
             };
             Answer::Foreign(Some(
-                ReadError::new(cause).mend("A process is written like “P1: a b c”."),
+                ReadError::new(cause).with_advice("A process is written like “P1: a b c”."),
             ))
         }
         Ok(opened) => Ok(opened).into(),

@@ -29,7 +29,7 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
     if told > 1 && is_code(records) {
         return Some(
             ReadError::new("It looks like source code.")
-                .mend("Run the program, and paste what it prints."),
+                .with_advice("Run the program, and paste what it prints."),
         );
     }
     let first =
@@ -37,15 +37,15 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
     let line = |shape: &super::propose::shapes::Shape| records[shape.records[0].0].line;
     let cause = match shapes.iter().filter(tells).find(|shape| has(shape, &is_value)) {
         Some(shape) => format!(
-            "Line {} and those like it have numbers, but none could be followed as the clock of a process.",
+            "Line {} and similar lines contain numbers, but none of the numbers behaves like \
+             the clock of a process.",
             line(shape)
         ),
-        None => format!(
-            "Line {} tells of a message, but prints no clock that could be found.",
-            line(first)
-        ),
+        None => {
+            format!("Line {} describes a message, but Lightcone found no clock in it.", line(first))
+        }
     };
-    Some(ReadError::new(cause).mend(ADVICE))
+    Some(ReadError::new(cause).with_advice(ADVICE))
 }
 
 /// The program itself is easily pasted in the place of its output.

@@ -55,12 +55,11 @@ pub fn read(
         }
         if budget.is_spent() {
             let cause = format!(
-                "Matching the reading takes too long, and was stopped at line {}.",
+                "Applying the reading to the output took too long, and was stopped at line {}.",
                 record.line
             );
-            return Err(
-                ReadError::new(cause).mend("Give its templates more fixed words, and fewer slots.")
-            );
+            return Err(ReadError::new(cause)
+                .with_advice("Give its templates more fixed words, and fewer slots."));
         }
     }
     Ok(statements)

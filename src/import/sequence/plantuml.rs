@@ -35,7 +35,7 @@ pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
             if !is_closed {
                 let cause = format!("{} is never closed.", cited(line));
                 return Err(ReadError::new(cause)
-                    .mend(format!("End it with “{}”.", ends[0]))
+                    .with_advice(format!("End it with “{}”.", ends[0]))
                     .at(number));
             }
             body.pop();
@@ -184,7 +184,7 @@ impl Reader<'_> {
             "autoactivate" => self.is_automatic = !rest.eq_ignore_ascii_case("off"),
             "return" => {
                 let Some((from, to)) = self.activations.pop().or(self.last) else {
-                    script.give_up_on(statement, line);
+                    script.record_unknown(statement, line);
                     return Ok(());
                 };
                 let coloured =
@@ -207,12 +207,13 @@ impl Reader<'_> {
                 let cause =
                     format!("{} belongs to another kind of PlantUML diagram.", cited(statement));
                 return Err(ReadError::new(cause)
-                    .mend("Only a sequence diagram has processes and messages."));
+                    .with_advice("Only a sequence diagram has processes and messages."));
             }
             _ if text.starts_with('!') => {
                 script.leave_out(statement, line);
                 if !["!theme", "!pragma"].iter().any(|it| text.starts_with(it)) {
-                    let remark = "Lines that start with “!” are not run, so what they would add or hide is not.";
+                    let remark = "Lines that start with “!” are ignored, so they do not add or hide \
+                         anything in the diagram.";
                     script.remark(Topic::Preprocessor, remark);
                 }
             }
@@ -235,7 +236,7 @@ impl Reader<'_> {
         line: usize,
     ) -> Result<(), ReadError> {
         let Some((participant, rest)) = self.participant(text, line)? else {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         };
         let heading =
@@ -282,7 +283,7 @@ impl Reader<'_> {
                     || it.to != "lost" && (!has_edge || text.contains(['[', ']', '?'])))
         });
         let Some(arrow) = arrow else {
-            self.script.give_up_on(statement, line);
+            self.script.record_unknown(statement, line);
             return Ok(());
         };
         if arrow.to.as_ptr() < arrow.from.as_ptr() {
@@ -323,7 +324,8 @@ impl Reader<'_> {
         self.last = Some((from, to.first().copied()));
         let (script, label) = (&mut *self.script, of_plantuml(label));
         if from.is_none() || to.is_empty() {
-            let remark = "A message from outside the diagram is drawn as a local event, and one to outside as lost.";
+            let remark = "A message from outside the diagram is drawn as a local event. A message that \
+                 leaves the diagram is drawn as a lost message.";
             script.remark(Topic::Outside, remark);
         }
         match (from, to.first()) {

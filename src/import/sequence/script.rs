@@ -1,4 +1,19 @@
-//! What a sequence diagram says, in either language, and what the user must be told of its reading.
+//! What a sequence diagram says, in either language, and the notes on how it was read.
+//!
+//! The Mermaid parser and the PlantUML parser both call the methods of a [`Script`], one statement
+//! at a time. So the meaning of a diagram is decided here, once for both.
+//!
+//! A participant becomes a process. An arrow becomes a send event and a receive event, which are
+//! appended to `steps`. The order of the steps gives the order of the events on each process. A
+//! *frame* is a block such as `par`, `alt` or `loop`, and the open frames form a stack. When a
+//! parallel frame closes, its steps are reordered so that its branches are concurrent, as far as
+//! that is possible. The branches of any other frame stay in the order in which they are written,
+//! each once.
+//!
+//! A space-time diagram shows one run, so it cannot express everything in a sequence diagram. The
+//! script collects the statements that were not understood, those that were left out, and one
+//! remark on each topic where the meaning has changed. [`Script::finish`] returns these with a
+//! draft of the notation, from which the diagram is built as if it had been typed.
 
 use super::blocks::Language;
 use super::parallel::{MessageEnd, interleave};
@@ -11,7 +26,7 @@ use crate::import::notation::draft::{
 };
 
 const MAX_NAMED: usize = 4;
-/// Each level of `par` passes over all that is inside it.
+/// Nesting is limited because closing a `par` goes through all the steps inside it.
 const MAX_DEPTH: usize = 50;
 
 pub struct Script {
@@ -21,7 +36,7 @@ pub struct Script {
     pub has_header: bool,
     language: Language,
     participants: Vec<Participant>,
-    /// By the id that messages use.
+    /// The index of each participant, by the id that messages use for it.
     places: Places,
     steps: Vec<MessageEnd>,
     messages: Vec<Message>,
@@ -71,7 +86,7 @@ struct Frame {
     starts: Vec<usize>,
 }
 
-/// Each is remarked on once.
+/// What a remark is about. Only the first remark on each topic is kept.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Topic {
     Conditional,
@@ -86,7 +101,7 @@ pub enum Topic {
     SameName,
 }
 
-/// The first few, cited with their lines, and how many more there are.
+/// The first few statements, quoted with their line numbers, and the number of the others.
 #[derive(Default)]
 struct Statements(Vec<String>, usize);
 
@@ -137,7 +152,7 @@ impl Script {
         self.places.contains_key(id)
     }
 
-    /// Adds it, unless it is known.
+    /// Returns the participant's index, and adds the participant first if it is new.
     pub fn participant(&mut self, id: &str, line: usize) -> Result<usize, ReadError> {
         if let Some(&place) = self.places.get(id) {
             return Ok(place);
@@ -158,7 +173,8 @@ impl Script {
         self.participants[participant].order = order;
     }
 
-    /// One send, and unless it `is_lost` a receive at each of `to`. With none, it leaves the diagram.
+    /// Adds one send, and unless `is_lost`, a receive at each of `to`. If `to` is empty, the
+    /// message leaves the diagram and is drawn as lost.
     pub fn send(
         &mut self,
         (from, to): (usize, &[usize]),
@@ -209,7 +225,7 @@ impl Script {
         self.steps.len()
     }
 
-    /// Its first branch starts at the step `start`.
+    /// Opens a frame whose first branch starts at the step `start`.
     pub fn open(
         &mut self,
         kind: FrameKind,
@@ -219,7 +235,7 @@ impl Script {
     ) -> Result<(), ReadError> {
         if self.frames.len() == MAX_DEPTH {
             return Err(ReadError::new(format!("Frames are nested more than {MAX_DEPTH} deep."))
-                .mend("Close each with “end”."));
+                .with_advice("Close each frame with “end”."));
         }
         self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });
         Ok(())
@@ -249,7 +265,7 @@ impl Script {
 
     pub fn end(&mut self, statement: &str, line: usize) {
         if self.frames.is_empty() {
-            self.give_up_on(statement, line);
+            self.record_unknown(statement, line);
         }
         self.close();
     }
@@ -258,7 +274,7 @@ impl Script {
         match kind {
             Some(FrameKind::Parallel) => {}
             Some(_) => self.leave_out(statement, line),
-            None => self.give_up_on(statement, line),
+            None => self.record_unknown(statement, line),
         }
     }
 
@@ -270,10 +286,13 @@ impl Script {
         if kind == FrameKind::Parallel && starts.len() > 1 {
             let overlap = interleave(&mut self.steps, &starts, self.participants.len());
             if let Some(name) = overlap.relaying.map(|it| cited(self.shown(it))) {
-                self.remark(Topic::Relaying, &format!(
-                    "{branches} cannot all be concurrent: {name} receives and then sends in more \
-                     than one, so those are drawn one after the other."
-                ));
+                self.remark(
+                    Topic::Relaying,
+                    &format!(
+                        "{branches} cannot all be concurrent: {name} receives and then sends in \
+                     more than one branch, so those branches are drawn one after the other."
+                    ),
+                );
             } else if let Some(name) = overlap.shared.map(|it| cited(self.shown(it))) {
                 self.remark(Topic::Shared, &format!(
                     "{branches} share {name}, whose own events must have some order. No send waits \
@@ -281,22 +300,25 @@ impl Script {
                 ));
             }
         } else if starts.len() > 1 {
-            self.remark(Topic::Alternatives, &format!(
-                "{branches} are alternatives, but are drawn one after the other. The clocks count \
-                 them all."
-            ));
+            self.remark(
+                Topic::Alternatives,
+                &format!(
+                    "{branches} are alternatives, but are drawn one after the other. The clocks \
+                 count the events of all the branches."
+                ),
+            );
         } else if kind == FrameKind::Conditional && !starts.is_empty() {
             let remark = "Each message in a loop or an optional part is drawn once, as written.";
             self.remark(Topic::Conditional, remark);
         }
     }
 
-    /// It is understood, and has no place in a space-time diagram.
+    /// Records a statement that is understood, but cannot be shown in a space-time diagram.
     pub fn leave_out(&mut self, statement: &str, line: usize) {
         self.left_out.push(statement, line);
     }
 
-    pub fn give_up_on(&mut self, statement: &str, line: usize) {
+    pub fn record_unknown(&mut self, statement: &str, line: usize) {
         self.unknown.push(statement, line);
     }
 
@@ -321,7 +343,8 @@ impl Script {
         shown.as_ref().unwrap_or(id)
     }
 
-    /// Aliases apply all at once. Two participants may show the same name, and two processes may not.
+    /// A distinct process name for each participant. Two participants may be shown with the same
+    /// name, but two processes may not, so the second gets its id or a number.
     fn names(&mut self) -> Vec<Text> {
         let wished: Vec<Text> =
             (0..self.participants.len()).map(|it| self.shown(it).clone()).collect();
@@ -334,7 +357,7 @@ impl Script {
                 let is_free = |name: &Text| !wished.contains(name) && !names.contains(name);
                 name = [id].into_iter().chain(numbered).find(is_free).unwrap_or_default();
                 let remark = format!(
-                    "Two participants show as {}, so the second is {}.",
+                    "Two participants have the name {}, so the second is named {}.",
                     cited(wish),
                     cited(&name)
                 );
@@ -348,8 +371,10 @@ impl Script {
     pub fn finish(mut self) -> Result<Draft, ReadError> {
         if self.participants.is_empty() {
             let unknown = self.unknown.spelled().map(|it| format!("Not understood: {it}."));
-            let mend = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
-            return Err(ReadError::new("This sequence diagram has no participants.").mend(mend));
+            let advice = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
+            return Err(
+                ReadError::new("This sequence diagram has no participants.").with_advice(advice)
+            );
         }
         while !self.frames.is_empty() {
             self.close();
@@ -392,7 +417,7 @@ impl Script {
                 text: Some(text),
             });
         }
-        // What changes a clock comes first.
+        // The remarks that can affect a clock come first.
         draft.remarks.extend(
             (!self.has_header).then(|| format!("It has no header, and was read as {language}.")),
         );

@@ -111,7 +111,7 @@ pub fn start() -> Page {
     }
     let has_set_aside = autosave.store().set_aside().is_ok_and(|saves| !saves.is_empty());
     if let Some(problem) = refusal.or(has_set_aside.then(|| SET_ASIDE.to_owned())) {
-        playground.update(|editor, _| editor.complain(problem));
+        playground.update(|editor, _| editor.show_error(problem));
     }
     let (document_id, revision) =
         (playground.editor().document_id(), playground.editor().revision());
@@ -155,7 +155,7 @@ fn listen(page: &Page) {
             with(|saver| saver.addressed = Some((fragment(), opened.document.clone())));
             handle.update(|editor| editor.open(opened));
         }
-        Some(Err(error)) => handle.update(|editor| editor.complain(error.to_string())),
+        Some(Err(error)) => handle.update(|editor| editor.show_error(error.to_string())),
         None => {}
     })
     .forget();
@@ -214,14 +214,14 @@ pub fn save_if_due(page: &Page) {
 pub fn flush(page: &Page) {
     page.update_feature_if(|practice: &mut PracticeTab, editor| {
         with_autosave(|autosave| {
-            let troubles = (autosave.trouble(), practice.trouble());
+            let save_errors = (autosave.save_error(), practice.save_error());
             autosave.flush(now());
             practice.save_answers();
             note(OPEN_ENTRY, autosave.store().current_key());
             if !editor.is_unedited() || editor.hides_answers() {
                 ask_for_lasting_storage();
             }
-            (autosave.trouble(), practice.trouble()) != troubles
+            (autosave.save_error(), practice.save_error()) != save_errors
         })
     });
 }

@@ -68,8 +68,8 @@ fn claimed_values_are_read_in_their_usual_spellings() {
 }
 
 #[test]
-fn an_error_gives_the_line_the_cause_and_the_mend() {
-    for (text, line, cause, mend) in [
+fn an_error_gives_the_line_the_cause_and_the_advice() {
+    for (text, line, cause, advice) in [
         ("P1: send\nP2: recv0 reply\n\nsend -> rcev0", 4, "no event named “rcev0”", "“recv0”?"),
         ("P1: a b\nP2: c\nB -> c", 3, "no event named “B”", "Did you mean “b”?"),
         ("P1: a\na -> lsot", 2, "“lsot”", "“lost”?"),
@@ -78,7 +78,7 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         ("P1: a\nP2: b\na -> b hello", 3, "“b hello”", "after a colon"),
         ("P1: a b\nP2: c a", 2, "already an event named “a”, on line 1", "“a2”"),
         ("P1: a\nP1: b", 2, "Line 1 already has a process named “P1”", "one line"),
-        ("P1: a b\nP2: c d\nb -> c\nd -> a\na -> lost", 4, "a → b → c → d → a", "Turn"),
+        ("P1: a b\nP2: c d\nb -> c\nd -> a\na -> lost", 4, "a → b → c → d → a", "Reverse"),
         ("P1: a\na -> a", 2, "cycle", "later event"),
         ("P1: a \"b c", 1, "never closed", "Add a \""),
         ("P1: a#1 b", 1, "“a#1 b”", "double quotes"),
@@ -92,13 +92,13 @@ fn an_error_gives_the_line_the_cause_and_the_mend() {
         ("P1: a=[1,2]", 1, "too many entries", "1 process"),
         ("P1: a=[1", 1, "vector's entry", "[2,1,0]"),
         ("P1: a\nnote b: hi", 2, "no event named “b”", "“a”?"),
-        ("P1: a\nNote: this is homework", 2, "names no event", "about:"),
+        ("P1: a\nNote: this is homework", 2, "does not say which event", "about:"),
         ("P1: a\na -> lost (to P2)", 2, "no process named “P2”", "“P1”?"),
     ] {
         let error = refusal(text);
         assert_eq!(error.line, Some(line), "{text}");
         assert_says(&error.cause, cause);
-        assert_says(error.mend.unwrap(), mend);
+        assert_says(error.advice.unwrap(), advice);
     }
 }
 
@@ -119,7 +119,7 @@ fn a_value_past_a_limit_is_refused_with_the_limit() {
         ("P: a(missing 4294967297)", "4,000,000,000"),
         ("P: a=[4294967296]", "too large"),
         ("1 4294967297", "1,000 processes"),
-        (&processes, "Line 1001: That is past the limit of 1,000 processes"),
+        (&processes, "Line 1001: That is over the limit of 1,000 processes"),
         (&cells, "50,000,000 events × processes"),
     ] {
         assert_says(refusal(text), says);
@@ -159,7 +159,10 @@ fn an_event_stays_put_while_it_is_renamed() {
 #[test]
 fn a_heading_or_a_second_spelling_that_adds_a_process_is_pointed_out() {
     let notes = |text| typed::read(text, &Diagram::default()).unwrap().notes.join(" ");
-    assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” counts as"));
-    assert!(notes("Alice -> Bob: hi\nbob -> Alice").contains("“Bob” and “bob” are two processes"));
+    assert!(notes("P1: a\nP2: b\nMessages:\na -> b").starts_with("Line 3: “Messages” is read as"));
+    assert!(
+        notes("Alice -> Bob: hi\nbob -> Alice")
+            .contains("“Bob” and “bob” are read as two different processes")
+    );
     assert_eq!(notes("Messages: a\nP2:"), "");
 }

@@ -101,7 +101,7 @@ fn names_that_look_like_signs_stay_whole() {
         messages("sequenceDiagram\nparticipant x ray\nLink->x ray: a\nBox ->> Link: b"),
         "Link>x ray: a | Box>Link: b"
     );
-    assert_says(notes("U (step 2):\nU ->> +V"), "“+V” counts as a name");
+    assert_says(notes("U (step 2):\nU ->> +V"), "“+V” is read as a name");
 }
 
 #[test]
@@ -110,7 +110,7 @@ fn two_participants_that_show_one_name_stay_two() {
     assert_eq!((processes(text), messages(text)), (vec!["B".into(), "A".into()], "B>A: x".into()));
     let text = "sequenceDiagram\nparticipant A as B\nA->>B: x";
     assert_eq!(processes(text), ["B", "B 2"]);
-    assert_says(notes(text), "Two participants show as “B”");
+    assert_says(notes(text), "Two participants have the name “B”");
 }
 
 #[test]
@@ -162,7 +162,7 @@ fn what_plantuml_does_not_draw_as_a_message_is_none_and_is_named() {
         "Not understood, and so left out: “what is this” (line 26)",
         "“note left of A” (line 14)",
         "“... later ...”",
-        "are not run",
+        "are ignored, so they do not add or hide",
     ] {
         assert_says(notes(&text), said);
     }
@@ -283,7 +283,7 @@ proptest! {
         };
         let diagram = ids.iter().enumerate().fold(diagram, label);
         let (text, remark) = export::mermaid::write(&diagram, "");
-        let says_crossing = remark.is_some_and(|remark| remark.contains("crossing"));
+        let says_crossing = remark.is_some_and(|remark| remark.contains("messages that cross"));
         prop_assert_eq!(says_crossing, text.contains("%% This message crosses"));
 
         // Rows can be found unless “has an end before an end of” runs in a circle.
@@ -336,7 +336,7 @@ fn the_page_gets_from_its_worker_what_the_reader_gives() {
             let told = |it: crate::import::Choice| {
                 (it.label, crate::document::json::write(&it.opened.document, &[]), it.opened.notes)
             };
-            (it.gives_way, it.choices.map(|all| all.into_iter().map(told).collect::<Vec<_>>()))
+            (it.is_fallback, it.choices.map(|all| all.into_iter().map(told).collect::<Vec<_>>()))
         };
         assert_eq!(told(remote::translation(answer).unwrap()), told(sequence::translate(text)));
     }

@@ -22,8 +22,9 @@ use crate::editor::{Cause, Change, Editor, Highlights, Selection, Tab};
 use crate::practice::{Difficulty, Exercise, Kind, Question, diagram_for, puzzle};
 
 const MAX_PUZZLE_EVENTS: usize = 30;
-const UNFIT: &str = "This diagram does not suit that kind of question. Delivery order needs two messages, \
-    a snapshot needs markers, and it and drawing the messages take up to 30 events.";
+const UNFIT: &str = "That kind of question cannot be asked about this diagram. A question on delivery order \
+     needs two messages, and a question on a snapshot needs markers. For a snapshot, or for \
+     drawing the messages, the diagram can have at most 30 events.";
 
 #[derive(Default)]
 pub struct PracticeTab {
@@ -35,14 +36,15 @@ pub struct PracticeTab {
     /// For handing in, as typed.
     pub student: String,
     pub is_handing_in: bool,
-    /// Of the exercise that was finished on this piece of work.
+    /// The review of the exercise that was finished on this document.
     pub review: Option<Review>,
     pub paper: Paper,
     book: AnswerBook,
     set: Option<SetPaper>,
     /// The exercise that has just been opened was begun earlier.
     is_resumed: bool,
-    /// The piece of work and the seed of each exercise that was started here, and did not come by a link or a file.
+    /// The `document_id` and the seed of each exercise that was started here, and did not come from
+    /// a link or a file.
     started: Vec<(u32, u32)>,
     /// A large diagram is asked about one neighbourhood, which may be anywhere.
     focus: Option<EventId>,
@@ -75,7 +77,8 @@ impl Feature for PracticeTab {
     }
 
     fn take_notice(&mut self) -> Option<&'static str> {
-        let notice = "You have worked on this exercise in this browser, and your answers are back.";
+        let notice = "You have worked on this exercise in this browser before, so your answers have been \
+             restored.";
         std::mem::take(&mut self.is_resumed).then_some(notice)
     }
 
@@ -86,7 +89,7 @@ impl Feature for PracticeTab {
     fn hint(&self, editor: &Editor) -> Option<&'static str> {
         editor.hides_answers().then_some(match editor.panels.tab {
             Tab::Practice if self.asks(Kind::Messages) => {
-                "Drag from a send to its receive. Draw a message again to take it out."
+                "Drag from a send to its receive. Draw a message again to remove it."
             }
             Tab::Practice if !self.asks(Kind::Lamport) && !self.asks(Kind::Vector) => {
                 "The answers are hidden until you finish."
@@ -117,7 +120,7 @@ impl PracticeTab {
     /// The last kind stays. One that stands alone takes the place of all the others, and the other way round.
     pub fn toggle_kind(&mut self, editor: &mut Editor, kind: Kind) {
         if self.kinds() == [kind] {
-            return editor.tell("An exercise needs at least one kind of question.");
+            return editor.show_notice("An exercise needs at least one kind of question.");
         }
         let stays = |other: Kind| !kind.stands_alone() && !other.stands_alone() && self.asks(other);
         let is_asked = |&other: &Kind| if other == kind { !self.asks(kind) } else { stays(other) };
@@ -149,13 +152,15 @@ impl PracticeTab {
         if self.kinds()[0].stands_alone()
             && Paper::of(&document, &Timeline::of(document.diagram.clone())).items.is_empty()
         {
-            return editor.complain(UNFIT);
+            return editor.show_error(UNFIT);
         }
         editor.commit(document, Cause::Edit);
         self.note_start(editor);
         editor.select(Selection::None);
         if quotes_numbers(editor.timeline().diagram()) {
-            editor.tell("Labels and notes stay on show. Check that none gives a timestamp away.");
+            editor.show_notice(
+                "Labels and notes stay visible. Check that none of them reveals a timestamp.",
+            );
         }
     }
 
@@ -192,7 +197,8 @@ impl PracticeTab {
         }
     }
 
-    /// The same questions, with the answers hidden again. An edited diagram stays as work of its own.
+    /// The same questions, with the answers hidden again. An edited diagram stays as a separate
+    /// document.
     pub fn try_again(&mut self, editor: &mut Editor) {
         let Some(document) = editor.whole_document().as_set() else { return };
         if editor.whole_document().finished.is_some() {
@@ -202,11 +208,13 @@ impl PracticeTab {
             editor.open(Opened { document, ..Opened::default() });
         }
         if self.has_answers() {
-            editor.tell("Your answers are still here. To start afresh, choose “Clear my answers”.");
+            editor.show_notice(
+                "Your answers are still here. To start again, choose “Clear my answers”.",
+            );
         }
     }
 
-    /// Opens the diagram by itself, as other work. The exercise and its answers stay saved.
+    /// Opens the diagram by itself, as a new document. The exercise and its answers stay saved.
     pub fn edit_a_copy(&mut self, editor: &mut Editor) {
         let shown = finished(editor.whole_document()).blank();
         let title = if shown.title.is_empty() {
@@ -215,7 +223,7 @@ impl PracticeTab {
             format!("{} (copy)", shown.title)
         };
         let notes =
-            vec!["This is a copy, with the clocks on show. Undo goes back to the exercise.".into()];
+            vec!["This is a copy, with the clocks visible. Undo goes back to the exercise.".into()];
         let document = Document { title: title.into(), ..shown };
         editor.open(Opened { document, notes, ..Opened::default() });
     }
@@ -223,9 +231,11 @@ impl PracticeTab {
     fn next_exercise(&mut self, editor: &mut Editor, chance: u32) -> Option<Exercise> {
         let typed = self.seed.trim();
         let Some(seed) = (if typed.is_empty() { Some(chance) } else { typed.parse().ok() }) else {
-            let complaint =
-                format!("A seed is a whole number from 0 to 4294967295, and “{typed}” is not.");
-            editor.complain(complaint);
+            let complaint = format!(
+                "A seed must be a whole number from 0 to 4294967295, so “{typed}” cannot be \
+                     used."
+            );
+            editor.show_error(complaint);
             return None;
         };
         self.seed.clear();

@@ -12,8 +12,8 @@ use crate::editor::{DrawerTab, Editor, Selection};
 use crate::import::TextFile;
 use crate::import::reading::{Listing, Other, Output};
 
-const ONLY_A_LOG: &str = "These lines read as a log, but not as a program’s output. The Log tab \
-    already says whether their clocks fit together.";
+const ONLY_A_LOG: &str = "These lines can be read as a log, but not as a program’s output. The Log tab already says \
+     whether their clocks fit together.";
 const NO_RUN: &str = "No run was found in those lines.";
 
 impl Outputs {
@@ -34,9 +34,9 @@ impl Outputs {
     pub fn open_or_refuse(&mut self, editor: &mut Editor, files: Rc<[TextFile]>, output: Output) {
         match output.opened {
             Ok(opened) => self.open(editor, files, opened, &output.listing),
-            Err(_) if output.listing.other == Other::Log => editor.complain(ONLY_A_LOG),
+            Err(_) if output.listing.other == Other::Log => editor.show_error(ONLY_A_LOG),
             Err(error) => {
-                editor.complain(reason(error.as_ref()));
+                editor.show_error(reason(error.as_ref()));
                 self.offer(editor, files, &output.listing);
             }
         }
@@ -62,7 +62,7 @@ impl Outputs {
         if failure.is_some_and(|failure| !failure.is_untouched) {
             let notice = editor.notice().map(|notice| notice.text.to_string());
             editor.revise(editor.document().clone(), Some(printout), false);
-            notice.into_iter().for_each(|text| editor.complain(text));
+            notice.into_iter().for_each(|text| editor.show_error(text));
         } else {
             editor.set_printout(Some(printout));
         }
