@@ -42,18 +42,32 @@ fn named_after(code: &str, prefix: &str) -> Vec<String> {
     names.collect()
 }
 
-/// For each module directly in the folder, the others there that it uses.
+/// For each name that the folder's `mod.rs` takes from one of its modules, that module.
+fn homes(folder: &str) -> BTreeMap<String, String> {
+    let root = files(&source(folder)).into_iter().find(|(path, _)| path[..] == ["mod"]);
+    let code = root.map(|(_, code)| code).unwrap_or_default();
+    let imports = code.split(';').filter_map(|item| item.rsplit_once("use ")?.1.split_once("::"));
+    let own = imports.filter(|(module, _)| !["crate", "super", "std"].contains(module));
+    let mut homes = BTreeMap::new();
+    for (module, names) in own {
+        for name in names.split(|it: char| !it.is_alphanumeric() && it != '_') {
+            homes.insert(name.to_owned(), module.to_owned());
+        }
+    }
+    homes
+}
+
+/// For each module directly in the folder, the others there that it uses, also by way of `mod.rs`.
 fn uses(folder: &str) -> BTreeMap<String, BTreeSet<String>> {
-    let prefix = format!("crate::{}", folder.replace('/', "::"));
+    let (prefix, homes) = (format!("crate::{}", folder.replace('/', "::")), homes(folder));
     let mut uses = BTreeMap::<String, BTreeSet<String>>::new();
     for (path, code) in files(&source(folder)) {
         let mut used = named_after(&code, &prefix);
         if path.len() == 1 || path[1..] == ["mod"] {
             used.extend(named_after(&code, "super::"));
         }
-        uses.entry(path[0].clone())
-            .or_default()
-            .extend(used.into_iter().filter(|it| *it != path[0]));
+        let modules = used.into_iter().map(|name| homes.get(&name).cloned().unwrap_or(name));
+        uses.entry(path[0].clone()).or_default().extend(modules.filter(|it| *it != path[0]));
     }
     uses
 }
@@ -74,7 +88,9 @@ fn a_module_uses_only_those_declared_before_it() {
 
 #[test]
 fn modules_side_by_side_do_not_use_each_other_in_a_circle() {
-    for folder in ["ui/", "import/", "import/log/", "editor/features/"] {
+    let engine = ["order/", "protocols/", "claims/", "practice/", "scene/", "document/", "import/"];
+    let others = ["import/log/", "export/", "editor/input/", "editor/features/", "ui/"];
+    for folder in engine.into_iter().chain(others) {
         let mut left = uses(folder);
         assert!(left.values().any(|used| used.iter().any(|it| left.contains_key(it))));
         while let Some(free) =
