@@ -84,7 +84,7 @@ impl<'a> Network<'a> {
         }
         while let Some((index, time)) = network.next().filter(|&(_, time)| time <= end) {
             if network.events.len() == MAX_EVENTS {
-                return Err("This run goes past the limit of 5,000 events.".into());
+                return Err("This run goes over the limit of 5,000 events.".into());
             }
             network.happen(index, time);
         }

@@ -205,3 +205,29 @@ test.describe("on a phone", () => {
     await app.expectCounts(3, 17, 4);
   });
 });
+
+test("a row of the table keeps the focus when selecting it adds a column", async ({ app, page }) => {
+  await app.openEmpty();
+  await app.click(await app.on("P1", 0.3));
+  await app.press("Escape");
+  await expect(page.getByRole("columnheader", { name: /Relation/ })).toHaveCount(0);
+  const button = page.locator("[data-row=a] button");
+  await button.focus();
+  await app.press("Enter");
+  await expect(page.getByRole("columnheader", { name: /Relation/ })).toHaveCount(1);
+  await expect(button).toBeFocused();
+});
+
+test("while a message is drawn in a long diagram, the table leaves out far vectors and never shows old ones", async ({ app, page }) => {
+  const names = (letter) => Array.from({ length: 3000 }, (_, place) => `${letter}${place + 1}`).join(" ");
+  await app.openFiles({ "long.txt": `select: b1\nP1: ${names("a")}\nP2: ${names("b")}` });
+  await app.expectCounts(2, 6000, 0);
+  const row = (name) => page.locator(`[data-row=${name}]`);
+  await expect(row("a3000")).toContainText("[3000,0]");
+  await app.hold(await app.at("b1"), await app.at("a3"));
+  await app.expectTimes("a4", 4, "4,1");
+  await expect(row("a3000")).toContainText("…");
+  await expect(row("a3000")).not.toContainText("[");
+  await page.mouse.up();
+  await expect(row("a3000")).toContainText("[3000,1]");
+});
