@@ -153,18 +153,18 @@ impl<'a> Figure<'a> {
         if scene.dots.iter().any(|dot| dot.tone == Tone::Wrong) {
             entries.push((Some(Tone::Wrong), self.fault.into()));
         }
-        let mut say = |text: String| entries.push((None, text));
+        let mut add_line = |text: String| entries.push((None, text));
         if let Some((_, is_consistent)) = self.cut {
-            say(format!(
+            add_line(format!(
                 "Dashed line: a cut that is {}consistent.",
                 if is_consistent { "" } else { "not " }
             ));
         }
         if self.cut.is_some() && scene.arrows.iter().any(|arrow| arrow.has_halo) {
-            say("Yellow: in transit.".into());
+            add_line("Yellow: in transit.".into());
         }
         if scene.arrows.iter().any(|arrow| arrow.is_marker) {
-            say("Dashed arrows: markers.".into());
+            add_line("Dashed arrows: markers.".into());
         }
         for band in scene.band_kinds() {
             let look = match band.meaning {
@@ -172,10 +172,10 @@ impl<'a> Figure<'a> {
                 Meaning::Lock => "Green band",
                 _ => "Dashed band",
             };
-            say(format!("{look}: {}.", band.key()));
+            add_line(format!("{look}: {}.", band.key()));
         }
         if self.is_overview {
-            say("An overview. Events and messages that are close together are merged.".into());
+            add_line("An overview. Events and messages that are close together are merged.".into());
             return entries;
         }
         if self.layers[Clock::Lamport] {
@@ -184,17 +184,17 @@ impl<'a> Figure<'a> {
             } else {
                 "its Lamport time"
             };
-            say(format!("In each dot: {number}."));
+            add_line(format!("In each dot: {number}."));
             if diagram.rule() != ReceiveRule::Standard {
                 let formula = diagram.rule().formula("local", &["sent".into()], "step");
-                say(format!("A receive gets {formula}."));
+                add_line(format!("A receive gets {formula}."));
             }
         }
         if scene.labels.iter().any(|label| matches!(label.kind, LabelKind::Vector(_))) {
-            say("Under each dot: its vector clock.".into());
+            add_line("Under each dot: its vector clock.".into());
         }
         if scene.labels.iter().any(|it| matches!(it.kind, LabelKind::Reading(Clock::Hybrid, _))) {
-            say("In round brackets: its hybrid clock (l, c).".into());
+            add_line("In round brackets: its hybrid clock (l, c).".into());
         }
         entries
     }

@@ -23,8 +23,8 @@ pub enum Input {
         max_words: usize,
     },
     Number {
-        least: i64,
-        most: i64,
+        min: i64,
+        max: i64,
     },
     /// Each option's value and label.
     Choice(Vec<(&'static str, &'static str)>),
@@ -35,8 +35,8 @@ impl Setting {
         Self { key: key.into(), label: label.into(), group: None, input, value: value.into() }
     }
 
-    pub(super) fn number(key: &str, label: &str, least: i64, most: i64, value: i64) -> Self {
-        Self::new(key, label, Input::Number { least, most }, &value.to_string())
+    pub(super) fn number(key: &str, label: &str, min: i64, max: i64, value: i64) -> Self {
+        Self::new(key, label, Input::Number { min, max }, &value.to_string())
     }
 
     pub(super) fn in_group(self, group: &str) -> Self {
@@ -53,9 +53,9 @@ impl Setting {
                 }
                 format!("1 to {max_words} words, in at most {max_characters} characters")
             }
-            Input::Number { least, most } => match value.trim().parse::<i64>() {
-                Ok(number) if (least..=most).contains(&number) => return Ok(number.to_string()),
-                _ => format!("a whole number from {} to {}", signed(least), signed(most)),
+            Input::Number { min, max } => match value.trim().parse::<i64>() {
+                Ok(number) if (min..=max).contains(&number) => return Ok(number.to_string()),
+                _ => format!("a whole number from {} to {}", signed(min), signed(max)),
             },
             Input::Choice(ref options) => {
                 let values: Vec<&str> = options.iter().map(|&(value, _)| value).collect();

@@ -129,14 +129,14 @@ pub fn of_matching(run: &PrintedRun, matching: &Matching) -> Vec<String> {
             )
         }
     }];
-    let mut say =
+    let mut add_note =
         |applies: bool, sentence: &str| sentences.extend(applies.then(|| sentence.to_owned()));
-    say(matching.has_overtaking, "The clocks show that a message overtook another.");
-    say(
+    add_note(matching.has_overtaking, "The clocks show that a message overtook another.");
+    add_note(
         count(Tie::Clocks) > 0 && !run.has(Action::Receive),
         "If a message did not change any clock, Lightcone cannot find it.",
     );
-    say(
+    add_note(
         matching.is_cut_short,
         "There were too many possible sends to compare them all, so only the nearest ones were \
          considered.",
@@ -147,8 +147,8 @@ pub fn of_matching(run: &PrintedRun, matching: &Matching) -> Vec<String> {
          stopped.",
         counted(matching.lost.len(), "message")
     );
-    say(!matching.lost.is_empty(), &lost);
-    say(
+    add_note(!matching.lost.is_empty(), &lost);
+    add_note(
         !matching.unsent.is_empty(),
         &format!("No send was found for {}.", counted(matching.unsent.len(), "receive")),
     );

@@ -67,7 +67,7 @@ struct GuaranteeButtonProps {
 #[component]
 fn GuaranteeButton(props: &GuaranteeButtonProps) -> Html {
     let guarantee = props.guarantee;
-    let (sign, spoken) = match props.holds {
+    let (sign, aria_label) = match props.holds {
         true if props.is_inferred => ("?", " cannot be told"),
         true => ("✓", " holds"),
         false => ("✕", " is broken"),
@@ -83,7 +83,7 @@ fn GuaranteeButton(props: &GuaranteeButtonProps) -> Html {
         >
             <b aria-hidden="true">{ sign }</b>
             { guarantee.label() }
-            <span class="unseen">{ spoken }</span>
+            <span class="unseen">{ aria_label }</span>
         </button>
     }
 }

@@ -124,9 +124,9 @@ fn control(setting: &Setting, onchange: &Callback<Change>) -> Html {
                 }
             </Select>
         },
-        &Input::Number { least, most } if most - least < MAX_LIST_LENGTH => html! {
+        &Input::Number { min, max } if max - min < MAX_LIST_LENGTH => html! {
             <Select {label} {value} {oncommit}>
-                for number in least..=most {
+                for number in min..=max {
                     <option value={number.to_string()}>{ number }</option>
                 }
             </Select>
