@@ -5,15 +5,31 @@ import { UNCLEAR } from "./outputs.mjs";
 
 const SIZES = { desk: {}, phone: PHONE };
 
+/**
+ * axe calls a control too small if an open menu covers most of it, and which controls a menu covers depends on
+ * the font. WCAG 2.5.8 does not apply to a control while a menu that the user opened lies over it.
+ */
+function isUnderOpenMenu(selector) {
+  const [control, menu] = [selector, ".popover, [data-testid=action-menu]"].map((it) => document.querySelector(it));
+  if (!menu || menu.contains(control)) return false;
+  const [a, b] = [control, menu].map((element) => element.getBoundingClientRect());
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
 async function audit(page, state) {
   const { violations } = await new AxeBuilder({ page })
     .options({ rules: { "target-size": { enabled: true } }, resultTypes: ["violations"] })
     .setLegacyMode()
     .analyze();
-  const found = violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html.slice(0, 160)).join(" | ")}`);
+  const found = [];
+  for (const { id, nodes } of violations) {
+    for (const { target, html } of nodes) {
+      if (id !== "target-size" || !(await page.evaluate(isUnderOpenMenu, target[0]))) found.push(`${id}: ${html.slice(0, 160)}`);
+    }
+  }
   expect.soft(found, state).toEqual([]);
 
-  // axe lets a small target pass if it stands apart. Here none may be small. A label widens its input.
+  // axe lets a small target pass if it stands apart. Here none may be small, not even under a menu. A label widens its input.
   const faults = await page.evaluate(() => {
     const targets = document.querySelectorAll("button, a[href], input, select, summary, [role=option], [role=slider]");
     const isSmall = (target) => {
