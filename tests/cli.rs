@@ -156,6 +156,17 @@ fn mark_gives_the_table_and_names_what_it_could_not_mark() {
     assert!(run("mark --csv samples/hand-in.json", "").1.contains("Ann,Week 3,3,5,1,0,1,"));
 }
 
+#[test]
+fn the_table_of_scores_lines_up_under_wide_letters() {
+    let hand_in = include_str!("samples/hand-in.json").replace("Ann", "李明");
+    let table = run("mark - samples/hand-in.json", &hand_in).1;
+    // Each of the two letters takes two columns of a terminal.
+    assert!(
+        table.contains("\n李明         3/5") && table.contains("\nAnn          3/5"),
+        "{table}"
+    );
+}
+
 /// A file for one test, in the folder that cargo keeps for such files.
 fn saved(name: &str, text: &str) -> String {
     let path = format!("{}/{name}", env!("CARGO_TARGET_TMPDIR"));

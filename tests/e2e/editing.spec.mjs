@@ -220,6 +220,7 @@ test("a row of the table keeps the focus when selecting it adds a column", async
 
 test("while a message is drawn in a long diagram, the table leaves out far vectors and never shows old ones", async ({ app, page }) => {
   const names = (letter) => Array.from({ length: 3000 }, (_, place) => `${letter}${place + 1}`).join(" ");
+  await app.open();
   await app.openFiles({ "long.txt": `select: b1\nP1: ${names("a")}\nP2: ${names("b")}` });
   await app.expectCounts(2, 6000, 0);
   const row = (name) => page.locator(`[data-row=${name}]`);

@@ -84,12 +84,14 @@ test("a course's own page and stylesheet are never kept", async ({ page, site })
   site.answers = { ...course("red"), "clocks.html": ownPage() };
   await visit(page, `${site.url}clocks.html`);
   await controlled(page);
+  await expect.poll(() => page.evaluate(async () => Boolean(await caches.match("reader_bg.wasm")))).toBe(true);
   await page.goto(site.url);
   Object.assign(site.answers, course("blue"));
   await page.reload();
   await expect(page.getByRole("heading")).toHaveCSS("color", "rgb(0, 0, 255)");
-  const kept = await page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map((it) => it.url));
-  expect(kept.map((url) => url.replace(site.url, "").replace(/-\w+\./, ".")).sort()).toEqual(["clocks.html", "icon.svg", "lightcone.js", "lightcone.wasm"]);
+  const keptUrls = () => page.evaluate(async () => (await (await caches.open((await caches.keys())[0])).keys()).map((it) => it.url));
+  const kept = async () => (await keptUrls()).map((url) => url.replace(site.url, "").replace(/-\w+\./, ".")).sort();
+  await expect.poll(kept).toEqual(["clocks.html", "icon.svg", "lightcone.js", "lightcone.wasm", "reader.js", "reader_bg.wasm"]);
 });
 
 test("everything works under the Content Security Policy of the docs", async ({ app, page, site }) => {

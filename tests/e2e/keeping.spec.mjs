@@ -124,7 +124,7 @@ test("answers outlive Finish, a drag and a reload, and Try again asks the same",
   await ann.button("Finish and show the answers").click();
   const at = await ann.at("f");
   await ann.drag(at, { x: at.x + 40, y: at.y });
-  await expect(ann.byId("review")).toContainText("before your changes");
+  await expect(ann.byId("review")).toContainText("before you changed it");
   await reload(ann);
   await expect(ann.byId("score")).toContainText("1 of");
   await ann.button("Try again").click();

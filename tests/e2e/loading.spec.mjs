@@ -12,12 +12,10 @@ test("the page says that it is loading, and then that it could not", async ({ pa
   await expect(page.getByTestId("problem")).toContainText("could not load");
 });
 
-test("a wasm file that was changed after the build is not run", async ({ page, site }) => {
-  // An empty custom section leaves it a valid module.
-  site.rewrite = (name, bytes) => (/^lightcone-.*wasm$/.test(name) ? Buffer.concat([bytes, Buffer.from([0, 1, 0])]) : bytes);
-  const refusal = page.waitForEvent("console", (message) => message.text().includes("integrity"));
+test("a script that was changed after the build is not run", async ({ page, site }) => {
+  site.rewrite = (name, bytes) => (/^lightcone-.*js$/.test(name) ? `${bytes}\n// changed` : bytes);
   await page.goto(site.url);
-  expect((await refusal).text()).toContain(".wasm");
+  await expect(page.getByTestId("problem")).toContainText("could not load");
 });
 
 test("a panic shows a message with its file and line, and reloading brings the work back", async ({ page, site }) => {

@@ -34,7 +34,7 @@ test("a guess is marked on its arrow and on verdicts, until it is settled", asyn
   await expect(page.locator(".arrow.guess")).toHaveCount(2);
   await app.event("A#1").click();
   await app.event("C#1").click();
-  await expect(app.byId("verdict")).toContainText("rests on a guessed message");
+  await expect(app.byId("verdict")).toContainText("depends on a guessed message");
   await app.button("Show the first").click();
   await app.button("This one is right").click();
   await expect(app.byId("summary")).toHaveAttribute("data-guessed", "1");

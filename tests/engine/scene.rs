@@ -216,3 +216,10 @@ fn among_thousands_of_messages_exactly_those_that_cross_the_view_are_drawn() {
     }
     assert!((12..25).contains(&drawn.len()), "{}", drawn.len());
 }
+
+#[test]
+fn a_combining_accent_takes_no_room_and_a_wide_letter_takes_more() {
+    let width = |text| crate::scene::text_width(text, 10.0);
+    assert_eq!(width("cafe\u{301}"), width("cafe"));
+    assert!(width("東京") > 1.5 * width("ab") && width("Việt") < width("Vi東t"));
+}

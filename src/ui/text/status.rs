@@ -29,8 +29,8 @@ const REMINDER: [(&str, &str); 8] = [
 const FROM_A_RUN: &str = "The protocol writes this text, so it is read-only. To change it, choose \
                           “Edit as a drawing” in the Run tab.";
 
-const OF_AN_EXERCISE: &str = "An exercise stays as it was set, so this text is read-only. To \
-    change it, choose “Edit a copy” in the Practice tab.";
+const OF_AN_EXERCISE: &str = "You cannot edit this text during an exercise. To change it, \
+    choose “Edit a copy” in the Practice tab.";
 
 const OTHER_FORMATS: &str = "You can also paste Mermaid, PlantUML, a log or a program’s output.";
 

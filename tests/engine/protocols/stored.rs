@@ -105,8 +105,8 @@ fn every_control_takes_what_it_offers_and_refuses_the_rest() {
         let usual = run(setup(protocol.slug, &[]));
         for control in usual.settings() {
             let (good, bad) = match control.input {
-                Input::Number { least, most } => {
-                    (vec![least.to_string(), most.to_string()], (most + 1).to_string())
+                Input::Number { min, max } => {
+                    (vec![min.to_string(), max.to_string()], (max + 1).to_string())
                 }
                 Input::Choice(ref options) => {
                     (options.iter().map(|o| o.0.into()).collect(), "?".into())
