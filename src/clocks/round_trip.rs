@@ -27,7 +27,7 @@ impl Exchange {
     }
 
     /// `span` writes a length of time.
-    pub fn working(self, span: &dyn Fn(i64) -> String) -> [String; 3] {
+    pub fn working(self, span: impl Fn(i64) -> String) -> [String; 3] {
         let [t1, t2, t3, t4] = self.0;
         let term = |us: i64| if us < 0 { format!("({})", span(us)) } else { span(us) };
         let (delay, offset) = (span(self.delay_us()), span(self.offset_us()));

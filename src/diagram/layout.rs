@@ -29,7 +29,7 @@ impl Diagram {
     }
 
     /// Each event as early as it can be: `distance` after its latest cause, at least 1 and at most a gap.
-    pub fn packed(&self, distance: &dyn Fn(EventId) -> Time) -> Self {
+    pub fn packed(&self, distance: impl Fn(EventId) -> Time) -> Self {
         let mut packed = self.clone();
         for &event in self.events_by_time() {
             let latest = self.causes(event).map(|cause| packed.time(cause)).max();

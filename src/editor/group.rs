@@ -16,7 +16,7 @@ pub(super) fn after(group: &[EventId], change: &Change) -> Rc<[EventId]> {
     group.iter().filter(|_| is_kept).filter_map(|&event| change.event(event)).collect()
 }
 
-fn select_where(editor: &mut Editor, is_wanted: &dyn Fn(EventId) -> bool) {
+fn select_where(editor: &mut Editor, is_wanted: impl Fn(EventId) -> bool) {
     if editor.hides_answers() {
         return;
     }
@@ -26,7 +26,7 @@ fn select_where(editor: &mut Editor, is_wanted: &dyn Fn(EventId) -> bool) {
 }
 
 pub(super) fn select_all(editor: &mut Editor) {
-    select_where(editor, &|_| true);
+    select_where(editor, |_| true);
 }
 
 /// The group starts from the events that the user has selected.
@@ -34,7 +34,7 @@ pub(super) fn toggle(editor: &mut Editor, event: EventId) {
     let selected = [editor.selection.first(), editor.selection.second()];
     let selected = if editor.is_as_opened() { [None; 2] } else { selected };
     let group = editor.group.clone();
-    select_where(editor, &|other| match group.binary_search(&other) {
+    select_where(editor, |other| match group.binary_search(&other) {
         Ok(_) => other != event,
         Err(_) => other == event || selected.contains(&Some(other)),
     });
@@ -47,7 +47,7 @@ pub(super) fn add_boxed(editor: &mut Editor, rect: Rect) {
     for (event, _) in frame.diagram().events() {
         is_wanted[event.slot()] |= frame.point(event).is_some_and(|at| rect.contains(at));
     }
-    select_where(editor, &|event| is_wanted[event.slot()]);
+    select_where(editor, |event| is_wanted[event.slot()]);
 }
 
 pub fn boxed(a: Point, b: Point) -> Rect {
@@ -131,7 +131,7 @@ fn insert(editor: &mut Editor, part: Diagram, after: Option<Time>) {
     let after = after.or_else(|| last_time(editor)).or(diagram.span().map(|span| span.1));
     let first_new = diagram.event_slots();
     if editor.edit(&Edit::Insert { part: Box::new(part), after: after.unwrap_or(-GAP) }) {
-        select_where(editor, &|event| event.slot() >= first_new);
+        select_where(editor, |event| event.slot() >= first_new);
         if let Some(&first) = editor.group.first() {
             editor.reveal(first);
         }

@@ -7,7 +7,6 @@ mod foreign;
 pub mod hand_ins;
 mod json;
 pub mod log;
-mod memory;
 pub mod notation;
 pub mod open;
 pub mod packed;

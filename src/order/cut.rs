@@ -30,12 +30,12 @@ impl Cut {
 
     /// Every event at or before the position. Such a cut is always consistent.
     pub fn at_time(diagram: &Diagram, time: Time) -> Self {
-        Self::at_times(diagram, &|_| time)
+        Self::at_times(diagram, |_| time)
     }
 
     /// With a position of its own for each row.
-    pub fn at_times(diagram: &Diagram, time: &dyn Fn(usize) -> Time) -> Self {
-        Self::by_row(diagram, &|row, line| count_until(diagram, line, time(row)))
+    pub fn at_times(diagram: &Diagram, time: impl Fn(usize) -> Time) -> Self {
+        Self::by_row(diagram, |row, line| count_until(diagram, line, time(row)))
     }
 
     /// The number of events inside.
@@ -54,12 +54,12 @@ impl Cut {
 
     /// With one count for each of the diagram's rows, none past its row's end.
     pub fn fitted(&self, diagram: &Diagram) -> Self {
-        Self::by_row(diagram, &|row, line| self.count(row).min(line.len()))
+        Self::by_row(diagram, |row, line| self.count(row).min(line.len()))
     }
 
     /// With one row's count changed, as a key does it.
     pub fn with_count(&self, diagram: &Diagram, changed: usize, count: usize) -> Self {
-        Self::by_row(diagram, &|row, line| {
+        Self::by_row(diagram, |row, line| {
             if row == changed { count } else { self.count(row) }.min(line.len())
         })
     }
@@ -110,7 +110,7 @@ impl Cut {
             .collect();
         let has_its_past =
             |&event: &EventId| timeline.vector(event).iter().zip(&reached).all(|(a, b)| a <= b);
-        Self::by_row(diagram, &|_, line| line.partition_point(has_its_past))
+        Self::by_row(diagram, |_, line| line.partition_point(has_its_past))
     }
 
     /// The smallest consistent cut that holds this one, which is this one if it is consistent.
@@ -122,7 +122,7 @@ impl Cut {
                 *known = entry.max(*known);
             }
         }
-        Self::by_row(diagram, &|row, line| {
+        Self::by_row(diagram, |row, line| {
             line.partition_point(|&event| timeline.count(event) <= known[row])
         })
     }
@@ -131,7 +131,7 @@ impl Cut {
         self.counts.get(row).copied().unwrap_or(0)
     }
 
-    fn by_row(diagram: &Diagram, count: &dyn Fn(usize, &[EventId]) -> usize) -> Self {
+    fn by_row(diagram: &Diagram, count: impl Fn(usize, &[EventId]) -> usize) -> Self {
         let rows = diagram.processes().iter().enumerate();
         Self { counts: rows.map(|(row, &id)| count(row, diagram.events_on(id))).collect() }
     }

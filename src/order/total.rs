@@ -53,12 +53,12 @@ impl TotalOrder {
         while chosen.is_none() {
             let event = events.pop().filter(|&event| diagram.has_event(event))?;
             rest.put_back(event);
-            chosen = rest.least(&key, key(event) + 1);
+            chosen = rest.least(key, key(event) + 1);
         }
         while let Some(event) = chosen {
             rest.take(event);
             events.push(event);
-            chosen = rest.least(&key, 0);
+            chosen = rest.least(key, 0);
         }
         let number = if is_forward { self.number + 1 } else { self.number - 1 };
         Some(Self { events, number })
@@ -75,7 +75,7 @@ struct Rest<'a> {
 }
 
 impl Rest<'_> {
-    fn least(&self, key: &dyn Fn(EventId) -> u128, from: u128) -> Option<EventId> {
+    fn least(&self, key: impl Fn(EventId) -> u128, from: u128) -> Option<EventId> {
         self.ready.iter().copied().filter(|&event| key(event) >= from).min_by_key(|&id| key(id))
     }
 

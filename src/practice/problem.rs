@@ -172,11 +172,11 @@ impl Problem {
                  its own state, and before the marker from its sender."
             ),
             Self::Offset(exchange) => {
-                let [_, offset, _] = exchange.working(&ms_text);
+                let [_, offset, _] = exchange.working(ms_text);
                 offset
             }
             Self::Bound(exchange) => {
-                let [delay, _, bound] = exchange.working(&ms_text);
+                let [delay, _, bound] = exchange.working(ms_text);
                 format!("{delay}, and {bound}")
             }
         }

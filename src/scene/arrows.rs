@@ -55,7 +55,7 @@ fn links_in_view(frame: &Frame) -> Vec<Link> {
     if diagram.message_count() <= FEW_MESSAGES || look.is_unbatched {
         links.extend(diagram.messages().filter_map(|(id, _)| link(id)));
     } else {
-        links = batches::thinned(frame, senders, &link);
+        links = batches::thinned(frame, senders, link);
         let picked_out =
             look.message.iter().chain(look.marks.wrong_messages.iter().take(MAX_ARROWS));
         links.extend(picked_out.filter_map(|&id| link(id)));

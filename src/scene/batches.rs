@@ -68,7 +68,7 @@ fn columns(frame: &Frame) -> (usize, usize, f64) {
 pub(super) fn thinned(
     frame: &Frame,
     mut senders: &[EventId],
-    link: &dyn Fn(MessageId) -> Option<Link>,
+    link: impl Fn(MessageId) -> Option<Link>,
 ) -> Vec<Link> {
     let (_, share, phase) = columns(frame);
     let is_crowd = senders.len() > 10 * MAX_LINES;

@@ -47,6 +47,6 @@ impl Folds {
 
     /// The diagram packed so that a fold takes about as much room as one event.
     pub fn packed(&self, diagram: &Diagram) -> Diagram {
-        diagram.packed(&|event| if self.size(event) == 0 { 1 } else { GAP })
+        diagram.packed(|event| if self.size(event) == 0 { 1 } else { GAP })
     }
 }

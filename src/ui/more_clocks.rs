@@ -133,7 +133,7 @@ fn RoundTrip(ClockProps { timeline, event }: &ClockProps) -> Html {
         format!("T{} = {} at {event}", place + 1, ms_text(reading_us))
     };
     let readings = trip.events.into_iter().zip(exchange.0).enumerate().map(reading);
-    let lines: Vec<String> = readings.chain(exchange.working(&ms_text)).collect();
+    let lines: Vec<String> = readings.chain(exchange.working(ms_text)).collect();
     html! {
         <Section title={followed_by_name("Round trip that ends at ", diagram, *event)}>
             <div

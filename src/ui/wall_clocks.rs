@@ -89,7 +89,7 @@ pub fn process_settings(page: &Page, editor: &Editor, id: ProcessId) -> Html {
         page.as_drawn().act_with(move |wall_clocks: &mut WallClocks, editor, text: String| {
             // A number that does not fit is over the limit too, and the edit then names that limit.
             match whole_number(&text, what).map(|number| number.try_into().unwrap_or(i32::MAX)) {
-                Ok(number) => wall_clocks.set(editor, id, &|wall| set(wall, number)),
+                Ok(number) => wall_clocks.set(editor, id, |wall| set(wall, number)),
                 Err(reason) => editor.show_error(reason),
             }
         })

@@ -178,7 +178,7 @@ fn ntp(exchanges: &[Exchange]) -> Result<Worked, String> {
             all.join(", ")
         ));
     }
-    steps.extend(best.working(&span_text));
+    steps.extend(best.working(span_text));
     let (offset, bound) = (signed(best.offset_us()), span_text(best.bound_us()));
     let answer =
         format!("The offset is {offset}, ±{bound}, and the delay {}", span_text(best.delay_us()));

@@ -104,7 +104,7 @@ impl RunTab {
     pub fn change(
         &mut self,
         editor: &mut Editor,
-        change: &dyn Fn(&Setup) -> Result<Setup, String>,
+        change: impl Fn(&Setup) -> Result<Setup, String>,
     ) {
         if let Some(run) = editor.document().run() {
             editor.rerun(change(run.setup()));

@@ -38,7 +38,7 @@ impl WallClocks {
     }
 
     /// The process's wall clock after `change`, as one undo step.
-    pub fn set(&mut self, editor: &mut Editor, id: ProcessId, change: &dyn Fn(&mut WallClock)) {
+    pub fn set(&mut self, editor: &mut Editor, id: ProcessId, change: impl Fn(&mut WallClock)) {
         let diagram = editor.timeline().diagram();
         if !diagram.has_process(id) {
             return;

@@ -147,7 +147,7 @@ impl Arrangement {
                 return false;
             }
             restarts |= node.count == 1;
-            report.add_problem(log, node.record, &|| {
+            report.add_problem(log, node.record, || {
                 let (own, place) = (self.spelled(node), spelled_place(log, first.record));
                 let text =
                     format!("This clock repeats {own}, from {place}. This record was left out.");
@@ -266,7 +266,7 @@ fn own_counts(
     for record in execution.sections.iter().flat_map(|&at| log.sections[at].records.clone()) {
         let (Record { host, count, .. }, record) = (log.records[record], record as u32);
         match count {
-            0 => report.add_problem(log, record, &|| {
+            0 => report.add_problem(log, record, || {
                 let host = quoted(&log.hosts.all[host as usize]);
                 let text = format!(
                     "In this clock, the entry of its own host, {host}, is missing or 0. This \
@@ -335,7 +335,7 @@ impl Report {
         &mut self,
         log: &Log,
         record: u32,
-        words: &dyn Fn() -> (String, String),
+        words: impl Fn() -> (String, String),
     ) {
         self.problem_count += 1;
         if self.problems.len() < MAX_LISTED {

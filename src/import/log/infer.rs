@@ -219,7 +219,7 @@ impl Inference {
             let row = |host: u32| self.plan.rows[host as usize] as usize;
             let lost = log.clock(source).find(|entry| entry.1 > self.logged[row(entry.0)]);
             let Some((host, known)) = lost else { continue };
-            return report.add_problem(log, record, &|| {
+            return report.add_problem(log, record, || {
                 let (name, now) = (quoted(&self.plan.hosts[row(host)]), self.logged[row(host)]);
                 let place = spelled_place(log, source);
                 let fault = if Some(source) == previous {

@@ -16,7 +16,6 @@ use crate::diagram::Diagram;
 use crate::diagram::words::listed;
 use crate::document::report::{MAX_LISTED, Report};
 use crate::import::decode::MAX_FILE_BYTES;
-use crate::import::memory;
 use crate::import::packed::Unpacker;
 use crate::import::reader::TextFile;
 
@@ -79,8 +78,6 @@ enum Stage {
 impl Load {
     /// Reads the files and builds their first execution. A file without a reading is recognised.
     pub fn new(files: Rc<[TextFile]>, readings: Vec<RecordSource>) -> Self {
-        let bytes: usize = files.iter().map(|file| file.text.len()).sum();
-        memory::reserve(bytes.min(2 << 20) * 8);
         let log = Log::of(files);
         Self { log, readings, execution: 0, report: Report::default(), stage: Stage::NextFile(0) }
     }
@@ -99,7 +96,6 @@ impl Load {
 
     /// Does about as much work as `budget` events take. Not to be called after `Done` or `Failed`.
     pub fn step(&mut self, budget: usize) -> LoadProgress {
-        memory::reserve(2 << 20);
         let was_reading = self.log().is_none();
         match self.advance(budget.max(1)) {
             Ok(Some(packing)) => LoadProgress::Done(packing),

@@ -169,7 +169,7 @@ impl<'a> Likeliest<'a> {
 fn best<'a>(
     members: &[Member<'a>],
     names: &[&str],
-    fits: &mut dyn FnMut(&'a str) -> bool,
+    mut fits: impl FnMut(&'a str) -> bool,
 ) -> Option<usize> {
     let mut best = None;
     for (index, (name, value)) in members.iter().enumerate() {

@@ -265,7 +265,7 @@ fn did_you_mean(name: &str) -> String {
 }
 
 /// The name that takes the fewest slips to mistype as `typed`, unless all are far from it.
-fn nearest<'a>(typed: &str, names: &mut dyn Iterator<Item = &'a str>) -> Option<&'a str> {
+fn nearest<'a>(typed: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     // Each comparison costs the product of the two lengths, and a text can hold a million names.
     const MAX_NAME_LENGTH: usize = 100;
     let mut budget: usize = 20_000_000;

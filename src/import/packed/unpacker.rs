@@ -7,10 +7,6 @@ use rustc_hash::FxHashSet;
 use super::{Batch, Counts, PackedClaim, PackedEvent, PackedMessage, PackedOrigin, PackedTarget};
 use crate::diagram::{Claim, Copier, Event, Message, Origin, Target, Text};
 use crate::document::{Document, json};
-use crate::import::memory;
-
-/// About what an event of a log takes in memory, with its texts.
-const BYTES_PER_EVENT: usize = 150;
 
 /// Every method gives `None` if the bytes are not a packed document, as from another release.
 pub struct Unpacker {
@@ -39,7 +35,6 @@ impl Unpacker {
     /// For a caller that has the shell itself.
     pub fn onto(shell: Document, first: Batch) -> Option<Self> {
         let (Counts { events, messages }, rest) = postcard::take_from_bytes(&first).ok()?;
-        memory::reserve(events.min(1 << 20) * BYTES_PER_EVENT);
         let assembly = Assembly {
             copier: Copier::onto(&shell.diagram)?,
             names: FxHashSet::default(),
@@ -59,7 +54,6 @@ impl Unpacker {
 
     /// Takes up to `budget` events or messages of the batch, and says whether the document is complete.
     pub fn step(&mut self, budget: usize) -> Option<bool> {
-        memory::reserve(2 << 20);
         let mut rest = &self.batch[self.taken..];
         for _ in 0..budget {
             if rest.is_empty() || self.assembly.is_complete() {

@@ -40,7 +40,7 @@ impl Plan<'_> {
         builder.set_rule(self.rule);
         let (mut names, mut processes) = (Vec::<Text>::new(), Vec::new());
         for (name, pace) in self.run.processes.iter().zip(&paces) {
-            let name = unused(name, &|name| builder.process_named(name).is_some());
+            let name = unused(name, |name| builder.process_named(name).is_some());
             let start = pace.start.unwrap_or(0).min(Limit::Start.max());
             processes.push(builder.process(Process {
                 step: pace.step,
@@ -78,7 +78,7 @@ impl Plan<'_> {
             let (row, step) = (entry.row, paces[entry.row].step);
             counts[row] += 1;
             let name: Text = match &entry.name {
-                Some(name) => unused(name, &|name| builder.event_named(name).is_some()),
+                Some(name) => unused(name, |name| builder.event_named(name).is_some()),
                 None => format!("{}#{}", tags[row], counts[row]).into(),
             };
             let missing =
@@ -172,7 +172,7 @@ fn claim(clocks: &Clocks, processes: &[ProcessId]) -> Option<Rc<Claim>> {
 }
 
 /// With a prime after a name that is taken.
-fn unused(name: &str, is_taken: &dyn Fn(&str) -> bool) -> Text {
+fn unused(name: &str, is_taken: impl Fn(&str) -> bool) -> Text {
     let mut names = [name.to_owned(), format!("{name}′")]
         .into_iter()
         .chain((2..100).map(|number| format!("{name}′{number}")));

@@ -90,7 +90,7 @@ impl Explainer<'_> {
             matching: summary::of_matching(run, &matching),
             is_from_clocks: matching.links.iter().all(|link| link.tie == Tie::Clocks)
                 && (!matching.links.is_empty() || !matching.unsent.is_empty()),
-            unsent: summary::of_unsent(run, &matching, &|place| {
+            unsent: summary::of_unsent(run, &matching, |place| {
                 diagram.name(ids[place]).to_string()
             }),
             stamps_are_clocks: stamps_are_clocks(run, &matching.links),

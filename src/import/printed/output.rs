@@ -16,7 +16,6 @@ use crate::diagram::words::{grouped, listed, shortened};
 use crate::document::report::Report;
 use crate::document::worksheet::PASTED_OUTPUT;
 use crate::document::{Document, Opened, ReadError};
-use crate::import::memory;
 use crate::import::reader::{TextFile, title};
 use crate::import::reading::records::{self, Record};
 use crate::import::reading::{Given, Layout, Listing, Output, Reading, Request};
@@ -61,7 +60,6 @@ fn check_size(files: &[TextFile], request: &Request) -> Result<(), Refusal> {
     let lines = files.iter().map(|file| memchr::memchr_iter(b'\n', file.text.as_bytes()).count());
     let bytes: usize = files.iter().map(|file| file.text.len()).sum();
     if bytes <= MAX_BYTES && lines.sum::<usize>() <= MAX_LINES || own_heading(files).is_some() {
-        memory::reserve(24 * bytes.min(MAX_BYTES));
         return Ok(());
     }
     let cause = format!(

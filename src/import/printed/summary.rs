@@ -38,7 +38,7 @@ pub fn of_uses(uses: &[Use]) -> String {
 pub fn of_unsent(
     run: &PrintedRun,
     matching: &Matching,
-    name: &dyn Fn(usize) -> String,
+    name: impl Fn(usize) -> String,
 ) -> Vec<Unsent> {
     if matching.unsent.is_empty() {
         return Vec::new();

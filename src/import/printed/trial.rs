@@ -62,7 +62,7 @@ impl<'a> OutputReader<'a> {
         let trial = self.try_reading(proposal.reading.clone())?;
         let mut is_read = vec![false; self.records.len()];
         trial.statements.iter().for_each(|statement| is_read[statement.record] = true);
-        if !proposal.cover_the_rest(self.source(), self.lexicon, &|record| is_read[record]) {
+        if !proposal.cover_the_rest(self.source(), self.lexicon, |record| is_read[record]) {
             return Ok((proposal, trial));
         }
         let trial = self.try_reading(proposal.reading.clone())?;

@@ -28,7 +28,7 @@ pub struct Arrow<'a> {
 
 impl<'a> Arrow<'a> {
     /// `is_name` knows the participants, whose names may look like signs.
-    pub fn of(text: &'a str, language: Language, is_name: &dyn Fn(&str) -> bool) -> Option<Self> {
+    pub fn of(text: &'a str, language: Language, is_name: impl Fn(&str) -> bool) -> Option<Self> {
         let is_mermaid = language == Language::Mermaid;
         let colon = outside_quotes(text, !is_mermaid).find(|&at| text[at..].starts_with(':'));
         let (head, label) = colon.map_or((text, ""), |at| (&text[..at], &text[at + 1..]));

@@ -111,7 +111,7 @@ impl Reader<'_> {
     fn statement(&mut self, statement: &str, line: usize) -> Result<(), ReadError> {
         let (word, rest) = keyword(statement);
         let script = &mut *self.script;
-        let is_message = || Arrow::of(statement, Language::Mermaid, &|_| false).is_some();
+        let is_message = || Arrow::of(statement, Language::Mermaid, |_| false).is_some();
         match &*word {
             _ if statement.is_empty() => {}
             "title" => script.title = of_mermaid(rest.strip_prefix(':').unwrap_or(rest)).into(),
@@ -189,7 +189,7 @@ impl Reader<'_> {
         // Without a header, `tar -xf a` and the notation's `a -> b (faint)` are no messages.
         let forbidden = if script.has_header { "<>" } else { "<>()[]\"=" };
         let is_name = |name: &str| !name.is_empty() && !name.contains(|it| forbidden.contains(it));
-        let arrow = Arrow::of(statement, Language::Mermaid, &|name| script.knows(name))
+        let arrow = Arrow::of(statement, Language::Mermaid, |name| script.knows(name))
             .filter(|it| is_name(it.from) && is_name(it.to))
             .filter(|it| {
                 script.has_header || it.to != "lost" && statement.contains(['>', '<', ':'])

@@ -97,7 +97,7 @@ fn awaited(line: &str) -> Option<&'static [&'static str]> {
 fn keyword(statement: &str) -> (String, &str) {
     let rest = statement.trim_start_matches(|it: char| it.is_alphanumeric() || "_.@".contains(it));
     let word = &statement[..statement.len() - rest.len()];
-    let is_name = Arrow::of(statement, Language::PlantUml, &|_| false).is_some_and(|arrow| {
+    let is_name = Arrow::of(statement, Language::PlantUml, |_| false).is_some_and(|arrow| {
         [arrow.from, arrow.to].iter().any(|end| end.as_ptr() == word.as_ptr() && *end == word)
     });
     (if is_name { String::new() } else { word.to_ascii_lowercase() }, rest.trim_start())
@@ -275,7 +275,7 @@ impl Reader<'_> {
         }
         let script = &*self.script;
         let is_name = |text: &str| naming(text).is_some_and(|(.., rest)| rest.is_empty());
-        let arrow = Arrow::of(text, Language::PlantUml, &|name| script.knows(name)).filter(|it| {
+        let arrow = Arrow::of(text, Language::PlantUml, |name| script.knows(name)).filter(|it| {
             let has_edge = it.from.is_empty() || it.to.is_empty();
             (is_name(it.from) || it.from.is_empty() && !it.to.is_empty())
                 && (it.to.is_empty() || is_name(it.to) || it.to.split(" & ").all(is_name))

@@ -58,27 +58,27 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> (Vec<Label>, Vec<Layer>) {
     sheet.far_ends();
     let is_log = frame.viewport.has_texts;
     if is_log {
-        sheet.layer(Layer::Notes, &|sheet| is_roomy && sheet.logged_texts());
+        sheet.layer(Layer::Notes, |sheet| is_roomy && sheet.logged_texts());
     }
-    sheet.layer(Layer::Names, &|sheet| {
+    sheet.layer(Layer::Names, |sheet| {
         each(sheet, &|dot| !is_always_named(dot), &|sheet, dot| sheet.name(dot))
     });
     if !look.hides_answers {
         let has_vector = |dot: &Dot| dot.ring.is_none() && is_timed(dot);
-        sheet.layer(Layer::VECTOR, &|sheet| {
+        sheet.layer(Layer::VECTOR, |sheet| {
             each(sheet, &has_vector, &|sheet, dot| sheet.vector(dot))
         });
     }
     for clock in look.layers.extra_clocks() {
         let put = |sheet: &mut Sheet, dot: &Dot| sheet.reading(clock, dot);
-        sheet.layer(Layer::Clock(clock), &|sheet| each(sheet, &|_| true, &put));
+        sheet.layer(Layer::Clock(clock), |sheet| each(sheet, &|_| true, &put));
     }
     sheet.selected_message();
-    sheet.layer(Layer::Labels, &|sheet| sheet.messages(is_roomy));
+    sheet.layer(Layer::Labels, |sheet| sheet.messages(is_roomy));
     sheet.band_texts();
     if !is_log {
         let has_note = |dot: &Dot| event(dot).note.is_some();
-        sheet.layer(Layer::Notes, &|sheet| each(sheet, &has_note, &|sheet, dot| sheet.note(dot)));
+        sheet.layer(Layer::Notes, |sheet| each(sheet, &has_note, &|sheet, dot| sheet.note(dot)));
     }
     (sheet.labels, sheet.dropped)
 }

@@ -42,7 +42,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// `place` puts the layer's labels and says whether all fitted. If not, none of them stays.
-    pub fn layer(&mut self, layer: Layer, place: &dyn Fn(&mut Self) -> bool) {
+    pub fn layer(&mut self, layer: Layer, place: impl Fn(&mut Self) -> bool) {
         let (before, settled) = (self.labels.len(), self.frame.look.dropped);
         if !self.frame.look.layers.has(layer) {
             return;

@@ -58,7 +58,7 @@ pub fn form(page: &Page) -> Html {
 
 /// A handler that changes how the log is read, and so starts a new preview.
 fn source_handler<T: 'static>(page: &Page, change: fn(&mut LogSource, &T)) -> Callback<T> {
-    loading::with(page, move |log, _, value| log.change_form(&|source| change(source, &value)))
+    loading::with(page, move |log, _, value| log.change_form(|source| change(source, &value)))
 }
 
 #[derive(PartialEq, Properties)]

@@ -30,7 +30,7 @@ pub fn Finder(page: &Page) -> Html {
     let toggle_search = page.act(|run_tab: &mut RunTab, editor| run_tab.toggle_search(editor));
     let rerun = |change: fn(&Setup) -> Setup| {
         page.act(move |run_tab: &mut RunTab, editor| {
-            run_tab.change(editor, &|setup| Ok(change(setup)))
+            run_tab.change(editor, |setup| Ok(change(setup)))
         })
     };
     html! {

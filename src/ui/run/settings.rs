@@ -15,7 +15,7 @@ const MAX_LIST_LENGTH: i64 = 8;
 pub fn switches(page: &Page, run: &ProtocolRun, process_count: &Setting) -> Html {
     let toggle = |flip: fn(&mut Setup)| {
         page.act(move |run_tab: &mut RunTab, editor| {
-            run_tab.change(editor, &|setup| {
+            run_tab.change(editor, |setup| {
                 let mut setup = setup.clone();
                 flip(&mut setup);
                 Ok(setup)
@@ -63,7 +63,7 @@ struct Change {
 
 fn change_handler(page: &Page) -> Callback<Change> {
     page.act_with(|run_tab: &mut RunTab, editor, Change { key, text }| {
-        run_tab.change(editor, &|setup| setup.with(&key, &text))
+        run_tab.change(editor, |setup| setup.with(&key, &text))
     })
 }
 

@@ -95,7 +95,7 @@ impl CutsTab {
                 shown
             };
             let mut positions = self.place(editor).by_row(own);
-            let cut = Cut::at_times(own, &|row| positions[row]);
+            let cut = Cut::at_times(own, |row| positions[row]);
             if editor.view.rearranged().is_some() {
                 positions = cut::positions(shown, &cut);
             }

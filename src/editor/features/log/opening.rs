@@ -150,7 +150,7 @@ impl LogTab {
         self.show_form(editor, self.source(editor).cloned());
     }
 
-    pub fn change_form(&mut self, change: &dyn Fn(&mut LogSource)) {
+    pub fn change_form(&mut self, change: impl Fn(&mut LogSource)) {
         if let Some(Form { source, .. }) = &mut self.form {
             change(source);
             (source.outline, source.execution) = (None, 0);

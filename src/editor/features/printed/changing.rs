@@ -44,12 +44,12 @@ impl Outputs {
     }
 
     pub fn set_kind(&mut self, editor: &mut Editor, record: usize, kind: Kind) {
-        self.click(editor, record, &|text, record| Some(edit::with_kind(text, record, kind)));
+        self.click(editor, record, |text, record| Some(edit::with_kind(text, record, kind)));
     }
 
     /// `word` is in bytes of the record's text.
     pub fn set_slot(&mut self, editor: &mut Editor, record: usize, word: Range<usize>, slot: Slot) {
-        self.click(editor, record, &|text, record| {
+        self.click(editor, record, |text, record| {
             record.text.get(word.clone())?;
             Some(edit::with_slot(text, record, word.clone(), slot))
         });
@@ -102,7 +102,7 @@ impl Outputs {
         &mut self,
         editor: &mut Editor,
         record: usize,
-        change: &dyn Fn(&str, &Record) -> Option<String>,
+        change: impl Fn(&str, &Record) -> Option<String>,
     ) {
         let Some(printout) = editor.printout().cloned() else { return };
         if let Some(line) = printout.mistake() {

@@ -129,7 +129,7 @@ impl<'a> Ends<'a> {
     }
 
     /// Says which offers [`Self::candidates`] is to choose from.
-    pub fn fill_pools(&mut self, is_free: &dyn Fn(usize) -> bool) {
+    pub fn fill_pools(&mut self, is_free: impl Fn(usize) -> bool) {
         let mut order: Vec<usize> =
             (0..self.offers.len()).filter(|&offer| is_free(offer)).collect();
         order.sort_by_cached_key(|&offer| self.send(offer).sent().size());

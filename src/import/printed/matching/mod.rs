@@ -105,7 +105,7 @@ impl Matching {
             }
         }
         if best.pairing.sends.contains(&None) {
-            ends.fill_pools(&|_| true);
+            ends.fill_pools(|_| true);
         }
         best.finish(&ends)
     }
@@ -181,7 +181,7 @@ impl Attempt {
             };
             let is_free: Vec<bool> = (0..ends.offers.len()).map(|offer| !is_taken(offer)).collect();
             if !open.is_empty() {
-                ends.fill_pools(&|offer| is_free[offer]);
+                ends.fill_pools(|offer| is_free[offer]);
             }
             open.retain(|&arrival| {
                 let (candidates, is_whole) = ends.candidates(arrival, Some(convention));
@@ -234,7 +234,7 @@ impl Attempt {
         if unpaired.is_empty() || unpaired.len() <= spare.min(2) {
             return;
         }
-        ends.fill_pools(&|_| true);
+        ends.fill_pools(|_| true);
         let mut served: rustc_hash::FxHashSet<(usize, usize)> = (0..ends.arrivals.len())
             .filter_map(|it| Some((self.pairing.sends[it]?, ends.receive(it).row)))
             .collect();

@@ -116,7 +116,7 @@ impl Layout {
             Grouping::Sections | Grouping::SectionsOfBlocks => mentions.contains(&at),
             _ => mentions[..].iter().skip(1).any(|&it| it == at),
         };
-        shape.wording.action().or(shape.wording.implied(&is_end))
+        shape.wording.action().or(shape.wording.implied(is_end))
     }
 
     /// Whether the line is the event that `event` drafts, or a heading, a part of another, or nothing.

@@ -103,7 +103,7 @@ pub fn of(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<L
     layouts
 }
 
-fn has_hole(shapes: &[Shape], test: &dyn Fn(Class, &Cue) -> bool) -> bool {
+fn has_hole(shapes: &[Shape], test: impl Fn(Class, &Cue) -> bool) -> bool {
     let mut holes = shapes.iter().flat_map(|shape| shape.holes.iter().zip(&shape.wording.cues));
     holes.any(|(&class, cue)| test(class, cue))
 }
@@ -118,16 +118,16 @@ fn owners(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<O
     if dialect.column.is_some() {
         owners = vec![Owner::Outside];
     } else if !owners.is_empty()
-        && has_hole(shapes, &|class, cue| cue.is_inherited() && class != Class::Other)
+        && has_hole(shapes, |class, cue| cue.is_inherited() && class != Class::Other)
         && dialect.names.is_empty()
-        && !has_hole(shapes, &|_, cue| {
+        && !has_hole(shapes, |_, cue| {
             cue.sense == Sense::Process && !cue.is_inherited() && cue.direction == Sense::None
         })
     {
         owners.extend(has_several_files.then_some(Owner::Outside));
     } else if dialect.names.is_empty() {
         let may_name = |sense: Sense| !matches!(sense, Sense::Amount | Sense::Count | Sense::Time);
-        let words = commonest_words(shapes, &|it| {
+        let words = commonest_words(shapes, |it| {
             if it == Sense::Process { 4 } else { usize::from(may_name(it)) }
         });
         owners.extend(has_several_files.then_some(Owner::Outside));
@@ -135,7 +135,7 @@ fn owners(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<O
         owners.extend([Owner::Ordinal(0), Owner::Ordinal(1), Owner::Large]);
         owners.extend((!has_several_files).then_some(Owner::Outside));
     } else {
-        owners.extend(has_hole(shapes, &|_, cue| cue.field == "id").then_some(Owner::SortAndId));
+        owners.extend(has_hole(shapes, |_, cue| cue.field == "id").then_some(Owner::SortAndId));
         owners.push(Owner::Names);
         owners.extend(has_several_files.then_some(Owner::Outside));
     }
@@ -145,25 +145,22 @@ fn owners(shapes: &[Shape], dialect: &Dialect, has_several_files: bool) -> Vec<O
 fn clock_places(shapes: &[Shape]) -> Vec<ClockPlace> {
     let mut clocks = Vec::new();
     clocks
-        .extend(has_hole(shapes, &|class, _| class == Class::Vector).then_some(ClockPlace::Vector));
+        .extend(has_hole(shapes, |class, _| class == Class::Vector).then_some(ClockPlace::Vector));
     clocks.extend(
-        has_hole(shapes, &|class, cue| class == Class::Number && cue.is_called_a_clock())
+        has_hole(shapes, |class, cue| class == Class::Number && cue.is_called_a_clock())
             .then_some(ClockPlace::Called),
     );
     let may_count =
         |sense: Sense| usize::from(matches!(sense, Sense::None | Sense::Clock | Sense::Time));
     clocks.extend(
-        commonest_words(shapes, &may_count)
-            .into_iter()
-            .take(MAX_CLOCK_WORDS)
-            .map(ClockPlace::After),
+        commonest_words(shapes, may_count).into_iter().take(MAX_CLOCK_WORDS).map(ClockPlace::After),
     );
     clocks.extend([ClockPlace::Last].into_iter().chain((0..3).map(ClockPlace::Ordinal)));
     clocks
 }
 
 /// The words before numbers, by their lines times the weight of their sense.
-fn commonest_words(shapes: &[Shape], weight: &dyn Fn(Sense) -> usize) -> Vec<String> {
+fn commonest_words(shapes: &[Shape], weight: impl Fn(Sense) -> usize) -> Vec<String> {
     let mut uses = BTreeMap::<&str, usize>::new();
     for shape in shapes {
         let numbers = shape

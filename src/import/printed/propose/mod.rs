@@ -301,7 +301,7 @@ impl Proposal {
         &mut self,
         source: Source,
         lexicon: &Lexicon,
-        is_read: &dyn Fn(usize) -> bool,
+        is_read: impl Fn(usize) -> bool,
     ) -> bool {
         let Some((dialect, layout)) = &self.guess else { return false };
         let sampled: FxHashSet<usize> = sampled(source).collect();

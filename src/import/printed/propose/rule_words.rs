@@ -45,7 +45,7 @@ impl RuleWords {
     }
 
     fn weigh_kind(&mut self, &WordedRule { wording, kind, slots, .. }: &WordedRule) {
-        let implied = wording.implied(&|at| slots.get(at) == Some(&Slot::Peer));
+        let implied = wording.implied(|at| slots.get(at) == Some(&Slot::Peer));
         let is_its = |action: &Action| match action {
             Action::Send => kind.sends(),
             Action::Receive => matches!(kind, Kind::Receive | Kind::Transfer),

@@ -105,7 +105,7 @@ impl Wording {
 
     /// Where no word names a kind, “Ann: news from Bob” is a receive, and `A -> B` a send. `is_end` says
     /// of a slot's place whether it names the other process.
-    pub fn implied(&self, is_end: &dyn Fn(usize) -> bool) -> Option<Action> {
+    pub fn implied(&self, is_end: impl Fn(usize) -> bool) -> Option<Action> {
         let ends = || self.cues.iter().enumerate().filter(|it| is_end(it.0));
         let has = |direction: Sense| ends().any(|it| it.1.direction == direction);
         match (has(Sense::From), has(Sense::To)) {
