@@ -12,8 +12,8 @@ use std::cell::OnceCell;
 use super::vector::Vectors;
 use crate::diagram::{Diagram, EventId, Time};
 
-/// This many vectors take about a millisecond.
-const MAX_QUICK: usize = 4_000;
+/// The links up to one with this stride take about a millisecond together.
+const MAX_QUICK_STRIDE: usize = 2_048;
 
 #[derive(Debug)]
 pub(super) struct LazyVectors {
@@ -67,10 +67,16 @@ impl LazyVectors {
         }
     }
 
+    /// It makes the first few links to find out. After a moved event the backlog usually ends within
+    /// them, and then every vector is quick.
     pub fn is_quick(&self, diagram: &Diagram, event: EventId) -> bool {
-        self.backlog.is_none_or(|backlog| {
-            diagram.events_between(backlog.first, diagram.time(event)).len() <= MAX_QUICK
-        })
+        match self.backlog {
+            Some(backlog) if diagram.time(event) >= backlog.first => {
+                backlog.stride <= MAX_QUICK_STRIDE
+                    && self.next_link(diagram, backlog).is_quick(diagram, event)
+            }
+            _ => true,
+        }
     }
 
     pub fn all(&self, diagram: &Diagram) -> &Vectors {

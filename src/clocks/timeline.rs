@@ -67,7 +67,8 @@ impl Timeline {
         self.vectors.get(&self.diagram, event)
     }
 
-    /// False only in a [preview](Self::preview), for an event that is thousands of events past the edit.
+    /// False only in a [preview](Self::preview), for an event that is thousands of events past an edit
+    /// whose effects reach that far.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn has_quick_vector(&self, event: EventId) -> bool {
         self.vectors.is_quick(&self.diagram, event)

@@ -3,7 +3,7 @@ import { allToAll, drawing } from "./inputs.mjs";
 import { file, frames, grouped, open } from "./measuring.mjs";
 import { logFile } from "./opening.mjs";
 
-const RUNS = 3;
+const RUNS = 5;
 const PROTOCOLS = ["calculator", "total-order", "causal-order", "central-lock", "lamport-mutex"];
 PROTOCOLS.push("ricart-agrawala", "cristian", "berkeley", "ntp", "snapshot", "replicas");
 
@@ -69,7 +69,7 @@ const inDrawing = (build, events, processes, gesture) =>
 export function gestureRows() {
   return Object.entries({ "Draw a message": drawMessage, "Move an event": moveEvent }).map(([name, gesture]) => ({
     name,
-    runs: 5,
+    runs: RUNS,
     measure: async (build) => ({
       [`${name}, 10,000 events on 8 processes`]: await inDrawing(build, 10_000, 8, gesture),
       [`${name}, 100,000 events on 8 processes`]: await inDrawing(build, 100_000, 8, gesture),
@@ -87,7 +87,7 @@ export function orderRows() {
     await app.expectCounts(360, 360 * 360 + 1, 360 * 359);
     return { [name]: opening, "… add an event while it is open": edit };
   };
-  return [{ name, runs: RUNS, measure: (build) => build.visit(measure) }];
+  return [{ name, runs: 3, measure: (build) => build.visit(measure) }];
 }
 
 const VIEWS = {

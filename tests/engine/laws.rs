@@ -204,3 +204,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn far_vectors_stay_quick_while_an_event_is_moved_and_not_while_one_is_added() {
+    // Each process sends to the next, so the news of a move is soon overtaken.
+    let steps: Vec<_> = (0..4_000).map(|at| (at % 4, (at + 1) % 4, 50)).collect();
+    let timeline = Timeline::of(chatter(&steps, ReceiveRule::Standard, 0, false));
+    let diagram = timeline.diagram();
+    let (event, last) = (id(diagram, "e400"), *diagram.events_by_time().last().unwrap());
+    let is_quick =
+        |edit| timeline.preview(diagram.apply(&edit).unwrap().diagram).has_quick_vector(last);
+    let time = diagram.time(event) + 130;
+    assert!(is_quick(Edit::MoveEvent { event, time }));
+    assert!(!is_quick(Edit::AddEvent { process: diagram.event(event).process, time }));
+}
