@@ -18,6 +18,7 @@ import { installProbes } from "./probes.mjs";
  */
 const SECTIONS = { open: openingRows, million: millionRows, gestures: gestureRows, order: orderRows, frames: frameRows, memory: memoryRows, size: sizeRows, limits: limitRows };
 
+const MAX_RUNS = Number(process.env.LIGHTCONE_RUNS ?? Infinity);
 const BASELINE = process.env.LIGHTCONE_BASELINE;
 if (BASELINE && !existsSync(join(BASELINE, "index.html"))) throw new Error("LIGHTCONE_BASELINE must be the dist folder of another build");
 
@@ -46,7 +47,7 @@ const written = (value, unit = "ms") => `${value.toFixed(value < 30 && unit === 
 /** The builds take turns, also at going first, so that a busy machine slows both alike. */
 async function printRow({ name, runs, measure, units = {} }, builds) {
   const results = builds.map(() => []);
-  for (let run = 0; run < runs; run++) {
+  for (let run = 0; run < Math.min(runs, MAX_RUNS); run++) {
     for (const build of run % 2 ? builds.toReversed() : builds) {
       const result = await measure(build);
       results[builds.indexOf(build)].push(typeof result === "number" ? { [name]: result } : result);

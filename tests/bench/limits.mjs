@@ -42,6 +42,6 @@ export function limitRows() {
       return { "… refuse one that is past it": time };
     };
     const measure = async (build) => ({ ...(await build.visit(at, { saveData: true })), ...(await build.visit(past, { saveData: true })) });
-    return { name, runs: 3, measure, units: { [memory]: "MB" } };
+    return { name, runs: 1, measure, units: { [memory]: "MB" } };
   });
 }
