@@ -1,6 +1,6 @@
 //! What a request and its reply tell a process about the other's wall clock.
 
-use super::ms_text;
+use super::{corrected_us, ms_text};
 use crate::diagram::{Diagram, EventId};
 
 /// In microseconds: the request leaves and arrives, and then the reply does. The asker's clock gives
@@ -53,6 +53,9 @@ pub struct RoundTrip {
     pub exchange: Exchange,
     /// How far the other clock really is ahead as the reply arrives.
     pub true_offset_us: i64,
+    /// How much the asker corrected its clock while it waited. That is no time on the network, so the
+    /// exchange's first reading is moved by as much.
+    pub corrected_us: i64,
 }
 
 impl RoundTrip {
@@ -60,13 +63,27 @@ impl RoundTrip {
         self.exchange.offset_us() - self.true_offset_us
     }
 
+    /// Why T1 is not what the clock read, if it is not.
+    pub fn correction_remark(&self) -> Option<String> {
+        (self.corrected_us != 0).then(|| {
+            format!(
+                "During this round trip, an earlier correction took {} off the clock. That much is \
+                 taken off T1 too, so that T4 − T1 is the time that passed.",
+                ms_text(-self.corrected_us)
+            )
+        })
+    }
+
     /// What only the diagram knows: the true offset, and why the estimate misses it.
     pub fn truth(&self, diagram: &Diagram) -> String {
         let [t1, t2, t3, t4] = self.events.map(|event| i64::from(diagram.time(event)) * 1000);
-        let drift = if self.error_us().abs() > self.exchange.bound_us() {
-            " That is past the bound, which assumes that both clocks run at one rate."
-        } else {
-            ""
+        let drift = match self.error_us().abs() - self.exchange.bound_us() {
+            ..=0 => String::new(),
+            excess => format!(
+                " Unequal delays explain up to {} of that, and the clocks’ drift adds the other {}.",
+                ms_text(self.exchange.bound_us()),
+                ms_text(excess)
+            ),
         };
         format!(
             "The request really took {} and the reply {}. The true offset is {}, so the true error is {}.{drift}",
@@ -91,9 +108,12 @@ impl Diagram {
                     Some([request, received, reply, arrival])
                 })
             })?;
-        let exchange = Exchange(events.map(|event| self.wall_reading_us(event)));
-        let ([.., reply, _], Exchange([.., arrived_us])) = (events, exchange);
+        let ([request, _, reply, _], [t1, t2, t3, t4]) =
+            (events, events.map(|event| self.wall_reading_us(event)));
+        let corrected = |event| corrected_us(self.corrections(), own, self.time(event));
+        let corrected_us = corrected(arrival) - corrected(request);
+        let exchange = Exchange([t1 + corrected_us, t2, t3, t4]);
         let other = self.clock_reading_us(self.row_of(reply), self.time(arrival));
-        Some(RoundTrip { events, exchange, true_offset_us: other - arrived_us })
+        Some(RoundTrip { events, exchange, true_offset_us: other - t4, corrected_us })
     }
 }

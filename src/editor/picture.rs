@@ -131,6 +131,12 @@ impl Editor {
         self.shown_document().run()
     }
 
+    /// What a run's process itself counts at the event, if that is not the event's Lamport time.
+    pub fn wrong_counter(&self, event: EventId) -> Option<u64> {
+        let claim = self.diagram().event(event).claim.as_ref().filter(|_| self.run().is_some())?;
+        claim.lamport.filter(|&counter| counter != self.shown().lamport(event))
+    }
+
     pub fn mark_in_view(&self, marked: &mut Vec<MessageId>, messages: &[MessageId]) {
         let (diagram, (first, last)) = (self.diagram(), self.view.viewport().times(0.0));
         // An export shows more than the view, so a list that is short enough goes in whole.

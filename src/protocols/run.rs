@@ -195,8 +195,8 @@ impl ProtocolRun {
         &self.0.judgement.findings
     }
 
-    /// It replays the run, so that none is stored.
-    pub fn states(&self, when: When) -> States {
-        States::of(&self.0.checked, &self.0.record, when)
+    /// It replays the run, so that none is stored. `shown` is the run's diagram as it is arranged on screen.
+    pub fn states(&self, shown: &Diagram, when: When) -> States {
+        States::of(&self.0.checked, &self.0.record, shown, when)
     }
 }

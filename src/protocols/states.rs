@@ -6,7 +6,7 @@ use super::network::Network;
 use super::record::Record;
 use crate::clocks::vector_text;
 use crate::diagram::words::counted;
-use crate::diagram::{EventId, MessageId, ProcessId, Time};
+use crate::diagram::{Diagram, EventId, MessageId, ProcessId, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct States {
@@ -35,33 +35,52 @@ pub enum When {
     End,
 }
 
+impl When {
+    /// Whether the event has happened by then.
+    fn covers(self, diagram: &Diagram, event: EventId) -> bool {
+        let order = |event: EventId| (diagram.time(event), diagram.row_of(event));
+        match self {
+            Self::Step(step) => order(event) <= order(step),
+            _ => diagram.time(event) <= self.time(diagram),
+        }
+    }
+
+    fn time(self, diagram: &Diagram) -> Time {
+        match self {
+            Self::Start => -1,
+            Self::After(event) | Self::Step(event) => diagram.time(event),
+            Self::End => Time::MAX,
+        }
+    }
+}
+
 impl States {
-    pub(super) fn of(checked: &CheckedSetup, record: &Record, when: When) -> Self {
+    /// `shown` has the run's events, perhaps at other positions, as when they are laid out in a total
+    /// order. The states are those of the moment that it shows.
+    pub(super) fn of(checked: &CheckedSetup, record: &Record, shown: &Diagram, when: When) -> Self {
         let diagram = record.diagram();
         let remark = checked.protocol.vector_remark;
         let when = match when {
             When::After(event) | When::Step(event) if !diagram.has_event(event) => When::End,
             when => when,
         };
-        let time = match when {
-            When::Start => -1,
-            When::After(event) | When::Step(event) => diagram.time(event),
-            When::End => Time::MAX,
-        };
-        // The whole run stayed within the limits, so its beginning does too.
-        let replay = |end| Some((Network::until(checked, end).ok()?.cluster, end));
-        let (mut replayed, mut processes) = (replay(time), Vec::new());
+        let (mut replayed, mut processes) = (None, Vec::new());
         for (row, &process) in diagram.processes().iter().enumerate() {
-            // Playback has not yet reached the events at this position that are further down.
-            if matches!(when, When::Step(event) if row == diagram.row_of(event) + 1) {
-                replayed = replay(time - 1);
+            let line = diagram.events_on(process);
+            let (done, to_come) = line.split_at(line.partition_point(|&it| when.covers(shown, it)));
+            // The process has this state in a replay that ends anywhere between these two events.
+            let since = done.last().map_or(-1, |&event| diagram.time(event));
+            let until = to_come.first().map_or(Time::MAX, |&event| diagram.time(event) - 1);
+            if replayed.as_ref().is_none_or(|(_, end)| !(since..=until).contains(end)) {
+                let end = when.time(diagram).clamp(since, until);
+                // The whole run stayed within the limits, so its beginning does too.
+                replayed = Network::until(checked, end).ok().map(|it| (it.cluster, end));
             }
-            let Some(&(ref cluster, end)) = replayed.as_ref() else { break };
+            let Some((cluster, _)) = &replayed else { break };
             let mut lines = cluster.state(row);
             if remark.is_some() {
-                let latest = diagram.events_on(process).iter().rfind(|&&e| diagram.time(e) <= end);
                 let zero = vec![0; diagram.processes().len()];
-                let vector = latest.map_or(&zero[..], |&event| record.timeline.vector(event));
+                let vector = done.last().map_or(&zero[..], |&event| record.timeline.vector(event));
                 lines.insert(lines.len().min(1), ("Vector clock", vector_text(vector)));
             }
             lines.extend(cluster.awaited(row).map(|what| ("Waits for", what)));

@@ -14,6 +14,8 @@ const FEW_MESSAGES: usize = 2_000;
 const OFFSTAGE: f64 = 60.0;
 /// The longest that a lost message is drawn, along the time axis.
 const LOST_REACH: f64 = 52.0;
+/// A lost message's cross keeps this many pixels from other arrows, where it can.
+const LOST_CLEARANCE: f64 = 9.0;
 /// An arrow that is longer, or crosses more lines, stays straight whatever it passes.
 const MAX_BOWED_LENGTH: f64 = 1200.0;
 const MAX_LANES_BOWED: usize = 6;
@@ -32,6 +34,9 @@ pub(super) fn add(frame: &Frame, scene: &mut Scene) {
         links.retain(|link| link.message.is_some_and(is_picked_out));
     }
     scene.arrows = links.into_iter().filter_map(|link| arrow(frame, link)).collect();
+    for place in 0..scene.arrows.len() {
+        turn_clear(frame, &mut scene.arrows, place);
+    }
 }
 
 fn links_in_view(frame: &Frame) -> Vec<Link> {
@@ -242,6 +247,34 @@ fn lost_end(frame: &Frame, link: Link, start: Point) -> Point {
     let earlier = sent.filter(|&&id| diagram.message(id).to == link.to).count();
     let (dx, dy) = (dx / (1.0 + earlier as f64), frame.viewport.lane_height() * 0.47);
     start.moved(dx, if toward > row { dy } else { -dy })
+}
+
+/// Turns a lost message away from any arrow that it lies on, which would seem to be the lost one.
+fn turn_clear(frame: &Frame, arrows: &mut [Arrow], place: usize) {
+    let Some(id) = arrows[place].message.filter(|_| arrows[place].is_lost) else { return };
+    let Some(send) = dots::dot(frame, frame.diagram().message(id).from) else { return };
+    let (start, usual) = (send.centre, arrows[place].to);
+    // A later lost message will turn away from this one.
+    let is_in_the_way = |&(other, arrow): &(usize, &Arrow)| {
+        (other < place || !arrow.is_lost)
+            && arrow.from.x < start.x + 2.0 * LOST_REACH
+            && arrow.to.x > start.x - LOST_REACH
+    };
+    let others: Vec<&Arrow> =
+        arrows.iter().enumerate().filter(is_in_the_way).map(|(_, arrow)| arrow).collect();
+    let clearance =
+        |end: Point| others.iter().map(|arrow| arrow.distance(end)).fold(LOST_CLEARANCE, f64::min);
+    let mut best = usual;
+    for turn in [-12.0, 12.0, -24.0, 24.0, -36.0, 36.0, -48.0, 48.0] {
+        if clearance(best) >= LOST_CLEARANCE {
+            break;
+        }
+        let end = Point::new(within(usual.x + turn, start.x + 2.0, start.x + LOST_REACH), usual.y);
+        if clearance(end) > clearance(best) {
+            best = end;
+        }
+    }
+    (arrows[place].from, arrows[place].to) = (edge(&send, best, 0.0), best);
 }
 
 /// Where a line from the dot's centre to `other` has left the dot by `clearance`.

@@ -92,9 +92,7 @@ impl Scene {
         };
         arrows::add(frame, &mut scene);
         dots::drop_numbers(frame, &mut scene);
-        let (labels, dropped) = labels::place(frame, &scene);
-        scene.labels = labels;
-        scene.dropped.extend(dropped);
+        labels::add(frame, &mut scene);
         scene
     }
 }

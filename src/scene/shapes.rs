@@ -15,6 +15,8 @@ pub struct Scene {
     pub arrows: Vec<Arrow>,
     pub dots: Vec<Dot>,
     pub labels: Vec<Label>,
+    /// The texts of the labels that found no room, in layers that are drawn.
+    pub unplaced: Vec<String>,
     /// Layers that are on, and have no room.
     pub dropped: Vec<Layer>,
     /// The dots hold the counters that a run's processes keep, and not all are Lamport times.

@@ -11,7 +11,7 @@ use crate::editor::features::exam::Exam;
 const LABEL: &str = "Work out an exam question…";
 const DETAIL: &str = "Type its clock readings, for Cristian, Berkeley or NTP.";
 const FORMS: &str = "Replace these values with the clock readings from your question, written like \
-    10:54:28.342, 3:05 or 20 ms. If a field takes several values, put commas between them. A \
+    10:54:28.342, 3:05 PM or 20 ms. If a field takes several values, put commas between them. A \
     number without a unit is in ms.";
 
 fn opener(page: &Page) -> Callback<MouseEvent> {

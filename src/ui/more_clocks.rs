@@ -144,6 +144,9 @@ fn RoundTrip(ClockProps { timeline, event }: &ClockProps) -> Html {
             >
                 <b>{ format!("{other} seems {offset} {side}, ±{bound}") }</b>
                 <Working {lines} />
+                if let Some(remark) = trip.correction_remark() {
+                    <p class="about">{ remark }</p>
+                }
                 <p class="about">{ trip.truth(diagram) }</p>
             </div>
         </Section>

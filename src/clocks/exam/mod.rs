@@ -1,8 +1,10 @@
 //! Works out an exam question on Cristian's algorithm, the Berkeley algorithm or NTP.
 
 mod readings;
+mod typed;
 
-use readings::{Readings, span_text, spans};
+use readings::{Readings, span_text};
+use typed::{Value, spans, values};
 
 use super::round_trip::Exchange;
 
@@ -51,11 +53,14 @@ impl Method {
 
     /// `typed` has a text for each field. The error says what is wrong with which.
     pub fn solve(self, typed: &[String]) -> Result<Worked, String> {
-        let mut readings = Readings::default();
+        let clocks = self.clocks(typed)?;
+        let readings = Readings::of(&clocks);
         let mut lists = Vec::new();
         for (place, (&(field, example), text)) in self.fields().iter().zip(typed).enumerate() {
-            let is_span = example.is_empty() || (self, place) == (Self::Cristian, 0);
-            let list = if is_span { spans(field, text)? } else { readings.clocks(field, text)? };
+            let list = match self.is_span(place) {
+                true => spans(field, text)?,
+                false => values(field, text)?.into_iter().map(|it| readings.place(it)).collect(),
+            };
             let is_single = example.is_empty() || (self, place) == (Self::Berkeley, 0);
             let wanted = match lists.first().map(Vec::len) {
                 _ if list.is_empty() && !example.is_empty() => "fill this in".into(),
@@ -70,12 +75,12 @@ impl Method {
             };
             return Err(format!("{field}: {wanted}."));
         }
-        match (self, &lists[..]) {
+        let mut worked = match (self, &lists[..]) {
             (Self::Cristian, [round_trips, server_times, quickest]) => {
                 cristian(round_trips, server_times, quickest.first().copied(), &readings)
             }
             (Self::Berkeley, [coordinator, others, tolerance]) => {
-                Ok(berkeley(coordinator[0], others, tolerance.first().copied(), &readings))
+                berkeley(coordinator[0], others, tolerance.first().copied(), &readings)
             }
             (Self::Ntp, [t1, t2, t3, t4]) => {
                 let exchanges: Vec<Exchange> =
@@ -83,7 +88,30 @@ impl Method {
                 ntp(&exchanges)
             }
             _ => Err("Fill in every field.".into()),
+        }?;
+        worked.steps.splice(..0, clocks.iter().filter_map(|&it| readings.remark(it)));
+        Ok(worked)
+    }
+
+    /// Whether that field has lengths of time, and not what clocks read.
+    fn is_span(self, place: usize) -> bool {
+        self.fields()[place].1.is_empty() || (self, place) == (Self::Cristian, 0)
+    }
+
+    /// The clock readings of all the fields.
+    fn clocks(self, typed: &[String]) -> Result<Vec<Value>, String> {
+        let mut clocks: Vec<Value> = Vec::new();
+        for (place, ((field, _), text)) in self.fields().iter().zip(typed).enumerate() {
+            if !self.is_span(place) {
+                clocks.extend(values(field, text)?);
+            }
+            if clocks.iter().any(|it| it.is_time_of_day() != clocks[0].is_time_of_day()) {
+                return Err(format!(
+                    "{field}: either all readings must be times of day, or none of them."
+                ));
+            }
         }
+        Ok(clocks)
     }
 }
 
@@ -127,37 +155,61 @@ fn cristian(
     Ok(Worked { answer: format!("Set the clock to {set}, ±{bound}"), steps })
 }
 
-/// The lower of two middle values, so that it is always some clock's.
-pub fn median(values: &[i64]) -> i64 {
-    let is_middle =
-        |value: &i64| 2 * values.iter().filter(|other| *other <= value).count() >= values.len();
-    values.iter().copied().filter(is_middle).min().unwrap_or(0)
+/// The two middle values, which are the same one if the count is odd. The median is their mean.
+pub fn middle_values(values: &[i64]) -> [i64; 2] {
+    let mut sorted = values.to_vec();
+    sorted.sort();
+    let places = [values.len().saturating_sub(1) / 2, values.len() / 2];
+    places.map(|place| sorted.get(place).copied().unwrap_or(0))
 }
 
 /// `own` is the coordinator's clock. A clock further than `tolerance` from the median is left out.
-fn berkeley(own: i64, others: &[i64], tolerance: Option<i64>, readings: &Readings) -> Worked {
+fn berkeley(
+    own: i64,
+    others: &[i64],
+    tolerance: Option<i64>,
+    readings: &Readings,
+) -> Result<Worked, String> {
     let offsets: Vec<i64> = [own].iter().chain(others).map(|clock| clock - own).collect();
     let list =
         |offsets: &[i64]| offsets.iter().map(|&it| signed(it)).collect::<Vec<_>>().join(", ");
+    let clock = |offset: i64| readings.clock_text(own + offset);
     let mut steps = vec![format!("offsets from the coordinator = {}", list(&offsets))];
-    let (middle, mut kept) = (median(&offsets), Vec::new());
+    let [lower, upper] = middle_values(&offsets);
+    let (median, mut kept) = (lower.midpoint(upper), Vec::new());
+    steps.extend(tolerance.map(|_| match lower == upper {
+        true => format!("median = {}", clock(median)),
+        false => {
+            format!(
+                "median = halfway between {} and {} = {}",
+                clock(lower),
+                clock(upper),
+                clock(median)
+            )
+        }
+    }));
     for &offset in &offsets {
         match tolerance {
-            Some(tolerance) if (offset - middle).abs() > tolerance => steps.push(format!(
+            Some(tolerance) if (offset - median).abs() > tolerance => steps.push(format!(
                 "{} is left out: it is {} from the median.",
-                readings.clock_text(own + offset),
-                span_text((offset - middle).abs())
+                clock(offset),
+                span_text((offset - median).abs())
             )),
             _ => kept.push(offset),
         }
+    }
+    if kept.is_empty() {
+        return Err(format!(
+            "Every clock is further than that from the median, which is {}. So all would be left out.",
+            clock(median)
+        ));
     }
     let sum: i64 = kept.iter().sum();
     let mean = sum / kept.len() as i64;
     steps.push(format!("mean = {} / {} = {}", signed(sum), kept.len(), signed(mean)));
     let adjustments: Vec<i64> = offsets.iter().map(|offset| mean - offset).collect();
     steps.push(format!("adjustment = mean − offset = {}", list(&adjustments)));
-    let set = readings.clock_text(own + mean);
-    Worked { answer: format!("All move to {set}, by {}", list(&adjustments)), steps }
+    Ok(Worked { answer: format!("All move to {}, by {}", clock(mean), list(&adjustments)), steps })
 }
 
 fn ntp(exchanges: &[Exchange]) -> Result<Worked, String> {

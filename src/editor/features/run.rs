@@ -29,7 +29,7 @@ impl Feature for RunTab {
         let run = editor.run().filter(|_| !editor.hides_answers());
         let properties = run.map_or(&[][..], |run| run.properties());
         for failure in properties.iter().filter_map(|property| property.failure.as_ref()) {
-            marks.wrong_events.extend(&failure.events);
+            marks.wrong_events.extend(failure.events.iter().chain(&failure.repeats));
             marks.wrong_messages.extend(&failure.messages);
         }
         let mut spotlight = self.spotlight.borrow_mut();

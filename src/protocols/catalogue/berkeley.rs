@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::clocks::exam::median;
 use crate::clocks::signed_ms_text;
 use crate::protocols::cluster::program;
 use crate::protocols::config::Config;
@@ -22,7 +21,8 @@ pub static PROTOCOL: Protocol = Protocol {
     family: Family::Synchronisation,
     summary: "A coordinator reads every clock, takes their mean, and tells each process how far \
         to move its clock.",
-    assumptions: "Most clocks are good, which means close to the median, and no message is lost.",
+    assumptions: "Most clocks are good, which means close to the median, and no message is lost. \
+        With an even number of clocks, this run takes the lower of the two middle ones as the median.",
     safeguard: "Leave out a wild clock",
     suggestion: "Switch off “Leave out a wild clock”. Carol’s clock is far ahead, so it then \
         pulls the mean away from the good clocks.",
@@ -120,8 +120,20 @@ struct Peer {
 }
 
 impl Peer {
+    /// Once every process has answered.
+    fn all_offsets(&self) -> Option<Vec<i64>> {
+        self.offsets.iter().copied().collect()
+    }
+
+    /// Only the safeguard uses a median.
+    fn median_text(&self) -> Option<String> {
+        let offsets = self.all_offsets().filter(|_| self.config.safeguard)?;
+        let which = if offsets.len() % 2 == 0 { ", the lower middle one" } else { "" };
+        Some(format!("{}{which}", signed_ms_text(synchrony::lower_median(&offsets))))
+    }
+
     fn average(&mut self, offsets: &[i64], out: &mut Outbox<Berkeley>) {
-        let (middle, mut sum, mut count) = (median(offsets), 0, 0);
+        let (middle, mut sum, mut count) = (synchrony::lower_median(offsets), 0, 0);
         let tolerance = if self.config.safeguard { self.tolerance_us } else { i64::MAX };
         let is_wild = |offset: i64| (offset - middle).abs() > tolerance;
         for (row, offset) in offsets.iter().enumerate() {
@@ -172,7 +184,7 @@ impl Machine<Berkeley> for Peer {
                     self.config.name(from),
                     signed_ms_text(offset)
                 ));
-                if let Some(offsets) = self.offsets.iter().copied().collect::<Option<Vec<i64>>>() {
+                if let Some(offsets) = self.all_offsets() {
                     self.average(&offsets, out);
                 }
             }
@@ -185,6 +197,7 @@ impl Machine<Berkeley> for Peer {
         if self.watch.row == COORDINATOR {
             let offsets = self.offsets.iter().map(|it| it.map_or("?".into(), signed_ms_text));
             lines.push(("Offsets", list_or("", offsets)));
+            lines.extend(self.median_text().map(|text| ("Median", text)));
         }
         lines
     }

@@ -81,7 +81,7 @@ pub fn log_order(record: &Record) -> Property {
     for fact in record.all(CLOCK) {
         counters[fact.event.slot()] = fact.value;
     }
-    let failure = diagram.messages().find_map(|(id, message)| {
+    let failures = diagram.messages().filter_map(|(id, message)| {
         let (send, receive) = (message.from, message.receive()?);
         let (sent, received) = (counters[send.slot()], counters[receive.slot()]);
         ((received, diagram.row_of(receive)) < (sent, diagram.row_of(send))).then(|| {
@@ -96,7 +96,11 @@ pub fn log_order(record: &Record) -> Property {
             Failure::at(&[send, receive], "The merged log is out of order", why).along(vec![id])
         })
     });
-    Property::new("log-order", "The merged log has every send before its receive", failure)
+    Property::new(
+        "log-order",
+        "The merged log has every send before its receive",
+        Failure::first_of(failures),
+    )
 }
 
 /// The events in the order that [`log_order`] judges, each with its process's own counter.

@@ -12,11 +12,11 @@ type Words = u32;
 pub fn each_once(record: &Record, words: &[String]) -> Property {
     let (sent, delivered) = (record.all(MULTICAST), record.all(DELIVER));
     let failure = words.iter().zip(0..).find_map(|(word, place)| {
-        let Some(send) = sent.iter().find(|fact| fact.value == place) else {
+        if sent.iter().all(|fact| fact.value != place) {
             // The word that it was to answer went missing, and comes earlier in the sentence.
             let why = format!("Nobody ever sent “{word}”.");
             return Some(Failure::at(&[], "A word is missing", why).along(record.dropped()));
-        };
+        }
         (0..record.config.count()).find_map(|row| {
             let here = delivered.iter().filter(|fact| fact.row == row && fact.value == place);
             let events: Vec<_> = here.map(|fact| fact.event).collect();
@@ -25,8 +25,9 @@ pub fn each_once(record: &Record, words: &[String]) -> Property {
                 1 => None,
                 0 => {
                     let why = format!("{who} never delivered “{word}”.");
-                    let failure = Failure::at(&[send.event], "A word is missing", why);
-                    Some(failure.along(record.dropped()))
+                    // No event is at fault. The send even has a right delivery, its sender's own.
+                    let failure = Failure::at(&[], "A word is missing", why);
+                    Some(failure.along(missing_links(record, place, row)))
                 }
                 count => {
                     let why = format!("{who} delivered “{word}” {}.", counted(count, "time"));
@@ -43,7 +44,7 @@ pub fn same_sequence(record: &Record, words: &[String]) -> Property {
     // For each place in the sequence, the first delivery that anybody made there.
     let mut agreed: Vec<Fact> = Vec::new();
     let mut counts = vec![0; record.config.count()];
-    let failure = record.all(DELIVER).into_iter().find_map(|fact| {
+    let failures = record.all(DELIVER).into_iter().filter_map(|fact| {
         let place = counts[fact.row];
         counts[fact.row] += 1;
         if place == agreed.len() {
@@ -64,14 +65,18 @@ pub fn same_sequence(record: &Record, words: &[String]) -> Property {
             Failure::at(&[first.event, fact.event], "Total order is broken", why).along(arrows)
         })
     });
-    Property::new("same-sequence", "All deliver the words in the same order", failure)
+    Property::new(
+        "same-sequence",
+        "All deliver the words in the same order",
+        Failure::first_of(failures),
+    )
 }
 
 pub fn causal_order(record: &Record, words: &[String]) -> Property {
     let causes = causes(record, words.len());
     let deliveries = record.all(DELIVER);
     let mut delivered: Vec<Words> = vec![0; record.config.count()];
-    let failure = deliveries.iter().find_map(|fact| {
+    let failures = deliveries.iter().filter_map(|fact| {
         let skipped = causes[fact.value as usize] & !delivered[fact.row];
         delivered[fact.row] |= 1 << fact.value;
         let cause = (skipped != 0).then(|| i64::from(skipped.trailing_zeros()))?;
@@ -87,7 +92,11 @@ pub fn causal_order(record: &Record, words: &[String]) -> Property {
         failure.events.extend(late.map(|late| late.event));
         Some(failure.along(carriers(record, cause, fact.row)))
     });
-    Property::new("causal-order", "No word is delivered before one that caused it", failure)
+    Property::new(
+        "causal-order",
+        "No word is delivered before one that caused it",
+        Failure::first_of(failures),
+    )
 }
 
 /// The pairs of words of which neither caused the other.
@@ -118,6 +127,13 @@ fn causes(record: &Record, words: usize) -> Vec<Words> {
         known[fact.row] |= causes[word] | (1 << word);
     }
     causes
+}
+
+/// Why a process never delivered a word: its own message if that was dropped, or else whatever was
+/// dropped. With nothing dropped, it is the message that brought the word in vain.
+fn missing_links(record: &Record, word: i64, row: usize) -> Vec<MessageId> {
+    let (own, dropped) = (carriers(record, word, row), record.dropped());
+    if dropped.is_empty() || own.iter().any(|it| dropped.contains(it)) { own } else { dropped }
 }
 
 /// The message that takes a word to a process, if it needs one.

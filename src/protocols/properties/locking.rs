@@ -73,21 +73,23 @@ pub fn final_count(record: &Record, expected: i64) -> Property {
     let last = stores.last().map_or(0, |store| store.value);
     let failure = (last != expected).then(|| {
         let ends = format!("The counter ends at {last}, not {expected}");
-        let Some(pair) = stores.windows(2).find(|pair| pair[1].value <= pair[0].value) else {
+        let lost_updates = stores.windows(2).filter(|pair| pair[1].value <= pair[0].value);
+        let failures = lost_updates.map(|pair| {
+            let (diagram, events) = (record.diagram(), [pair[0].event, pair[1].event]);
+            let why = format!(
+                "{ends}. It was already {} when a write based on an old read set it to {} at {}.",
+                pair[0].value,
+                pair[1].value,
+                diagram.name(events[1]),
+            );
+            let writes = [diagram.incoming(events[0]), diagram.incoming(events[1])].concat();
+            Failure::at(&events, "An update is lost", why).along(writes)
+        });
+        // If no update was lost, then every write was right, and some never came.
+        Failure::first_of(failures).unwrap_or_else(|| {
             let why = format!("{ends}, after {}.", counted(stores.len(), "write"));
-            let mut failure = Failure::at(&[], "The count is wrong", why);
-            failure.events.extend(stores.last().map(|store| store.event));
-            return failure.along(record.dropped());
-        };
-        let (diagram, events) = (record.diagram(), [pair[0].event, pair[1].event]);
-        let why = format!(
-            "{ends}. It was already {} when a write based on an old read set it to {} at {}.",
-            pair[0].value,
-            pair[1].value,
-            diagram.name(events[1]),
-        );
-        let writes = [diagram.incoming(events[0]), diagram.incoming(events[1])].concat();
-        Failure::at(&events, "An update is lost", why).along(writes)
+            Failure::at(&[], "The count is wrong", why).along(record.dropped())
+        })
     });
     Property::new("final-count", &format!("The counter ends at {expected}"), failure)
 }
@@ -138,8 +140,11 @@ pub fn message_cost(record: &Record, rounds: usize) -> Property {
             counted(sent, "message"),
             counted(entries, "grant"),
         );
-        let requests: Vec<_> = record.all(REQUEST).iter().map(|fact| fact.event).collect();
-        Failure::at(&requests, "The number of messages is wrong", why).along(record.dropped())
+        // After a drop, the requests themselves are not at fault.
+        let dropped = record.dropped();
+        let requests = record.all(REQUEST).into_iter().filter(|_| dropped.is_empty());
+        let requests: Vec<_> = requests.map(|fact| fact.event).collect();
+        Failure::at(&requests, "The number of messages is wrong", why).along(dropped)
     });
     Property::new(
         "message-cost",

@@ -29,6 +29,8 @@ pub struct Failure {
     pub why: String,
     pub events: Vec<EventId>,
     pub messages: Vec<MessageId>,
+    /// Where the property fails again in the same way. `why` does not speak of these.
+    pub repeats: Vec<EventId>,
 }
 
 impl Property {
@@ -44,7 +46,17 @@ impl Property {
 
 impl Failure {
     pub(super) fn at(events: &[EventId], headline: &'static str, why: String) -> Self {
-        Self { headline, why, events: events.to_vec(), messages: Vec::new() }
+        Self { headline, why, events: events.to_vec(), messages: Vec::new(), repeats: Vec::new() }
+    }
+
+    /// The first of all the failures of one property, with the others as its repeats.
+    pub(super) fn first_of(mut all: impl Iterator<Item = Self>) -> Option<Self> {
+        let mut first = all.next()?;
+        first.repeats =
+            all.flat_map(|it| it.events).filter(|it| !first.events.contains(it)).collect();
+        first.repeats.sort();
+        first.repeats.dedup();
+        Some(first)
     }
 
     pub(super) fn along(self, messages: Vec<MessageId>) -> Self {

@@ -1,7 +1,7 @@
 //! What synchronising promises. It is judged by the true times, which no process knows.
 
 use super::{Failure, Property};
-use crate::clocks::exam::median;
+use crate::clocks::exam::middle_values;
 use crate::clocks::round_trip::RoundTrip;
 use crate::diagram::{Correction, Diagram, EventId, Time};
 use crate::protocols::facts::{SAMPLE, WILD};
@@ -10,6 +10,12 @@ use crate::protocols::text::rounded;
 
 /// Readings are rounded down to a microsecond, and so are their halves and means.
 const ROUNDING_US: i64 = 5;
+
+/// The median of a run: of two middle values the lower, so that it is always some clock's. The usual
+/// median is halfway between the two, but stored runs depend on this one.
+pub fn lower_median(values: &[i64]) -> i64 {
+    middle_values(values)[0]
+}
 
 /// Each with the event that makes it.
 fn corrections(record: &Record) -> Vec<(Correction, EventId)> {
@@ -68,27 +74,31 @@ fn error_past_bound(
 }
 
 pub fn accuracy(record: &Record) -> Property {
-    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+    let failures = corrections(record).into_iter().filter_map(|(correction, event)| {
         let sample = record.diagram().round_trip(event)?;
         error_past_bound(record, correction, event, &sample, sample.events[0])
     });
-    Property::new("accuracy", "The error is within half the round trip, plus drift", failure)
+    Property::new(
+        "accuracy",
+        "The error is within half the round trip, plus drift",
+        Failure::first_of(failures),
+    )
 }
 
 pub fn best_sample(record: &Record) -> Property {
     let (diagram, samples) = (record.diagram(), samples(record));
-    let failure = corrections(record).into_iter().find_map(|(correction, event)| {
+    let failures = corrections(record).into_iter().filter_map(|(correction, event)| {
         let own = || samples.iter().filter(|it| diagram.row_of(it.events[0]) == correction.row);
         let best = own().min_by_key(|sample| sample.exchange.delay_us())?;
         error_past_bound(record, correction, event, best, own().next()?.events[0])
     });
     let title = "The true offset lies within the bound of the best sample, plus drift";
-    Property::new("best-sample", title, failure)
+    Property::new("best-sample", title, Failure::first_of(failures))
 }
 
 pub fn never_backwards(record: &Record) -> Property {
     let diagram = record.diagram();
-    let failure = corrections(record).into_iter().find_map(|(it, event)| {
+    let failures = corrections(record).into_iter().filter_map(|(it, event)| {
         let before = diagram.clock_reading_us(it.row, it.at);
         let passed = record.config.roles[it.row].wall;
         let after =
@@ -105,7 +115,7 @@ pub fn never_backwards(record: &Record) -> Property {
             Failure::at(&[event], "A clock runs backwards", why)
         })
     });
-    Property::new("never-backwards", "No clock runs backwards", failure)
+    Property::new("never-backwards", "No clock runs backwards", Failure::first_of(failures))
 }
 
 /// Whether the good clocks end close to each other and to their mean. Each estimate is wrong by at
@@ -120,7 +130,7 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
 
     let uncorrected: Vec<i64> =
         record.config.roles.iter().map(|it| it.wall.reading_us(end)).collect();
-    let (middle, wild) = (median(&uncorrected), record.all(WILD));
+    let (middle, wild) = (lower_median(&uncorrected), record.all(WILD));
     // The coordinator has only estimates, so it cannot be sure of a clock that is near the
     // tolerance. Such a clock counts as good if the coordinator took it to be good.
     let is_good = |&row: &usize| match (uncorrected[row] - middle).abs() - tolerance_us {
@@ -132,26 +142,30 @@ pub fn convergence(record: &Record, tolerance_us: i64) -> Vec<Property> {
     let good: Vec<usize> = rows.filter(is_good).collect();
     let mean = good.iter().map(|&row| uncorrected[row]).sum::<i64>() / good.len().max(1) as i64;
     let reading = |row: usize| diagram.clock_reading_us(row, end);
+    let correction_of = |row: usize| corrections.iter().find(|it| it.0.row == row).map(|it| it.1);
+    // A process that never got its adjustment is the cause, and those that did get one are not.
     let failure = |rows: &[usize], headline, why: String| {
-        let moves = corrections.iter().filter(|(correction, _)| rows.contains(&correction.row));
-        let events: Vec<EventId> = moves.map(|&(_, event)| event).collect();
+        let uncorrected = || rows.iter().filter(|&&row| correction_of(row).is_none());
+        let last_event = |&row: &usize| diagram.events_on(diagram.processes()[row]).last().copied();
+        let events: Vec<EventId> = match uncorrected().next() {
+            Some(_) => uncorrected().filter_map(last_event).collect(),
+            None => rows.iter().filter_map(|&row| correction_of(row)).collect(),
+        };
         Failure::at(&events, headline, why).along(record.dropped())
     };
 
-    let (mut apart, mut far_from_mean) = (None, None);
-    for &row in &good {
-        let (name, off) = (record.config.name(row), (reading(row) - mean).abs());
-        if off > bound && far_from_mean.is_none() {
-            let all = record.config.names(|row| good.contains(&row));
-            let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
-            far_from_mean = Some(failure(&good, "The good clocks move away from their mean", why));
-        }
-        if let Some(&other) = good.iter().find(|&&other| reading(other) - reading(row) > bound) {
-            let gap = rounded(reading(other) - reading(row));
-            let why = format!("{name} ends {gap} behind {}.", record.config.name(other));
-            apart.get_or_insert(failure(&[row, other], "The clocks still disagree", why));
-        }
-    }
+    let far_from_mean = Failure::first_of(good.iter().filter_map(|&row| {
+        let off = Some((reading(row) - mean).abs()).filter(|&off| off > bound)?;
+        let (name, all) = (record.config.name(row), record.config.names(|row| good.contains(&row)));
+        let why = format!("{name} ends {} from the mean of {all}.", rounded(off));
+        Some(failure(&[row], "The good clocks move away from their mean", why))
+    }));
+    let apart = good.iter().find_map(|&row| {
+        let &other = good.iter().find(|&&other| reading(other) - reading(row) > bound)?;
+        let [name, ahead] = [row, other].map(|row| record.config.name(row));
+        let why = format!("{name} ends {} behind {ahead}.", rounded(reading(other) - reading(row)));
+        Some(failure(&[row, other], "The clocks still disagree", why))
+    });
     let within = format!("The good clocks end within {} of", rounded(bound));
     vec![
         Property::new(

@@ -1,5 +1,6 @@
 //! The words of the bands, and the tags.
 
+use super::brief::brief;
 use super::{LabelKind, Sheet};
 use crate::clocks::Clock;
 use crate::diagram::Meaning;
@@ -62,7 +63,7 @@ impl Sheet<'_> {
             let reworded =
                 whole.strip_prefix("✓ ").filter(|_| is_wrong).map(|it| format!("delivers {it}"));
             let whole = reworded.as_deref().unwrap_or(whole);
-            for text in [shortened(whole, MAX_LETTERS), shortened(value.unwrap_or(whole), 12)] {
+            for text in [shortened(whole, MAX_LETTERS), brief(value.unwrap_or(whole))] {
                 if let Some(label) = self.put(LabelKind::Tag(place), text, &spots) {
                     (label.is_faded, label.is_wrong) = (dot.is_faded, is_wrong);
                     break;

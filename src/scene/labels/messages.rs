@@ -92,7 +92,16 @@ impl Sheet<'_> {
     }
 
     fn message(&mut self, arrow: &Arrow) -> bool {
-        self.labelled(arrow, &SHARES.map(|share| arrow.at(share)))
+        let mut spots = SHARES.map(|share| arrow.at(share)).to_vec();
+        // A lost arrow is so short that its dot and its cross leave little room on it.
+        if let Some((id, text)) = arrow.message.zip(self.text(arrow)).filter(|_| arrow.is_lost) {
+            let aside = LabelKind::Message(id).width(&text) / 2.0 + arrow.head_size;
+            let beyond = 14.0_f64.copysign(arrow.to.y - arrow.from.y);
+            let around =
+                [(aside, 0.0), (0.0, beyond), (-aside, 0.0), (aside, -beyond), (aside, beyond)];
+            spots.extend(around.map(|(dx, dy)| arrow.to.moved(dx, dy)));
+        }
+        self.labelled(arrow, &spots)
     }
 
     fn labelled(&mut self, arrow: &Arrow, spots: &[Point]) -> bool {

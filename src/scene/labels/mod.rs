@@ -1,6 +1,7 @@
 //! Places the texts, a layer at a time. A label that would cover another, a dot or an arrowhead is
 //! moved a little. If one still has no room, its whole layer is left out, except for the selection.
 
+mod brief;
 mod logged;
 mod meanings;
 mod messages;
@@ -20,8 +21,15 @@ pub const MAX_LABELLED: usize = 130;
 pub(super) const MAX_VECTOR_ENTRIES: usize = 10;
 pub(super) const NAME_LETTERS: usize = 18;
 
-/// With the layers that had no room.
-pub(super) fn place(frame: &Frame, scene: &Scene) -> (Vec<Label>, Vec<Layer>) {
+/// Adds the labels to a scene that has its other shapes, and notes what had no room.
+pub(super) fn add(frame: &Frame, scene: &mut Scene) {
+    let Sheet { labels, dropped, unplaced, .. } = place(frame, scene);
+    scene.labels = labels;
+    scene.dropped.extend(dropped);
+    scene.unplaced = unplaced.into_iter().map(|(_, text)| text).collect();
+}
+
+fn place<'a>(frame: &'a Frame, scene: &'a Scene) -> Sheet<'a> {
     let (look, mut sheet) = (&frame.look, Sheet::new(frame, scene));
     let is_roomy = !scene.is_batched
         && (scene.dots.len() <= MAX_LABELLED || look.is_unbatched)
@@ -80,7 +88,7 @@ pub(super) fn place(frame: &Frame, scene: &Scene) -> (Vec<Label>, Vec<Layer>) {
         let has_note = |dot: &Dot| event(dot).note.is_some();
         sheet.layer(Layer::Notes, |sheet| each(sheet, &has_note, &|sheet, dot| sheet.note(dot)));
     }
-    (sheet.labels, sheet.dropped)
+    sheet
 }
 
 impl Scene {

@@ -14,6 +14,8 @@ pub(super) struct Sheet<'a> {
     pub scene: &'a Scene,
     pub labels: Vec<Label>,
     pub dropped: Vec<Layer>,
+    /// Each label that has been tried and has no place, with the first and fullest text that was tried.
+    pub unplaced: Vec<(LabelKind, String)>,
     /// No label starts before this, under the processes' names or playback's clocks.
     left: f64,
     /// Each with the number of labels before it. In columns, so that finding a clash costs the same
@@ -26,7 +28,15 @@ impl<'a> Sheet<'a> {
         let taken = vec![Vec::new(); (frame.viewport.width / COLUMN) as usize + 1];
         let clocks = frame.look.moment.and_then(|_| ClockFace::of(frame));
         let left = clocks.map_or(frame.viewport.gutter - 6.0, |face| face.right + 2.0);
-        let mut sheet = Self { frame, scene, labels: Vec::new(), dropped: Vec::new(), left, taken };
+        let mut sheet = Self {
+            frame,
+            scene,
+            labels: Vec::new(),
+            dropped: Vec::new(),
+            unplaced: Vec::new(),
+            left,
+            taken,
+        };
         for dot in &scene.dots {
             sheet.take(dot.bounds());
         }
@@ -47,9 +57,11 @@ impl<'a> Sheet<'a> {
         if !self.frame.look.layers.has(layer) {
             return;
         }
+        let unplaced_before = self.unplaced.len();
         let is_out = settled.is_some_and(|dropped| dropped.contains(&layer));
         if is_out || !place(self) && settled.is_none() {
             self.labels.truncate(before);
+            self.unplaced.truncate(unplaced_before);
             self.taken.iter_mut().for_each(|column| column.retain(|taken| taken.1 <= before));
             self.dropped.push(layer);
         }
@@ -86,11 +98,17 @@ impl<'a> Sheet<'a> {
             Rect { centre: Point::new(x, spot.y), width, height }
         });
         let mut free = boxes.filter(|rect| width <= right - left && self.is_free(rect));
-        let first = free.next()?;
+        // The shorter forms of one label are tried one after the other.
+        let is_retry = self.unplaced.last().is_some_and(|last| last.0 == kind);
+        let Some(first) = free.next() else {
+            self.unplaced.extend((!is_retry).then_some((kind, text)));
+            return None;
+        };
         // A band is long, so its text can step aside from the arrows.
         let may_roam = matches!(kind, LabelKind::Band(_)) && !self.is_clear(&first);
         let bounds =
             if may_roam { free.find(|rect| self.is_clear(rect)).unwrap_or(first) } else { first };
+        self.unplaced.pop_if(|_| is_retry);
         Some(self.add(kind, text, bounds))
     }
 

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use super::action_buttons;
 use super::working::EventWorking;
+use super::{action_buttons, counter_remark};
 use crate::clocks::Timeline;
 use crate::diagram::words::{grouped, shortened};
 use crate::diagram::{Edit, EventId, MessageId};
@@ -53,6 +53,7 @@ pub fn details(page: &Page, editor: &Editor, id: EventId) -> Html {
                 { related(page, editor, id, Relation::Before) }
                 { related(page, editor, id, Relation::After) }
                 { related(page, editor, id, Relation::Concurrent) }
+                { counter_remark(editor, id) }
                 <EventWorking timeline={timeline.clone()} event={id} />
             }
             if is_editable {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::clocks::{Timeline, vector_text};
+use crate::clocks::vector_text;
 use crate::diagram::{Edit, EventId, MessageId};
 use crate::editor::{Command, Editor};
 use crate::ui::parts::{CommandButton, event_link, key_of};
@@ -72,22 +72,23 @@ fn card(page: &Page, editor: &Editor, id: MessageId) -> Html {
             <strong>{ title }</strong>
             { route }
             if !editor.hides_answers() {
-                { carried_timestamps(editor.shown(), message.from) }
+                { carried_timestamps(editor, message.from) }
             }
         </div>
     }
 }
 
-fn carried_timestamps(timeline: &Timeline, send: EventId) -> Html {
-    let vector = wrappable(&vector_text(timeline.vector(send)));
-    html! {
-        <p>
-            { "It carries " }
-            <code>{ format!("L = {}", timeline.lamport(send)) }</code>
-            { " and " }
-            <code>{ format!("V = {vector}") }</code>
-            { "." }
-        </p>
+fn carried_timestamps(editor: &Editor, send: EventId) -> Html {
+    let (lamport, vector) = (editor.shown().lamport(send), editor.shown().vector(send));
+    let code = |text: String| html! { <code>{ text }</code> };
+    let vector = code(format!("V = {}", wrappable(&vector_text(vector))));
+    let time = code(format!("L = {lamport}"));
+    match editor.wrong_counter(send) {
+        Some(counter) => sentence(
+            "It carries {}, because its sender’s counter is wrong. Its send really has {} and {}.",
+            &[&code(format!("L = {counter}")), &time, &vector],
+        ),
+        None => sentence("It carries {} and {}.", &[&time, &vector]),
     }
 }
 

@@ -98,6 +98,17 @@ fn action_buttons(page: &Page, editor: &Editor, commands: Vec<Command>) -> Html 
     }
 }
 
+/// Says why a dot shows another number than the panel does.
+fn counter_remark(editor: &Editor, event: EventId) -> Html {
+    let Some(counter) = editor.wrong_counter(event) else { return Html::default() };
+    let text = format!(
+        "The dot of {} shows {counter}, which is its process’s own counter. Its Lamport time is {}.",
+        editor.diagram().name(event),
+        editor.shown().lamport(event)
+    );
+    html! { <p class="about">{ text }</p> }
+}
+
 /// The event's text if it comes from a log, where events are known by their texts.
 fn logged_text(editor: &Editor, event: EventId) -> Option<&str> {
     let is_log = editor.document().log().is_some();

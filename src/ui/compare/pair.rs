@@ -5,7 +5,7 @@ use yew::prelude::*;
 use super::lamport::LamportComparison;
 use super::vectors::VectorComparison;
 use super::working::EventWorking;
-use super::{action_buttons, event, logged_text};
+use super::{action_buttons, counter_remark, event, logged_text};
 use crate::diagram::words::{counted, shortened};
 use crate::diagram::{Diagram, EventId};
 use crate::editor::Editor;
@@ -45,6 +45,8 @@ pub fn judgement(page: &Page, editor: &Editor, a: EventId, b: EventId) -> Html {
                 <VectorComparison timeline={timeline.clone()} {a} {b} {relation} />
             </Section>
             <LamportComparison timeline={timeline.clone()} {a} {b} {relation} />
+            { counter_remark(editor, a) }
+            { counter_remark(editor, b) }
             <EventWorking {timeline} event={a} />
             { action_buttons(page, editor, event::edits(editor)) }
         </>

@@ -3,9 +3,11 @@
 use web_sys::{ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
+use crate::diagram::words::listed;
 use crate::editor::Editor;
 use crate::editor::features::run::RunTab;
 use crate::protocols::ProtocolRun;
+use crate::protocols::properties::Failure;
 use crate::ui::Page;
 use crate::ui::widgets::Button;
 
@@ -65,7 +67,7 @@ pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
                     if let Some(failure) = &property.failure {
                         <Trouble
                             headline={format!("✕ {}", failure.headline)}
-                            why={failure.why.clone()}
+                            why={explanation(run, failure)}
                             onshow={show(Some(property.slug))}
                         />
                     } else {
@@ -74,6 +76,15 @@ pub fn verdicts(page: &Page, run: &ProtocolRun) -> Html {
                 </div>
             }
         </section>
+    }
+}
+
+/// It accounts for every event that the failure makes red.
+fn explanation(run: &ProtocolRun, failure: &Failure) -> String {
+    let repeats: Vec<&str> = failure.repeats.iter().map(|&it| &**run.diagram().name(it)).collect();
+    match repeats.is_empty() {
+        true => failure.why.clone(),
+        false => format!("{} The same happens at {}.", failure.why, listed(&repeats, 4)),
     }
 }
 

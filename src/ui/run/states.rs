@@ -50,7 +50,9 @@ struct ProcessStatesProps {
 #[component]
 fn ProcessStates(props: &ProcessStatesProps) -> Html {
     let (diagram, when) = (props.timeline.diagram(), props.when);
-    let states = use_memo((props.run.clone(), when), |(run, when)| run.states(*when));
+    let states = use_memo((props.timeline.clone(), props.run.clone(), when), |(_, run, when)| {
+        run.states(diagram, *when)
+    });
     let is_playback = matches!(when, When::Start | When::Step(_));
     let event = match when {
         When::After(event) | When::Step(event) => Some(event),

@@ -112,7 +112,10 @@ fn an_id_from_a_longer_run_is_refused() {
     let (event, message) = (event(&long, "begin5:1"), message(&long, "release5:1>0"));
     assert_eq!((short.key(event), short.dragged(event, 0)), (None, None));
     assert_eq!(short.with_dropped(message, true), None);
-    assert_eq!(short.states(When::After(event)), short.states(When::End));
+    assert_eq!(
+        short.states(short.diagram(), When::After(event)),
+        short.states(short.diagram(), When::End)
+    );
 }
 
 #[test]

@@ -110,7 +110,10 @@ fn any_message_can_be_dropped_under_any_switches() {
                 let run = run(whole.with_dropped(id, true).unwrap());
                 let lost = run.diagram().messages().filter(|(_, m)| m.receive().is_none());
                 assert_eq!(lost.count(), 1);
-                assert_eq!(run.states(When::End).processes.len(), run.diagram().processes().len());
+                assert_eq!(
+                    run.states(run.diagram(), When::End).processes.len(),
+                    run.diagram().processes().len()
+                );
             }
         }
     }

@@ -117,13 +117,13 @@ fn a_dot_claims_the_counter_that_its_process_keeps_only_when_one_strays() {
 fn a_step_of_playback_changes_the_state_of_its_own_process_alone() {
     for protocol in PROTOCOLS {
         let run = run(setup(protocol.slug, &[]));
-        let mut before = run.states(When::Start).processes;
+        let mut before = run.states(run.diagram(), When::Start).processes;
         for &event in run.diagram().events_by_time() {
-            let after = run.states(When::Step(event)).processes;
+            let after = run.states(run.diagram(), When::Step(event)).processes;
             let changed = (0..after.len()).filter(|&row| after[row] != before[row]);
             assert!(changed.into_iter().all(|row| row == run.diagram().row_of(event)));
             before = after;
         }
-        assert_eq!(before, run.states(When::End).processes);
+        assert_eq!(before, run.states(run.diagram(), When::End).processes);
     }
 }

@@ -14,7 +14,7 @@ fn a_held_back_word_moves_the_vector_clock_but_not_the_delivery_vector() {
     assert_eq!(carol(early, "Held back"), "sorry (for word 1 from Alice)");
     assert_eq!(carol(late, "Held back"), "nothing");
     assert_eq!(carol(late, "Delivered"), "lunch, lost, sorry");
-    assert!(run.states(When::End).remark.is_some());
+    assert!(run.states(run.diagram(), When::End).remark.is_some());
 }
 
 #[test]
@@ -22,7 +22,7 @@ fn the_others_are_shown_at_the_same_position() {
     let run = run(three_words("causal-order", &[("seed", "82")]));
     let at = Some(event(&run, "say2:2"));
     assert!(
-        run.states(When::After(event(&run, "say2:2")))
+        run.states(run.diagram(), When::After(event(&run, "say2:2")))
             .caveat
             .unwrap()
             .ends_with("at the moment of c1. Carol cannot see their states.")
