@@ -231,9 +231,12 @@ impl Autosave {
 /// The cheap tests come first, because a drag gives many versions and removes nothing.
 fn loses_much(waiting: &Document, next: &Document) -> bool {
     let (before, after) = (&waiting.diagram, &next.diagram);
-    let has_shrunk = after.event_count() < before.event_count()
-        || after.message_count() < before.message_count();
+    // These are counted one by one, because a copy of a diagram would have to build its index again.
+    let has_shrunk = || {
+        after.events().count() < before.events().count()
+            || after.messages().count() < before.messages().count()
+    };
     before.event_slots() < SURELY_TOO_MANY_EVENTS
-        && (has_shrunk || !before.shares_ids_with(after))
+        && (!before.shares_ids_with(after) || has_shrunk())
         && Contents::of(waiting).loses_much_in(&Contents::of(next))
 }
