@@ -151,7 +151,7 @@ impl Editor {
         self.selection =
             if change.is_other_document() { selection } else { self.selection.after(&change) };
         self.group = group::after(&self.group, &change);
-        (self.menu, self.drawn) = (None, None);
+        (self.menu, self.touched) = (None, None);
         self.cursor =
             if is_restored { self.cursor.back_at(cursor) } else { self.cursor.after(&change) };
         self.gesture.interrupt();

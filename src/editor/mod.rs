@@ -90,16 +90,22 @@ pub struct Editor {
     group: Rc<[EventId]>,
     /// What was last copied here, for a paste that cannot read the clipboard.
     copied: Option<Rc<str>>,
-    /// The revision just after the last Cut command.
-    cut_at: Option<u64>,
-    /// What the last gesture added. The Delete and Rename keys then act on it.
-    drawn: Option<Subject>,
+    /// The document before the last Cut command, with the revision just after that command.
+    before_cut: Option<(Document, u64)>,
+    /// What the last gesture added or moved. The Delete and Rename keys then act on it.
+    touched: Option<Subject>,
+    /// The user's last action was to click or drag something that can be named.
+    is_name_next: bool,
+    /// An event that was chosen as the second of a pair, while there is no first.
+    lone_second: Option<EventId>,
     menu: Option<menu::Menu>,
     cursor: cursor::Cursor,
     gesture: gesture::Gesture,
     aim: Option<aim::Aim>,
     renaming: Option<Subject>,
     notice: Option<Notice>,
+    /// See [`Self::hold_problem`].
+    held_problem: Option<Notice>,
     revision: u64,
     shown_revision: u64,
     /// The revision and the selection just after the document was opened.
@@ -130,14 +136,17 @@ impl Editor {
             selection: Selection::None,
             group: Rc::default(),
             copied: None,
-            cut_at: None,
-            drawn: None,
+            before_cut: None,
+            touched: None,
+            is_name_next: false,
+            lone_second: None,
             menu: None,
             cursor: cursor::Cursor::default(),
             gesture: gesture::Gesture::default(),
             aim: None,
             renaming: None,
             notice: None,
+            held_problem: None,
             revision: 0,
             shown_revision: 0,
             opened: (0, Selection::None),
@@ -244,7 +253,7 @@ impl Editor {
     }
 
     pub fn notice(&self) -> Option<&Notice> {
-        self.notice.as_ref()
+        self.held_problem.as_ref().or(self.notice.as_ref())
     }
 
     pub fn show_notice(&mut self, text: impl Into<String>) {
@@ -256,7 +265,7 @@ impl Editor {
     }
 
     pub fn dismiss_notice(&mut self) {
-        self.notice = None;
+        (self.notice, self.held_problem) = (None, None);
     }
 
     /// Starts on another document. Undo brings this one back.

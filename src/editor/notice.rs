@@ -31,6 +31,19 @@ impl Notice {
 }
 
 impl Editor {
+    /// A field's value is refused as the user leaves the field, and the same click would at once
+    /// clear the reason. This keeps the reason on show until [`Self::release_problem`].
+    pub fn hold_problem(&mut self) {
+        if let Some(problem) = self.notice.as_ref().filter(|notice| notice.is_problem) {
+            self.held_problem = Some(problem.clone());
+        }
+    }
+
+    /// For the start of the user's next action. Returns whether a problem was held.
+    pub fn release_problem(&mut self) -> bool {
+        self.held_problem.take().is_some()
+    }
+
     /// An event that goes with its message changes the timestamps, and may have been wanted.
     pub(super) fn offer_lost_ends(&mut self, before: &Diagram, edit: &Edit) {
         let lost = self.timeline.diagram().ends_lost_since(before, edit);

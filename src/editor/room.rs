@@ -56,3 +56,10 @@ pub fn as_step(editor: &Editor, command: Command) -> Option<Command> {
         _ => None,
     }
 }
+
+impl Editor {
+    /// In Present and in a figure, the diagram is there to be shown, and no key edits it.
+    pub fn is_on_display(&self) -> bool {
+        self.panels.is_presenting || self.panels.is_embedded
+    }
+}

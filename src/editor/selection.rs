@@ -113,7 +113,8 @@ impl Editor {
         if !exists {
             return;
         }
-        (self.selection, self.group, self.drawn) = (selection, Default::default(), None);
+        (self.selection, self.group, self.touched) = (selection, Default::default(), None);
+        (self.is_name_next, self.lone_second) = (false, None);
         let has_its_own_form = matches!(selection, Selection::Message(_) | Selection::Process(_));
         if has_its_own_form && !(self.panels.tab == Tab::Run && selection.message().is_some()) {
             self.open_tab(Tab::Compare);
@@ -125,10 +126,25 @@ impl Editor {
 
     /// What a click on an event does: it starts a pair, or completes one.
     pub fn pick(&mut self, event: EventId) {
-        match self.selection {
-            Selection::Event(first) => self.select(Selection::of(Some(first), Some(event))),
-            _ => self.select(Selection::Event(event)),
+        self.select(match self.chosen() {
+            [Some(first), None] => Selection::of(Some(first), Some(event)),
+            [None, second] => Selection::of(Some(event), second),
+            [Some(_), Some(_)] => Selection::Event(event),
+        });
+    }
+
+    /// The first and the second event of the pair, which may be chosen in either order.
+    pub fn chosen(&self) -> [Option<EventId>; 2] {
+        match self.selection() {
+            Selection::Event(event) if self.lone_second == Some(event) => [None, Some(event)],
+            selection => [selection.first(), selection.second()],
         }
+    }
+
+    /// Selects the two, and brings them into view.
+    pub fn choose(&mut self, [first, second]: [Option<EventId>; 2]) {
+        self.go_to(Selection::of(first, second));
+        self.lone_second = second.filter(|_| first.is_none());
     }
 
     /// Selects a listed message. In the Cuts tab it selects the ends instead, which keeps the tab open.

@@ -9,7 +9,9 @@ use super::panel::panel;
 use super::stage::{measure_ahead, stage};
 use super::top_bar::top_bar;
 use super::widgets::scroll_panel_to_top;
-use super::{Page, autosave, exam, export, figure, focus, keys, log, practice, present, reader};
+use super::{
+    Page, autosave, exam, export, figure, focus, keys, log, notice, practice, present, reader,
+};
 use crate::editor::announcements::{announcement, cursor_announcement};
 use crate::editor::{DrawerTab, Editor};
 use crate::scene::Px;
@@ -21,7 +23,13 @@ const MAX_DRAWN_AT_ONCE: usize = 50_000;
 pub fn App(page: &Page) -> Html {
     let redraw = use_force_update();
     let page = page.current(Callback::from(move |()| redraw.force_update()));
-    use_memo((), |()| (keys::listen_on_page(&page), focus::settle_after_input()));
+    use_memo((), |()| {
+        (
+            keys::listen_on_page(&page),
+            notice::hold_problems_of_fields(&page),
+            focus::settle_after_input(),
+        )
+    });
 
     let class = workspace_class(&page.editor());
     use_memo(class.clone(), |class| measure_ahead(&page, &class.to_string()));

@@ -29,7 +29,7 @@ const GESTURES: [(&str, &str); 16] = [
     ("Shift+click an event", "Add it to a group, to move, copy or delete"),
     ("Shift+drag, or long press and drag", "Draw a box round a group"),
     ("Alt+drag the background", "Push later events to the right, to make room"),
-    ("Double-click a name", "Rename it"),
+    ("Click and type, or double-click", "Rename an event or a process, or label a message"),
     ("Click or drag a process’s name", "Set its clock, or reorder"),
     ("Drag the background, scroll, pinch", "Pan and zoom"),
 ];
@@ -63,7 +63,7 @@ fn HelpSheet(HelpSheetProps { onclose }: &HelpSheetProps) -> Html {
                     </dl>
                     <p class="muted">{ ACTIONS }</p>
                 </Section>
-                <Section title="Keys, once you have tabbed to the diagram">
+                <Section title="Keys, once you have tabbed to the diagram or pressed an arrow key">
                     <dl>
                         for (key, result) in shortcuts {
                             <dt><kbd>{ key }</kbd></dt>

@@ -25,13 +25,15 @@ pub fn run(page: &Page, event: &KeyboardEvent, scope: Scope) {
         return;
     }
     let is_letter =
-        event.key().chars().nth(1).is_none() && event.key().starts_with(char::is_alphabetic);
+        event.key().chars().nth(1).is_none() && event.key().starts_with(char::is_alphanumeric);
     let is_plain = !event.ctrl_key() && !event.meta_key();
     if is_letter && is_plain && page.editor().awaits_name() {
         // The letter then goes to the box that opens.
         return commands::run(page, Command::Rename);
     }
     let is_left_alone = |command: &Command| match command {
+        // A clicker sends B to blank the screen, and a reader of somebody's notes may press anything.
+        _ if command.is_edit() && page.editor().is_on_display() => true,
         // Only the browser's own paste event can read the clipboard.
         Command::Paste => true,
         Command::Copy | Command::Cut => has_selected_text() || !page.editor().can(*command),

@@ -1,10 +1,11 @@
 //! The one message on show, over the foot of the diagram.
 
+use gloo::events::{EventListener, EventListenerOptions};
 use yew::prelude::*;
 
 use super::parts::CommandButton;
 use super::widgets::{Button, CLOSE_ICON, Icon};
-use super::{Page, log, open, printed};
+use super::{Page, keys, log, open, printed};
 use crate::diagram::Edit;
 use crate::editor::{Command, Editor, Notice};
 
@@ -45,4 +46,23 @@ fn body(page: &Page, editor: &Editor, notice: &Notice) -> Html {
             { open::choices(page, editor) }
         </div>
     }
+}
+
+/// Keeps the reason why a field's value was refused on show through the click that left the field.
+pub fn hold_problems_of_fields(page: &Page) -> [EventListener; 3] {
+    ["change", "pointerdown", "keydown"].map(|kind| {
+        let page = page.clone();
+        // A change is heard after the field's own handler, and the next action before any other.
+        let options = match kind {
+            "change" => EventListenerOptions::default(),
+            _ => EventListenerOptions::run_in_capture_phase(),
+        };
+        EventListener::new_with_options(&gloo::utils::document(), kind, options, move |event| {
+            if kind != "change" {
+                page.update_if(Editor::release_problem);
+            } else if keys::is_typing(event) {
+                page.update(Editor::hold_problem);
+            }
+        })
+    })
 }

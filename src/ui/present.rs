@@ -2,6 +2,7 @@
 
 use gloo::events::EventListener;
 use gloo::utils::{document, document_element};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::parts::verdict;
@@ -51,16 +52,41 @@ pub fn lectern(page: &Page, editor: &Editor) -> Html {
     let run = editor.run().filter(|_| !editor.hides_answers() && editor.moment().is_none());
     let why = run.and_then(|run| Some(run.failures().next()?.why.clone()));
     html! {
-        <section
-            class={classes!("lectern", editor.run().map(|_| "with-states"))}
-            aria-label="Verdict"
-            tabindex="0"
-        >
-            { headline }
-            if let Some(why) = why {
-                <p class="lectern-why">{ why }</p>
+        <Lectern has_states={editor.run().is_some()}>
+            if headline.is_some() {
+                <div class="lectern-verdict">
+                    { headline }
+                    if let Some(why) = why {
+                        <p class="lectern-why">{ why }</p>
+                    }
+                </div>
             }
             { body }
-        </section>
+        </Lectern>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct LecternProps {
+    has_states: bool,
+    children: Html,
+}
+
+/// It grows to fit the states, and never shrinks again, or the diagram above it would jump at each step.
+#[component]
+fn Lectern(LecternProps { has_states, children }: &LecternProps) -> Html {
+    let node = use_node_ref();
+    use_effect({
+        let node = node.clone();
+        move || {
+            if let Some(lectern) = node.cast::<HtmlElement>() {
+                let _ = lectern
+                    .set_attribute("style", &format!("--tallest:{}px", lectern.offset_height()));
+            }
+        }
+    });
+    let class = classes!("lectern", has_states.then_some("with-states"));
+    html! {
+        <section ref={node} {class} aria-label="Verdict" tabindex="0">{ children.clone() }</section>
     }
 }

@@ -83,6 +83,8 @@ export function orderRows() {
     await open(app, file("all-to-all.txt", () => allToAll(360)), 360 * 360);
     const opening = await frames(page, "click", () => app.byId("tab-order").click({ timeout: 60_000 }), 1);
     await page.locator("[data-event]").first().click({ timeout: 60_000 });
+    // Just after a click, a letter would start a name.
+    await app.press("ArrowDown");
     const edit = await frames(page, "keydown", () => app.press("e"), 1);
     await app.expectCounts(360, 360 * 360 + 1, 360 * 359);
     return { [name]: opening, "… add an event while it is open": edit };

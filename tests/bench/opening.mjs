@@ -66,6 +66,8 @@ export function memoryRows() {
   const afterEdits = async (app, page) => {
     await open(app, logFile(100_000), 100_000);
     await page.locator("[data-event]").first().click();
+    // Just after a click, a letter would start a name.
+    await app.press("ArrowRight");
     for (let edit = 0; edit < 100; edit++) await app.press("s", "ArrowDown", "Enter", "e");
     await app.expectCounts(8, 100_200, Number(await app.byId("summary").getAttribute("data-messages")));
     return megabytes(page);

@@ -119,3 +119,12 @@ for (const colorScheme of ["light", "dark"]) {
     });
   });
 }
+
+test("without the calculator's safeguard, a message carries the counter on its label", async ({ app }) => {
+  await app.open("#protocol=calculator");
+  await app.byId("safeguard").uncheck();
+  await app.byId("tab-compare").click();
+  await app.event("a5").click();
+  await app.press("ArrowLeft", "ArrowRight", "m");
+  await expect(app.byId("message-card")).toContainText("Sent at s5 and received at a5.It carries L = 5, because its sender’s counter is wrong. Its send really has L = 7");
+});

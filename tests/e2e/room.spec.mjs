@@ -110,3 +110,22 @@ test("the legend calls faint arrows acks only where no other arrow is faint", as
   await app.expectCounts(4, 120, 105);
   await expect(legend.getByRole("listitem")).toHaveText(["waits", "has the lock"]);
 });
+
+test.describe("at 1280 × 800", () => {
+  test.use({ viewport: { width: 1280, height: 800 } });
+
+  for (const [protocol, processes] of [["berkeley", 4], ["berkeley", 6], ["lamport-mutex", 4], ["lamport-mutex", 6], ["ricart-agrawala", 5], ["central-lock", 6]]) {
+    test(`Present shows every state of ${protocol} on ${processes} processes, at every step`, async ({ app, page }) => {
+      await app.open(`#protocol=${protocol}`);
+      const hasServer = (await page.getByLabel("Clients", { exact: true }).count()) > 0;
+      await page.getByLabel(hasServer ? "Clients" : "Processes", { exact: true }).selectOption(String(processes - Number(hasServer)));
+      await app.byId("present").click();
+      await expect(page.locator("[data-state]")).toHaveCount(processes);
+      const hidden = () => page.locator(".lectern").evaluate((it) => [it.scrollWidth - it.clientWidth, it.scrollHeight - it.clientHeight]);
+      for (let step = 0; step < 40; step++) {
+        expect(await hidden(), `step ${step}`).toEqual([0, 0]);
+        await app.press("PageDown");
+      }
+    });
+  }
+});

@@ -8,8 +8,8 @@ const LOG = `${Array.from({ length: 1000 }, (_, n) => record(n + 1)).join("")}ca
 
 test("the events that go with a message can be kept", async ({ app }) => {
   await app.open(FIGURE);
-  await app.click(await app.at("f"));
-  await app.press("m", "]");
+  await app.click(await app.at("e"));
+  await app.press("ArrowRight", "m", "]");
   await app.click(await app.at("g"));
   await expect(app.byId("notice")).toHaveText("That also removed f.");
   await app.button("Keep as local").click();
@@ -17,8 +17,8 @@ test("the events that go with a message can be kept", async ({ app }) => {
   await app.expectTimes("f", 3, "0,2,1");
   await app.expectTimes("j", 5, "2,3,3");
 
-  await app.click(await app.at("h"));
-  await app.press("m", "Delete");
+  await app.click(await app.at("i"));
+  await app.press("ArrowLeft", "m", "Delete");
   await expect(app.byId("notice")).toHaveText("That also removed h and e.");
   await app.button("Keep as local").click();
   await app.expectCounts(3, 10, 3);

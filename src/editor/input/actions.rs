@@ -53,7 +53,7 @@ pub fn beside_selection(editor: &Editor) -> &'static [Command] {
         || editor.panels.tab == Tab::Cuts;
     let is_quiet = editor.is_as_opened() && editor.group.is_empty()
         || editor.cursor().is_some()
-        || editor.drawn.is_some();
+        || editor.touched.is_some();
     match editor.subject() {
         _ if is_reading
             || is_quiet

@@ -135,6 +135,38 @@ impl Command {
         &COMMANDS[self as usize]
     }
 
+    /// Whether it changes the diagram, or starts to. Earlier and Later do not count, since they are how
+    /// the keyboard drags. Neither do Undo and Redo, which must be able to take a drag back.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn is_edit(self) -> bool {
+        use Command::*;
+        matches!(
+            self,
+            Delete
+                | AddEvent
+                | Send
+                | AddProcess
+                | Rename
+                | Raise
+                | Lower
+                | MoveSend
+                | MoveArrival
+                | Lose
+                | Broadcast
+                | Transfer
+                | MoveInstead
+                | MakeRoom
+                | Tidy
+                | NameLetters
+                | NameByProcess
+                | NameTextbook
+                | Duplicate
+                | Cut
+                | Paste
+                | New
+        )
+    }
+
     /// `chord` is spelled as in [`COMMANDS`].
     pub fn for_key(chord: &str, scope: Scope) -> Option<Self> {
         let entry =

@@ -1,8 +1,8 @@
 //! When each command is available, and what it does.
 
-use super::spacing::time_beside;
+use super::spacing::{resting_shift, time_beside};
 use super::{menu, sweeping};
-use crate::diagram::{Diagram, Edit, End, GAP, MessageId, ProcessId, Scheme, Side, Time};
+use crate::diagram::{Diagram, Edit, End, EventId, GAP, MessageId, ProcessId, Scheme, Side, Time};
 use crate::document::{Document, Opened};
 use crate::editor::{
     Cause, Command, Editor, Notification, Purpose, Selection, Subject, group, room,
@@ -71,12 +71,14 @@ impl Editor {
         let spot = self.menu.and_then(|menu| menu.spot).filter(|_| self.can(command));
         let instead = self.notice.as_ref().and_then(|notice| notice.instead.clone());
         if matches!(command, Command::Delete | Command::Rename) && self.cursor().is_none() {
-            match self.drawn {
+            match self.touched {
                 Some(Subject::Event(event)) => self.select(Selection::Event(event)),
                 Some(Subject::Message(message)) => self.select(Selection::Message(message)),
+                Some(Subject::Process(process)) => self.select(Selection::Process(process)),
                 _ => {}
             }
         }
+        self.is_name_next = false;
         let is_aiming = self.aim.is_some();
         let steers = matches!(
             command,
@@ -240,6 +242,8 @@ impl Editor {
     fn nudge(&mut self, is_later: bool) {
         let diagram = self.timeline.diagram();
         let step = if is_later { GAP / 2 } else { -GAP / 2 };
+        let onward = if is_later { 1..=Time::MAX } else { Time::MIN..=-1 };
+        let shift = |events: &[EventId]| resting_shift(&self.own_frame(), events, step, onward);
         let revision = self.revision;
         let event = match self.subject() {
             Some(Subject::Event(event)) => event,
@@ -248,11 +252,17 @@ impl Editor {
                 receive
             }
             Some(Subject::Message(message)) => {
-                self.edit(&Edit::ShiftMessage { message, by: step });
+                self.edit(&Edit::ShiftMessage {
+                    message,
+                    by: shift(&diagram.message(message).ends()),
+                });
                 return;
             }
             Some(Subject::Group) => {
-                self.edit(&Edit::ShiftEvents { events: self.group.clone(), by: step });
+                self.edit(&Edit::ShiftEvents {
+                    events: self.group.clone(),
+                    by: shift(&self.group),
+                });
                 return;
             }
             _ => return,

@@ -59,7 +59,7 @@ impl Editor {
     /// A button acts on the selection, wherever the cursor was left and whatever was drawn since.
     #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub fn turn_to_selection(&mut self) {
-        (self.cursor.is_shown, self.drawn) = (false, None);
+        (self.cursor.is_shown, self.touched) = (false, None);
     }
 
     pub fn move_cursor_along(&mut self, is_later: bool) {

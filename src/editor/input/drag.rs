@@ -1,12 +1,12 @@
 //! What each drag means.
 
 use super::gesture::{Drag, Stage};
-use super::spacing::{clear_time, resting_time};
+use super::spacing::{clear_time, resting_shift, resting_time};
 use super::sweeping;
 use crate::diagram::words::shortened;
 use crate::diagram::{Edit, End, EventId, MessageId, ProcessId, Side, Time};
 use crate::document::Document;
-use crate::editor::{Cause, Editor, Modifier, Pointer, group};
+use crate::editor::{Cause, Editor, Modifier, Pointer, Subject, group};
 use crate::scene::{Hit, Point, Rect, within};
 
 /// A drag counts as on a line within this share of a lane's height.
@@ -69,10 +69,13 @@ impl Editor {
         if matches!(drag, Drag::Pan) {
             return self.pan(dx, dy);
         }
-        if let Some(swiped) = self.swipe(drag, pointer) {
-            self.gesture.stage = Stage::Dragging(pointer, Drag::Pan);
-            self.preview_edit(None);
-            return self.pan(swiped, 0.0);
+        match drag {
+            Drag::FromLine(process, start) if self.is_swipe(pointer) => {
+                self.preview_edit(None);
+                return self.swipe(process, start, pointer);
+            }
+            Drag::Swipe(process, start) => return self.swipe(process, start, pointer),
+            _ => {}
         }
         // Pushing past an edge brings more of the diagram into view.
         let viewport = self.view.viewport();
@@ -94,17 +97,31 @@ impl Editor {
         }
     }
 
-    /// How far a finger has gone, if it keeps so near its line that it means to pan.
-    fn swipe(&self, drag: Drag, pointer: Pointer) -> Option<f64> {
-        let Drag::FromLine(process, start) = drag else { return None };
-        let viewport = self.view.viewport();
-        let along = pointer.at.x - viewport.x(start);
-        let off = (pointer.at.y - viewport.y(self.lane_of(process)?)).abs();
-        let is_level = off
-            < (8.0 + pointer.reach())
-                .max(along.abs() / 4.0)
-                .min(viewport.lane_height() * LINE_ZONE);
-        (pointer.is_coarse && is_level && along.abs() > 2.0 * MIN_ARC_LENGTH).then_some(along)
+    /// Whether a finger keeps so near its line that it means to pan. One that is going to reach the
+    /// next line before the edge of the view is drawing a message, however flat that is.
+    fn is_swipe(&self, pointer: Pointer) -> bool {
+        let (viewport, start) = (self.view.viewport(), self.gesture.pressed_at);
+        let (along, off) = (pointer.at.x - start.x, (pointer.at.y - start.y).abs());
+        let to_next_line = viewport.lane_height() * (1.0 - LINE_ZONE);
+        let max_off = match along > 0.0 {
+            true => along * (to_next_line / (viewport.width - start.x).max(1.0)).min(0.25),
+            false => (8.0 + pointer.reach()).max(-along / 4.0),
+        };
+        pointer.is_coarse
+            && along.abs() > 2.0 * MIN_ARC_LENGTH
+            && off < max_off.min(viewport.lane_height() * LINE_ZONE)
+    }
+
+    /// Keeps the position `start` under the finger. If the finger comes to another line after all, the
+    /// view goes back and it draws a message.
+    fn swipe(&mut self, process: ProcessId, start: Time, pointer: Pointer) {
+        let is_on_other_line = self.line_at(pointer.at).is_some_and(|line| line != process);
+        let x = if is_on_other_line { self.gesture.pressed_at.x } else { pointer.at.x };
+        self.pan(x - self.view.viewport().x(start), 0.0);
+        match is_on_other_line {
+            true => self.drag(Drag::FromLine(process, start), pointer, pointer),
+            false => self.gesture.stage = Stage::Dragging(pointer, Drag::Swipe(process, start)),
+        }
     }
 
     /// Commits what the drag was showing. A refusal stays on show.
@@ -114,6 +131,7 @@ impl Editor {
         }
         let (edit, before) = (self.edit_for(drag, pointer), self.timeline.clone());
         let cause = edit.as_ref().map_or(Cause::Edit, Cause::of);
+        let dragged = self.dragged_subject(drag);
         match (self.preview.as_ref().filter(|_| self.aim.is_none()), &edit) {
             (Some(preview), _) => {
                 self.commit(preview.after.document.clone(), cause);
@@ -124,7 +142,10 @@ impl Editor {
             (None, None) => {}
         }
         let diagram = before.diagram();
-        if matches!(edit, Some(Edit::AddMessage { .. } | Edit::Broadcast { .. })) {
+        if dragged.is_some() {
+            self.touch(dragged);
+        }
+        if self.diagram().message_count() > diagram.message_count() && edit.is_some() {
             sweeping::finish_adding(self, diagram);
         }
         if let (Drag::Event(event, _), Some(Edit::MoveEvent { .. })) = (drag, &edit) {
@@ -142,6 +163,18 @@ impl Editor {
         {
             let name = shortened(diagram.name(event), 20);
             self.offer(format!("{name} now also sends a message."), instead);
+        }
+    }
+
+    /// What the drag holds, in terms of what is shown, and so of the document once it is dropped.
+    fn dragged_subject(&self, drag: Drag) -> Option<Subject> {
+        match drag {
+            Drag::Event(event, _) | Drag::Reschedule(event, _) => {
+                self.preview().map_or(Some(event), |it| it.event(event)).map(Subject::Event)
+            }
+            Drag::Message(message, _) | Drag::Handle(message, _) => Some(Subject::Message(message)),
+            Drag::Process(process) => Some(Subject::Process(process)),
+            _ => None,
         }
     }
 
@@ -180,10 +213,13 @@ impl Editor {
     fn edit_for(&self, drag: Drag, pointer: Pointer) -> Option<Edit> {
         let (diagram, viewport) = (self.timeline.diagram(), self.view.viewport());
         let time = viewport.time_at(pointer.at.x);
+        let shift = |events: &[EventId], grabbed: Time| {
+            resting_shift(&self.own_frame(), events, time - grabbed, Time::MIN..=Time::MAX)
+        };
         Some(match drag {
-            Drag::Pan | Drag::Reschedule(..) | Drag::Box(..) => return None,
+            Drag::Pan | Drag::Swipe(..) | Drag::Reschedule(..) | Drag::Box(..) => return None,
             Drag::Group(grabbed) => {
-                Edit::ShiftEvents { events: self.group.clone(), by: time - grabbed }
+                Edit::ShiftEvents { events: self.group.clone(), by: shift(&self.group, grabbed) }
             }
             Drag::Broadcast(from) => sweeping::broadcast(self, from, Some(time))?,
             Drag::Room(after) => Edit::MakeRoom { after, by: time - after },
@@ -209,7 +245,9 @@ impl Editor {
                     to: self.end_at(pointer, None)?,
                 }
             }
-            Drag::Message(message, grabbed) => Edit::ShiftMessage { message, by: time - grabbed },
+            Drag::Message(message, grabbed) => {
+                Edit::ShiftMessage { message, by: shift(&diagram.message(message).ends(), grabbed) }
+            }
             Drag::Handle(message, side) => Edit::Reattach {
                 message,
                 side,

@@ -42,6 +42,10 @@ pub struct Gesture {
     pub(super) last_tap: Option<(Hit, f64)>,
     /// The press has lasted long enough to open the menu, and is no tap.
     pub(super) is_long: bool,
+    /// Where the present gesture began.
+    pub(super) pressed_at: Point,
+    /// What was pressed, for as long as the drag is so short that it may be a click that slipped.
+    pub(super) slipping_on: Option<Hit>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -54,7 +58,14 @@ pub enum Stage {
 
 impl Default for Gesture {
     fn default() -> Self {
-        Self { stage: Stage::Idle, hover: Hit::Background, last_tap: None, is_long: false }
+        Self {
+            stage: Stage::Idle,
+            hover: Hit::Background,
+            last_tap: None,
+            is_long: false,
+            pressed_at: Point::default(),
+            slipping_on: None,
+        }
     }
 }
 
@@ -71,6 +82,8 @@ pub enum Drag {
     /// With how far from its centre it was grabbed.
     Event(EventId, Time),
     FromLine(ProcessId, Time),
+    /// A finger that began like [`Self::FromLine`], and pans along that line.
+    Swipe(ProcessId, Time),
     /// With where it was grabbed.
     Message(MessageId, Time),
     Handle(MessageId, Side),

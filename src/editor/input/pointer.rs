@@ -9,6 +9,8 @@ use crate::scene::{Hit, Point};
 
 /// Browsers report a double click, but not all of them report a double tap.
 const DOUBLE_TAP_MS: f64 = 450.0;
+/// A drag that never goes more than this many pixels beyond the pointer's reach was meant as a click.
+const MAX_SLIP: f64 = 5.0;
 
 impl Editor {
     /// What the pointer rests on, for the shape of its cursor.
@@ -34,7 +36,8 @@ impl Editor {
 
     pub fn pointer_down(&mut self, pointer: Pointer) {
         (self.cursor.is_shown, self.notice, self.gesture.hover) = (false, None, Hit::Background);
-        (self.menu, self.gesture.is_long) = (None, false);
+        (self.menu, self.gesture.is_long, self.is_name_next) = (None, false, false);
+        (self.gesture.pressed_at, self.gesture.slipping_on) = (pointer.at, None);
         self.gesture.stage = match self.gesture.stage {
             Stage::Pressed(first, _) | Stage::Dragging(first, _) if first.id != pointer.id => {
                 self.set_preview(None);
@@ -63,6 +66,9 @@ impl Editor {
 
     /// Returns whether anything on screen changes.
     pub fn pointer_move(&mut self, pointer: Pointer) -> bool {
+        let may_be_slip =
+            self.gesture.pressed_at.distance(pointer.at) <= pointer.reach() + MAX_SLIP;
+        self.gesture.slipping_on.take_if(|_| !may_be_slip);
         match self.gesture.stage {
             Stage::Idle if self.aim.is_some() => self.aim_at_pointer(pointer),
             Stage::Idle => {
@@ -80,7 +86,9 @@ impl Editor {
                 if self.is_slipped_click(drag, start.at, pointer.at) {
                     return false;
                 }
-                self.menu = None;
+                let is_on_a_thing = !matches!(hit, Hit::Background | Hit::Line(..));
+                let is_slip = may_be_slip && is_on_a_thing && !self.gesture.is_long;
+                (self.menu, self.gesture.slipping_on) = (None, is_slip.then_some(hit));
                 self.drag(drag, start, pointer);
             }
             Stage::Dragging(last, drag) if last.id == pointer.id => self.drag(drag, last, pointer),
@@ -99,8 +107,12 @@ impl Editor {
                     self.click(hit, Pointer { modifier: start.modifier, ..pointer });
                 }
             }
-            Stage::Dragging(last, drag) if last.id == pointer.id => {
-                self.drag(drag, last, pointer);
+            Stage::Dragging(last, _) if last.id == pointer.id => {
+                self.pointer_move(pointer);
+                if let Some(hit) = self.gesture.slipping_on.take() {
+                    self.cancel_unfinished();
+                    return self.click(hit, pointer);
+                }
                 if let Stage::Dragging(_, drag) =
                     std::mem::replace(&mut self.gesture.stage, Stage::Idle)
                 {
@@ -219,5 +231,13 @@ impl Editor {
             }
             Hit::Line(..) | Hit::Background => self.select(Selection::None),
         }
+        self.is_name_next |= matches!(hit, Hit::Event(_) | Hit::Message(_) | Hit::Handle(..));
+    }
+
+    /// Notes what a gesture has just drawn or moved. Delete and a typed name are then meant for that,
+    /// and not for whatever was selected before.
+    pub(super) fn touch(&mut self, subject: Option<Subject>) {
+        (self.touched, self.is_name_next) =
+            (subject.filter(|_| subject != self.subject()), subject.is_some());
     }
 }

@@ -10,11 +10,16 @@ impl Editor {
         self.renaming
     }
 
-    /// A process's name that has been clicked looks like a field, so letters are meant for it.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    /// Whether a letter or a digit is the start of a name. People click a thing and type its name, and
+    /// those letters must not run as commands. Once the keyboard's cursor shows, they are commands.
     pub fn awaits_name(&self) -> bool {
-        let is_clicked = matches!(self.selection, Selection::Process(_)) && !self.cursor.is_shown;
-        is_clicked && !self.is_busy() && self.can(Command::Rename)
+        let is_clicked = self.is_name_next || matches!(self.selection, Selection::Process(_));
+        let can_rename = self.can(Command::Rename) || self.touched.is_some() && self.can_draw();
+        is_clicked
+            && can_rename
+            && !self.cursor.is_shown
+            && !self.is_busy()
+            && !self.is_on_display()
     }
 
     pub fn start_renaming(&mut self, subject: Subject) {
@@ -109,6 +114,16 @@ impl Editor {
         if let (Some(&next), None) = (to_come.first(), self.renaming) {
             self.select(Selection::Event(next));
             self.start_renaming(Subject::Event(next));
+        }
+    }
+
+    /// For a click somewhere else. A name that is refused is given up, and the user is told why.
+    pub fn leave_renaming(&mut self, text: &str) {
+        self.finish_renaming(text);
+        if self.renaming.take().is_some() {
+            let reason = self.notice.as_ref().map_or("", |notice| &notice.text);
+            self.show_error(format!("{reason} The name was not changed."));
+            self.hold_problem();
         }
     }
 

@@ -59,7 +59,7 @@ pub fn send_to_all(editor: &mut Editor, from: End) {
             let before = editor.timeline.clone();
             editor.edit(&edit);
             finish_adding(editor, before.diagram());
-            editor.drawn = None;
+            editor.touch(None);
         }
         None => editor.show_notice("There is no other process left to send to."),
     }
@@ -72,8 +72,8 @@ pub fn finish_adding(editor: &mut Editor, before: &Diagram) {
     let new = diagram.events().skip_while(|(event, _)| event.slot() < before.event_slots());
     let last = new.map(|(event, _)| event).max_by_key(|&event| diagram.time(event));
     let message = diagram.messages().last().filter(|(message, _)| !before.has_message(*message));
-    editor.drawn =
-        message.map(|(message, _)| Subject::Message(message)).or(last.map(Subject::Event));
+    editor
+        .touch(message.map(|(message, _)| Subject::Message(message)).or(last.map(Subject::Event)));
     let Some(last) = last else { return };
     editor.view.uncover(diagram.time(last));
 

@@ -7,8 +7,8 @@ use super::logged_text;
 use crate::diagram::case::folded;
 use crate::diagram::words::shortened;
 use crate::diagram::{Diagram, EventId};
+use crate::editor::Editor;
 use crate::editor::features::table::{TableOrder, TableTab};
-use crate::editor::{Editor, Selection};
 use crate::ui::Page;
 use crate::ui::parts::name;
 use crate::ui::widgets::Menu;
@@ -24,25 +24,9 @@ pub enum Slot {
     Second,
 }
 
-impl Slot {
-    fn event_in(self, selection: Selection) -> Option<EventId> {
-        match self {
-            Self::First => selection.first(),
-            Self::Second => selection.second(),
-        }
-    }
-
-    fn replace_in(self, selection: Selection, event: EventId) -> Selection {
-        match self {
-            Self::First => Selection::of(Some(event), selection.second()),
-            Self::Second => Selection::of(selection.first(), Some(event)),
-        }
-    }
-}
-
 pub fn picker(page: &Page, editor: &Editor, slot: Slot) -> Html {
     let diagram = editor.diagram();
-    let chosen = slot.event_in(editor.selection());
+    let chosen = editor.chosen()[slot as usize];
     let (role, test_id) = match slot {
         Slot::First => ("First event", "pick-first"),
         Slot::Second => ("Second event", "pick-second"),
@@ -69,9 +53,11 @@ fn choices(page: &Page, slot: Slot) -> Html {
         let page = page.clone();
         move |event| describe(&page.editor(), event)
     };
-    let onchoose = page
-        .as_drawn()
-        .with(move |editor, event| editor.go_to(slot.replace_in(editor.selection(), event)));
+    let onchoose = page.as_drawn().with(move |editor, event| {
+        let mut pair = editor.chosen();
+        pair[slot as usize] = Some(event);
+        editor.choose(pair);
+    });
     let revision = page.editor().shown_revision();
     html! { <Choices {revision} {search} {describe} {onchoose} /> }
 }

@@ -57,7 +57,7 @@ fn drag(page: &Page, event: &DragEvent, is_dragging: &UseStateSetter<bool>) {
 }
 
 fn paste(page: &Page, event: &Event) {
-    if keys::is_typing(event) {
+    if keys::is_typing(event) || page.editor().is_on_display() {
         return;
     }
     let (text, files) = (pasted_text(event), clipboard(event).and_then(|data| data.files()));

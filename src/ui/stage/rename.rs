@@ -20,10 +20,7 @@ pub fn RenameBox(page: &Page) -> Html {
         move |input| fill(&page, input)
     });
 
-    let onblur = page.with(|editor, event: FocusEvent| {
-        editor.finish_renaming(&typed_text(&event));
-        editor.stop_renaming();
-    });
+    let onblur = page.with(|editor, event: FocusEvent| editor.leave_renaming(&typed_text(&event)));
     let onkeydown = {
         let (page, input) = (page.clone(), input.clone());
         move |event: KeyboardEvent| on_key(&page, &input, &event)

@@ -156,7 +156,7 @@ proptest! {
             let mut all = diagram.events().map(|(id, _)| (id, events.contains(&id)));
             match command {
                 Delete => prop_assert!(all.all(|(id, is_chosen)| after.has_event(id) != is_chosen)),
-                Duplicate if user.editor.notice().is_some() => prop_assert!(is_at_the_limit && after == diagram),
+                Duplicate if user.editor.notice().is_some_and(|it| it.is_problem) => prop_assert!(is_at_the_limit && after == diagram),
                 Duplicate => {
                     let (copies, alone) = (user.editor.group(), diagram.part(&events));
                     let among = |it: &crate::diagram::Message| events.contains(&it.from) && it.receive().is_none_or(|to| events.contains(&to));

@@ -1,6 +1,7 @@
 //! The editor, driven as the page drives it.
 
 mod drawing;
+mod faults;
 mod gestures;
 mod groups;
 mod identity;
@@ -11,6 +12,7 @@ mod pictures;
 mod playback;
 mod practice;
 mod runs;
+mod slips;
 mod text;
 mod undo;
 mod user;
