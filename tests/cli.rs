@@ -206,3 +206,40 @@ fn export_and_compare_take_a_reading_and_a_mistake_in_it_names_its_line() {
     let (code, _, remark) = run(&format!("check - --reading {path}"), text);
     assert!(code == 2 && remark.contains("ine 2") && remark.contains("{clok}"), "{remark}");
 }
+
+#[test]
+fn no_control_code_of_an_input_reaches_the_terminal() {
+    let odd = r"\u001b[2J\u0000\u009b\u007f\r";
+    let document = format!(
+        r#"{{"format":"lightcone","version":1,"title":"t{odd}","processes":[{{"name":"P{odd}"}}],
+        "events":[{{"name":"a{odd}","process":0,"note":"n{odd}","claimed_lamport":7}},{{"name":"b","process":0}}],
+        "messages":[{{"from":"a{odd}","to":"b","label":"m{odd}"}}]}}"#
+    );
+    let formats = ["svg", "tikz", "csv", "markdown", "json", "notation", "mermaid", "log"];
+    let exports = formats.map(|format| (format!("export --to {format} -"), document.clone()));
+    let hand_in = include_str!("samples/hand-in.json").replace("Ann", odd);
+    let others =
+        [("check --json -", &document), ("check -", &document), ("mark --csv -", &hand_in)];
+    for (arguments, input) in
+        exports.into_iter().chain(others.map(|it| (it.0.to_owned(), it.1.clone())))
+    {
+        let (code, out, remark) = run(&arguments, &input);
+        let said = (out + &remark).replace("\r\n", "\n");
+        assert!(
+            code < 2 && !said.contains(|it: char| it.is_control() && it != '\n'),
+            "{arguments}: {said:?}"
+        );
+    }
+    let json: Value = serde_json::from_str(&run("export --to json -", &document).1).unwrap();
+    assert_eq!(json["title"], "t\u{1b}[2J\0\u{9b}\u{7f}\r");
+}
+
+#[test]
+fn export_says_which_labels_a_picture_has_no_room_for() {
+    let lost: String = (1..10).map(|number| format!("a -> lost: attempt {number}\n")).collect();
+    let (code, _, remark) = run("export --to svg -", &format!("P1: a\n{lost}"));
+    assert!(
+        code == 0 && remark.contains("no room for") && remark.contains("“attempt 9”"),
+        "{remark}"
+    );
+}

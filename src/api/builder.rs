@@ -108,6 +108,9 @@ impl Builder {
             ReceiveRule::Rate => diagram::ReceiveRule::Rate,
             ReceiveRule::DoubleTick => diagram::ReceiveRule::DoubleTick,
         });
+        let names =
+            self.processes.iter().map(|it| &*it.name).chain(self.events.iter().map(|it| &*it.1));
+        names.into_iter().try_for_each(diagram::check_name).map_err(Error::invalid)?;
         let rows = self.processes.iter().map(|process| builder.process(process.clone()));
         let rows = rows.collect::<Result<Vec<ProcessId>, _>>().map_err(Error::invalid)?;
         for (process, name) in &self.events {

@@ -41,6 +41,12 @@ impl Diagram {
     /// # Ok::<(), lightcone::Error>(())
     /// ```
     pub fn export(&self, format: Format) -> Result<String, Error> {
+        self.export_with_notes(format).map(|(text, _)| text)
+    }
+
+    /// Like [`Self::export`], with what the format could not show, such as a label that had no room in
+    /// a picture. Show these sentences to your user.
+    pub fn export_with_notes(&self, format: Format) -> Result<(String, Vec<String>), Error> {
         let (document, timeline) = (self.document(), self.timeline());
         let lanes = &Lanes::of(timeline.diagram(), &[]);
         let (layers, prefix) = (document.layers(Layers::default()), Prefix::of(timeline.diagram()));
@@ -69,6 +75,7 @@ impl Diagram {
         };
         let original = Original { document, timeline, selection: &[], layers, figure: &figure };
         let written = export::write(&original, format, Answers::Shown);
-        written.map(|export| export.text).map_err(|why| Error::new(ErrorKind::Unexportable, why))
+        let export = written.map_err(|why| Error::new(ErrorKind::Unexportable, why))?;
+        Ok((export.text, export.remark.into_iter().collect()))
     }
 }

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use unicode_width::UnicodeWidthStr;
 
 use super::Status;
-use super::files::{self, plain, remark, write};
+use super::files::{self, plain, plain_json, remark, write};
 
 const NO_CLOCKS: &str =
     "That is a diagram with no printed or claimed clocks, so there is nothing to check.";
@@ -37,7 +37,7 @@ pub(super) fn check(
     let checked = files::open(paths, reading).and_then(|diagram| Ok((report(&diagram)?, diagram)));
     let (report, diagram) = match checked {
         Err(reason) if as_json => {
-            write(&format!("{}\n", json!({ "verdict": "unreadable", "report": reason })))?;
+            write_json(&json!({ "verdict": "unreadable", "report": reason }))?;
             return Ok(Status::Unreadable);
         }
         checked => checked?,
@@ -48,7 +48,7 @@ pub(super) fn check(
         false => (Status::Wrong, "wrong"),
     };
     if as_json {
-        write(&format!("{}\n", as_object(verdict, &report, &diagram)))?;
+        write_json(&as_object(verdict, &report, &diagram))?;
         return Ok(status);
     }
     let text = report.to_string();
@@ -60,6 +60,10 @@ pub(super) fn check(
     }
     diagram.notes().iter().filter(|note| !text.contains(*note)).for_each(|note| remark(note));
     Ok(status)
+}
+
+fn write_json(value: &Value) -> Result<(), String> {
+    write(&plain_json(&format!("{value}\n")))
 }
 
 fn as_object(verdict: &str, report: &ClaimReport, diagram: &Diagram) -> Value {
@@ -114,7 +118,10 @@ pub(super) fn export(
     format: Format,
     to: Option<&Path>,
 ) -> Result<Status, String> {
-    let text = open(paths, reading)?.export(format).map_err(|error| error.to_string())?;
+    let exported = open(paths, reading)?.export_with_notes(format);
+    let (text, notes) = exported.map_err(|error| error.to_string())?;
+    notes.iter().for_each(|note| remark(note));
+    let text = if format == Format::Json { plain_json(&text) } else { text };
     match to.filter(|path| path.as_os_str() != "-") {
         Some(path) => std::fs::write(path, text)
             .map_err(|error| format!("“{}” could not be written: {error}.", path.display()))?,
@@ -125,8 +132,8 @@ pub(super) fn export(
 
 pub(super) fn mark(paths: &[PathBuf], as_csv: bool) -> Result<Status, String> {
     let (mut read, mut problems) = (Vec::new(), Vec::new());
-    for path in paths {
-        match files::read(path) {
+    for file in files::read_all(paths) {
+        match file {
             Ok(file) => read.push(file),
             Err(problem) => problems.push(problem),
         }

@@ -5,17 +5,27 @@ use std::path::{Path, PathBuf};
 
 use lightcone::Diagram;
 
-/// One byte past the library's limit, which it then refuses by name. An endless input ends here.
+/// One byte past the library's limit on all the files together, which it then refuses by name. An
+/// endless input ends here.
 const MAX_BYTES: u64 = (256 << 20) + 1;
 
 /// Its name and its bytes.
-pub fn read(path: &Path) -> Result<(String, Vec<u8>), String> {
+pub type File = (String, Vec<u8>);
+
+/// It reads no more than it takes to pass the limit. The files after that come back empty.
+pub fn read_all(paths: &[PathBuf]) -> Vec<Result<File, String>> {
+    let mut room = MAX_BYTES;
+    let next = |path: &PathBuf| read(path, room).inspect(|(_, bytes)| room -= bytes.len() as u64);
+    paths.iter().map(next).collect()
+}
+
+fn read(path: &Path, max_bytes: u64) -> Result<File, String> {
     let (name, source): (String, io::Result<Box<dyn Read>>) = match path.to_str() {
         Some("-") => ("standard input".into(), Ok(Box::new(io::stdin()))),
         _ => (path.display().to_string(), std::fs::File::open(path).map(|it| Box::new(it) as _)),
     };
     let mut bytes = Vec::new();
-    let outcome = source.and_then(|source| source.take(MAX_BYTES).read_to_end(&mut bytes));
+    let outcome = source.and_then(|source| source.take(max_bytes).read_to_end(&mut bytes));
     outcome.map_err(|error| format!("“{name}” could not be read: {error}."))?;
     Ok((name, bytes))
 }
@@ -30,8 +40,8 @@ pub fn open(paths: &[PathBuf], reading: Option<&Path>) -> Result<Diagram, String
     .map_err(|error| error.to_string())
 }
 
-pub fn read_run(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, String> {
-    let mut files = paths.iter().map(|path| read(path)).collect::<Result<Vec<_>, _>>()?;
+pub fn read_run(paths: &[PathBuf]) -> Result<Vec<File>, String> {
+    let mut files = read_all(paths).into_iter().collect::<Result<Vec<_>, _>>()?;
     // A reader may take a file's name for its process's, and the page knows no folders.
     for ((name, _), path) in files.iter_mut().zip(paths).filter(|it| it.1.as_os_str() != "-") {
         *name = path.file_name().map_or(name.clone(), |own| own.to_string_lossy().into());
@@ -41,7 +51,7 @@ pub fn read_run(paths: &[PathBuf]) -> Result<Vec<(String, Vec<u8>)>, String> {
 
 /// PowerShell and Notepad may save it as UTF-16.
 pub fn read_text(path: &Path) -> Result<String, String> {
-    let (name, bytes) = read(path)?;
+    let (name, bytes) = read(path, MAX_BYTES)?;
     let units = |pairs: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16(
             &pairs.chunks_exact(2).map(|it| unit([it[0], it[1]])).collect::<Vec<u16>>(),
@@ -75,4 +85,16 @@ pub fn remark(text: &str) {
 /// Without control codes, so that what a student wrote cannot steer a grader's terminal.
 pub fn plain(text: &str) -> String {
     text.replace(|sign: char| sign.is_control() && sign != '\n', " ")
+}
+
+/// JSON allows the control codes from U+007F to U+009F as they are, but a terminal obeys some of them.
+pub fn plain_json(json: &str) -> String {
+    let mut plain = String::with_capacity(json.len());
+    for sign in json.chars() {
+        match sign {
+            '\u{7f}'..='\u{9f}' => plain += &format!("\\u{:04x}", u32::from(sign)),
+            _ => plain.push(sign),
+        }
+    }
+    plain
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::limits::{check_position, check_process};
+use super::limits::{check_name, check_position, check_process};
 use super::schemes::Namer;
 use super::{
     Claim, Diagram, DiagramError, Event, EventId, Message, MessageId, Process, ProcessId,
@@ -179,10 +179,7 @@ impl Diagram {
             Edit::RemoveEvent(event) => next.remove_event(self, event),
             Edit::AddMessage { from, to } => new_message = Some(next.add_message(self, from, to)?),
             Edit::ShiftMessage { message, by } => {
-                let message = self.message(message);
-                let ends: Vec<EventId> =
-                    [message.from].into_iter().chain(message.receive()).collect();
-                next.shift(self, &ends, by.into());
+                next.shift(self, &self.message(message).ends(), by.into());
             }
             Edit::Reattach { message, side, end } => next.reattach(self, message, side, end)?,
             Edit::LoseMessage(id) => {
@@ -219,7 +216,7 @@ impl Diagram {
             }
             Edit::RemoveMessage(id) => {
                 next.set_message(id, None);
-                for end in [self.message(id).from].into_iter().chain(self.message(id).receive()) {
+                for end in self.message(id).ends() {
                     next.remove_if_only_for_message(self, end);
                 }
             }
@@ -270,6 +267,9 @@ impl Diagram {
     fn set_process(&mut self, id: ProcessId, process: &Process) -> Result<(), DiagramError> {
         let process = Process { name: process.name.trim().into(), ..process.clone() };
         check_process(&process)?;
+        if process.name != self.process(id).name {
+            check_name(&process.name)?;
+        }
         if self.process_named(&process.name).is_some_and(|other| other != id) {
             return Err(DiagramError::DuplicateProcess(process.name));
         }
@@ -279,6 +279,9 @@ impl Diagram {
 
     fn rename_event(&mut self, id: EventId, name: &str) -> Result<(), DiagramError> {
         let name = filled(name).ok_or(DiagramError::EmptyName)?;
+        if name != *self.name(id) {
+            check_name(&name)?;
+        }
         if self.event_named(&name).is_some_and(|other| other != id) {
             return Err(DiagramError::DuplicateEvent(name));
         }

@@ -2,7 +2,10 @@
 
 use super::limits::check_position;
 use super::schemes::Namer;
-use super::{Diagram, DiagramError, Event, EventId, GAP, Limit, Message, Target, Time, check_size};
+use super::{
+    Diagram, DiagramError, Event, EventId, GAP, Limit, Message, Process, ProcessId, ReceiveRule,
+    Target, Time, check_size,
+};
 
 impl Diagram {
     /// Those events, their processes, and the messages among them. It starts at position 0, unless it
@@ -28,10 +31,35 @@ impl Diagram {
         let (gap, length) = (i64::from(GAP), i64::from(last) - i64::from(first));
         let next = before.events_by_time().iter().map(|&it| before.time(it)).find(|&it| it > after);
         let free = next.map_or(0, |next| i64::from(next) - i64::from(after));
+        if before.events_by_time().is_empty() {
+            self.adopt_clocks(part);
+        }
         self.push_later(before, after, (length + 2 * gap - free).max(0))?;
         self.take_in(part, part.events_by_time(), i64::from(after) + gap - i64::from(first))?;
         Limit::Messages.check((before.message_count() + part.message_count()) as u64)?;
         check_size(self.order.len(), before.events_by_time().len() + part.events_by_time().len())
+    }
+
+    /// Whether the rule is that of `part`, and each of its processes has the same clocks here.
+    pub fn keeps_clocks_like(&self, part: &Self) -> bool {
+        let is_same = |process: &Process| {
+            self.process_named(&process.name).is_none_or(|own| self.process(own) == process)
+        };
+        self.rule == part.rule && part.order.iter().all(|&id| is_same(part.process(id)))
+    }
+
+    /// Takes the rule of `part` and its processes' clocks, but not in place of any that were set here.
+    fn adopt_clocks(&mut self, part: &Self) {
+        if self.rule == ReceiveRule::default() {
+            self.rule = part.rule;
+        }
+        for process in part.order.iter().map(|&id| part.process(id)) {
+            let is_unset =
+                |&own: &ProcessId| *self.process(own) == Process::named(process.name.clone());
+            if let Some(own) = self.process_named(&process.name).filter(is_unset) {
+                *self.processes.get_mut(own.slot()) = Some(process.clone());
+            }
+        }
     }
 
     /// A process goes by its name. An event keeps its own if that is free, and loses what was claimed

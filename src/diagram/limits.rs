@@ -11,6 +11,8 @@ pub enum Limit {
     Cells,
     Messages,
     Annotations,
+    /// Of a process or an event. See [`check_name`].
+    NameLength,
     /// Of a snapshot that is added, whose markers grow with their square.
     SnapshotProcesses,
     /// The events that one process's placeholders stand for.
@@ -31,6 +33,7 @@ impl Limit {
             Self::Cells => 50_000_000,
             Self::Messages => 2_000_000,
             Self::Annotations => 5_000,
+            Self::NameLength => 1_000,
             Self::SnapshotProcesses => 30,
             Self::Missing => 4_000_000_000,
             Self::Step => 1_000_000,
@@ -52,6 +55,7 @@ impl Limit {
             Self::Cells => "events × processes",
             Self::Messages => "messages",
             Self::Annotations => "bands and tags",
+            Self::NameLength => "characters in a name",
             Self::SnapshotProcesses => "processes for a snapshot",
             Self::Missing => "missing events on one process",
             Self::Step => "for a clock's step",
@@ -68,6 +72,14 @@ pub fn check_size(processes: usize, events: usize) -> Result<(), DiagramError> {
     Limit::Processes.check(processes as u64)?;
     Limit::Events.check(events as u64)?;
     Limit::Cells.check(processes as u64 * events as u64)
+}
+
+/// For a name that is new. A builder does not check this, since a document may have been stored with a
+/// longer name, and must still open.
+pub fn check_name(name: &str) -> Result<(), DiagramError> {
+    let max = Limit::NameLength.max() as usize;
+    let length = if name.len() <= max { name.len() } else { name.chars().take(max + 1).count() };
+    Limit::NameLength.check(length as u64)
 }
 
 pub(super) fn check_process(process: &super::Process) -> Result<(), DiagramError> {

@@ -43,7 +43,7 @@ pub use error::DiagramError;
 pub use gist::Prefix;
 pub use ids::{EventId, MessageId, ProcessId};
 pub use index::Arrivals;
-pub use limits::{Limit, check_size};
+pub use limits::{Limit, check_name, check_size};
 pub use parts::{
     Claim, Correction, Event, GAP, Message, Origin, Process, ReceiveRule, Target, Text, Time,
     WallClock,

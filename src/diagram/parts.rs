@@ -117,6 +117,11 @@ pub struct Message {
 }
 
 impl Message {
+    /// Its send, and its receive unless it is lost.
+    pub fn ends(&self) -> Vec<EventId> {
+        [self.from].into_iter().chain(self.receive()).collect()
+    }
+
     pub fn new(from: EventId, to: Target) -> Self {
         Self { from, to, label: None, faint: false, is_guess: false, is_marker: false }
     }

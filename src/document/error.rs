@@ -28,6 +28,8 @@ pub enum Fault {
     Syntax,
     /// It was understood, and cannot be so.
     Content,
+    /// It was understood, and is past a limit.
+    Limit,
 }
 
 impl ReadError {
@@ -63,7 +65,8 @@ impl fmt::Display for ReadError {
 
 impl From<DiagramError> for ReadError {
     fn from(error: DiagramError) -> Self {
-        Self::new(error.to_string())
+        let is_limit = matches!(error, DiagramError::PastLimit(_));
+        Self::new(error.to_string()).of_kind(if is_limit { Fault::Limit } else { Fault::Content })
     }
 }
 

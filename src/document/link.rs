@@ -17,7 +17,7 @@ use crate::diagram::words::grouped;
 const MAX_CHARACTERS: usize = 64_000;
 /// Documents pack to about a tenth, so one of this size is not worth trying.
 const MAX_WORTH_PACKING: usize = 1 << 20;
-const MAX_UNPACKED: usize = 16 << 20;
+pub const MAX_UNPACKED: usize = 16 << 20;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TooLargeForLink;
@@ -49,6 +49,11 @@ pub fn fragment(packed: &[u8]) -> Result<String, TooLargeForLink> {
 
 /// `value` is what follows `d=`, with its percent-encoding undone.
 pub fn open(value: &str) -> Result<Opened, ReadError> {
+    json::read(&unpack(value)?)
+}
+
+/// The document's JSON.
+pub fn unpack(value: &str) -> Result<String, ReadError> {
     let (length, data) = value.split_once('.').ok_or_else(|| cut_short(String::new()))?;
     let length: usize = length.parse().map_err(|_| changed())?;
     // Mail wraps long lines and quotes them, and Markdown escapes underscores.
@@ -65,15 +70,14 @@ pub fn open(value: &str) -> Result<Opened, ReadError> {
     let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| changed())?;
     let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| {
         match error.status {
-            TINFLStatus::HasMoreOutput => {
-                ReadError::new("The diagram in this link is larger than the limit of 16 MB.")
-            }
+            TINFLStatus::HasMoreOutput => ReadError::new(TOO_LARGE),
             _ => changed(),
         }
     })?;
-    json::read(str::from_utf8(&bytes).map_err(|_| changed())?)
+    String::from_utf8(bytes).map_err(|_| changed())
 }
 
+pub const TOO_LARGE: &str = "The diagram in this link is larger than the limit of 16 MB.";
 const ASK_AGAIN: &str = "Copy the whole link again, or ask for the diagram as a file.";
 
 fn cut_short(how_much: String) -> ReadError {

@@ -1,9 +1,12 @@
 //! The whole diagram, laid out once for every kind of picture.
 
+use std::cmp::Reverse;
+
 use crate::clocks::Clock;
-use crate::diagram::words::shortened;
+use crate::diagram::words::{counted, listed, shortened};
 use crate::diagram::{Diagram, Meaning, ProcessId, ReceiveRule};
 use crate::document::Document;
+use crate::document::error::cited;
 use crate::order::Hop;
 use crate::scene::{Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport, text_width};
 
@@ -11,6 +14,8 @@ use crate::scene::{Label, LabelKind, Layers, Point, Ring, Scene, Tone, Viewport,
 const SCALES: [f64; 7] = [0.5, 0.7, 0.9, 1.15, 1.5, 2.0, 2.8];
 /// A small diagram is not drawn narrower than this, where a larger scale can help it.
 const COMFORTABLE_WIDTH: f64 = 560.0;
+const OVERVIEW: &str =
+    "The diagram is too large to draw with its labels, so the picture is an overview.";
 const OVERVIEW_LANE: f64 = 30.0;
 pub(super) const LEGEND_LINE: f64 = 20.0;
 pub(super) const LEGEND_FONT: f64 = 12.0;
@@ -68,14 +73,14 @@ impl<'a> Figure<'a> {
     pub fn of(diagram: &'a Diagram, source: &Source, bounds: Bounds) -> Self {
         let is_small = diagram.events_by_time().len() <= bounds.events
             && diagram.message_count() <= 2 * bounds.events;
-        let (mut best, mut best_score): (Option<(Viewport, Scene)>, usize) = (None, 0);
+        let (mut best, mut best_score) = (None, (Reverse(usize::MAX), 0));
         for scale in SCALES.into_iter().filter(|_| is_small) {
             let viewport = Viewport::around(diagram, source.lanes, scale);
             if viewport.width.max(viewport.height) > bounds.length {
                 break;
             }
             let scene = (source.draw)(&viewport, true);
-            let score = legibility(&scene);
+            let score = (Reverse(scene.unplaced.len()), legibility(&scene));
             let is_roomier = viewport.width <= COMFORTABLE_WIDTH;
             if best.is_none() || score > best_score || (score == best_score && is_roomier) {
                 (best, best_score) = (Some((viewport, scene)), score);
@@ -107,6 +112,22 @@ impl<'a> Figure<'a> {
     pub fn name_fault(&mut self, document: &Document) {
         let failure = document.run().and_then(|run| run.failures().next());
         self.fault = failure.map_or(self.fault, |failure| failure.headline);
+    }
+
+    /// What the picture lacks, as a sentence for the user.
+    pub fn remark(&self) -> Option<String> {
+        if self.is_overview {
+            return Some(OVERVIEW.into());
+        }
+        let left_out: Vec<String> = self.scene.unplaced.iter().map(|text| cited(text)).collect();
+        let left_out: Vec<&str> = left_out.iter().map(String::as_str).collect();
+        (!left_out.is_empty()).then(|| {
+            format!(
+                "The picture has no room for {}: {}. Tidy the diagram, or switch other labels off.",
+                counted(left_out.len(), "label"),
+                listed(&left_out, 12)
+            )
+        })
     }
 
     pub fn viewport(&self) -> &Viewport {

@@ -1,11 +1,12 @@
 //! What each format holds.
 
 use super::figure::{Bounds, Figure, Source};
+use super::format::Format;
 use super::log::Counts;
 use super::questions::Questions;
 use super::table::Answers;
 use super::worksheet::blank_scene;
-use super::{log, mermaid, notation, sheet, svg, table, tikz};
+use super::{log, mermaid, notation, sheet, size, svg, table, tikz};
 use crate::clocks::{Clock, Timeline};
 use crate::diagram::Text;
 use crate::document::{Document, carried, json};
@@ -17,30 +18,9 @@ const SVG_BOUNDS: Bounds = Bounds { events: 1_500, length: 200_000.0, overview_w
 /// No browser makes a canvas with a longer side than 16,384 pixels.
 const PNG_BOUNDS: Bounds = Bounds { length: 16_000.0, ..SVG_BOUNDS };
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-pub enum Format {
-    Svg,
-    /// Gives the SVG that the page turns into pixels.
-    Png,
-    Tikz,
-    /// Gives HTML.
-    Print,
-    /// Gives HTML, for an exercise.
-    AnswerKey,
-    Csv,
-    Markdown,
-    Json,
-    Notation,
-    Mermaid,
-    Log,
-    LogWithoutGaps,
-}
-
 pub struct Export {
     pub text: String,
     /// What the user should know about it.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub remark: Option<String>,
 }
 
@@ -104,15 +84,13 @@ pub fn write(original: &Original, format: Format, answers: Answers) -> Result<Ex
 
 fn written(original: &Original, format: Format, answers: Answers) -> Result<Export, String> {
     let Original { document, timeline, selection, .. } = *original;
+    size::check(timeline, format)?;
     let questions = || document.exercise.as_ref().map(|it| Questions::of(timeline, it, answers));
     let mut remark = None;
     let mut figure = |bounds| {
         let mut figure = (original.figure)(bounds);
         figure.name_fault(document);
-        remark = figure.is_overview.then(|| {
-            "The diagram is too large to draw with its labels, so the picture is an overview."
-                .into()
-        });
+        remark = figure.remark();
         figure
     };
     let text = match format {
@@ -144,11 +122,9 @@ fn written(original: &Original, format: Format, answers: Answers) -> Result<Expo
         Format::LogWithoutGaps => log::export(timeline, Counts::WithoutGaps),
     };
     if format == Format::Tikz && tikz::has_other_scripts(&text) {
-        remark = Some(
-            "pdflatex has no font for some of these letters and prints “?” for them. The file \
-                 keeps them, and says how to print them."
-                .into(),
-        );
+        let warning = "pdflatex has no font for some of these letters and prints “?” for them. The \
+                       file keeps them, and says how to print them.";
+        remark = Some(remark.map_or(warning.into(), |remark| format!("{remark} {warning}")));
     }
     Ok(Export { text, remark })
 }

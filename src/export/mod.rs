@@ -1,6 +1,7 @@
 //! Pictures, tables, the notation and logs. `docs/exports.md` describes them.
 
 mod figure;
+mod format;
 pub mod formats;
 pub mod log;
 pub mod mermaid;
@@ -10,6 +11,7 @@ pub mod pairs;
 mod questions;
 pub mod scores;
 pub mod sheet;
+mod size;
 pub mod svg;
 pub mod table;
 mod tex;
@@ -17,4 +19,5 @@ pub mod tikz;
 mod worksheet;
 
 pub use figure::{Bounds, Figure, Source};
-pub use formats::{Export, Format, Original, write};
+pub use format::Format;
+pub use formats::{Export, Original, write};

@@ -2,7 +2,7 @@
 
 use crate::clocks::{Timeline, vector_text};
 use crate::diagram::{Diagram, EventId};
-use crate::import::printed::own_table::{COLUMNS, LOST};
+use crate::import::printed::own_table::{CELL_STARTS, COLUMNS, LOST, is_formula};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Answers {
@@ -98,11 +98,19 @@ pub fn cells(timeline: &Timeline, event: EventId, answers: Answers) -> [String; 
 }
 
 pub(super) fn push_csv_cell(out: &mut String, text: &str) {
-    let is_formula = text.starts_with(['\t', '\r', '\n'])
-        || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-    let quote = if text.contains([',', ';', '"', '\t', '\r', '\n']) { "\"" } else { "" };
-    // A leading apostrophe makes a spreadsheet take the cell as text.
-    out.extend([quote, if is_formula { "'" } else { "" }, &text.replace('"', "\"\""), quote]);
+    // A terminal would obey any other control code.
+    let is_unsafe = |sign: char| sign.is_control() && !matches!(sign, '\t' | '\n');
+    let text = text.replace("\r\n", "\n").replace(is_unsafe, " ");
+    let quote = if text.contains([',', ';', '"', '\t', '\n']) { "\"" } else { "" };
+    out.push_str(quote);
+    for (place, piece) in text.split_inclusive(CELL_STARTS).enumerate() {
+        // A leading apostrophe makes a spreadsheet take the cell as text.
+        if is_formula(piece) || place == 0 && piece.starts_with(['\t', '\n']) {
+            out.push('\'');
+        }
+        out.push_str(&piece.replace('"', "\"\""));
+    }
+    out.push_str(quote);
 }
 
 pub(super) fn push_markdown_text(out: &mut String, text: &str) {

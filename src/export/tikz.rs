@@ -14,13 +14,14 @@ pub const BOUNDS: Bounds = Bounds { events: 500, length: 16_000.0, overview_widt
 /// Millimetres for a pixel, as in the picture's `x` and `y`.
 const UNIT: f64 = 0.2;
 
+/// It has no `<` or `>`, which babel turns into commands for Spanish and some other languages.
 const OPENING: &str = r"\usepackage{tikz}
 \pagestyle{empty}
 \begin{document}
 \noindent
 % To use the figure elsewhere, copy the tikzpicture. It needs only \usepackage{tikz}.
 % A smaller x makes it narrower and leaves the text as it is.
-\begin{tikzpicture}[x=0.2mm, y=-0.2mm, >=stealth, inner sep=1pt,
+\begin{tikzpicture}[x=0.2mm, y=-0.2mm, inner sep=1pt,
   font=\sffamily\scriptsize,
   process/.style={anchor=east, font=\sffamily\bfseries\scriptsize, text=lcplain},
   line/.style={lcconcurrent, semithick},
@@ -33,7 +34,7 @@ const OPENING: &str = r"\usepackage{tikz}
   ring/.style={draw=lcplain, thick, rounded corners=3mm, minimum size=7mm},
   cone/.style={opacity=0.1},
   glow/.style={draw=lcglow, line width=1.8mm, line cap=round, opacity=0.7, -},
-  message/.style={->, thick, lcmessage},
+  message/.style={-stealth, thick, lcmessage},
   faint/.style={thin, opacity=0.35},
   pending/.style={opacity=0.18},
   cut/.style={very thick, dashed},

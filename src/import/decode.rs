@@ -36,6 +36,7 @@ const WINDOWS_1252: [u16; 32] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DecodeError {
     TooLarge,
+    TooLargeTogether,
     /// With what it seems to be: `a PNG image`.
     Binary(&'static str),
 }
@@ -44,6 +45,9 @@ impl fmt::Display for DecodeError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::TooLarge => f.write_str("That file is larger than the limit of 256 MB."),
+            Self::TooLargeTogether => {
+                f.write_str("Those files together are larger than the limit of 256 MB.")
+            }
             Self::Binary(kind) => write!(
                 f,
                 "That is {kind}, not plain text. Lightcone opens its own JSON files, its \
@@ -53,14 +57,18 @@ impl fmt::Display for DecodeError {
     }
 }
 
-/// Call this with a file's size before loading it.
-pub fn check_file_size(bytes: u64) -> Result<(), DecodeError> {
-    if bytes > MAX_FILE_BYTES { Err(DecodeError::TooLarge) } else { Ok(()) }
+/// Call this before loading files that are opened together, with the size of each.
+pub fn check_file_sizes(sizes: &[u64]) -> Result<(), DecodeError> {
+    match sizes {
+        _ if sizes.iter().sum::<u64>() <= MAX_FILE_BYTES => Ok(()),
+        [_] => Err(DecodeError::TooLarge),
+        _ => Err(DecodeError::TooLargeTogether),
+    }
 }
 
 /// The text, with no byte-order mark and with every line ending as `\n`. Plain UTF-8 is not copied.
 pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
-    check_file_size(bytes.len() as u64)?;
+    check_file_sizes(&[bytes.len() as u64])?;
     if let Some((_, kind)) = SIGNATURES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(DecodeError::Binary(kind));
     }

@@ -1,6 +1,7 @@
 //! Names the inputs that Lightcone does not read, so that a refusal gives the one advice that fits.
 
 use super::log::{head, is_tlc_trace};
+use super::printed::{SIZE_LIMIT, is_too_long};
 use super::reader::{Answer, TextFile};
 use super::sequence::first_statement;
 use crate::document::ReadError;
@@ -38,6 +39,11 @@ pub fn trace(files: &[TextFile]) -> Option<ReadError> {
 }
 
 pub fn unknown(files: &[TextFile]) -> ReadError {
+    if is_too_long(files) {
+        return ReadError::new(format!(
+            "That is not a log or a diagram, and for a program’s output it is larger than {SIZE_LIMIT}."
+        ));
+    }
     let has_dictionary = |file: &TextFile| head(&file.text, 10_000).contains("{\"");
     ReadError::new("That is not in a format that Lightcone can read.").with_advice(match files.iter().any(has_dictionary) {
         true => "A record in a log has a host and its vector clock, like alice {\"alice\":2, \"bob\":1}.",

@@ -1,16 +1,21 @@
 //! Reads what students handed in: files of their own, or a text with a link for each.
 
+use std::borrow::Cow;
+
 use super::decode;
 use super::open::Input;
 use super::reader::TextFile;
 use crate::diagram::Text;
+use crate::diagram::words::grouped;
 use crate::document::class::Class;
 use crate::document::error::cited;
-use crate::document::{Address, Opened, ReadError, json};
+use crate::document::{Address, Opened, ReadError, json, link};
 
 /// Far more than any class, and few enough to be marked at once.
 const MAX_HAND_INS: usize = 2_000;
+/// This and the next are of all the hand-ins together. A short link can unpack to 16 MB.
 const MAX_EVENTS: usize = 500_000;
+const MAX_UNPACKED_BYTES: usize = 256 << 20;
 
 const LINK: &str = "#d=";
 
@@ -42,6 +47,10 @@ fn links(text: &str) -> impl Iterator<Item = usize> {
 
 /// Whatever is not marked is listed among the class's problems.
 pub fn add(class: &mut Class, files: &[(Text, &[u8])]) {
+    let sizes: Vec<u64> = files.iter().map(|(_, bytes)| bytes.len() as u64).collect();
+    if let Err(error) = decode::check_file_sizes(&sizes) {
+        return class.problems.push(format!("{error} Nothing was marked."));
+    }
     let mut texts = Vec::new();
     for file in files.chunks(1) {
         match Input::decode(file) {
@@ -49,49 +58,91 @@ pub fn add(class: &mut Class, files: &[(Text, &[u8])]) {
             Err(error) => class.problems.push(error.to_string()),
         }
     }
-    let (mut tried, mut events) = (0, 0);
-    let mut take = |source: String, open: &dyn Fn() -> Result<Opened, ReadError>| {
-        tried += 1;
-        if tried > MAX_HAND_INS || events > MAX_EVENTS {
-            class.problems.push(format!(
-                "That is too much to mark at once, so marking stopped before {source}."
+    let hand_ins: Vec<HandIn> = texts.iter().flat_map(hand_ins_of).take(MAX_HAND_INS + 1).collect();
+    if hand_ins.len() > MAX_HAND_INS {
+        return class.problems.push(format!(
+            "That is over the limit of {} hand-ins at a time, so nothing was marked. Mark them in \
+             smaller groups.",
+            grouped(MAX_HAND_INS as u64)
+        ));
+    }
+    let (mut events, mut bytes) = (0, 0);
+    for HandIn { source, content } in hand_ins {
+        let opened = content.open(&mut bytes);
+        events += opened.as_ref().map_or(0, |it| it.document.diagram.event_count());
+        let limit = match () {
+            _ if events > MAX_EVENTS => Some(format!("{} events", grouped(MAX_EVENTS as u64))),
+            _ if bytes > MAX_UNPACKED_BYTES => Some(format!("{} MB", MAX_UNPACKED_BYTES >> 20)),
+            _ => None,
+        };
+        if let Some(limit) = limit {
+            return class.problems.push(format!(
+                "The hand-ins together are over the limit of {limit}, so marking stopped before {source}."
             ));
-            return false;
         }
-        match open() {
-            Ok(opened) => {
-                events += opened.document.diagram.event_count();
-                class.add(&source, opened.document);
-            }
+        match opened {
+            Ok(opened) => class.add(&source, opened.document),
             Err(error) => class.problems.push(format!("{source}: {error}")),
         }
-        true
-    };
-    for file in &texts {
-        let (text, mut starts) = (&file.text, links(&file.text).peekable());
-        let name = if file.name.is_empty() { "The pasted text".into() } else { cited(&file.name) };
-        if is_document(file) || starts.peek().is_none() {
-            let neither = || {
-                ReadError::new(
-                    "That is not a hand-in, and it does not contain a link to a hand-in.",
-                )
-            };
-            if !take(name, &|| if is_document(file) { json::read(text) } else { Err(neither()) }) {
-                return;
-            }
-            continue;
-        }
-        let (mut line, mut counted_to) = (1, 0);
-        while let Some(start) = starts.next() {
-            line += text[counted_to..start].matches('\n').count();
-            counted_to = start;
-            let address =
-                Address::parse(&text[start..starts.peek().copied().unwrap_or(text.len())]);
-            let of = if file.name.is_empty() { String::new() } else { format!(" of {name}") };
-            let open = || address.as_ref().map_or(Ok(Opened::default()), Address::open);
-            if !take(format!("Line {line}{of}"), &open) {
-                return;
-            }
-        }
     }
+}
+
+/// One that is not yet opened.
+struct HandIn<'a> {
+    /// The file or the line, as a sentence calls it.
+    source: String,
+    content: Content<'a>,
+}
+
+enum Content<'a> {
+    Document(&'a str),
+    /// From its `#` on.
+    Link(&'a str),
+    Neither,
+}
+
+impl Content<'_> {
+    /// Adds the size of its document to `bytes`.
+    fn open(self, bytes: &mut usize) -> Result<Opened, ReadError> {
+        let text: Cow<str> = match self {
+            Self::Document(text) => text.into(),
+            Self::Link(text) => {
+                let Some(Address::Link(value)) = Address::parse(text) else {
+                    return Self::Neither.open(bytes);
+                };
+                let unpacked = link::unpack(&value);
+                // It had to be unpacked that far to be refused.
+                if unpacked.as_ref().is_err_and(|error| error.cause == link::TOO_LARGE) {
+                    *bytes += link::MAX_UNPACKED;
+                }
+                unpacked?.into()
+            }
+            Self::Neither => {
+                return Err(ReadError::new(
+                    "That is not a hand-in, and it does not contain a link to a hand-in.",
+                ));
+            }
+        };
+        *bytes += text.len();
+        json::read(&text)
+    }
+}
+
+fn hand_ins_of(file: &TextFile) -> Vec<HandIn<'_>> {
+    let text = &file.text;
+    let name = if file.name.is_empty() { "The pasted text".into() } else { cited(&file.name) };
+    let starts: Vec<usize> = links(text).take(MAX_HAND_INS + 1).collect();
+    if is_document(file) || starts.is_empty() {
+        let content = if is_document(file) { Content::Document(text) } else { Content::Neither };
+        return vec![HandIn { source: name, content }];
+    }
+    let of = if file.name.is_empty() { String::new() } else { format!(" of {name}") };
+    let (mut line, mut counted_to) = (1, 0);
+    let link = |(place, &start): (usize, &usize)| {
+        line += text[counted_to..start].matches('\n').count();
+        counted_to = start;
+        let end = starts.get(place + 1).copied().unwrap_or(text.len());
+        HandIn { source: format!("Line {line}{of}"), content: Content::Link(&text[start..end]) }
+    };
+    starts.iter().enumerate().map(link).collect()
 }

@@ -93,6 +93,10 @@ pub fn open_files(files: &[(Text, &[u8])]) -> Result<Batch, ReadError> {
 /// The steps of [`open_files`], for the page, which has three of the readers in a worker.
 impl Input {
     pub fn decode(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
+        if files.len() > 1 {
+            let sizes: Vec<u64> = files.iter().map(|(_, bytes)| bytes.len() as u64).collect();
+            decode::check_file_sizes(&sizes)?;
+        }
         let mut input = Self {
             files: Vec::new(),
             notes: Vec::new(),

@@ -19,9 +19,15 @@ pub(super) struct Clock<'a> {
     pub entries: Vec<Entry<'a>>,
     /// TLC writes a tuple as a JSON list. Anywhere else, a list says too little to be a log's clock.
     pub has_lists: bool,
+    /// Added to keys that are numbers. A spec may number its hosts from 1 while its JSON counts from 0.
+    pub key_shift: i32,
 }
 
 impl<'a> Clock<'a> {
+    pub fn of_tlc() -> Self {
+        Self { has_lists: true, ..Self::default() }
+    }
+
     /// Reads the JSON object that the text starts with, and returns its length.
     ///
     /// Its quotes may be escaped, as inside a JSON string, or doubled, as in CSV, or single. They
@@ -60,8 +66,16 @@ impl<'a> Clock<'a> {
     pub fn read_value(&mut self, value: &'a str) -> bool {
         let inner = value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
         let value = inner.unwrap_or(value).trim_ascii();
-        self.read(value) == Some(value.len())
-            || self.read_tla(value).or_else(|| self.read_tuple(value)).is_some()
+        let is_read = self.read(value) == Some(value.len())
+            || self.read_tla(value).or_else(|| self.read_tuple(value)).is_some();
+        if self.key_shift != 0 {
+            for entry in &mut self.entries {
+                if let Ok(number) = entry.host.parse::<i32>() {
+                    entry.host = number.saturating_add(self.key_shift).to_string().into();
+                }
+            }
+        }
+        is_read
     }
 
     /// `<<1, 0>>`, as TLC prints a function on the hosts 1 to N.

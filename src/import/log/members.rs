@@ -107,6 +107,16 @@ impl Roles {
     }
 }
 
+/// What must be added to a clock's keys for them to be the hosts' numbers. It goes by the state's own
+/// host, whose entry cannot be zero. `None` if the state does not tell, as before the first event.
+pub(super) fn key_shift(members: &[Member]) -> Option<i32> {
+    [0, 1, -1].into_iter().find(|&key_shift| {
+        let mut clock = Clock { key_shift, ..Clock::of_tlc() };
+        Roles::of(members, &mut clock)
+            .is_some_and(|roles| is_counted(members[roles.host].1, &clock))
+    })
+}
+
 fn is_counted(value: &str, clock: &Clock) -> bool {
     clock.count_of(&unquoted(value)).is_some_and(|count| count > 0)
 }
@@ -257,7 +267,7 @@ pub(super) fn read_object<'a>(text: &'a str, members: &mut Vec<Member<'a>>) -> O
     }
 }
 
-fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
+pub(super) fn string_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     bytes.get(at).filter(|&&byte| byte == b'"')?;
     at += 1;
     loop {

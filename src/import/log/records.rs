@@ -12,7 +12,7 @@ use super::layout::Layout;
 use super::numbering::Names;
 use super::text::{Span, head, split_timestamp, unescaped, unquoted};
 use crate::diagram::words::{counted, shortened};
-use crate::diagram::{Text, check_size};
+use crate::diagram::{Text, check_name, check_size};
 use crate::document::report::{MAX_LISTED, SkippedLines};
 use crate::import::reader::TextFile;
 
@@ -156,6 +156,7 @@ impl Log {
         (first_record, hosts_before): (usize, usize),
     ) -> Result<(), LogError> {
         let (first_entry, first_field) = (self.counts.len() as u32, self.fields.len() as u32);
+        let known_hosts = self.hosts.all.len();
         let (host, section) = (self.hosts.id(host), self.sections.len() as u32);
         if check_size(clock.entries.len(), 0).is_err() {
             check_size(clock.entries.iter().filter(|entry| entry.count > 0).count(), 0)?;
@@ -171,6 +172,7 @@ impl Log {
             self.highest[of as usize] = self.highest[of as usize].max(entry.count);
             count = if of == host { count.max(entry.count) } else { count };
         }
+        self.hosts.all[known_hosts..].iter().try_for_each(|name| check_name(name))?;
         let last = self.records.last().map_or(first_key, |last| last.first_key as usize);
         if self.keys[last..first_key] == self.keys[first_key..] {
             self.keys.truncate(first_key);

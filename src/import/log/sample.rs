@@ -6,7 +6,7 @@ use super::clock::{Clock, openings};
 use super::header::Header;
 use super::layout::Layout;
 use super::line::{Arrangement, ClockLine, OneLine, Place, before_final_clock};
-use super::members::{Likeliest, Roles, array_item, json_record, read_object};
+use super::members::{Likeliest, Member, Roles, array_item, json_record};
 use super::numbering::Names;
 use super::text::{Lines, head, is_indented};
 use super::tlc::{dumped_states, read_state, tlc_variable};
@@ -70,12 +70,8 @@ impl<'a> Sample<'a> {
         let mut sample = Self { file_name, ..Self::default() };
         let (mut clock, mut members, mut mentions) = (Clock::default(), Vec::new(), Vec::new());
         let likeliest = &mut Likeliest::default();
-        let has_clock = |variables| {
-            let mut members = Vec::new();
-            read_object(variables, &mut members);
-            Roles::of(&members, &mut Clock { has_lists: true, ..Clock::default() }).is_some()
-        };
-        if dumped_states(head(text, 4 << 20)).iter().take(20).any(|it| has_clock(it.variables)) {
+        let has_clock = |members: &[Member]| Roles::of(members, &mut Clock::of_tlc()).is_some();
+        if dumped_states(head(text, 4 << 20)).iter().take(20).any(|it| has_clock(&it.members())) {
             return Self { states: 1, ..sample };
         }
         let first_item = array_item(text, 0);
@@ -95,7 +91,7 @@ impl<'a> Sample<'a> {
             let arrangement = Arrangement { is_loose: true, ..Arrangement::USUAL };
             if let Some(first) = tlc_variable(line) {
                 read_state(first, &mut lines, &mut members);
-                if Roles::of(&members, &mut clock).is_none() {
+                if !has_clock(&members) {
                     continue;
                 }
                 sample.states += 1;

@@ -5,7 +5,7 @@ use super::error::LogError;
 use super::header::{Delimiter, EXPORT_REGEX, Header, is_record_regex};
 use super::layout::Layout;
 use super::line::{Arrangement, ClockLine, Mention, OneLine, before_final_clock};
-use super::members::{Likeliest, Member, Roles, array_item, json_record, other_hosts, read_object};
+use super::members::{Likeliest, Member, Roles, array_item, json_record, key_shift, other_hosts};
 use super::pairs::Pairs;
 use super::records::Log;
 use super::sample::Sample;
@@ -31,6 +31,8 @@ pub(super) struct Scanner {
     start: (usize, u32),
     /// The last line of the last record.
     record_end: Option<u32>,
+    /// Of a TLC trace, once a state has shown it. See [`key_shift`].
+    key_shift: Option<i32>,
 }
 
 /// What a step borrows from the file.
@@ -70,6 +72,7 @@ impl Scanner {
             line,
             start: (at, line),
             record_end: None,
+            key_shift: None,
         }
     }
 
@@ -304,7 +307,7 @@ impl Scanner {
             self.open.turn(log, "")?;
         }
         read_state(first, lines, &mut scratch.members);
-        let Some(roles) = Roles::of(&scratch.members, &mut scratch.clock) else {
+        let Some(roles) = self.roles_in_state(scratch) else {
             return Ok(is_initial);
         };
         if !scratch.clock.is_zero() {
@@ -314,17 +317,21 @@ impl Scanner {
         Ok(true)
     }
 
+    fn roles_in_state(&mut self, Scratch { members, clock, .. }: &mut Scratch) -> Option<Roles> {
+        self.key_shift = self.key_shift.or_else(|| key_shift(members));
+        (clock.has_lists, clock.key_shift) = (true, self.key_shift.unwrap_or(0));
+        Roles::of(members, clock)
+    }
+
     fn dump(&mut self, log: &mut Log, file: &TextFile, states: &[Dumped]) -> Result<(), LogError> {
         let mut scratch = Scratch::default();
-        scratch.clock.has_lists = true;
         let mut lines = Lines::of(&file.text);
-        for state in states {
+        for (place, state) in states.iter().enumerate() {
             while lines.at <= Span::of(state.variables, lines.text).start as usize {
                 lines.next();
             }
-            scratch.members.clear();
-            read_object(state.variables, &mut scratch.members);
-            match Roles::of(&scratch.members, &mut scratch.clock) {
+            scratch.members = state.members();
+            match self.roles_in_state(&mut scratch) {
                 Some(_) if scratch.clock.is_zero() => {}
                 Some(roles) => {
                     self.push_members(
@@ -335,7 +342,7 @@ impl Scanner {
                     )?;
                     log.push_field("state", Span::of(state.number, lines.text));
                 }
-                None if state.number == "1" => {}
+                None if state.number == "1" || state.number.is_empty() && place == 0 => {}
                 None => self.open.section.skip(&file.name, lines.number, lines.number),
             }
         }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text, Time};
+use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text, Time, check_name};
 use crate::document::ReadError;
 
 /// From a name to a place in some list.
@@ -75,6 +75,7 @@ impl Draft {
     /// Returns its row.
     pub fn add_process(&mut self, line: usize, process: Process) -> Result<usize, ReadError> {
         Limit::Processes.check(self.processes.len() as u64 + 1)?;
+        check_name(&process.name)?;
         self.processes.push(ProcessLine { line, process, events: Vec::new() });
         Ok(self.processes.len() - 1)
     }

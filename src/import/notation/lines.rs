@@ -3,7 +3,7 @@
 use super::cursor::{COLONS, COMMAS, Cursor};
 use super::draft::{Destination, Draft, ListedEvent, MessageLine, NoteLine};
 use super::numbers::NumberList;
-use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text};
+use crate::diagram::{Limit, Meaning, Process, ReceiveRule, Text, check_name};
 use crate::document::ReadError;
 use crate::document::error::{Fault, cited};
 
@@ -177,6 +177,7 @@ impl Reader {
             self.events += 1;
             Limit::Events.check(self.events)?;
             let event = listed_event(&mut cursor)?;
+            check_name(&event.name)?;
             self.claimed_entries += event.vector.as_ref().map_or(0, Vec::len) as u64;
             Limit::Cells.check(self.claimed_entries)?;
             self.draft.processes[row].events.push(event);

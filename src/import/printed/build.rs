@@ -11,7 +11,7 @@ use crate::claims::pace::Pace;
 use crate::claims::{CLOCK_LINE, DELIVERS};
 use crate::diagram::{
     Builder, Claim, Diagram, DiagramError, Event, EventId, Limit, Message, Origin, Process,
-    ProcessId, ReceiveRule, Target, Text,
+    ProcessId, ReceiveRule, Target, Text, check_name,
 };
 use crate::import::log::{head, tags};
 use crate::import::reader::TextFile;
@@ -40,6 +40,7 @@ impl Plan<'_> {
         builder.set_rule(self.rule);
         let (mut names, mut processes) = (Vec::<Text>::new(), Vec::new());
         for (name, pace) in self.run.processes.iter().zip(&paces) {
+            check_name(name)?;
             let name = unused(name, |name| builder.process_named(name).is_some());
             let start = pace.start.unwrap_or(0).min(Limit::Start.max());
             processes.push(builder.process(Process {
@@ -77,6 +78,7 @@ impl Plan<'_> {
         for (place, entry) in self.run.events.iter().enumerate() {
             let (row, step) = (entry.row, paces[entry.row].step);
             counts[row] += 1;
+            entry.name.iter().try_for_each(|name| check_name(name))?;
             let name: Text = match &entry.name {
                 Some(name) => unused(name, |name| builder.event_named(name).is_some()),
                 None => format!("{}#{}", tags[row], counts[row]).into(),

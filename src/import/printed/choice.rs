@@ -7,10 +7,13 @@ use super::propose::{Proposal, corrections, written};
 use super::trial::{OutputReader, Trial};
 use crate::claims::Basis;
 use crate::document::ReadError;
+use crate::document::error::Fault;
 use crate::import::reading::{Kind, Reading, Request};
 
 /// A reading is first tried on so many records, to spare trying it on all.
 const GLANCE: usize = 200;
+/// So many records seldom name more processes than a diagram can have.
+const WITHIN_LIMITS: usize = 400;
 
 pub struct Choice {
     pub trial: Trial,
@@ -20,8 +23,7 @@ pub struct Choice {
 }
 
 pub fn of(reader: &mut OutputReader, request: &Request) -> Result<Choice, ReadError> {
-    let documented = documented(reader);
-    if let Some(trial) = documented {
+    if let Some(trial) = documented(reader)? {
         let remembered = remembered(reader, request, &trial);
         let (trial, basis) =
             remembered.map_or((trial, Basis::Documented), |it| (it, Basis::Remembered));
@@ -30,6 +32,9 @@ pub fn of(reader: &mut OutputReader, request: &Request) -> Result<Choice, ReadEr
     let (proposal, trial) = reader.try_proposal()?;
     if let Some(trial) = remembered(reader, request, &trial) {
         return Ok(Choice { trial, basis: Basis::Remembered, proposal: None });
+    }
+    if !trial.scored.is_plausible() {
+        check_limits(reader)?;
     }
     let mut rules = corrections::rules(
         &request.corrections,
@@ -46,8 +51,21 @@ pub fn of(reader: &mut OutputReader, request: &Request) -> Result<Choice, ReadEr
     Ok(Choice { trial: corrected, basis: Basis::Edited, proposal: None })
 }
 
-/// If those statements are all that the output has of events.
-fn documented(reader: &mut OutputReader) -> Option<Trial> {
+/// A proposal passes over every reading whose run is past a limit, so an output that is too large seems
+/// to have no run at all. Its start still has one, and the reading of that shows which limit it is.
+fn check_limits(reader: &mut OutputReader) -> Result<(), ReadError> {
+    let Some(start) = reader.records.get(..WITHIN_LIMITS) else { return Ok(()) };
+    match OutputReader::new(reader.files, start, reader.lexicon).try_proposal() {
+        Ok((_, trial)) if trial.scored.is_plausible() => {
+            let error = reader.try_reading(trial.reading).err();
+            error.filter(|it| it.fault == Fault::Limit).map_or(Ok(()), Err)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// If those statements are all that the output has of events. The error is that of a limit.
+fn documented(reader: &mut OutputReader) -> Result<Option<Trial>, ReadError> {
     let is_whole = |trial: &Trial, reader: &OutputReader| {
         !trial.statements.is_empty()
             && documented::has_plain_names(&trial.statements, &reader.names)
@@ -57,13 +75,19 @@ fn documented(reader: &mut OutputReader) -> Option<Trial> {
                 .iter()
                 .all(|it| matches!(it.1, Suspicion::Unclocked(_) | Suspicion::Idle))
     };
+    let mut starts_whole = false;
     if reader.records.len() > GLANCE {
         let mut start = OutputReader::new(reader.files, &reader.records[..GLANCE], reader.lexicon);
-        start.try_reading(documented::reading()).ok().filter(|it| !it.statements.is_empty())?;
+        match start.try_reading(documented::reading()) {
+            Ok(trial) if !trial.statements.is_empty() => starts_whole = is_whole(&trial, &start),
+            _ => return Ok(None),
+        }
     }
-    let trial =
-        reader.try_reading(documented::reading()).ok().filter(|trial| is_whole(trial, reader))?;
-    without_idle_rules(reader, trial).ok()
+    match reader.try_reading(documented::reading()) {
+        Ok(trial) if is_whole(&trial, reader) => Ok(without_idle_rules(reader, trial).ok()),
+        Err(error) if starts_whole && error.fault == Fault::Limit => Err(error),
+        _ => Ok(None),
+    }
 }
 
 fn without_idle_rules(reader: &mut OutputReader, trial: Trial) -> Result<Trial, ReadError> {

@@ -47,4 +47,4 @@ mod trial;
 
 pub use examine::{as_output, examine};
 pub use output::score_table;
-pub use recognise::{has_printed_lines, is_ambiguous, recognise};
+pub use recognise::{SIZE_LIMIT, has_printed_lines, is_ambiguous, is_too_long, recognise};

@@ -7,12 +7,13 @@ use super::matching::Matching;
 use super::propose::features::Feature;
 use super::propose::words::Lexicon;
 use super::question::Examiner;
+use super::recognise::{SIZE_LIMIT, is_too_long};
 use super::refusal::{self, ADVICE};
 use super::run::PrintedRun;
 use super::trial::OutputReader;
 use super::{matrix, own_table, summary};
 use crate::claims::{Basis, Evidence, KeptFile};
-use crate::diagram::words::{grouped, listed, shortened};
+use crate::diagram::words::{listed, shortened};
 use crate::document::report::Report;
 use crate::document::worksheet::PASTED_OUTPUT;
 use crate::document::{Document, Opened, ReadError};
@@ -20,8 +21,6 @@ use crate::import::reader::{TextFile, title};
 use crate::import::reading::records::{self, Record};
 use crate::import::reading::{Given, Layout, Listing, Output, Reading, Request};
 
-const MAX_LINES: usize = 200_000;
-const MAX_BYTES: usize = 24 << 20;
 /// A document keeps an output of up to this size.
 const MAX_KEPT_BYTES: usize = 64 << 10;
 
@@ -57,18 +56,12 @@ impl Refusal {
 }
 
 fn check_size(files: &[TextFile], request: &Request) -> Result<(), Refusal> {
-    let lines = files.iter().map(|file| memchr::memchr_iter(b'\n', file.text.as_bytes()).count());
-    let bytes: usize = files.iter().map(|file| file.text.len()).sum();
-    if bytes <= MAX_BYTES && lines.sum::<usize>() <= MAX_LINES || own_heading(files).is_some() {
+    if !is_too_long(files) || own_heading(files).is_some() {
         return Ok(());
     }
-    let cause = format!(
-        "This looks like a program’s output, but it is larger than the limit of {} lines or 24 \
-         MB.",
-        grouped(MAX_LINES as u64)
-    );
+    let cause = format!("This looks like a program’s output, but it is larger than {SIZE_LIMIT}.");
     let starts: Vec<TextFile> =
-        files.iter().take(10).map(|file| file.beginning(20_000 / files.len().min(10))).collect();
+        files.iter().take(10).map(|file| file.beginning(100_000 / files.len().min(10))).collect();
     Err(Refusal::new(
         read(&starts, request)
             .opened

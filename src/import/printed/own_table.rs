@@ -158,10 +158,7 @@ fn records(text: &str, separator: u8) -> Vec<(u32, Vec<String>)> {
             csv_core::ReadFieldResult::InputEmpty => {}
             csv_core::ReadFieldResult::Field { record_end } => {
                 let text = String::from_utf8_lossy(&cell[..std::mem::take(&mut filled)]);
-                let bare = text
-                    .strip_prefix('\'')
-                    .filter(|it| it.trim_start().starts_with(['=', '+', '-', '@']));
-                cells.push(bare.unwrap_or(&text).to_owned());
+                cells.push(text.split_inclusive(CELL_STARTS).map(without_guard).collect());
                 if record_end {
                     records.push((
                         std::mem::replace(&mut line, reader.line() as u32),
@@ -206,4 +203,19 @@ fn order_by_own_entries(run: &mut PrintedRun) {
         .zip(1..)
         .map(|(name, row)| name.unwrap_or_else(|| format!("P{row}")))
         .collect();
+}
+
+/// Where a spreadsheet's separator is not the comma, it takes no notice of the quotes around a cell, and
+/// starts a new cell after each of these.
+pub const CELL_STARTS: [char; 3] = [';', '\t', '\n'];
+
+/// Whether a spreadsheet would run a cell with this text.
+pub fn is_formula(text: &str) -> bool {
+    let bare = text.trim_start_matches(|sign: char| sign.is_whitespace() || sign == '"');
+    bare.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
+}
+
+/// Without the apostrophe that the export puts before a formula.
+fn without_guard(text: &str) -> &str {
+    text.strip_prefix('\'').filter(|it| is_formula(it)).unwrap_or(text)
 }

@@ -1,16 +1,36 @@
 //! Whether a text may be a program's output or its log. It decides without their readers, which
 //! the page fetches only when this says so.
 
+use crate::document::error::Fault;
 use crate::import::notation::draft::{Destination, Draft};
 use crate::import::notation::lines;
 use crate::import::reader::{Answer, TextFile};
 
+const MAX_LINES: usize = 200_000;
+const MAX_BYTES: usize = 24 << 20;
+/// The two, for a sentence.
+pub const SIZE_LIMIT: &str = "the limit of 200,000 lines or 24 MB";
+
 pub fn recognise(files: &[TextFile]) -> Answer {
-    let is_possible = match files {
-        [file] if file.text.trim().lines().nth(1).is_none() && !file.text.contains('{') => false,
-        _ => draft(files).is_none_or(|draft| is_like_output(&draft)),
-    };
-    if is_possible { Answer::Undecided } else { Answer::Foreign(None) }
+    let [file] = files else { return Answer::Undecided };
+    if file.text.trim().lines().nth(1).is_none() && !file.text.contains('{') {
+        return Answer::Foreign(None);
+    }
+    match lines::read(&file.text) {
+        Ok(draft) if !is_like_output(&draft) => Answer::Foreign(None),
+        // It was notation for longer than an output can be. Every other reader would read it all again.
+        Err(error) if error.fault == Fault::Limit && error.line > Some(MAX_LINES) => {
+            Answer::Own(Err(error))
+        }
+        _ => Answer::Undecided,
+    }
+}
+
+/// Whether the files are too long to be read as an output.
+pub fn is_too_long(files: &[TextFile]) -> bool {
+    let lines = files.iter().map(|file| memchr::memchr_iter(b'\n', file.text.as_bytes()).count());
+    files.iter().map(|file| file.text.len()).sum::<usize>() > MAX_BYTES
+        || lines.sum::<usize>() > MAX_LINES
 }
 
 pub fn draft(files: &[TextFile]) -> Option<Draft> {

@@ -4,6 +4,8 @@ use super::propose::leftovers;
 use super::propose::shapes::{Dialect, Sample};
 use super::propose::tokens::Class;
 use super::propose::words::{Lexicon, Sense};
+use crate::diagram::Limit;
+use crate::diagram::words::grouped;
 use crate::document::ReadError;
 use crate::import::reading::records::Record;
 
@@ -12,6 +14,15 @@ const MAX_WEIGHED: usize = 400;
 
 /// `None` for a text that is nothing like a program's output.
 pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
+    let widths =
+        records.iter().take(MAX_WEIGHED).map(|record| (record.line, longest_list(&record.text)));
+    for (line, width) in widths {
+        if let Err(error) = Limit::Processes.check(width as u64) {
+            let cause =
+                format!("Line {line} has a vector of {} entries. {error}", grouped(width as u64));
+            return Some(ReadError::new(cause));
+        }
+    }
     let sample = Sample::of(records, 0..records.len().min(MAX_WEIGHED), lexicon);
     let shapes = sample.shapes_in(&Dialect::default());
     let is_value = |class: &Class, sense: Sense| {
@@ -46,6 +57,17 @@ pub fn of(records: &[Record], lexicon: &Lexicon) -> Option<ReadError> {
         }
     };
     Some(ReadError::new(cause).with_advice(ADVICE))
+}
+
+/// The most whole numbers that one pair of brackets holds, with nothing else.
+fn longest_list(text: &str) -> usize {
+    let lists =
+        text.split(['[', '(', '<']).skip(1).filter_map(|rest| rest.split_once([']', ')', '>']));
+    let length = |(list, _): (&str, &str)| {
+        let mut entries = list.split([',', ' ']).filter(|entry| !entry.is_empty());
+        entries.try_fold(0, |count, entry| entry.parse::<u32>().ok().map(|_| count + 1))
+    };
+    lists.filter_map(length).max().unwrap_or(0)
 }
 
 /// The program itself is easily pasted in the place of its output.

@@ -20,6 +20,8 @@ pub struct Arrow<'a> {
     /// It ends in a cross.
     pub is_crossed: bool,
     pub is_dotted: bool,
+    /// PlantUML's `-[hidden]>`.
+    pub is_hidden: bool,
     pub activates: bool,
     pub deactivates: bool,
     /// It has more than the notation's plain arrow.
@@ -42,6 +44,7 @@ impl<'a> Arrow<'a> {
             label: label.trim(),
             has_two_heads: !shaft.left.is_empty() && !shaft.right.is_empty(),
             is_dotted: shaft.dashes > 1,
+            is_hidden: shaft.style.split(',').any(|it| it.trim().eq_ignore_ascii_case("hidden")),
             ..Self::default()
         };
         let (mut before, mut after) = (shaft.before, shaft.after);
@@ -118,6 +121,8 @@ struct Shaft<'a> {
     before: &'a str,
     left: &'static str,
     dashes: usize,
+    /// What PlantUML has in square brackets among the dashes.
+    style: &'a str,
     right: &'static str,
     after: &'a str,
 }
@@ -126,15 +131,17 @@ impl<'a> Shaft<'a> {
     fn at(text: &'a str, at: usize, is_mermaid: bool, heads: &[&'static str]) -> Option<Self> {
         let (before, rest) = text.split_at(at);
         if let Some(after) = rest.strip_prefix('→') {
-            return Some(Self { before, left: "", dashes: 1, right: ">", after });
+            return Some(Self { before, left: "", dashes: 1, style: "", right: ">", after });
         }
         if !rest.starts_with('-') || before.ends_with('-') {
             return None;
         }
         let mut after = rest.trim_start_matches('-');
         let mut dashes = rest.len() - after.len();
-        if after.starts_with('[') && !is_mermaid {
-            let styled = after.split_once(']')?.1;
+        let mut style = "";
+        if let Some(bracketed) = after.strip_prefix('[').filter(|_| !is_mermaid) {
+            let styled;
+            (style, styled) = bracketed.split_once(']')?;
             after = styled.trim_start_matches('-');
             dashes += styled.len() - after.len();
         }
@@ -146,7 +153,7 @@ impl<'a> Shaft<'a> {
         let right = right.filter(|head| left.is_empty() || !matches!(**head, ")" | "x" | "X"));
         let right = right.map_or("", |head| head);
         let (before, after) = (&before[..at - left.len()], &after[right.len()..]);
-        (left.len() + right.len() > 0).then_some(Self { before, left, dashes, right, after })
+        (left.len() + right.len() > 0).then_some(Self { before, left, dashes, style, right, after })
     }
 }
 

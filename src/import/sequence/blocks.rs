@@ -1,5 +1,10 @@
 //! Finds the sequence diagrams in a text, which may be a whole README.
 
+use std::borrow::Cow;
+
+use super::container::{
+    Container, Inside, after_opening_tags, is_fence, opens_plantuml, without_line_break,
+};
 use crate::import::notation::cursor::Cursor;
 
 const MERMAID_HEADER: &str = "sequenceDiagram";
@@ -27,7 +32,7 @@ pub struct Block<'a> {
     /// Where it starts.
     pub line: usize,
     /// Its statements, trimmed and numbered.
-    pub lines: Vec<(&'a str, usize)>,
+    pub lines: Vec<(Cow<'a, str>, usize)>,
     /// From Mermaid's front matter.
     pub title: &'a str,
     /// The nearest Markdown heading above it.
@@ -42,8 +47,33 @@ pub struct Found<'a> {
 
 impl<'a> Block<'a> {
     pub fn whole(text: &'a str, language: Language) -> Self {
-        let lines = text.lines().map(str::trim).zip(1..).filter(|line| !is_fence(line.0)).collect();
-        Self { language, has_header: false, line: 1, lines, title: "", heading: "" }
+        let mut block = Self {
+            language,
+            has_header: false,
+            line: 1,
+            lines: Vec::new(),
+            title: "",
+            heading: "",
+        };
+        for (line, number) in text.lines().zip(1..).filter(|(line, _)| !is_fence(line.trim())) {
+            block.push(line.trim().into(), line, number);
+        }
+        block
+    }
+
+    /// In PlantUML, a statement that ends in one backslash goes on in the next `line`.
+    fn push(&mut self, statement: Cow<'a, str>, line: &str, number: usize) {
+        let goes_on =
+            |text: &str| text.ends_with('\\') && !text.ends_with("\\\\") && !text.starts_with('\'');
+        match self.lines.last_mut() {
+            Some((last, _)) if self.language == Language::PlantUml && goes_on(last) => {
+                let last = last.to_mut();
+                last.pop();
+                let needs_space = line.starts_with(char::is_whitespace) && !last.ends_with(' ');
+                last.extend([if needs_space { " " } else { "" }, &statement]);
+            }
+            _ => self.lines.push((statement, number)),
+        }
     }
 }
 
@@ -97,46 +127,94 @@ pub fn find(text: &str) -> Found<'_> {
     let (mut preamble, mut heading) = (Preamble::default(), "");
     // The margin of the block that is being filled.
     let mut open: Option<&str> = None;
+    // What that block is in, or else what a block would be in if it started now.
+    let mut container = Container::Plain;
     for (whole, number) in text.lines().zip(1..) {
-        let bare = whole.trim_start_matches(MARGIN).trim_end();
+        let mut bare = whole.trim_start_matches(MARGIN).trim_end();
         let margin = whole[..whole.len() - whole.trim_start_matches(MARGIN).len()].trim();
-        let line = whole.trim().strip_prefix(open.unwrap_or("")).unwrap_or(whole).trim();
-        // Outside a quotation, `# sequenceDiagram` is a heading or a comment.
-        let mermaid = after_header(bare).filter(|_| margin.chars().all(|sign| sign == '>'));
-        let is_plantuml = bare.starts_with("@startuml")
-            || open.is_none() && is_fence(bare) && bare.trim_end_matches('}').ends_with("uml");
-        if is_plantuml || mermaid.is_some() {
-            // A `plantuml` fence may have the header inside it, or not.
+        if let Some(block) =
+            found.blocks.last_mut().filter(|_| open.is_some() && !is_header(bare, margin))
+        {
+            let line = whole.trim().strip_prefix(open.unwrap_or("")).unwrap_or(whole).trim();
+            let was_directive = matches!(container, Container::Directive(_));
+            match container.read(whole, line) {
+                Inside::Statement(_) if line.starts_with("@enduml") => open = None,
+                Inside::Statement(statement) => block.push(statement, whole, number),
+                Inside::Markup => {}
+                Inside::End(last) => {
+                    block.lines.extend(
+                        last.filter(|it| !it.starts_with("@enduml")).map(|it| (it, number)),
+                    );
+                    (open, container) = (None, Container::Plain);
+                }
+            }
+            // The line that ends a directive is no part of it, and may start the next one.
+            if open.is_some() || !was_directive || line.starts_with("@enduml") {
+                continue;
+            }
+        }
+        if open.is_none() {
+            let opened = Container::opened_by(whole);
+            if opened.is_some() || is_fence(bare) {
+                (container, preamble) = (opened.unwrap_or_default(), Preamble::default());
+            }
+            bare = after_opening_tags(bare).filter(|it| !it.is_empty()).unwrap_or(bare);
+        }
+        if container == Container::Html {
+            bare = without_line_break(bare);
+        }
+        let is_plantuml = bare.starts_with("@startuml") || opens_plantuml(bare);
+        if is_plantuml || is_header(bare, margin) {
+            // A block of PlantUML may have the header inside it, or not.
             found
                 .blocks
                 .pop_if(|last| open.is_some() && last.lines.iter().all(|it| it.0.is_empty()));
-            found.blocks.push(Block {
-                language: if is_plantuml { Language::PlantUml } else { Language::Mermaid },
+            let language = if is_plantuml { Language::PlantUml } else { Language::Mermaid };
+            let title = std::mem::take(&mut preamble).title;
+            let mut block = Block {
+                language,
                 has_header: true,
                 line: number,
-                lines: mermaid.into_iter().map(|rest| (rest, number)).collect(),
-                title: std::mem::take(&mut preamble).title,
+                lines: Vec::new(),
+                title,
                 heading,
-            });
+            };
             open = Some(margin);
-        } else if let Some(block) = found.blocks.last_mut().filter(|_| open.is_some()) {
-            if is_fence(line) || line.starts_with("@enduml") {
-                open = None;
-            } else {
-                block.lines.push((line, number));
+            // A whole diagram may be on the header's line.
+            if let Some(rest) = after_header(bare).filter(|it| !it.is_empty()) {
+                match container.read(whole, rest) {
+                    Inside::Statement(statement) => block.push(statement, whole, number),
+                    Inside::Markup => {}
+                    Inside::End(last) => {
+                        block.lines.extend(last.map(|it| (it, number)));
+                        (open, container) = (None, Container::Plain);
+                    }
+                }
             }
+            found.blocks.push(block);
+        } else if Container::opened_by(whole).is_some() || container.has_option(whole) {
+            found.has_other_text |= !is_fence(bare);
         } else {
             if margin.starts_with('#') && !preamble.is_in_front_matter {
                 heading = bare.split(['[', '<']).next().unwrap_or(bare).trim_end();
             }
-            found.has_other_text |= !preamble.takes(whole.trim().trim_start_matches(['>', ' ']));
+            if !preamble.takes(whole.trim().trim_start_matches(['>', ' '])) {
+                (found.has_other_text, container) = (true, Container::Plain);
+            }
         }
     }
     // A lone `@startuml` in the middle of a log or a program starts nothing.
-    found.blocks.pop_if(|last| {
-        open.is_some() && found.has_other_text && last.language == Language::PlantUml
-    });
+    let is_unclosed = open.is_some() && container == Container::Plain;
     found
+        .blocks
+        .pop_if(|last| is_unclosed && found.has_other_text && last.language == Language::PlantUml);
+    found
+}
+
+/// Outside a quotation, `# sequenceDiagram` is a heading or a comment.
+fn is_header(line: &str, margin: &str) -> bool {
+    line.starts_with("@startuml")
+        || after_header(line).is_some() && margin.chars().all(|sign| sign == '>')
 }
 
 /// What follows Mermaid's header on its line.
@@ -148,9 +226,4 @@ fn after_header(line: &str) -> Option<&str> {
         && !rest.contains(['-', ';'])
         && !starts_like.iter().any(|start| rest.trim_start().starts_with(start));
     (first.eq_ignore_ascii_case(MERMAID_HEADER) && !is_notation && !is_prose).then_some(rest)
-}
-
-/// Markdown's two, that of Azure's wiki, and the tags around a diagram in a web page.
-fn is_fence(line: &str) -> bool {
-    ["```", "~~~", ":::", "<pre", "<div", "</pre", "</div"].iter().any(|it| line.starts_with(it))
 }

@@ -27,6 +27,11 @@ pub fn of_plantuml(text: &str) -> String {
     plain.trim().to_owned()
 }
 
+/// The text of a web page's element, as the browser hands it to Mermaid.
+pub fn unescaped_html(text: &str) -> String {
+    plain(text, |text| entity(text, ['&'; 2]))
+}
+
 fn plain(text: &str, markup: Markup) -> String {
     let (mut out, mut rest) = (String::new(), text.trim());
     while let Some(sign) = rest.chars().next() {
@@ -45,7 +50,10 @@ fn line_break(text: &str) -> Option<(Option<char>, &str)> {
 pub fn entity(text: &str, marks: [char; 2]) -> Option<(Option<char>, &str)> {
     let (name, rest) = up_to(text.strip_prefix(marks)?, b';')?;
     let known = ENTITIES.split(' ').find(|it| it.strip_prefix(|_| true) == Some(name));
-    let numbered = || char::from_u32(name.trim_start_matches('#').parse().ok()?);
+    let numbered = || match name.strip_prefix("#x") {
+        Some(digits) => char::from_u32(u32::from_str_radix(digits, 16).ok()?),
+        None => char::from_u32(name.trim_start_matches('#').parse().ok()?),
+    };
     Some((Some(known.and_then(|it| it.chars().next()).or_else(numbered)?), rest))
 }
 

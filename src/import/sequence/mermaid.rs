@@ -10,7 +10,7 @@ use crate::import::log::head;
 pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
     let mut reader = Reader { script, destroyed: None };
     let mut lines = block.lines.iter();
-    while let Some(&(line, number)) = lines.next() {
+    while let Some(&(ref line, number)) = lines.next() {
         // Text copied from a web page has no-break spaces.
         let mut line = line.replace('\u{A0}', " ");
         // A directive, a description and a participant's data may each go on over several lines.
@@ -121,7 +121,8 @@ impl Reader<'_> {
                 self.destroyed = Some(rest.into());
                 script.leave_out(statement, line);
             }
-            "par" | "par_over" => script.start(FrameKind::Parallel, statement, line)?,
+            "par" => script.start(FrameKind::Parallel, statement, line)?,
+            "par_over" => script.start(FrameKind::Overlapping, statement, line)?,
             "loop" | "alt" | "opt" | "critical" | "break" => {
                 script.start(FrameKind::Conditional, statement, line)?;
             }

@@ -20,15 +20,15 @@ pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
         Reader { script, last: None, activations: Vec::new(), is_automatic: false, beside: None };
     let mut lines = block.lines.iter();
     let mut is_in_comment = false;
-    while let Some(&(line, number)) = lines.next() {
+    while let Some(&(ref line, number)) = lines.next() {
         let line = without_comments(&line.replace(['\u{A0}', '\t'], " "), &mut is_in_comment);
         let line = line.trim();
         let mut body = Vec::new();
         if let Some(ends) = awaited(line) {
             let is_end = |line: &str| ends.contains(&&*line.replace(' ', "").to_ascii_lowercase());
             let mut depth = 0;
-            let is_closed = lines.by_ref().any(|&(line, _)| {
-                body.push(line);
+            let is_closed = lines.by_ref().any(|(line, _)| {
+                body.push(&**line);
                 depth += i32::from(ends == ["}"] && line.ends_with('{')) - i32::from(is_end(line));
                 depth < 0
             });
@@ -296,7 +296,11 @@ impl Reader<'_> {
             rest = after.trim_start_matches('&');
         }
         self.script.has_signs |= arrow.has_signs;
-        if arrow.has_two_heads {
+        if arrow.is_hidden {
+            // It is not drawn, and only moves the other things apart.
+            self.script.leave_out(statement, line);
+            return Ok(());
+        } else if arrow.has_two_heads {
             self.last = Some((from, to.first().copied()));
             self.script.skip_two_heads(statement, line);
         } else {

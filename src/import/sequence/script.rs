@@ -72,6 +72,8 @@ enum To {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FrameKind {
     Parallel,
+    /// Mermaid's `par_over`. It is parallel, and each message or frame in it is a branch of its own.
+    Overlapping,
     /// One of its branches happens, perhaps many times or not at all.
     Conditional,
     /// It only groups or shades.
@@ -91,6 +93,7 @@ struct Frame {
 pub enum Topic {
     Conditional,
     Alternatives,
+    OneBranch,
     Shared,
     Relaying,
     Cross,
@@ -182,6 +185,7 @@ impl Script {
         label: &str,
         line: usize,
     ) -> Result<(), ReadError> {
+        self.overlap();
         let send = self.step(from, true)?;
         let label = (!label.is_empty()).then(|| Text::from(label));
         for receiver in to.iter().copied().map(Some).chain(to.is_empty().then_some(None)) {
@@ -220,6 +224,12 @@ impl Script {
         Ok(event)
     }
 
+    fn overlap(&mut self) {
+        if let Some(frame) = self.frames.last_mut().filter(|it| it.kind == FrameKind::Overlapping) {
+            frame.starts.push(self.steps.len());
+        }
+    }
+
     /// Where the next step will be.
     pub fn place(&self) -> usize {
         self.steps.len()
@@ -237,6 +247,7 @@ impl Script {
             return Err(ReadError::new(format!("Frames are nested more than {MAX_DEPTH} deep."))
                 .with_advice("Close each frame with “end”."));
         }
+        self.overlap();
         self.frames.push(Frame { kind, keyword: keyword.into(), line, starts: vec![start] });
         Ok(())
     }
@@ -272,7 +283,7 @@ impl Script {
 
     fn frame_line(&mut self, kind: Option<FrameKind>, statement: &str, line: usize) {
         match kind {
-            Some(FrameKind::Parallel) => {}
+            Some(FrameKind::Parallel | FrameKind::Overlapping) => {}
             Some(_) => self.leave_out(statement, line),
             None => self.record_unknown(statement, line),
         }
@@ -283,7 +294,7 @@ impl Script {
         starts.dedup();
         starts.retain(|&start| start < self.steps.len());
         let branches = format!("The branches of {} (line {line})", cited(&keyword));
-        if kind == FrameKind::Parallel && starts.len() > 1 {
+        if matches!(kind, FrameKind::Parallel | FrameKind::Overlapping) && starts.len() > 1 {
             let overlap = interleave(&mut self.steps, &starts, self.participants.len());
             if let Some(name) = overlap.relaying.map(|it| cited(self.shown(it))) {
                 self.remark(
@@ -307,10 +318,22 @@ impl Script {
                  count the events of all the branches."
                 ),
             );
+        } else if kind == FrameKind::Parallel
+            && starts.iter().any(|&start| self.sends_since(start) > 1)
+        {
+            let remark = format!(
+                "{} (line {line}) has only one branch, so its messages are drawn in order.",
+                cited(&keyword)
+            );
+            self.remark(Topic::OneBranch, &remark);
         } else if kind == FrameKind::Conditional && !starts.is_empty() {
             let remark = "Each message in a loop or an optional part is drawn once, as written.";
             self.remark(Topic::Conditional, remark);
         }
+    }
+
+    fn sends_since(&self, start: usize) -> usize {
+        self.steps[start..].iter().filter(|step| step.is_send).count()
     }
 
     /// Records a statement that is understood, but cannot be shown in a space-time diagram.

@@ -24,7 +24,7 @@ use crate::import::open::{Input, Start};
 use crate::import::reading::{Listing, Other, Output};
 use crate::import::remote::Task;
 use crate::import::sequence::Translation;
-use crate::import::{Batch, TextFile, decode, remote};
+use crate::import::{Batch, TextFile, decode};
 use crate::ui::autosave::saver::resumed;
 use crate::ui::disk::{self, Contents};
 use crate::ui::reader::{self, Reply};
@@ -68,11 +68,12 @@ pub fn read_files(page: &Page, list: Option<FileList>) {
     if files.is_empty() {
         return;
     }
-    let size = files.iter().map(|file| file.size()).sum();
-    if let Err(error) = decode::check_file_size(size) {
+    let sizes: Vec<u64> = files.iter().map(|file| file.size()).collect();
+    if let Err(error) = decode::check_file_sizes(&sizes) {
         return show_error(page, error);
     }
-    let may_stay_on_disk = size > LARGE_BYTES && !page.feature::<Marking>().is_open;
+    let may_stay_on_disk =
+        sizes.iter().sum::<u64>() > LARGE_BYTES && !page.feature::<Marking>().is_open;
     let page = page.clone();
     spawn_local(async move {
         if may_stay_on_disk {
@@ -143,7 +144,7 @@ async fn open(page: &Page, files: Vec<Contents>) {
             Reply::Answered(translation) => translation,
             // Without the reader, the text may still be read as the notation.
             Reply::Failed => {
-                Translation { choices: Err(ReadError::new(remote::FAILED)), is_fallback: true }
+                Translation { choices: Err(ReadError::new(reader::failure())), is_fallback: true }
             }
             Reply::Abandoned => return,
         };
@@ -202,7 +203,7 @@ fn show_unexamined(page: &Page, input: Input) {
             opened.notes.push(UNCHECKED.into());
             page.update(|editor| editor.open(*opened));
         }
-        _ => show_error(page, remote::FAILED),
+        _ => show_error(page, reader::failure()),
     }
 }
 

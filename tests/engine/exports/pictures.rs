@@ -184,3 +184,59 @@ fn long_process_names_keep_what_tells_them_apart() {
     let svg = editor.export(Format::Svg, Answers::Shown).unwrap().text;
     assert!(svg.contains(">server-1<") && svg.contains(">server-2<"), "{svg}");
 }
+
+#[test]
+fn a_lost_messages_label_is_in_every_picture() {
+    for label in ["ack", "the second request", "a label that is far too long for any arrow"] {
+        for (from, to) in [("a", "P2"), ("c", "P1"), ("c", "P3"), ("f", "P1")] {
+            let editor = typed(&format!(
+                "P1: a b\nP2: c d\nP3: e f\nb -> d: hi\n{from} -> lost (to {to}): {label}"
+            ));
+            for format in [Format::Svg, Format::Png, Format::Tikz] {
+                let export = editor.export(format, Answers::Shown).unwrap();
+                assert!(
+                    export.text.contains(&label[..label.len().min(10)]),
+                    "{from} to {to}: {label}"
+                );
+                assert_eq!(export.remark, None);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_label_is_in_the_picture_or_else_in_its_remark() {
+    let labels =
+        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+    let lost: String = labels.iter().map(|label| format!("a -> lost: {label} try\n")).collect();
+    let export =
+        typed(&format!("P1: a b\nP2: c\n{lost}")).export(Format::Svg, Answers::Shown).unwrap();
+    let (drawn, remark) = (texts(&export.text), export.remark.unwrap());
+    for label in labels.map(|label| format!("{label} try")) {
+        assert_ne!(
+            drawn.contains(&label),
+            remark.contains(&format!("“{label}”")),
+            "{label}: {remark}"
+        );
+    }
+}
+
+#[test]
+fn no_example_or_default_run_loses_a_label_in_its_picture() {
+    let examples = EXAMPLES.iter().map(|example| Driver::new(example.open().unwrap()));
+    let runs = crate::protocols::PROTOCOLS.iter().map(|protocol| {
+        let mut editor = Driver::new(Opened::default());
+        editor.open_protocol(protocol.slug);
+        editor
+    });
+    let remarks = examples
+        .chain(runs)
+        .filter_map(|it| it.export(Format::Svg, Answers::Shown).unwrap().remark);
+    assert_eq!(remarks.collect::<Vec<String>>(), [""; 0]);
+}
+
+#[test]
+fn tikz_has_none_of_the_signs_that_spanish_babel_takes_over() {
+    let tikz = exported(&named("a <b> \"c\" ~n"), Format::Tikz);
+    assert!(!tikz.contains(['<', '>', '"', '~']), "{tikz}");
+}

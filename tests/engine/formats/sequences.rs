@@ -13,7 +13,7 @@ fn as_notation(text: &str) -> String {
 }
 
 /// Such as `A>B: hi` and `B>xA`, for a text that is opened as a file.
-fn messages(text: &str) -> String {
+pub fn messages(text: &str) -> String {
     let opened = opened(text.as_bytes());
     assert_eq!(opened, read(text), "typing it gives the same");
     spelled(&opened.document.diagram)
@@ -36,11 +36,11 @@ fn processes(text: &str) -> Vec<String> {
     diagram.processes().iter().map(|&it| diagram.process(it).name.to_string()).collect()
 }
 
-fn notes(text: &str) -> String {
+pub fn notes(text: &str) -> String {
     read(text).notes.join(" ")
 }
 
-fn uml(body: &str) -> String {
+pub fn uml(body: &str) -> String {
     format!("@startuml\n{body}\n@enduml\n")
 }
 

@@ -40,6 +40,18 @@ fn no_name_or_note_becomes_a_formula() {
 }
 
 #[test]
+fn no_cell_is_a_formula_with_any_separator_and_the_table_reads_back() {
+    let note = "Quiz;=1+1; \"@x\t-2\n+3;y";
+    let text = format!("P1: a\nP2: b\na -> b\nnote a: {}", serde_json::to_string(note).unwrap());
+    let table = csv(&timeline(&text), Answers::Shown);
+    for cell in table.split([';', '\t', '\n']) {
+        assert!(!cell.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']), "{cell}");
+    }
+    let reopened = crate::Diagram::open(&table).unwrap();
+    assert_eq!(reopened.event("a").unwrap().note(), Some(note));
+}
+
+#[test]
 fn no_name_becomes_markdown() {
     assert_eq!(
         markdown(&timeline(r#""<b>|\\": "*[a](http://www.x)\n`""#), Answers::Shown),

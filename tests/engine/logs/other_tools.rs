@@ -70,6 +70,50 @@ fn a_tlc_dump_is_read_in_either_wrapping_with_its_actions_and_lines() {
 }
 
 #[test]
+fn a_tlc_clock_may_be_a_list_and_may_count_from_0_or_1_whatever_its_hosts_do() {
+    // The last host moves first, so its number is no key when the keys count from 0.
+    let steps = [(0, [0, 0]), (1, [0, 1]), (0, [1, 1]), (1, [1, 2])];
+    let clocks: [&dyn Fn([u32; 2]) -> String; 4] = [
+        &|[a, b]| format!(r#""[{a},{b}]""#),
+        &|[a, b]| format!(r#""{{\"0\":{a},\"1\":{b}}}""#),
+        &|[a, b]| format!(r#""{{\"1\":{a},\"2\":{b}}}""#),
+        &|[a, b]| format!("<<{a}, {b}>>"),
+    ];
+    for (clock, first) in clocks.iter().flat_map(|clock| [(clock, 0), (clock, 1)]) {
+        let states = steps
+            .iter()
+            .zip(1..)
+            .map(|(&(host, vector), number)| (number, host + first, clock(vector)));
+        let printed = states.clone().map(|(number, host, clock)| {
+            format!("State {number}: <Go>\n/\\ Host = {host}\n/\\ Clock = {clock}\n\n")
+        });
+        let records = states.map(|(_, host, clock)| {
+            format!("[q |-> <<[to |-> {{1}}], \">>\">>,\nHost |-> {host}, Clock |-> {clock}]")
+        });
+        for text in
+            [printed.collect(), format!("<<\n{}\n>>", records.collect::<Vec<_>>().join(",\n"))]
+        {
+            assert!(
+                matches!(open_files(&[("t".into(), text.as_bytes())]), Ok(Batch::Log(..))),
+                "{text}"
+            );
+            let (timeline, report) = read(&text);
+            let diagram = timeline.diagram();
+            let last = diagram.events_by_time()[2];
+            assert_eq!(&*diagram.process_of(last).name, (first + 1).to_string(), "{text}");
+            assert_eq!(
+                (diagram.event_count(), diagram.message_count(), timeline.lamport(last)),
+                (3, 2, 3),
+                "{text}"
+            );
+            assert_eq!((report.problem_count, report.skipped_count), (0, 0), "{text}");
+        }
+    }
+    let (timeline, _) = read(include_str!("../../inputs/logs/tlc-records.txt"));
+    assert_eq!(outline(&timeline), ["a [1, 0] Put", "b [1, 1] Get"]);
+}
+
+#[test]
 fn a_host_may_differ_from_its_key_in_case_unless_that_leaves_a_choice() {
     let (timeline, _) = read(
         "{\"node\":\"ÉVA\",\"vc\":{\"éva\":1}}\n{\"node\":\"A\",\"vc\":{\"a\":1,\"A\":1}}\n{\"node\":\"a\",\"vc\":{\"a\":1}}",
@@ -94,6 +138,7 @@ fn a_refusal_names_what_the_input_is_and_gives_one_advice() {
             "an OpenTelemetry trace",
         ),
         (include_str!("../../inputs/logs/tlc-no-clock.txt"), "a TLC trace"),
+        ("<<\n[n |-> 0],\n[n |-> 1]\n>>", "a TLC trace"),
         (r#"{"state":[[1,{"n":0}],[2,{"n":1}]]}"#, "a TLC trace"),
         // Lamport clocks by process, beside a variable that only happens to be a process's number.
         ("State 1: <Initial predicate>\n/\\ clock = <<1, 1>>\n/\\ turn = 1\n", "a TLC trace"),
