@@ -1,4 +1,4 @@
-// Minifies a release's page and its service worker. The argument is the release's folder.
+// Minifies a release's page, its service worker and embed.js. The argument is the release's folder.
 // Files with a hash in their names are left alone, because the page checks their integrity.
 // Trunk's own minifier cannot read wasm-bindgen's script, and leaves out quotes that offline.js looks for.
 import { execFileSync } from "node:child_process";
@@ -15,7 +15,7 @@ function rewrite(name, change) {
   writeFileSync(path, change(readFileSync(path, "utf8")));
 }
 
-rewrite("offline.js", (code) => minified(code, "js"));
+for (const script of ["offline.js", "embed.js"]) rewrite(script, (code) => minified(code, "js"));
 rewrite("index.html", (html) =>
   html
     .replaceAll(/<\/style>\s*<style>/g, "")

@@ -4,7 +4,8 @@ import { crc32 } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { marked } from "marked";
 import { Lightcone, PHONE, expect, test } from "./lightcone.mjs";
-import { DIST, serve } from "./site.mjs";
+import { inNotes } from "./notes.mjs";
+import { DIST } from "./site.mjs";
 
 const NOTATION = "P1: a b\nP2: c d e\nb -> d";
 const TEXT = `#text=${encodeURIComponent(NOTATION)}`;
@@ -163,18 +164,6 @@ for (const format of ["svg", "png"]) {
     await app.openFiles({ [name]: (await app.export(format)).bytes });
     await expect(app.byId("problem")).toContainText("no diagram inside");
   });
-}
-
-/** Opens a page of another origin, and gives its frames as a user meets them. */
-async function inNotes(page, html) {
-  const notes = await serve();
-  notes.answers["notes.html"] = [200, { "content-type": "text/html; charset=utf-8" }, `<!doctype html><link rel=icon href=data:,>${html}`];
-  await page.goto(`${notes.url}notes.html`);
-  notes.close();
-  return (place) => {
-    const frame = page.frameLocator("iframe").nth(place);
-    return new Lightcone({ mouse: page.mouse, locator: (it) => frame.locator(it), getByTestId: (it) => frame.getByTestId(it), getByRole: (...it) => frame.getByRole(...it) });
-  };
 }
 
 test("a Markdown fence becomes a figure that is dragged, judged, played and reset", async ({ page, site }) => {
