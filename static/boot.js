@@ -1,5 +1,7 @@
 // Speaks for the page when the wasm cannot: if it fails to load, and after it has crashed.
 (() => {
+  const NEEDS = "Lightcone needs Chrome or Edge 117, Firefox 121, Safari 16.4, or a later version.";
+
   /** @type {(tag: string, text: string) => HTMLElement} */
   const element = (tag, text) => Object.assign(document.createElement(tag), { textContent: text });
 
@@ -24,13 +26,32 @@
       reason,
     );
 
+  // These are the newest things that the page relies on.
+  const isTooOld = !(
+    CSS.supports("selector(:has(a))") &&
+    CSS.supports("grid-template-columns", "subgrid") &&
+    matchMedia("(width >= 0px)").matches &&
+    "CompressionStream" in window
+  );
+
+  /** Much may still work, so the user is let in. */
+  const warnOfAge = () => {
+    const warning = element("p", `This browser is old, so parts of the page may not work. ${NEEDS} `);
+    const close = element("button", "Close");
+    close.onclick = () => warning.remove();
+    warning.className = "old-browser";
+    warning.setAttribute("role", "alert");
+    warning.append(close);
+    document.body.append(warning);
+  };
+  if (isTooOld) addEventListener("DOMContentLoaded", warnOfAge);
+
   /** @type {(reason: unknown) => void} */
   const failed = (reason) => {
     if (document.getElementById("boot")) {
-      const advice =
-        typeof WebAssembly === "object"
-          ? "Check your connection and reload. The page must come from a web server, not from a file."
-          : "It needs WebAssembly, which this browser lacks or has switched off.";
+      let advice = "Check your connection and reload. The page must come from a web server, not from a file.";
+      if (typeof WebAssembly !== "object") advice = "It needs WebAssembly, which this browser lacks or has switched off.";
+      else if (isTooOld) advice = `This browser is too old. ${NEEDS}`;
       showFailure("Lightcone could not load", advice, String(reason));
     } else if (reason instanceof WebAssembly.RuntimeError || reason instanceof RangeError) {
       // Running out of memory or stack stops the wasm without a panic.

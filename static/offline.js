@@ -5,7 +5,8 @@ const FOLDER = worker.registration.scope;
 const CACHE = `lightcone pages ${FOLDER}`;
 // An earlier worker kept here whatever the folder's address gave, even an error or another site's page.
 const OLD_CACHE = `lightcone ${FOLDER}`;
-// These have no hash in their names. They are no part of the first load, and are kept later.
+// These have no hash in their names, so the page lists their hashes. They are no part of the first load,
+// and are kept later.
 const READER = ["reader.js", "reader_bg.wasm"].map((name) => new URL(name, FOLDER).href);
 const PATIENCE_MS = 3000;
 
@@ -28,6 +29,29 @@ const filesOf = (html) =>
 const isPage = (response) => response.headers.get("content-type")?.includes("html") ?? false;
 
 /**
+ * Whether the file has one of the hashes. Without any hashes, that cannot be known.
+ * @type {(file: Response | undefined, integrity: string) => Promise<boolean>}
+ */
+async function fits(file, integrity) {
+  if (!file || !integrity) return false;
+  const hash = await crypto.subtle.digest("SHA-256", await file.clone().arrayBuffer());
+  return integrity.split(" ").includes(`sha256-${btoa(String.fromCharCode(...new Uint8Array(hash)))}`);
+}
+
+/** @type {(integrity: string) => Request[]} */
+const readerRequests = (integrity) => READER.map((url) => new Request(url, { cache: "no-cache", integrity }));
+
+/**
+ * The host's answer, or what is kept if the host fails or is slow.
+ * @type {(fresh: Promise<Response>, kept: Response) => Promise<Response>}
+ */
+function orKept(fresh, kept) {
+  /** @type {Promise<Response>} */
+  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
+  return Promise.race([fresh.then((answer) => (answer.status >= 500 ? kept : answer)).catch(() => kept), late]);
+}
+
+/**
  * Keeps a page only once all its files are kept, so that what is kept always works.
  * @type {(address: string, page: Response) => Promise<void>}
  */
@@ -38,8 +62,9 @@ async function keep(address, page) {
   const kept = (await cache.keys()).map((request) => request.url);
   const missing = [...new Set(files)].filter((file) => !kept.includes(file));
   // A reader that was kept belongs to the deployment that this one replaces.
-  const reader = READER.filter((url) => missing.length > 0 && kept.includes(url));
-  await cache.addAll([...missing, ...reader.map((url) => new Request(url, { cache: "no-cache" }))]);
+  const integrity = /name="reader-integrity" content="([^"]*)"/.exec(html)?.[1] ?? "";
+  const reader = readerRequests(integrity).filter(({ url }) => missing.length > 0 && kept.includes(url));
+  await cache.addAll([...missing, ...reader]);
   // A fresh response, since a browser refuses to open one that has followed a redirect.
   await cache.put(address, new Response(html, { headers: page.headers }));
   // The page may be kept under other addresses too, as it was before this deployment.
@@ -50,10 +75,13 @@ async function keep(address, page) {
   }
 }
 
-/** The page asks for this once it has the reader itself, so the files come from the browser's cache. */
-async function keepReader() {
+/**
+ * The page asks for this once it has the reader itself, so the files come from the browser's cache.
+ * @param {string} integrity
+ */
+async function keepReader(integrity) {
   if ((await Promise.all(READER.map(findKept))).every(Boolean)) return;
-  await (await caches.open(CACHE)).addAll(READER.map((url) => new Request(url, { cache: "no-cache" })));
+  await (await caches.open(CACHE)).addAll(readerRequests(integrity));
 }
 
 /** @param {FetchEvent} event */
@@ -64,21 +92,20 @@ async function visit(event) {
   const kept = await findKept(address);
   const twin = address === FOLDER ? `${FOLDER}index.html` : address.replace(/index\.html$/, "");
   if (!kept) return fresh.catch(async () => (await findKept(twin)) ?? Response.error());
-  /** @type {Promise<Response>} */
-  const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept));
-  return Promise.race([fresh.then((page) => (page.status >= 500 ? kept : page)).catch(() => kept), late]);
+  return orKept(fresh, kept);
 }
 
 /** @param {FetchEvent} event */
 async function fetchReader(event) {
-  try {
-    const file = await fetch(event.request);
+  const { url, integrity } = event.request;
+  const kept = await findKept(url);
+  if (kept && (await fits(kept, integrity))) return kept;
+  const fresh = fetch(event.request).then((file) => {
     const copy = file.ok && !file.redirected && !isPage(file) && file.clone();
-    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(event.request.url, copy)));
+    if (copy) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(url, copy)));
     return file;
-  } catch {
-    return (await findKept(event.request.url)) ?? Response.error();
-  }
+  });
+  return kept && !integrity ? orKept(fresh, kept) : fresh;
 }
 
 /** The first visit is over before there is a worker, so the pages that are open are fetched again. */
@@ -104,7 +131,8 @@ worker.addEventListener("activate", (event) => {
 });
 
 worker.addEventListener("message", (event) => {
-  if (event.data === "keep the reader") event.waitUntil(keepReader().catch(() => {}));
+  const integrity = event.data?.readerIntegrity;
+  if (typeof integrity === "string") event.waitUntil(keepReader(integrity).catch(() => {}));
 });
 
 worker.addEventListener("fetch", (event) => {

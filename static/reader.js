@@ -54,15 +54,25 @@
   let giveUp;
   let [asked, timer, percent, bytes] = [0, 0, 0, 0];
 
+  // The hashes of the files that were built with this page. A reader of another release cannot talk to it.
+  const integrity = document.querySelector("meta[name=reader-integrity]")?.getAttribute("content") ?? "";
+  let isOfOtherRelease = false;
+
   /** @param {string} name */
   async function fetched(name) {
     // Its name has no hash, so a copy from an earlier release must not be taken unasked.
-    const response = await fetch(name, { cache: "no-cache" });
+    const response = await fetch(name, { cache: "no-cache", integrity }).catch(async (error) => {
+      // A browser does not say whether it was the connection or the hash that failed.
+      const head = await fetch(name, { method: "HEAD", cache: "no-store" });
+      isOfOtherRelease = head.ok && !head.redirected && !head.headers.get("content-type")?.includes("html");
+      throw error;
+    });
     if (!response.ok) throw new Error(`${name}: ${response.status}`);
     return response.arrayBuffer();
   }
 
   function load() {
+    isOfOtherRelease = false;
     const script = fetched("reader.js").then((glue) => URL.createObjectURL(new Blob([glue, LISTEN], { type: "text/javascript" })));
     loaded = Promise.all([script, fetched("reader_bg.wasm").then((bytes) => WebAssembly.compile(bytes))]);
     // The worker starts while the wasm is still on its way.
@@ -89,7 +99,7 @@
 
   /** On a first visit the reader may have been fetched before there was a service worker to keep it. */
   async function keepForOffline() {
-    (await navigator.serviceWorker.ready).active?.postMessage("keep the reader");
+    (await navigator.serviceWorker.ready).active?.postMessage({ readerIntegrity: integrity });
   }
 
   /** A reading that is under way gets an empty answer. */
@@ -152,5 +162,5 @@
     });
   }
 
-  Object.assign(window, { lightconeReader: { ask, pause, startWhenIdle, stop, percent: () => percent } });
+  Object.assign(window, { lightconeReader: { ask, pause, startWhenIdle, stop, percent: () => percent, isOfOtherRelease: () => isOfOtherRelease } });
 })();

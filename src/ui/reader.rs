@@ -27,6 +27,10 @@ use crate::import::sequence::Translation;
 /// A shorter wait is not drawn, because drawing it would hold up the answer.
 const UNSEEN_WAIT_MS: u32 = 150;
 
+const OTHER_RELEASE: &str = "Lightcone has been updated since this page was loaded. Reload the page, \
+    and try again. If that does not help, the site has files of two releases, and its owner must \
+    replace them all.";
+
 #[wasm_bindgen(js_namespace = lightconeReader)]
 extern "C" {
     #[wasm_bindgen(js_name = ask)]
@@ -44,6 +48,15 @@ extern "C" {
 
     /// How much of the log has been read.
     pub fn percent() -> u8;
+
+    /// Whether the last try to fetch the reader found one that was not built with this page.
+    #[wasm_bindgen(js_name = isOfOtherRelease)]
+    pub fn is_of_other_release() -> bool;
+}
+
+/// Why the reader has given no answer.
+pub fn failure() -> &'static str {
+    if is_of_other_release() { OTHER_RELEASE } else { remote::FAILED }
 }
 
 #[wasm_bindgen]
@@ -143,8 +156,7 @@ pub fn translate_typed(page: &Page) {
         send(&[TextFile { name: Text::default(), text: text.to_string() }], None, Task::Sequence);
     let page = page.clone();
     spawn_local(async move {
-        let failed =
-            Translation { choices: Err(ReadError::new(remote::FAILED)), is_fallback: false };
+        let failed = Translation { choices: Err(ReadError::new(failure())), is_fallback: false };
         let translation = remote::translation(answer.next().await).unwrap_or(failed);
         page.update_feature(|text_tab: &mut TextTab, editor| {
             text_tab.supply(editor, text, translation)
@@ -162,7 +174,7 @@ pub async fn reread_log(page: Page, source: LogSource) {
         Reply::Answered(output) => page.update_feature(|outputs: &mut Outputs, editor| {
             outputs.open_or_refuse(editor, files, output)
         }),
-        Reply::Failed => page.update(|editor| editor.show_error(remote::FAILED)),
+        Reply::Failed => page.update(|editor| editor.show_error(failure())),
         Reply::Abandoned => {}
     }
 }

@@ -1,7 +1,7 @@
 // The service worker on hosts that do more than serve a folder, and the policy that the docs give.
 import { readFileSync } from "node:fs";
 import { test, expect, Lightcone } from "./lightcone.mjs";
-import { DIST } from "./site.mjs";
+import { DIST, HANG } from "./site.mjs";
 
 const file = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
 const html = (body, status = 200) => [status, { "content-type": "text/html", "cache-control": "no-store" }, body];
@@ -107,3 +107,33 @@ test("everything works under the Content Security Policy of the docs", async ({ 
   await app.byId("tab-text").click();
   await expectToWorkOffline(page, site, site.url);
 });
+
+const isReaderKept = (page) => page.evaluate(async () => Boolean((await caches.match("reader.js")) && (await caches.match("reader_bg.wasm"))));
+
+for (const [how, answer] of Object.entries({ "answers 503": html("Busy", 503), hangs: HANG })) {
+  test(`the kept reader opens a log when the host ${how}`, async ({ page, site }) => {
+    await visit(page, site.url);
+    await controlled(page);
+    await expect.poll(() => isReaderKept(page)).toBe(true);
+    site.answers = { "": answer, "reader.js": answer, "reader_bg.wasm": answer };
+    await visit(page, site.url);
+    const app = new Lightcone(page, site.url);
+    await app.openFiles({ "a.log": file("../inputs/logs/lazy-group.log") });
+    await app.expectCounts(2, 2, 1);
+  });
+}
+
+for (const [kind, input] of Object.entries({ "a log": "logs/lazy-group.log", "an output": "printed/lists.txt" })) {
+  test(`a reader of another release is not asked about ${kind}, and the page says to reload`, async ({ page, site }) => {
+    site.rewrite = (name, bytes) => (name === "reader.js" ? `${bytes}\n// A later release.` : bytes);
+    await visit(page, site.url);
+    const app = new Lightcone(page, site.url);
+    const open = () => app.openFiles({ "a.txt": file(`../inputs/${input}`) });
+    await open();
+    await expect(app.byId("problem")).toContainText("Lightcone has been updated since this page was loaded. Reload");
+    await app.expectCounts(3, 6, 2);
+    site.rewrite = (name, bytes) => bytes;
+    await open();
+    await expect(app.event("f")).toHaveCount(0);
+  });
+}

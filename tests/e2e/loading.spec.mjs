@@ -56,3 +56,25 @@ test("after one visit the page works offline, and a new deployment still arrives
 test("the first load is at most 1 MB gzipped", () => {
   expect(gzippedSize(false)).toBeLessThanOrEqual(1_000_000);
 });
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`the diagram has its ${colorScheme} colours in a browser without light-dark()`, async ({ app, page, site }) => {
+    site.rewrite = (name, bytes) => (name === "index.html" ? bytes.toString().replaceAll("light-dark(", "not-known(") : bytes);
+    await page.emulateMedia({ colorScheme });
+    await app.open();
+    await app.press("Escape");
+    const [paper, arrow] = colorScheme === "light" ? ["251, 250, 247", "74, 83, 104"] : ["20, 24, 31", "176, 184, 200"];
+    await expect(page.locator("html")).toHaveCSS("background-color", `rgb(${paper})`);
+    await expect(page.locator(".picture .arrow.plain .shaft").first()).toHaveCSS("stroke", `rgb(${arrow})`);
+  });
+}
+
+test("a browser that is too old is told which ones work, and is let in", async ({ app, page }) => {
+  await app.open();
+  await expect(page.locator(".old-browser")).toHaveCount(0);
+  await page.addInitScript(() => delete window.CompressionStream);
+  await page.reload();
+  await expect(page.locator(".old-browser")).toContainText("Safari 16.4");
+  await app.button("Close").click();
+  await app.expectCounts(3, 14, 4);
+});

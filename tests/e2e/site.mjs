@@ -19,6 +19,9 @@ export function gzippedSize(isReader, dist = DIST) {
   return names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name)), { level: 9 }).length, 0);
 }
 
+/** The answer of a host that never answers. */
+export const HANG = Symbol("hang");
+
 const BASE = "/course/tools/";
 const TYPES = {
   ".html": "text/html; charset=utf-8",
@@ -36,6 +39,7 @@ export async function serve(dist = DIST) {
   const server = createServer(async (request, response) => {
     const path = normalize(new URL(request.url, "http://localhost").pathname);
     const answer = site.answers[path.replace(BASE, "")];
+    if (answer === HANG) return;
     if (answer) return response.writeHead(answer[0], answer[1]).end(answer[2]);
     const name = path.slice(BASE.length) || "index.html";
     const bytes = path.startsWith(BASE) && (await readFile(join(dist, name)).catch(() => null));

@@ -116,7 +116,13 @@ impl LogLoader {
                     }
                     let Some(answer) = &answer else { return };
                     let batch = answer.next().await;
-                    self.update(|log, editor| log.supply_answer(editor, batch));
+                    let is_outdated = batch.is_empty() && reader::is_of_other_release();
+                    self.update(|log, editor| {
+                        log.supply_answer(editor, batch);
+                        if is_outdated {
+                            editor.show_error(reader::failure());
+                        }
+                    });
                 }
                 Wait::Regex => return self.page.update(|_| {}),
                 Wait::Nothing => return,

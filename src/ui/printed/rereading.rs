@@ -11,7 +11,7 @@ use crate::editor::features::log::LogTab;
 use crate::editor::features::printed::{Draft, Outputs};
 use crate::editor::printout::Printout;
 use crate::import::reading::Request;
-use crate::import::remote::{self, Task};
+use crate::import::remote::Task;
 use crate::ui::Page;
 use crate::ui::reader::{self, Reply};
 
@@ -70,7 +70,7 @@ async fn read(page: Page, draft: Rc<Draft>) {
             .update_feature(|outputs: &mut Outputs, editor| outputs.supply(editor, &draft, output)),
         Reply::Failed => page.update_feature(|outputs: &mut Outputs, editor| {
             outputs.cancel();
-            editor.show_error(remote::FAILED);
+            editor.show_error(reader::failure());
         }),
         Reply::Abandoned => {}
     }
