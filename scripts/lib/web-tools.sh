@@ -3,6 +3,7 @@
 
 BINARYEN_VERSION=132
 ESBUILD_VERSION=0.28.2
+GECKODRIVER_VERSION=0.37.1
 
 need_node() {
     if ! has node || ! has npm; then
@@ -60,4 +61,17 @@ need_chromium() {
     CHROMIUM=$(find_chromium)
     CHROMEDRIVER=$(command -v "${CHROMEDRIVER:-chromedriver}")
     export CHROMIUM CHROMEDRIVER
+}
+
+# WebKitGTK has the engine of Safari. It cannot run without a screen, so Xvfb gives it one.
+need_other_browsers() {
+    local missing=()
+    has firefox || missing+=(firefox-esr)
+    has WebKitWebDriver || missing+=(webkit2gtk-driver)
+    has xvfb-run || missing+=(xvfb xauth)
+    if [ ${#missing[@]} -gt 0 ]; then
+        has apt-get || fail "This stage needs Linux, with Firefox, WebKitWebDriver and xvfb-run. Install them and run it again."
+        apt_install "${missing[@]}"
+    fi
+    has geckodriver || cargo_install geckodriver "$GECKODRIVER_VERSION" "about two minutes"
 }
