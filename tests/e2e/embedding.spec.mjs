@@ -39,7 +39,7 @@ test("a page that arrives without a load gets its figures", async ({ page, site 
 
 for (const [text, theme] of [["oklch(0.93 0.01 250)", "dark"], ["oklch(0.2 0.01 250)", "light"], ["color(srgb 0.9 0.9 0.9)", "dark"], ["#eee", "dark"]]) {
   test(`text in ${text} means a ${theme} page`, async ({ page, site }) => {
-    await inNotes(page, `<main style="color: ${text}">${BLOCKS.Sphinx}</main><script src="${site.url}embed.js"></script>`);
+    await inNotes(page, `<main style="color: ${text}">${BLOCKS.Jekyll}</main><script src="${site.url}embed.js"></script>`);
     await expect(page.frameLocator("iframe").locator("html")).toHaveAttribute("data-theme", theme);
   });
 }

@@ -253,7 +253,7 @@ test("late in a long log, the table shows whole names and no vector wraps inside
   const vectors = page.locator(".events td:last-child");
   expect(await vectors.evaluateAll((all) => all.filter((cell) => cell.scrollWidth > cell.clientWidth).length)).toBe(0);
 
-  const lines = await app.byId("working").evaluate((working) => {
+  const lines = await app.byId("working").locator("p", { hasText: "V = " }).evaluate((working) => {
     const [texts, range, byTop] = [document.createTreeWalker(working, NodeFilter.SHOW_TEXT), new Range(), {}];
     while (texts.nextNode()) {
       for (const [at, sign] of [...texts.currentNode.data].entries()) {
