@@ -8,6 +8,8 @@ use crate::import::notation;
 use crate::ui::{App, Page, start};
 
 async fn page_with(text: &str) -> (Page, Mounted<App>) {
+    // The page's scripts are not here, and none of these tests reads a file.
+    js_sys::eval("globalThis.lightconeReader = { startWhenIdle() {} }").unwrap();
     let page = start();
     page.update(|editor| editor.open(notation::read(text, &Diagram::default()).unwrap()));
     (page.clone(), mount::<App>(page).await)
