@@ -29,7 +29,7 @@ pub fn read(block: &Block, script: &mut Script) -> Result<(), ReadError> {
             reader.statement(statement.trim(), number).map_err(|error| error.at(number))?;
             if rest.starts_with('#') {
                 if !statement.is_empty() {
-                    reader.script.leave_out(rest, number);
+                    reader.script.notes.leave_out(rest, number);
                 }
                 break;
             }
@@ -119,7 +119,7 @@ impl Reader<'_> {
             "create" => self.declare(statement, keyword(rest).1, line)?,
             "destroy" => {
                 self.destroyed = Some(rest.into());
-                script.leave_out(statement, line);
+                script.notes.leave_out(statement, line);
             }
             "par" => script.start(FrameKind::Parallel, statement, line)?,
             "par_over" => script.start(FrameKind::Overlapping, statement, line)?,
@@ -129,7 +129,7 @@ impl Reader<'_> {
             "rect" | "box" => script.start(FrameKind::Plain, statement, line)?,
             "and" | "else" | "option" => script.branch(statement, line),
             "end" if !is_message() => script.end(statement, line),
-            "activate" | "deactivate" => script.skip_activation(),
+            "activate" | "deactivate" => script.notes.skip_activation(),
             "note" | "link" | "links" | "properties" | "details" => {
                 // These bring their participants into the diagram, which decides the order.
                 let names = rest.split(':').next().unwrap_or(rest);
@@ -144,10 +144,10 @@ impl Reader<'_> {
                         self.participant(name, line)?;
                     }
                 }
-                self.script.leave_out(statement, line);
+                self.script.notes.leave_out(statement, line);
             }
             "autonumber" | "acctitle" | "accdescr" => {
-                script.leave_out(&statement.replace('\n', " "), line);
+                script.notes.leave_out(&statement.replace('\n', " "), line);
             }
             _ => self.message(statement, line)?,
         }
@@ -166,7 +166,7 @@ impl Reader<'_> {
         let named = text.to_ascii_lowercase().find(" as ");
         let id = text[..named.unwrap_or(text.len())].trim();
         if id.is_empty() {
-            self.script.record_unknown(statement, line);
+            self.script.notes.record_unknown(statement, line);
             return Ok(());
         }
         let shown =
@@ -196,7 +196,7 @@ impl Reader<'_> {
                 script.has_header || it.to != "lost" && statement.contains(['>', '<', ':'])
             });
         let Some(arrow) = arrow else {
-            self.script.record_unknown(statement, line);
+            self.script.notes.record_unknown(statement, line);
             return Ok(());
         };
         // In the order in which they are written, which a reversed arrow does not change.
@@ -210,10 +210,10 @@ impl Reader<'_> {
         let script = &mut *self.script;
         script.has_signs |= arrow.has_signs;
         if arrow.activates || arrow.deactivates {
-            script.skip_activation();
+            script.notes.skip_activation();
         }
         if arrow.has_two_heads {
-            script.skip_two_heads(statement, line);
+            script.notes.skip_two_heads(statement, line);
             return Ok(());
         }
         script.send((from, &[to]), arrow.is_crossed && !destroys, &of_mermaid(arrow.label), line)

@@ -1,13 +1,15 @@
 //! Sequence diagrams in Mermaid and PlantUML. `docs/sequence-diagrams.md` has the rules.
 //!
-//! `blocks` finds the diagrams in a text, and `container` says where each ends. A language's reader fills a `script`, which becomes a
-//! draft of the notation. The page leaves all that to its worker, and has only `translation`.
+//! `blocks` finds the diagrams in a text, and `container` says where each ends. A language's reader
+//! fills a `script`, which becomes a draft of the notation with its `notes`. The page leaves all that to
+//! its worker, and has only `translation`.
 
 mod arrow;
 mod blocks;
 mod container;
 mod markup;
 mod mermaid;
+mod notes;
 mod parallel;
 mod plantuml;
 mod script;

@@ -3,7 +3,8 @@
 use super::arrow::{Arrow, outside_quotes};
 use super::blocks::{Block, Language};
 use super::markup::of_plantuml;
-use super::script::{FrameKind, Script, Topic};
+use super::notes::Topic;
+use super::script::{FrameKind, Script};
 use crate::document::ReadError;
 use crate::document::error::cited;
 
@@ -176,7 +177,7 @@ impl Reader<'_> {
             "critical" | "group" | "partition" => script.start(FrameKind::Plain, text, line)?,
             "else" | "also" => script.branch(text, line),
             "end" if !rest.eq_ignore_ascii_case("box") => script.end(text, line),
-            "end" | "endbox" | "box" | "legend" => script.leave_out(statement, line),
+            "end" | "endbox" | "box" | "legend" => script.notes.leave_out(statement, line),
             "activate" | "deactivate" => {
                 name(rest).map(|(id, ..)| script.participant(id, line)).transpose()?;
                 self.activate(word == "activate");
@@ -184,7 +185,7 @@ impl Reader<'_> {
             "autoactivate" => self.is_automatic = !rest.eq_ignore_ascii_case("off"),
             "return" => {
                 let Some((from, to)) = self.activations.pop().or(self.last) else {
-                    script.record_unknown(statement, line);
+                    script.notes.record_unknown(statement, line);
                     return Ok(());
                 };
                 let coloured =
@@ -200,9 +201,9 @@ impl Reader<'_> {
                     script.participant(id, line)?;
                     names = rest.strip_prefix(',');
                 }
-                script.leave_out(statement, line);
+                script.notes.leave_out(statement, line);
             }
-            _ if is_among(LOOKS) => script.leave_out(statement, line),
+            _ if is_among(LOOKS) => script.notes.leave_out(statement, line),
             _ if is_among(FOREIGN) || KINDS.contains(&&*word) || is_foreign(text) => {
                 let cause =
                     format!("{} belongs to another kind of PlantUML diagram.", cited(statement));
@@ -210,15 +211,15 @@ impl Reader<'_> {
                     .with_advice("Only a sequence diagram has processes and messages."));
             }
             _ if text.starts_with('!') => {
-                script.leave_out(statement, line);
+                script.notes.leave_out(statement, line);
                 if !["!theme", "!pragma"].iter().any(|it| text.starts_with(it)) {
                     let remark = "Lines that start with “!” are ignored, so they do not add or hide \
                          anything in the diagram.";
-                    script.remark(Topic::Preprocessor, remark);
+                    script.notes.remark(Topic::Preprocessor, remark);
                 }
             }
             _ if ["==", "..", "…", "||", "<style>"].iter().any(|it| text.starts_with(it)) => {
-                script.leave_out(statement, line);
+                script.notes.leave_out(statement, line);
             }
             _ if !word.is_empty() && (rest.starts_with("++") || rest == "--") => {
                 self.activate(rest != "--")
@@ -236,7 +237,7 @@ impl Reader<'_> {
         line: usize,
     ) -> Result<(), ReadError> {
         let Some((participant, rest)) = self.participant(text, line)? else {
-            self.script.record_unknown(statement, line);
+            self.script.notes.record_unknown(statement, line);
             return Ok(());
         };
         let heading =
@@ -270,7 +271,7 @@ impl Reader<'_> {
         let anchored = text.strip_prefix('{').and_then(|rest| rest.split_once('}'));
         let text = anchored.map_or(text, |(_, rest)| rest.trim_start());
         if anchored.is_some() && text.starts_with("<->") {
-            self.script.leave_out(statement, line);
+            self.script.notes.leave_out(statement, line);
             return Ok(());
         }
         let script = &*self.script;
@@ -283,7 +284,7 @@ impl Reader<'_> {
                     || it.to != "lost" && (!has_edge || text.contains(['[', ']', '?'])))
         });
         let Some(arrow) = arrow else {
-            self.script.record_unknown(statement, line);
+            self.script.notes.record_unknown(statement, line);
             return Ok(());
         };
         if arrow.to.as_ptr() < arrow.from.as_ptr() {
@@ -298,11 +299,11 @@ impl Reader<'_> {
         self.script.has_signs |= arrow.has_signs;
         if arrow.is_hidden {
             // It is not drawn, and only moves the other things apart.
-            self.script.leave_out(statement, line);
+            self.script.notes.leave_out(statement, line);
             return Ok(());
         } else if arrow.has_two_heads {
             self.last = Some((from, to.first().copied()));
-            self.script.skip_two_heads(statement, line);
+            self.script.notes.skip_two_heads(statement, line);
         } else {
             self.enter_row(statement, line)?;
             self.send(from, &to, arrow.is_crossed, arrow.label, line)?;
@@ -330,20 +331,20 @@ impl Reader<'_> {
         if from.is_none() || to.is_empty() {
             let remark = "A message from outside the diagram is drawn as a local event. A message that \
                  leaves the diagram is drawn as a lost message.";
-            script.remark(Topic::Outside, remark);
+            script.notes.remark(Topic::Outside, remark);
         }
         match (from, to.first()) {
             (Some(from), _) => script.send((from, to), is_crossed, &label, line),
             (None, Some(&to)) if !is_crossed => script.receive_from_outside(to, &label, line),
             _ => {
-                script.leave_out(&label, line);
+                script.notes.leave_out(&label, line);
                 Ok(())
             }
         }
     }
 
     fn activate(&mut self, is_on: bool) {
-        self.script.skip_activation();
+        self.script.notes.skip_activation();
         if is_on {
             self.activations.extend(self.last);
         } else {

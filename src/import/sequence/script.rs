@@ -1,4 +1,4 @@
-//! What a sequence diagram says, in either language, and the notes on how it was read.
+//! What a sequence diagram says, in either language.
 //!
 //! The Mermaid parser and the PlantUML parser both call the methods of a [`Script`], one statement
 //! at a time. So the meaning of a diagram is decided here, once for both.
@@ -10,14 +10,12 @@
 //! that is possible. The branches of any other frame stay in the order in which they are written,
 //! each once.
 //!
-//! A space-time diagram shows one run, so it cannot express everything in a sequence diagram. The
-//! script collects the statements that were not understood, those that were left out, and one
-//! remark on each topic where the meaning has changed. [`Script::finish`] returns these with a
-//! draft of the notation, from which the diagram is built as if it had been typed.
+//! [`Script::finish`] returns a draft of the notation, from which the diagram is built as if it had
+//! been typed. The draft also has the [`Notes`] on how the text was read.
 
 use super::blocks::Language;
+use super::notes::{Notes, Topic};
 use super::parallel::{MessageEnd, interleave};
-use crate::diagram::words::listed;
 use crate::diagram::{Limit, Process, Text, name_by_process};
 use crate::document::ReadError;
 use crate::document::error::cited;
@@ -25,7 +23,6 @@ use crate::import::notation::draft::{
     Destination, Draft, ListedEvent, MessageLine, NoteLine, Places,
 };
 
-const MAX_NAMED: usize = 4;
 /// Nesting is limited because closing a `par` goes through all the steps inside it.
 const MAX_DEPTH: usize = 50;
 
@@ -34,6 +31,7 @@ pub struct Script {
     /// Some arrow has signs that the notation would take for part of a name.
     pub has_signs: bool,
     pub has_header: bool,
+    pub notes: Notes,
     language: Language,
     participants: Vec<Participant>,
     /// The index of each participant, by the id that messages use for it.
@@ -43,9 +41,6 @@ pub struct Script {
     /// Events that receive from outside the diagram, with their lines and labels.
     found: Vec<(usize, usize, Text)>,
     frames: Vec<Frame>,
-    unknown: Statements,
-    left_out: Statements,
-    remarks: Vec<(Topic, String)>,
 }
 
 struct Participant {
@@ -88,48 +83,13 @@ struct Frame {
     starts: Vec<usize>,
 }
 
-/// What a remark is about. Only the first remark on each topic is kept.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Topic {
-    Conditional,
-    Alternatives,
-    OneBranch,
-    Shared,
-    Relaying,
-    Cross,
-    Activation,
-    TwoHeads,
-    Outside,
-    Preprocessor,
-    SameName,
-}
-
-/// The first few statements, quoted with their line numbers, and the number of the others.
-#[derive(Default)]
-struct Statements(Vec<String>, usize);
-
-impl Statements {
-    fn push(&mut self, statement: &str, line: usize) {
-        if self.0.len() < MAX_NAMED {
-            self.0.push(format!("{} (line {line})", cited(statement)));
-        } else {
-            self.1 += 1;
-        }
-    }
-
-    fn spelled(mut self) -> Option<String> {
-        self.0.extend((self.1 > 0).then(|| format!("{} more", self.1)));
-        let named: Vec<&str> = self.0.iter().map(String::as_str).collect();
-        (!named.is_empty()).then(|| listed(&named, named.len()))
-    }
-}
-
 impl Script {
     pub fn new(language: Language, has_header: bool) -> Self {
         Self {
             title: Text::default(),
             has_signs: false,
             has_header,
+            notes: Notes::default(),
             language,
             participants: Vec::new(),
             places: Places::default(),
@@ -137,14 +97,11 @@ impl Script {
             messages: Vec::new(),
             found: Vec::new(),
             frames: Vec::new(),
-            unknown: Statements::default(),
-            left_out: Statements::default(),
-            remarks: Vec::new(),
         }
     }
 
     pub fn is_understood(&self) -> bool {
-        self.unknown.0.is_empty() && !self.messages.is_empty()
+        !self.notes.has_unknown() && !self.messages.is_empty()
     }
 
     pub fn participant_count(&self) -> usize {
@@ -197,7 +154,8 @@ impl Script {
             self.messages.push(Message { line, send, to, label: label.clone() });
         }
         if is_lost {
-            self.remark(Topic::Cross, "An arrow that ends in a cross is drawn as a lost message.");
+            self.notes
+                .remark(Topic::Cross, "An arrow that ends in a cross is drawn as a lost message.");
         }
         Ok(())
     }
@@ -276,7 +234,7 @@ impl Script {
 
     pub fn end(&mut self, statement: &str, line: usize) {
         if self.frames.is_empty() {
-            self.record_unknown(statement, line);
+            self.notes.record_unknown(statement, line);
         }
         self.close();
     }
@@ -284,8 +242,8 @@ impl Script {
     fn frame_line(&mut self, kind: Option<FrameKind>, statement: &str, line: usize) {
         match kind {
             Some(FrameKind::Parallel | FrameKind::Overlapping) => {}
-            Some(_) => self.leave_out(statement, line),
-            None => self.record_unknown(statement, line),
+            Some(_) => self.notes.leave_out(statement, line),
+            None => self.notes.record_unknown(statement, line),
         }
     }
 
@@ -297,7 +255,7 @@ impl Script {
         if matches!(kind, FrameKind::Parallel | FrameKind::Overlapping) && starts.len() > 1 {
             let overlap = interleave(&mut self.steps, &starts, self.participants.len());
             if let Some(name) = overlap.relaying.map(|it| cited(self.shown(it))) {
-                self.remark(
+                self.notes.remark(
                     Topic::Relaying,
                     &format!(
                         "{branches} cannot all be concurrent: {name} receives and then sends in \
@@ -305,13 +263,13 @@ impl Script {
                     ),
                 );
             } else if let Some(name) = overlap.shared.map(|it| cited(self.shown(it))) {
-                self.remark(Topic::Shared, &format!(
+                self.notes.remark(Topic::Shared, &format!(
                     "{branches} share {name}, whose own events must have some order. No send waits \
                      for another branch's receive."
                 ));
             }
         } else if starts.len() > 1 {
-            self.remark(
+            self.notes.remark(
                 Topic::Alternatives,
                 &format!(
                     "{branches} are alternatives, but are drawn one after the other. The clocks \
@@ -325,40 +283,15 @@ impl Script {
                 "{} (line {line}) has only one branch, so its messages are drawn in order.",
                 cited(&keyword)
             );
-            self.remark(Topic::OneBranch, &remark);
+            self.notes.remark(Topic::OneBranch, &remark);
         } else if kind == FrameKind::Conditional && !starts.is_empty() {
             let remark = "Each message in a loop or an optional part is drawn once, as written.";
-            self.remark(Topic::Conditional, remark);
+            self.notes.remark(Topic::Conditional, remark);
         }
     }
 
     fn sends_since(&self, start: usize) -> usize {
         self.steps[start..].iter().filter(|step| step.is_send).count()
-    }
-
-    /// Records a statement that is understood, but cannot be shown in a space-time diagram.
-    pub fn leave_out(&mut self, statement: &str, line: usize) {
-        self.left_out.push(statement, line);
-    }
-
-    pub fn record_unknown(&mut self, statement: &str, line: usize) {
-        self.unknown.push(statement, line);
-    }
-
-    pub fn skip_two_heads(&mut self, statement: &str, line: usize) {
-        self.leave_out(statement, line);
-        let remark = "An arrow with two heads is left out, since it does not say who sent first.";
-        self.remark(Topic::TwoHeads, remark);
-    }
-
-    pub fn skip_activation(&mut self) {
-        self.remark(Topic::Activation, "Activations are not drawn.");
-    }
-
-    pub fn remark(&mut self, topic: Topic, remark: &str) {
-        if self.remarks.iter().all(|(other, _)| *other != topic) {
-            self.remarks.push((topic, remark.into()));
-        }
     }
 
     fn shown(&self, participant: usize) -> &Text {
@@ -384,7 +317,7 @@ impl Script {
                     cited(wish),
                     cited(&name)
                 );
-                self.remark(Topic::SameName, &remark);
+                self.notes.remark(Topic::SameName, &remark);
             }
             names.push(name);
         }
@@ -393,7 +326,7 @@ impl Script {
 
     pub fn finish(mut self) -> Result<Draft, ReadError> {
         if self.participants.is_empty() {
-            let unknown = self.unknown.spelled().map(|it| format!("Not understood: {it}."));
+            let unknown = self.notes.unknown().map(|it| format!("Not understood: {it}."));
             let advice = unknown.unwrap_or("A message is written like “A ->> B: hello”.".into());
             return Err(
                 ReadError::new("This sequence diagram has no participants.").with_advice(advice)
@@ -440,17 +373,10 @@ impl Script {
                 text: Some(text),
             });
         }
-        // The remarks that can affect a clock come first.
         draft.remarks.extend(
             (!self.has_header).then(|| format!("It has no header, and was read as {language}.")),
         );
-        draft.remarks.extend(
-            self.unknown.spelled().map(|it| format!("Not understood, and so left out: {it}.")),
-        );
-        draft.remarks.extend(self.remarks.into_iter().map(|(_, remark)| remark));
-        draft.remarks.extend(
-            self.left_out.spelled().map(|it| format!("Left out of the {language} text: {it}.")),
-        );
+        draft.remarks.extend(self.notes.sentences(language));
         Ok(draft)
     }
 }
