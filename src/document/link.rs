@@ -9,6 +9,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use super::error::Fault;
 use super::{Document, Opened, ReadError, json};
 use crate::diagram::Text;
 use crate::diagram::words::grouped;
@@ -70,14 +71,14 @@ pub fn unpack(value: &str) -> Result<String, ReadError> {
     let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| changed())?;
     let bytes = decompress_to_vec_zlib_with_limit(&packed, MAX_UNPACKED).map_err(|error| {
         match error.status {
-            TINFLStatus::HasMoreOutput => ReadError::new(TOO_LARGE),
+            TINFLStatus::HasMoreOutput => ReadError::new(TOO_LARGE).of_kind(Fault::Limit),
             _ => changed(),
         }
     })?;
     String::from_utf8(bytes).map_err(|_| changed())
 }
 
-pub const TOO_LARGE: &str = "The diagram in this link is larger than the limit of 16 MB.";
+const TOO_LARGE: &str = "The diagram in this link is larger than the limit of 16 MB.";
 const ASK_AGAIN: &str = "Copy the whole link again, or ask for the diagram as a file.";
 
 fn cut_short(how_much: String) -> ReadError {

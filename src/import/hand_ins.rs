@@ -8,7 +8,7 @@ use super::reader::TextFile;
 use crate::diagram::Text;
 use crate::diagram::words::grouped;
 use crate::document::class::Class;
-use crate::document::error::cited;
+use crate::document::error::{Fault, cited};
 use crate::document::{Address, Opened, ReadError, json, link};
 
 /// Far more than any class, and few enough to be marked at once.
@@ -112,7 +112,7 @@ impl Content<'_> {
                 };
                 let unpacked = link::unpack(&value);
                 // It had to be unpacked that far to be refused.
-                if unpacked.as_ref().is_err_and(|error| error.cause == link::TOO_LARGE) {
+                if unpacked.as_ref().is_err_and(|error| error.fault == Fault::Limit) {
                     *bytes += link::MAX_UNPACKED;
                 }
                 unpacked?.into()
