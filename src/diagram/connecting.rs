@@ -97,7 +97,7 @@ impl Diagram {
             return Vec::new();
         };
         let message = before.message(message);
-        let ends = [message.from].into_iter().chain(message.receive());
+        let ends = message.ends().into_iter();
         ends.filter(|&event| !self.has_event(event)).collect()
     }
 

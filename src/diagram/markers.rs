@@ -96,7 +96,7 @@ impl Diagram {
     pub(super) fn remove_markers(&mut self, before: &Self) {
         for (id, marker) in before.messages().filter(|it| it.1.is_marker) {
             self.set_message(id, None);
-            for end in [marker.from].into_iter().chain(marker.receive()) {
+            for end in marker.ends() {
                 let mut messages = before.incoming(end).iter().chain(before.outgoing(end));
                 let event = before.event(end);
                 if messages.all(|&it| before.message(it).is_marker)

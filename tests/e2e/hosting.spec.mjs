@@ -1,6 +1,6 @@
 // The service worker on hosts that do more than serve a folder, and the policy that the docs give.
 import { readFileSync } from "node:fs";
-import { test, expect, Lightcone } from "./lightcone.mjs";
+import { test, expect, isReaderKept, Lightcone } from "./lightcone.mjs";
 import { DIST, HANG } from "./site.mjs";
 
 const file = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
@@ -107,8 +107,6 @@ test("everything works under the Content Security Policy of the docs", async ({ 
   await app.byId("tab-text").click();
   await expectToWorkOffline(page, site, site.url);
 });
-
-const isReaderKept = (page) => page.evaluate(async () => Boolean((await caches.match("reader.js")) && (await caches.match("reader_bg.wasm"))));
 
 for (const [how, answer] of Object.entries({ "answers 503": html("Busy", 503), hangs: HANG })) {
   test(`the kept reader opens a log when the host ${how}`, async ({ page, site }) => {

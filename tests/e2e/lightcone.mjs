@@ -7,6 +7,8 @@ export { expect };
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
+export const isReaderKept = (page) => page.evaluate(async () => Boolean((await caches.match("reader.js")) && (await caches.match("reader_bg.wasm"))));
+
 /** The page as a user meets it. Points are in page coordinates. */
 export class Lightcone {
   constructor(page, url) {

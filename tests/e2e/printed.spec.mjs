@@ -1,6 +1,6 @@
 // Pasting a program's output, and its verdict. `readings.spec.mjs` changes how it is read.
 import { readFileSync } from "node:fs";
-import { test, expect, Lightcone, PHONE } from "./lightcone.mjs";
+import { test, expect, isReaderKept, Lightcone, PHONE } from "./lightcone.mjs";
 
 const input = (name) => readFileSync(new URL(`../inputs/printed/${name}`, import.meta.url), "utf8");
 
@@ -127,8 +127,6 @@ async function expectToOpenOffline(app, site) {
   await app.openFiles({ "out.txt": input("wrong-no-merge.txt") });
   await app.expectClaims("wrong");
 }
-
-const isReaderKept = (page) => page.evaluate(async () => Boolean((await caches.match("reader.js")) && (await caches.match("reader_bg.wasm"))));
 
 test("after one visit, an output opens offline", async ({ app, site }) => {
   await app.open();
