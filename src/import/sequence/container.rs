@@ -89,9 +89,11 @@ pub fn opens_plantuml(line: &str) -> bool {
     let is_directive = [".. uml::", ".. plantuml::"].contains(&line);
     let is_tag = is_template_tag(line)
         && line.trim_start_matches(['{', '<', '%', '-', ' ']).starts_with("plantuml");
+    // An id, a role or an option may be joined to the name, as in `[plantuml#calls.wide]`.
+    let names_it = |value: &str| value.trim().split(['#', '.', '%']).next() == Some("plantuml");
     is_directive
         || is_tag
-        || attribute(line).is_some_and(|it| it.split(',').take(2).any(|it| it.trim() == "plantuml"))
+        || attribute(line).is_some_and(|it| it.split(',').take(2).any(names_it))
         || is_fence(line) && !is_template_tag(line) && line.trim_end_matches('}').ends_with("uml")
 }
 

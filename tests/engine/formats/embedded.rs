@@ -23,6 +23,7 @@ fn a_diagram_ends_where_its_block_does() {
         format!("[source,mermaid]\n----\n{mermaid}\n----"),
         format!("[mermaid]\n{mermaid}\n"),
         "[plantuml, calls, svg]\n----\nA -> B: put\n....\nB -> A: ok\n----".to_owned(),
+        format!("[plantuml#calls.wide,calls,svg]\n----\n{plantuml}\n----"),
         format!("[plantuml]\n....\n{}....", uml(plantuml)),
         format!("{{{{< mermaid >}}}}\n{mermaid}\n{{{{< /mermaid >}}}}"),
         format!("{{{{% mermaid %}}}}\n{mermaid}\n{{{{% /mermaid %}}}}"),
