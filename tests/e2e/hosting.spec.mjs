@@ -52,13 +52,14 @@ for (const [name, host] of Object.entries(HOSTS)) {
     await visit(page, site.url + address);
     await controlled(page);
     site.answers = answers;
-    // A visit that fails still makes the browser look for a new worker.
+    // A visit that fails still makes the browser look for a new worker. Chromium does so about a second
+    // later, and each new visit puts that off again, so the visits must be well apart.
     await expect(async () => {
       await page.goto("about:blank");
       await page.goto(site.url + address);
       await page.getByTestId("summary").waitFor({ timeout: 3000 });
       await expect.poll(() => cacheNames(page), { timeout: 4000 }).toEqual([`lightcone pages ${site.url}`]);
-    }).toPass({ timeout: 60_000 });
+    }).toPass({ timeout: 60_000, intervals: [3000] });
     await visit(page, site.url + address);
     await expectToWorkOffline(page, site, site.url + address);
   });
