@@ -17,6 +17,7 @@
 //! | Make a diagram in code | [`Builder`] |
 //! | Read both clocks | [`Diagram::event`] |
 //! | Learn how two events are related, and why | [`Diagram::compare`] |
+//! | Find the races in a log | [`Diagram::races`] |
 //! | Check the times that a program gave | [`Diagram::check_claims`] |
 //! | Judge its lock or its multicast | [`Diagram::properties`] |
 //! | Mark the exercises that a class has handed in | [`Class::mark`] |
@@ -31,11 +32,19 @@
 
 // Each module uses only those declared before it. `docs/architecture.md` is the map.
 
+mod steps;
+
 mod diagram;
 
 mod clocks;
 
 mod order;
+
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod search;
+
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+mod diff;
 
 mod properties;
 
@@ -77,6 +86,7 @@ pub use api::event::{Event, Message};
 pub use api::exploration::{Counterexample, Exploration, Explorer, Outcome, Progress};
 pub use api::export::Format;
 pub use api::property::Property;
+pub use api::races::{Race, RaceQuery, Races};
 pub use api::simulation::{Run, Simulation};
 pub use api::table::{Naming, TableFormat, TableOptions};
 #[doc(hidden)]

@@ -8,14 +8,13 @@ use rustc_hash::FxHashMap;
 
 use super::error::{Error, ErrorKind};
 use super::event::{Event, Message};
+use super::log::LogReader;
 use crate::clocks::Timeline;
-use crate::diagram::words::counted;
 use crate::diagram::{EventId, Text};
 use crate::document::{Document, Opened, ReadError};
-use crate::import::log::{Header, Load};
 use crate::import::open::Input;
 use crate::import::reading::Request;
-use crate::import::{self, Batch, TextFile, recorded};
+use crate::import::{self, Batch, recorded};
 use crate::protocols::script::mistake_in;
 
 /// Processes, events and messages, with every event's Lamport time and vector.
@@ -59,6 +58,25 @@ impl Diagram {
     /// ```
     pub fn open_files(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Self, Error> {
         Self::read(&named(files)?).map_err(Error::unreadable)
+    }
+
+    /// Like [`Self::open_files`], but gives every execution of a log that has several, and not only the
+    /// first. Each then has its name in its [title](Self::title). Any other input gives one diagram.
+    ///
+    /// ```
+    /// let log = "=== one ===\nann {\"ann\":1} a\n=== two ===\nbob {\"bob\":1} b";
+    /// let executions = lightcone::Diagram::open_executions(&[("runs.log", log)])?;
+    /// assert!(executions.iter().map(|it| it.title()).eq(["runs.log: one", "runs.log: two"]));
+    /// # Ok::<(), lightcone::Error>(())
+    /// ```
+    pub fn open_executions(
+        files: &[(impl AsRef<str>, impl AsRef<[u8]>)],
+    ) -> Result<Vec<Self>, Error> {
+        let all = import::open_files(&named(files)?).and_then(|batch| match batch {
+            Batch::Log(files, notes) => LogReader::new(files, notes).all(),
+            batch => Ok(vec![Self::of_batch(batch)?]),
+        });
+        all.map_err(Error::unreadable)
     }
 
     /// Opens what a program printed, by a reading: a text with a line for each print statement. Nothing
@@ -130,10 +148,14 @@ impl Diagram {
     }
 
     fn read(files: &[(Text, &[u8])]) -> Result<Self, ReadError> {
-        match import::open_files(files)? {
+        Self::of_batch(import::open_files(files)?)
+    }
+
+    fn of_batch(batch: Batch) -> Result<Self, ReadError> {
+        match batch {
             Batch::Opened(opened) => with_draft_told(*opened).map(Self::of),
             Batch::Several(mut choices) => Ok(Self::of(choices.swap_remove(0).opened)),
-            Batch::Log(files, notes) => read_log(files, notes).map(Self::of),
+            Batch::Log(files, notes) => LogReader::new(files, notes).first(),
             Batch::Printed(_, opened) => Ok(Self::of_output(*opened)),
             Batch::Unknown(_, error) => Err(error),
         }
@@ -189,7 +211,6 @@ fn named(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Vec<(Text, &[u
     Ok(files.iter().map(|(name, bytes)| (name.as_ref().into(), bytes.as_ref())).collect())
 }
 
-/// With all that the Log tab would say among the notes.
 /// The page opens a script that does not compile, so that it can be mended. Here there would be nothing to show.
 fn with_draft_told(mut opened: Opened) -> Result<Opened, ReadError> {
     let Some(draft) = &opened.document.draft else { return Ok(opened) };
@@ -205,29 +226,4 @@ fn with_draft_told(mut opened: Opened) -> Result<Opened, ReadError> {
         }
     }
     Ok(opened)
-}
-
-fn read_log(files: Vec<TextFile>, mut notes: Vec<String>) -> Result<Opened, ReadError> {
-    const NO_REGEX: &str = "The log includes a JavaScript regex, which only the web page can run.";
-    let has_regex =
-        files.iter().any(|it| Header::of(&it.text).is_some_and(|it| it.is_worth_running()));
-    let title = files[0].name.clone();
-    let mut load = Load::new(files.into(), Vec::new());
-    let loaded = load.finish().map_err(|error| ReadError {
-        advice: has_regex.then(|| NO_REGEX.to_owned()),
-        ..ReadError::new(error.to_string())
-    })?;
-    notes.extend(
-        has_regex.then(|| format!("{NO_REGEX} The log was read by its structure instead.")),
-    );
-    if let Some(count @ 2..) = load.log().map(|log| log.executions().len()) {
-        notes.push(format!("The log has {}, and this is the first.", counted(count, "execution")));
-    }
-    let report = &loaded.report;
-    notes.extend(report.sentences());
-    notes.extend(
-        report.problems.iter().map(|it| format!("{}, line {}: {}", it.file, it.line, it.text)),
-    );
-    let document = Document::of_log(&title, loaded.diagram, loaded.report).with_logged_sections();
-    Ok(Opened { document, selection: Vec::new(), notes })
 }

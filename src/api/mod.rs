@@ -10,6 +10,8 @@ pub mod error;
 pub mod event;
 pub mod exploration;
 pub mod export;
+mod log;
 pub mod property;
+pub mod races;
 pub mod simulation;
 pub mod table;

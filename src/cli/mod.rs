@@ -4,6 +4,7 @@ mod check;
 mod commands;
 mod explore;
 mod files;
+mod races;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -40,6 +41,9 @@ enum Command {
     /// Check every schedule of a protocol. The exit code is 0 if every property holds, 1 if a run fails, 2 if the
     /// input cannot be used, and 3 if the search is unfinished.
     Explore(explore::Explore),
+    /// List the concurrent pairs among the events of a log that match a query. The exit code is 0 if there is none, 1 if
+    /// there is one, and 2 if the log or the query cannot be read.
+    Races(races::FindRaces),
     /// Write a diagram in another format
     Export {
         #[arg(long, value_name = "FORMAT")]
@@ -190,6 +194,7 @@ pub fn run() -> ExitCode {
             commands::compare(file, reading.path.as_deref(), &a, &b)
         }
         Command::Explore(explore) => explore.run(),
+        Command::Races(races) => races.run(),
         Command::Export { to, writing } => {
             to.format().and_then(|format| commands::export(&writing, format))
         }

@@ -38,6 +38,17 @@ impl Diagram {
         packed
     }
 
+    /// Each event at its `wish`, or a gap after its latest cause if that is later.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn placed_no_earlier(&self, wish: impl Fn(EventId) -> Time) -> Self {
+        let mut placed = self.clone();
+        for &event in self.events_by_time() {
+            let after_causes = self.causes(event).map(|cause| placed.time(cause) + GAP);
+            placed.set_time(event, after_causes.fold(wish(event), Time::max));
+        }
+        placed
+    }
+
     /// The event before this one on its process, then the send of each message that it receives.
     pub fn causes(&self, event: EventId) -> impl Iterator<Item = EventId> {
         self.previous(event).into_iter().chain(self.senders(event))

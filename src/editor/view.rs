@@ -282,6 +282,15 @@ impl Editor {
         }
     }
 
+    /// Hides every other process, and shows these.
+    pub fn show_only_rows(&mut self, is_shown: impl Fn(usize) -> bool) {
+        let diagram = self.timeline.diagram();
+        let hidden = diagram.processes().iter().enumerate().filter(|&(row, _)| !is_shown(row));
+        self.view.hidden =
+            hidden.map(|(_, &process)| diagram.process(process).name.clone()).collect();
+        self.refresh_view();
+    }
+
     pub fn set_folded(&mut self, is_folded: bool) {
         self.cancel_unfinished();
         let selected = self.selection.first().into_iter().chain(self.selection.second());

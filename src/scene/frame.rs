@@ -30,6 +30,16 @@ impl Lanes {
         lanes
     }
 
+    /// Only those processes, in that order.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn in_order(diagram: &Diagram, processes: Vec<ProcessId>) -> Self {
+        let mut by_row = vec![None; diagram.processes().len()];
+        for (lane, &process) in processes.iter().enumerate() {
+            by_row[diagram.row(process)] = Some(lane);
+        }
+        Self { processes, by_row }
+    }
+
     pub fn of_row(&self, row: usize) -> Option<usize> {
         self.by_row[row]
     }

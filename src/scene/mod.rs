@@ -21,12 +21,14 @@
 //! 5. `hit`, which finds what is under a pointer.
 //!
 //! The other files can be read when they are needed. `cut`, `flights`, `error_plot` and `overview`
-//! make shapes that are drawn over or beside a scene. `tidy` and `folds` choose new positions for
-//! the events.
+//! make shapes that are drawn over or beside a scene. `comparison` makes the scenes of two
+//! executions. `tidy` and `folds` choose new positions for the events.
 
 mod arrows;
 mod bands;
 mod batches;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod comparison;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod cut;
 mod detours;

@@ -142,6 +142,16 @@ impl Viewport {
         self.scroll = within(self.scroll, 0.0, self.content_height() - self.height);
     }
 
+    /// Like [`Self::cover`], for a viewport in which either of two diagrams may be drawn.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub fn cover_both(&mut self, [first, second]: [&Diagram; 2], lanes: usize) {
+        let mut other = self.clone();
+        other.cover(second, lanes);
+        self.cover(first, lanes);
+        self.span = (self.span.0.min(other.span.0), self.span.1.max(other.span.1));
+        (self.gutter, self.is_complete) = (self.gutter.max(other.gutter), true);
+    }
+
     pub fn is_narrow(&self) -> bool {
         self.width < 560.0
     }

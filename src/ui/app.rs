@@ -15,6 +15,7 @@ use super::{
     Page, autosave, exam, export, figure, focus, keys, log, notice, practice, present, reader,
 };
 use crate::editor::announcements::{announcement, cursor_announcement};
+use crate::editor::features::log::LogTab;
 use crate::editor::{DrawerTab, Editor, Tab};
 use crate::scene::Px;
 
@@ -33,7 +34,7 @@ pub fn App(page: &Page) -> Html {
         )
     });
 
-    let class = workspace_class(&page.editor());
+    let class = workspace_class(&page, &page.editor());
     use_memo(class.clone(), |class| measure_ahead(&page, &class.to_string()));
     let editor = page.editor();
     // Yew would leave the rest of a slow drawing to the next frame, and show half of the new work.
@@ -42,7 +43,8 @@ pub fn App(page: &Page) -> Html {
     });
     // Playback puts a run's states at the top.
     let is_watched = editor.moment().is_some() && editor.run().is_some();
-    use_effect_with((editor.document_id(), editor.panels.tab, is_watched), |_| {
+    let is_comparing = page.feature::<LogTab>().comparison.is_some();
+    use_effect_with((editor.document_id(), editor.panels.tab, is_watched, is_comparing), |_| {
         scroll_panel_to_top()
     });
     // A figure cannot open anything, and a page may have many of them.
@@ -100,7 +102,7 @@ pub fn App(page: &Page) -> Html {
     }
 }
 
-fn workspace_class(editor: &Editor) -> Classes {
+fn workspace_class(page: &Page, editor: &Editor) -> Classes {
     classes!(
         "workspace",
         editor.panels.is_drawer_folded.then_some("drawer-folded"),
@@ -110,6 +112,7 @@ fn workspace_class(editor: &Editor) -> Classes {
         editor.document().script().map(|_| "with-code"),
         (editor.panels.tab == Tab::Code).then_some("on-code-tab"),
         editor.document().log().map(|_| "with-log"),
+        page.feature::<LogTab>().shown_comparison(editor).map(|_| "comparing"),
         editor.panels.layout.is_panel_folded.then_some("panel-folded"),
         editor.panels.is_welcoming.then_some("welcoming"),
         editor.panels.is_presenting.then_some("presenting"),

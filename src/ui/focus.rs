@@ -67,3 +67,9 @@ pub fn scroll_to(selector: &str) {
         element.scroll_into_view_with_scroll_into_view_options(&options);
     }
 }
+
+/// For a button that goes away when it is pressed, and would take the focus with it.
+pub fn focus_soon(selector: &'static str) {
+    let find = move || gloo::utils::document().query_selector(selector).ok().flatten();
+    gloo::timers::callback::Timeout::new(0, move || focus(find())).forget();
+}

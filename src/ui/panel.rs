@@ -4,6 +4,7 @@ use yew::prelude::*;
 
 use super::widgets::{Button, Icon, TabSpec, Tabs};
 use super::{Page, algorithm, compare, cuts, log, order, practice, printed, run};
+use crate::editor::features::log::LogTab;
 use crate::editor::{Editor, Tab};
 
 fn spec(page: &Page, editor: &Editor, tab: Tab) -> TabSpec {
@@ -22,6 +23,9 @@ fn spec(page: &Page, editor: &Editor, tab: Tab) -> TabSpec {
 }
 
 fn body(page: &Page, editor: &Editor) -> Html {
+    if let Some(comparison) = page.feature::<LogTab>().shown_comparison(editor) {
+        return log::differences(page, comparison);
+    }
     match editor.panels.tab {
         // The code is no part of the panel. Where the screen has room for both, this tab shows the run.
         Tab::Run | Tab::Code => run::tab(page, editor),

@@ -12,12 +12,13 @@ import { median, removeFiles } from "./measuring.mjs";
 import { memoryRows, millionRows, openingRows, sizeRows } from "./opening.mjs";
 import { installProbes } from "./probes.mjs";
 import { scheduleRows } from "./schedules.mjs";
+import { searchRows } from "./searching.mjs";
 
 /**
  * A row has a `name`, a number of `runs` and `measure(build)`. That gives a figure, or an object with one
  * for each of several lines. A figure is a time in milliseconds unless its name is in `units`.
  */
-const SECTIONS = { open: openingRows, million: millionRows, gestures: gestureRows, order: orderRows, frames: frameRows, memory: memoryRows, size: sizeRows, limits: limitRows, schedules: scheduleRows };
+const SECTIONS = { open: openingRows, million: millionRows, search: searchRows, gestures: gestureRows, order: orderRows, frames: frameRows, memory: memoryRows, size: sizeRows, limits: limitRows, schedules: scheduleRows };
 
 const MAX_RUNS = Number(process.env.LIGHTCONE_RUNS ?? Infinity);
 const BASELINE = process.env.LIGHTCONE_BASELINE;

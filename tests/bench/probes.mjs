@@ -48,6 +48,23 @@ export function installProbes() {
     });
   };
 
+  // From the next event of that type to the end of the first frame that shows a new count.
+  probes.timeCount = (type, testId) => {
+    const count = () => document.querySelector(`[data-testid=${testId}]`)?.dataset.count;
+    probes.counting = new Promise((resolve) => {
+      const wait = () => {
+        const [start, before] = [performance.now(), count()];
+        const observer = new MutationObserver(() => {
+          if ([undefined, before].includes(count())) return;
+          observer.disconnect();
+          afterPaint(() => resolve(performance.now() - start));
+        });
+        observer.observe(document.querySelector(".panel"), { attributes: true, childList: true, subtree: true });
+      };
+      addEventListener(type, wait, { capture: true, once: true });
+    });
+  };
+
   // The input's handlers and the drawing that they cause, then style, layout and paint.
   // The idle wait for the frame in between is not counted.
   probes.timeFrames = (type) => {

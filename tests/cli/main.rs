@@ -2,6 +2,7 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod protocols;
+mod races;
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};

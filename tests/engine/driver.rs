@@ -10,7 +10,7 @@ use crate::diagram::*;
 use crate::document::{Document, Opened};
 use crate::editor::features::Features;
 use crate::editor::features::cuts::{Grip, JudgedCut};
-use crate::editor::features::log::{Form, LogSource, Need};
+use crate::editor::features::log::{Form, LogSource, Need, Purpose};
 use crate::editor::features::order::LaidOrder;
 use crate::editor::features::playback::Motion;
 use crate::editor::features::practice::Paper;
@@ -297,7 +297,7 @@ impl Driver {
     }
 
     pub fn open_log(&mut self, files: Vec<TextFile>, notes: Vec<String>) {
-        self.0.update(|editor, it| it.log.open(editor, files, notes))
+        self.0.update(|editor, it| it.log.open(editor, files, notes, Purpose::Open))
     }
 
     pub fn log_source(&self) -> Option<&LogSource> {
@@ -367,23 +367,23 @@ impl Driver {
     }
 
     pub fn search_log(&mut self, query: String) {
-        self.0.update(|_, it| it.log.set_query(query))
+        self.0.update(|_, it| it.log.search.change(|question| question.query = query))
     }
 
     pub fn log_matches(&self) -> Rc<Vec<EventId>> {
-        self.features().log.matches(self)
+        self.features().log.search.answer().found.events.clone()
     }
 
     pub fn set_concurrent_only(&mut self, is_concurrent_only: bool) {
-        self.0.update(|_, it| it.log.set_concurrent_only(is_concurrent_only))
+        self.0.update(|_, it| it.log.search.set_concurrent_only(is_concurrent_only))
     }
 
     pub fn listed_matches(&self) -> Rc<Vec<EventId>> {
-        self.features().log.listed_matches(self)
+        self.features().log.search.listed_matches(self)
     }
 
     pub fn step_through_matches(&mut self, is_backwards: bool) {
-        self.0.update(|editor, it| it.log.step_through_matches(editor, is_backwards))
+        self.0.update(|editor, it| it.log.search.step(editor, is_backwards))
     }
 
     pub fn claim_checks(&self) -> Rc<Vec<Check>> {

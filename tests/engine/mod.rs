@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod claims;
+mod diff;
 mod driver;
 mod editor;
 mod edits;
@@ -18,6 +19,7 @@ mod printed;
 mod protocols;
 mod scene;
 mod scripts;
+mod search;
 mod support;
 mod tidy;
 mod worked_examples;

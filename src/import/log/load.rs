@@ -87,6 +87,11 @@ impl Load {
         Self { execution, ..self }
     }
 
+    /// Goes on to another execution of the files that have been read.
+    pub fn turn_to(&mut self, execution: usize) {
+        (self.execution, self.stage) = (execution, Stage::Arranging);
+    }
+
     /// There once the files are read, even if the execution is then refused: another may be sound.
     pub fn log(&self) -> Option<&Log> {
         let is_read =

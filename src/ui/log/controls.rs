@@ -3,8 +3,7 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::diagram::words::counted;
-use crate::ui::widgets::{Section, Window};
+use crate::ui::widgets::Window;
 
 /// The height of a row in a [`scrolling_list`].
 pub const ROW_HEIGHT: f64 = 28.0;
@@ -43,6 +42,25 @@ pub fn Checkbox(CheckboxProps { label, checked, onchange }: &CheckboxProps) -> H
 }
 
 #[derive(PartialEq, Properties)]
+pub struct RadioProps {
+    /// See [`RadioGroupProps::group`].
+    pub group: &'static str,
+    pub label: AttrValue,
+    pub checked: bool,
+    pub onchange: Callback<Event>,
+}
+
+#[component]
+pub fn Radio(RadioProps { group, label, checked, onchange }: &RadioProps) -> Html {
+    html! {
+        <label class="log-choice">
+            <input type="radio" name={*group} checked={*checked} {onchange} />
+            <span>{ label }</span>
+        </label>
+    }
+}
+
+#[derive(PartialEq, Properties)]
 pub struct RadioGroupProps {
     pub aria_label: &'static str,
     /// The `name` of the buttons, which no other group on the page may have.
@@ -58,51 +76,23 @@ pub fn RadioGroup(props: &RadioGroupProps) -> Html {
     html! {
         <div class="log-list" role="radiogroup" aria-label={props.aria_label}>
             for (index, label) in props.labels.iter().enumerate() {
-                <label class="log-choice">
-                    <input
-                        type="radio"
-                        name={props.group}
-                        checked={props.current == Some(index)}
-                        onchange={props.onchoose.reform(move |_| index)}
-                    />
-                    <span>{ label }</span>
-                </label>
+                <Radio
+                    group={props.group}
+                    label={label.clone()}
+                    checked={props.current == Some(index)}
+                    onchange={props.onchoose.reform(move |_| index)}
+                />
             }
         </div>
     }
 }
 
 #[derive(PartialEq, Properties)]
-pub struct ExecutionsProps {
-    /// See [`RadioGroupProps::group`].
-    pub group: &'static str,
-    pub names: Vec<String>,
-    pub current: usize,
-    pub onchoose: Callback<usize>,
-}
-
-/// The choice among the executions of a log that has several.
-#[component]
-pub fn Executions(ExecutionsProps { group, names, current, onchoose }: &ExecutionsProps) -> Html {
-    html! {
-        if !names.is_empty() {
-            <Section title={counted(names.len(), "execution")}>
-                <RadioGroup
-                    aria_label="Execution"
-                    group={*group}
-                    labels={names.clone()}
-                    current={*current}
-                    {onchoose}
-                />
-            </Section>
-        }
-    }
-}
-
-#[derive(PartialEq, Properties)]
 pub struct TextInputProps {
-    /// It is the placeholder too.
     pub label: &'static str,
+    /// Without one, the label is the placeholder.
+    #[prop_or_default]
+    pub placeholder: Option<&'static str>,
     pub value: AttrValue,
     /// Gets the whole text after each keystroke.
     pub oninput: Callback<String>,
@@ -125,7 +115,7 @@ pub fn TextInput(props: &TextInputProps) -> Html {
         <input
             type="search"
             aria-label={props.label}
-            placeholder={props.label}
+            placeholder={props.placeholder.unwrap_or(props.label)}
             value={&props.value}
             autocomplete="off"
             autocapitalize="off"

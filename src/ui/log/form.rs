@@ -2,8 +2,9 @@
 
 use yew::prelude::*;
 
-use super::controls::{Executions, RadioGroup, TextInput};
+use super::controls::{RadioGroup, TextInput};
 use super::loading;
+use crate::diagram::words::counted;
 use crate::editor::features::log::{Form, LogSource, LogTab, Pattern, Preview, Way};
 use crate::import::log::{Layout, head};
 use crate::ui::Page;
@@ -25,12 +26,17 @@ pub fn form(page: &Page) -> Html {
     html! {
         <Dialog title={format!("How to read “{}”", source.name())} {onclose}>
             <div class="log-form">
-                <Executions
-                    group="other-execution"
-                    names={source.execution_names().to_vec()}
-                    current={source.execution}
-                    onchoose={loading::with(page, LogTab::open_execution)}
-                />
+                if !source.execution_names().is_empty() {
+                    <Section title={counted(source.execution_names().len(), "execution")}>
+                        <RadioGroup
+                            aria_label="Execution"
+                            group="other-execution"
+                            labels={source.execution_names().to_vec()}
+                            current={source.execution}
+                            onchoose={loading::with(page, LogTab::open_execution)}
+                        />
+                    </Section>
+                }
                 <div class="log-columns">
                     <Ways current={source.way} onchoose={onway} />
                     <Section title="How the file starts">

@@ -1,10 +1,16 @@
 //! Loading a log, and the Log tab.
 
+mod background;
 mod controls;
+mod differences;
+mod executions;
 mod form;
 mod loading;
+mod patterns;
 mod processes;
+mod races;
 mod report;
+mod rows;
 mod search;
 mod selected;
 mod worker;
@@ -14,24 +20,30 @@ use std::rc::Rc;
 use gloo::file::File;
 use yew::prelude::*;
 
+pub use differences::{LETTERS, comparing, differences, focus_line};
+pub use executions::COMPARE_INPUT;
 pub use selected::record;
 
 use super::Page;
-use super::widgets::{Button, Section};
+use super::widgets::{Button, Section, focus_soon};
 use crate::editor::Editor;
-use crate::editor::features::log::LogTab;
+use crate::editor::features::log::{Listing, LogTab, Purpose, Search};
 use crate::import::TextFile;
-use controls::{Checkbox, Executions};
+use background::Background;
+use controls::Checkbox;
+use executions::OtherExecutions;
 use processes::Processes;
 
 /// Starts loading the files as one log. `notes` are shown once it is open.
-pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>) {
-    loading::start_unseen(page, |log, editor| log.open(editor, files, notes));
+pub fn open_files(page: &Page, files: Vec<TextFile>, notes: Vec<String>, purpose: Purpose) {
+    loading::start_unseen(page, |log, editor| log.open(editor, files, notes, purpose));
 }
 
 /// Starts loading large files, of which only the beginnings have been read.
-pub fn open_on_disk(page: &Page, beginnings: Vec<TextFile>, files: Vec<File>) {
-    loading::start_unseen(page, |log, editor| log.open_on_disk(editor, beginnings, Rc::new(files)));
+pub fn open_on_disk(page: &Page, beginnings: Vec<TextFile>, files: Vec<File>, purpose: Purpose) {
+    loading::start_unseen(page, |log, editor| {
+        log.open_on_disk(editor, beginnings, Rc::new(files), purpose)
+    });
 }
 
 /// What can be on show whichever tab is open: the progress of a log, and the dialog about it.
@@ -40,6 +52,7 @@ pub fn services(page: &Page) -> Html {
         <>
             { loading::progress(page) }
             { form::form(page) }
+            <Background ..page.clone() />
         </>
     }
 }
@@ -64,22 +77,47 @@ pub fn tab(page: &Page, editor: &Editor) -> Html {
                 <p class="about" data-testid="about">{ about.clone() }</p>
             }
             { report::all_clear(editor, report) }
-            { search::search(page, editor) }
+            if log.search.is_on_show(editor) {
+                { questions(page, editor, &log.search) }
+            }
             { selected::selected(page, editor) }
             { report::findings(page, editor, report) }
-            if let Some(source) = log.source(editor) {
-                <Executions
-                    group="execution"
-                    names={source.execution_names().to_vec()}
-                    current={source.execution}
-                    onchoose={loading::with(page, LogTab::open_execution)}
+            if log.search.is_on_show(editor) {
+                <OtherExecutions ..page.clone() />
+                <Section title="Processes shown">
+                    <Processes ..page.clone() />
+                    <Checkbox label="Fold runs of local events" checked={is_folded} onchange={fold} />
+                </Section>
+            } else {
+                <Button
+                    label="Search, filter or compare this run…"
+                    class="link"
+                    test_id="show-search"
+                    onclick={page.act(ask_for_search)}
                 />
             }
-            <Section title="Processes shown">
-                <Processes ..page.clone() />
-                <Checkbox label="Fold runs of local events" checked={is_folded} onchange={fold} />
-            </Section>
             { report::reading(page, editor, report) }
         </>
     }
+}
+
+fn ask_for_search(log: &mut LogTab, _: &mut Editor) {
+    log.search.ask_for();
+    focus_soon(".log-search > input");
+}
+
+/// The search box, and whichever list it has.
+fn questions(page: &Page, editor: &Editor, search: &Search) -> Html {
+    let listing = match &search.question().listing {
+        Listing::Matches => html! {
+            <>
+                { search::matches(page, editor, search) }
+                <div class="buttons log-finders">{ races::button(page) }{ patterns::menu(page) }</div>
+                { search::syntax() }
+            </>
+        },
+        Listing::Races => races::races(page, editor, search),
+        Listing::Pattern(pattern) => patterns::occurrences(page, editor, search, pattern),
+    };
+    html! { <section>{ search::query(page, editor, search) }{ listing }</section> }
 }

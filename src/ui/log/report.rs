@@ -52,6 +52,11 @@ pub fn findings(page: &Page, editor: &Editor, report: &Report) -> Html {
 
 /// Only one element at a time has the test id `problem`, and the faulty clocks come last.
 fn has_other_problem(page: &Page, editor: &Editor) -> bool {
+    is_problem_elsewhere(page, editor) || page.feature::<LogTab>().search.answer().problem.is_some()
+}
+
+/// Whether a problem is on show outside the Log tab.
+pub fn is_problem_elsewhere(page: &Page, editor: &Editor) -> bool {
     let shows_text = editor.panels.drawer == DrawerTab::Text && !editor.panels.is_drawer_folded;
     let is_text_wrong =
         || page.feature::<TextTab>().draft(editor).is_some_and(|draft| draft.error.is_some());

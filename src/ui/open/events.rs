@@ -6,27 +6,19 @@ use web_sys::{ClipboardEvent, DataTransfer, HtmlInputElement};
 use yew::prelude::*;
 
 use super::files::{open_text, read_files};
+use crate::editor::features::log::Purpose;
 use crate::ui::{Page, keys};
 
-/// It is hidden, and is opened by a [`chooser`] with the same id.
-pub fn file_input(page: &Page, id: &'static str) -> Html {
+/// It is hidden, and is opened by a `widgets::chooser` with the same id.
+pub fn file_input(page: &Page, id: &'static str, purpose: Purpose) -> Html {
     let page = page.clone();
     let onchange = move |event: Event| {
         let input = event.target_unchecked_into::<HtmlInputElement>();
-        read_files(&page, input.files());
+        read_files(&page, input.files(), purpose);
         // Choosing the same file again would otherwise be no change.
         input.set_value("");
     };
     html! { <input type="file" {id} data-testid={id} multiple=true hidden=true {onchange} /> }
-}
-
-/// Has the browser ask for files, for the [`file_input`] of that id.
-pub fn chooser(id: &'static str) -> Callback<MouseEvent> {
-    Callback::from(move |_| {
-        if let Some(input) = gloo::utils::document().get_element_by_id(id) {
-            input.unchecked_into::<HtmlInputElement>().click();
-        }
-    })
 }
 
 /// Listens on the whole page until the listeners are dropped.
@@ -52,7 +44,7 @@ fn drag(page: &Page, event: &DragEvent, is_dragging: &UseStateSetter<bool>) {
     let has_left_page = event.type_() == "dragleave" && event.related_target().is_none();
     is_dragging.set(!is_dropped && !has_left_page);
     if is_dropped {
-        read_files(page, data.files());
+        read_files(page, data.files(), Purpose::Open);
     }
 }
 
@@ -67,7 +59,7 @@ fn paste(page: &Page, event: &Event) {
     if !text.is_empty() && first.is_none_or(|file| file.type_().starts_with("image/")) {
         open_text(page, &text);
     } else {
-        read_files(page, files);
+        read_files(page, files, Purpose::Open);
     }
 }
 

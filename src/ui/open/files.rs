@@ -12,11 +12,12 @@ use gloo::file::File;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::FileList;
 
+use crate::clocks::Timeline;
 use crate::diagram::Text;
-use crate::document::ReadError;
+use crate::document::{Opened, ReadError};
 use crate::editor::features::choices::Choices;
 use crate::editor::features::class::Marking;
-use crate::editor::features::log::LogTab;
+use crate::editor::features::log::{LogTab, Purpose};
 use crate::editor::features::printed::Outputs;
 use crate::editor::group;
 use crate::import::log::Header;
@@ -36,6 +37,8 @@ const LARGE_BYTES: u64 = 2 << 20;
 const BEGINNING_BYTES: u64 = 50_000;
 
 const UNREADABLE: &str = "That could not be read. If it is a folder, open the files inside it.";
+const UNSURE_OF_OTHER: &str = "Lightcone is not sure that it read B correctly, so some differences may \
+    not be real. Open it by itself to settle how it is read.";
 const UNCHECKED: &str = "This was read as the notation. If it is a program’s output, open it again \
     when you have an internet connection.";
 
@@ -49,7 +52,7 @@ pub fn open_text(page: &Page, text: &str) {
     });
     if !is_added {
         let (page, pasted) = (page.clone(), Contents { name: Text::default(), bytes: text.into() });
-        start_now(async move { open(&page, vec![pasted]).await });
+        start_now(async move { open(&page, vec![pasted], Purpose::Open).await });
     }
 }
 
@@ -61,7 +64,7 @@ fn start_now(task: impl Future<Output = ()> + 'static) {
     }
 }
 
-pub fn read_files(page: &Page, list: Option<FileList>) {
+pub fn read_files(page: &Page, list: Option<FileList>, purpose: Purpose) {
     // The browser empties the list once the event that brought it is over.
     let files: Vec<File> =
         (0..).map_while(|index| list.as_ref()?.get(index)).map(File::from).collect();
@@ -77,28 +80,28 @@ pub fn read_files(page: &Page, list: Option<FileList>) {
     let page = page.clone();
     spawn_local(async move {
         if may_stay_on_disk {
-            open_large(&page, files).await;
+            open_large(&page, files, purpose).await;
         } else {
-            open_whole(&page, &files).await;
+            open_whole(&page, &files, purpose).await;
         }
     });
 }
 
 /// Leaves the files on disk if their beginnings show that they are a log.
-async fn open_large(page: &Page, files: Vec<File>) {
+async fn open_large(page: &Page, files: Vec<File>, purpose: Purpose) {
     let Some(beginnings) = disk::read(&files, BEGINNING_BYTES).await else {
         return show_error(page, UNREADABLE);
     };
     if let Some(input) = possible_log(&beginnings) {
         match reader::ask(page, &input.files, Task::Glance).await {
             Reply::Answered(output) if output.listing.other == Other::Log => {
-                return log::open_on_disk(page, input.files, files);
+                return log::open_on_disk(page, input.files, files, purpose);
             }
             Reply::Answered(_) | Reply::Failed => {}
             Reply::Abandoned => return,
         }
     }
-    open_whole(page, &files).await;
+    open_whole(page, &files, purpose).await;
 }
 
 /// `None` if the files are something else, or if one brings a regex, which needs the whole text.
@@ -113,15 +116,15 @@ fn possible_log(beginnings: &[Contents]) -> Option<Input> {
     }
 }
 
-async fn open_whole(page: &Page, files: &[File]) {
+async fn open_whole(page: &Page, files: &[File], purpose: Purpose) {
     match disk::read(files, u64::MAX).await {
-        Some(contents) => open(page, contents).await,
+        Some(contents) => open(page, contents, purpose).await,
         None => show_error(page, UNREADABLE),
     }
 }
 
-async fn open(page: &Page, files: Vec<Contents>) {
-    if take_as_hand_ins(page, &files) {
+async fn open(page: &Page, files: Vec<Contents>, purpose: Purpose) {
+    if purpose == Purpose::Open && take_as_hand_ins(page, &files) {
         return;
     }
     let is_paste = files.iter().all(|file| file.name.is_empty());
@@ -150,8 +153,8 @@ async fn open(page: &Page, files: Vec<Contents>) {
         };
     }
     match input.start() {
-        Start::Done(batch) => show(page, batch, &Listing::default()),
-        Start::Undecided(input) => open_log_or_output(page, input).await,
+        Start::Done(batch) => show(page, batch, &Listing::default(), purpose),
+        Start::Undecided(input) => open_log_or_output(page, input, purpose).await,
     }
 }
 
@@ -165,12 +168,12 @@ fn take_as_hand_ins(page: &Page, files: &[Contents]) -> bool {
     is_taken
 }
 
-async fn open_log_or_output(page: &Page, input: Input) {
+async fn open_log_or_output(page: &Page, input: Input, purpose: Purpose) {
     // A long log is recognised by its beginning, which saves examining all of it.
     if let Some(beginnings) = input.beginnings() {
         match reader::ask(page, &beginnings, Task::Glance).await {
             Reply::Answered(Output { listing, .. }) if listing.other == Other::Log => {
-                return show(page, input.finish(Err(None), Other::Log), &listing);
+                return show(page, input.finish(Err(None), Other::Log), &listing, purpose);
             }
             Reply::Answered(_) | Reply::Failed => {}
             Reply::Abandoned => return,
@@ -178,20 +181,21 @@ async fn open_log_or_output(page: &Page, input: Input) {
     }
     let request = page.feature::<Outputs>().request();
     match reader::ask(page, &input.files, Task::Examine(request)).await {
-        Reply::Answered(output) => show_examined(page, input, output),
-        Reply::Failed => show_unexamined(page, input),
+        Reply::Answered(output) => show_examined(page, input, output, purpose),
+        Reply::Failed if purpose == Purpose::Open => show_unexamined(page, input),
+        Reply::Failed => show_error(page, reader::failure()),
         Reply::Abandoned => {}
     }
 }
 
 /// Lines that gave no diagram are offered, so that the user can say how to read them.
-fn show_examined(page: &Page, input: Input, Output { opened, listing }: Output) {
+fn show_examined(page: &Page, input: Input, Output { opened, listing }: Output, purpose: Purpose) {
     let files: Rc<[TextFile]> = input.files.as_slice().into();
     let is_refused_output = matches!(opened, Err(Some(_))) && listing.other != Other::Trace;
     let batch = input.finish(opened, listing.other);
     let is_unread = matches!(batch, Ok(Batch::Unknown(..))) || is_refused_output && batch.is_err();
-    show(page, batch, &listing);
-    if is_unread {
+    show(page, batch, &listing, purpose);
+    if is_unread && purpose == Purpose::Open {
         page.update_feature(|outputs: &mut Outputs, editor| outputs.offer(editor, files, &listing));
     }
 }
@@ -207,8 +211,14 @@ fn show_unexamined(page: &Page, input: Input) {
     }
 }
 
-fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
+fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing, purpose: Purpose) {
     match batch {
+        Ok(Batch::Opened(opened) | Batch::Printed(_, opened)) if purpose == Purpose::Compare => {
+            compare_with(page, *opened)
+        }
+        Ok(Batch::Several(mut all)) if purpose == Purpose::Compare => {
+            compare_with(page, all.swap_remove(0).opened)
+        }
         Ok(Batch::Opened(opened)) => page.update(|editor| editor.open(resumed(*opened))),
         Ok(Batch::Printed(files, opened)) => {
             page.update_feature(|outputs: &mut Outputs, editor| {
@@ -218,15 +228,28 @@ fn show(page: &Page, batch: Result<Batch, ReadError>, listing: &Listing) {
         Ok(Batch::Several(all)) => {
             page.update_feature(|choices: &mut Choices, editor| choices.open_first(editor, all));
         }
-        Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes),
+        Ok(Batch::Log(files, notes)) => log::open_files(page, files, notes, purpose),
         Ok(Batch::Unknown(files, error)) => {
             page.update_feature(|log: &mut LogTab, editor| {
                 editor.show_error(error.to_string());
-                log.offer(editor, files);
+                log.offer(editor, files, purpose);
             });
         }
         Err(error) => show_error(page, error),
     }
+}
+
+fn compare_with(page: &Page, Opened { document, .. }: Opened) {
+    if document.exercise.is_some() {
+        return show_error(page, "That is an exercise, and comparing would show what it hides.");
+    }
+    let is_unsure = document.evidence().is_some_and(|evidence| evidence.question.is_some());
+    page.update_feature(|log: &mut LogTab, editor| {
+        log.compare_with(editor, document.title, Timeline::of(document.diagram));
+        if is_unsure {
+            editor.show_notice(UNSURE_OF_OTHER);
+        }
+    });
 }
 
 fn show_error(page: &Page, problem: impl ToString) {

@@ -1,18 +1,16 @@
 //! The Open menu: files, recent diagrams, and saves that cannot be read.
 
-use gloo::timers::callback::Timeout;
-use gloo::utils::document;
 use yew::prelude::*;
 
+use super::FILE_INPUT;
 use super::recent::{RecentRows, Removal, RemoveButton};
-use super::{FILE_INPUT, chooser};
 use crate::autosave::{RecentDocument, SetAside};
 use crate::diagram::Text;
 use crate::editor::Editor;
 use crate::ui::Page;
 use crate::ui::autosave::saver::{flush, now, with_autosave};
 use crate::ui::download::save_json;
-use crate::ui::widgets::{Button, Menu, MenuItem, focus};
+use crate::ui::widgets::{Button, Menu, MenuItem, chooser, focus_soon};
 
 const LISTED_AT_FIRST: usize = 6;
 
@@ -166,9 +164,4 @@ fn bring_back(editor: &mut Editor) {
         editor.show_error("There is no room to bring it back. Remove another diagram first.");
     }
     focus_soon(".open-menu .item");
-}
-
-/// For a button that goes away when it is pressed: the focus must stay in the menu.
-fn focus_soon(selector: &'static str) {
-    Timeout::new(0, move || focus(document().query_selector(selector).ok().flatten())).forget();
 }

@@ -10,12 +10,13 @@ mod recent;
 use yew::prelude::*;
 
 pub use choices::choices;
-pub use events::{chooser, file_input, pasted_text};
+pub use events::{file_input, pasted_text};
 pub use files::open_text;
 pub use menu::open_button;
 
 use super::printed::Reread;
-use super::{Page, reader};
+use super::{Page, log, reader};
+use crate::editor::features::log::Purpose;
 use paste_box::PasteBox;
 
 /// The id of the file input that the Open menu uses.
@@ -34,7 +35,8 @@ pub fn Opener(page: &Page) -> Html {
     let onclose = page.on(|editor| editor.panels.is_paste_box_open = false);
     html! {
         <>
-            { file_input(page, FILE_INPUT) }
+            { file_input(page, FILE_INPUT, Purpose::Open) }
+            { file_input(page, log::COMPARE_INPUT, Purpose::Compare) }
             { reader::progress(page) }
             <Reread ..page.clone() />
             if is_paste_box_open {

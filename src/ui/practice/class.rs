@@ -12,9 +12,10 @@ use crate::document::Opened;
 use crate::document::class::Class;
 use crate::editor::Editor;
 use crate::editor::features::class::Marking;
+use crate::editor::features::log::Purpose;
 use crate::editor::features::practice::finished;
 use crate::export::scores::csv;
-use crate::ui::widgets::{Button, Dialog, scroll_page_to_top};
+use crate::ui::widgets::{Button, Dialog, chooser, scroll_page_to_top};
 use crate::ui::{Page, address, download, open};
 
 const MAX_PROBLEMS: usize = 200;
@@ -65,10 +66,10 @@ pub fn dialog(page: &Page) -> Html {
                     autocapitalize="off"
                     spellcheck="false"
                 />
-                { open::file_input(page, FILES_ID) }
+                { open::file_input(page, FILES_ID, Purpose::Open) }
                 <div class="buttons">
                     <Button label="Mark these links" class="primary" onclick={mark_links} />
-                    <Button label="Choose files…" onclick={open::chooser(FILES_ID)} />
+                    <Button label="Choose files…" onclick={chooser(FILES_ID)} />
                     <Button
                         label="Export CSV"
                         disabled={class.size() == 0}

@@ -13,8 +13,8 @@ use crate::editor::features::class::Marking;
 use crate::import::hand_ins;
 use crate::protocols::explore::marking::{Grade, Mark};
 use crate::protocols::explore::remote::Task;
-use crate::ui::widgets::{Button, Section, scroll_page_to_top};
-use crate::ui::{Page, disk, open, worker};
+use crate::ui::widgets::{Button, Section, chooser, scroll_page_to_top};
+use crate::ui::{Page, disk, worker};
 
 const FILE_ID: &str = "assignment-file";
 const NO_ANSWER: &str = "The check could not be fetched, or it had to be stopped.";
@@ -81,7 +81,7 @@ fn assignment_chooser(page: &Page, programs: &Programs) -> Html {
         <p class="about">
             { source }
             <input type="file" id={FILE_ID} data-testid={FILE_ID} hidden=true {onchange} />
-            <Button label="Choose your own copy…" class="link" onclick={open::chooser(FILE_ID)} />
+            <Button label="Choose your own copy…" class="link" onclick={chooser(FILE_ID)} />
         </p>
     }
 }

@@ -5,6 +5,7 @@ use yew::prelude::*;
 use super::reading_box::ReadingBox;
 use crate::claims::Basis;
 use crate::editor::Editor;
+use crate::editor::features::log::Purpose;
 use crate::editor::features::printed::Outputs;
 use crate::editor::printout::Printout;
 use crate::import::reading::Other;
@@ -92,7 +93,7 @@ fn other_ways(page: &Page, printout: &Printout) -> Html {
         let (page, files) = (page.clone(), printout.lines.files.clone());
         move |_| {
             let files = files.iter().cloned().map(TextFile::named_as_log).collect();
-            log::open_files(&page, files, Vec::new());
+            log::open_files(&page, files, Vec::new(), Purpose::Open);
         }
     };
     html! {

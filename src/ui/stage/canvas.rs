@@ -4,13 +4,14 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::actions;
+use super::guides::guides;
 use super::names::process_names;
 use super::pointer::{PointerHandlers, listen_to_wheel};
 use super::rename::RenameBox;
-use super::shapes::picture;
-use super::size::SizeWatcher;
+use super::shapes::{Drawing, picture};
+use super::size::follow_canvas;
 use super::tip::tip;
-use crate::editor::{Editor, Scope};
+use crate::editor::{Editor, Scope, Selection, Subject};
 use crate::scene::{Hit, Scene};
 use crate::ui::{Page, cuts, keys, playback, practice, run};
 
@@ -24,7 +25,7 @@ pub fn Canvas(page: &Page) -> Html {
         move |node| {
             let watchers = node
                 .cast::<Element>()
-                .map(|canvas| (SizeWatcher::new(&page, &canvas), listen_to_wheel(&page, &canvas)));
+                .map(|canvas| (follow_canvas(&page, &canvas), listen_to_wheel(&page, &canvas)));
             move || drop(watchers)
         }
     });
@@ -47,6 +48,13 @@ pub fn Canvas(page: &Page) -> Html {
 
     let (editor, scene) = (page.editor(), page.scene());
     let by_keyboard = editor.cursor().map(|_| "by-keyboard");
+    let drawing = Drawing::of(&editor);
+    let name_marks = |process| {
+        classes!(
+            (editor.selection() == Selection::Process(process)).then_some("selected"),
+            (editor.cursor() == Some(Subject::Process(process))).then_some("cursor"),
+        )
+    };
     html! {
         <>
             <div
@@ -69,8 +77,8 @@ pub fn Canvas(page: &Page) -> Html {
                 {onfocus}
                 onblur={page.on(|editor| editor.show_cursor(false))}
             >
-                { picture(&editor, &scene) }
-                { process_names(&editor, &scene) }
+                { picture(&drawing, &scene, guides(&editor, &scene)) }
+                { process_names(&drawing, &scene, name_marks) }
             </div>
             { run::overlay(page, &editor, &scene) }
             { cuts::overlay(page, &editor) }

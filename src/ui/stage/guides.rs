@@ -38,9 +38,7 @@ pub fn guides(editor: &Editor, scene: &Scene) -> Html {
             if let Some(centre) = cursor {
                 { circle("cursor", centre, frame.radius() + 9.0) }
             }
-            if let Some(line) = scroll_bar(editor.view.viewport()) {
-                <path class="scrolled" d={line} />
-            }
+            { scroll_bar(editor.view.viewport()) }
         </g>
     }
 }
@@ -56,8 +54,9 @@ fn outline(bounds: Rect) -> String {
 }
 
 /// A line at the right edge that shows which part of the processes is in view.
-fn scroll_bar(viewport: &Viewport) -> Option<String> {
+pub fn scroll_bar(viewport: &Viewport) -> Option<Html> {
     let (top, bottom) = viewport.scrolled_part()?;
     let x = Px(viewport.width - 5.0);
-    Some(format!("M{x},{}V{}", Px(top * viewport.height), Px(bottom * viewport.height)))
+    let line = format!("M{x},{}V{}", Px(top * viewport.height), Px(bottom * viewport.height));
+    Some(html! { <path class="scrolled" d={line} /> })
 }

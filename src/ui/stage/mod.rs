@@ -6,6 +6,7 @@
 mod actions;
 mod canvas;
 mod clocks_menu;
+mod comparison;
 mod guides;
 mod legend;
 mod names;
@@ -24,11 +25,15 @@ use super::notice::notice;
 use super::parts::CommandButton;
 use super::widgets::{Icon, Menu, MenuItem};
 use super::{Page, playback, run};
+use crate::editor::features::log::LogTab;
 use crate::editor::{Command, Editor};
 use canvas::Canvas;
 pub use size::measure_ahead;
 
 pub fn stage(page: &Page, editor: &Editor) -> Html {
+    if let Some(shown) = page.feature::<LogTab>().shown_comparison(editor) {
+        return comparison::comparison(page, editor, shown);
+    }
     let class = classes!("stage", editor.moment().is_some().then_some("in-playback"));
     html! {
         <section {class} aria-label="Diagram">

@@ -2,7 +2,8 @@
 
 use yew::prelude::*;
 
-use crate::editor::{Editor, Selection, Subject};
+use super::shapes::Drawing;
+use crate::diagram::ProcessId;
 use crate::scene::{Lane, Px, Scene, text_width};
 
 /// Only a name of this height has room for the process's pace under it.
@@ -11,25 +12,26 @@ const FONT_SIZE: f64 = 14.0;
 /// For a name that does not fit in the usual size.
 const SMALL_FONT_SIZE: f64 = 11.5;
 
-pub fn process_names(editor: &Editor, scene: &Scene) -> Html {
-    let style = format!("width:{}px", Px(editor.view.viewport().gutter - 4.0));
+/// `classes_of` gives the classes that mark a process, such as `selected`.
+pub fn process_names(
+    drawing: &Drawing,
+    scene: &Scene,
+    classes_of: impl Fn(ProcessId) -> Classes,
+) -> Html {
+    let style = format!("width:{}px", Px(drawing.viewport.gutter - 4.0));
     html! {
         <div class="gutter" aria-hidden="true" {style}>
-            { for scene.lanes.iter().map(|lane| process_name(editor, lane)) }
+            { for scene.lanes.iter().map(|lane| process_name(drawing, lane, classes_of(lane.process))) }
         </div>
     }
 }
 
-fn process_name(editor: &Editor, lane: &Lane) -> Html {
-    let (diagram, viewport) = (editor.diagram(), editor.view.viewport());
+fn process_name(drawing: &Drawing, lane: &Lane, marks: Classes) -> Html {
+    let (diagram, viewport) = (drawing.diagram(), drawing.viewport);
     let process = diagram.process(lane.process);
     let height = (viewport.lane_height() - 2.0).min(FULL_HEIGHT);
     let width = viewport.gutter - viewport.margin() - 8.0;
-    let class = classes!(
-        "process-name",
-        (editor.selection() == Selection::Process(lane.process)).then_some("selected"),
-        (editor.cursor() == Some(Subject::Process(lane.process))).then_some("cursor"),
-    );
+    let class = classes!("process-name", marks);
     let style = format!(
         "transform:translate({}px,{}px);width:{}px;height:{}px",
         Px(viewport.margin()),

@@ -22,7 +22,7 @@ pub fn strip(page: &Page, editor: &Editor) -> Html {
             timeline={ByPointer(editor.shown().clone())}
             {revision}
             viewport={editor.view.viewport().clone()}
-            found={ByPointer(page.feature::<LogTab>().matches(editor))}
+            found={ByPointer(page.feature::<LogTab>().search.answer().found.events.clone())}
             selected={editor.selection().first()}
             oncentre={page.with(|editor, time| editor.centre_on(time))}
         />

@@ -10,7 +10,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use crate::editor::{Modifier, Pointer, menu};
-use crate::scene::within;
+use crate::scene::{Point, Viewport, within};
 use crate::ui::widgets::{focus, position};
 use crate::ui::{Page, clipboard};
 
@@ -115,36 +115,50 @@ fn pointer(canvas: &Element, event: &PointerEvent) -> Pointer {
     }
 }
 
-/// The wheel zooms. It pans instead when it turns sideways, when Shift is held, or when the pointer
-/// is over the process names. Browsers report a pinch on a trackpad as the wheel with Ctrl held.
 pub fn listen_to_wheel(page: &Page, canvas: &Element) -> EventListener {
     let (page, element) = (page.clone(), canvas.clone());
-    let options = EventListenerOptions::enable_prevent_default();
-    EventListener::new_with_options(canvas, "wheel", options, move |event| {
-        on_wheel(&page, &element, event.unchecked_ref());
+    on_wheel(canvas, move |event| {
+        // In an embedded figure the wheel scrolls the page around it.
+        if !page.editor().panels.is_embedded || event.ctrl_key() {
+            page.update(|editor| match Turn::of(&element, event, editor.view.viewport()) {
+                Turn::Pan(dx, dy) => editor.pan(dx, dy),
+                Turn::Zoom(factor, about) => editor.zoom(factor, about),
+            });
+        }
     })
 }
 
-fn on_wheel(page: &Page, canvas: &Element, event: &WheelEvent) {
-    let is_pinch = event.ctrl_key();
-    // In an embedded figure the wheel scrolls the page around it.
-    if page.editor().panels.is_embedded && !is_pinch {
-        return;
-    }
-    event.prevent_default();
-    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 32.0 };
-    let (dx, dy) = (event.delta_x() * unit, event.delta_y() * unit);
-    let at = position(canvas, event);
-    page.update(|editor| {
+/// Yew's own listeners are passive, so they could not keep the wheel from scrolling the page.
+pub fn on_wheel(canvas: &Element, handle: impl Fn(&WheelEvent) + 'static) -> EventListener {
+    let options = EventListenerOptions::enable_prevent_default();
+    EventListener::new_with_options(canvas, "wheel", options, move |event| {
+        handle(event.unchecked_ref())
+    })
+}
+
+/// What a turn of the wheel does to the view.
+pub enum Turn {
+    Pan(f64, f64),
+    Zoom(f64, Point),
+}
+
+impl Turn {
+    /// The wheel zooms. It pans instead when it turns sideways, when Shift is held, or when the pointer
+    /// is over the process names. Browsers report a pinch on a trackpad as the wheel with Ctrl held.
+    pub fn of(canvas: &Element, event: &WheelEvent, viewport: &Viewport) -> Self {
+        event.prevent_default();
+        let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 32.0 };
+        let (dx, dy) = (event.delta_x() * unit, event.delta_y() * unit);
+        let (at, is_pinch) = (position(canvas, event), event.ctrl_key());
         if dx.abs() > dy.abs() {
-            editor.pan(-dx, 0.0);
+            Self::Pan(-dx, 0.0)
         } else if event.shift_key() {
-            editor.pan(-dy, 0.0);
-        } else if at.x < editor.view.viewport().gutter && !is_pinch {
-            editor.pan(0.0, -dy);
+            Self::Pan(-dy, 0.0)
+        } else if at.x < viewport.gutter && !is_pinch {
+            Self::Pan(0.0, -dy)
         } else {
             let step = within(dy * if is_pinch { 0.005 } else { 0.0012 }, -0.5, 0.5);
-            editor.zoom((1.0 - step) / (1.0 + step), at);
+            Self::Zoom((1.0 - step) / (1.0 + step), at)
         }
-    });
+    }
 }

@@ -8,30 +8,65 @@
 use yew::prelude::*;
 use yew::virtual_dom::Key;
 
-use super::guides::guides;
-use crate::clocks::{Clock, vector_text};
+use crate::clocks::{Clock, Timeline, vector_text};
+use crate::diagram::{Diagram, EventId};
 use crate::editor::Editor;
 use crate::scene::geometry::polyline;
-use crate::scene::{Arrow, Band, Dot, Label, LabelKind, Lane, Point, Px, Rect, Ring, Scene, Tone};
+use crate::scene::{
+    Arrow, Band, Dot, Label, LabelKind, Lane, Lanes, Point, Px, Rect, Ring, Scene, Tone, Viewport,
+};
 use crate::ui::widgets::px;
 
-pub fn picture(editor: &Editor, scene: &Scene) -> Html {
-    let anchor = editor.view.viewport().anchor();
+/// What a scene was made from, as far as its elements need it.
+pub struct Drawing<'a> {
+    pub timeline: &'a Timeline,
+    pub viewport: &'a Viewport,
+    pub lanes: &'a Lanes,
+    /// The events that are selected together, in the order of their ids.
+    pub group: &'a [EventId],
+    pub selection_box: Option<Rect>,
+    pub hides_answers: bool,
+    pub has_hybrid_clocks: bool,
+    /// What is faded is the background of a story, and has to stay legible.
+    pub has_focus: bool,
+}
+
+impl<'a> Drawing<'a> {
+    pub fn of(editor: &'a Editor) -> Self {
+        Self {
+            timeline: editor.shown(),
+            viewport: editor.view.viewport(),
+            lanes: editor.view.lanes(),
+            group: editor.group(),
+            selection_box: editor.selection_box(),
+            hides_answers: editor.hides_answers(),
+            has_hybrid_clocks: editor.layers()[Clock::Hybrid],
+            has_focus: editor.run().is_some_and(|run| run.focus().is_some()),
+        }
+    }
+
+    pub fn diagram(&self) -> &'a Diagram {
+        self.timeline.diagram()
+    }
+}
+
+/// `on_top` is drawn over the scene.
+pub fn picture(drawing: &Drawing, scene: &Scene, on_top: Html) -> Html {
+    let anchor = drawing.viewport.anchor();
     let arrows =
-        scene.arrows.iter().enumerate().map(|(index, shape)| arrow(editor, shape, index, anchor));
-    let has_focus = editor.run().is_some_and(|run| run.focus().is_some());
+        scene.arrows.iter().enumerate().map(|(index, shape)| arrow(drawing, shape, index, anchor));
     let labels = scene.labels.iter().map(|shape| label(shape, anchor));
-    let dots = scene.dots.iter().map(|shape| dot(editor, shape, anchor));
+    let dots = scene.dots.iter().map(|shape| dot(drawing, shape, anchor));
     html! {
-        <svg class={classes!("picture", has_focus.then_some("with-focus"))} aria-hidden="true">
+        <svg class={classes!("picture", drawing.has_focus.then_some("with-focus"))} aria-hidden="true">
             <g>
                 for (tone, points) in &scene.shades {
                     <path class={classes!("shade", tone.name())} d={polyline(points) + "Z"} />
                 }
             </g>
             <path class="chain" d={scene.chain.clone()} />
-            <g>{ for scene.lanes.iter().map(|shape| lane(editor, shape)) }</g>
-            <g>{ for scene.bands.iter().map(|shape| band(editor, shape)) }</g>
+            <g>{ for scene.lanes.iter().map(|shape| lane(drawing, shape)) }</g>
+            <g>{ for scene.bands.iter().map(|shape| band(drawing, shape)) }</g>
             <g>
                 <path class="matches" d={scene.match_batch.clone()} />
                 for (tone, data) in &scene.line_batches {
@@ -46,7 +81,7 @@ pub fn picture(editor: &Editor, scene: &Scene) -> Html {
                 <g class="labels">{ for labels }</g>
                 <g>{ for dots }</g>
             </g>
-            { guides(editor, scene) }
+            { on_top }
         </svg>
     }
 }
@@ -77,8 +112,8 @@ fn rect(class: impl Into<Classes>, bounds: Rect, corner_radius: f64) -> Html {
     }
 }
 
-fn lane(editor: &Editor, lane: &Lane) -> Html {
-    let viewport = editor.view.viewport();
+fn lane(drawing: &Drawing, lane: &Lane) -> Html {
+    let viewport = drawing.viewport;
     let (left, right) = (viewport.gutter, viewport.right());
     let reach = (viewport.lane_height() * 0.3).min(12.0);
     html! {
@@ -86,7 +121,7 @@ fn lane(editor: &Editor, lane: &Lane) -> Html {
             <path class="line" d={format!("M{},{}H{}", Px(left), Px(lane.y), Px(lane.right))} />
             <rect
                 class="strip"
-                data-process={editor.diagram().process(lane.process).name.clone()}
+                data-process={drawing.diagram().process(lane.process).name.clone()}
                 x={px(left)}
                 y={px(lane.y - reach)}
                 width={px(right - left)}
@@ -96,11 +131,11 @@ fn lane(editor: &Editor, lane: &Lane) -> Html {
     }
 }
 
-fn band(editor: &Editor, band: &Band) -> Html {
+fn band(drawing: &Drawing, band: &Band) -> Html {
     let tone = if band.is_wrong { Tone::Wrong } else { Tone::Plain };
     let flags = [(true, band.meaning.slug()), (band.is_faded, "faded")];
-    let lane = editor.view.viewport().lane_at(band.bounds.centre.y).map_or(0, |(lane, _)| lane);
-    let process = editor.diagram().process(editor.view.lanes().processes[lane]);
+    let lane = drawing.viewport.lane_at(band.bounds.centre.y).map_or(0, |(lane, _)| lane);
+    let process = drawing.diagram().process(drawing.lanes.processes[lane]);
     html! {
         <g
             data-span={band.meaning.slug()}
@@ -113,7 +148,7 @@ fn band(editor: &Editor, band: &Band) -> Html {
 }
 
 /// `index` is the arrow's place in the scene. It is the key of a detour, which is not a message.
-fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
+fn arrow(drawing: &Drawing, arrow: &Arrow, index: usize, anchor: Point) -> Html {
     let arrow = Arrow {
         from: arrow.from.seen_from(anchor),
         bend: arrow.bend.map(|bend| bend.seen_from(anchor)),
@@ -136,7 +171,7 @@ fn arrow(editor: &Editor, arrow: &Arrow, index: usize, anchor: Point) -> Html {
         (arrow.is_selected, "selected"),
         (arrow.message.is_none(), "detour"),
     ];
-    let diagram = editor.diagram();
+    let diagram = drawing.diagram();
     let ends = arrow.message.map(|id| {
         let message = diagram.message(id);
         let to = message.receive().map_or(message.fate(), |receive| diagram.name(receive));
@@ -206,10 +241,10 @@ fn label_text(label: &Label) -> Html {
     }
 }
 
-fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
-    let (timeline, diagram) = (editor.shown(), editor.diagram());
-    let is_boxed = editor.selection_box().is_some_and(|rect| rect.contains(dot.centre));
-    let is_grouped = is_boxed || editor.group().binary_search(&dot.event).is_ok();
+fn dot(drawing: &Drawing, dot: &Dot, anchor: Point) -> Html {
+    let (timeline, diagram) = (drawing.timeline, drawing.diagram());
+    let is_boxed = drawing.selection_box.is_some_and(|rect| rect.contains(dot.centre));
+    let is_grouped = is_boxed || drawing.group.binary_search(&dot.event).is_ok();
     let flags = [
         (dot.has_changed, "changed"),
         (dot.is_pending, "pending"),
@@ -221,8 +256,8 @@ fn dot(editor: &Editor, dot: &Dot, anchor: Point) -> Html {
     ];
     let ring_class = dot.ring.map(|ring| if ring == Ring::First { "ring" } else { "ring second" });
     let is_event = !dot.is_missing && !dot.is_fold;
-    let has_answers = is_event && !editor.hides_answers();
-    let hybrid = (is_event && editor.layers()[Clock::Hybrid]).then(|| timeline.hybrid(dot.event));
+    let has_answers = is_event && !drawing.hides_answers;
+    let hybrid = (is_event && drawing.has_hybrid_clocks).then(|| timeline.hybrid(dot.event));
     let vector = has_answers.then(|| vector_text(timeline.vector(dot.event)));
     html! {
         <g

@@ -20,7 +20,7 @@ pub fn measure_ahead(page: &Page, class: &str) {
     }
 }
 
-fn size_of(canvas: &Element) -> (f64, f64) {
+pub fn size_of(canvas: &Element) -> (f64, f64) {
     (canvas.client_width().into(), canvas.client_height().into())
 }
 
@@ -34,22 +34,26 @@ fn match_size(editor: &mut Editor, canvas: &Element) -> bool {
     has_changed
 }
 
-/// Resizes the view with the canvas, until it is dropped.
+/// Resizes the view with the canvas, until the result is dropped.
+pub fn follow_canvas(page: &Page, canvas: &Element) -> SizeWatcher {
+    let (width, height) = size_of(canvas);
+    page.update(|editor| editor.resize(width, height));
+    let (page, element) = (page.clone(), canvas.clone());
+    SizeWatcher::new(canvas, move || page.update_if(|editor| match_size(editor, &element)))
+}
+
+/// Reports each change of an element's size, until it is dropped.
 pub struct SizeWatcher {
     observer: Option<ResizeObserver>,
     _report: Closure<dyn Fn()>,
 }
 
 impl SizeWatcher {
-    pub fn new(page: &Page, canvas: &Element) -> Self {
-        let (width, height) = size_of(canvas);
-        page.update(|editor| editor.resize(width, height));
-        let (page, element) = (page.clone(), canvas.clone());
-        let report =
-            Closure::<dyn Fn()>::new(move || page.update_if(|editor| match_size(editor, &element)));
+    pub fn new(element: &Element, report: impl Fn() + 'static) -> Self {
+        let report = Closure::<dyn Fn()>::new(report);
         let observer = ResizeObserver::new(report.as_ref().unchecked_ref()).ok();
         if let Some(observer) = &observer {
-            observer.observe(canvas);
+            observer.observe(element);
         }
         Self { observer, _report: report }
     }

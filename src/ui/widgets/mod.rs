@@ -2,6 +2,7 @@
 
 mod button;
 mod by_pointer;
+mod chooser;
 mod device;
 mod dialog;
 mod field;
@@ -14,9 +15,12 @@ mod window;
 mod windowed_list;
 mod words;
 
-pub use super::focus::{find, focus, focus_diagram, scroll_page_to_top, scroll_panel_to_top};
+pub use super::focus::{
+    find, focus, focus_diagram, focus_soon, scroll_page_to_top, scroll_panel_to_top,
+};
 pub use button::Button;
 pub use by_pointer::ByPointer;
+pub use chooser::chooser;
 pub use device::{for_pointer, is_phone_sized};
 pub use dialog::Dialog;
 pub use field::{Field, Labelled, whole_number};

@@ -1,10 +1,11 @@
 //! Opening, reading again and searching a log.
 
 use crate::document::Opened;
-use crate::editor::features::log::{Need, Way};
-use crate::editor::{Command, Selection, Tab};
+use crate::editor::features::log::{Focus, Listing, LogTab, Need, Part, Way};
+use crate::editor::{Command, Editor, Selection, Tab};
 use crate::import::TextFile;
 use crate::import::log::{Layout, Matches};
+use crate::search::Pattern;
 use crate::tests::driver::Driver;
 use crate::tests::support::id;
 
@@ -79,7 +80,7 @@ fn the_search_for_a_race_stays_anchored_on_the_picked_event() {
 #[test]
 fn the_matches_follow_edits_and_undo() {
     let mut editor = opened(RACE);
-    editor.search_log("write y".into());
+    editor.search_log("\"write y\"".into());
     editor.step_through_matches(false);
     editor.command(Command::Delete);
     assert!(listed(&editor).is_empty());
@@ -170,4 +171,119 @@ fn a_log_of_many_batches_arrives_whole() {
         assert_eq!(receive.note.as_deref(), Some(&*format!("in {n}")));
         assert_eq!(receive.origin.as_ref().unwrap().line as usize, 2 * n);
     }
+}
+
+fn with_log(editor: &mut Driver, act: impl FnOnce(&mut LogTab, &mut Editor)) {
+    editor.0.update(|editor, features| act(&mut features.log, editor));
+}
+
+fn list(editor: &mut Driver, listing: Listing) {
+    with_log(editor, |log, _| log.search.change(|question| question.listing = listing));
+}
+
+#[test]
+fn stepping_through_races_selects_each_pair_and_an_edit_counts_them_again() {
+    let mut editor = opened(RACE);
+    editor.search_log("write x".into());
+    list(&mut editor, Listing::Races);
+    let count =
+        |editor: &Driver| editor.features().log.search.answer().races.as_ref().unwrap().count();
+    assert_eq!(count(&editor), 1);
+    editor.step_through_matches(false);
+    assert_eq!(selected(&editor), "ann#1 bob#1");
+    editor.command(Command::Delete);
+    assert_eq!(count(&editor), 0);
+    editor.command(Command::Undo);
+    assert_eq!(count(&editor), 1);
+}
+
+#[test]
+fn a_search_waits_for_its_regex_and_can_be_stopped_and_started_again() {
+    let mut editor = opened(RACE);
+    editor.search_log("write".into());
+    editor.search_log("/y$/".into());
+    let search = |editor: &Driver| {
+        let search = &editor.features().log.search;
+        (search.job_number().is_some(), search.is_stopped(), listed(editor).len())
+    };
+    // The last answer stays meanwhile.
+    assert_eq!(search(&editor), (true, false, 4));
+    with_log(&mut editor, |log, _| log.search.stop());
+    assert_eq!(search(&editor), (false, true, 0));
+    editor.step_through_matches(false);
+    assert_eq!(search(&editor), (true, false, 0));
+
+    // A step that is asked for now is taken once the answer is there.
+    editor.step_through_matches(true);
+    let desk = editor.features().log.search.regex_desk().unwrap().clone();
+    let texts = desk.take_task().unwrap().texts;
+    desk.answer(Ok(texts
+        .split_terminator('\0')
+        .map(|text| text.ends_with('y').then_some(0..1))
+        .collect()));
+    with_log(&mut editor, |log, editor| log.search.work(editor));
+    assert_eq!(
+        (listed(&editor).join(" "), selected(&editor)),
+        ("bob#1 cat#2".into(), "cat#2".into())
+    );
+}
+
+#[test]
+fn a_problem_is_told_at_the_part_of_the_question_that_has_it() {
+    let mut editor = opened(RACE);
+    editor.search_log("write".into());
+    list(&mut editor, Listing::Races);
+    with_log(&mut editor, |log, _| {
+        log.search.change(|question| question.second_query = "(read".into())
+    });
+    let answer = editor.features().log.search.answer();
+    assert_eq!(answer.problem_in(Part::SecondQuery), Some("A “(” is not closed."));
+    assert!(answer.races.is_none() && answer.found.events.len() == 4);
+}
+
+#[test]
+fn a_shape_is_forgotten_with_the_events_that_it_was_made_of() {
+    let mut editor = opened(RACE);
+    with_log(&mut editor, |log, editor| log.search.find_selected_shape(editor));
+    assert!(editor.notice().unwrap().text.contains("both ends"));
+    editor.select_named(&["ann#1".into(), "bob#2".into()]);
+    with_log(&mut editor, |log, editor| log.search.find_selected_shape(editor));
+    let listing = |editor: &Driver| editor.features().log.search.question().listing.clone();
+    assert!(matches!(listing(&editor), Listing::Pattern(Pattern::Shape(_))));
+    editor.step_through_matches(false);
+    let faded: Vec<bool> = editor.scene().dots.iter().map(|dot| dot.is_faded).collect();
+    assert_eq!(faded, [false, true, false, true, true, true]);
+    editor.command(Command::Delete);
+    assert_eq!(listing(&editor), Listing::Matches);
+}
+
+#[test]
+fn a_query_chooses_the_processes_on_show() {
+    let mut editor = opened(RACE);
+    editor.search_log("start OR host=ann".into());
+    with_log(&mut editor, |log, editor| log.search.show_matching_processes(editor));
+    assert_eq!(editor.view.hidden(), ["bob".into()]);
+}
+
+#[test]
+fn a_comparison_leaves_the_document_alone_and_ends_when_that_changes() {
+    let mut editor =
+        opened(&format!("=== one ===\n{RACE}=== two ===\n{}", RACE.replace("write y", "stop")));
+    let revision = editor.revision();
+    with_log(&mut editor, |log, editor| log.compare_with_execution(editor, 1));
+    editor.read_log();
+    let event = id(editor.diagram(), "cat#2");
+    with_log(&mut editor, |log, _| log.comparison.as_mut().unwrap().go_to(Focus::Parting(0)));
+    let comparison = editor.features().log.shown_comparison(&editor).unwrap();
+    assert_eq!(comparison.titles, ["a.log: one".into(), "a.log: two".into()]);
+    assert_eq!((editor.revision(), comparison.ringed(0)), (revision, [Some(event), None]));
+    let pane = comparison.pane(0).unwrap();
+    let stands_out: Vec<_> =
+        pane.scene.dots.iter().filter(|dot| !dot.is_faded).map(|dot| dot.event).collect();
+    assert_eq!((stands_out, pane.partings.len()), (vec![event], 1));
+
+    editor.open_tab(Tab::Order);
+    assert!(editor.features().log.shown_comparison(&editor).is_none());
+    editor.command(Command::Undo);
+    assert!(editor.features().log.comparison.is_none());
 }

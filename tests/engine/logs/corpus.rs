@@ -67,3 +67,28 @@ fn real_logs_have_their_published_counts_and_every_logged_vector() {
         assert!(logged.is_empty(), "{name} has clocks that became no event");
     }
 }
+
+fn real_log(name: &str) -> String {
+    let folder = PathBuf::from(std::env::var_os("LIGHTCONE_LOGS").expect("LIGHTCONE_LOGS is set"));
+    fs::read_to_string(folder.join(name)).unwrap()
+}
+
+#[test]
+#[ignore = "needs LIGHTCONE_LOGS: scripts/test runs it when that is set"]
+fn real_logs_have_the_races_that_their_own_clocks_give() {
+    let text = real_log("tsviz_shared_var_4_threads.log");
+    let lines: Vec<&str> = text.lines().collect();
+    let writes: Vec<(&str, Named)> = (0..lines.len())
+        .filter(|&at| lines[at].contains(" Write "))
+        .map(|at| (lines[at].rsplit_once("ptr=").unwrap().1, logged_clock(&lines, at + 1).unwrap()))
+        .collect();
+    let is_ahead = |a: &Named, b: &Named| a.iter().any(|(host, count)| Some(count) > b.get(host));
+    let pairs =
+        writes.iter().enumerate().flat_map(|(at, a)| writes[..at].iter().map(move |b| (a, b)));
+    let expected =
+        pairs.filter(|(a, b)| a.0 == b.0 && is_ahead(&a.1, &b.1) && is_ahead(&b.1, &a.1)).count();
+
+    let log = crate::Diagram::open(&text).unwrap();
+    let races = log.races(&crate::RaceQuery::among("/^Write /").grouped_by("ptr")).unwrap();
+    assert!(expected > 0 && races.count() == expected as u64, "{races}, and not {expected}");
+}

@@ -6,7 +6,6 @@ mod layouts;
 mod loading;
 mod other_tools;
 mod round_trip;
-mod search;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;

@@ -35,6 +35,14 @@ pub enum Way {
     Regex,
 }
 
+/// What becomes of a log once it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    /// It is shown under the open one.
+    Compare,
+}
+
 /// Files, and how they are read.
 #[derive(Clone)]
 pub struct LogSource {
@@ -45,6 +53,7 @@ pub struct LogSource {
     /// Used only by [`Way::Regex`].
     pub pattern: Pattern,
     pub execution: usize,
+    pub purpose: Purpose,
     /// Once they have been read in this way.
     pub outline: Option<Rc<Outline>>,
 }
@@ -93,7 +102,7 @@ impl Pattern {
 
 impl LogSource {
     /// `None` for no files.
-    pub fn of(files: Vec<TextFile>) -> Option<Self> {
+    pub fn of(files: Vec<TextFile>, purpose: Purpose) -> Option<Self> {
         let pattern = Pattern::suggested(files.first()?);
         Some(Self {
             files: files.into(),
@@ -101,6 +110,7 @@ impl LogSource {
             way: Way::Recognise,
             pattern,
             execution: 0,
+            purpose,
             outline: None,
         })
     }

@@ -1,15 +1,23 @@
-//! Opening a log, reading it in another way, and search it.
+//! Opening a log, reading it in another way, searching it, and comparing it with another execution.
 
+mod comparison;
 mod job;
 mod opening;
-pub mod query;
+mod question;
 mod search;
 
-pub use job::{CHANGED, LogSource, Need, Pattern, Way};
+pub use comparison::{Comparison, Focus};
+pub use job::{CHANGED, LogSource, Need, Pattern, Purpose, Way};
 pub use opening::{Form, Preview};
+pub use question::{Listing, Part, Question};
+pub use search::{MAX_LISTED, Search};
+
+use std::rc::Rc;
 
 use super::Feature;
-use crate::editor::{Change, Editor, Highlights, Memo, Notice};
+use crate::clocks::Timeline;
+use crate::diagram::Text;
+use crate::editor::{Change, Editor, Highlights, Notice, Selection, Tab};
 
 #[derive(Default)]
 pub struct LogTab {
@@ -23,24 +31,53 @@ pub struct LogTab {
     form: Option<Form>,
     /// Files that did not open, with the complaint about them.
     refused: Option<(LogSource, Notice)>,
-    search: search::Search,
+    pub search: Search,
     /// For the document that has just been opened from the same files.
-    next_query: Option<String>,
+    next_question: Option<Question>,
+    /// It lasts until the document changes.
+    pub comparison: Option<Comparison>,
 }
 
 impl Feature for LogTab {
     fn follow(&mut self, change: &Change) {
-        self.refused = None;
-        self.search.concurrent = Memo::default();
+        (self.refused, self.comparison) = (None, None);
+        self.search.follow(change);
         if change.is_other_document() {
             self.stop_reading();
-            self.search = search::Search::default();
-            let query = self.next_query.take().unwrap_or_default();
-            self.set_query(query);
+            if let Some(question) = self.next_question.take() {
+                self.search.change(|asked| *asked = question);
+            }
         }
     }
 
+    fn observe(&mut self, editor: &Editor) {
+        self.search.catch_up(editor);
+    }
+
     fn highlight(&self, editor: &Editor, highlights: &mut Highlights) {
-        highlights.matches = self.found(editor).flags.clone();
+        self.search.highlight(editor, highlights);
+    }
+}
+
+impl LogTab {
+    /// Puts another execution under the open one.
+    pub fn compare_with(&mut self, editor: &mut Editor, title: Text, other: Timeline) {
+        if editor.document().log().is_none() || editor.hides_answers() {
+            return;
+        }
+        // The diagram is out of sight meanwhile, and no key should act on it unseen.
+        editor.select(Selection::None);
+        editor.open_tab(Tab::Log);
+        editor.view.steps = None;
+        let titles = [editor.document().title.clone(), title];
+        self.comparison =
+            Some(Comparison::new(titles, [editor.timeline().clone(), Rc::new(other)]));
+    }
+
+    /// The comparison takes the diagram's place for as long as the Log tab is open.
+    pub fn shown_comparison(&self, editor: &Editor) -> Option<&Comparison> {
+        self.comparison
+            .as_ref()
+            .filter(|_| editor.panels.tab == Tab::Log && !editor.is_on_display())
     }
 }

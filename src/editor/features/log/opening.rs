@@ -4,7 +4,7 @@ use std::any::Any;
 use std::rc::Rc;
 
 use super::LogTab;
-use super::job::{CHANGED, Job, LogSource, Need};
+use super::job::{CHANGED, Job, LogSource, Need, Purpose};
 use crate::clocks::Timeline;
 use crate::diagram::words::{counted, listed};
 use crate::document::report::Report;
@@ -30,8 +30,14 @@ pub struct Preview {
 
 impl LogTab {
     /// `notes` are shown once the log is open.
-    pub fn open(&mut self, editor: &mut Editor, files: Vec<TextFile>, notes: Vec<String>) {
-        if let Some(source) = LogSource::of(files) {
+    pub fn open(
+        &mut self,
+        editor: &mut Editor,
+        files: Vec<TextFile>,
+        notes: Vec<String>,
+        purpose: Purpose,
+    ) {
+        if let Some(source) = LogSource::of(files, purpose) {
             self.load(editor, source, notes);
         }
     }
@@ -42,8 +48,9 @@ impl LogTab {
         editor: &mut Editor,
         beginnings: Vec<TextFile>,
         files: Rc<dyn Any>,
+        purpose: Purpose,
     ) {
-        if let Some(source) = LogSource::of(beginnings) {
+        if let Some(source) = LogSource::of(beginnings, purpose) {
             self.load(editor, LogSource { on_disk: Some(files), ..source }, Vec::new());
         }
     }
@@ -57,9 +64,9 @@ impl LogTab {
     }
 
     /// Lets the user say how to read the files that the notice on show complains of.
-    pub fn offer(&mut self, editor: &Editor, files: Vec<TextFile>) {
+    pub fn offer(&mut self, editor: &Editor, files: Vec<TextFile>, purpose: Purpose) {
         let files = files.into_iter().map(TextFile::named_as_log).collect();
-        self.refused = LogSource::of(files).zip(editor.notice().cloned());
+        self.refused = LogSource::of(files, purpose).zip(editor.notice().cloned());
     }
 
     /// What the open log was read from. A reload or a link does not bring that back.
@@ -71,6 +78,14 @@ impl LogTab {
     pub fn open_execution(&mut self, editor: &mut Editor, execution: usize) {
         if let Some(source) = self.form().map(|form| &form.source).or(self.source(editor)) {
             self.load(editor, LogSource { execution, ..source.clone() }, Vec::new());
+        }
+    }
+
+    /// Of the open log's files.
+    pub fn compare_with_execution(&mut self, editor: &mut Editor, execution: usize) {
+        if let Some(source) = self.source(editor) {
+            let source = LogSource { execution, purpose: Purpose::Compare, ..source.clone() };
+            self.load(editor, source, Vec::new());
         }
     }
 
@@ -209,17 +224,30 @@ impl LogTab {
 
     fn show_loaded(&mut self, editor: &mut Editor, document: Document, timeline: Timeline) {
         let Some(Job { source, mut notes, .. }) = self.job.take() else { return };
+        if source.purpose == Purpose::Compare {
+            notes.extend(
+                document
+                    .log()
+                    .and_then(findings)
+                    .map(|it| format!("“{}” has {it}.", title(&source))),
+            );
+            if !notes.is_empty() {
+                editor.show_notice(notes.join(" "));
+            }
+            return self.compare_with(editor, title(&source).into(), timeline);
+        }
         let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
-        let query = self.source(editor).filter(|open| has_same_files(open)).map(|_| self.query());
-        let query = query.unwrap_or("").to_owned();
+        let is_same_log = self.source(editor).is_some_and(has_same_files);
+        self.next_question = is_same_log.then(|| self.search.lasting_question());
         self.sources.retain(|other| has_same_files(&other.1));
-        notes.extend(document.log().and_then(pointer_to));
+        // On a phone the Log tab is out of sight, below the diagram.
+        notes
+            .extend(document.log().and_then(findings).map(|it| format!("The Log tab lists {it}.")));
         let document = Document { title: title(&source).into(), ..document }.with_logged_sections();
         let has_bands = document.diagram.annotations().next().is_some();
         let timeline = if has_bands { timeline.after(document.diagram.clone()) } else { timeline };
         editor.open_prepared(Opened { document, selection: Vec::new(), notes }, timeline);
         self.sources.push((editor.document_id(), source));
-        self.next_query = Some(query);
     }
 }
 
@@ -246,8 +274,8 @@ fn title(source: &LogSource) -> String {
     }
 }
 
-/// On a phone the Log tab is out of sight, below the diagram.
-fn pointer_to(report: &Report) -> Option<String> {
+/// Such as `1 faulty clock and 2 notes`.
+fn findings(report: &Report) -> Option<String> {
     let counts = [
         (report.problem_count as usize, "faulty clock"),
         (report.skipped_count as usize, "skipped line"),
@@ -256,5 +284,5 @@ fn pointer_to(report: &Report) -> Option<String> {
     let found = counts.iter().filter(|count| count.0 > 0);
     let found: Vec<String> = found.map(|&(count, noun)| counted(count, noun)).collect();
     let found: Vec<&str> = found.iter().map(String::as_str).collect();
-    (!found.is_empty()).then(|| format!("The Log tab lists {}.", listed(&found, 3)))
+    (!found.is_empty()).then(|| listed(&found, 3))
 }
