@@ -2,13 +2,13 @@
 import { grouped, open } from "./measuring.mjs";
 import { logFile } from "./opening.mjs";
 
-/** What is typed into which box, and the count that it changes. Each starts from where the one before it left off. */
+/** What is typed into which box, and the count that it changes. Each must give another count than the one before it. */
 const STEPS = [
   ["a word", "Search text and fields", "request", "match-count"],
   ["three terms", "Search text and fields", "(send OR local) -host=node3", "match-count"],
   ["a regex", "Search text and fields", "/(send|receive|local) request \\d+/", "match-count"],
   ["races among all events", null, "find-races", "race-count"],
-  ["… on 1,000 keys, by a regex", "Same field", "/(\\d{1,3})$/", "race-count"],
+  ["… on ten keys, by a regex", "Same field", "/(\\d)$/", "race-count"],
   ["… on a key for each event", "Same field", "event", "race-count"],
 ];
 

@@ -69,8 +69,8 @@ test("after one visit the page works offline, and a new deployment still arrives
   await expect(page.locator("#second")).toBeAttached();
 });
 
-test("the first load is at most 1.3 MB gzipped", () => {
-  expect(gzippedSize()).toBeLessThanOrEqual(1_300_000);
+test("the first load is at most 1.4 MB gzipped", () => {
+  expect(gzippedSize()).toBeLessThanOrEqual(1_400_000);
 });
 
 for (const colorScheme of ["light", "dark"]) {

@@ -91,7 +91,7 @@ test("a hidden process still carries causality, and a run of local events folds"
   await app.expectVerdict("before");
   await tick(app, "Fold runs");
   await expect(app.event("cat#3")).toHaveCount(0);
-  await searchBox(app).fill("write y");
+  await searchBox(app).fill('"write y"');
   await app.press("Enter");
   await expect(app.event("cat#3")).toBeVisible();
 });
