@@ -88,7 +88,17 @@ fn a_module_uses_only_those_declared_before_it() {
 
 #[test]
 fn modules_side_by_side_do_not_use_each_other_in_a_circle() {
-    let engine = ["order/", "search/", "diff/", "protocols/", "claims/", "practice/", "scene/", "document/", "import/"];
+    let engine = [
+        "order/",
+        "search/",
+        "diff/",
+        "protocols/",
+        "claims/",
+        "practice/",
+        "scene/",
+        "document/",
+        "import/",
+    ];
     let others = ["import/log/", "export/", "editor/input/", "editor/features/", "ui/"];
     for folder in engine.into_iter().chain(others) {
         let mut left = uses(folder);

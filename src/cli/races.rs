@@ -24,6 +24,9 @@ pub(super) struct FindRaces {
     /// List at most this many races of each execution. The count is always exact.
     #[arg(long, value_name = "NUMBER", default_value_t = 20)]
     limit: usize,
+    /// Exit with 2 if there is no race but a note, such as a part of the query with no match or a skipped line
+    #[arg(long)]
+    strict: bool,
     /// Write the races as JSON
     #[arg(long)]
     json: bool,
@@ -55,7 +58,13 @@ impl FindRaces {
         } else {
             found.iter().map(|(_, races, heading)| plain(&self.as_text(heading, races))).collect()
         })?;
-        Ok(if count == 0 { Status::Right } else { Status::Wrong })
+        let has_notes =
+            found.iter().any(|(execution, races, _)| notes(execution, races).next().is_some());
+        Ok(match count {
+            0 if self.strict && has_notes => Status::Unreadable,
+            0 => Status::Right,
+            _ => Status::Wrong,
+        })
     }
 
     fn query(&self) -> Result<RaceQuery, String> {
@@ -70,13 +79,17 @@ impl FindRaces {
     fn open(&self) -> Result<Vec<Diagram>, String> {
         let executions = match self.reading.path.as_deref() {
             Some(reading) => vec![files::open(&self.files, Some(reading))?],
-            None => Diagram::open_executions(&files::read_run(&self.files)?)
-                .map_err(|it| it.to_string())?,
+            None => Diagram::open_executions(&self.read_files()?).map_err(|it| it.to_string())?,
         };
         let is_unsure = |it: &Diagram| {
             it.reading().is_some() && it.check_claims().is_some_and(|it| it.is_unsure())
         };
         if executions.iter().any(is_unsure) { Err(UNSURE.into()) } else { Ok(executions) }
+    }
+
+    /// With their folders, so that `n1/out.log` and `n2/out.log` can be told apart and be followed as links.
+    fn read_files(&self) -> Result<Vec<files::File>, String> {
+        files::read_all(&self.files).into_iter().collect()
     }
 
     fn as_text(&self, heading: &str, races: &Races) -> String {
@@ -87,7 +100,13 @@ impl FindRaces {
             text += &format!("\n{} ∥ {}{key}\n{}{}", a.name(), b.name(), line(a), line(b));
         }
         if races.count() > self.limit as u64 && self.limit > 0 {
-            text += &format!("\nThese are the first {}. Use --limit to list more.\n", self.limit);
+            text += &format!(
+                "\nOnly {} listed. Use --limit to list more.\n",
+                match self.limit {
+                    1 => "1 is".to_owned(),
+                    limit => format!("{limit} are"),
+                }
+            );
         }
         text
     }

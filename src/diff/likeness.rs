@@ -1,8 +1,8 @@
-//! Which events are alike: those with the same text and the same fields, perhaps but for numbers and ids.
+//! Which events are alike: those with the same text, perhaps but for numbers and ids.
 
 use rustc_hash::FxHashSet;
 
-use crate::diagram::{Diagram, EventId};
+use crate::diagram::{Diagram, EventId, Prefix};
 use crate::search::fields;
 use crate::search::lists::Numbering;
 
@@ -14,39 +14,56 @@ const OF_A_DATE: [&str; 21] = [
     "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
 ];
 
-/// Gives like events the same number.
+/// Gives like events the same number, and another that is the same only if their details are too.
 pub(super) struct Likeness<'a> {
     ignores_numbers: bool,
     /// The 2 of `node2` says who is meant, so the name of a process is never blanked.
     hosts: FxHashSet<&'a str>,
+    /// What the first execution's texts start with, which is mostly a timestamp.
+    prefix: Prefix,
     numbering: Numbering<u8>,
     gist: String,
 }
 
 impl<'a> Likeness<'a> {
     /// `hosts` are the names that both executions have.
-    pub fn new(hosts: impl Iterator<Item = &'a str>, ignores_numbers: bool) -> Self {
+    pub fn new(
+        hosts: impl Iterator<Item = &'a str>,
+        prefix: Prefix,
+        ignores_numbers: bool,
+    ) -> Self {
         // If a host is called 1, not every 1 in a text means that host.
         let hosts = hosts.filter(|name| name.contains(char::is_alphabetic)).collect();
-        Self { ignores_numbers, hosts, numbering: Numbering::default(), gist: String::new() }
+        Self {
+            ignores_numbers,
+            hosts,
+            prefix,
+            numbering: Numbering::default(),
+            gist: String::new(),
+        }
     }
 
-    pub fn number(&mut self, diagram: &Diagram, event: EventId) -> u32 {
+    /// The number of the event's likeness, and that of its details: its own numbers and its fields, but
+    /// not the times of day.
+    pub fn numbers(&mut self, diagram: &Diagram, event: EventId) -> [u32; 2] {
+        let (note, fields) = (&diagram.event(event).note, || fields::of_record(diagram, event));
         self.gist.clear();
-        match &diagram.event(event).note {
+        match note {
             Some(text) => self.add(text),
-            // With no text, all that can be told is whether it receives and whether it sends.
+            // With no text, its fields tell what it is, and whether it receives and sends.
             None => {
                 let ways = [diagram.incoming(event), diagram.outgoing(event)];
                 self.gist
                     .extend(ways.map(|messages| if messages.is_empty() { '\0' } else { '\u{1}' }));
+                fields().for_each(|(name, value)| self.add(&format!("\0{name}\0{value}")));
             }
         }
-        for (name, value) in fields::of_record(diagram, event) {
-            self.gist.extend(["\0", name, "\0"]);
-            self.add(value);
+        let likeness = self.numbering.number(self.gist.as_bytes());
+        self.gist.extend(["\0\0", self.prefix.strip(note.as_deref().unwrap_or_default()).trim()]);
+        for (name, value) in fields().filter(|field| !fields::is_about_time(field.0)) {
+            self.gist.extend(["\0", name, "\0", value]);
         }
-        self.numbering.number(self.gist.as_bytes())
+        [likeness, self.numbering.number(self.gist.as_bytes())]
     }
 
     fn add(&mut self, text: &str) {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use similar::{Algorithm, DiffOp, capture_diff_slices};
 
 use super::likeness::Likeness;
-use crate::diagram::{Diagram, EventId, ProcessId};
+use crate::diagram::{Diagram, EventId, Prefix, ProcessId};
 use crate::search::fields;
 use crate::steps::{Pace, pause};
 
@@ -24,6 +24,8 @@ pub struct Twins {
     pub processes: Vec<[ProcessId; 2]>,
     /// One for each of those processes whose events differ.
     pub partings: Vec<Parting>,
+    /// The events of the first execution whose twins have other details, process by process.
+    pub changed: Vec<EventId>,
     /// By event slot.
     events: [Vec<Option<Twin>>; 2],
 }
@@ -44,11 +46,12 @@ pub struct Parting {
     pub next: [Option<EventId>; 2],
 }
 
-/// One process's real events in one execution, and the number of each one's likeness.
+/// One process's real events in one execution, and the numbers of each one's likeness and details.
 #[derive(Default)]
 struct Line {
     events: Vec<EventId>,
     numbers: Vec<u32>,
+    details: Vec<u32>,
 }
 
 impl Twins {
@@ -56,7 +59,11 @@ impl Twins {
         let processes = paired_processes(diagrams, ignores_numbers);
         let name = |side: usize, pair: &[ProcessId; 2]| &*diagrams[side].process(pair[side]).name;
         let shared = processes.iter().filter(|pair| name(0, pair) == name(1, pair));
-        let mut likeness = Likeness::new(shared.map(|pair| name(0, pair)), ignores_numbers);
+        let mut likeness = Likeness::new(
+            shared.map(|pair| name(0, pair)),
+            Prefix::of(diagrams[0]),
+            ignores_numbers,
+        );
         let events = diagrams.map(|diagram| vec![None; diagram.event_slots()]);
         let (mut twins, mut pace) = (Self { events, ..Self::default() }, Pace::default());
         for &pair in &processes {
@@ -65,14 +72,17 @@ impl Twins {
                 for &event in diagram.events_on(process) {
                     if !diagram.event(event).is_placeholder() {
                         line.events.push(event);
-                        line.numbers.push(likeness.number(diagram, event));
+                        let [number, details] = likeness.numbers(diagram, event);
+                        line.numbers.push(number);
+                        line.details.push(details);
                     }
                     pace.spend(8 + fields::text(diagram, event).len()).await;
                 }
             }
-            twins.partings.extend(parting(pair, &lines));
             twins.pair_in_order(&lines).await;
             twins.pair_moved(&lines);
+            twins.partings.extend(twins.parting(pair, &lines));
+            twins.note_changed_details(&lines);
         }
         Self { processes, ..twins }
     }
@@ -100,11 +110,13 @@ impl Twins {
                 return;
             }
             let [old, new] = rests.map(|rest| &rest[..rest.len().min(STRETCH)]);
+            let details =
+                [0, 1].map(|side| &lines[side].details[starts[side]..][..[old, new][side].len()]);
             // The end of a stretch is paired without knowing what follows. It is left to the next one.
             let is_last = rests.iter().all(|rest| rest.len() <= STRETCH);
             let settled = if is_last { STRETCH } else { STRETCH / 2 };
             let mut last = None;
-            for [old_place, new_place] in common_places(old, new) {
+            for [old_place, new_place] in paired_places([old, new], details) {
                 if last.is_some() && old_place.max(new_place) >= settled {
                     break;
                 }
@@ -121,6 +133,25 @@ impl Twins {
             let passed = last.unwrap_or(skipped);
             starts = [starts[0] + passed[0], starts[1] + passed[1]];
             pause().await;
+        }
+    }
+
+    fn parting(&self, processes: [ProcessId; 2], lines: &[Line; 2]) -> Option<Parting> {
+        let pairs = lines[0].events.iter().zip(&lines[1].events);
+        let place =
+            pairs.take_while(|&(&first, &second)| self.in_step(0, first) == Some(second)).count();
+        let next = [0, 1].map(|side| lines[side].events.get(place).copied());
+        let shared = place.checked_sub(1).map(|last| [0, 1].map(|side| lines[side].events[last]));
+        (next != [None, None]).then_some(Parting { processes, shared, next })
+    }
+
+    fn note_changed_details(&mut self, [first, second]: &[Line; 2]) {
+        let details: FxHashMap<EventId, u32> =
+            second.events.iter().copied().zip(second.details.iter().copied()).collect();
+        for (&event, own) in first.events.iter().zip(&first.details) {
+            if self.of_event(0, event).is_some_and(|twin| details[&twin] != *own) {
+                self.changed.push(event);
+            }
         }
     }
 
@@ -141,9 +172,30 @@ impl Twins {
     }
 }
 
+/// The places of as many like events as can be paired in their order.
+///
+/// If one of six puts is missing, any five can be paired. So events that have the same details are paired
+/// first, and the rest between them, unless that leaves more events without a twin.
+fn paired_places([old, new]: [&[u32]; 2], details: [&[u32]; 2]) -> Vec<[usize; 2]> {
+    let plain = common_places(old, new);
+    if plain.len() == old.len().max(new.len()) {
+        return plain;
+    }
+    let (mut anchored, mut from) = (Vec::new(), [0, 0]);
+    for anchor in common_places(details[0], details[1]).into_iter().chain([[old.len(), new.len()]])
+    {
+        let between = common_places(&old[from[0]..anchor[0]], &new[from[1]..anchor[1]]);
+        anchored.extend(between.into_iter().map(|[old, new]| [from[0] + old, from[1] + new]));
+        anchored.push(anchor);
+        from = anchor.map(|place| place + 1);
+    }
+    anchored.pop();
+    if anchored.len() == plain.len() { anchored } else { plain }
+}
+
 /// The places of a longest common subsequence, in both lists. A start that they share is part of it.
 fn common_places(old: &[u32], new: &[u32]) -> Vec<[usize; 2]> {
-    let start = shared_start(old, new);
+    let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
     let mut places: Vec<[usize; 2]> = (0..start).map(|place| [place, place]).collect();
     for operation in capture_diff_slices(Algorithm::Myers, &old[start..], &new[start..]) {
         if let DiffOp::Equal { old_index, new_index, len } = operation {
@@ -151,17 +203,6 @@ fn common_places(old: &[u32], new: &[u32]) -> Vec<[usize; 2]> {
         }
     }
     places
-}
-
-fn shared_start(old: &[u32], new: &[u32]) -> usize {
-    old.iter().zip(new).take_while(|(old, new)| old == new).count()
-}
-
-fn parting(processes: [ProcessId; 2], lines: &[Line; 2]) -> Option<Parting> {
-    let place = shared_start(&lines[0].numbers, &lines[1].numbers);
-    let next = [0, 1].map(|side| lines[side].events.get(place).copied());
-    let shared = place.checked_sub(1).map(|last| [0, 1].map(|side| lines[side].events[last]));
-    (next != [None, None]).then_some(Parting { processes, shared, next })
 }
 
 /// By name. If no name is in both, the names may have a process id or a port in them, and those that

@@ -57,6 +57,9 @@ pub(super) fn hint(editor: &Editor) -> &'static str {
         _ if editor.run().is_some() => {
             "You are the network. Drag an arrival and the protocol runs again."
         }
+        _ if editor.view.lanes().processes.is_empty() && !editor.view.hidden().is_empty() => {
+            "Every process is hidden. Show some in the Log tab."
+        }
         _ if editor.view.lanes().processes.is_empty() => "Add a process to begin.",
         _ if editor.view.folds().is_some() => "Click a folded run to open it. Drag to pan.",
         _ if editor.view.rearranged().is_some() => {

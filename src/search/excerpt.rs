@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::fields;
-use super::finding::{Found, is_named};
+use super::finding::{Found, is_in_host, is_named};
 use super::query::{Term, Test};
 use crate::diagram::case::folded;
 use crate::diagram::{Diagram, EventId, Prefix};
@@ -38,10 +38,11 @@ fn of_term(diagram: &Diagram, event: EventId, term: &Term) -> Option<[String; 3]
                 |(name, text): (&str, &str)| Some(around(name, text, place_of(word, text)?));
             // The event's name is on show beside the excerpt, so a host that it starts with need not be.
             let host = || inside(("process", &diagram.process_of(event).name));
-            let is_in_name = is_named(diagram.name(event), word);
+            let is_needless = is_named(diagram.name(event), word)
+                || !is_in_host(&diagram.process_of(event).name, word);
             inside(("", text))
                 .or_else(|| record.find_map(inside))
-                .or_else(|| host().filter(|_| !is_in_name))
+                .or_else(|| host().filter(|_| !is_needless))
         }
         (None, _) => None,
     }

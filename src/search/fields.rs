@@ -64,8 +64,14 @@ pub fn common_names(diagram: &Diagram, events: &[EventId]) -> Vec<String> {
 /// Those of [`common_names`] that could say what an event uses. A timestamp could not.
 pub fn likely_keys(diagram: &Diagram, events: &[EventId]) -> Vec<String> {
     let mut names = common_names(diagram, events);
-    names.retain(|name| !["time", "date"].iter().any(|word| name.to_lowercase().contains(word)));
+    names.retain(|name| !is_about_time(name));
     names
+}
+
+/// Whether a field of that name is likely to say when its event happened.
+pub fn is_about_time(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    name == "ts" || name.starts_with("date") || name.starts_with("time") || name.ends_with("time")
 }
 
 /// `sign` is where the `=` is. The dashes of `--port=80` are no part of the name.

@@ -15,6 +15,9 @@ use crate::steps::Pace;
 const BATCH_EVENTS: usize = 8_192;
 const BATCH_BYTES: usize = 1 << 20;
 
+/// What ShiViz puts in its search box when it looks for a pattern.
+const SHIVIZ_MOTIFS: [&str; 4] = ["#request-response", "#broadcast", "#gather", "#structure"];
+
 /// What a query found. A blank one finds nothing.
 #[derive(Debug, Default)]
 pub struct Found {
@@ -43,6 +46,8 @@ pub async fn find(diagram: &Diagram, query: Query, desk: &RegexDesk) -> Result<F
     let (mut events, mut flags) = (Vec::new(), vec![false; diagram.event_slots()]);
     let mut tally = Tally { ever: 0, always: TermSet::MAX };
     let mut pace = Pace::default();
+    let is_in_hosts: Vec<Vec<bool>> =
+        query.terms.iter().map(|term| term.is_in_hosts(diagram)).collect();
 
     for batch in batches(diagram, diagram.events_by_time()) {
         let mut holding: Vec<TermSet> = vec![0; batch.len()];
@@ -62,7 +67,8 @@ pub async fn find(diagram: &Diagram, query: Query, desk: &RegexDesk) -> Result<F
                 }
             } else {
                 for (terms, &event) in holding.iter_mut().zip(&batch) {
-                    *terms |= TermSet::from(term.holds_for(diagram, event)) << place;
+                    *terms |=
+                        TermSet::from(term.holds_for(diagram, event, &is_in_hosts[place])) << place;
                 }
             }
             pace.spend(4 * BATCH_EVENTS.min(diagram.event_slots())).await;
@@ -101,14 +107,20 @@ pub(super) fn batches<'a>(
 }
 
 impl Term {
+    /// By row: whether the term is a word that the process's name has.
+    fn is_in_hosts(&self, diagram: &Diagram) -> Vec<bool> {
+        let Test::Contains(word) = &self.test else { return Vec::new() };
+        diagram.processes().iter().map(|&it| is_in_host(&diagram.process(it).name, word)).collect()
+    }
+
     /// For any test but a regex.
-    fn holds_for(&self, diagram: &Diagram, event: EventId) -> bool {
+    fn holds_for(&self, diagram: &Diagram, event: EventId, is_in_host: &[bool]) -> bool {
         let value = || fields::value(diagram, event, self.field.as_deref()?);
         match &self.test {
             Test::Contains(word) => {
                 contains(fields::text(diagram, event), word)
                     || fields::of_record(diagram, event).any(|field| contains(field.1, word))
-                    || contains(&diagram.process_of(event).name, word)
+                    || is_in_host[diagram.row_of(event)]
                     || is_named(diagram.name(event), word)
             }
             Test::Equals(word) => value().is_some_and(|value| match value.is_ascii() {
@@ -119,6 +131,12 @@ impl Term {
             Test::Regex(_) => false,
         }
     }
+}
+
+/// A word must start the host's name, or a part of it. Otherwise `read` would find all that `thread2` does.
+pub(super) fn is_in_host(host: &str, word: &str) -> bool {
+    let host = folded(host);
+    host.match_indices(word).any(|(at, _)| !host[..at].ends_with(char::is_alphanumeric))
 }
 
 /// A name ends in a count, which a search for a number must not find. So only a word with a `#` can
@@ -163,6 +181,15 @@ impl Tally {
             let names = quoted(&absent).replace("” and “", "” or “");
             return Some(format!("No event has {names}.{}", advice(diagram, first).await));
         }
+        let is_operator = |it: &&Term| ["or", "and", "not"].contains(&&*it.written);
+        if let Some(Term { written, .. }) =
+            query.terms.iter().find(is_operator).filter(|_| query.terms.len() > 1)
+        {
+            let operator = written.to_uppercase();
+            return Some(format!(
+                "“{written}” is searched for as a word. If you mean the operator, write {operator}."
+            ));
+        }
         is_empty.then(|| match &everywhere[..] {
             [] => "Each part has matches, but no event fits them together.".to_owned(),
             terms => format!("Every event has {}.", quoted(terms)),
@@ -205,6 +232,16 @@ async fn advice(diagram: &Diagram, term: &Term) -> String {
         }
         Test::Contains(_) if term.written.starts_with('/') => {
             " If that is a regex, end it with a slash."
+        }
+        Test::Contains(word) if word == "or" => " If you mean the operator, write OR.",
+        Test::Contains(word) if word == "^" => {
+            " For one word but not both, write (a -b) OR (b -a)."
+        }
+        Test::Contains(word) if word.starts_with("host:") => {
+            " For the value of a field, write host=…."
+        }
+        Test::Contains(word) if SHIVIZ_MOTIFS.iter().any(|it| word.starts_with(it)) => {
+            " Use “Find a pattern” for that."
         }
         _ => "",
     }

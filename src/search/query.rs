@@ -23,7 +23,7 @@ pub(super) enum Clause {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Term {
-    /// Without one, the test is tried on the text, the host and every field's value.
+    /// Without one, the test is tried on the text and every field's value, and a word on the host too.
     pub field: Option<String>,
     pub test: Test,
     /// As the user typed it.

@@ -9,6 +9,7 @@
 //! entry, and they are the last ones on the line so far. One short search for each line finds them.
 //! The whole count therefore takes about members × processes steps.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::finding::{Found, batches, no_such_field};
@@ -21,6 +22,7 @@ use crate::diagram::words::{counted, grouped};
 use crate::steps::Pace;
 
 const NO_LINE: u32 = u32::MAX;
+const MAX_BUSIEST: usize = 5;
 
 /// Which pairs to look at. A blank query stands for every event.
 pub struct RaceQuestion<'a> {
@@ -43,6 +45,10 @@ pub struct Races {
     keys: Lists<u8>,
     /// How many keys have a race.
     pub keys_with_races: usize,
+    /// Some of those keys, the one with most races first.
+    busiest: Vec<Tally>,
+    /// Each query has a match that takes part.
+    has_both_roles: bool,
     /// Says so if some matches were left out because they have no key.
     pub remark: Option<String>,
 }
@@ -52,6 +58,15 @@ pub struct Races {
 pub struct Race<'a> {
     pub events: [EventId; 2],
     pub key: Option<&'a str>,
+}
+
+/// The races of one key.
+#[derive(Clone, Copy, Debug, Default)]
+struct Tally {
+    key: u32,
+    races: u64,
+    /// The index of the first of them.
+    first: u64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -122,6 +137,15 @@ impl Races {
         self.keys.len()
     }
 
+    /// The few keys that have most races, each with their number and the index of the first.
+    pub fn busiest_keys(&self) -> impl Iterator<Item = (&str, u64, u64)> {
+        self.busiest.iter().filter_map(|it| Some((self.key(it.key)?, it.races, it.first)))
+    }
+
+    fn key(&self, number: u32) -> Option<&str> {
+        str::from_utf8((self.keys.len() > 0).then(|| self.keys.get(number as usize))?).ok()
+    }
+
     /// The pairs are in the time order of their later events. `timeline` is the one that was searched.
     pub fn get(&self, timeline: &Timeline, index: u64) -> Option<Race<'_>> {
         let place = self.totals.partition_point(|&total| total <= index);
@@ -138,8 +162,7 @@ impl Races {
                 if !(line.role.is_first && own.role.is_second) {
                     events.reverse();
                 }
-                let key = (self.keys.len() > 0).then(|| self.keys.get(own.key as usize));
-                return Some(Race { events, key: key.and_then(|key| str::from_utf8(key).ok()) });
+                return Some(Race { events, key: self.key(own.key) });
             }
             rest -= partners.len() as u64;
         }
@@ -180,6 +203,8 @@ impl Races {
             }
         }
         self.keys = numbering.lists;
+        self.has_both_roles = self.lines.iter().any(|line| line.role.is_first)
+            && self.lines.iter().any(|line| line.role.is_second);
         self.remark = question.grouping.filter(|_| keyless > 0).map(|grouping| match grouping {
             Grouping::Field(name) if self.members.is_empty() => {
                 no_such_field(diagram, name).replace("There is no field", "No match has the field")
@@ -223,7 +248,7 @@ impl Races {
         self.entries = vec![Entry::default(); self.members.len()];
         self.totals.reserve_exact(self.members.len());
         let (mut pace, mut total) = (Pace::default(), 0);
-        let mut has_race = vec![false; self.first_lines.len()];
+        let mut tallies = vec![Tally::default(); self.first_lines.len()];
         for place in 0..self.members.len() {
             let Member { event, line } = self.members[place];
             let (vector, own) = (timeline.vector(event), &self.lines[line as usize]);
@@ -236,7 +261,9 @@ impl Races {
                 }
                 lines += 1;
             }
-            has_race[own.key as usize] |= pairs > 0;
+            let tally = &mut tallies[own.key as usize];
+            let first = if tally.races == 0 { total } else { tally.first };
+            *tally = Tally { key: own.key, races: tally.races + pairs, first };
             self.entries[own.entries.end as usize] =
                 Entry { count: vector[own.row as usize], member: place as u32 };
             self.lines[line as usize].entries.end += 1;
@@ -244,12 +271,21 @@ impl Races {
             self.totals.push(total);
             pace.spend(1 + lines).await;
         }
-        self.keys_with_races = has_race.into_iter().filter(|&has_race| has_race).count();
+        tallies.retain(|tally| tally.races > 0);
+        self.keys_with_races = tallies.len();
+        let rank = |tally: &Tally| (Reverse(tally.races), tally.key);
+        if tallies.len() > MAX_BUSIEST {
+            tallies.select_nth_unstable_by_key(MAX_BUSIEST, rank);
+            tallies.truncate(MAX_BUSIEST);
+        }
+        tallies.sort_by_key(rank);
+        self.busiest = tallies;
     }
 
     /// Such as `12 races`, or `12 races, on 2 of 31 keys`.
     pub fn summary(&self) -> String {
         match (self.count(), self.key_count()) {
+            _ if !self.has_both_roles => "No events to pair".to_owned(),
             (0, 0) => "No race".to_owned(),
             (0, keys) => format!("No race, on {}", counted(keys, "key")),
             (count, keys) => {

@@ -67,7 +67,7 @@ impl RegexDesk {
     }
 
     /// For each event, the first match in the field's value. Without a field, it is the first match
-    /// in the event's text, its fields' values or its host.
+    /// in the event's text or in the values of its record's fields.
     pub(super) async fn first_matches<'a>(
         &self,
         diagram: &'a Diagram,
@@ -76,14 +76,13 @@ impl RegexDesk {
         wants_capture: bool,
     ) -> Result<Vec<Option<RegexMatch<'a>>>, String> {
         // Each with the place of its event in `events`.
-        let mut subjects: Vec<(usize, &str)> = Vec::with_capacity(2 * events.len());
+        let mut subjects: Vec<(usize, &str)> = Vec::with_capacity(events.len());
         for (place, &event) in events.iter().enumerate() {
             if let Some(field) = field {
                 subjects.extend(fields::value(diagram, event, field).map(|value| (place, value)));
             } else {
                 subjects.push((place, fields::text(diagram, event)));
                 subjects.extend(fields::of_record(diagram, event).map(|field| (place, field.1)));
-                subjects.push((place, &diagram.process_of(event).name));
             }
         }
         let mut texts = String::new();

@@ -19,7 +19,7 @@ const MAX_EVENTS: usize = 40;
 /// How many counterparts are tried from one start. Only events with very many messages need more.
 const MAX_TRIES: usize = 20_000;
 
-const NO_MESSAGE: &str = "Select both ends of at least one message. Hold Shift, and click events or drag a box round them.";
+const NO_MESSAGE: &str = "Select both ends of at least one message. To select several events, hold Shift, or long-press an event and choose Select more.";
 const IN_PIECES: &str =
     "The selected events are in separate pieces. Select the messages that join them too.";
 const TOO_MANY_WAYS: &str = "These events have too many messages, so there are too many ways to compare them with others. Select fewer.";

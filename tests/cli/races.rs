@@ -64,3 +64,20 @@ fn every_execution_is_searched() {
         (&json!("standard input: busy"), &json!("x"), &bob)
     );
 }
+
+#[test]
+fn strict_fails_a_search_that_may_have_missed_something() {
+    let code =
+        |arguments: &str, input: &str| run(&format!("races - --strict {arguments}"), input).0;
+    assert_eq!(code("--query host=cat", LOG), 0);
+    assert_eq!(code("--query write", LOG), 1);
+    assert_eq!(code("--query wirte", LOG), 2);
+    assert_eq!(code("--query write --group-by kye", LOG), 2);
+    assert_eq!(code("--query host=cat", &format!("{LOG}dan {{\"dan\": write\n")), 2);
+}
+
+#[test]
+fn a_file_is_named_with_its_folder() {
+    let (_, report, _) = run("races ../src/document/examples/race-in-a-log.log --query writes", "");
+    assert!(report.contains("\n  ../src/document/examples/race-in-a-log.log:"), "{report}");
+}

@@ -69,10 +69,11 @@ test("a race is found in three steps, and opens with its verdict", async ({ app 
   await expectCount(app, "race-count", 4);
   await expect(app.button("Back to the matches")).toBeFocused();
   await app.button("Same key").click();
-  await expect(app.byId("race-count")).toHaveText("1 race, on 1 of 2 keys");
-  await app.byId("log-races").getByRole("button").click();
+  await expect(app.byId("race-count")).toHaveText("1 of 1 race, on 1 of 2 keys");
   await app.expectVerdict("concurrent");
   await expect(app.byId("verdict")).toContainText("ann#1 ∥ bob#1");
+  await app.byId("log-races").getByRole("button").press("Delete");
+  await app.expectCounts(3, 11, 4);
 
   await box(app, "Same field").fill("/^(\\w)/");
   await expectCount(app, "race-count", 4);
@@ -141,9 +142,12 @@ test("processes are chosen by a query, all at once, or one alone", async ({ app 
 test("two executions of one log are shown one above the other, with what differs", async ({ app, page }) => {
   await openLog(app, `=== good ===\n${FIRST}=== bad ===\n${SECOND}`);
   await app.button("Compare with bad").click();
-  await expect(app.byId("differences")).toHaveText(
-    "1 event is only in A. 1 event is only in B. So is the process c. 2 pairs of like events are ordered differently.",
-  );
+  await expect(app.byId("differences").locator("p")).toHaveText([
+    "1 event is only in A.",
+    "1 event is only in B. So is the process c.",
+    "2 pairs of events are ordered differently.",
+    "2 events have other numbers or fields in B.",
+  ]);
   const dot = (side, name) => app.byId(`execution-${side}`).locator(`[data-event="${name}"]`);
   const [above, below] = [await app.centre(dot("a", "b#3")), await app.centre(dot("b", "b#2"))];
   expect([Math.round(above.x - below.x), above.y < below.y]).toEqual([0, true]);
@@ -177,7 +181,8 @@ test("other files are compared without being opened, and ones that cannot be rea
   await expect(app.byId("problem")).toBeVisible();
   const [first, ...rest] = FIRST.replace("17", "18").split("\n");
   await compare({ "a2.log": first, "b2.log": rest.join("\n") });
-  await expect(app.byId("differences")).toContainText("the same events");
+  await expect(app.byId("differences")).toContainText("the same kinds of event");
+  await expect(app.byId("changed")).toContainText(/serve 17.*serve 18/);
   await expect(app.page.getByRole("heading", { name: "a2.log and 1 more" })).toBeVisible();
   await app.byId("tab-compare").click();
   await app.expectCounts(2, 4, 1);
@@ -203,10 +208,12 @@ for (const [name, options] of Object.entries({ desk: {}, "dark phone": { ...PHON
       await openLog(app, `=== one ===\n${RUN}${FIRST}=== two ===\n${SECOND}`);
       await query(app).fill("write");
       await app.byId("find-races").click();
-      await app.button("Next match").click();
+      await app.byId("log-races").getByRole("button").first().click();
+      await expect(page.locator("#diagram")).toBeInViewport({ ratio: 0.9 });
       await check();
       await app.button("Compare with two").click();
       await app.byId("partings").getByRole("button").first().click();
+      await expect(app.byId("execution-a")).toBeInViewport({ ratio: 0.9 });
       await check();
     });
   });

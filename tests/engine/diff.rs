@@ -202,3 +202,31 @@ fn processes_are_paired_despite_their_numbers_only_if_no_name_is_shared() {
     assert_eq!(lone(["411@main", "411@io"], ["97@io", "97@main"]), [0, 0]);
     assert_eq!(lone(["node1", "node2"], ["node1", "node3"]), [1, 1]);
 }
+
+#[test]
+fn of_events_that_differ_only_in_their_numbers_the_missing_one_is_named() {
+    let puts = |hour: u32, keys: &[u32]| {
+        alone(keys.iter().map(|key| format!("2024-01-05 {hour}:00:0{key} put {key}")))
+    };
+    let (first, second) = (puts(10, &[1, 2, 3, 4, 5, 6]), puts(11, &[1, 3, 4, 9, 6]));
+    let difference = difference([&first, &second], true);
+    assert_eq!(names(first.diagram(), &difference.only_events[0]), "node1#2");
+    assert_eq!(names(first.diagram(), &difference.twins.changed), "node1#5");
+    assert_eq!(names(first.diagram(), &[difference.twins.partings[0].next[0].unwrap()]), "node1#2");
+}
+
+#[test]
+fn events_with_one_text_and_other_fields_are_twins_with_other_details() {
+    let run = |time: u32, state: &str| {
+        let record = |n, state| {
+            format!(
+                r#"{{"host":"a","clock":{{"a":{n}}},"msg":"Step","time":{time},"state":"{state}"}}"#
+            )
+        };
+        read(&[record(1, "idle"), record(2, state)].join("\n"))
+    };
+    let first = run(1, "white");
+    let difference = difference([&first, &run(2, "black")], true);
+    assert!(difference.is_empty());
+    assert_eq!(names(first.diagram(), &difference.twins.changed), "a#2");
+}

@@ -42,14 +42,11 @@ pub fn recognise(files: &[TextFile]) -> Answer {
         Ok(Opened { document, .. })
             if document.diagram.processes().is_empty() && document.title.is_empty() =>
         {
-            let cause = if text.trim().is_empty() {
-                "That is empty."
-            } else {
-                "That text has no processes."
-            };
-            Answer::Foreign(Some(
-                ReadError::new(cause).with_advice("A process is written like “P1: a b c”."),
-            ))
+            Answer::Foreign(Some(match text.trim() {
+                "" => ReadError::new("That is empty."),
+                _ => ReadError::new("That text has no processes.")
+                    .with_advice("A process is written like “P1: a b c”."),
+            }))
         }
         Ok(opened) => Ok(as_handed_out(opened)).into(),
         Err(error)

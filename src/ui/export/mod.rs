@@ -10,6 +10,7 @@ use yew::prelude::*;
 use super::commands::command_handler;
 use super::widgets::{Menu, MenuItem};
 use super::{Page, download, png};
+use crate::editor::features::log::LogTab;
 use crate::editor::features::table::TableTab;
 use crate::editor::{self, Command};
 use crate::export::Format;
@@ -83,6 +84,9 @@ fn menu_items(
         onanswers.reform(move |_| if is_blank { Answers::Shown } else { Answers::Blank });
     html! {
         <>
+            if page.feature::<LogTab>().shown_comparison(&editor).is_some() {
+                <p class="muted">{ "The comparison cannot be exported. These export execution A alone." }</p>
+            }
             <MenuItem
                 label={Command::CopyImage.entry().label}
                 test_id="copy-image"

@@ -11,7 +11,9 @@ use crate::diagram::{EventId, Prefix};
 use crate::diff::Difference;
 use crate::editor::features::log::{Comparison, Focus, LogTab};
 use crate::order::Relation;
+use crate::search::fields::{self, is_about_time};
 use crate::ui::Page;
+use crate::ui::focus::scroll_to;
 use crate::ui::parts::name;
 use crate::ui::widgets::Section;
 
@@ -19,6 +21,7 @@ use crate::ui::widgets::Section;
 pub const LETTERS: [&str; 2] = ["A", "B"];
 
 const SAME: &str = "Both have the same events, in the same happened-before order.";
+const MAX_FIELDS: usize = 6;
 
 /// A handler that changes the comparison.
 pub fn comparing<E: 'static>(
@@ -52,6 +55,7 @@ pub fn differences(page: &Page, comparison: &Comparison) -> Html {
                 { lists.only_in(1) }
                 { lists.partings() }
                 { lists.reordered() }
+                { lists.changed() }
             }
         </>
     }
@@ -85,9 +89,21 @@ impl Lists<'_> {
             }
         };
         let order = match difference.reordered.len() {
-            0 => "Their like events are in the same order.".to_owned(),
-            1 => "1 pair of like events is ordered differently.".to_owned(),
-            _ => format!("{} pairs of like events are ordered differently.", self.pair_count()),
+            0 if difference.only_events[0].len()
+                == difference.timelines[0].diagram().event_count() =>
+            {
+                "They have no event in common.".to_owned()
+            }
+            0 => "The events that both have are in the same order.".to_owned(),
+            1 => "1 pair of events is ordered differently.".to_owned(),
+            _ => format!("{} pairs of events are ordered differently.", self.pair_count()),
+        };
+        let changed = match difference.twins.changed.len() {
+            0 => None,
+            1 => Some("1 event has other numbers or fields in B.".to_owned()),
+            count => {
+                Some(format!("{} have other numbers or fields in B.", counted(count, "event")))
+            }
         };
         html! {
             <div
@@ -99,9 +115,14 @@ impl Lists<'_> {
                 data-reordered={difference.reordered.len().to_string()}
             >
                 if difference.is_empty() {
-                    <p>{ SAME }</p>
+                    <p>{ if changed.is_some() { "Both have the same kinds of event, in the same order." } else { SAME } }</p>
                 } else {
-                    <p>{ format!("{} {} {order}", alone(0), alone(1)) }</p>
+                    <p>{ alone(0) }</p>
+                    <p>{ alone(1) }</p>
+                    <p>{ order }</p>
+                }
+                if let Some(changed) = changed {
+                    <p>{ changed }</p>
                 }
             </div>
         }
@@ -128,9 +149,9 @@ impl Lists<'_> {
         };
         let (difference, line) = (self.difference.clone(), self.line_maker());
         let event = move |index: usize| difference.only_events[side][index];
-        let onchoose = comparing(self.page, {
+        let onchoose = self.going_to({
             let event = event.clone();
-            move |it, index| it.go_to(Focus::Event(side, event(index)))
+            move |index| Focus::Event(side, event(index))
         });
         let name = ["only-in-a", "only-in-b"][side];
         Some(html! {
@@ -164,11 +185,42 @@ impl Lists<'_> {
             }
         };
         let current = if let Some(Focus::Parting(index)) = self.focus { Some(index) } else { None };
-        let onchoose = comparing(self.page, |it, index| it.go_to(Focus::Parting(index)));
+        let onchoose = self.going_to(Focus::Parting);
         Some(html! {
-            <Section title="Where each process parts">
+            <Section title="The first difference on each process">
                 <Rows name="partings" {count} lines=3 {current} {row} {onchoose} />
             </Section>
+        })
+    }
+
+    fn changed(&self) -> Option<Html> {
+        let events = Some(&self.difference.twins.changed).filter(|it| !it.is_empty())?;
+        let (difference, line) = (self.difference.clone(), self.line_maker());
+        let row = move |index: usize| {
+            let event = difference.twins.changed[index];
+            html! {
+                for (side, event) in [Some(event), difference.twins.of_event(0, event)].into_iter().flatten().enumerate() {
+                    <span class="lettered">
+                        <b>{ LETTERS[side] }</b>{ line(side, event) }{ changed_fields(&difference, side, event) }
+                    </span>
+                }
+            }
+        };
+        let current = events.iter().position(|&event| self.focus == Some(Focus::Event(0, event)));
+        let difference = self.difference.clone();
+        let onchoose = self.going_to(move |index| Focus::Event(0, difference.twins.changed[index]));
+        Some(html! {
+            <Section title="With other numbers or fields">
+                <Rows name="changed" count={events.len()} lines=2 {current} {row} {onchoose} />
+            </Section>
+        })
+    }
+
+    /// A handler for a list whose rows lead to those focuses. On a phone, the picture is above the lists.
+    fn going_to(&self, focus: impl Fn(usize) -> Focus + 'static) -> Callback<usize> {
+        comparing(self.page, move |comparison, index| {
+            comparison.go_to(focus(index));
+            scroll_to(".comparison");
         })
     }
 
@@ -184,7 +236,7 @@ impl Lists<'_> {
             }
         };
         let current = if let Some(Focus::Pair(index)) = self.focus { Some(index) } else { None };
-        let onchoose = comparing(self.page, |it, index| it.go_to(Focus::Pair(index)));
+        let onchoose = self.going_to(Focus::Pair);
         Some(html! {
             <Section title="Ordered differently">
                 <Rows name="reordered" {count} lines=3 {current} {row} {onchoose} />
@@ -193,13 +245,26 @@ impl Lists<'_> {
     }
 }
 
-/// Such as `In this order in A, concurrent in B`.
+/// The fields of an event that its twin has with other values, as `name=value`.
+fn changed_fields(difference: &Difference, side: usize, event: EventId) -> String {
+    let Some(twin) = difference.twins.of_event(side, event) else { return String::new() };
+    let [own, other] = [side, 1 - side].map(|side| difference.timelines[side].diagram());
+    let is_changed = |&(name, value): &(&str, &str)| {
+        !is_about_time(name) && fields::value(other, twin, name) != Some(value)
+    };
+    let changed = fields::of_record(own, event).filter(is_changed).take(MAX_FIELDS);
+    changed
+        .map(|(name, value)| format!(" {}={}", shortened(name, 24), shortened(value, 60)))
+        .collect()
+}
+
+/// Such as `A: in this order. B: concurrent.`
 fn orders(difference: &Difference, [a, b]: [EventId; 2]) -> String {
     let twin = |event: EventId| difference.twins.of_event(0, event);
     let second = twin(a).zip(twin(b)).map(|(a, b)| difference.timelines[1].relation(a, b));
     let words = |relation: Option<Relation>| match relation {
         Some(Relation::Before) => "in this order",
-        Some(Relation::After) => "reversed",
+        Some(Relation::After) => "in the other order",
         _ => "concurrent",
     };
     let first = words(Some(difference.timelines[0].relation(a, b)));
@@ -208,7 +273,8 @@ fn orders(difference: &Difference, [a, b]: [EventId; 2]) -> String {
 
 /// Under one execution's title: the events that are ringed in it, in full.
 pub fn focus_line(comparison: &Comparison, side: usize) -> Option<Html> {
-    let timeline = &comparison.difference()?.timelines[side];
+    let difference = comparison.difference()?;
+    let timeline = &difference.timelines[side];
     let diagram = timeline.diagram();
     Some(match (comparison.focus()?, comparison.ringed(side)) {
         (_, [Some(a), Some(b)]) => {
@@ -221,8 +287,10 @@ pub fn focus_line(comparison: &Comparison, side: usize) -> Option<Html> {
             };
             html! { <>{ name(diagram, a) }{ words }{ name(diagram, b) }</> }
         }
-        (_, [Some(event), None]) => event_line(diagram, event, &Prefix::default()),
+        (_, [Some(event), None]) => html! {
+            <>{ event_line(diagram, event, &Prefix::default()) }{ changed_fields(difference, side, event) }</>
+        },
         (Focus::Parting(_), _) => "The process does nothing more here.".into(),
-        _ => "It has no like event here.".into(),
+        _ => "This execution has no such event.".into(),
     })
 }

@@ -83,7 +83,7 @@ pub fn menu(page: &Page) -> Html {
                 { for [Pattern::Answered, Pattern::Unanswered, Pattern::Broadcast, Pattern::Gather].map(item) }
                 <MenuItem
                     label={SHAPE}
-                    detail="Hold Shift, and click events or drag a box round them."
+                    detail="First select some events. Hold Shift, or use “Select more”."
                     test_id="pattern-shape"
                     onclick={page.act(find_shape)}
                 />

@@ -5,9 +5,9 @@ use yew::prelude::*;
 use super::controls::TextInput;
 use super::rows::{Rows, event_line, heading_line};
 use super::search::{asking, listing, listing_head, on_choose, on_enter, place, remarks};
-use crate::diagram::words::grouped;
+use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
-use crate::editor::features::log::{Listing, MAX_LISTED, Part, Search};
+use crate::editor::features::log::{Listing, LogTab, MAX_LISTED, Part, Search};
 use crate::search::fields::likely_keys;
 use crate::ui::Page;
 use crate::ui::widgets::Button;
@@ -62,6 +62,7 @@ pub fn races(page: &Page, editor: &Editor, search: &Search) -> Html {
                 { suggested_keys(page, editor, search) }
             }
             { list(page, editor, search) }
+            { busiest_keys(page, search) }
             if races.is_some_and(|it| it.count() > MAX_LISTED as u64) {
                 <p class="about">{ format!("The first {} are listed.", grouped(MAX_LISTED as u64)) }</p>
             }
@@ -69,7 +70,7 @@ pub fn races(page: &Page, editor: &Editor, search: &Search) -> Html {
     }
 }
 
-/// The fields that the matches have.
+/// The fields that the matches have. Choosing one also opens the first race.
 fn suggested_keys(page: &Page, editor: &Editor, search: &Search) -> Html {
     let (diagram, found) = (editor.timeline().diagram(), &search.answer().found);
     let names = likely_keys(
@@ -78,7 +79,10 @@ fn suggested_keys(page: &Page, editor: &Editor, search: &Search) -> Html {
     );
     let chip = |name: String| {
         let label = format!("Same {name}");
-        let onclick = asking(page, move |question, _| question.grouping.clone_from(&name));
+        let onclick = page.act(move |log: &mut LogTab, editor| {
+            log.search.change(|question| question.grouping.clone_from(&name));
+            log.search.step(editor, false);
+        });
         html! { <Button {label} class="chip" {onclick} /> }
     };
     html! {
@@ -86,6 +90,22 @@ fn suggested_keys(page: &Page, editor: &Editor, search: &Search) -> Html {
             <div class="log-keys">{ for names.into_iter().map(chip) }</div>
         }
     }
+}
+
+/// Each leads to its first race.
+fn busiest_keys(page: &Page, search: &Search) -> Option<Html> {
+    let races = search.answer().races.as_ref().filter(|races| races.keys_with_races > 1)?;
+    let chip = |(key, count, first): (&str, u64, u64)| {
+        let label = format!("{} on {}", grouped(count), shortened(key, 24));
+        let onclick = on_choose(page).reform(move |_| first as usize);
+        html! { <Button {label} class="chip" disabled={first >= MAX_LISTED as u64} {onclick} /> }
+    };
+    Some(html! {
+        <details>
+            <summary>{ "The keys with most races" }</summary>
+            <div class="log-keys" data-testid="busiest-keys">{ for races.busiest_keys().map(chip) }</div>
+        </details>
+    })
 }
 
 fn list(page: &Page, editor: &Editor, search: &Search) -> Option<Html> {

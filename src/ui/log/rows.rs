@@ -40,6 +40,8 @@ pub fn Rows(RowsProps { name, count, lines, current, row, onchoose }: &RowsProps
             let (next, neighbour) = match &*event.key() {
                 "ArrowDown" if index + 1 < count => (index + 1, own.next_element_sibling()),
                 "ArrowUp" if index > 0 => (index - 1, own.previous_element_sibling()),
+                // The page's Delete would remove the event that the row has selected.
+                "Delete" | "Backspace" => return event.prevent_default(),
                 _ => return,
             };
             event.prevent_default();

@@ -9,6 +9,7 @@ use crate::diagram::words::{grouped, shortened};
 use crate::editor::Editor;
 use crate::editor::features::log::{Listing, LogTab, Part, Question, Search};
 use crate::ui::Page;
+use crate::ui::focus::scroll_to_diagram;
 use crate::ui::parts::name;
 use crate::ui::widgets::{Button, CLOSE_ICON, Icon, focus_soon};
 
@@ -49,7 +50,10 @@ pub fn on_enter(page: &Page) -> Callback<KeyboardEvent> {
 }
 
 pub fn on_choose(page: &Page) -> Callback<usize> {
-    page.as_drawn().act_with(|log: &mut LogTab, editor, row| log.search.go_to(editor, row))
+    page.as_drawn().act_with(|log: &mut LogTab, editor, row| {
+        log.search.go_to(editor, row);
+        scroll_to_diagram();
+    })
 }
 
 /// The box, and under it how many events it finds.

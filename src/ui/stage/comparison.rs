@@ -16,7 +16,7 @@ use crate::scene::{Point, Px, Viewport};
 use crate::ui::Page;
 use crate::ui::log::{LETTERS, comparing, focus_line};
 use crate::ui::notice::notice;
-use crate::ui::widgets::{Button, Icon, position, px};
+use crate::ui::widgets::{Button, Icon, focus, focus_soon, position, px};
 
 /// A pointer that moves further than this pans, and does not click.
 const SLOP: f64 = 4.0;
@@ -26,14 +26,17 @@ const ZOOM_STEP: f64 = 1.4;
 /// The class of each mark's sample, and what the mark means.
 const LEGEND: [(&str, &str); 4] = [
     ("alone", "only in this one"),
-    ("parting", "the process parts here"),
-    ("reordered", "ordered differently"),
-    ("shared", "the same in both"),
+    ("parting", "first difference on this line"),
+    ("reordered", "in a pair ordered differently"),
+    ("shared", "in both"),
 ];
 
 pub fn comparison(page: &Page, editor: &Editor, comparison: &Comparison) -> Html {
     let moving = |change: fn(&mut Viewport)| comparing(page, move |it, _| it.move_view(change));
-    let close = page.act(|log: &mut LogTab, _| log.comparison = None);
+    let close = page.act(|log: &mut LogTab, _| {
+        log.comparison = None;
+        focus_soon("#diagram");
+    });
     html! {
         <section class="stage comparison" aria-label="Two executions">
             for (side, title) in comparison.titles.iter().enumerate() {
@@ -91,6 +94,12 @@ fn PaneView(&PaneViewProps { ref page, side }: &PaneViewProps) -> Html {
     use_effect_with(node.clone(), {
         let page = page.clone();
         move |node| {
+            // The button that started the comparison has gone, and the focus with it.
+            if side == 0
+                && gloo::utils::document().active_element() == Some(gloo::utils::body().into())
+            {
+                focus(node.cast::<Element>());
+            }
             let watchers = node.cast::<Element>().map(|canvas| watch(&page, &canvas, side));
             move || drop(watchers)
         }

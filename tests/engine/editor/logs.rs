@@ -275,7 +275,7 @@ fn a_comparison_leaves_the_document_alone_and_ends_when_that_changes() {
     let event = id(editor.diagram(), "cat#2");
     with_log(&mut editor, |log, _| log.comparison.as_mut().unwrap().go_to(Focus::Parting(0)));
     let comparison = editor.features().log.shown_comparison(&editor).unwrap();
-    assert_eq!(comparison.titles, ["a.log: one".into(), "a.log: two".into()]);
+    assert_eq!(comparison.titles, ["one".into(), "two".into()]);
     assert_eq!((editor.revision(), comparison.ringed(0)), (revision, [Some(event), None]));
     let pane = comparison.pane(0).unwrap();
     let stands_out: Vec<_> =
@@ -286,4 +286,16 @@ fn a_comparison_leaves_the_document_alone_and_ends_when_that_changes() {
     assert!(editor.features().log.shown_comparison(&editor).is_none());
     editor.command(Command::Undo);
     assert!(editor.features().log.comparison.is_none());
+}
+
+#[test]
+fn a_question_comes_back_with_its_log() {
+    let mut editor = opened(RACE);
+    editor.search_log("write x".into());
+    list(&mut editor, Listing::Races);
+    let asked = editor.features().log.search.question().clone();
+    editor.command(Command::Undo);
+    assert!(editor.features().log.search.question().query.is_empty());
+    editor.command(Command::Redo);
+    assert_eq!(editor.features().log.search.question(), &asked);
 }

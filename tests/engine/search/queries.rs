@@ -33,7 +33,7 @@ const LEAVES: [(&str, Rule); 12] = [
     ("\"read write\"", |_, act| act.verb == 2),
     ("/^read/", |_, act| act.verb == 2),
     ("/^read/i", |_, act| act.verb == 1 || act.verb == 2),
-    ("/^(ann|bob)$/", |host, _| host == "ann" || host == "bob"),
+    ("host=/^(ann|bob)$/", |host, _| host == "ann" || host == "bob"),
     ("host=Bob", |host, _| host == "bob"),
     ("host != cat", |host, _| host != "cat"),
     ("key=x", |_, act| act.key == 0 || act.key == 2),
@@ -125,6 +125,9 @@ fn a_piece_of_the_log_can_be_pasted_as_it_is() {
         ("/api/users?a=1&b=2", "kv-node#1"),
         ("ACK(1) ->", "kv-node#1"),
         ("(ACK(1) OR GET)", "alice#1 kv-node#1"),
+        ("node", "kv-node#1 kv-node#2"),
+        // Inside the name of a host, only the start of a part counts.
+        ("ode OR /kv/", ""),
         ("kv-node -WARN", "kv-node#2"),
         ("(ptr=7f00)", "kv-node#2"),
         ("or not", "kv-node#2"),
@@ -183,6 +186,8 @@ fn the_part_that_has_no_match_is_named() {
         ("POST|GTE", "No event has “GTE”."),
         ("x1 \"x 2\"", "No event has “x1” or “x 2”."),
         ("GET POST", "Each part has matches, but no event fits them together."),
+        ("post or missing", "“or” is searched for as a word. If you mean the operator, write OR."),
+        ("host:alice", "No event has “host:alice”. For the value of a field, write host=…."),
         ("GET -i", "Every event has “i”."),
         (
             "host=ali",
@@ -212,7 +217,7 @@ fn an_excerpt_shows_what_was_found() {
     assert_eq!(excerpt(&timeline, "-zzz /W\\w+/")[1], "Wrote");
     assert_eq!(excerpt(&timeline, "to=É1")[1], "é1");
     assert_eq!(excerpt(&timeline, "élo"), ["user: an ", "ÉLO", "DIE"]);
-    assert_eq!(excerpt(&timeline, "erver"), ["process: a-s", "erver", ""]);
+    assert_eq!(excerpt(&timeline, "serv"), ["process: a-", "serv", "er"]);
     assert_eq!(excerpt(&timeline, "host=a-server")[1], "");
 }
 

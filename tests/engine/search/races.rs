@@ -58,6 +58,10 @@ proptest! {
         }
         let with_races: BTreeSet<_> = expected.iter().map(|pair| keys[acts[pair.0].key]).collect();
         prop_assert_eq!(races.keys_with_races, with_races.len());
+        for (key, count, first) in races.busiest_keys() {
+            prop_assert_eq!(count as usize, expected.iter().filter(|pair| keys[acts[pair.0].key] == Some(key)).count());
+            prop_assert_eq!((0..).find(|&it| races.get(&timeline, it).unwrap().key == Some(key)), Some(first));
+        }
         prop_assert_eq!(listed, expected);
         prop_assert_eq!(races.get(&timeline, races.count()), None);
     }
@@ -86,9 +90,9 @@ fn matches_that_have_no_key_are_told_of() {
     assert_eq!(told("k"), "1 race, on 1 of 2 keys. 1 match has no key, and is left out.");
     assert_eq!(
         told("key"),
-        "No race. No match has the field “key”. The usual fields here are host, event and k."
+        "No events to pair. No match has the field “key”. The usual fields here are host, event and k."
     );
-    assert_eq!(told("/z(.)/"), "No race. The regex finds no key in any match.");
+    assert_eq!(told("/z(.)/"), "No events to pair. The regex finds no key in any match.");
     for text in ["a b", "-k", "k=1", "/unclosed"] {
         assert!(Grouping::parse(text).unwrap_err().contains("one field’s name"), "{text}");
     }

@@ -234,7 +234,8 @@ impl LogTab {
             if !notes.is_empty() {
                 editor.show_notice(notes.join(" "));
             }
-            return self.compare_with(editor, title(&source).into(), timeline);
+            self.compare_with(editor, title(&source).into(), timeline);
+            return self.name_executions(editor, &source);
         }
         let has_same_files = |other: &LogSource| Rc::ptr_eq(&other.files, &source.files);
         let is_same_log = self.source(editor).is_some_and(has_same_files);
