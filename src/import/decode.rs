@@ -78,6 +78,10 @@ pub fn text(bytes: &[u8]) -> Result<Cow<'_, str>, DecodeError> {
         [0xEF, 0xBB, 0xBF, rest @ ..] => single_bytes(rest)?,
         _ if is_unmarked_utf16(bytes, 1) => utf16(bytes, u16::from_le_bytes).into(),
         _ if is_unmarked_utf16(bytes, 0) => utf16(bytes, u16::from_be_bytes).into(),
+        _ if has_padded_lines(bytes) => {
+            let unpadded: Vec<u8> = bytes.iter().copied().filter(|&byte| byte != 0).collect();
+            single_bytes(&unpadded)?.into_owned().into()
+        }
         _ => single_bytes(bytes)?,
     };
     check_not_binary(text.as_bytes())?;
@@ -112,6 +116,15 @@ fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
     let units = || bytes.chunks_exact(2).take(SAMPLE);
     let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
     zeros(high) * 4 > units().count() && zeros(1 - high) * 8 < zeros(high)
+}
+
+/// A C program that writes a whole buffer for each line leaves zeros between the text and the line's end.
+fn has_padded_lines(bytes: &[u8]) -> bool {
+    let sample = &bytes[..bytes.len().min(SAMPLE)];
+    let padded = sample.windows(2).filter(|pair| matches!(pair, [0, b'\n' | b'\r'])).count();
+    let inside =
+        sample.windows(2).filter(|pair| pair[0] == 0 && !matches!(pair[1], 0 | b'\n' | b'\r'));
+    padded > 1 && inside.count() < padded
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {

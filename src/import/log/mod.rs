@@ -42,8 +42,8 @@ use crate::document::ReadError;
 
 /// For files that `recorded::examine` has not taken for a log.
 pub fn explain(files: &[TextFile]) -> Answer {
-    let cause =
-        "Files that are opened together are read as one log, but none of these files is a log.";
+    let cause = "Files that are opened together are read as one run, but these are no log, and no clocks \
+        were found in them.";
     Answer::Foreign(
         (files.len() > 1)
             .then(|| ReadError::new(cause).with_advice("Open diagrams one at a time.")),

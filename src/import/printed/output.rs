@@ -22,6 +22,8 @@ use crate::import::reader::{TextFile, title};
 use crate::import::reading::records::{self, Record};
 use crate::import::reading::{Given, Layout, Listing, Output, Reading, Request};
 
+/// A matrix of events, and one of their clocks.
+const MAX_MATRIX_FILES: usize = 2;
 /// A document keeps an output of up to this size.
 const MAX_KEPT_BYTES: usize = 64 << 10;
 
@@ -98,7 +100,7 @@ fn read_with(
     }
     let (records, lexicon) = (records::read(files), Lexicon::default());
     let mut reader = OutputReader::new(files, &records, &lexicon);
-    let matrix = (files.len() == 1 && takes(Layout::Matrix))
+    let matrix = (files.len() <= MAX_MATRIX_FILES && takes(Layout::Matrix))
         .then(|| matrix::read(&records, &lexicon))
         .flatten();
     let choice = match &given {

@@ -131,6 +131,11 @@ impl Entry {
         self.ends.first().copied().unwrap_or_default()
     }
 
+    /// Whether it is a send whose line does not say where it went.
+    pub fn is_unaddressed(&self) -> bool {
+        self.action == Action::Send && !self.is_broadcast && self.end().peer.is_none()
+    }
+
     pub fn means(&self, act: Act) -> bool {
         self.meanings.iter().any(|it| it.act == act)
     }

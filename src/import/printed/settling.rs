@@ -66,6 +66,7 @@ impl Grounds<'_> {
             && matching.unsent.iter().all(is_worded)
             && !self.is_vacuous()
             && !self.is_scant()
+            && !self.may_be_one_counter()
             && (features[Feature::Assumed] == 0 || !self.explained.evidence.is_from_clocks)
             && self.open_rules.iter().all(|&rule| !self.trial.words[rule].tells_of_both_ends)
             && self
@@ -85,13 +86,28 @@ impl Grounds<'_> {
             && !self.is_all_worded()
     }
 
+    /// A server that numbers what its clients say prints 1, 2, 3, … beside their names. That looks like a run in which
+    /// each event hears of the one before it, so only words can show that there are messages at all.
+    fn may_be_one_counter(&self) -> bool {
+        let run = &self.trial.scored.applied.run;
+        let is_worded = |&rule: &usize| {
+            self.trial.words[rule].agrees && self.trial.reading.rules[rule].kind != Kind::Local
+        };
+        !self.is_edited
+            && !run.has_vectors()
+            && run.counts_upwards()
+            && !self.explained.matching.links.is_empty()
+            && !self.open_rules.iter().any(is_worded)
+    }
+
     /// A few lines of any text can be made to fit, if most are left out.
     fn is_scant(&self) -> bool {
         let applied = &self.trial.scored.applied;
         let left_out = applied.uses.iter().filter(|it| **it == Use::LeftOut).count();
         let (events, features) = (applied.run.events.len(), &self.trial.scored.features);
         let is_weak = features[Feature::Assumed] > 0
-            || self.trial.scored.score() < 0 && features[Feature::Unclocked] > 0;
+            || self.trial.scored.score() < 0
+                && features.sum(&[Feature::Unclocked, Feature::ClockUnnamed]) > 0;
         events < MIN_EVENTS_AMONG_CLUTTER && left_out > events && is_weak && !self.is_edited
     }
 
@@ -110,6 +126,12 @@ impl Grounds<'_> {
             let words = &self.trial.words[rule];
             words.clock.is_none() && (words.is_aside || !words.agrees)
         };
+        // Reading the peers could only rule more runs out, so it cannot clear a program that is plainly wrong.
+        let is_plainly_wrong =
+            self.explained.explanations.iter().all(|it| self.is_plainly_wrong(it));
+        if is_plainly_wrong {
+            return reading.orders_by_clock;
+        }
         scored.features[Feature::PeerUnread] > 0
             || scored.features[Feature::Unclocked] > 0 && self.open_rules.iter().any(is_bare)
             || reading.orders_by_clock
@@ -148,7 +170,14 @@ impl Grounds<'_> {
             && (is_clock_named || self.is_matched_by_words());
         let is_all_printed = scored.features[Feature::Unclocked] == 0;
         let Convention { ticks, merge, .. } = explanation.convention;
+        let may_read_names =
+            self.open_rules.iter().any(|&rule| self.trial.words[rule].may_read_a_name);
         match &explanation.finding {
+            finding
+                if may_read_names && (*finding != Finding::Valid || ticks != Ticks::EveryEvent) =>
+            {
+                false
+            }
             _ if self.is_plainly_wrong(explanation) => true,
             // These two forgive so much that the words alone must give the messages.
             Finding::Valid if ticks == Ticks::AlsoUnprinted || merge == Merge::Arrival => {
@@ -192,9 +221,13 @@ impl Grounds<'_> {
     fn is_plainly_wrong(&self, explanation: &Explanation) -> bool {
         use Feature::*;
         let (scored, links) = (&self.trial.scored, &self.explained.matching.links);
+        // A number that hardly does anything but add 1, and jumps only at receives, needs no name.
+        let is_surely_a_clock = explanation.has_vectors
+            || scored.called != Sense::None
+            || scored.features.sum(&[Gap, Fall, Stall]) == 0;
         let is_plain = explanation.printed >= MIN_EVENTS_TO_BE_PLAIN
             && self.is_all_worded()
-            && (explanation.has_vectors || scored.called != Sense::None)
+            && is_surely_a_clock
             && self.explained.matching.unsent.is_empty()
             && scored.features.sum(&[Unclocked, UnclockedSend, OtherClockOnly, SilentProcess]) == 0
             && self.open_rules.iter().all(|&rule| !self.trial.words[rule].assumes_clock);

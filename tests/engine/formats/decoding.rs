@@ -21,6 +21,8 @@ fn every_encoding_and_line_ending_gives_the_same_text() {
         utf16("", u16::to_le_bytes),
         utf16("", u16::to_be_bytes),
         b"Zo\xEB: a \x93b\x94\r\nP2: \x80 c\r\n\x1A".to_vec(),
+        // A C program that writes its whole buffer pads each line.
+        text.replace('\n', "\0\0\0\n").into_bytes(),
     ] {
         assert_eq!(decode::text(&bytes).unwrap(), text, "{bytes:?}");
     }

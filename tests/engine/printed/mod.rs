@@ -11,6 +11,7 @@ mod readings;
 mod refusals;
 mod remembering;
 mod style;
+mod unaddressed;
 mod worker;
 
 use crate::claims::{Outcome, Question, Verdict};

@@ -49,6 +49,7 @@ pub struct Ends<'a> {
     paces: Vec<Pace>,
     pub offers: Vec<Offer>,
     pub arrivals: Vec<Arrival>,
+    pub unaddressed: Unaddressed,
     /// Some send prints no clock, so a receive's clock or stamp cannot lead to it.
     has_unclocked_sends: bool,
     /// Each key's share of `pooled`, which is in the order of the clocks.
@@ -56,8 +57,16 @@ pub struct Ends<'a> {
     pooled: Vec<usize>,
 }
 
+/// Where a send that names no receiver went.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Unaddressed {
+    ToOne,
+    /// It is offered to each of the others, and is lost only if none of them takes it.
+    ToAny,
+}
+
 impl<'a> Ends<'a> {
-    pub fn of(run: &'a PrintedRun) -> Self {
+    pub fn of(run: &'a PrintedRun, unaddressed: Unaddressed) -> Self {
         let (paces, count) = (run.paces(), run.processes.len());
         let zeros = run.has_vectors().then(|| vec![0; count].into());
         let mut clocks: Vec<Clocks> =
@@ -91,7 +100,8 @@ impl<'a> Ends<'a> {
                         .map(|end| Offer { message: end.message, ..offer(end.peer, true) }),
                 ),
                 Action::Send
-                    if entry.is_broadcast && (2..=MAX_BROADCAST_COPIES).contains(&count) =>
+                    if (entry.is_broadcast || unaddressed == Unaddressed::ToAny)
+                        && (2..=MAX_BROADCAST_COPIES).contains(&count) =>
                 {
                     offers.extend(
                         (0..count)
@@ -122,6 +132,7 @@ impl<'a> Ends<'a> {
             paces,
             offers,
             arrivals,
+            unaddressed,
             has_unclocked_sends,
             pools: FxHashMap::default(),
             pooled: Vec::new(),
@@ -183,7 +194,9 @@ impl<'a> Ends<'a> {
         if !self.run.has(Action::Receive) {
             return all;
         }
-        let has_multicasts = self.offers.windows(2).any(|pair| pair[0].event == pair[1].event);
+        let has_multicasts = self.offers.windows(2).any(|pair| {
+            pair[0].event == pair[1].event && !self.run.events[pair[0].event].is_unaddressed()
+        });
         all.extend(has_multicasts.then_some(Convention { copies: Copies::TickEach, ..textbook }));
         if has_vectors {
             all.push(Convention { ticks: Ticks::AlsoUnprinted, ..textbook });

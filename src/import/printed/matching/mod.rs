@@ -15,6 +15,9 @@
 //! 2. Pair the other receives, starting with those that have only one candidate.
 //! 3. If receives are left over, let a send that names no receiver serve several of them.
 //!
+//! If many receives are still unexplained, all of that is done again with a copy of each such send for
+//! every process.
+//!
 //! The clocks are what is being checked, so they may be wrong. A receive that still has no send is
 //! therefore paired by its words alone. Last, any link that would make a cycle is removed.
 //!
@@ -29,13 +32,17 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::names::NameId;
-use super::run::{Action, Clocks, PrintedRun};
+use super::run::{Action, Clocks, Entry, PrintedRun};
 use crate::claims::Convention;
-use ends::{Ends, MAX_CANDIDATES};
+use ends::{Ends, MAX_CANDIDATES, Unaddressed};
 use pairing::Pairing;
 
 /// With more receives than this, other conventions are tried only on the first of them.
 const MAX_COMPARED: usize = 2_000;
+
+/// If sends that name no receiver explain fewer receives than this by going to several, a wrong clock or
+/// two are likelier.
+const MIN_GAINED_BY_MULTICASTS: usize = 3;
 
 /// What ties a receive to its send, strongest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,7 +90,24 @@ struct Attempt {
 
 impl Matching {
     pub fn of(run: &PrintedRun) -> Self {
-        let mut ends = Ends::of(run);
+        let (ends, attempt) = Attempt::best(run, Unaddressed::ToOne);
+        let unfitted = ends.arrivals.len() - attempt.fitting;
+        let may_be_multicast =
+            run.processes.len() > 2 && run.events.iter().any(Entry::is_unaddressed);
+        if may_be_multicast && unfitted >= MIN_GAINED_BY_MULTICASTS {
+            let (other_ends, other) = Attempt::best(run, Unaddressed::ToAny);
+            if other.fitting >= attempt.fitting + MIN_GAINED_BY_MULTICASTS {
+                return other.finish(&other_ends);
+            }
+        }
+        attempt.finish(&ends)
+    }
+}
+
+impl Attempt {
+    /// Under the convention that fits most receives.
+    fn best(run: &PrintedRun, unaddressed: Unaddressed) -> (Ends<'_>, Self) {
+        let mut ends = Ends::of(run, unaddressed);
         let queues = queues(&ends);
         let conventions = ends.conventions();
         let mut best = Attempt::of(&mut ends, &queues, conventions[0], usize::MAX);
@@ -107,7 +131,7 @@ impl Matching {
         if best.pairing.sends.contains(&None) {
             ends.fill_pools(|_| true);
         }
-        best.finish(&ends)
+        (ends, best)
     }
 }
 
@@ -128,7 +152,8 @@ fn queues(ends: &Ends) -> Vec<Queue> {
     }
     for (offer, it) in ends.offers.iter().enumerate().filter(|it| it.1.is_stated) {
         let send = ends.send(offer);
-        let Some(to) = it.to else {
+        let is_open = send.is_unaddressed() && ends.unaddressed == Unaddressed::ToAny;
+        let Some(to) = it.to.filter(|_| !is_open) else {
             sends_blindly[send.row] = true;
             continue;
         };
@@ -309,6 +334,9 @@ impl Attempt {
             .zip(&self.pairing.receives)
             .filter(|it| it.0.is_stated && it.1.is_none());
         matching.lost = lost.map(|(offer, _)| (offer.event, offer.to)).collect();
+        if ends.unaddressed == Unaddressed::ToAny {
+            matching.forget_copies_not_taken(ends.run);
+        }
         matching.follow_stamps(ends.run);
         matching.break_cycles(ends.run);
         matching
@@ -316,6 +344,19 @@ impl Attempt {
 }
 
 impl Matching {
+    /// A send that was offered to every process is one lost message at most.
+    fn forget_copies_not_taken(&mut self, run: &PrintedRun) {
+        let mut is_told = vec![false; run.events.len()];
+        self.links.iter().for_each(|link| is_told[link.send] = true);
+        self.lost.retain_mut(|(send, to)| {
+            if !run.events[*send].is_unaddressed() {
+                return true;
+            }
+            *to = None;
+            !std::mem::replace(&mut is_told[*send], true)
+        });
+    }
+
     /// Protocols often answer without printing a send. A receive that names its sender and quotes a
     /// clock that the sender printed can only have come from that event.
     fn follow_stamps(&mut self, run: &PrintedRun) {

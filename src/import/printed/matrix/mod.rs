@@ -66,6 +66,10 @@ pub fn read<'a>(records: &'a [Record], lexicon: &Lexicon) -> Option<Matrix> {
     // A matrix of a fixed size ends in rows of zeros.
     let is_padding = |line: &&Line| line.tokens.iter().all(|it| it.text(line.text) == "0");
     let filled = lines.len() - lines.iter().filter(is_padding).count();
+    // In several files, rows of numbers are each process's own lines.
+    if records.first()?.file != records.last()?.file {
+        return None;
+    }
     let mut run = of_clocks(timed, filled, lines.iter().any(is_about_clocks))?;
     // With little else in the text, arrows are the notation's, and so are its faults.
     if !arrows.is_empty() && run.processes.len() + arrows.len() + 3 > lines.len()

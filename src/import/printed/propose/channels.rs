@@ -52,20 +52,24 @@ pub fn of(run: &PrintedRun, mut receives: Vec<&Entry>) -> Features {
                 .filter_map(|from| Some((*channels.get(&(from, to))?.front()?, (from, to))))
                 .min()
         };
+        let may_share = features[Feature::Shared] < spare_copies
+            && senders.clone().any(|from| channels.contains_key(&(from, None)));
+        let is_too_early = |stamp: u64| receive.clocks.lamport.is_some_and(|now| now < stamp);
         match oldest(Some(receive.row)).or_else(|| oldest(None)) {
-            Some((stamp, channel)) => {
-                channels.entry(channel).or_default().pop_front();
-                features.count(Feature::Paired, 1);
-                features.count_if(
-                    Feature::Premature,
-                    receive.clocks.lamport.is_some_and(|now| now < stamp),
-                );
-            }
-            None if features[Feature::Shared] < spare_copies
-                && senders.clone().any(|from| channels.contains_key(&(from, None))) =>
+            // The sends that were early enough are taken, but one of them may have had two receivers.
+            Some((stamp, _))
+                if is_too_early(stamp)
+                    && may_share
+                    && 2 * features[Feature::Shared] < features[Feature::Paired] =>
             {
                 features.count(Feature::Shared, 1)
             }
+            Some((stamp, channel)) => {
+                channels.entry(channel).or_default().pop_front();
+                features.count(Feature::Paired, 1);
+                features.count_if(Feature::Premature, is_too_early(stamp));
+            }
+            None if may_share => features.count(Feature::Shared, 1),
             None if senders.clone().any(|from| may_send_unstated[from]) => {
                 features.count(Feature::Unstated, 1)
             }

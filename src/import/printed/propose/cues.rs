@@ -21,6 +21,8 @@ pub struct Cue {
     pub is_remote: bool,
     /// It is the number in a name such as `m1`.
     pub is_glued: bool,
+    /// It ends the line, after a colon, as the 2 of “P1 sends message: 2” does.
+    pub is_last_word: bool,
     /// The name of its field, if it is in one.
     pub field: String,
 }
@@ -39,6 +41,7 @@ impl Cue {
     pub fn may_be_a_time(&self) -> bool {
         self.is_called_a_clock()
             || !self.is_glued && matches!(self.sense, Sense::None | Sense::Count)
+            || self.is_last_word && self.sense == Sense::Message
     }
 
     /// Looks back from the slot at that place, over names and small words, as in “clock of process 2 is 5”.
@@ -95,6 +98,7 @@ impl Cue {
                 })
                 || adjacent.first().is_some_and(|it| it.0.eq_ignore_ascii_case("stamp")),
             is_glued: false,
+            is_last_word: false,
             field: String::new(),
         }
     }

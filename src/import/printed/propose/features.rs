@@ -66,6 +66,8 @@ features! {
     NameFound = 5,
     NameMissing = -8,
     StampFound = 9,
+    /// A send has it, but it fits in among its own process's clocks as no stamp would.
+    StampLikeClock = 2,
     StampMissing = -10,
     Peer = 1,
     /// It sends to its own process or receives from it, and nothing does the reverse.
@@ -108,6 +110,8 @@ features! {
     /// It sends or receives, and no word says so.
     KindUnworded = -1,
     AsideAsEvent = -3,
+    /// It tells of a local event, and is taken for a part of the event before it.
+    LocalAsPart = -6,
     /// Nothing calls the clock's number a clock.
     ClockUnnamed = -4,
     /// Most lines call their clock a clock, and this one does not.

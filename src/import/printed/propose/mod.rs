@@ -130,10 +130,16 @@ pub fn propose(source: Source, lexicon: &Lexicon, names: &mut Names) -> Proposal
         }
         lead = lead.max(entrant.scored.score());
     }
-    let finalists = self::finalists(finalists, FINALISTS);
-    let Some((best, others)) = finalists.split_first() else { return Proposal::default() };
+    let mut finalists = self::finalists(finalists, FINALISTS);
+    let Some((best, others)) = finalists.split_first_mut() else { return Proposal::default() };
+    let lead = best.scored.score();
+    if let Some(open) =
+        benches[best.dialect].1.without_unlikely_receivers(&best.scored, &best.candidate, names)
+    {
+        best.candidate = open;
+    }
     let is_rival = |other: &Entrant| {
-        other.scored.score() + RIVAL_MARGIN >= best.scored.score()
+        other.scored.score() + RIVAL_MARGIN >= lead
             && sizes(&other.scored.applied).0 != sizes(&best.scored.applied).0
     };
     let (dialect, bench) = &benches[best.dialect];

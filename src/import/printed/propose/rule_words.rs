@@ -17,6 +17,8 @@ pub struct RuleWords {
     pub assumes_broadcast: bool,
     /// It takes a clock for an earlier one, or another's for its own, and no word says so.
     pub assumes_clock: bool,
+    /// What it takes for its clock could as well be the message's number.
+    pub may_read_a_name: bool,
     pub is_aside: bool,
     /// What its words say happens.
     pub action: Option<Action>,
@@ -64,6 +66,8 @@ impl RuleWords {
             features.count_if(Feature::KindUnworded, !agrees && is_message);
             features.count_if(Feature::AsideAsEvent, wording.is_aside);
         }
+        let is_own_event = wording.actions == [Action::Local] && !wording.is_aside;
+        self.features.count_if(Feature::LocalAsPart, kind == Kind::More && is_own_event);
     }
 
     fn weigh_slots(&mut self, rule: &WordedRule) {
@@ -80,6 +84,8 @@ impl RuleWords {
                 Feature::ClockUnread,
                 is_event && !has_clock && is_unread_clock((cue, slot)),
             );
+            self.may_read_a_name |=
+                slot == Slot::Clock && cue.sense == Sense::Message && !(rule.has_vector)(at);
             self.assumes_clock |= match slot {
                 Slot::Clock => cue.is_remote && rule.cued_slots().skip(at).any(is_unread_clock),
                 Slot::Before => is_event && !cue.is_old,

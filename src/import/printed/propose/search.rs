@@ -17,11 +17,13 @@ use crate::import::printed::apply::Source;
 use crate::import::printed::names::Names;
 use crate::import::printed::statements::Statement;
 use crate::import::reading::template::Budget;
-use crate::import::reading::{Capture, Kind, Reading, Rule};
+use crate::import::reading::{Capture, Kind, Reading, Rule, Slot};
 
 const MAX_ROUNDS: usize = 5;
 /// How many statements one improvement may score in all, which bounds its time.
 const MAX_COST: usize = 600_000;
+/// A process may send to itself now and then.
+const MIN_SELF_ADDRESSED: usize = 10;
 
 /// A reading in the making.
 #[derive(Clone, Debug, PartialEq)]
@@ -172,6 +174,36 @@ impl<'a> Bench<'a> {
         let is_worth_trying = best.0.features[Feature::Fall] > 0 || best.1.settings.orders_by_clock;
         self.take_best(is_worth_trying.then_some(reordered).into_iter().collect(), best, names);
         self.take_best(super::aliases::candidates(&best.1, &best.0.applied.members), best, names);
+    }
+
+    /// Leaves open where the sends went, if what the reading says of that cannot be so. Such a send may
+    /// still be matched with several receives.
+    ///
+    /// A broadcast that no word bears out cannot be one if many of its copies would be lost. And in “to 2”,
+    /// the 2 is not a process if that process often prints the line itself. It may mean “the second peer”.
+    pub fn without_unlikely_receivers(
+        &mut self,
+        scored: &Scored,
+        candidate: &Candidate,
+        names: &mut Names,
+    ) -> Option<Candidate> {
+        let features = &scored.features;
+        let loses_many = 4 * features[Feature::Lost] > features[Feature::Paired];
+        let names_itself = features[Feature::SelfAddressed] >= MIN_SELF_ADDRESSED;
+        let open = candidate.with(|candidate| {
+            for (draft, shape) in candidate.drafts.iter_mut().zip(&self.shapes) {
+                match draft.kind {
+                    Kind::Broadcast if loses_many && !shape.wording.is_broadcast => {
+                        draft.kind = Kind::Send
+                    }
+                    Kind::Send if names_itself => draft.replace(Slot::Peer, Slot::Anything),
+                    _ => {}
+                }
+            }
+        });
+        let unsent =
+            (open != *candidate).then(|| self.score(&open, names))??.features[Feature::Unsent];
+        (unsent <= features[Feature::Unsent]).then_some(open)
     }
 
     /// A change must gain more than chance gives, which grows with the lines that it is about.

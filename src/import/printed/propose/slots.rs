@@ -155,10 +155,12 @@ impl Layout {
             ClockPlace::Vector => of_class(Class::Vector).collect(),
             ClockPlace::Called => called(&[Sense::Clock, Sense::Time]).collect(),
             ClockPlace::After(word) => plain().filter(|&at| cues[at].word == *word).collect(),
-            ClockPlace::Last => called(&[Sense::None, Sense::Clock, Sense::Time, Sense::Count])
-                .next_back()
-                .into_iter()
-                .collect(),
+            ClockPlace::Last => {
+                called(&[Sense::None, Sense::Clock, Sense::Time, Sense::Count, Sense::Message])
+                    .next_back()
+                    .into_iter()
+                    .collect()
+            }
             ClockPlace::Ordinal(place) => plain().skip(*place).take(1).collect(),
         };
         // A wall clock has a name of its own too, but a weaker one.

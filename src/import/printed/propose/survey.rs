@@ -119,8 +119,27 @@ pub fn with_witnesses(run: &PrintedRun) -> (Features, Witnesses) {
         let consistent = survey.odd_ways.get().into_iter().max().unwrap_or(0);
         survey.features.demote(Feature::OddMerge, consistent, Feature::Gap);
     }
+    if are_stamps_like_clocks(run) {
+        survey.features.demote(Feature::StampFound, 0, Feature::StampLikeClock);
+    }
     survey.weigh_free_choices();
     (survey.features, survey.witnesses.into_inner())
+}
+
+/// Stamps come from other processes, and late. So if many receives print only a stamp, and yet every
+/// value that a process prints is above the one before it, those are its own clock.
+fn are_stamps_like_clocks(run: &PrintedRun) -> bool {
+    const MIN_STAMPS: usize = 20;
+    let (mut last, mut stamps) = (vec![None; run.processes.len()], 0);
+    for event in &run.events {
+        let stamp = event.stamp.lamport.filter(|_| event.action == Action::Receive);
+        let Some(value) = event.clocks.lamport.or(stamp) else { continue };
+        if last[event.row].replace(value) >= Some(value) {
+            return false;
+        }
+        stamps += usize::from(event.clocks.lamport.is_none());
+    }
+    stamps >= MIN_STAMPS
 }
 
 fn sources(run: &PrintedRun, has_sends: bool) -> FxHashMap<Key, Vec<usize>> {

@@ -68,6 +68,9 @@ impl Wording {
         cues.iter_mut()
             .zip(surroundings(pattern))
             .for_each(|(cue, found)| (cue.is_glued, cue.field) = found);
+        if let (Some(last), Pattern::Line(Template { parts })) = (cues.last_mut(), pattern) {
+            last.is_last_word = matches!(&parts[..], [.., Part::Text(it), Part::Slot(_)] if it.trim_end().ends_with(':'));
+        }
         for cue in cues.iter_mut().filter(|it| it.direction == Sense::None) {
             if lexicon.sense(&cue.field) == Sense::Peer {
                 cue.direction = Sense::Peer;
@@ -189,6 +192,7 @@ fn told(items: &[Item]) -> Vec<Sense> {
         let names_a_value = |skipped: usize| {
             matches!(items.get(at + 1 + skipped), Some(Item::Word(_, Sense::Clock | Sense::Time)))
         };
+        let is_denied = |at: usize| matches!(items[..at], [.., Item::Word(word, _), Item::Word(_, Sense::Message)] if word.eq_ignore_ascii_case("no"));
         match *item {
             Item::Field => {
                 is_in_name = items[at + 1..]
@@ -214,6 +218,9 @@ fn told(items: &[Item]) -> Vec<Sense> {
                 senses.push(Sense::Send)
             }
             Item::Word("no" | "No", _) if senses.is_empty() => senses.push(Sense::Negation),
+            // In “INTERNAL | no messages sent”, the last word is not what happened.
+            Item::Word(_, Sense::Send | Sense::Receive)
+                if is_denied(at) && senses.contains(&Sense::Local) => {}
             Item::Word(_, sense) if !is_in_name => senses.push(sense),
             _ => {}
         }

@@ -60,7 +60,7 @@ const VOCABULARY: [(Sense, &str); 22] = [
         invio mand* spedi* stuur* verzend* verstuur* wysy* wysł* gönder* kirim mengirim* gửi отправ* посыл* \
         посла* надсил* надісл* *发送* *送信* *전송* *송신*",
     ),
-    (Sense::Deliver, "deliver* entreg*"),
+    (Sense::Deliver, "deliver* entreg* pop popped dequeu*"),
     (
         Sense::Receive,
         "rec receiv* reciev* recv* recd rcv* rx reception got gets arriv* reach* incoming recib* \
