@@ -291,31 +291,3 @@ fn a_matrix_of_events_and_one_of_times_may_come_in_two_files() {
         assert_eq!(found, ([2, 6, 2], outcome), "{times}");
     }
 }
-
-#[test]
-fn the_number_after_message_is_a_clock_only_if_it_ticks_like_one() {
-    let outcome = |numbers: [u32; 6]| {
-        let steps =
-            ["P1 sends", "P2 receives", "P2 sends", "P3 receives", "P3 sends", "P1 receives"];
-        let text =
-            steps.iter().zip(numbers).map(|(step, number)| format!("{step} message: {number}\n"));
-        let document = open(&pasted(&text.collect::<String>())).ok()?;
-        Some(verdict(&document)?.outcome)
-    };
-    assert_eq!(outcome([1, 2, 3, 4, 5, 6]), Some(Outcome::Right));
-    // As clocks these would lack a tick, but they may be the messages' numbers.
-    assert_eq!(outcome([1, 1, 2, 2, 3, 3]), Some(Outcome::Unsure));
-}
-
-#[test]
-fn a_line_that_says_no_message_was_sent_sends_none() {
-    let idle = |time| format!("[INTERNAL] | No Messages Sent | Clock Time - {time}\n");
-    let sent = |time| format!("[MESSAGE SENT] | Clock Time - {time}\n");
-    let received = |time| format!("[MESSAGE RECEIVED] | Clock Time - {time}\n");
-    let texts = [
-        [idle(1), idle(2), sent(3), idle(4), received(7)].concat(),
-        [idle(1), received(4), idle(5), sent(6), idle(7)].concat(),
-    ];
-    let files = texts.into_iter().zip(0..).map(|(text, row)| (format!("vm{row}.log"), text));
-    assert_eq!(counts(&open(&files.collect()).unwrap().diagram), [2, 10, 2]);
-}

@@ -3,6 +3,7 @@
 mod checking;
 mod conventions;
 mod inputs;
+mod machines;
 mod program;
 mod protocols;
 mod questions;
@@ -11,7 +12,7 @@ mod readings;
 mod refusals;
 mod remembering;
 mod style;
-mod unaddressed;
+mod wordings;
 mod worker;
 
 use crate::claims::{Outcome, Question, Verdict};

@@ -172,6 +172,25 @@ pub fn of_printing(candidate: &Candidate, shapes: &[Shape], records: &[Record]) 
     };
     let before_all =
         candidate.drafts.iter().zip(shapes).any(shows_zero).then(|| printing(Slot::Before, None));
+    // A receive is often printed by other code than the events that the process starts itself.
+    let before_own = before_all
+        .iter()
+        .flat_map(|_| {
+            [&[Kind::Send, Kind::Broadcast][..], &[Kind::Send, Kind::Broadcast, Kind::Local]].map(
+                |kinds| {
+                    candidate.with(|it| {
+                        let is_meant = |draft: &&mut Draft| {
+                            kinds.contains(&draft.kind) && !draft.has(Slot::Before)
+                        };
+                        it.drafts
+                            .iter_mut()
+                            .filter(is_meant)
+                            .for_each(|draft| draft.replace(Slot::Clock, Slot::Before))
+                    })
+                },
+            )
+        })
+        .collect::<Vec<_>>();
     let is_worded = |(draft, shape): (&Draft, &Shape)| {
         draft.kind != Kind::Receive || shape.wording.action().is_some()
     };
@@ -180,6 +199,7 @@ pub fn of_printing(candidate: &Candidate, shapes: &[Shape], records: &[Record]) 
         .filter(|it| it.drafts.iter().zip(shapes).all(is_worded));
     let mut changes: Vec<Candidate> = before_all
         .into_iter()
+        .chain(before_own)
         .chain([printing(Slot::Before, Some(Kind::Receive))])
         .chain(stamps)
         .collect();

@@ -202,7 +202,12 @@ fn by_place(sample: &Sample) -> Vec<Words> {
         }
     }
     let rank = |mut uses: FxHashMap<String, usize>| {
-        uses.retain(|word, uses| *uses > 1 && !is_any_process(word));
+        let is_plural =
+            |word: &str| word.ends_with('s') && sample.lexicon.sense(word) == Sense::Process;
+        // In “receives and sends”, the “and” stands before a verb as a name would.
+        uses.retain(|word, uses| {
+            *uses > 1 && !is_any_process(word) && !is_plural(word) && word != "and"
+        });
         let (total, named) = (
             uses.values().sum::<usize>(),
             uses.keys().filter(|it| addressed.contains(*it)).count(),

@@ -241,6 +241,10 @@ impl Entrant {
         };
         let mut best = (scored, self.candidate.clone());
         bench.settle(&mut best, names);
+        if best.0.features[Feature::SelfAddressed] > 0 {
+            let unaddressed = changes::without_unworded_peers(&best.1, &bench.shapes);
+            bench.take_best(vec![unaddressed], &mut best, names);
+        }
         bench.take_best(
             changes::of_printing(&best.1, &bench.shapes, bench.source.records),
             &mut best,

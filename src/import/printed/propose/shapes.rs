@@ -18,6 +18,7 @@ const MAX_HOLES: usize = 40;
 const MAX_RECORD_BYTES: usize = 20_000;
 /// With more shapes than this, they come from what messages say, and rare words become holes.
 const MAX_SHARP_SHAPES: usize = 30;
+const MIN_LINES_AFTER_PREAMBLE: usize = 20;
 
 /// How to take what can be taken in several ways.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -137,7 +138,20 @@ impl<'a> Sample<'a> {
                 .push((*place, holes.into_iter().map(|hole| hole.range).collect()));
         }
         join_stragglers(&mut shapes);
+        for shape in &mut shapes {
+            shape.wording.is_aside |= self.is_preamble(shape);
+        }
         shapes
+    }
+
+    /// A line that starts each of several long files, and that no word makes an event, gives the settings of the run.
+    fn is_preamble(&self, shape: &Shape) -> bool {
+        let starts_a_file =
+            |&(at, _): &(usize, _)| at == 0 || self.records[at - 1].file != self.records[at].file;
+        shape.records.len() > 1
+            && self.tokens.len() > MIN_LINES_AFTER_PREAMBLE * shape.records.len()
+            && shape.wording.actions.is_empty()
+            && shape.records.iter().all(starts_a_file)
     }
 }
 

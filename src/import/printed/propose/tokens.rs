@@ -57,6 +57,7 @@ pub fn split(line: &str, range: Range<usize>, lexicon: &Lexicon) -> Vec<Token> {
         let (before, rest) = (&line[range.start..at], &line[at..]);
         let found = match sign {
             ' ' => None,
+            _ if is_uuid(rest) => Some((UUID.len(), Class::Other)),
             '0'..='9' => Some(numeral(before, rest)),
             '"' | '\'' | '“' | '«' => {
                 let start = at + sign.len_utf8();
@@ -83,6 +84,15 @@ pub fn split(line: &str, range: Range<usize>, lexicon: &Lexicon) -> Vec<Token> {
     tokens
 }
 
+const UUID: &str = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
+
+/// Whether the text starts with one.
+fn is_uuid(text: &str) -> bool {
+    let fits =
+        |(byte, form): (u8, u8)| if form == b'-' { byte == b'-' } else { byte.is_ascii_hexdigit() };
+    text.len() >= UUID.len() && text.bytes().zip(UUID.bytes()).all(fits)
+}
+
 fn digits(text: &str) -> usize {
     text.bytes().take_while(u8::is_ascii_digit).count()
 }
@@ -93,6 +103,8 @@ fn numeral(before: &str, text: &str) -> (usize, Class) {
     let (mut end, mut parts) = (first, 1);
     while matches!(bytes.get(end), Some(b':' | b'.' | b'/' | b'-' | b'T'))
         && digits(&text[end + 1..]) > 0
+        // After a time of day, a slash starts the next value.
+        && !(bytes[end] == b'/' && text[..end].matches(':').count() == 2)
     {
         (end, parts) = (end + 1 + digits(&text[end + 1..]), parts + 1);
     }
@@ -114,6 +126,7 @@ fn numeral(before: &str, text: &str) -> (usize, Class) {
         (2, Some(b'.')) => (end + letters(end), Class::Other),
         _ if letters(first) > 0 => (first + letters(first), Class::Other),
         // Numbers of ten digits are times since 1970.
+        _ if before.trim_end().ends_with(['$', '€', '£']) => (first, Class::Other),
         _ if is_negative || starts_an_item || first > 9 => (first, Class::Other),
         _ => (first, Class::Number),
     }

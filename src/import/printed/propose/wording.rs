@@ -209,6 +209,9 @@ fn told(items: &[Item]) -> Vec<Sense> {
                     items.get(at + 1),
                     Some(Item::Word("request" | "response" | "execute", _))
                 ) && items.contains(&Item::Field) => {}
+            // In “receives broadcast”, it is what is received.
+            Item::Word(_, Sense::Broadcast)
+                if matches!(items[..at], [.., Item::Word(_, Sense::Receive)]) => {}
             Item::Word(word, _)
                 if matches!(word, "IN" | "In") && senses.len() < 2 && !is_in_name =>
             {
@@ -216,6 +219,10 @@ fn told(items: &[Item]) -> Vec<Sense> {
             }
             Item::Word("queued", _) if matches!(items.get(at + 1), Some(Item::Word("for", _))) => {
                 senses.push(Sense::Send)
+            }
+            // Later in a line it is as often a reply that is queued.
+            Item::Word(word, _) if at == 0 && word.eq_ignore_ascii_case("queued") => {
+                senses.push(Sense::Hold)
             }
             Item::Word("no" | "No", _) if senses.is_empty() => senses.push(Sense::Negation),
             // In “INTERNAL | no messages sent”, the last word is not what happened.

@@ -80,14 +80,15 @@ const VOCABULARY: [(Sense, &str); 22] = [
     ),
     (
         Sense::Time,
-        "time times t at now new updated after count tick own value tiempo tempo temps zeit время *时间*",
+        "time times t at now new updated after despues después depois après nachher count tick own \
+        value tiempo tempo temps zeit время *时间*",
     ),
     (Sense::Wall, "global system sys physical wall real utc unix epoch elapsed"),
     (Sense::Message, "*msg* message* m mid id packet* token mensa* nachricht* letter note *消息*"),
     (
         Sense::Amount,
         "queue length len size backlog waiting pending remaining choice option bytes balance amount money \
-        speed rate ticks delay line status code",
+        speed rate ticks second delay line status code",
     ),
     (Sense::Count, "seq* index no nr step round cycle event events e"),
     (
