@@ -41,7 +41,13 @@ pub fn read(files: &[TextFile]) -> Vec<Record<'_>> {
                 records.extend(found);
                 length = taken;
             } else {
-                let text = plain(&rest[..length]);
+                let broken =
+                    records.get(start).and_then(|first| table::broken_row(&first.text, rest));
+                length = broken.unwrap_or(length);
+                let mut text = plain(&rest[..length]);
+                if broken.is_some() {
+                    text = text.replace('\n', " ").into();
+                }
                 let record = Record { file, line, text, fields: Vec::new() };
                 records.extend(Some(record).filter(|it| !it.text.is_empty()));
             }

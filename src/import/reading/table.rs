@@ -10,6 +10,9 @@ const SEPARATORS: [char; 5] = ['│', '|', '\t', ';', ','];
 const MAX_COLUMNS: usize = 200;
 /// So many rows under a line decide whether it is a heading.
 const ROWS_WEIGHED: usize = 4;
+const MAX_LINES_IN_A_ROW: usize = 20;
+/// A heading is split again for each row that may be broken, so a huge one would stall the reader.
+const MAX_HEADING_BYTES: usize = 2_000;
 
 struct Heading {
     separator: char,
@@ -30,6 +33,25 @@ pub fn name_cells(records: &mut [Record]) {
     }
 }
 
+/// A spreadsheet puts a cell with a line break in quotes. If `text` starts with a row that has such a
+/// cell, and as many cells as `heading`, returns the length of its lines.
+pub fn broken_row(heading: &str, text: &str) -> Option<usize> {
+    let is_odd = |line: &str| memchr::memchr_iter(b'"', line.as_bytes()).count() % 2 == 1;
+    let mut lines = text.split_inclusive('\n').take(MAX_LINES_IN_A_ROW);
+    let mut length = lines.next().filter(|first| is_odd(first))?.len();
+    lines.find(|line| {
+        length += line.len();
+        is_odd(line)
+    })?;
+    let is_short = heading.len() <= MAX_HEADING_BYTES;
+    let separator = SEPARATORS.into_iter().find(|&sign| is_short && heading.contains(sign))?;
+    let (row, columns) = (&text[..length], cells(heading, separator).len());
+    let is_quoted_break =
+        |cell: &Range<usize>| row[cell.clone()].contains('\n') && row[..cell.start].ends_with('"');
+    let cells = cells(row, separator);
+    (cells.len() == columns && cells.iter().any(is_quoted_break)).then_some(length)
+}
+
 impl Heading {
     /// A line of different names over rows of as many cells, in which some column has only clocks.
     fn of(text: &str, below: &[Record]) -> Option<Self> {
@@ -40,7 +62,9 @@ impl Heading {
         if is_wordless || last.contains([':', '=']) {
             return None;
         }
-        let names: Vec<&str> = cells(text, separator).into_iter().map(|it| &text[it]).collect();
+        let mut names: Vec<&str> = cells(text, separator).into_iter().map(|it| &text[it]).collect();
+        // Some programs print a separator after every cell.
+        names.pop_if(|last| last.is_empty());
         let is_name = |(at, name): (usize, &&str)| {
             let is_index = at == 0 && name.is_empty();
             is_index || name.contains(char::is_alphabetic) && !names[..at].contains(name)
@@ -64,6 +88,9 @@ impl Heading {
 
     fn fields(&self, text: &str) -> Option<Vec<Field>> {
         let mut cells = cells(text, self.separator);
+        if cells.len() > self.names.len() {
+            cells.pop_if(|last| last.start == last.end);
+        }
         let is_heading =
             cells.last().zip(self.names.last()).is_some_and(|it| text[it.0.clone()] == **it.1);
         // Trimming the line took its last cells if they were empty.

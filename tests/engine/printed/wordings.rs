@@ -96,3 +96,13 @@ fn a_server_that_receives_and_broadcasts_in_one_line_is_asked_about() {
     let rule = reading(&document).lines().find(|it| it.contains("receives broadcasted"));
     assert!(rule.unwrap().starts_with("receive:"), "{}", reading(&document));
 }
+
+#[test]
+fn a_table_may_end_its_rows_in_separators_and_break_a_line_in_a_cell() {
+    let rows = "node,kind,note,clock,peer|P1,local,a sum,1,|P1,send,half of it,2,P2|\
+        P2,receive,half of it,3,P1|P2,send,the rest,4,P1|P1,receive,the rest,5,P2|";
+    for text in [rows.replace('|', ",|"), rows.replace("a sum", "\"a|sum\"")] {
+        let document = assert_right(&text, [2, 5, 2]);
+        assert!(reading(&document).starts_with("local fields:"), "{}", reading(&document));
+    }
+}
