@@ -90,6 +90,14 @@ test("clutter is folded, and lines and events select each other", async ({ app, 
   await expect(app.byId("log-selected")).toContainText("P2 naps, clock 4");
 });
 
+test("after a reload, a line selects its event before the reader has answered", async ({ app, page }) => {
+  await start(app, RUN, 2, 6, 2);
+  await page.addInitScript(() => (Worker.prototype.postMessage = () => {}));
+  await page.reload();
+  await app.outputLine(6).getByRole("rowheader").click();
+  await expect(app.byId("log-selected")).toContainText("P2 naps, clock 4");
+});
+
 test("of 100,000 lines only those on show are drawn, and an event's line comes into view", async ({ app, page }) => {
   const pair = (at) => `P1 sends m${at} to P2, clock ${at + 1}\nP2 receives m${at} from P1, clock ${at + 2 + (at === 40_000 ? -9 : 0)}\n`;
   await app.open();

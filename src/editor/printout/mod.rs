@@ -17,7 +17,7 @@ pub use rows::{Row, row_of};
 pub use ties::Ties;
 
 use crate::claims::{Basis, Evidence, Question};
-use crate::diagram::{Diagram, EventId, Text};
+use crate::diagram::{Diagram, EventId, Origin, Text};
 use crate::import::reading::records::Record;
 use crate::import::reading::template::Budget;
 use crate::import::reading::{Other, Reading, Rule};
@@ -120,6 +120,18 @@ impl Printout {
 
     pub fn event_of(&self, record: usize, diagram: &Diagram) -> Option<EventId> {
         self.ties.get()?.event_of(record, diagram)
+    }
+
+    /// The event to select for the record. Until the reader has listed a saved output, that is the
+    /// event that was read from its line.
+    pub fn event_on_line(&self, record: usize, diagram: &Diagram) -> Option<EventId> {
+        if self.ties.get().is_some() || self.failure.is_some() {
+            return self.event_of(record, diagram);
+        }
+        let &Record { file, line, .. } = self.lines.records().get(record)?;
+        let is_there =
+            |origin: &Origin| origin.line == line && origin.file == self.lines.files[file].name;
+        diagram.events().find(|it| it.1.origin.as_deref().is_some_and(is_there)).map(|it| it.0)
     }
 
     /// The first record that tells of the event.

@@ -145,7 +145,7 @@ fn TiedLines(page: &Page) -> Html {
 
 fn select(editor: &mut Editor, record: usize) {
     let diagram = editor.timeline().diagram();
-    let event = editor.printout().and_then(|printout| printout.event_of(record, diagram));
+    let event = editor.printout().and_then(|printout| printout.event_on_line(record, diagram));
     editor.go_to(Selection::of(event, None));
 }
 
