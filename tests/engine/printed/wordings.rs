@@ -106,3 +106,13 @@ fn a_table_may_end_its_rows_in_separators_and_break_a_line_in_a_cell() {
         assert!(reading(&document).starts_with("local fields:"), "{}", reading(&document));
     }
 }
+
+#[test]
+fn processes_keep_their_names_though_the_vectors_alone_would_tell_them_apart() {
+    let text = "node,kind,clock,id|A,LOCAL,[1 0],|A,SEND,[2 0],m1|B,LOCAL,[0 1],|\
+        B,RECEIVE,[2 2],m1|B,SEND,[2 3],m2|A,RECEIVE,[3 3],m2";
+    let diagram = assert_right(text, [2, 6, 2]).diagram;
+    let names: Vec<&str> =
+        diagram.processes().iter().map(|&id| &*diagram.process(id).name).collect();
+    assert_eq!(names, ["A", "B"]);
+}

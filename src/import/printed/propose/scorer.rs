@@ -163,6 +163,7 @@ impl Scored {
             SelfAddressed,
             SilentProcess,
             Solitary,
+            Unnamed,
             LeftOut,
             LeftOutWorded,
             Contradiction,
