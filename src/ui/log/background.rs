@@ -42,7 +42,11 @@ pub fn Background(page: &Page) -> Html {
             if let Some(number) = number {
                 spawn_local(search(page, number));
             }
-            stop_worker
+            move || {
+                if number.is_some() {
+                    stop_worker();
+                }
+            }
         }
     });
     use_effect_with(is_comparing, {
