@@ -149,14 +149,15 @@ pub fn without_unworded_peers(candidate: &Candidate, shapes: &[Shape]) -> Candid
 /// The clock may be printed before each event, or before each receive. And protocols often print only
 /// the stamp on a receive, and no clock on a send.
 pub fn of_printing(candidate: &Candidate, shapes: &[Shape], records: &[Record]) -> Vec<Candidate> {
-    let printing = |slot: Slot, only: Option<Kind>| {
-        let is_meant =
-            |draft: &&mut Draft| only.is_none_or(|kind| draft.kind == kind) && !draft.has(slot);
+    let printing = |slot: Slot, only: Option<&[Kind]>| {
+        let is_meant = |draft: &&mut Draft| {
+            only.is_none_or(|kinds| kinds.contains(&draft.kind)) && !draft.has(slot)
+        };
         candidate.with(|it| {
             it.drafts.iter_mut().filter(is_meant).for_each(|draft| draft.replace(Slot::Clock, slot))
         })
     };
-    let mut protocol = printing(Slot::Stamp, Some(Kind::Receive));
+    let mut protocol = printing(Slot::Stamp, Some(&[Kind::Receive]));
     for (draft, shape) in protocol.drafts.iter_mut().zip(shapes) {
         if is_unread_send((draft, shape)) {
             draft.kind = Kind::Send;
@@ -170,37 +171,24 @@ pub fn of_printing(candidate: &Candidate, shapes: &[Shape], records: &[Record]) 
             shape.values(hole, records).any(|it| value::parse(it).is_some_and(|it| it.size() == 0))
         })
     };
-    let before_all =
-        candidate.drafts.iter().zip(shapes).any(shows_zero).then(|| printing(Slot::Before, None));
+    let may_print_before = candidate.drafts.iter().zip(shapes).any(shows_zero);
     // A receive is often printed by other code than the events that the process starts itself.
-    let before_own = before_all
-        .iter()
-        .flat_map(|_| {
-            [&[Kind::Send, Kind::Broadcast][..], &[Kind::Send, Kind::Broadcast, Kind::Local]].map(
-                |kinds| {
-                    candidate.with(|it| {
-                        let is_meant = |draft: &&mut Draft| {
-                            kinds.contains(&draft.kind) && !draft.has(Slot::Before)
-                        };
-                        it.drafts
-                            .iter_mut()
-                            .filter(is_meant)
-                            .for_each(|draft| draft.replace(Slot::Clock, Slot::Before))
-                    })
-                },
-            )
-        })
-        .collect::<Vec<_>>();
+    let printed_before: [Option<&[Kind]>; 3] = [
+        None,
+        Some(&[Kind::Send, Kind::Broadcast]),
+        Some(&[Kind::Send, Kind::Broadcast, Kind::Local]),
+    ];
     let is_worded = |(draft, shape): (&Draft, &Shape)| {
         draft.kind != Kind::Receive || shape.wording.action().is_some()
     };
-    let stamps = [printing(Slot::Stamp, Some(Kind::Receive)), protocol]
+    let stamps = [printing(Slot::Stamp, Some(&[Kind::Receive])), protocol]
         .into_iter()
         .filter(|it| it.drafts.iter().zip(shapes).all(is_worded));
-    let mut changes: Vec<Candidate> = before_all
+    let mut changes: Vec<Candidate> = printed_before
         .into_iter()
-        .chain(before_own)
-        .chain([printing(Slot::Before, Some(Kind::Receive))])
+        .filter(|_| may_print_before)
+        .map(|only| printing(Slot::Before, only))
+        .chain([printing(Slot::Before, Some(&[Kind::Receive]))])
         .chain(stamps)
         .collect();
     changes.dedup();

@@ -100,12 +100,13 @@ fn digits(text: &str) -> usize {
 fn numeral(before: &str, text: &str) -> (usize, Class) {
     let (bytes, first) = (text.as_bytes(), digits(text));
     // How far digits go on with the signs of a date, a time or an address between them.
-    let (mut end, mut parts) = (first, 1);
+    let (mut end, mut parts, mut colons) = (first, 1, 0);
     while matches!(bytes.get(end), Some(b':' | b'.' | b'/' | b'-' | b'T'))
         && digits(&text[end + 1..]) > 0
         // After a time of day, a slash starts the next value.
-        && !(bytes[end] == b'/' && text[..end].matches(':').count() == 2)
+        && !(bytes[end] == b'/' && colons == 2)
     {
+        colons += usize::from(bytes[end] == b':');
         (end, parts) = (end + 1 + digits(&text[end + 1..]), parts + 1);
     }
     let letters =
@@ -125,8 +126,8 @@ fn numeral(before: &str, text: &str) -> (usize, Class) {
         (2, Some(b'.')) if end - first == 2 && letters(end) == 0 => (end, Class::Decimal),
         (2, Some(b'.')) => (end + letters(end), Class::Other),
         _ if letters(first) > 0 => (first + letters(first), Class::Other),
-        // Numbers of ten digits are times since 1970.
         _ if before.trim_end().ends_with(['$', '€', '£']) => (first, Class::Other),
+        // Numbers of ten digits are times since 1970.
         _ if is_negative || starts_an_item || first > 9 => (first, Class::Other),
         _ => (first, Class::Number),
     }
